@@ -1,0 +1,62 @@
+import { InputError, LimitError } from "./errors.js";
+
+/** A report from a long search. `total` is absent when the amount of work is not known beforehand. */
+export interface Progress {
+  readonly stage: string;
+  readonly done: number;
+  readonly total?: number;
+}
+
+/** What every search accepts. */
+export interface RunOptions {
+  /** Seconds until the search gives up. */
+  readonly timeLimit?: number;
+  /** Aborting rejects the call with the signal's reason, at the next pause between two solver calls. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+const PAUSE_EVERY_MS = 50;
+
+/** The clock, the abort signal and the progress callback of one run. */
+export class Control {
+  private readonly deadline: number;
+  private lastPause = performance.now();
+
+  constructor(private readonly options: RunOptions = {}) {
+    const { timeLimit = Infinity } = options;
+    if (!(timeLimit >= 0))
+      throw new InputError(`The time limit must be a number of seconds, not ${timeLimit}.`);
+    this.deadline = performance.now() + timeLimit * 1000;
+    options.signal?.throwIfAborted();
+  }
+
+  get secondsLeft(): number {
+    return Math.max(0, (this.deadline - performance.now()) / 1000);
+  }
+
+  /** The error for a search that has nothing to show, because time ran out or a solver gave up. */
+  limitError(): LimitError {
+    return new LimitError(
+      this.options.timeLimit === undefined
+        ? "The solver gave up on this model. Use --solver glpk or --solver highs."
+        : `The time limit of ${this.options.timeLimit} s ran out before there was a checked answer. Raise --time-limit.`,
+    );
+  }
+
+  /** Throws when the run was aborted or its time is up. */
+  check(): void {
+    this.options.signal?.throwIfAborted();
+    if (this.secondsLeft === 0) throw this.limitError();
+  }
+
+  /** Reports progress and now and then yields to the event loop, where an abort may be waiting. */
+  async pause(progress?: Progress): Promise<void> {
+    if (progress) this.options.onProgress?.(progress);
+    if (this.options.signal && performance.now() - this.lastPause > PAUSE_EVERY_MS) {
+      await new Promise((resume) => setTimeout(resume, 0));
+      this.lastPause = performance.now();
+    }
+    this.options.signal?.throwIfAborted();
+  }
+}

@@ -1,0 +1,51 @@
+/** Where in an input a fault lies. */
+export interface Place {
+  readonly file?: string;
+  readonly line?: number;
+}
+
+function withPlace(problem: string, { file, line }: Place): string {
+  const parts = [file, line === undefined ? undefined : `line ${line}`].filter(Boolean);
+  return parts.length > 0 ? `${parts.join(", ")}: ${problem}` : problem;
+}
+
+/** Bad input or usage. The message names the place and the mend. Exit code 2. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+  readonly file: string | undefined;
+  readonly line: number | undefined;
+
+  constructor(
+    readonly problem: string,
+    place: Place = {},
+  ) {
+    super(withPlace(problem, place));
+    this.file = place.file;
+    this.line = place.line;
+  }
+}
+
+/** A limit of time or size was reached. The message names it and what to use instead. Exit code 3. */
+export class LimitError extends Error {
+  override readonly name = "LimitError";
+
+  constructor(problem: string, place: Place = {}) {
+    super(withPlace(problem, place));
+  }
+}
+
+/** A fault of this package or of a solver, such as two methods that disagree. Exit code 4. */
+export class InternalError extends Error {
+  override readonly name = "InternalError";
+}
+
+/** Checks an option that a caller without types may have got wrong. */
+export function oneOf<T extends string>(option: string, value: T, choices: readonly T[]): T {
+  if (choices.includes(value)) return value;
+  throw new InputError(`${option} must be one of ${choices.join(", ")}, not ${JSON.stringify(value)}.`);
+}
+
+export function wholeNumber(option: string, value: number, least: number): number {
+  if (Number.isSafeInteger(value) && value >= least) return value;
+  throw new InputError(`${option} must be a whole number of at least ${least}, not ${value}.`);
+}
