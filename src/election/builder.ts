@@ -1,0 +1,283 @@
+import { equal, type Rational } from "../exact/rational.js";
+import { groupBy, type Partition } from "../graph/partition.js";
+import { InputError, type Place } from "../runtime/errors.js";
+import { counted, quote } from "../runtime/text.js";
+import { DIRECT, type Election } from "./election.js";
+import { Entries } from "./entries.js";
+import { enforceLimit, limitOf } from "./limits.js";
+import { NameRegister } from "./names.js";
+import { closeOrder } from "./partial-order.js";
+import { noteMissingBallots } from "./typos.js";
+
+export interface BuilderOptions {
+  readonly ignoreCase?: boolean;
+  /** A guess at the number of delegations, which saves growing the arrays. */
+  readonly capacity?: number;
+  /** Turns the `source` numbers that the reader passes in into places. */
+  readonly placeOf?: (source: number) => Place;
+}
+
+interface Preference {
+  readonly better: number;
+  readonly worse: number;
+  readonly source: number;
+}
+
+/** One voter's entries, best first. */
+interface Ballot {
+  readonly entries: number[];
+  /** The entry for the direct vote, or −1. */
+  direct: number;
+}
+
+const MOST_DELEGATIONS = limitOf("delegations");
+
+/** Collects what a reader finds, and applies the rules that hold for every format. */
+export class ElectionBuilder {
+  readonly register: NameRegister;
+  readonly entries: Entries;
+  readonly notes: string[] = [];
+  readonly placeOf: (source: number) => Place;
+  private readonly ballotOrder: number[] = [];
+  private readonly hasBallot = new Uint8Array(limitOf("voters"));
+  private readonly preferences = new Map<number, Preference[]>();
+  private readonly repeated: number[] = [];
+  private readonly belowDirect: number[] = [];
+  private delegationCount = 0;
+
+  constructor({ ignoreCase = false, capacity = 64, placeOf = () => ({}) }: BuilderOptions = {}) {
+    this.register = new NameRegister(ignoreCase);
+    this.entries = new Entries(Math.min(capacity, MOST_DELEGATIONS));
+    this.placeOf = placeOf;
+  }
+
+  /** Voters are listed in the order of their ballots, and those without one last. Returns whether it is new. */
+  openBallot(voter: number): boolean {
+    if (this.hasBallot[voter]) return false;
+    this.hasBallot[voter] = 1;
+    this.ballotOrder.push(voter);
+    return true;
+  }
+
+  /** Adds an option and returns its entry. `rank` is NaN where there is none. */
+  add(voter: number, delegate: number, rank: number, source: number): number {
+    this.openBallot(voter);
+    if (delegate === voter) delegate = DIRECT;
+    if (delegate !== DIRECT && ++this.delegationCount > MOST_DELEGATIONS) {
+      enforceLimit("delegations", this.delegationCount, this.placeOf(source));
+    }
+    return this.entries.push(voter, delegate, rank, source);
+  }
+
+  prefer(better: number, worse: number, source: number): void {
+    const voter = this.entries.voter[better];
+    const known = this.preferences.get(voter);
+    if (known) known.push({ better, worse, source });
+    else this.preferences.set(voter, [{ better, worse, source }]);
+  }
+
+  build(): Election {
+    const { entries, register } = this;
+    const withoutBallot = register.names.flatMap((_, voter) => (this.hasBallot[voter] ? [] : [voter]));
+    const order = this.ballotOrder.concat(withoutBallot);
+    const renumbered = new Int32Array(order.length);
+    order.forEach((voter, index) => (renumbered[voter] = index));
+    const byVoter = groupBy(entries.voter.subarray(0, entries.length), order.length);
+    const lastEntryTo = new Int32Array(order.length).fill(-1);
+
+    const most = this.delegationCount + order.length;
+    const first = new Int32Array(order.length + 1);
+    const [voter, delegate, level] = [most, most, most].map((length) => new Int32Array(length));
+    const cost = new Float64Array(most);
+    const longCosts = new Map<number, Rational>();
+    const ids = new Map<number, string>();
+    const partialOrders = new Map<number, Uint8Array>();
+    let count = 0;
+    let tied = false;
+
+    const append = (index: number, entry: number, optionLevel: number): void => {
+      voter[count] = index;
+      level[count] = optionLevel;
+      delegate[count] =
+        entry < 0 || entries.delegate[entry] === DIRECT ? DIRECT : renumbered[entries.delegate[entry]];
+      const units = entry < 0 ? 0 : entries.costUnits(entry);
+      if (typeof units === "number") cost[count] = units;
+      else longCosts.set(count, units);
+      const id = entries.ids.size > 0 ? entries.ids.get(entry) : undefined;
+      if (id !== undefined) ids.set(count, id);
+      count++;
+    };
+
+    order.forEach((original, index) => {
+      const ballot = this.ballotOf(original, byVoter, lastEntryTo);
+      const pairs = this.preferences.get(original);
+      let lastLevel = 0;
+      if (pairs) {
+        const closed = this.orderOf(ballot, pairs);
+        closed.sorted.forEach((at, place) =>
+          append(index, ballot.entries[at], (lastLevel = closed.level[place])),
+        );
+        if (closed.beats) partialOrders.set(index, closed.beats);
+      } else {
+        ballot.entries.forEach((entry, at) => {
+          if (at === 0 || entries.rank[entry] > entries.rank[ballot.entries[at - 1]]) lastLevel++;
+          append(index, entry, lastLevel);
+        });
+      }
+      tied ||= lastLevel < ballot.entries.length;
+      append(index, ballot.direct, lastLevel + 1);
+      first[index + 1] = count;
+    });
+
+    const names = order.map((original) => register.names[original]);
+    const units = cost.subarray(0, count);
+    return {
+      voterCount: order.length,
+      delegationCount: count - order.length,
+      names,
+      preferences: partialOrders.size > 0 ? "partial" : tied ? "weak" : "strict",
+      hasCosts: entries.hasCosts,
+      notes: [
+        ...this.notes,
+        ...register.notes(),
+        ...this.ballotNotes(),
+        ...noteMissingBallots(names, this.ballotOrder.length),
+      ],
+      first,
+      voter: voter.subarray(0, count),
+      delegate: delegate.subarray(0, count),
+      level: level.subarray(0, count),
+      cost: longCosts.size > 0 ? Array.from(units, (value, option) => longCosts.get(option) ?? value) : units,
+      costScale: entries.costScale,
+      ids,
+      partialOrders,
+      voterNamed: exactLookup(register, renumbered),
+    };
+  }
+
+  private ballotOf(voter: number, byVoter: Partition, lastEntryTo: Int32Array): Ballot {
+    const { delegate, rank } = this.entries;
+    const all: number[] = [];
+    let repeats = false;
+    for (let at = byVoter.start[voter]; at < byVoter.start[voter + 1]; at++) {
+      const entry = byVoter.members[at];
+      const target = delegate[entry] === DIRECT ? voter : delegate[entry];
+      repeats ||= lastEntryTo[target] === voter;
+      lastEntryTo[target] = voter;
+      all.push(entry);
+    }
+    const distinct = repeats ? this.withoutRepeats(all) : all;
+    const direct = distinct.find((entry) => delegate[entry] === DIRECT) ?? -1;
+    const listed = direct < 0 ? distinct : distinct.filter((entry) => entry !== direct);
+
+    const unranked = listed.find((entry) => Number.isNaN(rank[entry]));
+    if (unranked !== undefined) {
+      if (distinct.every((entry) => Number.isNaN(rank[entry]))) return { entries: listed, direct };
+      throw this.fault(
+        unranked,
+        `${this.describe(unranked)} has no rank, but other options of this voter do. Rank all or none.`,
+      );
+    }
+    if (listed.some((entry, at) => at > 0 && rank[entry] < rank[listed[at - 1]])) {
+      listed.sort((a, b) => rank[a] - rank[b]);
+    }
+    while (direct >= 0 && listed.length > 0 && rank[listed[listed.length - 1]] >= rank[direct]) {
+      this.belowDirect.push(listed.pop() ?? 0);
+    }
+    return { entries: listed, direct };
+  }
+
+  /** Keeps parallel delegations, whose ids differ, and drops identical copies. */
+  private withoutRepeats(ballot: readonly number[]): number[] {
+    const { entries } = this;
+    const earlier = new Map<string, number>();
+    return ballot.filter((entry) => {
+      const direct = entries.delegate[entry] === DIRECT;
+      const id = entries.ids.get(entry);
+      // A copy without an id could not be told from its twins in a result, so it clashes with any of them.
+      const [exact, any, unnamed] = [`=${id}`, "any", "=undefined"].map(
+        (key) => `${entries.delegate[entry]} ${key}`,
+      );
+      const twin =
+        direct || id === undefined ? earlier.get(any) : (earlier.get(exact) ?? earlier.get(unnamed));
+      if (twin === undefined) {
+        earlier.set(exact, entry).set(any, entry);
+        return true;
+      }
+      const sameRank = Object.is(entries.rank[entry] + 0, entries.rank[twin] + 0);
+      if (
+        sameRank &&
+        id === entries.ids.get(twin) &&
+        equal(entries.costUnits(entry), entries.costUnits(twin))
+      ) {
+        this.repeated.push(entry);
+        return false;
+      }
+      const { line } = this.placeOf(entries.source[twin]);
+      throw this.fault(
+        entry,
+        `${this.describe(entry)} is also given ${line === undefined ? "earlier" : `on line ${line}`}, with other values. ` +
+          (direct ? "Keep one of them." : "Keep one of them, or give each its own id."),
+      );
+    });
+  }
+
+  private orderOf({ entries: ballot }: Ballot, pairs: readonly Preference[]) {
+    const { entries } = this;
+    if (ballot.length > limitOf("orderedOptions")) {
+      enforceLimit("orderedOptions", ballot.length, this.placeOf(pairs[0].source));
+    }
+    const positions = new Map(ballot.map((entry, at) => [entry, at]));
+    const at = (entry: number): number => positions.get(entry) ?? -1;
+    const closed = closeOrder(
+      ballot.length,
+      pairs.map(({ better, worse }) => [at(better), at(worse)] as const),
+    );
+    if ("sorted" in closed) return closed;
+    const cycle = [...closed.cycle, closed.cycle[0]].map((position) => ballot[position]);
+    const pair = pairs.find(({ better, worse }) => better === cycle[0] && worse === cycle[1]) ?? pairs[0];
+    throw new InputError(
+      `The preferences of ${quote(this.register.names[entries.voter[cycle[0]]])} form a cycle: ` +
+        `${cycle.map((entry) => quote(entries.ids.get(entry) ?? "")).join(" over ")}. Remove one of these pairs.`,
+      this.placeOf(pair.source),
+    );
+  }
+
+  private ballotNotes(): string[] {
+    const example = ([entry]: number[]): string => {
+      const { line } = this.placeOf(this.entries.source[entry]);
+      return `${this.describe(entry)}${line === undefined ? "" : ` on line ${line}`} is one.`;
+    };
+    const { repeated, belowDirect } = this;
+    return [
+      ...(repeated.length > 0
+        ? [`Counted ${counted(repeated.length, "repeated delegation")} once. ${example(repeated)}`]
+        : []),
+      ...(belowDirect.length > 0
+        ? [
+            `Dropped ${counted(belowDirect.length, "delegation")} ranked at or below the direct vote. ${example(belowDirect)}`,
+          ]
+        : []),
+    ];
+  }
+
+  private describe(entry: number): string {
+    const { names } = this.register;
+    const [voter, delegate] = [this.entries.voter[entry], this.entries.delegate[entry]];
+    return delegate === DIRECT
+      ? `The direct vote of ${quote(names[voter])}`
+      : `The delegation from ${quote(names[voter])} to ${quote(names[delegate])}`;
+  }
+
+  private fault(entry: number, problem: string): InputError {
+    return new InputError(problem, this.placeOf(this.entries.source[entry]));
+  }
+}
+
+/** Stands apart from the builder so that the closure does not keep the raw entries in memory. */
+function exactLookup(register: NameRegister, renumbered: Int32Array): (name: string) => number {
+  return (name) => {
+    const number = register.find(name);
+    return number >= 0 && register.names[number] === name ? renumbered[number] : -1;
+  };
+}

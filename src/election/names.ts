@@ -1,0 +1,74 @@
+import { type Place } from "../runtime/errors.js";
+import { counted, quote } from "../runtime/text.js";
+import { enforceLimit } from "./limits.js";
+
+const PLAIN = /^[!-~](?:[ -~]*[!-~])?$/;
+
+/** Names match after Unicode normalisation and trimming; a no-break space is a space. */
+export function normalizeName(text: string): string {
+  if (PLAIN.test(text)) return text;
+  return text
+    .replace(/[\u200b\u2060\ufeff]/g, "")
+    .replace(/[\u00a0\u202f]/g, " ")
+    .normalize("NFC")
+    .trim();
+}
+
+/** Upper case first, so that ß meets SS and ς meets σ. */
+export const foldCase = (name: string): string => name.toUpperCase().toLowerCase();
+
+/** Numbers names in the order in which they appear. */
+export class NameRegister {
+  readonly names: string[] = [];
+  private readonly numbers = new Map<string, number>();
+  private readonly otherSpellings = new Map<string, number>();
+
+  constructor(private readonly ignoreCase: boolean) {}
+
+  private keyOf(name: string): string {
+    const key = this.ignoreCase ? foldCase(name) : name;
+    // Returning the original keeps one copy of the string in memory.
+    return key === name ? name : key;
+  }
+
+  /** The number of a normalised name, or −1. */
+  find(name: string): number {
+    return this.numbers.get(this.keyOf(name)) ?? -1;
+  }
+
+  numberOf(name: string, place: Place): number {
+    const key = this.keyOf(name);
+    const known = this.numbers.get(key);
+    if (known !== undefined) {
+      if (this.names[known] !== name) this.otherSpellings.set(name, known);
+      return known;
+    }
+    enforceLimit("nameLength", name.length > 1000 ? Array.from(name.slice(0, 2002)).length : 0, place);
+    enforceLimit("voters", this.names.length + 1, place);
+    this.numbers.set(key, this.names.length);
+    return this.names.push(name) - 1;
+  }
+
+  /** Makes `name` the spelling that results show, as a voter's own ballot should. */
+  respell(number: number, name: string): void {
+    if (this.names[number] === name) return;
+    this.otherSpellings.delete(name);
+    this.otherSpellings.set(this.names[number], number);
+    this.names[number] = name;
+  }
+
+  get hasOtherSpellings(): boolean {
+    return this.otherSpellings.size > 0;
+  }
+
+  notes(): string[] {
+    for (const [spelling, number] of this.otherSpellings) {
+      return [
+        `${counted(this.otherSpellings.size, "spelling")} differed only in letter case from another and ` +
+          `counted as the same voter, such as ${quote(spelling)} for ${quote(this.names[number])}. ` +
+          `--case-sensitive keeps them apart.`,
+      ];
+    }
+    return [];
+  }
+}

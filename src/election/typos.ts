@@ -1,0 +1,52 @@
+import { distance } from "fastest-levenshtein";
+import { counted, grouped, listed, quote } from "../runtime/text.js";
+import { foldCase } from "./names.js";
+
+const MOST_COMPARISONS = 20_000_000;
+const MOST_SHOWN = 10;
+
+/** One slip of the keyboard apart, or two in a long word. Both must be in lower case. */
+export function isNearMiss(a: string, b: string): boolean {
+  if (Math.abs(a.length - b.length) > 2 || Math.max(a.length, b.length) < 3) return false;
+  const edits = distance(a, b);
+  if (edits !== 2) return edits < 2;
+  const letters = (word: string): string => [...word].sort().join("");
+  return Math.min(a.length, b.length) >= 8 || letters(a) === letters(b);
+}
+
+/**
+ * A mistyped delegate becomes a new voter who votes directly, so those without a ballot are pointed out.
+ * They are the names from `ballotCount` on.
+ */
+export function noteMissingBallots(names: readonly string[], ballotCount: number): string[] {
+  const missing = names.slice(ballotCount);
+  if (missing.length === 0) return [];
+  const [have, vote] = missing.length === 1 ? ["has", "votes"] : ["have", "vote"];
+  const shown = missing.map((name, at) => (at < 3 ? quote(name) : ""));
+  const notes = [
+    `${counted(missing.length, "delegate")} ${have} no ballot and so ${vote} directly: ${listed(shown, 3)}.`,
+  ];
+
+  // Names such as "v12" and "v13" are numbered, not mistyped.
+  const stemOf = (name: string): string => name.replace(/\d+/g, "");
+  const suspects = missing.filter((name) => stemOf(name) !== "");
+  if (suspects.length === 0) return notes;
+  const voters = names.slice(0, ballotCount).map(foldCase);
+  const stems = voters.map(stemOf);
+  const compared = suspects.slice(0, Math.ceil(MOST_COMPARISONS / ballotCount));
+  for (const name of compared) {
+    const folded = foldCase(name);
+    const stem = stemOf(folded);
+    const meant = voters.findIndex(
+      (voter, at) => voter === folded || (stems[at] !== stem && isNearMiss(voter, folded)),
+    );
+    if (meant < 0) continue;
+    if (notes.length > MOST_SHOWN) return [...notes, "More names look like typos; convert shows them all."];
+    notes.push(
+      `${quote(name)} has no ballot and is close to the voter ${quote(names[meant])}. Is it a typo?`,
+    );
+  }
+  if (compared.length < suspects.length)
+    notes.push(`Only the first ${grouped(compared.length)} were checked for typos.`);
+  return notes;
+}
