@@ -1,0 +1,48 @@
+import { ROOT, tailsOf } from "../graph/digraph.js";
+import { contract, sizeOf } from "../graph/partition.js";
+import { reachRoot } from "../graph/reach.js";
+import { graphOf, type Face } from "./face.js";
+
+const MOST_WORK = 50_000_000;
+
+/**
+ * A local search for an even spread of votes, which gives the integer program a good start. A safe set is left
+ * once, so it moves as a whole, with all that hangs from it, and does so whenever that narrows the gap between
+ * two direct voters. Returns the option by which each safe set is left.
+ */
+export function balancedExits(
+  { election, safeSets }: Face,
+  usable: Uint8Array,
+  keepGoing: () => boolean,
+): Set<number> {
+  const options = graphOf(election, usable);
+  const graph = contract(options, safeSets);
+  const { size, head } = graph;
+  const tail = tailsOf(graph);
+  const { arcOf } = reachRoot(graph);
+  const first = new Int32Array(size + 1).map((_, set) => set);
+
+  for (let work = 0, moved = true; moved && work < MOST_WORK && keepGoing(); work += head.length) {
+    const parent = arcOf.map((arc) => head[arc]);
+    const { order } = reachRoot({ size, first, head: parent });
+    const votes = parent.map((_, set) => sizeOf(safeSets, set));
+    const caster = new Int32Array(size);
+    for (const set of order) caster[set] = parent[set] === ROOT ? set : caster[parent[set]];
+    for (const set of order.toReversed()) if (parent[set] !== ROOT) votes[parent[set]] += votes[set];
+
+    const votesAt = (set: number): number => (set === ROOT ? 0 : votes[caster[set]]);
+    const gain = (arc: number): number =>
+      votes[tail[arc]] * (votesAt(tail[arc]) - votesAt(head[arc]) - votes[tail[arc]]);
+    const moves = tail.map((_, arc) => arc).filter((arc) => gain(arc) > 0);
+    // Each tree takes part in one move a pass, so that the counts above stay true.
+    const busy = new Uint8Array(size);
+    for (const arc of moves.sort((a, b) => gain(b) - gain(a))) {
+      const trees = head[arc] === ROOT ? [caster[tail[arc]]] : [caster[tail[arc]], caster[head[arc]]];
+      if (trees.some((tree) => busy[tree])) continue;
+      for (const tree of trees) busy[tree] = 1;
+      arcOf[tail[arc]] = arc;
+    }
+    moved = moves.length > 0;
+  }
+  return new Set(arcOf.map((arc) => options.origin[graph.origin[arc]]));
+}

@@ -1,0 +1,58 @@
+import type { Branching } from "../election/election.js";
+import { add, max, min, subtract, zeros, type Rational } from "../exact/rational.js";
+import { minCostArborescence, type NestedSets } from "../graph/arborescence.js";
+import type { Subgraph } from "../graph/digraph.js";
+import { reachRoot } from "../graph/reach.js";
+import { graphOf, isCoreExit, type Face } from "./face.js";
+
+/** A dual solution for the prices with `exitPenalty` added to each option that leaves a core. */
+export interface FaceDual {
+  readonly exitPenalty: Rational;
+  readonly sets: NestedSets;
+}
+
+export interface Cheapest {
+  /** Null when no branching of the usable options leaves each safe set once. */
+  readonly branching: Branching | null;
+  readonly dual: FaceDual;
+}
+
+/**
+ * Edmonds' algorithm on the usable options, minimising first how often cores are left and then the price.
+ * The penalty that orders the two is exact, however large.
+ */
+export function cheapestOnFace(
+  face: Face,
+  usable: Uint8Array,
+  price: (option: number) => Rational,
+): Cheapest {
+  const graph = graphOf(face.election, usable);
+  const cost = zeros(graph.origin.length);
+  let exitPenalty: Rational = 1;
+  for (let voter = 0; voter < graph.size; voter++) {
+    const [from, to] = [graph.first[voter], graph.first[voter + 1]];
+    for (let arc = from; arc < to; arc++) cost[arc] = price(graph.origin[arc]);
+    if (to - from < 2) continue;
+    const prices = cost.slice(from, to);
+    exitPenalty = add(exitPenalty, subtract(prices.reduce(max), prices.reduce(min)));
+  }
+  graph.origin.forEach((option, arc) => {
+    if (isCoreExit(face, option)) cost[arc] = add(cost[arc], exitPenalty);
+  });
+
+  const found = minCostArborescence(graph, cost);
+  if (!found) return { branching: null, dual: { exitPenalty: 0, sets: strandedSet(graph) } };
+  const branching = found.arcOf.map((arc) => graph.origin[arc]);
+  const exits = branching.reduce((count, option) => count + Number(isCoreExit(face, option)), 0);
+  return {
+    branching: exits === face.cores.count ? branching : null,
+    dual: { exitPenalty, sets: found.dual },
+  };
+}
+
+/** At zero prices: where there is no branching, the dual has a positive value and so proves it. */
+export const anyOnFace = (face: Face, usable: Uint8Array): Cheapest => cheapestOnFace(face, usable, () => 0);
+
+function strandedSet(graph: Subgraph): NestedSets {
+  return { home: reachRoot(graph).arcOf.map((arc) => (arc < 0 ? 0 : -1)), parent: [-1], weight: [1] };
+}

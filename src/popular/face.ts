@@ -1,0 +1,87 @@
+import { leavesGroup, optionGraph, optionsOf, type Election } from "../election/election.js";
+import { prefers, unbeaten } from "../election/preferences.js";
+import { DROP, selectArcs, type Subgraph } from "../graph/digraph.js";
+import { groupByLabel, groupsOf, type Partition } from "../graph/partition.js";
+import { closedComponents, strongComponents } from "../graph/strong-components.js";
+import { findSafeSets, safetyTest, type SafeSets } from "./safe-sets.js";
+
+/**
+ * The face of the arborescence polytope: branchings of D* that leave each safe set once. All are popular,
+ * and under weak rankings no others are.
+ */
+export interface Face {
+  readonly election: Election;
+  readonly safeSets: SafeSets;
+  /** Flags the options of D*. */
+  readonly options: Uint8Array;
+  /** The entry voters of each safe set that has several. Only such a set could be left more than once. */
+  readonly cores: Partition;
+}
+
+export function faceOf(election: Election): Face {
+  const safeSets = findSafeSets(election);
+  const { groupOf, isEntry } = safeSets;
+  const safe = safetyTest(election, groupOf);
+  const options = new Uint8Array(election.level.length);
+  const entryCount = new Int32Array(safeSets.count);
+  for (let option = 0; option < options.length; option++) if (safe(option)) options[option] = 1;
+  for (let voter = 0; voter < election.voterCount; voter++) {
+    if (!isEntry[voter]) continue;
+    entryCount[groupOf[voter]]++;
+    const leaving = optionsOf(election, voter).filter((option) => leavesGroup(election, groupOf, option));
+    for (const option of unbeaten(election, leaving)) options[option] = 1;
+  }
+  const coreOf = groupOf.map((set, voter) => (isEntry[voter] && entryCount[set] > 1 ? set : -1));
+  return { election, safeSets, options, cores: groupByLabel(coreOf, safeSets.count) };
+}
+
+export const isExit = ({ election, safeSets }: Face, option: number): boolean =>
+  leavesGroup(election, safeSets.groupOf, option);
+
+export const isCoreExit = (face: Face, option: number): boolean =>
+  face.cores.groupOf[face.election.voter[option]] >= 0 && isExit(face, option);
+
+/** The graph of the flagged options. */
+export function graphOf(election: Election, flags: Uint8Array): Subgraph {
+  return selectArcs(optionGraph(election), (option) => (flags[option] ? election.delegate[option] : DROP));
+}
+
+export const topOptions = ({ level }: Election): Uint8Array =>
+  new Uint8Array(level.map((value) => Number(value === 1)));
+
+export const inBoth = (flags: Uint8Array, others: Uint8Array): Uint8Array =>
+  flags.map((flag, at) => flag & others[at]);
+
+/** The strong components of D* that no option of D* leaves. A popular branching exists when there is none. */
+export function findObstructions({ election, options }: Face): Int32Array[] {
+  const graph = graphOf(election, options);
+  const components = strongComponents(graph);
+  const closed = closedComponents(graph, components);
+  const label = components.groupOf.map((component) => (closed[component] ? component : -1));
+  return groupsOf(groupByLabel(label, components.count));
+}
+
+/**
+ * Flags every option that a popular branching could use. Under weak rankings these are D* and the top
+ * options, which a verifier can find without dominators. Under partial orders a voter may also pass over
+ * better options, if they all stay in the safe set and the unbeaten ones lead back by top options.
+ */
+export function candidateOptions(face: Face): Uint8Array {
+  const { election } = face;
+  const { level, delegate, voter } = election;
+  const candidates = face.options.map((flag, option) => (level[option] === 1 ? 1 : flag));
+  if (election.preferences !== "partial") return candidates;
+
+  const circle = strongComponents(graphOf(election, topOptions(election))).groupOf;
+  const canPassOver = (better: number): boolean =>
+    !isExit(face, better) && (level[better] > 1 || circle[delegate[better]] === circle[voter[better]]);
+  for (const holder of election.partialOrders.keys()) {
+    const ballot = optionsOf(election, holder);
+    const blocking = ballot.filter((option) => !canPassOver(option));
+    for (const option of ballot) {
+      if (!isExit(face, option) && !blocking.some((better) => prefers(election, better, option)))
+        candidates[option] = 1;
+    }
+  }
+  return candidates;
+}

@@ -1,0 +1,21 @@
+import { directOption, type Branching } from "../election/election.js";
+import { InternalError } from "../runtime/errors.js";
+import { cheapestOnFace } from "./cheapest.js";
+import type { Face } from "./face.js";
+
+/**
+ * The paper's MinMargin: one entry voter of each obstruction votes directly, and the rest stay on the face,
+ * at the least sum of levels. The margin is at most the number of obstructions, and under weak rankings no
+ * branching does better.
+ */
+export function minMarginBranching(face: Face, obstructions: readonly Int32Array[]): Branching {
+  const { election, safeSets } = face;
+  const usable = face.options.slice();
+  for (const voters of obstructions) {
+    const volunteer = voters.find((voter) => safeSets.isEntry[voter] === 1) ?? voters[0];
+    usable[directOption(election, volunteer)] = 1;
+  }
+  const { branching } = cheapestOnFace(face, usable, (option) => election.level[option]);
+  if (!branching) throw new InternalError("An obstruction was missed.");
+  return branching;
+}
