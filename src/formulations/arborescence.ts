@@ -1,0 +1,66 @@
+import { splitOptions, type Election } from "../election/election.js";
+import { violatedSets } from "../graph/min-cut.js";
+import { sumOf, type Row } from "../lp/model.js";
+import { describedRow, firstTimeOnly, OptionModel, type OptionModelSettings } from "./option-model.js";
+
+/** Up to this many voters, a model that is shown to a person has a row for every subset. */
+export const WHOLE_UP_TO = 10;
+
+/** The subsets of at least `least` voters, smallest first. */
+export function allSubsets(voterCount: number, least: number): number[][] {
+  const voters = Array.from({ length: voterCount }, (_, voter) => voter);
+  return Array.from({ length: 2 ** voterCount }, (_, mask) => voters.filter((voter) => mask & (1 << voter)))
+    .filter((subset) => subset.length >= least)
+    .sort((a, b) => a.length - b.length);
+}
+
+/** (2): each voter takes one option. */
+export function addChoiceRows(x: OptionModel): void {
+  x.election.names.forEach((name, voter) => {
+    x.addRow(
+      "choice",
+      `choice_${x.labels.voter(voter)}`,
+      `${name} takes one option`,
+      sumOf(x.ballot(voter), "=", 1),
+    );
+  });
+}
+
+/** (1): x(inside X) ≤ |X| − 1. */
+export function subsetRow(x: OptionModel, voters: readonly number[]): Row {
+  const inside = x.columns(splitOptions(x.election, voters).inside);
+  const meaning = `no cycle closes within ${x.labels.set(voters)}`;
+  return describedRow("subset", x.labels.next("subset"), meaning, sumOf(inside, "<=", voters.length - 1));
+}
+
+/** Adds a row for every set of at least `least` voters, or else finds the violated ones by minimum cuts. */
+export function addSetRows(
+  x: OptionModel,
+  whole: boolean,
+  rowFor: (x: OptionModel, voters: readonly number[]) => Row,
+  least = 2,
+): void {
+  if (whole) {
+    for (const voters of allSubsets(x.election.voterCount, least)) x.model.rows.push(rowFor(x, voters));
+    return;
+  }
+  const isNew = firstTimeOnly();
+  x.separators.push((values) =>
+    violatedSets(x.graph, values)
+      .filter(isNew)
+      .map((voters) => rowFor(x, voters)),
+  );
+}
+
+/** The arborescence polytope: all branchings, popular or not. */
+export function arborescenceModel(
+  election: Election,
+  settings: OptionModelSettings,
+  whole: boolean,
+  name = "The arborescence polytope",
+): OptionModel {
+  const x = new OptionModel(name, election, settings);
+  addChoiceRows(x);
+  addSetRows(x, whole, subsetRow);
+  return x;
+}

@@ -1,0 +1,126 @@
+import { ROOT, tailsOf } from "../graph/digraph.js";
+import { groupBy, induce, membersOf, sizeOf, type Partition } from "../graph/partition.js";
+import { strongComponents } from "../graph/strong-components.js";
+import { NON_NEGATIVE, sumOf, weighted } from "../lp/model.js";
+import { graphOf, type Face } from "../popular/face.js";
+import { LimitError } from "../runtime/errors.js";
+import { grouped } from "../runtime/text.js";
+import { addChoiceRows } from "./arborescence.js";
+import { addExitRows, addSafeSetRows } from "./face.js";
+import { OptionModel, type OptionModelSettings } from "./option-model.js";
+
+const NAME = "The extended formulation of the popular branching polytope";
+const MOST_FLOW_VARIABLES = 250_000;
+
+function enforceSize(flowVariables: number): void {
+  if (flowVariables <= MOST_FLOW_VARIABLES) return;
+  throw new LimitError(
+    `The extended formulation would have ${grouped(flowVariables)} flow variables, past its limit of ` +
+      `${grouped(MOST_FLOW_VARIABLES)}. Use the face instead.`,
+  );
+}
+
+/** (4) to (6): each of `senders` sends one unit of flow out of their group, and x bounds the flow. */
+function addFlows(x: OptionModel, groups: Partition, group: number, senders: Iterable<number>): void {
+  const { labels } = x;
+  const { names } = x.election;
+  const voters = membersOf(groups, group);
+  const local = induce(x.graph, groups, group);
+  const arcs = Array.from(local.head, (_, arc) => arc);
+  const entering = groupBy(local.head, local.size);
+  for (const sender of senders) {
+    const own = labels.voter(sender);
+    const flow = arcs.map((arc) => {
+      const option = x.graph.origin[local.origin[arc]];
+      const [label, arrow] = [`${own}_${labels.option(option)}`, labels.arrow(option)];
+      const meaning = `the share of ${JSON.stringify(names[sender])}'s vote that goes by ${labels.sentence(option)}`;
+      const column = x.addColumn({
+        name: `f_${label}`,
+        family: "flow",
+        meaning,
+        symbol: `f[${names[sender]}](${arrow})`,
+        ...NON_NEGATIVE,
+      });
+      const bound = weighted(
+        [
+          [1, [column]],
+          [-1, [local.origin[arc]]],
+        ],
+        "<=",
+        0,
+      );
+      x.addRow(
+        "capacity",
+        `capacity_${label}`,
+        `${names[sender]}'s vote uses ${arrow} only as far as it is chosen`,
+        bound,
+      );
+      return column;
+    });
+    const cast = flow.filter((_, arc) => local.head[arc] === ROOT);
+    x.addRow("arrival", `arrival_${own}`, `${names[sender]}'s vote is cast`, sumOf(cast, "=", 1));
+    voters.forEach((voter, node) => {
+      if (voter === sender) return;
+      const leaving = flow.slice(local.first[node], local.first[node + 1]);
+      const arriving = Array.from(membersOf(entering, node), (arc) => flow[arc]);
+      const meaning = `${names[voter]} passes on what arrives of ${names[sender]}'s vote`;
+      x.addRow(
+        "conservation",
+        `conservation_${own}_${labels.voter(voter)}`,
+        meaning,
+        weighted(
+          [
+            [1, leaving],
+            [-1, arriving],
+          ],
+          "=",
+          0,
+        ),
+      );
+    });
+  }
+}
+
+/** The paper's (4) to (7) on D*, with the safe sets' equations. */
+export function extendedModel(face: Face, price: OptionModelSettings["price"]): OptionModel {
+  const { voterCount } = face.election;
+  enforceSize(voterCount * face.options.reduce((count, flag) => count + flag, 0));
+  const x = new OptionModel(NAME, face.election, { usable: face.options, price });
+  const everyone = groupBy(new Int32Array(voterCount), 1);
+  const choices = Array.from(x.graph.origin, (_, column) => column);
+  addFlows(x, everyone, 0, everyone.members);
+  x.addRow("total", "total", "there are as many choices as voters", sumOf(choices, "=", voterCount));
+  addSafeSetRows(x, face);
+  return x;
+}
+
+/**
+ * The same polytope with far fewer flows. A cycle stays within a strong component, so a flow need only leave
+ * its own; and a voter with one option needs none, since their vote goes on to someone who has a choice.
+ */
+export function reducedExtendedModel(
+  face: Face,
+  settings: OptionModelSettings & { usable: Uint8Array },
+): OptionModel {
+  const graph = graphOf(face.election, settings.usable);
+  const components = strongComponents(graph);
+  const arcs = groupBy(
+    tailsOf(graph).map((voter) => components.groupOf[voter]),
+    components.count,
+  );
+  const senders = Array.from({ length: components.count }, (_, component) => {
+    if (sizeOf(components, component) === 1) return [];
+    const voters = [...membersOf(components, component)];
+    const choosers = voters.filter((voter) => graph.first[voter + 1] - graph.first[voter] > 1);
+    return choosers.length > 0 ? choosers : voters.slice(0, 1);
+  });
+  enforceSize(
+    senders.reduce((total, voters, component) => total + voters.length * sizeOf(arcs, component), 0),
+  );
+
+  const x = new OptionModel(NAME, face.election, settings);
+  addChoiceRows(x);
+  addExitRows(x, face);
+  senders.forEach((voters, component) => voters.length > 0 && addFlows(x, components, component, voters));
+  return x;
+}

@@ -1,0 +1,95 @@
+import { optionsOf, type Branching, type Election } from "../election/election.js";
+import { comparisonCosts, vote } from "../election/preferences.js";
+import { toNumber } from "../exact/notation.js";
+import { groupBy, groupsOf, type Partition } from "../graph/partition.js";
+import { onGrid } from "../graph/min-cut.js";
+import { isWhole, type Row } from "../lp/model.js";
+import { cheapestBranching } from "../popular/audit.js";
+import { allBranchings, assignmentCount } from "../popular/enumerate.js";
+import { LimitError } from "../runtime/errors.js";
+import { grouped } from "../runtime/text.js";
+import { arborescenceModel, WHOLE_UP_TO } from "./arborescence.js";
+import { describedRow, firstTimeOnly, type OptionModel, type OptionModelSettings } from "./option-model.js";
+
+/** Δ(x, A) ≥ 0 over the voters of `rival`, or ≥ −k where `marginColumn` is k. */
+export function rivalRow(x: OptionModel, rival: Branching, marginColumn = -1): Row {
+  const { election } = x;
+  const columns = marginColumn < 0 ? [] : [marginColumn];
+  const coefficients = columns.map(() => 1);
+  for (const challenge of rival) {
+    for (const option of optionsOf(election, election.voter[challenge])) {
+      const side = vote(election, option, challenge);
+      if (side === 0 || x.columnOf[option] < 0) continue;
+      columns.push(x.columnOf[option]);
+      coefficients.push(side);
+    }
+  }
+  const choices = Array.from(rival, (option) => x.labels.arrow(option)).join(", ");
+  const meaning = `the rival [${choices}] ${marginColumn < 0 ? "does not win" : "wins by at most the margin"}`;
+  return describedRow("rival", x.labels.next("rival"), meaning, {
+    columns,
+    coefficients,
+    relation: ">=",
+    rhs: 0,
+  });
+}
+
+export interface RivalSearch {
+  /** Groups of voters whose votes can be counted apart; voters in no group are not counted. */
+  readonly groups: Partition;
+  /** Looks only at groups in which x is whole. */
+  readonly wholeOnly?: boolean;
+  readonly marginColumn?: number;
+  /** Hears of the rival behind each new row. */
+  readonly onRival?: (row: Row, rival: Branching) => void;
+}
+
+/** Separates the rival rows by a min-cost arborescence under c_x. */
+export function separateRivals(
+  x: OptionModel,
+  { groups, wholeOnly = false, marginColumn = -1, onRival }: RivalSearch,
+): void {
+  const { election } = x;
+  const isNew = firstTimeOnly();
+  x.separators.push((values) => {
+    const point = x.point(values);
+    const cost = comparisonCosts(election, point.map(onGrid));
+    const { arcOf } = cheapestBranching(election, cost, groups.groupOf);
+    const allowance = onGrid(1e-7 + (marginColumn < 0 ? 0 : values[marginColumn]));
+    return groupsOf(groups).flatMap((voters) => {
+      const rival = voters.map((voter) => arcOf[voter]);
+      if (rival.reduce((total, option) => total + toNumber(cost[option]), allowance) >= 0) return [];
+      if (wholeOnly && !voters.every((voter) => x.ballot(voter).every((column) => isWhole(values[column]))))
+        return [];
+      if (!isNew(rival)) return [];
+      const row = rivalRow(x, rival, marginColumn);
+      onRival?.(row, rival);
+      return [row];
+    });
+  });
+}
+
+const MOST_OPTIONS = 2_500;
+const MOST_RIVALS_WRITTEN = 2_000;
+
+export const lp3FitsWhole = (election: Election): boolean =>
+  election.voterCount <= WHOLE_UP_TO && assignmentCount(election) <= MOST_RIVALS_WRITTEN;
+
+/** LP3: the fractional arborescences that lose to no branching. */
+export function lp3Model(
+  election: Election,
+  price: OptionModelSettings["price"],
+  whole: boolean,
+  onRival?: RivalSearch["onRival"],
+): OptionModel {
+  if (election.voter.length > MOST_OPTIONS) {
+    throw new LimitError(
+      `LP3 would have ${grouped(election.voter.length)} variables, past its limit of ${grouped(MOST_OPTIONS)}. ` +
+        `Use lottery --method games.`,
+    );
+  }
+  const x = arborescenceModel(election, { price }, whole, "LP3, the popular lotteries");
+  if (whole) for (const rival of allBranchings(election)) x.model.rows.push(rivalRow(x, rival));
+  else separateRivals(x, { groups: groupBy(new Int32Array(election.voterCount), 1), onRival });
+  return x;
+}

@@ -1,0 +1,41 @@
+import { transpose, type Model } from "../model.js";
+import { comment, header, neverEmpty } from "./layout.js";
+
+const ROW_TYPE = { "<=": "L", ">=": "G", "=": "E" };
+
+/** Free MPS. */
+export function* writeMps(given: Model): Generator<string> {
+  const model = neverEmpty(given);
+  const { columns, rows } = model;
+  const sign = model.sense === "maximize" ? -1 : 1;
+  yield header(
+    "*",
+    model,
+    sign < 0 ? ["MPS has no portable way to maximise, so the objective is negated: so is the optimum."] : [],
+  );
+  yield "NAME popbranch\nROWS\n N value\n";
+  for (const { name, family, meaning, relation } of rows) {
+    yield `${comment("*", `${family}: ${meaning}`)} ${ROW_TYPE[relation]} ${name}\n`;
+  }
+
+  yield "COLUMNS\n";
+  for (const [index, entries] of transpose(model).entries()) {
+    const { name, meaning, cost, integer } = columns[index];
+    yield comment("*", meaning);
+    if (integer) yield " MARKER 'MARKER' 'INTORG'\n";
+    yield ` ${name} value ${sign * cost}\n`;
+    yield entries.rows.map((row, at) => ` ${name} ${rows[row].name} ${entries.coefficients[at]}\n`).join("");
+    if (integer) yield " MARKER 'MARKER' 'INTEND'\n";
+  }
+
+  yield "RHS\n";
+  for (const { name, rhs } of rows) if (rhs !== 0) yield ` rhs ${name} ${rhs}\n`;
+  yield "BOUNDS\n";
+  for (const { name, lower, upper, integer } of columns) {
+    if (lower !== 0) yield lower === -Infinity ? ` MI bound ${name}\n` : ` LO bound ${name} ${lower}\n`;
+    if (upper < Infinity) yield ` UP bound ${name} ${upper}\n`;
+    // Readers take an integer column with no upper bound to be binary.
+    else if (integer) yield ` PL bound ${name}\n`;
+  }
+  yield "ENDATA\n";
+}
