@@ -1,0 +1,35 @@
+import type { ApproximateResult, AuditResult } from "./audit.js";
+import type { Tagged } from "./common.js";
+import type { LotteryResult } from "./lottery.js";
+import type { SolveResult } from "./solve.js";
+
+/** The results that carry a certificate. */
+export type CertifiedResult = SolveResult | LotteryResult | AuditResult | ApproximateResult;
+
+export interface VerifyResult extends Tagged<"verify"> {
+  readonly valid: boolean;
+  /** The first claim that is false; null when the result is valid. */
+  readonly reason: string | null;
+  /** The claims that were proved. */
+  readonly checked: readonly string[];
+  /** The claims that rest on a search, which no certificate covers. */
+  readonly unchecked: readonly string[];
+}
+
+export interface CrosscheckRun {
+  readonly task: "solve" | "lottery" | "audit";
+  readonly method: string;
+  readonly solver: string | null;
+  /** `skipped`: past a limit of size or time. `fault`: it failed its own exact check. */
+  readonly status: "answered" | "skipped" | "fault";
+  /** The answer, or why there is none. */
+  readonly answer: string;
+  readonly seconds: number;
+}
+
+export interface CrosscheckResult extends Tagged<"crosscheck"> {
+  /** No run has a fault, and those of one task have one answer. */
+  readonly agree: boolean;
+  readonly objective: string;
+  readonly runs: readonly CrosscheckRun[];
+}

@@ -1,0 +1,39 @@
+/** An exact number as text: "3" or "-1/4". */
+export type Fraction = string;
+
+/** What every result starts with. */
+export interface Tagged<Kind extends string> {
+  readonly version: 1;
+  readonly kind: Kind;
+}
+
+/** A direct voter and the votes that they cast, their own included. */
+export interface Weight {
+  readonly voter: string;
+  readonly weight: number;
+}
+
+/** One of a list of nested sets. It holds its `voters`, and those of every set whose `parent` it is. */
+export interface WeightedSet {
+  readonly voters: readonly string[];
+  /** The index of an earlier set, or null. */
+  readonly parent: number | null;
+  readonly weight: Fraction;
+}
+
+/**
+ * How it is known that nothing is better.
+ * - `certificate`: the result carries a proof that `verify` checks.
+ * - `search`: an exhaustive search ended. The problem is NP-hard, or has no short proof that we know.
+ */
+export type Proof = "certificate" | "search";
+
+/** Why the `obstructions` of a result are what it says. Lists run parallel to them. */
+export interface ObstructionCertificate {
+  /** Rankings: the groups of two or more voters whose first choices lead round the group and never out. */
+  readonly cores?: readonly (readonly string[])[];
+  /** Rankings: further voters whom an obstruction's first choices reach, and who only lead back into it. */
+  readonly dependants?: readonly (readonly string[])[];
+  /** Partial orders: one entry voter of each safe set that an obstruction meets. */
+  readonly entries?: readonly (readonly string[])[];
+}

@@ -1,0 +1,214 @@
+import * as z from "zod";
+import { OBJECTIVES, SUM_OBJECTIVES } from "../election/objectives.js";
+import type { ApproximateResult, AuditResult } from "./audit.js";
+import type { CrosscheckResult, VerifyResult } from "./checks.js";
+import type { InspectResult } from "./inspect.js";
+import type { LotteryResult } from "./lottery.js";
+import { MODEL_KINDS, type ModelResult } from "./model.js";
+import type { SolveResult } from "./solve.js";
+
+const tagged = <Kind extends string>(kind: Kind) => ({ version: z.literal(1), kind: z.literal(kind) });
+const listOf = <Shape extends z.ZodRawShape>(shape: Shape) => z.array(z.object(shape));
+
+const fraction = z.string().regex(/^-?\d+(\/\d+)?$/);
+const count = z.int().min(0);
+const texts = z.array(z.string());
+const groups = z.array(texts);
+const proof = z.enum(["certificate", "search"]);
+const delegation = { voter: z.string(), delegate: z.string().nullable(), id: z.string().optional() };
+const delegations = listOf(delegation);
+const weights = listOf({ voter: z.string(), weight: count });
+const weightedSets = listOf({ voters: texts, parent: count.nullable(), weight: fraction });
+const obstructionProof = {
+  cores: groups.optional(),
+  dependants: groups.optional(),
+  entries: groups.optional(),
+};
+const conditions = z.object({
+  force: delegations.optional(),
+  forbid: delegations.optional(),
+  maxFollowers: count.optional(),
+  maxWeight: count.optional(),
+});
+
+const solve = z.object({
+  ...tagged("solve"),
+  status: z.enum(["popular", "none", "infeasible", "limit"]),
+  objective: z.enum(OBJECTIVES),
+  conditions,
+  value: z.number().nullable(),
+  exactValue: fraction.nullable(),
+  bound: z.number().nullable(),
+  proof: proof.nullable(),
+  branching: delegations.nullable(),
+  weights: weights.nullable(),
+  obstructions: groups.optional(),
+  conflict: conditions.optional(),
+  certificate: z.object({
+    ...obstructionProof,
+    sets: groups.optional(),
+    witness: delegations.optional(),
+    dual: z.object({ exitPenalty: fraction, sets: weightedSets }).optional(),
+  }),
+  methods: texts,
+  solver: z.string().nullable(),
+  notes: texts,
+}) satisfies z.ZodType<SolveResult>;
+
+const parts = listOf({ outcomes: listOf({ probability: fraction, delegations }) });
+
+const lottery = z.object({
+  ...tagged("lottery"),
+  objective: z.enum(SUM_OBJECTIVES),
+  minimized: z.boolean(),
+  expectedValue: fraction,
+  marginals: listOf({ ...delegation, probability: fraction }),
+  parts,
+  weights: listOf({ voter: z.string(), direct: fraction, weight: fraction }),
+  outcomes: listOf({ probability: fraction, branching: delegations }).optional(),
+  seed: z.string().optional(),
+  branching: delegations.optional(),
+  certificate: z.object({
+    sets: weightedSets,
+    cheapest: z.object({ multiplier: fraction, rival: parts, sets: weightedSets }).optional(),
+  }),
+  methods: texts,
+  solvers: texts,
+}) satisfies z.ZodType<LotteryResult>;
+
+const auditProof = { sets: groups, factor: z.object({ changes: delegations, sets: weightedSets }) };
+const judgement = {
+  popular: z.boolean(),
+  margin: count,
+  factor: z.union([fraction, z.literal("infinity")]),
+  branching: delegations,
+  weights,
+  rival: z
+    .object({
+      branching: delegations,
+      votesFor: count,
+      votesAgainst: count,
+      supporters: texts,
+      opponents: texts,
+    })
+    .nullable(),
+  methods: texts,
+};
+
+const audit = z.object({
+  ...tagged("audit"),
+  ...judgement,
+  certificate: z.object(auditProof),
+  lp: z.object({ solver: z.string(), lp1: count, lp2: count, lp1Rows: count, lp2Columns: count }).optional(),
+}) satisfies z.ZodType<AuditResult>;
+
+const approximate = z.object({
+  ...tagged("approximate"),
+  ...judgement,
+  status: z.enum(["optimal", "bounded", "limit"]),
+  measure: z.enum(["margin", "factor"]),
+  bound: count,
+  proof,
+  guarantee: z.string(),
+  obstructions: groups,
+  certificate: z.object({ ...auditProof, ...obstructionProof }),
+}) satisfies z.ZodType<ApproximateResult>;
+
+const described = { name: z.string(), family: z.string(), meaning: z.string() };
+const rowView = { ...described, text: z.string() };
+
+const inspect = z.object({
+  ...tagged("inspect"),
+  voters: count,
+  delegations: count,
+  preferences: z.enum(["strict", "weak", "partial"]),
+  safeSets: groups,
+  entryVoters: groups,
+  popularExists: z.boolean(),
+  obstructions: groups,
+  count: z.string().regex(/^\d+$/).nullable(),
+  dimension: z.int().nullable(),
+  possible: delegations.nullable(),
+  necessary: delegations.nullable(),
+  impossible: listOf({
+    ...delegation,
+    reason: z.enum(["outranked", "not-an-entry", "cycle", "none-popular"]),
+  }).nullable(),
+  branchings: z.array(delegations).optional(),
+  constraints: z
+    .object({
+      objective: z.enum(SUM_OBJECTIVES),
+      value: fraction.nullable(),
+      complete: z.boolean(),
+      families: listOf({
+        family: z.string(),
+        rows: listOf({ ...rowView, slack: fraction.nullable(), dual: fraction.nullable() }),
+      }),
+    })
+    .optional(),
+  facets: listOf({
+    ...rowView,
+    role: z.enum(["facet", "equation", "redundant"]),
+    sameAs: z.string().optional(),
+  }).optional(),
+  point: z
+    .object({ inside: z.boolean(), violated: z.object({ ...rowView, by: fraction }).nullable() })
+    .optional(),
+  omitted: listOf({ part: z.string(), reason: z.string() }),
+}) satisfies z.ZodType<InspectResult>;
+
+const model = z.object({
+  ...tagged("model"),
+  model: z.enum(MODEL_KINDS),
+  name: z.string(),
+  complete: z.boolean(),
+  notes: texts,
+  sense: z.enum(["minimize", "maximize"]),
+  columns: listOf({
+    ...described,
+    symbol: z.string(),
+    delegation: z.object(delegation).optional(),
+    cost: z.number(),
+    lower: z.number().nullable(),
+    upper: z.number().nullable(),
+    integer: z.boolean(),
+  }),
+  rows: listOf({
+    ...described,
+    columns: z.array(count),
+    coefficients: z.array(z.number()),
+    relation: z.enum(["<=", ">=", "="]),
+    rhs: z.number(),
+  }),
+}) satisfies z.ZodType<ModelResult>;
+
+const verify = z.object({
+  ...tagged("verify"),
+  valid: z.boolean(),
+  reason: z.string().nullable(),
+  checked: texts,
+  unchecked: texts,
+}) satisfies z.ZodType<VerifyResult>;
+
+const crosscheck = z.object({
+  ...tagged("crosscheck"),
+  agree: z.boolean(),
+  objective: z.string(),
+  runs: listOf({
+    task: z.enum(["solve", "lottery", "audit"]),
+    method: z.string(),
+    solver: z.string().nullable(),
+    status: z.enum(["answered", "skipped", "fault"]),
+    answer: z.string(),
+    seconds: z.number(),
+  }),
+}) satisfies z.ZodType<CrosscheckResult>;
+
+export const certifiedResultSchema = z.discriminatedUnion("kind", [solve, lottery, audit, approximate]);
+export const resultSchema = z.discriminatedUnion("kind", [
+  ...certifiedResultSchema.options,
+  inspect,
+  model,
+  verify,
+  crosscheck,
+]);

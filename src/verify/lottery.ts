@@ -1,0 +1,137 @@
+import { drawBranching } from "../election/draw.js";
+import { directOption } from "../election/election.js";
+import { expectedUnits, expectedWeights, marginalsOf, type Part } from "../election/lottery.js";
+import { pricesOf } from "../election/objectives.js";
+import { comparisonCosts } from "../election/preferences.js";
+import { formatFraction } from "../exact/notation.js";
+import { add, divide, equal, multiply, sign, sum, zeros, type Rational } from "../exact/rational.js";
+import type { LotteryPart, LotteryResult } from "../results/lottery.js";
+import { quote } from "../runtime/text.js";
+import { demand, fractionOf, reject, type Claims } from "./claims.js";
+import { provesCost } from "./dual.js";
+
+export function checkLottery(claims: Claims, result: LotteryResult): void {
+  const { election } = claims;
+  const { parts, weights } = readLottery(claims, result.parts);
+  const x = marginalsOf(election, parts);
+  const listed = zeros(x.length);
+  for (const marginal of result.marginals) {
+    const option = claims.option(marginal);
+    demand(listed[option] === 0, "A marginal is listed twice.");
+    listed[option] = probabilityOf(marginal.probability);
+  }
+  demand(sameMasses(listed, x), "The outcomes do not add up to the marginals.");
+  claims.checked.push("no draw has a cycle", "the outcomes add up to the marginals");
+
+  // Under c_x a branching costs the votes that it can expect to lose by.
+  const against = comparisonCosts(election, x);
+  demand(
+    provesCost(claims, result.certificate.sets, (option) => against[option], { least: 0 }),
+    "The certificate does not prove the lottery popular.",
+  );
+  claims.checked.push("the lottery is popular");
+
+  demand(result.weights.length === election.voterCount, "The weights do not list every voter once.");
+  const seen = new Uint8Array(election.voterCount);
+  for (const { voter: name, direct, weight } of result.weights) {
+    const voter = claims.voter(name);
+    const isRight =
+      equal(fractionOf(weight), weights[voter]) &&
+      equal(fractionOf(direct), x[directOption(election, voter)]);
+    if (!isRight || seen[voter]++) reject(`The weight of ${quote(name)} is wrong.`);
+  }
+  checkValue(claims, result, x);
+  if (result.outcomes) checkExpansion(claims, result.outcomes, x);
+  if (result.seed === undefined && !result.branching) return;
+
+  demand(result.seed !== undefined && result.branching, "A draw needs both its seed and its branching.");
+  const drawn = drawBranching(election, parts, result.seed);
+  demand(
+    claims.branching(result.branching).every((option, voter) => option === drawn[voter]),
+    "The seed draws another branching.",
+  );
+  claims.checked.push("the seed draws this branching");
+}
+
+function probabilityOf(text: string): Rational {
+  const probability = fractionOf(text);
+  return sign(probability) > 0 ? probability : reject(`The probability ${text} is not positive.`);
+}
+
+const sameMasses = (a: readonly Rational[], b: readonly Rational[]): boolean =>
+  a.every((mass, option) => equal(mass, b[option]));
+
+/** Each voter is in one part and has one option in each of its outcomes, and no draw forms a cycle. */
+function readLottery(claims: Claims, given: readonly LotteryPart[]): { parts: Part[]; weights: Rational[] } {
+  const { election } = claims;
+  // Outcomes are numbered from 1 through all parts. A voter must be in each outcome of their part in turn.
+  const lastOutcome = new Int32Array(election.voterCount);
+  let number = 0;
+  const parts = given.map(({ outcomes }): Part => {
+    const part = outcomes.map(({ probability, delegations }, index) => {
+      number++;
+      demand(
+        delegations.length > 0 && delegations.length === outcomes[0].delegations.length,
+        "The outcomes of a part differ in their voters.",
+      );
+      const options = delegations.map((delegation) => claims.option(delegation));
+      for (const option of options) {
+        demand(
+          lastOutcome[election.voter[option]] === (index === 0 ? 0 : number - 1),
+          "A voter is not in exactly one part.",
+        );
+        lastOutcome[election.voter[option]] = number;
+      }
+      return { probability: probabilityOf(probability), options };
+    });
+    demand(
+      sum(part.map(({ probability }) => probability)) === 1,
+      "The probabilities of a part do not add up to 1.",
+    );
+    return part;
+  });
+  demand(!lastOutcome.includes(0), "A voter is in no part.");
+  return {
+    parts,
+    weights: expectedWeights(election, parts) ?? reject("A draw of the parts can form a cycle."),
+  };
+}
+
+/** A popular lottery costs at most 0 under a rival lottery's c_z, so adding a multiple of c_z cannot raise its cost. */
+function checkValue(claims: Claims, result: LotteryResult, x: readonly Rational[]): void {
+  const { election } = claims;
+  const { units, scale } = pricesOf(election, result.objective);
+  const least = expectedUnits(units, x);
+  const value = divide(least, scale);
+  demand(
+    equal(value, fractionOf(result.expectedValue)),
+    `The expected value is ${formatFraction(value)}, not the one given.`,
+  );
+  claims.checked.push("its expected value and weights are right");
+  const { cheapest } = result.certificate;
+  demand(result.minimized === Boolean(cheapest), "The certificate does not fit `minimized`.");
+  if (!cheapest) return;
+
+  const multiplier = multiply(fractionOf(cheapest.multiplier), scale);
+  const against = comparisonCosts(election, marginalsOf(election, readLottery(claims, cheapest.rival).parts));
+  const costOf = (option: number): Rational => add(units[option], multiply(multiplier, against[option]));
+  const proved = sign(multiplier) >= 0 && provesCost(claims, cheapest.sets, costOf, { least, scale });
+  demand(proved, "The certificate does not prove that no popular lottery is cheaper.");
+  claims.checked.push("no popular lottery is cheaper");
+}
+
+function checkExpansion(
+  claims: Claims,
+  outcomes: NonNullable<LotteryResult["outcomes"]>,
+  x: readonly Rational[],
+): void {
+  const whole = outcomes.map(({ probability, branching }) => ({
+    probability: probabilityOf(probability),
+    options: Array.from(claims.branching(branching)),
+  }));
+  const isSame =
+    sum(whole.map(({ probability }) => probability)) === 1 &&
+    sameMasses(marginalsOf(claims.election, [whole]), x);
+  demand(isSame, "The whole branchings do not add up to the marginals.");
+  claims.checked.push("the whole branchings add up to the marginals");
+}

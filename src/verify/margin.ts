@@ -1,0 +1,46 @@
+import { delegationOf, describeDelegation } from "../election/delegations.js";
+import { DIRECT, type Branching } from "../election/election.js";
+import { vote } from "../election/preferences.js";
+import { demand, reject, type Claims } from "./claims.js";
+
+/**
+ * Checks that no rival wins by more than `margin`. Give an option the cost 0, 1 or 2 as its voter prefers it to the
+ * branching's, is indifferent, or likes it less: a rival that wins by d then costs n − d. Every rival leaves every
+ * set, so if no option leaves more sets than it costs, every rival costs at least the number of sets.
+ */
+export function checkMarginAtMost(
+  claims: Claims,
+  branching: Branching,
+  sets: readonly (readonly string[])[],
+  margin: number,
+): void {
+  const { election } = claims;
+  const needed = election.voterCount - margin;
+  demand(sets.length === needed, `The certificate has ${sets.length} sets, but needs ${needed}.`);
+
+  // A direct vote leaves all its voter's sets and costs at most 2, so two places a voter are enough.
+  const setsOf = new Int32Array(2 * election.voterCount).fill(-1);
+  sets.forEach((names, set) => {
+    demand(names.length > 0, "The certificate has an empty set.");
+    for (const name of names) {
+      const at = 2 * claims.voter(name);
+      demand(setsOf[at + 1] < 0 && setsOf[at] !== set, "A voter is in the certificate's sets too often.");
+      setsOf[setsOf[at] < 0 ? at : at + 1] = set;
+    }
+  });
+
+  const leaves = (set: number, delegate: number): number =>
+    Number(
+      set >= 0 && (delegate === DIRECT || (setsOf[2 * delegate] !== set && setsOf[2 * delegate + 1] !== set)),
+    );
+  for (let option = 0; option < election.voter.length; option++) {
+    const voter = election.voter[option];
+    const cost = 1 - vote(election, option, branching[voter]);
+    const delegate = election.delegate[option];
+    if (cost < 2 && leaves(setsOf[2 * voter], delegate) + leaves(setsOf[2 * voter + 1], delegate) > cost) {
+      reject(
+        `The certificate does not hold: ${describeDelegation(delegationOf(election, option))} leaves too many of its sets.`,
+      );
+    }
+  }
+}

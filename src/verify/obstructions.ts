@@ -1,0 +1,16 @@
+import type { ObstructionCertificate } from "../results/common.js";
+import { demand, type Claims } from "./claims.js";
+import { checkPartialObstructions } from "./partial-orders.js";
+import { checkRankedObstructions } from "./rankings.js";
+
+export function checkNonePopular(
+  claims: Claims,
+  obstructions: readonly (readonly string[])[],
+  certificate: ObstructionCertificate,
+): void {
+  demand(obstructions.length > 0, "The result says that no branching is popular, but names no obstruction.");
+  const check =
+    claims.election.preferences === "partial" ? checkPartialObstructions : checkRankedObstructions;
+  check(claims, obstructions, certificate);
+  claims.checked.push("no branching is popular");
+}

@@ -1,0 +1,152 @@
+import {
+  describeConditions,
+  limitsPower,
+  meetsConditions,
+  openOptions,
+  type Conditions,
+} from "../election/conditions.js";
+import { isSum, pricesOf, valueOf, type Prices } from "../election/objectives.js";
+import { toNumber } from "../exact/notation.js";
+import { add, equal, multiply, type Rational } from "../exact/rational.js";
+import type { SolveResult } from "../results/solve.js";
+import { demand, fractionOf, type Claims } from "./claims.js";
+import { provesCost } from "./dual.js";
+import { checkMarginAtMost } from "./margin.js";
+import { checkNonePopular } from "./obstructions.js";
+import { allowedOptions } from "./rankings.js";
+
+export function checkSolve(claims: Claims, result: SolveResult): void {
+  const { status, conditions } = result;
+  for (const delegation of [...(conditions.force ?? []), ...(conditions.forbid ?? [])])
+    claims.options(delegation);
+  const mayHaveBranching = status === "popular" || status === "limit";
+  demand(
+    status === "none" || !result.obstructions?.length,
+    `A result with status ${status} has no obstructions.`,
+  );
+  demand(status === "infeasible" || !result.conflict, `A result with status ${status} has no conflict.`);
+  demand((status === "limit") === (result.proof === null), `The proof does not fit the status ${status}.`);
+  demand(
+    mayHaveBranching || (!result.branching && result.bound === null),
+    `A result with status ${status} has no branching or bound.`,
+  );
+  demand(
+    result.branching || (result.value ?? result.exactValue ?? result.weights) === null,
+    "There is a value but no branching.",
+  );
+
+  if (status === "none") checkNonePopular(claims, result.obstructions ?? [], result.certificate);
+  else if (status === "infeasible") checkConflict(claims, result);
+  else if (status === "popular") checkOptimal(claims, result, checkBranching(claims, result));
+  else checkUnfinished(claims, result);
+}
+
+const needsSearch = ({ election }: Claims, conditions: Conditions, objective?: string): boolean =>
+  election.preferences === "partial" || limitsPower(conditions) || objective === "max-weight";
+
+/** Returns the branching's value. */
+function checkBranching(claims: Claims, result: SolveResult): Rational {
+  const { election } = claims;
+  demand(
+    result.branching && result.weights && result.exactValue !== null,
+    "The branching, its weights or its value is missing.",
+  );
+  const branching = claims.branching(result.branching);
+  checkMarginAtMost(claims, branching, result.certificate.sets ?? [], 0);
+  demand(
+    meetsConditions(election, branching, result.conditions),
+    "The branching does not meet the conditions.",
+  );
+  const value = valueOf(election, branching, result.objective);
+  demand(
+    equal(value, fractionOf(result.exactValue)) && result.value === toNumber(value),
+    `The value is ${toNumber(value)}, not the one given.`,
+  );
+  claims.weights(branching, result.weights);
+  claims.checked.push("the branching is popular", "its value and weights are right");
+  if (Object.keys(result.conditions).length > 0) claims.checked.push("it meets the conditions");
+  return value;
+}
+
+function checkOptimal(claims: Claims, result: SolveResult, value: Rational): void {
+  const { objective, conditions } = result;
+  demand(result.bound === result.value, "The bound of an optimal result is its value.");
+  const claim = "no popular branching is better";
+  if (result.proof === "search") {
+    demand(needsSearch(claims, conditions, objective), "This result needs a certificate that it is optimal.");
+    claims.unchecked.push(claim);
+    return;
+  }
+  demand(objective !== "max-weight", "No certificate proves a least max-weight.");
+  const proved = isSum(objective)
+    ? dualProves(claims, result, openOptions(claims.election, conditions), {
+        ...pricesOf(claims.election, objective),
+        value,
+      })
+    : value === 0 ||
+      dualProves(claims, result, openOptions(claims.election, conditions, toNumber(value) - 1));
+  demand(proved, `The certificate does not prove that ${claim}.`);
+  claims.checked.push(claim);
+}
+
+function checkConflict(claims: Claims, result: SolveResult): void {
+  const { conflict, certificate } = result;
+  demand(
+    conflict && certificate.witness,
+    "An infeasible result needs a conflict, and a popular branching as a witness.",
+  );
+  const given = new Set(describeConditions(result.conditions));
+  demand(
+    describeConditions(conflict).every((condition) => given.has(condition)),
+    "The conflict is not among the conditions.",
+  );
+  const witness = claims.branching(certificate.witness);
+  checkMarginAtMost(claims, witness, certificate.sets ?? [], 0);
+  demand(
+    !meetsConditions(claims.election, witness, conflict),
+    "The witness meets the conditions that are said to conflict.",
+  );
+  claims.checked.push("a popular branching exists");
+
+  const claim = "no popular branching meets the conditions";
+  const bySearch = result.proof === "search" && needsSearch(claims, conflict);
+  demand(
+    bySearch || dualProves(claims, result, openOptions(claims.election, conflict)),
+    `The certificate does not prove that ${claim}.`,
+  );
+  (bySearch ? claims.unchecked : claims.checked).push(claim);
+}
+
+function checkUnfinished(claims: Claims, result: SolveResult): void {
+  demand(
+    needsSearch(claims, result.conditions, result.objective),
+    "Only a search ends with status limit, and this needs none.",
+  );
+  if (result.branching) {
+    const value = toNumber(checkBranching(claims, result));
+    demand(result.bound === null || result.bound <= value, "The bound is above the value.");
+  }
+  claims.unchecked.push("the bound");
+}
+
+/**
+ * Whether every popular branching of `open` options costs at least `value`; with no prices, whether there is none.
+ * Each takes one option below the first choices for each core, so a penalty on those adds the same to all.
+ */
+function dualProves(
+  claims: Claims,
+  { certificate }: SolveResult,
+  open: Uint8Array,
+  prices?: Prices & { value: Rational },
+): boolean {
+  const { level, preferences } = claims.election;
+  const { cores, dual } = certificate;
+  if (!cores || !dual || preferences === "partial") return false;
+  const allowed = allowedOptions(claims, cores);
+  const scale = prices?.scale ?? 1;
+  const penalty = multiply(fractionOf(dual.exitPenalty), scale);
+  const costOf = (option: number): Rational | null =>
+    allowed[option] && open[option] ? add(prices?.units[option] ?? 0, level[option] > 1 ? penalty : 0) : null;
+  const least = add(multiply(prices?.value ?? 0, scale), multiply(penalty, cores.length));
+  return provesCost(claims, dual.sets, costOf, { least, strictly: !prices, scale });
+}
