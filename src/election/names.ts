@@ -1,7 +1,9 @@
-import { type Place } from "../runtime/errors.js";
+import type { Place } from "../runtime/errors.js";
 import { counted, quote } from "../runtime/text.js";
-import { enforceLimit } from "./limits.js";
+import { enforceLimit, limitOf } from "./limits.js";
 
+const LONGEST_NAME = limitOf("nameLength");
+const MOST_VOTERS = limitOf("voters");
 const PLAIN = /^[!-~](?:[ -~]*[!-~])?$/;
 
 /** Names match after Unicode normalisation and trimming; a no-break space is a space. */
@@ -36,15 +38,16 @@ export class NameRegister {
     return this.numbers.get(this.keyOf(name)) ?? -1;
   }
 
-  numberOf(name: string, place: Place): number {
+  numberOf(name: string, placeOf: () => Place = () => ({})): number {
     const key = this.keyOf(name);
     const known = this.numbers.get(key);
     if (known !== undefined) {
       if (this.names[known] !== name) this.otherSpellings.set(name, known);
       return known;
     }
-    enforceLimit("nameLength", name.length > 1000 ? Array.from(name.slice(0, 2002)).length : 0, place);
-    enforceLimit("voters", this.names.length + 1, place);
+    if (name.length > LONGEST_NAME)
+      enforceLimit("nameLength", Array.from(name.slice(0, 2 * LONGEST_NAME + 2)).length, placeOf());
+    if (this.names.length === MOST_VOTERS) enforceLimit("voters", MOST_VOTERS + 1, placeOf());
     this.numbers.set(key, this.names.length);
     return this.names.push(name) - 1;
   }

@@ -3,9 +3,6 @@ import { violatedSets } from "../graph/min-cut.js";
 import { sumOf, type Row } from "../lp/model.js";
 import { describedRow, firstTimeOnly, OptionModel, type OptionModelSettings } from "./option-model.js";
 
-/** Up to this many voters, a model that is shown to a person has a row for every subset. */
-export const WHOLE_UP_TO = 10;
-
 /** The subsets of at least `least` voters, smallest first. */
 export function allSubsets(voterCount: number, least: number): number[][] {
   const voters = Array.from({ length: voterCount }, (_, voter) => voter);

@@ -8,8 +8,9 @@ import { cheapestBranching } from "../popular/audit.js";
 import { allBranchings, assignmentCount } from "../popular/enumerate.js";
 import { LimitError } from "../runtime/errors.js";
 import { grouped } from "../runtime/text.js";
-import { arborescenceModel, WHOLE_UP_TO } from "./arborescence.js";
+import { arborescenceModel } from "./arborescence.js";
 import { describedRow, firstTimeOnly, type OptionModel, type OptionModelSettings } from "./option-model.js";
+import { WHOLE_UP_TO } from "./size.js";
 
 /** Δ(x, A) ≥ 0 over the voters of `rival`, or ≥ −k where `marginColumn` is k. */
 export function rivalRow(x: OptionModel, rival: Branching, marginColumn = -1): Row {

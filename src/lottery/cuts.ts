@@ -8,10 +8,10 @@ import { lp3Model, rivalRow } from "../formulations/rivals.js";
 import { smallCuts } from "../graph/min-cut.js";
 import { exactDuals, exactPoint } from "../lp/exact-point.js";
 import type { Row } from "../lp/model.js";
+import { dualsOf, requireOptimum } from "../lp/optimum.js";
 import { solveByRowGeneration } from "../lp/row-generation.js";
 import { cheapestBranching } from "../popular/audit.js";
-import { dualsOf } from "./duals.js";
-import { requireOptimum, type PointRequest, type PopularPoint } from "./point.js";
+import type { PointRequest, PopularPoint } from "./point.js";
 
 /** The reference method: the paper's LP3 with its two separation oracles. */
 export async function pointByCuts(

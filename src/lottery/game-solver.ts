@@ -4,11 +4,11 @@ import { gameProblem, signatureOf, type SetGame } from "../formulations/set-game
 import { solveEach } from "../lp/batch.js";
 import { exactDuals, exactPoint } from "../lp/exact-point.js";
 import type { Problem } from "../lp/model.js";
+import { dualsOf, requireOptimum } from "../lp/optimum.js";
 import type { SolverName } from "../lp/solver.js";
 import { LimitError } from "../runtime/errors.js";
 import { grouped } from "../runtime/text.js";
-import { dualsOf } from "./duals.js";
-import { requireOptimum, type PointRequest } from "./point.js";
+import type { PointRequest } from "./point.js";
 
 /** The values and the duals of a game's LP. Duals are empty when costs play no part. */
 export interface GameSolution {

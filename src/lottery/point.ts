@@ -1,8 +1,6 @@
 import type { Rational } from "../exact/rational.js";
-import type { Optimum, Solution } from "../lp/model.js";
 import type { SolverName } from "../lp/solver.js";
 import type { Control } from "../runtime/control.js";
-import { InternalError } from "../runtime/errors.js";
 
 /** A popular fractional arborescence, exactly. */
 export interface PopularPoint {
@@ -22,13 +20,4 @@ export interface PointRequest {
   readonly units?: ArrayLike<Rational>;
   readonly solver?: SolverName;
   readonly control: Control;
-}
-
-/** A popular lottery always exists, so anything but an optimum is a limit or a fault. */
-export function requireOptimum(solution: Solution, control: Control): Optimum {
-  if (solution.status === "optimal") return solution;
-  if (solution.status === "limit") throw control.limitError();
-  throw new InternalError(
-    `The solver called a model ${solution.status} that has an optimum. Try another --solver.`,
-  );
 }

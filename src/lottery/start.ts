@@ -1,9 +1,8 @@
-import { DIRECT, optionsOf, type Branching, type Election } from "../election/election.js";
+import { optionsOf, type Branching, type Election } from "../election/election.js";
 import { prefers } from "../election/preferences.js";
 import { less, type Rational } from "../exact/rational.js";
-import { reachRoot } from "../graph/reach.js";
-import { graphOf, type Face } from "../popular/face.js";
-import { minMarginBranching } from "../popular/min-margin.js";
+import type { Face } from "../popular/face.js";
+import { settle } from "../popular/min-margin.js";
 
 /** What voters do while they are in no game. */
 export interface Start {
@@ -16,19 +15,11 @@ export interface Start {
   readonly isSafeBet?: (option: number) => boolean;
 }
 
-/**
- * Voters who reach the root in D* are settled: they keep a popular branching of their own, whatever the others
- * do. Only the rest, who start from a top option, can end up in games.
- */
+/** Only the voters who are not settled, and who start from a top option, can end up in games. */
 export function settledStart(face: Face, obstructions: readonly Int32Array[]): Start {
   const { election, safeSets } = face;
-  const reached = reachRoot(graphOf(election, face.options)).arcOf;
-  const isSettled = (voter: number): boolean => voter === DIRECT || reached[voter] >= 0;
-  // A settled voter must not follow an option of D* towards an obstruction.
-  const options = face.options.map((flag, option) =>
-    isSettled(election.voter[option]) && !isSettled(election.delegate[option]) ? 0 : flag,
-  );
-  const choice = minMarginBranching({ ...face, options }, obstructions).map((option, voter) =>
+  const { branching, isSettled } = settle(face, obstructions);
+  const choice = branching.map((option, voter) =>
     isSettled(voter) || election.level[option] === 1 ? option : election.first[voter],
   );
   const blockOf = safeSets.groupOf.map((set, voter) =>

@@ -43,10 +43,12 @@ export async function solveByRowGeneration(
     if (solution.status === "limit") {
       const { values } = solution;
       if (values) options.onPoint?.(values);
+      const missing = values ? separate(values) : [];
+      for (const row of missing) model.rows.push(row);
       const feasible =
         values &&
-        model.columns.every((column, at) => !column.integer || isWhole(values[at])) &&
-        separate(values).length === 0;
+        missing.length === 0 &&
+        model.columns.every((column, at) => !column.integer || isWhole(values[at]));
       if (solution.bound !== null) bound = tighter(bound ?? solution.bound, solution.bound);
       return { status: "limit", values: feasible ? values : null, bound };
     }

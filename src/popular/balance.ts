@@ -1,4 +1,6 @@
+import { largest } from "../election/branching.js";
 import { ROOT, tailsOf } from "../graph/digraph.js";
+import { dominatorTree } from "../graph/dominators.js";
 import { contract, sizeOf } from "../graph/partition.js";
 import { reachRoot } from "../graph/reach.js";
 import { graphOf, type Face } from "./face.js";
@@ -45,4 +47,12 @@ export function balancedExits(
     moved = moves.length > 0;
   }
   return new Set(arcOf.map((arc) => options.origin[graph.origin[arc]]));
+}
+
+/** Safe sets that can only vote through another one go to the same direct voter, whatever else is chosen. */
+export function unavoidableWeight({ election, safeSets }: Face, usable: Uint8Array): number {
+  const { parent, order } = dominatorTree(contract(graphOf(election, usable), safeSets));
+  const votes = parent.map((_, set) => sizeOf(safeSets, set));
+  for (const set of order.toReversed()) if (parent[set] !== ROOT) votes[parent[set]] += votes[set];
+  return largest(votes);
 }

@@ -3,20 +3,24 @@ import type { Branching, Election } from "../election/election.js";
 import { anyOnFace, cheapestOnFace } from "./cheapest.js";
 import type { Face } from "./face.js";
 
-/** The vertices of the face, one by one, at one run of Edmonds' algorithm for each split of the search. */
-export function* faceVertices(face: Face): Generator<Branching> {
-  const { first } = face.election;
+/**
+ * The vertices of the face, one by one. Each step finds another vertex of a case, and splits the case by an option
+ * on which the two differ; so a vertex costs two runs of Edmonds' algorithm.
+ */
+export function* faceVertices(face: Face, checkpoint: () => void = () => undefined): Generator<Branching> {
+  const { first, voter: voterOf } = face.election;
   const start = anyOnFace(face, face.options).branching;
-  const open = start ? [{ usable: face.options, known: start }] : [];
+  if (!start) return;
+  yield start;
+  const open = [{ usable: face.options, known: start }];
   for (let branch = open.pop(); branch; branch = open.pop()) {
+    checkpoint();
     const { usable, known } = branch;
-    const isKnown = (option: number): number => Number(known[face.election.voter[option]] === option);
-    const other = cheapestOnFace(face, usable, isKnown).branching ?? known;
+    const other =
+      cheapestOnFace(face, usable, (option) => Number(known[voterOf[option]] === option)).branching ?? known;
     const voter = known.findIndex((option, at) => option !== other[at]);
-    if (voter < 0) {
-      yield known;
-      continue;
-    }
+    if (voter < 0) continue;
+    yield other;
     const forced = usable.slice().fill(0, first[voter], first[voter + 1]);
     open.push(
       { usable: usable.with(known[voter], 0), known: other },

@@ -1,7 +1,8 @@
-import { directOption, type Branching } from "../election/election.js";
+import { DIRECT, directOption, type Branching } from "../election/election.js";
+import { reachRoot } from "../graph/reach.js";
 import { InternalError } from "../runtime/errors.js";
 import { cheapestOnFace } from "./cheapest.js";
-import type { Face } from "./face.js";
+import { graphOf, type Face } from "./face.js";
 
 /**
  * The paper's MinMargin: one entry voter of each obstruction votes directly, and the rest stay on the face,
@@ -18,4 +19,21 @@ export function minMarginBranching(face: Face, obstructions: readonly Int32Array
   const { branching } = cheapestOnFace(face, usable, (option) => election.level[option]);
   if (!branching) throw new InternalError("An obstruction was missed.");
   return branching;
+}
+
+/**
+ * Voters who reach the root in D* are settled: they can keep a popular branching of their own, whatever the others
+ * do. Returns a MinMargin branching in which they do, and so never delegate to the others.
+ */
+export function settle(
+  face: Face,
+  obstructions: readonly Int32Array[],
+): { branching: Branching; isSettled: (voter: number) => boolean } {
+  const { election } = face;
+  const reached = reachRoot(graphOf(election, face.options)).arcOf;
+  const isSettled = (voter: number): boolean => voter === DIRECT || reached[voter] >= 0;
+  const options = face.options.map((flag, option) =>
+    isSettled(election.voter[option]) && !isSettled(election.delegate[option]) ? 0 : flag,
+  );
+  return { branching: minMarginBranching({ ...face, options }, obstructions), isSettled };
 }

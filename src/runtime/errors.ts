@@ -39,6 +39,17 @@ export class InternalError extends Error {
   override readonly name = "InternalError";
 }
 
+/** Runs `action`, and gives a place to an input error that has none. The place is worked out only then. */
+export function located<Value>(action: () => Value, placeOf: () => Place): Value {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof InputError && !error.file && !error.line
+      ? new InputError(error.problem, placeOf())
+      : error;
+  }
+}
+
 /** Checks an option that a caller without types may have got wrong. */
 export function oneOf<T extends string>(option: string, value: T, choices: readonly T[]): T {
   if (choices.includes(value)) return value;

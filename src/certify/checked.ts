@@ -1,0 +1,11 @@
+import type { Election } from "../election/election.js";
+import type { CertifiedResult } from "../results/checks.js";
+import { InternalError } from "../runtime/errors.js";
+import { checkResult } from "../verify/result.js";
+
+/** No result leaves the package before it has passed the same check that a sceptic would run. */
+export function checked<Result extends CertifiedResult>(election: Election, result: Result): Result {
+  const { valid, reason } = checkResult(election, result);
+  if (!valid) throw new InternalError(`A result failed its own check, and was withheld. ${reason}`);
+  return result;
+}

@@ -1,0 +1,47 @@
+import { namesOf } from "../election/delegations.js";
+import type { Branching, Election } from "../election/election.js";
+import { formatFraction } from "../exact/notation.js";
+import { divide, type Rational } from "../exact/rational.js";
+import type { NestedSets } from "../graph/arborescence.js";
+import { groupsOf } from "../graph/partition.js";
+import { marginOf } from "../popular/audit.js";
+import { isExit, type Face } from "../popular/face.js";
+import type { WeightedSet } from "../results/common.js";
+
+export const namedGroups = (election: Election, groups: readonly ArrayLike<number>[]): string[][] =>
+  groups.map((voters) => namesOf(election, voters));
+
+export const coresOf = ({ election, cores }: Face): string[][] => namedGroups(election, groupsOf(cores));
+
+/** The sets that prove a branching popular. On the face: the safe sets, and each voter who does not leave theirs. */
+export function popularitySets(face: Face, branching: Branching): string[][] {
+  const { election, safeSets } = face;
+  if (!branching.every((option) => face.options[option]))
+    return namedGroups(election, marginOf(election, branching).family);
+  const { names } = election;
+  const sets = new Array<string[]>(election.voterCount);
+  branching.forEach((option, voter) => {
+    const set = safeSets.groupOf[voter];
+    const [from, to] = [safeSets.start[set], safeSets.start[set + 1]];
+    sets[voter] =
+      to - from > 1 && isExit(face, option)
+        ? namesOf(election, safeSets.members.subarray(from, to))
+        : [names[voter]];
+  });
+  return sets;
+}
+
+/** A dual solution by name, with its weights divided by `scale`. */
+export function weightedSets(
+  { names }: Election,
+  { home, parent, weight }: NestedSets,
+  scale: Rational = 1,
+): WeightedSet[] {
+  const sets = parent.map((above, set) => ({
+    voters: [] as string[],
+    parent: above < 0 ? null : above,
+    weight: formatFraction(divide(weight[set], scale)),
+  }));
+  home.forEach((set, voter) => set >= 0 && sets[set].voters.push(names[voter]));
+  return sets;
+}

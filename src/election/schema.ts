@@ -1,0 +1,34 @@
+import * as z from "zod";
+
+// Tools that export numbered voters often write the numbers bare.
+const name = z.union([z.string(), z.int()], { error: "must be text" });
+const number = z.union([z.number(), z.string()], { error: "must be a number" });
+const list = { error: "must be a list" };
+
+export const delegationSchema = z.object(
+  {
+    id: name.nullish().describe("Needed for parallel delegations, and for those that `prefer` names."),
+    voter: name,
+    delegate: z
+      .union([z.string(), z.int(), z.null()], { error: "must be text, or null for the direct vote" })
+      .describe("Null for the direct vote."),
+    rank: number.nullish().describe("Lower is better, and equal ranks tie."),
+    cost: number.nullish().describe("0 if absent. Text keeps digits that a number would lose."),
+  },
+  { error: "must be an object with a voter and a delegate" },
+);
+
+export const electionSchema = z.object(
+  {
+    version: z
+      .literal(1, { error: "must be 1; a later version needs a later release of this package" })
+      .optional(),
+    voters: z.array(name, list).nullish().describe("Everyone named in a delegation is a voter too."),
+    delegations: z.array(delegationSchema, list),
+    prefer: z
+      .array(z.tuple([name, name], { error: "must be a pair of ids, the better first" }), list)
+      .nullish()
+      .describe("Pairs of ids, the better first, for voters who give a partial order and no ranks."),
+  },
+  { error: 'must be an object with a list of "delegations"' },
+);

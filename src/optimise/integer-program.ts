@@ -1,0 +1,61 @@
+import { toNumber } from "../exact/notation.js";
+import { add, sum } from "../exact/rational.js";
+import { addFollowerRows, addWeightRows, minimizeLargest } from "../formulations/power.js";
+import { separateRivals } from "../formulations/rivals.js";
+import { solveByRowGeneration } from "../lp/row-generation.js";
+import { InternalError } from "../runtime/errors.js";
+import { grouped } from "../runtime/text.js";
+import { formulate, solverPrices } from "./face-lp.js";
+import type { Search } from "./search.js";
+import { INTEGER_SOLVER, type Settings } from "./settings.js";
+
+const MOST_VARIABLES = 500_000;
+/** GLPK prunes with a relative tolerance of 1e-7, which hides a unit of larger totals. */
+const LARGEST_PRECISE_TOTAL = 5e6;
+
+/** The least whole number that a solver's bound allows. */
+export const wholeBound = (bound: number): number =>
+  Math.ceil(bound - 1e-6 * Math.max(1, Math.abs(bound))) + 0;
+
+/** Searches with binary variables over the face. Returns false where floating point is too coarse for the costs. */
+export async function searchByIntegerProgram(search: Search, settings: Settings): Promise<boolean> {
+  const { face, usable, units, limits } = search;
+  const { election } = face;
+  if (usable.reduce((count, flag) => count + flag, 0) > MOST_VARIABLES) {
+    settings.notes.add(
+      `The integer program is past its limit of ${grouped(MOST_VARIABLES)} variables, and was not run.`,
+    );
+    return true;
+  }
+  const prices = units && solverPrices(election, usable, units);
+  if (prices && !prices.precise) return false;
+
+  const formulation = settings.method === "extended" ? "extended" : "face";
+  const x = formulate(formulation, face, { usable, price: prices?.price, integer: true });
+  if (limits.maxFollowers !== undefined) addFollowerRows(x, limits.maxFollowers);
+  const weightCap = Math.min(search.weightCap, election.voterCount);
+  if (!units) minimizeLargest(x, addWeightRows(x, face, weightCap), toNumber(search.bound));
+  else if (weightCap < election.voterCount) addWeightRows(x, face, weightCap);
+  if (election.preferences === "partial") separateRivals(x, { groups: face.safeSets, wholeOnly: true });
+
+  const solver = (settings.lastSolver = settings.solver ?? INTEGER_SOLVER);
+  settings.methods.add(formulation).add("integer-program");
+  const onPoint = (values: Float64Array): void => {
+    const point = x.point(values);
+    if (!search.offer(x.choices(values)))
+      search.offerFromFace((option) => -Math.round(1000 * point[option]) + 0);
+  };
+  const solution = await solveByRowGeneration(x, { solver, control: settings.control, onPoint });
+  if (solution.status === "limit") {
+    if (solution.bound !== null) search.raiseBound(add(wholeBound(solution.bound), sum(prices?.base ?? [])));
+    return true;
+  }
+  // Without prices, only answers better than the best were allowed.
+  const holds =
+    solution.status === "optimal" ? search.offer(x.choices(solution.values)) : !units || !search.best;
+  if (!holds)
+    throw new InternalError(`The answer of ${solver} to the integer program fails the exact check.`);
+  search.exhausted =
+    solution.status !== "optimal" || solver === "highs" || solution.objective <= LARGEST_PRECISE_TOTAL;
+  return search.exhausted;
+}

@@ -1,0 +1,93 @@
+import { followerCounts, isAcyclic, traceVotes, votingWeights } from "../election/branching.js";
+import type { Conditions } from "../election/conditions.js";
+import type { Branching } from "../election/election.js";
+import { totalUnits, valueOf } from "../election/objectives.js";
+import { toNumber } from "../exact/notation.js";
+import { less, max, type Rational } from "../exact/rational.js";
+import { membersOf } from "../graph/partition.js";
+import { cheapestBranching, rivalCosts } from "../popular/audit.js";
+import { cheapestOnFace } from "../popular/cheapest.js";
+import { inBoth, isCoreExit, type Face } from "../popular/face.js";
+
+/** A problem that the relaxation does not settle, with the best answer and the best bound so far. */
+export class Search {
+  best: { readonly branching: Branching; readonly value: Rational } | null = null;
+  /** Set once nothing better than `best` can exist. */
+  exhausted = false;
+
+  constructor(
+    readonly face: Face,
+    readonly usable: Uint8Array,
+    /** The prices to minimise, or null for the most votes that one voter casts. */
+    readonly units: ArrayLike<Rational> | null,
+    readonly limits: Pick<Conditions, "maxFollowers" | "maxWeight">,
+    public bound: Rational,
+  ) {}
+
+  get finished(): boolean {
+    return this.exhausted || (this.best !== null && !less(this.bound, this.best.value));
+  }
+
+  /** The most votes that a voter may cast in a better answer. */
+  get weightCap(): number {
+    const { maxWeight = Infinity } = this.limits;
+    return this.units || !this.best ? maxWeight : Math.min(maxWeight, toNumber(this.best.value) - 1);
+  }
+
+  raiseBound(bound: Rational): void {
+    this.bound = max(this.bound, bound);
+  }
+
+  /** Keeps the choices if an exact check shows them to be a better answer. Returns whether they are an answer. */
+  offer(choices: Int32Array | null): boolean {
+    const { election, cores } = this.face;
+    if (!choices || !isAcyclic(election, choices)) return false;
+    const exits = choices.filter((option) => isCoreExit(this.face, option)).length;
+    if (exits !== cores.count || this.culprits(choices, this.limits.maxWeight)) return false;
+    const value = this.units ? totalUnits(this.units, choices) : valueOf(election, choices, "max-weight");
+    if (!this.best || less(value, this.best.value)) this.best = { branching: choices, value };
+    return true;
+  }
+
+  /** Offers the face's cheapest vertex under other prices. It is popular, but may break a limit. */
+  offerFromFace(price: (option: number) => Rational): void {
+    this.offer(cheapestOnFace(this.face, inBoth(this.usable, this.face.options), price).branching);
+  }
+
+  /**
+   * For a branching of the relaxation: voters who cannot all keep their choice in an answer, or null if it is one.
+   */
+  culprits(branching: Branching, maxWeight = Infinity): Int32Array | null {
+    const { election } = this.face;
+    const { maxFollowers = Infinity } = this.limits;
+    const everyone = (): Int32Array => branching.map((_, voter) => voter);
+    const sought =
+      maxFollowers < Infinity
+        ? followerCounts(election, branching).findIndex((count) => count > maxFollowers)
+        : -1;
+    if (sought >= 0)
+      return everyone()
+        .filter((voter) => election.delegate[branching[voter]] === sought)
+        .slice(0, maxFollowers + 1);
+
+    const mighty =
+      maxWeight < Infinity
+        ? votingWeights(election, branching).findIndex((weight) => weight > maxWeight)
+        : -1;
+    const traced = mighty >= 0 && traceVotes(election, branching);
+    if (traced && "caster" in traced) return everyone().filter((voter) => traced.caster[voter] === mighty);
+    return election.preferences === "partial" ? this.outvotedSafeSet(branching) : null;
+  }
+
+  /** A branching that leaves each safe set once is popular exactly when no rival wins within one of them. */
+  private outvotedSafeSet(branching: Branching): Int32Array | null {
+    const { election, safeSets } = this.face;
+    const cost = rivalCosts(election, branching, [-1, 0, 1]);
+    const lead = new Int32Array(safeSets.count);
+    cheapestBranching(election, cost, safeSets.groupOf).arcOf.forEach(
+      (option, voter) => (lead[safeSets.groupOf[voter]] -= cost[option]),
+    );
+    const set = lead.findIndex((votes) => votes > 0);
+    return set < 0 ? null : membersOf(safeSets, set);
+  }
+}

@@ -1,0 +1,27 @@
+import type { SolverName } from "../lp/solver.js";
+import type { Control } from "../runtime/control.js";
+
+export const SOLVE_METHODS = ["auto", "face", "extended", "combinatorial"] as const;
+/**
+ * - `face`: the LP over the polytope's face, by separation.
+ * - `extended`: the LP with flows.
+ * - `combinatorial`: Edmonds' algorithm, and no solver.
+ * - `auto`: the face wherever that stays interactive, and otherwise the combinatorial algorithm alone.
+ */
+export type SolveMethod = (typeof SOLVE_METHODS)[number];
+
+/** HiGHS proves the integer programs of `npm run bench -- integer` far sooner than GLPK does. */
+export const INTEGER_SOLVER: SolverName = "highs";
+
+/** How to optimise, and a record of what was done. */
+export class Settings {
+  readonly methods = new Set<string>();
+  readonly notes = new Set<string>();
+  lastSolver: SolverName | null = null;
+
+  constructor(
+    readonly method: SolveMethod,
+    readonly solver: SolverName | undefined,
+    readonly control: Control,
+  ) {}
+}

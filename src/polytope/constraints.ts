@@ -1,0 +1,60 @@
+import { pricesOf, type SumObjective } from "../election/objectives.js";
+import { formatFraction, toNumber } from "../exact/notation.js";
+import { divide, type Rational } from "../exact/rational.js";
+import { expectedUnits } from "../election/lottery.js";
+import { faceModel } from "../formulations/face.js";
+import { WHOLE_UP_TO } from "../formulations/size.js";
+import { exactDuals, exactPoint } from "../lp/exact-point.js";
+import { dualsOf } from "../lp/optimum.js";
+import { solveByRowGeneration } from "../lp/row-generation.js";
+import type { SolverName } from "../lp/solver.js";
+import type { Face } from "../popular/face.js";
+import type { ConstraintReport, ConstraintRow } from "../results/inspect.js";
+import type { Control } from "../runtime/control.js";
+import { LimitError } from "../runtime/errors.js";
+import { grouped } from "../runtime/text.js";
+import { exactSlack, viewOf } from "./rows.js";
+
+const MOST_OPTIONS = 200_000;
+
+/** The face's rows by family, with exact slacks and duals at the optimum. */
+export async function constraintsAtOptimum(
+  face: Face,
+  objective: SumObjective,
+  solver: SolverName,
+  control: Control,
+): Promise<ConstraintReport> {
+  const { election } = face;
+  if (election.voter.length > MOST_OPTIONS) {
+    throw new LimitError(
+      `The election has more than the limit of ${grouped(MOST_OPTIONS)} options. model face writes the rows.`,
+    );
+  }
+  const { units, scale } = pricesOf(election, objective);
+  const complete = election.voterCount <= WHOLE_UP_TO;
+  const x = faceModel(face, (option) => toNumber(units[option]), complete);
+  const { model } = x;
+  const solution = await solveByRowGeneration(x, { solver, control });
+  if (solution.status === "limit") throw control.limitError();
+
+  const checkpoint = (): void => control.check();
+  const isEmpty = solution.status !== "optimal";
+  const point = isEmpty ? null : exactPoint(model, solution.values, checkpoint);
+  const duals = isEmpty ? null : exactDuals(model, await dualsOf(model, solution, control), checkpoint);
+  const inCosts = (value: Rational): string => formatFraction(divide(value, scale));
+  const families = new Map<string, ConstraintRow[]>();
+  model.rows.forEach((row, index) => {
+    const entry = {
+      ...viewOf(model, row),
+      slack: point && formatFraction(exactSlack(row, point)),
+      dual: duals && inCosts(duals[index]),
+    };
+    if (!families.get(row.family)?.push(entry)) families.set(row.family, [entry]);
+  });
+  return {
+    objective,
+    value: point && inCosts(expectedUnits(units, point)),
+    complete,
+    families: Array.from(families, ([family, rows]) => ({ family, rows })),
+  };
+}

@@ -1,0 +1,107 @@
+import { checked } from "../certify/checked.js";
+import { judge } from "../certify/judgement.js";
+import { obstructionCertificate } from "../certify/obstructions.js";
+import { namedGroups } from "../certify/sets.js";
+import type { Branching, Election } from "../election/election.js";
+import { reachRoot } from "../graph/reach.js";
+import { SOLVERS, type SolverName } from "../lp/solver.js";
+import { leastMarginBranching, MOST_MARGIN_OPTIONS } from "../optimise/least-margin.js";
+import { Settings } from "../optimise/settings.js";
+import { faceOf, findObstructions, graphOf, topOptions, type Face } from "../popular/face.js";
+import { lowFactorBranching, paretoImprove } from "../popular/low-factor.js";
+import { minMarginBranching } from "../popular/min-margin.js";
+import type { ApproximateResult } from "../results/audit.js";
+import { Control, type RunOptions } from "../runtime/control.js";
+import { oneOf } from "../runtime/errors.js";
+import { grouped } from "../runtime/text.js";
+import { asElection, type ElectionInput } from "./input.js";
+
+export const MEASURES = ["margin", "factor"] as const;
+
+export interface ApproximateOptions extends RunOptions {
+  /** `margin`, the default: the votes by which a rival wins. `factor`: the ratio of its votes to the branching's. */
+  readonly measure?: (typeof MEASURES)[number];
+  /** For the integer program under partial orders; HiGHS by default. */
+  readonly solver?: SolverName;
+}
+
+interface Choice extends Pick<ApproximateResult, "bound" | "guarantee"> {
+  readonly branching: Branching;
+  readonly outOfTime?: boolean;
+}
+
+/** The least unpopular branching: a popular one if there is one. */
+export async function approximate(
+  input: ElectionInput,
+  options: ApproximateOptions = {},
+): Promise<ApproximateResult> {
+  const control = new Control(options);
+  const election = await asElection(input);
+  const measure = oneOf("measure", options.measure ?? "margin", MEASURES);
+  const settings = new Settings("auto", options.solver && oneOf("solver", options.solver, SOLVERS), control);
+  settings.methods.add("combinatorial");
+  control.check();
+
+  const face = faceOf(election);
+  const obstructions = findObstructions(face);
+  const { branching, bound, guarantee, outOfTime } =
+    measure === "margin" ? await byMargin(face, obstructions, settings) : byFactor(face, obstructions);
+  // What was found in time is still judged.
+  const { certificate, ...judgement } = judge(election, branching, () => options.signal?.throwIfAborted());
+  return checked(election, {
+    version: 1,
+    kind: "approximate",
+    status: String(judgement[measure]) === String(bound) ? "optimal" : outOfTime ? "limit" : "bounded",
+    measure,
+    bound,
+    proof: measure === "margin" && election.preferences === "partial" && bound > 1 ? "search" : "certificate",
+    guarantee,
+    ...judgement,
+    obstructions: namedGroups(election, obstructions),
+    certificate: {
+      ...certificate,
+      ...(obstructions.length > 0 && obstructionCertificate(face, obstructions)),
+    },
+    methods: [...settings.methods],
+  });
+}
+
+async function byMargin(
+  face: Face,
+  obstructions: readonly Int32Array[],
+  settings: Settings,
+): Promise<Choice> {
+  if (face.election.preferences !== "partial" || obstructions.length < 2) {
+    const guarantee = "The least margin equals the number of obstructions.";
+    return { branching: minMarginBranching(face, obstructions), bound: obstructions.length, guarantee };
+  }
+  const guarantee =
+    "The margin is at most the number of obstructions. Under partial orders the least margin is NP-hard; " +
+    `an integer program searches each connected group of up to ${grouped(MOST_MARGIN_OPTIONS)} options.`;
+  return { ...(await leastMarginBranching(face, obstructions, settings)), guarantee };
+}
+
+function byFactor(face: Face, obstructions: readonly Int32Array[]): Choice {
+  const { election } = face;
+  if (obstructions.length === 0) {
+    const guarantee = "A popular branching has the factor 1, or 0 if everyone has a first choice.";
+    const top = graphOf(election, topOptions(election));
+    const { arcOf } = reachRoot(top);
+    if (arcOf.includes(-1)) return { branching: minMarginBranching(face, []), bound: 1, guarantee };
+    return { branching: arcOf.map((arc) => top.origin[arc]), bound: 0, guarantee };
+  }
+  const branching = lowFactorBranching(election);
+  return {
+    branching: election.preferences === "weak" ? paretoImprove(election, branching) : branching,
+    bound: 2,
+    guarantee: factorGuarantee(election),
+  };
+}
+
+function factorGuarantee({ preferences, voterCount }: Election): string {
+  const limit = `⌊log₂ n⌋ = ${Math.floor(Math.log2(voterCount))}`;
+  if (preferences === "strict") return `Under strict rankings the factor is at most ${limit}.`;
+  return preferences === "weak"
+    ? `With ties the factor is finite, but the bound ${limit} is proved for strict rankings only.`
+    : `Under partial orders nothing is guaranteed: the bound ${limit} is proved for strict rankings only, and the factor may be infinite.`;
+}

@@ -1,0 +1,52 @@
+import { checked } from "../certify/checked.js";
+import { judge } from "../certify/judgement.js";
+import { enforceModelSize, WHOLE_UP_TO } from "../formulations/size.js";
+import { SOLVERS, type SolverName } from "../lp/solver.js";
+import { solveLp1, solveLp2 } from "../optimise/margin-lp.js";
+import type { AuditResult } from "../results/audit.js";
+import { Control, type RunOptions } from "../runtime/control.js";
+import { InternalError, oneOf } from "../runtime/errors.js";
+import { asBranching, type BranchingInput } from "./branching-input.js";
+import { asElection, type ElectionInput } from "./input.js";
+
+export const AUDIT_METHODS = ["combinatorial", "lp"] as const;
+
+export interface AuditOptions extends RunOptions {
+  /** `lp` also solves the paper's LP1 and LP2, which must meet the combinatorial value. */
+  readonly method?: (typeof AUDIT_METHODS)[number];
+  readonly solver?: SolverName;
+}
+
+/** The exact margin and factor of any branching, its strongest rival, and a certificate. */
+export async function audit(
+  input: ElectionInput,
+  given: BranchingInput,
+  options: AuditOptions = {},
+): Promise<AuditResult> {
+  const control = new Control(options);
+  const election = await asElection(input);
+  const method = oneOf("method", options.method ?? "combinatorial", AUDIT_METHODS);
+  const solver = oneOf("solver", options.solver ?? "glpk", SOLVERS);
+  if (method === "lp") enforceModelSize(election, "Use --method combinatorial.");
+  const branching = asBranching(election, given);
+  const judgement = judge(election, branching, () => control.check());
+  const result = { version: 1, kind: "audit", ...judgement, methods: ["combinatorial"] } as const;
+  if (method === "combinatorial") return checked(election, result);
+
+  const request = { election, branching, whole: election.voterCount <= WHOLE_UP_TO, solver, control };
+  const [primal, dual] = [await solveLp1(request), await solveLp2(request)];
+  const optimum = election.voterCount - judgement.margin;
+  if ([primal, dual].some((solved) => Math.abs(solved.optimum - optimum) > 1e-4)) {
+    throw new InternalError(
+      `LP1 and LP2 on ${solver} give ${primal.optimum} and ${dual.optimum}, but the combinatorial algorithm gives ${optimum}.`,
+    );
+  }
+  const lp = {
+    solver,
+    lp1: Math.round(primal.optimum),
+    lp2: Math.round(dual.optimum),
+    lp1Rows: primal.model.rows.length,
+    lp2Columns: dual.model.columns.length,
+  };
+  return checked(election, { ...result, methods: ["combinatorial", "lp"], lp });
+}

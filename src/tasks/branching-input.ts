@@ -1,0 +1,57 @@
+import { traceVotes } from "../election/branching.js";
+import type { Delegation } from "../election/delegations.js";
+import { directOption, type Branching, type Election } from "../election/election.js";
+import { InputError, located, type Place } from "../runtime/errors.js";
+import { quote } from "../runtime/text.js";
+import { DelegationFinder } from "./input.js";
+
+/** Delegations, or any result that has a branching. A voter who is left out votes directly. */
+export type BranchingInput =
+  | readonly Delegation[]
+  | {
+      readonly branching?: readonly Delegation[] | null;
+      /** Where the delegation of this index was read, for error messages. */
+      readonly placeOf?: (index: number) => Place;
+    };
+
+const MOST_SHOWN = 12;
+
+export function asBranching(election: Election, input: BranchingInput): Branching {
+  const { branching: delegations, placeOf = (): Place => ({}) } = Array.isArray(input)
+    ? { branching: input }
+    : ((input ?? {}) as Exclude<BranchingInput, readonly Delegation[]>);
+  if (!Array.isArray(delegations)) {
+    throw new InputError(
+      "There is no branching here. Give a list of delegations, or a result that has a `branching`.",
+      { file: placeOf(0).file },
+    );
+  }
+  const finder = new DelegationFinder(election);
+  const branching = new Int32Array(election.voterCount).map((_, voter) => directOption(election, voter));
+  const givenAt = new Int32Array(election.voterCount).fill(-1);
+  delegations.forEach((delegation: Delegation, index) => {
+    const option = located(
+      () => finder.findOne(delegation),
+      () => placeOf(index),
+    );
+    const voter = election.voter[option];
+    if (givenAt[voter] >= 0 && branching[voter] !== option) {
+      const { line } = placeOf(givenAt[voter]);
+      throw new InputError(
+        `${quote(election.names[voter])} already has a choice${line ? ` on line ${line}` : ""}. Keep one for each voter.`,
+        placeOf(index),
+      );
+    }
+    branching[voter] = option;
+    givenAt[voter] = index;
+  });
+
+  const traced = traceVotes(election, branching);
+  if ("caster" in traced) return branching;
+  const shown = traced.cycle.slice(0, MOST_SHOWN).map((voter) => quote(election.names[voter]));
+  const cycle = [...shown, ...(traced.cycle.length > MOST_SHOWN ? ["…"] : []), shown[0]].join(" → ");
+  throw new InputError(
+    `These delegations form a cycle: ${cycle}. Let one of these voters choose otherwise.`,
+    placeOf(givenAt[traced.cycle[0]]),
+  );
+}

@@ -1,0 +1,118 @@
+import type { Election } from "../election/election.js";
+import { defaultObjective, SUM_OBJECTIVES, type SumObjective } from "../election/objectives.js";
+import { SOLVERS, type SolverName } from "../lp/solver.js";
+import type { CrosscheckResult, CrosscheckRun } from "../results/checks.js";
+import { Control, type RunOptions } from "../runtime/control.js";
+import { InternalError, LimitError, oneOf } from "../runtime/errors.js";
+import { grouped } from "../runtime/text.js";
+import { approximate } from "./approximate.js";
+import { audit } from "./audit.js";
+import { asElection, type ElectionInput } from "./input.js";
+import { lottery } from "./lottery.js";
+import { solve } from "./solve.js";
+
+export interface CrosscheckOptions extends RunOptions {
+  readonly minimize?: SumObjective;
+}
+
+/** Without a time limit, no one run takes longer than this. */
+const SECONDS_FOR_A_RUN = 15;
+
+interface Plan extends Pick<CrosscheckRun, "task" | "method"> {
+  readonly solver: SolverName | null;
+  readonly mostOptions: number;
+  readonly run: (limits: RunOptions) => Promise<string>;
+}
+
+/** Answers the same questions by every method and solver that fits the election's size. */
+export async function crosscheck(
+  input: ElectionInput,
+  options: CrosscheckOptions = {},
+): Promise<CrosscheckResult> {
+  const control = new Control(options);
+  const election = await asElection(input);
+  const objective = oneOf("minimize", options.minimize ?? defaultObjective(election), SUM_OBJECTIVES);
+  const plans = await plansFor(election, objective);
+  const runs: CrosscheckRun[] = [];
+  for (const { run, mostOptions, ...plan } of plans) {
+    await control.pause({ stage: "Cross-check", done: runs.length, total: plans.length });
+    const started = performance.now();
+    const timeLimit = options.timeLimit === undefined ? SECONDS_FOR_A_RUN : control.secondsLeft;
+    const outcome = await outcomeOf(() => {
+      if (election.voter.length > mostOptions)
+        throw new LimitError(`It is run on up to ${grouped(mostOptions)} options.`);
+      return run({ timeLimit, signal: options.signal });
+    });
+    runs.push({ ...plan, ...outcome, seconds: Math.round(performance.now() - started) / 1000 });
+  }
+  if (!runs.some(({ status }) => status !== "skipped")) throw control.limitError();
+  return { version: 1, kind: "crosscheck", agree: runsAgree(runs), objective, runs };
+}
+
+export function runsAgree(runs: readonly CrosscheckRun[]): boolean {
+  const made = runs.filter(({ status }) => status !== "skipped");
+  return made.every(
+    (run) => run.status === "answered" && run.answer === made.find(({ task }) => task === run.task)?.answer,
+  );
+}
+
+async function outcomeOf(run: () => Promise<string>): Promise<Pick<CrosscheckRun, "status" | "answer">> {
+  try {
+    return { status: "answered", answer: await run() };
+  } catch (error) {
+    if (error instanceof LimitError) return { status: "skipped", answer: error.message };
+    if (error instanceof InternalError) return { status: "fault", answer: error.message };
+    throw error;
+  }
+}
+
+async function plansFor(election: Election, minimize: SumObjective): Promise<Plan[]> {
+  const solved =
+    (method: "face" | "extended" | "combinatorial", solver?: SolverName) => async (limits: RunOptions) => {
+      const { status, exactValue } = await solve(election, { minimize, method, solver, ...limits });
+      if (status === "limit") throw new LimitError("It found no proof in time.");
+      return status === "popular" ? `popular, value ${exactValue}` : "none popular";
+    };
+  const drawn = (method: "games" | "cuts", solver: SolverName) => async (limits: RunOptions) =>
+    `expected value ${(await lottery(election, { minimize, method, solver, ...limits })).expectedValue}`;
+  // Any branching will do for the audit, and this one needs no search.
+  const subject = await approximate(election, { measure: "factor" });
+  const audited = (method: "combinatorial" | "lp", solver?: SolverName) => async (limits: RunOptions) => {
+    const { margin, lp } = await audit(election, subject, { method, solver, ...limits });
+    return `margin ${lp ? election.voterCount - lp.lp1 : margin}`;
+  };
+  const onEach = (
+    task: Plan["task"],
+    method: string,
+    most: readonly [wasm: number, js: number],
+    run: (solver: SolverName) => Plan["run"],
+  ): Plan[] =>
+    SOLVERS.map((solver) => ({
+      task,
+      method,
+      solver,
+      mostOptions: most[Number(solver === "js")],
+      run: run(solver),
+    }));
+  return [
+    {
+      task: "solve",
+      method: "combinatorial",
+      solver: null,
+      mostOptions: Infinity,
+      run: solved("combinatorial"),
+    },
+    ...onEach("solve", "face", [1_000_000, 6_000], (solver) => solved("face", solver)),
+    ...onEach("solve", "extended", [20_000, 600], (solver) => solved("extended", solver)),
+    ...onEach("lottery", "games", [100_000, 60], (solver) => drawn("games", solver)),
+    ...onEach("lottery", "cuts", [300, 60], (solver) => drawn("cuts", solver)),
+    {
+      task: "audit",
+      method: "combinatorial",
+      solver: null,
+      mostOptions: Infinity,
+      run: audited("combinatorial"),
+    },
+    ...onEach("audit", "lp", [10_000, 600], (solver) => audited("lp", solver)),
+  ];
+}

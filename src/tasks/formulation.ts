@@ -1,0 +1,145 @@
+import { isAcyclic } from "../election/branching.js";
+import { delegationOf, delegationsOf, type Delegation } from "../election/delegations.js";
+import { defaultObjective, SUM_OBJECTIVES, type SumObjective } from "../election/objectives.js";
+import { POLYTOPES, polytopeModel, type Polytope } from "../formulations/catalogue.js";
+import type { OptionModel } from "../formulations/option-model.js";
+import { objectiveAt, type Model, type Relation } from "../lp/model.js";
+import { solveByRowGeneration } from "../lp/row-generation.js";
+import { SOLVERS, type SolverName } from "../lp/solver.js";
+import { INTEGER_SOLVER } from "../optimise/settings.js";
+import { isPopular } from "../popular/audit.js";
+import type { ModelResult } from "../results/model.js";
+import { Control, type RunOptions } from "../runtime/control.js";
+import { InputError, oneOf } from "../runtime/errors.js";
+import { asElection, DelegationFinder, type ElectionInput } from "./input.js";
+import { describeModel } from "./model.js";
+
+/** A linear expression in the options' variables: delegations with coefficients, or a function that gives each its own. */
+export type Terms =
+  readonly (Delegation & { readonly coefficient?: number })[] | ((delegation: Delegation) => number);
+
+export interface ExtraRow {
+  readonly terms: Terms;
+  readonly relation: Relation;
+  readonly rhs: number;
+  /** In words, for the exported model. */
+  readonly meaning?: string;
+}
+
+export interface FormulationSolveOptions extends RunOptions {
+  /** Makes the options' variables whole, so that the answer is a branching. */
+  readonly integer?: boolean;
+  readonly solver?: SolverName;
+}
+
+/** `objective` and `point` are the solver's floats. `branching` and `popular` are checked exactly. */
+export interface FormulationSolution {
+  /** `limit`: time ran out, and the other fields hold the best point found, if any. */
+  readonly status: "optimal" | "infeasible" | "unbounded" | "limit";
+  readonly objective: number | null;
+  /** The options of positive value. */
+  readonly point: readonly (Delegation & { readonly value: number })[];
+  /** Both null unless the point is a branching. */
+  readonly branching: readonly Delegation[] | null;
+  readonly popular: boolean | null;
+}
+
+/** A model to extend and to solve again. The rows that it does not hold yet stay in force through separation. */
+export interface Formulation {
+  addRow(row: ExtraRow): Formulation;
+  setObjective(terms: Terms, sense?: "minimize" | "maximize"): Formulation;
+  solve(options?: FormulationSolveOptions): Promise<FormulationSolution>;
+  /** The rows so far, for `formatModel`. */
+  model(): ModelResult;
+}
+
+export async function formulate(
+  input: ElectionInput,
+  polytope: Polytope = "face",
+  options: { readonly minimize?: SumObjective } = {},
+): Promise<Formulation> {
+  const election = await asElection(input);
+  const objective = oneOf("minimize", options.minimize ?? defaultObjective(election), SUM_OBJECTIVES);
+  const x = polytopeModel(election, oneOf("The polytope", polytope, POLYTOPES), objective);
+  let sense = x.model.sense;
+  const handle: Formulation = {
+    addRow({ terms, relation, rhs, meaning = "a row of the user's own" }) {
+      const row = {
+        ...linear(x, terms),
+        relation: oneOf("relation", relation, ["<=", ">=", "="]),
+        rhs: finite(rhs),
+      };
+      x.addRow("user", x.labels.next("user"), meaning, row);
+      return handle;
+    },
+    setObjective(terms, direction = "minimize") {
+      const { columns, coefficients } = linear(x, terms);
+      const cost = new Float64Array(x.model.columns.length);
+      columns.forEach((column, at) => (cost[column] += coefficients[at]));
+      sense = oneOf("sense", direction, ["minimize", "maximize"]);
+      x.model.columns.forEach((column, at) => (x.model.columns[at] = { ...column, cost: cost[at] }));
+      return handle;
+    },
+    solve: (settings = {}) => solveModel(x, { ...x.model, sense }, settings),
+    model: () =>
+      describeModel(election, polytope, { ...x.model, sense }, x.separators.length === 0, x.graph.origin),
+  };
+  return handle;
+}
+
+function finite(value: number): number {
+  if (Number.isFinite(value)) return value;
+  throw new InputError(`Coefficients and right-hand sides must be finite numbers, not ${value}.`);
+}
+
+/** An option with no variable is 0 everywhere on the polytope, and drops out. */
+function linear(x: OptionModel, terms: Terms): { columns: number[]; coefficients: number[] } {
+  const finder = new DelegationFinder(x.election);
+  const pairs =
+    typeof terms === "function"
+      ? Array.from(x.graph.origin, (option, column) => [
+          column,
+          finite(terms(delegationOf(x.election, option))),
+        ])
+      : terms.flatMap((term) =>
+          x.columns(finder.find(term).options).map((column) => [column, finite(term.coefficient ?? 1)]),
+        );
+  const used = pairs.filter(([, coefficient]) => coefficient !== 0);
+  return {
+    columns: used.map(([column]) => column),
+    coefficients: used.map(([, coefficient]) => coefficient),
+  };
+}
+
+async function solveModel(
+  x: OptionModel,
+  model: Model,
+  options: FormulationSolveOptions,
+): Promise<FormulationSolution> {
+  const { election, graph } = x;
+  const { integer = false } = options;
+  const solver = oneOf("solver", options.solver ?? (integer ? INTEGER_SOLVER : "glpk"), SOLVERS);
+  const columns = model.columns.map((column, at) =>
+    integer && at < graph.origin.length ? { ...column, integer, upper: 1 } : column,
+  );
+  const solution = await solveByRowGeneration(
+    { model: { ...model, columns }, separate: x.separate },
+    { solver, control: new Control(options) },
+  );
+  const values = "values" in solution ? solution.values : null;
+  if (!values) return { status: solution.status, objective: null, point: [], branching: null, popular: null };
+
+  const choices = x.choices(values);
+  const branching = choices && isAcyclic(election, choices) ? choices : null;
+  // Solvers leave noise in the last digits.
+  const tidy = (value: number): number => Number(value.toPrecision(12));
+  return {
+    status: solution.status,
+    objective: tidy(objectiveAt(model, values)),
+    point: Array.from(graph.origin).flatMap((option, column) =>
+      values[column] > 1e-9 ? [{ ...delegationOf(election, option), value: tidy(values[column]) }] : [],
+    ),
+    branching: branching && delegationsOf(election, branching),
+    popular: branching && isPopular(election, branching),
+  };
+}

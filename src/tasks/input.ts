@@ -1,0 +1,71 @@
+import type { ElectionData } from "../election/data.js";
+import { describeDelegation, Lookup, type Delegation } from "../election/delegations.js";
+import type { Election } from "../election/election.js";
+import { InputError } from "../runtime/errors.js";
+import { quote } from "../runtime/text.js";
+
+/** An election that was read or created earlier, or plain objects in the JSON format. */
+export type ElectionInput = Election | ElectionData;
+
+export const isElection = (input: ElectionInput): input is Election =>
+  (input as Partial<Election> | null)?.first instanceof Int32Array;
+
+/** The schema library is slow to load, so only plain objects pay for it. */
+export async function asElection(input: ElectionInput): Promise<Election> {
+  return isElection(input) ? input : (await import("../election/create.js")).createElection(input);
+}
+
+/** Finds what a person means by a delegation that they typed, or says why there is none. */
+export class DelegationFinder {
+  private readonly lookup: Lookup;
+
+  constructor(private readonly election: Election) {
+    this.lookup = new Lookup(election);
+  }
+
+  /** The delegation as the election spells it, and its options: several, if they are parallel and it has no id. */
+  find(typed: Delegation): { delegation: Delegation; options: number[] } {
+    if (typeof typed?.voter !== "string" || (typed.delegate !== null && typeof typed.delegate !== "string")) {
+      throw new InputError(
+        'A delegation is written { "voter": "a", "delegate": "b" }, with null for the direct vote.',
+      );
+    }
+    const asTyped = this.lookup.options(typed);
+    if (asTyped.length > 0)
+      return {
+        delegation: {
+          voter: typed.voter,
+          delegate: typed.delegate,
+          ...(typed.id !== undefined && { id: typed.id }),
+        },
+        options: asTyped,
+      };
+
+    const voter = this.spelling(typed.voter);
+    const named = typed.delegate ? this.spelling(typed.delegate) : voter;
+    const delegation = {
+      voter,
+      delegate: named === voter ? null : named,
+      ...(typed.id !== undefined && { id: typed.id }),
+    };
+    const options = this.lookup.options(delegation);
+    if (options.length > 0) return { delegation, options };
+    throw new InputError(
+      `The delegation ${describeDelegation(delegation)} is not on that voter's ballot. convert shows the ballots as they were read.`,
+    );
+  }
+
+  findOne(typed: Delegation): number {
+    const { delegation, options } = this.find(typed);
+    if (options.length === 1) return options[0];
+    throw new InputError(
+      `There are ${options.length} parallel delegations ${describeDelegation(delegation)}. Give the id of one.`,
+    );
+  }
+
+  private spelling(name: string): string {
+    const voter = this.lookup.typedVoter(name);
+    if (voter < 0) throw new InputError(`${quote(name)} is no voter of this election. Check the spelling.`);
+    return this.election.names[voter];
+  }
+}

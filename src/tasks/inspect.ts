@@ -1,0 +1,173 @@
+import { namedGroups } from "../certify/sets.js";
+import { delegationsOf, describeDelegation, type Delegation } from "../election/delegations.js";
+import { directOption, type Election } from "../election/election.js";
+import { defaultObjective, SUM_OBJECTIVES, type SumObjective } from "../election/objectives.js";
+import { formatFraction, parseRational } from "../exact/notation.js";
+import { zeros, type Rational } from "../exact/rational.js";
+import { groupsOf } from "../graph/partition.js";
+import { SOLVERS, type SolverName } from "../lp/solver.js";
+import { constraintsAtOptimum } from "../polytope/constraints.js";
+import { classifyRows } from "../polytope/facets.js";
+import { locatePoint } from "../polytope/membership.js";
+import { usageOf } from "../polytope/usage.js";
+import { countVertices } from "../popular/count.js";
+import { faceVertices } from "../popular/enumerate.js";
+import { faceOf, findObstructions, type Face } from "../popular/face.js";
+import { faceDimension, possibleOptions } from "../popular/possible.js";
+import type { InspectResult } from "../results/inspect.js";
+import { Control, type RunOptions } from "../runtime/control.js";
+import { InputError, LimitError, located, oneOf, wholeNumber, type Place } from "../runtime/errors.js";
+import { grouped, quote } from "../runtime/text.js";
+import { asElection, DelegationFinder, type ElectionInput } from "./input.js";
+
+/** A coordinate of a fractional point, such as one of a lottery's `marginals`: a number, "0.25" or "1/3". */
+export interface Share extends Delegation {
+  readonly probability: string | number;
+  /** Where it was read, for error messages. */
+  readonly place?: Place;
+}
+
+export interface InspectOptions extends RunOptions {
+  /** The rows by family, with slack and dual value at the optimum of `minimize`. */
+  readonly constraints?: boolean;
+  /** Which rows are facets, equations or redundant; for small elections. */
+  readonly facets?: boolean;
+  /** Lists up to this many popular branchings. */
+  readonly list?: number;
+  /** A point to hold against the polytope. A voter who is left out votes directly. */
+  readonly point?: readonly Share[];
+  readonly minimize?: SumObjective;
+  readonly solver?: SolverName;
+}
+
+/** Steps of exact arithmetic that the count, or the dimension, may take. */
+const MOST_WORK = 30_000_000;
+const MOST_LISTED = 5_000_000;
+
+const ONLY_RANKINGS =
+  "Under partial orders the face holds only some of the popular branchings, so this does not apply.";
+
+/** What the polytope of popular branchings looks like. */
+export async function inspect(input: ElectionInput, options: InspectOptions = {}): Promise<InspectResult> {
+  const control = new Control(options);
+  const election = await asElection(input);
+  const objective = oneOf("minimize", options.minimize ?? defaultObjective(election), SUM_OBJECTIVES);
+  const solver = oneOf("solver", options.solver ?? "glpk", SOLVERS);
+  const wanted = wholeNumber("list", options.list ?? 0, 0);
+  const point = options.point && pointOf(election, options.point);
+
+  const face = faceOf(election);
+  const obstructions = findObstructions(face);
+  const isPartial = election.preferences === "partial";
+  const omitted: { part: string; reason: string }[] = [];
+  const attempt = async <Part>(
+    part: string,
+    applies: boolean,
+    work: () => Part | Promise<Part>,
+  ): Promise<Part | null> => {
+    try {
+      if (!applies) throw new LimitError(ONLY_RANKINGS);
+      control.check();
+      return await work();
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      omitted.push({ part, reason: error.message });
+      return null;
+    }
+  };
+
+  const flags = obstructions.length === 0 && !isPartial ? possibleOptions(face) : null;
+  const usage = await attempt("possible", !isPartial, () => usageOf(face, flags));
+  const dimension = await attempt("dimension", !isPartial, () =>
+    flags ? faceDimension(face, flags, budget(control)) : -1,
+  );
+  const count = await attempt("count", !isPartial, () =>
+    flags ? formatFraction(countVertices(face, flags, budget(control))) : "0",
+  );
+  const branchings =
+    wanted > 0 && (await attempt("branchings", true, () => listVertices(face, wanted, control)));
+  if (branchings && isPartial) omitted.push({ part: "branchings off the face", reason: ONLY_RANKINGS });
+  const constraints =
+    options.constraints &&
+    (await attempt("constraints", true, () => constraintsAtOptimum(face, objective, solver, control)));
+  const facets =
+    options.facets &&
+    (await attempt("facets", !isPartial, () =>
+      flags ? classifyRows(face, Number(count ?? Infinity), control) : [],
+    ));
+  const position = point && (await attempt("point", !isPartial, () => locatePoint(face, point)));
+
+  const safeSets = groupsOf(face.safeSets);
+  return {
+    version: 1,
+    kind: "inspect",
+    voters: election.voterCount,
+    delegations: election.delegationCount,
+    preferences: election.preferences,
+    safeSets: namedGroups(election, safeSets),
+    entryVoters: namedGroups(
+      election,
+      safeSets.map((voters) => voters.filter((voter) => face.safeSets.isEntry[voter])),
+    ),
+    popularExists: obstructions.length === 0,
+    obstructions: namedGroups(election, obstructions),
+    count,
+    dimension,
+    ...(usage ?? { possible: null, necessary: null, impossible: null }),
+    ...(branchings && { branchings }),
+    ...(constraints && { constraints }),
+    ...(facets && { facets }),
+    ...(position && { point: position }),
+    omitted,
+  };
+}
+
+function budget(control: Control): (work: number) => void {
+  let left = MOST_WORK;
+  return (work) => {
+    control.check();
+    if ((left -= work) < 0)
+      throw new LimitError(
+        `It takes more than the limit of ${grouped(MOST_WORK)} steps of exact arithmetic.`,
+      );
+  };
+}
+
+function listVertices(face: Face, wanted: number, control: Control): Delegation[][] {
+  const branchings: Delegation[][] = [];
+  for (const vertex of faceVertices(face, () => control.check())) {
+    if (branchings.push(delegationsOf(face.election, vertex)) === wanted) break;
+    if (branchings.length * vertex.length > MOST_LISTED)
+      throw new LimitError(
+        `The list is past the limit of ${grouped(MOST_LISTED)} delegations. Ask for fewer.`,
+      );
+  }
+  return branchings;
+}
+
+function pointOf(election: Election, shares: readonly Share[]): Rational[] {
+  const finder = new DelegationFinder(election);
+  const point = zeros(election.voter.length);
+  const given = new Set<number>();
+  for (const share of shares) {
+    const place = share.place ?? {};
+    const option = located(
+      () => finder.findOne(share),
+      () => place,
+    );
+    const mass = parseRational(String(share.probability));
+    if (mass === null)
+      throw new InputError(
+        `The probability ${quote(String(share.probability))} is no number. Write it as 0.25 or 1/4.`,
+        place,
+      );
+    if (given.has(option))
+      throw new InputError(`${describeDelegation(share)} is given twice. Keep one.`, place);
+    given.add(option);
+    point[option] = mass;
+  }
+  const listed = new Set(Array.from(given, (option) => election.voter[option]));
+  for (let voter = 0; voter < election.voterCount; voter++)
+    if (!listed.has(voter)) point[directOption(election, voter)] = 1;
+  return point;
+}

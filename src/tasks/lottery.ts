@@ -1,0 +1,135 @@
+import { checked } from "../certify/checked.js";
+import { lotteryCertificate, namedParts } from "../certify/lottery.js";
+import { delegationOf, delegationsOf } from "../election/delegations.js";
+import { drawBranching } from "../election/draw.js";
+import { directOption, type Election } from "../election/election.js";
+import { alongOneInterval, combine, expectedUnits, expectedWeights, type Part } from "../election/lottery.js";
+import { defaultObjective, pricesOf, SUM_OBJECTIVES, type SumObjective } from "../election/objectives.js";
+import { formatFraction } from "../exact/notation.js";
+import { divide, subtract, zeros, type Rational } from "../exact/rational.js";
+import { pointByCuts } from "../lottery/cuts.js";
+import { decompose } from "../lottery/decompose.js";
+import { pointByGames } from "../lottery/games.js";
+import type { PointRequest, PopularPoint } from "../lottery/point.js";
+import { cheapestStart, settledStart } from "../lottery/start.js";
+import { SOLVERS, type SolverName } from "../lp/solver.js";
+import { faceOf, findObstructions } from "../popular/face.js";
+import type { LotteryResult, Marginal } from "../results/lottery.js";
+import { Control, type RunOptions } from "../runtime/control.js";
+import { InternalError, LimitError, oneOf } from "../runtime/errors.js";
+import { grouped } from "../runtime/text.js";
+import { asElection, type ElectionInput } from "./input.js";
+
+export const LOTTERY_METHODS = ["games", "cuts"] as const;
+
+export interface LotteryOptions extends RunOptions {
+  /** Without it any popular lottery will do, and a popular branching is taken where there is one. */
+  readonly minimize?: SumObjective;
+  /** `games`, the default, scales. `cuts` is the paper's LP3, for small elections. */
+  readonly method?: (typeof LOTTERY_METHODS)[number];
+  /** By default GLPK, and HiGHS for large games. */
+  readonly solver?: SolverName;
+  /** Also list whole branchings. */
+  readonly expand?: boolean;
+  /** Also draw a branching with this seed. */
+  readonly draw?: string;
+}
+
+const MOST_EXPANDED = 5_000_000;
+
+/** A popular lottery in exact fractions, with a certificate. One always exists. */
+export async function lottery(input: ElectionInput, options: LotteryOptions = {}): Promise<LotteryResult> {
+  const control = new Control(options);
+  const election = await asElection(input);
+  const objective = oneOf("minimize", options.minimize ?? defaultObjective(election), SUM_OBJECTIVES);
+  const prices = pricesOf(election, objective);
+  const request = {
+    units: options.minimize && prices.units,
+    solver: options.solver && oneOf("solver", options.solver, SOLVERS),
+    control,
+  };
+  const { point, method } = await findPoint(
+    election,
+    oneOf("method", options.method ?? "games", LOTTERY_METHODS),
+    request,
+  );
+
+  const checkpoint = (): void => control.check();
+  const parts = decompose(election, point.x, checkpoint);
+  const weights = expectedWeights(election, parts);
+  if (!weights) throw new InternalError("The parts of a lottery can form a cycle.");
+  const seed = options.draw === undefined ? undefined : String(options.draw);
+  return checked(election, {
+    version: 1,
+    kind: "lottery",
+    objective,
+    minimized: options.minimize !== undefined,
+    expectedValue: formatFraction(divide(expectedUnits(prices.units, point.x), prices.scale)),
+    marginals: marginalsOf(election, point.x),
+    parts: namedParts(election, parts),
+    weights: election.names.map((name, voter) => ({
+      voter: name,
+      direct: formatFraction(point.x[directOption(election, voter)]),
+      weight: formatFraction(weights[voter]),
+    })),
+    ...(options.expand && { outcomes: wholeBranchings(election, parts) }),
+    ...(seed !== undefined && {
+      seed,
+      branching: delegationsOf(election, drawBranching(election, parts, seed)),
+    }),
+    certificate: lotteryCertificate(election, point, prices, checkpoint),
+    methods: [method],
+    solvers: point.solvers,
+  });
+}
+
+async function findPoint(
+  election: Election,
+  method: string,
+  request: PointRequest,
+): Promise<{ point: PopularPoint; method: string }> {
+  request.control.check();
+  const byCuts = async () => ({ point: await pointByCuts(election, request), method });
+  if (request.units) {
+    return method === "cuts"
+      ? byCuts()
+      : { point: await pointByGames(election, cheapestStart(election, request.units), request), method };
+  }
+  const face = faceOf(election);
+  const obstructions = findObstructions(face);
+  if (obstructions.length > 0 && method === "cuts") return byCuts();
+  const start = settledStart(face, obstructions);
+  if (obstructions.length > 0) return { point: await pointByGames(election, start, request), method };
+  const x = zeros(election.voter.length);
+  for (const option of start.choice) x[option] = 1;
+  return { point: { x, blockOf: start.blockOf, solvers: [] }, method: "combinatorial" };
+}
+
+function marginalsOf(election: Election, x: readonly Rational[]): Marginal[] {
+  const marginals: Marginal[] = [];
+  x.forEach((mass, option) => {
+    if (mass === 0) return;
+    const { voter, delegate, id } = delegationOf(election, option);
+    const probability = formatFraction(mass);
+    marginals.push(
+      id === undefined ? { voter, delegate, probability } : { voter, delegate, id, probability },
+    );
+  });
+  return marginals;
+}
+
+function wholeBranchings(election: Election, parts: readonly Part[]): NonNullable<LotteryResult["outcomes"]> {
+  const whole = [];
+  for (const { from, to, outcomes } of alongOneInterval(parts)) {
+    if ((whole.length + 1) * election.voterCount > MOST_EXPANDED) {
+      throw new LimitError(
+        `The whole branchings are past the limit of ${grouped(MOST_EXPANDED)} delegations. Use the parts, or --draw.`,
+      );
+    }
+    whole.push({
+      probability: formatFraction(subtract(to, from)),
+      branching: delegationsOf(election, combine(election, outcomes)),
+    });
+  }
+  return whole;
+}

@@ -1,0 +1,93 @@
+import { delegationOf } from "../election/delegations.js";
+import type { Election } from "../election/election.js";
+import { defaultObjective, SUM_OBJECTIVES, type SumObjective } from "../election/objectives.js";
+import { polytopeModel } from "../formulations/catalogue.js";
+import { enforceModelSize, WHOLE_UP_TO } from "../formulations/size.js";
+import { merged, type Model } from "../lp/model.js";
+import { solveByRowGeneration } from "../lp/row-generation.js";
+import { SOLVERS, type SolverName } from "../lp/solver.js";
+import { solveLp1, solveLp2 } from "../optimise/margin-lp.js";
+import { MODEL_KINDS, type ModelKind, type ModelResult } from "../results/model.js";
+import { Control, type RunOptions } from "../runtime/control.js";
+import { InputError, oneOf } from "../runtime/errors.js";
+import { asBranching, type BranchingInput } from "./branching-input.js";
+import { asElection, type ElectionInput } from "./input.js";
+
+export interface ModelOptions extends RunOptions {
+  readonly minimize?: SumObjective;
+  /** The branching that `lp1` and `lp2` judge. */
+  readonly branching?: BranchingInput;
+  /** Generates the rows of a model that is too large to write whole. */
+  readonly solver?: SolverName;
+}
+
+/** One of the paper's models. Where it is exponential and large, it holds what separation needed for its optimum. */
+export async function model(
+  input: ElectionInput,
+  kind: ModelKind,
+  options: ModelOptions = {},
+): Promise<ModelResult> {
+  const control = new Control(options);
+  const election = await asElection(input);
+  const solver = oneOf("solver", options.solver ?? "glpk", SOLVERS);
+  oneOf("The model", kind, MODEL_KINDS);
+  if (kind === "lp1" || kind === "lp2") {
+    if (!options.branching)
+      throw new InputError(`The model ${kind} judges a branching. Give one with --branching.`);
+    enforceModelSize(election, "audit needs no such model.");
+    const whole = election.voterCount <= WHOLE_UP_TO;
+    const request = { election, branching: asBranching(election, options.branching), whole, solver, control };
+    const solved = await (kind === "lp1" ? solveLp1 : solveLp2)(request);
+    return describeModel(
+      election,
+      kind,
+      solved.model,
+      whole,
+      kind === "lp1" ? election.voter.map((_, option) => option) : [],
+    );
+  }
+  const x = polytopeModel(
+    election,
+    kind,
+    oneOf("minimize", options.minimize ?? defaultObjective(election), SUM_OBJECTIVES),
+  );
+  const complete = x.separators.length === 0;
+  if (!complete && (await solveByRowGeneration(x, { solver, control })).status === "limit")
+    throw control.limitError();
+  return describeModel(election, kind, x.model, complete, x.graph.origin);
+}
+
+/** `options` are those of the model's first columns. */
+export function describeModel(
+  election: Election,
+  kind: ModelKind,
+  { name, notes, sense, columns, rows }: Model,
+  complete: boolean,
+  options: ArrayLike<number>,
+): ModelResult {
+  const generated =
+    `This model is too large to write whole. It holds only the ${kind === "lp2" ? "columns" : "rows"} that separation generated, ` +
+    "which give the whole model's optimum for this objective, but maybe not for another.";
+  const finite = (bound: number): number | null => (Number.isFinite(bound) ? bound : null);
+  return {
+    version: 1,
+    kind: "model",
+    model: kind,
+    name,
+    complete,
+    notes: complete ? [...notes] : [...notes, generated],
+    sense,
+    columns: columns.map(({ name, symbol, family, meaning, cost, lower, upper, integer = false }, at) => ({
+      name,
+      symbol,
+      family,
+      meaning,
+      ...(at < options.length && { delegation: delegationOf(election, options[at]) }),
+      cost,
+      lower: finite(lower),
+      upper: finite(upper),
+      integer,
+    })),
+    rows: rows.map(merged),
+  };
+}

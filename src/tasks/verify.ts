@@ -1,0 +1,16 @@
+import { createElection } from "../election/create.js";
+import type { VerifyResult } from "../results/checks.js";
+import { certifiedResultSchema } from "../results/schema.js";
+import { printable } from "../runtime/text.js";
+import { checkResult, rejected } from "../verify/result.js";
+import { isElection, type ElectionInput } from "./input.js";
+
+/** Checks a result of `solve`, `lottery`, `audit` or `approximate` against the election, with no solver and no search. */
+export function verify(input: ElectionInput, result: unknown): VerifyResult {
+  const election = isElection(input) ? input : createElection(input);
+  const parsed = certifiedResultSchema.safeParse(result);
+  if (parsed.success) return checkResult(election, parsed.data);
+  const [{ path, message }] = parsed.error.issues;
+  const fault = printable(`${path.join(".") || "the whole"}: ${message}`);
+  return rejected(`This is no version 1 result of solve, lottery, audit or approximate (${fault}).`);
+}
