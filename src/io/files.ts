@@ -1,0 +1,56 @@
+import { createReadStream } from "node:fs";
+import { readFile, stat } from "node:fs/promises";
+import type { Election } from "../election/election.js";
+import { enforceLimit, type Limit } from "../election/limits.js";
+import { InputError } from "../runtime/errors.js";
+import { printable } from "../runtime/text.js";
+import { parseElection } from "./read/election.js";
+import type { ReadOptions } from "./read/options.js";
+
+const PROBLEMS: Record<string, string> = {
+  ENOENT: "There is no such file or folder. Check the path.",
+  ENOTDIR: "A part of this path is no folder. Check the path.",
+  EISDIR: "This is a folder. Name a file.",
+  EACCES: "Permission is denied. Check the file's rights.",
+  EPERM: "Permission is denied. Close the file if another program has it open.",
+  EROFS: "The disk is read-only. Choose another place.",
+  ENOSPC: "The disk is full. Free some space, or choose another place.",
+};
+
+export const displayName = (path: string): string => (path === "-" ? "standard input" : printable(path));
+
+/** What the system says of a file, as an input error. Other errors stay as they are. */
+export function fileError(error: unknown, path: string): unknown {
+  const { code, syscall } = error as NodeJS.ErrnoException;
+  if (!code || !(syscall || code in PROBLEMS)) return error;
+  return new InputError(PROBLEMS[code] ?? `The system refused this file (${code}). Check the path.`, {
+    file: displayName(path),
+  });
+}
+
+/** A whole file, or standard input for "-". One past the limit is refused before it is read. */
+export async function readBytes(path: string, limit: Limit): Promise<Uint8Array> {
+  const place = { file: displayName(path) };
+  try {
+    const info = path === "-" ? null : await stat(path);
+    if (info?.isFile()) {
+      enforceLimit(limit, info.size, place);
+      return await readFile(path);
+    }
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
+      enforceLimit(limit, (size += (chunk as Buffer).length), place);
+      chunks.push(chunk as Buffer);
+    }
+    return Buffer.concat(chunks);
+  } catch (error) {
+    throw fileError(error, path);
+  }
+}
+
+/** Reads an election from a file of any format that `parseElection` knows. */
+export async function readElection(path: string, options: ReadOptions = {}): Promise<Election> {
+  const bytes = await readBytes(path, /\.json$/i.test(path) ? "jsonBytes" : "textBytes");
+  return parseElection(bytes, { file: displayName(path), ...options });
+}

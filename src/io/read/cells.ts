@@ -1,0 +1,55 @@
+import { normalizeName } from "../../election/names.js";
+import { quote } from "../../runtime/text.js";
+import { unguarded } from "../cell-guard.js";
+import type { Table } from "./column-roles.js";
+import type { Rows } from "./rows.js";
+
+const SPREADSHEET_ERROR = /^#(N\/A|REF!|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!)$/;
+
+/** What people type for "nobody". */
+export const isPlaceholder = (name: string): boolean =>
+  /^(n\/?a|none|null|nobody|no one|[-–—]+)$/i.test(name);
+
+/** A cell as a name; empty if there is none. */
+export function nameIn(rows: Rows, cell: number): string {
+  const name = unguarded(normalizeName(rows.text(cell)));
+  if (name[0] === "#" && SPREADSHEET_ERROR.test(name) && !rows.isQuoted(cell)) {
+    throw rows.fault(
+      `The cell holds the spreadsheet error ${name}. Mend its formula, or put it in quotes if it is a name.`,
+    );
+  }
+  return name;
+}
+
+/** For a row that does not look like the others: whether to skip it. Throws if skipping could lose a ballot. */
+export function isFiller({ rows, headings }: Table): boolean {
+  const cells = rows.texts();
+  if (cells.every((cell) => normalizeName(cell) === "")) return true;
+  if (!headings) return false;
+  if (rows.width === 1 && cells[0][0] === "#" && !rows.isQuoted(0)) return true;
+  // Files that were joined repeat their header.
+  return headings.every((heading, column) => normalizeName(cells[column] ?? "") === normalizeName(heading));
+}
+
+export function refuseExtraCells({ rows, headings }: Table): void {
+  for (let cell = headings?.length ?? rows.width; cell < rows.width; cell++) {
+    if (rows.text(cell).trim() === "") continue;
+    throw rows.fault(
+      `The cell ${quote(rows.text(cell))} has no heading. Put a cell that holds ${quote(rows.delimiter)} in quotes, or give the column a heading.`,
+    );
+  }
+}
+
+/** A footer would otherwise become a voter. */
+export function refuseTotal(rows: Rows, voterCell: number): void {
+  if (!/^(grand )?totals?:?$/i.test(rows.text(voterCell)) || rows.isQuoted(voterCell)) return;
+  throw rows.fault(
+    "This looks like a row of totals. Remove it, or put the name in quotes if it is a voter's.",
+  );
+}
+
+export const missingVoter = (rows: Rows): Error =>
+  rows.fault("The voter's name is missing. Write it on every row, also where cells were merged.");
+
+export const loneCell = (name: string, delimiter: string): string =>
+  `This row has the one cell ${quote(name)}. Remove it if it is a remark, or write ${quote(name + delimiter)} for a voter who votes directly.`;

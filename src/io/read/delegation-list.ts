@@ -1,0 +1,63 @@
+import type { Delegation } from "../../election/delegations.js";
+import { InputError, type Place } from "../../runtime/errors.js";
+import { isFiller, missingVoter, nameIn, refuseExtraCells } from "./cells.js";
+import { ColumnRoles } from "./column-roles.js";
+import { findHeader } from "./header.js";
+import type { ReadOptions } from "./options.js";
+import { open, type Content } from "./source.js";
+
+/** Delegations that refer to an election, and where each was read. */
+export interface DelegationList {
+  readonly delegations: readonly (Delegation & { readonly probability?: string })[];
+  readonly placeOf: (index: number) => Place;
+}
+
+/** Reads CSV with the header `voter,delegate[,id][,probability]`, a JSON list, or the list `key` of a result. */
+export async function parseDelegations(
+  content: Content,
+  key: "branching" | "marginals",
+  options: ReadOptions,
+): Promise<DelegationList> {
+  const { format, source } = await open(content, options);
+  if (format === "json") {
+    const { value, placeOf } = (await import("./json.js")).parseJson(source, "resultBytes");
+    const list = Array.isArray(value) ? value : (value as Record<string, unknown> | null)?.[key];
+    if (Array.isArray(list))
+      return { delegations: list, placeOf: (index) => placeOf(list === value ? [index] : [key, index]) };
+    throw new InputError(
+      `This JSON has no \`${key}\`. Give a result that has one, or CSV with the header voter,delegate.`,
+      { file: source.file },
+    );
+  }
+
+  const header = findHeader(source);
+  const noHeader = new InputError("The header is missing. Begin the file with the line voter,delegate.", {
+    file: source.file,
+    line: 1,
+  });
+  if (!header?.complete) throw noHeader;
+  const roles = new ColumnRoles(header, {});
+  const [voter, delegate, id, probability] = (["voter", "delegate", "id", "probability"] as const).map(
+    (role) => roles.find(role),
+  );
+  if (delegate < 0) throw noHeader;
+  const { rows } = header;
+  const table = { ...header, notes: [], voter };
+  const delegations: DelegationList["delegations"][number][] = [];
+  const lines: number[] = [];
+  while (rows.next()) {
+    const name = nameIn(rows, voter);
+    const mayBeFiller = name === "" || rows.width === 1 || name === header.headings[voter];
+    if (mayBeFiller && isFiller(table)) continue;
+    refuseExtraCells(table);
+    if (name === "") throw missingVoter(rows);
+    delegations.push({
+      voter: name,
+      delegate: nameIn(rows, delegate) || null,
+      ...(!rows.isEmpty(id) && { id: nameIn(rows, id) }),
+      ...(probability >= 0 && { probability: rows.text(probability).trim() }),
+    });
+    lines.push(rows.line);
+  }
+  return { delegations, placeOf: (index) => ({ file: source.file, line: lines[index] }) };
+}

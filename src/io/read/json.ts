@@ -1,0 +1,111 @@
+import { printParseErrorCode, visit } from "jsonc-parser";
+import type { Path } from "../../election/create.js";
+import { enforceLimit, limitOf, type Limit } from "../../election/limits.js";
+import { InputError, type Place } from "../../runtime/errors.js";
+import { quote } from "../../runtime/text.js";
+import { utf8Text } from "./encoding.js";
+import type { Source } from "./rows.js";
+
+const STRICT = { disallowComments: true };
+
+export interface JsonDocument {
+  readonly value: unknown;
+  /** Goes through the text again, so it is for errors only. */
+  readonly placeOf: (path: Path) => Place;
+}
+
+/** The engine parses, since it is fast; a second parser finds lines, which the engine does not give. */
+export function parseJson({ bytes, file }: Source, sizeLimit: Limit): JsonDocument {
+  enforceLimit(sizeLimit, bytes.length, { file });
+  const keyCount = scan(bytes, file);
+  const text = utf8Text(bytes);
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    throw syntaxError(text, file);
+  }
+  if (countKeys(value) < keyCount) refuseRepeatedKey(text, file);
+  return { value, placeOf: (path) => ({ file, line: lineOf(text, path) }) };
+}
+
+/** Enforces the limit on nesting before anything recurses, and counts the keys. */
+function scan(bytes: Uint8Array, file?: string): number {
+  const most = limitOf("jsonDepth");
+  let [depth, keys] = [0, 0];
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at];
+    if (byte === 0x22)
+      for (at++; at < bytes.length && bytes[at] !== 0x22; at++) at += Number(bytes[at] === 0x5c);
+    else if (byte === 0x3a) keys++;
+    else if (byte === 0x5d || byte === 0x7d) depth = Math.max(0, depth - 1);
+    else if ((byte === 0x5b || byte === 0x7b) && ++depth > most) enforceLimit("jsonDepth", depth, { file });
+  }
+  return keys;
+}
+
+function countKeys(value: unknown): number {
+  if (typeof value !== "object" || value === null) return 0;
+  let count = 0;
+  if (Array.isArray(value)) for (const item of value) count += countKeys(item);
+  else for (const key in value) count += 1 + countKeys((value as Record<string, unknown>)[key]);
+  return count;
+}
+
+/** Parsers disagree on which of two equal keys counts, so a sceptic and this package could read different things. */
+function refuseRepeatedKey(text: string, file?: string): void {
+  const open: Set<string>[] = [];
+  visit(text, {
+    onObjectBegin: () => void open.push(new Set()),
+    onObjectEnd: () => void open.pop(),
+    onObjectProperty(key, _offset, _length, line) {
+      const keys = open[open.length - 1];
+      if (keys.has(key))
+        throw new InputError(`The key ${quote(key)} appears twice in one object. Keep one.`, {
+          file,
+          line: line + 1,
+        });
+      keys.add(key);
+    },
+  });
+}
+
+function syntaxError(text: string, file?: string): InputError {
+  const fault = (what: string, line?: number): InputError =>
+    new InputError(
+      `This is not valid JSON: ${what}. Look for a missing or extra comma, quote or bracket; comments are not allowed.`,
+      { file, line },
+    );
+  visit(
+    text,
+    {
+      onError(code, _offset, _length, line) {
+        throw fault(
+          printParseErrorCode(code)
+            .replace(/\B[A-Z]/g, " $&")
+            .toLowerCase(),
+          line + 1,
+        );
+      },
+    },
+    STRICT,
+  );
+  return fault("an invalid character");
+}
+
+/** The line of the value at `path` or, if it is missing, of the nearest one around it. */
+function lineOf(text: string, path: Path): number {
+  let [best, depth] = [1, -1];
+  const consider = (line: number, pathOf: () => Path): boolean => {
+    const here = pathOf();
+    const isOnPath = here.every((key, at) => key === path[at]);
+    if (isOnPath && here.length > depth) [best, depth] = [line + 1, here.length];
+    return isOnPath;
+  };
+  visit(text, {
+    onObjectBegin: (_offset, _length, line, _column, pathOf) => consider(line, pathOf),
+    onArrayBegin: (_offset, _length, line, _column, pathOf) => consider(line, pathOf),
+    onLiteralValue: (_value, _offset, _length, line, _column, pathOf) => void consider(line, pathOf),
+  });
+  return best;
+}

@@ -1,0 +1,134 @@
+import { parseDecimal, type Decimal } from "../../exact/notation.js";
+import { quote } from "../../runtime/text.js";
+import type { ReadOptions } from "./options.js";
+import type { Rows } from "./rows.js";
+
+type Mark = "." | ",";
+
+interface Written {
+  readonly value: number;
+  readonly decimal: Decimal;
+}
+
+const MOST_REMEMBERED = 100_000;
+
+export const ORDINALS = [
+  "first",
+  "second",
+  "third",
+  "fourth",
+  "fifth",
+  "sixth",
+  "seventh",
+  "eighth",
+  "ninth",
+  "tenth",
+];
+
+/** 1,234 and 1.234 are a thousand and more in one country, and little more than one in another. */
+const isAmbiguous = (text: string): boolean => /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/.test(text);
+
+const tidied = (text: string): string => text.trim().replace(/^'/, "").replace("\u2212", "-");
+
+/** The decimal mark that a number shows by itself, if any. */
+function markShownBy(text: string): Mark | null {
+  const marks = text.match(/[.,]/g) as Mark[] | null;
+  if (!marks || isAmbiguous(text)) return null;
+  const last = marks[marks.length - 1];
+  return marks.length > 1 && marks[0] === last ? (last === "." ? "," : ".") : last;
+}
+
+function plainForm(text: string, mark: Mark): string | null {
+  const [whole, ...rest] = text.split(mark);
+  const isGrouped = /^[+-]?[1-9]\d{0,2}([.,'’ \u00a0\u202f]\d{3})+$/.test(whole);
+  if (!isGrouped && /[.,]/.test(whole)) return null;
+  return [isGrouped ? whole.replace(/[^\d+-]/g, "") : whole, ...rest].join(".");
+}
+
+export function looksNumeric(text: string): boolean {
+  const plain = plainForm(
+    withoutOrdinal(tidied(text)),
+    markShownBy(text) ?? (text.includes(",") ? "," : "."),
+  );
+  return plain !== null && parseDecimal(plain) !== null;
+}
+
+function withoutOrdinal(text: string): string {
+  const word = ORDINALS.indexOf(text.toLowerCase());
+  return word >= 0 ? String(word + 1) : text.replace(/^#?(\d+) ?(st|nd|rd|th)?$/i, "$1");
+}
+
+/** Reads numbers as people write them, and refuses those whose meaning the file does not settle. */
+export class NumberReader {
+  private readonly fromTheTop: Rows;
+  private readonly known = {
+    rank: new Map<string, Written>(),
+    score: new Map<string, Written>(),
+    cost: new Map<string, Written>(),
+  };
+  private markOfFile: Mark | null | undefined;
+
+  constructor(
+    private readonly rows: Rows,
+    private readonly columns: readonly number[],
+    private readonly decimal: ReadOptions["decimal"],
+  ) {
+    this.fromTheTop = rows.fork();
+  }
+
+  /** A rank or a score, of which only the order matters; NaN for an empty cell. */
+  value(cell: number, what: "rank" | "score"): number {
+    const digits = this.rows.digits(cell);
+    return digits >= 0 ? digits : (this.written(cell, what)?.value ?? NaN);
+  }
+
+  /** Null for an empty cell. */
+  cost(cell: number): Decimal | number | null {
+    const digits = this.rows.digits(cell);
+    return digits >= 0 ? digits : (this.written(cell, "cost")?.decimal ?? null);
+  }
+
+  /** The same few texts come again and again, so they are parsed once. */
+  private written(cell: number, what: "rank" | "score" | "cost"): Written | null {
+    const given = this.rows.text(cell);
+    const known = this.known[what].get(given);
+    if (known) return known;
+    const text = tidied(given);
+    if (text === "") return null;
+    const written = this.parse(what === "rank" ? withoutOrdinal(text) : text, what);
+    if (this.known[what].size < MOST_REMEMBERED) this.known[what].set(given, written);
+    return written;
+  }
+
+  private parse(text: string, what: string): Written {
+    const plain = plainForm(text, this.markFor(text, what));
+    const decimal = plain === null ? null : parseDecimal(plain);
+    if (decimal) return { value: Number(plain), decimal };
+    const examples = what === "rank" ? "1, 2 or 3" : this.decimal === "comma" ? "12 or 0,5" : "12 or 0.5";
+    throw this.rows.fault(
+      `The ${what} ${quote(text)} is not a number. Write it in digits alone, such as ${examples}.`,
+    );
+  }
+
+  private markFor(text: string, what: string): Mark {
+    if (this.decimal) return this.decimal === "comma" ? "," : ".";
+    if (!isAmbiguous(text)) return markShownBy(text) ?? ".";
+    const shown = this.markOfFile === undefined ? (this.markOfFile = this.surveyMarks()) : this.markOfFile;
+    // A workbook stores its numbers with points. Semicolons are the sign of a country that writes 1.234 for 1234.
+    if (text.includes(".") && (this.rows.source.isSheet || (!shown && this.rows.delimiter !== ";")))
+      return ".";
+    if (shown) return shown;
+    throw this.rows.fault(
+      `The ${what} ${quote(text)} could have decimals or thousands. Say which mark is the decimal one: --decimal point or --decimal comma.`,
+    );
+  }
+
+  /** The one decimal mark that the file's other numbers show. */
+  private surveyMarks(): Mark | null {
+    const rows = this.fromTheTop;
+    const marks = new Set<Mark | null>();
+    while (rows.next()) for (const cell of this.columns) marks.add(markShownBy(tidied(rows.text(cell))));
+    marks.delete(null);
+    return marks.size === 1 ? [...marks][0] : null;
+  }
+}

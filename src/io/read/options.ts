@@ -1,0 +1,34 @@
+export const VALUE_MEANINGS = ["rank", "score"] as const;
+export const DECIMAL_MARKS = ["point", "comma"] as const;
+
+/** Columns by their heading, or by their number from 1. An empty text says that there is no such column. */
+export interface Columns {
+  readonly voter?: string;
+  readonly delegate?: string;
+  readonly rank?: string;
+  readonly score?: string;
+  readonly cost?: string;
+  readonly id?: string;
+  /** For one row a voter: the columns of the first choice, the second … */
+  readonly choices?: readonly string[];
+}
+
+/** Each settles something that a file can leave open. The reader asks for it when it is needed. */
+export interface ReadOptions {
+  /** The name that messages use. */
+  readonly file?: string;
+  /** What the numbers of an edge list mean: `rank`, lower is better; `score`, higher is better. */
+  readonly values?: (typeof VALUE_MEANINGS)[number];
+  readonly columns?: Columns;
+  /** A workbook's sheet, by name or by number from 1. */
+  readonly sheet?: string;
+  /** Keeps names apart that differ only in letter case. */
+  readonly caseSensitive?: boolean;
+  /** With one row a voter: takes the last answer of a voter who gave several. */
+  readonly keepLast?: boolean;
+  /** With one row a voter: what stands between tied delegates in one cell. */
+  readonly tieSeparator?: string;
+  readonly decimal?: (typeof DECIMAL_MARKS)[number];
+  /** Such as `windows-1250`, for a file that is not UTF-8, UTF-16 or Windows-1252. */
+  readonly encoding?: string;
+}

@@ -1,0 +1,183 @@
+import { InputError, type Place } from "../../runtime/errors.js";
+
+const [TAB, LF, CR, SPACE, QUOTE] = [9, 10, 13, 32, 34];
+
+/** The delimiter that stands for any run of spaces and tabs. */
+export const BLANKS = " ";
+
+/** UTF-8 text to be read as a table. */
+export interface Source {
+  readonly bytes: Uint8Array;
+  readonly file: string | undefined;
+  /** Made from a workbook: commas separate cells, and a line break within a cell starts no new line. */
+  readonly isSheet?: boolean;
+}
+
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/**
+ * Steps through the rows of delimited text. Cells are ranges of bytes, trimmed, and become strings only on demand:
+ * a million voters would otherwise make tens of millions of them.
+ */
+export class Rows {
+  /** The line on which the current row begins. */
+  line = 0;
+  width = 0;
+  readonly start: number[] = [];
+  readonly end: number[] = [];
+  readonly bytes: Uint8Array;
+  private readonly separator: number;
+
+  constructor(
+    readonly source: Source,
+    readonly delimiter: string,
+    private offset = 0,
+    private nextLine = 1,
+    /** The characters that make a line a comment. */
+    private readonly commentMarks = "",
+  ) {
+    this.bytes = source.bytes;
+    this.separator = delimiter.charCodeAt(0);
+  }
+
+  /** A second cursor, which goes on from the same place. */
+  fork(source = this.source): Rows {
+    return new Rows(source, this.delimiter, this.offset, this.nextLine, this.commentMarks);
+  }
+
+  /** Moves to the next row that is not empty. */
+  next(): boolean {
+    while (this.offset < this.bytes.length) {
+      this.line = this.nextLine;
+      if (this.commentMarks !== "" && this.isComment()) this.skipLine();
+      else if (this.readRow()) return true;
+    }
+    return false;
+  }
+
+  skipLine(): void {
+    const { bytes } = this;
+    let at = this.offset;
+    while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
+    this.endLine(at);
+  }
+
+  isEmpty(cell: number): boolean {
+    return cell < 0 || cell >= this.width || this.start[cell] === this.end[cell];
+  }
+
+  isQuoted(cell: number): boolean {
+    return this.bytes[this.start[cell] - 1] === QUOTE;
+  }
+
+  text(cell: number): string {
+    if (this.isEmpty(cell)) return "";
+    const text = this.decode(this.start[cell], this.end[cell]);
+    return this.isQuoted(cell) ? text.replaceAll('""', '"') : text;
+  }
+
+  texts(): string[] {
+    return Array.from({ length: this.width }, (_, cell) => this.text(cell).trim());
+  }
+
+  holds(cell: number, text: Uint8Array): boolean {
+    const from = this.start[cell];
+    if (cell >= this.width || this.end[cell] - from !== text.length) return false;
+    for (let at = 0; at < text.length; at++) if (this.bytes[from + at] !== text[at]) return false;
+    return true;
+  }
+
+  /** The cell's value if it is a few plain digits, and otherwise −1. */
+  digits(cell: number): number {
+    if (this.isEmpty(cell) || this.end[cell] - this.start[cell] > 9) return -1;
+    let value = 0;
+    for (let at = this.start[cell]; at < this.end[cell]; at++) {
+      const digit = this.bytes[at] - 48;
+      if (digit < 0 || digit > 9) return -1;
+      value = 10 * value + digit;
+    }
+    return value;
+  }
+
+  readonly place = (): Place => ({ file: this.source.file, line: this.line });
+
+  fault(problem: string): InputError {
+    return new InputError(problem, this.place());
+  }
+
+  private decode(from: number, to: number): string {
+    const { bytes } = this;
+    // The decoder's cost for each call outweighs its speed on short names. Longer sums would be kept as ropes.
+    let text = "";
+    for (let at = from; at < to; at++) {
+      if (bytes[at] > 127 || to - from > 12) return decoder.decode(bytes.subarray(from, to));
+      text += String.fromCharCode(bytes[at]);
+    }
+    return text;
+  }
+
+  private isComment(): boolean {
+    return this.commentMarks.includes(String.fromCharCode(this.bytes[this.skipBlanks(this.offset)]));
+  }
+
+  private skipBlanks(at: number): number {
+    const { bytes } = this;
+    while (bytes[at] === SPACE || (bytes[at] === TAB && this.separator !== TAB)) at++;
+    return at;
+  }
+
+  /** Returns whether any cell has content. */
+  private readRow(): boolean {
+    const { bytes, separator, start, end } = this;
+    const { length } = bytes;
+    const alsoTab = separator === SPACE ? TAB : separator;
+    let at = this.offset;
+    let width = 0;
+    let filled = false;
+    for (;;) {
+      if (bytes[at] <= SPACE) at = this.skipBlanks(at);
+      let from = at;
+      let to: number;
+      if (bytes[at] === QUOTE) {
+        to = this.closingQuote(++from);
+        at = separator === SPACE ? to + 1 : this.skipBlanks(to + 1);
+        if (at < length && ![separator, alsoTab, LF, CR].includes(bytes[at])) {
+          throw this.fault(
+            'A cell goes on after its closing quote. Put the whole cell in quotes, and write a quote within it as "".',
+          );
+        }
+      } else {
+        for (; at < length; at++) {
+          const byte = bytes[at];
+          if (byte === separator || (byte <= CR && (byte === LF || byte === CR || byte === alsoTab))) break;
+        }
+        for (to = at; to > from && (bytes[to - 1] === SPACE || bytes[to - 1] === TAB);) to--;
+      }
+      filled ||= to > from;
+      if (to > from || separator !== SPACE || bytes[from - 1] === QUOTE) {
+        start[width] = from;
+        end[width++] = to;
+      }
+      if (at >= length || bytes[at] === LF || bytes[at] === CR) break;
+      at++;
+    }
+    this.width = width;
+    this.endLine(at);
+    return filled;
+  }
+
+  private closingQuote(from: number): number {
+    const { bytes } = this;
+    for (let at = from; at < bytes.length; at++) {
+      if (bytes[at] === QUOTE && bytes[++at] !== QUOTE) return at - 1;
+      if (!this.source.isSheet && (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)))
+        this.nextLine++;
+    }
+    throw this.fault("A quote opens here and never closes. Close it, or remove it.");
+  }
+
+  private endLine(at: number): void {
+    this.offset = at + (this.bytes[at] === CR && this.bytes[at + 1] === LF ? 2 : 1);
+    this.nextLine++;
+  }
+}

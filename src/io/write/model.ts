@@ -1,0 +1,27 @@
+import type { Model } from "../../lp/model.js";
+import { writeLp } from "../../lp/writers/cplex-lp.js";
+import { writeMps } from "../../lp/writers/mps.js";
+import { writeText } from "../../lp/writers/text.js";
+import { MODEL_FORMATS, type ModelFormat, type ModelResult } from "../../results/model.js";
+import { oneOf } from "../../runtime/errors.js";
+import { writeJson } from "./json.js";
+
+export function writeModel(result: ModelResult, format: ModelFormat): Iterable<string> {
+  if (format === "json") return writeJson(result);
+  const model: Model = {
+    ...result,
+    notes: [...result.notes],
+    columns: result.columns.map((column) => ({
+      ...column,
+      lower: column.lower ?? -Infinity,
+      upper: column.upper ?? Infinity,
+    })),
+    rows: [...result.rows],
+  };
+  return { lp: writeLp, mps: writeMps, text: writeText }[format](model);
+}
+
+/** A model as the text of a file. */
+export function formatModel(result: ModelResult, format: ModelFormat = "lp"): string {
+  return [...writeModel(result, oneOf("format", format, MODEL_FORMATS))].join("");
+}
