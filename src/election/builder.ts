@@ -39,7 +39,7 @@ export class ElectionBuilder {
   readonly notes: string[] = [];
   readonly placeOf: (source: number) => Place;
   private readonly ballotOrder: number[] = [];
-  private readonly hasBallot = new Uint8Array(limitOf("voters"));
+  private readonly opened = new Uint8Array(limitOf("voters"));
   private readonly preferences = new Map<number, Preference[]>();
   private readonly repeated: number[] = [];
   private readonly belowDirect: number[] = [];
@@ -53,10 +53,14 @@ export class ElectionBuilder {
 
   /** Voters are listed in the order of their ballots, and those without one last. Returns whether it is new. */
   openBallot(voter: number): boolean {
-    if (this.hasBallot[voter]) return false;
-    this.hasBallot[voter] = 1;
+    if (this.opened[voter]) return false;
+    this.opened[voter] = 1;
     this.ballotOrder.push(voter);
     return true;
+  }
+
+  hasBallot(voter: number): boolean {
+    return this.opened[voter] === 1;
   }
 
   /** Adds an option and returns its entry. `rank` is NaN where there is none. */
@@ -78,7 +82,7 @@ export class ElectionBuilder {
 
   build(): Election {
     const { entries, register } = this;
-    const withoutBallot = register.names.flatMap((_, voter) => (this.hasBallot[voter] ? [] : [voter]));
+    const withoutBallot = register.names.flatMap((_, voter) => (this.opened[voter] ? [] : [voter]));
     const order = this.ballotOrder.concat(withoutBallot);
     const renumbered = new Int32Array(order.length);
     order.forEach((voter, index) => (renumbered[voter] = index));

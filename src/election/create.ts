@@ -5,7 +5,6 @@ import { listed, printable, quote } from "../runtime/text.js";
 import { ElectionBuilder } from "./builder.js";
 import type { ElectionData } from "./data.js";
 import { DIRECT, type Election } from "./election.js";
-import { enforceLimit } from "./limits.js";
 import { foldCase, normalizeName } from "./names.js";
 import { delegationSchema, electionSchema } from "./schema.js";
 import { isNearMiss } from "./typos.js";
@@ -30,7 +29,6 @@ export function electionFrom(data: unknown, placeOf: (path: Path) => Place): Ele
   const parsed = electionSchema.safeParse(data);
   if (!parsed.success) return fail(parsed.error.issues[0].path as Path, `${parsed.error.issues[0].message}.`);
   const { voters, delegations, prefer } = parsed.data;
-  enforceLimit("voters", voters?.length ?? 0, { file: placeOf([]).file });
 
   // A source is a delegation's index, or the complement of a pair's.
   const builder = new ElectionBuilder({

@@ -3,7 +3,6 @@ import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { groupBy } from "../graph/partition.js";
 import { InputError } from "../runtime/errors.js";
 
-export const FAMILIES = ["uniform", "spatial", "attachment", "hypercube", "complete"] as const;
 /**
  * - `uniform`: each voter ranks others at random.
  * - `spatial`: voters are points of a square and rank their nearest neighbours.
@@ -11,7 +10,7 @@ export const FAMILIES = ["uniform", "spatial", "attachment", "hypercube", "compl
  * - `hypercube`: the paper's G_k, in which every branching has a factor of at least k.
  * - `complete`: everyone lists everyone, all tied.
  */
-export type Family = (typeof FAMILIES)[number];
+export type Family = "uniform" | "spatial" | "attachment" | "hypercube" | "complete";
 
 /** A number from 0 up to but not including 1. */
 export type Random = () => number;

@@ -5,6 +5,10 @@ export const MODEL_KINDS = ["lp1", "lp2", "arborescence", "face", "extended", "l
 /** The paper's LP1 and LP2, the arborescence polytope, its popular face, that face with flows, and LP3. */
 export type ModelKind = (typeof MODEL_KINDS)[number];
 
+export const MODEL_FORMATS = ["lp", "mps", "json", "text"] as const;
+/** CPLEX LP, free MPS, the result as JSON, or text that reads like the paper. */
+export type ModelFormat = (typeof MODEL_FORMATS)[number];
+
 export interface ModelColumn {
   /** Unique, and legal in LP and MPS files. */
   readonly name: string;

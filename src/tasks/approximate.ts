@@ -14,9 +14,8 @@ import type { ApproximateResult } from "../results/audit.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { oneOf } from "../runtime/errors.js";
 import { grouped } from "../runtime/text.js";
+import { MEASURES } from "./choices.js";
 import { asElection, type ElectionInput } from "./input.js";
-
-export const MEASURES = ["margin", "factor"] as const;
 
 export interface ApproximateOptions extends RunOptions {
   /** `margin`, the default: the votes by which a rival wins. `factor`: the ratio of its votes to the branching's. */

@@ -7,9 +7,8 @@ import type { AuditResult } from "../results/audit.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InternalError, oneOf } from "../runtime/errors.js";
 import { asBranching, type BranchingInput } from "./branching-input.js";
+import { AUDIT_METHODS } from "./choices.js";
 import { asElection, type ElectionInput } from "./input.js";
-
-export const AUDIT_METHODS = ["combinatorial", "lp"] as const;
 
 export interface AuditOptions extends RunOptions {
   /** `lp` also solves the paper's LP1 and LP2, which must meet the combinatorial value. */

@@ -1,9 +1,10 @@
 import { ElectionBuilder } from "../election/builder.js";
 import { dataOf, type ElectionData } from "../election/data.js";
 import { DIRECT, type Election } from "../election/election.js";
-import { ballotsOf, FAMILIES, seededRandom, type Family } from "../election/generators.js";
+import { ballotsOf, seededRandom, type Family } from "../election/generators.js";
 import { enforceLimit } from "../election/limits.js";
 import { InputError, oneOf, wholeNumber } from "../runtime/errors.js";
+import { FAMILIES } from "./choices.js";
 
 export interface GenerateOptions {
   /** By default 100, or 8 for `hypercube` and `complete`. */

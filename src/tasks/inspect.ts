@@ -24,7 +24,7 @@ import { asElection, DelegationFinder, type ElectionInput } from "./input.js";
 export interface Share extends Delegation {
   readonly probability: string | number;
   /** Where it was read, for error messages. */
-  readonly place?: Place;
+  readonly placeOf?: () => Place;
 }
 
 export interface InspectOptions extends RunOptions {
@@ -150,19 +150,16 @@ function pointOf(election: Election, shares: readonly Share[]): Rational[] {
   const point = zeros(election.voter.length);
   const given = new Set<number>();
   for (const share of shares) {
-    const place = share.place ?? {};
-    const option = located(
-      () => finder.findOne(share),
-      () => place,
-    );
+    const { placeOf = () => ({}) } = share;
+    const option = located(() => finder.findOne(share), placeOf);
     const mass = parseRational(String(share.probability));
     if (mass === null)
       throw new InputError(
         `The probability ${quote(String(share.probability))} is no number. Write it as 0.25 or 1/4.`,
-        place,
+        placeOf(),
       );
     if (given.has(option))
-      throw new InputError(`${describeDelegation(share)} is given twice. Keep one.`, place);
+      throw new InputError(`${describeDelegation(share)} is given twice. Keep one.`, placeOf());
     given.add(option);
     point[option] = mass;
   }

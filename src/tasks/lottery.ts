@@ -18,9 +18,8 @@ import type { LotteryResult, Marginal } from "../results/lottery.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InternalError, LimitError, oneOf } from "../runtime/errors.js";
 import { grouped } from "../runtime/text.js";
+import { LOTTERY_METHODS } from "./choices.js";
 import { asElection, type ElectionInput } from "./input.js";
-
-export const LOTTERY_METHODS = ["games", "cuts"] as const;
 
 export interface LotteryOptions extends RunOptions {
   /** Without it any popular lottery will do, and a popular branching is taken where there is one. */

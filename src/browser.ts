@@ -1,0 +1,40 @@
+// The whole library but for reading files. Whatever is exported here is promised to keep working.
+export * from "./verify-entry.js";
+
+export { approximate, type ApproximateOptions } from "./tasks/approximate.js";
+export { audit, type AuditOptions } from "./tasks/audit.js";
+export { convert } from "./tasks/convert.js";
+export { crosscheck, type CrosscheckOptions } from "./tasks/crosscheck.js";
+export {
+  formulate,
+  type ExtraRow,
+  type Formulation,
+  type FormulationSolution,
+  type FormulationSolveOptions,
+  type Terms,
+} from "./tasks/formulation.js";
+export { generate, type GenerateOptions } from "./tasks/generate.js";
+export { inspect, type InspectOptions, type Share } from "./tasks/inspect.js";
+export { lottery, type LotteryOptions } from "./tasks/lottery.js";
+export { model, type ModelOptions } from "./tasks/model.js";
+export { solve, type SolveOptions } from "./tasks/solve.js";
+export { formatModel } from "./io/write/model.js";
+export { drawForest } from "./report/drawings.js";
+export { report, type ReportOptions } from "./report/report.js";
+export { InternalError } from "./runtime/errors.js";
+
+export type { Conditions } from "./election/conditions.js";
+export type { Family } from "./election/generators.js";
+export type { Objective, SumObjective } from "./election/objectives.js";
+export type { Polytope } from "./formulations/catalogue.js";
+export type { SolverName } from "./lp/solver.js";
+export type { SolveMethod } from "./optimise/settings.js";
+export type { ApproximateResult, AuditResult, Rival } from "./results/audit.js";
+export type { CrosscheckResult } from "./results/checks.js";
+export type { Fraction, Weight } from "./results/common.js";
+export type { InspectResult } from "./results/inspect.js";
+export type { LotteryPart, LotteryResult, Marginal } from "./results/lottery.js";
+export type { ModelFormat, ModelKind, ModelResult } from "./results/model.js";
+export type { SolveResult } from "./results/solve.js";
+export type { Progress, RunOptions } from "./runtime/control.js";
+export type { BranchingInput } from "./tasks/branching-input.js";

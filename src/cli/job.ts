@@ -1,0 +1,97 @@
+import type { Delegation } from "../election/delegations.js";
+import type { Election } from "../election/election.js";
+import { displayName, readBytes, readElection } from "../io/files.js";
+import type { DelegationList } from "../io/read/delegation-list.js";
+import type { ReadOptions } from "../io/read/options.js";
+import { writeJson } from "../io/write/json.js";
+import { InputError } from "../runtime/errors.js";
+import { printable } from "../runtime/text.js";
+import { OutputFile, print, warn } from "./output.js";
+
+export const EXIT = { result: 0, no: 1, badInput: 2, limit: 3, fault: 4 } as const;
+
+export const RESULT_FORMATS = ["json", "txt"] as const;
+export const BRANCHING_FORMATS = ["json", "csv", "svg", "dot", "txt"] as const;
+type Format = (typeof BRANCHING_FORMATS)[number];
+
+export interface JobFlags extends ReadOptions {
+  readonly json?: boolean;
+  readonly output?: string;
+  readonly timeLimit?: number;
+}
+
+interface Deliverable {
+  readonly kind: string;
+  readonly branching?: readonly Delegation[] | null;
+  readonly marginals?: readonly Delegation[];
+}
+
+export async function loadElection(files: readonly string[], flags: ReadOptions): Promise<Election> {
+  if (files.filter((file) => file === "-").length > 1)
+    throw new InputError("Only one file can come from standard input. Name the other.");
+  const election = await readElection(files[0], flags);
+  for (const note of election.notes) warn(`note: ${note}`);
+  return election;
+}
+
+export async function loadDelegations(
+  file: string,
+  key: "branching" | "marginals",
+  { encoding }: ReadOptions,
+): Promise<DelegationList> {
+  const { parseDelegations } = await import("../io/read/delegation-list.js");
+  return parseDelegations(await readBytes(file, "resultBytes"), key, { file: displayName(file), encoding });
+}
+
+export async function loadBranching(file: string, flags: ReadOptions) {
+  const { delegations, placeOf } = await loadDelegations(file, "branching", flags);
+  return { branching: delegations, placeOf };
+}
+
+/** A command that reads an election, and prints or writes a result. */
+export class Job {
+  private constructor(
+    readonly election: Election,
+    private readonly flags: JobFlags,
+    private readonly output: OutputFile<Format> | null,
+  ) {}
+
+  /** The first of `files` is the election. */
+  static async start(files: readonly string[], flags: JobFlags, formats: readonly Format[]): Promise<Job> {
+    const output = flags.output === undefined ? null : new OutputFile(flags.output, formats, files);
+    return new Job(await loadElection(files, flags), flags, output);
+  }
+
+  async finish(result: Deliverable, summary: () => string, exitCode: number = EXIT.result): Promise<void> {
+    const { output } = this;
+    const content = output && (await this.content(result, output.format, summary));
+    if (output && content) await output.write(content);
+    else if (output)
+      warn(
+        `There is no branching to write, so ${output.path} was left alone. A .json file would hold the reason.`,
+      );
+    process.exitCode = exitCode;
+    await print(
+      this.flags.json
+        ? writeJson(result)
+        : [summary(), output && content ? `\nWrote ${printable(output.path)}.\n` : ""],
+    );
+  }
+
+  private async content(
+    result: Deliverable,
+    format: Format,
+    summary: () => string,
+  ): Promise<Iterable<string> | null> {
+    if (format === "json") return writeJson(result);
+    if (format === "txt") return [summary()];
+    const rows = result.branching ?? result.marginals;
+    if (!rows) return null;
+    if (format === "csv") return (await import("../io/write/csv.js")).writeDelegationsCsv(rows);
+    if (rows.length > this.election.voterCount)
+      throw new InputError(
+        "This lottery has several branchings. Add --draw SEED to draw one, or write .json or .csv.",
+      );
+    return [await (await import("../report/drawings.js")).drawForest(this.election, rows, format)];
+  }
+}

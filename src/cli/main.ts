@@ -1,0 +1,75 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { version } from "../../package.json";
+import { InputError, InternalError, LimitError } from "../runtime/errors.js";
+import { printable } from "../runtime/text.js";
+import { addAudit, addCrosscheck, addVerify } from "./commands/checks.js";
+import { addConvert, addGenerate } from "./commands/elections.js";
+import { addInspect, addModel } from "./commands/polytope.js";
+import { addReport, addSolve } from "./commands/solve.js";
+import { addApproximate, addLottery } from "./commands/unpopular.js";
+import { EXIT } from "./job.js";
+import { warn } from "./output.js";
+
+const EPILOGUE = `
+An election is, at its simplest, CSV with the header voter,delegate,rank. Try:
+  popbranch generate uniform --voters 12 -o votes.csv
+  popbranch solve votes.csv -o result.json
+  popbranch verify votes.csv result.json
+
+Exit codes: 0 a result, 1 the answer is no, 2 bad input, 3 a limit, 4 an internal fault.`;
+
+function exitCodeFor(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.result : EXIT.badInput;
+  const message = error instanceof Error ? error.message : String(error);
+  if (error instanceof InputError || error instanceof LimitError) {
+    warn(`error: ${message}`);
+    return error instanceof InputError ? EXIT.badInput : EXIT.limit;
+  }
+  if (error instanceof RangeError && /allocation failed|string length/i.test(message)) {
+    warn(
+      "error: This is too large for the memory that Node can use. Use a smaller election, or leave out parts of the result.",
+    );
+    return EXIT.limit;
+  }
+  warn(
+    `internal error: ${message}${error instanceof InternalError ? "" : "."} Please report this, with the election.`,
+  );
+  return EXIT.fault;
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE")
+    warn(`error: Standard output cannot be written (${error.code}). Use -o, or free some space.`);
+  process.exit(error.code === "EPIPE" ? undefined : EXIT.badInput);
+});
+process.stderr.on("error", () => undefined);
+
+const program = new Command("popbranch")
+  .description("Popular branchings and lotteries for liquid democracy with ranked delegates.")
+  .version(version)
+  .addHelpText("after", EPILOGUE)
+  .showHelpAfterError("Add --help for the usage.")
+  .configureOutput({ outputError: (text, write) => write(text.replace(/[^\n]+/g, printable)) })
+  .exitOverride();
+const commands = [
+  addSolve,
+  addLottery,
+  addApproximate,
+  addAudit,
+  addVerify,
+  addInspect,
+  addModel,
+  addCrosscheck,
+  addReport,
+  addGenerate,
+  addConvert,
+];
+for (const add of commands) add(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitCodeFor(error);
+}

@@ -1,0 +1,2 @@
+export * from "./browser.js";
+export { readElection } from "./io/files.js";

@@ -1,0 +1,90 @@
+import type { Face } from "../../popular/face.js";
+import type { LotteryPart, LotteryResult } from "../../results/lottery.js";
+import { counted, grouped } from "../../runtime/text.js";
+import { tableOf, uncertainParts } from "../lottery-table.js";
+import { markup, type Content } from "../markup.js";
+import { MOST_IN_A_RING, obstructionPicture } from "../pictures/obstruction.js";
+import { label } from "../pictures/picture.js";
+import {
+  namesIn,
+  numberOf,
+  OBJECTIVE_NAMES,
+  OBSTRUCTION_MEANING,
+  percent,
+  withDecimal,
+} from "../sentences.js";
+import { aside, barTable, fitted, notShown, paragraph, table, type Section } from "./blocks.js";
+
+const MOST_OBSTRUCTIONS = 4;
+const MOST_PARTS = 6;
+const MOST_OUTCOMES = 12;
+const MOST_ROWS = 30;
+
+export function obstructionSection(face: Face, obstructions: readonly (readonly string[])[]): Section {
+  const shown = obstructions.slice(0, MOST_OBSTRUCTIONS);
+  const pictures = shown
+    .filter((names) => names.length <= MOST_IN_A_RING)
+    .map((names) => fitted(obstructionPicture(face, names.map(face.election.voterNamed))));
+  return {
+    id: "reason",
+    title: "Why none is popular",
+    body: [
+      paragraph(`The reason is ${counted(obstructions.length, "group")} of voters. ${OBSTRUCTION_MEANING}`),
+      markup`<ul>${shown.map((names) => markup`<li>${namesIn(names, 30)}</li>`)}</ul>`,
+      notShown(obstructions.length, MOST_OBSTRUCTIONS, "groups"),
+      pictures.length > 0 &&
+        aside(
+          "The arrows are all the delegations that a popular branching could give them. A dashed arrow is a lower choice, with its rank.",
+        ),
+      markup`<div class="pictures">${pictures}</div>`,
+    ],
+  };
+}
+
+export function lotterySection(result: LotteryResult | string): Section {
+  const heading = { id: "lottery", title: "A popular lottery" };
+  if (typeof result === "string")
+    return { ...heading, body: paragraph(`One always exists, but it is left out here. ${result}`) };
+  const parts = uncertainParts(result);
+  const casters = result.weights
+    .filter(({ direct }) => direct !== "0")
+    .sort((a, b) => numberOf(b.weight) - numberOf(a.weight));
+  const bars = casters.slice(0, 10).map(({ voter, direct, weight }) => ({
+    cells: [label(voter), percent(numberOf(direct)), String(Number(numberOf(weight).toFixed(2)))],
+    share: numberOf(weight) / result.weights.length,
+  }));
+  return {
+    ...heading,
+    body: [
+      paragraph(
+        "If the delegations are drawn by lot with these probabilities, no other choice can expect to win a majority vote against the draw. Voters who are in no table always get the same delegate.",
+      ),
+      paragraph(
+        `The expected ${OBJECTIVE_NAMES[result.objective]} is ${withDecimal(result.expectedValue)}${result.minimized ? ", the least of any popular lottery" : ""}.`,
+      ),
+      parts
+        .slice(0, MOST_PARTS)
+        .map((part, index) =>
+          partBlock(part, parts.length > 1 ? `Draw ${index + 1} of ${grouped(parts.length)}` : "The draw"),
+        ),
+      notShown(parts.length, MOST_PARTS, "independent draws"),
+      markup`<div class="columns">${barTable("Who can expect to cast the votes", ["Voter", "Votes directly", "Expected votes", "Share"], bars)}</div>`,
+    ],
+  };
+}
+
+function partBlock(part: LotteryPart, title: string): Content {
+  const { probabilities, rows } = tableOf(part);
+  const chances = probabilities
+    .slice(0, MOST_OUTCOMES)
+    .map((chance) => `${chance.length > 12 ? "" : `${chance} = `}${percent(numberOf(chance))}`);
+  const cells = rows
+    .slice(0, MOST_ROWS)
+    .map(({ voter, choices }) => [voter, ...choices.slice(0, MOST_OUTCOMES)]);
+  return [
+    markup`<h3>${title}: ${counted(probabilities.length, "outcome")}, one in each column</h3>`,
+    table(title, ["Probability", ...chances], cells, "lottery"),
+    notShown(probabilities.length, MOST_OUTCOMES, "outcomes"),
+    notShown(rows.length, MOST_ROWS, "voters"),
+  ];
+}

@@ -1,0 +1,97 @@
+export interface SearchData {
+  readonly names: readonly string[];
+  /** Each voter's delegate, or −1. */
+  readonly parent: readonly number[];
+  readonly rank: readonly number[];
+  readonly votes: readonly number[];
+  /** For some voters, the delegates that they prefer, and whether some popular branching gives them that one. */
+  readonly better: Readonly<
+    Record<number, readonly (readonly [delegate: number, possible: boolean | null])[]>
+  >;
+}
+
+/** Runs in the page, which holds its source text. It may therefore use nothing from outside itself. */
+export function searchScript({ names, parent, rank, votes, better }: SearchData): void {
+  const input = document.getElementById("voter") as HTMLInputElement;
+  const output = document.getElementById("found") as HTMLElement;
+  const keyOf = (name: string): string => name.normalize("NFD").replace(/\p{M}/gu, "").trim().toLowerCase();
+  const keys = names.map(keyOf);
+  const add = (tag: string, text: string, into = output): HTMLElement =>
+    into.appendChild(Object.assign(document.createElement(tag), { textContent: text }));
+
+  const pathFrom = (voter: number): number[] => {
+    const path = [];
+    for (let at = voter; at >= 0; at = parent[at]) path.push(at);
+    return path;
+  };
+  const spelled = (path: number[]): string => {
+    const steps = path.map((voter) => names[voter]);
+    return (
+      steps.length > 14 ? [...steps.slice(0, 6), `(${steps.length - 12} more)`, ...steps.slice(-6)] : steps
+    ).join(" → ");
+  };
+
+  const whyNot = (voter: number, delegate: number, possible: boolean | null): string => {
+    const path = pathFrom(delegate);
+    const loop = path.slice(0, path.indexOf(voter) + 1);
+    if (loop.length === 0)
+      return `${names[delegate]}: this change alone would harm nobody, which is one reason why this branching is not popular.`;
+    const elsewhere =
+      possible === null
+        ? ""
+        : possible
+          ? " Another popular branching does give this choice."
+          : " No popular branching gives this choice.";
+    return `${names[delegate]}: that would close the cycle ${spelled([voter, ...loop])}, and nobody would cast its votes. Someone else on it would have to give way.${elsewhere}`;
+  };
+
+  const show = (voter: number): void => {
+    const path = pathFrom(voter);
+    const caster = path[path.length - 1];
+    const cast = `${votes[caster].toLocaleString("en")} vote${votes[caster] === 1 ? "" : "s"}`;
+    if (caster === voter) add("h3", `${names[voter]} votes directly, and casts ${cast}.`);
+    else {
+      add("h3", `${names[caster]} casts the vote of ${names[voter]}, among ${cast}.`);
+      add("p", spelled(path));
+    }
+    if (!better[voter]) {
+      add(
+        "p",
+        caster === voter
+          ? `${names[voter]} lists no delegate.`
+          : `${names[voter]} prefers nobody to ${names[parent[voter]]}.`,
+      );
+      return;
+    }
+    add(
+      "p",
+      caster === voter
+        ? "Why not a delegate?"
+        : `${names[parent[voter]]} has rank ${rank[voter]} on this ballot. Why not a better choice?`,
+    );
+    const list = add("ul", "");
+    for (const [delegate, possible] of better[voter].slice(0, 20))
+      add("li", whyNot(voter, delegate, possible), list);
+    if (better[voter].length > 20) add("li", `… and ${better[voter].length - 20} more.`, list);
+  };
+
+  const search = (): void => {
+    output.replaceChildren();
+    const key = keyOf(input.value);
+    if (key === "") return;
+    const matches = keys.flatMap((name, voter) => (name.includes(key) ? [voter] : []));
+    const exact =
+      matches.find((voter) => names[voter] === input.value) ?? matches.find((voter) => keys[voter] === key);
+    const chosen = exact ?? (matches.length === 1 ? matches[0] : -1);
+    if (chosen >= 0) show(chosen);
+    else add("p", matches.length === 0 ? "No voter has that name." : `${matches.length} voters match:`);
+    for (const voter of chosen >= 0 ? [] : matches.slice(0, 12)) {
+      add("button", names[voter]).onclick = () => {
+        input.value = names[voter];
+        search();
+        input.focus();
+      };
+    }
+  };
+  input.addEventListener("input", search);
+}

@@ -1,0 +1,30 @@
+import type { Delegation } from "../election/delegations.js";
+import type { Fraction } from "../results/common.js";
+import type { LotteryPart, LotteryResult } from "../results/lottery.js";
+import { shown } from "./sentences.js";
+
+/** A part with a row for each voter whose choice is not certain, and a column for each outcome. */
+export interface PartTable {
+  readonly probabilities: readonly Fraction[];
+  readonly rows: readonly { readonly voter: string; readonly choices: readonly string[] }[];
+}
+
+export const choiceText = ({ delegate, id }: Delegation, withId = false): string =>
+  `${delegate === null ? "votes directly" : `→ ${shown(delegate)}`}${withId && id !== undefined ? ` #${shown(id)}` : ""}`;
+
+export const uncertainParts = ({ parts }: LotteryResult): LotteryPart[] =>
+  parts.filter(({ outcomes }) => outcomes.length > 1);
+
+/** Outcomes list their voters in the same order. */
+export function tableOf({ outcomes }: LotteryPart): PartTable {
+  const rows = outcomes[0].delegations.flatMap(({ voter }, at) => {
+    const chosen = outcomes.map(({ delegations }) => delegations[at]);
+    const isParallel = (one: Delegation): boolean =>
+      chosen.some((other) => other.delegate === one.delegate && other.id !== one.id);
+    const varies = chosen.some(({ delegate, id }) => delegate !== chosen[0].delegate || id !== chosen[0].id);
+    return varies
+      ? [{ voter: shown(voter), choices: chosen.map((one) => choiceText(one, isParallel(one))) }]
+      : [];
+  });
+  return { probabilities: outcomes.map(({ probability }) => probability), rows };
+}

@@ -1,0 +1,11 @@
+// All that a sceptic needs: reading an election and checking a result. No solver, and no Node module.
+export { createElection } from "./election/create.js";
+export type { DelegationData, ElectionData } from "./election/data.js";
+export type { Delegation } from "./election/delegations.js";
+export type { Election } from "./election/election.js";
+export { parseElection } from "./io/read/election.js";
+export type { Columns, ReadOptions } from "./io/read/options.js";
+export type { VerifyResult } from "./results/checks.js";
+export { InputError, LimitError } from "./runtime/errors.js";
+export type { ElectionInput } from "./tasks/input.js";
+export { verify } from "./tasks/verify.js";

@@ -1,0 +1,33 @@
+import { rmSync } from "node:fs";
+import { defineConfig } from "tsup";
+
+// The builds run side by side, so none of them can clean the folder.
+rmSync("dist", { recursive: true, force: true });
+
+const library = { index: "src/index.ts", verify: "src/verify-entry.ts" };
+const common = { target: "node20", splitting: true, removeNodeProtocol: false };
+
+export default defineConfig([
+  { ...common, entry: library, format: "esm", dts: true },
+  // d3-hierarchy has no CommonJS build.
+  { ...common, entry: library, format: "cjs", dts: true, splitting: false, noExternal: ["d3-hierarchy"] },
+  // Apart from the library, so that its chunks follow what each command needs.
+  { ...common, entry: { main: "src/cli/main.ts" }, outDir: "dist/cli", format: "esm" },
+  {
+    entry: { index: "src/browser.ts" },
+    outDir: "dist/browser",
+    format: "esm",
+    platform: "browser",
+    target: "es2022",
+    splitting: true,
+    dts: true,
+    esbuildPlugins: [
+      {
+        name: "glpk-for-browsers",
+        setup: (build) => build.onResolve({ filter: /^glpk\.js\/node$/ }, () => ({ path: "glpk.js", external: true })),
+      },
+    ],
+    // Lets that import reach the plugin above.
+    noExternal: [/^glpk\.js\/node$/],
+  },
+]);
