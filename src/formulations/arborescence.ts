@@ -30,22 +30,17 @@ export function subsetRow(x: OptionModel, voters: readonly number[]): Row {
   return describedRow("subset", x.labels.next("subset"), meaning, sumOf(inside, "<=", voters.length - 1));
 }
 
-/** Adds a row for every set of at least `least` voters, or else finds the violated ones by minimum cuts. */
-export function addSetRows(
-  x: OptionModel,
-  whole: boolean,
-  rowFor: (x: OptionModel, voters: readonly number[]) => Row,
-  least = 2,
-): void {
+/** Adds every subset row, or else finds the violated ones by minimum cuts. */
+function addSubsetRows(x: OptionModel, whole: boolean): void {
   if (whole) {
-    for (const voters of allSubsets(x.election.voterCount, least)) x.model.rows.push(rowFor(x, voters));
+    for (const voters of allSubsets(x.election.voterCount, 2)) x.model.rows.push(subsetRow(x, voters));
     return;
   }
   const isNew = firstTimeOnly();
   x.separators.push((values) =>
     violatedSets(x.graph, values)
       .filter(isNew)
-      .map((voters) => rowFor(x, voters)),
+      .map((voters) => subsetRow(x, voters)),
   );
 }
 
@@ -58,6 +53,6 @@ export function arborescenceModel(
 ): OptionModel {
   const x = new OptionModel(name, election, settings);
   addChoiceRows(x);
-  addSetRows(x, whole, subsetRow);
+  addSubsetRows(x, whole);
   return x;
 }

@@ -1,10 +1,14 @@
-import { splitOptions, type Branching, type Election } from "../election/election.js";
+import { optionGraph, splitOptions, type Branching, type Election } from "../election/election.js";
+import { violatedSets } from "../graph/min-cut.js";
 import { NON_NEGATIVE, sumOf, type Model, type Row } from "../lp/model.js";
 import { MARGIN_COSTS, rivalCosts } from "../popular/audit.js";
-import { addSetRows, allSubsets } from "./arborescence.js";
-import { describedRow, Labels, OptionModel } from "./option-model.js";
+import { allSubsets } from "./arborescence.js";
+import { describedRow, firstTimeOnly, Labels, OptionModel } from "./option-model.js";
 
 const MEANING = "Its optimum is the number of voters less the branching's margin.";
+
+const startingSets = ({ voterCount, names }: Election, whole: boolean): number[][] =>
+  whole ? allSubsets(voterCount, 1) : names.map((_, voter) => [voter]);
 
 /** x(leaving X) ≥ 1. */
 function cutRow(x: OptionModel, voters: readonly number[]): Row {
@@ -27,12 +31,14 @@ export function lp1Model(
   const x = new OptionModel("LP1, the strongest rival", election, { price: (option) => cost[option] });
   x.model.notes.push(MEANING);
   const sets: (readonly number[])[] = [];
-  const recordedRow = (_: OptionModel, voters: readonly number[]): Row => {
+  const recordedRow = (voters: readonly number[]): Row => {
     sets.push(voters);
     return cutRow(x, voters);
   };
-  if (!whole) election.names.forEach((_, voter) => x.model.rows.push(recordedRow(x, [voter])));
-  addSetRows(x, whole, recordedRow, 1);
+  for (const voters of startingSets(election, whole)) x.model.rows.push(recordedRow(voters));
+  const isNew = firstTimeOnly();
+  if (!whole)
+    x.separators.push((values) => violatedMarginCuts(election, cost, values).filter(isNew).map(recordedRow));
   return { x, sets };
 }
 
@@ -65,9 +71,7 @@ export class Lp2Model {
       columns: [],
       rows,
     };
-    for (const voters of whole
-      ? allSubsets(election.voterCount, 1)
-      : election.names.map((_, voter) => [voter])) {
+    for (const voters of startingSets(election, whole)) {
       this.addSet(voters);
     }
   }
@@ -88,4 +92,21 @@ export class Lp2Model {
       cost: 1,
     });
   }
+}
+
+/**
+ * The cuts of LP1 that x violates. Its costs tie so often that a point can step from one small cycle to the next for
+ * hundreds of rounds, so each violated set also comes grown to all that it reaches at no more than x's own cost.
+ */
+export function violatedMarginCuts(election: Election, cost: Int32Array, x: Float64Array): number[][] {
+  const graph = optionGraph(election);
+  const paid = new Int32Array(election.voterCount);
+  x.forEach(
+    (mass, option) =>
+      mass > 1e-9 && (paid[election.voter[option]] = Math.max(paid[election.voter[option]], cost[option])),
+  );
+  const generous = x.map((mass, option) =>
+    cost[option] <= paid[election.voter[option]] ? Math.max(1, mass) : mass,
+  );
+  return [...violatedSets(graph, generous), ...violatedSets(graph, x)];
 }

@@ -1,12 +1,12 @@
-import { optionGraph, type Branching, type Election } from "../election/election.js";
-import { lp1Model, Lp2Model } from "../formulations/margin.js";
+import type { Branching, Election } from "../election/election.js";
+import { lp1Model, Lp2Model, violatedMarginCuts } from "../formulations/margin.js";
 import { firstTimeOnly } from "../formulations/option-model.js";
-import { violatedSets } from "../graph/min-cut.js";
 import { BlockSolver } from "../lp/block-solver.js";
 import type { Model } from "../lp/model.js";
 import { requireOptimum } from "../lp/optimum.js";
 import { solveByRowGeneration } from "../lp/row-generation.js";
 import type { SolverName } from "../lp/solver.js";
+import { MARGIN_COSTS, rivalCosts } from "../popular/audit.js";
 import type { Control } from "../runtime/control.js";
 
 export interface Solved {
@@ -42,11 +42,12 @@ export async function solveLp2(request: Request): Promise<Solved> {
   if (solver === "js" && !whole)
     for (const voters of (await solveLp1(request)).sets.slice(election.voterCount)) lp2.addSet(voters);
   const blocks = new BlockSolver(solver, control);
+  const cost = rivalCosts(election, branching, MARGIN_COSTS);
   const isNew = firstTimeOnly();
   for (let round = 1; ; round++) {
     await control.pause({ stage: "LP2, round", done: round });
     const { objective, duals } = requireOptimum(await blocks.solve(lp2.model, false), control);
-    const sets = duals && !whole ? violatedSets(optionGraph(election), duals).filter(isNew) : [];
+    const sets = duals && !whole ? violatedMarginCuts(election, cost, duals).filter(isNew) : [];
     if (sets.length === 0) return { model: lp2.model, optimum: objective };
     for (const voters of sets) lp2.addSet(voters);
   }
