@@ -1,0 +1,46 @@
+\ LP3, the popular lotteries
+\
+\ x_Ada_Ben: "Ada" → "Ben"
+\ x_Ada_Cleo: "Ada" → "Cleo"
+\ x_Ada: "Ada" votes directly
+\ x_Ben_Ada: "Ben" → "Ada"
+\ x_Ben_Cleo: "Ben" → "Cleo"
+\ x_Ben: "Ben" votes directly
+\ x_Cleo: "Cleo" votes directly
+
+Minimize
+ value: 3 x_Ada_Ben + x_Ada_Cleo + 0 x_Ada + x_Ben_Ada + 2 x_Ben_Cleo + 0 x_Ben + 0 x_Cleo
+
+Subject To
+ \ choice: Ada takes one option
+ choice_Ada: x_Ada_Ben + x_Ada_Cleo + x_Ada = 1
+ \ choice: Ben takes one option
+ choice_Ben: x_Ben_Ada + x_Ben_Cleo + x_Ben = 1
+ \ choice: Cleo takes one option
+ choice_Cleo: x_Cleo = 1
+ \ subset: no cycle closes within {Ada, Ben}
+ subset_1: x_Ada_Ben + x_Ben_Ada <= 1
+ \ subset: no cycle closes within {Ada, Cleo}
+ subset_2: x_Ada_Cleo <= 1
+ \ subset: no cycle closes within {Ben, Cleo}
+ subset_3: x_Ben_Cleo <= 1
+ \ subset: no cycle closes within {Ada, Ben, Cleo}
+ subset_4: x_Ada_Ben + x_Ada_Cleo + x_Ben_Ada + x_Ben_Cleo <= 2
+ \ rival: the rival [Ada→Cleo, Ben→Ada, Cleo direct] does not win
+ rival_1: x_Ada_Ben - x_Ada - x_Ben_Cleo - x_Ben >= 0
+ \ rival: the rival [Ada direct, Ben→Ada, Cleo direct] does not win
+ rival_2: x_Ada_Ben + x_Ada_Cleo - x_Ben_Cleo - x_Ben >= 0
+ \ rival: the rival [Ada→Ben, Ben→Cleo, Cleo direct] does not win
+ rival_3: - x_Ada_Cleo - x_Ada + x_Ben_Ada - x_Ben >= 0
+ \ rival: the rival [Ada→Cleo, Ben→Cleo, Cleo direct] does not win
+ rival_4: x_Ada_Ben - x_Ada + x_Ben_Ada - x_Ben >= 0
+ \ rival: the rival [Ada direct, Ben→Cleo, Cleo direct] does not win
+ rival_5: x_Ada_Ben + x_Ada_Cleo + x_Ben_Ada - x_Ben >= 0
+ \ rival: the rival [Ada→Ben, Ben direct, Cleo direct] does not win
+ rival_6: - x_Ada_Cleo - x_Ada + x_Ben_Ada + x_Ben_Cleo >= 0
+ \ rival: the rival [Ada→Cleo, Ben direct, Cleo direct] does not win
+ rival_7: x_Ada_Ben - x_Ada + x_Ben_Ada + x_Ben_Cleo >= 0
+ \ rival: the rival [Ada direct, Ben direct, Cleo direct] does not win
+ rival_8: x_Ada_Ben + x_Ada_Cleo + x_Ben_Ada + x_Ben_Cleo >= 0
+
+End

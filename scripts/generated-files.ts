@@ -1,0 +1,38 @@
+import { fileURLToPath } from "node:url";
+import * as z from "zod";
+import { electionSchema } from "../src/election/schema.js";
+import { approximate, drawForest, formatModel, model, readElection, solve } from "../src/index.js";
+import { MODEL_KINDS } from "../src/results/model.js";
+import { resultSchema } from "../src/results/schema.js";
+
+const SMALL_EXAMPLES = ["four-voters.csv", "three-friends.csv", "partial-order.json"];
+
+const example = (name: string) =>
+  readElection(fileURLToPath(new URL(`../examples/${name}`, import.meta.url)));
+
+const schemaText = (schema: z.ZodType, title: string): string =>
+  `${JSON.stringify({ title, ...z.toJSONSchema(schema, { io: "input" }) }, null, 2)}\n`;
+
+/** The files that are made from the code, by their path in the project. */
+export async function generatedFiles(): Promise<Map<string, string>> {
+  const committee = await example("committee.csv");
+  const files = new Map([
+    [
+      "schemas/election.schema.json",
+      schemaText(electionSchema, "An election of popular-branchings, version 1"),
+    ],
+    ["schemas/result.schema.json", schemaText(resultSchema, "A result of popular-branchings, version 1")],
+    ["docs/committee.svg", await drawForest(committee, await solve(committee, { maxWeight: 6 }))],
+  ]);
+  for (const name of SMALL_EXAMPLES) {
+    const election = await example(name);
+    const branching = await approximate(election);
+    for (const kind of MODEL_KINDS) {
+      files.set(
+        `models/${name.replace(/\.\w+$/, "")}/${kind}.lp`,
+        formatModel(await model(election, kind, { branching })),
+      );
+    }
+  }
+  return files;
+}
