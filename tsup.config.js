@@ -24,7 +24,8 @@ export default defineConfig([
     esbuildPlugins: [
       {
         name: "glpk-for-browsers",
-        setup: (build) => build.onResolve({ filter: /^glpk\.js\/node$/ }, () => ({ path: "glpk.js", external: true })),
+        setup: (build) =>
+          build.onResolve({ filter: /^glpk\.js\/node$/ }, () => ({ path: "glpk.js", external: true })),
       },
     ],
     // Lets that import reach the plugin above.

@@ -1,0 +1,98 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { approximate, inspect, lottery, readElection, solve, verify } from "../../src/index.ts";
+import { numberOf } from "../support/brute-force.js";
+import { popbranch, scratch } from "../support/cli.js";
+import { ROOT } from "../support/examples.js";
+
+const SHARED = join(ROOT, "../shared");
+const isThere = existsSync(join(SHARED, "cases.json"));
+if (!isThere)
+  console.warn("There is no ../shared folder, so the reference cases and the public networks are skipped.");
+
+const cases = isThere ? JSON.parse(readFileSync(join(SHARED, "cases.json"), "utf8")) : [];
+const network = (name, values) => readElection(join(SHARED, "data", name), { values });
+const sorted = (sets) => sets.map((set) => set.toSorted().join()).sort();
+const file = scratch();
+
+describe.skipIf(!isThere)("reference answers", () => {
+  test.each(cases)("$name", async ({ election, expected }) => {
+    for (const method of ["face", "extended", "combinatorial"]) {
+      expect((await solve(election, { method, minimize: "cost" })).value).toBe(expected.cheapestCost);
+      expect((await solve(election, { method, minimize: "max-rank" })).value).toBe(expected.leastMaxRank);
+    }
+    for (const method of ["games", "cuts"]) {
+      expect(numberOf((await lottery(election, { method, minimize: "cost" })).expectedValue)).toBeCloseTo(
+        numberOf(String(expected.cheapestLotteryCost)),
+        5,
+      );
+    }
+    expect(await approximate(election)).toMatchObject({ status: "optimal", margin: expected.leastMargin });
+    const { bound, factor } = await approximate(election, { measure: "factor" });
+    expect([bound, numberOf(String(expected.leastFactor)), numberOf(factor)]).toSatisfy(
+      ([low, least, high]) => low <= least && least <= high,
+    );
+
+    const { safeSets, count, preferences } = await inspect(election);
+    if (expected.safeSets) expect(sorted(safeSets)).toEqual(sorted(expected.safeSets));
+    if (preferences !== "partial") expect(count).toBe(String(expected.popularCount));
+  });
+
+  test("Bitcoin OTC, from the command line", () => {
+    const input = [join(SHARED, "data/soc-sign-bitcoinotc.csv"), "--values", "score"];
+    const { json } = popbranch(["solve", ...input, "--json", "-o", file("otc.json")]);
+    expect(json).toMatchObject({
+      status: "popular",
+      value: 6051,
+      solver: "glpk",
+      methods: ["combinatorial", "face"],
+    });
+    expect(popbranch(["verify", ...input, file("otc.json")]).status).toBe(0);
+    expect(popbranch(["lottery", ...input, "--minimize", "rank", "--json"]).json.expectedValue).toBe("6051");
+    expect(popbranch(["inspect", ...input, "--constraints", "--json"]).json).toMatchObject({
+      voters: 5881,
+      delegations: 32029,
+      constraints: { value: "6051" },
+    });
+  });
+
+  test("the dining table", async () => {
+    const election = await network("Dining-table_partners.net", "rank");
+    expect((await solve(election)).value).toBe(31);
+    expect(await inspect(election)).toMatchObject({
+      voters: 26,
+      delegations: 52,
+      safeSets: { length: 4 },
+      count: "32",
+      dimension: 6,
+    });
+    const { branchings } = await inspect(election, { list: 32 });
+    const largestWeights = await Promise.all(
+      branchings.map(async (force) => (await solve(election, { force })).weights[0].weight),
+    );
+    expect(await solve(election, { minimize: "max-weight" })).toMatchObject({
+      status: "popular",
+      value: Math.min(...largestWeights),
+    });
+  });
+
+  test("Newcomb", async () => {
+    const election = await network("newcomb-week0.csv");
+    expect((await solve(election)).status).toBe("none");
+    expect((await approximate(election)).margin).toBe(1);
+    const result = await lottery(election, { minimize: "rank" });
+    expect([result.expectedValue, verify(election, result).valid]).toEqual(["71/2", true]);
+  });
+
+  test("Bitcoin Alpha and Advogato", async () => {
+    expect(await solve(await network("soc-sign-bitcoinalpha.csv", "score"))).toMatchObject({
+      status: "popular",
+      branching: { length: 3783 },
+    });
+    const advogato = await network("out.advogato", "score");
+    expect([advogato.voterCount, advogato.delegationCount, (await solve(advogato)).value]).toEqual([
+      6539, 47135, 6562,
+    ]);
+  });
+});

@@ -1,0 +1,39 @@
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+/** Ballots as { voter: [first choice, second choice …] }; a list in place of a choice is a tie. */
+export function ranked(ballots) {
+  const delegations = Object.entries(ballots).flatMap(([voter, choices]) =>
+    choices.flatMap((tier, at) => [tier].flat().map((delegate) => ({ voter, delegate, rank: at + 1 }))),
+  );
+  return { version: 1, voters: Object.keys(ballots), delegations };
+}
+
+export const FOUR_VOTERS = ranked({ a: ["b", "c"], b: ["a", "d"], c: ["d", "a"], d: ["c", "b"] });
+
+/** "a>b b>" is a delegation from a to b, and b's direct vote. */
+export const choices = (text) =>
+  text
+    .split(" ")
+    .map((pair) => pair.split(">"))
+    .map(([voter, delegate]) => ({ voter, delegate: delegate || null }));
+
+export const AWKWARD_NAMES = [
+  '</script><img src=x onerror="window.pwned=1">',
+  "a\\\"b, &amp; 'c'",
+  "=SUM(A1)",
+  "__proto__",
+  "Zoë 王\nEnd",
+  "\u001b[31mred\u009b",
+  "1e5",
+  "x".repeat(400),
+];
+
+/** Each lists the next two, round a circle. */
+export const circleOf = (names) => ({
+  voters: names,
+  delegations: names.flatMap((voter, at) =>
+    [1, 2].map((rank) => ({ voter, delegate: names[(at + rank) % names.length], rank })),
+  ),
+});

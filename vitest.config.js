@@ -1,0 +1,8 @@
+import { defineConfig } from "vitest/config";
+
+// The timeouts only stop a hang. Speed is for the benchmarks to show.
+const project = (name) => ({
+  test: { name, include: [`test/${name}/**/*.test.js`], testTimeout: 600_000, hookTimeout: 900_000 },
+});
+
+export default defineConfig({ test: { projects: ["unit", "shared", "browser", "package"].map(project) } });
