@@ -1,4 +1,4 @@
-import { DIRECT, optionsOf, type Election } from "../election/election.js";
+import { optionsOf, type Election } from "../election/election.js";
 import { prefers, vote } from "../election/preferences.js";
 import { FREE, NON_NEGATIVE, sumOf, type Constraint, type Problem, type Variable } from "../lp/model.js";
 
@@ -12,13 +12,14 @@ export interface SetGame {
 }
 
 /**
- * The game on the voters of `sets`. With `preferredExit`, costs play no part, so a voter keeps only one of their
- * best options that leave all their sets, and nothing that it beats.
+ * The game on the voters of `sets`. An option leaves the sets that any of those it `standsFor` leaves. With
+ * `isSettled`, costs play no part, so a voter keeps nothing that one of their best ways out of all their sets beats.
  */
 export function setGame(
   election: Election,
   sets: readonly (readonly number[])[],
-  preferredExit?: (option: number) => boolean,
+  standsFor: (option: number) => readonly number[],
+  isSettled?: (voter: number) => boolean,
 ): SetGame {
   const { delegate, level } = election;
   const setsOf = new Map<number, number[]>();
@@ -28,19 +29,18 @@ export function setGame(
   const options: number[] = [];
   const leaves: number[][] = [];
   for (const [voter, own] of setsOf) {
-    const ballot = optionsOf(election, voter);
+    const ballot = optionsOf(election, voter).filter((option) => standsFor(option).length > 0);
     const left = ballot.map((option) => {
-      const shared = delegate[option] === DIRECT ? undefined : setsOf.get(delegate[option]);
-      return shared ? withoutAny(own, shared) : own;
+      let staysIn = own;
+      for (const member of standsFor(option))
+        staysIn = sift(staysIn, setsOf.get(delegate[member]) ?? [], true);
+      return sift(own, staysIn, false);
     });
-    const isExit = (option: number): boolean => left[option - ballot[0]].length === own.length;
-    const exits = preferredExit ? ballot.filter(isExit) : [];
+    const exits = isSettled ? ballot.filter((_, at) => left[at].length === own.length) : [];
     const exit =
-      exits.find((option) => level[option] === level[exits[0]] && preferredExit?.(option)) ?? exits[0];
-    const ranked = !election.partialOrders.has(voter);
+      exits.find((option) => level[option] === level[exits[0]] && isSettled?.(delegate[option])) ?? exits[0];
     ballot.forEach((option, at) => {
-      if (preferredExit && option !== exit && (prefers(election, exit, option) || (ranked && isExit(option))))
-        return;
+      if (isSettled && prefers(election, exit, option)) return;
       options.push(option);
       leaves.push(left[at]);
     });
@@ -48,12 +48,12 @@ export function setGame(
   return { options, leaves, setCount: sets.length };
 }
 
-/** Both lists ascend. */
-function withoutAny(list: readonly number[], others: readonly number[]): number[] {
+/** The items of `list` that are among the `others`, or those that are not. Both lists ascend. */
+function sift(list: readonly number[], others: readonly number[], among: boolean): number[] {
   let at = 0;
   return list.filter((item) => {
     while (at < others.length && others[at] < item) at++;
-    return others[at] !== item;
+    return (others[at] === item) === among;
   });
 }
 

@@ -1,12 +1,10 @@
 import { optionGraph, type Election } from "../election/election.js";
-import type { Outcome, Part } from "../election/lottery.js";
-import { compare, divide, less, min, subtract, type Rational } from "../exact/rational.js";
-import { minCostArborescence } from "../graph/arborescence.js";
-import { DROP, selectArcs, type Digraph } from "../graph/digraph.js";
-import { smallCuts } from "../graph/min-cut.js";
+import type { Part } from "../election/lottery.js";
+import { compare, type Rational } from "../exact/rational.js";
+import { DROP, selectArcs } from "../graph/digraph.js";
 import { groupByLabel, induce, sizeOf } from "../graph/partition.js";
 import { strongComponents } from "../graph/strong-components.js";
-import { InternalError } from "../runtime/errors.js";
+import { peel } from "./peel.js";
 
 /**
  * Writes a fractional arborescence as a lottery. A cycle cannot cross two strong components of its support, so
@@ -39,51 +37,4 @@ export function decompose(election: Election, x: readonly Rational[], checkpoint
     parts.push(outcomes.map(({ probability, options }) => ({ probability, options: options.map(optionAt) })));
   }
   return parts;
-}
-
-/**
- * Takes arborescences out of `mass`, each with the largest probability that leaves a multiple of a fractional
- * arborescence. Each step empties an arc or makes a set tight, and a tight set may be left only once from then on.
- */
-function peel(graph: Digraph, mass: Rational[], checkpoint: () => void): Outcome[] {
-  const outcomes: Outcome[] = [];
-  const tightSetsLeft = new Int32Array(mass.length);
-  for (let rest: Rational = 1; rest !== 0;) {
-    checkpoint();
-    const live = selectArcs(graph, (arc) => (mass[arc] === 0 ? DROP : graph.head[arc]));
-    const found = minCostArborescence(
-      live,
-      live.origin.map((arc) => tightSetsLeft[arc]),
-    );
-    if (!found) throw new InternalError("A lottery's marginals are no fractional arborescence.");
-    const arcs = Array.from(found.arcOf, (arc) => live.origin[arc]);
-
-    let step: Rational = arcs.map((arc) => mass[arc]).reduce(min);
-    let after = mass;
-    // Newton's method: a set that the arborescence leaves k times loses its slack k − 1 times as fast.
-    for (let shrunk = true; shrunk && step !== 0;) {
-      const tried: Rational = step;
-      after = mass.slice();
-      for (const arc of arcs) after[arc] = subtract(mass[arc], tried);
-      const demand = subtract(rest, tried);
-      shrunk = false;
-      for (const { nodes, capacity } of demand === 0 ? [] : smallCuts(graph, after, demand)) {
-        const inside = new Set(nodes);
-        const exits = nodes.filter((node) => !inside.has(graph.head[arcs[node]])).length;
-        const allowed = subtract(tried, divide(subtract(demand, capacity), exits - 1));
-        if (less(allowed, step)) step = allowed;
-        shrunk = true;
-        if (allowed !== 0) continue;
-        for (const node of nodes) {
-          for (let arc = graph.first[node]; arc < graph.first[node + 1]; arc++)
-            if (!inside.has(graph.head[arc])) tightSetsLeft[arc]++;
-        }
-      }
-    }
-    if (step === 0) continue;
-    outcomes.push({ probability: step, options: arcs });
-    mass = after;
-    rest = subtract(rest, step);
-  }
-  return outcomes;
 }

@@ -1,14 +1,14 @@
-import { optionGraph, type Election } from "../election/election.js";
+import type { Election } from "../election/election.js";
 import { toNumber } from "../exact/notation.js";
 import { divide, multiply, subtract, type Rational } from "../exact/rational.js";
 import { firstTimeOnly } from "../formulations/option-model.js";
 import { setGame, type SetGame } from "../formulations/set-game.js";
-import { smallCuts, violatedSets } from "../graph/min-cut.js";
 import { UnionFind } from "../graph/union-find.js";
 import { InternalError } from "../runtime/errors.js";
 import { GameSolver, type GameSolution } from "./game-solver.js";
 import type { PointRequest, PopularPoint } from "./point.js";
 import type { Start } from "./start.js";
+import { Ties } from "./ties.js";
 
 type VoterSet = readonly number[];
 
@@ -27,23 +27,28 @@ export async function pointByGames(
   start: Start,
   request: PointRequest,
 ): Promise<PopularPoint> {
-  const games = new Games(election, start, request);
-  const graph = optionGraph(election);
+  const ties = new Ties(election, request.units, start.isSettled);
+  const games = new Games(election, start, ties, request);
+  const checkpoint = (): void => request.control.check();
   const isNew = firstTimeOnly();
-  let sets = [...start.sets, ...violatedSets(graph, games.x)].filter(isNew);
+  let sets = [...start.sets, ...ties.violatedSets(games.x)].filter(isNew);
   for (let round = 1; ; round++) {
-    request.control.check();
+    checkpoint();
     const changed = await games.add(sets, `Set games, round ${round}`);
-    sets = violatedSets(graph, games.x, 1e-6, changed).filter(isNew);
-    if (sets.length === 0 && request.units) sets = violatedSets(graph, games.rival(), 1e-9).filter(isNew);
+    sets = ties.violatedSets(games.x, 1e-6, changed).filter(isNew);
+    if (sets.length === 0 && request.units) sets = ties.violatedSets(games.rival(), 1e-9).filter(isNew);
     if (sets.length > 0) continue;
 
-    const point = games.exactly();
-    const missed = [point.x, ...(point.rival ? [point.rival.z] : [])].flatMap((masses) =>
-      smallCuts(graph, masses, 1),
-    );
-    if (missed.length === 0) return point;
-    sets = missed.map((cut) => cut.nodes).filter(isNew);
+    const { x, rival, ...rest } = games.exactly();
+    const missed = (rival ? [x, rival.z] : [x]).flatMap((masses) => ties.exactlyViolatedSets(masses));
+    if (missed.length === 0) {
+      return {
+        ...rest,
+        x: ties.spread(x, checkpoint),
+        rival: rival && { ...rival, z: ties.spread(rival.z, checkpoint) },
+      };
+    }
+    sets = missed.filter(isNew);
     if (sets.length === 0) throw new InternalError("An exact solution violates a cut of its own game.");
   }
 }
@@ -61,6 +66,7 @@ class Games {
   constructor(
     private readonly election: Election,
     private readonly start: Start,
+    private readonly ties: Ties,
     private readonly request: PointRequest,
   ) {
     const { units } = request;
@@ -68,7 +74,7 @@ class Games {
     this.solver = new GameSolver(election, this.price, request);
     this.together = new UnionFind(election.voterCount);
     this.x = new Float64Array(election.voter.length);
-    for (const option of start.choice) this.x[option] = 1;
+    for (const option of start.choice) this.x[ties.leader(option)] = 1;
   }
 
   /** Adds sets and plays the games that they change. Returns the voters whose x moved. */
@@ -89,7 +95,7 @@ class Games {
     }
     const leaders = [...new Set(sets.map((set) => together.find(set[0])))];
     const games = leaders.map((leader) =>
-      setGame(election, families.get(leader) ?? [], this.start.isSafeBet),
+      setGame(election, families.get(leader) ?? [], this.ties.standsFor, this.start.isSettled),
     );
     const solutions = await this.solver.solve(games, stage);
 

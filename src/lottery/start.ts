@@ -11,8 +11,8 @@ export interface Start {
   readonly blockOf: Int32Array;
   /** Sets that need a game from the outset. */
   readonly sets: readonly (readonly number[])[];
-  /** Whether an option leads where no cycle can follow. Absent when costs decide. */
-  readonly isSafeBet?: (option: number) => boolean;
+  /** Whether a voter, or the direct vote, leads into no cycle whatever the games do. Absent when costs decide. */
+  readonly isSettled?: (voter: number) => boolean;
 }
 
 /** Only the voters who are not settled, and who start from a top option, can end up in games. */
@@ -25,7 +25,7 @@ export function settledStart(face: Face, obstructions: readonly Int32Array[]): S
   const blockOf = safeSets.groupOf.map((set, voter) =>
     isSettled(voter) ? safeSets.members[safeSets.start[set]] : voter,
   );
-  return { choice, blockOf, sets: [], isSafeBet: (option) => isSettled(election.delegate[option]) };
+  return { choice, blockOf, sets: [], isSettled };
 }
 
 /** Each voter's cheapest top option. A voter to whom a cheaper option is merely incomparable needs a game. */

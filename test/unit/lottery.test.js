@@ -107,6 +107,36 @@ test.each(["games", "cuts"])(
   },
 );
 
+describe("ties do not stall the games", () => {
+  const club = (prefix) => Array.from({ length: 25 }, (_, at) => `${prefix}${at}`);
+  const ballots = (own, other) => own.map((voter) => [voter, [own.filter((peer) => peer !== voter), other]]);
+  const twoClubs = ranked(
+    Object.fromEntries([...ballots(club("a"), club("b")), ...ballots(club("b"), club("a"))]),
+  );
+
+  test("with everyone tied", async () => {
+    expect((await lottery(generate("complete", { voters: 60 }), { minimize: "rank" })).expectedValue).toBe(
+      "61",
+    );
+  });
+
+  // Each club's leaver takes a second choice, but one of the two must vote directly.
+  test.each([undefined, "rank"])(
+    "in two clubs that rank each other second, minimising %s",
+    async (minimize) => {
+      expect((await lottery(twoClubs, { minimize })).expectedValue).toBe("53");
+    },
+  );
+
+  test("in a spatial election, where both methods agree", async () => {
+    for (let seed = 0; seed < 10; seed++) {
+      const data = generate("spatial", { voters: 14, degree: 4, direct: 0, ties: 0.4, seed });
+      const byCuts = await lottery(data, { minimize: "rank", method: "cuts" });
+      expect((await lottery(data, { minimize: "rank" })).expectedValue).toBe(byCuts.expectedValue);
+    }
+  });
+});
+
 describe("the paper's lottery on its four voters", () => {
   const PATHS = ["a> b>a d>b c>d", "b> a>b c>a d>c", "c> d>c b>d a>b", "d> c>d a>c b>a"].map(choices);
 

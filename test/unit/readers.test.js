@@ -244,9 +244,11 @@ test("a partial order that is a ranking is treated as one", async () => {
 });
 
 describe("limits", () => {
-  const lyingAboutSize = () => {
-    const bytes = Buffer.from(workbook({ A: [["voter"]] }));
-    bytes.writeUInt32LE(2 ** 29, bytes.lastIndexOf("PK\x01\x02") + 24);
+  /** Deflate can expand a thousandfold, so the size that this archive claims is possible. */
+  const unpackingLarge = () => {
+    const noise = fc.sample(index, { numRuns: 200_000, seed: 1 }).join();
+    const bytes = Buffer.from(workbook({ A: [["voter"]] }, { "xl/last.xml": noise }));
+    bytes.writeUInt32LE(2 ** 28, bytes.lastIndexOf("PK\x01\x02") + 24);
     return bytes;
   };
 
@@ -254,7 +256,7 @@ describe("limits", () => {
     ["a long name", `voter,delegate\n${"x".repeat(1001)},b`, /line 2: .*1,000 characters/],
     ["deep JSON", `{"delegations":${"[".repeat(100_000)}`, /64 levels/],
     ["too many Pajek vertices", "*Vertices 5000001", /5,000,000 voters/],
-    ["a workbook that unpacks large", lyingAboutSize(), /256 MiB/],
+    ["a workbook that unpacks large", unpackingLarge(), /256 MiB/],
   ])("%s is refused", async (_, content, message) => {
     await expect(parseElection(content)).rejects.toThrow(LimitError);
     await expect(parseElection(content)).rejects.toThrow(message);

@@ -105,6 +105,9 @@ function lineOf(text: string, path: Path): number {
   visit(text, {
     onObjectBegin: (_offset, _length, line, _column, pathOf) => consider(line, pathOf),
     onArrayBegin: (_offset, _length, line, _column, pathOf) => consider(line, pathOf),
+    // The parser resumes after a skipped value only if it has these two.
+    onObjectEnd: () => undefined,
+    onArrayEnd: () => undefined,
     onLiteralValue: (_value, _offset, _length, line, _column, pathOf) => void consider(line, pathOf),
   });
   return best;
