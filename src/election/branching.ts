@@ -1,3 +1,4 @@
+import { gather } from "../runtime/arrays.js";
 import { DIRECT, type Branching, type Election } from "./election.js";
 
 /** The voter who casts each voter's vote, or else a cycle of delegations. */
@@ -8,13 +9,14 @@ export function traceVotes(
   const [UNSEEN, ON_PATH] = [-1, -2];
   const caster = new Int32Array(election.voterCount).fill(UNSEEN);
   const path = new Int32Array(election.voterCount);
+  const delegateOf = gather(election.delegate, branching);
   for (let start = 0; start < caster.length; start++) {
     let length = 0;
     let voter = start;
     while (voter !== DIRECT && caster[voter] === UNSEEN) {
       caster[voter] = ON_PATH;
       path[length++] = voter;
-      voter = election.delegate[branching[voter]];
+      voter = delegateOf[voter];
     }
     if (voter !== DIRECT && caster[voter] === ON_PATH) {
       return { cycle: Array.from(path.subarray(path.indexOf(voter), length)) };

@@ -1,5 +1,6 @@
 import { equal, type Rational } from "../exact/rational.js";
-import { groupBy, type Partition } from "../graph/partition.js";
+import { groupBy, sizeOf, type Partition } from "../graph/partition.js";
+import { gather } from "../runtime/arrays.js";
 import { InputError, type Place } from "../runtime/errors.js";
 import { counted, quote } from "../runtime/text.js";
 import { DIRECT, type Election } from "./election.js";
@@ -31,6 +32,8 @@ interface Ballot {
 }
 
 const MOST_DELEGATIONS = limitOf("delegations");
+/** Up to here, comparing all pairs is quicker than a set. */
+const SHORT_BALLOT = 32;
 
 /** Collects what a reader finds, and applies the rules that hold for every format. */
 export class ElectionBuilder {
@@ -87,7 +90,6 @@ export class ElectionBuilder {
     const renumbered = new Int32Array(order.length);
     order.forEach((voter, index) => (renumbered[voter] = index));
     const byVoter = groupBy(entries.voter.subarray(0, entries.length), order.length);
-    const lastEntryTo = new Int32Array(order.length).fill(-1);
 
     const most = this.delegationCount + order.length;
     const first = new Int32Array(order.length + 1);
@@ -102,8 +104,7 @@ export class ElectionBuilder {
     const append = (index: number, entry: number, optionLevel: number): void => {
       voter[count] = index;
       level[count] = optionLevel;
-      delegate[count] =
-        entry < 0 || entries.delegate[entry] === DIRECT ? DIRECT : renumbered[entries.delegate[entry]];
+      delegate[count] = entry < 0 ? DIRECT : entries.delegate[entry];
       const units = entry < 0 ? 0 : entries.costUnits(entry);
       if (typeof units === "number") cost[count] = units;
       else longCosts.set(count, units);
@@ -113,7 +114,7 @@ export class ElectionBuilder {
     };
 
     order.forEach((original, index) => {
-      const ballot = this.ballotOf(original, byVoter, lastEntryTo);
+      const ballot = this.ballotOf(original, byVoter);
       const pairs = this.preferences.get(original);
       let lastLevel = 0;
       if (pairs) {
@@ -149,7 +150,7 @@ export class ElectionBuilder {
       ],
       first,
       voter: voter.subarray(0, count),
-      delegate: delegate.subarray(0, count),
+      delegate: gather(renumbered, delegate.subarray(0, count)),
       level: level.subarray(0, count),
       cost: longCosts.size > 0 ? Array.from(units, (value, option) => longCosts.get(option) ?? value) : units,
       costScale: entries.costScale,
@@ -159,18 +160,18 @@ export class ElectionBuilder {
     };
   }
 
-  private ballotOf(voter: number, byVoter: Partition, lastEntryTo: Int32Array): Ballot {
+  private ballotOf(voter: number, byVoter: Partition): Ballot {
     const { delegate, rank } = this.entries;
     const all: number[] = [];
-    let repeats = false;
+    let mayRepeat = sizeOf(byVoter, voter) > SHORT_BALLOT;
     for (let at = byVoter.start[voter]; at < byVoter.start[voter + 1]; at++) {
       const entry = byVoter.members[at];
-      const target = delegate[entry] === DIRECT ? voter : delegate[entry];
-      repeats ||= lastEntryTo[target] === voter;
-      lastEntryTo[target] = voter;
+      for (let other = 0; other < all.length && !mayRepeat; other++)
+        mayRepeat = delegate[all[other]] === delegate[entry];
       all.push(entry);
     }
-    const distinct = repeats ? this.withoutRepeats(all) : all;
+    mayRepeat &&= new Set(all.map((entry) => delegate[entry])).size < all.length;
+    const distinct = mayRepeat ? this.withoutRepeats(all) : all;
     const direct = distinct.find((entry) => delegate[entry] === DIRECT) ?? -1;
     const listed = direct < 0 ? distinct : distinct.filter((entry) => entry !== direct);
 

@@ -5,7 +5,8 @@ import { listed, printable, quote } from "../runtime/text.js";
 import { ElectionBuilder } from "./builder.js";
 import type { ElectionData } from "./data.js";
 import { DIRECT, type Election } from "./election.js";
-import { foldCase, normalizeName } from "./names.js";
+import { foldCase } from "./name-index.js";
+import { normalizeName } from "./names.js";
 import { delegationSchema, electionSchema } from "./schema.js";
 import { isNearMiss } from "./typos.js";
 

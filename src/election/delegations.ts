@@ -1,6 +1,7 @@
 import { quote } from "../runtime/text.js";
 import { DIRECT, directOption, optionsOf, type Branching, type Election } from "./election.js";
-import { foldCase, normalizeName } from "./names.js";
+import { foldCase } from "./name-index.js";
+import { normalizeName } from "./names.js";
 
 /** An option by name. `delegate` is null for the direct vote; `id` is there where the input gave one. */
 export interface Delegation {

@@ -1,6 +1,7 @@
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { groupBy } from "../graph/partition.js";
+import { indices } from "../runtime/arrays.js";
 import { InputError } from "../runtime/errors.js";
 
 /**
@@ -38,7 +39,7 @@ export function ballotsOf(family: Family, voters: number, degree: number, random
     case "spatial":
       return nearestNeighbours(voters, degree, random);
     case "attachment": {
-      const tickets = new Int32Array(voters * (degree + 1)).map((_, at) => at);
+      const tickets = indices(voters * (degree + 1));
       let issued = voters;
       return (voter) => {
         const delegates = distinct(voter, () => tickets[below(issued)]);

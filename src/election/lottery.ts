@@ -1,4 +1,5 @@
 import { add, less, min, multiply, zeros, type Rational } from "../exact/rational.js";
+import { indices } from "../runtime/arrays.js";
 import { DIRECT, type Branching, type Election } from "./election.js";
 
 /** One option for each voter of a part. */
@@ -41,7 +42,7 @@ export function combine(election: Election, outcomes: readonly Outcome[]): Branc
  */
 export function expectedWeights(election: Election, parts: readonly Part[]): Rational[] | null {
   const { voterCount, voter, delegate } = election;
-  const stepOf = new Int32Array(voterCount).map((_, index) => index);
+  const stepOf = indices(voterCount);
   const uncertain = new Map<number, Part>();
   const firstChoice = combine(
     election,

@@ -1,6 +1,7 @@
 import type { Place } from "../runtime/errors.js";
 import { counted, quote } from "../runtime/text.js";
 import { enforceLimit, limitOf } from "./limits.js";
+import { NameIndex } from "./name-index.js";
 
 const LONGEST_NAME = limitOf("nameLength");
 const MOST_VOTERS = limitOf("voters");
@@ -16,40 +17,33 @@ export function normalizeName(text: string): string {
     .trim();
 }
 
-/** Upper case first, so that ß meets SS and ς meets σ. */
-export const foldCase = (name: string): string => name.toUpperCase().toLowerCase();
-
 /** Numbers names in the order in which they appear. */
 export class NameRegister {
   readonly names: string[] = [];
-  private readonly numbers = new Map<string, number>();
+  private readonly index: NameIndex;
   private readonly otherSpellings = new Map<string, number>();
 
-  constructor(private readonly ignoreCase: boolean) {}
-
-  private keyOf(name: string): string {
-    const key = this.ignoreCase ? foldCase(name) : name;
-    // Returning the original keeps one copy of the string in memory.
-    return key === name ? name : key;
+  constructor(ignoreCase: boolean) {
+    this.index = new NameIndex(this.names, ignoreCase);
   }
 
   /** The number of a normalised name, or −1. */
   find(name: string): number {
-    return this.numbers.get(this.keyOf(name)) ?? -1;
+    return this.index.find(name);
   }
 
   numberOf(name: string, placeOf: () => Place = () => ({})): number {
-    const key = this.keyOf(name);
-    const known = this.numbers.get(key);
-    if (known !== undefined) {
+    const known = this.index.find(name);
+    if (known >= 0) {
       if (this.names[known] !== name) this.otherSpellings.set(name, known);
       return known;
     }
     if (name.length > LONGEST_NAME)
       enforceLimit("nameLength", Array.from(name.slice(0, 2 * LONGEST_NAME + 2)).length, placeOf());
     if (this.names.length === MOST_VOTERS) enforceLimit("voters", MOST_VOTERS + 1, placeOf());
-    this.numbers.set(key, this.names.length);
-    return this.names.push(name) - 1;
+    this.names.push(name);
+    this.index.addLast();
+    return this.names.length - 1;
   }
 
   /** Makes `name` the spelling that results show, as a voter's own ballot should. */

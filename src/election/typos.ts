@@ -1,6 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import { counted, grouped, listed, quote } from "../runtime/text.js";
-import { foldCase } from "./names.js";
+import { foldCase } from "./name-index.js";
 
 const MOST_COMPARISONS = 20_000_000;
 const MOST_SHOWN = 10;

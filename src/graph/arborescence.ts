@@ -1,4 +1,5 @@
 import { less, negate, type Rational } from "../exact/rational.js";
+import { indices } from "../runtime/arrays.js";
 import { ArcHeaps, EMPTY } from "./arc-heaps.js";
 import { ROOT, type Digraph } from "./digraph.js";
 import { UnionFind } from "./union-find.js";
@@ -50,7 +51,7 @@ function contractCycles({ size, first, head }: Digraph, cost: ArrayLike<Rational
   const cycleWeight: Rational[] = [];
   // The union-find is over nodes, merged by size; groupAt names the group that a representative stands for.
   const merged = new UnionFind(size);
-  const groupAt = new Int32Array(size).map((_, node) => node);
+  const groupAt = indices(size);
   const nodeCount = new Int32Array(size).fill(1);
   const heaps = new ArcHeaps(head.length);
 

@@ -1,3 +1,4 @@
+import { indices } from "../runtime/arrays.js";
 import { ROOT, tailsOf, type Digraph } from "./digraph.js";
 import { groupBy } from "./partition.js";
 
@@ -14,7 +15,7 @@ export function dominatorTree(graph: Digraph): DominatorTree {
   const { size, first, head } = graph;
   // From here on nodes go by their depth-first number, and the root is 0.
   const { nodeAt, numberOf, treeParent } = searchFromRoot(graph);
-  const semi = new Int32Array(size + 1).map((_, number) => number);
+  const semi = indices(size + 1);
   const best = semi.slice();
   const ancestor = treeParent.slice();
   const dominator = new Int32Array(size + 1);
@@ -55,6 +56,19 @@ export function dominatorTree(graph: Digraph): DominatorTree {
     parent[nodeAt[number]] = nodeAt[dominator[number]];
   }
   return { parent, order: nodeAt.subarray(1) };
+}
+
+/** Each node's dominator that is nearest to the root. Where all have one arc, the graph is its own dominator tree. */
+export function topDominators(graph: Digraph): Int32Array {
+  const parent = graph.head.length === graph.size ? graph.head : dominatorTree(graph).parent;
+  const top = new Int32Array(graph.size).fill(-1);
+  for (let node = 0; node < graph.size; node++) {
+    let above = node;
+    while (top[above] < 0 && parent[above] !== ROOT) above = parent[above];
+    const found = top[above] < 0 ? above : top[above];
+    for (let below = node; below !== ROOT && top[below] < 0; below = parent[below]) top[below] = found;
+  }
+  return top;
 }
 
 function searchFromRoot(graph: Digraph): Record<"nodeAt" | "numberOf" | "treeParent", Int32Array> {

@@ -3,6 +3,7 @@ import { ROOT, tailsOf } from "../graph/digraph.js";
 import { dominatorTree } from "../graph/dominators.js";
 import { contract, sizeOf } from "../graph/partition.js";
 import { reachRoot } from "../graph/reach.js";
+import { indices } from "../runtime/arrays.js";
 import { graphOf, type Face } from "./face.js";
 
 const MOST_WORK = 50_000_000;
@@ -22,7 +23,7 @@ export function balancedExits(
   const { size, head } = graph;
   const tail = tailsOf(graph);
   const { arcOf } = reachRoot(graph);
-  const first = new Int32Array(size + 1).map((_, set) => set);
+  const first = indices(size + 1);
 
   for (let work = 0, moved = true; moved && work < MOST_WORK && keepGoing(); work += head.length) {
     const parent = arcOf.map((arc) => head[arc]);

@@ -1,9 +1,10 @@
 import { DIRECT, directOption, optionGraph, type Election } from "../election/election.js";
 import { prefers } from "../election/preferences.js";
 import { DROP, ROOT, restrictTo, selectArcs, type Digraph } from "../graph/digraph.js";
-import { dominatorTree } from "../graph/dominators.js";
+import { topDominators } from "../graph/dominators.js";
 import { groupByLabel, type Partition } from "../graph/partition.js";
 import { closedComponents, strongComponents } from "../graph/strong-components.js";
+import { indices } from "../runtime/arrays.js";
 import { LimitError } from "../runtime/errors.js";
 
 /** The maximal sets X_v of the paper's section 3. They partition the voters. */
@@ -52,7 +53,7 @@ export function findSafeSets(election: Election): SafeSets {
   const isEntry = new Uint8Array(count);
   const local = new Int32Array(count);
   const graph = optionGraph(election);
-  let active = new Int32Array(count).map((_, voter) => voter);
+  let active = indices(count);
 
   for (let work = 0; active.length > 0; work += active.length) {
     if (work > MOST_PASSES * Math.max(count, 100_000)) {
@@ -96,12 +97,9 @@ function splitByDominators(graph: Digraph): { leader: Int32Array; entry: Uint8Ar
     const representative = components.members[components.start[component]];
     return node === representative ? ROOT : representative;
   });
-  const { parent, order } = dominatorTree(rooted);
-  const leader = new Int32Array(graph.size);
+  const leader = topDominators(rooted);
   const entry = new Uint8Array(graph.size);
-  for (const node of order) {
-    leader[node] = parent[node] === ROOT ? node : leader[parent[node]];
-    entry[node] = Number(parent[node] === ROOT || closed[components.groupOf[node]] === 1);
-  }
+  for (let node = 0; node < graph.size; node++)
+    entry[node] = Number(leader[node] === node || closed[components.groupOf[node]] === 1);
   return { leader, entry };
 }

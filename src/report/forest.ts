@@ -1,6 +1,7 @@
 import { DIRECT, type Branching, type Election } from "../election/election.js";
 import { groupBy, membersOf, type Partition } from "../graph/partition.js";
 import { reachRoot } from "../graph/reach.js";
+import { indices } from "../runtime/arrays.js";
 
 /** A branching as trees that hang from the direct voters. */
 export class Forest {
@@ -19,7 +20,7 @@ export class Forest {
     const parent = (this.parent = branching.map((option) => election.delegate[option]));
     const { order } = reachRoot({
       size,
-      first: new Int32Array(size + 1).map((_, voter) => voter),
+      first: indices(size + 1),
       head: parent,
     });
     const votes = (this.votes = new Int32Array(size).fill(1));

@@ -24,7 +24,7 @@ export function toUtf8(
   if (firstLine.subarray(0, firstLine.indexOf(10) + 1 || undefined).includes(0)) {
     throw new InputError("This is neither text nor an .xlsx workbook. Save it as CSV.", { file });
   }
-  if (isUtf8(bytes)) return { bytes: trimmed(bytes), notes: [] };
+  if (isAscii(bytes) || isUtf8(bytes)) return { bytes: trimmed(bytes), notes: [] };
   const lenient = utf8Text(bytes.subarray(0, 64 * CHUNK));
   const line = lenient.slice(0, lenient.indexOf("\ufffd")).split(/\r\n?|\n/).length;
   if (isMarked || /[\u00a0-\u017f]/.test(lenient)) {
@@ -49,6 +49,13 @@ function wideEncodingOf(bytes: Uint8Array, file?: string): string | undefined {
   start.forEach((byte, at) => (zeros[at & 1] += Number(byte === 0)));
   if (zeros[0] > 0 === zeros[1] > 0 || zeros[0] + zeros[1] < start.length / 4) return undefined;
   return zeros[1] > 0 ? "utf-16le" : "utf-16be";
+}
+
+function isAscii(bytes: Uint8Array): boolean {
+  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let at = 0;
+  for (; at + 4 <= bytes.length; at += 4) if (words.getInt32(at, true) & 0x80808080) return false;
+  return bytes.subarray(at).every((byte) => byte < 0x80);
 }
 
 function isUtf8(bytes: Uint8Array): boolean {

@@ -1,4 +1,5 @@
-import { foldCase, normalizeName } from "../../election/names.js";
+import { foldCase } from "../../election/name-index.js";
+import { normalizeName } from "../../election/names.js";
 import { isNearMiss } from "../../election/typos.js";
 import { ORDINALS } from "./numbers.js";
 

@@ -1,7 +1,11 @@
 import type { Rows } from "./rows.js";
 
-/** A slot holds a spelling's hash, its first byte's place, its length, and its number plus 2; 0 there means empty. */
+/**
+ * A slot holds a spelling's hash, two words of key, and its number plus 2; 0 there means empty. The key of a long
+ * spelling is its place and length. A short one is its own key, which saves a second wait for memory.
+ */
 const SLOT = 4;
+const SHORT = 8;
 
 /**
  * Remembers the number of each spelling of a name by its bytes, so that only a new spelling is decoded and
@@ -11,7 +15,7 @@ export class Spellings {
   private slots = new Int32Array(SLOT * 1024);
   private count = 0;
   /** Random, so that no file can be built to collide. It has no effect on the numbers. */
-  private readonly seed = Math.floor(Math.random() * 2 ** 32);
+  private readonly seed = (Math.random() * 2 ** 32) | 0;
 
   /** `numberOf` may return −1. */
   constructor(
@@ -25,25 +29,39 @@ export class Spellings {
     const from = this.rows.start[cell];
     const length = this.rows.end[cell] - from;
     let hash = this.seed;
-    for (let at = from; at < from + length; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
-    hash ^= hash >>> 15;
+    let low = -1;
+    let high = -1;
+    for (let at = from; at < from + length; at++) {
+      hash = Math.imul(hash ^ bytes[at], 0x01000193);
+      high = (high << 8) | (low >>> 24);
+      low = (low << 8) | bytes[at];
+    }
+    // Short keys are padded with 0xff, which UTF-8 never holds. The hash's sign tells the two kinds apart.
+    const isShort = length <= SHORT;
+    hash = isShort ? (hash ^ (hash >>> 15)) & 0x7fffffff : (hash ^ (hash >>> 15)) | 0x80000000;
 
     const mask = slots.length - SLOT;
-    let slot = (hash * SLOT) & mask;
+    let slot = Math.imul(hash, SLOT) & mask;
     for (; slots[slot + 3] !== 0; slot = (slot + SLOT) & mask) {
-      if (slots[slot] !== hash || slots[slot + 2] !== length) continue;
-      const known = slots[slot + 1];
-      let same = 0;
-      while (same < length && bytes[known + same] === bytes[from + same]) same++;
-      if (same === length) return slots[slot + 3] - 2;
+      if (slots[slot] !== hash) continue;
+      const isSame = isShort
+        ? slots[slot + 1] === low && slots[slot + 2] === high
+        : slots[slot + 2] === length && this.repeats(slots[slot + 1], from, length);
+      if (isSame) return slots[slot + 3] - 2;
     }
     const number = this.numberOf(cell);
     slots[slot] = hash;
-    slots[slot + 1] = from;
-    slots[slot + 2] = length;
+    slots[slot + 1] = isShort ? low : from;
+    slots[slot + 2] = isShort ? high : length;
     slots[slot + 3] = number + 2;
     if (++this.count * SLOT * 2 > slots.length) this.grow();
     return number;
+  }
+
+  private repeats(earlier: number, from: number, length: number): boolean {
+    const { bytes } = this.rows;
+    for (let at = 0; at < length; at++) if (bytes[earlier + at] !== bytes[from + at]) return false;
+    return true;
   }
 
   private grow(): void {
@@ -52,7 +70,7 @@ export class Spellings {
     const mask = slots.length - SLOT;
     for (let from = 0; from < old.length; from += SLOT) {
       if (old[from + 3] === 0) continue;
-      let slot = (old[from] * SLOT) & mask;
+      let slot = Math.imul(old[from], SLOT) & mask;
       while (slots[slot + 3] !== 0) slot = (slot + SLOT) & mask;
       for (let field = 0; field < SLOT; field++) slots[slot + field] = old[from + field];
     }

@@ -1,5 +1,6 @@
 import type { ElectionBuilder } from "../../election/builder.js";
-import { foldCase, normalizeName } from "../../election/names.js";
+import { foldCase } from "../../election/name-index.js";
+import { normalizeName } from "../../election/names.js";
 import type { InputError } from "../../runtime/errors.js";
 import { counted, quote } from "../../runtime/text.js";
 import {

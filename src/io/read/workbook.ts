@@ -1,5 +1,5 @@
 import { enforceLimit } from "../../election/limits.js";
-import { foldCase } from "../../election/names.js";
+import { foldCase } from "../../election/name-index.js";
 import { InputError } from "../../runtime/errors.js";
 import { listed, quote } from "../../runtime/text.js";
 import { findHeader } from "./header.js";

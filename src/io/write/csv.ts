@@ -1,7 +1,7 @@
 import { costText, directVoteHasData } from "../../election/data.js";
 import type { Delegation } from "../../election/delegations.js";
 import { DIRECT, type Election } from "../../election/election.js";
-import { foldCase } from "../../election/names.js";
+import { foldCase } from "../../election/name-index.js";
 import { InputError } from "../../runtime/errors.js";
 import { CASE_SENSITIVE_LINE, guarded } from "../cell-guard.js";
 
