@@ -1,7 +1,7 @@
-import { less, negate, type Rational } from "../exact/rational.js";
+import { add, compare, less, negate, subtract, type Rational } from "../exact/rational.js";
 import { indices } from "../runtime/arrays.js";
-import { ArcHeaps, EMPTY } from "./arc-heaps.js";
 import { ROOT, type Digraph } from "./digraph.js";
+import { EMPTY, SkewHeaps } from "./skew-heaps.js";
 import { UnionFind } from "./union-find.js";
 
 /** A laminar family of node sets with positive weights. A set's parent has a lower number. */
@@ -31,6 +31,7 @@ interface Contraction {
 }
 
 const NONE = -1;
+const SORT_BY_INSERTION = 32;
 
 /**
  * A min-cost arborescence and its dual, exactly, in O(m log n): Edmonds' algorithm in Tarjan's form.
@@ -53,18 +54,20 @@ function contractCycles({ size, first, head }: Digraph, cost: ArrayLike<Rational
   const merged = new UnionFind(size);
   const groupAt = indices(size);
   const nodeCount = new Int32Array(size).fill(1);
-  const heaps = new ArcHeaps(head.length);
+  // A cycle's heap holds its nodes, each by the arc byCost[cursor[node]].
+  const heaps = new SkewHeaps(size);
+  const byCost = new Int32Array(head.length);
+  const cursor = new Int32Array(size);
 
-  /** Most nodes are on no cycle, so a node's heap is built only once it joins one. */
-  const remainingArcs = (leader: number, cycle: number): number => {
-    if (groupAt[leader] >= size) return heapOf[leader];
-    let heap = EMPTY;
-    for (let arc = first[leader]; arc < first[leader + 1]; arc++) {
-      if (head[arc] === ROOT || outer[groupAt[merged.find(head[arc])]] !== cycle) {
-        heap = heaps.insert(heap, arc, cost[arc]);
-      }
-    }
-    return heaps.shift(heap, negate(cost[exit[leader]]));
+  const leaves = (arc: number, leader: number): boolean =>
+    head[arc] === ROOT || merged.find(head[arc]) !== leader;
+
+  /** Puts a node into the heap by its cheapest arc that still leaves the cycle, at its cost plus `offset`. */
+  const offer = (heap: number, node: number, leader: number, offset: Rational): number => {
+    while (cursor[node] < first[node + 1] && !leaves(byCost[cursor[node]], leader)) cursor[node]++;
+    return cursor[node] < first[node + 1]
+      ? heaps.insert(heap, node, add(cost[byCost[cursor[node]]], offset))
+      : heap;
   };
 
   const cheapestArc = (node: number): number => {
@@ -76,18 +79,14 @@ function contractCycles({ size, first, head }: Digraph, cost: ArrayLike<Rational
   };
 
   const cheapestExit = (leader: number): number => {
-    let heap = heapOf[leader];
-    while (
-      heap !== EMPTY &&
-      head[heaps.arc[heap]] !== ROOT &&
-      merged.find(head[heaps.arc[heap]]) === leader
-    ) {
-      heap = heaps.shift(heaps.pop(heap), heaps.key[heap]);
-    }
-    if (heap === EMPTY) return NONE;
-    cycleWeight.push(heaps.key[heap]);
-    heapOf[leader] = heaps.pop(heap);
-    return heaps.arc[heap];
+    let top = heapOf[leader];
+    while (top !== EMPTY && !leaves(byCost[cursor[top]], leader))
+      top = offer(heaps.pop(top), top, leader, subtract(heaps.key[top], cost[byCost[cursor[top]]]));
+    if (top === EMPTY) return NONE;
+    cycleWeight.push(heaps.key[top]);
+    heaps.key[top] = 0;
+    heapOf[leader] = top;
+    return byCost[cursor[top]];
   };
 
   let groupCount = size;
@@ -108,14 +107,20 @@ function contractCycles({ size, first, head }: Digraph, cost: ArrayLike<Rational
 
       const cycle = groupCount++;
       const from = path.lastIndexOf(leader, length - 1);
-      let heap = EMPTY;
-      for (let at = from; at < length; at++) outer[groupAt[path[at]]] = cycle;
-      for (let at = from; at < length; at++) {
-        heap = heaps.merge(heap, remainingArcs(path[at], cycle));
-        if (nodeCount[path[at]] > nodeCount[leader]) leader = path[at];
-      }
-      for (let at = from; at < length; at++) {
+      for (let at = from; at < length; at++) if (nodeCount[path[at]] > nodeCount[leader]) leader = path[at];
+      for (let at = from; at < length; at++)
         if (merged.merge(path[at], leader)) nodeCount[leader] += nodeCount[path[at]];
+      let heap = EMPTY;
+      for (let at = from; at < length; at++) {
+        const member = path[at];
+        outer[groupAt[member]] = cycle;
+        if (groupAt[member] >= size) {
+          heap = heaps.merge(heap, heapOf[member]);
+          continue;
+        }
+        // Most nodes are on no cycle, so a node's arcs are sorted only once it joins one.
+        sortByCost(byCost, (cursor[member] = first[member]), first[member + 1], cost);
+        heap = offer(heap, member, leader, negate(cost[exit[member]]));
       }
       groupAt[leader] = cycle;
       heapOf[leader] = heap;
@@ -123,6 +128,17 @@ function contractCycles({ size, first, head }: Digraph, cost: ArrayLike<Rational
     }
   }
   return { groupCount, outer, exit, cycleWeight };
+}
+
+/** Writes the arcs from … to − 1 into that stretch of `sorted`, cheapest first. */
+function sortByCost(sorted: Int32Array, from: number, to: number, cost: ArrayLike<Rational>): void {
+  const isShort = to - from <= SORT_BY_INSERTION;
+  for (let arc = from; arc < to; arc++) {
+    let at = arc;
+    for (; isShort && at > from && less(cost[arc], cost[sorted[at - 1]]); at--) sorted[at] = sorted[at - 1];
+    sorted[at] = arc;
+  }
+  if (!isShort) sorted.subarray(from, to).sort((a, b) => compare(cost[a], cost[b]));
 }
 
 /** From the outside in, a group's exit replaces the exits of the groups within it that hold its tail. */
