@@ -1,16 +1,19 @@
 import { ROOT, tailsOf } from "../graph/digraph.js";
+import { violatedSets } from "../graph/min-cut.js";
 import { groupBy, induce, membersOf, sizeOf, type Partition } from "../graph/partition.js";
 import { strongComponents } from "../graph/strong-components.js";
-import { NON_NEGATIVE, sumOf, weighted } from "../lp/model.js";
+import { NON_NEGATIVE, sumOf, weighted, type Row } from "../lp/model.js";
 import { graphOf, type Face } from "../popular/face.js";
 import { LimitError } from "../runtime/errors.js";
 import { grouped } from "../runtime/text.js";
 import { addChoiceRows } from "./arborescence.js";
 import { addExitRows, addSafeSetRows } from "./face.js";
-import { OptionModel, type OptionModelSettings } from "./option-model.js";
+import { describedRow, OptionModel, type OptionModelSettings } from "./option-model.js";
 
 const NAME = "The extended formulation of the popular branching polytope";
 const MOST_FLOW_VARIABLES = 250_000;
+/** A component that would have more gets its flows one by one, as they prove necessary. */
+const MOST_FLOWS_AT_ONCE = 2_000;
 
 function enforceSize(flowVariables: number): void {
   if (flowVariables <= MOST_FLOW_VARIABLES) return;
@@ -20,8 +23,10 @@ function enforceSize(flowVariables: number): void {
   );
 }
 
-/** (4) to (6): each of `senders` sends one unit of flow out of their group, and x bounds the flow. */
-function addFlows(x: OptionModel, groups: Partition, group: number, senders: Iterable<number>): void {
+/** (4) to (6): each of `senders` sends one unit of flow out of their group, and x bounds the flow. Adds the columns. */
+function flowRows(x: OptionModel, groups: Partition, group: number, senders: Iterable<number>): Row[] {
+  const rows: Row[] = [];
+  const addRow = (...parts: Parameters<typeof describedRow>): void => void rows.push(describedRow(...parts));
   const { labels } = x;
   const { names } = x.election;
   const voters = membersOf(groups, group);
@@ -49,7 +54,7 @@ function addFlows(x: OptionModel, groups: Partition, group: number, senders: Ite
         "<=",
         0,
       );
-      x.addRow(
+      addRow(
         "capacity",
         `capacity_${label}`,
         `${names[sender]}'s vote uses ${arrow} only as far as it is chosen`,
@@ -58,13 +63,13 @@ function addFlows(x: OptionModel, groups: Partition, group: number, senders: Ite
       return column;
     });
     const cast = flow.filter((_, arc) => local.head[arc] === ROOT);
-    x.addRow("arrival", `arrival_${own}`, `${names[sender]}'s vote is cast`, sumOf(cast, "=", 1));
+    addRow("arrival", `arrival_${own}`, `${names[sender]}'s vote is cast`, sumOf(cast, "=", 1));
     voters.forEach((voter, node) => {
       if (voter === sender) return;
       const leaving = flow.slice(local.first[node], local.first[node + 1]);
       const arriving = Array.from(membersOf(entering, node), (arc) => flow[arc]);
       const meaning = `${names[voter]} passes on what arrives of ${names[sender]}'s vote`;
-      x.addRow(
+      addRow(
         "conservation",
         `conservation_${own}_${labels.voter(voter)}`,
         meaning,
@@ -79,6 +84,7 @@ function addFlows(x: OptionModel, groups: Partition, group: number, senders: Ite
       );
     });
   }
+  return rows;
 }
 
 /** The paper's (4) to (7) on D*, with the safe sets' equations. */
@@ -88,7 +94,7 @@ export function extendedModel(face: Face, price: OptionModelSettings["price"]): 
   const x = new OptionModel(NAME, face.election, { usable: face.options, price });
   const everyone = groupBy(new Int32Array(voterCount), 1);
   const choices = Array.from(x.graph.origin, (_, column) => column);
-  addFlows(x, everyone, 0, everyone.members);
+  for (const row of flowRows(x, everyone, 0, everyone.members)) x.model.rows.push(row);
   x.addRow("total", "total", "there are as many choices as voters", sumOf(choices, "=", voterCount));
   addSafeSetRows(x, face);
   return x;
@@ -108,19 +114,30 @@ export function reducedExtendedModel(
     tailsOf(graph).map((voter) => components.groupOf[voter]),
     components.count,
   );
-  const senders = Array.from({ length: components.count }, (_, component) => {
-    if (sizeOf(components, component) === 1) return [];
-    const voters = [...membersOf(components, component)];
-    const choosers = voters.filter((voter) => graph.first[voter + 1] - graph.first[voter] > 1);
-    return choosers.length > 0 ? choosers : voters.slice(0, 1);
-  });
-  enforceSize(
-    senders.reduce((total, voters, component) => total + voters.length * sizeOf(arcs, component), 0),
-  );
-
   const x = new OptionModel(NAME, face.election, settings);
   addChoiceRows(x);
   addExitRows(x, face);
-  senders.forEach((voters, component) => voters.length > 0 && addFlows(x, components, component, voters));
+  const hasFlow = new Set<number>();
+  const flowsOf = (senders: readonly number[]): Row[] => {
+    const fresh = senders.filter((sender) => hasFlow.size < hasFlow.add(sender).size);
+    enforceSize(
+      fresh.reduce(
+        (total, sender) => total + sizeOf(arcs, components.groupOf[sender]),
+        x.model.columns.length - graph.head.length,
+      ),
+    );
+    return fresh.flatMap((sender) => flowRows(x, components, components.groupOf[sender], [sender]));
+  };
+  const firstSenders = Array.from({ length: components.count }, (_, component) => {
+    if (sizeOf(components, component) === 1) return [];
+    const voters = [...membersOf(components, component)];
+    const choosers = voters.filter((voter) => graph.first[voter + 1] - graph.first[voter] > 1);
+    if (choosers.length * sizeOf(arcs, component) > MOST_FLOWS_AT_ONCE) return [];
+    return choosers.length > 0 ? choosers : voters.slice(0, 1);
+  });
+  for (const row of flowsOf(firstSenders.flat())) x.model.rows.push(row);
+  x.separators.push((values) =>
+    flowsOf(violatedSets(graph, values.subarray(0, graph.head.length)).map(([voter]) => voter)),
+  );
   return x;
 }

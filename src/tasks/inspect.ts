@@ -4,6 +4,7 @@ import { directOption, type Election } from "../election/election.js";
 import { defaultObjective, SUM_OBJECTIVES, type SumObjective } from "../election/objectives.js";
 import { formatFraction, parseRational } from "../exact/notation.js";
 import { zeros, type Rational } from "../exact/rational.js";
+import { solverForWholeModel } from "../formulations/size.js";
 import { groupsOf } from "../graph/partition.js";
 import { SOLVERS, type SolverName } from "../lp/solver.js";
 import { constraintsAtOptimum } from "../polytope/constraints.js";
@@ -37,6 +38,7 @@ export interface InspectOptions extends RunOptions {
   /** A point to hold against the polytope. A voter who is left out votes directly. */
   readonly point?: readonly Share[];
   readonly minimize?: SumObjective;
+  /** For `constraints`. By default GLPK, and HiGHS for a large election. */
   readonly solver?: SolverName;
 }
 
@@ -52,7 +54,7 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
   const control = new Control(options);
   const election = await asElection(input);
   const objective = oneOf("minimize", options.minimize ?? defaultObjective(election), SUM_OBJECTIVES);
-  const solver = oneOf("solver", options.solver ?? "glpk", SOLVERS);
+  const solver = oneOf("solver", options.solver ?? solverForWholeModel(election), SOLVERS);
   const wanted = wholeNumber("list", options.list ?? 0, 0);
   const point = options.point && pointOf(election, options.point);
 

@@ -2,7 +2,7 @@ import { delegationOf } from "../election/delegations.js";
 import type { Election } from "../election/election.js";
 import { defaultObjective, SUM_OBJECTIVES, type SumObjective } from "../election/objectives.js";
 import { polytopeModel } from "../formulations/catalogue.js";
-import { enforceModelSize, WHOLE_UP_TO } from "../formulations/size.js";
+import { enforceModelSize, solverForWholeModel, WHOLE_UP_TO } from "../formulations/size.js";
 import { merged, type Model } from "../lp/model.js";
 import { solveByRowGeneration } from "../lp/row-generation.js";
 import { SOLVERS, type SolverName } from "../lp/solver.js";
@@ -29,7 +29,7 @@ export async function model(
 ): Promise<ModelResult> {
   const control = new Control(options);
   const election = await asElection(input);
-  const solver = oneOf("solver", options.solver ?? "glpk", SOLVERS);
+  const solver = oneOf("solver", options.solver ?? solverForWholeModel(election), SOLVERS);
   oneOf("The model", kind, MODEL_KINDS);
   if (kind === "lp1" || kind === "lp2") {
     if (!options.branching)

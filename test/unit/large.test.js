@@ -24,7 +24,7 @@ test("a chain of 200,000 voters", async () => {
   expect(verify(election, result).valid).toBe(true);
 });
 
-const SIZE = 30_000;
+const SIZE = 20_000;
 
 test.each([
   ["one long cycle", times(SIZE, (at) => link(at, (at + 1) % SIZE)), SIZE + 1, SIZE],

@@ -39,7 +39,7 @@ export function addInspect(program: Command): void {
     .option("--list <n>", "list up to n popular branchings", wholeNumber)
     .option("--point <file>", "test a point: CSV with voter,delegate,probability, or a lottery's JSON")
     .addOption(choice("--minimize <objective>", "the objective for --constraints", SUM_OBJECTIVES))
-    .addOption(solverFlag("glpk"))
+    .addOption(solverFlag("glpk, and highs above 2,000 voters"))
     .addOption(timeLimitFlag());
   withResultFlags(command, RESULT_FORMATS).action(
     async (file: string, flags: JobFlags & Omit<InspectOptions, "point"> & { point?: string }) => {
@@ -77,7 +77,7 @@ export function addModel(program: Command): void {
       choice("--minimize <objective>", "by default cost if there are costs, otherwise rank", SUM_OBJECTIVES),
     )
     .option("--branching <file>", "for lp1 and lp2: CSV with voter,delegate, or a result's JSON")
-    .addOption(solverFlag("glpk; it generates the rows of large models"))
+    .addOption(solverFlag("glpk, and highs above 2,000 voters; it generates the rows of large models"))
     .addOption(timeLimitFlag())
     .option("-o, --output <file>", "write to a file: .lp, .mps, .json, .txt");
   withReadingFlags(command).action(async (kind: ModelKind, file: string, flags: ModelFlags) => {
