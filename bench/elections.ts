@@ -1,0 +1,57 @@
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { ElectionData } from "../src/election/data.js";
+import type { Election } from "../src/election/election.js";
+import { seededRandom, type Family } from "../src/election/generators.js";
+import { readElection } from "../src/io/files.js";
+import { generate, type GenerateOptions } from "../src/tasks/generate.js";
+import { popbranch } from "./measure.js";
+
+const folder = mkdtempSync(join(tmpdir(), "popbranch-bench-"));
+process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+
+export const scratch = (name: string): string => join(folder, name);
+
+export function saved(name: string, text: string): string {
+  writeFileSync(scratch(name), text);
+  return scratch(name);
+}
+
+/** The CSV file of a family with its default seed. */
+export function generated(family: Family, voters: number, ...flags: string[]): string {
+  const path = scratch(`${[family, voters, ...flags].join("")}.csv`);
+  if (!existsSync(path)) popbranch("generate", family, "--voters", String(voters), ...flags, "-o", path);
+  return path;
+}
+
+/** A SNAP rating network from the folder in NETWORKS, or null where it is not there. */
+export async function network(name: string): Promise<Election | null> {
+  const path = join(process.env.NETWORKS ?? "../shared/data", `${name}.csv`);
+  return existsSync(path) ? readElection(path, { values: "score" }) : null;
+}
+
+export const noNetwork = (name: string): string[] => [
+  `Skipped: ${name}.csv is not in the folder that NETWORKS names.`,
+];
+
+/** A family's ballots, with each of their pairwise preferences kept at this chance. */
+export function partialOrders(family: Family, options: GenerateOptions, kept: number): ElectionData {
+  const random = seededRandom(options.seed ?? 1);
+  const { voters, delegations } = generate(family, options);
+  const prefer: [string, string][] = [];
+  delegations.forEach(({ voter }, worse) => {
+    for (let better = worse - 1; delegations[better]?.voter === voter; better--)
+      if (random() < kept) prefer.push([String(better), String(worse)]);
+  });
+  return {
+    voters,
+    delegations: delegations.map(({ voter, delegate, cost }, at) => ({
+      id: String(at),
+      voter,
+      delegate,
+      cost,
+    })),
+    prefer,
+  };
+}
