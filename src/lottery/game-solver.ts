@@ -7,7 +7,7 @@ import type { Problem } from "../lp/model.js";
 import { dualsOf, requireOptimum } from "../lp/optimum.js";
 import type { SolverName } from "../lp/solver.js";
 import { LimitError } from "../runtime/errors.js";
-import { grouped } from "../runtime/text.js";
+import { counted, grouped } from "../runtime/text.js";
 import type { PointRequest } from "./point.js";
 
 /** The values and the duals of a game's LP. Duals are empty when costs play no part. */
@@ -20,8 +20,9 @@ export interface GameSolution {
 /** HiGHS is slower on tiny games and faster from about here. */
 const LARGE_GAME_OPTIONS = 300;
 const MOST_OPTIONS = 50_000;
-/** Larger games do not recur. */
-const REMEMBERED_OPTIONS = 40;
+/** Options times sets. The last game of G_9 has 4 million and takes half a minute; G_10's would take many times that. */
+const MOST_CELLS = 15_000_000;
+
 /** Games are built and solved this many at a time, which bounds the memory. */
 const GAMES_AT_ONCE = 500;
 
@@ -60,33 +61,20 @@ export class GameSolver {
 
   private async solveSome(games: readonly SetGame[]): Promise<GameSolution[]> {
     const { units, control } = this.request;
-    const keys = games.map((game) =>
-      game.options.length > REMEMBERED_OPTIONS ? game : signatureOf(this.election, game, this.price),
-    );
-    const solved = new Map<string | SetGame, GameSolution>();
-    const unknown = new Map<string | SetGame, SetGame>();
-    keys.forEach((key, at) => {
-      const solution = typeof key === "string" && this.remembered.get(key);
-      if (solution) solved.set(key, solution);
-      else unknown.set(key, games[at]);
-    });
-
+    const keys = games.map((game) => signatureOf(this.election, game, this.price));
+    const unknown = new Map<string, SetGame>();
+    keys.forEach((key, at) => this.remembered.has(key) || unknown.set(key, games[at]));
     for (const solver of new Set([...unknown.values()].map((game) => this.solverFor(game)))) {
       this.used.add(solver);
       const own = [...unknown].filter(([, game]) => this.solverFor(game) === solver);
       const problems = own.map(([, game]) => this.problemOf(game));
       for (const [at, found] of (await solveEach(problems, solver, control)).entries()) {
         const optimum = requireOptimum(found, control);
-        const solution = {
-          values: optimum.values,
-          duals: units ? await dualsOf(problems[at], optimum, control) : NO_DUALS,
-        };
-        const [key] = own[at];
-        solved.set(key, solution);
-        if (typeof key === "string") this.remembered.set(key, solution);
+        const duals = units ? await dualsOf(problems[at], optimum, control) : NO_DUALS;
+        this.remembered.set(own[at][0], { values: optimum.values, duals });
       }
     }
-    return keys.flatMap((key) => solved.get(key) ?? []);
+    return keys.flatMap((key) => this.remembered.get(key) ?? []);
   }
 
   private solverFor({ options }: SetGame): SolverName {
@@ -94,9 +82,11 @@ export class GameSolver {
   }
 
   private problemOf(game: SetGame): Problem {
-    if (game.options.length > MOST_OPTIONS) {
+    const { options, setCount } = game;
+    if (options.length > MOST_OPTIONS || options.length * setCount > MOST_CELLS) {
       throw new LimitError(
-        `One game of this lottery has ${grouped(game.options.length)} options, past the limit of ${grouped(MOST_OPTIONS)}. ` +
+        `One game of this lottery has ${grouped(options.length)} options and ${counted(setCount, "set")}, past the limit of ` +
+          `${grouped(MOST_OPTIONS)} options, or ${grouped(MOST_CELLS)} options times sets. ` +
           (this.request.units ? "Leave out --minimize, or use solve." : "Use approximate."),
       );
     }

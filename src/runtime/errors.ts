@@ -9,8 +9,21 @@ function withPlace(problem: string, { file, line }: Place): string {
   return parts.length > 0 ? `${parts.join(", ")}: ${problem}` : problem;
 }
 
+const KIND = Symbol.for("popular-branchings.error");
+
+/** Each entry of the package can bring its own copy of these classes, so `instanceof` goes by a shared mark. */
+class PackageError extends Error {
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof Error && KIND in value && value.name === this.kind;
+  }
+
+  protected static readonly kind: string;
+}
+Object.defineProperty(PackageError.prototype, KIND, { value: true });
+
 /** Bad input or usage. The message names the place and the mend. Exit code 2. */
-export class InputError extends Error {
+export class InputError extends PackageError {
+  protected static override readonly kind = "InputError";
   override readonly name = "InputError";
   readonly file: string | undefined;
   readonly line: number | undefined;
@@ -26,7 +39,8 @@ export class InputError extends Error {
 }
 
 /** A limit of time or size was reached. The message names it and what to use instead. Exit code 3. */
-export class LimitError extends Error {
+export class LimitError extends PackageError {
+  protected static override readonly kind = "LimitError";
   override readonly name = "LimitError";
 
   constructor(problem: string, place: Place = {}) {
@@ -35,7 +49,8 @@ export class LimitError extends Error {
 }
 
 /** A fault of this package or of a solver, such as two methods that disagree. Exit code 4. */
-export class InternalError extends Error {
+export class InternalError extends PackageError {
+  protected static override readonly kind = "InternalError";
   override readonly name = "InternalError";
 }
 
