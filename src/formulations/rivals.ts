@@ -1,6 +1,7 @@
-import { optionsOf, type Branching, type Election } from "../election/election.js";
+import { leavesGroup, optionsOf, type Branching, type Election } from "../election/election.js";
 import { comparisonCosts, vote } from "../election/preferences.js";
 import { toNumber } from "../exact/notation.js";
+import { sign } from "../exact/rational.js";
 import { groupBy, groupsOf, type Partition } from "../graph/partition.js";
 import { onGrid } from "../graph/min-cut.js";
 import { isWhole, type Row } from "../lp/model.js";
@@ -41,24 +42,42 @@ export interface RivalSearch {
   /** Looks only at groups in which x is whole. */
   readonly wholeOnly?: boolean;
   readonly marginColumn?: number;
+  /** Options that a rival may not take. */
+  readonly isBarred?: (option: number) => boolean;
   /** Hears of the rival behind each new row. */
   readonly onRival?: (row: Row, rival: Branching) => void;
+}
+
+/**
+ * A rival needs only its supporters and those whom their votes pass: everyone else can copy x without closing a
+ * cycle. The shorter row rules out far more branchings.
+ */
+function onPathsFrom(supporters: Int32Array, next: (voter: number) => number): Int32Array {
+  const passed = new Set(supporters);
+  for (const voter of passed) passed.add(next(voter));
+  return Int32Array.from(passed).sort();
 }
 
 /** Separates the rival rows by a min-cost arborescence under c_x. */
 export function separateRivals(
   x: OptionModel,
-  { groups, wholeOnly = false, marginColumn = -1, onRival }: RivalSearch,
+  { groups, wholeOnly = false, marginColumn = -1, isBarred, onRival }: RivalSearch,
 ): void {
   const { election } = x;
   const isNew = firstTimeOnly();
   x.separators.push((values) => {
     const point = x.point(values);
     const cost = comparisonCosts(election, point.map(onGrid));
+    // No option costs more than 1, so the direct vote always undercuts a barred one.
+    if (isBarred) cost.forEach((_, option) => isBarred(option) && (cost[option] = onGrid(2)));
     const { arcOf } = cheapestBranching(election, cost, groups.groupOf);
     const allowance = onGrid(1e-7 + (marginColumn < 0 ? 0 : values[marginColumn]));
     return groupsOf(groups).flatMap((voters) => {
-      const rival = voters.map((voter) => arcOf[voter]);
+      const supporters = voters.filter((voter) => sign(cost[arcOf[voter]]) < 0);
+      const next = (voter: number): number =>
+        leavesGroup(election, groups.groupOf, arcOf[voter]) ? voter : election.delegate[arcOf[voter]];
+      const counted = wholeOnly ? onPathsFrom(supporters, next) : voters;
+      const rival = counted.map((voter) => arcOf[voter]);
       if (rival.reduce((total, option) => total + toNumber(cost[option]), allowance) >= 0) return [];
       if (wholeOnly && !voters.every((voter) => x.ballot(voter).every((column) => isWhole(values[column]))))
         return [];

@@ -14,8 +14,7 @@ const MOST_VARIABLES = 500_000;
 const LARGEST_PRECISE_TOTAL = 5e6;
 
 /** The least whole number that a solver's bound allows. */
-export const wholeBound = (bound: number): number =>
-  Math.ceil(bound - 1e-6 * Math.max(1, Math.abs(bound))) + 0;
+const wholeBound = (bound: number): number => Math.ceil(bound - 1e-6 * Math.max(1, Math.abs(bound))) + 0;
 
 /** Searches with binary variables over the face. Returns false where floating point is too coarse for the costs. */
 export async function searchByIntegerProgram(search: Search, settings: Settings): Promise<boolean> {

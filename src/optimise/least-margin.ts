@@ -6,20 +6,18 @@ import { separateRivals } from "../formulations/rivals.js";
 import { DROP, selectArcs } from "../graph/digraph.js";
 import { groupBy, membersOf } from "../graph/partition.js";
 import { strongComponents } from "../graph/strong-components.js";
+import { NON_NEGATIVE } from "../lp/model.js";
 import { solveByRowGeneration } from "../lp/row-generation.js";
 import { marginOf } from "../popular/audit.js";
 import type { Face } from "../popular/face.js";
 import { settle } from "../popular/min-margin.js";
-import { wholeBound } from "./integer-program.js";
-import { INTEGER_SOLVER, type Settings } from "./settings.js";
-
-/** Larger groups keep MinMargin's choices. */
-export const MOST_MARGIN_OPTIONS = 2_000;
+import { InternalError } from "../runtime/errors.js";
+import { MOST_MARGIN_OPTIONS, regionTest } from "./margin-bound.js";
+import type { Settings } from "./settings.js";
 
 export interface LeastMargin {
   readonly branching: Branching;
   readonly bound: number;
-  readonly outOfTime: boolean;
 }
 
 /**
@@ -39,50 +37,65 @@ export async function leastMarginBranching(
       isSettled(voter) ? DROP : election.delegate[option],
     ),
   );
-  const held = new Map<number, number>();
-  for (const [voter] of obstructions)
-    held.set(components.groupOf[voter], (held.get(components.groupOf[voter]) ?? 0) + 1);
+  const held = new Map<number, number[]>();
+  obstructions.forEach(([voter], index) => {
+    if (!held.get(components.groupOf[voter])?.push(index)) held.set(components.groupOf[voter], [index]);
+  });
 
-  let [bound, outOfTime] = [0, false];
-  for (const [component, count] of held) {
+  // The quick bounds come first, so that one hard component cannot use up their time.
+  const surelyCostsAVote = regionTest(face, obstructions, settings);
+  const open: { component: number; least: number }[] = [];
+  let bound = 0;
+  for (const [component, own] of held) {
+    const isHard =
+      own.length > 1 && membersOf(components, component).some((voter) => election.partialOrders.has(voter));
+    let least = isHard ? 0 : own.length;
+    for (const obstruction of isHard ? own : []) least += Number(await surelyCostsAVote(obstruction));
+    least = Math.max(1, least);
+    if (least < own.length) open.push({ component, least });
+    else bound += least;
+  }
+
+  for (const { component, least } of open) {
     const voters = membersOf(components, component);
-    if (count === 1 || !voters.some((voter) => election.partialOrders.has(voter))) {
-      bound += count;
-      continue;
-    }
     const { election: part, origin } = restrictElection(election, components, component);
     if (origin.length > MOST_MARGIN_OPTIONS) {
-      bound++;
+      bound += least;
       continue;
     }
     const start = voters.map((voter, index) => part.first[index] + branching[voter] - election.first[voter]);
-    const found = await improve(part, start, settings);
+    const found = await improve(part, start, least, settings);
     found.branching.forEach((option, index) => (branching[voters[index]] = origin[option]));
     bound += found.bound;
-    outOfTime ||= found.outOfTime;
   }
-  return { branching, bound, outOfTime };
+  return { branching, bound };
 }
 
-/** Minimises k over binary x with Δ(x, A) ≥ −k for each rival A that the audit finds. */
-async function improve(election: Election, start: Branching, settings: Settings): Promise<LeastMargin> {
+/**
+ * Looks for binary x with Δ(x, A) ≥ −k for each rival A that the audit finds, for k from `least` upwards. The sum of
+ * levels is minimised only to keep the proposals sensible.
+ */
+async function improve(
+  election: Election,
+  start: Branching,
+  least: number,
+  settings: Settings,
+): Promise<LeastMargin> {
   let best = { branching: start, margin: marginOf(election, start).margin };
-  if (best.margin === 1) return { branching: start, bound: 1, outOfTime: false };
-
-  const x = arborescenceModel(election, { integer: true }, false, "The least margin");
-  const described = {
+  const x = arborescenceModel(
+    election,
+    { integer: true, price: (option) => election.level[option] },
+    false,
+    "The least margin",
+  );
+  const column = {
     name: "margin",
     family: "margin",
     meaning: "the most by which a rival wins",
     symbol: "k",
+    ...NON_NEGATIVE,
   };
-  const marginColumn = x.addColumn({
-    ...described,
-    lower: 1,
-    upper: best.margin - 1,
-    cost: 1,
-    integer: true,
-  });
+  const marginColumn = x.addColumn(column);
   separateRivals(x, {
     groups: groupBy(new Int32Array(election.voterCount), 1),
     wholeOnly: true,
@@ -94,18 +107,16 @@ async function improve(election: Election, start: Branching, settings: Settings)
     const { margin } = marginOf(election, branching);
     if (margin < best.margin) best = { branching, margin };
   };
-  settings.methods.add("integer-program");
-  const solution = await solveByRowGeneration(x, {
-    solver: settings.solver ?? INTEGER_SOLVER,
-    control: settings.control,
-    onPoint,
-  });
-  const reached =
-    solution.status === "limit"
-      ? (solution.bound ?? 1)
-      : solution.status === "optimal"
-        ? solution.objective
-        : Infinity;
-  const bound = wholeBound(Math.min(best.margin, Math.max(1, reached)));
-  return { branching: best.branching, bound, outOfTime: bound < best.margin };
+
+  const solver = settings.solver ?? "glpk";
+  for (let bound = least; bound < best.margin; bound++) {
+    settings.methods.add("integer-program");
+    x.model.columns[marginColumn] = { ...column, lower: bound, upper: bound };
+    const { status } = await solveByRowGeneration(x, { solver, control: settings.control, onPoint });
+    if (best.margin <= bound) break;
+    if (status === "limit") return { branching: best.branching, bound };
+    if (status !== "infeasible")
+      throw new InternalError(`The least margin that ${solver} found fails the exact check.`);
+  }
+  return { branching: best.branching, bound: best.margin };
 }

@@ -5,7 +5,8 @@ import { namedGroups } from "../certify/sets.js";
 import type { Branching, Election } from "../election/election.js";
 import { reachRoot } from "../graph/reach.js";
 import { SOLVERS, type SolverName } from "../lp/solver.js";
-import { leastMarginBranching, MOST_MARGIN_OPTIONS } from "../optimise/least-margin.js";
+import { leastMarginBranching } from "../optimise/least-margin.js";
+import { MOST_MARGIN_OPTIONS } from "../optimise/margin-bound.js";
 import { Settings } from "../optimise/settings.js";
 import { faceOf, findObstructions, graphOf, topOptions, type Face } from "../popular/face.js";
 import { lowFactorBranching, paretoImprove } from "../popular/low-factor.js";
@@ -20,13 +21,12 @@ import { asElection, type ElectionInput } from "./input.js";
 export interface ApproximateOptions extends RunOptions {
   /** `margin`, the default: the votes by which a rival wins. `factor`: the ratio of its votes to the branching's. */
   readonly measure?: (typeof MEASURES)[number];
-  /** For the integer program under partial orders; HiGHS by default. */
+  /** For the integer programs under partial orders; GLPK by default, which is quicker on these small ones. */
   readonly solver?: SolverName;
 }
 
 interface Choice extends Pick<ApproximateResult, "bound" | "guarantee"> {
   readonly branching: Branching;
-  readonly outOfTime?: boolean;
 }
 
 /** The least unpopular branching: a popular one if there is one. */
@@ -43,8 +43,9 @@ export async function approximate(
 
   const face = faceOf(election);
   const obstructions = findObstructions(face);
-  const { branching, bound, guarantee, outOfTime } =
+  const { branching, bound, guarantee } =
     measure === "margin" ? await byMargin(face, obstructions, settings) : byFactor(face, obstructions);
+  const outOfTime = settings.methods.has("integer-program") && control.secondsLeft < 0.01;
   // What was found in time is still judged.
   const { certificate, ...judgement } = judge(election, branching, () => options.signal?.throwIfAborted());
   return checked(election, {
@@ -76,7 +77,7 @@ async function byMargin(
   }
   const guarantee =
     "The margin is at most the number of obstructions. Under partial orders the least margin is NP-hard; " +
-    `an integer program searches each connected group of up to ${grouped(MOST_MARGIN_OPTIONS)} options.`;
+    `integer programs search each obstruction, and each connected group, of up to ${grouped(MOST_MARGIN_OPTIONS)} options.`;
   return { ...(await leastMarginBranching(face, obstructions, settings)), guarantee };
 }
 

@@ -82,6 +82,35 @@ test("under partial orders the integer program finds the least margin of several
   expect(programs).toBeGreaterThan(0);
 });
 
+/** The paper's reduction from matchings. Its parallel direct votes become delegations to a voter "r". */
+function matchingElection(elements, edges) {
+  const delegations = [];
+  const prefer = [];
+  const add = (id, voter, delegate) => delegations.push({ id, voter, delegate });
+  for (const x of elements) {
+    for (const copy of [1, 2]) {
+      add(`${x} d${copy}`, `${x}l`, `${x}u`);
+      add(`${x} r${copy}`, `${x}l`, "r");
+      prefer.push([`${x} d${copy}`, `${x} r${copy}`]);
+      for (const edge of edges.filter((own) => own.includes(x))) add(`${x} ${edge}${copy}`, `${x}u`, `${x}l`);
+    }
+    for (const other of [...elements].filter((y) => y !== x)) {
+      add(`${x} ${other}`, `${x}u`, `${other}u`);
+      for (const edge of edges.filter((own) => own.includes(x)))
+        prefer.push([`${x} ${edge}${edge.includes(other) ? 2 : 1}`, `${x} ${other}`]);
+    }
+  }
+  return { delegations, prefer };
+}
+
+test("under partial orders the least margin can lie below the number of obstructions", async () => {
+  expect(await approximate(matchingElection("abcd", ["ab", "cd"]))).toMatchObject({
+    status: "optimal",
+    margin: 2,
+    obstructions: { length: 4 },
+  });
+});
+
 test.each([2, 3, 4, 5, 6, 7, 8, 9, 10])(
   "G_%d has that factor, and a quarter of its voters as its least margin",
   async (k) => {

@@ -53,7 +53,7 @@ export function addApproximate(program: Command): void {
         MEASURES,
       ),
     )
-    .addOption(solverFlag("highs; only partial orders need one"))
+    .addOption(solverFlag("glpk; only partial orders need one"))
     .addOption(timeLimitFlag());
   withResultFlags(command, BRANCHING_FORMATS).action(
     async (file: string, flags: JobFlags & ApproximateOptions) => {
