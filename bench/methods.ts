@@ -8,8 +8,8 @@ import type { OptionModel } from "../src/formulations/option-model.js";
 import { solveByRowGeneration } from "../src/lp/row-generation.js";
 import { faceOf, type Face } from "../src/popular/face.js";
 import { Control } from "../src/runtime/control.js";
-import { LimitError } from "../src/runtime/errors.js";
 import { grouped } from "../src/runtime/text.js";
+import { LOTTERY_METHODS } from "../src/tasks/choices.js";
 import { generateElection } from "../src/tasks/generate.js";
 import { lottery } from "../src/tasks/lottery.js";
 import { solve } from "../src/tasks/solve.js";
@@ -51,22 +51,16 @@ async function faceRow(name: string, election: Election): Promise<Row> {
   );
 }
 
-/** The first election of a family whose `solve` has this status. */
-async function firstWith(
-  status: string,
-  family: "uniform" | "spatial",
-  voters: number,
-  ties = 0,
-): Promise<Election> {
+async function popularUniform(voters: number, ties: number): Promise<Election> {
   for (let seed = 1; ; seed++) {
-    const election = generateElection(family, { voters, seed, ties });
-    if ((await solve(election, { method: "combinatorial" })).status === status) return election;
+    const election = generateElection("uniform", { voters, seed, ties });
+    if ((await solve(election, { method: "combinatorial" })).status === "popular") return election;
   }
 }
 
 async function extendedRow(voters: number, ties: number): Promise<Row> {
-  const small = await firstWith("popular", "uniform", voters, ties);
-  const large = await firstWith("popular", "uniform", 10 * voters, ties);
+  const small = await popularUniform(voters, ties);
+  const large = await popularUniform(10 * voters, ties);
   const whole = await timed(() => solveWhole(small, extendedModel));
   if (whole.answer !== null)
     demandSame("the extended model", (await solve(small, { method: "extended" })).value, whole.answer);
@@ -77,20 +71,28 @@ async function extendedRow(voters: number, ties: number): Promise<Row> {
   return speedup(work, ours.seconds, whole.seconds, 1, whole.answer === null);
 }
 
+/** Times vary a great deal from one election to the next, so ten with no popular branching are added up. */
 async function gamesRow(minimize?: "cost"): Promise<Row> {
-  const election = await firstWith("none", "spatial", 64);
-  const [games] = await medians(11, () => timed(() => lottery(election, { minimize })));
-  const cuts = await timed(() =>
-    lottery(election, { minimize, method: "cuts", timeLimit: MOST_SECONDS }).catch((error: unknown) => {
-      if (error instanceof LimitError) return null;
-      throw error;
-    }),
+  const total = { games: 0, cuts: 0 };
+  for (let seed = 1, count = 0; count < 10; seed++) {
+    const election = generateElection("spatial", { voters: 64, seed });
+    if ((await solve(election)).status !== "none") continue;
+    count++;
+    const [games, cuts] = await medians(
+      3,
+      ...LOTTERY_METHODS.map((method) => () => timed(() => lottery(election, { minimize, method }))),
+    );
+    // Popular lotteries can differ in value, so without an objective each is only checked by its certificate.
+    if (minimize) demandSame("the cheapest lottery", games.answer.expectedValue, cuts.answer.expectedValue);
+    total.games += games.seconds / 10;
+    total.cuts += cuts.seconds / 10;
+  }
+  return speedup(
+    `\`--method games\`, 64 spatial${minimize ? ", cheapest" : ""}, against \`cuts\``,
+    total.games,
+    total.cuts,
+    100,
   );
-  // Popular lotteries can differ in value, so without an objective each is only checked by its certificate.
-  if (minimize && cuts.answer)
-    demandSame("the cheapest lottery", games.answer.expectedValue, cuts.answer.expectedValue);
-  const work = `\`--method games\`, 64 spatial${minimize ? ", cheapest" : ""}, against \`cuts\``;
-  return speedup(work, games.seconds, cuts.seconds, 100, cuts.answer === null);
 }
 
 export const methods: Section = {

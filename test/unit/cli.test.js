@@ -31,7 +31,7 @@ test.each([
     1,
     /This cannot hold: force Ada votes directly\./,
   ],
-  [["solve", "examples/partial-order.json", "--force", "Ada:Ben#ada-ben-budget"], 0, /total cost is 9/],
+  [["solve", "examples/partial-order.json", "--force", "Ben:Ada#ben-ada"], 0, /total cost is 7/],
   [["lottery", FOUR, "--draw", "x"], 0, /probability +1\/2 +1\/2[^]*The seed "x" draws/],
   [["approximate", FOUR], 0, /margin is 1/],
   [

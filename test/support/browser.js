@@ -1,0 +1,40 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+import { afterAll, beforeAll, onTestFinished } from "vitest";
+
+const OFFLINE = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
+
+function findChromium() {
+  const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
+    ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)),
+  );
+  const path = process.env.CHROMIUM ?? onPath.find(existsSync);
+  if (!path) throw new Error("Chromium is not on the PATH. Install it (Debian: chromium), or set CHROMIUM.");
+  return path;
+}
+
+/** A browser for one test file. The function opens a page, and lists the page's requests and errors. */
+export function browser() {
+  let running;
+  beforeAll(async () => (running = await chromium.launch({ executablePath: findChromium(), args: OFFLINE })));
+  afterAll(() => running?.close());
+  return async (url, options) => {
+    const context = await running.newContext(options);
+    onTestFinished(() => context.close());
+    const page = await context.newPage();
+    const [requests, errors] = [[], []];
+    context.on("request", (request) => requests.push(request.url()));
+    page.on("pageerror", (error) => errors.push(error.message));
+    page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+    await page.goto(url);
+    return { page, requests, errors };
+  };
+}

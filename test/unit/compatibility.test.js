@@ -1,0 +1,60 @@
+// The files under fixtures/version-1 were saved by the first release. They never change.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import Ajv from "ajv/dist/2020.js";
+import { expect, test } from "vitest";
+import * as library from "../../src/index.ts";
+import { ROOT } from "../support/examples.js";
+
+const FOLDER = join(ROOT, "test/fixtures/version-1");
+const json = (...path) => JSON.parse(readFileSync(join(...path), "utf8"));
+const ajv = new Ajv({ allowUnionTypes: true });
+const [isElection, isResult] = ["election", "result"].map((name) =>
+  ajv.compile(json(ROOT, `schemas/${name}.schema.json`)),
+);
+
+const elections = readdirSync(FOLDER);
+const results = elections.flatMap((name) =>
+  readdirSync(join(FOLDER, name))
+    .filter((saved) => !saved.startsWith("election."))
+    .map((saved) => [name, saved]),
+);
+
+test.each(elections)("the saved election %s opens whole", async (name) => {
+  const saved = json(FOLDER, name, "election.json");
+  expect(isElection(saved)).toBe(true);
+  for (const path of readdirSync(join(FOLDER, name)).filter((one) => one.startsWith("election.")))
+    expect(library.convert(await library.readElection(join(FOLDER, name, path)))).toEqual(saved);
+});
+
+test.each(results)("the saved result %s/%s fits the schema, and still holds", async (name, path) => {
+  const [election, saved] = [json(FOLDER, name, "election.json"), json(FOLDER, name, path)];
+  expect(isResult(saved), JSON.stringify(isResult.errors)).toBe(true);
+  if (saved.certificate) expect(library.verify(election, saved).reason).toBeNull();
+  if (saved.kind === "inspect")
+    expect(await library.inspect(election)).toMatchObject({ count: saved.count, safeSets: saved.safeSets });
+  if (saved.kind === "model") expect(library.formatModel(saved)).toContain(`${saved.rows.at(-1).name}:`);
+});
+
+test("there is a saved result of each kind and status", () => {
+  const kinds = results
+    .map((path) => json(FOLDER, ...path))
+    .map(({ kind, status }) => (kind === "solve" ? status : kind));
+  expect([...new Set(kinds)].sort().join(" ")).toBe(
+    "approximate audit crosscheck infeasible inspect limit lottery model none popular verify",
+  );
+});
+
+test("the schemas reject what is malformed", () => {
+  expect([isElection({ delegations: [{ voter: "a" }] }), isResult({ version: 1, kind: "solve" })]).toEqual([
+    false,
+    false,
+  ]);
+});
+
+test("the library exports these names and no others", () => {
+  expect(Object.keys(library).sort().join(" ")).toBe(
+    "InputError InternalError LimitError approximate audit convert createElection crosscheck drawForest formatModel " +
+      "formulate generate inspect lottery model parseElection readElection report solve verify",
+  );
+});
