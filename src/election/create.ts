@@ -44,6 +44,7 @@ export function electionFrom(data: unknown, placeOf: (path: Path) => Place): Ele
       : builder.register.numberOf(name, () => placeOf(path()));
   };
   voters?.forEach((name, index) => builder.openBallot(numberOf(name, () => ["voters", index])));
+  const listedCount = builder.register.names.length;
   delegations.forEach(({ id, voter, delegate, rank, cost }, index) => {
     const decimal = (key: string, value: string | number) =>
       parseDecimal(String(value).trim()) ??
@@ -62,6 +63,13 @@ export function electionFrom(data: unknown, placeOf: (path: Path) => Place): Ele
       );
     if (id != null && idText(id) !== "") builder.entries.ids.set(entry, idText(id));
   });
+  const unlisted = builder.register.names.filter(
+    (_, voter) => listedCount > 0 && voter >= listedCount && builder.hasBallot(voter),
+  );
+  if (unlisted.length > 0)
+    builder.notes.push(
+      `Counted as voters, although "voters" does not list them: ${listed(unlisted.map(quote), 3)}.`,
+    );
   if (prefer?.length) addPreferences(builder, prefer, fail);
   return builder.build();
 }

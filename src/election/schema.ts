@@ -21,7 +21,7 @@ export const delegationSchema = z.object(
 export const electionSchema = z.object(
   {
     version: z
-      .literal(1, { error: "must be 1; a later version needs a later release of this package" })
+      .literal(1, { error: "must be the number 1; a later version needs a later release of this package" })
       .optional(),
     voters: z.array(name, list).nullish().describe("Everyone named in a delegation is a voter too."),
     delegations: z.array(delegationSchema, list),

@@ -35,7 +35,7 @@ export function noteMissingBallots(names: readonly string[], ballotCount: number
   const stems = voters.map(stemOf);
   const compared = suspects.slice(0, Math.ceil(MOST_COMPARISONS / ballotCount));
   for (const name of compared) {
-    const folded = foldCase(name);
+    const folded = foldCase(name.normalize("NFKC"));
     const stem = stemOf(folded);
     const meant = voters.findIndex(
       (voter, at) => voter === folded || (stems[at] !== stem && isNearMiss(voter, folded)),

@@ -136,6 +136,42 @@ test.each([
     "Doe, J>Roe, R:1 x>Doe, J:1 x>y:1",
   ],
   ["a tie with a comma", 'Name,1st choice\na,"b, c"\nb,', {}, "a>b:1 a>c:1"],
+  [
+    "a form's export with semicolons",
+    "Timestamp;Your name;First choice;Second choice\n1;a;b;c",
+    {},
+    "a>b:1 a>c:2",
+  ],
+  [
+    "a form's export with tabs and a comma",
+    "Your name, please\tFirst choice\tSecond choice\na\tb\tc",
+    {},
+    "a>b:1 a>c:2",
+  ],
+  [
+    "a workbook's typed and stored numbers",
+    workbook({
+      A: [
+        ["voter", "delegate", "cost"],
+        ["a", "b", "1.234"],
+        ["a", "c", 1.234],
+        ["a", "d", "0,5"],
+      ],
+    }),
+    {},
+    "a>b:1$1234 a>c:1$1.234 a>d:1$0.5",
+  ],
+  [
+    "--decimal beside a stored number",
+    workbook({
+      A: [
+        ["voter", "delegate", "cost"],
+        ["a", "b", 1.234],
+      ],
+    }),
+    { decimal: "comma" },
+    "a>b:1$1.234",
+  ],
   ["--keep-last", "voter,choice 1\na,b\nA,c", { keepLast: true }, "a>c:1"],
   [
     "--sheet",
@@ -180,6 +216,16 @@ test.each([
   ['voter,delegate\n"a\nb",c\nd,"e\nf,g', /line 4: A quote opens/],
   ["voter,delegate,cost\na,b,1,5", /line 2: The cell "5" has no heading/],
   ["voter;delegate;cost\na;b;1.234", /line 2: .*--decimal/],
+  [
+    workbook({
+      A: [
+        ["voter", "delegate", "cost"],
+        ["a", "b", "1.200"],
+        ["a", "c", 1.5],
+      ],
+    }),
+    /line 2: .*--decimal/,
+  ],
   ["voter,delegate,weight\na,b,1", /line 1: .*--values rank/],
   ["voter,delegate,Rang\na,b,1", /line 1: .*"Rang"/],
   ["voter,delegate,rank,cots\na,b,1,1", /line 1: .*meant to be "cost"/],
@@ -210,7 +256,7 @@ test.each([
   ],
   ['{\n"delegations": [\n{"voter": "a",}\n]}', /line 3: This is not valid JSON/],
   ['{"delegations": [],\n"delegations": []}', /line 2: The key "delegations" appears twice/],
-  ['{"version": 2, "delegations": []}', /version must be 1/],
+  ['{"version": 2, "delegations": []}', /version must be the number 1/],
   [json([{ voter: "a", delegate: "b" }, { voter: "a" }]), /line 4: delegations\[1\]\.delegate must be/],
   [json([{ voter: "a", delegate: "b", Rank: 1 }]), /line 3: .*Did you mean "rank"/],
   [json([{ voter: "a", delegate: "b", score: 1 }]), /line 3: .*"rank"/],
@@ -230,6 +276,8 @@ test.each([
     "voter,delegate\nMargaret,Ben\nBen,Margret",
     /1 delegate has no ballot.*\n"Margret" .*close to the voter "Margaret"/,
   ],
+  ["voter,delegate\nAda,Ｂｅｎ\nBen,", /close to the voter "Ben"/],
+  ['{"voters": ["Ben"], "delegations": [{"voter": "BEN", "delegate": "Ben"}]}', /does not list them: "BEN"/],
   ["voter,delegate\na,NULL", /"NULL" was read as a voter's name/],
 ])("%j is read with a note", async (content, note) => expect(await notesOf(content)).toMatch(note));
 

@@ -41,6 +41,7 @@ export function findHeader(source: Source, columns: Columns = {}): Header | null
   );
   let partial: Header | null = null;
   for (let line = 0; line < MOST_TITLE_LINES; line++) {
+    let best: Header | null = null;
     for (const cursor of cursors) {
       const headings = firstRowOf(cursor.fork());
       const { voter, delegate } = sidesOf(headings, columns);
@@ -51,15 +52,24 @@ export function findHeader(source: Source, columns: Columns = {}): Header | null
       if ((voter || delegate) && !isSentence && !isComment && (headings.length > 1 || !partial)) {
         const rows = cursor.fork(source);
         rows.next();
-        const header = { rows, headings, words: headings.map(wordsOf), complete: voter && delegate };
-        if (header.complete) return header;
+        const header = {
+          rows,
+          headings,
+          words: headings.map(wordsOf),
+          complete: voter && delegate && headings.length > 1,
+        };
+        // A long question can name a column even when split at the wrong mark, so the marks compete.
+        if (header.complete && (!best || knownCount(best) < knownCount(header))) best = header;
         if (!partial || partial.headings.length < headings.length) partial = header;
       }
       cursor.skipLine();
     }
+    if (best) return best;
   }
   return partial;
 }
+
+const knownCount = ({ words }: Header): number => words.filter(isKnown).length;
 
 function firstRowOf(rows: Rows): string[] {
   try {

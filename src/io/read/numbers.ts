@@ -30,6 +30,10 @@ const isAmbiguous = (text: string): boolean => /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/.te
 
 const tidied = (text: string): string => text.trim().replace(/^'/, "").replace("\u2212", "-");
 
+/** A workbook stores its numbers with points, whatever it shows. */
+const isStored = (rows: Rows, cell: number): boolean =>
+  Boolean(rows.source.isSheet) && rows.text(cell).includes(".") && !rows.isQuoted(cell);
+
 /** The decimal mark that a number shows by itself, if any. */
 function markShownBy(text: string): Mark | null {
   const marks = text.match(/[.,]/g) as Mark[] | null;
@@ -91,17 +95,19 @@ export class NumberReader {
   /** The same few texts come again and again, so they are parsed once. */
   private written(cell: number, what: "rank" | "score" | "cost"): Written | null {
     const given = this.rows.text(cell);
+    if (isStored(this.rows, cell)) return this.parse(given, what, ".");
     const known = this.known[what].get(given);
     if (known) return known;
     const text = tidied(given);
     if (text === "") return null;
-    const written = this.parse(what === "rank" ? withoutOrdinal(text) : text, what);
+    const number = what === "rank" ? withoutOrdinal(text) : text;
+    const written = this.parse(number, what, this.markFor(number, what));
     if (this.known[what].size < MOST_REMEMBERED) this.known[what].set(given, written);
     return written;
   }
 
-  private parse(text: string, what: string): Written {
-    const plain = plainForm(text, this.markFor(text, what));
+  private parse(text: string, what: string, mark: Mark): Written {
+    const plain = plainForm(text, mark);
     const decimal = plain === null ? null : parseDecimal(plain);
     if (decimal) return { value: Number(plain), decimal };
     const examples = what === "rank" ? "1, 2 or 3" : this.decimal === "comma" ? "12 or 0,5" : "12 or 0.5";
@@ -114,9 +120,8 @@ export class NumberReader {
     if (this.decimal) return this.decimal === "comma" ? "," : ".";
     if (!isAmbiguous(text)) return markShownBy(text) ?? ".";
     const shown = this.markOfFile === undefined ? (this.markOfFile = this.surveyMarks()) : this.markOfFile;
-    // A workbook stores its numbers with points. Semicolons are the sign of a country that writes 1.234 for 1234.
-    if (text.includes(".") && (this.rows.source.isSheet || (!shown && this.rows.delimiter !== ";")))
-      return ".";
+    // Semicolons, and numbers left as text in a workbook, are signs of a country that writes 1.234 for 1234.
+    if (text.includes(".") && !shown && !this.rows.source.isSheet && this.rows.delimiter !== ";") return ".";
     if (shown) return shown;
     throw this.rows.fault(
       `The ${what} ${quote(text)} could have decimals or thousands. Say which mark is the decimal one: --decimal point or --decimal comma.`,
@@ -127,7 +132,9 @@ export class NumberReader {
   private surveyMarks(): Mark | null {
     const rows = this.fromTheTop;
     const marks = new Set<Mark | null>();
-    while (rows.next()) for (const cell of this.columns) marks.add(markShownBy(tidied(rows.text(cell))));
+    while (rows.next())
+      for (const cell of this.columns)
+        if (!isStored(rows, cell)) marks.add(markShownBy(tidied(rows.text(cell))));
     marks.delete(null);
     return marks.size === 1 ? [...marks][0] : null;
   }

@@ -148,7 +148,10 @@ function csvOf(archive: XmlArchive, path: string, strings: readonly string[], fi
     if (rows.at(-1)?.number !== row) rows.push({ number: row, cells: [] });
     width = Math.max(width, column + 1);
     enforceLimit("workbookBytes", (size += text.length) + rows.length * width, { file });
-    rows[rows.length - 1].cells[column] = /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+    // Quotes also mark a number that was typed as text, whose decimal mark is not known.
+    const isTyped = (cell.type ?? "n") !== "n" && /\d\.\d/.test(text);
+    rows[rows.length - 1].cells[column] =
+      isTyped || /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   };
   archive.visit(path, { open, text: collector.text, close });
   // Every row gets the full width, as a spreadsheet's own CSV has it.
