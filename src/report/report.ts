@@ -31,6 +31,8 @@ export interface ReportOptions extends SolveOptions {
 
 /** Without a time limit, each part that the answer can do without gets this long. */
 const SECONDS_FOR_AN_EXTRA = 60;
+/** With more voters any popular lottery is shown, unless an objective was asked for. */
+const CHEAPEST_LOTTERY_UP_TO = 200;
 
 /** The result of `solve` as one HTML page that works offline. */
 export async function report(input: ElectionInput, options: ReportOptions = {}): Promise<string> {
@@ -70,9 +72,12 @@ export async function solveAndReport(
       election.preferences === "partial" ? null : possibleOptions(face),
     );
   } else if (result.obstructions) {
-    const lot = await lottery(election, { minimize: options.minimize && minimize, solver, ...rest() }).catch(
-      limitAsText,
-    );
+    const isCheapest = options.minimize !== undefined || election.voterCount <= CHEAPEST_LOTTERY_UP_TO;
+    const lot = await lottery(election, {
+      minimize: isCheapest ? minimize : undefined,
+      solver,
+      ...rest(),
+    }).catch(limitAsText);
     const least = await approximate(election, { solver, ...rest() }).catch(limitAsText);
     sections.push(obstructionSection(face, result.obstructions), lotterySection(lot));
     if (typeof lot !== "string") certified.push(["The lottery", lot]);

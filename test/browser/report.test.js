@@ -65,7 +65,7 @@ test("with no popular branching it shows the obstruction, the lottery and the le
   expect(await page.textContent("h1")).toMatch(/no popular branching/);
   expect(await page.textContent("#reason")).toContain("a, b, c and d");
   expect(await page.locator("#reason svg").count()).toBe(1);
-  expect(await page.textContent("#lottery")).toContain("1/2 = 50%");
+  expect(await page.textContent("#lottery")).toMatch(/is 7, the least of any[^]*1\/2 = 50%/);
   expect(await page.textContent("#forest")).toMatch(/least unpopular[^]*margin is 1/);
 });
 

@@ -44,7 +44,7 @@ function withSolveFlags(command: Command): Command {
     .addOption(solverFlag("glpk, and highs for integer programs"))
     .option(
       "--force <voter:delegate>",
-      "require this delegation; voter: alone is the direct vote; repeatable",
+      "require this delegation; voter: alone is the direct vote, and #id picks a parallel one; repeatable",
       repeated,
     )
     .option("--forbid <voter:delegate>", "rule out this delegation; repeatable", repeated)

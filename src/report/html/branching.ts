@@ -43,7 +43,7 @@ export function powerSection(forest: Forest): Section {
       top,
     ),
     roots.length > MOST_BARS &&
-      barTable("All direct voters", ["Votes each", "Voters", "Share of votes"], bySize(forest)),
+      barTable("All direct voters", ["Votes each", "Voters", "Together"], bySize(forest)),
     barTable("The ranks used", ["Choice", "Voters", "Share"], byRank(forest)),
   ];
   const lead = `${grouped(roots.length)} of ${counted(total, "voter")} ${roots.length === 1 ? "votes" : "vote"} directly. A majority of all votes takes ${counted(majority, "direct voter")}.`;

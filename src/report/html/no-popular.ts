@@ -82,8 +82,8 @@ function partBlock(part: LotteryPart, title: string): Content {
     .slice(0, MOST_ROWS)
     .map(({ voter, choices }) => [voter, ...choices.slice(0, MOST_OUTCOMES)]);
   return [
-    markup`<h3>${title}: ${counted(probabilities.length, "outcome")}, one in each column</h3>`,
-    table(title, ["Probability", ...chances], cells, "lottery"),
+    markup`<h3>${title}: ${counted(probabilities.length, "outcome")}, each a column under its probability</h3>`,
+    table(title, ["Voter", ...chances], cells, "lottery"),
     notShown(probabilities.length, MOST_OUTCOMES, "outcomes"),
     notShown(rows.length, MOST_ROWS, "voters"),
   ];

@@ -59,7 +59,7 @@ export function searchScript({ names, parent, rank, votes, better }: SearchData)
         "p",
         caster === voter
           ? `${names[voter]} lists no delegate.`
-          : `${names[voter]} prefers nobody to ${names[parent[voter]]}.`,
+          : `${names[parent[voter]]} is a first choice of ${names[voter]}.`,
       );
       return;
     }

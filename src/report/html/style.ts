@@ -20,7 +20,8 @@ svg { display: block }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; overflow-wrap: normal }
 th, td { padding: .2rem .9rem .2rem 0; text-align: left; vertical-align: top; border-bottom: 1px solid ${PALE} }
 th { font-weight: 600 }
-.lottery td, .bars td, .bars tbody th { white-space: nowrap }
+.bars td, .bars tbody th { white-space: nowrap }
+.lottery td, .lottery th { padding-right: 2rem; white-space: nowrap }
 .bars { width: 100% }
 .bars tbody th { font-weight: normal }
 .bars td:last-child { width: 45%; padding-right: 0; vertical-align: middle }
