@@ -236,9 +236,11 @@ describe("limits", () => {
   });
 
   test("the extended formulation refuses a large election", async () => {
-    await expect(solve(generate("complete", { voters: 80 }), { method: "extended" })).rejects.toThrow(
-      /limit of 250,000/,
-    );
+    const club = generate("complete", { voters: 12 }).delegations;
+    const delegations = Array.from({ length: 200 }, (_, at) =>
+      club.map(({ voter, delegate }) => ({ voter: `${at}${voter}`, delegate: `${at}${delegate}` })),
+    ).flat();
+    await expect(solve({ delegations }, { method: "extended" })).rejects.toThrow(/limit of 250,000/);
   });
 });
 
