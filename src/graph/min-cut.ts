@@ -1,5 +1,5 @@
 import { add, less, min, sign, subtract, sum, zeros, type Rational } from "../exact/rational.js";
-import { DROP, ROOT, selectArcs, tailsOf, type Digraph } from "./digraph.js";
+import { DROP, restrictTo, ROOT, selectArcs, tailsOf, type Digraph } from "./digraph.js";
 import { groupBy, induce, membersOf, sizeOf } from "./partition.js";
 import { reachRoot } from "./reach.js";
 import { strongComponents } from "./strong-components.js";
@@ -134,11 +134,29 @@ const GRID = 2 ** 40;
 export const onGrid = (value: number): number => (Math.abs(value) < 1e-10 ? 0 : Math.round(value * GRID));
 
 /** The sets that a solver's point leaves less than once, by more than `tolerance`. */
-export function violatedSets(
+export function violatedSets(graph: Digraph, point: Float64Array, tolerance = 1e-6): number[][] {
+  const capacity = new Float64Array(point.length);
+  for (let arc = 0; arc < point.length; arc++) if (point[arc] !== 0) capacity[arc] = onGrid(point[arc]);
+  return smallCuts(graph, capacity, onGrid(1 - tolerance)).map((cut) => cut.nodes);
+}
+
+/** The same, for the strong components that hold a `changed` node. It looks only at what those nodes reach. */
+export function violatedSetsNear(
   graph: Digraph,
-  point: Float64Array,
-  tolerance = 1e-6,
-  changed?: readonly number[],
+  massOf: (arc: number) => number,
+  changed: readonly number[],
 ): number[][] {
-  return smallCuts(graph, point.map(onGrid), onGrid(1 - tolerance), changed).map((cut) => cut.nodes);
+  const nodes: number[] = [];
+  const placeOf = new Int32Array(graph.size);
+  const visit = (node: number): number => (node === ROOT ? ROOT : (placeOf[node] ||= nodes.push(node)) - 1);
+  const seeds = changed.map(visit);
+  for (const node of nodes) {
+    for (let arc = graph.first[node]; arc < graph.first[node + 1]; arc++)
+      if (massOf(arc) !== 0) visit(graph.head[arc]);
+  }
+  const local = restrictTo(graph, nodes, (arc) => (massOf(arc) === 0 ? DROP : visit(graph.head[arc])));
+  const capacity = Float64Array.from(local.origin).map((arc) => onGrid(massOf(arc)));
+  return smallCuts(local, capacity, onGrid(1 - 1e-6), seeds).map((cut) =>
+    cut.nodes.map((node) => nodes[node]).sort((a, b) => a - b),
+  );
 }

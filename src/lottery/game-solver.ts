@@ -23,8 +23,8 @@ const MOST_OPTIONS = 50_000;
 /** Options times sets. The last game of G_9 has 4 million and takes half a minute; G_10's would take many times that. */
 const MOST_CELLS = 15_000_000;
 
-/** Games are built and solved this many at a time, which bounds the memory. */
-const GAMES_AT_ONCE = 500;
+/** Games are built and solved this many at a time, so that their LPs die young and are cheap to collect. */
+const GAMES_AT_ONCE = 40;
 
 /** Solves set games. Most recur, two voters with the same choices above all, so solutions are remembered. */
 export class GameSolver {

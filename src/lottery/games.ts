@@ -1,6 +1,6 @@
 import type { Election } from "../election/election.js";
 import { toNumber } from "../exact/notation.js";
-import { divide, multiply, subtract, type Rational } from "../exact/rational.js";
+import { divide, multiply, subtract, zeros, type Rational } from "../exact/rational.js";
 import { firstTimeOnly } from "../formulations/option-model.js";
 import { setGame, type SetGame } from "../formulations/set-game.js";
 import { UnionFind } from "../graph/union-find.js";
@@ -35,7 +35,7 @@ export async function pointByGames(
   for (let round = 1; ; round++) {
     checkpoint();
     const changed = await games.add(sets, `Set games, round ${round}`);
-    sets = ties.violatedSets(games.x, 1e-6, changed).filter(isNew);
+    sets = ties.violatedSetsNear(games.x, changed).filter(isNew);
     if (sets.length === 0 && request.units) sets = ties.violatedSets(games.rival(), 1e-9).filter(isNew);
     if (sets.length > 0) continue;
 
@@ -126,7 +126,8 @@ class Games {
   }
 
   exactly(): PopularPoint {
-    const x: Rational[] = Array.from(this.x);
+    const x = zeros(this.x.length);
+    for (const option of this.start.choice) x[this.ties.leader(option)] = 1;
     const z = this.request.units && x.slice();
     const multiplier = z ? this.multiplier() : 0;
     const blockOf = this.start.blockOf.slice();

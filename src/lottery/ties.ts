@@ -3,7 +3,7 @@ import { vote } from "../election/preferences.js";
 import { formatFraction } from "../exact/notation.js";
 import { add, zeros, type Rational } from "../exact/rational.js";
 import { DROP, ROOT, selectArcs, type Digraph, type Subgraph } from "../graph/digraph.js";
-import { smallCuts, violatedSets } from "../graph/min-cut.js";
+import { smallCuts, violatedSets, violatedSetsNear } from "../graph/min-cut.js";
 import { induce, membersOf, type Partition } from "../graph/partition.js";
 import { strongComponents } from "../graph/strong-components.js";
 import { peel } from "./peel.js";
@@ -45,10 +45,15 @@ export class Ties {
   readonly standsFor = (option: number): readonly number[] =>
     this.firstOf[option] === option ? (this.membersByFirst.get(option) ?? [option]) : [];
 
-  violatedSets(masses: Float64Array, tolerance?: number, changed?: readonly number[]): number[][] {
+  violatedSets(masses: Float64Array, tolerance?: number): number[][] {
     const capacity = new Float64Array(this.graph.head.length).fill(1, masses.length);
     capacity.set(masses);
-    return violatedSets(this.graph, capacity, tolerance, changed).map(this.votersAmong);
+    return violatedSets(this.graph, capacity, tolerance).map(this.votersAmong);
+  }
+
+  violatedSetsNear(masses: Float64Array, changed: readonly number[]): number[][] {
+    const massOf = (arc: number): number => (arc < masses.length ? masses[arc] : 1);
+    return violatedSetsNear(this.graph, massOf, changed).map(this.votersAmong);
   }
 
   exactlyViolatedSets(masses: readonly Rational[]): number[][] {
@@ -114,7 +119,7 @@ export class Ties {
     nodes.filter((node) => node < this.election.voterCount);
 
   private capacities(masses: readonly Rational[]): readonly Rational[] {
-    return masses.concat(this.optionOfExtraArc.map(() => 1));
+    return this.membersByFirst.size === 0 ? masses : masses.concat(this.optionOfExtraArc.map(() => 1));
   }
 
   private findTies(voter: number, units: ArrayLike<Rational> | undefined): void {
