@@ -10,7 +10,7 @@ export const SOLVE_METHODS = ["auto", "face", "extended", "combinatorial"] as co
  */
 export type SolveMethod = (typeof SOLVE_METHODS)[number];
 
-/** HiGHS proves the integer programs of `npm run bench -- integer` far sooner than GLPK does. */
+/** Under limits on weight HiGHS reaches further than GLPK in `npm run bench -- integer`, and otherwise as far. */
 export const INTEGER_SOLVER: SolverName = "highs";
 
 /** How to optimise, and a record of what was done. */

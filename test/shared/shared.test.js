@@ -57,6 +57,14 @@ describe.skipIf(!isThere)("reference answers", () => {
     });
   });
 
+  test("the least max-weight of Bitcoin OTC", async () => {
+    const result = await solve(await network("soc-sign-bitcoinotc.csv", "score"), {
+      minimize: "max-weight",
+      timeLimit: 60,
+    });
+    expect(result).toMatchObject({ status: "popular", value: 815, bound: 815 });
+  });
+
   test("the dining table", async () => {
     const election = await network("Dining-table_partners.net", "rank");
     expect((await solve(election)).value).toBe(31);
