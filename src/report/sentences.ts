@@ -63,7 +63,7 @@ export function answerOf(result: SolveResult): [headline: string, ...details: st
     bound === null
       ? []
       : [
-          `No popular branching${within.length > 0 ? " within the conditions" : ""} gets the ${name} below ${bound}.`,
+          `In any popular branching${within.length > 0 ? " within the conditions" : ""}, the ${name} is at least ${bound}.`,
         ];
   if (exactValue === null)
     return [
@@ -105,7 +105,7 @@ export function checksOf({ status, proof, branching }: SolveResult): string {
   const base = status === "infeasible" ? "a popular branching exists" : "the branching is popular";
   if (proof === "certificate") return `Checked exactly against its certificate: ${base}, and ${claim}.`;
   if (proof === "search")
-    return `Checked exactly against its certificate: ${base}. An exhaustive search showed that ${claim}.`;
+    return `Checked exactly against its certificate: ${base}. A search, which the certificate does not cover, showed that ${claim}.`;
   return branching ? `Checked exactly against its certificate: ${base}.` : "There is nothing to check yet.";
 }
 
