@@ -3,12 +3,12 @@ import { violatedSets } from "../graph/min-cut.js";
 import { groupBy, induce, membersOf, sizeOf, type Partition } from "../graph/partition.js";
 import { strongComponents } from "../graph/strong-components.js";
 import { NON_NEGATIVE, sumOf, weighted, type Row } from "../lp/model.js";
-import { graphOf, type Face } from "../popular/face.js";
+import type { Face } from "../popular/face.js";
 import { LimitError } from "../runtime/errors.js";
 import { grouped } from "../runtime/text.js";
 import { addChoiceRows } from "./arborescence.js";
 import { addExitRows, addSafeSetRows } from "./face.js";
-import { describedRow, OptionModel, type OptionModelSettings } from "./option-model.js";
+import { describedRow, firstTimeOnly, OptionModel, type OptionModelSettings } from "./option-model.js";
 
 const NAME = "The extended formulation of the popular branching polytope";
 const MOST_FLOW_VARIABLES = 250_000;
@@ -108,18 +108,18 @@ export function reducedExtendedModel(
   face: Face,
   settings: OptionModelSettings & { usable: Uint8Array },
 ): OptionModel {
-  const graph = graphOf(face.election, settings.usable);
+  const x = new OptionModel(NAME, face.election, settings);
+  const { graph } = x;
   const components = strongComponents(graph);
   const arcs = groupBy(
     tailsOf(graph).map((voter) => components.groupOf[voter]),
     components.count,
   );
-  const x = new OptionModel(NAME, face.election, settings);
   addChoiceRows(x);
   addExitRows(x, face);
-  const hasFlow = new Set<number>();
+  const isNew = firstTimeOnly();
   const flowsOf = (senders: readonly number[]): Row[] => {
-    const fresh = senders.filter((sender) => hasFlow.size < hasFlow.add(sender).size);
+    const fresh = senders.filter((sender) => isNew([sender]));
     enforceSize(
       fresh.reduce(
         (total, sender) => total + sizeOf(arcs, components.groupOf[sender]),

@@ -72,11 +72,11 @@ export function separateRivals(
     if (isBarred) cost.forEach((_, option) => isBarred(option) && (cost[option] = onGrid(2)));
     const { arcOf } = cheapestBranching(election, cost, groups.groupOf);
     const allowance = onGrid(1e-7 + (marginColumn < 0 ? 0 : values[marginColumn]));
+    const supports = (voter: number): boolean => sign(cost[arcOf[voter]]) < 0;
+    const next = (voter: number): number =>
+      leavesGroup(election, groups.groupOf, arcOf[voter]) ? voter : election.delegate[arcOf[voter]];
     return groupsOf(groups).flatMap((voters) => {
-      const supporters = voters.filter((voter) => sign(cost[arcOf[voter]]) < 0);
-      const next = (voter: number): number =>
-        leavesGroup(election, groups.groupOf, arcOf[voter]) ? voter : election.delegate[arcOf[voter]];
-      const counted = wholeOnly ? onPathsFrom(supporters, next) : voters;
+      const counted = wholeOnly ? onPathsFrom(voters.filter(supports), next) : voters;
       const rival = counted.map((voter) => arcOf[voter]);
       if (rival.reduce((total, option) => total + toNumber(cost[option]), allowance) >= 0) return [];
       if (wholeOnly && !voters.every((voter) => x.ballot(voter).every((column) => isWhole(values[column]))))

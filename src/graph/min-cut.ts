@@ -129,12 +129,13 @@ function cutsOfComponent(graph: Digraph, capacity: Rational[], demand: Rational)
 }
 
 const GRID = 2 ** 40;
+const TOLERANCE = 1e-6;
 
 /** A solver's float on a fine integer grid, on which the exact kernels can work. */
 export const onGrid = (value: number): number => (Math.abs(value) < 1e-10 ? 0 : Math.round(value * GRID));
 
 /** The sets that a solver's point leaves less than once, by more than `tolerance`. */
-export function violatedSets(graph: Digraph, point: Float64Array, tolerance = 1e-6): number[][] {
+export function violatedSets(graph: Digraph, point: Float64Array, tolerance = TOLERANCE): number[][] {
   const capacity = new Float64Array(point.length);
   for (let arc = 0; arc < point.length; arc++) if (point[arc] !== 0) capacity[arc] = onGrid(point[arc]);
   return smallCuts(graph, capacity, onGrid(1 - tolerance)).map((cut) => cut.nodes);
@@ -156,7 +157,7 @@ export function violatedSetsNear(
   }
   const local = restrictTo(graph, nodes, (arc) => (massOf(arc) === 0 ? DROP : visit(graph.head[arc])));
   const capacity = Float64Array.from(local.origin).map((arc) => onGrid(massOf(arc)));
-  return smallCuts(local, capacity, onGrid(1 - 1e-6), seeds).map((cut) =>
+  return smallCuts(local, capacity, onGrid(1 - TOLERANCE), seeds).map((cut) =>
     cut.nodes.map((node) => nodes[node]).sort((a, b) => a - b),
   );
 }

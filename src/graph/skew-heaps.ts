@@ -26,12 +26,9 @@ export class SkewHeaps {
 
   /** The heap without its top. */
   pop(heap: number): number {
-    return this.shift(this.merge(this.left[heap], this.right[heap]), this.key[heap]);
-  }
-
-  shift(heap: number, amount: Rational): number {
-    if (heap !== EMPTY) this.key[heap] = add(this.key[heap], amount);
-    return heap;
+    const rest = this.merge(this.left[heap], this.right[heap]);
+    if (rest !== EMPTY) this.key[rest] = add(this.key[rest], this.key[heap]);
+    return rest;
   }
 
   merge(a: number, b: number): number {

@@ -3,6 +3,7 @@ import { prefers } from "../election/preferences.js";
 import { less, type Rational } from "../exact/rational.js";
 import type { Face } from "../popular/face.js";
 import { settle } from "../popular/min-margin.js";
+import { indices } from "../runtime/arrays.js";
 
 /** What voters do while they are in no game. */
 export interface Start {
@@ -39,5 +40,5 @@ export function cheapestStart(election: Election, units: ArrayLike<Rational>): S
       (option) => less(units[option], units[choice[voter]]) && !prefers(election, choice[voter], option),
     );
   const sets = [...election.partialOrders.keys()].filter(isTempted).map((voter) => [voter]);
-  return { choice, blockOf: choice.map((_, voter) => voter), sets };
+  return { choice, blockOf: indices(choice.length), sets };
 }

@@ -6,6 +6,7 @@ import { DROP, ROOT, selectArcs, type Digraph, type Subgraph } from "../graph/di
 import { smallCuts, violatedSets, violatedSetsNear } from "../graph/min-cut.js";
 import { induce, membersOf, type Partition } from "../graph/partition.js";
 import { strongComponents } from "../graph/strong-components.js";
+import { indices } from "../runtime/arrays.js";
 import { peel } from "./peel.js";
 
 /** Each round splits the components further; what is left after these is peeled as it is. */
@@ -29,7 +30,7 @@ export class Ties {
     isSettled: (voter: number) => boolean = () => false,
   ) {
     const { voterCount, delegate, level, first } = election;
-    this.firstOf = delegate.map((_, option) => option);
+    this.firstOf = indices(delegate.length);
     for (let voter = 0; voter < voterCount; voter++) {
       const mayTie = level[first[voter + 1] - 1] < first[voter + 1] - first[voter];
       if (mayTie && !isSettled(voter)) this.findTies(voter, units);

@@ -13,7 +13,7 @@ import type { Face } from "../popular/face.js";
 import { settle } from "../popular/min-margin.js";
 import { InternalError } from "../runtime/errors.js";
 import { MOST_MARGIN_OPTIONS, regionTest } from "./margin-bound.js";
-import type { Settings } from "./settings.js";
+import { MARGIN_SOLVER, type Settings } from "./settings.js";
 
 export interface LeastMargin {
   readonly branching: Branching;
@@ -108,7 +108,7 @@ async function improve(
     if (margin < best.margin) best = { branching, margin };
   };
 
-  const solver = settings.solver ?? "glpk";
+  const solver = settings.solver ?? MARGIN_SOLVER;
   for (let bound = least; bound < best.margin; bound++) {
     settings.methods.add("integer-program");
     x.model.columns[marginColumn] = { ...column, lower: bound, upper: bound };

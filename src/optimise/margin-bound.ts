@@ -5,7 +5,7 @@ import { separateRivals } from "../formulations/rivals.js";
 import { groupBy } from "../graph/partition.js";
 import { solveByRowGeneration } from "../lp/row-generation.js";
 import type { Face } from "../popular/face.js";
-import type { Settings } from "./settings.js";
+import { MARGIN_SOLVER, type Settings } from "./settings.js";
 
 /** The integer programs for the least margin are run on up to this many options. */
 export const MOST_MARGIN_OPTIONS = 2_000;
@@ -42,7 +42,7 @@ export function regionTest(
     });
     settings.methods.add("integer-program");
     const { status } = await solveByRowGeneration(x, {
-      solver: settings.solver ?? "glpk",
+      solver: settings.solver ?? MARGIN_SOLVER,
       control: settings.control,
     });
     return status === "infeasible";

@@ -8,6 +8,7 @@ import { membersOf } from "../graph/partition.js";
 import { cheapestBranching, rivalCosts } from "../popular/audit.js";
 import { cheapestOnFace } from "../popular/cheapest.js";
 import { inBoth, isCoreExit, type Face } from "../popular/face.js";
+import { indices } from "../runtime/arrays.js";
 
 /** A problem that the relaxation does not settle, with the best answer and the best bound so far. */
 export class Search {
@@ -60,7 +61,7 @@ export class Search {
   culprits(branching: Branching, maxWeight = Infinity): Int32Array | null {
     const { election } = this.face;
     const { maxFollowers = Infinity } = this.limits;
-    const everyone = (): Int32Array => branching.map((_, voter) => voter);
+    const everyone = (): Int32Array => indices(branching.length);
     const sought =
       maxFollowers < Infinity
         ? followerCounts(election, branching).findIndex((count) => count > maxFollowers)

@@ -12,6 +12,8 @@ export type SolveMethod = (typeof SOLVE_METHODS)[number];
 
 /** Under limits on weight HiGHS reaches further than GLPK in `npm run bench -- integer`, and otherwise as far. */
 export const INTEGER_SOLVER: SolverName = "highs";
+/** The programs for the least margin are many and small, and there GLPK reaches further. */
+export const MARGIN_SOLVER: SolverName = "glpk";
 
 /** How to optimise, and a record of what was done. */
 export class Settings {

@@ -36,7 +36,7 @@ export function balancedExits(
     const votesAt = (set: number): number => (set === ROOT ? 0 : votes[caster[set]]);
     const gain = (arc: number): number =>
       votes[tail[arc]] * (votesAt(tail[arc]) - votesAt(head[arc]) - votes[tail[arc]]);
-    const moves = tail.map((_, arc) => arc).filter((arc) => gain(arc) > 0);
+    const moves = indices(tail.length).filter((arc) => gain(arc) > 0);
     // Each tree takes part in one move a pass, so that the counts above stay true.
     const busy = new Uint8Array(size);
     for (const arc of moves.sort((a, b) => gain(b) - gain(a))) {

@@ -2,6 +2,7 @@ import { DIRECT, optionGraph, type Branching, type Election } from "../election/
 import { minCostArborescence } from "../graph/arborescence.js";
 import { DROP, selectArcs } from "../graph/digraph.js";
 import { UnionFind } from "../graph/union-find.js";
+import { indices } from "../runtime/arrays.js";
 
 /**
  * The paper's appendix C. Each round, the one active voter of each group takes their best option out of it.
@@ -15,7 +16,7 @@ export function lowFactorBranching(election: Election): Branching {
   const groups = new UnionFind(voterCount + 1);
   const target = (voter: number): number =>
     delegate[branching[voter]] === DIRECT ? root : delegate[branching[voter]];
-  let active = branching.map((_, voter) => voter);
+  let active = indices(voterCount);
   while (active.length > 0) {
     for (const voter of active) while (groups.find(target(voter)) === groups.find(voter)) branching[voter]++;
     // The voter whose choice would close a cycle is the one who stays active.

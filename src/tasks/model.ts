@@ -8,6 +8,7 @@ import { solveByRowGeneration } from "../lp/row-generation.js";
 import { SOLVERS, type SolverName } from "../lp/solver.js";
 import { solveLp1, solveLp2 } from "../optimise/margin-lp.js";
 import { MODEL_KINDS, type ModelKind, type ModelResult } from "../results/model.js";
+import { indices } from "../runtime/arrays.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InputError, oneOf } from "../runtime/errors.js";
 import { asBranching, type BranchingInput } from "./branching-input.js";
@@ -43,7 +44,7 @@ export async function model(
       kind,
       solved.model,
       whole,
-      kind === "lp1" ? election.voter.map((_, option) => option) : [],
+      kind === "lp1" ? indices(election.voter.length) : [],
     );
   }
   const x = polytopeModel(
