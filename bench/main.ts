@@ -1,6 +1,7 @@
 // npm run bench [-- SECTION …] prints the tables of docs/performance.md.
 import { cpus, totalmem } from "node:os";
 import { lotteries, processes, scaling } from "./commands.js";
+import { groups } from "./groups.js";
 import { integer } from "./integer.js";
 import type { Row, Section } from "./measure.js";
 import { methods } from "./methods.js";
@@ -8,7 +9,7 @@ import { peers } from "./peers.js";
 import { shapes } from "./shapes.js";
 
 const SECTIONS = new Map<string, Section>(
-  Object.entries({ processes, peers, methods, scaling, lotteries, shapes, integer }),
+  Object.entries({ processes, peers, methods, scaling, lotteries, groups, shapes, integer }),
 );
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : [...SECTIONS.keys()];

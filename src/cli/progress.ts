@@ -24,7 +24,7 @@ export async function withProgress<Result>(
         format: (options, { progress: share }) =>
           latest.total
             ? `${latest.stage} [${library.Format.BarFormat(share, options)}] ${grouped(latest.done)}/${grouped(latest.total)}`
-            : `${latest.stage} ${grouped(latest.done)}`,
+            : `${latest.stage} ${grouped(latest.done)}${latest.detail ? `: ${latest.detail}` : ""}`,
       });
       bar.start(1, 0);
     }

@@ -29,6 +29,8 @@ export interface Election {
   /** Whole numbers: the cost times `costScale`. */
   readonly cost: ArrayLike<Rational>;
   readonly costScale: Rational;
+  /** What each voter's vote between two branchings counts: positive whole numbers. Absent where all count 1. */
+  readonly say?: ArrayLike<Rational>;
   readonly ids: ReadonlyMap<number, string>;
   /** For each ballot that is no ranking, bit i · k + j says that the i-th of its k options beats the j-th. */
   readonly partialOrders: ReadonlyMap<number, Uint8Array>;
@@ -43,6 +45,8 @@ export type Branching = Int32Array;
 export function optionGraph(election: Election): { size: number; first: Int32Array; head: Int32Array } {
   return { size: election.voterCount, first: election.first, head: election.delegate };
 }
+
+export const sayOf = ({ say }: Election, voter: number): Rational => say?.[voter] ?? 1;
 
 export const directOption = (election: Election, voter: number): number => election.first[voter + 1] - 1;
 

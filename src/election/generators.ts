@@ -8,10 +8,12 @@ import { InputError } from "../runtime/errors.js";
  * - `uniform`: each voter ranks others at random.
  * - `spatial`: voters are points of a square and rank their nearest neighbours.
  * - `attachment`: delegates are picked in proportion to the followers that they have, plus one.
+ * - `friends`: each voter befriends others at random, and both rank a friendship by its one strength.
+ * - `club`: everyone ranks some of the others at random, or all of them.
  * - `hypercube`: the paper's G_k, in which every branching has a factor of at least k.
  * - `complete`: everyone lists everyone, all tied.
  */
-export type Family = "uniform" | "spatial" | "attachment" | "hypercube" | "complete";
+export type Family = "uniform" | "spatial" | "attachment" | "friends" | "club" | "hypercube" | "complete";
 
 /** A number from 0 up to but not including 1. */
 export type Random = () => number;
@@ -23,14 +25,23 @@ export function seededRandom(seed: number): Random {
   return () => uniformFloat64(generator);
 }
 
+const MOST_FRIENDS_RANKED = 10;
+
 /** Gives each voter's delegates, best first. Voters must be asked in order. */
 export type Ballots = (voter: number) => number[];
 
-export function ballotsOf(family: Family, voters: number, degree: number, random: Random): Ballots {
+/** A ballot has `degree` delegates; in a club, from `least` to that many. */
+export function ballotsOf(
+  family: Family,
+  voters: number,
+  degree: number,
+  random: Random,
+  least = degree,
+): Ballots {
   const below = (bound: number): number => Math.floor(random() * bound);
-  const distinct = (voter: number, pick: () => number): number[] => {
+  const distinct = (voter: number, pick: () => number, count = degree): number[] => {
     const picked = new Set([voter]);
-    while (picked.size <= degree) picked.add(pick());
+    while (picked.size <= count) picked.add(pick());
     return [...picked].slice(1);
   };
   switch (family) {
@@ -47,6 +58,23 @@ export function ballotsOf(family: Family, voters: number, degree: number, random
         return delegates;
       };
     }
+    case "friends": {
+      const strengths = Array.from({ length: voters }, () => new Map<number, number>());
+      strengths.forEach((own, voter) => {
+        for (const friend of distinct(voter, () => below(voters))) {
+          const strength = own.get(friend) ?? random();
+          own.set(friend, strength);
+          strengths[friend].set(voter, strength);
+        }
+      });
+      return (voter) =>
+        [...strengths[voter]]
+          .sort(([, a], [, b]) => b - a)
+          .slice(0, Math.max(MOST_FRIENDS_RANKED, degree))
+          .map(([friend]) => friend);
+    }
+    case "club":
+      return (voter) => distinct(voter, () => below(voters), least + below(degree - least + 1));
     case "hypercube":
       if (voters & (voters - 1))
         throw new InputError(

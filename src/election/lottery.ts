@@ -115,3 +115,10 @@ export function* alongOneInterval(
     from = to;
   }
 }
+
+/** A branching as a point. */
+export function massesOf(election: Election, branching: Branching): Rational[] {
+  const x = zeros(election.voter.length);
+  for (const option of branching) x[option] = 1;
+  return x;
+}

@@ -1,6 +1,7 @@
-import { add, divide, type Rational } from "../exact/rational.js";
+import { roughly } from "../exact/notation.js";
+import { add, divide, max, min, subtract, type Rational } from "../exact/rational.js";
 import { largest, votingWeights } from "./branching.js";
-import { DIRECT, type Branching, type Election } from "./election.js";
+import { DIRECT, sayOf, type Branching, type Election } from "./election.js";
 
 export const SUM_OBJECTIVES = ["cost", "rank", "direct"] as const;
 export const OBJECTIVES = [...SUM_OBJECTIVES, "max-rank", "max-weight"] as const;
@@ -37,4 +38,28 @@ export function valueOf(election: Election, branching: Branching, objective: Obj
   if (objective === "max-weight") return largest(votingWeights(election, branching));
   const { units, scale } = pricesOf(election, objective);
   return divide(totalUnits(units, branching), scale);
+}
+
+/** More than the prices of any two branchings differ by. */
+export function outweighing({ first, voterCount }: Election, units: ArrayLike<Rational>): Rational {
+  let total: Rational = 1;
+  for (let voter = 0; voter < voterCount; voter++) {
+    let [least, most] = [units[first[voter]], units[first[voter]]];
+    for (let option = first[voter] + 1; option < first[voter + 1]; option++) {
+      least = min(least, units[option]);
+      most = max(most, units[option]);
+    }
+    total = add(total, subtract(most, least));
+  }
+  return total;
+}
+
+/** Roughly how far a voter's prices lie apart, in units of their say. */
+export function spreadOf(election: Election, voter: number, units: ArrayLike<Rational>): number {
+  let [least, most] = [Infinity, -Infinity];
+  for (let option = election.first[voter]; option < election.first[voter + 1]; option++) {
+    least = Math.min(least, roughly(units[option]));
+    most = Math.max(most, roughly(units[option]));
+  }
+  return (most - least) / roughly(sayOf(election, voter));
 }

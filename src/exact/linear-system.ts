@@ -1,3 +1,4 @@
+import { roughly } from "./notation.js";
 import { abs, divide, multiply, product, subtract, type Rational } from "./rational.js";
 
 /** Σ terms[j] · x_j = value. Terms are non-zero. */
@@ -20,9 +21,14 @@ export interface Elimination {
 
 /**
  * Sparse Gaussian elimination, in place. Short equations and rare unknowns go first, which keeps the
- * fill-in low. `spend` hears of the work done, and may throw to stop it.
+ * fill-in low. `spend` hears of the work done, and may throw to stop it. With the unknowns' rough `sizes`, only a
+ * large term of an equation is solved for, so that rounding the free unknowns moves the others little.
  */
-export function eliminate(equations: readonly Equation[], spend: (work: number) => void): Elimination {
+export function eliminate(
+  equations: readonly Equation[],
+  spend: (work: number) => void,
+  sizes?: ArrayLike<number>,
+): Elimination {
   const occurrences = new Map<number, Set<Equation>>();
   const byLength: Equation[][] = [];
   const done = new Set<Equation>();
@@ -49,8 +55,14 @@ export function eliminate(equations: readonly Equation[], spend: (work: number) 
     if (!equation || done.has(equation) || equation.terms.size !== shortest) continue;
     done.add(equation);
     let unknown = -1;
-    for (const candidate of equation.terms.keys()) {
+    let least = 0;
+    if (sizes)
+      equation.terms.forEach(
+        (term, at) => (least = Math.max(least, (Math.abs(roughly(term)) * sizes[at]) / 16)),
+      );
+    for (const [candidate, term] of equation.terms) {
       holders(candidate).delete(equation);
+      if (sizes && Math.abs(roughly(term)) * sizes[candidate] < least) continue;
       if (unknown < 0 || holders(candidate).size < holders(unknown).size) unknown = candidate;
     }
     if (unknown < 0) {

@@ -1,4 +1,4 @@
-import { denominator, numerator, ratio, type Rational } from "./rational.js";
+import { denominator, divide, numerator, ratio, type Rational } from "./rational.js";
 
 /** "3" or "-1/4". */
 export function formatFraction(value: Rational): string {
@@ -20,7 +20,7 @@ export interface Decimal {
 }
 
 /** Keeps an exponent such as 1e999999 from filling the memory. */
-const MOST_DIGITS = 60;
+const MOST_DIGITS = 80;
 
 /** Reads "-1.50", ".8" or "2e-3" without rounding; null for anything else. */
 export function parseDecimal(text: string): Decimal | null {
@@ -57,13 +57,31 @@ export function formatDecimal(value: Rational, places = MOST_DIGITS): string {
 
 export function toNumber(value: Rational): number {
   if (typeof value === "number") return value;
-  return typeof value.num === "number" ? value.num / Number(value.den) : Number(formatDecimal(value, 120));
+  if (value.den === 1n) return Number(value.num);
+  return typeof value.num === "number" ? value.num / Number(value.den) : Number(formatDecimal(value, 400));
+}
+
+/** Quicker than `toNumber`, and maybe a last digit off. */
+export function roughly(value: Rational): number {
+  if (typeof value === "number") return value;
+  const quotient = Number(value.num) / Number(value.den);
+  return quotient !== 0 && Number.isFinite(quotient) ? quotient : toNumber(value);
+}
+
+/** A float as the decimal that it prints as, so that 0.1 is 1/10. */
+export function fromNumber(value: number): Rational {
+  if (Number.isSafeInteger(value)) return value + 0;
+  const [mantissa, exponent] = value.toExponential().split("e");
+  const [whole, fraction = ""] = mantissa.split(".");
+  const places = fraction.length - Number(exponent);
+  const digits = BigInt(whole + fraction);
+  return places > 0 ? ratio(digits, 10n ** BigInt(places)) : ratio(digits * 10n ** BigInt(-places));
 }
 
 /** The simplest fraction within `tolerance` of a float, by continued fractions. */
 export function nearbyFraction(value: number, tolerance: number): Rational {
   const nearest = Math.round(value);
-  if (Math.abs(value - nearest) <= tolerance) return ratio(BigInt(nearest));
+  if (Math.abs(value - nearest) <= tolerance) return fromNumber(nearest);
   let [num, den, lastNum, lastDen] = [Math.floor(value), 1, 1, 0];
   let rest = value - num;
   while (rest > 0 && Math.abs(value - num / den) > tolerance && den < 1e15) {
@@ -71,5 +89,7 @@ export function nearbyFraction(value: number, tolerance: number): Rational {
     rest = 1 / rest - term;
     [num, den, lastNum, lastDen] = [term * num + lastNum, term * den + lastDen, num, den];
   }
-  return ratio(BigInt(num), BigInt(den));
+  return Number.isSafeInteger(num) && Number.isSafeInteger(den)
+    ? divide(num, den)
+    : ratio(BigInt(num), BigInt(den));
 }

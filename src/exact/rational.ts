@@ -17,21 +17,55 @@ const isSafe = (value: number): boolean => value <= SAFE && value >= -SAFE;
 const top = (value: Rational): number | bigint => (typeof value === "number" ? value : value.num);
 const bottom = (value: Rational): number | bigint => (typeof value === "number" ? 1 : value.den);
 
-export const numerator = (value: Rational): bigint => BigInt(top(value));
+export const isInteger = (value: Rational): boolean => typeof value === "number" || value.den === 1n;
+
+export function numerator(value: Rational): bigint {
+  const num = top(value);
+  return typeof num === "bigint" ? num : BigInt(num);
+}
+
 export const denominator = (value: Rational): bigint => BigInt(bottom(value));
 
+/** Lehmer's method: most of Euclid's steps are worked out on the leading digits, as floats. */
 export function gcd(a: bigint, b: bigint): bigint {
-  while (b !== 0n) [a, b] = [b, a % b];
-  return a < 0n ? -a : a;
+  if (a < 0n) a = -a;
+  if (b < 0n) b = -b;
+  if (a < b) [a, b] = [b, a];
+  while (b > BIG_SAFE) {
+    const size = Number(a);
+    const shift = BigInt((size < Infinity ? Math.ceil(Math.log2(size)) : 4 * a.toString(16).length) - 50);
+    let [x, y, p, q, r, s] = [Number(a >> shift), Number(b >> shift), 1, 0, 0, 1];
+    while (y + r !== 0 && y + s !== 0) {
+      const quotient = Math.floor((x + p) / (y + r));
+      if (quotient !== Math.floor((x + q) / (y + s))) break;
+      const nextY = x - quotient * y;
+      const nextR = p - quotient * r;
+      const nextS = q - quotient * s;
+      x = y;
+      p = r;
+      q = s;
+      y = nextY;
+      r = nextR;
+      s = nextS;
+    }
+    const rest = q === 0 ? a % b : BigInt(r) * a + BigInt(s) * b;
+    a = q === 0 ? b : BigInt(p) * a + BigInt(q) * b;
+    b = rest;
+  }
+  return b === 0n ? a : BigInt(smallGcd(Number(b), Number(a % b)));
+}
+
+function smallGcd(a: number, b: number): number {
+  while (b !== 0) {
+    const rest = a % b;
+    a = b;
+    b = rest;
+  }
+  return a;
 }
 
 function smallRatio(num: number, den: number): Rational {
-  let divisor = Math.abs(num);
-  for (let rest = den; rest !== 0;) {
-    const next = divisor % rest;
-    divisor = rest;
-    rest = next;
-  }
+  const divisor = smallGcd(Math.abs(num), den);
   return den === divisor ? num / den + 0 : { num: num / divisor, den: den / divisor };
 }
 
@@ -48,6 +82,7 @@ export function ratio(num: bigint, den = 1n): Rational {
 
 function addRatios(a: Rational, b: Rational, sign: 1 | -1): Rational {
   if (b === 0) return a;
+  if (a === 0 && sign > 0) return b;
   const aNum = top(a);
   const bNum = top(b);
   if (typeof aNum === "number" && typeof bNum === "number") {
@@ -57,6 +92,8 @@ function addRatios(a: Rational, b: Rational, sign: 1 | -1): Rational {
       return smallRatio(aNum * bDen + sign * bNum * aDen, aDen * bDen);
     }
   }
+  if (isInteger(a) && isInteger(b))
+    return ratio(sign > 0 ? numerator(a) + numerator(b) : numerator(a) - numerator(b));
   const left = numerator(a) * denominator(b);
   const right = numerator(b) * denominator(a);
   return ratio(sign > 0 ? left + right : left - right, denominator(a) * denominator(b));
@@ -71,12 +108,15 @@ export function subtract(a: Rational, b: Rational): Rational {
 }
 
 export function multiply(a: Rational, b: Rational): Rational {
+  if (a === 1 || b === 0) return b;
+  if (b === 1 || a === 0) return a;
   const aNum = top(a);
   const bNum = top(b);
   if (typeof aNum === "number" && typeof bNum === "number") {
     const den = (bottom(a) as number) * (bottom(b) as number);
     if (isSafe(aNum * bNum) && isSafe(den)) return den === 1 ? aNum * bNum + 0 : smallRatio(aNum * bNum, den);
   }
+  if (isInteger(a) && isInteger(b)) return ratio(numerator(a) * numerator(b));
   return ratio(numerator(a) * numerator(b), denominator(a) * denominator(b));
 }
 
@@ -92,14 +132,22 @@ export function sign(value: Rational): number {
 }
 
 export function less(a: Rational, b: Rational): boolean {
-  return typeof a === "number" && typeof b === "number" ? a < b : sign(addRatios(a, b, -1)) < 0;
+  if (typeof a === "number" && typeof b === "number") return a < b;
+  if (isInteger(a) && isInteger(b)) return top(a) < top(b);
+  const left = Number(top(a)) / Number(bottom(a));
+  const right = Number(top(b)) / Number(bottom(b));
+  // Floats decide unless they are close, or a part was too large for one.
+  if (left !== 0 && right !== 0 && Math.abs(left - right) > 1e-12 * Math.abs(left + right))
+    return left < right;
+  return numerator(a) * denominator(b) < numerator(b) * denominator(a);
 }
 
-export const compare = (a: Rational, b: Rational): number => sign(subtract(a, b));
+export const compare = (a: Rational, b: Rational): number => (equal(a, b) ? 0 : less(a, b) ? -1 : 1);
 export const equal = (a: Rational, b: Rational): boolean => top(a) === top(b) && bottom(a) === bottom(b);
 export const min = (a: Rational, b: Rational): Rational => (less(b, a) ? b : a);
 export const max = (a: Rational, b: Rational): Rational => (less(a, b) ? b : a);
-export const negate = (value: Rational): Rational => subtract(0, value);
+export const negate = (value: Rational): Rational =>
+  typeof value === "number" ? 0 - value : { num: -value.num, den: value.den };
 export const abs = (value: Rational): Rational => (sign(value) < 0 ? negate(value) : value);
 
 export function sum(values: Iterable<Rational>): Rational {
@@ -117,4 +165,22 @@ export function product(values: readonly Rational[]): Rational {
 
 export function zeros(length: number): Rational[] {
   return new Array<Rational>(length).fill(0);
+}
+
+export function floor(value: Rational): Rational {
+  if (isInteger(value)) return value;
+  return ratio(numerator(value) / denominator(value) - (sign(value) < 0 ? 1n : 0n));
+}
+
+export const powerOfTwo = (exponent: number): Rational =>
+  exponent < 0 ? ratio(1n, 1n << BigInt(-exponent)) : ratio(1n << BigInt(exponent));
+
+/** The largest number of which all the values are whole multiples; 0 if they are all 0. */
+export function commonUnit(values: Iterable<Rational>): Rational {
+  let [num, den] = [0n, 1n];
+  for (const value of values) {
+    if (num !== 1n) num = gcd(num, numerator(value));
+    if (!isInteger(value)) den *= denominator(value) / gcd(den, denominator(value));
+  }
+  return ratio(num, den);
 }

@@ -1,5 +1,5 @@
 import { splitOptions, type Election } from "../election/election.js";
-import { violatedSets } from "../graph/min-cut.js";
+import { smallCuts, violatedSets } from "../graph/min-cut.js";
 import { sumOf, type Row } from "../lp/model.js";
 import { describedRow, firstTimeOnly, OptionModel, type OptionModelSettings } from "./option-model.js";
 
@@ -42,6 +42,7 @@ function addSubsetRows(x: OptionModel, whole: boolean): void {
       .filter(isNew)
       .map((voters) => subsetRow(x, voters)),
   );
+  x.exactSeparators.push((values) => smallCuts(x.graph, values, 1).map(({ nodes }) => subsetRow(x, nodes)));
 }
 
 /** The arborescence polytope: all branchings, popular or not. */

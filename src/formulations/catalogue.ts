@@ -1,7 +1,6 @@
 import type { Election } from "../election/election.js";
 import { pricesOf, type SumObjective } from "../election/objectives.js";
-import { toNumber } from "../exact/notation.js";
-import { divide } from "../exact/rational.js";
+import { divide, type Rational } from "../exact/rational.js";
 import { faceOf } from "../popular/face.js";
 import { arborescenceModel } from "./arborescence.js";
 import { extendedModel } from "./extended.js";
@@ -18,7 +17,7 @@ export type Polytope = (typeof POLYTOPES)[number];
 export function polytopeModel(election: Election, polytope: Polytope, objective: SumObjective): OptionModel {
   enforceModelSize(election, "solve and lottery need no such model.");
   const { units, scale } = pricesOf(election, objective);
-  const price = (option: number): number => toNumber(divide(units[option], scale));
+  const price = (option: number): Rational => divide(units[option], scale);
   const whole = election.voterCount <= WHOLE_UP_TO;
   if (polytope === "arborescence") return arborescenceModel(election, { price }, whole);
   if (polytope === "lottery") return lp3Model(election, price, lp3FitsWhole(election));

@@ -1,8 +1,10 @@
 import { delegationOf, describeDelegation, namesOf } from "../election/delegations.js";
 import { DIRECT, optionGraph, optionsOf, type Election } from "../election/election.js";
+import type { Rational } from "../exact/rational.js";
 import { DROP, selectArcs, type Subgraph } from "../graph/digraph.js";
+import { costOf } from "../lp/exact/problem.js";
+import type { ExactlyLazyModel } from "../lp/exact/row-generation.js";
 import { isWhole, type Column, type Constraint, type Model, type Row } from "../lp/model.js";
-import type { LazyModel } from "../lp/row-generation.js";
 
 /** Only letters and digits, so that the underscores between labels keep names unique. */
 const PLAIN_NAME = /^[A-Za-z0-9]{1,24}$/;
@@ -55,12 +57,12 @@ export class Labels {
 export interface OptionModelSettings {
   /** Flags the options that get a variable; all by default. */
   readonly usable?: Uint8Array;
-  readonly price?: (option: number) => number;
+  readonly price?: (option: number) => Rational;
   readonly integer?: boolean;
 }
 
 /** A model whose first columns are the x_e of options. Formulations add their families of rows to it. */
-export class OptionModel implements LazyModel {
+export class OptionModel implements ExactlyLazyModel {
   readonly model: Model;
   readonly labels: Labels;
   /** Arc k is column k, and `origin` gives its option. */
@@ -68,6 +70,7 @@ export class OptionModel implements LazyModel {
   /** −1 for an option with no variable. */
   readonly columnOf: Int32Array;
   readonly separators: ((values: Float64Array) => Row[])[] = [];
+  readonly exactSeparators: ((values: readonly Rational[]) => Row[])[] = [];
 
   constructor(
     name: string,
@@ -88,7 +91,7 @@ export class OptionModel implements LazyModel {
         symbol: `x(${this.labels.arrow(option)})`,
         lower: 0,
         upper: integer ? 1 : Infinity,
-        cost: price(option),
+        ...costOf(price(option)),
         integer,
       };
     });
@@ -112,14 +115,10 @@ export class OptionModel implements LazyModel {
     this.model.rows.push(describedRow(family, name, meaning, constraint));
   }
 
-  /** The violated rows of the first family that has any: later ones assume that the earlier ones hold. */
-  readonly separate = (values: Float64Array): Row[] => {
-    for (const separator of this.separators) {
-      const rows = separator(values);
-      if (rows.length > 0) return rows;
-    }
-    return [];
-  };
+  readonly separate = (values: Float64Array): Row[] => firstViolated(this.separators, values);
+
+  readonly separateExactly = (values: readonly Rational[]): Row[] =>
+    firstViolated(this.exactSeparators, values);
 
   /** x for every option of the election. */
   point(values: Float64Array): Float64Array {
@@ -141,9 +140,18 @@ export class OptionModel implements LazyModel {
   }
 }
 
+/** The violated rows of the first family that has any: later ones assume that the earlier ones hold. */
+function firstViolated<Point>(separators: readonly ((point: Point) => Row[])[], point: Point): Row[] {
+  for (const separator of separators) {
+    const rows = separator(point);
+    if (rows.length > 0) return rows;
+  }
+  return [];
+}
+
 export function describedRow(family: string, name: string, meaning: string, constraint: Constraint): Row {
-  const { columns, coefficients, relation, rhs } = constraint;
-  return { name, family, meaning, columns, coefficients, relation, rhs };
+  const { columns, coefficients, relation, rhs, exact } = constraint;
+  return { name, family, meaning, columns, coefficients, relation, rhs, ...(exact && { exact }) };
 }
 
 /** A filter that passes each list once. A solver's tolerance could otherwise make separation repeat a row for ever. */

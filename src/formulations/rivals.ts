@@ -1,9 +1,10 @@
 import { leavesGroup, optionsOf, type Branching, type Election } from "../election/election.js";
+import { totalUnits } from "../election/objectives.js";
 import { comparisonCosts, vote } from "../election/preferences.js";
 import { toNumber } from "../exact/notation.js";
 import { sign } from "../exact/rational.js";
-import { groupBy, groupsOf, type Partition } from "../graph/partition.js";
 import { onGrid } from "../graph/min-cut.js";
+import { groupBy, groupsOf, type Partition } from "../graph/partition.js";
 import { isWhole, type Row } from "../lp/model.js";
 import { cheapestBranching } from "../popular/audit.js";
 import { allBranchings, assignmentCount } from "../popular/enumerate.js";
@@ -110,6 +111,15 @@ export function lp3Model(
   }
   const x = arborescenceModel(election, { price }, whole, "LP3, the popular lotteries");
   if (whole) for (const rival of allBranchings(election)) x.model.rows.push(rivalRow(x, rival));
-  else separateRivals(x, { groups: groupBy(new Int32Array(election.voterCount), 1), onRival });
+  if (whole) return x;
+  separateRivals(x, { groups: groupBy(new Int32Array(election.voterCount), 1), onRival });
+  x.exactSeparators.push((values) => {
+    const cost = comparisonCosts(election, values);
+    const strongest = cheapestBranching(election, cost).arcOf;
+    if (sign(totalUnits(cost, strongest)) >= 0) return [];
+    const row = rivalRow(x, strongest);
+    onRival?.(row, strongest);
+    return [row];
+  });
   return x;
 }

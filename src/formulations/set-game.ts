@@ -1,170 +1,100 @@
-import { optionsOf, type Election } from "../election/election.js";
-import { prefers, vote } from "../election/preferences.js";
-import { FREE, NON_NEGATIVE, sumOf, type Constraint, type Problem, type Variable } from "../lp/model.js";
+import { sayOf, type Election } from "../election/election.js";
+import { vote } from "../election/preferences.js";
+import { formatFraction, roughly } from "../exact/notation.js";
+import { multiply, type Rational } from "../exact/rational.js";
+import { exactRow, type ExactColumn, type ExactProblem, type ExactRow } from "../lp/exact/problem.js";
+import { sumOf } from "../lp/model.js";
 
-/** The symmetric game in which a fractional choice need only respect the cuts of a family F of voter sets. */
+/** A voter of a game, who has the game's options `from` … `to` − 1. */
+export interface Player {
+  readonly voter: number;
+  readonly from: number;
+  readonly to: number;
+  /** The sets of F that hold the voter, ascending. */
+  readonly sets: readonly number[];
+  /** The voter's first option in play that leaves them all, or −1. */
+  readonly exit: number;
+}
+
+/**
+ * The symmetric game in which a fractional choice x need only respect the cuts of a family F of voter sets. It is
+ * solved by x, α and y ≥ 0 such that each option's slack c_x(e) − α_v − Σ y_X, over the sets that e leaves, is at
+ * least 0; x uses only options without slack; and y weighs only sets that x leaves exactly once.
+ */
 export interface SetGame {
-  /** The options in play, voter by voter. Option k has column k and row k. */
+  readonly election: Election;
+  readonly players: readonly Player[];
+  /** The options in play, voter by voter. */
   readonly options: readonly number[];
   /** For each of them, the sets of F that it leaves. */
   readonly leaves: readonly (readonly number[])[];
   readonly setCount: number;
+  /** A small amount that is added to each option's c_x. */
+  readonly tilt?: (option: number) => Rational;
 }
 
-/**
- * The game on the voters of `sets`. An option leaves the sets that any of those it `standsFor` leaves. With
- * `isSettled`, costs play no part, so a voter keeps nothing that one of their best ways out of all their sets beats.
- */
-export function setGame(
-  election: Election,
-  sets: readonly (readonly number[])[],
-  standsFor: (option: number) => readonly number[],
-  isSettled?: (voter: number) => boolean,
-): SetGame {
-  const { delegate, level } = election;
-  const setsOf = new Map<number, number[]>();
-  sets.forEach((voters, set) => {
-    for (const voter of voters) if (!setsOf.get(voter)?.push(set)) setsOf.set(voter, [set]);
-  });
-  const options: number[] = [];
-  const leaves: number[][] = [];
-  for (const [voter, own] of setsOf) {
-    const ballot = optionsOf(election, voter).filter((option) => standsFor(option).length > 0);
-    const left = ballot.map((option) => {
-      let staysIn = own;
-      for (const member of standsFor(option))
-        staysIn = sift(staysIn, setsOf.get(delegate[member]) ?? [], true);
-      return sift(own, staysIn, false);
-    });
-    const exits = isSettled ? ballot.filter((_, at) => left[at].length === own.length) : [];
-    const exit =
-      exits.find((option) => level[option] === level[exits[0]] && isSettled?.(delegate[option])) ?? exits[0];
-    ballot.forEach((option, at) => {
-      if (isSettled && prefers(election, exit, option)) return;
-      options.push(option);
-      leaves.push(left[at]);
-    });
+/** For each set, the least say of a voter who can leave it. Some solution weighs no set more than twice that. */
+export function setScales({ election, players, leaves, setCount }: SetGame): Float64Array {
+  const scales = new Float64Array(setCount).fill(election.say ? Infinity : 1);
+  for (const { voter, from, to } of election.say ? players : []) {
+    const say = roughly(sayOf(election, voter));
+    for (let at = from; at < to; at++) for (const set of leaves[at]) scales[set] = Math.min(scales[set], say);
   }
-  return { options, leaves, setCount: sets.length };
+  return scales;
 }
 
-/** The items of `list` that are among the `others`, or those that are not. Both lists ascend. */
-function sift(list: readonly number[], others: readonly number[], among: boolean): number[] {
-  let at = 0;
-  return list.filter((item) => {
-    while (at < others.length && others[at] < item) at++;
-    return (others[at] === item) === among;
-  });
-}
-
-/** Games with the same signature have the same LP. */
-export function signatureOf(
-  election: Election,
-  { options, leaves }: SetGame,
-  price: (option: number) => number,
-): string {
-  const { voter, level } = election;
+/** Games with the same signature have the same solutions. */
+export function signatureOf({ election, players, options, leaves }: SetGame): string {
+  const { level, say } = election;
   let signature = "";
-  options.forEach((option, at) => {
-    const previous = options[at - 1];
-    if (at > 0 && voter[previous] === voter[option])
-      signature += level[previous] === level[option] ? "=" : ">";
-    else signature += election.partialOrders.has(voter[option]) ? `|${voter[option]}:` : "|";
-    signature += `${leaves[at].join()}$${price(option)}`;
-  });
+  for (const { voter, from, to } of players) {
+    signature += election.partialOrders.has(voter) ? `|${options.slice(from, to).join()}:` : "|";
+    if (say) signature += `${formatFraction(say[voter])}:`;
+    for (let at = from; at < to; at++)
+      signature += `${at > from && level[options[at - 1]] === level[options[at]] ? "=" : ">"}${leaves[at].join()}`;
+  }
   return signature;
 }
 
-/** From this many options on, a ranking's c_x is written with running sums. */
-const LONG_BALLOT = 10;
-
-type Terms = { columns: number[]; coefficients: number[] };
-
 /**
- * The game's LP. Its rows are, in order: α_v + Σ y_X ≤ c_x(e) for each option; Σ α + Σ y ≥ 0; and then those
- * that make x a point of the relaxation.
+ * The whole game as one LP. Option k has column k and row k, which says that its slack is at least 0. Then come the
+ * row Σ α + Σ y ≥ 0, and those that make x a point of the relaxation. The sets' weights are the next columns.
  */
-export function gameProblem(
-  election: Election,
-  { options, leaves, setCount }: SetGame,
-  price: (option: number) => number,
-): Problem {
-  const columns: Variable[] = options.map((option) => ({ lower: 0, upper: Infinity, cost: price(option) }));
-  const addColumn = (kind: Variable): number => columns.push(kind) - 1;
-  const y = Array.from({ length: setCount }, () => addColumn(NON_NEGATIVE));
-  const alphas: number[] = [];
-  const optionRows: Constraint[] = [];
-  const otherRows: Constraint[] = [];
+export function gameProblem(game: SetGame, price: (option: number) => Rational): ExactProblem {
+  const { election, players, options, leaves } = game;
+  const columns: ExactColumn[] = options.map((option) => ({
+    lower: 0,
+    upper: Infinity,
+    cost: price(option),
+  }));
+  const addColumn = (lower: number, scale: number): number =>
+    columns.push({ lower, upper: Infinity, cost: 0, scale }) - 1;
+  const y = Array.from(setScales(game), (scale) => addColumn(0, scale));
   const cuts = y.map((): number[] => []);
-
-  for (let from = 0, to = 0; from < options.length; from = to) {
-    const voter = election.voter[options[from]];
-    const ballot: number[] = [];
-    while (to < options.length && election.voter[options[to]] === voter) ballot.push(to++);
-    const alpha = addColumn(FREE);
+  const alphas: number[] = [];
+  const optionRows: ExactRow[] = [];
+  const choiceRows = players.map(({ voter, from, to }) => {
+    const say = sayOf(election, voter);
+    const ballot = Array.from({ length: to - from }, (_, place) => from + place);
+    const alpha = addColumn(-Infinity, roughly(say));
     alphas.push(alpha);
-    otherRows.push(sumOf(ballot, "=", 1));
-
-    const minusComparison = (at: number): Terms => {
-      const differing = ballot.filter((other) => vote(election, options[other], options[at]) !== 0);
-      return {
-        columns: differing,
-        coefficients: differing.map((other) => vote(election, options[at], options[other])),
-      };
-    };
-    const tierColumn =
-      ballot.length >= LONG_BALLOT && !election.partialOrders.has(voter)
-        ? addRunningSums(
-            ballot,
-            (at) => election.level[options[at]],
-            () => addColumn(FREE),
-            otherRows,
-          )
-        : null;
     for (const at of ballot) {
-      const terms = tierColumn
-        ? { columns: [tierColumn[at - from]], coefficients: [-1] }
-        : minusComparison(at);
-      for (const column of [...leaves[at].map((set) => y[set]), alpha]) {
-        terms.columns.push(column);
-        terms.coefficients.push(1);
-      }
-      optionRows.push({ columns: terms.columns, coefficients: terms.coefficients, relation: "<=", rhs: 0 });
+      const comparison = ballot.map(
+        (other) => [other, multiply(say, vote(election, options[other], options[at]))] as const,
+      );
+      const paid = [alpha, ...leaves[at].map((set) => y[set])].map((column) => [column, -1] as const);
+      optionRows.push(exactRow([...comparison, ...paid], ">=", 0));
       for (const set of leaves[at]) cuts[set].push(at);
     }
-  }
-  const valueRow = sumOf([...y, ...alphas], ">=", 0);
+    return sumOf(ballot, "=", 1);
+  });
   return {
-    sense: "minimize",
     columns,
-    rows: [...optionRows, valueRow, ...otherRows, ...cuts.map((leaving) => sumOf(leaving, ">=", 1))],
+    rows: [
+      ...optionRows,
+      sumOf([...y, ...alphas], ">=", 0),
+      ...choiceRows,
+      ...cuts.map((leaving) => sumOf(leaving, ">=", 1)),
+    ],
   };
-}
-
-/** A column for each tier's c_x: the first is minus the mass below it, and each next adds the mass of both tiers. */
-function addRunningSums(
-  ballot: readonly number[],
-  levelOf: (column: number) => number,
-  addColumn: () => number,
-  rows: Constraint[],
-): number[] {
-  const tiers: number[][] = [];
-  ballot.forEach((column, at) => {
-    if (at === 0 || levelOf(column) > levelOf(ballot[at - 1])) tiers.push([]);
-    tiers[tiers.length - 1].push(column);
-  });
-  const sums = tiers.map(addColumn);
-  tiers.forEach((tier, at) => {
-    if (at === 0) rows.push(sumOf([...ballot.slice(tier.length), sums[0]], "=", 0));
-    else {
-      const added = [...tiers[at - 1], ...tier, sums[at - 1]];
-      rows.push({
-        columns: [...added, sums[at]],
-        coefficients: [...added.map(() => 1), -1],
-        relation: "=",
-        rhs: 0,
-      });
-    }
-  });
-  return tiers.flatMap((tier, at) => tier.map(() => sums[at]));
 }

@@ -1,4 +1,17 @@
-import { add, less, min, sign, subtract, sum, zeros, type Rational } from "../exact/rational.js";
+import {
+  add,
+  commonUnit,
+  divide,
+  isInteger,
+  less,
+  min,
+  multiply,
+  sign,
+  subtract,
+  sum,
+  zeros,
+  type Rational,
+} from "../exact/rational.js";
 import { DROP, restrictTo, ROOT, selectArcs, tailsOf, type Digraph } from "./digraph.js";
 import { groupBy, induce, membersOf, sizeOf } from "./partition.js";
 import { reachRoot } from "./reach.js";
@@ -42,8 +55,12 @@ export function smallCuts(
     const local = induce(support, components, component);
     const localCapacity: Rational[] = [];
     for (const arc of local.origin) localCapacity.push(capacity[support.origin[arc]]);
-    for (const cut of cutsOfComponent(local, localCapacity, demand)) {
-      cuts.push({ nodes: cut.nodes.map((node) => nodes[node]), capacity: cut.capacity });
+    // Whole numbers add much faster than fractions.
+    const unit =
+      isInteger(demand) && localCapacity.every(isInteger) ? 1 : commonUnit([demand, ...localCapacity]);
+    const inUnits = localCapacity.map((mass) => divide(mass, unit));
+    for (const cut of cutsOfComponent(local, inUnits, divide(demand, unit))) {
+      cuts.push({ nodes: cut.nodes.map((node) => nodes[node]), capacity: multiply(cut.capacity, unit) });
     }
   }
   return cuts;
@@ -134,11 +151,11 @@ const TOLERANCE = 1e-6;
 /** A solver's float on a fine integer grid, on which the exact kernels can work. */
 export const onGrid = (value: number): number => (Math.abs(value) < 1e-10 ? 0 : Math.round(value * GRID));
 
-/** The sets that a solver's point leaves less than once, by more than `tolerance`. */
-export function violatedSets(graph: Digraph, point: Float64Array, tolerance = TOLERANCE): number[][] {
+/** The sets that a solver's point leaves less than once, by more than noise. */
+export function violatedSets(graph: Digraph, point: Float64Array): number[][] {
   const capacity = new Float64Array(point.length);
   for (let arc = 0; arc < point.length; arc++) if (point[arc] !== 0) capacity[arc] = onGrid(point[arc]);
-  return smallCuts(graph, capacity, onGrid(1 - tolerance)).map((cut) => cut.nodes);
+  return smallCuts(graph, capacity, onGrid(1 - TOLERANCE)).map((cut) => cut.nodes);
 }
 
 /** The same, for the strong components that hold a `changed` node. It looks only at what those nodes reach. */

@@ -1,4 +1,4 @@
-import { ROOT, tailsOf, type Digraph } from "./digraph.js";
+import { DROP, ROOT, selectArcs, tailsOf, type Digraph } from "./digraph.js";
 import { groupBy } from "./partition.js";
 
 export interface Reach {
@@ -26,4 +26,20 @@ export function reachRoot(graph: Digraph): Reach {
     for (let at = entering.start[node]; at < entering.start[node + 1]; at++) reachBy(entering.members[at]);
   }
   return { order: order.subarray(0, count), arcOf };
+}
+
+/** For each set: it and all the nodes whose every path leads into it, in ascending order. */
+export function withFollowers(graph: Digraph, sets: readonly (readonly number[])[]): number[][] {
+  return sets.map((set) => {
+    const isInside = new Uint8Array(graph.size);
+    for (const node of set) isInside[node] = 1;
+    const around = selectArcs(graph, (arc, node) => (isInside[node] ? DROP : graph.head[arc]));
+    const passesBy = reachRoot(around).arcOf;
+    const leadsIn = reachRoot(
+      selectArcs(graph, (arc, node) =>
+        isInside[node] ? ROOT : graph.head[arc] === ROOT ? DROP : graph.head[arc],
+      ),
+    );
+    return Array.from(leadsIn.order.filter((node) => passesBy[node] < 0).sort());
+  });
 }

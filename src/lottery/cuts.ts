@@ -1,17 +1,11 @@
-import { optionGraph, type Branching, type Election } from "../election/election.js";
-import { totalUnits } from "../election/objectives.js";
-import { comparisonCosts } from "../election/preferences.js";
-import { toNumber } from "../exact/notation.js";
-import { add, divide, sign, zeros, type Rational } from "../exact/rational.js";
-import { subsetRow } from "../formulations/arborescence.js";
-import { lp3Model, rivalRow } from "../formulations/rivals.js";
-import { smallCuts } from "../graph/min-cut.js";
-import { exactDuals, exactPoint } from "../lp/exact-point.js";
+import type { Branching, Election } from "../election/election.js";
+import { add, divide, zeros, type Rational } from "../exact/rational.js";
+import { lp3Model } from "../formulations/rivals.js";
+import { solveExactlyByRowGeneration } from "../lp/exact/row-generation.js";
 import type { Row } from "../lp/model.js";
-import { dualsOf, requireOptimum } from "../lp/optimum.js";
-import { solveByRowGeneration } from "../lp/row-generation.js";
-import { cheapestBranching } from "../popular/audit.js";
+import { InternalError } from "../runtime/errors.js";
 import type { PointRequest, PopularPoint } from "./point.js";
+import { provingRival } from "./point.js";
 
 /** The reference method: the paper's LP3 with its two separation oracles. */
 export async function pointByCuts(
@@ -19,45 +13,22 @@ export async function pointByCuts(
   { units, solver = "glpk", control }: PointRequest,
 ): Promise<PopularPoint> {
   const rivals = new Map<Row, Branching>();
-  const lp3 = lp3Model(election, units && ((option) => toNumber(units[option])), false, (row, rival) =>
+  const lp3 = lp3Model(election, units && ((option) => units[option]), false, (row, rival) =>
     rivals.set(row, rival),
   );
-  const { model } = lp3;
-  const checkpoint = (): void => control.check();
-  for (;;) {
-    const optimum = requireOptimum(
-      await solveByRowGeneration(lp3, { solver, control, whole: true }),
-      control,
-    );
-    const x = exactPoint(model, optimum.values, checkpoint);
-
-    // Both oracles once more, exactly, for violations too small for floats to show.
-    const cuts = smallCuts(optionGraph(election), x, 1);
-    for (const { nodes } of cuts) model.rows.push(subsetRow(lp3, nodes));
-    if (cuts.length > 0) continue;
-    const cost = comparisonCosts(election, x);
-    const strongest = cheapestBranching(election, cost).arcOf;
-    if (sign(totalUnits(cost, strongest)) < 0) {
-      const row = rivalRow(lp3, strongest);
-      model.rows.push(row);
-      rivals.set(row, strongest);
-      continue;
-    }
-
-    const point = { x, blockOf: new Int32Array(election.voterCount), solvers: [solver] };
-    if (!units) return point;
-    // The duals of the rival rows mix those rivals into the one that proves x cheapest.
-    const duals = exactDuals(model, await dualsOf(model, optimum, control), checkpoint);
-    const mix = zeros(x.length);
-    let multiplier: Rational = 0;
-    model.rows.forEach((row, index) => {
-      if (!rivals.has(row)) return;
-      multiplier = add(multiplier, duals[index]);
-      for (const option of rivals.get(row) ?? []) mix[option] = add(mix[option], duals[index]);
-    });
-    return {
-      ...point,
-      rival: { z: multiplier === 0 ? x : mix.map((mass) => divide(mass, multiplier)), multiplier },
-    };
-  }
+  const solution = await solveExactlyByRowGeneration(lp3, { solver, control, whole: true });
+  if (solution.status !== "optimal") throw new InternalError(`LP3 is ${solution.status}.`);
+  const { values: x, duals } = solution;
+  const point = { x, blockOf: new Int32Array(election.voterCount), solvers: [solver] };
+  if (!units) return point;
+  // The duals of the rival rows mix those rivals into the one that proves x cheapest.
+  const mix = zeros(x.length);
+  let multiplier: Rational = 0;
+  lp3.model.rows.forEach((row, index) => {
+    if (!rivals.has(row)) return;
+    multiplier = add(multiplier, duals[index]);
+    for (const option of rivals.get(row) ?? []) mix[option] = add(mix[option], duals[index]);
+  });
+  const z = multiplier === 0 ? x : mix.map((mass) => divide(mass, multiplier));
+  return { ...point, rival: provingRival(election, x, { z, multiplier }, units) };
 }

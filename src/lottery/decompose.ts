@@ -4,13 +4,19 @@ import { compare, type Rational } from "../exact/rational.js";
 import { DROP, selectArcs } from "../graph/digraph.js";
 import { groupByLabel, induce, sizeOf } from "../graph/partition.js";
 import { strongComponents } from "../graph/strong-components.js";
-import { peel } from "./peel.js";
+import { peelNested } from "./peel-nested.js";
 
 /**
  * Writes a fractional arborescence as a lottery. A cycle cannot cross two strong components of its support, so
  * each is a part of its own. The voters whose choice is certain and on no such cycle share the first part.
+ * x is a cheapest point under `cost`.
  */
-export function decompose(election: Election, x: readonly Rational[], checkpoint: () => void): Part[] {
+export function decompose(
+  election: Election,
+  x: readonly Rational[],
+  cost: readonly Rational[],
+  checkpoint: () => void,
+): Part[] {
   const support = selectArcs(optionGraph(election), (option) =>
     x[option] === 0 ? DROP : election.delegate[option],
   );
@@ -28,9 +34,10 @@ export function decompose(election: Election, x: readonly Rational[], checkpoint
   for (let component = 0; component < components.count; component++) {
     const local = induce(support, components, component);
     const optionAt = (arc: number): number => support.origin[local.origin[arc]];
-    const outcomes = peel(
+    const outcomes = peelNested(
       local,
       Array.from(local.head, (_, arc) => x[optionAt(arc)]),
+      (arc) => cost[optionAt(arc)],
       checkpoint,
     );
     outcomes.sort((a, b) => compare(b.probability, a.probability));

@@ -1,23 +1,49 @@
-import type { Rational } from "../exact/rational.js";
+import type { Election } from "../election/election.js";
+import { expectedUnits } from "../election/lottery.js";
+import { totalUnits } from "../election/objectives.js";
+import { comparisonCosts } from "../election/preferences.js";
+import { add, less, multiply, type Rational } from "../exact/rational.js";
+import type { NestedSets } from "../graph/arborescence.js";
 import type { SolverName } from "../lp/solver.js";
-import type { Control } from "../runtime/control.js";
+import { cheapestBranching } from "../popular/audit.js";
+import { Control } from "../runtime/control.js";
 
 /** A popular fractional arborescence, exactly. */
 export interface PopularPoint {
   readonly x: readonly Rational[];
   /** Groups of voters within which the certificates can be found, each on its own. */
   readonly blockOf: Int32Array;
-  /**
-   * When x is cheapest: a fractional arborescence z such that no branching costs less than x under the
-   * prices plus multiplier · c_z.
-   */
-  readonly rival?: { readonly z: readonly Rational[]; readonly multiplier: Rational };
+  /** When x is cheapest. */
+  readonly rival?: RivalProof;
   readonly solvers: readonly SolverName[];
+}
+
+/** A fractional arborescence z, and a dual by which no branching costs less than x under prices + multiplier · c_z. */
+export interface RivalProof {
+  readonly z: readonly Rational[];
+  readonly multiplier: Rational;
+  readonly dual: NestedSets;
 }
 
 export interface PointRequest {
   /** Whole numbers to minimise; without them any popular point will do. */
   readonly units?: ArrayLike<Rational>;
+  /** Asks for a point that uses as many options as it can, rather than for one with few outcomes. */
+  readonly inner?: boolean;
   readonly solver?: SolverName;
   readonly control: Control;
+}
+
+/** The rival with its dual, if it does prove x cheapest. */
+export function provingRival(
+  election: Election,
+  x: readonly Rational[],
+  { z, multiplier }: Omit<RivalProof, "dual">,
+  units: ArrayLike<Rational>,
+  blockOf?: Int32Array,
+): RivalProof | undefined {
+  const cost = comparisonCosts(election, z);
+  cost.forEach((against, option) => (cost[option] = add(units[option], multiply(multiplier, against))));
+  const { arcOf, dual } = cheapestBranching(election, cost, blockOf);
+  return less(totalUnits(cost, arcOf), expectedUnits(units, x)) ? undefined : { z, multiplier, dual };
 }

@@ -1,13 +1,14 @@
 import { optionGraph, optionsOf, type Election } from "../election/election.js";
-import { vote } from "../election/preferences.js";
+import { comparisonCosts, vote } from "../election/preferences.js";
 import { formatFraction } from "../exact/notation.js";
 import { add, zeros, type Rational } from "../exact/rational.js";
 import { DROP, ROOT, selectArcs, type Digraph, type Subgraph } from "../graph/digraph.js";
 import { smallCuts, violatedSets, violatedSetsNear } from "../graph/min-cut.js";
 import { induce, membersOf, type Partition } from "../graph/partition.js";
+import { withFollowers } from "../graph/reach.js";
 import { strongComponents } from "../graph/strong-components.js";
 import { indices } from "../runtime/arrays.js";
-import { peel } from "./peel.js";
+import { peelNested } from "./peel-nested.js";
 
 /** Each round splits the components further; what is left after these is peeled as it is. */
 const MOST_SPLITTING_ROUNDS = 10;
@@ -46,10 +47,10 @@ export class Ties {
   readonly standsFor = (option: number): readonly number[] =>
     this.firstOf[option] === option ? (this.membersByFirst.get(option) ?? [option]) : [];
 
-  violatedSets(masses: Float64Array, tolerance?: number): number[][] {
+  violatedSets(masses: Float64Array): number[][] {
     const capacity = new Float64Array(this.graph.head.length).fill(1, masses.length);
     capacity.set(masses);
-    return violatedSets(this.graph, capacity, tolerance).map(this.votersAmong);
+    return violatedSets(this.graph, capacity).map(this.votersAmong);
   }
 
   violatedSetsNear(masses: Float64Array, changed: readonly number[]): number[][] {
@@ -57,14 +58,24 @@ export class Ties {
     return violatedSetsNear(this.graph, massOf, changed).map(this.votersAmong);
   }
 
-  exactlyViolatedSets(masses: readonly Rational[]): number[][] {
-    return smallCuts(this.graph, this.capacities(masses), 1).map(({ nodes }) => this.votersAmong(nodes));
+  /** The sets with the voters whose mass leads only into them. The masses leave these no more often. */
+  withFollowers(masses: ArrayLike<Rational>, sets: readonly (readonly number[])[]): number[][] {
+    if (sets.length === 0) return [];
+    const support = selectArcs(this.graph, (arc) => (masses[arc] === 0 ? DROP : this.graph.head[arc]));
+    return withFollowers(support, sets).map(this.votersAmong);
   }
 
-  /** A fractional arborescence that gives each tie the same mass. */
-  spread(masses: readonly Rational[], checkpoint: () => void): readonly Rational[] {
+  exactlyViolatedSets(masses: readonly Rational[], changed?: readonly number[]): number[][] {
+    return smallCuts(this.graph, this.capacities(masses), 1, changed).map(({ nodes }) =>
+      this.votersAmong(nodes),
+    );
+  }
+
+  /** A fractional arborescence that gives each tie the same mass. The masses are a best response to `x`. */
+  spread(masses: readonly Rational[], x: readonly Rational[], checkpoint: () => void): readonly Rational[] {
     if (this.membersByFirst.size === 0) return masses;
     const capacity = this.capacities(masses);
+    const cost = comparisonCosts(this.election, x);
     const { support, components } = this.splitSupport(capacity);
     const spread = zeros(masses.length);
     for (let component = 0; component < components.count; component++) {
@@ -74,7 +85,7 @@ export class Ties {
       const mass = Array.from(local.head, (_, arc) => capacity[arcAt(arc)]);
       const outcomes =
         nodes.length > 1
-          ? peel(local, mass, checkpoint)
+          ? peelNested(local, mass, (arc) => cost[arcAt(arc)] ?? 0, checkpoint)
           : mass.map((probability, arc) => ({ probability, options: [arc] }));
       for (const { probability, options: arcs } of outcomes) {
         arcs.forEach((arc, node) => {

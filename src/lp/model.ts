@@ -1,3 +1,5 @@
+import { type Rational } from "../exact/rational.js";
+
 export type Relation = "<=" | ">=" | "=";
 
 export interface Variable {
@@ -5,6 +7,8 @@ export interface Variable {
   readonly upper: number;
   readonly cost: number;
   readonly integer?: boolean;
+  /** Where `cost` is only the nearest float. */
+  readonly exactCost?: Rational;
 }
 
 /** Σ coefficients[k] · x[columns[k]] `relation` rhs. A column may appear more than once. */
@@ -13,6 +17,8 @@ export interface Constraint {
   readonly coefficients: readonly number[];
   readonly relation: Relation;
   readonly rhs: number;
+  /** Where the floats are only the nearest ones. Such a row has each column once. */
+  readonly exact?: { readonly coefficients: readonly Rational[]; readonly rhs: Rational };
 }
 
 /** All that a solver needs. */
@@ -109,28 +115,22 @@ export const hasIntegers = ({ columns }: Problem): boolean => columns.some((colu
 
 export function relaxed(problem: Problem): Problem {
   if (!hasIntegers(problem)) return problem;
-  return { ...problem, columns: problem.columns.map(({ lower, upper, cost }) => ({ lower, upper, cost })) };
+  return {
+    ...problem,
+    columns: problem.columns.map(({ lower, upper, cost, exactCost }) => ({ lower, upper, cost, exactCost })),
+  };
 }
 
 /** The row with each column once and no zero coefficient, as solvers and file formats require. */
 export function merged<Kind extends Constraint>(row: Kind): Kind {
   const { columns, coefficients } = row;
-  if (columns.every((column, at) => coefficients[at] !== 0 && (at === 0 || columns[at - 1] < column)))
+  if (
+    row.exact ||
+    columns.every((column, at) => coefficients[at] !== 0 && (at === 0 || columns[at - 1] < column))
+  )
     return row;
   const totals = new Map<number, number>();
   columns.forEach((column, at) => totals.set(column, (totals.get(column) ?? 0) + coefficients[at]));
   for (const [column, total] of totals) if (total === 0) totals.delete(column);
   return { ...row, columns: [...totals.keys()], coefficients: [...totals.values()] };
-}
-
-/** For each column, the rows that it is in and its coefficients there. */
-export function transpose({ columns, rows }: Problem): { rows: number[]; coefficients: number[] }[] {
-  const entries = columns.map(() => ({ rows: [] as number[], coefficients: [] as number[] }));
-  rows.map(merged).forEach((row, index) => {
-    row.columns.forEach((column, at) => {
-      entries[column].rows.push(index);
-      entries[column].coefficients.push(row.coefficients[at]);
-    });
-  });
-  return entries;
 }

@@ -1,4 +1,4 @@
-import { oneOf } from "../runtime/errors.js";
+import { LimitError, oneOf } from "../runtime/errors.js";
 import {
   merged,
   objectiveAt,
@@ -9,6 +9,7 @@ import {
   type Variable,
 } from "./model.js";
 import type { Backend } from "./solvers/backend.js";
+import { SolverFailure } from "./solvers/backend.js";
 
 export const SOLVERS = ["glpk", "highs", "js"] as const;
 /** glpk.js, HiGHS or javascript-lp-solver. */
@@ -21,10 +22,33 @@ const LOADERS: Record<SolverName, () => Promise<{ loadBackend(): Promise<Backend
 };
 
 /** Each solver is loaded when it is first needed, and once: a WASM instance for each solve runs out of memory. */
-const loaded: Partial<Record<SolverName, Promise<Backend>>> = {};
+const loaded: Partial<Record<SolverName, Promise<Backend> | undefined>> = {};
 
 /** Solvers' tolerances are absolute, and HiGHS takes 1e20 for infinity. */
 const LARGEST_COST = 2 ** 30;
+const LARGEST_COEFFICIENT = 2 ** 20;
+
+/** The power of two by which to divide the numbers so that the largest is from about 1 to `most`. */
+function divisorFor(numbers: readonly number[], most: number): number {
+  const largest = numbers.reduce((size, number) => Math.max(size, Math.abs(number)), 0) || 1;
+  return (
+    2 ** (largest < 1 ? Math.floor(Math.log2(largest)) : Math.max(0, Math.ceil(Math.log2(largest / most))))
+  );
+}
+
+/** A WASM module that has aborted, as it does when out of memory, fails from then on; so it is loaded afresh. */
+const backendOf =
+  (solver: SolverName): Backend =>
+  async (problem, seconds) => {
+    const backend = await (loaded[solver] ??= LOADERS[solver]().then((module) => module.loadBackend()));
+    try {
+      return await backend(problem, seconds);
+    } catch (error) {
+      if (error instanceof LimitError) throw error;
+      loaded[solver] = undefined;
+      throw new SolverFailure(solver, "ran out of memory, or refused the model");
+    }
+  };
 
 /** Solves with any of the solvers, and gives each status the same meaning whichever it is. */
 export async function solveProblem(
@@ -32,12 +56,12 @@ export async function solveProblem(
   solver: SolverName,
   seconds = Infinity,
 ): Promise<Solution> {
-  const load = LOADERS[oneOf("The solver", solver, SOLVERS)];
+  oneOf("The solver", solver, SOLVERS);
   if (seconds <= 0) return OUT_OF_TIME;
   const allRows = problem.rows.map(merged);
   const kept = allRows.flatMap((row, index) => (row.columns.length > 0 ? [index] : []));
-  const largest = problem.columns.reduce((most, { cost }) => Math.max(most, Math.abs(cost)), LARGEST_COST);
-  const scale = (problem.sense === "maximize" ? -1 : 1) * 2 ** Math.ceil(Math.log2(largest / LARGEST_COST));
+  const costs = problem.columns.map(({ cost }) => cost);
+  const scale = (problem.sense === "maximize" ? -1 : 1) * divisorFor(costs, LARGEST_COST);
   const columns = problem.columns.map(({ lower, upper, cost, integer }) =>
     integer
       ? { lower: Math.ceil(lower), upper: Math.floor(upper), cost: cost / scale, integer }
@@ -48,22 +72,24 @@ export async function solveProblem(
     allRows.some((row) => row.columns.length === 0 && slack(row, []) < -1e-9);
   if (contradiction) return { status: "infeasible" };
 
-  const plain: Problem = { sense: "minimize", columns, rows: kept.map((index) => allRows[index]) };
+  const divisors = kept.map((index) => divisorFor(allRows[index].coefficients, LARGEST_COEFFICIENT));
+  const rows = kept.map((index, at) => {
+    const [row, divisor] = [allRows[index], divisors[at]];
+    return divisor === 1
+      ? row
+      : { ...row, coefficients: row.coefficients.map((term) => term / divisor), rhs: row.rhs / divisor };
+  });
   const solution =
-    kept.length === 0
+    rows.length === 0
       ? solveWithoutRows(columns)
-      : await decide(
-          await (loaded[solver] ??= load().then((module) => module.loadBackend())),
-          plain,
-          seconds,
-        );
+      : await decide(backendOf(solver), { sense: "minimize", columns, rows }, seconds);
 
   if (solution.status === "limit")
     return { ...solution, bound: solution.bound === null ? null : solution.bound * scale };
   if (solution.status !== "optimal") return solution;
   const { values, duals: keptDuals } = solution;
   const duals = keptDuals && new Float64Array(allRows.length);
-  if (duals) kept.forEach((index, at) => (duals[index] = keptDuals[at] * scale + 0));
+  if (duals) kept.forEach((index, at) => (duals[index] = (keptDuals[at] * scale) / divisors[at] + 0));
   return { status: "optimal", objective: objectiveAt(problem, values), values, duals };
 }
 

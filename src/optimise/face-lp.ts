@@ -1,7 +1,6 @@
 import { isAcyclic } from "../election/branching.js";
 import type { Branching, Election } from "../election/election.js";
-import { toNumber } from "../exact/notation.js";
-import { min, subtract, type Rational } from "../exact/rational.js";
+import { less, min, subtract, type Rational } from "../exact/rational.js";
 import { reducedExtendedModel } from "../formulations/extended.js";
 import { reducedFaceModel } from "../formulations/face.js";
 import type { OptionModel, OptionModelSettings } from "../formulations/option-model.js";
@@ -31,13 +30,13 @@ export function formulate(
 }
 
 export interface SolverPrices {
-  readonly price: (option: number) => number;
+  readonly price: (option: number) => Rational;
   /** Each voter's cheapest usable option, which the prices leave out. */
   readonly base: readonly Rational[];
   readonly precise: boolean;
 }
 
-/** Prices as floats, counted from each voter's cheapest option so that they lose as few digits as can be. */
+/** Prices counted from each voter's cheapest option, so that as floats they lose as few digits as can be. */
 export function solverPrices(
   { voter, voterCount }: Election,
   usable: Uint8Array,
@@ -48,11 +47,11 @@ export function solverPrices(
     (flag, option) =>
       flag && (base[voter[option]] = min(base[voter[option]] ?? units[option], units[option])),
   );
-  const price = (option: number): number => toNumber(subtract(units[option], base[voter[option]]));
+  const price = (option: number): Rational => subtract(units[option], base[voter[option]]);
   return {
     price,
     base,
-    precise: usable.every((flag, option) => !flag || price(option) <= LARGEST_PRECISE_PRICE),
+    precise: usable.every((flag, option) => !flag || !less(LARGEST_PRECISE_PRICE, price(option))),
   };
 }
 
@@ -60,7 +59,7 @@ export function solverPrices(
 export async function cheapestByLp(
   formulation: Formulation,
   face: Face,
-  { usable, price }: { usable: Uint8Array; price: (option: number) => number },
+  { usable, price }: { usable: Uint8Array; price: (option: number) => Rational },
   options: GenerationOptions,
 ): Promise<Branching | null> {
   for (const integer of [false, true]) {

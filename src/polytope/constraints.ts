@@ -1,14 +1,14 @@
-import { pricesOf, type SumObjective } from "../election/objectives.js";
-import { formatFraction, toNumber } from "../exact/notation.js";
-import { divide, type Rational } from "../exact/rational.js";
 import { expectedUnits } from "../election/lottery.js";
+import { pricesOf, type SumObjective } from "../election/objectives.js";
+import { formatFraction } from "../exact/notation.js";
+import { divide, type Rational } from "../exact/rational.js";
 import { faceModel } from "../formulations/face.js";
 import { WHOLE_UP_TO } from "../formulations/size.js";
-import { exactDuals, exactPoint } from "../lp/exact-point.js";
-import { dualsOf } from "../lp/optimum.js";
+import { solveExactlyByRowGeneration } from "../lp/exact/row-generation.js";
 import { solveByRowGeneration } from "../lp/row-generation.js";
 import type { SolverName } from "../lp/solver.js";
 import type { Face } from "../popular/face.js";
+import { findObstructions } from "../popular/face.js";
 import type { ConstraintReport, ConstraintRow } from "../results/inspect.js";
 import type { Control } from "../runtime/control.js";
 import { LimitError } from "../runtime/errors.js";
@@ -32,15 +32,14 @@ export async function constraintsAtOptimum(
   }
   const { units, scale } = pricesOf(election, objective);
   const complete = election.voterCount <= WHOLE_UP_TO;
-  const x = faceModel(face, (option) => toNumber(units[option]), complete);
+  const x = faceModel(face, (option) => units[option], complete);
   const { model } = x;
-  const solution = await solveByRowGeneration(x, { solver, control });
-  if (solution.status === "limit") throw control.limitError();
-
-  const checkpoint = (): void => control.check();
-  const isEmpty = solution.status !== "optimal";
-  const point = isEmpty ? null : exactPoint(model, solution.values, checkpoint);
-  const duals = isEmpty ? null : exactDuals(model, await dualsOf(model, solution, control), checkpoint);
+  const isEmpty = findObstructions(face).length > 0;
+  // With no point to be exact about, floats find the rows that show it.
+  if (isEmpty) await solveByRowGeneration(x, { solver, control });
+  const solution = isEmpty ? null : await solveExactlyByRowGeneration(x, { solver, control });
+  control.check();
+  const { values: point, duals } = solution?.status === "optimal" ? solution : { values: null, duals: null };
   const inCosts = (value: Rational): string => formatFraction(divide(value, scale));
   const families = new Map<string, ConstraintRow[]>();
   model.rows.forEach((row, index) => {

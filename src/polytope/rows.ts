@@ -1,5 +1,6 @@
-import { add, multiply, subtract, abs, negate, type Rational } from "../exact/rational.js";
+import { abs, negate, type Rational } from "../exact/rational.js";
 import { describedRow, type OptionModel } from "../formulations/option-model.js";
+import { exactRowOf, excessOf } from "../lp/exact/problem.js";
 import { sumOf, type Model, type Row } from "../lp/model.js";
 import { rowInSymbols } from "../lp/writers/text.js";
 import type { RowView } from "../results/inspect.js";
@@ -13,14 +14,10 @@ export function viewOf(model: Model, row: Row): RowView {
   };
 }
 
-/** How far a row with whole coefficients is from binding; negative when it is violated. */
-export function exactSlack(
-  { columns, coefficients, relation, rhs }: Row,
-  point: ArrayLike<Rational>,
-): Rational {
-  let excess: Rational = subtract(0, rhs);
-  columns.forEach((column, at) => (excess = add(excess, multiply(coefficients[at], point[column]))));
-  return relation === ">=" ? excess : negate(relation === "<=" ? excess : abs(excess));
+/** How far a row is from binding; negative when it is violated. */
+export function exactSlack(row: Row, point: ArrayLike<Rational>): Rational {
+  const excess = excessOf(exactRowOf(row), point);
+  return row.relation === ">=" ? excess : negate(row.relation === "<=" ? excess : abs(excess));
 }
 
 /** Solvers treat x ≥ 0 as a bound, but it is a row like any other to the polytope. */

@@ -3,6 +3,7 @@ import { vote } from "../election/preferences.js";
 import { denominator, divide, numerator, type Rational } from "../exact/rational.js";
 import { minCostArborescence, type Arborescence, type NestedSets } from "../graph/arborescence.js";
 import { ROOT } from "../graph/digraph.js";
+import { reachRoot } from "../graph/reach.js";
 import { strongComponents } from "../graph/strong-components.js";
 import { InternalError } from "../runtime/errors.js";
 
@@ -157,4 +158,12 @@ export function factorOf(
     if (arcOf.reduce((total, option) => total + cost[option], 0) === 0) return { factor, rival, dual };
     challenger = arcOf;
   }
+}
+
+/** The direct votes where all have one, and otherwise the shortest ways to those who do. */
+export function anyBranching(election: Election): Branching {
+  const last = election.first.subarray(1).map((next) => next - 1);
+  return last.every((option) => election.delegate[option] === DIRECT)
+    ? last
+    : reachRoot(optionGraph(election)).arcOf;
 }

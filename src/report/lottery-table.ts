@@ -9,6 +9,9 @@ export interface PartTable {
   readonly rows: readonly { readonly voter: string; readonly choices: readonly string[] }[];
 }
 
+/** No table shows more outcomes. */
+export const MOST_COLUMNS = 12;
+
 export const choiceText = ({ delegate, id }: Delegation, withId = false): string =>
   `${delegate === null ? "votes directly" : `→ ${shown(delegate)}`}${withId && id !== undefined ? ` #${shown(id)}` : ""}`;
 
@@ -23,7 +26,12 @@ export function tableOf({ outcomes }: LotteryPart): PartTable {
       chosen.some((other) => other.delegate === one.delegate && other.id !== one.id);
     const varies = chosen.some(({ delegate, id }) => delegate !== chosen[0].delegate || id !== chosen[0].id);
     return varies
-      ? [{ voter: shown(voter), choices: chosen.map((one) => choiceText(one, isParallel(one))) }]
+      ? [
+          {
+            voter: shown(voter),
+            choices: chosen.slice(0, MOST_COLUMNS).map((one) => choiceText(one, isParallel(one))),
+          },
+        ]
       : [];
   });
   return { probabilities: outcomes.map(({ probability }) => probability), rows };

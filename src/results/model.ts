@@ -1,5 +1,5 @@
 import type { Delegation } from "../election/delegations.js";
-import type { Tagged } from "./common.js";
+import type { Fraction, Tagged } from "./common.js";
 
 export const MODEL_KINDS = ["lp1", "lp2", "arborescence", "face", "extended", "lottery"] as const;
 /** The paper's LP1 and LP2, the arborescence polytope, its popular face, that face with flows, and LP3. */
@@ -18,6 +18,8 @@ export interface ModelColumn {
   /** For the variable of an option. */
   readonly delegation?: Delegation;
   readonly cost: number;
+  /** Where `cost` has lost digits. */
+  readonly exactCost?: Fraction;
   /** Null for no bound. */
   readonly lower: number | null;
   readonly upper: number | null;
@@ -33,6 +35,9 @@ export interface ModelRow {
   readonly coefficients: readonly number[];
   readonly relation: "<=" | ">=" | "=";
   readonly rhs: number;
+  /** Both where a number of the row has lost digits. */
+  readonly exactCoefficients?: readonly Fraction[];
+  readonly exactRhs?: Fraction;
 }
 
 export interface ModelResult extends Tagged<"model"> {

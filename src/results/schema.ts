@@ -169,6 +169,7 @@ const model = z.object({
     symbol: z.string(),
     delegation: z.object(delegation).optional(),
     cost: z.number(),
+    exactCost: fraction.optional(),
     lower: z.number().nullable(),
     upper: z.number().nullable(),
     integer: z.boolean(),
@@ -179,6 +180,8 @@ const model = z.object({
     coefficients: z.array(z.number()),
     relation: z.enum(["<=", ">=", "="]),
     rhs: z.number(),
+    exactCoefficients: z.array(fraction).optional(),
+    exactRhs: fraction.optional(),
   }),
 }) satisfies z.ZodType<ModelResult>;
 

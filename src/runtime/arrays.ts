@@ -11,3 +11,14 @@ export function indices(length: number): Int32Array {
   for (let index = 0; index < length; index++) all[index] = index;
   return all;
 }
+
+/** The items of `list` that are among the `others`, or those that are not. Both lists ascend. */
+export function sift(list: readonly number[], others: readonly number[], among: boolean): number[] {
+  const kept: number[] = [];
+  let at = 0;
+  for (const item of list) {
+    while (at < others.length && others[at] < item) at++;
+    if ((at < others.length && others[at] === item) === among) kept.push(item);
+  }
+  return kept;
+}

@@ -5,6 +5,8 @@ export interface Progress {
   readonly stage: string;
   readonly done: number;
   readonly total?: number;
+  /** What is left to do, in words, such as the margin by which a lottery still loses. */
+  readonly detail?: string;
 }
 
 /** What every search accepts. */
@@ -31,23 +33,26 @@ export class Control {
     options.signal?.throwIfAborted();
   }
 
+  /** Whether anyone hears of progress. */
+  get isWatched(): boolean {
+    return this.options.onProgress !== undefined;
+  }
+
   get secondsLeft(): number {
     return Math.max(0, (this.deadline - performance.now()) / 1000);
   }
 
-  /** The error for a search that has nothing to show, because time ran out or a solver gave up. */
+  /** The error for a search that has nothing to show when time runs out. */
   limitError(): LimitError {
     return new LimitError(
-      this.options.timeLimit === undefined
-        ? "The solver gave up on this model. Use --solver glpk or --solver highs."
-        : `The time limit of ${this.options.timeLimit} s ran out before there was a checked answer. Raise --time-limit.`,
+      `The time limit of ${this.options.timeLimit} s ran out before there was a checked answer. Raise --time-limit.`,
     );
   }
 
   /** Throws when the run was aborted or its time is up. */
   check(): void {
     this.options.signal?.throwIfAborted();
-    if (this.secondsLeft === 0) throw this.limitError();
+    if (this.deadline < Infinity && this.secondsLeft === 0) throw this.limitError();
   }
 
   /** Reports progress and now and then yields to the event loop, where an abort may be waiting. */

@@ -1,20 +1,26 @@
 import { isAcyclic } from "../election/branching.js";
 import { delegationOf, delegationsOf, type Delegation } from "../election/delegations.js";
 import { defaultObjective, SUM_OBJECTIVES, type SumObjective } from "../election/objectives.js";
-import { POLYTOPES, polytopeModel, type Polytope } from "../formulations/catalogue.js";
+import { formatFraction, fromNumber, toNumber } from "../exact/notation.js";
+import { add, isInteger, zeros, type Rational } from "../exact/rational.js";
+import { polytopeModel, POLYTOPES, type Polytope } from "../formulations/catalogue.js";
 import type { OptionModel } from "../formulations/option-model.js";
-import { objectiveAt, type Model, type Relation } from "../lp/model.js";
-import { solveByRowGeneration } from "../lp/row-generation.js";
+import { constraintOf, costOf, exactProblemOf, exactRow, valueAt } from "../lp/exact/problem.js";
+import { solveExactlyByRowGeneration, solveIntegersByRowGeneration } from "../lp/exact/row-generation.js";
+import type { Model, Relation } from "../lp/model.js";
 import { SOLVERS, type SolverName } from "../lp/solver.js";
 import { INTEGER_SOLVER } from "../optimise/settings.js";
 import { isPopular } from "../popular/audit.js";
+import type { Fraction } from "../results/common.js";
 import type { ModelResult } from "../results/model.js";
 import { Control, type RunOptions } from "../runtime/control.js";
-import { InputError, oneOf } from "../runtime/errors.js";
+import { InputError, LimitError, oneOf } from "../runtime/errors.js";
 import { asElection, DelegationFinder, type ElectionInput } from "./input.js";
 import { describeModel } from "./model.js";
 
-/** A linear expression in the options' variables: delegations with coefficients, or a function that gives each its own. */
+/**
+ * A number counts as the decimal that it prints as, so 0.1 is 1/10.
+ * A linear expression in the options' variables: delegations with coefficients, or a function that gives each its own. */
 export type Terms =
   readonly (Delegation & { readonly coefficient?: number })[] | ((delegation: Delegation) => number);
 
@@ -32,13 +38,14 @@ export interface FormulationSolveOptions extends RunOptions {
   readonly solver?: SolverName;
 }
 
-/** `objective` and `point` are the solver's floats. `branching` and `popular` are checked exactly. */
+/** The point is exact, and each number is the float nearest to its exact twin. */
 export interface FormulationSolution {
   /** `limit`: time ran out, and the other fields hold the best point found, if any. */
   readonly status: "optimal" | "infeasible" | "unbounded" | "limit";
   readonly objective: number | null;
+  readonly exactObjective: Fraction | null;
   /** The options of positive value. */
-  readonly point: readonly (Delegation & { readonly value: number })[];
+  readonly point: readonly (Delegation & { readonly value: number; readonly exactValue: Fraction })[];
   /** Both null unless the point is a branching. */
   readonly branching: readonly Delegation[] | null;
   readonly popular: boolean | null;
@@ -64,20 +71,17 @@ export async function formulate(
   let sense = x.model.sense;
   const handle: Formulation = {
     addRow({ terms, relation, rhs, meaning = "a row of the user's own" }) {
-      const row = {
-        ...linear(x, terms),
-        relation: oneOf("relation", relation, ["<=", ">=", "="]),
-        rhs: finite(rhs),
-      };
+      const row = constraintOf(
+        exactRow(linear(x, terms), oneOf("relation", relation, ["<=", ">=", "="]), finite(rhs)),
+      );
       x.addRow("user", x.labels.next("user"), meaning, row);
       return handle;
     },
     setObjective(terms, direction = "minimize") {
-      const { columns, coefficients } = linear(x, terms);
-      const cost = new Float64Array(x.model.columns.length);
-      columns.forEach((column, at) => (cost[column] += coefficients[at]));
+      const cost = zeros(x.model.columns.length);
+      for (const [column, coefficient] of linear(x, terms)) cost[column] = add(cost[column], coefficient);
       sense = oneOf("sense", direction, ["minimize", "maximize"]);
-      x.model.columns.forEach((column, at) => (x.model.columns[at] = { ...column, cost: cost[at] }));
+      x.model.columns.forEach((column, at) => (x.model.columns[at] = { ...column, ...costOf(cost[at]) }));
       return handle;
     },
     solve: (settings = {}) => solveModel(x, { ...x.model, sense }, settings),
@@ -87,28 +91,24 @@ export async function formulate(
   return handle;
 }
 
-function finite(value: number): number {
-  if (Number.isFinite(value)) return value;
+function finite(value: number): Rational {
+  if (Number.isFinite(value)) return fromNumber(value);
   throw new InputError(`Coefficients and right-hand sides must be finite numbers, not ${value}.`);
 }
 
 /** An option with no variable is 0 everywhere on the polytope, and drops out. */
-function linear(x: OptionModel, terms: Terms): { columns: number[]; coefficients: number[] } {
+function linear(x: OptionModel, terms: Terms): (readonly [number, Rational])[] {
   const finder = new DelegationFinder(x.election);
-  const pairs =
-    typeof terms === "function"
-      ? Array.from(x.graph.origin, (option, column) => [
-          column,
-          finite(terms(delegationOf(x.election, option))),
-        ])
-      : terms.flatMap((term) =>
-          x.columns(finder.find(term).options).map((column) => [column, finite(term.coefficient ?? 1)]),
-        );
-  const used = pairs.filter(([, coefficient]) => coefficient !== 0);
-  return {
-    columns: used.map(([column]) => column),
-    coefficients: used.map(([, coefficient]) => coefficient),
-  };
+  return typeof terms === "function"
+    ? Array.from(x.graph.origin, (option, column) => [
+        column,
+        finite(terms(delegationOf(x.election, option))),
+      ])
+    : terms.flatMap((term) =>
+        x
+          .columns(finder.find(term).options)
+          .map((column) => [column, finite(term.coefficient ?? 1)] as const),
+      );
 }
 
 async function solveModel(
@@ -122,22 +122,44 @@ async function solveModel(
   const columns = model.columns.map((column, at) =>
     integer && at < graph.origin.length ? { ...column, integer, upper: 1 } : column,
   );
-  const solution = await solveByRowGeneration(
-    { model: { ...model, columns }, separate: x.separate },
-    { solver, control: new Control(options) },
-  );
+  const control = new Control(options);
+  const lazy = { model: { ...model, columns }, separate: x.separate, separateExactly: x.separateExactly };
+  const solution = await (integer ? solveIntegersByRowGeneration : solveExactlyByRowGeneration)(lazy, {
+    solver,
+    control,
+  }).catch((error: unknown) => {
+    if (error instanceof LimitError && control.secondsLeft === 0) return { status: "limit" } as const;
+    throw error;
+  });
   const values = "values" in solution ? solution.values : null;
-  if (!values) return { status: solution.status, objective: null, point: [], branching: null, popular: null };
+  if (!values)
+    return {
+      status: solution.status,
+      objective: null,
+      exactObjective: null,
+      point: [],
+      branching: null,
+      popular: null,
+    };
 
-  const choices = x.choices(values);
+  const isWhole = graph.origin.every((_, column) => isInteger(values[column]));
+  const choices = isWhole ? x.choices(Float64Array.from(values, toNumber)) : null;
   const branching = choices && isAcyclic(election, choices) ? choices : null;
-  // Solvers leave noise in the last digits.
-  const tidy = (value: number): number => Number(value.toPrecision(12));
+  const objective = valueAt(exactProblemOf({ sense: "minimize", columns, rows: [] }), values);
   return {
     status: solution.status,
-    objective: tidy(objectiveAt(model, values)),
+    objective: toNumber(objective),
+    exactObjective: formatFraction(objective),
     point: Array.from(graph.origin).flatMap((option, column) =>
-      values[column] > 1e-9 ? [{ ...delegationOf(election, option), value: tidy(values[column]) }] : [],
+      values[column] === 0
+        ? []
+        : [
+            {
+              ...delegationOf(election, option),
+              value: toNumber(values[column]),
+              exactValue: formatFraction(values[column]),
+            },
+          ],
     ),
     branching: branching && delegationsOf(election, branching),
     popular: branching && isPopular(election, branching),

@@ -9,9 +9,12 @@ import { FAMILIES } from "./choices.js";
 export interface GenerateOptions {
   /** By default 100, or 8 for `hypercube` and `complete`. */
   readonly voters?: number;
-  /** The delegates on a ballot; 5 by default. `hypercube` and `complete` fix their own. */
+  /**
+   * The delegates on a ballot, up to everyone: by default 5, and 3 to 10 in a `club`. Among `friends`, those whom
+   * each befriends: 4. `hypercube` and `complete` fix their own.
+   */
   readonly degree?: number;
-  /** The share of voters who list nobody: 0.1, or 0 for `hypercube` and `complete`. */
+  /** The share of voters who list nobody: 0.1 in `uniform`, `spatial` and `attachment`, and otherwise 0. */
   readonly direct?: number;
   /** The chance that a delegate ties with the one before: 0, or 1 for `complete`. */
   readonly ties?: number;
@@ -32,15 +35,24 @@ export function generateElection(family: Family, options: GenerateOptions = {}):
       ? voters
       : family === "hypercube"
         ? Math.log2(voters)
-        : wholeNumber("degree", options.degree ?? 5, 0);
+        : wholeNumber("degree", options.degree ?? (family === "club" ? 10 : family === "friends" ? 4 : 5), 0);
   const degree = Math.max(0, Math.min(wanted, voters - 1));
-  const direct = share("direct", options.direct ?? (isFixed ? 0 : 0.1));
+  const direct = share(
+    "direct",
+    options.direct ?? (isFixed || family === "club" || family === "friends" ? 0 : 0.1),
+  );
   const ties = share("ties", options.ties ?? Number(family === "complete"));
   enforceLimit("voters", voters);
   enforceLimit("delegations", voters * degree * (1 - direct));
 
   const random = seededRandom(wholeNumber("seed", options.seed ?? 1, 0));
-  const ballots = ballotsOf(family, voters, degree, random);
+  const ballots = ballotsOf(
+    family,
+    voters,
+    degree,
+    random,
+    options.degree === undefined ? Math.min(3, degree) : degree,
+  );
   const builder = new ElectionBuilder({ capacity: Math.ceil(voters * (degree + 1)) });
   for (let voter = 0; voter < voters; voter++) builder.register.numberOf(`v${voter}`);
   for (let voter = 0; voter < voters; voter++) {

@@ -3,17 +3,33 @@ import { lotteryCertificate, namedParts } from "../certify/lottery.js";
 import { delegationOf, delegationsOf } from "../election/delegations.js";
 import { drawBranching } from "../election/draw.js";
 import { directOption, type Election } from "../election/election.js";
-import { alongOneInterval, combine, expectedUnits, expectedWeights, type Part } from "../election/lottery.js";
-import { defaultObjective, pricesOf, SUM_OBJECTIVES, type SumObjective } from "../election/objectives.js";
+import {
+  alongOneInterval,
+  combine,
+  expectedUnits,
+  expectedWeights,
+  massesOf,
+  type Part,
+} from "../election/lottery.js";
+import {
+  defaultObjective,
+  outweighing,
+  pricesOf,
+  SUM_OBJECTIVES,
+  type SumObjective,
+} from "../election/objectives.js";
+import { comparisonCosts } from "../election/preferences.js";
 import { formatFraction } from "../exact/notation.js";
-import { divide, subtract, zeros, type Rational } from "../exact/rational.js";
+import { divide, subtract, type Rational } from "../exact/rational.js";
 import { pointByCuts } from "../lottery/cuts.js";
 import { decompose } from "../lottery/decompose.js";
-import { pointByGames } from "../lottery/games.js";
+import { pointByGames } from "../lottery/games/rounds.js";
 import type { PointRequest, PopularPoint } from "../lottery/point.js";
+import { provingRival } from "../lottery/point.js";
 import { cheapestStart, settledStart } from "../lottery/start.js";
 import { SOLVERS, type SolverName } from "../lp/solver.js";
-import { faceOf, findObstructions } from "../popular/face.js";
+import { cheapestOnFace } from "../popular/cheapest.js";
+import { faceOf, findObstructions, type Face } from "../popular/face.js";
 import type { LotteryResult, Marginal } from "../results/lottery.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InternalError, LimitError, oneOf } from "../runtime/errors.js";
@@ -54,7 +70,8 @@ export async function lottery(input: ElectionInput, options: LotteryOptions = {}
   );
 
   const checkpoint = (): void => control.check();
-  const parts = decompose(election, point.x, checkpoint);
+  const against = comparisonCosts(election, point.x);
+  const parts = decompose(election, point.x, against, checkpoint);
   const weights = expectedWeights(election, parts);
   if (!weights) throw new InternalError("The parts of a lottery can form a cycle.");
   const seed = options.draw === undefined ? undefined : String(options.draw);
@@ -64,7 +81,7 @@ export async function lottery(input: ElectionInput, options: LotteryOptions = {}
     objective,
     minimized: options.minimize !== undefined,
     expectedValue: formatFraction(divide(expectedUnits(prices.units, point.x), prices.scale)),
-    marginals: marginalsOf(election, point.x),
+    marginals: namedMarginals(election, point.x),
     parts: namedParts(election, parts),
     weights: election.names.map((name, voter) => ({
       voter: name,
@@ -76,7 +93,7 @@ export async function lottery(input: ElectionInput, options: LotteryOptions = {}
       seed,
       branching: delegationsOf(election, drawBranching(election, parts, seed)),
     }),
-    certificate: lotteryCertificate(election, point, prices, checkpoint),
+    certificate: lotteryCertificate(election, point, against, prices, checkpoint),
     methods: [method],
     solvers: point.solvers,
   });
@@ -89,22 +106,24 @@ async function findPoint(
 ): Promise<{ point: PopularPoint; method: string }> {
   request.control.check();
   const byCuts = async () => ({ point: await pointByCuts(election, request), method });
-  if (request.units) {
-    return method === "cuts"
-      ? byCuts()
-      : { point: await pointByGames(election, cheapestStart(election, request.units), request), method };
-  }
+  if (request.units && method === "cuts") return byCuts();
   const face = faceOf(election);
+  if (request.units) {
+    const whole = cheapestIfWhole(face, request.units);
+    if (whole) return { point: whole, method: "combinatorial" };
+    return { point: await pointByGames(election, cheapestStart(election, request.units), request), method };
+  }
   const obstructions = findObstructions(face);
   if (obstructions.length > 0 && method === "cuts") return byCuts();
   const start = settledStart(face, obstructions);
   if (obstructions.length > 0) return { point: await pointByGames(election, start, request), method };
-  const x = zeros(election.voter.length);
-  for (const option of start.choice) x[option] = 1;
-  return { point: { x, blockOf: start.blockOf, solvers: [] }, method: "combinatorial" };
+  return {
+    point: { x: massesOf(election, start.choice), blockOf: start.blockOf, solvers: [] },
+    method: "combinatorial",
+  };
 }
 
-function marginalsOf(election: Election, x: readonly Rational[]): Marginal[] {
+function namedMarginals(election: Election, x: readonly Rational[]): Marginal[] {
   const marginals: Marginal[] = [];
   x.forEach((mass, option) => {
     if (mass === 0) return;
@@ -131,4 +150,16 @@ function wholeBranchings(election: Election, parts: readonly Part[]): NonNullabl
     });
   }
   return whole;
+}
+
+/** The cheapest popular branching, where it is its own proof that no lottery is cheaper. No game is needed then. */
+function cheapestIfWhole(face: Face, units: ArrayLike<Rational>): PopularPoint | null {
+  const { election } = face;
+  const branching =
+    findObstructions(face).length === 0 &&
+    cheapestOnFace(face, face.options, (option) => units[option]).branching;
+  if (!branching) return null;
+  const x = massesOf(election, branching);
+  const rival = provingRival(election, x, { z: x, multiplier: outweighing(election, units) }, units);
+  return rival ? { x, rival, blockOf: new Int32Array(election.voterCount), solvers: [] } : null;
 }

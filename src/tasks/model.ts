@@ -1,10 +1,12 @@
 import { delegationOf } from "../election/delegations.js";
 import type { Election } from "../election/election.js";
 import { defaultObjective, SUM_OBJECTIVES, type SumObjective } from "../election/objectives.js";
+import { formatFraction, fromNumber, toNumber } from "../exact/notation.js";
+import { equal, type Rational } from "../exact/rational.js";
 import { polytopeModel } from "../formulations/catalogue.js";
 import { enforceModelSize, solverForWholeModel, WHOLE_UP_TO } from "../formulations/size.js";
+import { solveExactlyByRowGeneration } from "../lp/exact/row-generation.js";
 import { merged, type Model } from "../lp/model.js";
-import { solveByRowGeneration } from "../lp/row-generation.js";
 import { SOLVERS, type SolverName } from "../lp/solver.js";
 import { solveLp1, solveLp2 } from "../optimise/margin-lp.js";
 import { MODEL_KINDS, type ModelKind, type ModelResult } from "../results/model.js";
@@ -53,8 +55,7 @@ export async function model(
     oneOf("minimize", options.minimize ?? defaultObjective(election), SUM_OBJECTIVES),
   );
   const complete = x.separators.length === 0;
-  if (!complete && (await solveByRowGeneration(x, { solver, control })).status === "limit")
-    throw control.limitError();
+  if (!complete) await solveExactlyByRowGeneration(x, { solver, control });
   return describeModel(election, kind, x.model, complete, x.graph.origin);
 }
 
@@ -78,17 +79,31 @@ export function describeModel(
     complete,
     notes: complete ? [...notes] : [...notes, generated],
     sense,
-    columns: columns.map(({ name, symbol, family, meaning, cost, lower, upper, integer = false }, at) => ({
-      name,
-      symbol,
-      family,
-      meaning,
-      ...(at < options.length && { delegation: delegationOf(election, options[at]) }),
-      cost,
-      lower: finite(lower),
-      upper: finite(upper),
-      integer,
-    })),
-    rows: rows.map(merged),
+    columns: columns.map(
+      ({ name, symbol, family, meaning, cost, exactCost, lower, upper, integer = false }, at) => ({
+        name,
+        symbol,
+        family,
+        meaning,
+        ...(at < options.length && { delegation: delegationOf(election, options[at]) }),
+        cost,
+        ...(exactCost && !isPrinted(exactCost) && { exactCost: formatFraction(exactCost) }),
+        lower: finite(lower),
+        upper: finite(upper),
+        integer,
+      }),
+    ),
+    rows: rows.map(merged).map(({ exact, ...row }) =>
+      !exact || [...exact.coefficients, exact.rhs].every(isPrinted)
+        ? row
+        : {
+            ...row,
+            exactCoefficients: exact.coefficients.map(formatFraction),
+            exactRhs: formatFraction(exact.rhs),
+          },
+    ),
   };
 }
+
+/** Whether the nearest float prints as this very number. */
+const isPrinted = (value: Rational): boolean => equal(value, fromNumber(toNumber(value)));

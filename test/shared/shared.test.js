@@ -1,9 +1,19 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { approximate, inspect, lottery, readElection, solve, verify } from "../../src/index.ts";
+import {
+  approximate,
+  formatModel,
+  formulate,
+  inspect,
+  lottery,
+  model,
+  readElection,
+  solve,
+  verify,
+} from "../../src/index.ts";
 import { numberOf } from "../support/brute-force.js";
-import { popbranch, scratch } from "../support/cli.js";
+import { popbranch, run, scratch } from "../support/cli.js";
 import { ROOT } from "../support/examples.js";
 
 const SHARED = join(ROOT, "../shared");
@@ -92,6 +102,39 @@ describe.skipIf(!isThere)("reference answers", () => {
     const result = await lottery(election, { minimize: "rank" });
     expect([result.expectedValue, verify(election, result).valid]).toEqual(["71/2", true]);
   });
+
+  test.each([
+    ["friends-200.csv", "1085/4"],
+    ["friends-500.csv", "1337/2"],
+    ["club-500.csv", "2537/5"],
+  ])("the cheapest lottery of %s costs %s", async (name, value) =>
+    expect((await lottery(await network(name), { minimize: "rank" })).expectedValue).toBe(value),
+  );
+
+  test.each(isThere ? readdirSync(join(SHARED, "inputs/numbers")) : [])(
+    "the awkward numbers of %s",
+    async (name) => {
+      const election = await readElection(join(SHARED, "inputs/numbers", name));
+      const values = [];
+      for (const way of [{}, { solver: "js" }, { method: "cuts" }])
+        values.push((await lottery(election, { minimize: "cost", ...way })).expectedValue);
+      expect(values).toEqual(values.map(() => values[0]));
+      const { exactValue, value } = await solve(election, { method: "combinatorial" });
+      expect((await (await formulate(election, "face")).solve()).exactObjective).toBe(exactValue);
+      if (value === null) return;
+      run("glpsol", [
+        "--exact",
+        "--lp",
+        file("face.lp", formatModel(await model(election, "face"))),
+        "-w",
+        file("face.sol"),
+      ]);
+      expect(Number(/^s bas .* (\S+)$/m.exec(readFileSync(file("face.sol"), "utf8"))[1]) / value).toBeCloseTo(
+        1,
+        9,
+      );
+    },
+  );
 
   test("Bitcoin Alpha and Advogato", async () => {
     expect(await solve(await network("soc-sign-bitcoinalpha.csv", "score"))).toMatchObject({

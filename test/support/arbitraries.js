@@ -71,3 +71,16 @@ function build(kind, isPaired, ballots) {
 export const pick = (list, number) => list[number % list.length];
 
 export const index = fc.noBias(fc.nat(1_000_000));
+
+/** Numbers as text: floats of 17 digits, small ones beside penalties, and sizes from 10^-9 to 10^12. */
+export const awkwardNumber = fc.oneof(
+  index.map((seed) => String(100 * Math.abs(Math.sin(seed)))),
+  fc.constantFrom("0", "2", "3", "1000000000000000", "1000000000000001"),
+  fc.tuple(unbiased(-9, 9), unbiased(-3, 4)).map(([digit, power]) => `${digit}e${3 * power}`),
+);
+
+export const withAwkwardCosts = (arbitrary) =>
+  fc.tuple(arbitrary, fc.array(awkwardNumber, { minLength: 31, maxLength: 31 })).map(([data, costs]) => ({
+    ...data,
+    delegations: data.delegations.map((option, at) => ({ ...option, cost: costs[at % costs.length] })),
+  }));

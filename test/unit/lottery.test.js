@@ -221,7 +221,7 @@ describe("long runs", () => {
   test("report progress, and verify", async () => {
     const stages = new Set();
     const result = await lottery(data, { minimize: "cost", onProgress: ({ stage }) => stages.add(stage) });
-    expect(stages).toContain("Set games, round 2");
+    expect(stages).toContain("Set games, round");
     expect(verify(data, result).checked).toContain("no popular lottery is cheaper");
   });
 

@@ -40,13 +40,17 @@ export function addGenerate(program: Command): void {
     .command("generate")
     .description("Print a test election.")
     .addArgument(
-      new Argument("<family>", "three random families, the paper's G_k, or everyone tied").choices(FAMILIES),
+      new Argument("<family>", "five random families, the paper's G_k, or everyone tied").choices(FAMILIES),
     )
     .option("--voters <n>", "by default 100, or 8 for hypercube (a power of two) and complete", wholeNumber)
-    .option("--degree <k>", "delegates on a ballot of a random family; by default 5", wholeNumber)
+    .option(
+      "--degree <k>",
+      "delegates on a ballot, up to everyone; by default 5, 3 to 10 in a club, and 4 friends made",
+      wholeNumber,
+    )
     .option(
       "--direct <share>",
-      "the share of voters who list nobody; by default 0.1 in the random families",
+      "the share of voters who list nobody; by default 0.1 in uniform, spatial and attachment",
       decimalNumber,
     )
     .option(

@@ -1,3 +1,5 @@
+import { parseFraction } from "../../exact/notation.js";
+import type { Rational } from "../../exact/rational.js";
 import type { Model } from "../../lp/model.js";
 import { writeLp } from "../../lp/writers/cplex-lp.js";
 import { writeMps } from "../../lp/writers/mps.js";
@@ -6,17 +8,24 @@ import { MODEL_FORMATS, type ModelFormat, type ModelResult } from "../../results
 import { oneOf } from "../../runtime/errors.js";
 import { writeJson } from "./json.js";
 
+const exactly = (fraction: string): Rational => parseFraction(fraction) ?? 0;
+
 export function writeModel(result: ModelResult, format: ModelFormat): Iterable<string> {
   if (format === "json") return writeJson(result);
   const model: Model = {
     ...result,
     notes: [...result.notes],
-    columns: result.columns.map((column) => ({
+    columns: result.columns.map(({ exactCost, ...column }) => ({
       ...column,
+      exactCost: exactCost === undefined ? undefined : exactly(exactCost),
       lower: column.lower ?? -Infinity,
       upper: column.upper ?? Infinity,
     })),
-    rows: [...result.rows],
+    rows: result.rows.map(({ exactCoefficients, exactRhs = "0", ...row }) =>
+      exactCoefficients
+        ? { ...row, exact: { coefficients: exactCoefficients.map(exactly), rhs: exactly(exactRhs) } }
+        : row,
+    ),
   };
   return { lp: writeLp, mps: writeMps, text: writeText }[format](model);
 }

@@ -1,6 +1,7 @@
 import type { GLPK, LP } from "glpk.js/node";
 import { hasIntegers, OUT_OF_TIME, type Problem } from "../model.js";
 import type { Backend } from "./backend.js";
+import { SolverFailure } from "./backend.js";
 
 /** GLPK counts milliseconds in a 32-bit integer. */
 const MOST_SECONDS = 2_000_000;
@@ -26,9 +27,12 @@ export async function loadBackend(): Promise<Backend> {
     }
     if (result.status === glpk.GLP_NOFEAS) return { status: "infeasible" };
     if (result.status === glpk.GLP_UNBND) return { status: "unbounded" };
-    if (result.status === glpk.GLP_FEAS) return { status: "limit", values: values(), bound: null };
-    const timedOut = performance.now() - started >= 990 * seconds - 5;
-    return integer && !timedOut ? { status: "no-optimum" } : OUT_OF_TIME;
+    if (performance.now() - started >= 990 * seconds - 5)
+      return result.status === glpk.GLP_FEAS
+        ? { status: "limit", values: values(), bound: null }
+        : OUT_OF_TIME;
+    if (integer && result.status === glpk.GLP_UNDEF) return { status: "no-optimum" };
+    throw new SolverFailure("glpk", `stopped with the status ${result.status}`);
   };
 }
 

@@ -1,6 +1,7 @@
 import type { ModelData } from "highs";
 import { hasIntegers, OUT_OF_TIME, type Problem } from "../model.js";
 import type { Backend } from "./backend.js";
+import { SolverFailure } from "./backend.js";
 
 export async function loadBackend(): Promise<Backend> {
   const { default: createHighs } = await import("highs");
@@ -28,13 +29,15 @@ export async function loadBackend(): Promise<Backend> {
       if (status === modelStatus.infeasible) return { status: "infeasible" };
       if (status === modelStatus.unbounded || status === modelStatus.unboundedOrInfeasible)
         return { status: "no-optimum" };
+      if (status !== modelStatus.timeLimit)
+        throw new SolverFailure("highs", `stopped with the status ${status}`);
       if (!integer) return OUT_OF_TIME;
       const feasible = model.info.get("primal_solution_status") === solutionStatus.feasible;
       const bound = Number(model.info.get("mip_dual_bound"));
       return {
         status: "limit",
         values: feasible ? model.getSolution().colValue : null,
-        bound: status === modelStatus.timeLimit && Number.isFinite(bound) ? bound : null,
+        bound: Number.isFinite(bound) ? bound : null,
       };
     });
 }

@@ -2,6 +2,7 @@ import { LimitError } from "../../runtime/errors.js";
 import { grouped } from "../../runtime/text.js";
 import { hasIntegers, isWhole, objectiveAt, OUT_OF_TIME, slack, sumOf, type Problem } from "../model.js";
 import type { Backend } from "./backend.js";
+import { SolverFailure } from "./backend.js";
 
 /** The part of javascript-lp-solver's model class that is used here; its own types leave it out. */
 interface JsModel {
@@ -48,8 +49,9 @@ export async function loadBackend(): Promise<Backend> {
       if (!feasible) return { status: "infeasible" };
       if (!bounded) return { status: "no-optimum" };
     } catch (error) {
-      if (error instanceof Stopped) return OUT_OF_TIME;
-      throw error;
+      if (!(error instanceof Stopped)) throw error;
+      if (seconds < Infinity) return OUT_OF_TIME;
+      throw new SolverFailure("js", `had no answer after ${MOST_SECONDS} s`);
     }
 
     // The tableau is read directly, since the reported solution is rounded to eight places.
@@ -60,7 +62,8 @@ export async function loadBackend(): Promise<Backend> {
         values[Number(id.slice(1))] +=
           (id[0] === "p" ? 1 : -1) * tableau.matrix[row * tableau.width + tableau.rhsColumn];
     }
-    if (problem.rows.some((row) => slack(row, values) < -1e-6)) return OUT_OF_TIME;
+    if (problem.rows.some((row) => slack(row, values) < -1e-6))
+      throw new SolverFailure("js", "gave a point that breaks a row");
     // When its branching finds no integer point, it reports the last fractional one as feasible.
     if (hasIntegers(problem) && problem.columns.some(({ integer }, at) => integer && !isWhole(values[at]))) {
       return { status: "infeasible" };

@@ -1,5 +1,14 @@
 import { merged, type Model } from "../model.js";
-import { comment, header, neverEmpty, signedTerms, wrapped } from "./layout.js";
+import {
+  coefficientTexts,
+  comment,
+  costText,
+  header,
+  neverEmpty,
+  rhsText,
+  signedTerms,
+  wrapped,
+} from "./layout.js";
 
 export function* writeLp(given: Model): Generator<string> {
   const model = neverEmpty(given);
@@ -10,25 +19,16 @@ export function* writeLp(given: Model): Generator<string> {
   for (const { name, meaning } of columns) yield comment("\\", `${name}: ${meaning}`);
 
   yield model.sense === "minimize" ? "\nMinimize\n" : "\nMaximize\n";
-  yield wrapped(
-    [
-      "value:",
-      ...signedTerms(
-        names,
-        columns.map(({ cost }) => cost),
-      ),
-    ],
-    " ",
-  );
+  yield wrapped(["value:", ...signedTerms(names, columns.map(costText))], " ");
   yield "\nSubject To\n";
   for (const row of model.rows.map(merged)) {
     const terms = signedTerms(
       row.columns.map((column) => names[column]),
-      row.coefficients,
+      coefficientTexts(row),
     );
     yield comment(" \\", `${row.family}: ${row.meaning}`);
     yield wrapped(
-      [`${row.name}:`, ...(terms.length > 0 ? terms : [`0 ${names[0]}`]), `${row.relation} ${row.rhs}`],
+      [`${row.name}:`, ...(terms.length > 0 ? terms : [`0 ${names[0]}`]), `${row.relation} ${rhsText(row)}`],
       " ",
     );
   }

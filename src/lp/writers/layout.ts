@@ -1,5 +1,6 @@
+import { formatDecimal } from "../../exact/notation.js";
 import { printable } from "../../runtime/text.js";
-import type { Model } from "../model.js";
+import type { Constraint, Model, Variable } from "../model.js";
 
 const WIDTH = 100;
 
@@ -13,12 +14,25 @@ export function header(mark: string, model: Model, notes: readonly string[] = []
   return [model.name, ...model.notes, ...notes].map((text) => comment(mark, text)).join("");
 }
 
+/** A file gets all the digits of a number, even if its reader keeps fewer. */
+export const costText = ({ cost, exactCost }: Pick<Variable, "cost" | "exactCost">): string =>
+  exactCost ? formatDecimal(exactCost, 200) : String(cost);
+
+export const rhsText = ({ rhs, exact }: Constraint): string =>
+  exact ? formatDecimal(exact.rhs, 200) : String(rhs);
+
+export const coefficientTexts = ({
+  coefficients,
+  exact,
+}: Pick<Constraint, "coefficients" | "exact">): string[] =>
+  exact ? exact.coefficients.map((coefficient) => formatDecimal(coefficient, 200)) : coefficients.map(String);
+
 /** "x + 2 y - z", as pieces that may go on separate lines. */
-export function signedTerms(names: readonly string[], coefficients: readonly number[]): string[] {
+export function signedTerms(names: readonly string[], coefficients: readonly string[]): string[] {
   return names.map((name, at) => {
-    const size = Math.abs(coefficients[at]);
-    const sign = coefficients[at] < 0 ? "- " : at > 0 ? "+ " : "";
-    return `${sign}${size === 1 ? "" : `${size} `}${name}`;
+    const size = coefficients[at].replace(/^-/, "");
+    const sign = size !== coefficients[at] ? "- " : at > 0 ? "+ " : "";
+    return `${sign}${size === "1" ? "" : `${size} `}${name}`;
   });
 }
 

@@ -1,5 +1,6 @@
-import { transpose, type Model } from "../model.js";
-import { comment, header, neverEmpty } from "./layout.js";
+import { multiply } from "../../exact/rational.js";
+import { merged, type Model } from "../model.js";
+import { coefficientTexts, comment, costText, header, neverEmpty, rhsText } from "./layout.js";
 
 const ROW_TYPE = { "<=": "L", ">=": "G", "=": "E" };
 
@@ -19,17 +20,21 @@ export function* writeMps(given: Model): Generator<string> {
   }
 
   yield "COLUMNS\n";
-  for (const [index, entries] of transpose(model).entries()) {
-    const { name, meaning, cost, integer } = columns[index];
+  const entries = columns.map(() => "");
+  for (const row of rows.map(merged))
+    coefficientTexts(row).forEach(
+      (text, at) => (entries[row.columns[at]] += ` ${columns[row.columns[at]].name} ${row.name} ${text}\n`),
+    );
+  for (const [index, { name, meaning, cost, exactCost, integer }] of columns.entries()) {
     yield comment("*", meaning);
     if (integer) yield " MARKER 'MARKER' 'INTORG'\n";
-    yield ` ${name} value ${sign * cost}\n`;
-    yield entries.rows.map((row, at) => ` ${name} ${rows[row].name} ${entries.coefficients[at]}\n`).join("");
+    yield ` ${name} value ${costText({ cost: sign * cost, exactCost: exactCost && multiply(sign, exactCost) })}\n`;
+    yield entries[index];
     if (integer) yield " MARKER 'MARKER' 'INTEND'\n";
   }
 
   yield "RHS\n";
-  for (const { name, rhs } of rows) if (rhs !== 0) yield ` rhs ${name} ${rhs}\n`;
+  for (const row of rows) if (row.rhs !== 0) yield ` rhs ${row.name} ${rhsText(row)}\n`;
   yield "BOUNDS\n";
   for (const { name, lower, upper, integer } of columns) {
     if (lower !== 0) yield lower === -Infinity ? ` MI bound ${name}\n` : ` LO bound ${name} ${lower}\n`;

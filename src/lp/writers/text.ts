@@ -1,21 +1,29 @@
 import { counted, printable } from "../../runtime/text.js";
 import { merged, type Constraint, type Model } from "../model.js";
-import { signedTerms, wrapped } from "./layout.js";
+import { coefficientTexts, costText, rhsText, signedTerms, wrapped } from "./layout.js";
 
 const RELATION = { "<=": "≤", ">=": "≥", "=": "=" };
 
-function sumInSymbols({ columns }: Model, row: Pick<Constraint, "columns" | "coefficients">): string[] {
-  return row.columns.length === 0
+function sumInSymbols(
+  { columns }: Model,
+  terms: readonly number[],
+  coefficients: readonly string[],
+): string[] {
+  return terms.length === 0
     ? ["0"]
     : signedTerms(
-        row.columns.map((column) => columns[column].symbol),
-        row.coefficients,
+        terms.map((column) => columns[column].symbol),
+        coefficients,
       );
 }
 
 /** "x(a→b) + x(b→a) ≤ 1", in pieces. */
-export function rowInSymbols(model: Model, row: Constraint): string[] {
-  return [...sumInSymbols(model, merged(row)), `${RELATION[row.relation]} ${row.rhs}`];
+export function rowInSymbols(model: Model, given: Constraint): string[] {
+  const row = merged(given);
+  return [
+    ...sumInSymbols(model, row.columns, coefficientTexts(row)),
+    `${RELATION[row.relation]} ${rhsText(row)}`,
+  ];
 }
 
 /** The model as the paper would print it, with the voters' names. */
@@ -23,10 +31,11 @@ export function* writeText(model: Model): Generator<string> {
   const { columns, rows } = model;
   yield [model.name, ...model.notes].map((line) => `${printable(line)}\n`).join("");
   const priced = columns.flatMap(({ cost }, column) => (cost === 0 ? [] : [column]));
-  const objective = sumInSymbols(model, {
-    columns: priced,
-    coefficients: priced.map((column) => columns[column].cost),
-  });
+  const objective = sumInSymbols(
+    model,
+    priced,
+    priced.map((column) => costText(columns[column])),
+  );
   yield `\n${model.sense}\n${wrapped(objective.map(printable), "    ")}\nsubject to\n`;
 
   for (const family of new Set(rows.map((row) => row.family))) {

@@ -1,7 +1,7 @@
 import type { Face } from "../../popular/face.js";
 import type { LotteryPart, LotteryResult } from "../../results/lottery.js";
 import { counted, grouped } from "../../runtime/text.js";
-import { tableOf, uncertainParts } from "../lottery-table.js";
+import { MOST_COLUMNS, tableOf, uncertainParts } from "../lottery-table.js";
 import { markup, type Content } from "../markup.js";
 import { MOST_IN_A_RING, obstructionPicture } from "../pictures/obstruction.js";
 import { label } from "../pictures/picture.js";
@@ -17,7 +17,6 @@ import { aside, barTable, fitted, notShown, paragraph, table, type Section } fro
 
 const MOST_OBSTRUCTIONS = 4;
 const MOST_PARTS = 6;
-const MOST_OUTCOMES = 12;
 const MOST_ROWS = 30;
 
 export function obstructionSection(face: Face, obstructions: readonly (readonly string[])[]): Section {
@@ -76,15 +75,13 @@ export function lotterySection(result: LotteryResult | string): Section {
 function partBlock(part: LotteryPart, title: string): Content {
   const { probabilities, rows } = tableOf(part);
   const chances = probabilities
-    .slice(0, MOST_OUTCOMES)
+    .slice(0, MOST_COLUMNS)
     .map((chance) => `${chance.length > 12 ? "" : `${chance} = `}${percent(numberOf(chance))}`);
-  const cells = rows
-    .slice(0, MOST_ROWS)
-    .map(({ voter, choices }) => [voter, ...choices.slice(0, MOST_OUTCOMES)]);
+  const cells = rows.slice(0, MOST_ROWS).map(({ voter, choices }) => [voter, ...choices]);
   return [
     markup`<h3>${title}: ${counted(probabilities.length, "outcome")}, each a column under its probability</h3>`,
     table(title, ["Voter", ...chances], cells, "lottery"),
-    notShown(probabilities.length, MOST_OUTCOMES, "outcomes"),
+    notShown(probabilities.length, MOST_COLUMNS, "outcomes"),
     notShown(rows.length, MOST_ROWS, "voters"),
   ];
 }

@@ -45,10 +45,10 @@ export function summariseLottery(result: LotteryResult): string {
 }
 
 function partLines(part: LotteryPart, index: number): Paragraph {
-  const { probabilities, rows } = tableOf(part);
-  const title = `Draw ${index + 1} has ${counted(probabilities.length, "outcome")}`;
-  if (probabilities.length > MOST_OUTCOMES || rows.length > SMALL_ELECTION)
-    return [`${title} for ${counted(rows.length, "voter")}; -o lottery.json lists them.`];
+  const title = `Draw ${index + 1} has ${counted(part.outcomes.length, "outcome")}`;
+  const shownPart = part.outcomes.length <= MOST_OUTCOMES && tableOf(part);
+  if (!shownPart || shownPart.rows.length > SMALL_ELECTION) return [`${title}; -o lottery.json lists them.`];
+  const { probabilities, rows } = shownPart;
   return [
     `${title}, one in each column:`,
     ...table([["probability", ...probabilities], ...rows.map(({ voter, choices }) => [voter, ...choices])]),

@@ -1,0 +1,84 @@
+import type { Election } from "../../election/election.js";
+import { formatFraction } from "../../exact/notation.js";
+import type { Rational } from "../../exact/rational.js";
+import { signatureOf, type SetGame } from "../../formulations/set-game.js";
+import { ExactSolver } from "../../lp/exact/exact-solver.js";
+import { LimitError } from "../../runtime/errors.js";
+import { counted, grouped } from "../../runtime/text.js";
+import type { PointRequest } from "../point.js";
+import { innerPlay, playByLp, vertexPlay, type Inner, type Play } from "./exact-play.js";
+import { centreOf, type Centre } from "./interior-point.js";
+
+/** In an election of up to so many voters, a game of more than three is one LP for GLPK. */
+const SMALL_ELECTION = 50;
+const TINY_GAME = 3;
+/** Larger games go by interior points whichever solver is asked for, and do not recur. */
+export const LARGE_GAME = 30;
+const MOST_SETS = 10_000;
+
+/** What is known of all games with one signature. */
+export interface Solutions {
+  /** Null for a game that is solved as one LP. */
+  readonly centre: Centre | null;
+  inner?: Inner | null;
+  /** By the options' prices. */
+  plays?: Map<string, Play>;
+}
+
+/** Solves set games. Most recur, two voters with the same choices above all, so solutions are remembered. */
+export class GameSolver {
+  readonly lp: ExactSolver;
+  private readonly remembered = new Map<string, Solutions>();
+
+  constructor(
+    private readonly election: Election,
+    private readonly request: PointRequest,
+  ) {
+    this.lp = new ExactSolver(request.control, request.solver);
+  }
+
+  goesByLp(voterCount: number): boolean {
+    const { solver, inner } = this.request;
+    if (inner || voterCount > LARGE_GAME) return false;
+    return solver !== undefined || (voterCount > TINY_GAME && this.election.voterCount <= SMALL_ELECTION);
+  }
+
+  solutionsOf(game: SetGame, byLp: boolean): Solutions {
+    if (game.setCount > MOST_SETS) {
+      throw new LimitError(
+        `One game of this lottery has ${counted(game.players.length, "voter")} and more than the limit of ${grouped(MOST_SETS)} sets. Use approximate.`,
+      );
+    }
+    const signature = game.players.length > LARGE_GAME ? null : `${byLp} ${signatureOf(game)}`;
+    const solutions = (signature && this.remembered.get(signature)) || {
+      centre: byLp ? null : centreOf(game, this.lp.checkpoint),
+    };
+    if (signature) this.remembered.set(signature, solutions);
+    return solutions;
+  }
+
+  /** Null where floats could not tell the support. */
+  innerOf(game: SetGame, solutions: Solutions): Inner | null {
+    if (solutions.inner === undefined)
+      solutions.inner = solutions.centre && innerPlay(game, solutions.centre, this.lp.checkpoint);
+    return solutions.inner;
+  }
+
+  /** A vertex: the cheapest, or without prices one of good ranks. */
+  async vertexOf(game: SetGame, solutions: Solutions): Promise<Play> {
+    const { units } = this.request;
+    const { centre } = solutions;
+    const inner = this.innerOf(game, solutions);
+    if (inner?.isUnique && !units) return inner;
+    const price = (option: number): Rational =>
+      units ? units[option] : inner ? this.election.level[option] : 0;
+    const key = game.options.map((option) => formatFraction(price(option))).join();
+    const play =
+      solutions.plays?.get(key) ??
+      (await (centre && inner
+        ? vertexPlay(game, centre, inner, price, this.lp)
+        : playByLp(game, price, this.lp)));
+    (solutions.plays ??= new Map()).set(key, play);
+    return play;
+  }
+}

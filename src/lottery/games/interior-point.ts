@@ -1,0 +1,97 @@
+import type { Support } from "../../formulations/game-face.js";
+import { setScales, type SetGame } from "../../formulations/set-game.js";
+import { NewtonSystem } from "./newton.js";
+
+/** A solution of a game in floats, from the middle of all its solutions. */
+export interface Centre extends Support {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** The least mass, weight or slack that is not 0, in votes of the voters concerned. */
+  readonly smallest: number;
+}
+
+const MOST_STEPS = 100;
+/** The mean product of a value and its slack at which to look whether each pair has made up its mind, and to stop. */
+const [CLOSE, CLOSEST] = [1e-9, 1e-16];
+/** Keeps the equations solvable where the solutions form a whole face. */
+const DAMPING = 1e-10;
+
+/**
+ * Mehrotra's predictor and corrector on the game's complementarity problem, which is half the size of its LP. A
+ * vertex would jump from one violated cut to the next; the centre violates only those that most solutions do.
+ */
+export function centreOf(game: SetGame, checkpoint: () => void): Centre {
+  const optionCount = game.options.length;
+  const count = optionCount + game.setCount;
+  const scales = setScales(game);
+  const system = new NewtonSystem(game, scales);
+  const memory = new Float64Array(8 * count);
+  const [point, slacks, residuals, diagonal, side, change, slackChange, target] = Array.from(
+    { length: 8 },
+    (_, at) => memory.subarray(at * count, (at + 1) * count),
+  );
+  point.fill(1);
+  slacks.fill(1);
+  for (const { from, to } of game.players) point.fill(1 / (to - from), from, to);
+  const stays = new Uint8Array(count);
+
+  /** Aims each product at its target. Returns the longest step that keeps all values and slacks positive. */
+  const aim = (): number => {
+    for (let at = 0; at < count; at++) side[at] = target[at] / point[at] - slacks[at] - residuals[at];
+    system.solve(side, change);
+    let steepest = 0;
+    for (let at = 0; at < count; at++) {
+      slackChange[at] = (target[at] - slacks[at] * change[at]) / point[at] - slacks[at];
+      steepest = Math.max(steepest, -change[at] / point[at], -slackChange[at] / slacks[at]);
+    }
+    return 1 / steepest;
+  };
+  const meanProduct = (step: number): number => {
+    let total = 0;
+    for (let at = 0; at < count; at++)
+      total += (point[at] + step * change[at]) * (slacks[at] + step * slackChange[at]);
+    return total / count;
+  };
+
+  for (let steps = 0; steps < MOST_STEPS; steps++) {
+    checkpoint();
+    const gap = meanProduct(0);
+    system.residuals(point, slacks, residuals);
+    for (let at = 0; at < count; at++) diagonal[at] = slacks[at] / point[at] + DAMPING;
+    system.factor(diagonal);
+    target.fill(0);
+    const reach = Math.min(1, aim());
+    if (!(reach > 0)) break;
+    // Of each value and its slack, the one that a full step would keep is the one that stays positive.
+    let isClear = true;
+    for (let at = 0; at < count; at++) {
+      const kept = 1 + change[at] / point[at];
+      stays[at] = Number(kept > 0.5);
+      isClear &&= Math.abs(kept - 0.5) > 0.4;
+    }
+    if (gap < (isClear ? CLOSE : CLOSEST)) break;
+
+    const centring = gap * Math.max((meanProduct(reach) / gap) ** 3, 1e-3);
+    for (let at = 0; at < count; at++) target[at] = centring - reach * change[at] * slackChange[at];
+    const step = Math.min(1, 0.99 * aim());
+    if (!(step > 0)) break;
+    for (let at = 0; at < count; at++) {
+      point[at] += step * change[at];
+      slacks[at] += step * slackChange[at];
+    }
+  }
+
+  const isUsed = stays.subarray(0, optionCount);
+  for (const { from, to } of game.players) {
+    let heaviest = from;
+    for (let at = from; at < to; at++) if (point[at] > point[heaviest]) heaviest = at;
+    isUsed[heaviest] = 1;
+  }
+  return {
+    isUsed,
+    isWeighted: stays.subarray(optionCount),
+    x: point.slice(0, optionCount).map((mass, at) => (isUsed[at] ? mass : 0)),
+    y: scales.map((scale, set) => (stays[optionCount + set] ? scale * point[optionCount + set] : 0)),
+    smallest: point.reduce((least, value, at) => Math.min(least, stays[at] ? value : slacks[at]), 1),
+  };
+}
