@@ -10,6 +10,9 @@ const LAYERS = [
   "graph",
   "lp",
   "election",
+  "outcomes",
+  "build",
+  "generate",
   "results",
   "verify",
   "popular",
@@ -26,7 +29,8 @@ const LAYERS = [
 
 /** The checkers use none of the code that finds the answers. */
 const isClosedTo = (layer, other) =>
-  LAYERS.indexOf(other) > LAYERS.indexOf(layer) || (layer === "verify" && ["graph", "lp"].includes(other));
+  LAYERS.indexOf(other) > LAYERS.indexOf(layer) ||
+  (layer === "verify" && ["graph", "lp", "build", "generate"].includes(other));
 
 const layerRules = LAYERS.map((layer) => ({
   files: [`src/${layer}/**`],

@@ -1,4 +1,4 @@
-import type { Family } from "../src/election/generators.js";
+import type { Family } from "../src/generate/families.js";
 import { grouped } from "../src/runtime/text.js";
 import { generated, scratch } from "./elections.js";
 import {

@@ -24,7 +24,7 @@ export { report, type ReportOptions } from "./report/report.js";
 export { InternalError } from "./runtime/errors.js";
 
 export type { Conditions } from "./election/conditions.js";
-export type { Family } from "./election/generators.js";
+export type { Family } from "./generate/families.js";
 export type { Objective, SumObjective } from "./election/objectives.js";
 export type { Polytope } from "./formulations/catalogue.js";
 export type { SolverName } from "./lp/solver.js";

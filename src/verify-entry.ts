@@ -1,6 +1,6 @@
 // All that a sceptic needs: reading an election and checking a result. No solver, and no Node module.
-export { createElection } from "./election/create.js";
-export type { DelegationData, ElectionData } from "./election/data.js";
+export { createElection } from "./build/create.js";
+export type { DelegationData, ElectionData } from "./build/data.js";
 export type { Delegation } from "./election/delegations.js";
 export type { Election } from "./election/election.js";
 export { parseElection } from "./io/read/election.js";

@@ -1,11 +1,11 @@
 import { delegationsOf } from "../election/delegations.js";
 import type { Election } from "../election/election.js";
-import type { Part } from "../election/lottery.js";
 import type { Prices } from "../election/objectives.js";
 import { formatFraction } from "../exact/notation.js";
 import { divide, type Rational } from "../exact/rational.js";
 import { decompose } from "../lottery/decompose.js";
 import type { PopularPoint } from "../lottery/point.js";
+import type { Part } from "../outcomes/parts.js";
 import { cheapestBranching } from "../popular/audit.js";
 import type { LotteryCertificate, LotteryPart } from "../results/lottery.js";
 import { weightedSets } from "./sets.js";

@@ -1,7 +1,7 @@
 import type { Delegation } from "../election/delegations.js";
 import type { Election } from "../election/election.js";
 import { displayName, readBytes, readElection } from "../io/files.js";
-import type { DelegationList } from "../io/read/delegation-list.js";
+import type { DelegationList } from "../io/read/ballots/delegation-list.js";
 import type { ReadOptions } from "../io/read/options.js";
 import { writeJson } from "../io/write/json.js";
 import { InputError } from "../runtime/errors.js";
@@ -39,7 +39,7 @@ export async function loadDelegations(
   key: "branching" | "marginals",
   { encoding }: ReadOptions,
 ): Promise<DelegationList> {
-  const { parseDelegations } = await import("../io/read/delegation-list.js");
+  const { parseDelegations } = await import("../io/read/ballots/delegation-list.js");
   return parseDelegations(await readBytes(file, "resultBytes"), key, { file: displayName(file), encoding });
 }
 

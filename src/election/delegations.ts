@@ -1,7 +1,8 @@
+import {} from "../build/name-index.js";
+import {} from "../build/name-register.js";
+import { foldCase, normalizeName } from "../runtime/names.js";
 import { quote } from "../runtime/text.js";
 import { DIRECT, directOption, optionsOf, type Branching, type Election } from "./election.js";
-import { foldCase } from "./name-index.js";
-import { normalizeName } from "./names.js";
 
 /** An option by name. `delegate` is null for the direct vote; `id` is there where the input gave one. */
 export interface Delegation {

@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
+import { enforceLimit, type Limit } from "../build/limits.js";
 import type { Election } from "../election/election.js";
-import { enforceLimit, type Limit } from "../election/limits.js";
 import { InputError } from "../runtime/errors.js";
 import { printable } from "../runtime/text.js";
 import { parseElection } from "./read/election.js";

@@ -1,9 +1,9 @@
 import { optionGraph, type Election } from "../election/election.js";
-import type { Part } from "../election/lottery.js";
 import { compare, type Rational } from "../exact/rational.js";
 import { DROP, selectArcs } from "../graph/digraph.js";
 import { groupByLabel, induce, sizeOf } from "../graph/partition.js";
 import { strongComponents } from "../graph/strong-components.js";
+import type { Part } from "../outcomes/parts.js";
 import { peelNested } from "./peel-nested.js";
 
 /**

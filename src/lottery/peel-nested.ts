@@ -1,8 +1,8 @@
-import type { Outcome } from "../election/lottery.js";
 import { min, subtract, sum, type Rational } from "../exact/rational.js";
 import { minCostArborescence, type NestedSets } from "../graph/arborescence.js";
 import { ROOT, tailsOf, type Digraph } from "../graph/digraph.js";
 import { groupBy } from "../graph/partition.js";
+import type { Outcome } from "../outcomes/parts.js";
 import { peel } from "./peel.js";
 
 /** Up to this many nodes, finding the tight sets is no quicker than doing without. */

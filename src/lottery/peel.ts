@@ -1,8 +1,8 @@
-import type { Outcome } from "../election/lottery.js";
 import { divide, less, min, subtract, type Rational } from "../exact/rational.js";
 import { minCostArborescence } from "../graph/arborescence.js";
 import { DROP, selectArcs, type Digraph } from "../graph/digraph.js";
 import { smallCuts } from "../graph/min-cut.js";
+import type { Outcome } from "../outcomes/parts.js";
 import { InternalError } from "../runtime/errors.js";
 
 /**

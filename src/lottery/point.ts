@@ -1,10 +1,10 @@
 import type { Election } from "../election/election.js";
-import { expectedUnits } from "../election/lottery.js";
 import { totalUnits } from "../election/objectives.js";
 import { comparisonCosts } from "../election/preferences.js";
 import { add, less, multiply, type Rational } from "../exact/rational.js";
 import type { NestedSets } from "../graph/arborescence.js";
 import type { SolverName } from "../lp/solver.js";
+import { expectedUnits } from "../outcomes/parts.js";
 import { cheapestBranching } from "../popular/audit.js";
 import { Control } from "../runtime/control.js";
 

@@ -1,4 +1,3 @@
-import { expectedUnits } from "../election/lottery.js";
 import { pricesOf, type SumObjective } from "../election/objectives.js";
 import { formatFraction } from "../exact/notation.js";
 import { divide, type Rational } from "../exact/rational.js";
@@ -7,6 +6,7 @@ import { WHOLE_UP_TO } from "../formulations/size.js";
 import { solveExactlyByRowGeneration } from "../lp/exact/row-generation.js";
 import { solveByRowGeneration } from "../lp/row-generation.js";
 import type { SolverName } from "../lp/solver.js";
+import { expectedUnits } from "../outcomes/parts.js";
 import type { Face } from "../popular/face.js";
 import { findObstructions } from "../popular/face.js";
 import type { ConstraintReport, ConstraintRow } from "../results/inspect.js";

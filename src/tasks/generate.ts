@@ -1,8 +1,8 @@
-import { ElectionBuilder } from "../election/builder.js";
-import { dataOf, type ElectionData } from "../election/data.js";
+import { ElectionBuilder } from "../build/builder.js";
+import { dataOf, type ElectionData } from "../build/data.js";
+import { enforceLimit } from "../build/limits.js";
 import { DIRECT, type Election } from "../election/election.js";
-import { ballotsOf, seededRandom, type Family } from "../election/generators.js";
-import { enforceLimit } from "../election/limits.js";
+import { ballotsOf, seededRandom, type Family } from "../generate/families.js";
 import { InputError, oneOf, wholeNumber } from "../runtime/errors.js";
 import { FAMILIES } from "./choices.js";
 

@@ -1,4 +1,4 @@
-import type { ElectionData } from "../election/data.js";
+import type { ElectionData } from "../build/data.js";
 import { describeDelegation, Lookup, type Delegation } from "../election/delegations.js";
 import type { Election } from "../election/election.js";
 import { InputError } from "../runtime/errors.js";
@@ -12,7 +12,7 @@ export const isElection = (input: ElectionInput): input is Election =>
 
 /** The schema library is slow to load, so only plain objects pay for it. */
 export async function asElection(input: ElectionInput): Promise<Election> {
-  return isElection(input) ? input : (await import("../election/create.js")).createElection(input);
+  return isElection(input) ? input : (await import("../build/create.js")).createElection(input);
 }
 
 /** Finds what a person means by a delegation that they typed, or says why there is none. */

@@ -1,16 +1,7 @@
 import { checked } from "../certify/checked.js";
 import { lotteryCertificate, namedParts } from "../certify/lottery.js";
 import { delegationOf, delegationsOf } from "../election/delegations.js";
-import { drawBranching } from "../election/draw.js";
 import { directOption, type Election } from "../election/election.js";
-import {
-  alongOneInterval,
-  combine,
-  expectedUnits,
-  expectedWeights,
-  massesOf,
-  type Part,
-} from "../election/lottery.js";
 import {
   defaultObjective,
   outweighing,
@@ -28,6 +19,15 @@ import type { PointRequest, PopularPoint } from "../lottery/point.js";
 import { provingRival } from "../lottery/point.js";
 import { cheapestStart, settledStart } from "../lottery/start.js";
 import { SOLVERS, type SolverName } from "../lp/solver.js";
+import { drawBranching } from "../outcomes/draw.js";
+import {
+  alongOneInterval,
+  combine,
+  expectedUnits,
+  expectedWeights,
+  massesOf,
+  type Part,
+} from "../outcomes/parts.js";
 import { cheapestOnFace } from "../popular/cheapest.js";
 import { faceOf, findObstructions, type Face } from "../popular/face.js";
 import type { LotteryResult, Marginal } from "../results/lottery.js";

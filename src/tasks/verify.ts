@@ -1,4 +1,4 @@
-import { createElection } from "../election/create.js";
+import { createElection } from "../build/create.js";
 import type { VerifyResult } from "../results/checks.js";
 import { certifiedResultSchema } from "../results/schema.js";
 import { printable } from "../runtime/text.js";

@@ -1,10 +1,10 @@
-import { drawBranching } from "../election/draw.js";
 import { directOption } from "../election/election.js";
-import { expectedUnits, expectedWeights, marginalsOf, type Part } from "../election/lottery.js";
 import { pricesOf } from "../election/objectives.js";
 import { comparisonCosts } from "../election/preferences.js";
 import { formatFraction } from "../exact/notation.js";
 import { add, divide, equal, multiply, sign, sum, zeros, type Rational } from "../exact/rational.js";
+import { drawBranching } from "../outcomes/draw.js";
+import { expectedUnits, expectedWeights, marginalsOf, type Part } from "../outcomes/parts.js";
 import type { LotteryPart, LotteryResult } from "../results/lottery.js";
 import { quote } from "../runtime/text.js";
 import { demand, fractionOf, reject, type Claims } from "./claims.js";

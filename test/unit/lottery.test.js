@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { drawBranching } from "../../src/election/draw.ts";
+import { drawBranching } from "../../src/outcomes/draw.ts";
 import { divide } from "../../src/exact/rational.ts";
 import { createElection, generate, LimitError, lottery, verify } from "../../src/index.ts";
 import { solveProblem } from "../../src/lp/solver.ts";

@@ -2,7 +2,7 @@ import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { convert, createElection, InputError, LimitError, parseElection } from "../../src/index.ts";
-import { Rows } from "../../src/io/read/rows.ts";
+import { Rows } from "../../src/io/read/cells/rows.ts";
 import { writeElectionCsv } from "../../src/io/write/csv.ts";
 import { writeJson } from "../../src/io/write/json.ts";
 import { elections, holds, index, pick } from "../support/arbitraries.js";

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { SUM_OBJECTIVES } from "../../election/objectives.js";
 import { displayName, readBytes } from "../../io/files.js";
-import { toUtf8 } from "../../io/read/encoding.js";
+import { toUtf8 } from "../../io/read/cells/encoding.js";
 import type { AuditOptions } from "../../tasks/audit.js";
 import { AUDIT_METHODS } from "../../tasks/choices.js";
 import type { CrosscheckOptions } from "../../tasks/crosscheck.js";
@@ -38,7 +38,7 @@ export function addAudit(program: Command): void {
 
 async function loadResult(path: string): Promise<unknown> {
   const file = displayName(path);
-  const { parseJson } = await import("../../io/read/json.js");
+  const { parseJson } = await import("../../io/read/cells/json.js");
   return parseJson(
     { bytes: toUtf8(await readBytes(path, "resultBytes"), { file }).bytes, file },
     "resultBytes",

@@ -1,6 +1,6 @@
 import { Argument, type Command } from "commander";
 import type { Election } from "../../election/election.js";
-import type { Family } from "../../election/generators.js";
+import type { Family } from "../../generate/families.js";
 import { writeJson } from "../../io/write/json.js";
 import { FAMILIES } from "../../tasks/choices.js";
 import type { GenerateOptions } from "../../tasks/generate.js";
@@ -31,7 +31,7 @@ async function deliver(
   const text =
     format === "csv"
       ? (await import("../../io/write/csv.js")).writeElectionCsv(election)
-      : writeJson((await import("../../election/data.js")).dataOf(election));
+      : writeJson((await import("../../build/data.js")).dataOf(election));
   await (output ? output.write(text) : print(text));
 }
 

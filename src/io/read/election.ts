@@ -1,9 +1,9 @@
 import type { Election } from "../../election/election.js";
 import { oneOf } from "../../runtime/errors.js";
+import { readTable } from "./ballots/table.js";
+import { readPajek } from "./cells/networks/pajek.js";
+import { open, type Content } from "./cells/open.js";
 import { DECIMAL_MARKS, VALUE_MEANINGS, type ReadOptions } from "./options.js";
-import { readPajek } from "./pajek.js";
-import { open, type Content } from "./source.js";
-import { readTable } from "./table.js";
 
 /** Reads CSV, JSON, an edge list, a Pajek network or an .xlsx workbook. The content tells which it is. */
 export async function parseElection(content: Content, options: ReadOptions = {}): Promise<Election> {
@@ -13,8 +13,8 @@ export async function parseElection(content: Content, options: ReadOptions = {})
   if (format !== "json") return (format === "pajek" ? readPajek : readTable)(source, options, notes);
 
   const [{ parseJson }, { electionFrom }] = await Promise.all([
-    import("./json.js"),
-    import("../../election/create.js"),
+    import("./cells/json.js"),
+    import("../../build/create.js"),
   ]);
   const { value, placeOf } = parseJson(source, "jsonBytes");
   const election = electionFrom(value, placeOf);

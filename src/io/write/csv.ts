@@ -1,8 +1,9 @@
-import { costText, directVoteHasData } from "../../election/data.js";
+import { costText, directVoteHasData } from "../../build/data.js";
+import {} from "../../build/name-index.js";
 import type { Delegation } from "../../election/delegations.js";
 import { DIRECT, type Election } from "../../election/election.js";
-import { foldCase } from "../../election/name-index.js";
 import { InputError } from "../../runtime/errors.js";
+import { foldCase } from "../../runtime/names.js";
 import { CASE_SENSITIVE_LINE, guarded } from "../cell-guard.js";
 
 /** Quoted where CSV needs it, and where a reader could take it for a remark or a footer. */

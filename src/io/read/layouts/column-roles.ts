@@ -1,6 +1,9 @@
-import { isNearMiss } from "../../election/typos.js";
-import type { InputError } from "../../runtime/errors.js";
-import { listed, quote } from "../../runtime/text.js";
+import { isNearMiss } from "../../../build/typos.js";
+import type { InputError } from "../../../runtime/errors.js";
+import { listed, quote } from "../../../runtime/text.js";
+import { looksNumeric } from "../cells/numbers.js";
+import type { Rows } from "../cells/rows.js";
+import type { Columns, ReadOptions } from "../options.js";
 import { namedColumn, type Header } from "./header.js";
 import {
   choiceNumber,
@@ -11,9 +14,6 @@ import {
   wordsOf,
   type Role,
 } from "./headings.js";
-import { looksNumeric } from "./numbers.js";
-import type { Columns, ReadOptions } from "./options.js";
-import type { Rows } from "./rows.js";
 
 export interface Table {
   /** Stands before the first row of data. */

@@ -1,11 +1,11 @@
-import { InputError } from "../../runtime/errors.js";
-import { listed, quote } from "../../runtime/text.js";
+import { InputError } from "../../../runtime/errors.js";
+import { listed, quote } from "../../../runtime/text.js";
+import { looksNumeric } from "../cells/numbers.js";
+import type { Rows, Source } from "../cells/rows.js";
+import type { ReadOptions } from "../options.js";
 import { ASK_FOR_VALUES, ColumnRoles, type LongLayout, type WideLayout } from "./column-roles.js";
 import { findHeader, headerlessRows } from "./header.js";
 import { columnsFor, type Role } from "./headings.js";
-import { looksNumeric } from "./numbers.js";
-import type { ReadOptions } from "./options.js";
-import type { Rows, Source } from "./rows.js";
 
 /** Which kind of table this is, and what its columns are. */
 export function layoutOf(source: Source, options: ReadOptions): LongLayout | WideLayout {

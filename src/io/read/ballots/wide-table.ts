@@ -1,8 +1,9 @@
-import type { ElectionBuilder } from "../../election/builder.js";
-import { foldCase } from "../../election/name-index.js";
-import { normalizeName } from "../../election/names.js";
-import type { InputError } from "../../runtime/errors.js";
-import { counted, quote } from "../../runtime/text.js";
+import type { ElectionBuilder } from "../../../build/builder.js";
+import {} from "../../../build/name-index.js";
+import {} from "../../../build/name-register.js";
+import type { InputError } from "../../../runtime/errors.js";
+import { foldCase, normalizeName } from "../../../runtime/names.js";
+import { counted, quote } from "../../../runtime/text.js";
 import {
   isFiller,
   isPlaceholder,
@@ -11,10 +12,10 @@ import {
   nameIn,
   refuseExtraCells,
   refuseTotal,
-} from "./cells.js";
-import type { WideLayout } from "./column-roles.js";
-import type { ReadOptions } from "./options.js";
-import type { Rows } from "./rows.js";
+} from "../cells/cells.js";
+import type { Rows } from "../cells/rows.js";
+import type { WideLayout } from "../layouts/column-roles.js";
+import type { ReadOptions } from "../options.js";
 
 /** These are hardly ever part of a name. */
 const SURE_SEPARATOR = /[;|=\r\n]/;

@@ -1,7 +1,8 @@
-import { foldCase } from "../../election/name-index.js";
-import { normalizeName } from "../../election/names.js";
-import { isNearMiss } from "../../election/typos.js";
-import { ORDINALS } from "./numbers.js";
+import {} from "../../../build/name-index.js";
+import {} from "../../../build/name-register.js";
+import { isNearMiss } from "../../../build/typos.js";
+import { foldCase, normalizeName } from "../../../runtime/names.js";
+import { ORDINALS } from "../cells/numbers.js";
 
 export type Role = "voter" | "delegate" | "rank" | "score" | "value" | "cost" | "id" | "probability";
 

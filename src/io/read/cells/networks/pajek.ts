@@ -1,14 +1,15 @@
-import { ElectionBuilder } from "../../election/builder.js";
-import type { Election } from "../../election/election.js";
-import { enforceLimit } from "../../election/limits.js";
-import { normalizeName } from "../../election/names.js";
-import { InputError } from "../../runtime/errors.js";
-import { quote } from "../../runtime/text.js";
-import { ASK_FOR_VALUES } from "./column-roles.js";
-import { looksNumeric, NumberReader } from "./numbers.js";
-import type { ReadOptions } from "./options.js";
-import { Ratings } from "./ratings.js";
-import { BLANKS, Rows, type Source } from "./rows.js";
+import { ElectionBuilder } from "../../../../build/builder.js";
+import { enforceLimit } from "../../../../build/limits.js";
+import {} from "../../../../build/name-register.js";
+import type { Election } from "../../../../election/election.js";
+import { InputError } from "../../../../runtime/errors.js";
+import { normalizeName } from "../../../../runtime/names.js";
+import { quote } from "../../../../runtime/text.js";
+import { Ratings } from "../../ballots/ratings.js";
+import { ASK_FOR_VALUES } from "../../layouts/column-roles.js";
+import type { ReadOptions } from "../../options.js";
+import { looksNumeric, NumberReader } from "../numbers.js";
+import { BLANKS, Rows, type Source } from "../rows.js";
 
 const SECTIONS = ["*arcs", "*edges", "*arcslist", "*edgeslist"];
 

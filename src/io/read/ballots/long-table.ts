@@ -1,7 +1,7 @@
-import type { ElectionBuilder } from "../../election/builder.js";
-import { DIRECT } from "../../election/election.js";
-import { InputError } from "../../runtime/errors.js";
-import { quote } from "../../runtime/text.js";
+import type { ElectionBuilder } from "../../../build/builder.js";
+import { DIRECT } from "../../../election/election.js";
+import { InputError } from "../../../runtime/errors.js";
+import { quote } from "../../../runtime/text.js";
 import {
   isFiller,
   isPlaceholder,
@@ -10,12 +10,12 @@ import {
   nameIn,
   refuseExtraCells,
   refuseTotal,
-} from "./cells.js";
-import type { LongLayout } from "./column-roles.js";
-import { NumberReader } from "./numbers.js";
-import type { ReadOptions } from "./options.js";
+} from "../cells/cells.js";
+import { NumberReader } from "../cells/numbers.js";
+import { Spellings } from "../cells/spellings.js";
+import type { LongLayout } from "../layouts/column-roles.js";
+import type { ReadOptions } from "../options.js";
 import { Ratings } from "./ratings.js";
-import { Spellings } from "./spellings.js";
 
 /** Reads one delegation a row. */
 export function readLongTable(layout: LongLayout, builder: ElectionBuilder, { decimal }: ReadOptions): void {

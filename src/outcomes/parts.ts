@@ -1,6 +1,6 @@
+import { DIRECT, type Branching, type Election } from "../election/election.js";
 import { add, less, min, multiply, zeros, type Rational } from "../exact/rational.js";
 import { indices } from "../runtime/arrays.js";
-import { DIRECT, type Branching, type Election } from "./election.js";
 
 /** One option for each voter of a part. */
 export interface Outcome {

@@ -1,8 +1,8 @@
+import { delegationOf } from "../election/delegations.js";
+import { DIRECT, directOption, optionsOf, type Election } from "../election/election.js";
+import { prefers } from "../election/preferences.js";
 import { formatDecimal, toNumber } from "../exact/notation.js";
 import { divide } from "../exact/rational.js";
-import { delegationOf } from "./delegations.js";
-import { DIRECT, directOption, optionsOf, type Election } from "./election.js";
-import { prefers } from "./preferences.js";
 
 export interface DelegationData {
   /** Needed for parallel delegations, and for those that `prefer` names. */

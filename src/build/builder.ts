@@ -1,12 +1,12 @@
+import { DIRECT, type Election } from "../election/election.js";
 import { equal, type Rational } from "../exact/rational.js";
 import { groupBy, sizeOf, type Partition } from "../graph/partition.js";
 import { gather } from "../runtime/arrays.js";
 import { InputError, type Place } from "../runtime/errors.js";
 import { counted, quote } from "../runtime/text.js";
-import { DIRECT, type Election } from "./election.js";
 import { Entries } from "./entries.js";
 import { enforceLimit, limitOf } from "./limits.js";
-import { NameRegister } from "./names.js";
+import { NameRegister } from "./name-register.js";
 import { closeOrder } from "./partial-order.js";
 import { noteMissingBallots } from "./typos.js";
 

@@ -1,8 +1,8 @@
 import { sha256 } from "@noble/hashes/sha2";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils";
+import type { Branching, Election } from "../election/election.js";
 import { denominator, gcd, numerator } from "../exact/rational.js";
-import type { Branching, Election } from "./election.js";
-import { combine, type Outcome, type Part } from "./lottery.js";
+import { combine, type Outcome, type Part } from "./parts.js";
 
 /** The branching that a seed picks. docs/certificates.md gives the rule, which must never change. */
 export function drawBranching(election: Election, parts: readonly Part[], seed: string): Branching {

@@ -1,10 +1,10 @@
-import { ElectionBuilder } from "../../election/builder.js";
-import type { Election } from "../../election/election.js";
-import { declaresCaseSensitive } from "./header.js";
-import { layoutOf } from "./layout.js";
+import { ElectionBuilder } from "../../../build/builder.js";
+import type { Election } from "../../../election/election.js";
+import type { Source } from "../cells/rows.js";
+import { declaresCaseSensitive } from "../layouts/header.js";
+import { layoutOf } from "../layouts/layout.js";
+import type { ReadOptions } from "../options.js";
 import { readLongTable } from "./long-table.js";
-import type { ReadOptions } from "./options.js";
-import type { Source } from "./rows.js";
 import { readWideTable } from "./wide-table.js";
 
 /** Reads CSV of either shape, or an edge list. */

@@ -5,17 +5,6 @@ import { NameIndex } from "./name-index.js";
 
 const LONGEST_NAME = limitOf("nameLength");
 const MOST_VOTERS = limitOf("voters");
-const PLAIN = /^[!-~](?:[ -~]*[!-~])?$/;
-
-/** Names match after Unicode normalisation and trimming; a no-break space is a space. */
-export function normalizeName(text: string): string {
-  if (PLAIN.test(text)) return text;
-  return text
-    .replace(/[\u200b\u2060\ufeff]/g, "")
-    .replace(/[\u00a0\u202f]/g, " ")
-    .normalize("NFC")
-    .trim();
-}
 
 /** Numbers names in the order in which they appear. */
 export class NameRegister {

@@ -1,7 +1,7 @@
-import { enforceLimit } from "../../election/limits.js";
-import { InputError } from "../../runtime/errors.js";
+import { enforceLimit } from "../../../build/limits.js";
+import { InputError } from "../../../runtime/errors.js";
+import type { ReadOptions } from "../options.js";
 import { startsWith, toUtf8, utf8Text } from "./encoding.js";
-import type { ReadOptions } from "./options.js";
 import type { Source } from "./rows.js";
 
 /** Text, or the bytes of a file. */
@@ -26,7 +26,11 @@ export async function open(content: Content, options: ReadOptions): Promise<Open
   const given = new Uint8Array(raw.buffer, raw.byteOffset, raw.length);
   enforceLimit("textBytes", given.length, { file });
   if (startsWith(given, 0x50, 0x4b, 3, 4))
-    return { format: "table", source: (await import("./workbook.js")).sheetOf(given, options), notes: [] };
+    return {
+      format: "table",
+      source: (await import("./workbook/workbook.js")).sheetOf(given, options),
+      notes: [],
+    };
   if (startsWith(given, 0xd0, 0xcf, 0x11, 0xe0)) {
     throw new InputError(
       "This is an old .xls workbook, or one with a password. Save it as .xlsx without a password, or as CSV.",

@@ -1,6 +1,6 @@
-import { parseDecimal, type Decimal } from "../../exact/notation.js";
-import { quote } from "../../runtime/text.js";
-import type { ReadOptions } from "./options.js";
+import { parseDecimal, type Decimal } from "../../../exact/notation.js";
+import { quote } from "../../../runtime/text.js";
+import type { ReadOptions } from "../options.js";
 import type { Rows } from "./rows.js";
 
 type Mark = "." | ",";

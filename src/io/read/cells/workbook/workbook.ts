@@ -1,11 +1,12 @@
-import { enforceLimit } from "../../election/limits.js";
-import { foldCase } from "../../election/name-index.js";
-import { InputError } from "../../runtime/errors.js";
-import { listed, quote } from "../../runtime/text.js";
-import { findHeader } from "./header.js";
-import type { ReadOptions } from "./options.js";
-import type { Source } from "./rows.js";
-import { XmlArchive, type XmlVisitor } from "./zip.js";
+import { enforceLimit } from "../../../../build/limits.js";
+import {} from "../../../../build/name-index.js";
+import { InputError } from "../../../../runtime/errors.js";
+import { foldCase } from "../../../../runtime/names.js";
+import { listed, quote } from "../../../../runtime/text.js";
+import { findHeader } from "../../layouts/header.js";
+import type { ReadOptions } from "../../options.js";
+import type { Source } from "../rows.js";
+import { XmlArchive, type XmlVisitor } from "./archive.js";
 
 interface Sheet {
   readonly name: string;

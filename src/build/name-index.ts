@@ -1,5 +1,4 @@
-/** Upper case first, so that ß meets SS and ς meets σ. */
-export const foldCase = (name: string): string => name.toUpperCase().toLowerCase();
+import { foldCase } from "../runtime/names.js";
 
 /** Finds a name in a growing list. A million names take a Map twice as long, and far more memory. */
 export class NameIndex {

@@ -1,6 +1,6 @@
-import { InputError } from "../../runtime/errors.js";
-import { quote } from "../../runtime/text.js";
-import type { ReadOptions } from "./options.js";
+import { InputError } from "../../../runtime/errors.js";
+import { quote } from "../../../runtime/text.js";
+import type { ReadOptions } from "../options.js";
 
 const CHUNK = 1 << 20;
 /** Node's own decoder takes Windows-1252 for Latin-1 in some releases. These are the codes 128 to 159. */

@@ -1,6 +1,6 @@
-import type { ElectionBuilder } from "../../election/builder.js";
-import { DIRECT } from "../../election/election.js";
-import { counted } from "../../runtime/text.js";
+import type { ElectionBuilder } from "../../../build/builder.js";
+import { DIRECT } from "../../../election/election.js";
+import { counted } from "../../../runtime/text.js";
 
 /** Adds delegations that come with a rank or a score, and counts the scores that are no delegation. */
 export class Ratings {

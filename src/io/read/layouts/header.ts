@@ -1,9 +1,9 @@
-import { InputError } from "../../runtime/errors.js";
-import { CASE_SENSITIVE_LINE } from "../cell-guard.js";
-import { utf8Text } from "./encoding.js";
+import { InputError } from "../../../runtime/errors.js";
+import { CASE_SENSITIVE_LINE } from "../../cell-guard.js";
+import { utf8Text } from "../cells/encoding.js";
+import { BLANKS, Rows, type Source } from "../cells/rows.js";
+import type { Columns } from "../options.js";
 import { choiceNumber, columnsFor, isKnown, wordsOf } from "./headings.js";
-import type { Columns } from "./options.js";
-import { BLANKS, Rows, type Source } from "./rows.js";
 
 const SNIFFED_BYTES = 1 << 18;
 const MOST_TITLE_LINES = 50;

@@ -1,10 +1,10 @@
-import type { Delegation } from "../../election/delegations.js";
-import { InputError, type Place } from "../../runtime/errors.js";
-import { isFiller, missingVoter, nameIn, refuseExtraCells } from "./cells.js";
-import { ColumnRoles } from "./column-roles.js";
-import { findHeader } from "./header.js";
-import type { ReadOptions } from "./options.js";
-import { open, type Content } from "./source.js";
+import type { Delegation } from "../../../election/delegations.js";
+import { InputError, type Place } from "../../../runtime/errors.js";
+import { isFiller, missingVoter, nameIn, refuseExtraCells } from "../cells/cells.js";
+import { open, type Content } from "../cells/open.js";
+import { ColumnRoles } from "../layouts/column-roles.js";
+import { findHeader } from "../layouts/header.js";
+import type { ReadOptions } from "../options.js";
 
 /** Delegations that refer to an election, and where each was read. */
 export interface DelegationList {
@@ -20,7 +20,7 @@ export async function parseDelegations(
 ): Promise<DelegationList> {
   const { format, source } = await open(content, options);
   if (format === "json") {
-    const { value, placeOf } = (await import("./json.js")).parseJson(source, "resultBytes");
+    const { value, placeOf } = (await import("../cells/json.js")).parseJson(source, "resultBytes");
     const list = Array.isArray(value) ? value : (value as Record<string, unknown> | null)?.[key];
     if (Array.isArray(list))
       return { delegations: list, placeOf: (index) => placeOf(list === value ? [index] : [key, index]) };

@@ -1,8 +1,8 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
-import type { Path } from "../../election/create.js";
-import { enforceLimit, limitOf, type Limit } from "../../election/limits.js";
-import { InputError, type Place } from "../../runtime/errors.js";
-import { quote } from "../../runtime/text.js";
+import type { Path } from "../../../build/create.js";
+import { enforceLimit, limitOf, type Limit } from "../../../build/limits.js";
+import { InputError, type Place } from "../../../runtime/errors.js";
+import { quote } from "../../../runtime/text.js";
 import { utf8Text } from "./encoding.js";
 import type { Source } from "./rows.js";
 

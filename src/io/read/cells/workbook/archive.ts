@@ -1,7 +1,7 @@
 import { unzipSync } from "fflate";
 import { SaxesParser } from "saxes";
-import { enforceLimit } from "../../election/limits.js";
-import { InputError, LimitError } from "../../runtime/errors.js";
+import { enforceLimit } from "../../../../build/limits.js";
+import { InputError, LimitError } from "../../../../runtime/errors.js";
 
 export interface XmlVisitor {
   readonly open?: (tag: string, attributes: Record<string, string>) => void;

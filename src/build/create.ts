@@ -1,12 +1,13 @@
 import type * as z from "zod";
+import { DIRECT, type Election } from "../election/election.js";
 import { parseDecimal } from "../exact/notation.js";
 import { InputError, type Place } from "../runtime/errors.js";
+import { foldCase, normalizeName } from "../runtime/names.js";
 import { listed, printable, quote } from "../runtime/text.js";
 import { ElectionBuilder } from "./builder.js";
 import type { ElectionData } from "./data.js";
-import { DIRECT, type Election } from "./election.js";
-import { foldCase } from "./name-index.js";
-import { normalizeName } from "./names.js";
+import {} from "./name-index.js";
+import {} from "./name-register.js";
 import { delegationSchema, electionSchema } from "./schema.js";
 import { isNearMiss } from "./typos.js";
 

@@ -1,4 +1,4 @@
-import { InputError, type Place } from "../../runtime/errors.js";
+import { InputError, type Place } from "../../../runtime/errors.js";
 
 const [TAB, LF, CR, SPACE, QUOTE] = [9, 10, 13, 32, 34];
 

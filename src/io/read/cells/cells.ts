@@ -1,7 +1,8 @@
-import { normalizeName } from "../../election/names.js";
-import { quote } from "../../runtime/text.js";
-import { unguarded } from "../cell-guard.js";
-import type { Table } from "./column-roles.js";
+import {} from "../../../build/name-register.js";
+import { normalizeName } from "../../../runtime/names.js";
+import { quote } from "../../../runtime/text.js";
+import { unguarded } from "../../cell-guard.js";
+import type { Table } from "../layouts/column-roles.js";
 import type { Rows } from "./rows.js";
 
 const SPREADSHEET_ERROR = /^#(N\/A|REF!|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!)$/;

@@ -1,0 +1,14 @@
+const PLAIN = /^[!-~](?:[ -~]*[!-~])?$/;
+
+/** Names match after Unicode normalisation and trimming; a no-break space is a space. */
+export function normalizeName(text: string): string {
+  if (PLAIN.test(text)) return text;
+  return text
+    .replace(/[\u200b\u2060\ufeff]/g, "")
+    .replace(/[\u00a0\u202f]/g, " ")
+    .normalize("NFC")
+    .trim();
+}
+
+/** Upper case first, so that ß meets SS and ς meets σ. */
+export const foldCase = (name: string): string => name.toUpperCase().toLowerCase();
