@@ -8,7 +8,7 @@ import { Entries } from "./entries.js";
 import { enforceLimit, limitOf } from "./limits.js";
 import { NameRegister } from "./name-register.js";
 import { closeOrder } from "./partial-order.js";
-import { noteMissingBallots } from "./typos.js";
+import { noteMissingBallots, noteNearDuplicates } from "./typos.js";
 
 export interface BuilderOptions {
   readonly ignoreCase?: boolean;
@@ -146,6 +146,10 @@ export class ElectionBuilder {
         ...this.notes,
         ...register.notes(),
         ...this.ballotNotes(),
+        ...noteNearDuplicates(
+          names.slice(0, this.ballotOrder.length),
+          (name) => register.names[register.find(name)],
+        ),
         ...noteMissingBallots(names, this.ballotOrder.length),
       ],
       first,

@@ -6,6 +6,7 @@ import { foldCase, normalizeName } from "../runtime/names.js";
 import { listed, printable, quote } from "../runtime/text.js";
 import { ElectionBuilder } from "./builder.js";
 import type { ElectionData } from "./data.js";
+import { LongRanks } from "./long-ranks.js";
 import {} from "./name-index.js";
 import {} from "./name-register.js";
 import { delegationSchema, electionSchema } from "./schema.js";
@@ -45,6 +46,7 @@ export function electionFrom(data: unknown, placeOf: (path: Path) => Place): Ele
       : builder.register.numberOf(name, () => placeOf(path()));
   };
   voters?.forEach((name, index) => builder.openBallot(numberOf(name, () => ["voters", index])));
+  const longRanks = new LongRanks();
   const listedCount = builder.register.names.length;
   delegations.forEach(({ id, voter, delegate, rank, cost }, index) => {
     const decimal = (key: string, value: string | number) =>
@@ -55,7 +57,8 @@ export function electionFrom(data: unknown, placeOf: (path: Path) => Place): Ele
       normalizeName(String(delegate ?? "")) === ""
         ? DIRECT
         : numberOf(delegate ?? "", () => ["delegations", index, "delegate"]);
-    if (typeof rank === "string") decimal("rank", rank);
+    if (typeof rank === "string")
+      longRanks.admit(rank, decimal("rank", rank), () => placeOf(["delegations", index]));
     const entry = builder.add(from, to, Number(rank ?? NaN), index);
     if (cost != null)
       builder.entries.setCost(

@@ -51,3 +51,31 @@ export function noteMissingBallots(names: readonly string[], ballotCount: number
     notes.push(`Only the first ${grouped(compared.length)} were checked for typos.`);
   return notes;
 }
+
+/** Punctuation at either end, doubled spaces, or letters that have a plainer form. */
+const ODD_SPELLING = /^[.,;:'"*]|[.,;:'"*!?]$| {2}|[\u00aa-\u00be\u2010-\u2189\ufb00-\ufb06\uff01-\uffee]/;
+
+/** A slip in the voter's own name splits their ballot in two. `find` gives the voter of a name. */
+export function noteNearDuplicates(
+  ballotNames: readonly string[],
+  find: (name: string) => string | undefined,
+): string[] {
+  const notes: string[] = [];
+  for (const name of ballotNames) {
+    if (notes.length === MOST_SHOWN) break;
+    if (!ODD_SPELLING.test(name)) continue;
+    const plain = name
+      .normalize("NFKC")
+      .replace(/[‘’]/g, "'")
+      .replace(/[\u2010-\u2015]/g, "-")
+      .replace(/ +/g, " ");
+    const twin = [plain, plain.replace(/^[.,;:'"* ]+|[.,;:'"*!? ]+$/g, "")]
+      .map(find)
+      .find((other) => other !== undefined && other !== name);
+    if (twin)
+      notes.push(
+        `${quote(name)} has a ballot of its own and is close to the voter ${quote(twin)}. Is it a typo?`,
+      );
+  }
+  return notes;
+}

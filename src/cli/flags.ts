@@ -1,8 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
-import { DECIMAL_MARKS, VALUE_MEANINGS, type Columns } from "../io/read/options.js";
+import { DECIMAL_MARKS, LAYOUTS, LIST_MEANINGS, VALUE_MEANINGS, type Columns } from "../io/read/options.js";
 import { SOLVERS } from "../lp/solver.js";
 
-const COLUMN_ROLES = ["voter", "delegate", "rank", "score", "cost", "id", "choice"];
+const COLUMN_ROLES = ["voter", "delegate", "rank", "score", "cost", "id", "topic", "choice", "ignore"];
 
 export const choice = (flags: string, description: string, choices: readonly string[]): Option =>
   new Option(flags, description).choices(choices);
@@ -27,19 +27,25 @@ function columns(text: string, earlier: Columns = {}): Columns {
       throw new InvalidArgumentError(
         `Write it as voter=HEADING,delegate=HEADING. The roles are ${COLUMN_ROLES.join(", ")}.`,
       );
-    return role === "choice"
-      ? { ...given, choices: [...(given.choices ?? []), heading] }
-      : { ...given, [role]: heading.trim() };
+    if (role !== "choice" && role !== "ignore") return { ...given, [role]: heading.trim() };
+    const list = role === "choice" ? "choices" : role;
+    return { ...given, [list]: [...(given[list] ?? []), heading] };
   }, earlier);
 }
 
 export const solverFlag = (otherwise: string): Option =>
   choice("--solver <name>", `the LP solver; by default ${otherwise}`, SOLVERS);
 
+export const tieSeedFlag = (): Option =>
+  new Option(
+    "--tie-seed <seed>",
+    "choose among equally good answers by this text, not by the order of the rows",
+  );
+
 export const timeLimitFlag = (): Option =>
   new Option("--time-limit <seconds>", "stop searching after this long").argParser(decimalNumber);
 
-export const FILE_HELP = "the election: CSV, JSON, .xlsx, an edge list or Pajek; - for standard input";
+export const FILE_HELP = "the election: CSV, .xlsx, JSON or a network file; - for standard input";
 
 export const readingFlags = (): Option[] => [
   choice(
@@ -49,8 +55,16 @@ export const readingFlags = (): Option[] => [
   ),
   new Option(
     "--columns <roles>",
-    'columns by heading or number, as in "voter=Name,delegate=Proxy,rank=3"; choice=… once for each choice',
+    'columns by heading or number, as in "voter=Name,delegate=Proxy,rank=3"; choice=… and ignore=… may repeat',
   ).argParser(columns),
+  choice(
+    "--layout <layout>",
+    "for a table without a header: an edge a line, a voter and their delegates, or a square",
+    LAYOUTS,
+  ),
+  choice("--lists <meaning>", "whether several names in one cell or line are in order or tie", LIST_MEANINGS),
+  new Option("--relation <name>", "one of a network's relations or matrices, by name or number"),
+  new Option("--topic <name>", "take each voter's rows for this topic, or else their rows with none"),
   new Option("--sheet <name>", "the workbook's sheet, by name or number"),
   new Option("--case-sensitive", "keep names apart that differ only in letter case"),
   new Option("--keep-last", "with one row a voter: count the last answer of someone who gave several"),

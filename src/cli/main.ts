@@ -38,13 +38,8 @@ function exitCodeFor(error: unknown): number {
   return EXIT.fault;
 }
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE")
-    warn(`error: Standard output cannot be written (${error.code}). Use -o, or free some space.`);
-  process.exit(error.code === "EPIPE" ? undefined : EXIT.badInput);
-});
-process.stderr.on("error", () => undefined);
+// `print` hears of a failed write itself.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
 
 const program = new Command("popbranch")
   .description("Popular branchings and lotteries for liquid democracy with ranked delegates.")

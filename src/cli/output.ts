@@ -1,7 +1,17 @@
-import { once } from "node:events";
-import { accessSync, constants, fstatSync, realpathSync, rmSync, statSync, type Stats } from "node:fs";
+import {
+  accessSync,
+  constants,
+  fstatSync,
+  lstatSync,
+  readlinkSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeSync,
+  type Stats,
+} from "node:fs";
 import { open, rename } from "node:fs/promises";
-import { basename, dirname, extname, join } from "node:path";
+import { basename, dirname, extname, join, resolve } from "node:path";
 import { displayName, fileError } from "../io/files.js";
 import { InputError } from "../runtime/errors.js";
 import { listed, printable } from "../runtime/text.js";
@@ -19,11 +29,46 @@ function* inChunks(pieces: Iterable<string>): Generator<string> {
   yield chunk;
 }
 
+/** Node's own stream for a file takes a short write for a whole one. */
+function writeWhole(descriptor: number, text: string): void {
+  const bytes = Buffer.from(text);
+  for (let written = 0; written < bytes.length;) written += writeSync(descriptor, bytes, written);
+}
+
 /** CSV keeps names as they are, so that it reads back; but not on a terminal, which would obey them. */
 export async function print(pieces: Iterable<string>): Promise<void> {
-  for (const chunk of inChunks(pieces)) {
-    const text = process.stdout.isTTY ? chunk.replace(/[^\n]+/g, printable) : chunk;
-    if (!process.stdout.write(text)) await once(process.stdout, "drain");
+  try {
+    const isFile = fstatSync(1).isFile();
+    for (const chunk of inChunks(pieces)) {
+      const text = process.stdout.isTTY ? chunk.replace(/[^\n]+/g, printable) : chunk;
+      if (isFile) writeWhole(1, text);
+      else
+        await new Promise<void>((done, fail) =>
+          process.stdout.write(text, (error) => (error ? fail(error) : done())),
+        );
+    }
+  } catch (error) {
+    const { code, syscall } = error as NodeJS.ErrnoException;
+    // A reader such as `head` may close the pipe early, which changes nothing about the answer.
+    if (code === "EPIPE" || code === "ERR_STREAM_DESTROYED") return;
+    throw syscall
+      ? new InputError(
+          `Standard output cannot be written (${code}), and is cut short. Use -o, or free some space.`,
+        )
+      : error;
+  }
+}
+
+const isSameFile = (a: Stats, b: Stats): boolean => a.dev === b.dev && a.ino === b.ino;
+
+/** Where a path leads, even if nothing is there yet; or null for a name such as /dev/fd/3 of a file that is open. */
+function destinationOf(path: string): string | null {
+  for (;;) {
+    const folder = realpathSync(dirname(path));
+    if (/^\/(dev|proc\/.*)\/fd$/.test(folder)) return null;
+    path = join(folder, basename(path));
+    if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+    path = resolve(folder, readlinkSync(path));
   }
 }
 
@@ -35,6 +80,8 @@ export function warn(message: string): void {
 export class OutputFile<Format extends string> {
   readonly format: Format;
   private readonly existing: Stats | undefined;
+  /** The file to replace. Null for a device or an open file, which is added to. */
+  private readonly target: string | null;
 
   /** `chosen` is a format that a flag gave, which overrides the extension. */
   constructor(
@@ -53,7 +100,8 @@ export class OutputFile<Format extends string> {
     this.format = format;
     try {
       this.existing = statSync(path, { throwIfNoEntry: false });
-      accessSync(this.existing ? path : dirname(path), constants.W_OK);
+      this.target = this.existing?.isFile() === false ? null : destinationOf(path);
+      accessSync(this.existing ? path : dirname(this.target ?? path), constants.W_OK);
     } catch (error) {
       throw fileError(error, path);
     }
@@ -64,8 +112,9 @@ export class OutputFile<Format extends string> {
 
   /** Writes beside the file and then renames, so that a failed or interrupted run leaves an earlier one intact. */
   async write(pieces: Iterable<string>): Promise<void> {
-    const isDevice = this.existing?.isFile() === false;
-    const target = this.existing && !isDevice ? realpathSync(this.path) : this.path;
+    const { existing } = this;
+    if (existing && isSameFile(existing, fstatSync(1))) return print(pieces);
+    const [isDevice, target] = [this.target === null, this.target ?? this.path];
     const draft = isDevice
       ? target
       : join(dirname(target), `.${basename(target).slice(0, 50)}.${process.pid}.tmp`);
@@ -76,8 +125,13 @@ export class OutputFile<Format extends string> {
     };
     for (const signal of SIGNALS) process.once(signal, interrupt);
     try {
-      const file = await open(draft, isDevice ? "w" : "wx", this.existing?.mode);
+      const file = await open(draft, isDevice ? "a" : "wx", existing?.mode);
       try {
+        if (existing && !isDevice) {
+          // Only root may give a file away, and the mask for new files narrows the mode.
+          await file.chown(existing.uid, existing.gid).catch(() => undefined);
+          await file.chmod(existing.mode);
+        }
         for (const chunk of inChunks(pieces)) await file.writeFile(chunk);
         if (!isDevice) await file.sync();
       } finally {
@@ -96,8 +150,7 @@ export class OutputFile<Format extends string> {
   private isSameAs(input: string): boolean {
     if (!this.existing?.isFile()) return false;
     try {
-      const other = input === "-" ? fstatSync(0) : statSync(input);
-      return other.dev === this.existing.dev && other.ino === this.existing.ino;
+      return isSameFile(this.existing, input === "-" ? fstatSync(0) : statSync(input));
     } catch {
       // An input that cannot be found gets its own message when it is read.
       return false;

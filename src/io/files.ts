@@ -14,6 +14,7 @@ const PROBLEMS: Record<string, string> = {
   EACCES: "Permission is denied. Check the file's rights.",
   EPERM: "Permission is denied. Close the file if another program has it open.",
   EROFS: "The disk is read-only. Choose another place.",
+  EFBIG: "The file would be larger than the system allows. Raise the limit, or choose another place.",
   ENOSPC: "The disk is full. Free some space, or choose another place.",
 };
 

@@ -17,6 +17,7 @@ export interface GenerationOptions {
   readonly whole?: boolean;
   /** Hears of each block before it is solved, and may throw to stop. */
   readonly beforeSolving?: (problem: Problem) => void;
+  readonly beforeRound?: () => void;
   /** Hears of each point that no row is found against, and of each point of the integer phase. */
   readonly onPoint?: (values: Float64Array) => void;
 }
@@ -36,6 +37,7 @@ export async function solveByRowGeneration(
   let integer = false;
   for (let round = 1; ; round++) {
     await control.pause({ stage: `${model.name}, round`, done: round });
+    options.beforeRound?.();
     const solution = options.whole
       ? await solveProblem(integer ? model : relaxed(model), solver, control.secondsLeft)
       : await blocks.solve(model, integer);

@@ -7,10 +7,12 @@ import { InternalError, LimitError } from "../runtime/errors.js";
 import { cheapestByLp, solverPrices } from "./face-lp.js";
 import type { Settings } from "./settings.js";
 
-/** What `auto` counts as interactive. Work is rows times columns, not time, so that results repeat exactly. */
-const AUTO_VOTERS = 20_000;
-const AUTO_OPTIONS = 100_000;
-const AUTO_WORK = 400_000_000;
+/**
+ * What `auto` spends on the LP. It counts work, not time, so that results repeat exactly. A unit is a cell of a
+ * block's matrix; an option costs more, once to write and again each round, and so does a term of a row.
+ */
+const AUTO_WORK = 25_000_000;
+const WORK = { option: 400, optionInRound: 40, term: 60 };
 
 /**
  * The cheapest branching of the usable options that leaves each safe set once. The combinatorial algorithm always
@@ -28,26 +30,32 @@ export async function cheapestRelaxed(
   const priced = cheapestOnFace(face, usable, (option) => units[option]);
   const exact = priced.branching ? priced : anyOnFace(face, usable);
   settings.methods.add("combinatorial");
-  const tooLarge = (): boolean =>
-    election.voterCount > AUTO_VOTERS || usable.reduce((count, flag) => count + flag, 0) > AUTO_OPTIONS;
-  if (method === "combinatorial" || (method === "auto" && tooLarge())) return exact;
+  const size = usable.reduce((count, flag) => count + flag, 0);
+  if (
+    method === "combinatorial" ||
+    (method === "auto" && settings.crossCheckWork + WORK.option * size > AUTO_WORK / 2)
+  )
+    return exact;
 
   const formulation = method === "extended" ? method : "face";
   const solver = settings.solver ?? "glpk";
   const columns = election.preferences === "partial" ? usable : inBoth(usable, face.options);
   const { price, precise } = solverPrices(election, columns, units);
-  let work = 0;
-  const beforeSolving = (problem: Problem): void => {
-    work += problem.rows.length * problem.columns.length;
-    if (method === "auto" && work > AUTO_WORK) throw new LimitError("The LP is too slow.");
+  const spend = (work: number): void => {
+    settings.crossCheckWork += work;
+    if (method === "auto" && settings.crossCheckWork > AUTO_WORK) throw new LimitError("The LP is too slow.");
   };
+  spend(WORK.option * size);
+  const beforeSolving = ({ rows, columns }: Problem): void =>
+    spend(rows.reduce((work, row) => work + columns.length + WORK.term * row.columns.length, 0));
+  const beforeRound = (): void => spend(WORK.optionInRound * size);
   let branching;
   try {
     branching = await cheapestByLp(
       formulation,
       face,
       { usable: columns, price },
-      { solver, control, beforeSolving },
+      { solver, control, beforeSolving, beforeRound },
     );
   } catch (error) {
     if (method !== "auto" || !(error instanceof LimitError)) throw error;

@@ -19,6 +19,8 @@ export const MARGIN_SOLVER: SolverName = "glpk";
 export class Settings {
   readonly methods = new Set<string>();
   readonly notes = new Set<string>();
+  /** Spent so far on LPs that only confirm an answer. */
+  crossCheckWork = 0;
   lastSolver: SolverName | null = null;
 
   constructor(

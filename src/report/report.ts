@@ -1,3 +1,4 @@
+import { inTieOrder } from "../build/tie-order.js";
 import type { Election } from "../election/election.js";
 import { isSum } from "../election/objectives.js";
 import { faceOf } from "../popular/face.js";
@@ -13,6 +14,7 @@ import { asElection, type ElectionInput } from "../tasks/input.js";
 import { inspect } from "../tasks/inspect.js";
 import { lottery } from "../tasks/lottery.js";
 import { solve, type SolveOptions } from "../tasks/solve.js";
+import type { TieOptions } from "../tasks/ties.js";
 import { checkResult } from "../verify/result.js";
 import { Forest } from "./forest.js";
 import { aside, paragraph, type Section } from "./html/blocks.js";
@@ -22,7 +24,7 @@ import { page } from "./html/page.js";
 import { polytopeSection } from "./html/polytope.js";
 import { searchSection } from "./html/search.js";
 import { markup, type Content } from "./markup.js";
-import { answerOf, methodsOf, qualityOf, verdictOf } from "./sentences.js";
+import { answerOf, methodsOf, qualityOf, tiesOf, verdictOf } from "./sentences.js";
 
 export interface ReportOptions extends SolveOptions {
   /** What the page calls the election. */
@@ -40,13 +42,15 @@ export async function report(input: ElectionInput, options: ReportOptions = {}):
 }
 
 export async function solveAndReport(
-  election: Election,
+  given: Election,
   options: ReportOptions,
 ): Promise<{ result: SolveResult; html: string }> {
+  const election = inTieOrder(given, options.tieSeed);
   const control = new Control(options);
-  const { title = "Delegated vote", signal, onProgress, solver } = options;
-  const rest = (): RunOptions => ({
+  const { title = "Delegated vote", signal, onProgress, solver, tieSeed } = options;
+  const rest = (): RunOptions & TieOptions => ({
     signal,
+    tieSeed,
     onProgress,
     timeLimit: options.timeLimit === undefined ? SECONDS_FOR_AN_EXTRA : control.secondsLeft,
   });
@@ -90,7 +94,7 @@ export async function solveAndReport(
     else {
       certified.push(["The least unpopular branching", least]);
       const lead = paragraph(
-        `Where a draw is not wanted, this branching comes closest. ${verdictOf(least)} ${qualityOf(least)}`,
+        `Where a draw is not wanted, this branching comes closest. ${verdictOf(least)} ${qualityOf(least)} ${tiesOf(least) || ""}`,
       );
       addForest(
         "The least unpopular branching",
@@ -107,7 +111,15 @@ export async function solveAndReport(
 
   const [headline, ...details] = answerOf(result);
   const about = `${title}: ${counted(election.voterCount, "voter")}, ${counted(election.delegationCount, "ranked delegation")}. A branching gives each voter one delegate or a direct vote, with no cycle.`;
-  return { result, html: page(title, headline, [paragraph(details.join(" ")), aside(about)], sections) };
+  return {
+    result,
+    html: page(
+      title,
+      headline,
+      [paragraph(details.join(" ")), paragraph(tiesOf(result)), aside(about)],
+      sections,
+    ),
+  };
 }
 
 function limitAsText(error: unknown): string {

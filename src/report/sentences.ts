@@ -2,10 +2,10 @@ import { describeConditions } from "../election/conditions.js";
 import type { Objective } from "../election/objectives.js";
 import { formatDecimal, parseFraction, toNumber } from "../exact/notation.js";
 import type { ApproximateResult, Judgement } from "../results/audit.js";
-import type { Fraction } from "../results/common.js";
+import type { Fraction, TieRecord } from "../results/common.js";
 import type { ConstraintRow } from "../results/inspect.js";
 import type { SolveResult } from "../results/solve.js";
-import { counted, grouped, listed, printable, shorten } from "../runtime/text.js";
+import { counted, grouped, listed, printable, quote, shorten } from "../runtime/text.js";
 
 export const OBJECTIVE_NAMES: Record<Objective, string> = {
   cost: "total cost",
@@ -134,4 +134,13 @@ export function byInterest(rows: readonly ConstraintRow[]): ConstraintRow[] {
   const interest = ({ slack, dual }: ConstraintRow): number =>
     Number(slack === "0") + Number(dual !== null && dual !== "0");
   return rows.toSorted((a, b) => interest(b) - interest(a));
+}
+
+/** Says that there was a choice, and what made it. */
+export function tiesOf({ equallyGood, tieSeed }: TieRecord): string | false {
+  if (!equallyGood || equallyGood === "none") return false;
+  const others = `Other answers ${equallyGood === "some" ? "are" : "may be"} equally good.`;
+  return tieSeed === undefined
+    ? `${others} The order of the rows chose this one; --tie-seed SEED chooses by lot instead.`
+    : `${others} This one was chosen by --tie-seed ${quote(tieSeed)}.`;
 }

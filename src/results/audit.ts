@@ -1,5 +1,13 @@
 import type { Delegation } from "../election/delegations.js";
-import type { Fraction, ObstructionCertificate, Proof, Tagged, Weight, WeightedSet } from "./common.js";
+import type {
+  Fraction,
+  ObstructionCertificate,
+  Proof,
+  Tagged,
+  TieRecord,
+  Weight,
+  WeightedSet,
+} from "./common.js";
 
 /** The branching that wins by the most votes. */
 export interface Rival {
@@ -43,7 +51,7 @@ export interface AuditResult extends Tagged<"audit">, Judgement {
   };
 }
 
-export interface ApproximateResult extends Tagged<"approximate">, Judgement {
+export interface ApproximateResult extends Tagged<"approximate">, TieRecord, Judgement {
   /**
    * - `optimal`: no branching has a lower margin, or factor.
    * - `bounded`: the measure is exact and within a guarantee, but may not be the least.

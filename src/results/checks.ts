@@ -14,6 +14,8 @@ export interface VerifyResult extends Tagged<"verify"> {
   readonly checked: readonly string[];
   /** The claims that rest on a search, which no certificate covers. */
   readonly unchecked: readonly string[];
+  /** The fields that are only a record of how the result was found, or are unknown, and that nothing checks. */
+  readonly uncheckedFields?: readonly string[];
 }
 
 export interface CrosscheckRun {

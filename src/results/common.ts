@@ -37,3 +37,11 @@ export interface ObstructionCertificate {
   /** Partial orders: one entry voter of each safe set that an obstruction meets. */
   readonly entries?: readonly (readonly string[])[];
 }
+
+/** How the choice among equally good answers was made. Results of the first release have neither field. */
+export interface TieRecord {
+  /** Whether other answers are as good as this one. `unknown`: there may be, and it would be costly to tell. */
+  readonly equallyGood?: "none" | "some" | "unknown";
+  /** Without it, the order of the rows chose. */
+  readonly tieSeed?: string;
+}

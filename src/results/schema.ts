@@ -24,6 +24,10 @@ const obstructionProof = {
   dependants: groups.optional(),
   entries: groups.optional(),
 };
+const tieRecord = {
+  equallyGood: z.enum(["none", "some", "unknown"]).optional(),
+  tieSeed: z.string().optional(),
+};
 const conditions = z.object({
   force: delegations.optional(),
   forbid: delegations.optional(),
@@ -33,6 +37,7 @@ const conditions = z.object({
 
 const solve = z.object({
   ...tagged("solve"),
+  ...tieRecord,
   status: z.enum(["popular", "none", "infeasible", "limit"]),
   objective: z.enum(OBJECTIVES),
   conditions,
@@ -59,6 +64,7 @@ const parts = listOf({ outcomes: listOf({ probability: fraction, delegations }) 
 
 const lottery = z.object({
   ...tagged("lottery"),
+  ...tieRecord,
   objective: z.enum(SUM_OBJECTIVES),
   minimized: z.boolean(),
   expectedValue: fraction,
@@ -104,6 +110,7 @@ const audit = z.object({
 
 const approximate = z.object({
   ...tagged("approximate"),
+  ...tieRecord,
   ...judgement,
   status: z.enum(["optimal", "bounded", "limit"]),
   measure: z.enum(["margin", "factor"]),
@@ -191,6 +198,7 @@ const verify = z.object({
   reason: z.string().nullable(),
   checked: texts,
   unchecked: texts,
+  uncheckedFields: texts.optional(),
 }) satisfies z.ZodType<VerifyResult>;
 
 const crosscheck = z.object({

@@ -1,7 +1,15 @@
 import type { Conditions } from "../election/conditions.js";
 import type { Delegation } from "../election/delegations.js";
 import type { Objective } from "../election/objectives.js";
-import type { Fraction, ObstructionCertificate, Proof, Tagged, Weight, WeightedSet } from "./common.js";
+import type {
+  Fraction,
+  ObstructionCertificate,
+  Proof,
+  Tagged,
+  TieRecord,
+  Weight,
+  WeightedSet,
+} from "./common.js";
 
 export interface SolveCertificate extends ObstructionCertificate {
   /** As many sets as voters, which prove the branching, or the `witness`, popular. */
@@ -12,7 +20,7 @@ export interface SolveCertificate extends ObstructionCertificate {
   readonly dual?: { readonly exitPenalty: Fraction; readonly sets: readonly WeightedSet[] };
 }
 
-export interface SolveResult extends Tagged<"solve"> {
+export interface SolveResult extends Tagged<"solve">, TieRecord {
   /**
    * - `popular`: the branching is popular, and the best of those that meet the conditions.
    * - `none`: the election has no popular branching; see `obstructions`.

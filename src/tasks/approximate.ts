@@ -1,31 +1,35 @@
+import { inTieOrder } from "../build/tie-order.js";
 import { checked } from "../certify/checked.js";
 import { judge } from "../certify/judgement.js";
 import { obstructionCertificate } from "../certify/obstructions.js";
 import { namedGroups } from "../certify/sets.js";
-import type { Branching, Election } from "../election/election.js";
+import type { Branching } from "../election/election.js";
 import { reachRoot } from "../graph/reach.js";
 import { SOLVERS, type SolverName } from "../lp/solver.js";
 import { leastMarginBranching } from "../optimise/least-margin.js";
 import { MOST_MARGIN_OPTIONS } from "../optimise/margin-bound.js";
 import { Settings } from "../optimise/settings.js";
+import { isOnlyChoice } from "../popular/alternatives.js";
 import { faceOf, findObstructions, graphOf, topOptions, type Face } from "../popular/face.js";
 import { lowFactorBranching, paretoImprove } from "../popular/low-factor.js";
 import { minMarginBranching } from "../popular/min-margin.js";
 import type { ApproximateResult } from "../results/audit.js";
+import { guaranteeFor } from "../results/guarantees.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { oneOf } from "../runtime/errors.js";
 import { grouped } from "../runtime/text.js";
 import { MEASURES } from "./choices.js";
 import { asElection, type ElectionInput } from "./input.js";
+import { tieRecord, type TieOptions } from "./ties.js";
 
-export interface ApproximateOptions extends RunOptions {
+export interface ApproximateOptions extends RunOptions, TieOptions {
   /** `margin`, the default: the votes by which a rival wins. `factor`: the ratio of its votes to the branching's. */
   readonly measure?: (typeof MEASURES)[number];
   /** For the integer programs under partial orders; GLPK by default, which is quicker on these small ones. */
   readonly solver?: SolverName;
 }
 
-interface Choice extends Pick<ApproximateResult, "bound" | "guarantee"> {
+interface Choice extends Pick<ApproximateResult, "bound"> {
   readonly branching: Branching;
 }
 
@@ -35,7 +39,7 @@ export async function approximate(
   options: ApproximateOptions = {},
 ): Promise<ApproximateResult> {
   const control = new Control(options);
-  const election = await asElection(input);
+  const election = inTieOrder(await asElection(input), options.tieSeed);
   const measure = oneOf("measure", options.measure ?? "margin", MEASURES);
   const settings = new Settings("auto", options.solver && oneOf("solver", options.solver, SOLVERS), control);
   settings.methods.add("combinatorial");
@@ -43,7 +47,7 @@ export async function approximate(
 
   const face = faceOf(election);
   const obstructions = findObstructions(face);
-  const { branching, bound, guarantee } =
+  const { branching, bound } =
     measure === "margin" ? await byMargin(face, obstructions, settings) : byFactor(face, obstructions);
   const outOfTime = settings.methods.has("integer-program") && control.secondsLeft < 0.01;
   // What was found in time is still judged.
@@ -55,13 +59,14 @@ export async function approximate(
     measure,
     bound,
     proof: measure === "margin" && election.preferences === "partial" && bound > 1 ? "search" : "certificate",
-    guarantee,
+    guarantee: guaranteeFor(election, measure, obstructions.length),
     ...judgement,
     obstructions: namedGroups(election, obstructions),
     certificate: {
       ...certificate,
       ...(obstructions.length > 0 && obstructionCertificate(face, obstructions)),
     },
+    ...tieRecord(options, isOnlyChoice(election, branching) ? "none" : "unknown"),
     methods: [...settings.methods],
   });
 }
@@ -72,36 +77,25 @@ async function byMargin(
   settings: Settings,
 ): Promise<Choice> {
   if (face.election.preferences !== "partial" || obstructions.length < 2) {
-    const guarantee = "The least margin equals the number of obstructions.";
-    return { branching: minMarginBranching(face, obstructions), bound: obstructions.length, guarantee };
+    return { branching: minMarginBranching(face, obstructions), bound: obstructions.length };
   }
   const guarantee =
     "The margin is at most the number of obstructions. Under partial orders the least margin is NP-hard; " +
     `integer programs search each obstruction, and each connected group, of up to ${grouped(MOST_MARGIN_OPTIONS)} options.`;
-  return { ...(await leastMarginBranching(face, obstructions, settings)), guarantee };
+  return leastMarginBranching(face, obstructions, settings);
 }
 
 function byFactor(face: Face, obstructions: readonly Int32Array[]): Choice {
   const { election } = face;
   if (obstructions.length === 0) {
-    const guarantee = "A popular branching has the factor 1, or 0 if everyone has a first choice.";
     const top = graphOf(election, topOptions(election));
     const { arcOf } = reachRoot(top);
-    if (arcOf.includes(-1)) return { branching: minMarginBranching(face, []), bound: 1, guarantee };
-    return { branching: arcOf.map((arc) => top.origin[arc]), bound: 0, guarantee };
+    if (arcOf.includes(-1)) return { branching: minMarginBranching(face, []), bound: 1 };
+    return { branching: arcOf.map((arc) => top.origin[arc]), bound: 0 };
   }
   const branching = lowFactorBranching(election);
   return {
     branching: election.preferences === "weak" ? paretoImprove(election, branching) : branching,
     bound: 2,
-    guarantee: factorGuarantee(election),
   };
-}
-
-function factorGuarantee({ preferences, voterCount }: Election): string {
-  const limit = `⌊log₂ n⌋ = ${Math.floor(Math.log2(voterCount))}`;
-  if (preferences === "strict") return `Under strict rankings the factor is at most ${limit}.`;
-  return preferences === "weak"
-    ? `With ties the factor is finite, but the bound ${limit} is proved for strict rankings only.`
-    : `Under partial orders nothing is guaranteed: the bound ${limit} is proved for strict rankings only, and the factor may be infinite.`;
 }

@@ -1,3 +1,4 @@
+import { inTieOrder } from "../build/tie-order.js";
 import { checked } from "../certify/checked.js";
 import { lotteryCertificate, namedParts } from "../certify/lottery.js";
 import { delegationOf, delegationsOf } from "../election/delegations.js";
@@ -28,16 +29,19 @@ import {
   massesOf,
   type Part,
 } from "../outcomes/parts.js";
+import { equallyGoodOn, isOnlyChoice, MOST_OPTIONS_COMPARED } from "../popular/alternatives.js";
 import { cheapestOnFace } from "../popular/cheapest.js";
 import { faceOf, findObstructions, type Face } from "../popular/face.js";
+import type { TieRecord } from "../results/common.js";
 import type { LotteryResult, Marginal } from "../results/lottery.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InternalError, LimitError, oneOf } from "../runtime/errors.js";
 import { grouped } from "../runtime/text.js";
 import { LOTTERY_METHODS } from "./choices.js";
 import { asElection, type ElectionInput } from "./input.js";
+import { tieRecord, type TieOptions } from "./ties.js";
 
-export interface LotteryOptions extends RunOptions {
+export interface LotteryOptions extends RunOptions, TieOptions {
   /** Without it any popular lottery will do, and a popular branching is taken where there is one. */
   readonly minimize?: SumObjective;
   /** `games`, the default, scales. `cuts` is the paper's LP3, for small elections. */
@@ -55,7 +59,7 @@ const MOST_EXPANDED = 5_000_000;
 /** A popular lottery in exact fractions, with a certificate. One always exists. */
 export async function lottery(input: ElectionInput, options: LotteryOptions = {}): Promise<LotteryResult> {
   const control = new Control(options);
-  const election = await asElection(input);
+  const election = inTieOrder(await asElection(input), options.tieSeed);
   const objective = oneOf("minimize", options.minimize ?? defaultObjective(election), SUM_OBJECTIVES);
   const prices = pricesOf(election, objective);
   const request = {
@@ -93,6 +97,7 @@ export async function lottery(input: ElectionInput, options: LotteryOptions = {}
       seed,
       branching: delegationsOf(election, drawBranching(election, parts, seed)),
     }),
+    ...tieRecord(options, equallyGood(election, parts, options.minimize)),
     certificate: lotteryCertificate(election, point, against, prices, checkpoint),
     methods: [method],
     solvers: point.solvers,
@@ -162,4 +167,19 @@ function cheapestIfWhole(face: Face, units: ArrayLike<Rational>): PopularPoint |
   const x = massesOf(election, branching);
   const rival = provingRival(election, x, { z: x, multiplier: outweighing(election, units) }, units);
   return rival ? { x, rival, blockOf: new Int32Array(election.voterCount), solvers: [] } : null;
+}
+
+/** Another popular branching as good as a certain outcome is another lottery. Beyond that, telling would take more games. */
+function equallyGood(
+  election: Election,
+  parts: readonly Part[],
+  objective?: SumObjective,
+): TieRecord["equallyGood"] {
+  if (parts.some((part) => part.length > 1)) return "unknown";
+  const branching = combine(election, parts.flat());
+  if (isOnlyChoice(election, branching)) return "none";
+  return election.voter.length <= MOST_OPTIONS_COMPARED &&
+    equallyGoodOn(faceOf(election), branching, objective ?? null, {}) === "some"
+    ? "some"
+    : "unknown";
 }

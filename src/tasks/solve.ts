@@ -1,3 +1,4 @@
+import { inTieOrder } from "../build/tie-order.js";
 import { checked } from "../certify/checked.js";
 import { weightsOf } from "../certify/judgement.js";
 import { obstructionCertificate } from "../certify/obstructions.js";
@@ -11,14 +12,16 @@ import { divide, type Rational } from "../exact/rational.js";
 import { SOLVERS, type SolverName } from "../lp/solver.js";
 import { Optimiser, type Found } from "../optimise/optimiser.js";
 import { Settings, SOLVE_METHODS, type SolveMethod } from "../optimise/settings.js";
+import { equallyGoodOn } from "../popular/alternatives.js";
 import { anyOnFace } from "../popular/cheapest.js";
 import { faceOf, findObstructions, type Face } from "../popular/face.js";
 import type { SolveCertificate, SolveResult } from "../results/solve.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { oneOf, wholeNumber } from "../runtime/errors.js";
 import { asElection, DelegationFinder, type ElectionInput } from "./input.js";
+import { tieRecord, type TieOptions } from "./ties.js";
 
-export interface SolveOptions extends RunOptions, Conditions {
+export interface SolveOptions extends RunOptions, TieOptions, Conditions {
   /** By default `cost` if the election has costs, and otherwise `rank`. */
   readonly minimize?: Objective;
   readonly method?: SolveMethod;
@@ -31,7 +34,7 @@ type Answer = Pick<SolveResult, "status" | "proof" | "certificate"> & Partial<So
 /** The best popular branching, with a certificate; or the reason why there is none. */
 export async function solve(input: ElectionInput, options: SolveOptions = {}): Promise<SolveResult> {
   const control = new Control(options);
-  const election = await asElection(input);
+  const election = inTieOrder(await asElection(input), options.tieSeed);
   const objective = oneOf("minimize", options.minimize ?? defaultObjective(election), OBJECTIVES);
   const method = oneOf("method", options.method ?? "auto", SOLVE_METHODS);
   const settings = new Settings(method, options.solver && oneOf("solver", options.solver, SOLVERS), control);
@@ -55,6 +58,10 @@ export async function solve(input: ElectionInput, options: SolveOptions = {}): P
     branching: null,
     weights: null,
     ...answer,
+    ...tieRecord(
+      options,
+      found.branching ? equallyGoodOn(face, found.branching, objective, conditions) : undefined,
+    ),
     certificate,
     methods: [...settings.methods],
     solver: settings.lastSolver,

@@ -2,6 +2,7 @@ import { DIRECT, type Branching } from "../election/election.js";
 import { headToHead, vote } from "../election/preferences.js";
 import { denominator, divide, equal, numerator } from "../exact/rational.js";
 import type { ApproximateResult, AuditResult, Judgement } from "../results/audit.js";
+import { guaranteeFor } from "../results/guarantees.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
 import { provesCost } from "./dual.js";
 import { Links } from "./links.js";
@@ -22,6 +23,10 @@ export function checkApproximate(claims: Claims, result: ApproximateResult): voi
   const { election } = claims;
   checkJudgement(claims, result);
   if (obstructions.length > 0) checkNonePopular(claims, obstructions, result.certificate);
+  demand(
+    result.guarantee === guaranteeFor(election, measure, obstructions.length),
+    "The guarantee is not the one for this election.",
+  );
   const reached =
     measure === "margin" ? result.margin : result.factor === "infinity" ? Infinity : Number(result.factor);
   demand(

@@ -1,8 +1,8 @@
 import {
-  describeConditions,
   limitsPower,
   meetsConditions,
   openOptions,
+  splitConditions,
   type Conditions,
 } from "../election/conditions.js";
 import { isSum, pricesOf, valueOf, type Prices } from "../election/objectives.js";
@@ -95,9 +95,14 @@ function checkConflict(claims: Claims, result: SolveResult): void {
     conflict && certificate.witness,
     "An infeasible result needs a conflict, and a popular branching as a witness.",
   );
-  const given = new Set(describeConditions(result.conditions));
+  const keyOf = ({ force = [], forbid = [], ...limits }: Conditions): string =>
+    JSON.stringify([
+      [force, forbid].map((list) => list.map((delegation) => claims.options(delegation))),
+      limits,
+    ]);
+  const given = new Set(splitConditions(result.conditions).map(keyOf));
   demand(
-    describeConditions(conflict).every((condition) => given.has(condition)),
+    splitConditions(conflict).every((condition) => given.has(keyOf(condition))),
     "The conflict is not among the conditions.",
   );
   const witness = claims.branching(certificate.witness);

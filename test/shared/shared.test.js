@@ -14,7 +14,7 @@ import {
 } from "../../src/index.ts";
 import { numberOf } from "../support/brute-force.js";
 import { popbranch, run, scratch } from "../support/cli.js";
-import { ROOT } from "../support/examples.js";
+import { ROOT, tiersOf } from "../support/examples.js";
 
 const SHARED = join(ROOT, "../shared");
 const isThere = existsSync(join(SHARED, "cases.json"));
@@ -135,6 +135,46 @@ describe.skipIf(!isThere)("reference answers", () => {
       );
     },
   );
+
+  const inputs = isThere ? JSON.parse(readFileSync(join(SHARED, "inputs/expected.json"), "utf8")) : [];
+  test.each(inputs)("reading $file with $flags", ({ file: name, flags, ballots, mayAskWith }) => {
+    const read = (given) => popbranch(["convert", join(SHARED, "inputs", name), "--json", ...given]);
+    const result = read(flags);
+    expect(result.status, result.stderr).toBe(ballots ? 0 : 2);
+    expect(ballots ? tiersOf(result.json) : result.stderr).toEqual(ballots ?? expect.stringContaining(name));
+    if (!mayAskWith) return;
+    const other = read(mayAskWith);
+    const missing = flags.find((flag) => flag.startsWith("--") && !mayAskWith.includes(flag));
+    expect(other.status === 0 ? tiersOf(other.json) : other.stderr).toEqual(
+      other.status === 0 ? ballots : expect.stringContaining(missing),
+    );
+  });
+
+  test("the other inputs", async () => {
+    const input = (name) => join(SHARED, "inputs", name);
+    expect(
+      popbranch(["verify", input("lookalike-election.json"), input("lookalike-result.json")]).status,
+    ).toBe(1);
+    expect((await solve(await readElection(input("json-big-cost.json")))).exactValue).toBe(
+      "9007199254740992",
+    );
+    expect((await readElection(input("pajek-entities.net"))).names).toEqual(['Jo "J" B', "O'Neil"]);
+    expect((await readElection(input("typo-value-period.csv"))).notes.join()).toMatch(/"Ada\.".*typo/);
+    expect((await solve(await readElection(input("row-order.csv")))).equallyGood).toBe("some");
+  });
+
+  test("only the eleventh of Newcomb's matrices has a popular branching", async () => {
+    const values = [];
+    for (let week = 1; week <= 15; week++)
+      values.push(
+        (
+          await solve(
+            await readElection(join(SHARED, "data/NEWFRAT.DAT"), { values: "rank", relation: String(week) }),
+          )
+        ).value,
+      );
+    expect(values).toEqual(Array(15).fill(null).with(10, 33));
+  });
 
   test("Bitcoin Alpha and Advogato", async () => {
     expect(await solve(await network("soc-sign-bitcoinalpha.csv", "score"))).toMatchObject({

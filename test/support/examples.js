@@ -37,3 +37,11 @@ export const circleOf = (names) => ({
     [1, 2].map((rank) => ({ voter, delegate: names[(at + rank) % names.length], rank })),
   ),
 });
+
+/** An election in the JSON format as { voter: [first tier, second tier …] }. */
+export function tiersOf({ voters, delegations }) {
+  const ballots = Object.fromEntries(voters.map((voter) => [voter.name ?? voter, []]));
+  for (const { voter, delegate, rank } of delegations)
+    if (delegate !== null) (ballots[voter][rank - 1] ??= []).push(delegate);
+  return ballots;
+}

@@ -278,7 +278,7 @@ test.each([
   ],
   ["voter,delegate\nAda,Ｂｅｎ\nBen,", /close to the voter "Ben"/],
   ['{"voters": ["Ben"], "delegations": [{"voter": "BEN", "delegate": "Ben"}]}', /does not list them: "BEN"/],
-  ["voter,delegate\na,NULL", /"NULL" was read as a voter's name/],
+  ["voter,delegate\na,NULL", /"NULL" to mean nobody/],
 ])("%j is read with a note", async (content, note) => expect(await notesOf(content)).toMatch(note));
 
 test("a partial order that is a ranking is treated as one", async () => {

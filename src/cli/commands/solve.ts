@@ -1,5 +1,5 @@
-import { basename } from "node:path";
 import type { Command } from "commander";
+import { basename } from "node:path";
 import type { Delegation } from "../../election/delegations.js";
 import type { Election } from "../../election/election.js";
 import { OBJECTIVES } from "../../election/objectives.js";
@@ -11,8 +11,10 @@ import type { SolveOptions } from "../../tasks/solve.js";
 import {
   choice,
   FILE_HELP,
+  readingFlags,
   repeated,
   solverFlag,
+  tieSeedFlag,
   timeLimitFlag,
   wholeNumber,
   withReadingFlags,
@@ -50,6 +52,7 @@ function withSolveFlags(command: Command): Command {
     .option("--forbid <voter:delegate>", "rule out this delegation; repeatable", repeated)
     .option("--max-followers <k>", "at most k voters delegate straight to one voter", wholeNumber)
     .option("--max-weight <k>", "no direct voter casts more than k votes, their own included", wholeNumber)
+    .addOption(tieSeedFlag())
     .addOption(timeLimitFlag());
 }
 
@@ -101,11 +104,11 @@ export function addReport(program: Command): void {
 
 function optionsOf(
   election: Election,
-  { minimize, method, solver, maxFollowers, maxWeight, force = [], forbid = [] }: Flags,
+  { minimize, method, solver, maxFollowers, maxWeight, tieSeed, force = [], forbid = [] }: Flags,
 ): SolveOptions {
   const finder = new DelegationFinder(election);
   return {
-    ...{ minimize, method, solver, maxFollowers, maxWeight },
+    ...{ minimize, method, solver, maxFollowers, maxWeight, tieSeed },
     force: force.map((text) => delegationIn(finder, "--force", text)),
     forbid: forbid.map((text) => delegationIn(finder, "--forbid", text)),
   };
@@ -144,24 +147,19 @@ function delegationIn(finder: DelegationFinder, flag: string, text: string): Del
 
 /** Another command on the same file, read the same way, as a shell would take it. */
 function commandLine(command: string, file: string, flags: JobFlags): string {
-  const { choices = [], ...named } = flags.columns ?? {};
-  const columns = [...Object.entries(named), ...choices.map((heading) => ["choice", heading])]
+  const { choices = [], ignore = [], ...named } = flags.columns ?? {};
+  const columns = [
+    ...Object.entries(named),
+    ...choices.map((heading) => ["choice", heading]),
+    ...ignore.map((heading) => ["ignore", heading]),
+  ]
     .map((pair) => pair.join("="))
     .join(",");
-  const { values, sheet, caseSensitive, keepLast, tieSeparator, decimal, encoding } = flags;
-  const given = {
-    values,
-    columns,
-    sheet,
-    "case-sensitive": caseSensitive,
-    "keep-last": keepLast,
-    "tie-separator": tieSeparator,
-    decimal,
-    encoding,
-  };
-  const words = Object.entries(given).flatMap(([flag, value]) =>
-    value === true ? [`--${flag}`] : value ? [`--${flag}`, value] : [],
-  );
+  const given: Record<string, unknown> = { ...flags, columns: columns || undefined };
+  const words = [...readingFlags(), tieSeedFlag()].flatMap((flag) => {
+    const value = given[flag.attributeName()];
+    return value === undefined ? [] : [`--${flag.name()}`, ...(value === true ? [] : [String(value)])];
+  });
   const quoted = (word: string): string =>
     /^[\w./=,:-]+$/.test(word) ? word : `'${printable(word).replaceAll("'", "'\\''")}'`;
   return ["popbranch", command, file, ...words].map(quoted).join(" ");

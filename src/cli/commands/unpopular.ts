@@ -3,7 +3,7 @@ import { SUM_OBJECTIVES } from "../../election/objectives.js";
 import type { ApproximateOptions } from "../../tasks/approximate.js";
 import { LOTTERY_METHODS, MEASURES } from "../../tasks/choices.js";
 import type { LotteryOptions } from "../../tasks/lottery.js";
-import { choice, FILE_HELP, solverFlag, timeLimitFlag, withResultFlags } from "../flags.js";
+import { choice, FILE_HELP, solverFlag, tieSeedFlag, timeLimitFlag, withResultFlags } from "../flags.js";
 import { BRANCHING_FORMATS, EXIT, Job, type JobFlags } from "../job.js";
 import { withProgress } from "../progress.js";
 
@@ -25,6 +25,7 @@ export function addLottery(program: Command): void {
     .addOption(solverFlag("glpk, and highs for large games"))
     .option("--expand", "also list whole branchings with their probabilities")
     .option("--draw <seed>", "draw one branching; anyone with the seed gets the same")
+    .addOption(tieSeedFlag())
     .addOption(timeLimitFlag());
   withResultFlags(command, BRANCHING_FORMATS).action(
     async (file: string, flags: JobFlags & LotteryOptions) => {
@@ -54,6 +55,7 @@ export function addApproximate(program: Command): void {
       ),
     )
     .addOption(solverFlag("glpk; only partial orders need one"))
+    .addOption(tieSeedFlag())
     .addOption(timeLimitFlag());
   withResultFlags(command, BRANCHING_FORMATS).action(
     async (file: string, flags: JobFlags & ApproximateOptions) => {

@@ -1,4 +1,6 @@
 export const VALUE_MEANINGS = ["rank", "score"] as const;
+export const LAYOUTS = ["edges", "lists", "matrix"] as const;
+export const LIST_MEANINGS = ["ranked", "tied"] as const;
 export const DECIMAL_MARKS = ["point", "comma"] as const;
 
 /** Columns by their heading, or by their number from 1. An empty text says that there is no such column. */
@@ -9,6 +11,9 @@ export interface Columns {
   readonly score?: string;
   readonly cost?: string;
   readonly id?: string;
+  readonly topic?: string;
+  /** Columns that hold no preferences, whatever they look like. */
+  readonly ignore?: readonly string[];
   /** For one row a voter: the columns of the first choice, the second … */
   readonly choices?: readonly string[];
 }
@@ -20,6 +25,14 @@ export interface ReadOptions {
   /** What the numbers of an edge list mean: `rank`, lower is better; `score`, higher is better. */
   readonly values?: (typeof VALUE_MEANINGS)[number];
   readonly columns?: Columns;
+  /** For a table without a header: an edge a line, a voter and then their delegates, or a square matrix. */
+  readonly layout?: (typeof LAYOUTS)[number];
+  /** Whether several names in one cell or line are in order or tie. */
+  readonly lists?: (typeof LIST_MEANINGS)[number];
+  /** One of a network's relations or matrices, by name or by number from 1. */
+  readonly relation?: string;
+  /** Takes each voter's rows for this topic or, if they have none, their rows with no topic. */
+  readonly topic?: string;
   /** A workbook's sheet, by name or by number from 1. */
   readonly sheet?: string;
   /** Keeps names apart that differ only in letter case. */

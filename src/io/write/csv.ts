@@ -9,7 +9,7 @@ import { CASE_SENSITIVE_LINE, guarded } from "../cell-guard.js";
 /** Quoted where CSV needs it, and where a reader could take it for a remark or a footer. */
 export function textCell(text: string): string {
   const safe = guarded(text);
-  return /[",;\t\r\n]|^#|^(grand )?totals?:?$/i.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+  return /[",;\t\r\n]|^#|:\d{3}$|^(grand )?totals?:?$/i.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
 /** One delegation a row, with levels as ranks. It reads back to the same election. */

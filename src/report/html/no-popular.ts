@@ -11,6 +11,7 @@ import {
   OBJECTIVE_NAMES,
   OBSTRUCTION_MEANING,
   percent,
+  tiesOf,
   withDecimal,
 } from "../sentences.js";
 import { aside, barTable, fitted, notShown, paragraph, table, type Section } from "./blocks.js";
@@ -61,6 +62,7 @@ export function lotterySection(result: LotteryResult | string): Section {
       paragraph(
         `The expected ${OBJECTIVE_NAMES[result.objective]} is ${withDecimal(result.expectedValue)}${result.minimized ? ", the least of any popular lottery" : ""}.`,
       ),
+      aside(tiesOf(result)),
       parts
         .slice(0, MOST_PARTS)
         .map((part, index) =>

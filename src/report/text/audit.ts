@@ -1,7 +1,7 @@
 import type { ApproximateResult, AuditResult, Judgement } from "../../results/audit.js";
 import { counted, grouped } from "../../runtime/text.js";
 import { choiceText } from "../lottery-table.js";
-import { qualityOf, shown, solverName, verdictOf } from "../sentences.js";
+import { qualityOf, shown, solverName, tiesOf, verdictOf } from "../sentences.js";
 import { andMore, branchingParagraphs, paragraphs, table, type Paragraph } from "./layout.js";
 
 const MOST_CHANGES = 20;
@@ -55,6 +55,6 @@ export function summariseApproximate(result: ApproximateResult): string {
     ],
     ...branchingParagraphs(result.branching, result.weights),
     rivalLines(result),
-    [CHECKED],
+    [tiesOf(result), CHECKED],
   );
 }

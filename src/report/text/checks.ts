@@ -1,8 +1,14 @@
 import type { CrosscheckResult, VerifyResult } from "../../results/checks.js";
-import { printable } from "../../runtime/text.js";
+import { listed, printable } from "../../runtime/text.js";
 import { paragraphs, table } from "./layout.js";
 
-export function summariseVerify({ valid, reason, checked, unchecked }: VerifyResult): string {
+export function summariseVerify({
+  valid,
+  reason,
+  checked,
+  unchecked,
+  uncheckedFields = [],
+}: VerifyResult): string {
   if (!valid) return paragraphs([`Not valid. ${printable(reason ?? "")}`]);
   const items = (claims: readonly string[]): string[] => claims.map((claim) => `  ${printable(claim)}`);
   return paragraphs(
@@ -12,6 +18,9 @@ export function summariseVerify({ valid, reason, checked, unchecked }: VerifyRes
     unchecked.length > 0 && [
       "Not covered by the certificate, since it rests on a search:",
       ...items(unchecked),
+    ],
+    uncheckedFields.length > 0 && [
+      `Only a record, and not checked: ${listed(uncheckedFields.map(printable), 20)}.`,
     ],
   );
 }

@@ -1,7 +1,7 @@
 import type { LotteryPart, LotteryResult } from "../../results/lottery.js";
 import { counted, grouped, listed, quote } from "../../runtime/text.js";
 import { choiceText, tableOf, uncertainParts } from "../lottery-table.js";
-import { numberOf, OBJECTIVE_NAMES, percent, shown, solverName, withDecimal } from "../sentences.js";
+import { numberOf, OBJECTIVE_NAMES, percent, shown, solverName, tiesOf, withDecimal } from "../sentences.js";
 import { andMore, MOST_ROWS, paragraphs, SMALL_ELECTION, table, type Paragraph } from "./layout.js";
 
 const MOST_PARTS = 3;
@@ -36,6 +36,7 @@ export function summariseLottery(result: LotteryResult): string {
       ...(isSmall ? choices(branching) : []),
     ],
     [
+      tiesOf(result),
       solvers
         ? `Solved by ${result.methods[0] === "cuts" ? "rival cuts" : "set games"} on ${solvers}.`
         : "No LP was needed.",

@@ -1,6 +1,6 @@
 import type { SolveResult } from "../../results/solve.js";
 import { counted } from "../../runtime/text.js";
-import { answerOf, checksOf, methodsOf, namesIn, OBSTRUCTION_MEANING } from "../sentences.js";
+import { answerOf, checksOf, methodsOf, namesIn, OBSTRUCTION_MEANING, tiesOf } from "../sentences.js";
 import { andMore, branchingParagraphs, paragraphs, table, type Paragraph } from "./layout.js";
 
 const MOST_OBSTRUCTIONS = 5;
@@ -25,7 +25,7 @@ export function summariseSolve(result: SolveResult, commandFor: (command: string
     answerOf(result),
     ...(branching && weights ? branchingParagraphs(branching, weights) : []),
     obstructions && obstructionLines(obstructions),
-    [methodsOf(result), checksOf(result), ...result.notes],
+    [tiesOf(result), methodsOf(result), checksOf(result), ...result.notes],
     obstructions && ["To go on, run one of:", ...table(next)],
   );
 }

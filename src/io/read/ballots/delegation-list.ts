@@ -1,10 +1,11 @@
 import type { Delegation } from "../../../election/delegations.js";
 import { InputError, type Place } from "../../../runtime/errors.js";
-import { isFiller, missingVoter, nameIn, refuseExtraCells } from "../cells/cells.js";
+import { nameIn } from "../cells/cells.js";
 import { open, type Content } from "../cells/open.js";
 import { ColumnRoles } from "../layouts/column-roles.js";
 import { findHeader } from "../layouts/header.js";
 import type { ReadOptions } from "../options.js";
+import { isFiller, missingVoter, refuseExtraCells } from "./odd-rows.js";
 
 /** Delegations that refer to an election, and where each was read. */
 export interface DelegationList {
@@ -18,7 +19,7 @@ export async function parseDelegations(
   key: "branching" | "marginals",
   options: ReadOptions,
 ): Promise<DelegationList> {
-  const { format, source } = await open(content, options);
+  const { format, source } = await open(content, options, (sheet) => Boolean(findHeader(sheet)?.complete));
   if (format === "json") {
     const { value, placeOf } = (await import("../cells/json.js")).parseJson(source, "resultBytes");
     const list = Array.isArray(value) ? value : (value as Record<string, unknown> | null)?.[key];

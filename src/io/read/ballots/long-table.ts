@@ -2,36 +2,59 @@ import type { ElectionBuilder } from "../../../build/builder.js";
 import { DIRECT } from "../../../election/election.js";
 import { InputError } from "../../../runtime/errors.js";
 import { quote } from "../../../runtime/text.js";
-import {
-  isFiller,
-  isPlaceholder,
-  loneCell,
-  missingVoter,
-  nameIn,
-  refuseExtraCells,
-  refuseTotal,
-} from "../cells/cells.js";
+import { nameIn } from "../cells/cells.js";
 import { NumberReader } from "../cells/numbers.js";
 import { Spellings } from "../cells/spellings.js";
-import type { LongLayout } from "../layouts/column-roles.js";
-import type { ReadOptions } from "../options.js";
+import type {} from "../layouts/column-roles.js";
+import type { LongLayout } from "../layouts/types.js";
+import { ANY_SEPARATOR, ASK_FOR_LISTS, piecesOf } from "./lists.js";
+import { isFiller, loneCell, missingVoter, refuseExtraCells, refuseTotal } from "./odd-rows.js";
 import { Ratings } from "./ratings.js";
+import type { Reading } from "./reading.js";
+
+const LIST_SEPARATOR = /[;|,\r\n]/;
 
 /** Reads one delegation a row. */
-export function readLongTable(layout: LongLayout, builder: ElectionBuilder, { decimal }: ReadOptions): void {
-  const { rows, headings, meaning } = layout;
+export function readLongTable({ layout, builder, names, counts, options }: Reading<LongLayout>): void {
+  const { rows, headings, meaning, isMutual } = layout;
   const { register, entries } = builder;
-  const numbers = new NumberReader(rows, [layout.value, layout.cost], decimal);
+  const numbers = new NumberReader(rows, [layout.value, layout.cost], options.decimal);
   const ratings = new Ratings(builder, meaning);
+  /** Cells that hold several names. Such a cell has the number −2 less its place here. */
+  const lists: number[][] = [];
+  const numberOf = (name: string): number => (name === "" ? DIRECT : register.numberOf(name, rows.place));
   const spellings = new Spellings(rows, (cell) => {
-    const name = nameIn(rows, cell);
-    return name === "" ? DIRECT : register.numberOf(name, rows.place);
+    if (cell === layout.voter) return numberOf(names.voter(rows));
+    const name = names.delegate(nameIn(rows, cell));
+    const pieces =
+      options.lists && !names.hasBallot(name)
+        ? piecesOf(name, options.tieSeparator ?? LIST_SEPARATOR)
+        : [name];
+    return pieces.length > 1
+      ? -1 -
+          lists.push(
+            pieces.map((piece) => numberOf(names.delegate(piece))).filter((number) => number !== DIRECT),
+          )
+      : numberOf(pieces[0] ?? "");
   });
   const voterIn = (cell: number): number => (rows.isEmpty(cell) ? DIRECT : spellings.of(cell));
   const width = headings?.length ?? Infinity;
   const voterHeading = headings && new TextEncoder().encode(headings[layout.voter]);
   /** The lines that hold nothing but a voter's name. */
   const lone = new Map<number, number>();
+
+  const add = (voter: number, delegate: number, value: number): void => {
+    if (Number.isNaN(value) && layout.value >= 0 && delegate !== DIRECT && delegate !== voter)
+      throw rows.fault(
+        `The delegation to ${quote(register.names[delegate])} has no ${meaning}. Give it one, or remove the row.`,
+      );
+    const entry = ratings.add(voter, delegate, value, rows.line);
+    if (entry < 0) return;
+    const cost = numbers.cost(layout.cost);
+    if (cost !== null) entries.setCost(entry, cost);
+    const id = rows.isEmpty(layout.id) ? "" : nameIn(rows, layout.id);
+    if (id !== "") entries.ids.set(entry, id);
+  };
 
   while (rows.next()) {
     if ((rows.width === 1 || (voterHeading && rows.holds(layout.voter, voterHeading))) && isFiller(layout))
@@ -40,37 +63,51 @@ export function readLongTable(layout: LongLayout, builder: ElectionBuilder, { de
     const voter = voterIn(layout.voter);
     if (voter === DIRECT && isFiller(layout)) continue;
     if (voter === DIRECT) throw missingVoter(rows);
-    if (builder.openBallot(voter) && register.hasOtherSpellings)
-      register.respell(voter, nameIn(rows, layout.voter));
     const delegate = voterIn(layout.delegate);
+    if (counts && !counts(rows)) continue;
+    const isFirstRow = builder.openBallot(voter);
+    if (isFirstRow && register.hasOtherSpellings) register.respell(voter, names.voter(rows));
     if (delegate === DIRECT) refuseTotal(rows, layout.voter);
     if (rows.width === 1) lone.set(voter, rows.line);
 
     const value = numbers.value(layout.value, meaning);
-    if (Number.isNaN(value) && layout.value >= 0 && delegate !== DIRECT && delegate !== voter) {
+    if (options.lists === "ranked" && layout.value < 0 && !isFirstRow)
       throw rows.fault(
-        `The delegation to ${quote(register.names[delegate])} has no ${meaning}. Give it one, or remove the row.`,
+        `${quote(register.names[voter])} has a second row, so their order is not clear. Put all their delegates in one cell.`,
       );
-    }
-    const entry = ratings.add(voter, delegate, value, rows.line);
-    if (entry < 0) continue;
-    const cost = numbers.cost(layout.cost);
-    if (cost !== null) entries.setCost(entry, cost);
-    const id = rows.isEmpty(layout.id) ? "" : nameIn(rows, layout.id);
-    if (id !== "") entries.ids.set(entry, id);
+    if (delegate >= DIRECT) {
+      add(voter, delegate, value);
+      if (delegate !== DIRECT && delegate !== voter && isMutual?.()) add(delegate, voter, value);
+    } else if (options.lists === "tied") for (const one of lists[-2 - delegate]) add(voter, one, value);
+    else if (layout.value < 0) lists[-2 - delegate].forEach((one, place) => add(voter, one, place));
+    else
+      throw rows.fault(
+        `This row gives several names one ${meaning}, so they cannot be in order. Give --lists tied, or a row to each.`,
+      );
   }
+  if (!options.lists && !rows.source.network) refuseLists(builder);
 
   // A name alone on its line is surely a voter if someone delegates to it.
   if (lone.size > 0)
     for (const delegate of entries.delegate.subarray(0, entries.length)) lone.delete(delegate);
   for (const [voter, line] of lone)
     throw new InputError(loneCell(register.names[voter], rows.delimiter), builder.placeOf(line));
-  const placeholder = register.names.find(
-    (name, voter) => name.length < 7 && !builder.hasBallot(voter) && isPlaceholder(name),
-  );
   builder.notes.push(...ratings.notes());
-  if (placeholder)
-    builder.notes.push(
-      `${quote(placeholder)} was read as a voter's name. Leave the delegate empty for a direct vote.`,
+}
+
+/** Several names in a cell would otherwise become one voter whom nobody knows. */
+function refuseLists(builder: ElectionBuilder): void {
+  const { register, entries } = builder;
+  register.names.forEach((name, number) => {
+    if (builder.hasBallot(number) || !ANY_SEPARATOR.test(name)) return;
+    if (!/[;|\r\n]/.test(name) && !piecesOf(name, ANY_SEPARATOR).some((piece) => register.find(piece) >= 0))
+      return;
+    const mark = LIST_SEPARATOR.test(name)
+      ? ""
+      : ` Name what stands between them with --tie-separator ${quote(ANY_SEPARATOR.exec(name)?.[0] ?? "")}.`;
+    throw new InputError(
+      `${quote(name)} looks like several names. ${ASK_FOR_LISTS}${mark} If it is one name, give that voter a row.`,
+      builder.placeOf(entries.source[entries.delegate.indexOf(number)]),
     );
+  });
 }

@@ -4,20 +4,34 @@ import type { Source } from "../cells/rows.js";
 import { declaresCaseSensitive } from "../layouts/header.js";
 import { layoutOf } from "../layouts/layout.js";
 import type { ReadOptions } from "../options.js";
+import { CellNames } from "./cell-names.js";
+import { readGrid } from "./grid.js";
 import { readLongTable } from "./long-table.js";
+import { topicFilter } from "./topics.js";
 import { readWideTable } from "./wide-table.js";
 
-/** Reads CSV of either shape, or an edge list. */
+/** Reads a table of any layout. */
 export function readTable(source: Source, options: ReadOptions, notes: readonly string[]): Election {
   const layout = layoutOf(source, options);
+  const ignoreCase =
+    layout.headings !== null && !source.network && !options.caseSensitive && !declaresCaseSensitive(source);
   const builder = new ElectionBuilder({
-    ignoreCase: layout.headings !== null && !options.caseSensitive && !declaresCaseSensitive(source),
+    ignoreCase,
     capacity: estimateLines(source.bytes),
     placeOf: (line) => ({ file: source.file, line }),
   });
   builder.notes.push(...notes, ...layout.notes);
-  if ("choices" in layout) readWideTable(layout, builder, options);
-  else readLongTable(layout, builder, options);
+  for (const name of source.network?.names ?? [])
+    builder.register.numberOf(name, () => ({ file: source.file }));
+  const names = new CellNames(
+    layout,
+    "choices" in layout ? layout.choices : "delegate" in layout ? [layout.delegate] : [],
+  );
+  const reading = { builder, names, counts: topicFilter(layout, options.topic, ignoreCase), options };
+  if ("choices" in layout) readWideTable({ ...reading, layout });
+  else if ("delegates" in layout) readGrid({ ...reading, layout });
+  else readLongTable({ ...reading, layout });
+  builder.notes.push(...names.notes());
   return builder.build();
 }
 

@@ -1,56 +1,32 @@
 import {} from "../../../build/name-register.js";
 import { normalizeName } from "../../../runtime/names.js";
-import { quote } from "../../../runtime/text.js";
 import { unguarded } from "../../cell-guard.js";
-import type { Table } from "../layouts/column-roles.js";
+import type {} from "../layouts/column-roles.js";
 import type { Rows } from "./rows.js";
 
-const SPREADSHEET_ERROR = /^#(N\/A|REF!|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!)$/;
+/** In every language an error is in capitals after a #, and all but "not available" end in ! or ?. */
+const SPREADSHEET_ERROR =
+  /^(#[¡¿]?[\p{Lu}\p{Lo}ー][\p{Lu}\p{Lo}\dー/_. ]*[!?]|#\p{Lu}[/.]\p{Lu}\.?|#(NV|YOK|HIÁNYZIK|NEDOSTUPNÝ|NENÍ_K_DISPOZICI|GETTING_DATA)|#{3,}|(Err|Fehler|Erro|Fout) ?:\d{3})$/u;
 
-/** What people type for "nobody". */
+/** What a workbook's reader puts for a formula whose value the file does not hold. */
+export const UNCALCULATED = "#UNCALCULATED!";
+
+/** What people, R, pandas and blockchains write for "nobody". Na and Nan are names. */
 export const isPlaceholder = (name: string): boolean =>
-  /^(n\/?a|none|null|nobody|no one|[-–—]+)$/i.test(name);
+  /^(n\/?a|<na>|nan|none|null|nil|nobody|no one|\\n|[-–—]+|0x0+)$/i.test(name) && !/^(Nan?|Nil)$/.test(name);
+
+export function refuseError(rows: Rows, cell: number, text: string): void {
+  if (rows.isQuoted(cell) || !SPREADSHEET_ERROR.test(text)) return;
+  throw rows.fault(
+    text === UNCALCULATED
+      ? "The cell's formula was never calculated. Open the workbook in a spreadsheet, recalculate it, and save it again."
+      : `The cell holds the spreadsheet error ${text}. Mend its formula, or put it in quotes if it is a name.`,
+  );
+}
 
 /** A cell as a name; empty if there is none. */
 export function nameIn(rows: Rows, cell: number): string {
   const name = unguarded(normalizeName(rows.text(cell)));
-  if (name[0] === "#" && SPREADSHEET_ERROR.test(name) && !rows.isQuoted(cell)) {
-    throw rows.fault(
-      `The cell holds the spreadsheet error ${name}. Mend its formula, or put it in quotes if it is a name.`,
-    );
-  }
+  if (name[0] === "#" || name.at(-4) === ":") refuseError(rows, cell, name);
   return name;
 }
-
-/** For a row that does not look like the others: whether to skip it. Throws if skipping could lose a ballot. */
-export function isFiller({ rows, headings }: Table): boolean {
-  const cells = rows.texts();
-  if (cells.every((cell) => normalizeName(cell) === "")) return true;
-  if (!headings) return false;
-  if (rows.width === 1 && cells[0][0] === "#" && !rows.isQuoted(0)) return true;
-  // Files that were joined repeat their header.
-  return headings.every((heading, column) => normalizeName(cells[column] ?? "") === normalizeName(heading));
-}
-
-export function refuseExtraCells({ rows, headings }: Table): void {
-  for (let cell = headings?.length ?? rows.width; cell < rows.width; cell++) {
-    if (rows.text(cell).trim() === "") continue;
-    throw rows.fault(
-      `The cell ${quote(rows.text(cell))} has no heading. Put a cell that holds ${quote(rows.delimiter)} in quotes, or give the column a heading.`,
-    );
-  }
-}
-
-/** A footer would otherwise become a voter. */
-export function refuseTotal(rows: Rows, voterCell: number): void {
-  if (!/^(grand )?totals?:?$/i.test(rows.text(voterCell)) || rows.isQuoted(voterCell)) return;
-  throw rows.fault(
-    "This looks like a row of totals. Remove it, or put the name in quotes if it is a voter's.",
-  );
-}
-
-export const missingVoter = (rows: Rows): Error =>
-  rows.fault("The voter's name is missing. Write it on every row, also where cells were merged.");
-
-export const loneCell = (name: string, delimiter: string): string =>
-  `This row has the one cell ${quote(name)}. Remove it if it is a remark, or write ${quote(name + delimiter)} for a voter who votes directly.`;

@@ -27,7 +27,7 @@ export function toUtf8(
   if (isAscii(bytes) || isUtf8(bytes)) return { bytes: trimmed(bytes), notes: [] };
   const lenient = utf8Text(bytes.subarray(0, 64 * CHUNK));
   const line = lenient.slice(0, lenient.indexOf("\ufffd")).split(/\r\n?|\n/).length;
-  if (isMarked || /[\u00a0-\u017f]/.test(lenient)) {
+  if (isMarked || /[\u0080-\ufffc]/.test(lenient)) {
     throw new InputError(
       "The file is UTF-8, but this line is not. Save it all in one encoding, or name one with --encoding.",
       { file, line },

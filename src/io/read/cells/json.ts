@@ -6,6 +6,8 @@ import { quote } from "../../../runtime/text.js";
 import { utf8Text } from "./encoding.js";
 import type { Source } from "./rows.js";
 
+const FLOAT_DIGITS = 15;
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 const STRICT = { disallowComments: true };
 
 export interface JsonDocument {
@@ -14,10 +16,13 @@ export interface JsonDocument {
   readonly placeOf: (path: Path) => Place;
 }
 
-/** The engine parses, since it is fast; a second parser finds lines, which the engine does not give. */
-export function parseJson({ bytes, file }: Source, sizeLimit: Limit): JsonDocument {
+/**
+ * The engine parses, since it is fast; a second parser finds lines, which the engine does not give. With
+ * `keepsDigits`, a number that is too long for a float becomes text.
+ */
+export function parseJson({ bytes, file }: Source, sizeLimit: Limit, keepsDigits = false): JsonDocument {
   enforceLimit(sizeLimit, bytes.length, { file });
-  const keyCount = scan(bytes, file);
+  const { keyCount, hasLongNumber } = scan(bytes, file);
   const text = utf8Text(bytes);
   let value: unknown;
   try {
@@ -26,22 +31,30 @@ export function parseJson({ bytes, file }: Source, sizeLimit: Limit): JsonDocume
     throw syntaxError(text, file);
   }
   if (countKeys(value) < keyCount) refuseRepeatedKey(text, file);
+  if (keepsDigits && hasLongNumber)
+    value = JSON.parse(
+      text.replace(STRING_OR_NUMBER, (token) =>
+        token[0] === '"' || token.length <= FLOAT_DIGITS ? token : `"${token}"`,
+      ),
+    );
   return { value, placeOf: (path) => ({ file, line: lineOf(text, path) }) };
 }
 
 /** Enforces the limit on nesting before anything recurses, and counts the keys. */
-function scan(bytes: Uint8Array, file?: string): number {
+function scan(bytes: Uint8Array, file?: string): { keyCount: number; hasLongNumber: boolean } {
   const most = limitOf("jsonDepth");
-  let [depth, keys] = [0, 0];
+  let [depth, keys, digits, mostDigits] = [0, 0, 0, 0];
   for (let at = 0; at < bytes.length; at++) {
     const byte = bytes[at];
+    digits = byte >= 0x2d && byte <= 0x39 ? digits + 1 : 0;
+    if (digits > mostDigits) mostDigits = digits;
     if (byte === 0x22)
       for (at++; at < bytes.length && bytes[at] !== 0x22; at++) at += Number(bytes[at] === 0x5c);
     else if (byte === 0x3a) keys++;
     else if (byte === 0x5d || byte === 0x7d) depth = Math.max(0, depth - 1);
     else if ((byte === 0x5b || byte === 0x7b) && ++depth > most) enforceLimit("jsonDepth", depth, { file });
   }
-  return keys;
+  return { keyCount: keys, hasLongNumber: mostDigits > FLOAT_DIGITS };
 }
 
 function countKeys(value: unknown): number {

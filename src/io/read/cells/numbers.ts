@@ -1,6 +1,8 @@
+import { LongRanks } from "../../../build/long-ranks.js";
 import { parseDecimal, type Decimal } from "../../../exact/notation.js";
 import { quote } from "../../../runtime/text.js";
 import type { ReadOptions } from "../options.js";
+import { refuseError } from "./cells.js";
 import type { Rows } from "./rows.js";
 
 type Mark = "." | ",";
@@ -10,7 +12,10 @@ interface Written {
   readonly decimal: Decimal;
 }
 
-const MOST_REMEMBERED = 100_000;
+const MOST_REMEMBERED = 10_000;
+const PERCENT = /\s?%$/;
+/** No country writes these in another sense. */
+const PLAIN_DECIMAL = /^-?\d+\.\d{4,}$/;
 
 export const ORDINALS = [
   "first",
@@ -51,16 +56,20 @@ function plainForm(text: string, mark: Mark): string | null {
 
 export function looksNumeric(text: string): boolean {
   const plain = plainForm(
-    withoutOrdinal(tidied(text)),
+    withoutOrdinal(tidied(text)).replace(PERCENT, ""),
     markShownBy(text) ?? (text.includes(",") ? "," : "."),
   );
   return plain !== null && parseDecimal(plain) !== null;
 }
 
 function withoutOrdinal(text: string): string {
-  const word = ORDINALS.indexOf(text.toLowerCase());
-  return word >= 0 ? String(word + 1) : text.replace(/^#?(\d+) ?(st|nd|rd|th)?$/i, "$1");
+  const bare = text.replace(/^(choice|rank|preference) | (choice|preference)$/i, "");
+  const word = ORDINALS.indexOf(bare.toLowerCase());
+  return word >= 0 ? String(word + 1) : (/^#?(\d+) ?(st|nd|rd|th)?$/i.exec(bare)?.[1] ?? text);
 }
+
+/** "1st" or "second choice", which can only be a rank. */
+export const isOrdinal = (text: string): boolean => /[a-z]/i.test(text) && withoutOrdinal(text) !== text;
 
 /** Reads numbers as people write them, and refuses those whose meaning the file does not settle. */
 export class NumberReader {
@@ -70,6 +79,7 @@ export class NumberReader {
     score: new Map<string, Written>(),
     cost: new Map<string, Written>(),
   };
+  private readonly longValues = new LongRanks();
   private markOfFile: Mark | null | undefined;
 
   constructor(
@@ -95,11 +105,17 @@ export class NumberReader {
   /** The same few texts come again and again, so they are parsed once. */
   private written(cell: number, what: "rank" | "score" | "cost"): Written | null {
     const given = this.rows.text(cell);
-    if (isStored(this.rows, cell)) return this.parse(given, what, ".");
+    if (isStored(this.rows, cell) || (this.decimal !== "comma" && PLAIN_DECIMAL.test(given)))
+      return this.parse(given, what, ".");
     const known = this.known[what].get(given);
     if (known) return known;
     const text = tidied(given);
-    if (text === "") return null;
+    if (text === "" || /^(NA|NaN|nan|<NA>|NULL|null|None)$/.test(text)) return null;
+    refuseError(this.rows, cell, text);
+    if (what === "score" && PERCENT.test(text)) {
+      const { value, decimal } = this.parse(text.replace(PERCENT, ""), what, markShownBy(text) ?? ".");
+      return { value: value / 100, decimal };
+    }
     const number = what === "rank" ? withoutOrdinal(text) : text;
     const written = this.parse(number, what, this.markFor(number, what));
     if (this.known[what].size < MOST_REMEMBERED) this.known[what].set(given, written);
@@ -107,8 +123,9 @@ export class NumberReader {
   }
 
   private parse(text: string, what: string, mark: Mark): Written {
-    const plain = plainForm(text, mark);
+    const plain = mark === "." && PLAIN_DECIMAL.test(text) ? text : plainForm(text, mark);
     const decimal = plain === null ? null : parseDecimal(plain);
+    if (decimal && what !== "cost") this.longValues.admit(plain ?? "", decimal, this.rows.place);
     if (decimal) return { value: Number(plain), decimal };
     const examples = what === "rank" ? "1, 2 or 3" : this.decimal === "comma" ? "12 or 0,5" : "12 or 0.5";
     throw this.rows.fault(

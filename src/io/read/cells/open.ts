@@ -2,19 +2,24 @@ import { enforceLimit } from "../../../build/limits.js";
 import { InputError } from "../../../runtime/errors.js";
 import type { ReadOptions } from "../options.js";
 import { startsWith, toUtf8, utf8Text } from "./encoding.js";
+import { BINARY_FORMATS, NETWORK_FORMATS, UNREAD_FORMATS } from "./formats.js";
 import type { Source } from "./rows.js";
 
 /** Text, or the bytes of a file. */
 export type Content = string | Uint8Array | ArrayBuffer;
 
 export interface Opened {
-  readonly format: "table" | "json" | "pajek";
+  readonly format: "table" | "json";
   readonly source: Source;
   readonly notes: readonly string[];
 }
 
-/** Decodes or unpacks a file, and tells its format by its content. */
-export async function open(content: Content, options: ReadOptions): Promise<Opened> {
+/** Decodes or unpacks a file, and tells its format by its content. `fits` picks a workbook's sheet. */
+export async function open(
+  content: Content,
+  options: ReadOptions,
+  fits: (source: Source) => boolean,
+): Promise<Opened> {
   const { file } = options;
   const raw =
     typeof content === "string"
@@ -28,24 +33,39 @@ export async function open(content: Content, options: ReadOptions): Promise<Open
   if (startsWith(given, 0x50, 0x4b, 3, 4))
     return {
       format: "table",
-      source: (await import("./workbook/workbook.js")).sheetOf(given, options),
+      source: (await import("./workbook/workbook.js")).sheetOf(given, options, fits),
       notes: [],
     };
-  if (startsWith(given, 0xd0, 0xcf, 0x11, 0xe0)) {
-    throw new InputError(
-      "This is an old .xls workbook, or one with a password. Save it as .xlsx without a password, or as CSV.",
-      { file },
-    );
-  }
-  if (startsWith(given, 0x1f, 0x8b))
-    throw new InputError("The file is compressed. Unpack it first, with gunzip.", { file });
+  const mark = String.fromCharCode(...given.subarray(0, 16));
+  for (const [start, problem] of BINARY_FORMATS)
+    if (mark.startsWith(start)) throw new InputError(problem, { file });
 
-  const { bytes, notes } = toUtf8(given, typeof content === "string" ? { file } : options);
+  const { bytes, notes } = toUtf8(
+    given,
+    typeof content === "string" ? { file } : { file, encoding: options.encoding ?? declaredEncoding(given) },
+  );
   const start = utf8Text(bytes.subarray(0, 1 << 16)).trimStart();
   // A title row may begin with a bracket too, but goes on with a word.
   const isJson =
     /^\{\s*("|\}|\/|'|\w+\s*:|$)|^\[\s*([[{"\]]|$)/.test(start) ||
     (/\.json$/i.test(file ?? "") && start !== "" && !/^[\w"]/.test(start));
-  const isPajek = /^\*(vertices|network)\b/i.test(/^[ \t]*([^%#\s].*)/m.exec(start)?.[1] ?? "");
-  return { format: isJson ? "json" : isPajek ? "pajek" : "table", source: { bytes, file }, notes };
+  const source = { bytes, file };
+  if (isJson) return { format: "json", source, notes };
+  const starts = [start, start.slice(Math.max(0, start.search(/^[ \t]*[^%#\s]/m))).trimStart()];
+  const begins = ([pattern]: readonly [RegExp, unknown]): boolean =>
+    starts.some((text) => pattern.test(text));
+  const load = NETWORK_FORMATS.find(begins)?.[1];
+  if (load) return { format: "table", source: (await load())(source, options), notes };
+  const problem = UNREAD_FORMATS.find(begins)?.[1];
+  if (problem) throw new InputError(problem, { file });
+  if (options.relation !== undefined)
+    throw new InputError(
+      "A table has no relations. Leave out --relation; --topic and --sheet choose among rows and sheets.",
+      { file },
+    );
+  return { format: "table", source, notes };
 }
+
+/** What an XML file says of itself, unless that is Unicode, which shows anyway. */
+const declaredEncoding = (bytes: Uint8Array): string | undefined =>
+  /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(utf8Text(bytes.subarray(0, 100)))?.[1];

@@ -11,6 +11,8 @@ export interface Source {
   readonly file: string | undefined;
   /** Made from a workbook: commas separate cells, and a line break within a cell starts no new line. */
   readonly isSheet?: boolean;
+  /** Made from a network: its nodes, whose names are meant just as they stand, and the file's line for each row. */
+  readonly network?: { readonly names: readonly string[]; readonly lines: readonly number[] };
 }
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -45,12 +47,12 @@ export class Rows {
     return new Rows(source, this.delimiter, this.offset, this.nextLine, this.commentMarks);
   }
 
-  /** Moves to the next row that is not empty. */
-  next(): boolean {
+  /** Moves to the next row that is not empty. With `keepsBlanks`, a row of empty cells counts. */
+  next(keepsBlanks = false): boolean {
     while (this.offset < this.bytes.length) {
-      this.line = this.nextLine;
+      this.line = this.source.network ? this.source.network.lines[this.nextLine - 1] : this.nextLine;
       if (this.commentMarks !== "" && this.isComment()) this.skipLine();
-      else if (this.readRow()) return true;
+      else if (this.readRow() || (keepsBlanks && this.width > 1)) return true;
     }
     return false;
   }
@@ -170,7 +172,11 @@ export class Rows {
     const { bytes } = this;
     for (let at = from; at < bytes.length; at++) {
       if (bytes[at] === QUOTE && bytes[++at] !== QUOTE) return at - 1;
-      if (!this.source.isSheet && (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)))
+      if (
+        !this.source.isSheet &&
+        !this.source.network &&
+        (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF))
+      )
         this.nextLine++;
     }
     throw this.fault("A quote opens here and never closes. Close it, or remove it.");
@@ -181,3 +187,5 @@ export class Rows {
     this.nextLine++;
   }
 }
+
+export const quotedCell = (text: string): string => `"${text.replaceAll('"', '""')}"`;

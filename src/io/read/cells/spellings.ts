@@ -1,7 +1,7 @@
 import type { Rows } from "./rows.js";
 
 /**
- * A slot holds a spelling's hash, two words of key, and its number plus 2; 0 there means empty. The key of a long
+ * A slot holds a spelling's hash, two words of key, and twice its number plus 1; 0 there means empty. The key of a long
  * spelling is its place and length. A short one is its own key, which saves a second wait for memory.
  */
 const SLOT = 4;
@@ -17,7 +17,7 @@ export class Spellings {
   /** Random, so that no file can be built to collide. It has no effect on the numbers. */
   private readonly seed = (Math.random() * 2 ** 32) | 0;
 
-  /** `numberOf` may return −1. */
+  /** `numberOf` may return a negative number. */
   constructor(
     private readonly rows: Rows,
     private readonly numberOf: (cell: number) => number,
@@ -47,13 +47,13 @@ export class Spellings {
       const isSame = isShort
         ? slots[slot + 1] === low && slots[slot + 2] === high
         : slots[slot + 2] === length && this.repeats(slots[slot + 1], from, length);
-      if (isSame) return slots[slot + 3] - 2;
+      if (isSame) return slots[slot + 3] >> 1;
     }
     const number = this.numberOf(cell);
     slots[slot] = hash;
     slots[slot + 1] = isShort ? low : from;
     slots[slot + 2] = isShort ? high : length;
-    slots[slot + 3] = number + 2;
+    slots[slot + 3] = 2 * number + 1;
     if (++this.count * SLOT * 2 > slots.length) this.grow();
     return number;
   }

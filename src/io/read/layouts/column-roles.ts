@@ -1,42 +1,23 @@
 import { isNearMiss } from "../../../build/typos.js";
 import type { InputError } from "../../../runtime/errors.js";
+import { foldCase } from "../../../runtime/names.js";
 import { listed, quote } from "../../../runtime/text.js";
+import { isPlaceholder } from "../cells/cells.js";
 import { looksNumeric } from "../cells/numbers.js";
-import type { Rows } from "../cells/rows.js";
 import type { Columns, ReadOptions } from "../options.js";
-import { namedColumn, type Header } from "./header.js";
+import { namedColumn, sampleOf, type Header } from "./header.js";
 import {
   choiceNumber,
   columnsFor,
   isBookkeeping,
+  isStandIn,
   resemblesChoice,
   saysHigherIsBetter,
+  SHARE,
   wordsOf,
   type Role,
 } from "./headings.js";
-
-export interface Table {
-  /** Stands before the first row of data. */
-  readonly rows: Rows;
-  /** Null for an edge list, in which further columns are ignored and letter case counts. */
-  readonly headings: readonly string[] | null;
-  readonly notes: string[];
-  readonly voter: number;
-}
-
-/** One delegation a row. A column that is not there is −1. */
-export interface LongLayout extends Table {
-  readonly delegate: number;
-  readonly value: number;
-  readonly meaning: "rank" | "score";
-  readonly cost: number;
-  readonly id: number;
-}
-
-/** One voter a row. */
-export interface WideLayout extends Table {
-  readonly choices: readonly number[];
-}
+import type { LongLayout, Table, WideLayout } from "./types.js";
 
 export const ASK_FOR_VALUES =
   "Say what it means: --values rank (lower is better) or --values score (higher is better).";
@@ -46,6 +27,7 @@ export class ColumnRoles {
   private readonly taken = new Set<number>();
   private readonly given = new Map<string, number>();
   private readonly columns: Columns;
+  private readonly notes: string[] = [];
 
   constructor(
     private readonly header: Header,
@@ -54,12 +36,13 @@ export class ColumnRoles {
     this.columns = options.columns ?? {};
     for (const [role, name] of Object.entries(this.columns))
       if (typeof name === "string") this.given.set(role, this.named(name));
+    for (const name of this.columns.ignore ?? []) this.named(name);
   }
 
   layout(): LongLayout | WideLayout {
     const { rows, headings } = this.header;
     const choices = this.choiceColumns();
-    const voter = this.find("voter");
+    const [voter, topic] = [this.find("voter"), this.find("topic")];
     const columns = choices.length > 0 ? { choices } : this.longColumns();
     if (voter < 0 || ("delegate" in columns && columns.delegate < 0)) {
       throw rows.fault(
@@ -67,13 +50,14 @@ export class ColumnRoles {
       );
     }
     const ignored = this.unknown().filter((column) => !isBookkeeping(this.header.words[column]));
+    this.refuseNamesIn(ignored, [voter, ...("choices" in columns ? columns.choices : [columns.delegate])]);
     const notes =
       ignored.length > 0
         ? [
             `Ignored the column${ignored.length > 1 ? "s" : ""} ${listed(ignored.map((column) => quote(headings[column])))}.`,
           ]
         : [];
-    return { rows, headings, notes, voter, ...columns };
+    return { rows, headings, notes: [...notes, ...this.notes], voter, topic, ...columns };
   }
 
   find(role: Role): number {
@@ -109,22 +93,35 @@ export class ColumnRoles {
     const { words, headings, rows } = this.header;
     if (this.columns.choices) return this.columns.choices.map((name) => this.named(name));
     if (this.columns.delegate) return [];
-    const numbered = this.unknown().filter((column) => choiceNumber(words[column]) > 0);
+    const standIns = this.unknown().filter((column) => isStandIn(words[column]));
+    const numbered = this.unknown().filter(
+      (column) => choiceNumber(words[column]) > 0 && !standIns.includes(column),
+    );
     const numbers = numbered.map((column) => choiceNumber(words[column]));
     const unnumbered = columnsFor("delegate", words, this.taken);
-    if (numbered.length === 0) return [];
+    if (numbered.length + standIns.length === 0) return [];
+    const perRow =
+      numbered.length > 0
+        ? undefined
+        : (["rank", "score", "cost"] as const).flatMap((role) => columnsFor(role, words, this.taken))[0];
+    if (perRow !== undefined)
+      throw this.either(standIns[0], perRow, "the preference", "--columns ignore=HEADING for the other");
     // As in "delegate, delegate 2".
     const choices = [
       ...(numbers.includes(1) ? [] : unnumbered),
       ...numbered.sort((a, b) => choiceNumber(words[a]) - choiceNumber(words[b])),
     ];
-    for (const column of choices) this.taken.add(column);
+    for (const column of [...choices, ...standIns]) this.taken.add(column);
     const doubtful =
       this.unknown().find(
         (column) =>
           unnumbered.includes(column) || (resemblesChoice(words[column]) && !isBookkeeping(words[column])),
       ) ?? choices.find((column, at) => (choiceNumber(words[column]) || 1) !== at + 1);
-    if (doubtful === undefined) return choices;
+    if (doubtful === undefined)
+      return [
+        ...choices,
+        ...standIns.sort((a, b) => (choiceNumber(words[a]) || 1) - (choiceNumber(words[b]) || 1)),
+      ];
     throw rows.fault(
       `The column ${quote(headings[doubtful])} does not fit choices numbered 1, 2, 3 …. Mend the headings, or list the choices in order with --columns choice=…,choice=….`,
     );
@@ -138,7 +135,40 @@ export class ColumnRoles {
     ];
     const [cost, id] = [this.find("cost"), this.find("id")];
     if (cost < 0) this.refuseNearMiss("cost");
-    return { delegate, cost, id, ...this.valueColumn(rank, score) };
+    return { delegate, cost, id, isMutual: this.mutualTest(), ...this.valueColumn(rank, score) };
+  }
+
+  /** Gephi's tables say of each edge whether it is directed. */
+  private mutualTest(): LongLayout["isMutual"] {
+    const { rows, words } = this.header;
+    const column = this.unknown().find(
+      (at) => words[at] === "type" && /^((un)?directed|mutual)$/i.test(sampleOf(rows, 1)[0]?.[at]),
+    );
+    if (column === undefined) return undefined;
+    this.taken.add(column);
+    return () => /^(undirected|mutual)$/i.test(rows.text(column));
+  }
+
+  /** A column that names other voters may well be a choice. Someone who names the choices has decided that it is not. */
+  private refuseNamesIn(ignored: readonly number[], used: readonly number[]): void {
+    if (ignored.length === 0 || this.columns.delegate || this.columns.choices) return;
+    const { rows, headings } = this.header;
+    const sample = sampleOf(rows).map((cells) => cells.map(foldCase));
+    const names = new Set(sample.flatMap((cells) => used.map((column) => cells[column])));
+    for (const column of ignored) {
+      const filled = sample.filter(
+        (cells) => cells[column] && !looksNumeric(cells[column]) && !isPlaceholder(cells[column]),
+      );
+      const naming = filled.filter((cells) =>
+        cells[column]
+          .split(/\s*[;,|]\s*/)
+          .some((name) => name && names.has(name) && used.every((other) => cells[other] !== name)),
+      );
+      if (2 * naming.length > filled.length)
+        throw rows.fault(
+          `The column ${quote(headings[column])} names voters, and so may hold preferences. List all the choices in order with --columns choice=…,choice=…, or leave it out with --columns ignore=${column + 1}.`,
+        );
+    }
   }
 
   private valueColumn(rank: number, score: number): Pick<LongLayout, "value" | "meaning"> {
@@ -169,12 +199,32 @@ export class ColumnRoles {
       called >= 0
         ? called
         : (this.unknown().find((column) => !isBookkeeping(words[column]) && this.holdsNumbers(column)) ?? -1);
+    const isShare =
+      value >= 0 &&
+      (SHARE.test(words[value]) || sampleOf(rows, 20).some((cells) => cells[value]?.endsWith("%")));
+    if (isShare && values !== "score") {
+      throw rows.fault(
+        `The column ${quote(headings[value])} splits votes into shares, but here each vote goes whole to one delegate. --values score ranks the larger share first; --columns rank= lets all delegates tie.`,
+      );
+    }
+    if (isShare)
+      this.notes.push(
+        `Read ${quote(headings[value])} as scores. Votes are not split: each goes whole to one delegate.`,
+      );
     if (value >= 0 && !values) {
       throw rows.fault(
         `The column ${quote(headings[value])} could hold ranks or scores. ${ASK_FOR_VALUES} If it is neither, --columns rank= lets all delegates tie.`,
       );
     }
     this.taken.add(value);
+    const other =
+      called >= 0
+        ? undefined
+        : this.unknown().find((column) => !isBookkeeping(words[column]) && this.holdsNumbers(column));
+    if (value >= 0 && other !== undefined)
+      this.notes.push(
+        `Took ${quote(headings[value])} for the ${values}s. --columns ${values}=HEADING names another column.`,
+      );
     return { value, meaning: values ?? "rank" };
   }
 

@@ -23,7 +23,7 @@ export const declaresCaseSensitive = (source: Source): boolean =>
   firstText(source).includes(CASE_SENSITIVE_LINE);
 
 const declaredDelimiter = (source: Source): string | undefined =>
-  source.isSheet ? "," : /^"?sep=([\t -~])"?[,;\t]*[\r\n]/i.exec(firstText(source))?.[1];
+  source.isSheet || source.network ? "," : /^"?sep=([\t -~])"?[,;\t]*[\r\n]/i.exec(firstText(source))?.[1];
 
 /** The column that a user names by its heading or its number; −1 if there is none. */
 export function namedColumn(name: string, headings: readonly string[]): number {
@@ -64,9 +64,29 @@ export function findHeader(source: Source, columns: Columns = {}): Header | null
       }
       cursor.skipLine();
     }
-    if (best) return best;
+    if (best) return withoutFormRows(best);
   }
   return partial;
+}
+
+/** Qualtrics and SurveyMonkey describe each column in one or two more rows. */
+function withoutFormRows(header: Header): Header {
+  const ahead = header.rows.fork();
+  const describes = (cell: string, column: number): boolean =>
+    /^(\{"ImportId"|Open-Ended Response$)/.test(cell) ||
+    (/^(start date|response id)$/.test(header.words[column]) && wordsOf(cell) === header.words[column]);
+  const skipped = [firstRowOf(ahead), firstRowOf(ahead)].findLastIndex((cells) => cells.some(describes)) + 1;
+  for (let row = 0; row < skipped; row++) header.rows.next();
+  return header;
+}
+
+/** The cells of the next rows, for a look at what a table holds. */
+export function sampleOf(rows: Rows, most = 1000): string[][] {
+  const ahead = rows.fork();
+  const sample: string[][] = [];
+  for (let cells = 0; sample.length < most && cells < 2_000_000 && ahead.next(); cells += ahead.width)
+    sample.push(ahead.texts());
+  return sample;
 }
 
 const knownCount = ({ words }: Header): number => words.filter(isKnown).length;
@@ -98,13 +118,13 @@ function sidesOf(headings: readonly string[], columns: Columns): { voter: boolea
   };
 }
 
-/** A cursor for a table with no known header. The first line that is no comment shows the delimiter. */
-export function headerlessRows(source: Source): Rows {
+/** A cursor for a table with no known header. The first line that is no comment shows the delimiter. With `keepsBlanks`, two tabs enclose an empty cell. */
+export function headerlessRows(source: Source, keepsBlanks = false): Rows {
   const declared = declaredDelimiter(source);
   const firstLine =
     /^[ \t]*[^#%\s].*/m.exec(utf8Text(source.bytes.subarray(0, SNIFFED_BYTES)))?.[0].trim() ?? "";
   // Some edge lists put a tab before the delegate and a space before the value.
-  const isMixed = /^[\d.+-]+([ \t]+[\d.+-]+)+$/.test(firstLine);
+  const isMixed = /^[\d.+-]+([ \t]+[\d.+-]+)+$/.test(firstLine) && !keepsBlanks;
   const delimiter =
     declared ?? (isMixed ? BLANKS : (["\t", ";", ","].find((mark) => firstLine.includes(mark)) ?? BLANKS));
   const rows = new Rows(source, delimiter, 0, 1, "#%");

@@ -4,20 +4,24 @@ import { isNearMiss } from "../../../build/typos.js";
 import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { ORDINALS } from "../cells/numbers.js";
 
-export type Role = "voter" | "delegate" | "rank" | "score" | "value" | "cost" | "id" | "probability";
+export type Role =
+  "voter" | "delegate" | "rank" | "score" | "value" | "cost" | "id" | "topic" | "probability";
+
+/** Says how much of a vote goes where. */
+export const SHARE = /\b(share|percent(age)?|pct|split|allocation|ratio|portion)$/;
 
 /** The words for each column, surest first. A `value` may be a rank or a score. */
 const WORDS: Record<Role, readonly RegExp[]> = {
   voter: [
     /^voters?$/,
-    /^(voter|from|source|src|delegator|member|truste?or|truster|rater|principal|respondent)( (node )?(id|name))?$/,
+    /^(voter|from|source|src|delegator|member|truste?or|truster|rater|principal|respondent)( (node )?(id|name|address))?$/,
     /\byour (full )?name\b/,
     /^(full )?name$/,
   ],
   delegate: [
     /^delegates?$/,
-    /^(delegatee?|to|target|dst|destination|proxy|trustee|ratee|representative|delegates? to|delegated to)( (node )?(id|name))?$/,
-    /^choice$/,
+    /^(delegatee?|to|target|dst|destination|proxy|trustee|ratee|representative|delegates? to|delegated to)( (node )?(id|name|address))?$/,
+    /^(choice|proxies|(main|primary|preferred) (proxy|delegate))$/,
   ],
   rank: [
     /^ranks?$/,
@@ -25,9 +29,10 @@ const WORDS: Record<Role, readonly RegExp[]> = {
     /^(choice|position|level)$/,
   ],
   score: [/^scores?$/, /^(ratings?|points|stars)$/],
-  value: [/^(weights?|values?|priority)$/, /\b(weight|value|trust|strength)$/],
+  value: [/^(weights?|values?|priority)$/, /\b(weight|value|trust|strength)$/, SHARE],
   cost: [/^costs?$/, /^(price|fee)$|^costs? | costs?$/],
   id: [/^id$/, /^(edge|delegation) id$/],
+  topic: [/^(topics?|spaces?|scopes?|areas?)( (id|name))?$/],
   probability: [/^(probability|share|value|x)$/],
 };
 
@@ -90,3 +95,11 @@ export const isBookkeeping = (words: string): boolean =>
 /** A remark such as "(5 = best)" turns a rank's usual direction round. */
 export const saysHigherIsBetter = (heading: string): boolean =>
   /\bhigher\b|\b([2-9]|10) ?(=|is) ?(best|high)/i.test(heading);
+
+const STAND_IN = "backup|back up|alternate|alternative|substitute|reserve|fallback|secondary|deputy|standby";
+
+/** "Backup proxy" or "Alternate delegate 2": a choice after the first. */
+export const isStandIn = (words: string): boolean =>
+  new RegExp(
+    `^(\\w+ )?(${STAND_IN})( (${CHOICE_WORDS}|representative))?( \\d+)?$|^(${CHOICE_WORDS}) (${STAND_IN})$`,
+  ).test(words);

@@ -1,17 +1,38 @@
 import { InputError } from "../../../runtime/errors.js";
 import { listed, quote } from "../../../runtime/text.js";
+import { utf8Text } from "../cells/encoding.js";
 import { looksNumeric } from "../cells/numbers.js";
 import type { Rows, Source } from "../cells/rows.js";
 import type { ReadOptions } from "../options.js";
-import { ASK_FOR_VALUES, ColumnRoles, type LongLayout, type WideLayout } from "./column-roles.js";
-import { findHeader, headerlessRows } from "./header.js";
+import { ASK_FOR_VALUES, ColumnRoles } from "./column-roles.js";
+import { isBlank, labelledGrid, unlabelledGrid } from "./grid.js";
+import { findHeader, headerlessRows, sampleOf, type Header } from "./header.js";
 import { columnsFor, type Role } from "./headings.js";
+import type { Layout, LongLayout, WideLayout } from "./types.js";
+
+/** Whether a workbook's sheet is one to read. */
+export function holdsBallots(source: Source, options: ReadOptions): boolean {
+  const header = findHeader(source, options.columns);
+  try {
+    return header?.complete || labelledGrid(source, header, options) !== null;
+  } catch (error) {
+    // It is a grid, and reading it will tell what is missing.
+    if (error instanceof InputError) return true;
+    throw error;
+  }
+}
 
 /** Which kind of table this is, and what its columns are. */
-export function layoutOf(source: Source, options: ReadOptions): LongLayout | WideLayout {
+export function layoutOf(source: Source, options: ReadOptions): Layout {
+  const { layout } = options;
   const header = findHeader(source, options.columns);
-  if (!header) return edgeListLayout(headerlessRows(source), options);
-  if (header.complete) return new ColumnRoles(header, options).layout();
+  if (header?.complete && (!layout || layout === "edges" || source.network))
+    return new ColumnRoles(header, options).layout();
+  if (layout === "lists") return listLayout(source, header);
+  const grid = layout !== "edges" && !options.columns?.delegate && labelledGrid(source, header, options);
+  if (grid) return grid;
+  if (layout === "matrix") return unlabelledGrid(source, options);
+  if (!header || (layout && header.rows.line > 1)) return edgeListLayout(headerlessRows(source), options);
   const misplaced = ["voter", "delegate"].some((role, at) =>
     columnsFor(role as Role, header.words).some((column) => column !== at),
   );
@@ -25,12 +46,66 @@ export function layoutOf(source: Source, options: ReadOptions): LongLayout | Wid
   );
 }
 
-function edgeListLayout(rows: Rows, { values, columns = {} }: ReadOptions): LongLayout {
+function listLayout(source: Source, header: Header | null): WideLayout {
+  const hasHeader = header && columnsFor("voter", header.words).includes(0);
+  return {
+    rows: hasHeader ? header.rows : headerlessRows(source),
+    headings: null,
+    notes: [],
+    voter: 0,
+    choices: null,
+  };
+}
+
+/** Lists and matrices of numbers would pass for edge lists, and make nonsense. */
+function refuseOtherLayouts(rows: Rows): void {
+  const sample = sampleOf(rows, 5000);
+  const filled = sample.map((cells) => cells.slice(0, cells.findLastIndex(Boolean) + 1));
+  const ask = (looks: string): InputError => {
+    const first = rows.fork();
+    first.next();
+    return first.fault(
+      `${looks}. Say what the table is: --layout edges (voter, delegate, value), --layout lists (a voter, then their delegates) or --layout matrix.`,
+    );
+  };
+  const widths = new Set(sample.map((cells) => cells.length));
+  if (
+    sample.length > 1 &&
+    sample.every(
+      (cells, at) =>
+        cells.length === sample.length &&
+        isBlank(cells[at]) &&
+        cells.every((cell) => isBlank(cell) || looksNumeric(cell)),
+    )
+  )
+    throw ask("This is a square of numbers with nothing on its diagonal");
+  if (
+    new Set(filled.flatMap(({ length }) => (length > 1 ? [length] : []))).size > 1 ||
+    (widths.size > 1 &&
+      widths.has(1) &&
+      new Set(sample.map(([voter]) => voter)).size === sample.length &&
+      Math.max(...widths) > 2)
+  )
+    throw ask("The lines differ in length");
+  const voters = new Set(sample.map(([voter]) => voter));
+  if (voters.size < sample.length || !(filled[0]?.length > 2)) return;
+  const isList = (cells: readonly string[]): boolean =>
+    new Set(cells).size === cells.length && cells.slice(2).every((cell) => voters.has(cell));
+  if (sample.length > 1 && (filled.every(isList) || filled.every((cells) => !looksNumeric(cells[2] ?? ""))))
+    throw ask("Each voter has one line, and its further cells could be names");
+}
+
+/** KONECT and SNAP say so in a comment. */
+const isUndirected = ({ bytes }: Source): boolean =>
+  /^\s*(% *sym\b|# *undirected\b)/i.test(utf8Text(bytes.subarray(0, 64)));
+
+function edgeListLayout(rows: Rows, { values, layout, columns = {} }: ReadOptions): LongLayout {
   const first = rows.fork();
   if (!first.next())
     throw new InputError("The file is empty. An election needs at least the header voter,delegate,rank.", {
       file: rows.source.file,
     });
+  if (!layout && !columns.voter) refuseOtherLayouts(rows);
   const cells = first.texts();
   const column = (name: string | undefined, otherwise: number): number => {
     if (name === undefined || name === "") return name === "" ? -1 : otherwise;
@@ -48,9 +123,9 @@ function edgeListLayout(rows: Rows, { values, columns = {} }: ReadOptions): Long
   if (
     cells.length < 2 ||
     columns.choices ||
-    (value < 0 && !columns.voter && !cells.slice(0, 2).every(looksNumeric))
+    (value < 0 && !columns.voter && !layout && !cells.slice(0, 2).every(looksNumeric))
   )
-    throw first.fault(`${noHeader}.`);
+    throw first.fault(`${noHeader}. For a table without a header, give --layout.`);
   if (value >= 0 && !meaning) {
     throw first.fault(
       `This looks like an edge list: voter, delegate, value. ${ASK_FOR_VALUES} If the columns are others, name them with --columns.`,
@@ -63,6 +138,7 @@ function edgeListLayout(rows: Rows, { values, columns = {} }: ReadOptions): Long
           `Took line ${first.line} for a header, and its columns ${listed([voter, delegate, value].map((at) => quote(cells[at])))} for voter, delegate and ${meaning}.`,
         ]
       : []),
+    ...(isUndirected(rows.source) ? ["The network is undirected, so each edge was read both ways."] : []),
     ...(value < 0 ? ["The edge list has no values, so all of a voter's delegates tie."] : []),
   ];
   return {
@@ -75,5 +151,7 @@ function edgeListLayout(rows: Rows, { values, columns = {} }: ReadOptions): Long
     meaning: meaning ?? "rank",
     cost: column(columns.cost, -1),
     id: column(columns.id, -1),
+    topic: column(columns.topic, -1),
+    isMutual: isUndirected(rows.source) ? () => true : undefined,
   };
 }

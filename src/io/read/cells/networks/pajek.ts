@@ -1,75 +1,123 @@
-import { ElectionBuilder } from "../../../../build/builder.js";
 import { enforceLimit } from "../../../../build/limits.js";
-import {} from "../../../../build/name-register.js";
-import type { Election } from "../../../../election/election.js";
-import { InputError } from "../../../../runtime/errors.js";
-import { normalizeName } from "../../../../runtime/names.js";
 import { quote } from "../../../../runtime/text.js";
-import { Ratings } from "../../ballots/ratings.js";
-import { ASK_FOR_VALUES } from "../../layouts/column-roles.js";
 import type { ReadOptions } from "../../options.js";
-import { looksNumeric, NumberReader } from "../numbers.js";
+import { looksNumeric } from "../numbers.js";
 import { BLANKS, Rows, type Source } from "../rows.js";
+import { chooseRelation, isZero, Network } from "./network.js";
 
-const SECTIONS = ["*arcs", "*edges", "*arcslist", "*edgeslist"];
+const LINKS = ["*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix"];
+/** What a project file holds besides networks. */
+const SKIPPED = ["*partition", "*vector", "*permutation", "*cluster", "*hierarchy"];
 
-/** Reads a Pajek network. An edge is a delegation each way. */
-export function readPajek(
-  source: Source,
-  { values, decimal }: ReadOptions,
-  notes: readonly string[],
-): Election {
+const ENTITIES: Readonly<Record<string, string>> = { quot: '"', amp: "&", apos: "'", lt: "<", gt: ">" };
+
+const unescaped = (label: string): string =>
+  label.replace(/&(?:#(\d{1,6}|x[\da-f]{1,5})|(quot|amp|apos|lt|gt));/gi, (_, code?: string, name = "") =>
+    code ? String.fromCodePoint(Number(`0${code}`)) : ENTITIES[name.toLowerCase()],
+  );
+
+/** A Pajek network, or a project file. Each network of a project counts as a relation. */
+export function readPajek(source: Source, { relation }: ReadOptions): Source {
   const rows = new Rows(source, BLANKS, 0, 1, "%#");
-  const builder = new ElectionBuilder({ placeOf: (line) => ({ file: source.file, line }) });
-  const ratings = new Ratings(builder, values ?? "rank");
-  const numbers = new NumberReader(rows, [2], decimal);
+  const starts: { name: string; rows: Rows }[] = [];
+  for (const scan = rows.fork(); scan.next();)
+    if (scan.digits(0) < 0 && scan.text(0).toLowerCase() === "*network")
+      starts.push({ name: scan.texts().slice(1).join(" "), rows: scan.fork() });
+  if (starts.length <= 1) return readNetwork(starts[0]?.rows ?? rows).table(relation);
+  // Within a network that has relations of its own, they are told apart as "network/relation".
+  const [outer, inner] = starts.some(({ name }) => name === relation)
+    ? [relation]
+    : (relation?.split("/") ?? []);
+  return readNetwork(
+    starts[
+      chooseRelation(
+        starts.map(({ name }) => name),
+        outer,
+        source.file,
+      )
+    ].rows,
+  ).table(inner);
+}
+
+function readNetwork(rows: Rows): Network {
+  const network = new Network(rows.source.file);
   const labels = new Map<number, { name: string; line: number }>();
-  let count = -1;
-  let section = "";
-  const vertexIn = (cell: number): number => {
-    const number = rows.digits(cell);
+  const relationNames = new Map<string, string>();
+  let [count, firstMode, cell, matrices] = [-1, 0, 0, 0];
+  let [section, relation] = ["", ""];
+  const vertexIn = (at: number): number => {
+    const number = rows.digits(at);
     if (number >= 1 && number <= count) return number - 1;
     throw rows.fault(
-      `${quote(rows.text(cell))} is no vertex. Give a number from 1 to the count after *Vertices.`,
+      `${quote(rows.text(at))} is no vertex. Give a number from 1 to the count after *Vertices.`,
     );
   };
-  const link = (from: number, to: number, value: number): void => {
-    ratings.add(from, to, value, rows.line);
-    if (section.startsWith("*edges") && from !== to) ratings.add(to, from, value, rows.line);
+  const link = (from: number, to: number, value?: string, name = relation): void =>
+    void network.edgesOf(name).push({
+      from,
+      to,
+      isMutual: section.startsWith("*edges"),
+      values: value ? { value } : {},
+      line: rows.line,
+    });
+  // A matrix of two kinds of vertices has the first kind down and the second across.
+  const cellCount = (): number => (firstMode || count) * (count - firstMode);
+  const endSection = (): void => {
+    if (section === "*matrix" && cell !== cellCount())
+      throw rows.fault(
+        `The matrix has ${cell} numbers, but needs ${cellCount()}. Mend it, or the count after *Vertices.`,
+      );
   };
 
   while (rows.next()) {
     if (rows.digits(0) < 0 && rows.text(0)[0] === "*") {
-      section = rows.text(0).toLowerCase();
-      if (section === "*vertices" && count < 0 && /^\d+$/.test(rows.text(1)))
-        enforceLimit("voters", (count = Number(rows.text(1))), rows.place());
-      else if (section !== "*network" && (count < 0 || !SECTIONS.includes(section))) {
+      const [, keyword, number, title] =
+        /^(\*[a-z]*)\s*(?::\s*(\d+)\s*(.*))?/is.exec(rows.texts().join(" ")) ?? [];
+      if (keyword.toLowerCase() === "*network" || SKIPPED.includes(keyword.toLowerCase())) break;
+      endSection();
+      [section, cell] = [keyword.toLowerCase(), 0];
+      if (section === "*vertices" && count < 0 && rows.digits(1) >= 0) {
+        [count, firstMode] = [rows.digits(1), Math.max(0, rows.digits(2))];
+        enforceLimit("voters", count, rows.place());
+      } else if (count < 0 || !LINKS.includes(section)) {
         throw rows.fault(
-          `${quote(rows.text(0))} cannot be read here. Give *Vertices with their count once, then *Arcs or *Edges.`,
+          `${quote(rows.text(0))} cannot be read here. Give *Vertices with their count once, then *Arcs, *Edges or *Matrix.`,
         );
       }
+      if (title) relationNames.set(number, title);
+      relation = number
+        ? (relationNames.get(number) ?? number)
+        : section === "*matrix"
+          ? String(++matrices)
+          : "";
+      if (relation) network.edgesOf(relation);
     } else if (section === "*vertices") {
-      labels.set(vertexIn(0), { name: normalizeName(rows.text(1)), line: rows.line });
+      labels.set(vertexIn(0), { name: unescaped(rows.text(1)).trim(), line: rows.line });
+    } else if (section === "*matrix") {
+      for (const value of rows.texts()) {
+        if (!isZero(value) && cell < cellCount())
+          link(Math.floor(cell / (count - firstMode)), firstMode + (cell % (count - firstMode)), value);
+        cell++;
+      }
     } else if (section.endsWith("list")) {
-      for (let cell = 1; cell < rows.width; cell++) link(vertexIn(0), vertexIn(cell), NaN);
+      for (let at = 1; at < rows.width; at++) link(vertexIn(0), vertexIn(at));
     } else {
-      // Drawing options such as "c Red" may follow the two vertices directly.
-      const hasValue = rows.width > 2 && (looksNumeric(rows.text(2)) || rows.width === 3);
-      if (hasValue && !values) throw rows.fault(`The arcs of this network have a value. ${ASK_FOR_VALUES}`);
-      link(vertexIn(0), vertexIn(1), hasValue && values ? numbers.value(2, values) : NaN);
-    }
-  }
-
-  for (let vertex = 0; vertex < count; vertex++) {
-    const { name, line } = labels.get(vertex) ?? {};
-    const number = builder.register.numberOf(name || String(vertex + 1), () => ({ file: source.file, line }));
-    if (number !== vertex) {
-      throw new InputError(
-        `The vertices ${number + 1} and ${vertex + 1} have the same label. Give each its own.`,
-        { file: source.file, line },
+      // A line may begin with its relation, as in "2:", and drawing options such as "c Red" may follow the vertices.
+      const own = /^(\d+):$/.exec(rows.text(0))?.[1];
+      const at = own ? 1 : 0;
+      const hasValue =
+        rows.width > at + 2 &&
+        (looksNumeric(rows.text(at + 2)) || (rows.width === at + 3 && rows.text(at + 2)[0] !== "["));
+      link(
+        vertexIn(at),
+        vertexIn(at + 1),
+        hasValue ? rows.text(at + 2) : undefined,
+        own && (relationNames.get(own) ?? own),
       );
     }
   }
-  builder.notes.push(...notes, ...ratings.notes());
-  return builder.build();
+  endSection();
+  for (let vertex = 0; vertex < count; vertex++)
+    network.addNode(labels.get(vertex)?.name || String(vertex + 1), labels.get(vertex)?.line);
+  return network;
 }

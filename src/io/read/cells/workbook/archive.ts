@@ -1,49 +1,70 @@
+import crc32 from "crc-32";
 import { unzipSync } from "fflate";
-import { SaxesParser } from "saxes";
 import { enforceLimit } from "../../../../build/limits.js";
 import { InputError, LimitError } from "../../../../runtime/errors.js";
+import { toUtf8, utf8Text } from "../encoding.js";
+import { visitXml, type XmlVisitor } from "../xml.js";
 
-export interface XmlVisitor {
-  readonly open?: (tag: string, attributes: Record<string, string>) => void;
-  readonly text?: (text: string) => void;
-  readonly close?: (tag: string) => void;
+/** A link from one part of a workbook to another. `kind` is the last word of its type, such as "worksheet". */
+export interface Relationship {
+  readonly id: string;
+  readonly kind: string;
+  readonly path: string;
 }
 
-const withoutPrefix = (name: string): string => name.slice(name.indexOf(":") + 1);
+const [ENTRY, END, END_64] = [0x02014b50, 0x06054b50, 0x06064b50];
 
-/** The XML files of a workbook. */
+/** The XML parts of a workbook. Their names match whatever their letter case. */
 export class XmlArchive {
-  readonly names = new Set<string>();
+  private readonly parts = new Map<string, { name: string; checksum: number }>();
 
   constructor(
     private readonly bytes: Uint8Array,
     private readonly file: string | undefined,
   ) {
     let unpacked = 0;
-    const list = ({ name, originalSize }: { name: string; originalSize: number }): boolean => {
-      this.names.add(name);
-      enforceLimit("workbookBytes", (unpacked += originalSize), { file });
-      return false;
-    };
-    this.guarded(() => unzipSync(bytes, { filter: list }));
+    this.guarded(() => {
+      const nextChecksum = checksumReader(bytes);
+      unzipSync(bytes, {
+        filter: ({ name, originalSize }) => {
+          this.parts.set(name.replaceAll("\\", "/").toLowerCase(), { name, checksum: nextChecksum() });
+          enforceLimit("workbookBytes", (unpacked += originalSize), { file });
+          return false;
+        },
+      });
+    });
   }
 
-  /** Tags and attributes come without their namespace prefixes. A file that is not there is empty. */
-  visit(name: string, { open, text, close }: XmlVisitor): void {
+  /** Those of a part, or with "" of the whole archive. */
+  relationshipsOf(part: string): Relationship[] {
+    const list = part.replace(/[^/]*$/, "_rels/$&.rels");
+    const found: Relationship[] = [];
+    if (!this.parts.has(list.toLowerCase())) return found;
+    this.visit(list, {
+      open: (_, { Id = "", Type = "", Target }) =>
+        Target &&
+        found.push({
+          id: Id,
+          kind: Type.replace(/.*\//, ""),
+          path: decodeURIComponent(new URL(Target, `part:/${part}`).pathname.slice(1)),
+        }),
+    });
+    return found;
+  }
+
+  visit(path: string, visitor: XmlVisitor): void {
     this.guarded(() => {
+      const { name = "", checksum } = this.parts.get(path.toLowerCase()) ?? {};
       // No more is unpacked than the archive declares, and that was held against the limit.
       const xml = unzipSync(this.bytes, { filter: (entry) => entry.name === name })[name];
-      if (!xml) return;
-      const parser = new SaxesParser();
-      parser.on("opentag", (tag) => {
-        const { attributes } = tag;
-        for (const key in attributes)
-          if (key.includes(":")) attributes[withoutPrefix(key)] ??= attributes[key];
-        open?.(withoutPrefix(tag.name), attributes);
-      });
-      if (text) for (const event of ["text", "cdata"] as const) parser.on(event, text);
-      parser.on("closetag", (tag) => close?.(withoutPrefix(tag.name)));
-      parser.write(new TextDecoder().decode(xml)).close();
+      if (!xml || crc32.buf(xml) !== checksum) throw this.damaged();
+      visitXml(utf8Text(toUtf8(xml, { file: this.file }).bytes), visitor, () => this.damaged());
+    });
+  }
+
+  private damaged(): InputError {
+    return new InputError("The workbook is damaged or cut short. Save it again, as .xlsx or as CSV.", {
+      file: this.file,
     });
   }
 
@@ -51,10 +72,25 @@ export class XmlArchive {
     try {
       action();
     } catch (error) {
-      if (error instanceof InputError || error instanceof LimitError) throw error;
-      throw new InputError("The workbook is damaged or cut short. Save it again, as .xlsx or as CSV.", {
-        file: this.file,
-      });
+      throw error instanceof InputError || error instanceof LimitError ? error : this.damaged();
     }
   }
+}
+
+/** Gives the checksums of the archive's directory in turn. fflate neither checks them nor shows them. */
+function checksumReader(bytes: Uint8Array): () => number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const lastRecord = (signature: number): number => {
+    let at = bytes.length - 22;
+    while (view.getUint32(at, true) !== signature) at--;
+    return at;
+  };
+  let at = view.getUint32(lastRecord(END) + 16, true);
+  if (at === 0xffffffff) at = view.getUint32(lastRecord(END_64) + 48, true);
+  return () => {
+    if (view.getUint32(at, true) !== ENTRY) throw new RangeError("No entry of a zip directory");
+    const checksum = view.getInt32(at + 16, true);
+    at += 46 + [28, 30, 32].reduce((length, field) => length + view.getUint16(at + field, true), 0);
+    return checksum;
+  };
 }

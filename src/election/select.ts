@@ -1,0 +1,62 @@
+import { zeros, type Rational } from "../exact/rational.js";
+import { tailsOf } from "../graph/digraph.js";
+import { gather } from "../runtime/arrays.js";
+import { namesOf } from "./delegations.js";
+import { DIRECT, type Election } from "./election.js";
+import { prefers } from "./preferences.js";
+
+/**
+ * The election of some of the voters, in that order, with some of their options. Voter i gets `options[first[i]]` up
+ * to `options[first[i + 1] − 1]`, which must be sorted by level and name only voters who are kept.
+ */
+export function selectElection(
+  whole: Election,
+  voters: Int32Array,
+  first: Int32Array,
+  options: Int32Array,
+): Election {
+  const placeOf = new Int32Array(whole.voterCount).fill(-1);
+  voters.forEach((voter, place) => (placeOf[voter] = place));
+  const partialOrders = new Map<number, Uint8Array>();
+  for (const voter of whole.partialOrders.keys()) {
+    const place = placeOf[voter];
+    if (place >= 0)
+      partialOrders.set(place, orderAmong(whole, options.subarray(first[place], first[place + 1])));
+  }
+  const ids = new Map<number, string>();
+  if (whole.ids.size > 0)
+    options.forEach((option, at) => whole.ids.has(option) && ids.set(at, whole.ids.get(option) ?? ""));
+  const delegate = gather(placeOf, gather(whole.delegate, options));
+  const { voterNamed } = whole;
+  return {
+    ...whole,
+    voterCount: voters.length,
+    delegationCount: delegate.reduce((count, to) => count + Number(to !== DIRECT), 0),
+    names: namesOf(whole, voters),
+    first,
+    voter: tailsOf({ size: voters.length, first, head: delegate }),
+    delegate,
+    level: gather(whole.level, options),
+    cost: gatherNumbers(whole.cost, options),
+    ids,
+    partialOrders,
+    voterNamed: (name) => placeOf[voterNamed(name)] ?? -1,
+  };
+}
+
+export function gatherNumbers(values: ArrayLike<Rational>, places: Int32Array): ArrayLike<Rational> {
+  const gathered = values instanceof Float64Array ? new Float64Array(places.length) : zeros(places.length);
+  for (let at = 0; at < places.length; at++) gathered[at] = values[places[at]];
+  return gathered;
+}
+
+function orderAmong(election: Election, ballot: Int32Array): Uint8Array {
+  const beats = new Uint8Array((ballot.length ** 2 + 7) >>> 3);
+  ballot.forEach((better, row) =>
+    ballot.forEach((worse, column) => {
+      const bit = row * ballot.length + column;
+      if (prefers(election, better, worse)) beats[bit >>> 3] |= 1 << (bit & 7);
+    }),
+  );
+  return beats;
+}

@@ -1,0 +1,15 @@
+import { ElectionBuilder } from "../../../build/builder.js";
+import { Rows } from "../cells/rows.js";
+import type { Layout } from "../layouts/types.js";
+import type { ReadOptions } from "../options.js";
+import { CellNames } from "./cell-names.js";
+
+/** What the reader of any layout works with. */
+export interface Reading<Kind extends Layout> {
+  readonly layout: Kind;
+  readonly builder: ElectionBuilder;
+  readonly names: CellNames;
+  /** Whether a row is for the chosen topic. Null where all are. */
+  readonly counts: ((rows: Rows) => boolean) | null;
+  readonly options: ReadOptions;
+}

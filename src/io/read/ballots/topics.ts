@@ -1,0 +1,54 @@
+import { InputError } from "../../../runtime/errors.js";
+import { foldCase, normalizeName } from "../../../runtime/names.js";
+import { listed, quote } from "../../../runtime/text.js";
+import { isPlaceholder, nameIn } from "../cells/cells.js";
+import { Rows } from "../cells/rows.js";
+import type { Table } from "../layouts/types.js";
+
+/** Tells which rows count. Null where the table has no topics. */
+export function topicFilter(
+  { rows, topic: column = -1, voter }: Table,
+  wanted: string | undefined,
+  ignoreCase: boolean,
+): ((rows: Rows) => boolean) | null {
+  if (column < 0) {
+    if (wanted)
+      throw new InputError(
+        "The file has no column of topics. Leave out --topic, or name the column with --columns topic=HEADING.",
+        { file: rows.source.file },
+      );
+    return null;
+  }
+  const topicIn = (row: Rows): string => {
+    const name = nameIn(row, column);
+    return isPlaceholder(name) ? "" : name;
+  };
+  const voterIn = (row: Rows): string => (ignoreCase ? foldCase(nameIn(row, voter)) : nameIn(row, voter));
+  const topics = new Map<string, { name: string; line: number; voters: Set<string> }>();
+  for (const ahead = rows.fork(); ahead.next();) {
+    const name = topicIn(ahead);
+    if (name === "") continue;
+    if (!topics.has(foldCase(name)))
+      topics.set(foldCase(name), { name, line: ahead.line, voters: new Set() });
+    topics.get(foldCase(name))?.voters.add(voterIn(ahead));
+  }
+  const all = [...topics.values()];
+  const names = listed(
+    all.map(({ name }) => quote(name)),
+    20,
+  );
+  const key = wanted === undefined ? foldCase(all[0]?.name ?? "") : foldCase(normalizeName(wanted));
+  if (wanted === undefined && all.length > 1) {
+    throw new InputError(
+      `The delegations are for the topics ${names}. Choose one with --topic. If the column holds no topics, give --columns topic=.`,
+      { file: rows.source.file, line: all[1].line },
+    );
+  }
+  if (key !== "" && !topics.has(key))
+    throw new InputError(
+      `No row has the topic ${quote(wanted ?? "")}. Give --topic one of ${names}, or --topic "" for the rows without one.`,
+      { file: rows.source.file },
+    );
+  const specialists = topics.get(key)?.voters;
+  return (row) => (topicIn(row) === "" ? !specialists?.has(voterIn(row)) : foldCase(topicIn(row)) === key);
+}

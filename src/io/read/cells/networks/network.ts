@@ -1,0 +1,119 @@
+import { enforceLimit } from "../../../../build/limits.js";
+import { InputError } from "../../../../runtime/errors.js";
+import { foldCase, normalizeName } from "../../../../runtime/names.js";
+import { listed, quote } from "../../../../runtime/text.js";
+import { guarded } from "../../../cell-guard.js";
+import { looksNumeric } from "../numbers.js";
+import { quotedCell, type Source } from "../rows.js";
+
+/** Numbers that an edge carries, by what the file calls them. */
+export type Values = Readonly<Record<string, string>>;
+
+export interface Edge {
+  readonly from: number;
+  readonly to: number;
+  readonly isMutual: boolean;
+  readonly values: Values;
+  readonly line: number;
+}
+
+/** What a file of any network format holds. Its reader fills this in, and it then becomes a table like any other. */
+export class Network {
+  readonly names: string[] = [];
+  private readonly numbers = new Map<string, number>();
+  private readonly relations = new Map<string, Edge[]>();
+
+  constructor(readonly file: string | undefined) {}
+
+  /** A node that is declared, and so must be new. */
+  addNode(label: string, line?: number): number {
+    const count = this.names.length;
+    if (this.node(label, line) === count) return count;
+    throw new InputError(`Two nodes have the same label ${quote(label)}. Give each its own.`, {
+      file: this.file,
+      line,
+    });
+  }
+
+  node(label: string, line?: number): number {
+    const name = normalizeName(label);
+    if (name === "") throw new InputError("A node has no name. Give it one.", { file: this.file, line });
+    enforceLimit("voters", this.names.length, { file: this.file, line });
+    if (!this.numbers.has(name)) this.numbers.set(name, this.names.push(name) - 1);
+    return this.numbers.get(name) ?? 0;
+  }
+
+  /** The list to which a relation's edges are added. */
+  edgesOf(relation = ""): Edge[] {
+    if (!this.relations.has(relation)) this.relations.set(relation, []);
+    return this.relations.get(relation) ?? [];
+  }
+
+  /** An edge a row. Values that are all alike say nothing, so nobody is asked what they mean. */
+  table(relation: string | undefined): Source {
+    const edges = this.chosen(relation);
+    const keys = [...new Set(edges.flatMap(({ values }) => Object.keys(values)))].filter(
+      (key) =>
+        edges.length < 2 ||
+        /cost|price|fee/i.test(key) ||
+        edges.some(({ values }) => values[key] !== edges[0].values[key]) ||
+        Number(edges[0].values[key]) <= 0,
+    );
+    const names = this.names.map((name) => quotedCell(guarded(name)));
+    const rows = [["voter", "delegate", ...keys].map(quotedCell).join()];
+    const lines = [edges[0]?.line ?? 1];
+    for (const { from, to, isMutual, values, line } of edges) {
+      const cells = keys.map((key) => `,${quotedCell(values[key] ?? "")}`).join("");
+      lines[rows.push(`${names[from]},${names[to]}${cells}`) - 1] = line;
+      if (isMutual && from !== to) lines[rows.push(`${names[to]},${names[from]}${cells}`) - 1] = line;
+    }
+    return {
+      bytes: new TextEncoder().encode(rows.join("\n")),
+      file: this.file,
+      network: { names: this.names, lines },
+    };
+  }
+
+  private chosen(wanted: string | undefined): readonly Edge[] {
+    const all = [...this.relations].filter(([name, edges]) => name !== "" || edges.length > 0);
+    if (wanted === undefined && all.length <= 1) return all[0]?.[1] ?? [];
+    return all[
+      chooseRelation(
+        all.map(([name]) => name),
+        wanted,
+        this.file,
+      )
+    ][1];
+  }
+}
+
+/** The place of the one that is wanted, by name or by number from 1. */
+export function chooseRelation(names: readonly string[], wanted: string | undefined, file?: string): number {
+  const named = names.findIndex((name) => wanted !== undefined && foldCase(name) === foldCase(wanted));
+  if (named >= 0 || Number(wanted) - 1 in names) return named >= 0 ? named : Number(wanted) - 1;
+  const list = listed(
+    names.map((name, at) => `${at + 1} ${quote(name)}`),
+    20,
+  );
+  throw new InputError(
+    wanted === undefined
+      ? `The file holds ${names.length} relations: ${list}. Choose one with --relation.`
+      : `There is no relation ${quote(wanted)}. Give --relation one of ${list}.`,
+    { file },
+  );
+}
+
+/** Adds an edge whose attributes are of any kind: its numbers may be preferences, and its kind is its relation. */
+export function addDescribedEdge(network: Network, edge: Omit<Edge, "values">, attributes: Values): void {
+  const entries = Object.entries(attributes).map(([key, value]) => [key, value.trim()]);
+  const relation = entries.find(
+    ([key, value]) => /^(relation(ship)?|kind|type)$/i.test(key) && !looksNumeric(value),
+  )?.[1];
+  const values = entries.filter(
+    ([key, value]) => !/^(.* )?(id|key|label|name)$/i.test(key) && looksNumeric(value),
+  );
+  network.edgesOf(relation).push({ ...edge, values: Object.fromEntries(values) });
+}
+
+/** A matrix's 0 is no edge. */
+export const isZero = (text: string): boolean => /^[+-]?0*[.,]?0*(e[+-]?\d+)?$/i.test(text);

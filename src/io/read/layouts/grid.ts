@@ -1,0 +1,155 @@
+import { foldCase } from "../../../runtime/names.js";
+import { listed, quote } from "../../../runtime/text.js";
+import { isPlaceholder } from "../cells/cells.js";
+import { isZero } from "../cells/networks/network.js";
+import { isOrdinal, looksNumeric } from "../cells/numbers.js";
+import { Rows, type Source } from "../cells/rows.js";
+import type { ReadOptions } from "../options.js";
+import { ASK_FOR_VALUES } from "./column-roles.js";
+import { headerlessRows, namedColumn, sampleOf, type Header } from "./header.js";
+import { columnsFor, isBookkeeping, saysHigherIsBetter, wordsOf } from "./headings.js";
+import type { GridLayout } from "./types.js";
+
+/** As forms head a grid's columns: "Rank your delegates [Ona]", or "Rank your delegates - Ona". */
+const GRID_HEADING = /^(.+?)\s*\[(.+)\]$|^(.+) - (.+)$/s;
+
+/** A form's grid or a labelled matrix, known by its headings; null if the table is neither. */
+export function labelledGrid(source: Source, header: Header | null, options: ReadOptions): GridLayout | null {
+  const rows = header?.rows.fork() ?? headerlessRows(source, true);
+  if (!header && !rows.next()) return null;
+  const top = header?.headings ?? rows.texts();
+  const sample = sampleOf(rows);
+  // R leaves out the corner.
+  const headings =
+    !header && sample.length > 0 && sample.every((cells) => cells.length === top.length + 1)
+      ? ["", ...top]
+      : top;
+  const words = headings.map(wordsOf);
+  const { voter: named, ignore = [] } = options.columns ?? {};
+  const voter = named
+    ? namedColumn(named, headings)
+    : (columnsFor("voter", words).find((column) => !GRID_HEADING.test(headings[column])) ?? 0);
+  const topic = columnsFor("topic", words)[0] ?? -1;
+  const taken = [voter, topic, ...ignore.map((name) => namedColumn(name, headings))];
+  const others = headings.flatMap((heading, column) =>
+    taken.includes(column) ? [] : [{ column, heading, parts: GRID_HEADING.exec(heading) }],
+  );
+  const voters = new Set(sample.map((cells) => foldCase(cells[voter] ?? "")));
+  const isVoter = (name: string): boolean => name !== "" && voters.has(foldCase(name));
+
+  const asked = others.filter(({ heading, parts }) => parts && !isVoter(heading));
+  const questions = [...new Set(asked.map(({ parts }) => parts?.[1] ?? parts?.[3] ?? ""))];
+  const isForm = header !== null && asked.length > questions.length;
+  const delegates = isForm
+    ? asked.map(({ column, parts }) => ({ column, name: parts?.[2] ?? parts?.[4] ?? "" }))
+    : others.flatMap(({ column, heading }) =>
+        isVoter(heading) || !(isBookkeeping(words[column]) || words[column] === "id")
+          ? [{ column, name: heading }]
+          : [],
+      );
+  // An edge list of numbers also has voters in its first row, but no corner that is empty or a word.
+  // So has a matrix without labels whose diagonal is blank; labels that are numbers run alike down and across.
+  const corner = headings[voter] ?? "";
+  const mayBeNumbers = corner === "" && headings.every((heading) => heading === "" || looksNumeric(heading));
+  const hasCorner = mayBeNumbers
+    ? sample.every(([label], at) => label === headings[at + 1])
+    : !looksNumeric(corner) && !isVoter(corner);
+  const cells = sample
+    .flatMap((row) => delegates.map(({ column }) => row[column] ?? ""))
+    .filter((cell) => !isBlank(cell));
+  const isLabelled =
+    hasCorner &&
+    delegates.length > 1 &&
+    (2 * delegates.filter(({ name }) => isVoter(name)).length >= Math.min(delegates.length, voters.size) ||
+      cells.some(isOrdinal));
+  if (!(isForm || isLabelled || (hasCorner && options.layout)) || voter < 0) return null;
+  if (
+    !isForm &&
+    !options.layout &&
+    !cells.every((cell) => looksNumeric(cell) || isMark(cell) || cell[0] === "#") &&
+    !cells.some(isOrdinal)
+  )
+    return null;
+
+  if (isForm && questions.length > 1)
+    throw rows.fault(
+      `The grids ${listed(questions.map(quote), 3)} could each hold the preferences. Remove all but one, or leave their columns out with --columns ignore=….`,
+    );
+  const total = delegates.find(({ name }) => /^((grand|row) )?(totals?|sum)$/i.test(name) && !isVoter(name));
+  if (total)
+    throw rows.fault(
+      `The column ${quote(total.name)} looks like totals. Remove it, or leave it out with --columns ignore=${total.column + 1}.`,
+    );
+  const saysRank =
+    cells.some(isOrdinal) ||
+    (isForm && /\b(rank|order)/i.test(questions[0]) && !saysHigherIsBetter(questions[0]));
+  const ignored = others.filter(
+    ({ column }) => !isBookkeeping(words[column]) && !delegates.some((one) => one.column === column),
+  );
+  const notes =
+    ignored.length > 0
+      ? [`Ignored the columns ${listed(ignored.map(({ heading }) => quote(heading)))}.`]
+      : [];
+  // With no row labels, the first heading is a delegate too.
+  if (
+    !header &&
+    sample.length === top.length &&
+    headings === top &&
+    sample.every((row) => row[0] === "" || looksNumeric(row[0])) &&
+    top[0] !== "" &&
+    !delegates.some(({ name }) => isVoter(name))
+  )
+    return gridOf(rows, top, options);
+  return {
+    rows,
+    headings,
+    notes,
+    voter,
+    topic,
+    delegates,
+    meaning: saysRank && !options.values ? "rank" : meaningOf(rows, delegates, options),
+  };
+}
+
+/** A square of numbers, whose voters are called 1 to n. */
+export function unlabelledGrid(source: Source, options: ReadOptions): GridLayout {
+  const rows = headerlessRows(source, true);
+  const width = sampleOf(rows, 1)[0]?.length ?? 0;
+  return gridOf(
+    rows,
+    Array.from({ length: width }, (_, column) => String(column + 1)),
+    options,
+  );
+}
+
+function gridOf(rows: Rows, names: readonly string[], options: ReadOptions): GridLayout {
+  const delegates = names.map((name, column) => ({ column, name }));
+  return {
+    rows,
+    headings: null,
+    notes: [],
+    voter: -1,
+    delegates,
+    meaning: meaningOf(rows, delegates, options),
+  };
+}
+
+export const isBlank = (cell: string): boolean =>
+  isZero(cell) || isPlaceholder(cell) || /^(no|false)$/i.test(cell);
+
+const isMark = (cell: string): boolean => /^(x|yes|true|✓|✔|1([.,]0+)?(e\+0+)?)$/i.test(cell);
+
+function meaningOf(
+  rows: Rows,
+  delegates: GridLayout["delegates"],
+  { values }: ReadOptions,
+): GridLayout["meaning"] {
+  for (const ahead = rows.fork(); ahead.next();) {
+    if (delegates.every(({ column }) => isBlank(ahead.text(column)) || isMark(ahead.text(column)))) continue;
+    if (values) return values;
+    throw ahead.fault(
+      `This is a matrix with a voter a row and a delegate a column, which could hold ranks or scores. ${ASK_FOR_VALUES}`,
+    );
+  }
+  return null;
+}

@@ -1,0 +1,11 @@
+import { type TieRecord } from "../results/common.js";
+
+export interface TieOptions {
+  /** Chooses among equally good answers by this text and the voters' names, so that the order of the rows plays no part. */
+  readonly tieSeed?: string;
+}
+
+export const tieRecord = ({ tieSeed }: TieOptions, equallyGood: TieRecord["equallyGood"]): TieRecord => ({
+  ...(equallyGood && { equallyGood }),
+  ...(tieSeed !== undefined && { tieSeed: String(tieSeed) }),
+});
