@@ -19,9 +19,12 @@ export async function generatedFiles(): Promise<Map<string, string>> {
   const files = new Map([
     [
       "schemas/election.schema.json",
-      schemaText(electionSchema, "An election of popular-branchings, version 1"),
+      schemaText(electionSchema, "An election of popular-branchings, version 1 or 2"),
     ],
-    ["schemas/result.schema.json", schemaText(resultSchema, "A result of popular-branchings, version 1")],
+    [
+      "schemas/result.schema.json",
+      schemaText(resultSchema, "A result of popular-branchings, version 1 or 2"),
+    ],
     ["docs/committee.svg", await drawForest(committee, await solve(committee, { maxWeight: 6 }))],
   ]);
   for (const name of SMALL_EXAMPLES) {

@@ -13,7 +13,7 @@ export {
   type FormulationSolveOptions,
   type Terms,
 } from "./tasks/formulation.js";
-export { generate, type GenerateOptions } from "./tasks/generate.js";
+export { generate, type GenerateOptions, type StakedGenerateOptions } from "./tasks/generate.js";
 export { inspect, type InspectOptions, type Share } from "./tasks/inspect.js";
 export { lottery, type LotteryOptions } from "./tasks/lottery.js";
 export { model, type ModelOptions } from "./tasks/model.js";

@@ -1,10 +1,10 @@
 // All that a sceptic needs: reading an election and checking a result. No solver, and no Node module.
 export { createElection } from "./build/create.js";
-export type { DelegationData, ElectionData } from "./build/data.js";
+export type { DelegationData, ElectionData, StakedElectionData } from "./build/data.js";
 export type { Delegation } from "./election/delegations.js";
 export type { Election } from "./election/election.js";
 export { parseElection } from "./io/read/election.js";
-export type { Columns, ReadOptions } from "./io/read/options.js";
+export type { Attachment, Columns, ReadOptions } from "./io/read/options.js";
 export type { VerifyResult } from "./results/checks.js";
 export { InputError, LimitError } from "./runtime/errors.js";
 export type { ElectionInput } from "./tasks/input.js";

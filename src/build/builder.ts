@@ -12,6 +12,9 @@ import { noteMissingBallots, noteNearDuplicates } from "./typos.js";
 
 export interface BuilderOptions {
   readonly ignoreCase?: boolean;
+  readonly fallback?: Election["fallback"];
+  /** Set where a list of those present, or of votes, will decide who votes. */
+  readonly awaitsPresence?: boolean;
   /** A guess at the number of delegations, which saves growing the arrays. */
   readonly capacity?: number;
   /** Turns the `source` numbers that the reader passes in into places. */
@@ -48,7 +51,8 @@ export class ElectionBuilder {
   private readonly belowDirect: number[] = [];
   private delegationCount = 0;
 
-  constructor({ ignoreCase = false, capacity = 64, placeOf = () => ({}) }: BuilderOptions = {}) {
+  constructor(private readonly options: BuilderOptions = {}) {
+    const { ignoreCase = false, capacity = 64, placeOf = () => ({}) } = options;
     this.register = new NameRegister(ignoreCase);
     this.entries = new Entries(Math.min(capacity, MOST_DELEGATIONS));
     this.placeOf = placeOf;
@@ -94,11 +98,11 @@ export class ElectionBuilder {
     const most = this.delegationCount + order.length;
     const first = new Int32Array(order.length + 1);
     const [voter, delegate, level] = [most, most, most].map((length) => new Int32Array(length));
-    const cost = new Float64Array(most);
-    const longCosts = new Map<number, Rational>();
+    const { fallback = "direct", ignoreCase = false } = this.options;
+    let cost: Float64Array | Rational[] = new Float64Array(most);
     const ids = new Map<number, string>();
     const partialOrders = new Map<number, Uint8Array>();
-    let count = 0;
+    let [count, delegationCount] = [0, 0];
     let tied = false;
 
     const append = (index: number, entry: number, optionLevel: number): void => {
@@ -106,8 +110,8 @@ export class ElectionBuilder {
       level[count] = optionLevel;
       delegate[count] = entry < 0 ? DIRECT : entries.delegate[entry];
       const units = entry < 0 ? 0 : entries.costUnits(entry);
-      if (typeof units === "number") cost[count] = units;
-      else longCosts.set(count, units);
+      if (typeof units !== "number" && cost instanceof Float64Array) cost = Array.from(cost);
+      cost[count] = units;
       const id = entries.ids.size > 0 ? entries.ids.get(entry) : undefined;
       if (id !== undefined) ids.set(count, id);
       count++;
@@ -116,9 +120,11 @@ export class ElectionBuilder {
     order.forEach((original, index) => {
       const ballot = this.ballotOf(original, byVoter);
       const pairs = this.preferences.get(original);
+      const mayVote = fallback === "direct" || ballot.direct >= 0;
+      delegationCount += ballot.entries.length;
       let lastLevel = 0;
       if (pairs) {
-        const closed = this.orderOf(ballot, pairs);
+        const closed = this.orderOf(ballot, pairs, mayVote);
         closed.sorted.forEach((at, place) =>
           append(index, ballot.entries[at], (lastLevel = closed.level[place])),
         );
@@ -130,15 +136,14 @@ export class ElectionBuilder {
         });
       }
       tied ||= lastLevel < ballot.entries.length;
-      append(index, ballot.direct, lastLevel + 1);
+      if (mayVote) append(index, ballot.direct, lastLevel + 1);
       first[index + 1] = count;
     });
 
     const names = order.map((original) => register.names[original]);
-    const units = cost.subarray(0, count);
     return {
       voterCount: order.length,
-      delegationCount: count - order.length,
+      delegationCount,
       names,
       preferences: partialOrders.size > 0 ? "partial" : tied ? "weak" : "strict",
       hasCosts: entries.hasCosts,
@@ -150,13 +155,21 @@ export class ElectionBuilder {
           names.slice(0, this.ballotOrder.length),
           (name) => register.names[register.find(name)],
         ),
-        ...noteMissingBallots(names, this.ballotOrder.length),
+        ...noteMissingBallots(
+          names,
+          this.ballotOrder.length,
+          fallback === "direct" && !this.options.awaitsPresence,
+        ),
       ],
       first,
       voter: voter.subarray(0, count),
       delegate: gather(renumbered, delegate.subarray(0, count)),
       level: level.subarray(0, count),
-      cost: longCosts.size > 0 ? Array.from(units, (value, option) => longCosts.get(option) ?? value) : units,
+      cost: cost instanceof Float64Array ? cost.subarray(0, count) : (cost as Rational[]).slice(0, count),
+      version: fallback === "direct" ? 1 : 2,
+      fallback,
+      stakeUnit: 1,
+      ignoresCase: ignoreCase,
       costScale: entries.costScale,
       ids,
       partialOrders,
@@ -231,7 +244,7 @@ export class ElectionBuilder {
     });
   }
 
-  private orderOf({ entries: ballot }: Ballot, pairs: readonly Preference[]) {
+  private orderOf({ entries: ballot }: Ballot, pairs: readonly Preference[], mayVote: boolean) {
     const { entries } = this;
     if (ballot.length > limitOf("orderedOptions")) {
       enforceLimit("orderedOptions", ballot.length, this.placeOf(pairs[0].source));
@@ -241,6 +254,7 @@ export class ElectionBuilder {
     const closed = closeOrder(
       ballot.length,
       pairs.map(({ better, worse }) => [at(better), at(worse)] as const),
+      mayVote,
     );
     if ("sorted" in closed) return closed;
     const cycle = [...closed.cycle, closed.cycle[0]].map((position) => ballot[position]);

@@ -4,24 +4,29 @@ import { parseDecimal } from "../exact/notation.js";
 import { InputError, type Place } from "../runtime/errors.js";
 import { foldCase, normalizeName } from "../runtime/names.js";
 import { listed, printable, quote } from "../runtime/text.js";
-import { ElectionBuilder } from "./builder.js";
-import type { ElectionData } from "./data.js";
+import { ElectionBuilder, type BuilderOptions } from "./builder.js";
+import type { ElectionData, StakedElectionData } from "./data.js";
 import { LongRanks } from "./long-ranks.js";
 import {} from "./name-index.js";
 import {} from "./name-register.js";
 import { delegationSchema, electionSchema } from "./schema.js";
+import { StakeRegister } from "./stakes.js";
 import { isNearMiss } from "./typos.js";
 
 export type Path = readonly (string | number)[];
 type Parsed = z.infer<typeof electionSchema>;
 
 /** Checks plain objects and makes them an election. Names match after trimming and Unicode normalisation. */
-export function createElection(data: ElectionData): Election {
+export function createElection(data: ElectionData | StakedElectionData): Election {
   return electionFrom(data, () => ({}));
 }
 
 /** `placeOf` says where in a file the value at a path stands. */
-export function electionFrom(data: unknown, placeOf: (path: Path) => Place): Election {
+export function electionFrom(
+  data: unknown,
+  placeOf: (path: Path) => Place,
+  options: Pick<BuilderOptions, "fallback" | "awaitsPresence"> = {},
+): Election {
   const fail = (path: Path, problem: string): never => {
     const where = path
       .map((key, at) => (typeof key === "number" ? `[${key}]` : at > 0 ? `.${key}` : key))
@@ -29,12 +34,15 @@ export function electionFrom(data: unknown, placeOf: (path: Path) => Place): Ele
     throw new InputError(`${printable(where) || "An election"} ${problem}`, placeOf(path));
   };
   const notes = checkKeys(data, fail);
-  const parsed = electionSchema.safeParse(data);
+  // Version 1 knew no fallback, and ignored the key.
+  const parsed = electionSchema.safeParse(isVersion1(data) ? { ...data, fallback: undefined } : data);
   if (!parsed.success) return fail(parsed.error.issues[0].path as Path, `${parsed.error.issues[0].message}.`);
   const { voters, delegations, prefer } = parsed.data;
 
   // A source is a delegation's index, or the complement of a pair's.
   const builder = new ElectionBuilder({
+    fallback: options.fallback ?? parsed.data.fallback,
+    awaitsPresence: options.awaitsPresence,
     capacity: delegations.length,
     placeOf: (source) => placeOf(source < 0 ? ["prefer", ~source] : ["delegations", source]),
   });
@@ -45,7 +53,17 @@ export function electionFrom(data: unknown, placeOf: (path: Path) => Place): Ele
       ? fail(path(), "is empty. Give a name.")
       : builder.register.numberOf(name, () => placeOf(path()));
   };
-  voters?.forEach((name, index) => builder.openBallot(numberOf(name, () => ["voters", index])));
+  const stakes = new StakeRegister();
+  voters?.forEach((given, index) => {
+    const voter = numberOf(typeof given === "object" ? given.name : given, () => ["voters", index]);
+    builder.openBallot(voter);
+    if (typeof given !== "object") return;
+    if (isVersion1(data)) fail(["voters", index], 'has a stake, which needs "version": 2.');
+    const stake =
+      parseDecimal(String(given.stake).trim()) ??
+      fail(["voters", index, "stake"], `is ${quote(String(given.stake))}. Give a number such as "12.5".`);
+    stakes.set(voter, String(given.name), stake, () => placeOf(["voters", index]));
+  });
   const longRanks = new LongRanks();
   const listedCount = builder.register.names.length;
   delegations.forEach(({ id, voter, delegate, rank, cost }, index) => {
@@ -75,8 +93,13 @@ export function electionFrom(data: unknown, placeOf: (path: Path) => Place): Ele
       `Counted as voters, although "voters" does not list them: ${listed(unlisted.map(quote), 3)}.`,
     );
   if (prefer?.length) addPreferences(builder, prefer, fail);
-  return builder.build();
+  // The listed voters come first, so their numbers stay.
+  return voters?.some((given) => typeof given === "object")
+    ? stakes.applyTo(builder.build(), 1)
+    : builder.build();
 }
+
+const isVersion1 = (data: unknown): data is object => (data as { version?: unknown } | null)?.version === 1;
 
 const idText = (id: string | number): string => normalizeName(String(id));
 
@@ -138,10 +161,19 @@ function checkKeys(data: unknown, fail: Fail): string[] {
       if (MEANINGFUL_ELSEWHERE.has(folded) && !("rank" in value) && known.includes("rank")) {
         fail([...path(), key], 'is not a known key. Give preferences as "rank", where lower is better.');
       }
+      if (/^stakes?$/.test(folded) && (data as { version?: unknown }).version === 2)
+        fail(
+          [...path(), key],
+          'is not a known key. Give stakes in "voters", as { "name": "a", "stake": "12.5" }.',
+        );
       ignored.add(key);
     }
   };
-  check(data, Object.keys(electionSchema.shape), () => []);
+  check(
+    data,
+    Object.keys(electionSchema.shape).filter((key) => key !== "fallback" || !isVersion1(data)),
+    () => [],
+  );
   const delegations = (data as { delegations?: unknown } | null)?.delegations;
   const known = Object.keys(delegationSchema.shape);
   if (Array.isArray(delegations))

@@ -1,8 +1,8 @@
 import { delegationOf } from "../election/delegations.js";
-import { DIRECT, directOption, optionsOf, type Election } from "../election/election.js";
+import { DIRECT, directOption, optionsOf, stakeOf, type Election } from "../election/election.js";
 import { prefers } from "../election/preferences.js";
 import { formatDecimal, toNumber } from "../exact/notation.js";
-import { divide } from "../exact/rational.js";
+import { divide, multiply } from "../exact/rational.js";
 
 export interface DelegationData {
   /** Needed for parallel delegations, and for those that `prefer` names. */
@@ -25,6 +25,18 @@ export interface ElectionData {
   readonly prefer?: readonly (readonly [string, string])[];
 }
 
+/** The JSON format with stakes, or with voters who cannot vote directly. */
+export interface StakedElectionData extends Omit<ElectionData, "version" | "voters"> {
+  readonly version: 2;
+  /** `direct`, the default: anyone may vote directly as a last resort. `abstain`: only those who have a direct vote among their delegations. */
+  readonly fallback?: "direct" | "abstain";
+  /** A voter given by name alone has stake 1. */
+  readonly voters?: readonly (string | { readonly name: string; readonly stake: string | number })[];
+}
+
+export const stakeText = (election: Election, voter: number): string =>
+  formatDecimal(multiply(stakeOf(election, voter), election.stakeUnit));
+
 export function costText(election: Election, option: number): string {
   return formatDecimal(divide(election.cost[option], election.costScale));
 }
@@ -33,11 +45,13 @@ export function costText(election: Election, option: number): string {
 export function directVoteHasData(election: Election, option: number): boolean {
   // Without any row that has a cost, the election would read back as one that has none.
   const keepsCosts = election.hasCosts && election.delegationCount === 0;
-  return election.cost[option] !== 0 || election.ids.has(option) || keepsCosts;
+  return (
+    election.fallback === "abstain" || election.cost[option] !== 0 || election.ids.has(option) || keepsCosts
+  );
 }
 
 /** The election in a form that reads back to the same election. */
-export function dataOf(election: Election): ElectionData & { version: 1; voters: readonly string[] } {
+export function dataOf(election: Election): ElectionData | StakedElectionData {
   const delegations: DelegationData[] = [];
   election.voter.forEach((voter, option) => {
     const direct = election.delegate[option] === DIRECT;
@@ -50,7 +64,13 @@ export function dataOf(election: Election): ElectionData & { version: 1; voters:
     });
   });
   const prefer = [...election.partialOrders.keys()].flatMap((voter) => coveringPairs(election, voter));
-  return { version: 1, voters: election.names, delegations, ...(prefer.length > 0 && { prefer }) };
+  const { names, fallback } = election;
+  const ballots = { delegations, ...(prefer.length > 0 && { prefer }) };
+  if (election.version === 1) return { version: 1, voters: names, ...ballots };
+  const voters = election.hasStakes
+    ? names.map((name, voter) => ({ name, stake: stakeText(election, voter) }))
+    : names;
+  return { version: 2, fallback, voters, ...ballots };
 }
 
 function costValue(election: Election, option: number): number | string {

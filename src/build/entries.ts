@@ -1,6 +1,6 @@
 import type { Decimal } from "../exact/notation.js";
 import { powerOfTen } from "../exact/notation.js";
-import { multiply, type Rational } from "../exact/rational.js";
+import { multiply, numerator, ratio, type Rational } from "../exact/rational.js";
 
 const COLUMNS = ["voter", "delegate", "source", "rank", "digits", "places"] as const;
 
@@ -17,7 +17,8 @@ export class Entries {
   hasCosts = false;
   private digits: Float64Array;
   private places: Uint8Array;
-  private readonly longDigits = new Map<number, Rational>();
+  /** Made when the first cost comes whose digits are too many for a float. */
+  private longDigits: (bigint | undefined)[] | undefined;
   private readonly powers: Rational[] = [1];
 
   constructor(capacity: number) {
@@ -46,7 +47,8 @@ export class Entries {
       return;
     }
     if (typeof cost.digits === "number") this.digits[entry] = cost.digits;
-    else this.longDigits.set(entry, cost.digits);
+    else
+      (this.longDigits ??= new Array<bigint | undefined>(this.voter.length))[entry] = numerator(cost.digits);
     this.places[entry] = cost.places;
     while (this.powers.length <= cost.places) this.powers.push(powerOfTen(this.powers.length));
   }
@@ -57,7 +59,8 @@ export class Entries {
   }
 
   costUnits(entry: number): Rational {
-    const digits = (this.longDigits.size > 0 && this.longDigits.get(entry)) || this.digits[entry];
+    const long = this.longDigits?.[entry];
+    const digits = long === undefined ? this.digits[entry] : ratio(long);
     const { powers } = this;
     return powers.length === 1 ? digits : multiply(digits, powers[powers.length - 1 - this.places[entry]]);
   }

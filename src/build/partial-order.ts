@@ -7,11 +7,12 @@ export interface ClosedOrder {
 
 /**
  * Closes pairs (better, worse) over the options 0 … count − 1 transitively. The bits of `beats` are by
- * sorted position, and include one more option, the direct vote, which all others beat.
+ * sorted position, and with `mayVote` include one more option, the direct vote, which all others beat.
  */
 export function closeOrder(
   count: number,
   pairs: readonly (readonly [number, number])[],
+  mayVote = true,
 ): ClosedOrder | { cycle: number[] } {
   const worse = Array.from({ length: count }, (): number[] => []);
   const waiting = new Array<number>(count).fill(0);
@@ -34,7 +35,8 @@ export function closeOrder(
   sorted.forEach((option, at) => (position[option] = at));
   const words = (count + 31) >>> 5;
   const below = new Int32Array(count * words);
-  const beats = new Uint8Array(((count + 1) ** 2 + 7) >>> 3);
+  const size = count + Number(mayVote);
+  const beats = new Uint8Array((size ** 2 + 7) >>> 3);
   let isRanking = true;
   for (let at = count - 1; at >= 0; at--) {
     for (const other of worse[sorted[at]]) {
@@ -42,8 +44,8 @@ export function closeOrder(
       for (let word = 0; word < words; word++)
         below[at * words + word] |= below[position[other] * words + word];
     }
-    for (let other = at + 1; other <= count; other++) {
-      const bit = at * (count + 1) + other;
+    for (let other = at + 1; other < size; other++) {
+      const bit = at * size + other;
       if (other === count || below[at * words + (other >>> 5)] & (1 << (other & 31))) {
         beats[bit >>> 3] |= 1 << (bit & 7);
       } else if (level[sorted[other]] > level[sorted[at]]) {

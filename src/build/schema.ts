@@ -18,12 +18,31 @@ export const delegationSchema = z.object(
   { error: "must be an object with a voter and a delegate" },
 );
 
+export const voterSchema = z.object({
+  name,
+  stake: number.describe("Version 2. A voter given by name alone has stake 1."),
+});
+
 export const electionSchema = z.object(
   {
     version: z
-      .literal(1, { error: "must be the number 1; a later version needs a later release of this package" })
+      .literal([1, 2], {
+        error: "must be the number 1 or 2; a later version needs a later release of this package",
+      })
       .optional(),
-    voters: z.array(name, list).nullish().describe("Everyone named in a delegation is a voter too."),
+    fallback: z
+      .enum(["direct", "abstain"], { error: 'must be "direct" or "abstain"' })
+      .optional()
+      .describe(
+        "Version 2. With abstain, only those who have a direct vote among their delegations may vote directly.",
+      ),
+    voters: z
+      .array(
+        z.union([name, voterSchema], { error: "must be text, or an object with a name and a stake" }),
+        list,
+      )
+      .nullish()
+      .describe("Everyone named in a delegation is a voter too."),
     delegations: z.array(delegationSchema, list),
     prefer: z
       .array(z.tuple([name, name], { error: "must be a pair of ids, the better first" }), list)

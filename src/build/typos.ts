@@ -19,22 +19,35 @@ export function isNearMiss(a: string, b: string): boolean {
  * A mistyped delegate becomes a new voter who votes directly, so those without a ballot are pointed out.
  * They are the names from `ballotCount` on.
  */
-export function noteMissingBallots(names: readonly string[], ballotCount: number): string[] {
+export function noteMissingBallots(
+  names: readonly string[],
+  ballotCount: number,
+  mayVote: boolean,
+): string[] {
   const missing = names.slice(ballotCount);
   if (missing.length === 0) return [];
-  const [have, vote] = missing.length === 1 ? ["has", "votes"] : ["have", "vote"];
-  const shown = missing.map((name, at) => (at < 3 ? quote(name) : ""));
-  const notes = [
-    `${counted(missing.length, "delegate")} ${have} no ballot and so ${vote} directly: ${listed(shown, 3)}.`,
+  return [
+    `${counted(missing.length, "delegate")} ${missing.length === 1 ? "has" : "have"} no ballot${mayVote ? ` and so ${missing.length === 1 ? "votes" : "vote"} directly` : ""}: ${someOf(missing)}.`,
+    ...noteTypos(missing, names.slice(0, ballotCount), "has no ballot"),
   ];
+}
 
+export const someOf = (names: readonly string[]): string =>
+  listed(
+    names.map((name, at) => (at < 3 ? quote(name) : "")),
+    3,
+  );
+
+/** Points out the `strangers`, of whom `oddity` is true, whose names are close to known ones. */
+export function noteTypos(strangers: readonly string[], known: readonly string[], oddity: string): string[] {
   // Names such as "v12" and "v13" are numbered, not mistyped.
   const stemOf = (name: string): string => name.replace(/\d+/g, "");
-  const suspects = missing.filter((name) => stemOf(name) !== "");
-  if (suspects.length === 0) return notes;
-  const voters = names.slice(0, ballotCount).map(foldCase);
+  const suspects = strangers.filter((name) => stemOf(name) !== "");
+  if (suspects.length === 0) return [];
+  const notes: string[] = [];
+  const voters = known.map(foldCase);
   const stems = voters.map(stemOf);
-  const compared = suspects.slice(0, Math.ceil(MOST_COMPARISONS / ballotCount));
+  const compared = suspects.slice(0, Math.ceil(MOST_COMPARISONS / known.length));
   for (const name of compared) {
     const folded = foldCase(name.normalize("NFKC"));
     const stem = stemOf(folded);
@@ -42,10 +55,8 @@ export function noteMissingBallots(names: readonly string[], ballotCount: number
       (voter, at) => voter === folded || (stems[at] !== stem && isNearMiss(voter, folded)),
     );
     if (meant < 0) continue;
-    if (notes.length > MOST_SHOWN) return [...notes, "More names look like typos; convert shows them all."];
-    notes.push(
-      `${quote(name)} has no ballot and is close to the voter ${quote(names[meant])}. Is it a typo?`,
-    );
+    if (notes.length >= MOST_SHOWN) return [...notes, "More names look like typos; convert shows them all."];
+    notes.push(`${quote(name)} ${oddity} and is close to the voter ${quote(known[meant])}. Is it a typo?`);
   }
   if (compared.length < suspects.length)
     notes.push(`Only the first ${grouped(compared.length)} were checked for typos.`);

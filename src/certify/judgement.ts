@@ -1,54 +1,71 @@
-import { votingWeights } from "../election/branching.js";
+import { stakeOfAll, votingWeights } from "../election/branching.js";
 import { delegationOf, delegationsOf, namesOf } from "../election/delegations.js";
 import type { Branching, Election } from "../election/election.js";
+import { DIRECT } from "../election/election.js";
+import { stakeScale } from "../election/objectives.js";
 import { headToHead } from "../election/preferences.js";
-import { formatFraction } from "../exact/notation.js";
+import { formatFraction, toNumber } from "../exact/notation.js";
+import { compare, multiply, type Rational } from "../exact/rational.js";
 import { factorOf, marginOf } from "../popular/audit.js";
 import type { Judgement, Rival } from "../results/audit.js";
 import type { Weight } from "../results/common.js";
-import { namedGroups, weightedSets } from "./sets.js";
+import { twins } from "../results/common.js";
+import { indices } from "../runtime/arrays.js";
+import { marginProof, weightedSets } from "./sets.js";
 
 export function weightsOf(election: Election, branching: Branching): Weight[] {
-  const weights: Weight[] = [];
-  votingWeights(election, branching).forEach(
-    (weight, voter) => weight > 0 && weights.push({ voter: election.names[voter], weight }),
+  const units = votingWeights(election, branching);
+  const direct = indices(branching.length).filter((voter) => election.delegate[branching[voter]] === DIRECT);
+  return Array.from(
+    direct.sort((a, b) => compare(units[b], units[a]) || a - b),
+    (voter) => namedWeight(election, voter, units[voter]),
   );
-  return weights.sort((a, b) => b.weight - a.weight);
+}
+
+export function namedWeight(election: Election, voter: number, units: Rational): Weight {
+  const exactWeight = multiply(units, election.stakeUnit);
+  return { voter: election.names[voter], weight: toNumber(exactWeight), ...twins(election, { exactWeight }) };
 }
 
 /** `checkpoint` is called between two runs of Edmonds' algorithm, and may throw to stop. */
 export function judge(election: Election, branching: Branching, checkpoint: () => void): Judgement {
-  const { margin, rival, family } = marginOf(election, branching);
+  const { margin, rival, dual: marginDual } = marginOf(election, branching);
   const { factor, rival: strongest, dual } = factorOf(election, branching, rival, checkpoint);
   const delegations = delegationsOf(election, branching);
   const rivalResult = (): Rival => {
     const { supporters, opponents } = headToHead(election, rival, branching);
+    const [exactVotesFor, exactVotesAgainst] = [supporters, opponents].map((voters) =>
+      multiply(stakeOfAll(election, voters), election.stakeUnit),
+    );
     return {
       // Most choices are the same, and share their objects.
       branching: delegations.map((same, voter) =>
         rival[voter] === branching[voter] ? same : delegationOf(election, rival[voter]),
       ),
-      votesFor: supporters.length,
-      votesAgainst: opponents.length,
+      votesFor: toNumber(exactVotesFor),
+      votesAgainst: toNumber(exactVotesAgainst),
+      ...twins(election, { exactVotesFor, exactVotesAgainst }),
       supporters: namesOf(election, supporters),
       opponents: namesOf(election, opponents),
     };
   };
+  const exactMargin = multiply(margin, election.stakeUnit);
   return {
     popular: margin === 0,
-    margin,
+    margin: toNumber(exactMargin),
+    ...twins(election, { exactMargin }),
     factor: factor === "infinity" ? factor : formatFraction(factor),
     branching: delegations,
     weights: weightsOf(election, branching),
     rival: margin === 0 ? null : rivalResult(),
     certificate: {
-      sets: namedGroups(election, family),
+      ...marginProof(election, branching, marginDual),
       factor: {
         changes: delegationsOf(
           election,
           strongest.filter((option, voter) => option !== branching[voter]),
         ),
-        sets: dual ? weightedSets(election, dual) : [],
+        sets: dual ? weightedSets(election, dual, stakeScale(election)) : [],
       },
     },
   };

@@ -1,14 +1,18 @@
 import { delegationsOf } from "../election/delegations.js";
 import type { Election } from "../election/election.js";
 import type { Prices } from "../election/objectives.js";
+import { stakeScale } from "../election/objectives.js";
+import { comparisonCosts } from "../election/preferences.js";
 import { formatFraction } from "../exact/notation.js";
-import { divide, type Rational } from "../exact/rational.js";
+import { divide, multiply, type Rational } from "../exact/rational.js";
 import { decompose } from "../lottery/decompose.js";
-import type { PopularPoint } from "../lottery/point.js";
+import type { PopularPoint, RivalProof } from "../lottery/point.js";
 import type { Part } from "../outcomes/parts.js";
 import { cheapestBranching } from "../popular/audit.js";
+import type { Face } from "../popular/face.js";
 import type { LotteryCertificate, LotteryPart } from "../results/lottery.js";
-import { weightedSets } from "./sets.js";
+import type { SolveCertificate } from "../results/solve.js";
+import { coresOf, weightedSets } from "./sets.js";
 
 export function namedParts(election: Election, parts: readonly Part[]): LotteryPart[] {
   return parts.map((part) => ({
@@ -27,14 +31,37 @@ export function lotteryCertificate(
   { scale }: Prices,
   checkpoint: () => void,
 ): LotteryCertificate {
-  const sets = weightedSets(election, cheapestBranching(election, against, blockOf).dual);
-  if (!rival) return { sets };
+  const sets = weightedSets(
+    election,
+    cheapestBranching(election, against, blockOf).dual,
+    stakeScale(election),
+  );
+  return rival ? { sets, cheapest: cheapestProof(election, rival, against, scale, checkpoint) } : { sets };
+}
+
+export function cheapestProof(
+  election: Election,
+  rival: RivalProof,
+  against: readonly Rational[],
+  scale: Rational,
+  checkpoint?: () => void,
+): LotteryCertificate["cheapest"] {
   return {
-    sets,
-    cheapest: {
-      multiplier: formatFraction(divide(rival.multiplier, scale)),
-      rival: namedParts(election, decompose(election, rival.z, against, checkpoint)),
-      sets: weightedSets(election, rival.dual, scale),
+    multiplier: formatFraction(divide(rival.multiplier, multiply(scale, election.stakeUnit))),
+    rival: namedParts(election, decompose(election, rival.z, against, checkpoint ?? (() => undefined))),
+    sets: weightedSets(election, rival.dual, scale),
+  };
+}
+
+/** What tells a checker the face: its cores, or its lottery. */
+export function faceProof(face: Face): Pick<SolveCertificate, "cores" | "lottery"> {
+  const { election, lottery } = face;
+  if (!lottery) return { cores: coresOf(face) };
+  const parts = decompose(election, lottery.x, comparisonCosts(election, lottery.x), () => undefined);
+  return {
+    lottery: {
+      parts: namedParts(election, parts),
+      sets: weightedSets(election, lottery.sets, stakeScale(election)),
     },
   };
 }

@@ -7,6 +7,7 @@ export function obstructionCertificate(
   obstructions: readonly Int32Array[],
 ): ObstructionCertificate {
   const { election } = face;
+  if (election.isGeneral) return {};
   return election.preferences === "partial"
     ? {
         entries: namedGroups(

@@ -1,11 +1,13 @@
 import { namesOf } from "../election/delegations.js";
 import type { Branching, Election } from "../election/election.js";
+import { stakeScale } from "../election/objectives.js";
 import { formatFraction } from "../exact/notation.js";
 import { divide, type Rational } from "../exact/rational.js";
 import type { NestedSets } from "../graph/arborescence.js";
 import { groupsOf } from "../graph/partition.js";
-import { marginOf } from "../popular/audit.js";
+import { laminarFamily, marginOf } from "../popular/audit.js";
 import { isExit, type Face } from "../popular/face.js";
+import type { AuditCertificate } from "../results/audit.js";
 import type { WeightedSet } from "../results/common.js";
 
 export const namedGroups = (election: Election, groups: readonly ArrayLike<number>[]): string[][] =>
@@ -13,11 +15,18 @@ export const namedGroups = (election: Election, groups: readonly ArrayLike<numbe
 
 export const coresOf = ({ election, cores }: Face): string[][] => namedGroups(election, groupsOf(cores));
 
+type MarginProof = Pick<AuditCertificate, "sets" | "weightedSets">;
+
+export const marginProof = (election: Election, branching: Branching, dual: NestedSets): MarginProof =>
+  election.isGeneral
+    ? { sets: [], weightedSets: weightedSets(election, dual, stakeScale(election)) }
+    : { sets: namedGroups(election, laminarFamily(election, branching, dual)) };
+
 /** The sets that prove a branching popular. On the face: the safe sets, and each voter who does not leave theirs. */
-export function popularitySets(face: Face, branching: Branching): string[][] {
+export function popularityProof(face: Face, branching: Branching): MarginProof {
   const { election, safeSets } = face;
-  if (!branching.every((option) => face.options[option]))
-    return namedGroups(election, marginOf(election, branching).family);
+  if (election.isGeneral || !branching.every((option) => face.options[option]))
+    return marginProof(election, branching, marginOf(election, branching).dual);
   const { names } = election;
   const sets = new Array<string[]>(election.voterCount);
   branching.forEach((option, voter) => {
@@ -28,7 +37,7 @@ export function popularitySets(face: Face, branching: Branching): string[][] {
         ? namesOf(election, safeSets.members.subarray(from, to))
         : [names[voter]];
   });
-  return sets;
+  return { sets };
 }
 
 /** A dual solution by name, with its weights divided by `scale`. */

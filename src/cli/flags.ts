@@ -1,8 +1,26 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
-import { DECIMAL_MARKS, LAYOUTS, LIST_MEANINGS, VALUE_MEANINGS, type Columns } from "../io/read/options.js";
+import {
+  DECIMAL_MARKS,
+  FALLBACKS,
+  LAYOUTS,
+  LIST_MEANINGS,
+  VALUE_MEANINGS,
+  type Columns,
+} from "../io/read/options.js";
 import { SOLVERS } from "../lp/solver.js";
 
-const COLUMN_ROLES = ["voter", "delegate", "rank", "score", "cost", "id", "topic", "choice", "ignore"];
+const COLUMN_ROLES = [
+  "voter",
+  "delegate",
+  "rank",
+  "score",
+  "cost",
+  "id",
+  "topic",
+  "stake",
+  "choice",
+  "ignore",
+];
 
 export const choice = (flags: string, description: string, choices: readonly string[]): Option =>
   new Option(flags, description).choices(choices);
@@ -65,6 +83,13 @@ export const readingFlags = (): Option[] => [
   choice("--lists <meaning>", "whether several names in one cell or line are in order or tie", LIST_MEANINGS),
   new Option("--relation <name>", "one of a network's relations or matrices, by name or number"),
   new Option("--topic <name>", "take each voter's rows for this topic, or else their rows with none"),
+  new Option("--stakes <file>", "a table voter,stake; a voter without a row has 0"),
+  new Option("--present <file>", "a table or list of those who vote themselves; nobody else can"),
+  choice(
+    "--fallback <choice>",
+    "whether anyone may vote directly as a last resort (the default), or only those who say so",
+    FALLBACKS,
+  ),
   new Option("--sheet <name>", "the workbook's sheet, by name or number"),
   new Option("--case-sensitive", "keep names apart that differ only in letter case"),
   new Option("--keep-last", "with one row a voter: count the last answer of someone who gave several"),

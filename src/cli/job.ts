@@ -1,5 +1,6 @@
 import type { Delegation } from "../election/delegations.js";
 import type { Election } from "../election/election.js";
+import { electorateOf } from "../election/electorate.js";
 import { displayName, readBytes, readElection } from "../io/files.js";
 import type { DelegationList } from "../io/read/ballots/delegation-list.js";
 import type { ReadOptions } from "../io/read/options.js";
@@ -22,12 +23,17 @@ export interface JobFlags extends ReadOptions {
 
 interface Deliverable {
   readonly kind: string;
+  readonly unrepresented?: readonly string[];
   readonly branching?: readonly Delegation[] | null;
   readonly marginals?: readonly Delegation[];
 }
 
+/** With the files that flags name. */
+export const inputsOf = (files: readonly string[], { stakes, present }: ReadOptions): string[] =>
+  [...files, stakes, present].filter((file) => typeof file === "string");
+
 export async function loadElection(files: readonly string[], flags: ReadOptions): Promise<Election> {
-  if (files.filter((file) => file === "-").length > 1)
+  if (inputsOf(files, flags).filter((file) => file === "-").length > 1)
     throw new InputError("Only one file can come from standard input. Name the other.");
   const election = await readElection(files[0], flags);
   for (const note of election.notes) warn(`note: ${note}`);
@@ -58,12 +64,18 @@ export class Job {
 
   /** The first of `files` is the election. */
   static async start(files: readonly string[], flags: JobFlags, formats: readonly Format[]): Promise<Job> {
-    const output = flags.output === undefined ? null : new OutputFile(flags.output, formats, files);
+    const output =
+      flags.output === undefined ? null : new OutputFile(flags.output, formats, inputsOf(files, flags));
     return new Job(await loadElection(files, flags), flags, output);
   }
 
-  async finish(result: Deliverable, summary: () => string, exitCode: number = EXIT.result): Promise<void> {
+  async finish(result: Deliverable, answer: () => string, exitCode: number = EXIT.result): Promise<void> {
     const { output } = this;
+    const losses = result.unrepresented?.length
+      ? (await import("../report/lost-votes.js")).lossSentences
+      : null;
+    const summary = (): string =>
+      `${answer()}${losses ? `\n${losses(electorateOf(this.election)).join("\n  ")}\n` : ""}`;
     const content = output && (await this.content(result, output.format, summary));
     if (output && content) await output.write(content);
     else if (output)
@@ -88,7 +100,7 @@ export class Job {
     const rows = result.branching ?? result.marginals;
     if (!rows) return null;
     if (format === "csv") return (await import("../io/write/csv.js")).writeDelegationsCsv(rows);
-    if (rows.length > this.election.voterCount)
+    if (rows.length > electorateOf(this.election).voterCount)
       throw new InputError(
         "This lottery has several branchings. Add --draw SEED to draw one, or write .json or .csv.",
       );

@@ -1,5 +1,6 @@
+import { add, max, sum, zeros, type Rational } from "../exact/rational.js";
 import { gather } from "../runtime/arrays.js";
-import { DIRECT, type Branching, type Election } from "./election.js";
+import { DIRECT, stakeOf, type Branching, type Election } from "./election.js";
 
 /** The voter who casts each voter's vote, or else a cycle of delegations. */
 export function traceVotes(
@@ -30,14 +31,22 @@ export function traceVotes(
 export const isAcyclic = (election: Election, branching: Branching): boolean =>
   "caster" in traceVotes(election, branching);
 
-/** The votes that each voter casts, their own included: 0 for those who delegate. */
-export function votingWeights(election: Election, branching: Branching): Int32Array {
+/** The stake that each voter casts, their own included, in stake units: 0 for those who delegate. */
+export function votingWeights(election: Election, branching: Branching): Rational[] {
   const traced = traceVotes(election, branching);
   if ("cycle" in traced) throw new RangeError("The delegations form a cycle");
-  const weights = new Int32Array(election.voterCount);
-  for (const caster of traced.caster) weights[caster]++;
+  const weights = zeros(election.voterCount);
+  traced.caster.forEach(
+    (caster, voter) => (weights[caster] = add(weights[caster], stakeOf(election, voter))),
+  );
   return weights;
 }
+
+export const heaviest = (election: Election, branching: Branching): Rational =>
+  votingWeights(election, branching).reduce(max, 0);
+
+export const stakeOfAll = (election: Election, voters: Iterable<number>): Rational =>
+  sum(Array.from(voters, (voter) => stakeOf(election, voter)));
 
 /** How many delegate straight to each voter. */
 export function followerCounts(election: Election, branching: Branching): Int32Array {

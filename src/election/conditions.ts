@@ -1,6 +1,8 @@
-import { followerCounts, largest, votingWeights } from "./branching.js";
+import { fromNumber, parseFraction } from "../exact/notation.js";
+import { divide, floor, less, type Rational } from "../exact/rational.js";
+import { followerCounts, heaviest, largest } from "./branching.js";
 import { describeDelegation, Lookup, type Delegation } from "./delegations.js";
-import { optionsOf, type Branching, type Election } from "./election.js";
+import { ballotLevels, optionsOf, type Branching, type Election } from "./election.js";
 
 /** Side conditions narrow the choice among popular branchings. Rivals need not meet them. */
 export interface Conditions {
@@ -8,8 +10,19 @@ export interface Conditions {
   readonly forbid?: readonly Delegation[];
   /** The most voters who may delegate straight to one voter. */
   readonly maxFollowers?: number;
-  /** The most votes that one direct voter may cast, their own included. */
+  /** The most stake that one direct voter may cast, their own included. */
   readonly maxWeight?: number;
+  /** In results of version 2: `maxWeight` as a fraction, which is the one that counts. */
+  readonly exactMaxWeight?: string;
+}
+
+/** The limit on weight in whole stake units, if there is one. */
+export function weightLimit(
+  { stakeUnit }: Election,
+  { maxWeight, exactMaxWeight }: Conditions,
+): Rational | undefined {
+  if (maxWeight === undefined) return undefined;
+  return floor(divide(parseFraction(exactMaxWeight ?? "") ?? fromNumber(maxWeight), stakeUnit));
 }
 
 export const limitsPower = ({ maxFollowers, maxWeight }: Conditions): boolean =>
@@ -23,7 +36,7 @@ export function openOptions(
 ): Uint8Array {
   const open = new Uint8Array(election.level.length).fill(1);
   if (maxLevel < Infinity)
-    election.level.forEach((level, option) => (open[option] = Number(level <= maxLevel)));
+    ballotLevels(election).forEach((level, option) => (open[option] = Number(level <= maxLevel)));
   const lookup = new Lookup(election);
   for (const delegation of forbid) for (const option of lookup.options(delegation)) open[option] = 0;
   for (const delegation of force) {
@@ -35,12 +48,13 @@ export function openOptions(
 }
 
 export function meetsConditions(election: Election, branching: Branching, conditions: Conditions): boolean {
-  const { maxFollowers, maxWeight } = conditions;
+  const { maxFollowers } = conditions;
+  const limit = weightLimit(election, conditions);
   const open = openOptions(election, conditions);
   return (
     branching.every((option) => open[option]) &&
     (maxFollowers === undefined || largest(followerCounts(election, branching)) <= maxFollowers) &&
-    (maxWeight === undefined || largest(votingWeights(election, branching)) <= maxWeight)
+    (limit === undefined || !less(limit, heaviest(election, branching)))
   );
 }
 
@@ -50,9 +64,10 @@ export function splitConditions({
   forbid = [],
   maxFollowers,
   maxWeight,
+  exactMaxWeight,
 }: Conditions): Conditions[] {
   return [
-    ...(maxWeight === undefined ? [] : [{ maxWeight }]),
+    ...(maxWeight === undefined ? [] : [{ maxWeight, exactMaxWeight }]),
     ...(maxFollowers === undefined ? [] : [{ maxFollowers }]),
     ...force.map((delegation) => ({ force: [delegation] })),
     ...forbid.map((delegation) => ({ forbid: [delegation] })),
@@ -63,12 +78,13 @@ export function joinConditions(list: readonly Conditions[]): Conditions {
   const force = list.flatMap((conditions) => conditions.force ?? []);
   const forbid = list.flatMap((conditions) => conditions.forbid ?? []);
   const maxFollowers = list.find((conditions) => conditions.maxFollowers !== undefined)?.maxFollowers;
-  const maxWeight = list.find((conditions) => conditions.maxWeight !== undefined)?.maxWeight;
+  const { maxWeight, exactMaxWeight } = list.find((conditions) => conditions.maxWeight !== undefined) ?? {};
   return {
     ...(force.length > 0 && { force }),
     ...(forbid.length > 0 && { forbid }),
     ...(maxFollowers !== undefined && { maxFollowers }),
     ...(maxWeight !== undefined && { maxWeight }),
+    ...(exactMaxWeight !== undefined && { exactMaxWeight }),
   };
 }
 

@@ -41,6 +41,7 @@ const SHORT_BALLOT = 16;
 export class Lookup {
   private lastVoter = -1;
   private readonly longBallots = new Map<number, Map<string | null, number[]>>();
+  private readonly timesAsked = new Map<number, number>();
   private folded: Map<string, number> | undefined;
 
   constructor(private readonly election: Election) {}
@@ -70,14 +71,20 @@ export class Lookup {
     const { election } = this;
     const voter = this.voter(name);
     if (voter < 0) return [];
-    const options = delegate === null ? [directOption(election, voter)] : this.optionsTo(voter, delegate);
+    const options =
+      delegate === null
+        ? [directOption(election, voter)].filter((option) => option >= 0)
+        : this.optionsTo(voter, delegate);
     return id === undefined ? options : options.filter((option) => election.ids.get(option) === id);
   }
 
   private optionsTo(voter: number, delegate: string): number[] {
     const { election } = this;
-    const [from, to] = [election.first[voter], directOption(election, voter)];
-    if (to - from <= SHORT_BALLOT) {
+    const [from, to] = [election.first[voter], election.first[voter + 1]];
+    // Most ballots are asked about once or twice, which is quicker without an index.
+    const asked = to - from <= SHORT_BALLOT ? 0 : (this.timesAsked.get(voter) ?? 0) + 1;
+    if (asked > 0) this.timesAsked.set(voter, asked);
+    if (asked < 4) {
       const options: number[] = [];
       for (let option = from; option < to; option++) {
         if (election.names[election.delegate[option]] === delegate) options.push(option);

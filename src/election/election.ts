@@ -5,7 +5,7 @@ export const DIRECT = -1;
 
 /**
  * An election in typed arrays. Voters and options are indices. Voter v has the options
- * first[v] … first[v + 1] − 1, sorted by level, with the direct vote last.
+ * first[v] … first[v + 1] − 1, sorted by level. The direct vote, if v has one, comes last.
  *
  * Programs may rely on `voterCount`, `delegationCount`, `names`, `preferences`, `hasCosts` and `notes`.
  * The other fields are internal; `convert` gives the contents in a stable form.
@@ -29,8 +29,27 @@ export interface Election {
   /** Whole numbers: the cost times `costScale`. */
   readonly cost: ArrayLike<Rational>;
   readonly costScale: Rational;
-  /** What each voter's vote between two branchings counts: positive whole numbers. Absent where all count 1. */
+  /** 2 where stakes are given, or not everyone may vote directly. Results have their election's version. */
+  readonly version: 1 | 2;
+  readonly fallback: "direct" | "abstain";
+  readonly hasStakes?: boolean;
+  /** Whole numbers of `stakeUnit`; absent where all are 1. */
+  readonly stake?: ArrayLike<Rational>;
+  readonly stakeUnit: Rational;
+  /** Whether names that differ only in letter case are one voter. */
+  readonly ignoresCase: boolean;
+  /** For a table with topics: those that it has, and the election for each. */
+  readonly topics?: { readonly names: readonly string[]; readonly election: (topic: string) => Election };
+
+  // The rest is set by `electorateOf`.
+  /** The election as it was read, with those whose votes reach nobody. */
+  readonly whole?: Election;
+  /** Set where the paper's safe sets do not apply: stakes differ, or some voter cannot vote directly. */
+  readonly isGeneral?: boolean;
+  /** What each voter's vote between two branchings counts. A voter of stake 0 has 1 here, and ties all options. */
   readonly say?: ArrayLike<Rational>;
+  /** The levels on the ballot, where `level` has closed their gaps. */
+  readonly ballotLevel?: Int32Array;
   readonly ids: ReadonlyMap<number, string>;
   /** For each ballot that is no ranking, bit i · k + j says that the i-th of its k options beats the j-th. */
   readonly partialOrders: ReadonlyMap<number, Uint8Array>;
@@ -48,7 +67,19 @@ export function optionGraph(election: Election): { size: number; first: Int32Arr
 
 export const sayOf = ({ say }: Election, voter: number): Rational => say?.[voter] ?? 1;
 
-export const directOption = (election: Election, voter: number): number => election.first[voter + 1] - 1;
+export const stakeOf = ({ stake }: Election, voter: number): Rational => stake?.[voter] ?? 1;
+
+export const ballotLevels = ({ level, ballotLevel = level }: Election): Int32Array => ballotLevel;
+
+/** Whether safe sets alone describe the popular branchings, with no search. */
+export const isPlainRanking = ({ isGeneral, preferences }: Election): boolean =>
+  !isGeneral && preferences !== "partial";
+
+/** −1 for a voter who cannot vote directly. */
+export function directOption({ first, delegate }: Election, voter: number): number {
+  const last = first[voter + 1] - 1;
+  return last >= first[voter] && delegate[last] === DIRECT ? last : -1;
+}
 
 export function optionsOf({ first }: Election, voter: number): number[] {
   const options: number[] = [];

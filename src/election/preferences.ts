@@ -1,4 +1,4 @@
-import { add, subtract, zeros, type Rational } from "../exact/rational.js";
+import { add, multiply, subtract, zeros, type Rational } from "../exact/rational.js";
 import type { Branching, Election } from "./election.js";
 
 /** Whether the voter of both options prefers `option` to `other`. */
@@ -33,7 +33,7 @@ export function headToHead(
   return { supporters, opponents };
 }
 
-/** c_x: for each option, x's mass on the options that its voter prefers, less the mass on those ranked below. */
+/** c_x: for each option, x's mass on the options that its voter prefers, less the mass on those ranked below, times their say. */
 export function comparisonCosts(election: Election, x: ArrayLike<Rational>): Rational[] {
   const { first, level } = election;
   const costs = zeros(level.length);
@@ -58,6 +58,10 @@ export function comparisonCosts(election: Election, x: ArrayLike<Rational>): Rat
       balance = add(balance, mass);
     }
   }
+  const { say } = election;
+  if (say)
+    for (let option = 0; option < costs.length; option++)
+      costs[option] = multiply(costs[option], say[election.voter[option]]);
   return costs;
 }
 

@@ -2,12 +2,16 @@ import type { Election } from "../election/election.js";
 import { pricesOf, type SumObjective } from "../election/objectives.js";
 import { divide, type Rational } from "../exact/rational.js";
 import { faceOf } from "../popular/face.js";
+import { InputError } from "../runtime/errors.js";
 import { arborescenceModel } from "./arborescence.js";
 import { extendedModel } from "./extended.js";
 import { faceModel } from "./face.js";
 import type { OptionModel } from "./option-model.js";
 import { lp3FitsWhole, lp3Model } from "./rivals.js";
 import { enforceModelSize, WHOLE_UP_TO } from "./size.js";
+
+export const NO_FACE =
+  "The paper's safe sets and their face do not apply where stakes differ or some voters cannot vote directly.";
 
 export const POLYTOPES = ["arborescence", "face", "extended", "lottery"] as const;
 /** All branchings; the popular ones; the popular ones by flows; the popular lotteries. */
@@ -22,6 +26,8 @@ export function polytopeModel(election: Election, polytope: Polytope, objective:
   if (polytope === "arborescence") return arborescenceModel(election, { price }, whole);
   if (polytope === "lottery") return lp3Model(election, price, lp3FitsWhole(election));
 
+  if (election.isGeneral)
+    throw new InputError(`${NO_FACE} Use the model lottery, whose whole points are the popular branchings.`);
   const x =
     polytope === "face" ? faceModel(faceOf(election), price, whole) : extendedModel(faceOf(election), price);
   if (election.preferences === "partial")

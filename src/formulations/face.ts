@@ -2,6 +2,7 @@ import { optionsOf, splitOptions } from "../election/election.js";
 import { groupsOf } from "../graph/partition.js";
 import { sumOf } from "../lp/model.js";
 import { isExit, type Face } from "../popular/face.js";
+import { membersOfSets } from "../popular/response-face.js";
 import { arborescenceModel } from "./arborescence.js";
 import type { OptionModel, OptionModelSettings } from "./option-model.js";
 
@@ -27,6 +28,15 @@ function addUnsafeRows(x: OptionModel, { options }: Face): void {
 
 /** The safe-set rows again, over the exits alone. In this form they leave a set's other voters independent. */
 export function addExitRows(x: OptionModel, face: Face): void {
+  for (const voters of face.lottery ? membersOfSets(face.lottery.sets) : []) {
+    const leaving = x.columns(splitOptions(face.election, voters).leaving);
+    x.addRow(
+      "tight-set",
+      x.labels.next("exit"),
+      `one of ${x.labels.set(voters)} leaves that set`,
+      sumOf(leaving, "=", 1),
+    );
+  }
   for (const core of groupsOf(face.cores)) {
     const exits = [...core]
       .flatMap((voter) => optionsOf(face.election, voter))

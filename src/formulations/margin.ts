@@ -1,11 +1,25 @@
-import { optionGraph, splitOptions, type Branching, type Election } from "../election/election.js";
-import { violatedSets } from "../graph/min-cut.js";
+import { optionGraph, splitOptions, stakeOf, type Branching, type Election } from "../election/election.js";
+import { mapOptions } from "../election/objectives.js";
+import { vote } from "../election/preferences.js";
+import { roughly, toNumber } from "../exact/notation.js";
+import { multiply, type Rational } from "../exact/rational.js";
+import { smallCuts, violatedSets } from "../graph/min-cut.js";
 import { NON_NEGATIVE, sumOf, type Model, type Row } from "../lp/model.js";
-import { MARGIN_COSTS, rivalCosts } from "../popular/audit.js";
 import { allSubsets } from "./arborescence.js";
 import { describedRow, firstTimeOnly, Labels, OptionModel } from "./option-model.js";
 
-const MEANING = "Its optimum is the number of voters less the branching's margin.";
+const meaningOf = ({ hasStakes }: Election): string =>
+  `Its optimum is the ${hasStakes ? "total stake" : "number of voters"} less the branching's margin.`;
+
+/** The paper's c_B, times the stake. */
+export const marginCosts = (election: Election, branching: Branching): Rational[] =>
+  mapOptions(election, (option) => {
+    const voter = election.voter[option];
+    return multiply(
+      multiply(stakeOf(election, voter), election.stakeUnit),
+      1 - vote(election, option, branching[voter]),
+    );
+  });
 
 const startingSets = ({ voterCount, names }: Election, whole: boolean): number[][] =>
   whole ? allSubsets(voterCount, 1) : names.map((_, voter) => [voter]);
@@ -27,9 +41,9 @@ export function lp1Model(
   branching: Branching,
   whole: boolean,
 ): { x: OptionModel; sets: (readonly number[])[] } {
-  const cost = rivalCosts(election, branching, MARGIN_COSTS);
+  const cost = marginCosts(election, branching);
   const x = new OptionModel("LP1, the strongest rival", election, { price: (option) => cost[option] });
-  x.model.notes.push(MEANING);
+  x.model.notes.push(meaningOf(election));
   const sets: (readonly number[])[] = [];
   const recordedRow = (voters: readonly number[]): Row => {
     sets.push(voters);
@@ -39,6 +53,8 @@ export function lp1Model(
   const isNew = firstTimeOnly();
   if (!whole)
     x.separators.push((values) => violatedMarginCuts(election, cost, values).filter(isNew).map(recordedRow));
+  if (!whole)
+    x.exactSeparators.push((values) => smallCuts(x.graph, values, 1).map(({ nodes }) => recordedRow(nodes)));
   return { x, sets };
 }
 
@@ -55,18 +71,21 @@ export class Lp2Model {
     whole: boolean,
   ) {
     const labels = (this.labels = new Labels(election));
-    const rows = Array.from(rivalCosts(election, branching, MARGIN_COSTS), (cost, option) => {
+    const rows = Array.from(marginCosts(election, branching), (cost, option) => {
       this.setsLeft.push({ columns: [], coefficients: [] });
       const meaning = `the sets that ${labels.arrow(option)} leaves weigh at most its cost`;
       return describedRow("option", `option_${labels.option(option)}`, meaning, {
         ...this.setsLeft[option],
         relation: "<=",
-        rhs: cost,
+        rhs: toNumber(cost),
+        ...(typeof cost !== "number" && {
+          exact: { coefficients: this.setsLeft[option].coefficients, rhs: cost },
+        }),
       });
     });
     this.model = {
       name: "LP2, the dual certificate",
-      notes: [MEANING],
+      notes: [meaningOf(election)],
       sense: "maximize",
       columns: [],
       rows,
@@ -98,9 +117,14 @@ export class Lp2Model {
  * The cuts of LP1 that x violates. Its costs tie so often that a point can step from one small cycle to the next for
  * hundreds of rounds, so each violated set also comes grown to all that it reaches at no more than x's own cost.
  */
-export function violatedMarginCuts(election: Election, cost: Int32Array, x: Float64Array): number[][] {
+export function violatedMarginCuts(
+  election: Election,
+  costs: readonly Rational[],
+  x: Float64Array,
+): number[][] {
   const graph = optionGraph(election);
-  const paid = new Int32Array(election.voterCount);
+  const cost = costs.map(roughly);
+  const paid = new Float64Array(election.voterCount);
   x.forEach(
     (mass, option) =>
       mass > 1e-9 && (paid[election.voter[option]] = Math.max(paid[election.voter[option]], cost[option])),

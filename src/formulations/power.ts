@@ -1,5 +1,7 @@
+import { stakeOfAll } from "../election/branching.js";
+import { toNumber } from "../exact/notation.js";
 import { ROOT } from "../graph/digraph.js";
-import { contract, groupBy, membersOf, sizeOf } from "../graph/partition.js";
+import { contract, groupBy, groupsOf, membersOf, sizeOf } from "../graph/partition.js";
 import { NON_NEGATIVE, sumOf, weighted } from "../lp/model.js";
 import type { Face } from "../popular/face.js";
 import type { OptionModel } from "./option-model.js";
@@ -24,7 +26,8 @@ export function addFollowerRows(x: OptionModel, most: number): void {
  * votes travel together, and the flow that counts them runs between safe sets only. Returns the columns of the
  * votes that are cast.
  */
-export function addWeightRows(x: OptionModel, { safeSets }: Face, most: number): number[] {
+export function addWeightRows(x: OptionModel, { election, safeSets }: Face, most: number): number[] {
+  const sizes = groupsOf(safeSets).map((voters) => toNumber(stakeOfAll(election, voters)));
   const between = contract(x.graph, safeSets);
   const entering = groupBy(between.head, between.size);
   const votes = Array.from(between.origin, (column) => {
@@ -41,9 +44,9 @@ export function addWeightRows(x: OptionModel, { safeSets }: Face, most: number):
   });
 
   for (let set = 0; set < between.size; set++) {
-    const size = sizeOf(safeSets, set);
+    const size = sizes[set];
     for (let arc = between.first[set]; arc < between.first[set + 1]; arc++) {
-      const room = most - (between.head[arc] === ROOT ? 0 : sizeOf(safeSets, between.head[arc]));
+      const room = most - (between.head[arc] === ROOT ? 0 : sizes[between.head[arc]]);
       const against = (factor: number) =>
         [
           [1, [votes[arc]]],

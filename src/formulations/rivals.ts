@@ -1,10 +1,11 @@
-import { leavesGroup, optionsOf, type Branching, type Election } from "../election/election.js";
+import { leavesGroup, optionsOf, sayOf, type Branching, type Election } from "../election/election.js";
 import { totalUnits } from "../election/objectives.js";
 import { comparisonCosts, vote } from "../election/preferences.js";
 import { toNumber } from "../exact/notation.js";
-import { sign } from "../exact/rational.js";
+import { multiply, sign, type Rational } from "../exact/rational.js";
 import { onGrid } from "../graph/min-cut.js";
 import { groupBy, groupsOf, type Partition } from "../graph/partition.js";
+import { constraintOf, exactRow } from "../lp/exact/problem.js";
 import { isWhole, type Row } from "../lp/model.js";
 import { cheapestBranching } from "../popular/audit.js";
 import { allBranchings, assignmentCount } from "../popular/enumerate.js";
@@ -17,24 +18,16 @@ import { WHOLE_UP_TO } from "./size.js";
 /** Δ(x, A) ≥ 0 over the voters of `rival`, or ≥ −k where `marginColumn` is k. */
 export function rivalRow(x: OptionModel, rival: Branching, marginColumn = -1): Row {
   const { election } = x;
-  const columns = marginColumn < 0 ? [] : [marginColumn];
-  const coefficients = columns.map(() => 1);
+  const terms: [number, Rational][] = marginColumn < 0 ? [] : [[marginColumn, 1]];
   for (const challenge of rival) {
-    for (const option of optionsOf(election, election.voter[challenge])) {
-      const side = vote(election, option, challenge);
-      if (side === 0 || x.columnOf[option] < 0) continue;
-      columns.push(x.columnOf[option]);
-      coefficients.push(side);
-    }
+    const voter = election.voter[challenge];
+    for (const option of optionsOf(election, voter))
+      if (x.columnOf[option] >= 0)
+        terms.push([x.columnOf[option], multiply(sayOf(election, voter), vote(election, option, challenge))]);
   }
   const choices = Array.from(rival, (option) => x.labels.arrow(option)).join(", ");
   const meaning = `the rival [${choices}] ${marginColumn < 0 ? "does not win" : "wins by at most the margin"}`;
-  return describedRow("rival", x.labels.next("rival"), meaning, {
-    columns,
-    coefficients,
-    relation: ">=",
-    rhs: 0,
-  });
+  return describedRow("rival", x.labels.next("rival"), meaning, constraintOf(exactRow(terms, ">=", 0)));
 }
 
 export interface RivalSearch {

@@ -5,7 +5,7 @@ import type { Election } from "../election/election.js";
 import { InputError } from "../runtime/errors.js";
 import { printable } from "../runtime/text.js";
 import { parseElection } from "./read/election.js";
-import type { ReadOptions } from "./read/options.js";
+import type { Attachment, ReadOptions } from "./read/options.js";
 
 const PROBLEMS: Record<string, string> = {
   ENOENT: "There is no such file or folder. Check the path.",
@@ -50,8 +50,17 @@ export async function readBytes(path: string, limit: Limit): Promise<Uint8Array>
   }
 }
 
+/** Reads the file that text names. */
+export const attached = async <Given extends Attachment | undefined>(
+  given: Given,
+): Promise<Given | Attachment> =>
+  typeof given === "string"
+    ? { content: await readBytes(given, "textBytes"), file: displayName(given) }
+    : given;
+
 /** Reads an election from a file of any format that `parseElection` knows. */
 export async function readElection(path: string, options: ReadOptions = {}): Promise<Election> {
   const bytes = await readBytes(path, /\.json$/i.test(path) ? "jsonBytes" : "textBytes");
-  return parseElection(bytes, { file: displayName(path), ...options });
+  const [stakes, present] = [await attached(options.stakes), await attached(options.present)];
+  return parseElection(bytes, { file: displayName(path), ...options, stakes, present });
 }

@@ -30,8 +30,9 @@ export function settledStart(face: Face, obstructions: readonly Int32Array[]): S
 }
 
 /** Each voter's cheapest top option. A voter to whom a cheaper option is merely incomparable needs a game. */
-export function cheapestStart(election: Election, units: ArrayLike<Rational>): Start {
+export function topStart(election: Election, units?: ArrayLike<Rational>): Start {
   const choice = election.first.slice(0, election.voterCount);
+  if (!units) return { choice, blockOf: indices(choice.length), sets: [] };
   election.voter.forEach((voter, option) => {
     if (election.level[option] === 1 && less(units[option], units[choice[voter]])) choice[voter] = option;
   });

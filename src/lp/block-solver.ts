@@ -12,6 +12,13 @@ import {
 } from "./model.js";
 import { solveProblem, type SolverName } from "./solver.js";
 
+export interface BlockOptions {
+  /** Hears of each block before it is solved, and may throw to stop. */
+  readonly beforeSolving?: (problem: Problem) => void;
+  /** Solves each block of an integer program in place of the solver, for costs that floats would blur. */
+  readonly exact?: (problem: Problem) => Promise<Solution>;
+}
+
 interface Solved {
   readonly relaxation: Solution;
   whole?: Solution;
@@ -28,8 +35,7 @@ export class BlockSolver {
   constructor(
     private readonly solver: SolverName,
     private readonly control: Control,
-    /** Hears of each block before it is solved, and may throw to stop. */
-    private readonly beforeSolving: (problem: Problem) => void = () => undefined,
+    private readonly options: BlockOptions = {},
   ) {}
 
   /** Out of time in an integer program, `values` holds the best point of each block, and may be fractional. */
@@ -77,7 +83,7 @@ export class BlockSolver {
     const keys = blocks.map(({ columns, rows }) => `${columns[0]} ${columns.length} ${rows.length}`);
     const changed = keys.flatMap((key, index) => (this.solved.has(key) ? [] : [index]));
     const problems = changed.map((index) => relaxed(problemOf(blocks[index])));
-    problems.forEach((problem) => this.beforeSolving(problem));
+    problems.forEach((problem) => this.options.beforeSolving?.(problem));
     const solutions = await solveEach(problems, this.solver, this.control);
     changed.forEach((index, at) => this.solved.set(keys[index], { relaxation: solutions[at] }));
     const solved = keys.map((key) => this.solved.get(key) ?? { relaxation: OUT_OF_TIME });
@@ -91,6 +97,9 @@ export class BlockSolver {
     block: Block,
     relaxation: Solution,
   ): Promise<Solution> {
+    if (this.options.exact && relaxation.status !== "infeasible") {
+      return this.options.exact(split.problemOf(block));
+    }
     const isDone = (values: Float64Array): boolean =>
       block.columns.every((column, at) => !columns[column].integer || isWhole(values[at]));
     if (relaxation.status === "optimal" && isDone(relaxation.values)) return relaxation;

@@ -1,6 +1,6 @@
 import type { Control } from "../runtime/control.js";
-import { BlockSolver } from "./block-solver.js";
-import { hasIntegers, isWhole, relaxed, type Model, type Problem, type Row, type Solution } from "./model.js";
+import { BlockSolver, type BlockOptions } from "./block-solver.js";
+import { hasIntegers, isWhole, relaxed, type Model, type Row, type Solution } from "./model.js";
 import { solveProblem, type SolverName } from "./solver.js";
 
 /** A model that holds some of its rows, and can find those of the others that a point violates. */
@@ -10,13 +10,11 @@ export interface LazyModel {
   readonly separate: (values: Float64Array) => Row[];
 }
 
-export interface GenerationOptions {
+export interface GenerationOptions extends BlockOptions {
   readonly solver: SolverName;
   readonly control: Control;
   /** Gives the solver the whole model each round, with nothing fixed or split off. */
   readonly whole?: boolean;
-  /** Hears of each block before it is solved, and may throw to stop. */
-  readonly beforeSolving?: (problem: Problem) => void;
   readonly beforeRound?: () => void;
   /** Hears of each point that no row is found against, and of each point of the integer phase. */
   readonly onPoint?: (values: Float64Array) => void;
@@ -31,7 +29,7 @@ export async function solveByRowGeneration(
   options: GenerationOptions,
 ): Promise<Solution> {
   const { solver, control } = options;
-  const blocks = new BlockSolver(solver, control, options.beforeSolving);
+  const blocks = new BlockSolver(solver, control, options);
   const tighter = model.sense === "minimize" ? Math.max : Math.min;
   let bound: number | null = null;
   let integer = false;

@@ -1,7 +1,10 @@
+import { totalStake } from "../election/electorate.js";
 import { toNumber } from "../exact/notation.js";
-import { add, sum } from "../exact/rational.js";
+import { add, less, min, sum } from "../exact/rational.js";
+import { separateLocalRivals } from "../formulations/answers-to-rivals.js";
 import { addFollowerRows, addWeightRows, minimizeLargest } from "../formulations/power.js";
 import { separateRivals } from "../formulations/rivals.js";
+import { solveBlockExactly } from "../lp/exact/integer.js";
 import { solveByRowGeneration } from "../lp/row-generation.js";
 import { InternalError } from "../runtime/errors.js";
 import { grouped } from "../runtime/text.js";
@@ -12,6 +15,8 @@ import { INTEGER_SOLVER, type Settings } from "./settings.js";
 const MOST_VARIABLES = 500_000;
 /** GLPK prunes with a relative tolerance of 1e-7, which hides a unit of larger totals. */
 const LARGEST_PRECISE_TOTAL = 5e6;
+
+const LARGEST_PRECISE_WEIGHT = 1e5;
 
 /** The least whole number that a solver's bound allows. */
 const wholeBound = (bound: number): number => Math.ceil(bound - 1e-6 * Math.max(1, Math.abs(bound))) + 0;
@@ -27,15 +32,21 @@ export async function searchByIntegerProgram(search: Search, settings: Settings)
     return true;
   }
   const prices = units && solverPrices(election, usable, units);
-  if (prices && !prices.precise) return false;
+  const total = totalStake(election);
+  const weightCap = min(search.weightCap ?? total, total);
+  const capsWeight = !units || less(weightCap, total);
+  const exact = prices !== null && !prices.precise;
+  // Stakes make the prices long as a rule. Without a limit on weight such a program falls into blocks that are small enough for exact pivots.
+  if ((exact && !election.isGeneral) || (capsWeight && (exact || less(LARGEST_PRECISE_WEIGHT, weightCap))))
+    return false;
 
   const formulation = settings.method === "extended" ? "extended" : "face";
   const x = formulate(formulation, face, { usable, price: prices?.price, integer: true });
   if (limits.maxFollowers !== undefined) addFollowerRows(x, limits.maxFollowers);
-  const weightCap = Math.min(search.weightCap, election.voterCount);
-  if (!units) minimizeLargest(x, addWeightRows(x, face, weightCap), toNumber(search.bound));
-  else if (weightCap < election.voterCount) addWeightRows(x, face, weightCap);
-  if (election.preferences === "partial") separateRivals(x, { groups: face.safeSets, wholeOnly: true });
+  const cast = capsWeight ? addWeightRows(x, face, toNumber(weightCap)) : [];
+  if (!units) minimizeLargest(x, cast, toNumber(search.bound));
+  if (election.isGeneral) separateLocalRivals(x);
+  else if (election.preferences === "partial") separateRivals(x, { groups: face.safeSets, wholeOnly: true });
 
   const solver = (settings.lastSolver = settings.solver ?? INTEGER_SOLVER);
   settings.methods.add(formulation).add("integer-program");
@@ -44,9 +55,15 @@ export async function searchByIntegerProgram(search: Search, settings: Settings)
     if (!search.offer(x.choices(values)))
       search.offerFromFace((option) => -Math.round(1000 * point[option]) + 0);
   };
-  const solution = await solveByRowGeneration(x, { solver, control: settings.control, onPoint });
+  const solution = await solveByRowGeneration(x, {
+    solver,
+    control: settings.control,
+    onPoint,
+    exact: exact ? (block) => solveBlockExactly(block, solver, settings.control) : undefined,
+  });
   if (solution.status === "limit") {
-    if (solution.bound !== null) search.raiseBound(add(wholeBound(solution.bound), sum(prices?.base ?? [])));
+    if (solution.bound !== null && !exact)
+      search.raiseBound(add(wholeBound(solution.bound), sum(prices?.base ?? [])));
     return true;
   }
   // Without prices, only answers better than the best were allowed.
@@ -55,6 +72,9 @@ export async function searchByIntegerProgram(search: Search, settings: Settings)
   if (!holds)
     throw new InternalError(`The answer of ${solver} to the integer program fails the exact check.`);
   search.exhausted =
-    solution.status !== "optimal" || solver === "highs" || solution.objective <= LARGEST_PRECISE_TOTAL;
+    solution.status !== "optimal" ||
+    exact ||
+    solver === "highs" ||
+    solution.objective <= LARGEST_PRECISE_TOTAL;
   return search.exhausted;
 }

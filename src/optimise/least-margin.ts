@@ -1,6 +1,7 @@
 import { isAcyclic } from "../election/branching.js";
 import { optionGraph, type Branching, type Election } from "../election/election.js";
 import { restrictElection } from "../election/restrict.js";
+import { toNumber } from "../exact/notation.js";
 import { arborescenceModel } from "../formulations/arborescence.js";
 import { separateRivals } from "../formulations/rivals.js";
 import { DROP, selectArcs } from "../graph/digraph.js";
@@ -81,7 +82,7 @@ async function improve(
   least: number,
   settings: Settings,
 ): Promise<LeastMargin> {
-  let best = { branching: start, margin: marginOf(election, start).margin };
+  let best = { branching: start, margin: toNumber(marginOf(election, start).margin) };
   const x = arborescenceModel(
     election,
     { integer: true, price: (option) => election.level[option] },
@@ -104,7 +105,7 @@ async function improve(
   const onPoint = (values: Float64Array): void => {
     const branching = x.choices(values);
     if (!branching || !isAcyclic(election, branching)) return;
-    const { margin } = marginOf(election, branching);
+    const margin = toNumber(marginOf(election, branching).margin);
     if (margin < best.margin) best = { branching, margin };
   };
 

@@ -1,4 +1,4 @@
-import { DIRECT, directOption } from "../election/election.js";
+import { DIRECT } from "../election/election.js";
 import { restrictElection } from "../election/restrict.js";
 import { arborescenceModel } from "../formulations/arborescence.js";
 import { separateRivals } from "../formulations/rivals.js";
@@ -38,7 +38,7 @@ export function regionTest(
       groups: groupBy(new Int32Array(region.voterCount), 1),
       wholeOnly: true,
       isBarred: (option) =>
-        region.delegate[option] === DIRECT && option !== directOption(region, region.voter[option]),
+        region.delegate[option] === DIRECT && option !== region.first[region.voter[option] + 1] - 1,
     });
     settings.methods.add("integer-program");
     const { status } = await solveByRowGeneration(x, {

@@ -1,18 +1,35 @@
 import {
   joinConditions,
   limitsPower,
+  meetsConditions,
   openOptions,
   splitConditions,
   type Conditions,
 } from "../election/conditions.js";
 import type { Branching } from "../election/election.js";
-import { isSum, pricesOf, totalUnits, valueOf, type Objective } from "../election/objectives.js";
-import { toNumber } from "../exact/notation.js";
-import { divide, min, type Rational } from "../exact/rational.js";
+import { isPlainRanking } from "../election/election.js";
+import {
+  isSum,
+  levelsWithoutStake,
+  pricesOf,
+  stakeScale,
+  thenBy,
+  totalUnits,
+  valueOf,
+  type Objective,
+} from "../election/objectives.js";
+import { formatFraction, toNumber } from "../exact/notation.js";
+import { divide, equal, floor, less, min, negate, type Rational } from "../exact/rational.js";
+import { pointByGames } from "../lottery/games/rounds.js";
+import type { PopularPoint } from "../lottery/point.js";
+import { topStart } from "../lottery/start.js";
+import { expectedUnits } from "../outcomes/parts.js";
 import { balancedExits, unavoidableWeight } from "../popular/balance.js";
 import type { FaceDual } from "../popular/cheapest.js";
-import { candidateOptions, inBoth, isExit, type Face } from "../popular/face.js";
-import { LimitError } from "../runtime/errors.js";
+import { candidateOptions, findObstructions, inBoth, isExit, type Face } from "../popular/face.js";
+import { findLocalObstructions, withoutSpareTies } from "../popular/response-face.js";
+import { indices } from "../runtime/arrays.js";
+import { LimitError, unlessLimit } from "../runtime/errors.js";
 import { branchAndBound } from "./branch-and-bound.js";
 import { searchByIntegerProgram } from "./integer-program.js";
 import { cheapestRelaxed } from "./relaxation.js";
@@ -28,13 +45,19 @@ export interface Found {
   readonly bound?: Rational;
   /** When a dual solution proves it. */
   readonly dual?: FaceDual;
+  /** When the cheapest popular lottery proves it. */
+  readonly lottery?: PopularPoint;
 }
+
+/** In a larger election the cheapest lottery takes longer than the search as a rule, and is only for the bound under a time limit. */
+const MOST_VOTERS_FOR_LOTTERY = 200;
 
 const isRefuted = ({ branching, proved }: Found): boolean => proved && !branching;
 
 /** Finds the best popular branching under side conditions. */
 export class Optimiser {
   private readonly candidates: Uint8Array;
+  private knownObstructions: Int32Array[] | undefined;
 
   constructor(
     private readonly face: Face,
@@ -43,12 +66,41 @@ export class Optimiser {
     this.candidates = candidateOptions(face);
   }
 
+  /** Groups that rule out a popular branching. In a general election there may be none to show even so. */
+  get obstructions(): Int32Array[] {
+    return (this.knownObstructions ??= (
+      this.face.election.isGeneral ? findLocalObstructions : findObstructions
+    )(this.face));
+  }
+
+  /** Among answers of equal value, the voters of stake 0 get the least sum of levels. */
   async best(objective: Objective, conditions: Conditions): Promise<Found> {
-    if (!isSum(objective))
-      return objective === "max-rank" ? this.leastMaxRank(conditions) : this.cheapest(null, conditions);
-    const { units, scale } = pricesOf(this.face.election, objective);
-    const found = await this.cheapest(units, conditions);
-    return found.bound === undefined ? found : { ...found, bound: divide(found.bound, scale) };
+    const { election } = this.face;
+    const prices = isSum(objective) ? pricesOf(election, objective) : null;
+    const found =
+      objective === "max-rank"
+        ? await this.leastMaxRank(conditions)
+        : await this.cheapest(prices?.units ?? null, conditions, { triesLottery: true });
+    const scale = prices?.scale ?? (objective === "max-weight" ? stakeScale(election) : 1);
+    if (found.bound !== undefined) return { ...found, bound: divide(found.bound, scale) };
+    const levels = levelsWithoutStake(election);
+    if (!found.branching || !levels) return found;
+
+    const value = valueOf(election, found.branching, objective);
+    const { branching } = await this.inTime(() =>
+      prices
+        ? this.cheapest(thenBy(election, prices.units, levels), conditions)
+        : objective === "max-rank"
+          ? this.cheapest(levels, conditions, { maxLevel: toNumber(value) })
+          : this.cheapest(levels, {
+              ...conditions,
+              maxWeight: toNumber(value),
+              exactMaxWeight: formatFraction(value),
+            }),
+    );
+    return branching && equal(valueOf(election, branching, objective), value)
+      ? { ...found, branching }
+      : found;
   }
 
   /** Drops each condition without which the rest still cannot be met. */
@@ -85,41 +137,47 @@ export class Optimiser {
   }
 
   /** Any answer will do. Where that takes no search, it is the one with the least sum of levels. */
-  private any(conditions: Conditions, maxLevel?: number): Promise<Found> {
+  any(conditions: Conditions, maxLevel?: number): Promise<Found> {
     const { level } = this.face.election;
-    return this.cheapest(
-      this.mayNeedSearch(conditions) ? new Int32Array(level.length) : level,
-      conditions,
+    return this.cheapest(this.mayNeedSearch(conditions) ? new Int32Array(level.length) : level, conditions, {
       maxLevel,
-    );
+    });
   }
 
   /** A later step of a search that already has something to show. */
-  private async anyInTime(conditions: Conditions, maxLevel?: number): Promise<Found> {
+  private anyInTime(conditions: Conditions, maxLevel?: number): Promise<Found> {
+    const step = (): Promise<Found> => this.any(conditions, maxLevel);
+    return this.mayNeedSearch(conditions) ? this.inTime(step) : step();
+  }
+
+  private async inTime(step: () => Promise<Found>): Promise<Found> {
     try {
-      return await this.any(conditions, maxLevel);
+      return await step();
     } catch (error) {
-      if (error instanceof LimitError && this.mayNeedSearch(conditions))
-        return { branching: null, proved: false };
+      if (error instanceof LimitError) return { branching: null, proved: false };
       throw error;
     }
   }
 
   private mayNeedSearch(conditions: Conditions): boolean {
-    return this.face.election.preferences === "partial" || limitsPower(conditions);
+    return !isPlainRanking(this.face.election) || limitsPower(conditions);
   }
 
   /** Minimises the sum of `units`, or with null the most votes that one voter casts. */
-  private async cheapest(
+  async cheapest(
     units: ArrayLike<Rational> | null,
     conditions: Conditions,
-    maxLevel?: number,
+    { maxLevel, triesLottery = false }: { maxLevel?: number; triesLottery?: boolean } = {},
   ): Promise<Found> {
     const { face, settings } = this;
     const { election } = face;
     const usable = inBoth(this.candidates, openOptions(election, conditions, maxLevel));
     const { branching, dual } = await cheapestRelaxed(face, usable, units ?? election.level, settings);
-    const settled = { branching, proved: true, ...(election.preferences !== "partial" && { dual }) };
+    const settled = {
+      branching,
+      proved: true,
+      ...((election.isGeneral || election.preferences !== "partial") && { dual }),
+    };
     if (!branching || (units && !this.mayNeedSearch(conditions))) return settled;
 
     const search = new Search(
@@ -130,13 +188,41 @@ export class Optimiser {
       units ? totalUnits(units, branching) : unavoidableWeight(face, usable),
     );
     if (search.offer(branching) && units) return settled;
+    if (!search.best && election.isGeneral && this.obstructions.length > 0)
+      return { branching: null, proved: true };
+    if (election.isGeneral && units && !limitsPower(conditions))
+      search.usable = withoutSpareTies(face, usable, units);
+    const lottery =
+      election.isGeneral && units && triesLottery ? await this.boundByLottery(search, units) : undefined;
     await this.finish(search);
     const { best, finished } = search;
     return {
+      ...(lottery && units && best && equal(best.value, expectedUnits(units, lottery.x)) && { lottery }),
       branching: best?.branching ?? null,
       proved: finished,
       ...(!finished && { bound: min(search.bound, best?.value ?? search.bound) }),
     };
+  }
+
+  /** No popular branching is cheaper than the cheapest popular lottery, which is often a branching itself. */
+  private async boundByLottery(
+    search: Search,
+    units: ArrayLike<Rational>,
+  ): Promise<PopularPoint | undefined> {
+    const { election } = this.face;
+    const { control, solver } = this.settings;
+    if (election.voterCount > MOST_VOTERS_FOR_LOTTERY && control.secondsLeft === Infinity) return undefined;
+    const point = await pointByGames(election, topStart(election, units), {
+      units,
+      solver,
+      control: control.share(1 / 3),
+    }).catch(unlessLimit);
+    if (!point) return undefined;
+    search.raiseBound(negate(floor(negate(expectedUnits(units, point.x)))));
+    const choices = indices(point.x.length).filter((option) => point.x[option] === 1);
+    if (choices.length === election.voterCount && meetsConditions(election, choices, search.limits))
+      search.offer(choices);
+    return point;
   }
 
   private async finish(search: Search): Promise<void> {
@@ -148,12 +234,13 @@ export class Optimiser {
       const exits = balancedExits(face, usable, () => control.secondsLeft > 0);
       search.offerFromFace((option) => Number(isExit(face, option) && !exits.has(option)));
     }
-    if (search.weightCap < unavoidableWeight(face, usable)) search.exhausted = true;
+    if (search.weightCap !== undefined && less(search.weightCap, unavoidableWeight(face, usable)))
+      search.exhausted = true;
     if (search.finished) return;
     if (settings.method !== "combinatorial") {
       if (await searchByIntegerProgram(search, settings)) return;
       settings.notes.add(
-        "The costs have more digits than a solver tells apart, so an exact search was used.",
+        `The ${face.election.stake ? "stakes or costs" : "costs"} have more digits than a solver tells apart, so an exact search was used.`,
       );
     }
     settings.methods.add("branch-and-bound");

@@ -1,13 +1,15 @@
-import { followerCounts, isAcyclic, traceVotes, votingWeights } from "../election/branching.js";
+import { followerCounts, heaviest, isAcyclic, traceVotes, votingWeights } from "../election/branching.js";
 import type { Conditions } from "../election/conditions.js";
+import { weightLimit } from "../election/conditions.js";
 import type { Branching } from "../election/election.js";
-import { totalUnits, valueOf } from "../election/objectives.js";
+import { totalUnits } from "../election/objectives.js";
 import { toNumber } from "../exact/notation.js";
-import { less, max, type Rational } from "../exact/rational.js";
+import { less, max, min, subtract, type Rational } from "../exact/rational.js";
 import { membersOf } from "../graph/partition.js";
-import { cheapestBranching, rivalCosts } from "../popular/audit.js";
+import { cheapestBranching, rivalCosts, VOTE_COSTS } from "../popular/audit.js";
 import { cheapestOnFace } from "../popular/cheapest.js";
-import { inBoth, isCoreExit, type Face } from "../popular/face.js";
+import { inBoth, tollOf, type Face } from "../popular/face.js";
+import { localRivals } from "../popular/local-rivals.js";
 import { indices } from "../runtime/arrays.js";
 
 /** A problem that the relaxation does not settle, with the best answer and the best bound so far. */
@@ -18,10 +20,10 @@ export class Search {
 
   constructor(
     readonly face: Face,
-    readonly usable: Uint8Array,
+    public usable: Uint8Array,
     /** The prices to minimise, or null for the most votes that one voter casts. */
     readonly units: ArrayLike<Rational> | null,
-    readonly limits: Pick<Conditions, "maxFollowers" | "maxWeight">,
+    readonly limits: Conditions,
     public bound: Rational,
   ) {}
 
@@ -29,10 +31,11 @@ export class Search {
     return this.exhausted || (this.best !== null && !less(this.bound, this.best.value));
   }
 
-  /** The most votes that a voter may cast in a better answer. */
-  get weightCap(): number {
-    const { maxWeight = Infinity } = this.limits;
-    return this.units || !this.best ? maxWeight : Math.min(maxWeight, toNumber(this.best.value) - 1);
+  /** The most stake units that a voter may cast in a better answer, if there is a limit. */
+  get weightCap(): Rational | undefined {
+    const limit = weightLimit(this.face.election, this.limits);
+    if (this.units || !this.best) return limit;
+    return min(limit ?? this.best.value, subtract(this.best.value, 1));
   }
 
   raiseBound(bound: Rational): void {
@@ -41,16 +44,19 @@ export class Search {
 
   /** Keeps the choices if an exact check shows them to be a better answer. Returns whether they are an answer. */
   offer(choices: Int32Array | null): boolean {
-    const { election, cores } = this.face;
+    const { election, leastToll } = this.face;
     if (!choices || !isAcyclic(election, choices)) return false;
-    const exits = choices.filter((option) => isCoreExit(this.face, option)).length;
-    if (exits !== cores.count || this.culprits(choices, this.limits.maxWeight)) return false;
-    const value = this.units ? totalUnits(this.units, choices) : valueOf(election, choices, "max-weight");
+    if (
+      tollOf(this.face, choices) !== leastToll ||
+      this.culprits(choices, weightLimit(election, this.limits))
+    )
+      return false;
+    const value = this.units ? totalUnits(this.units, choices) : heaviest(election, choices);
     if (!this.best || less(value, this.best.value)) this.best = { branching: choices, value };
     return true;
   }
 
-  /** Offers the face's cheapest vertex under other prices. It is popular, but may break a limit. */
+  /** Offers the face's cheapest vertex under other prices. It may break a limit. */
   offerFromFace(price: (option: number) => Rational): void {
     this.offer(cheapestOnFace(this.face, inBoth(this.usable, this.face.options), price).branching);
   }
@@ -58,7 +64,7 @@ export class Search {
   /**
    * For a branching of the relaxation: voters who cannot all keep their choice in an answer, or null if it is one.
    */
-  culprits(branching: Branching, maxWeight = Infinity): Int32Array | null {
+  culprits(branching: Branching, maxWeight?: Rational): Int32Array | null {
     const { election } = this.face;
     const { maxFollowers = Infinity } = this.limits;
     const everyone = (): Int32Array => indices(branching.length);
@@ -72,21 +78,23 @@ export class Search {
         .slice(0, maxFollowers + 1);
 
     const mighty =
-      maxWeight < Infinity
-        ? votingWeights(election, branching).findIndex((weight) => weight > maxWeight)
+      maxWeight !== undefined
+        ? votingWeights(election, branching).findIndex((weight) => less(maxWeight, weight))
         : -1;
     const traced = mighty >= 0 && traceVotes(election, branching);
     if (traced && "caster" in traced) return everyone().filter((voter) => traced.caster[voter] === mighty);
+    if (election.isGeneral)
+      return localRivals(election, branching)[0]?.map((option) => election.voter[option]) ?? null;
     return election.preferences === "partial" ? this.outvotedSafeSet(branching) : null;
   }
 
   /** A branching that leaves each safe set once is popular exactly when no rival wins within one of them. */
   private outvotedSafeSet(branching: Branching): Int32Array | null {
     const { election, safeSets } = this.face;
-    const cost = rivalCosts(election, branching, [-1, 0, 1]);
+    const cost = rivalCosts(election, branching, VOTE_COSTS);
     const lead = new Int32Array(safeSets.count);
     cheapestBranching(election, cost, safeSets.groupOf).arcOf.forEach(
-      (option, voter) => (lead[safeSets.groupOf[voter]] -= cost[option]),
+      (option, voter) => (lead[safeSets.groupOf[voter]] -= toNumber(cost[option])),
     );
     const set = lead.findIndex((votes) => votes > 0);
     return set < 0 ? null : membersOf(safeSets, set);

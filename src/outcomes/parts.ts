@@ -36,7 +36,7 @@ export function combine(election: Election, outcomes: readonly Outcome[]): Branc
 }
 
 /**
- * The votes that each voter can expect to cast. Votes are passed on a step at a time, a step being a whole part
+ * The stake units that each voter can expect to cast. Votes are passed on a step at a time, a step being a whole part
  * with several outcomes or one voter whose choice is certain. Null when the steps cannot be ordered or an
  * outcome has a cycle; otherwise no draw can form one.
  */
@@ -62,7 +62,7 @@ export function expectedWeights(election: Election, parts: readonly Part[]): Rat
       if (delegate[option] !== DIRECT && !staysInStep(option)) awaited[stepOf[delegate[option]]]++;
   }
   const ready = Array.from(stepOf.filter((step, index) => step === index && awaited[step] === 0));
-  const arriving = new Array<Rational>(voterCount).fill(1);
+  const arriving = election.stake ? Array.from(election.stake) : new Array<Rational>(voterCount).fill(1);
   const weights = zeros(voterCount);
   const handOn = (option: number, votes: Rational): void => {
     const [totals, receiver] =

@@ -1,8 +1,7 @@
+import type { Election } from "../election/election.js";
 import { pricesOf, type SumObjective } from "../election/objectives.js";
 import { formatFraction } from "../exact/notation.js";
 import { divide, type Rational } from "../exact/rational.js";
-import { faceModel } from "../formulations/face.js";
-import { WHOLE_UP_TO } from "../formulations/size.js";
 import { solveExactlyByRowGeneration } from "../lp/exact/row-generation.js";
 import { solveByRowGeneration } from "../lp/row-generation.js";
 import type { SolverName } from "../lp/solver.js";
@@ -13,28 +12,28 @@ import type { ConstraintReport, ConstraintRow } from "../results/inspect.js";
 import type { Control } from "../runtime/control.js";
 import { LimitError } from "../runtime/errors.js";
 import { grouped } from "../runtime/text.js";
-import { exactSlack, viewOf } from "./rows.js";
+import { exactSlack, inspectedModel, viewOf } from "./rows.js";
 
 const MOST_OPTIONS = 200_000;
 
-/** The face's rows by family, with exact slacks and duals at the optimum. */
+/** The rows of the face, or in a general election of the lottery polytope, by family, with exact slacks and duals at the optimum. */
 export async function constraintsAtOptimum(
-  face: Face,
+  election: Election,
+  face: Face | null,
   objective: SumObjective,
   solver: SolverName,
   control: Control,
 ): Promise<ConstraintReport> {
-  const { election } = face;
   if (election.voter.length > MOST_OPTIONS) {
     throw new LimitError(
       `The election has more than the limit of ${grouped(MOST_OPTIONS)} options. model face writes the rows.`,
     );
   }
   const { units, scale } = pricesOf(election, objective);
-  const complete = election.voterCount <= WHOLE_UP_TO;
-  const x = faceModel(face, (option) => units[option], complete);
+  const x = inspectedModel(election, face, (option) => units[option]);
+  const complete = x.separators.length === 0;
   const { model } = x;
-  const isEmpty = findObstructions(face).length > 0;
+  const isEmpty = face !== null && findObstructions(face).length > 0;
   // With no point to be exact about, floats find the rows that show it.
   if (isEmpty) await solveByRowGeneration(x, { solver, control });
   const solution = isEmpty ? null : await solveExactlyByRowGeneration(x, { solver, control });

@@ -1,29 +1,29 @@
-import { directOption, optionGraph, optionsOf } from "../election/election.js";
+import { directOption, optionGraph, optionsOf, type Election } from "../election/election.js";
 import { formatFraction } from "../exact/notation.js";
 import { add, less, max, negate, sign, subtract, sum, type Rational } from "../exact/rational.js";
 import { subsetRow } from "../formulations/arborescence.js";
-import { faceModel } from "../formulations/face.js";
-import { enforceModelSize, WHOLE_UP_TO } from "../formulations/size.js";
+import { enforceModelSize } from "../formulations/size.js";
 import { smallCuts } from "../graph/min-cut.js";
 import type { Face } from "../popular/face.js";
 import type { PointReport } from "../results/inspect.js";
-import { exactSlack, nonNegativeRow, viewOf } from "./rows.js";
+import { exactSlack, inspectedModel, nonNegativeRow, viewOf } from "./rows.js";
 
-/** Whether a point lies on the face, exactly, and otherwise the row that it violates most. */
-export function locatePoint(face: Face, point: readonly Rational[]): PointReport {
-  const { election } = face;
+/** Whether a point lies in the polytope, exactly, and otherwise the row that it violates most. */
+export function locatePoint(election: Election, face: Face | null, point: readonly Rational[]): PointReport {
   enforceModelSize(election, "Use verify or audit.");
-  const whole = election.voterCount <= WHOLE_UP_TO;
-  const x = faceModel(face, undefined, whole);
+  const x = inspectedModel(election, face);
+  const whole = x.separators.length === 0;
   // A set's subset row is violated by 1 less what leaves it, once each voter's missing mass counts as leaving.
   const capacity = point.map((mass) => max(mass, 0));
   for (let voter = 0; voter < election.voterCount; voter++) {
     const missing = subtract(1, sum(optionsOf(election, voter).map((option) => capacity[option])));
-    capacity[directOption(election, voter)] = add(capacity[directOption(election, voter)], max(missing, 0));
+    const direct = directOption(election, voter);
+    if (direct >= 0) capacity[direct] = add(capacity[direct], max(missing, 0));
   }
   const rows = [
     ...x.model.rows,
     ...(whole ? [] : smallCuts(optionGraph(election), capacity, 1).map(({ nodes }) => subsetRow(x, nodes))),
+    ...x.exactSeparators.slice(1).flatMap((separate) => separate(point)),
     ...point.flatMap((mass, option) => (sign(mass) < 0 ? [nonNegativeRow(x, option)] : [])),
   ];
   const slacks = rows.map((row) => exactSlack(row, point));

@@ -1,8 +1,13 @@
+import type { Election } from "../election/election.js";
 import { abs, negate, type Rational } from "../exact/rational.js";
-import { describedRow, type OptionModel } from "../formulations/option-model.js";
+import { faceModel } from "../formulations/face.js";
+import { describedRow, type OptionModel, type OptionModelSettings } from "../formulations/option-model.js";
+import { lp3FitsWhole, lp3Model } from "../formulations/rivals.js";
+import { WHOLE_UP_TO } from "../formulations/size.js";
 import { exactRowOf, excessOf } from "../lp/exact/problem.js";
 import { sumOf, type Model, type Row } from "../lp/model.js";
 import { rowInSymbols } from "../lp/writers/text.js";
+import type { Face } from "../popular/face.js";
 import type { RowView } from "../results/inspect.js";
 
 export function viewOf(model: Model, row: Row): RowView {
@@ -30,3 +35,13 @@ export function nonNegativeRow(x: OptionModel, option: number): Row {
     sumOf(x.columns([option]), ">=", 0),
   );
 }
+
+/** The polytope that `inspect` shows: the paper's face where there is one, and otherwise the popular lotteries. */
+export const inspectedModel = (
+  election: Election,
+  face: Face | null,
+  price?: OptionModelSettings["price"],
+): OptionModel =>
+  face
+    ? faceModel(face, price, election.voterCount <= WHOLE_UP_TO)
+    : lp3Model(election, price, lp3FitsWhole(election));

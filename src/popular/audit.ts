@@ -1,6 +1,25 @@
-import { DIRECT, leavesGroup, optionGraph, type Branching, type Election } from "../election/election.js";
+import {
+  DIRECT,
+  leavesGroup,
+  optionGraph,
+  sayOf,
+  type Branching,
+  type Election,
+} from "../election/election.js";
+import { totalUnits } from "../election/objectives.js";
 import { vote } from "../election/preferences.js";
-import { denominator, divide, numerator, type Rational } from "../exact/rational.js";
+import {
+  add,
+  denominator,
+  divide,
+  less,
+  multiply,
+  negate,
+  numerator,
+  ratio,
+  zeros,
+  type Rational,
+} from "../exact/rational.js";
 import { minCostArborescence, type Arborescence, type NestedSets } from "../graph/arborescence.js";
 import { ROOT } from "../graph/digraph.js";
 import { reachRoot } from "../graph/reach.js";
@@ -24,28 +43,30 @@ export function cheapestBranching(
   return found;
 }
 
-/** What each option costs a rival: `better` if its voter prefers it to the branching's, `worse` if the reverse. */
+/** What each option costs a rival, times its voter's say: `better` if they prefer it to the branching's, `worse` if the reverse. */
 export function rivalCosts(
   election: Election,
   branching: Branching,
-  [better, same, worse]: readonly number[],
-): Int32Array {
-  const cost = new Int32Array(election.voter.length);
+  [better, same, worse]: readonly Rational[],
+): ArrayLike<Rational> {
+  const { say, voter } = election;
+  const cost = say ? zeros(voter.length) : new Int32Array(voter.length);
   for (let option = 0; option < cost.length; option++) {
-    const side = vote(election, option, branching[election.voter[option]]);
-    cost[option] = side > 0 ? better : side < 0 ? worse : same;
+    const side = vote(election, option, branching[voter[option]]);
+    const price = side > 0 ? better : side < 0 ? worse : same;
+    cost[option] = say ? multiply(price, say[voter[option]]) : price;
   }
   return cost;
 }
 
-/** The paper's c_B. */
-export const MARGIN_COSTS = [0, 1, 2] as const;
+/** A rival's total under these is the votes that it loses by. */
+export const VOTE_COSTS = [-1, 0, 1] as const;
 
 /** A rival's changes in groups, each of which could be made without the others. */
-class Moves {
-  private readonly groupOf: Int32Array;
-  readonly supporters: Int32Array;
-  readonly opponents: Int32Array;
+export class Moves {
+  readonly groupOf: Int32Array;
+  readonly supporters: Rational[];
+  readonly opponents: Rational[];
 
   constructor(
     election: Election,
@@ -63,12 +84,17 @@ class Moves {
       head,
     });
     this.groupOf = groupOf;
-    this.supporters = new Int32Array(count);
-    this.opponents = new Int32Array(count);
+    this.supporters = zeros(count);
+    this.opponents = zeros(count);
     groupOf.forEach((group, voter) => {
       const side = vote(election, rival[voter], branching[voter]);
-      if (side !== 0) (side > 0 ? this.supporters : this.opponents)[group]++;
+      const votes = side > 0 ? this.supporters : this.opponents;
+      if (side !== 0) votes[group] = add(votes[group], sayOf(election, voter));
     });
+  }
+
+  wins(group: number): boolean {
+    return less(this.opponents[group], this.supporters[group]);
   }
 
   only(made: (group: number) => boolean): Branching {
@@ -77,33 +103,35 @@ class Moves {
 }
 
 export interface Margin {
-  readonly margin: number;
+  /** In stake units. */
+  readonly margin: Rational;
   /** Wins by the margin, and changes nothing that gains it no votes. */
   readonly rival: Branching;
-  /** A laminar family of n − margin sets, of which no option leaves more than c_B. */
-  readonly family: number[][];
+  /** Proves that no rival wins by more. */
+  readonly dual: NestedSets;
 }
 
 export function marginOf(election: Election, branching: Branching): Margin {
-  const cost = rivalCosts(election, branching, MARGIN_COSTS);
+  const cost = rivalCosts(election, branching, VOTE_COSTS);
   const { arcOf, dual } = cheapestBranching(election, cost);
-  const margin = arcOf.reduce((rest, option) => rest - cost[option], election.voterCount);
-  const moves = new Moves(election, branching, arcOf);
-  const rival = moves.only((group) => moves.supporters[group] > moves.opponents[group]);
-  return { margin, rival, family: laminarFamily(election, cost, dual) };
+  const margin = negate(totalUnits(cost, arcOf));
+  const moves = margin !== 0 && new Moves(election, branching, arcOf);
+  return { margin, rival: moves ? moves.only((group) => moves.wins(group)) : branching, dual };
 }
 
-export function isPopular(election: Election, branching: Branching): boolean {
-  const cost = rivalCosts(election, branching, [-1, 0, 1]);
-  return cheapestBranching(election, cost).arcOf.reduce((total, option) => total + cost[option], 0) === 0;
-}
+export const isPopular = (election: Election, branching: Branching): boolean =>
+  marginOf(election, branching).margin === 0;
 
-/** Under c_B every weight is 1 and sets nest two deep. Adds the singletons that the dual leaves implicit. */
-function laminarFamily(
-  { first, delegate }: Election,
-  cost: Int32Array,
+/**
+ * For a plain election, the dual as n − margin sets of which no option leaves more than c_B. Every weight is 1 and
+ * sets nest two deep. Adds the singletons that the dual leaves implicit.
+ */
+export function laminarFamily(
+  election: Election,
+  branching: Branching,
   { home, parent }: NestedSets,
 ): number[][] {
+  const { first, delegate } = election;
   const family = parent.map((): number[] => []);
   const holds = (set: number, voter: number): boolean =>
     voter !== DIRECT && home[voter] >= 0 && (home[voter] === set || parent[home[voter]] === set);
@@ -112,7 +140,7 @@ function laminarFamily(
     for (let option = first[voter]; option < first[voter + 1]; option++) {
       let left = 0;
       for (let set = inner; set >= 0; set = parent[set]) if (!holds(set, delegate[option])) left++;
-      room = Math.min(room, cost[option] - left);
+      room = Math.min(room, 1 - vote(election, option, branching[voter]) - left);
     }
     for (let set = inner; set >= 0; set = parent[set]) family[set].push(voter);
     if (room > 0) family.push([voter]);
@@ -142,20 +170,19 @@ export function factorOf(
     const { supporters, opponents } = moves;
     let best = -1;
     supporters.forEach((votes, group) => {
-      if (votes > 0 && (best < 0 || votes * opponents[best] > supporters[best] * opponents[group]))
+      if (
+        votes !== 0 &&
+        (best < 0 || less(multiply(supporters[best], opponents[group]), multiply(votes, opponents[best])))
+      )
         best = group;
     });
     const rival = moves.only((group) => group === best);
     if (best >= 0 && opponents[best] === 0) return { factor: "infinity", rival, dual: null };
     if (best >= 0) factor = divide(supporters[best], opponents[best]);
 
-    const cost = rivalCosts(election, branching, [
-      -Number(denominator(factor)),
-      0,
-      Number(numerator(factor)),
-    ]);
+    const cost = rivalCosts(election, branching, [ratio(-denominator(factor)), 0, ratio(numerator(factor))]);
     const { arcOf, dual } = cheapestBranching(election, cost);
-    if (arcOf.reduce((total, option) => total + cost[option], 0) === 0) return { factor, rival, dual };
+    if (totalUnits(cost, arcOf) === 0) return { factor, rival, dual };
     challenger = arcOf;
   }
 }

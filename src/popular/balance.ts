@@ -1,7 +1,9 @@
-import { largest } from "../election/branching.js";
+import { stakeOfAll } from "../election/branching.js";
+import { roughly } from "../exact/notation.js";
+import { add, max, type Rational } from "../exact/rational.js";
 import { ROOT, tailsOf } from "../graph/digraph.js";
 import { dominatorTree } from "../graph/dominators.js";
-import { contract, sizeOf } from "../graph/partition.js";
+import { contract, groupsOf } from "../graph/partition.js";
 import { reachRoot } from "../graph/reach.js";
 import { indices } from "../runtime/arrays.js";
 import { graphOf, type Face } from "./face.js";
@@ -28,7 +30,7 @@ export function balancedExits(
   for (let work = 0, moved = true; moved && work < MOST_WORK && keepGoing(); work += head.length) {
     const parent = arcOf.map((arc) => head[arc]);
     const { order } = reachRoot({ size, first, head: parent });
-    const votes = parent.map((_, set) => sizeOf(safeSets, set));
+    const votes = Float64Array.from(groupsOf(safeSets), (voters) => roughly(stakeOfAll(election, voters)));
     const caster = new Int32Array(size);
     for (const set of order) caster[set] = parent[set] === ROOT ? set : caster[parent[set]];
     for (const set of order.toReversed()) if (parent[set] !== ROOT) votes[parent[set]] += votes[set];
@@ -51,9 +53,10 @@ export function balancedExits(
 }
 
 /** Safe sets that can only vote through another one go to the same direct voter, whatever else is chosen. */
-export function unavoidableWeight({ election, safeSets }: Face, usable: Uint8Array): number {
+export function unavoidableWeight({ election, safeSets }: Face, usable: Uint8Array): Rational {
   const { parent, order } = dominatorTree(contract(graphOf(election, usable), safeSets));
-  const votes = parent.map((_, set) => sizeOf(safeSets, set));
-  for (const set of order.toReversed()) if (parent[set] !== ROOT) votes[parent[set]] += votes[set];
-  return largest(votes);
+  const votes = groupsOf(safeSets).map((voters) => stakeOfAll(election, voters));
+  for (const set of order.toReversed())
+    if (parent[set] !== ROOT) votes[parent[set]] = add(votes[parent[set]], votes[set]);
+  return votes.reduce(max, 0);
 }

@@ -1,11 +1,11 @@
 import type { Branching } from "../election/election.js";
-import { add, max, min, subtract, zeros, type Rational } from "../exact/rational.js";
+import { add, max, min, multiply, subtract, zeros, type Rational } from "../exact/rational.js";
 import { minCostArborescence, type NestedSets } from "../graph/arborescence.js";
 import type { Subgraph } from "../graph/digraph.js";
 import { reachRoot } from "../graph/reach.js";
-import { graphOf, isCoreExit, type Face } from "./face.js";
+import { graphOf, tollOf, type Face } from "./face.js";
 
-/** A dual solution for the prices with `exitPenalty` added to each option that leaves a core. */
+/** A dual solution for the prices with `exitPenalty` added for each toll. */
 export interface FaceDual {
   readonly exitPenalty: Rational;
   readonly sets: NestedSets;
@@ -18,7 +18,7 @@ export interface Cheapest {
 }
 
 /**
- * Edmonds' algorithm on the usable options, minimising first how often cores are left and then the price.
+ * Edmonds' algorithm on the usable options, minimising first the tolls and then the price.
  * The penalty that orders the two is exact, however large.
  */
 export function cheapestOnFace(
@@ -37,15 +37,14 @@ export function cheapestOnFace(
     exitPenalty = add(exitPenalty, subtract(prices.reduce(max), prices.reduce(min)));
   }
   graph.origin.forEach((option, arc) => {
-    if (isCoreExit(face, option)) cost[arc] = add(cost[arc], exitPenalty);
+    cost[arc] = add(cost[arc], multiply(exitPenalty, face.toll(option)));
   });
 
   const found = minCostArborescence(graph, cost);
   if (!found) return { branching: null, dual: { exitPenalty: 0, sets: strandedSet(graph) } };
   const branching = found.arcOf.map((arc) => graph.origin[arc]);
-  const exits = branching.reduce((count, option) => count + Number(isCoreExit(face, option)), 0);
   return {
-    branching: exits === face.cores.count ? branching : null,
+    branching: tollOf(face, branching) === face.leastToll ? branching : null,
     dual: { exitPenalty, sets: found.dual },
   };
 }

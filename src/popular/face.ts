@@ -1,5 +1,7 @@
-import { leavesGroup, optionGraph, optionsOf, type Election } from "../election/election.js";
+import { leavesGroup, optionGraph, optionsOf, type Branching, type Election } from "../election/election.js";
 import { prefers, unbeaten } from "../election/preferences.js";
+import type { Rational } from "../exact/rational.js";
+import type { NestedSets } from "../graph/arborescence.js";
 import { DROP, selectArcs, type Subgraph } from "../graph/digraph.js";
 import { groupByLabel, groupsOf, type Partition } from "../graph/partition.js";
 import { closedComponents, strongComponents } from "../graph/strong-components.js";
@@ -7,7 +9,7 @@ import { findSafeSets, safetyTest, type SafeSets } from "./safe-sets.js";
 
 /**
  * The face of the arborescence polytope: branchings of D* that leave each safe set once. All are popular,
- * and under weak rankings no others are.
+ * and under weak rankings no others are. A general election has a face of another kind; see `responseFace`.
  */
 export interface Face {
   readonly election: Election;
@@ -16,6 +18,15 @@ export interface Face {
   readonly options: Uint8Array;
   /** The entry voters of each safe set that has several. Only such a set could be left more than once. */
   readonly cores: Partition;
+  /** No branching of the options pays less in tolls than `leastToll`, and those on the face pay just that. */
+  readonly toll: (option: number) => number;
+  readonly leastToll: number;
+  /** In a general election: the popular lottery that makes the face, and the sets that each branching on it leaves once. */
+  readonly lottery?: {
+    readonly x: readonly Rational[];
+    readonly blockOf: Int32Array;
+    readonly sets: NestedSets;
+  };
 }
 
 export function faceOf(election: Election): Face {
@@ -32,14 +43,17 @@ export function faceOf(election: Election): Face {
     for (const option of unbeaten(election, leaving)) options[option] = 1;
   }
   const coreOf = groupOf.map((set, voter) => (isEntry[voter] && entryCount[set] > 1 ? set : -1));
-  return { election, safeSets, options, cores: groupByLabel(coreOf, safeSets.count) };
+  const cores = groupByLabel(coreOf, safeSets.count);
+  const toll = (option: number): number =>
+    Number(coreOf[election.voter[option]] >= 0 && leavesGroup(election, groupOf, option));
+  return { election, safeSets, options, cores, toll, leastToll: cores.count };
 }
 
 export const isExit = ({ election, safeSets }: Face, option: number): boolean =>
   leavesGroup(election, safeSets.groupOf, option);
 
-export const isCoreExit = (face: Face, option: number): boolean =>
-  face.cores.groupOf[face.election.voter[option]] >= 0 && isExit(face, option);
+export const tollOf = ({ toll }: Face, branching: Branching): number =>
+  branching.reduce((total, option) => total + toll(option), 0);
 
 /** The graph of the flagged options. */
 export function graphOf(election: Election, flags: Uint8Array): Subgraph {
@@ -69,6 +83,7 @@ export function findObstructions({ election, options }: Face): Int32Array[] {
 export function candidateOptions(face: Face): Uint8Array {
   const { election } = face;
   const { level, delegate, voter } = election;
+  if (election.isGeneral) return face.options;
   const candidates = face.options.map((flag, option) => (level[option] === 1 ? 1 : flag));
   if (election.preferences !== "partial") return candidates;
 

@@ -1,4 +1,7 @@
-import { DIRECT, type Branching, type Election } from "../election/election.js";
+import { ballotLevels, DIRECT, stakeOf, type Branching, type Election } from "../election/election.js";
+import { totalStake } from "../election/electorate.js";
+import { toNumber } from "../exact/notation.js";
+import { add, multiply } from "../exact/rational.js";
 import { groupBy, membersOf, type Partition } from "../graph/partition.js";
 import { reachRoot } from "../graph/reach.js";
 import { indices } from "../runtime/arrays.js";
@@ -6,8 +9,10 @@ import { indices } from "../runtime/arrays.js";
 /** A branching as trees that hang from the direct voters. */
 export class Forest {
   readonly parent: Int32Array;
-  /** The votes that pass through each voter, their own included. */
-  readonly votes: Int32Array;
+  /** The stake that passes through each voter, their own included, roughly; and how many voters it is from. */
+  readonly votes: Float64Array;
+  readonly voters: Int32Array;
+  readonly total: number;
   /** The direct voters, most votes first. */
   readonly roots: Int32Array;
   private readonly byParent: Partition;
@@ -23,9 +28,15 @@ export class Forest {
       first: indices(size + 1),
       head: parent,
     });
-    const votes = (this.votes = new Int32Array(size).fill(1));
-    for (const voter of order.toReversed())
-      if (parent[voter] !== DIRECT) votes[parent[voter]] += votes[voter];
+    const units = election.names.map((_, voter) => stakeOf(election, voter));
+    const voters = (this.voters = new Int32Array(size).fill(1));
+    for (const voter of order.toReversed()) {
+      if (parent[voter] === DIRECT) continue;
+      units[parent[voter]] = add(units[parent[voter]], units[voter]);
+      voters[parent[voter]] += voters[voter];
+    }
+    this.votes = Float64Array.from(units, (own) => toNumber(multiply(own, election.stakeUnit)));
+    this.total = toNumber(multiply(totalStake(election), election.stakeUnit));
     this.byParent = groupBy(parent, size);
     this.roots = this.byVotes(order.filter((voter) => parent[voter] === DIRECT));
   }
@@ -36,7 +47,7 @@ export class Forest {
   }
 
   rank(voter: number): number {
-    return this.election.level[this.branching[voter]];
+    return ballotLevels(this.election)[this.branching[voter]];
   }
 
   private byVotes(voters: Int32Array): Int32Array {

@@ -1,16 +1,16 @@
-import { inTieOrder } from "../build/tie-order.js";
 import type { Election } from "../election/election.js";
+import { isPlainRanking } from "../election/election.js";
 import { isSum } from "../election/objectives.js";
 import { faceOf } from "../popular/face.js";
 import { possibleOptions } from "../popular/possible.js";
 import type { CertifiedResult } from "../results/checks.js";
 import type { SolveResult } from "../results/solve.js";
 import { Control, type RunOptions } from "../runtime/control.js";
-import { LimitError } from "../runtime/errors.js";
+import { LimitError, unlessLimit } from "../runtime/errors.js";
 import { counted } from "../runtime/text.js";
 import { approximate } from "../tasks/approximate.js";
 import { asBranching } from "../tasks/branching-input.js";
-import { asElection, type ElectionInput } from "../tasks/input.js";
+import { asElection, asWhole, type ElectionInput } from "../tasks/input.js";
 import { inspect } from "../tasks/inspect.js";
 import { lottery } from "../tasks/lottery.js";
 import { solve, type SolveOptions } from "../tasks/solve.js";
@@ -23,6 +23,7 @@ import { lotterySection, obstructionSection } from "./html/no-popular.js";
 import { page } from "./html/page.js";
 import { polytopeSection } from "./html/polytope.js";
 import { searchSection } from "./html/search.js";
+import { lossSentences } from "./lost-votes.js";
 import { markup, type Content } from "./markup.js";
 import { answerOf, methodsOf, qualityOf, tiesOf, verdictOf } from "./sentences.js";
 
@@ -36,16 +37,18 @@ const SECONDS_FOR_AN_EXTRA = 60;
 /** With more voters any popular lottery is shown, unless an objective was asked for. */
 const CHEAPEST_LOTTERY_UP_TO = 200;
 
+const POLYTOPE_UP_TO = 40;
+
 /** The result of `solve` as one HTML page that works offline. */
 export async function report(input: ElectionInput, options: ReportOptions = {}): Promise<string> {
-  return (await solveAndReport(await asElection(input), options)).html;
+  return (await solveAndReport(await asWhole(input), options)).html;
 }
 
 export async function solveAndReport(
   given: Election,
   options: ReportOptions,
 ): Promise<{ result: SolveResult; html: string }> {
-  const election = inTieOrder(given, options.tieSeed);
+  const election = await asElection(given, options.tieSeed);
   const control = new Control(options);
   const { title = "Delegated vote", signal, onProgress, solver, tieSeed } = options;
   const rest = (): RunOptions & TieOptions => ({
@@ -56,7 +59,6 @@ export async function solveAndReport(
   });
   const result = await solve(election, options);
   const minimize = isSum(result.objective) ? result.objective : undefined;
-  const face = faceOf(election);
   const sections: Section[] = [];
   const certified: [string, CertifiedResult][] = [["The answer", result]];
   const addForest = (name: string, lead: Content, forest: Forest, possible: Uint8Array | null): void => {
@@ -73,7 +75,7 @@ export async function solveAndReport(
       "Who casts whose vote",
       null,
       new Forest(election, asBranching(election, result)),
-      election.preferences === "partial" ? null : possibleOptions(face),
+      isPlainRanking(election) ? possibleOptions(faceOf(election)) : null,
     );
   } else if (result.obstructions) {
     const isCheapest = options.minimize !== undefined || election.voterCount <= CHEAPEST_LOTTERY_UP_TO;
@@ -83,7 +85,7 @@ export async function solveAndReport(
       ...rest(),
     }).catch(limitAsText);
     const least = await approximate(election, { solver, ...rest() }).catch(limitAsText);
-    sections.push(obstructionSection(face, result.obstructions), lotterySection(lot));
+    sections.push(obstructionSection(election, result.obstructions), lotterySection(lot));
     if (typeof lot !== "string") certified.push(["The lottery", lot]);
     if (typeof least === "string")
       sections.push({
@@ -104,13 +106,18 @@ export async function solveAndReport(
       );
     }
   }
-  sections.push(
-    checksSection(election, result, certified),
-    polytopeSection(await inspect(election, { constraints: true, minimize, solver, ...rest() })),
-  );
+  const losses = lossSentences(election);
+  if (losses.length > 0)
+    sections.push({ id: "lost", title: "Votes that reached nobody", body: losses.map(paragraph) });
+  sections.push(checksSection(election, result, certified));
+  // The polytope of a general election takes searches of its own.
+  const polytope =
+    (!election.isGeneral || election.voterCount <= POLYTOPE_UP_TO) &&
+    (await inspect(election, { constraints: true, minimize, solver, ...rest() }).catch(unlessLimit));
+  if (polytope) sections.push(polytopeSection(polytope));
 
   const [headline, ...details] = answerOf(result);
-  const about = `${title}: ${counted(election.voterCount, "voter")}, ${counted(election.delegationCount, "ranked delegation")}. A branching gives each voter one delegate or a direct vote, with no cycle.`;
+  const about = `${title}: ${counted(given.voterCount, "voter")}, ${counted(given.delegationCount, "ranked delegation")}. A branching gives each voter one delegate or a direct vote, with no cycle.`;
   return {
     result,
     html: page(

@@ -1,6 +1,7 @@
 import { describeConditions } from "../election/conditions.js";
 import type { Objective } from "../election/objectives.js";
-import { formatDecimal, parseFraction, toNumber } from "../exact/notation.js";
+import { formatDecimal, parseFraction, parseRational, toNumber } from "../exact/notation.js";
+import type { Rational } from "../exact/rational.js";
 import type { ApproximateResult, Judgement } from "../results/audit.js";
 import type { Fraction, TieRecord } from "../results/common.js";
 import type { ConstraintRow } from "../results/inspect.js";
@@ -86,12 +87,33 @@ export function answerOf(result: SolveResult): [headline: string, ...details: st
   ];
 }
 
-export const OBSTRUCTION_MEANING =
-  "In a popular branching these voters could only delegate among themselves, which would be a cycle with nobody to cast their votes.";
+export const obstructionMeaning = (isGeneral = false): string =>
+  isGeneral
+    ? "Whatever the voters of such a group choose, some of them can change so that more of their stake gains than loses."
+    : "In a popular branching these voters could only delegate among themselves, which would be a cycle with nobody to cast their votes.";
+
+export const NO_OBSTRUCTION =
+  "No small group of voters shows why; a search found that every branching loses to some rival.";
+
+/** A stake in full if it has few decimals, and otherwise rounded. */
+export function amountText(value: Rational | Fraction | number | undefined): string {
+  const exact = typeof value === "object" ? value : (parseRational(String(value)) ?? 0);
+  const text = formatDecimal(exact);
+  return /\.\d{25}/.test(text) ? `about ${grouped(formatDecimal(exact, 4))}` : grouped(text);
+}
 
 export function methodsOf({ methods, solver }: SolveResult): string {
   const on = solver ? solverName(solver) : "";
   const lp = methods.includes("extended") ? "the extended formulation" : "the face of the polytope";
+  if (methods.includes("games")) {
+    const search = methods.includes("branch-and-bound")
+      ? " by an exact branch and bound"
+      : methods.includes("integer-program")
+        ? ` by an integer program on ${on}`
+        : "";
+    return `Solved${search} among the best responses to a popular lottery${methods.includes("rising-levels") ? ", and cross-checked by rising levels" : ""}.`;
+  }
+  if (methods.length === 0) return "";
   if (methods.includes("branch-and-bound")) return "Solved by an exact branch and bound.";
   if (methods.includes("integer-program")) return `Solved by ${on} as an integer program on ${lp}.`;
   return solver
@@ -100,6 +122,7 @@ export function methodsOf({ methods, solver }: SolveResult): string {
 }
 
 export function checksOf({ status, proof, branching }: SolveResult): string {
+  if (status === "none" && proof === "search") return "This rests on a search, which no certificate covers.";
   if (status === "none") return "Checked exactly against its certificate: no branching is popular.";
   const claim = status === "infeasible" ? "no popular branching meets the conditions" : "none is better";
   const base = status === "infeasible" ? "a popular branching exists" : "the branching is popular";
@@ -109,18 +132,20 @@ export function checksOf({ status, proof, branching }: SolveResult): string {
   return branching ? `Checked exactly against its certificate: ${base}.` : "There is nothing to check yet.";
 }
 
-export function verdictOf({ rival, margin, factor }: Judgement): string {
+export function verdictOf({ rival, margin, exactMargin, factor }: Judgement): string {
   if (!rival) return `It is popular: no rival wins a majority vote against it (margin 0, factor ${factor}).`;
   const ratio =
     factor === "infinity"
       ? "some rival has supporters and no opponent"
       : `no rival gets more than ${factor} votes for each vote against`;
-  return `It is not popular: its strongest rival wins ${rival.votesFor} to ${rival.votesAgainst}. The margin is ${margin}. The factor is ${factor}: ${ratio}.`;
+  return `It is not popular: its strongest rival wins ${amountText(rival.exactVotesFor ?? rival.votesFor)} to ${amountText(rival.exactVotesAgainst ?? rival.votesAgainst)}. The margin is ${amountText(exactMargin ?? margin)}. The factor is ${factor}: ${ratio}.`;
 }
 
-export function qualityOf({ status, measure, bound, obstructions }: ApproximateResult): string {
+export function qualityOf({ status, measure, bound, obstructions, proof }: ApproximateResult): string {
   const reason =
-    obstructions.length > 0 ? `, since the election has ${counted(obstructions.length, "obstruction")}` : "";
+    obstructions.length > 0 && proof === "certificate"
+      ? `, since the election has ${counted(obstructions.length, "obstruction")}`
+      : "";
   if (status === "optimal") return `No branching has a lower ${measure}${reason}.`;
   return `${status === "limit" ? "Time ran out, so it" : "It"} is not proved to have the least ${measure}; no branching has one below ${bound}.`;
 }

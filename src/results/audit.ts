@@ -1,9 +1,9 @@
 import type { Delegation } from "../election/delegations.js";
 import type {
+  About,
   Fraction,
   ObstructionCertificate,
   Proof,
-  Tagged,
   TieRecord,
   Weight,
   WeightedSet,
@@ -14,6 +14,8 @@ export interface Rival {
   readonly branching: readonly Delegation[];
   readonly votesFor: number;
   readonly votesAgainst: number;
+  readonly exactVotesFor?: Fraction;
+  readonly exactVotesAgainst?: Fraction;
   readonly supporters: readonly string[];
   readonly opponents: readonly string[];
 }
@@ -21,6 +23,8 @@ export interface Rival {
 export interface AuditCertificate {
   /** A laminar family of (voters − margin) sets, which proves that no rival wins by more. */
   readonly sets: readonly (readonly string[])[];
+  /** Where stakes differ or some cannot vote directly, these prove it instead, and `sets` is empty. */
+  readonly weightedSets?: readonly WeightedSet[];
   /** The changes that give a rival with the factor's ratio of votes, and sets that prove that none has more. */
   readonly factor: { readonly changes: readonly Delegation[]; readonly sets: readonly WeightedSet[] };
 }
@@ -30,6 +34,7 @@ export interface Judgement {
   readonly popular: boolean;
   /** The most by which a rival wins: its votes less the branching's. */
   readonly margin: number;
+  readonly exactMargin?: Fraction;
   /** The largest ratio of a rival's votes to the branching's, or "infinity". */
   readonly factor: Fraction;
   readonly branching: readonly Delegation[];
@@ -39,9 +44,9 @@ export interface Judgement {
   readonly certificate: AuditCertificate;
 }
 
-export interface AuditResult extends Tagged<"audit">, Judgement {
+export interface AuditResult extends About<"audit">, Judgement {
   readonly methods: readonly string[];
-  /** With the method `lp`: both optima, which equal the number of voters less the margin, and the models' sizes. */
+  /** With the method `lp`: both optima, which equal the total stake less the margin, and the models' sizes. */
   readonly lp?: {
     readonly solver: string;
     readonly lp1: number;
@@ -51,7 +56,7 @@ export interface AuditResult extends Tagged<"audit">, Judgement {
   };
 }
 
-export interface ApproximateResult extends Tagged<"approximate">, TieRecord, Judgement {
+export interface ApproximateResult extends About<"approximate">, TieRecord, Judgement {
   /**
    * - `optimal`: no branching has a lower margin, or factor.
    * - `bounded`: the measure is exact and within a guarantee, but may not be the least.
@@ -61,6 +66,7 @@ export interface ApproximateResult extends Tagged<"approximate">, TieRecord, Jud
   readonly measure: "margin" | "factor";
   /** No branching has a lower measure. */
   readonly bound: number;
+  readonly exactBound?: Fraction;
   /** How the bound is known. */
   readonly proof: Proof;
   /** In words, what the method promises for elections of this kind. */

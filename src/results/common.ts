@@ -1,16 +1,46 @@
+import type { Election } from "../election/election.js";
+import { unrepresentedIn } from "../election/electorate.js";
+import { formatFraction } from "../exact/notation.js";
+import type { Rational } from "../exact/rational.js";
+
 /** An exact number as text: "3" or "-1/4". */
 export type Fraction = string;
 
 /** What every result starts with. */
 export interface Tagged<Kind extends string> {
-  readonly version: 1;
+  /** That of the election. */
+  readonly version: 1 | 2;
   readonly kind: Kind;
 }
 
-/** A direct voter and the votes that they cast, their own included. */
+/** What a result about an election starts with. */
+export interface About<Kind extends string> extends Tagged<Kind> {
+  /** Version 2: the voters whose vote cannot reach anyone who votes. The rest of the result is about the others. */
+  readonly unrepresented?: readonly string[];
+}
+
+export function about<Kind extends string>(election: Election, kind: Kind): About<Kind> {
+  return election.version === 1
+    ? { version: 1, kind }
+    : { version: 2, kind, unrepresented: unrepresentedIn(election) };
+}
+
+/** The exact twins of a result's numbers, which version 1 does without. */
+export function twins<Key extends string>(
+  { version }: Election,
+  values: Record<Key, Rational>,
+): Partial<Record<Key, Fraction>> {
+  const texts: Partial<Record<Key, Fraction>> = {};
+  for (const key in version === 1 ? undefined : values)
+    texts[key as Key] = formatFraction(values[key as Key]);
+  return texts;
+}
+
+/** A direct voter and the stake that they cast, their own included. */
 export interface Weight {
   readonly voter: string;
   readonly weight: number;
+  readonly exactWeight?: Fraction;
 }
 
 /** One of a list of nested sets. It holds its `voters`, and those of every set whose `parent` it is. */

@@ -2,10 +2,12 @@ import { type Election } from "../election/election.js";
 
 /** What `approximate` promises for an election of this kind. Saved results hold these words, so they never change. */
 export function guaranteeFor(
-  { preferences, voterCount }: Election,
+  { preferences, voterCount, isGeneral }: Election,
   measure: "margin" | "factor",
   obstructions: number,
 ): string {
+  if (isGeneral)
+    return "With stakes, or voters who cannot vote directly, nothing is guaranteed beyond the bound. An integer program searches small elections for the least margin.";
   if (measure === "margin") {
     return preferences !== "partial" || obstructions < 2
       ? "The least margin equals the number of obstructions."

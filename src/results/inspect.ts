@@ -1,15 +1,16 @@
 import type { Delegation } from "../election/delegations.js";
 import type { SumObjective } from "../election/objectives.js";
-import type { Fraction, Tagged } from "./common.js";
+import type { About, Fraction } from "./common.js";
 
 /**
  * Why no popular branching uses a delegation.
  * - `outranked`: the voter has a better option that a rival could always give them.
  * - `not-an-entry`: it leaves a safe set, and its voter is no entry voter.
  * - `cycle`: it closes a cycle with choices that every popular branching makes.
+ * - `outvoted`: where stakes differ or some cannot vote directly, every branching with it loses to a rival.
  * - `none-popular`: there is no popular branching.
  */
-export type Exclusion = "outranked" | "not-an-entry" | "cycle" | "none-popular";
+export type Exclusion = "outranked" | "not-an-entry" | "cycle" | "outvoted" | "none-popular";
 
 export interface RowView {
   readonly name: string;
@@ -50,7 +51,7 @@ export interface PointReport {
 }
 
 /** A part that is null or absent although it was asked for has its reason in `omitted`. */
-export interface InspectResult extends Tagged<"inspect"> {
+export interface InspectResult extends About<"inspect"> {
   readonly voters: number;
   readonly delegations: number;
   readonly preferences: "strict" | "weak" | "partial";

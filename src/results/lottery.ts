@@ -1,6 +1,6 @@
 import type { Delegation } from "../election/delegations.js";
 import type { SumObjective } from "../election/objectives.js";
-import type { Fraction, Tagged, TieRecord, WeightedSet } from "./common.js";
+import type { About, Fraction, TieRecord, WeightedSet } from "./common.js";
 
 export interface Marginal extends Delegation {
   readonly probability: Fraction;
@@ -33,7 +33,7 @@ export interface LotteryCertificate {
   };
 }
 
-export interface LotteryResult extends Tagged<"lottery">, TieRecord {
+export interface LotteryResult extends About<"lottery">, TieRecord {
   /** What `expectedValue` measures. */
   readonly objective: SumObjective;
   /** Whether no popular lottery has a lower `expectedValue`. */

@@ -1,5 +1,5 @@
 import type { Delegation } from "../election/delegations.js";
-import type { Fraction, Tagged } from "./common.js";
+import type { About, Fraction } from "./common.js";
 
 export const MODEL_KINDS = ["lp1", "lp2", "arborescence", "face", "extended", "lottery"] as const;
 /** The paper's LP1 and LP2, the arborescence polytope, its popular face, that face with flows, and LP3. */
@@ -40,7 +40,7 @@ export interface ModelRow {
   readonly exactRhs?: Fraction;
 }
 
-export interface ModelResult extends Tagged<"model"> {
+export interface ModelResult extends About<"model"> {
   readonly model: ModelKind;
   readonly name: string;
   /** False when an exponential family holds only what separation generated. */

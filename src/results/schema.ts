@@ -7,17 +7,23 @@ import type { LotteryResult } from "./lottery.js";
 import { MODEL_KINDS, type ModelResult } from "./model.js";
 import type { SolveResult } from "./solve.js";
 
-const tagged = <Kind extends string>(kind: Kind) => ({ version: z.literal(1), kind: z.literal(kind) });
+const tagged = <Kind extends string>(kind: Kind) => ({
+  version: z.literal([1, 2]),
+  kind: z.literal(kind),
+  unrepresented: texts.optional(),
+});
 const listOf = <Shape extends z.ZodRawShape>(shape: Shape) => z.array(z.object(shape));
 
 const fraction = z.string().regex(/^-?\d+(\/\d+)?$/);
 const count = z.int().min(0);
+const amount = z.number().min(0);
+const exact = fraction.optional();
 const texts = z.array(z.string());
 const groups = z.array(texts);
 const proof = z.enum(["certificate", "search"]);
 const delegation = { voter: z.string(), delegate: z.string().nullable(), id: z.string().optional() };
 const delegations = listOf(delegation);
-const weights = listOf({ voter: z.string(), weight: count });
+const weights = listOf({ voter: z.string(), weight: amount, exactWeight: exact });
 const weightedSets = listOf({ voters: texts, parent: count.nullable(), weight: fraction });
 const obstructionProof = {
   cores: groups.optional(),
@@ -32,8 +38,12 @@ const conditions = z.object({
   force: delegations.optional(),
   forbid: delegations.optional(),
   maxFollowers: count.optional(),
-  maxWeight: count.optional(),
+  maxWeight: amount.optional(),
+  exactMaxWeight: exact,
 });
+
+const parts = listOf({ outcomes: listOf({ probability: fraction, delegations }) });
+const cheapest = z.object({ multiplier: fraction, rival: parts, sets: weightedSets }).optional();
 
 const solve = z.object({
   ...tagged("solve"),
@@ -44,6 +54,7 @@ const solve = z.object({
   value: z.number().nullable(),
   exactValue: fraction.nullable(),
   bound: z.number().nullable(),
+  exactBound: exact,
   proof: proof.nullable(),
   branching: delegations.nullable(),
   weights: weights.nullable(),
@@ -52,6 +63,9 @@ const solve = z.object({
   certificate: z.object({
     ...obstructionProof,
     sets: groups.optional(),
+    weightedSets: weightedSets.optional(),
+    lottery: z.object({ parts, sets: weightedSets }).optional(),
+    cheapest,
     witness: delegations.optional(),
     dual: z.object({ exitPenalty: fraction, sets: weightedSets }).optional(),
   }),
@@ -59,8 +73,6 @@ const solve = z.object({
   solver: z.string().nullable(),
   notes: texts,
 }) satisfies z.ZodType<SolveResult>;
-
-const parts = listOf({ outcomes: listOf({ probability: fraction, delegations }) });
 
 const lottery = z.object({
   ...tagged("lottery"),
@@ -76,24 +88,31 @@ const lottery = z.object({
   branching: delegations.optional(),
   certificate: z.object({
     sets: weightedSets,
-    cheapest: z.object({ multiplier: fraction, rival: parts, sets: weightedSets }).optional(),
+    cheapest,
   }),
   methods: texts,
   solvers: texts,
 }) satisfies z.ZodType<LotteryResult>;
 
-const auditProof = { sets: groups, factor: z.object({ changes: delegations, sets: weightedSets }) };
+const auditProof = {
+  sets: groups,
+  weightedSets: weightedSets.optional(),
+  factor: z.object({ changes: delegations, sets: weightedSets }),
+};
 const judgement = {
   popular: z.boolean(),
-  margin: count,
+  margin: amount,
+  exactMargin: exact,
   factor: z.union([fraction, z.literal("infinity")]),
   branching: delegations,
   weights,
   rival: z
     .object({
       branching: delegations,
-      votesFor: count,
-      votesAgainst: count,
+      votesFor: amount,
+      votesAgainst: amount,
+      exactVotesFor: exact,
+      exactVotesAgainst: exact,
       supporters: texts,
       opponents: texts,
     })
@@ -105,7 +124,9 @@ const audit = z.object({
   ...tagged("audit"),
   ...judgement,
   certificate: z.object(auditProof),
-  lp: z.object({ solver: z.string(), lp1: count, lp2: count, lp1Rows: count, lp2Columns: count }).optional(),
+  lp: z
+    .object({ solver: z.string(), lp1: amount, lp2: amount, lp1Rows: count, lp2Columns: count })
+    .optional(),
 }) satisfies z.ZodType<AuditResult>;
 
 const approximate = z.object({
@@ -114,7 +135,8 @@ const approximate = z.object({
   ...judgement,
   status: z.enum(["optimal", "bounded", "limit"]),
   measure: z.enum(["margin", "factor"]),
-  bound: count,
+  bound: amount,
+  exactBound: exact,
   proof,
   guarantee: z.string(),
   obstructions: groups,
@@ -139,7 +161,7 @@ const inspect = z.object({
   necessary: delegations.nullable(),
   impossible: listOf({
     ...delegation,
-    reason: z.enum(["outranked", "not-an-entry", "cycle", "none-popular"]),
+    reason: z.enum(["outranked", "not-an-entry", "cycle", "outvoted", "none-popular"]),
   }).nullable(),
   branchings: z.array(delegations).optional(),
   constraints: z

@@ -42,6 +42,11 @@ export class Control {
     return Math.max(0, (this.deadline - performance.now()) / 1000);
   }
 
+  /** A control for a step that may take this share of the time that is left. */
+  share(part: number): Control {
+    return new Control({ ...this.options, timeLimit: part * this.secondsLeft });
+  }
+
   /** The error for a search that has nothing to show when time runs out. */
   limitError(): LimitError {
     return new LimitError(

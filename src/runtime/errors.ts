@@ -75,3 +75,9 @@ export function wholeNumber(option: string, value: number, least: number): numbe
   if (Number.isSafeInteger(value) && value >= least) return value;
   throw new InputError(`${option} must be a whole number of at least ${least}, not ${value}.`);
 }
+
+/** For a step that the answer can do without: `step.catch(unlessLimit)`. */
+export function unlessLimit(error: unknown): null {
+  if (error instanceof LimitError) return null;
+  throw error;
+}

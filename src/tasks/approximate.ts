@@ -1,22 +1,27 @@
-import { inTieOrder } from "../build/tie-order.js";
 import { checked } from "../certify/checked.js";
 import { judge } from "../certify/judgement.js";
 import { obstructionCertificate } from "../certify/obstructions.js";
 import { namedGroups } from "../certify/sets.js";
-import type { Branching } from "../election/election.js";
+import type { Branching, Election } from "../election/election.js";
+import { formatFraction, toNumber } from "../exact/notation.js";
+import { less, multiply, type Rational } from "../exact/rational.js";
 import { reachRoot } from "../graph/reach.js";
+import { faceFor } from "../lottery/find-point.js";
 import { SOLVERS, type SolverName } from "../lp/solver.js";
+import { closestToLottery, leastGeneralMargin } from "../optimise/general-margin.js";
 import { leastMarginBranching } from "../optimise/least-margin.js";
 import { MOST_MARGIN_OPTIONS } from "../optimise/margin-bound.js";
+import { Optimiser } from "../optimise/optimiser.js";
 import { Settings } from "../optimise/settings.js";
 import { isOnlyChoice } from "../popular/alternatives.js";
-import { faceOf, findObstructions, graphOf, topOptions, type Face } from "../popular/face.js";
+import { graphOf, topOptions, type Face } from "../popular/face.js";
 import { lowFactorBranching, paretoImprove } from "../popular/low-factor.js";
 import { minMarginBranching } from "../popular/min-margin.js";
 import type { ApproximateResult } from "../results/audit.js";
+import { about, twins } from "../results/common.js";
 import { guaranteeFor } from "../results/guarantees.js";
 import { Control, type RunOptions } from "../runtime/control.js";
-import { oneOf } from "../runtime/errors.js";
+import { oneOf, unlessLimit } from "../runtime/errors.js";
 import { grouped } from "../runtime/text.js";
 import { MEASURES } from "./choices.js";
 import { asElection, type ElectionInput } from "./input.js";
@@ -29,8 +34,10 @@ export interface ApproximateOptions extends RunOptions, TieOptions {
   readonly solver?: SolverName;
 }
 
-interface Choice extends Pick<ApproximateResult, "bound"> {
+interface Choice {
   readonly branching: Branching;
+  /** For the margin, in stake units. */
+  readonly bound: Rational;
 }
 
 /** The least unpopular branching: a popular one if there is one. */
@@ -39,26 +46,38 @@ export async function approximate(
   options: ApproximateOptions = {},
 ): Promise<ApproximateResult> {
   const control = new Control(options);
-  const election = inTieOrder(await asElection(input), options.tieSeed);
+  const election = await asElection(input, options.tieSeed);
   const measure = oneOf("measure", options.measure ?? "margin", MEASURES);
   const settings = new Settings("auto", options.solver && oneOf("solver", options.solver, SOLVERS), control);
   settings.methods.add("combinatorial");
   control.check();
 
-  const face = faceOf(election);
-  const obstructions = findObstructions(face);
-  const { branching, bound } =
-    measure === "margin" ? await byMargin(face, obstructions, settings) : byFactor(face, obstructions);
+  const face = await faceFor(election, settings);
+  const optimiser = new Optimiser(face, settings);
+  const { obstructions } = optimiser;
+  const { branching, bound } = election.isGeneral
+    ? await inGeneral(face, optimiser, measure, settings)
+    : measure === "margin"
+      ? await byMargin(face, obstructions, settings)
+      : byFactor(face, obstructions);
+  const exactBound = measure === "margin" ? multiply(bound, election.stakeUnit) : bound;
+  const isHard = election.isGeneral || (measure === "margin" && election.preferences === "partial");
   const outOfTime = settings.methods.has("integer-program") && control.secondsLeft < 0.01;
   // What was found in time is still judged.
   const { certificate, ...judgement } = judge(election, branching, () => options.signal?.throwIfAborted());
   return checked(election, {
-    version: 1,
-    kind: "approximate",
-    status: String(judgement[measure]) === String(bound) ? "optimal" : outOfTime ? "limit" : "bounded",
+    ...about(election, "approximate"),
+    status:
+      (measure === "factor" ? judgement.factor : (judgement.exactMargin ?? String(judgement.margin))) ===
+      formatFraction(exactBound)
+        ? "optimal"
+        : outOfTime
+          ? "limit"
+          : "bounded",
     measure,
-    bound,
-    proof: measure === "margin" && election.preferences === "partial" && bound > 1 ? "search" : "certificate",
+    bound: toNumber(exactBound),
+    ...twins(election, { exactBound }),
+    proof: isHard && less(Math.min(1, obstructions.length), bound) ? "search" : "certificate",
     guarantee: guaranteeFor(election, measure, obstructions.length),
     ...judgement,
     obstructions: namedGroups(election, obstructions),
@@ -69,6 +88,34 @@ export async function approximate(
     ...tieRecord(options, isOnlyChoice(election, branching) ? "none" : "unknown"),
     methods: [...settings.methods],
   });
+}
+
+async function inGeneral(
+  face: Face,
+  optimiser: Optimiser,
+  measure: ApproximateResult["measure"],
+  settings: Settings,
+): Promise<Choice> {
+  const { election } = face;
+  const top = measure === "factor" && topBranching(election);
+  if (top) return { branching: top, bound: 0 };
+  const closest = closestToLottery(face, () => settings.control.check());
+  const found = await optimiser.best("rank", {}).catch(unlessLimit);
+  if (found?.branching) return { branching: found.branching, bound: 0 };
+  // Where none is popular, some rival wins by a stake unit at least, and so has a factor above 1.
+  const bound = Number(found?.proved ?? optimiser.obstructions.length > 0);
+  if (measure === "margin") return leastGeneralMargin(election, closest, bound, settings);
+  return {
+    branching: election.preferences === "partial" ? closest : paretoImprove(election, closest),
+    bound,
+  };
+}
+
+/** One in which everyone has a first choice, if there is any. */
+function topBranching(election: Election): Branching | null {
+  const top = graphOf(election, topOptions(election));
+  const { arcOf } = reachRoot(top);
+  return arcOf.includes(-1) ? null : arcOf.map((arc) => top.origin[arc]);
 }
 
 async function byMargin(
@@ -88,10 +135,8 @@ async function byMargin(
 function byFactor(face: Face, obstructions: readonly Int32Array[]): Choice {
   const { election } = face;
   if (obstructions.length === 0) {
-    const top = graphOf(election, topOptions(election));
-    const { arcOf } = reachRoot(top);
-    if (arcOf.includes(-1)) return { branching: minMarginBranching(face, []), bound: 1 };
-    return { branching: arcOf.map((arc) => top.origin[arc]), bound: 0 };
+    const top = topBranching(election);
+    return top ? { branching: top, bound: 0 } : { branching: minMarginBranching(face, []), bound: 1 };
   }
   const branching = lowFactorBranching(election);
   return {

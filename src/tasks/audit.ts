@@ -1,9 +1,13 @@
 import { checked } from "../certify/checked.js";
 import { judge } from "../certify/judgement.js";
+import { totalStake } from "../election/electorate.js";
+import { parseRational, toNumber } from "../exact/notation.js";
+import { equal, multiply, subtract } from "../exact/rational.js";
 import { enforceModelSize, WHOLE_UP_TO } from "../formulations/size.js";
 import { SOLVERS, type SolverName } from "../lp/solver.js";
 import { solveLp1, solveLp2 } from "../optimise/margin-lp.js";
 import type { AuditResult } from "../results/audit.js";
+import { about } from "../results/common.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InternalError, oneOf } from "../runtime/errors.js";
 import { asBranching, type BranchingInput } from "./branching-input.js";
@@ -29,21 +33,24 @@ export async function audit(
   if (method === "lp") enforceModelSize(election, "Use --method combinatorial.");
   const branching = asBranching(election, given);
   const judgement = judge(election, branching, () => control.check());
-  const result = { version: 1, kind: "audit", ...judgement, methods: ["combinatorial"] } as const;
+  const result = { ...about(election, "audit"), ...judgement, methods: ["combinatorial"] } as const;
   if (method === "combinatorial") return checked(election, result);
 
   const request = { election, branching, whole: election.voterCount <= WHOLE_UP_TO, solver, control };
   const [primal, dual] = [await solveLp1(request), await solveLp2(request)];
-  const optimum = election.voterCount - judgement.margin;
-  if ([primal, dual].some((solved) => Math.abs(solved.optimum - optimum) > 1e-4)) {
+  const optimum = subtract(
+    multiply(totalStake(election), election.stakeUnit),
+    parseRational(judgement.exactMargin ?? String(judgement.margin)) ?? 0,
+  );
+  if ([primal, dual].some((solved) => !equal(solved.optimum, optimum))) {
     throw new InternalError(
-      `LP1 and LP2 on ${solver} give ${primal.optimum} and ${dual.optimum}, but the combinatorial algorithm gives ${optimum}.`,
+      `LP1 and LP2 on ${solver} give ${toNumber(primal.optimum)} and ${toNumber(dual.optimum)}, but the combinatorial algorithm gives ${toNumber(optimum)}.`,
     );
   }
   const lp = {
     solver,
-    lp1: Math.round(primal.optimum),
-    lp2: Math.round(dual.optimum),
+    lp1: toNumber(primal.optimum),
+    lp2: toNumber(dual.optimum),
     lp1Rows: primal.model.rows.length,
     lp2Columns: dual.model.columns.length,
   };

@@ -46,6 +46,12 @@ export function asBranching(election: Election, input: BranchingInput): Branchin
     givenAt[voter] = index;
   });
 
+  const left = branching.indexOf(-1);
+  if (left >= 0)
+    throw new InputError(
+      `${quote(election.names[left])} has no choice here, and cannot vote directly. Give their delegate.`,
+      { file: placeOf(0).file },
+    );
   const traced = traceVotes(election, branching);
   if ("caster" in traced) return branching;
   const shown = traced.cycle.slice(0, MOST_SHOWN).map((voter) => quote(election.names[voter]));

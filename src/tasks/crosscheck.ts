@@ -1,6 +1,8 @@
+import { delegationsOf } from "../election/delegations.js";
 import type { Election } from "../election/election.js";
 import { defaultObjective, SUM_OBJECTIVES, type SumObjective } from "../election/objectives.js";
 import { SOLVERS, type SolverName } from "../lp/solver.js";
+import { anyBranching } from "../popular/audit.js";
 import type { CrosscheckResult, CrosscheckRun } from "../results/checks.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InternalError, LimitError, oneOf } from "../runtime/errors.js";
@@ -46,7 +48,7 @@ export async function crosscheck(
     runs.push({ ...plan, ...outcome, seconds: Math.round(performance.now() - started) / 1000 });
   }
   if (!runs.some(({ status }) => status !== "skipped")) throw control.limitError();
-  return { version: 1, kind: "crosscheck", agree: runsAgree(runs), objective, runs };
+  return { version: election.version, kind: "crosscheck", agree: runsAgree(runs), objective, runs };
 }
 
 export function runsAgree(runs: readonly CrosscheckRun[]): boolean {
@@ -76,10 +78,13 @@ async function plansFor(election: Election, minimize: SumObjective): Promise<Pla
   const drawn = (method: "games" | "cuts", solver: SolverName) => async (limits: RunOptions) =>
     `expected value ${(await lottery(election, { minimize, method, solver, ...limits })).expectedValue}`;
   // Any branching will do for the audit, and this one needs no search.
-  const subject = await approximate(election, { measure: "factor" });
+  const subject = election.isGeneral
+    ? delegationsOf(election, anyBranching(election))
+    : await approximate(election, { measure: "factor" });
   const audited = (method: "combinatorial" | "lp", solver?: SolverName) => async (limits: RunOptions) => {
-    const { margin, lp } = await audit(election, subject, { method, solver, ...limits });
-    return `margin ${lp ? election.voterCount - lp.lp1 : margin}`;
+    // An audit by LP fails unless both optima fit this margin.
+    const { margin, exactMargin = margin } = await audit(election, subject, { method, solver, ...limits });
+    return `margin ${exactMargin}`;
   };
   const onEach = (
     task: Plan["task"],

@@ -1,8 +1,11 @@
 import { ElectionBuilder } from "../build/builder.js";
-import { dataOf, type ElectionData } from "../build/data.js";
+import { dataOf, type ElectionData, type StakedElectionData } from "../build/data.js";
 import { enforceLimit } from "../build/limits.js";
 import { DIRECT, type Election } from "../election/election.js";
-import { ballotsOf, seededRandom, type Family } from "../generate/families.js";
+import { inCommonUnit } from "../election/electorate.js";
+import { withPresence } from "../election/select.js";
+import { fromNumber } from "../exact/notation.js";
+import { ballotsOf, seededRandom, type Family, type Random } from "../generate/families.js";
 import { InputError, oneOf, wholeNumber } from "../runtime/errors.js";
 import { FAMILIES } from "./choices.js";
 
@@ -21,13 +24,23 @@ export interface GenerateOptions {
   readonly seed?: number;
 }
 
+/** With either, the election has version 2. Its ballots are those of the plain one with the same seed. */
+export interface StakedGenerateOptions extends GenerateOptions {
+  /** Heavy-tailed whole stakes that spread over this many orders of magnitude; `true` is 12. */
+  readonly stakes?: number | boolean;
+  /** The share of voters who turn up and vote themselves. Nobody else can. */
+  readonly present?: number;
+}
+
+const MOST_ORDERS = 77;
+
 function share(option: string, value: number): number {
   if (value >= 0 && value <= 1) return value;
   throw new InputError(`${option} must be a number from 0 to 1, not ${value}.`);
 }
 
 /** Like `generate`, but in the compact form, which suits large elections. */
-export function generateElection(family: Family, options: GenerateOptions = {}): Election {
+export function generateElection(family: Family, options: StakedGenerateOptions = {}): Election {
   const isFixed = ["hypercube", "complete"].includes(oneOf("The family", family, FAMILIES));
   const voters = wholeNumber("voters", options.voters ?? (isFixed ? 8 : 100), 0);
   const wanted =
@@ -65,10 +78,40 @@ export function generateElection(family: Family, options: GenerateOptions = {}):
       if (!isFixed) builder.entries.setCost(entry, 1 + Math.floor(99 * random()));
     }
   }
-  return builder.build();
+  return withElectorate(builder.build(), options, random);
+}
+
+function withElectorate(
+  plain: Election,
+  { stakes = false, present }: StakedGenerateOptions,
+  random: Random,
+): Election {
+  const orders = stakes === true ? 12 : Number(stakes);
+  if (!(orders >= 0 && orders <= MOST_ORDERS))
+    throw new InputError(`stakes must be a number from 0 to ${MOST_ORDERS}, not ${stakes}.`);
+  if (stakes === false && present === undefined) return plain;
+  const lots = plain.names.map(() => random());
+  const amounts = plain.names.map(() => fromNumber(Math.floor(10 ** (orders * random() ** 2))));
+  const election: Election =
+    stakes === false ? plain : { ...plain, version: 2, hasStakes: true, ...inCommonUnit(amounts) };
+  if (present === undefined) return election;
+  const last =
+    Float64Array.from(lots).sort()[Math.max(1, Math.round(share("present", present) * lots.length)) - 1];
+  return withPresence(
+    election,
+    Uint8Array.from(lots, (lot) => Number(lot <= last)),
+  );
 }
 
 /** A test election. The same options give the same election. Random families have costs from 1 to 99. */
-export function generate(family: Family, options: GenerateOptions = {}): ElectionData {
+export function generate(
+  family: Family,
+  options: StakedGenerateOptions & ({ stakes: number | true } | { present: number }),
+): StakedElectionData;
+export function generate(family: Family, options?: GenerateOptions): ElectionData;
+export function generate(
+  family: Family,
+  options: StakedGenerateOptions = {},
+): ElectionData | StakedElectionData {
   return dataOf(generateElection(family, options));
 }

@@ -1,19 +1,27 @@
-import type { ElectionData } from "../build/data.js";
+import type { ElectionData, StakedElectionData } from "../build/data.js";
+import { inTieOrder } from "../build/tie-order.js";
 import { describeDelegation, Lookup, type Delegation } from "../election/delegations.js";
 import type { Election } from "../election/election.js";
+import { electorateOf } from "../election/electorate.js";
 import { InputError } from "../runtime/errors.js";
 import { quote } from "../runtime/text.js";
 
 /** An election that was read or created earlier, or plain objects in the JSON format. */
-export type ElectionInput = Election | ElectionData;
+export type ElectionInput = Election | ElectionData | StakedElectionData;
 
 export const isElection = (input: ElectionInput): input is Election =>
   (input as Partial<Election> | null)?.first instanceof Int32Array;
 
 /** The schema library is slow to load, so only plain objects pay for it. */
-export async function asElection(input: ElectionInput): Promise<Election> {
-  return isElection(input) ? input : (await import("../build/create.js")).createElection(input);
+export async function asWhole(input: ElectionInput): Promise<Election> {
+  return isElection(input)
+    ? (input.whole ?? input)
+    : (await import("../build/create.js")).createElection(input);
 }
+
+/** The electorate that a task works on. */
+export const asElection = async (input: ElectionInput, tieSeed?: string): Promise<Election> =>
+  electorateOf(inTieOrder(await asWhole(input), tieSeed));
 
 /** Finds what a person means by a delegation that they typed, or says why there is none. */
 export class DelegationFinder {
@@ -65,6 +73,10 @@ export class DelegationFinder {
 
   private spelling(name: string): string {
     const voter = this.lookup.typedVoter(name);
+    if (voter < 0 && this.election.whole && new Lookup(this.election.whole).typedVoter(name) >= 0)
+      throw new InputError(
+        `${quote(name)} is unrepresented: their vote can reach nobody who votes. Leave out the delegations from and to them.`,
+      );
     if (voter < 0) throw new InputError(`${quote(name)} is no voter of this election. Check the spelling.`);
     return this.election.names[voter];
   }

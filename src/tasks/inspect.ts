@@ -1,20 +1,25 @@
 import { namedGroups } from "../certify/sets.js";
 import { delegationsOf, describeDelegation, type Delegation } from "../election/delegations.js";
-import { directOption, type Election } from "../election/election.js";
+import { directOption, isPlainRanking, type Branching, type Election } from "../election/election.js";
 import { defaultObjective, SUM_OBJECTIVES, type SumObjective } from "../election/objectives.js";
 import { formatFraction, parseRational } from "../exact/notation.js";
 import { zeros, type Rational } from "../exact/rational.js";
+import { NO_FACE } from "../formulations/catalogue.js";
 import { solverForWholeModel } from "../formulations/size.js";
 import { groupsOf } from "../graph/partition.js";
+import { faceFor } from "../lottery/find-point.js";
 import { SOLVERS, type SolverName } from "../lp/solver.js";
+import { Optimiser } from "../optimise/optimiser.js";
+import { Settings } from "../optimise/settings.js";
+import { popularVertices, possibleBySearch } from "../polytope/by-search.js";
 import { constraintsAtOptimum } from "../polytope/constraints.js";
 import { classifyRows } from "../polytope/facets.js";
 import { locatePoint } from "../polytope/membership.js";
 import { usageOf } from "../polytope/usage.js";
 import { countVertices } from "../popular/count.js";
 import { faceVertices } from "../popular/enumerate.js";
-import { faceOf, findObstructions, type Face } from "../popular/face.js";
 import { faceDimension, possibleOptions } from "../popular/possible.js";
+import { about } from "../results/common.js";
 import type { InspectResult } from "../results/inspect.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InputError, LimitError, located, oneOf, wholeNumber, type Place } from "../runtime/errors.js";
@@ -49,6 +54,8 @@ const MOST_LISTED = 5_000_000;
 const ONLY_RANKINGS =
   "Under partial orders the face holds only some of the popular branchings, so this does not apply.";
 
+const ONLY_PLAIN = `${NO_FACE} --constraints and --point are about the polytope of popular lotteries instead.`;
+
 /** What the polytope of popular branchings looks like. */
 export async function inspect(input: ElectionInput, options: InspectOptions = {}): Promise<InspectResult> {
   const control = new Control(options);
@@ -58,9 +65,17 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
   const wanted = wholeNumber("list", options.list ?? 0, 0);
   const point = options.point && pointOf(election, options.point);
 
-  const face = faceOf(election);
-  const obstructions = findObstructions(face);
-  const isPartial = election.preferences === "partial";
+  const settings = new Settings("auto", options.solver, control);
+  const face = await faceFor(election, settings);
+  const optimiser = new Optimiser(face, settings);
+  const { obstructions } = optimiser;
+  const { isGeneral = false } = election;
+  const isPartial = !isGeneral && election.preferences === "partial";
+  const found = isGeneral && obstructions.length === 0 ? await optimiser.any({}) : null;
+  if (found && !found.proved && !found.branching) throw control.limitError();
+  const popularExists = found ? found.branching !== null : obstructions.length === 0;
+  const vertices = (): Iterable<Branching> =>
+    !popularExists ? [] : (isGeneral ? popularVertices : faceVertices)(face, () => control.check());
   const omitted: { part: string; reason: string }[] = [];
   const attempt = async <Part>(
     part: string,
@@ -68,7 +83,7 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
     work: () => Part | Promise<Part>,
   ): Promise<Part | null> => {
     try {
-      if (!applies) throw new LimitError(ONLY_RANKINGS);
+      if (!applies) throw new LimitError(isGeneral ? ONLY_PLAIN : ONLY_RANKINGS);
       control.check();
       return await work();
     } catch (error) {
@@ -78,31 +93,37 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
     }
   };
 
-  const flags = obstructions.length === 0 && !isPartial ? possibleOptions(face) : null;
-  const usage = await attempt("possible", !isPartial, () => usageOf(face, flags));
-  const dimension = await attempt("dimension", !isPartial, () =>
+  const flags = popularExists && !isPartial && !isGeneral ? possibleOptions(face) : null;
+  const usage = await attempt("possible", !isPartial, async () =>
+    usageOf(face, isGeneral && popularExists ? await possibleBySearch(face, optimiser) : flags),
+  );
+  const dimension = await attempt("dimension", isPlainRanking(election), () =>
     flags ? faceDimension(face, flags, budget(control)) : -1,
   );
   const count = await attempt("count", !isPartial, () =>
-    flags ? formatFraction(countVertices(face, flags, budget(control))) : "0",
+    flags ? formatFraction(countVertices(face, flags, budget(control))) : String([...vertices()].length),
   );
   const branchings =
-    wanted > 0 && (await attempt("branchings", true, () => listVertices(face, wanted, control)));
+    wanted > 0 && (await attempt("branchings", true, () => listVertices(election, vertices(), wanted)));
   if (branchings && isPartial) omitted.push({ part: "branchings off the face", reason: ONLY_RANKINGS });
   const constraints =
     options.constraints &&
-    (await attempt("constraints", true, () => constraintsAtOptimum(face, objective, solver, control)));
+    (await attempt("constraints", true, () =>
+      constraintsAtOptimum(election, isGeneral ? null : face, objective, solver, control),
+    ));
   const facets =
     options.facets &&
-    (await attempt("facets", !isPartial, () =>
+    (await attempt("facets", isPlainRanking(election), () =>
       flags ? classifyRows(face, Number(count ?? Infinity), control) : [],
     ));
-  const position = point && (await attempt("point", !isPartial, () => locatePoint(face, point)));
+  const position =
+    point &&
+    (await attempt("point", !isPartial, () => locatePoint(election, isGeneral ? null : face, point)));
 
-  const safeSets = groupsOf(face.safeSets);
+  if (isGeneral) omitted.push({ part: "safe sets", reason: ONLY_PLAIN });
+  const safeSets = isGeneral ? [] : groupsOf(face.safeSets);
   return {
-    version: 1,
-    kind: "inspect",
+    ...about(election, "inspect"),
     voters: election.voterCount,
     delegations: election.delegationCount,
     preferences: election.preferences,
@@ -111,7 +132,7 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
       election,
       safeSets.map((voters) => voters.filter((voter) => face.safeSets.isEntry[voter])),
     ),
-    popularExists: obstructions.length === 0,
+    popularExists,
     obstructions: namedGroups(election, obstructions),
     count,
     dimension,
@@ -135,10 +156,10 @@ function budget(control: Control): (work: number) => void {
   };
 }
 
-function listVertices(face: Face, wanted: number, control: Control): Delegation[][] {
+function listVertices(election: Election, vertices: Iterable<Branching>, wanted: number): Delegation[][] {
   const branchings: Delegation[][] = [];
-  for (const vertex of faceVertices(face, () => control.check())) {
-    if (branchings.push(delegationsOf(face.election, vertex)) === wanted) break;
+  for (const vertex of vertices) {
+    if (branchings.push(delegationsOf(election, vertex)) === wanted) break;
     if (branchings.length * vertex.length > MOST_LISTED)
       throw new LimitError(
         `The list is past the limit of ${grouped(MOST_LISTED)} delegations. Ask for fewer.`,
@@ -167,6 +188,6 @@ function pointOf(election: Election, shares: readonly Share[]): Rational[] {
   }
   const listed = new Set(Array.from(given, (option) => election.voter[option]));
   for (let voter = 0; voter < election.voterCount; voter++)
-    if (!listed.has(voter)) point[directOption(election, voter)] = 1;
+    if (!listed.has(voter) && directOption(election, voter) >= 0) point[directOption(election, voter)] = 1;
   return point;
 }

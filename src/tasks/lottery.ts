@@ -1,38 +1,20 @@
-import { inTieOrder } from "../build/tie-order.js";
 import { checked } from "../certify/checked.js";
 import { lotteryCertificate, namedParts } from "../certify/lottery.js";
 import { delegationOf, delegationsOf } from "../election/delegations.js";
 import { directOption, type Election } from "../election/election.js";
-import {
-  defaultObjective,
-  outweighing,
-  pricesOf,
-  SUM_OBJECTIVES,
-  type SumObjective,
-} from "../election/objectives.js";
+import { defaultObjective, pricesOf, SUM_OBJECTIVES, type SumObjective } from "../election/objectives.js";
 import { comparisonCosts } from "../election/preferences.js";
 import { formatFraction } from "../exact/notation.js";
-import { divide, subtract, type Rational } from "../exact/rational.js";
-import { pointByCuts } from "../lottery/cuts.js";
+import { divide, multiply, subtract, type Rational } from "../exact/rational.js";
 import { decompose } from "../lottery/decompose.js";
-import { pointByGames } from "../lottery/games/rounds.js";
-import type { PointRequest, PopularPoint } from "../lottery/point.js";
-import { provingRival } from "../lottery/point.js";
-import { cheapestStart, settledStart } from "../lottery/start.js";
+import { findPoint } from "../lottery/find-point.js";
 import { SOLVERS, type SolverName } from "../lp/solver.js";
 import { drawBranching } from "../outcomes/draw.js";
-import {
-  alongOneInterval,
-  combine,
-  expectedUnits,
-  expectedWeights,
-  massesOf,
-  type Part,
-} from "../outcomes/parts.js";
+import { alongOneInterval, combine, expectedUnits, expectedWeights, type Part } from "../outcomes/parts.js";
 import { equallyGoodOn, isOnlyChoice, MOST_OPTIONS_COMPARED } from "../popular/alternatives.js";
-import { cheapestOnFace } from "../popular/cheapest.js";
-import { faceOf, findObstructions, type Face } from "../popular/face.js";
+import { faceOf } from "../popular/face.js";
 import type { TieRecord } from "../results/common.js";
+import { about } from "../results/common.js";
 import type { LotteryResult, Marginal } from "../results/lottery.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InternalError, LimitError, oneOf } from "../runtime/errors.js";
@@ -59,7 +41,7 @@ const MOST_EXPANDED = 5_000_000;
 /** A popular lottery in exact fractions, with a certificate. One always exists. */
 export async function lottery(input: ElectionInput, options: LotteryOptions = {}): Promise<LotteryResult> {
   const control = new Control(options);
-  const election = inTieOrder(await asElection(input), options.tieSeed);
+  const election = await asElection(input, options.tieSeed);
   const objective = oneOf("minimize", options.minimize ?? defaultObjective(election), SUM_OBJECTIVES);
   const prices = pricesOf(election, objective);
   const request = {
@@ -67,7 +49,7 @@ export async function lottery(input: ElectionInput, options: LotteryOptions = {}
     solver: options.solver && oneOf("solver", options.solver, SOLVERS),
     control,
   };
-  const { point, method } = await findPoint(
+  const point = await findPoint(
     election,
     oneOf("method", options.method ?? "games", LOTTERY_METHODS),
     request,
@@ -80,8 +62,7 @@ export async function lottery(input: ElectionInput, options: LotteryOptions = {}
   if (!weights) throw new InternalError("The parts of a lottery can form a cycle.");
   const seed = options.draw === undefined ? undefined : String(options.draw);
   return checked(election, {
-    version: 1,
-    kind: "lottery",
+    ...about(election, "lottery"),
     objective,
     minimized: options.minimize !== undefined,
     expectedValue: formatFraction(divide(expectedUnits(prices.units, point.x), prices.scale)),
@@ -89,8 +70,8 @@ export async function lottery(input: ElectionInput, options: LotteryOptions = {}
     parts: namedParts(election, parts),
     weights: election.names.map((name, voter) => ({
       voter: name,
-      direct: formatFraction(point.x[directOption(election, voter)]),
-      weight: formatFraction(weights[voter]),
+      direct: formatFraction(point.x[directOption(election, voter)] ?? 0),
+      weight: formatFraction(multiply(weights[voter], election.stakeUnit)),
     })),
     ...(options.expand && { outcomes: wholeBranchings(election, parts) }),
     ...(seed !== undefined && {
@@ -99,33 +80,9 @@ export async function lottery(input: ElectionInput, options: LotteryOptions = {}
     }),
     ...tieRecord(options, equallyGood(election, parts, options.minimize)),
     certificate: lotteryCertificate(election, point, against, prices, checkpoint),
-    methods: [method],
+    methods: [point.method],
     solvers: point.solvers,
   });
-}
-
-async function findPoint(
-  election: Election,
-  method: string,
-  request: PointRequest,
-): Promise<{ point: PopularPoint; method: string }> {
-  request.control.check();
-  const byCuts = async () => ({ point: await pointByCuts(election, request), method });
-  if (request.units && method === "cuts") return byCuts();
-  const face = faceOf(election);
-  if (request.units) {
-    const whole = cheapestIfWhole(face, request.units);
-    if (whole) return { point: whole, method: "combinatorial" };
-    return { point: await pointByGames(election, cheapestStart(election, request.units), request), method };
-  }
-  const obstructions = findObstructions(face);
-  if (obstructions.length > 0 && method === "cuts") return byCuts();
-  const start = settledStart(face, obstructions);
-  if (obstructions.length > 0) return { point: await pointByGames(election, start, request), method };
-  return {
-    point: { x: massesOf(election, start.choice), blockOf: start.blockOf, solvers: [] },
-    method: "combinatorial",
-  };
 }
 
 function namedMarginals(election: Election, x: readonly Rational[]): Marginal[] {
@@ -157,18 +114,6 @@ function wholeBranchings(election: Election, parts: readonly Part[]): NonNullabl
   return whole;
 }
 
-/** The cheapest popular branching, where it is its own proof that no lottery is cheaper. No game is needed then. */
-function cheapestIfWhole(face: Face, units: ArrayLike<Rational>): PopularPoint | null {
-  const { election } = face;
-  const branching =
-    findObstructions(face).length === 0 &&
-    cheapestOnFace(face, face.options, (option) => units[option]).branching;
-  if (!branching) return null;
-  const x = massesOf(election, branching);
-  const rival = provingRival(election, x, { z: x, multiplier: outweighing(election, units) }, units);
-  return rival ? { x, rival, blockOf: new Int32Array(election.voterCount), solvers: [] } : null;
-}
-
 /** Another popular branching as good as a certain outcome is another lottery. Beyond that, telling would take more games. */
 function equallyGood(
   election: Election,
@@ -178,7 +123,8 @@ function equallyGood(
   if (parts.some((part) => part.length > 1)) return "unknown";
   const branching = combine(election, parts.flat());
   if (isOnlyChoice(election, branching)) return "none";
-  return election.voter.length <= MOST_OPTIONS_COMPARED &&
+  return !election.isGeneral &&
+    election.voter.length <= MOST_OPTIONS_COMPARED &&
     equallyGoodOn(faceOf(election), branching, objective ?? null, {}) === "some"
     ? "some"
     : "unknown";

@@ -9,6 +9,7 @@ import { solveExactlyByRowGeneration } from "../lp/exact/row-generation.js";
 import { merged, type Model } from "../lp/model.js";
 import { SOLVERS, type SolverName } from "../lp/solver.js";
 import { solveLp1, solveLp2 } from "../optimise/margin-lp.js";
+import { about } from "../results/common.js";
 import { MODEL_KINDS, type ModelKind, type ModelResult } from "../results/model.js";
 import { indices } from "../runtime/arrays.js";
 import { Control, type RunOptions } from "../runtime/control.js";
@@ -72,8 +73,7 @@ export function describeModel(
     "which give the whole model's optimum for this objective, but maybe not for another.";
   const finite = (bound: number): number | null => (Number.isFinite(bound) ? bound : null);
   return {
-    version: 1,
-    kind: "model",
+    ...about(election, "model"),
     model: kind,
     name,
     complete,

@@ -1,27 +1,31 @@
-import { inTieOrder } from "../build/tie-order.js";
+import { unfinished, withBranching, withoutBranching, type Answer } from "../certify/answer.js";
 import { checked } from "../certify/checked.js";
-import { weightsOf } from "../certify/judgement.js";
-import { obstructionCertificate } from "../certify/obstructions.js";
-import { coresOf, namedGroups, popularitySets, weightedSets } from "../certify/sets.js";
 import { joinConditions, type Conditions } from "../election/conditions.js";
-import { delegationsOf, type Delegation } from "../election/delegations.js";
-import type { Branching, Election } from "../election/election.js";
-import { defaultObjective, OBJECTIVES, valueOf, type Objective } from "../election/objectives.js";
-import { formatFraction, toNumber } from "../exact/notation.js";
-import { divide, type Rational } from "../exact/rational.js";
+import type { Delegation } from "../election/delegations.js";
+import type { Election } from "../election/election.js";
+import { sayOf } from "../election/election.js";
+import { totalStake } from "../election/electorate.js";
+import { defaultObjective, OBJECTIVES, type Objective } from "../election/objectives.js";
+import { parseRational, toNumber } from "../exact/notation.js";
+import { divide, floor, less, multiply, sign, type Rational } from "../exact/rational.js";
+import { faceFor } from "../lottery/find-point.js";
 import { SOLVERS, type SolverName } from "../lp/solver.js";
-import { Optimiser, type Found } from "../optimise/optimiser.js";
+import { Optimiser } from "../optimise/optimiser.js";
 import { Settings, SOLVE_METHODS, type SolveMethod } from "../optimise/settings.js";
 import { equallyGoodOn } from "../popular/alternatives.js";
-import { anyOnFace } from "../popular/cheapest.js";
-import { faceOf, findObstructions, type Face } from "../popular/face.js";
-import type { SolveCertificate, SolveResult } from "../results/solve.js";
+import { existsByRisingLevels } from "../popular/rising-levels.js";
+import { about, twins, type TieRecord } from "../results/common.js";
+import type { SolveResult } from "../results/solve.js";
 import { Control, type RunOptions } from "../runtime/control.js";
-import { oneOf, wholeNumber } from "../runtime/errors.js";
+import { InputError, InternalError, LimitError, oneOf, wholeNumber } from "../runtime/errors.js";
+import { quote } from "../runtime/text.js";
 import { asElection, DelegationFinder, type ElectionInput } from "./input.js";
 import { tieRecord, type TieOptions } from "./ties.js";
 
-export interface SolveOptions extends RunOptions, TieOptions, Conditions {
+export interface SolveOptions
+  extends RunOptions, TieOptions, Omit<Conditions, "maxWeight" | "exactMaxWeight"> {
+  /** The most stake that one direct voter may cast. Text keeps long numbers exact, and "5%" is a share of the represented stake. */
+  readonly maxWeight?: number | string;
   /** By default `cost` if the election has costs, and otherwise `rank`. */
   readonly minimize?: Objective;
   readonly method?: SolveMethod;
@@ -29,26 +33,25 @@ export interface SolveOptions extends RunOptions, TieOptions, Conditions {
   readonly solver?: SolverName;
 }
 
-type Answer = Pick<SolveResult, "status" | "proof" | "certificate"> & Partial<SolveResult>;
+/** Rising levels run on stakes of up to so many units, for so many steps. */
+const RISING = { stake: 10, work: 3_000_000 };
 
 /** The best popular branching, with a certificate; or the reason why there is none. */
 export async function solve(input: ElectionInput, options: SolveOptions = {}): Promise<SolveResult> {
   const control = new Control(options);
-  const election = inTieOrder(await asElection(input), options.tieSeed);
+  const election = await asElection(input, options.tieSeed);
   const objective = oneOf("minimize", options.minimize ?? defaultObjective(election), OBJECTIVES);
   const method = oneOf("method", options.method ?? "auto", SOLVE_METHODS);
   const settings = new Settings(method, options.solver && oneOf("solver", options.solver, SOLVERS), control);
   const conditions = conditionsOf(election, options);
 
-  const face = faceOf(election);
-  const optimiser = new Optimiser(face, settings);
-  const found = await optimiser.best(objective, conditions);
-  const { status, certificate, ...answer } = found.branching
-    ? withBranching(face, found.branching, found, objective)
-    : await withoutBranching(face, found, optimiser, conditions);
+  const {
+    equallyGood,
+    answer: { status, certificate, ...answer },
+  } = await answerFor(election, objective, conditions, settings);
+  if (election.isGeneral && status !== "limit") crossCheck(election, status !== "none", settings);
   return checked(election, {
-    version: 1,
-    kind: "solve",
+    ...about(election, "solve"),
     status,
     objective,
     conditions,
@@ -58,10 +61,7 @@ export async function solve(input: ElectionInput, options: SolveOptions = {}): P
     branching: null,
     weights: null,
     ...answer,
-    ...tieRecord(
-      options,
-      found.branching ? equallyGoodOn(face, found.branching, objective, conditions) : undefined,
-    ),
+    ...tieRecord(options, equallyGood),
     certificate,
     methods: [...settings.methods],
     solver: settings.lastSolver,
@@ -69,83 +69,65 @@ export async function solve(input: ElectionInput, options: SolveOptions = {}): P
   });
 }
 
+async function answerFor(
+  election: Election,
+  objective: Objective,
+  conditions: Conditions,
+  settings: Settings,
+): Promise<{ answer: Answer; equallyGood?: TieRecord["equallyGood"] }> {
+  try {
+    const face = await faceFor(election, settings);
+    if (face.lottery) settings.methods.add("games");
+    const optimiser = new Optimiser(face, settings);
+    const found = await optimiser.best(objective, conditions);
+    return found.branching
+      ? {
+          answer: withBranching(face, found.branching, found, objective),
+          equallyGood: equallyGoodOn(face, found.branching, objective, conditions),
+        }
+      : { answer: await withoutBranching(face, found, optimiser, conditions) };
+  } catch (error) {
+    if (election.isGeneral && error instanceof LimitError && settings.control.secondsLeft === 0)
+      return { answer: unfinished(election) };
+    throw error;
+  }
+}
+
+function crossCheck(election: Election, exists: boolean, { methods }: Settings): void {
+  if (election.names.some((_, voter) => less(RISING.stake, sayOf(election, voter)))) return;
+  const answer = existsByRisingLevels(election, RISING.work);
+  if (answer === !exists)
+    throw new InternalError("The search and rising levels disagree on whether a popular branching exists.");
+  if (answer !== null) methods.add("rising-levels");
+}
+
 function conditionsOf(
   election: Election,
-  { force = [], forbid = [], maxFollowers, maxWeight }: Conditions,
+  { force = [], forbid = [], maxFollowers, maxWeight }: SolveOptions,
 ): Conditions {
   const finder = new DelegationFinder(election);
   const spelled = (typed: Delegation): Delegation => finder.find(typed).delegation;
   if (maxFollowers !== undefined) wholeNumber("max-followers", maxFollowers, 0);
-  if (maxWeight !== undefined) wholeNumber("max-weight", maxWeight, 1);
+  const limit = maxWeight === undefined ? undefined : weightIn(election, maxWeight);
+  const weight = limit !== undefined && {
+    maxWeight: toNumber(limit),
+    ...twins(election, { exactMaxWeight: limit }),
+  };
   return joinConditions([
-    { force: force.map(spelled), forbid: forbid.map(spelled), maxFollowers, maxWeight },
+    { force: force.map(spelled), forbid: forbid.map(spelled), maxFollowers, ...weight },
   ]);
 }
 
-function proofOf(
-  face: Face,
-  { proved, dual }: Found,
-  scale: Rational = 1,
-): { proof: SolveResult["proof"]; certificate: SolveCertificate } {
-  if (!dual) return { proof: proved ? "search" : null, certificate: {} };
-  const named = {
-    exitPenalty: formatFraction(divide(dual.exitPenalty, scale)),
-    sets: weightedSets(face.election, dual.sets, scale),
-  };
-  return { proof: "certificate", certificate: { cores: coresOf(face), dual: named } };
-}
-
-function withBranching(face: Face, branching: Branching, found: Found, objective: Objective): Answer {
-  const { election } = face;
-  const value = valueOf(election, branching, objective);
-  const { proof, certificate } = proofOf(face, found, objective === "cost" ? election.costScale : 1);
-  return {
-    status: found.proved ? "popular" : "limit",
-    value: toNumber(value),
-    exactValue: formatFraction(value),
-    bound: toNumber(found.bound ?? value),
-    proof,
-    branching: delegationsOf(election, branching),
-    weights: weightsOf(election, branching),
-    certificate: { sets: popularitySets(face, branching), ...certificate },
-  };
-}
-
-async function withoutBranching(
-  face: Face,
-  found: Found,
-  optimiser: Optimiser,
-  conditions: Conditions,
-): Promise<Answer> {
-  const { election } = face;
-  const obstructions = findObstructions(face);
-  const witness = obstructions.length === 0 && anyOnFace(face, face.options).branching;
-  if (!witness) {
-    return {
-      status: "none",
-      proof: "certificate",
-      obstructions: namedGroups(election, obstructions),
-      certificate: obstructionCertificate(face, obstructions),
-    };
-  }
-  if (!found.proved)
-    return {
-      status: "limit",
-      proof: null,
-      bound: found.bound === undefined ? null : toNumber(found.bound),
-      certificate: {},
-    };
-
-  const { conflict, refutation } = await optimiser.conflictAmong(conditions, found);
-  const { proof, certificate } = proofOf(face, refutation);
-  return {
-    status: "infeasible",
-    proof,
-    conflict,
-    certificate: {
-      witness: delegationsOf(election, witness),
-      sets: popularitySets(face, witness),
-      ...certificate,
-    },
-  };
+function weightIn(election: Election, given: number | string): Rational {
+  const [, number = "", percent] = /^\s*(.*?)\s*(%)?\s*$/s.exec(String(given)) ?? [];
+  const value = parseRational(number);
+  if (value === null || sign(value) <= 0)
+    throw new InputError(
+      `max-weight must be a number above 0, or a share such as 5%, not ${quote(String(given))}.`,
+    );
+  const limit = percent
+    ? multiply(divide(value, 100), multiply(totalStake(election), election.stakeUnit))
+    : value;
+  if (election.version === 2) return limit;
+  return percent ? floor(limit) : wholeNumber("max-weight", toNumber(limit), 1);
 }

@@ -1,4 +1,5 @@
 import { createElection } from "../build/create.js";
+import { electorateOf } from "../election/electorate.js";
 import type { VerifyResult } from "../results/checks.js";
 import { certifiedResultSchema } from "../results/schema.js";
 import { printable } from "../runtime/text.js";
@@ -9,7 +10,7 @@ const RECORD = ["methods", "solver", "solvers", "notes", "equallyGood", "tieSeed
 
 /** Checks a result of `solve`, `lottery`, `audit` or `approximate` against the election, with no solver and no search. */
 export function verify(input: ElectionInput, result: unknown): VerifyResult {
-  const election = isElection(input) ? input : createElection(input);
+  const election = electorateOf(isElection(input) ? input : createElection(input));
   const parsed = certifiedResultSchema.safeParse(result);
   if (parsed.success) {
     const verdict = checkResult(election, parsed.data);
@@ -22,5 +23,5 @@ export function verify(input: ElectionInput, result: unknown): VerifyResult {
   }
   const [{ path, message }] = parsed.error.issues;
   const fault = printable(`${path.join(".") || "the whole"}: ${message}`);
-  return rejected(`This is no version 1 result of solve, lottery, audit or approximate (${fault}).`);
+  return rejected(`This is no version 1 or 2 result of solve, lottery, audit or approximate (${fault}).`);
 }

@@ -1,17 +1,31 @@
-import { DIRECT, type Branching } from "../election/election.js";
+import { stakeOfAll } from "../election/branching.js";
+import { DIRECT, sayOf, type Branching } from "../election/election.js";
+import { totalStake } from "../election/electorate.js";
+import { Links } from "../election/links.js";
+import { stakeScale } from "../election/objectives.js";
 import { headToHead, vote } from "../election/preferences.js";
-import { denominator, divide, equal, numerator } from "../exact/rational.js";
+import { formatDecimal, fromNumber, parseFraction, toNumber } from "../exact/notation.js";
+import {
+  denominator,
+  divide,
+  equal,
+  less,
+  multiply,
+  numerator,
+  ratio,
+  subtract,
+  type Rational,
+} from "../exact/rational.js";
 import type { ApproximateResult, AuditResult, Judgement } from "../results/audit.js";
 import { guaranteeFor } from "../results/guarantees.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
 import { provesCost } from "./dual.js";
-import { Links } from "./links.js";
 import { checkMarginAtMost } from "./margin.js";
 import { checkNonePopular } from "./obstructions.js";
 
 export function checkAudit(claims: Claims, result: AuditResult): void {
-  checkJudgement(claims, result);
-  const optimum = claims.election.voterCount - result.margin;
+  const margin = checkJudgement(claims, result);
+  const optimum = toNumber(claims.inStake(subtract(totalStake(claims.election), margin)));
   demand(
     !result.lp || (result.lp.lp1 === optimum && result.lp.lp2 === optimum),
     `The optimum of LP1 and LP2 is ${optimum}.`,
@@ -19,48 +33,63 @@ export function checkAudit(claims: Claims, result: AuditResult): void {
 }
 
 export function checkApproximate(claims: Claims, result: ApproximateResult): void {
-  const { measure, bound, obstructions } = result;
+  const { measure, obstructions } = result;
   const { election } = claims;
-  checkJudgement(claims, result);
+  const margin = checkJudgement(claims, result);
   if (obstructions.length > 0) checkNonePopular(claims, obstructions, result.certificate);
   demand(
     result.guarantee === guaranteeFor(election, measure, obstructions.length),
     "The guarantee is not the one for this election.",
   );
-  const reached =
-    measure === "margin" ? result.margin : result.factor === "infinity" ? Infinity : Number(result.factor);
+  const given = result.exactBound === undefined ? fromNumber(result.bound) : fractionOf(result.exactBound);
+  demand(claims.isNumber(given, result.bound, result.exactBound), "The bound differs from its exact twin.");
+  const bound = measure === "margin" ? divide(given, election.stakeUnit) : given;
+  const reached = measure === "margin" ? margin : parseFraction(result.factor);
   demand(
-    result.status === "optimal" ? bound === reached : bound < reached,
+    result.status === "optimal"
+      ? reached !== null && equal(bound, reached)
+      : reached === null || less(bound, reached),
     `The status ${result.status} does not fit the bound.`,
   );
 
-  const claim = `no branching has a ${measure} below ${bound}`;
-  const isHard = measure === "margin" && election.preferences === "partial";
+  const claim = `no branching has a ${measure} below ${formatDecimal(given)}`;
+  const isHard = election.isGeneral || (measure === "margin" && election.preferences === "partial");
   if (result.proof === "search") {
-    demand(isHard && obstructions.length > 0, "This result needs a certificate for its bound.");
+    demand(
+      isHard && !result.popular && (election.isGeneral || obstructions.length > 0),
+      "This result needs a certificate for its bound.",
+    );
     claims.unchecked.push(claim);
     return;
   }
-  // A factor is whole, above 1 unless the branching is popular, and 0 only when everyone has an unbeaten option.
+  // In a plain election a factor is whole, above 1 unless the branching is popular, and 0 only when everyone has an unbeaten option.
   const leastFactor = obstructions.length > 0 ? 2 : result.popular ? reached : 0;
-  const leastMargin = isHard ? Math.min(1, obstructions.length) : obstructions.length;
+  const least = isHard
+    ? Math.min(1, obstructions.length)
+    : measure === "margin"
+      ? obstructions.length
+      : leastFactor;
   demand(
-    bound === (measure === "margin" ? leastMargin : leastFactor),
-    `The certificate does not prove that ${claim}.`,
-  );
-  demand(
-    measure === "margin" || bound !== 1 || hasNoTopBranching(claims),
+    bound === least && (isHard || measure === "margin" || bound !== 1 || hasNoTopBranching(claims)),
     `The certificate does not prove that ${claim}.`,
   );
   claims.checked.push(claim);
 }
 
-function checkJudgement(claims: Claims, result: Judgement): void {
+/** Returns the margin, in stake units. */
+function checkJudgement(claims: Claims, result: Judgement): Rational {
+  const { election } = claims;
   const branching = claims.branching(result.branching);
   claims.weights(branching, result.weights);
-  checkMarginAtMost(claims, branching, result.certificate.sets, result.margin);
+  const given = result.exactMargin === undefined ? fromNumber(result.margin) : fractionOf(result.exactMargin);
   demand(
-    result.popular === (result.margin === 0) && result.popular === !result.rival,
+    claims.isNumber(given, result.margin, result.exactMargin),
+    "The margin differs from its exact twin.",
+  );
+  const margin = divide(given, election.stakeUnit);
+  checkMarginAtMost(claims, branching, result.certificate, margin);
+  demand(
+    result.popular === (margin === 0) && result.popular === !result.rival,
     "The margin, the rival and `popular` do not fit together.",
   );
   if (result.rival) {
@@ -79,18 +108,23 @@ function checkJudgement(claims: Claims, result: Judgement): void {
       sameVoters(rival.supporters, supporters) && sameVoters(rival.opponents, opponents),
       "The voters do not vote as the rival says.",
     );
+    const [votesFor, votesAgainst] = [supporters, opponents].map((voters) =>
+      claims.inStake(stakeOfAll(election, voters)),
+    );
     demand(
-      rival.votesFor === supporters.length && rival.votesAgainst === opponents.length,
+      claims.isNumber(votesFor, rival.votesFor, rival.exactVotesFor) &&
+        claims.isNumber(votesAgainst, rival.votesAgainst, rival.exactVotesAgainst),
       "The rival's votes are miscounted.",
     );
-    demand(rival.votesFor - rival.votesAgainst === result.margin, "The rival does not win by the margin.");
+    demand(equal(subtract(votesFor, votesAgainst), given), "The rival does not win by the margin.");
   }
   checkFactor(claims, branching, result);
   claims.checked.push(
-    `the margin is ${result.margin}`,
+    `the margin is ${formatDecimal(given)}`,
     `the factor is ${result.factor}`,
     "the weights are right",
   );
+  return margin;
 }
 
 /** A rival reaches the ratio p/q, and none has a negative total when a supporter costs −q and an opponent p. */
@@ -104,13 +138,16 @@ function checkFactor(claims: Claims, branching: Branching, { factor: text, certi
   const unopposed = supporters.length > 0 && opponents.length === 0;
   demand(unopposed === (text === "infinity"), `No rival in the certificate has the factor ${text}.`);
   if (unopposed) return;
-  const factor = divide(supporters.length, Math.max(1, opponents.length));
+  const factor = divide(stakeOfAll(election, supporters), stakeOfAll(election, opponents) || 1);
   demand(equal(factor, fractionOf(text)), `No rival in the certificate has the factor ${text}.`);
-  const costs = [Number(numerator(factor)), 0, -Number(denominator(factor))];
-  const costOf = (option: number): number =>
-    costs[1 + vote(election, option, branching[election.voter[option]])];
+  const costs = [ratio(numerator(factor)), 0, ratio(-denominator(factor))];
+  const costOf = (option: number): Rational =>
+    multiply(
+      sayOf(election, election.voter[option]),
+      costs[1 + vote(election, option, branching[election.voter[option]])],
+    );
   demand(
-    provesCost(claims, certificate.factor.sets, costOf, { least: 0 }),
+    provesCost(claims, certificate.factor.sets, costOf, { least: 0, scale: stakeScale(election) }),
     "The certificate does not rule out a higher factor.",
   );
 }

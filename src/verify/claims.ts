@@ -1,9 +1,12 @@
 import { traceVotes, votingWeights } from "../election/branching.js";
 import { describeDelegation, Lookup, type Delegation } from "../election/delegations.js";
 import type { Branching, Election } from "../election/election.js";
-import { parseFraction } from "../exact/notation.js";
+import { DIRECT } from "../election/election.js";
+import { unrepresentedIn } from "../election/electorate.js";
+import { parseFraction, toNumber } from "../exact/notation.js";
 import type { Rational } from "../exact/rational.js";
-import type { Weight } from "../results/common.js";
+import { equal, multiply } from "../exact/rational.js";
+import type { About, Weight } from "../results/common.js";
 import { quote } from "../runtime/text.js";
 
 /** A claim of the result is false. */
@@ -72,15 +75,43 @@ export class Claims {
   }
 
   weights(branching: Branching, claimed: readonly Weight[]): void {
-    const unlisted = votingWeights(this.election, branching);
-    for (const { voter: name, weight } of claimed) {
+    const { election } = this;
+    const weights = votingWeights(election, branching);
+    const isUnlisted = Uint8Array.from(branching, (option) => Number(election.delegate[option] === DIRECT));
+    for (const { voter: name, weight, exactWeight } of claimed) {
       const voter = this.voter(name);
-      if (weight === 0 || unlisted[voter] !== weight) reject(`The weight of ${quote(name)} is wrong.`);
-      unlisted[voter] = 0;
+      if (!isUnlisted[voter] || !this.isNumber(this.inStake(weights[voter]), weight, exactWeight))
+        reject(`The weight of ${quote(name)} is wrong.`);
+      isUnlisted[voter] = 0;
     }
-    demand(
-      unlisted.every((weight) => weight === 0),
-      "A direct voter is missing from the weights.",
+    demand(!isUnlisted.includes(1), "A direct voter is missing from the weights.");
+  }
+
+  inStake(units: Rational): Rational {
+    return multiply(units, this.election.stakeUnit);
+  }
+
+  /** Whether a result's number, and its exact twin where there is or must be one, are this value. */
+  isNumber(value: Rational, number: number | null, twin: string | undefined): boolean {
+    return (
+      number === toNumber(value) &&
+      (twin === undefined ? this.election.version === 1 : equal(value, fractionOf(twin)))
     );
+  }
+
+  /** The version, and who is unrepresented. */
+  about({ version, unrepresented }: About<string>): void {
+    const { election } = this;
+    demand(
+      version === election.version,
+      `The result is for an election ${version === 1 ? "without" : "with"} stakes or presence. Read the election with the same flags as before.`,
+    );
+    const listed = new Set(unrepresented);
+    const expected = unrepresentedIn(election);
+    demand(
+      (unrepresented?.length ?? 0) === expected.length && expected.every((name) => listed.has(name)),
+      "The list of the unrepresented is wrong.",
+    );
+    if (version === 2) this.checked.push("exactly these voters are unrepresented");
   }
 }

@@ -36,7 +36,7 @@ export function provesCost(
 }
 
 /** The sets as a tree. Node 0 is the root, which weighs nothing, and node i + 1 is set i. */
-class Nest {
+export class Nest {
   totalWeight: Rational = 0;
   private readonly home: Int32Array;
   private readonly parent = [0];
@@ -79,6 +79,15 @@ class Nest {
     if (inner === 0) return 0;
     const shared = delegate === DIRECT ? 0 : this.smallestCommon(inner, this.home[delegate]);
     return subtract(this.enclosing[inner], this.enclosing[shared]);
+  }
+
+  /** How many sets hold the voter and not the delegate. */
+  countLeft(voter: number, delegate: number): number {
+    const inner = this.home[voter];
+    return (
+      this.depth[inner] -
+      this.depth[delegate === DIRECT ? 0 : this.smallestCommon(inner, this.home[delegate])]
+    );
   }
 
   private smallestCommon(a: number, b: number): number {

@@ -1,11 +1,11 @@
 import { directOption } from "../election/election.js";
-import { pricesOf } from "../election/objectives.js";
+import { pricesOf, stakeScale, type Prices } from "../election/objectives.js";
 import { comparisonCosts } from "../election/preferences.js";
 import { formatFraction } from "../exact/notation.js";
 import { add, divide, equal, multiply, sign, sum, zeros, type Rational } from "../exact/rational.js";
 import { drawBranching } from "../outcomes/draw.js";
 import { expectedUnits, expectedWeights, marginalsOf, type Part } from "../outcomes/parts.js";
-import type { LotteryPart, LotteryResult } from "../results/lottery.js";
+import type { LotteryCertificate, LotteryPart, LotteryResult } from "../results/lottery.js";
 import { quote } from "../runtime/text.js";
 import { demand, fractionOf, reject, type Claims } from "./claims.js";
 import { provesCost } from "./dual.js";
@@ -26,7 +26,10 @@ export function checkLottery(claims: Claims, result: LotteryResult): void {
   // Under c_x a branching costs the votes that it can expect to lose by.
   const against = comparisonCosts(election, x);
   demand(
-    provesCost(claims, result.certificate.sets, (option) => against[option], { least: 0 }),
+    provesCost(claims, result.certificate.sets, (option) => against[option], {
+      least: 0,
+      scale: stakeScale(election),
+    }),
     "The certificate does not prove the lottery popular.",
   );
   claims.checked.push("the lottery is popular");
@@ -36,8 +39,8 @@ export function checkLottery(claims: Claims, result: LotteryResult): void {
   for (const { voter: name, direct, weight } of result.weights) {
     const voter = claims.voter(name);
     const isRight =
-      equal(fractionOf(weight), weights[voter]) &&
-      equal(fractionOf(direct), x[directOption(election, voter)]);
+      equal(fractionOf(weight), claims.inStake(weights[voter])) &&
+      equal(fractionOf(direct), x[directOption(election, voter)] ?? 0);
     if (!isRight || seen[voter]++) reject(`The weight of ${quote(name)} is wrong.`);
   }
   checkValue(claims, result, x);
@@ -62,7 +65,10 @@ const sameMasses = (a: readonly Rational[], b: readonly Rational[]): boolean =>
   a.every((mass, option) => equal(mass, b[option]));
 
 /** Each voter is in one part and has one option in each of its outcomes, and no draw forms a cycle. */
-function readLottery(claims: Claims, given: readonly LotteryPart[]): { parts: Part[]; weights: Rational[] } {
+export function readLottery(
+  claims: Claims,
+  given: readonly LotteryPart[],
+): { parts: Part[]; weights: Rational[] } {
   const { election } = claims;
   // Outcomes are numbered from 1 through all parts. A voter must be in each outcome of their part in turn.
   const lastOutcome = new Int32Array(election.voterCount);
@@ -97,7 +103,6 @@ function readLottery(claims: Claims, given: readonly LotteryPart[]): { parts: Pa
   };
 }
 
-/** A popular lottery costs at most 0 under a rival lottery's c_z, so adding a multiple of c_z cannot raise its cost. */
 function checkValue(claims: Claims, result: LotteryResult, x: readonly Rational[]): void {
   const { election } = claims;
   const { units, scale } = pricesOf(election, result.objective);
@@ -111,13 +116,25 @@ function checkValue(claims: Claims, result: LotteryResult, x: readonly Rational[
   const { cheapest } = result.certificate;
   demand(result.minimized === Boolean(cheapest), "The certificate does not fit `minimized`.");
   if (!cheapest) return;
+  demand(
+    provesCheapest(claims, cheapest, { units, scale }, least),
+    "The certificate does not prove that no popular lottery is cheaper.",
+  );
+  claims.checked.push("no popular lottery is cheaper");
+}
 
-  const multiplier = multiply(fractionOf(cheapest.multiplier), scale);
+/** A popular lottery costs at most 0 under a rival lottery's c_z, so adding a multiple of c_z cannot raise its cost. */
+export function provesCheapest(
+  claims: Claims,
+  cheapest: NonNullable<LotteryCertificate["cheapest"]>,
+  { units, scale }: Prices,
+  least: Rational,
+): boolean {
+  const { election } = claims;
+  const multiplier = claims.inStake(multiply(fractionOf(cheapest.multiplier), scale));
   const against = comparisonCosts(election, marginalsOf(election, readLottery(claims, cheapest.rival).parts));
   const costOf = (option: number): Rational => add(units[option], multiply(multiplier, against[option]));
-  const proved = sign(multiplier) >= 0 && provesCost(claims, cheapest.sets, costOf, { least, scale });
-  demand(proved, "The certificate does not prove that no popular lottery is cheaper.");
-  claims.checked.push("no popular lottery is cheaper");
+  return sign(multiplier) >= 0 && provesCost(claims, cheapest.sets, costOf, { least, scale });
 }
 
 function checkExpansion(

@@ -1,14 +1,39 @@
 import { delegationOf, describeDelegation } from "../election/delegations.js";
-import { DIRECT, type Branching } from "../election/election.js";
+import { DIRECT, sayOf, type Branching } from "../election/election.js";
+import { stakeScale } from "../election/objectives.js";
 import { vote } from "../election/preferences.js";
+import { toNumber } from "../exact/notation.js";
+import { multiply, negate, type Rational } from "../exact/rational.js";
+import type { SolveCertificate } from "../results/solve.js";
 import { demand, reject, type Claims } from "./claims.js";
+import { provesCost } from "./dual.js";
+
+/** Checks that no rival wins by more than `margin` stake units. */
+export function checkMarginAtMost(
+  claims: Claims,
+  branching: Branching,
+  { sets = [], weightedSets = [] }: Pick<SolveCertificate, "sets" | "weightedSets">,
+  margin: Rational,
+): void {
+  const { election } = claims;
+  if (!election.isGeneral) return checkFamily(claims, branching, sets, toNumber(margin));
+  const costOf = (option: number): Rational =>
+    multiply(
+      sayOf(election, election.voter[option]),
+      vote(election, branching[election.voter[option]], option),
+    );
+  demand(
+    provesCost(claims, weightedSets, costOf, { least: negate(margin), scale: stakeScale(election) }),
+    "The certificate does not hold: it leaves room for a stronger rival.",
+  );
+}
 
 /**
- * Checks that no rival wins by more than `margin`. Give an option the cost 0, 1 or 2 as its voter prefers it to the
+ * In a plain election every set weighs 1. Give an option the cost 0, 1 or 2 as its voter prefers it to the
  * branching's, is indifferent, or likes it less: a rival that wins by d then costs n − d. Every rival leaves every
  * set, so if no option leaves more sets than it costs, every rival costs at least the number of sets.
  */
-export function checkMarginAtMost(
+function checkFamily(
   claims: Claims,
   branching: Branching,
   sets: readonly (readonly string[])[],

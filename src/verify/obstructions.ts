@@ -1,5 +1,6 @@
 import type { ObstructionCertificate } from "../results/common.js";
 import { demand, type Claims } from "./claims.js";
+import { checkLocalObstructions } from "./local-obstructions.js";
 import { checkPartialObstructions } from "./partial-orders.js";
 import { checkRankedObstructions } from "./rankings.js";
 
@@ -9,8 +10,11 @@ export function checkNonePopular(
   certificate: ObstructionCertificate,
 ): void {
   demand(obstructions.length > 0, "The result says that no branching is popular, but names no obstruction.");
-  const check =
-    claims.election.preferences === "partial" ? checkPartialObstructions : checkRankedObstructions;
+  const check = claims.election.isGeneral
+    ? checkLocalObstructions
+    : claims.election.preferences === "partial"
+      ? checkPartialObstructions
+      : checkRankedObstructions;
   check(claims, obstructions, certificate);
   claims.checked.push("no branching is popular");
 }

@@ -1,9 +1,9 @@
 import { optionsOf, type Election } from "../election/election.js";
+import { Links, reachedFrom } from "../election/links.js";
 import { prefers, unbeaten } from "../election/preferences.js";
 import type { ObstructionCertificate } from "../results/common.js";
 import { LimitError } from "../runtime/errors.js";
 import { demand, type Claims } from "./claims.js";
-import { Links, reachedFrom } from "./links.js";
 
 /** No linear check is known, so the work is capped at this many passes over the ballots. */
 const MOST_PASSES = 400;

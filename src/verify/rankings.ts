@@ -1,7 +1,7 @@
 import { DIRECT } from "../election/election.js";
+import { Links } from "../election/links.js";
 import type { ObstructionCertificate } from "../results/common.js";
 import { demand, type Claims } from "./claims.js";
-import { Links } from "./links.js";
 
 const [NOBODY, ELSEWHERE] = [-1, -2];
 

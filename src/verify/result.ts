@@ -18,6 +18,7 @@ export const rejected = (reason: string): VerifyResult => ({
 export function checkResult(election: Election, result: CertifiedResult): VerifyResult {
   const claims = new Claims(election);
   try {
+    claims.about(result);
     if (result.kind === "solve") checkSolve(claims, result);
     else if (result.kind === "lottery") checkLottery(claims, result);
     else if (result.kind === "audit") checkAudit(claims, result);
@@ -27,7 +28,7 @@ export function checkResult(election: Election, result: CertifiedResult): Verify
     throw error;
   }
   return {
-    version: 1,
+    version: election.version,
     kind: "verify",
     valid: true,
     reason: null,

@@ -5,20 +5,31 @@ import {
   splitConditions,
   type Conditions,
 } from "../election/conditions.js";
+import { isPlainRanking } from "../election/election.js";
 import { isSum, pricesOf, valueOf, type Prices } from "../election/objectives.js";
 import { toNumber } from "../exact/notation.js";
 import { add, equal, multiply, type Rational } from "../exact/rational.js";
 import type { SolveResult } from "../results/solve.js";
+import { allowedBy } from "./allowed.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
 import { provesCost } from "./dual.js";
+import { provesCheapest } from "./lottery.js";
 import { checkMarginAtMost } from "./margin.js";
 import { checkNonePopular } from "./obstructions.js";
-import { allowedOptions } from "./rankings.js";
 
 export function checkSolve(claims: Claims, result: SolveResult): void {
   const { status, conditions } = result;
   for (const delegation of [...(conditions.force ?? []), ...(conditions.forbid ?? [])])
     claims.options(delegation);
+  const { maxWeight, exactMaxWeight } = conditions;
+  demand(
+    exactMaxWeight === undefined || maxWeight === toNumber(fractionOf(exactMaxWeight)),
+    "The limit on weight differs from its exact twin.",
+  );
+  demand(
+    result.exactBound === undefined || result.bound === toNumber(fractionOf(result.exactBound)),
+    "The bound differs from its exact twin.",
+  );
   const mayHaveBranching = status === "popular" || status === "limit";
   demand(
     status === "none" || !result.obstructions?.length,
@@ -35,14 +46,21 @@ export function checkSolve(claims: Claims, result: SolveResult): void {
     "There is a value but no branching.",
   );
 
-  if (status === "none") checkNonePopular(claims, result.obstructions ?? [], result.certificate);
+  if (
+    status === "none" &&
+    claims.election.isGeneral &&
+    result.proof === "search" &&
+    !result.obstructions?.length
+  )
+    claims.unchecked.push("no branching is popular");
+  else if (status === "none") checkNonePopular(claims, result.obstructions ?? [], result.certificate);
   else if (status === "infeasible") checkConflict(claims, result);
   else if (status === "popular") checkOptimal(claims, result, checkBranching(claims, result));
   else checkUnfinished(claims, result);
 }
 
 const needsSearch = ({ election }: Claims, conditions: Conditions, objective?: string): boolean =>
-  election.preferences === "partial" || limitsPower(conditions) || objective === "max-weight";
+  !isPlainRanking(election) || limitsPower(conditions) || objective === "max-weight";
 
 /** Returns the branching's value. */
 function checkBranching(claims: Claims, result: SolveResult): Rational {
@@ -52,7 +70,7 @@ function checkBranching(claims: Claims, result: SolveResult): Rational {
     "The branching, its weights or its value is missing.",
   );
   const branching = claims.branching(result.branching);
-  checkMarginAtMost(claims, branching, result.certificate.sets ?? [], 0);
+  checkMarginAtMost(claims, branching, result.certificate, 0);
   demand(
     meetsConditions(election, branching, result.conditions),
     "The branching does not meet the conditions.",
@@ -70,7 +88,10 @@ function checkBranching(claims: Claims, result: SolveResult): Rational {
 
 function checkOptimal(claims: Claims, result: SolveResult, value: Rational): void {
   const { objective, conditions } = result;
-  demand(result.bound === result.value, "The bound of an optimal result is its value.");
+  demand(
+    claims.isNumber(value, result.bound, result.exactBound),
+    "The bound of an optimal result is its value.",
+  );
   const claim = "no popular branching is better";
   if (result.proof === "search") {
     demand(needsSearch(claims, conditions, objective), "This result needs a certificate that it is optimal.");
@@ -78,11 +99,12 @@ function checkOptimal(claims: Claims, result: SolveResult, value: Rational): voi
     return;
   }
   demand(objective !== "max-weight", "No certificate proves a least max-weight.");
-  const proved = isSum(objective)
-    ? dualProves(claims, result, openOptions(claims.election, conditions), {
-        ...pricesOf(claims.election, objective),
-        value,
-      })
+  const prices = isSum(objective) && pricesOf(claims.election, objective);
+  const { cheapest } = result.certificate;
+  const proved = prices
+    ? cheapest
+      ? provesCheapest(claims, cheapest, prices, multiply(value, prices.scale))
+      : dualProves(claims, result, openOptions(claims.election, conditions), { ...prices, value })
     : value === 0 ||
       dualProves(claims, result, openOptions(claims.election, conditions, toNumber(value) - 1));
   demand(proved, `The certificate does not prove that ${claim}.`);
@@ -106,7 +128,7 @@ function checkConflict(claims: Claims, result: SolveResult): void {
     "The conflict is not among the conditions.",
   );
   const witness = claims.branching(certificate.witness);
-  checkMarginAtMost(claims, witness, certificate.sets ?? [], 0);
+  checkMarginAtMost(claims, witness, certificate, 0);
   demand(
     !meetsConditions(claims.election, witness, conflict),
     "The witness meets the conditions that are said to conflict.",
@@ -136,7 +158,7 @@ function checkUnfinished(claims: Claims, result: SolveResult): void {
 
 /**
  * Whether every popular branching of `open` options costs at least `value`; with no prices, whether there is none.
- * Each takes one option below the first choices for each core, so a penalty on those adds the same to all.
+ * All pay the same tolls, so a penalty on those adds the same to all.
  */
 function dualProves(
   claims: Claims,
@@ -144,14 +166,15 @@ function dualProves(
   open: Uint8Array,
   prices?: Prices & { value: Rational },
 ): boolean {
-  const { level, preferences } = claims.election;
-  const { cores, dual } = certificate;
-  if (!cores || !dual || preferences === "partial") return false;
-  const allowed = allowedOptions(claims, cores);
+  const { dual } = certificate;
+  const allowed = allowedBy(claims, certificate);
+  if (!allowed || !dual) return false;
   const scale = prices?.scale ?? 1;
   const penalty = multiply(fractionOf(dual.exitPenalty), scale);
   const costOf = (option: number): Rational | null =>
-    allowed[option] && open[option] ? add(prices?.units[option] ?? 0, level[option] > 1 ? penalty : 0) : null;
-  const least = add(multiply(prices?.value ?? 0, scale), multiply(penalty, cores.length));
+    allowed.flags[option] && open[option]
+      ? add(prices?.units[option] ?? 0, multiply(penalty, allowed.toll(option)))
+      : null;
+  const least = add(multiply(prices?.value ?? 0, scale), multiply(penalty, allowed.leastToll));
   return provesCost(claims, dual.sets, costOf, { least, strictly: !prices, scale });
 }

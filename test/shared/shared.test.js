@@ -15,6 +15,7 @@ import {
 import { numberOf } from "../support/brute-force.js";
 import { popbranch, run, scratch } from "../support/cli.js";
 import { ROOT, tiersOf } from "../support/examples.js";
+import { fraction } from "../support/fractions.js";
 
 const SHARED = join(ROOT, "../shared");
 const isThere = existsSync(join(SHARED, "cases.json"));
@@ -135,6 +136,43 @@ describe.skipIf(!isThere)("reference answers", () => {
       );
     },
   );
+
+  test.each(isThere ? JSON.parse(readFileSync(join(SHARED, "staked-cases.json"), "utf8")) : [])(
+    "$name",
+    async ({ election, expected }) => {
+      for (const method of ["auto", "combinatorial"]) {
+        expect(await solve(election, { method, minimize: "cost" })).toMatchObject({
+          value: expected.cheapestCost,
+          unrepresented: expected.unrepresented,
+        });
+        expect((await solve(election, { method, minimize: "rank" })).exactValue).toBe(
+          expected.leastRank && fraction(expected.leastRank).toFraction(),
+        );
+      }
+      expect(await approximate(election)).toMatchObject({
+        status: "optimal",
+        exactMargin: fraction(expected.leastMargin).toFraction(),
+      });
+      const { expectedValue } = await lottery(election, { minimize: "cost" });
+      if (expected.cheapestLotteryCost !== undefined)
+        expect(Number(fraction(expectedValue))).toBeCloseTo(expected.cheapestLotteryCost, 5);
+      expect([null, String(expected.popularCount)]).toContain((await inspect(election)).count);
+    },
+  );
+
+  test("Bitcoin OTC with a fifth present", async () => {
+    const { names } = await network("soc-sign-bitcoinotc.csv", "score");
+    const present = file("present.txt", names.filter((name) => name % 5 === 0).join("\n"));
+    const election = await readElection(join(SHARED, "data/soc-sign-bitcoinotc.csv"), {
+      values: "score",
+      present,
+    });
+    expect(await solve(election)).toMatchObject({
+      status: "popular",
+      value: 5062,
+      unrepresented: { length: 951 },
+    });
+  });
 
   const inputs = isThere ? JSON.parse(readFileSync(join(SHARED, "inputs/expected.json"), "utf8")) : [];
   test.each(inputs)("reading $file with $flags", ({ file: name, flags, ballots, mayAskWith }) => {

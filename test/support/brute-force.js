@@ -1,10 +1,12 @@
 /** Answers by trying every branching of a small election in the JSON format. Shares no code with src/. */
 export class BruteForce {
-  constructor({ voters, delegations, prefer = [] }) {
+  constructor({ voters, delegations, prefer = [], fallback }) {
     this.voters = voters;
     this.ballots = voters.map((voter) => {
       const own = delegations.filter((option) => option.voter === voter);
-      return own.some(({ delegate }) => delegate === null) ? own : [...own, { voter, delegate: null }];
+      return fallback === "abstain" || own.some(({ delegate }) => delegate === null)
+        ? own
+        : [...own, { voter, delegate: null }];
     });
     this.prefer = prefer;
     this.branchings = this.ballots
@@ -94,7 +96,7 @@ export class BruteForce {
       force.every(uses) &&
       !forbid.some(uses) &&
       this.maxFollowers(branching) <= maxFollowers &&
-      this.value(branching, "max-weight") <= maxWeight
+      (maxWeight === Infinity || this.value(branching, "max-weight") <= maxWeight)
     );
   }
 

@@ -3,9 +3,9 @@ import type { Election } from "../../election/election.js";
 import type { Family } from "../../generate/families.js";
 import { writeJson } from "../../io/write/json.js";
 import { FAMILIES } from "../../tasks/choices.js";
-import type { GenerateOptions } from "../../tasks/generate.js";
+import type { StakedGenerateOptions } from "../../tasks/generate.js";
 import { choice, decimalNumber, FILE_HELP, wholeNumber, withReadingFlags } from "../flags.js";
-import { loadElection, type JobFlags } from "../job.js";
+import { inputsOf, loadElection, type JobFlags } from "../job.js";
 import { OutputFile, print } from "../output.js";
 
 const FORMATS = ["csv", "json"] as const;
@@ -21,7 +21,7 @@ function withFormatFlags(command: Command): Command {
 
 async function deliver(
   inputs: readonly string[],
-  flags: Flags,
+  flags: Pick<Flags, "json" | "to" | "output">,
   make: () => Promise<Election>,
 ): Promise<void> {
   const chosen = flags.json ? "json" : flags.to;
@@ -58,9 +58,22 @@ export function addGenerate(program: Command): void {
       "the chance that a delegate ties with the one before; by default 0",
       decimalNumber,
     )
+    .option(
+      "--stakes [orders]",
+      "heavy-tailed stakes, over this many orders of magnitude; by default 12",
+      decimalNumber,
+    )
+    .option(
+      "--present <share>",
+      "the share of voters who turn up; nobody else can vote directly",
+      decimalNumber,
+    )
     .option("--seed <n>", "the same seed gives the same election; by default 1", wholeNumber);
-  withFormatFlags(command).action((family: Family, flags: Flags & GenerateOptions) =>
-    deliver([], flags, async () => (await import("../../tasks/generate.js")).generateElection(family, flags)),
+  withFormatFlags(command).action(
+    (family: Family, flags: Omit<Flags, "stakes" | "present"> & StakedGenerateOptions) =>
+      deliver([], flags, async () =>
+        (await import("../../tasks/generate.js")).generateElection(family, flags),
+      ),
   );
 }
 
@@ -70,6 +83,6 @@ export function addConvert(program: Command): void {
     .description("Print an election exactly as it was read.")
     .argument("<file>", FILE_HELP);
   withReadingFlags(withFormatFlags(command)).action((file: string, flags: Flags) =>
-    deliver([file], flags, () => loadElection([file], flags)),
+    deliver(inputsOf([file], flags), flags, () => loadElection([file], flags)),
   );
 }

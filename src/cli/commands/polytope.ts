@@ -13,7 +13,15 @@ import {
   withReadingFlags,
   withResultFlags,
 } from "../flags.js";
-import { Job, loadBranching, loadDelegations, loadElection, RESULT_FORMATS, type JobFlags } from "../job.js";
+import {
+  inputsOf,
+  Job,
+  loadBranching,
+  loadDelegations,
+  loadElection,
+  RESULT_FORMATS,
+  type JobFlags,
+} from "../job.js";
 import { OutputFile, print } from "../output.js";
 import { withProgress } from "../progress.js";
 
@@ -86,7 +94,12 @@ export function addModel(program: Command): void {
     const output =
       flags.output === undefined
         ? null
-        : new OutputFile<ModelFormat | "txt">(flags.output, ["lp", "mps", "json", "txt"], files, chosen);
+        : new OutputFile<ModelFormat | "txt">(
+            flags.output,
+            ["lp", "mps", "json", "txt"],
+            inputsOf(files, flags),
+            chosen,
+          );
     const election = await loadElection(files, flags);
     const branching = flags.branching === undefined ? undefined : await loadBranching(flags.branching, flags);
     const [{ model }, { writeModel }] = await Promise.all([

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { basename } from "node:path";
 import type { Delegation } from "../../election/delegations.js";
 import type { Election } from "../../election/election.js";
+import { electorateOf } from "../../election/electorate.js";
 import { OBJECTIVES } from "../../election/objectives.js";
 import { SOLVE_METHODS } from "../../optimise/settings.js";
 import { InputError } from "../../runtime/errors.js";
@@ -20,7 +21,7 @@ import {
   withReadingFlags,
   withResultFlags,
 } from "../flags.js";
-import { BRANCHING_FORMATS, EXIT, Job, loadElection, type JobFlags } from "../job.js";
+import { BRANCHING_FORMATS, EXIT, inputsOf, Job, loadElection, type JobFlags } from "../job.js";
 import { OutputFile, print } from "../output.js";
 import { withProgress } from "../progress.js";
 
@@ -51,7 +52,10 @@ function withSolveFlags(command: Command): Command {
     )
     .option("--forbid <voter:delegate>", "rule out this delegation; repeatable", repeated)
     .option("--max-followers <k>", "at most k voters delegate straight to one voter", wholeNumber)
-    .option("--max-weight <k>", "no direct voter casts more than k votes, their own included", wholeNumber)
+    .option(
+      "--max-weight <k>",
+      "no direct voter casts more than this stake, their own included, or this share, such as 5%",
+    )
     .addOption(tieSeedFlag())
     .addOption(timeLimitFlag());
 }
@@ -86,7 +90,7 @@ export function addReport(program: Command): void {
       .option("--title <text>", "what the page calls the election")
       .requiredOption("-o, --output <file>", "the .html file to write"),
   ).action(async (file: string, flags: Flags & { output: string; title?: string }) => {
-    const output = new OutputFile(flags.output, ["html", "htm"], [file]);
+    const output = new OutputFile(flags.output, ["html", "htm"], inputsOf([file], flags));
     const election = await loadElection([file], flags);
     const [{ solveAndReport }, { answerOf }] = await Promise.all([
       import("../../report/report.js"),
@@ -106,7 +110,7 @@ function optionsOf(
   election: Election,
   { minimize, method, solver, maxFollowers, maxWeight, tieSeed, force = [], forbid = [] }: Flags,
 ): SolveOptions {
-  const finder = new DelegationFinder(election);
+  const finder = new DelegationFinder(electorateOf(election));
   return {
     ...{ minimize, method, solver, maxFollowers, maxWeight, tieSeed },
     force: force.map((text) => delegationIn(finder, "--force", text)),

@@ -1,6 +1,7 @@
 export const VALUE_MEANINGS = ["rank", "score"] as const;
 export const LAYOUTS = ["edges", "lists", "matrix"] as const;
 export const LIST_MEANINGS = ["ranked", "tied"] as const;
+export const FALLBACKS = ["direct", "abstain"] as const;
 export const DECIMAL_MARKS = ["point", "comma"] as const;
 
 /** Columns by their heading, or by their number from 1. An empty text says that there is no such column. */
@@ -12,11 +13,19 @@ export interface Columns {
   readonly cost?: string;
   readonly id?: string;
   readonly topic?: string;
+  /** Takes the stakes from the election's own table. */
+  readonly stake?: string;
   /** Columns that hold no preferences, whatever they look like. */
   readonly ignore?: readonly string[];
   /** For one row a voter: the columns of the first choice, the second … */
   readonly choices?: readonly string[];
 }
+
+/** Text, or the bytes of a file. */
+export type Content = string | Uint8Array | ArrayBuffer;
+
+/** A second file: its content, alone or with the name that messages use. To `readElection`, text alone is its path. */
+export type Attachment = Content | { readonly content: Content; readonly file?: string };
 
 /** Each settles something that a file can leave open. The reader asks for it when it is needed. */
 export interface ReadOptions {
@@ -44,4 +53,12 @@ export interface ReadOptions {
   readonly decimal?: (typeof DECIMAL_MARKS)[number];
   /** Such as `windows-1250`, for a file that is not UTF-8, UTF-16 or Windows-1252. */
   readonly encoding?: string;
+  /** `direct`, the default: anyone may vote directly as a last resort. `abstain`: only those whose ballot says so. */
+  readonly fallback?: (typeof FALLBACKS)[number];
+  /** A table `voter,stake`. A voter without a row has 0. */
+  readonly stakes?: Attachment;
+  /** A table or list of those who vote themselves. Their delegations are void, and nobody else votes directly. */
+  readonly present?: Attachment;
+  /** For `tally`, whose votes say who is present: the ballots alone need not let anyone vote. */
+  readonly awaitsPresence?: boolean;
 }

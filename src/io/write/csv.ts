@@ -1,10 +1,10 @@
-import { costText, directVoteHasData } from "../../build/data.js";
+import { costText, directVoteHasData, stakeText } from "../../build/data.js";
 import {} from "../../build/name-index.js";
 import type { Delegation } from "../../election/delegations.js";
 import { DIRECT, type Election } from "../../election/election.js";
 import { InputError } from "../../runtime/errors.js";
 import { foldCase } from "../../runtime/names.js";
-import { CASE_SENSITIVE_LINE, guarded } from "../cell-guard.js";
+import { ABSENT, ABSTAIN_LINE, CASE_SENSITIVE_LINE, guarded, STAKES_LINE } from "../cell-guard.js";
 
 /** Quoted where CSV needs it, and where a reader could take it for a remark or a footer. */
 export function textCell(text: string): string {
@@ -22,15 +22,21 @@ export function writeElectionCsv(election: Election): Iterable<string> {
 function* electionLines(election: Election): Generator<string> {
   const { first, delegate, level, ids, hasCosts } = election;
   if (new Set(election.names.map(foldCase)).size < election.voterCount) yield `${CASE_SENSITIVE_LINE}\n`;
-  yield `voter,delegate,rank${hasCosts ? ",cost" : ""}${ids.size > 0 ? ",id" : ""}\n`;
+  if (election.hasStakes) yield `${STAKES_LINE}\n`;
+  if (election.fallback === "abstain") yield `${ABSTAIN_LINE}\n`;
+  yield `voter,delegate,rank${hasCosts ? ",cost" : ""}${ids.size > 0 ? ",id" : ""}${election.hasStakes ? ",stake" : ""}\n`;
   const names = election.names.map(textCell);
   for (let voter = 0; voter < names.length; voter++) {
-    let lines = "";
+    const stake = election.hasStakes ? `,${stakeText(election, voter)}` : "";
+    let lines =
+      first[voter] === first[voter + 1]
+        ? `${names[voter]},,${ABSENT}${hasCosts ? "," : ""}${ids.size > 0 ? "," : ""}${stake}\n`
+        : "";
     for (let option = first[voter]; option < first[voter + 1]; option++) {
       const isDirect = delegate[option] === DIRECT;
       if (isDirect && option > first[voter] && !directVoteHasData(election, option)) continue;
       lines += isDirect ? `${names[voter]},,` : `${names[voter]},${names[delegate[option]]},${level[option]}`;
-      lines += `${hasCosts ? `,${costText(election, option)}` : ""}${ids.size > 0 ? `,${textCell(ids.get(option) ?? "")}` : ""}\n`;
+      lines += `${hasCosts ? `,${costText(election, option)}` : ""}${ids.size > 0 ? `,${textCell(ids.get(option) ?? "")}` : ""}${option === first[voter] ? stake : stake.slice(0, 1)}\n`;
     }
     yield lines;
   }

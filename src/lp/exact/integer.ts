@@ -3,14 +3,17 @@ import { commonUnit, divide, floor, isInteger, less, type Rational } from "../..
 import { Control } from "../../runtime/control.js";
 import { LimitError } from "../../runtime/errors.js";
 import type { Problem } from "../model.js";
+import { objectiveAt, OUT_OF_TIME, type Solution } from "../model.js";
 import { solveProblem, type SolverName } from "../solver.js";
 import { unlessSolverFails } from "../solvers/backend.js";
 import { ExactSolver } from "./exact-solver.js";
-import { isFeasible, valueAt, type ExactProblem } from "./problem.js";
+import { exactProblemOf, isFeasible, valueAt, type ExactProblem } from "./problem.js";
 
 /** Up to this many units in a number, or in a total, a solver's tolerances are far below one unit. */
 const MOST_UNITS = 1e6;
 const MOST_UNITS_IN_TOTAL = 5e6;
+
+const MOST_COLUMNS_WITHOUT_SOLVER = 6;
 
 const unitsIn = (values: readonly Rational[]): number[] => {
   const unit = commonUnit(values);
@@ -55,8 +58,8 @@ export async function solveInIntegers(
   control: Control,
 ): Promise<IntegerSolution> {
   const lp = new ExactSolver(control);
-  const small = inSmallWholeNumbers(problem);
-  const found = small && (await unlessSolverFails(solveProblem(small, solver, control.secondsLeft)));
+  const small = problem.columns.length > MOST_COLUMNS_WITHOUT_SOLVER && inSmallWholeNumbers(problem);
+  const found = small ? await unlessSolverFails(solveProblem(small, solver, control.secondsLeft)) : null;
   if (found?.status === "infeasible") return found;
   const floats = found && "values" in found ? found.values : null;
   const rounded = floats && Array.from(floats, (value) => nearbyFraction(value, 1e-6));
@@ -93,4 +96,17 @@ export async function solveInIntegers(
     return { status: "limit", values: best };
   }
   return best ? { status: "optimal", values: best } : { status: "infeasible" };
+}
+
+/** `solveInIntegers` for a problem in floats whose exact costs stand beside them. */
+export async function solveBlockExactly(
+  problem: Problem,
+  solver: SolverName,
+  control: Control,
+): Promise<Solution> {
+  const found = await solveInIntegers(exactProblemOf(problem), solver, control);
+  if (found.status === "limit") return OUT_OF_TIME;
+  if (found.status !== "optimal") return found;
+  const values = Float64Array.from(found.values, toNumber);
+  return { status: "optimal", objective: objectiveAt(problem, values), values, duals: null };
 }

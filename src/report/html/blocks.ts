@@ -54,7 +54,7 @@ export function barTable(
 ): Markup {
   const longest = Math.max(...rows.map(({ share }) => share));
   const bar = (share: number): Markup =>
-    markup`<span class="bar" style="width:${(100 * share) / longest}%"></span>`;
+    markup`<span class="bar" style="width:${(100 * share) / (longest || 1)}%"></span>`;
   return markup`<div><h3>${name}</h3>${table(
     name,
     [...headings, ""],

@@ -29,9 +29,9 @@ export function forestPictures(forest: Forest): Content {
 
 export function powerSection(forest: Forest): Section {
   const { roots, votes, election } = forest;
-  const total = election.voterCount;
+  const total = forest.total || 1;
   let majority = 0;
-  for (let held = 0; 2 * held <= total;) held += votes[roots[majority++]];
+  for (let held = 0; 2 * held <= total && majority < roots.length;) held += votes[roots[majority++]];
   const top = Array.from(roots.subarray(0, MOST_BARS), (voter) => ({
     cells: [label(election.names[voter]), grouped(votes[voter])],
     share: votes[voter] / total,
@@ -46,7 +46,7 @@ export function powerSection(forest: Forest): Section {
       barTable("All direct voters", ["Votes each", "Voters", "Together"], bySize(forest)),
     barTable("The ranks used", ["Choice", "Voters", "Share"], byRank(forest)),
   ];
-  const lead = `${grouped(roots.length)} of ${counted(total, "voter")} ${roots.length === 1 ? "votes" : "vote"} directly. A majority of all votes takes ${counted(majority, "direct voter")}.`;
+  const lead = `${grouped(roots.length)} of ${counted(election.voterCount, "voter")} ${roots.length === 1 ? "votes" : "vote"} directly. A majority of all votes takes ${counted(majority, "direct voter")}.`;
   return {
     id: "power",
     title: "Voting power and ranks",
@@ -54,17 +54,18 @@ export function powerSection(forest: Forest): Section {
   };
 }
 
-/** In classes that double: 1, 2–3, 4–7 … */
-function bySize({ roots, votes, election }: Forest) {
+/** In classes that double, or that grow a hundredfold where stakes are large. */
+function bySize({ roots, votes, total }: Forest) {
+  const base = votes[roots[0]] > 2 ** 14 ? 100 : 2;
   const classes = new Map<number, { voters: number; votes: number }>();
   for (const root of roots.toReversed()) {
-    const least = 2 ** Math.floor(Math.log2(votes[root]));
+    const least = votes[root] < 1 ? 0 : base ** Math.floor(Math.log2(votes[root]) / Math.log2(base));
     const { voters = 0, votes: sum = 0 } = classes.get(least) ?? {};
     classes.set(least, { voters: voters + 1, votes: sum + votes[root] });
   }
   return Array.from(classes, ([least, tally]) => ({
-    cells: [least === 1 ? "1" : `${grouped(least)}–${grouped(2 * least - 1)}`, grouped(tally.voters)],
-    share: tally.votes / election.voterCount,
+    cells: [least === 0 ? "under 1" : `${grouped(least)} or more`, grouped(tally.voters)],
+    share: tally.votes / (total || 1),
   }));
 }
 
@@ -75,7 +76,7 @@ function byRank(forest: Forest) {
       (_, at) => `Rank ${at + 1}${at + 1 === MOST_BARS ? " or lower" : ""}`,
     ),
     "Direct, as a last resort",
-    "Direct, lists nobody",
+    forest.election.fallback === "direct" ? "Direct, lists nobody" : "Direct",
   ];
   const counts = labels.map(() => 0);
   forest.parent.forEach(

@@ -1,4 +1,5 @@
-import type { Face } from "../../popular/face.js";
+import type { Election } from "../../election/election.js";
+import { faceOf } from "../../popular/face.js";
 import type { LotteryPart, LotteryResult } from "../../results/lottery.js";
 import { counted, grouped } from "../../runtime/text.js";
 import { MOST_COLUMNS, tableOf, uncertainParts } from "../lottery-table.js";
@@ -7,9 +8,10 @@ import { MOST_IN_A_RING, obstructionPicture } from "../pictures/obstruction.js";
 import { label } from "../pictures/picture.js";
 import {
   namesIn,
+  NO_OBSTRUCTION,
   numberOf,
   OBJECTIVE_NAMES,
-  OBSTRUCTION_MEANING,
+  obstructionMeaning,
   percent,
   tiesOf,
   withDecimal,
@@ -20,16 +22,26 @@ const MOST_OBSTRUCTIONS = 4;
 const MOST_PARTS = 6;
 const MOST_ROWS = 30;
 
-export function obstructionSection(face: Face, obstructions: readonly (readonly string[])[]): Section {
+export function obstructionSection(
+  election: Election,
+  obstructions: readonly (readonly string[])[],
+): Section {
   const shown = obstructions.slice(0, MOST_OBSTRUCTIONS);
-  const pictures = shown
-    .filter((names) => names.length <= MOST_IN_A_RING)
-    .map((names) => fitted(obstructionPicture(face, names.map(face.election.voterNamed))));
+  const face = election.isGeneral ? null : faceOf(election);
+  const pictures = shown.flatMap((names) =>
+    face && names.length <= MOST_IN_A_RING
+      ? [fitted(obstructionPicture(face, names.map(election.voterNamed)))]
+      : [],
+  );
   return {
     id: "reason",
     title: "Why none is popular",
     body: [
-      paragraph(`The reason is ${counted(obstructions.length, "group")} of voters. ${OBSTRUCTION_MEANING}`),
+      paragraph(
+        obstructions.length === 0
+          ? NO_OBSTRUCTION
+          : `The reason is ${counted(obstructions.length, "group")} of voters. ${obstructionMeaning(election.isGeneral)}`,
+      ),
       markup`<ul>${shown.map((names) => markup`<li>${namesIn(names, 30)}</li>`)}</ul>`,
       notShown(obstructions.length, MOST_OBSTRUCTIONS, "groups"),
       pictures.length > 0 &&
@@ -49,9 +61,10 @@ export function lotterySection(result: LotteryResult | string): Section {
   const casters = result.weights
     .filter(({ direct }) => direct !== "0")
     .sort((a, b) => numberOf(b.weight) - numberOf(a.weight));
+  const total = casters.reduce((sum, { weight }) => sum + numberOf(weight), 0) || 1;
   const bars = casters.slice(0, 10).map(({ voter, direct, weight }) => ({
     cells: [label(voter), percent(numberOf(direct)), String(Number(numberOf(weight).toFixed(2)))],
-    share: numberOf(weight) / result.weights.length,
+    share: numberOf(weight) / total,
   }));
   return {
     ...heading,

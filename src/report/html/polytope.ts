@@ -22,18 +22,20 @@ export function polytopeSection(result: InspectResult): Section {
     title: "For researchers",
     body: [
       paragraph(facts.filter(Boolean).join(" ")),
-      markup`<h3>${counted(safeSets.length, "safe set")}</h3>`,
-      aside("A popular branching leaves each safe set exactly once, through one of its entry voters."),
-      table(
-        "Safe sets",
-        ["Size", "Voters", "Entry voters"],
-        largest.map((set) => [
-          grouped(safeSets[set].length),
-          namesIn(safeSets[set], 12),
-          namesIn(entryVoters[set], 6),
-        ]),
-      ),
-      notShown(safeSets.length, MOST_SETS, "safe sets"),
+      safeSets.length > 0 && [
+        markup`<h3>${counted(safeSets.length, "safe set")}</h3>`,
+        aside("A popular branching leaves each safe set exactly once, through one of its entry voters."),
+        table(
+          "Safe sets",
+          ["Size", "Voters", "Entry voters"],
+          largest.map((set) => [
+            grouped(safeSets[set].length),
+            namesIn(safeSets[set], 12),
+            namesIn(entryVoters[set], 6),
+          ]),
+        ),
+        notShown(safeSets.length, MOST_SETS, "safe sets"),
+      ],
       constraints && constraintBlocks(constraints),
       result.omitted.map(({ part, reason }) => aside(`Left out (${part}): ${reason}`)),
     ],

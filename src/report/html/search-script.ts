@@ -4,6 +4,8 @@ export interface SearchData {
   readonly parent: readonly number[];
   readonly rank: readonly number[];
   readonly votes: readonly number[];
+  /** The unrepresented, and why they are. */
+  readonly lost: readonly (readonly [name: string, reason: string])[];
   /** For some voters, the delegates that they prefer, and whether some popular branching gives them that one. */
   readonly better: Readonly<
     Record<number, readonly (readonly [delegate: number, possible: boolean | null])[]>
@@ -11,7 +13,8 @@ export interface SearchData {
 }
 
 /** Runs in the page, which holds its source text. It may therefore use nothing from outside itself. */
-export function searchScript({ names, parent, rank, votes, better }: SearchData): void {
+export function searchScript({ names: represented, parent, rank, votes, better, lost }: SearchData): void {
+  const names = [...represented, ...lost.map(([name]) => name)];
   const input = document.getElementById("voter") as HTMLInputElement;
   const output = document.getElementById("found") as HTMLElement;
   const keyOf = (name: string): string => name.normalize("NFD").replace(/\p{M}/gu, "").trim().toLowerCase();
@@ -46,6 +49,8 @@ export function searchScript({ names, parent, rank, votes, better }: SearchData)
   };
 
   const show = (voter: number): void => {
+    if (voter >= parent.length)
+      return void add("h3", `The vote of ${names[voter]} was lost: ${lost[voter - parent.length][1]}.`);
     const path = pathFrom(voter);
     const caster = path[path.length - 1];
     const cast = `${votes[caster].toLocaleString("en")} vote${votes[caster] === 1 ? "" : "s"}`;
@@ -58,8 +63,10 @@ export function searchScript({ names, parent, rank, votes, better }: SearchData)
       add(
         "p",
         caster === voter
-          ? `${names[voter]} lists no delegate.`
-          : `${names[parent[voter]]} is a first choice of ${names[voter]}.`,
+          ? `${names[voter]} lists no delegate${lost.length > 0 ? " that counts" : ""}.`
+          : rank[voter] === 1
+            ? `${names[parent[voter]]} is a first choice of ${names[voter]}.`
+            : `${names[parent[voter]]} has rank ${rank[voter]} on this ballot. The better choices lead to nobody who votes, or back here.`,
       );
       return;
     }

@@ -2,6 +2,7 @@ import { optionsOf } from "../../election/election.js";
 import { prefers } from "../../election/preferences.js";
 import { grouped, printable } from "../../runtime/text.js";
 import type { Forest } from "../forest.js";
+import { LOSSES, lostVotes } from "../lost-votes.js";
 import { Markup, markup } from "../markup.js";
 import { paragraph, type Section } from "./blocks.js";
 import { searchScript, type SearchData } from "./search-script.js";
@@ -12,7 +13,7 @@ const MOST_VOTERS = 200_000;
 export function searchSection(forest: Forest, possible: Uint8Array | null): Section {
   const { election, branching } = forest;
   const heading = { id: "search", title: "Find a voter" };
-  if (election.voterCount > MOST_VOTERS) {
+  if ((election.whole ?? election).voterCount > MOST_VOTERS) {
     return {
       ...heading,
       body: paragraph(
@@ -32,7 +33,8 @@ export function searchSection(forest: Forest, possible: Uint8Array | null): Sect
   const data: SearchData = {
     names: election.names.map(printable),
     parent: [...forest.parent],
-    rank: Array.from(branching, (option) => election.level[option]),
+    rank: Array.from(branching, (_, voter) => forest.rank(voter)),
+    lost: lostVotes(election).map(({ voter, reason }) => [printable(voter), LOSSES[reason]]),
     votes: [...forest.votes],
     better,
   };

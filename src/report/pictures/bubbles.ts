@@ -10,7 +10,10 @@ export const MOST_BUBBLES = 400;
 /** The direct voters with most votes, as discs whose areas are their votes. */
 export function bubblePicture({ election, roots, votes }: Forest): Picture {
   const discs = packSiblings(
-    Array.from(roots.subarray(0, MOST_BUBBLES), (voter) => ({ voter, r: Math.sqrt(votes[voter]) })),
+    Array.from(roots.subarray(0, MOST_BUBBLES), (voter) => ({
+      voter,
+      r: Math.sqrt(Math.max(votes[voter] / (votes[roots[0]] || 1), 1e-4)),
+    })),
   );
   const around = packEnclose(discs);
   const scale = (SIZE / 2 - 2) / around.r;

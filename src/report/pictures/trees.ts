@@ -41,8 +41,8 @@ function outline(forest: Forest, root: number, { nodes, depth }: Detail): Node {
   const nodeOf = (voter: number): Node => {
     const followers = [...forest.followers(voter).filter((follower) => kept.has(follower))];
     const hidden = followers.reduce(
-      (rest, follower) => rest - forest.votes[follower],
-      forest.votes[voter] - 1,
+      (rest, follower) => rest - forest.voters[follower],
+      forest.voters[voter] - 1,
     );
     const more = hidden > 0 ? [{ voter: -1, text: `${grouped(hidden)} more`, children: [] }] : [];
     return {
@@ -64,7 +64,7 @@ export function treePicture(forest: Forest, root: number, detail: Detail): Pictu
   const radius = Math.max(
     5,
     Math.min(36, 11 * Math.sqrt(forest.votes[forest.roots[0]])) *
-      Math.sqrt(votes / forest.votes[forest.roots[0]]),
+      Math.sqrt(votes / (forest.votes[forest.roots[0]] || 1)),
   );
   const caption = [top.data.text, counted(votes, "vote")];
   const widthOf = (node: HierarchyPointNode<Node>): number =>

@@ -40,7 +40,7 @@ export function summariseAudit(result: AuditResult): string {
     [
       lp &&
         `On ${solverName(lp.solver)}, LP1 (${counted(lp.lp1Rows, "row")}) has the optimum ${grouped(lp.lp1)} and LP2 (${counted(lp.lp2Columns, "column")}) ` +
-          `has ${grouped(lp.lp2)}: the voters less the margin, as the combinatorial algorithm has it.`,
+          `has ${grouped(lp.lp2)}: all votes less the margin, as the combinatorial algorithm has it.`,
       CHECKED,
     ],
   );

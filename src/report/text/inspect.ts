@@ -18,6 +18,7 @@ const EXCLUSIONS: Record<Exclusion, string> = {
   outranked: "the voter could always be given a better option",
   "not-an-entry": "it leaves a safe set, and the voter is no entry voter",
   cycle: "it would close a cycle",
+  outvoted: "every branching with it loses to a rival",
   "none-popular": "no branching is popular",
 };
 
@@ -38,8 +39,8 @@ export function summariseInspect(result: InspectResult): string {
       result.popularExists && count !== null && `Popular branchings: ${countText(count)}.`,
       result.popularExists && dimension !== null && `Dimension of their polytope: ${grouped(dimension)}.`,
     ],
-    !result.popularExists && obstructionLines(result.obstructions),
-    safeSetLines(result),
+    !result.popularExists && obstructionLines(result.obstructions, result.safeSets.length === 0),
+    result.safeSets.length > 0 && safeSetLines(result),
     result.popularExists && usageLines(result),
     branchings?.map((branching, index) => `Branching ${index + 1}: ${sample(branching, MOST_LISTED)}`),
     ...(constraints ? constraintParagraphs(constraints) : []),

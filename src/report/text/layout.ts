@@ -2,7 +2,7 @@ import type { Delegation } from "../../election/delegations.js";
 import type { Weight } from "../../results/common.js";
 import { counted, grouped } from "../../runtime/text.js";
 import { choiceText } from "../lottery-table.js";
-import { percent, shown } from "../sentences.js";
+import { amountText, percent, shown } from "../sentences.js";
 
 /** Lines that belong together; a falsy one is left out. */
 export type Paragraph = readonly (string | false | null | undefined)[];
@@ -34,13 +34,14 @@ export function branchingParagraphs(
   weights: readonly Weight[],
 ): Paragraph[] {
   if (branching.length === 0) return [["The election has no voters."]];
+  const total = weights.reduce((sum, { weight }) => sum + weight, 0) || 1;
   const rows = weights
     .slice(0, MOST_ROWS)
-    .map(({ voter, weight }) => [
+    .map(({ voter, weight, exactWeight }) => [
       shown(voter),
-      grouped(weight),
+      amountText(exactWeight ?? weight),
       weight === 1 ? "vote" : "votes",
-      percent(weight / branching.length),
+      percent(weight / total),
     ]);
   const delegating =
     branching.length <= SMALL_ELECTION ? branching.filter(({ delegate }) => delegate !== null) : [];

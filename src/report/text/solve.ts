@@ -1,16 +1,28 @@
 import type { SolveResult } from "../../results/solve.js";
 import { counted } from "../../runtime/text.js";
-import { answerOf, checksOf, methodsOf, namesIn, OBSTRUCTION_MEANING, tiesOf } from "../sentences.js";
+import {
+  answerOf,
+  checksOf,
+  methodsOf,
+  namesIn,
+  NO_OBSTRUCTION,
+  obstructionMeaning,
+  tiesOf,
+} from "../sentences.js";
 import { andMore, branchingParagraphs, paragraphs, table, type Paragraph } from "./layout.js";
 
 const MOST_OBSTRUCTIONS = 5;
 
-export function obstructionLines(obstructions: readonly (readonly string[])[]): Paragraph {
+export function obstructionLines(
+  obstructions: readonly (readonly string[])[],
+  isGeneral: boolean,
+): Paragraph {
+  if (obstructions.length === 0) return [NO_OBSTRUCTION];
   return [
     `The reason is ${counted(obstructions.length, "group")} of voters:`,
     ...obstructions.slice(0, MOST_OBSTRUCTIONS).map((voters) => `  ${namesIn(voters, 20)}`),
     andMore(obstructions.length, MOST_OBSTRUCTIONS),
-    OBSTRUCTION_MEANING,
+    obstructionMeaning(isGeneral),
   ];
 }
 
@@ -24,7 +36,7 @@ export function summariseSolve(result: SolveResult, commandFor: (command: string
   return paragraphs(
     answerOf(result),
     ...(branching && weights ? branchingParagraphs(branching, weights) : []),
-    obstructions && obstructionLines(obstructions),
+    obstructions && obstructionLines(obstructions, result.methods.includes("games")),
     [tiesOf(result), methodsOf(result), checksOf(result), ...result.notes],
     obstructions && ["To go on, run one of:", ...table(next)],
   );

@@ -1,10 +1,10 @@
 import type { Delegation } from "../../../election/delegations.js";
 import { InputError, type Place } from "../../../runtime/errors.js";
 import { nameIn } from "../cells/cells.js";
-import { open, type Content } from "../cells/open.js";
+import { open } from "../cells/open.js";
 import { ColumnRoles } from "../layouts/column-roles.js";
 import { findHeader } from "../layouts/header.js";
-import type { ReadOptions } from "../options.js";
+import type { Content, ReadOptions } from "../options.js";
 import { isFiller, missingVoter, refuseExtraCells } from "./odd-rows.js";
 
 /** Delegations that refer to an election, and where each was read. */

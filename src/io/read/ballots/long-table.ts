@@ -2,6 +2,7 @@ import type { ElectionBuilder } from "../../../build/builder.js";
 import { DIRECT } from "../../../election/election.js";
 import { InputError } from "../../../runtime/errors.js";
 import { quote } from "../../../runtime/text.js";
+import { ABSENT } from "../../cell-guard.js";
 import { nameIn } from "../cells/cells.js";
 import { NumberReader } from "../cells/numbers.js";
 import { Spellings } from "../cells/spellings.js";
@@ -50,7 +51,7 @@ export function readLongTable({ layout, builder, names, counts, options }: Readi
       );
     const entry = ratings.add(voter, delegate, value, rows.line);
     if (entry < 0) return;
-    const cost = numbers.cost(layout.cost);
+    const cost = numbers.amount(layout.cost, "cost");
     if (cost !== null) entries.setCost(entry, cost);
     const id = rows.isEmpty(layout.id) ? "" : nameIn(rows, layout.id);
     if (id !== "") entries.ids.set(entry, id);
@@ -70,6 +71,7 @@ export function readLongTable({ layout, builder, names, counts, options }: Readi
     if (delegate === DIRECT) refuseTotal(rows, layout.voter);
     if (rows.width === 1) lone.set(voter, rows.line);
 
+    if (delegate === DIRECT && rows.text(layout.value) === ABSENT) continue;
     const value = numbers.value(layout.value, meaning);
     if (options.lists === "ranked" && layout.value < 0 && !isFirstRow)
       throw rows.fault(

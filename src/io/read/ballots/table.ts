@@ -1,22 +1,40 @@
 import { ElectionBuilder } from "../../../build/builder.js";
 import type { Election } from "../../../election/election.js";
+import { InputError } from "../../../runtime/errors.js";
+import { quote } from "../../../runtime/text.js";
+import { ABSTAIN_LINE, CASE_SENSITIVE_LINE, STAKES_LINE } from "../../cell-guard.js";
 import type { Source } from "../cells/rows.js";
-import { declaresCaseSensitive } from "../layouts/header.js";
+import { declares } from "../layouts/header.js";
 import { layoutOf } from "../layouts/layout.js";
 import type { ReadOptions } from "../options.js";
 import { CellNames } from "./cell-names.js";
 import { readGrid } from "./grid.js";
 import { readLongTable } from "./long-table.js";
+import { withOwnStakes } from "./stakes.js";
 import { topicFilter } from "./topics.js";
 import { readWideTable } from "./wide-table.js";
 
 /** Reads a table of any layout. */
-export function readTable(source: Source, options: ReadOptions, notes: readonly string[]): Election {
+export function readTable(
+  source: Source,
+  given: ReadOptions,
+  notes: readonly string[],
+  awaitsPresence: boolean,
+): { election: Election; topics: readonly string[] } {
+  const options =
+    declares(source, STAKES_LINE) && !given.stakes
+      ? { ...given, columns: { stake: "stake", ...given.columns } }
+      : given;
   const layout = layoutOf(source, options);
   const ignoreCase =
-    layout.headings !== null && !source.network && !options.caseSensitive && !declaresCaseSensitive(source);
+    layout.headings !== null &&
+    !source.network &&
+    !options.caseSensitive &&
+    !declares(source, CASE_SENSITIVE_LINE);
   const builder = new ElectionBuilder({
     ignoreCase,
+    awaitsPresence,
+    fallback: options.fallback ?? (declares(source, ABSTAIN_LINE) ? "abstain" : "direct"),
     capacity: estimateLines(source.bytes),
     placeOf: (line) => ({ file: source.file, line }),
   });
@@ -27,12 +45,24 @@ export function readTable(source: Source, options: ReadOptions, notes: readonly 
     layout,
     "choices" in layout ? layout.choices : "delegate" in layout ? [layout.delegate] : [],
   );
-  const reading = { builder, names, counts: topicFilter(layout, options.topic, ignoreCase), options };
+  const topics = topicFilter(layout, options.topic, ignoreCase);
+  const fromTheTop = layout.rows.fork();
+  const reading = { builder, names, counts: topics?.counts ?? null, options };
   if ("choices" in layout) readWideTable({ ...reading, layout });
   else if ("delegates" in layout) readGrid({ ...reading, layout });
   else readLongTable({ ...reading, layout });
   builder.notes.push(...names.notes());
-  return builder.build();
+  const { stake = -1 } = layout;
+  if (options.columns?.stake && stake < 0)
+    throw new InputError(
+      `There is no column ${quote(options.columns.stake)} for the stakes. Check --columns.`,
+      { file: source.file },
+    );
+  const election = builder.build();
+  return {
+    election: stake < 0 ? election : withOwnStakes(election, { ...layout, rows: fromTheTop }, stake, options),
+    topics: topics?.names ?? [],
+  };
 }
 
 /** From the start of the file, with room to spare: memory that is never written costs nothing. */

@@ -5,12 +5,12 @@ import { isPlaceholder, nameIn } from "../cells/cells.js";
 import { Rows } from "../cells/rows.js";
 import type { Table } from "../layouts/types.js";
 
-/** Tells which rows count. Null where the table has no topics. */
+/** The topics of a table, and which of its rows count. Null where it has no such column. */
 export function topicFilter(
   { rows, topic: column = -1, voter }: Table,
   wanted: string | undefined,
   ignoreCase: boolean,
-): ((rows: Rows) => boolean) | null {
+): { names: string[]; counts: (rows: Rows) => boolean } | null {
   if (column < 0) {
     if (wanted)
       throw new InputError(
@@ -50,5 +50,8 @@ export function topicFilter(
       { file: rows.source.file },
     );
   const specialists = topics.get(key)?.voters;
-  return (row) => (topicIn(row) === "" ? !specialists?.has(voterIn(row)) : foldCase(topicIn(row)) === key);
+  return {
+    names: all.map(({ name }) => name),
+    counts: (row) => (topicIn(row) === "" ? !specialists?.has(voterIn(row)) : foldCase(topicIn(row)) === key),
+  };
 }

@@ -78,6 +78,7 @@ export class NumberReader {
     rank: new Map<string, Written>(),
     score: new Map<string, Written>(),
     cost: new Map<string, Written>(),
+    stake: new Map<string, Written>(),
   };
   private readonly longValues = new LongRanks();
   private markOfFile: Mark | null | undefined;
@@ -97,13 +98,13 @@ export class NumberReader {
   }
 
   /** Null for an empty cell. */
-  cost(cell: number): Decimal | number | null {
+  amount(cell: number, what: "cost" | "stake"): Decimal | number | null {
     const digits = this.rows.digits(cell);
-    return digits >= 0 ? digits : (this.written(cell, "cost")?.decimal ?? null);
+    return digits >= 0 ? digits : (this.written(cell, what)?.decimal ?? null);
   }
 
   /** The same few texts come again and again, so they are parsed once. */
-  private written(cell: number, what: "rank" | "score" | "cost"): Written | null {
+  private written(cell: number, what: "rank" | "score" | "cost" | "stake"): Written | null {
     const given = this.rows.text(cell);
     if (isStored(this.rows, cell) || (this.decimal !== "comma" && PLAIN_DECIMAL.test(given)))
       return this.parse(given, what, ".");
@@ -125,7 +126,8 @@ export class NumberReader {
   private parse(text: string, what: string, mark: Mark): Written {
     const plain = mark === "." && PLAIN_DECIMAL.test(text) ? text : plainForm(text, mark);
     const decimal = plain === null ? null : parseDecimal(plain);
-    if (decimal && what !== "cost") this.longValues.admit(plain ?? "", decimal, this.rows.place);
+    if (decimal && (what === "rank" || what === "score"))
+      this.longValues.admit(plain ?? "", decimal, this.rows.place);
     if (decimal) return { value: Number(plain), decimal };
     const examples = what === "rank" ? "1, 2 or 3" : this.decimal === "comma" ? "12 or 0,5" : "12 or 0.5";
     throw this.rows.fault(

@@ -1,12 +1,9 @@
 import { enforceLimit } from "../../../build/limits.js";
 import { InputError } from "../../../runtime/errors.js";
-import type { ReadOptions } from "../options.js";
+import type { Content, ReadOptions } from "../options.js";
 import { startsWith, toUtf8, utf8Text } from "./encoding.js";
 import { BINARY_FORMATS, NETWORK_FORMATS, UNREAD_FORMATS } from "./formats.js";
 import type { Source } from "./rows.js";
-
-/** Text, or the bytes of a file. */
-export type Content = string | Uint8Array | ArrayBuffer;
 
 export interface Opened {
   readonly format: "table" | "json";

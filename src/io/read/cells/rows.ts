@@ -43,8 +43,8 @@ export class Rows {
   }
 
   /** A second cursor, which goes on from the same place. */
-  fork(source = this.source): Rows {
-    return new Rows(source, this.delimiter, this.offset, this.nextLine, this.commentMarks);
+  fork(source = this.source, delimiter = this.delimiter): Rows {
+    return new Rows(source, delimiter, this.offset, this.nextLine, this.commentMarks);
   }
 
   /** Moves to the next row that is not empty. With `keepsBlanks`, a row of empty cells counts. */
@@ -89,9 +89,9 @@ export class Rows {
     return true;
   }
 
-  /** The cell's value if it is a few plain digits, and otherwise −1. */
+  /** The cell's value if it is up to 15 plain digits, and otherwise −1. */
   digits(cell: number): number {
-    if (this.isEmpty(cell) || this.end[cell] - this.start[cell] > 9) return -1;
+    if (this.isEmpty(cell) || this.end[cell] - this.start[cell] > 15) return -1;
     let value = 0;
     for (let at = this.start[cell]; at < this.end[cell]; at++) {
       const digit = this.bytes[at] - 48;

@@ -43,6 +43,7 @@ export class ColumnRoles {
     const { rows, headings } = this.header;
     const choices = this.choiceColumns();
     const [voter, topic] = [this.find("voter"), this.find("topic")];
+    const stake = this.given.get("stake") ?? this.passOverStakes(voter);
     const columns = choices.length > 0 ? { choices } : this.longColumns();
     if (voter < 0 || ("delegate" in columns && columns.delegate < 0)) {
       throw rows.fault(
@@ -57,7 +58,7 @@ export class ColumnRoles {
             `Ignored the column${ignored.length > 1 ? "s" : ""} ${listed(ignored.map((column) => quote(headings[column])))}.`,
           ]
         : [];
-    return { rows, headings, notes: [...notes, ...this.notes], voter, topic, ...columns };
+    return { rows, headings, notes: [...notes, ...this.notes], voter, topic, stake, ...columns };
   }
 
   find(role: Role): number {
@@ -136,6 +137,23 @@ export class ColumnRoles {
     const [cost, id] = [this.find("cost"), this.find("id")];
     if (cost < 0) this.refuseNearMiss("cost");
     return { delegate, cost, id, isMutual: this.mutualTest(), ...this.valueColumn(rank, score) };
+  }
+
+  /** A column that is called like stakes, and has one value for each voter, holds no preferences. */
+  private passOverStakes(voter: number): undefined {
+    const { rows, words, headings } = this.header;
+    const [column] = columnsFor("stake", words, this.taken).filter(
+      (at) => words[at] !== "weight" || columnsFor("rank", words).length > 0,
+    );
+    if (column === undefined || (this.options.values && words[column] !== "stake")) return;
+    const given = sampleOf(rows).filter((cells) => cells[column]);
+    const last = new Map(given.map((cells) => [cells[voter], cells[column]]));
+    if (given.some((cells) => last.get(cells[voter]) !== cells[column])) return;
+    this.taken.add(column);
+    if (!this.options.stakes)
+      this.notes.push(
+        `Ignored the column ${quote(headings[column])}. If it holds stakes, give --columns stake=${column + 1}.`,
+      );
   }
 
   /** Gephi's tables say of each edge whether it is directed. */

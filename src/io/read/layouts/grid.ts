@@ -25,12 +25,13 @@ export function labelledGrid(source: Source, header: Header | null, options: Rea
       ? ["", ...top]
       : top;
   const words = headings.map(wordsOf);
-  const { voter: named, ignore = [] } = options.columns ?? {};
+  const { voter: named, stake: stakeName, ignore = [] } = options.columns ?? {};
   const voter = named
     ? namedColumn(named, headings)
     : (columnsFor("voter", words).find((column) => !GRID_HEADING.test(headings[column])) ?? 0);
   const topic = columnsFor("topic", words)[0] ?? -1;
-  const taken = [voter, topic, ...ignore.map((name) => namedColumn(name, headings))];
+  const stake = stakeName ? namedColumn(stakeName, headings) : -1;
+  const taken = [voter, topic, stake, ...ignore.map((name) => namedColumn(name, headings))];
   const others = headings.flatMap((heading, column) =>
     taken.includes(column) ? [] : [{ column, heading, parts: GRID_HEADING.exec(heading) }],
   );
@@ -43,7 +44,12 @@ export function labelledGrid(source: Source, header: Header | null, options: Rea
   const delegates = isForm
     ? asked.map(({ column, parts }) => ({ column, name: parts?.[2] ?? parts?.[4] ?? "" }))
     : others.flatMap(({ column, heading }) =>
-        isVoter(heading) || !(isBookkeeping(words[column]) || words[column] === "id")
+        isVoter(heading) ||
+        !(
+          isBookkeeping(words[column]) ||
+          words[column] === "id" ||
+          columnsFor("stake", [words[column]]).length > 0
+        )
           ? [{ column, name: heading }]
           : [],
       );
@@ -106,6 +112,7 @@ export function labelledGrid(source: Source, header: Header | null, options: Rea
     notes,
     voter,
     topic,
+    stake,
     delegates,
     meaning: saysRank && !options.values ? "rank" : meaningOf(rows, delegates, options),
   };

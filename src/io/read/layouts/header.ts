@@ -1,5 +1,4 @@
 import { InputError } from "../../../runtime/errors.js";
-import { CASE_SENSITIVE_LINE } from "../../cell-guard.js";
 import { utf8Text } from "../cells/encoding.js";
 import { BLANKS, Rows, type Source } from "../cells/rows.js";
 import type { Columns } from "../options.js";
@@ -19,8 +18,7 @@ export interface Header {
 
 const firstText = ({ bytes }: Source): string => utf8Text(bytes.subarray(0, 256));
 
-export const declaresCaseSensitive = (source: Source): boolean =>
-  firstText(source).includes(CASE_SENSITIVE_LINE);
+export const declares = (source: Source, line: string): boolean => firstText(source).includes(line);
 
 const declaredDelimiter = (source: Source): string | undefined =>
   source.isSheet || source.network ? "," : /^"?sep=([\t -~])"?[,;\t]*[\r\n]/i.exec(firstText(source))?.[1];
@@ -32,8 +30,12 @@ export function namedColumn(name: string, headings: readonly string[]): number {
   return close < 0 && /^\d+$/.test(name) && Number(name) <= headings.length ? Number(name) - 1 : close;
 }
 
-/** Finds the header below any title rows, and with it the delimiter. Failing that, a row that is half a header. */
-export function findHeader(source: Source, columns: Columns = {}): Header | null {
+/** Finds the header below any title rows, and with it the delimiter. Failing that, a row that is half a header. In a table that is no election, `isSecond` knows the heading that goes with the voter's. */
+export function findHeader(
+  source: Source,
+  columns: Columns = {},
+  isSecond?: (words: string) => boolean,
+): Header | null {
   const declared = declaredDelimiter(source);
   const sample = { ...source, bytes: source.bytes.subarray(0, SNIFFED_BYTES) };
   const cursors = (declared ? [declared] : [",", ";", "\t", "|", BLANKS]).map(
@@ -44,7 +46,7 @@ export function findHeader(source: Source, columns: Columns = {}): Header | null
     let best: Header | null = null;
     for (const cursor of cursors) {
       const headings = firstRowOf(cursor.fork());
-      const { voter, delegate } = sidesOf(headings, columns);
+      const { voter, delegate } = sidesOf(headings, columns, isSecond);
       // Any sentence splits at its spaces, so such a row is a header only if every word is a column's.
       const isSentence =
         cursor.delimiter === BLANKS && !columns.voter && !headings.map(wordsOf).every(isKnown);
@@ -100,12 +102,17 @@ function firstRowOf(rows: Rows): string[] {
   }
 }
 
-function sidesOf(headings: readonly string[], columns: Columns): { voter: boolean; delegate: boolean } {
+function sidesOf(
+  headings: readonly string[],
+  columns: Columns,
+  isSecond?: (words: string) => boolean,
+): { voter: boolean; delegate: boolean } {
   const words = headings.map(wordsOf);
   // A column's number says nothing about which row is the header.
   const named = (name: string | undefined): boolean =>
     Boolean(name) && !/^\d+$/.test(name ?? "") && namedColumn(name ?? "", headings) >= 0;
   const voter = named(columns.voter) || columnsFor("voter", words).length > 0;
+  if (isSecond) return { voter, delegate: words.some(isSecond) };
   const delegate =
     named(columns.delegate) ||
     named(columns.choices?.[0]) ||

@@ -5,7 +5,19 @@ import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { ORDINALS } from "../cells/numbers.js";
 
 export type Role =
-  "voter" | "delegate" | "rank" | "score" | "value" | "cost" | "id" | "topic" | "probability";
+  | "voter"
+  | "delegate"
+  | "rank"
+  | "score"
+  | "value"
+  | "cost"
+  | "id"
+  | "topic"
+  | "stake"
+  | "vote"
+  | "question"
+  | "present"
+  | "probability";
 
 /** Says how much of a vote goes where. */
 export const SHARE = /\b(share|percent(age)?|pct|split|allocation|ratio|portion)$/;
@@ -17,6 +29,7 @@ const WORDS: Record<Role, readonly RegExp[]> = {
     /^(voter|from|source|src|delegator|member|truste?or|truster|rater|principal|respondent)( (node )?(id|name|address))?$/,
     /\byour (full )?name\b/,
     /^(full )?name$/,
+    /^(voters|members|names|attendees?|participants?|(share|token ?)?holder|owner|account|address|wallet)( (id|name|address))?$/,
   ],
   delegate: [
     /^delegates?$/,
@@ -33,6 +46,14 @@ const WORDS: Record<Role, readonly RegExp[]> = {
   cost: [/^costs?$/, /^(price|fee)$|^costs? | costs?$/],
   id: [/^id$/, /^(edge|delegation) id$/],
   topic: [/^(topics?|spaces?|scopes?|areas?)( (id|name))?$/],
+  stake: [
+    /^stakes?$/,
+    /^((number|no) of )?(shares|votes|balance|tokens|weight)$/,
+    /^(token balance|voting (power|weight)|holdings?|amount|units)$/,
+  ],
+  vote: [/^votes?$/, /^(choice|answer|option|response|ballot)$/],
+  question: [/^questions?$/, /^(motion|proposal|resolution|issue|item|poll)( (id|name|title))?$/],
+  present: [/^(present|attend(ed|ing|ance)|voted|here)$/],
   probability: [/^(probability|share|value|x)$/],
 };
 

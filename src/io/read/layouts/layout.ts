@@ -151,6 +151,7 @@ function edgeListLayout(rows: Rows, { values, layout, columns = {} }: ReadOption
     meaning: meaning ?? "rank",
     cost: column(columns.cost, -1),
     id: column(columns.id, -1),
+    stake: column(columns.stake, -1),
     topic: column(columns.topic, -1),
     isMutual: isUndirected(rows.source) ? () => true : undefined,
   };

@@ -9,6 +9,7 @@ export interface Table {
   readonly voter: number;
   /** Absent, or −1, where there is none. */
   readonly topic?: number;
+  readonly stake?: number;
 }
 
 /** One delegation a row. A column that is not there is −1. */

@@ -1,4 +1,4 @@
-import { DIRECT, type Election } from "../election/election.js";
+import { DIRECT, type Election } from "./election.js";
 
 /** Some of an election's options, to be walked in either direction. */
 export class Links {

@@ -1,0 +1,60 @@
+import { isPlainRanking } from "../election/election.js";
+import { smallestRests, stakeScale } from "../election/objectives.js";
+import { comparisonCosts } from "../election/preferences.js";
+import { add, sign, subtract, type Rational } from "../exact/rational.js";
+import { marginalsOf } from "../outcomes/parts.js";
+import type { WeightedSet } from "../results/common.js";
+import type { SolveCertificate } from "../results/solve.js";
+import { Claims, demand, fractionOf } from "./claims.js";
+import { Nest } from "./dual.js";
+import { readLottery } from "./lottery.js";
+import { allowedOptions } from "./rankings.js";
+
+/** Every popular branching takes only the flagged options, and their tolls add up to `leastToll`. */
+export interface Allowed {
+  readonly flags: Uint8Array;
+  readonly toll: (option: number) => number;
+  readonly leastToll: number;
+}
+
+/** Null where the certificate says nothing of them. */
+export function allowedBy(
+  claims: Claims,
+  { cores, lottery }: Pick<SolveCertificate, "cores" | "lottery">,
+): Allowed | null {
+  const { election } = claims;
+  if (lottery)
+    return bestResponses(
+      claims,
+      marginalsOf(election, readLottery(claims, lottery.parts).parts),
+      lottery.sets,
+    );
+  if (!cores || !isPlainRanking(election)) return null;
+  // Each takes one option below the first choices for each core.
+  return {
+    flags: allowedOptions(claims, cores),
+    toll: (option) => Number(election.level[option] > 1),
+    leastToll: cores.length,
+  };
+}
+
+/**
+ * The sets prove that no branching costs less than 0 under a lottery's c_x. A popular branching does not lose to
+ * the lottery, and so costs just 0: it takes only options of the smallest rest, and leaves each set once. So does
+ * each outcome of any popular lottery.
+ */
+export function bestResponses(claims: Claims, x: readonly Rational[], sets: readonly WeightedSet[]): Allowed {
+  const { election } = claims;
+  const { voter, delegate } = election;
+  const against = comparisonCosts(election, x);
+  const nest = new Nest(claims, sets, stakeScale(election));
+  demand(
+    sets.every(({ weight }) => fractionOf(weight) !== 0),
+    "A set of the certificate weighs nothing.",
+  );
+  const { flags, total } = smallestRests(election, (option) =>
+    subtract(against[option], nest.weightLeft(voter[option], delegate[option])),
+  );
+  demand(sign(add(total, nest.totalWeight)) >= 0, "The certificate does not prove its lottery popular.");
+  return { flags, toll: (option) => nest.countLeft(voter[option], delegate[option]), leastToll: sets.length };
+}
