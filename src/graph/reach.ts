@@ -1,4 +1,4 @@
-import { DROP, ROOT, selectArcs, tailsOf, type Digraph } from "./digraph.js";
+import { ROOT, tailsOf, type Digraph } from "./digraph.js";
 import { groupBy } from "./partition.js";
 
 export interface Reach {
@@ -28,18 +28,34 @@ export function reachRoot(graph: Digraph): Reach {
   return { order: order.subarray(0, count), arcOf };
 }
 
-/** For each set: it and all the nodes whose every path leads into it, in ascending order. */
-export function withFollowers(graph: Digraph, sets: readonly (readonly number[])[]): number[][] {
-  return sets.map((set) => {
-    const isInside = new Uint8Array(graph.size);
-    for (const node of set) isInside[node] = 1;
-    const around = selectArcs(graph, (arc, node) => (isInside[node] ? DROP : graph.head[arc]));
-    const passesBy = reachRoot(around).arcOf;
-    const leadsIn = reachRoot(
-      selectArcs(graph, (arc, node) =>
-        isInside[node] ? ROOT : graph.head[arc] === ROOT ? DROP : graph.head[arc],
-      ),
-    );
-    return Array.from(leadsIn.order.filter((node) => passesBy[node] < 0).sort());
-  });
+/**
+ * Gives a function that grows a set by the nodes whose every path over `isUsed` arcs leads into it, of those that
+ * `mayJoin`. It looks only at nodes that lead to the set, and answers in ascending order.
+ */
+export function followerFinder(
+  graph: Digraph,
+): (
+  set: readonly number[],
+  isUsed: (arc: number) => boolean,
+  mayJoin: (node: number) => boolean,
+) => number[] {
+  const tail = tailsOf(graph);
+  const entering = groupBy(graph.head, graph.size);
+  return (set, isUsed, mayJoin) => {
+    const eachFollower = (node: number, visit: (follower: number) => void): void => {
+      for (let at = entering.start[node]; at < entering.start[node + 1]; at++)
+        if (isUsed(entering.members[at])) visit(tail[entering.members[at]]);
+    };
+    const grown = new Set(set);
+    const core = new Set(set);
+    for (const node of grown) eachFollower(node, (follower) => mayJoin(follower) && grown.add(follower));
+    const escaping = new Set<number>();
+    for (const node of grown) {
+      for (let arc = graph.first[node]; arc < graph.first[node + 1] && !core.has(node); arc++)
+        if (isUsed(arc) && !grown.has(graph.head[arc])) escaping.add(node);
+    }
+    for (const node of escaping)
+      eachFollower(node, (follower) => grown.has(follower) && !core.has(follower) && escaping.add(follower));
+    return [...grown].filter((node) => !escaping.has(node)).sort((a, b) => a - b);
+  };
 }

@@ -5,7 +5,7 @@ import { add, zeros, type Rational } from "../exact/rational.js";
 import { DROP, ROOT, selectArcs, type Digraph, type Subgraph } from "../graph/digraph.js";
 import { smallCuts, violatedSets, violatedSetsNear } from "../graph/min-cut.js";
 import { induce, membersOf, type Partition } from "../graph/partition.js";
-import { withFollowers } from "../graph/reach.js";
+import { followerFinder } from "../graph/reach.js";
 import { strongComponents } from "../graph/strong-components.js";
 import { indices } from "../runtime/arrays.js";
 import { peelNested } from "./peel-nested.js";
@@ -21,6 +21,7 @@ const MOST_SPLITTING_ROUNDS = 10;
 export class Ties {
   /** The option graph, in which the first option of a tie leads to a node of its own, with an arc for each member. */
   private readonly graph: Digraph;
+  private followersOf: ReturnType<typeof followerFinder> | undefined;
   private readonly firstOf: Int32Array;
   private readonly membersByFirst = new Map<number, number[]>();
   private readonly optionOfExtraArc: number[] = [];
@@ -58,11 +59,20 @@ export class Ties {
     return violatedSetsNear(this.graph, massOf, changed).map(this.votersAmong);
   }
 
-  /** The sets with the voters whose mass leads only into them. The masses leave these no more often. */
-  withFollowers(masses: ArrayLike<Rational>, sets: readonly (readonly number[])[]): number[][] {
-    if (sets.length === 0) return [];
-    const support = selectArcs(this.graph, (arc) => (masses[arc] === 0 ? DROP : this.graph.head[arc]));
-    return withFollowers(support, sets).map(this.votersAmong);
+  /** The set with those voters who `mayJoin` and whose mass leads only into it. The masses leave it no more often. */
+  withFollowers(
+    masses: ArrayLike<Rational>,
+    set: readonly number[],
+    mayJoin: (voter: number) => boolean,
+  ): number[] {
+    this.followersOf ??= followerFinder(this.graph);
+    return this.votersAmong(
+      this.followersOf(
+        set,
+        (arc) => masses[arc] !== 0,
+        (node) => node >= this.election.voterCount || mayJoin(node),
+      ),
+    );
   }
 
   exactlyViolatedSets(masses: readonly Rational[], changed?: readonly number[]): number[][] {

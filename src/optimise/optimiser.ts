@@ -196,6 +196,8 @@ export class Optimiser {
       election.isGeneral && units && triesLottery ? await this.boundByLottery(search, units) : undefined;
     await this.finish(search);
     const { best, finished } = search;
+    if (units && best && equal(best.value, totalUnits(units, branching)))
+      return { ...settled, branching: best.branching };
     return {
       ...(lottery && units && best && equal(best.value, expectedUnits(units, lottery.x)) && { lottery }),
       branching: best?.branching ?? null,

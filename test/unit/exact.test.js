@@ -1,10 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { formatFraction, fromNumber, parseRational } from "../../src/exact/notation.ts";
+import { formatFraction, fromNumber, parseRational, toNumber } from "../../src/exact/notation.ts";
 import { gcd, less, ratio } from "../../src/exact/rational.ts";
 import { formatModel, formulate, generate, inspect, lottery, model, solve } from "../../src/index.ts";
 import { ExactSolver } from "../../src/lp/exact/exact-solver.ts";
 import { exactRow, isFeasible, provesOptimal, valueAt } from "../../src/lp/exact/problem.ts";
+import { smallSimplex } from "../../src/lp/exact/small-simplex.ts";
+import { solveProblem } from "../../src/lp/solver.ts";
 import { Control } from "../../src/runtime/control.ts";
 import { awkwardNumber, elections, holds, KINDS, withAwkwardCosts } from "../support/arbitraries.js";
 import { BruteForce } from "../support/brute-force.js";
@@ -62,6 +64,36 @@ test("an LP with awkward numbers anywhere gets its exact optimum and a dual that
       expect([isFeasible(problem, values), provesOptimal(problem, values, duals)]).toEqual([true, true]);
   });
   expect(seen.size).toBe(3);
+});
+
+test("small LPs in whole numbers, solved without a solver, have GLPK's optimum", async () => {
+  const small = fc.noBias(fc.integer({ min: -2, max: 3 }));
+  const six = fc.array(small, { minLength: 6, maxLength: 6 });
+  let solved = 0;
+  await holds(
+    1000,
+    six,
+    fc.array(fc.tuple(six, fc.constantFrom("<=", ">=", "="), small), { minLength: 1, maxLength: 6 }),
+    async (costs, rows) => {
+      const problem = {
+        columns: costs.map((cost) => ({ lower: 0, upper: Infinity, cost })),
+        rows: rows.map(([terms, relation, rhs]) => exactRow(terms.entries(), relation, rhs)),
+      };
+      const [ours, glpk] = [
+        smallSimplex(problem),
+        await solveProblem({ sense: "minimize", ...problem }, "glpk"),
+      ];
+      expect(ours !== null).toBe(glpk.status === "optimal");
+      if (!ours) return;
+      solved++;
+      expect(toNumber(valueAt(problem, ours.values))).toBeCloseTo(glpk.objective, 6);
+      expect([isFeasible(problem, ours.values), provesOptimal(problem, ours.values, ours.duals)]).toEqual([
+        true,
+        true,
+      ]);
+    },
+  );
+  expect(solved).toBeGreaterThan(100);
 });
 
 describe.each(KINDS)("awkward costs, %s preferences", (kind) => {

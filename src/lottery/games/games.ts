@@ -67,6 +67,10 @@ export class Games {
     for (const option of start.choice) this.x[ties.leader(option)] = 1;
   }
 
+  groupOf(voter: number): Group | undefined {
+    return this.groups.get(this.together.find(voter));
+  }
+
   /** A set that is in the family already changes nothing. */
   add(set: VoterSet): void {
     const { together, groups, stale } = this;

@@ -1,3 +1,5 @@
+import { sayOf } from "../../election/election.js";
+import { roughly } from "../../exact/notation.js";
 import type { Support } from "../../formulations/game-face.js";
 import { setScales, type SetGame } from "../../formulations/set-game.js";
 import { NewtonSystem } from "./newton.js";
@@ -10,7 +12,7 @@ export interface Centre extends Support {
   readonly smallest: number;
 }
 
-const MOST_STEPS = 100;
+const MOST_STEPS = 200;
 /** The mean product of a value and its slack at which to look whether each pair has made up its mind, and to stop. */
 const [CLOSE, CLOSEST] = [1e-9, 1e-16];
 /** Keeps the equations solvable where the solutions form a whole face. */
@@ -19,20 +21,23 @@ const DAMPING = 1e-10;
 /**
  * Mehrotra's predictor and corrector on the game's complementarity problem, which is half the size of its LP. A
  * vertex would jump from one violated cut to the next; the centre violates only those that most solutions do.
+ * Null if floats do not get there.
  */
-export function centreOf(game: SetGame, checkpoint: () => void): Centre {
+export function centreOf(game: SetGame, checkpoint: () => void): Centre | null {
   const optionCount = game.options.length;
   const count = optionCount + game.setCount;
   const scales = setScales(game);
   const system = new NewtonSystem(game, scales);
-  const memory = new Float64Array(8 * count);
-  const [point, slacks, residuals, diagonal, side, change, slackChange, target] = Array.from(
-    { length: 8 },
+  const memory = new Float64Array(9 * count);
+  const [point, slacks, residuals, diagonal, side, change, slackChange, target, lag] = Array.from(
+    { length: 9 },
     (_, at) => memory.subarray(at * count, (at + 1) * count),
   );
   point.fill(1);
   slacks.fill(1);
   for (const { from, to } of game.players) point.fill(1 / (to - from), from, to);
+  let mostLag = setLags(game, scales, lag);
+  for (let at = 0; at < count; at++) (at < optionCount ? slacks : point)[at] *= lag[at];
   const stays = new Uint8Array(count);
 
   /** Aims each product at its target. Returns the longest step that keeps all values and slacks positive. */
@@ -49,12 +54,17 @@ export function centreOf(game: SetGame, checkpoint: () => void): Centre {
   const meanProduct = (step: number): number => {
     let total = 0;
     for (let at = 0; at < count; at++)
-      total += (point[at] + step * change[at]) * (slacks[at] + step * slackChange[at]);
+      total += ((point[at] + step * change[at]) * (slacks[at] + step * slackChange[at])) / lag[at];
     return total / count;
   };
 
   for (let steps = 0; steps < MOST_STEPS; steps++) {
     checkpoint();
+    const shrink = mostLag > 1 ? meanProduct(0) / CLOSE : 1;
+    if (shrink < 1) {
+      for (let at = 0; at < count; at++) lag[at] = Math.max(1, lag[at] * shrink);
+      mostLag *= shrink;
+    }
     const gap = meanProduct(0);
     system.residuals(point, slacks, residuals);
     for (let at = 0; at < count; at++) diagonal[at] = slacks[at] / point[at] + DAMPING;
@@ -69,10 +79,10 @@ export function centreOf(game: SetGame, checkpoint: () => void): Centre {
       stays[at] = Number(kept > 0.5);
       isClear &&= Math.abs(kept - 0.5) > 0.4;
     }
-    if (gap < (isClear ? CLOSE : CLOSEST)) break;
+    if (mostLag <= 1 && gap < (isClear ? CLOSE : CLOSEST)) break;
 
     const centring = gap * Math.max((meanProduct(reach) / gap) ** 3, 1e-3);
-    for (let at = 0; at < count; at++) target[at] = centring - reach * change[at] * slackChange[at];
+    for (let at = 0; at < count; at++) target[at] = centring * lag[at] - reach * change[at] * slackChange[at];
     const step = Math.min(1, 0.99 * aim());
     if (!(step > 0)) break;
     for (let at = 0; at < count; at++) {
@@ -81,6 +91,8 @@ export function centreOf(game: SetGame, checkpoint: () => void): Centre {
     }
   }
 
+  if (mostLag > 1 || !(point.reduce((total, value, at) => total + value * slacks[at], 0) / count < 1e-6))
+    return null;
   const isUsed = stays.subarray(0, optionCount);
   for (const { from, to } of game.players) {
     let heaviest = from;
@@ -94,4 +106,18 @@ export function centreOf(game: SetGame, checkpoint: () => void): Centre {
     y: scales.map((scale, set) => (stays[optionCount + set] ? scale * point[optionCount + set] : 0)),
     smallest: point.reduce((least, value, at) => Math.min(least, stays[at] ? value : slacks[at]), 1),
   };
+}
+
+/**
+ * Voters of little say, and their sets, are tossed about while those of much say still move. So they lag behind, by
+ * the square root of the ratio, and catch up at the end. Returns the largest lag.
+ */
+function setLags({ election, players, options }: SetGame, scales: Float64Array, lag: Float64Array): number {
+  lag.fill(1);
+  if (!election.say) return 1;
+  for (const { voter, from, to } of players) lag.fill(roughly(sayOf(election, voter)), from, to);
+  lag.set(scales, options.length);
+  const largest = lag.reduce((most, say) => Math.max(most, say));
+  lag.forEach((say, at) => (lag[at] = Math.sqrt(largest / say)));
+  return lag.reduce((most, value) => Math.max(most, value));
 }

@@ -25,14 +25,17 @@ export async function pointByGames(
   const checkpoint = (): void => control.check();
   const ties = new Ties(election, units, start.isSettled);
   const games = new Games(election, start, ties, request);
-  // Those who only follow a large set would otherwise join it a few at a time, round after round.
+  // Those who only follow a set would otherwise join it a few at a time, round after round.
   const addNew = (sets: readonly VoterSet[], masses: ArrayLike<Rational> = games.x): void => {
-    const large = sets.filter((set) => set.length > LARGE_GAME);
-    for (const set of [
-      ...sets.filter((set) => set.length <= LARGE_GAME),
-      ...ties.withFollowers(masses, large),
-    ])
-      games.add(set);
+    for (const set of sets) {
+      const isLarge = set.length > LARGE_GAME;
+      const own = games.groupOf(set[0]);
+      games.add(
+        isLarge || own
+          ? ties.withFollowers(masses, set, (voter) => isLarge || games.groupOf(voter) === own)
+          : set,
+      );
+    }
   };
   addNew([...start.sets, ...ties.violatedSets(games.x)]);
 

@@ -16,6 +16,7 @@ import {
 import { roundToOptimum } from "./rounding.js";
 import { scaledProblem, type Estimate, type Scaled } from "./scaling.js";
 import { rationalSimplex } from "./simplex.js";
+import { smallSimplex } from "./small-simplex.js";
 
 /** Up to this many terms, a call to a solver costs more than exact pivots do. */
 const MOST_TERMS_WITHOUT_SOLVER = 120;
@@ -39,6 +40,8 @@ export class ExactSolver {
 
   /** `known` is an optimum in floats that the caller already has. */
   async solve(problem: ExactProblem, known?: Optimum): Promise<ExactSolution> {
+    const small = !this.solver && smallSimplex(problem);
+    if (small) return small;
     const terms = problem.rows.reduce((count, row) => count + row.columns.length, 0);
     if (!this.solver && terms <= MOST_TERMS_WITHOUT_SOLVER) return rationalSimplex(problem, this.checkpoint);
     const scaled = scaledProblem(problem);
