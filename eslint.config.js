@@ -19,6 +19,7 @@ const LAYERS = [
   "formulations",
   "lottery",
   "optimise",
+  "rules",
   "polytope",
   "certify",
   "tasks",

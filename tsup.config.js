@@ -9,8 +9,15 @@ const common = { target: "node20", splitting: true, removeNodeProtocol: false };
 
 export default defineConfig([
   { ...common, entry: library, format: "esm", dts: true },
-  // d3-hierarchy has no CommonJS build.
-  { ...common, entry: library, format: "cjs", dts: true, splitting: false, noExternal: ["d3-hierarchy"] },
+  // These have no CommonJS build.
+  {
+    ...common,
+    entry: library,
+    format: "cjs",
+    dts: true,
+    splitting: false,
+    noExternal: ["d3-hierarchy", "tinyqueue"],
+  },
   // Apart from the library, so that its chunks follow what each command needs.
   { ...common, entry: { main: "src/cli/main.ts" }, outDir: "dist/cli", format: "esm" },
   {

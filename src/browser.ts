@@ -38,3 +38,17 @@ export type { ModelFormat, ModelKind, ModelResult } from "./results/model.js";
 export type { SolveResult } from "./results/solve.js";
 export type { Progress, RunOptions } from "./runtime/control.js";
 export type { BranchingInput } from "./tasks/branching-input.js";
+
+export { applyRule, compare, type CompareOptions } from "./tasks/compare.js";
+export { tally, type RuleOptions, type TallyOptions } from "./tasks/tally.js";
+export { reportComparison } from "./report/count/comparison-page.js";
+export { reportTally, type TallyPageOptions } from "./report/count/tally-page.js";
+export type {
+  ComparedRule,
+  CompareResult,
+  QuestionResult,
+  RuleName,
+  RuleResult,
+  TallyResult,
+  Total,
+} from "./results/count.js";

@@ -1,2 +1,2 @@
 export * from "./browser.js";
-export { readElection } from "./io/files.js";
+export { readElection, readVotes } from "./io/files.js";

@@ -8,4 +8,6 @@ export type { Attachment, Columns, ReadOptions } from "./io/read/options.js";
 export type { VerifyResult } from "./results/checks.js";
 export { InputError, LimitError } from "./runtime/errors.js";
 export type { ElectionInput } from "./tasks/input.js";
-export { verify } from "./tasks/verify.js";
+export { verify, type VerifyOptions } from "./tasks/verify.js";
+export { parseVotes } from "./io/read/ballots/votes.js";
+export type { Vote, VotesInput, VoteTable } from "./build/votes.js";

@@ -73,14 +73,14 @@ export class Roll {
 export function noteStrangers(
   strangers: readonly string[],
   election: Election,
-  isPresent: Uint8Array,
+  isPresent: (voter: number) => boolean,
 ): string[] {
   if (strangers.length === 0) return [];
   return [
     `Counted ${counted(strangers.length, "voter")} whom no other file names, with the stake ${election.hasStakes ? 0 : 1}: ${someOf(strangers)}.`,
     ...noteTypos(
       strangers,
-      election.names.filter((_, voter) => !isPresent[voter]),
+      election.names.filter((_, voter) => !isPresent(voter)),
       "is in no other file",
     ),
   ];

@@ -2,6 +2,7 @@ import { sha256 } from "@noble/hashes/sha2";
 import { utf8ToBytes } from "@noble/hashes/utils";
 import { DIRECT, type Election } from "../election/election.js";
 import { selectElection } from "../election/select.js";
+import { byText } from "../runtime/text.js";
 
 /** MurmurHash3's last step. */
 function mixed(hash: number): number {
@@ -14,8 +15,6 @@ function hashed(start: number, text: string): number {
   for (let at = 0; at < text.length; at++) start = mixed(start + text.charCodeAt(at) + 1);
   return start;
 }
-
-const byText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
 
 /** A voter's number fits below this, and 30 bits of hash above it, in a float. */
 const PLACES = 2 ** 23;

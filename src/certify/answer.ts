@@ -18,9 +18,10 @@ import { namedGroups, popularityProof, weightedSets } from "./sets.js";
 /** The part of a result of `solve` that depends on what was found. */
 export type Answer = Pick<SolveResult, "status" | "proof" | "certificate"> & Partial<SolveResult>;
 
-function proofOf(
+export function proofOf(
   face: Face,
   { proved, dual, lottery }: Found,
+  base: Branching,
   scale: Rational = 1,
 ): Pick<Answer, "proof" | "certificate"> {
   const { election } = face;
@@ -36,7 +37,7 @@ function proofOf(
     exitPenalty: formatFraction(divide(dual.exitPenalty, scale)),
     sets: weightedSets(election, dual.sets, scale),
   };
-  return { proof: "certificate", certificate: { ...faceProof(face), dual: named } };
+  return { proof: "certificate", certificate: { ...faceProof(face, base), dual: named } };
 }
 
 const boundOf = (election: Election, exactBound: Rational): Partial<Answer> => ({
@@ -57,6 +58,7 @@ export function withBranching(face: Face, branching: Branching, found: Found, ob
   const { proof, certificate } = proofOf(
     face,
     found,
+    branching,
     objective === "cost" ? election.costScale : objective === "rank" ? stakeScale(election) : 1,
   );
   return {
@@ -98,7 +100,7 @@ export async function withoutBranching(
       : unfinished(election);
 
   const { conflict, refutation } = await optimiser.conflictAmong(conditions, found);
-  const { proof, certificate } = proofOf(face, refutation);
+  const { proof, certificate } = proofOf(face, refutation, any.branching);
   return {
     status: "infeasible",
     proof,

@@ -1,7 +1,7 @@
 import { stakeOfAll, votingWeights } from "../election/branching.js";
 import { delegationOf, delegationsOf, namesOf } from "../election/delegations.js";
 import type { Branching, Election } from "../election/election.js";
-import { DIRECT } from "../election/election.js";
+import { DIRECT, directOption } from "../election/election.js";
 import { stakeScale } from "../election/objectives.js";
 import { headToHead } from "../election/preferences.js";
 import { formatFraction, toNumber } from "../exact/notation.js";
@@ -13,19 +13,30 @@ import { twins } from "../results/common.js";
 import { indices } from "../runtime/arrays.js";
 import { marginProof, weightedSets } from "./sets.js";
 
-export function weightsOf(election: Election, branching: Branching): Weight[] {
-  const units = votingWeights(election, branching);
-  const direct = indices(branching.length).filter((voter) => election.delegate[branching[voter]] === DIRECT);
+/** The direct voters of the branching, or without one all who can vote directly, most stake first. */
+export function namedWeights(
+  election: Election,
+  units: readonly Rational[],
+  branching?: Branching,
+): Weight[] {
+  const direct = indices(election.voterCount).filter((voter) =>
+    branching ? election.delegate[branching[voter]] === DIRECT : directOption(election, voter) >= 0,
+  );
   return Array.from(
     direct.sort((a, b) => compare(units[b], units[a]) || a - b),
-    (voter) => namedWeight(election, voter, units[voter]),
+    (voter) => {
+      const exactWeight = multiply(units[voter], election.stakeUnit);
+      return {
+        voter: election.names[voter],
+        weight: toNumber(exactWeight),
+        ...twins(election, { exactWeight }),
+      };
+    },
   );
 }
 
-export function namedWeight(election: Election, voter: number, units: Rational): Weight {
-  const exactWeight = multiply(units, election.stakeUnit);
-  return { voter: election.names[voter], weight: toNumber(exactWeight), ...twins(election, { exactWeight }) };
-}
+export const weightsOf = (election: Election, branching: Branching): Weight[] =>
+  namedWeights(election, votingWeights(election, branching), branching);
 
 /** `checkpoint` is called between two runs of Edmonds' algorithm, and may throw to stop. */
 export function judge(election: Election, branching: Branching, checkpoint: () => void): Judgement {

@@ -1,5 +1,5 @@
 import { delegationsOf } from "../election/delegations.js";
-import type { Election } from "../election/election.js";
+import type { Branching, Election } from "../election/election.js";
 import type { Prices } from "../election/objectives.js";
 import { stakeScale } from "../election/objectives.js";
 import { comparisonCosts } from "../election/preferences.js";
@@ -53,11 +53,22 @@ export function cheapestProof(
   };
 }
 
-/** What tells a checker the face: its cores, or its lottery. */
-export function faceProof(face: Face): Pick<SolveCertificate, "cores" | "lottery"> {
+/** What tells a checker the face: its cores, or its lottery without the voters who are sure of their option of `base`. */
+export function faceProof(face: Face, base?: Branching): Pick<SolveCertificate, "cores" | "lottery"> {
   const { election, lottery } = face;
   if (!lottery) return { cores: coresOf(face) };
-  const parts = decompose(election, lottery.x, comparisonCosts(election, lottery.x), () => undefined);
+  const parts = decompose(election, lottery.x, comparisonCosts(election, lottery.x), () => undefined)
+    .map((part) =>
+      part.length > 1
+        ? part
+        : [
+            {
+              ...part[0],
+              options: part[0].options.filter((option) => option !== base?.[election.voter[option]]),
+            },
+          ],
+    )
+    .filter(([{ options }]) => options.length > 0);
   return {
     lottery: {
       parts: namedParts(election, parts),

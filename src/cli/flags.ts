@@ -92,7 +92,7 @@ export const readingFlags = (): Option[] => [
   ),
   new Option("--sheet <name>", "the workbook's sheet, by name or number"),
   new Option("--case-sensitive", "keep names apart that differ only in letter case"),
-  new Option("--keep-last", "with one row a voter: count the last answer of someone who gave several"),
+  new Option("--keep-last", "count the last answer, or vote, of someone who gave several"),
   new Option("--tie-separator <text>", "with one row a voter: what stands between tied names in a cell"),
   choice("--decimal <mark>", "the decimal mark, where the file leaves it open", DECIMAL_MARKS),
   new Option("--encoding <name>", "for text that is not UTF-8, UTF-16 or Windows-1252"),

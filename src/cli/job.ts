@@ -1,7 +1,8 @@
+import type { VoteTable } from "../build/votes.js";
 import type { Delegation } from "../election/delegations.js";
 import type { Election } from "../election/election.js";
 import { electorateOf } from "../election/electorate.js";
-import { displayName, readBytes, readElection } from "../io/files.js";
+import { displayName, readBytes, readElection, readVotes } from "../io/files.js";
 import type { DelegationList } from "../io/read/ballots/delegation-list.js";
 import type { ReadOptions } from "../io/read/options.js";
 import { writeJson } from "../io/write/json.js";
@@ -13,12 +14,16 @@ export const EXIT = { result: 0, no: 1, badInput: 2, limit: 3, fault: 4 } as con
 
 export const RESULT_FORMATS = ["json", "txt"] as const;
 export const BRANCHING_FORMATS = ["json", "csv", "svg", "dot", "txt"] as const;
-type Format = (typeof BRANCHING_FORMATS)[number];
+type Format = (typeof BRANCHING_FORMATS)[number] | "html";
+
+/** The formats that a command writes in its own way. */
+type Writers = Partial<Record<Format, () => Promise<Iterable<string>>>>;
 
 export interface JobFlags extends ReadOptions {
   readonly json?: boolean;
   readonly output?: string;
   readonly timeLimit?: number;
+  readonly votes?: string;
 }
 
 interface Deliverable {
@@ -29,8 +34,8 @@ interface Deliverable {
 }
 
 /** With the files that flags name. */
-export const inputsOf = (files: readonly string[], { stakes, present }: ReadOptions): string[] =>
-  [...files, stakes, present].filter((file) => typeof file === "string");
+export const inputsOf = (files: readonly string[], { stakes, present, votes }: JobFlags): string[] =>
+  [...files, stakes, present, votes].filter((file) => typeof file === "string");
 
 export async function loadElection(files: readonly string[], flags: ReadOptions): Promise<Election> {
   if (inputsOf(files, flags).filter((file) => file === "-").length > 1)
@@ -60,23 +65,40 @@ export class Job {
     readonly election: Election,
     private readonly flags: JobFlags,
     private readonly output: OutputFile<Format> | null,
+    readonly votes?: VoteTable,
   ) {}
 
   /** The first of `files` is the election. */
   static async start(files: readonly string[], flags: JobFlags, formats: readonly Format[]): Promise<Job> {
     const output =
       flags.output === undefined ? null : new OutputFile(flags.output, formats, inputsOf(files, flags));
-    return new Job(await loadElection(files, flags), flags, output);
+    if (flags.votes === undefined) return new Job(await loadElection(files, flags), flags, output);
+    if (flags.present) throw new InputError("Those who voted are the ones present. Leave out --present.");
+    const votes = await readVotes(flags.votes, flags);
+    // Votes with topics pick the delegations for each question; the others take those without a topic.
+    const topic = flags.topic ?? (votes.votes.some((vote) => vote.topic) ? "" : undefined);
+    return new Job(
+      await loadElection(files, { ...flags, topic, awaitsPresence: true }),
+      flags,
+      output,
+      votes,
+    );
   }
 
-  async finish(result: Deliverable, answer: () => string, exitCode: number = EXIT.result): Promise<void> {
+  async finish(
+    result: Deliverable,
+    answer: () => string,
+    exitCode: number = EXIT.result,
+    writers: Writers = {},
+  ): Promise<void> {
     const { output } = this;
     const losses = result.unrepresented?.length
       ? (await import("../report/lost-votes.js")).lossSentences
       : null;
     const summary = (): string =>
       `${answer()}${losses ? `\n${losses(electorateOf(this.election)).join("\n  ")}\n` : ""}`;
-    const content = output && (await this.content(result, output.format, summary));
+    const content =
+      output && (await (writers[output.format]?.() ?? this.content(result, output.format, summary)));
     if (output && content) await output.write(content);
     else if (output)
       warn(
@@ -104,6 +126,10 @@ export class Job {
       throw new InputError(
         "This lottery has several branchings. Add --draw SEED to draw one, or write .json or .csv.",
       );
-    return [await (await import("../report/drawings.js")).drawForest(this.election, rows, format)];
+    return [
+      await (
+        await import("../report/drawings.js")
+      ).drawForest(this.election, rows, format === "dot" ? format : "svg"),
+    ];
   }
 }

@@ -4,6 +4,7 @@ import { version } from "../../package.json";
 import { InputError, InternalError, LimitError } from "../runtime/errors.js";
 import { printable } from "../runtime/text.js";
 import { addAudit, addCrosscheck, addVerify } from "./commands/checks.js";
+import { addCompare, addTally } from "./commands/count.js";
 import { addConvert, addGenerate } from "./commands/elections.js";
 import { addInspect, addModel } from "./commands/polytope.js";
 import { addReport, addSolve } from "./commands/solve.js";
@@ -49,6 +50,8 @@ const program = new Command("popbranch")
   .configureOutput({ outputError: (text, write) => write(text.replace(/[^\n]+/g, printable)) })
   .exitOverride();
 const commands = [
+  addTally,
+  addCompare,
   addSolve,
   addLottery,
   addApproximate,

@@ -1,6 +1,7 @@
 import { createReadStream } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { enforceLimit, type Limit } from "../build/limits.js";
+import type { VoteTable } from "../build/votes.js";
 import type { Election } from "../election/election.js";
 import { InputError } from "../runtime/errors.js";
 import { printable } from "../runtime/text.js";
@@ -63,4 +64,12 @@ export async function readElection(path: string, options: ReadOptions = {}): Pro
   const bytes = await readBytes(path, /\.json$/i.test(path) ? "jsonBytes" : "textBytes");
   const [stakes, present] = [await attached(options.stakes), await attached(options.present)];
   return parseElection(bytes, { file: displayName(path), ...options, stakes, present });
+}
+
+/** Reads the votes for `tally` from a file. */
+export async function readVotes(
+  path: string,
+  options: Pick<ReadOptions, "encoding"> = {},
+): Promise<VoteTable> {
+  return (await import("./read/ballots/votes.js")).parseVotes(await attached(path), options);
 }

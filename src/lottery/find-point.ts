@@ -1,13 +1,13 @@
 import type { Election } from "../election/election.js";
-import { levelsWithoutStake, outweighing, thenBy } from "../election/objectives.js";
-import { equal, powerOfTwo, type Rational } from "../exact/rational.js";
+import { levelsWithoutStake, thenBy } from "../election/objectives.js";
+import { equal, powerOfTwo } from "../exact/rational.js";
 import { expectedUnits, massesOf } from "../outcomes/parts.js";
 import { cheapestOnFace } from "../popular/cheapest.js";
 import { faceOf, findObstructions, type Face } from "../popular/face.js";
 import { responseFace } from "../popular/response-face.js";
 import { pointByCuts } from "./cuts.js";
 import { pointByGames } from "./games/rounds.js";
-import { provingRival, type PointRequest, type PopularPoint } from "./point.js";
+import { wholePoint, type PointRequest, type PopularPoint } from "./point.js";
 import { settledStart, topStart } from "./start.js";
 
 export interface FoundPoint extends PopularPoint {
@@ -51,23 +51,14 @@ async function anyOrCheapest(
   if (face && obstructions.length === 0) {
     const whole = start
       ? { x: massesOf(election, start.choice), blockOf: start.blockOf, solvers: [] }
-      : units && cheapestIfWhole(face, units);
+      : units &&
+        wholePoint(election, cheapestOnFace(face, face.options, (option) => units[option]).branching, units);
     if (whole) return { ...whole, method: "combinatorial" };
   }
   const point = await (method === "cuts"
     ? pointByCuts(election, request)
     : pointByGames(election, start ?? topStart(election, units), request));
   return { ...point, method };
-}
-
-/** The cheapest popular branching, where it is its own proof that no lottery is cheaper. No game is needed then. */
-function cheapestIfWhole(face: Face, units: ArrayLike<Rational>): PopularPoint | null {
-  const { election } = face;
-  const branching = cheapestOnFace(face, face.options, (option) => units[option]).branching;
-  if (!branching) return null;
-  const x = massesOf(election, branching);
-  const rival = provingRival(election, x, { z: x, multiplier: outweighing(election, units) }, units);
-  return rival ? { x, rival, blockOf: new Int32Array(election.voterCount), solvers: [] } : null;
 }
 
 /** The face that holds every popular branching: the paper's, or else that of the best responses to a popular lottery. */

@@ -1,11 +1,12 @@
 import type { Election } from "../election/election.js";
-import { totalUnits } from "../election/objectives.js";
+import type { Branching } from "../election/election.js";
+import { outweighing, pricesOf, totalUnits } from "../election/objectives.js";
 import { comparisonCosts } from "../election/preferences.js";
 import { add, less, multiply, type Rational } from "../exact/rational.js";
 import type { NestedSets } from "../graph/arborescence.js";
 import type { SolverName } from "../lp/solver.js";
-import { expectedUnits } from "../outcomes/parts.js";
-import { cheapestBranching } from "../popular/audit.js";
+import { expectedUnits, massesOf } from "../outcomes/parts.js";
+import { cheapestBranching, isPopular } from "../popular/audit.js";
 import { Control } from "../runtime/control.js";
 
 /** A popular fractional arborescence, exactly. */
@@ -46,4 +47,22 @@ export function provingRival(
   cost.forEach((against, option) => (cost[option] = add(units[option], multiply(multiplier, against))));
   const { arcOf, dual } = cheapestBranching(election, cost, blockOf);
   return less(totalUnits(cost, arcOf), expectedUnits(units, x)) ? undefined : { z, multiplier, dual };
+}
+
+/** A popular branching as a point. With `units`, only where it is its own proof that no lottery is cheaper. */
+export function wholePoint(
+  election: Election,
+  branching: Branching | null,
+  units?: ArrayLike<Rational>,
+): PopularPoint | null {
+  if (!branching) return null;
+  const x = massesOf(election, branching);
+  const rival = units && provingRival(election, x, { z: x, multiplier: outweighing(election, units) }, units);
+  return units && !rival ? null : { x, rival, blockOf: new Int32Array(election.voterCount), solvers: [] };
+}
+
+/** The branching of least rank, if it happens to be popular. */
+export function guessedPoint(election: Election, units?: ArrayLike<Rational>): PopularPoint | null {
+  const guess = cheapestBranching(election, pricesOf(election, "rank").units).arcOf;
+  return wholePoint(election, isPopular(election, guess) ? guess : null, units);
 }

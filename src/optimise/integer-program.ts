@@ -6,7 +6,7 @@ import { addFollowerRows, addWeightRows, minimizeLargest } from "../formulations
 import { separateRivals } from "../formulations/rivals.js";
 import { solveBlockExactly } from "../lp/exact/integer.js";
 import { solveByRowGeneration } from "../lp/row-generation.js";
-import { InternalError } from "../runtime/errors.js";
+import { InternalError, LimitError } from "../runtime/errors.js";
 import { grouped } from "../runtime/text.js";
 import { formulate, solverPrices } from "./face-lp.js";
 import type { Search } from "./search.js";
@@ -59,6 +59,9 @@ export async function searchByIntegerProgram(search: Search, settings: Settings)
     solver,
     control: settings.control,
     onPoint,
+    beforeRound() {
+      if (settings.roundsLeft-- <= 0) throw new LimitError("The search has used up its rounds.");
+    },
     exact: exact ? (block) => solveBlockExactly(block, solver, settings.control) : undefined,
   });
   if (solution.status === "limit") {

@@ -1,3 +1,5 @@
+import { DIRECT } from "../election/election.js";
+import { Nest } from "../election/nest.js";
 import { totalUnits } from "../election/objectives.js";
 import { equal, less, type Rational } from "../exact/rational.js";
 import type { Problem } from "../lp/model.js";
@@ -30,7 +32,12 @@ export async function cheapestRelaxed(
   const priced = cheapestOnFace(face, usable, (option) => units[option]);
   const exact = priced.branching ? priced : anyOnFace(face, usable);
   settings.methods.add("combinatorial");
-  const size = usable.reduce((count, flag) => count + flag, 0);
+  // Each set of a general election's face is a row over its voters.
+  const nest = face.lottery && new Nest(face.lottery.sets);
+  const size = usable.reduce(
+    (count, flag, option) => count + flag * (1 + (nest?.countLeft(election.voter[option], DIRECT) ?? 0) / 20),
+    0,
+  );
   if (
     method === "combinatorial" ||
     (method === "auto" && settings.crossCheckWork + WORK.option * size > AUTO_WORK / 2)

@@ -21,6 +21,8 @@ export class Settings {
   readonly notes = new Set<string>();
   /** Spent so far on LPs that only confirm an answer. */
   crossCheckWork = 0;
+  /** The rounds that integer programs may still take. */
+  roundsLeft = Infinity;
   lastSolver: SolverName | null = null;
 
   constructor(

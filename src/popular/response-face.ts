@@ -1,4 +1,5 @@
-import { DIRECT, leavesGroup, type Election } from "../election/election.js";
+import { leavesGroup, type Election } from "../election/election.js";
+import { Nest } from "../election/nest.js";
 import { smallestRests } from "../election/objectives.js";
 import { comparisonCosts } from "../election/preferences.js";
 import { isInteger, less, subtract, type Rational } from "../exact/rational.js";
@@ -18,36 +19,17 @@ export function responseFace(election: Election, x: readonly Rational[], blockOf
   const { voter, delegate, voterCount } = election;
   const against = comparisonCosts(election, x);
   const sets = cheapestBranching(election, against, blockOf).dual;
-  const { home, parent, weight } = sets;
-  const eachSetLeft = (option: number, visit: (set: number) => void): void => {
-    for (
-      let own = home[voter[option]],
-        other = own < 0 || delegate[option] === DIRECT ? -1 : home[delegate[option]];
-      own !== other;
-    ) {
-      if (own < other) other = parent[other];
-      else {
-        visit(own);
-        own = parent[own];
-      }
-    }
-  };
-  const { flags } = smallestRests(election, (option) => {
-    let rest = against[option];
-    if (home[voter[option]] >= 0) eachSetLeft(option, (set) => (rest = subtract(rest, weight[set])));
-    return rest;
-  });
-  const tolls = new Int32Array(flags.length);
-  flags.forEach(
-    (flag, option) => flag && home[voter[option]] >= 0 && eachSetLeft(option, () => tolls[option]++),
+  const nest = new Nest(sets);
+  const { flags } = smallestRests(election, (option) =>
+    subtract(against[option], nest.weightLeft(voter[option], delegate[option])),
   );
   return {
     election,
     options: flags,
     safeSets: { ...groupBy(indices(voterCount), voterCount), isEntry: new Uint8Array(voterCount).fill(1) },
     cores: groupBy(new Int32Array(voterCount).fill(-1), 0),
-    toll: (option) => tolls[option],
-    leastToll: parent.length,
+    toll: (option) => nest.countLeft(voter[option], delegate[option]),
+    leastToll: sets.parent.length,
     lottery: { x, blockOf, sets },
   };
 }
@@ -66,7 +48,7 @@ const MOST_OBSTRUCTIONS = 5;
 
 /** Tries the lottery's small games in which chance decides, smallest first. Finding none proves nothing. */
 export function findLocalObstructions({ election, lottery }: Face): Int32Array[] {
-  if (!lottery) return [];
+  if (!lottery || lottery.x.every(isInteger)) return [];
   const isUncertain = new Uint8Array(election.voterCount);
   lottery.x.forEach(
     (mass, option) => !isInteger(mass) && (isUncertain[lottery.blockOf[election.voter[option]]] = 1),

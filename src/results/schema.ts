@@ -2,6 +2,7 @@ import * as z from "zod";
 import { OBJECTIVES, SUM_OBJECTIVES } from "../election/objectives.js";
 import type { ApproximateResult, AuditResult } from "./audit.js";
 import type { CrosscheckResult, VerifyResult } from "./checks.js";
+import { RULES, type CompareResult, type TallyResult } from "./count.js";
 import type { InspectResult } from "./inspect.js";
 import type { LotteryResult } from "./lottery.js";
 import { MODEL_KINDS, type ModelResult } from "./model.js";
@@ -237,11 +238,77 @@ const crosscheck = z.object({
   }),
 }) satisfies z.ZodType<CrosscheckResult>;
 
-export const certifiedResultSchema = z.discriminatedUnion("kind", [solve, lottery, audit, approximate]);
+const totals = listOf({
+  vote: z.string(),
+  weight: fraction,
+  least: fraction.nullable(),
+  most: fraction.nullable(),
+});
+
+const tally = z.object({
+  version: z.literal(2),
+  kind: z.literal("tally"),
+  rule: z.enum(RULES),
+  tieSeed: z.string(),
+  keepLast: z.boolean().optional(),
+  caseSensitive: z.boolean().optional(),
+  questions: listOf({
+    question: z.string().nullable(),
+    topic: z.string().nullable(),
+    totals,
+    winners: texts,
+    decided: z.boolean().nullable(),
+    unrepresented: fraction,
+    turnout: z.object({ voters: count, stake: fraction }),
+    weights,
+    basis: z.enum(["branching", "lottery", "draw", "paths"]),
+    branching: delegations.optional(),
+    parts: parts.optional(),
+    seed: z.string().optional(),
+    casters: listOf({ voter: z.string(), caster: z.string() }).optional(),
+    error: amount.optional(),
+    certificate: solve.shape.certificate.pick({ weightedSets: true, lottery: true, dual: true }).optional(),
+  }),
+  notes: texts,
+}) satisfies z.ZodType<TallyResult>;
+
+const measure = amount.nullable();
+
+const compare = z.object({
+  ...tagged("compare"),
+  tieSeed: z.string(),
+  question: z.string().nullable().optional(),
+  rules: listOf({
+    rule: z.enum(RULES),
+    weights,
+    unrepresented: texts,
+    error: amount.optional(),
+    maxRank: measure,
+    meanRank: measure,
+    maxLength: measure,
+    meanLength: measure,
+    maxSum: measure,
+    maxWeight: amount,
+    margin: measure,
+    exactMargin: fraction.nullable(),
+    totals: totals.optional(),
+    winners: texts.optional(),
+  }),
+  notes: texts,
+}) satisfies z.ZodType<CompareResult>;
+
+export const certifiedResultSchema = z.discriminatedUnion("kind", [
+  solve,
+  lottery,
+  audit,
+  approximate,
+  tally,
+]);
 export const resultSchema = z.discriminatedUnion("kind", [
   ...certifiedResultSchema.options,
   inspect,
   model,
   verify,
   crosscheck,
+  compare,
 ]);

@@ -17,7 +17,7 @@ export interface SolveCertificate extends ObstructionCertificate {
   readonly sets?: readonly (readonly string[])[];
   /** Where stakes differ or some cannot vote directly, these prove it instead. */
   readonly weightedSets?: readonly WeightedSet[];
-  /** There, in place of `cores`: a popular lottery. Every popular branching is a best response to it. */
+  /** There, in place of `cores`: a popular lottery, to which every popular branching is a best response. A voter in none of its parts keeps their choice of the branching. */
   readonly lottery?: { readonly parts: readonly LotteryPart[]; readonly sets: readonly WeightedSet[] };
   /** There, in place of `dual`: the proof that not even a popular lottery is cheaper. */
   readonly cheapest?: LotteryCertificate["cheapest"];

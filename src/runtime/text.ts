@@ -32,3 +32,6 @@ export function listed(items: readonly string[], most = 8): string {
     return `${items.slice(0, most).join(", ")} and ${grouped(items.length - most)} more`;
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
 }
+
+/** By code units, whatever the locale. */
+export const byText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));

@@ -1,12 +1,12 @@
-import { isPlainRanking } from "../election/election.js";
-import { smallestRests, stakeScale } from "../election/objectives.js";
+import { isPlainRanking, type Branching } from "../election/election.js";
+import { smallestRests, stakeScale, type Prices } from "../election/objectives.js";
 import { comparisonCosts } from "../election/preferences.js";
-import { add, sign, subtract, type Rational } from "../exact/rational.js";
+import { add, multiply, sign, subtract, type Rational } from "../exact/rational.js";
 import { marginalsOf } from "../outcomes/parts.js";
 import type { WeightedSet } from "../results/common.js";
 import type { SolveCertificate } from "../results/solve.js";
 import { Claims, demand, fractionOf } from "./claims.js";
-import { Nest } from "./dual.js";
+import { nestOf, provesCost } from "./dual.js";
 import { readLottery } from "./lottery.js";
 import { allowedOptions } from "./rankings.js";
 
@@ -17,16 +17,17 @@ export interface Allowed {
   readonly leastToll: number;
 }
 
-/** Null where the certificate says nothing of them. */
+/** Null where the certificate says nothing of them. A voter whom its lottery leaves out keeps their option of `base`. */
 export function allowedBy(
   claims: Claims,
   { cores, lottery }: Pick<SolveCertificate, "cores" | "lottery">,
+  base?: Branching,
 ): Allowed | null {
   const { election } = claims;
   if (lottery)
     return bestResponses(
       claims,
-      marginalsOf(election, readLottery(claims, lottery.parts).parts),
+      marginalsOf(election, readLottery(claims, lottery.parts, base).parts),
       lottery.sets,
     );
   if (!cores || !isPlainRanking(election)) return null;
@@ -47,7 +48,7 @@ export function bestResponses(claims: Claims, x: readonly Rational[], sets: read
   const { election } = claims;
   const { voter, delegate } = election;
   const against = comparisonCosts(election, x);
-  const nest = new Nest(claims, sets, stakeScale(election));
+  const nest = nestOf(claims, sets, stakeScale(election));
   demand(
     sets.every(({ weight }) => fractionOf(weight) !== 0),
     "A set of the certificate weighs nothing.",
@@ -57,4 +58,26 @@ export function bestResponses(claims: Claims, x: readonly Rational[], sets: read
   );
   demand(sign(add(total, nest.totalWeight)) >= 0, "The certificate does not prove its lottery popular.");
   return { flags, toll: (option) => nest.countLeft(voter[option], delegate[option]), leastToll: sets.length };
+}
+
+/**
+ * Whether every popular branching of `open` options costs at least `value`; with no prices, whether there is none.
+ * All pay the same tolls, so a penalty on those adds the same to all.
+ */
+export function dualProves(
+  claims: Claims,
+  dual: SolveCertificate["dual"],
+  allowed: Allowed | null,
+  open: Uint8Array,
+  prices?: Prices & { value: Rational },
+): boolean {
+  if (!allowed || !dual) return false;
+  const scale = prices?.scale ?? 1;
+  const penalty = multiply(fractionOf(dual.exitPenalty), scale);
+  const costOf = (option: number): Rational | null =>
+    allowed.flags[option] && open[option]
+      ? add(prices?.units[option] ?? 0, multiply(penalty, allowed.toll(option)))
+      : null;
+  const least = add(multiply(prices?.value ?? 0, scale), multiply(penalty, allowed.leastToll));
+  return provesCost(claims, dual.sets, costOf, { least, strictly: !prices, scale });
 }

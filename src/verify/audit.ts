@@ -1,4 +1,4 @@
-import { stakeOfAll } from "../election/branching.js";
+import { stakeOfAll, votingWeights } from "../election/branching.js";
 import { DIRECT, sayOf, type Branching } from "../election/election.js";
 import { totalStake } from "../election/electorate.js";
 import { Links } from "../election/links.js";
@@ -80,7 +80,7 @@ export function checkApproximate(claims: Claims, result: ApproximateResult): voi
 function checkJudgement(claims: Claims, result: Judgement): Rational {
   const { election } = claims;
   const branching = claims.branching(result.branching);
-  claims.weights(branching, result.weights);
+  claims.weights(votingWeights(election, branching), result.weights, branching);
   const given = result.exactMargin === undefined ? fromNumber(result.margin) : fractionOf(result.exactMargin);
   demand(
     claims.isNumber(given, result.margin, result.exactMargin),

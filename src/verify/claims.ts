@@ -1,7 +1,7 @@
-import { traceVotes, votingWeights } from "../election/branching.js";
+import { traceVotes } from "../election/branching.js";
 import { describeDelegation, Lookup, type Delegation } from "../election/delegations.js";
 import type { Branching, Election } from "../election/election.js";
-import { DIRECT } from "../election/election.js";
+import { DIRECT, directOption } from "../election/election.js";
 import { unrepresentedIn } from "../election/electorate.js";
 import { parseFraction, toNumber } from "../exact/notation.js";
 import type { Rational } from "../exact/rational.js";
@@ -74,10 +74,12 @@ export class Claims {
     return branching;
   }
 
-  weights(branching: Branching, claimed: readonly Weight[]): void {
+  /** The direct voters of the branching, or without one all who can vote directly, must be listed. */
+  weights(weights: readonly Rational[], claimed: readonly Weight[], branching?: Branching): void {
     const { election } = this;
-    const weights = votingWeights(election, branching);
-    const isUnlisted = Uint8Array.from(branching, (option) => Number(election.delegate[option] === DIRECT));
+    const isUnlisted = new Uint8Array(election.voterCount).map((_, voter) =>
+      Number(branching ? election.delegate[branching[voter]] === DIRECT : directOption(election, voter) >= 0),
+    );
     for (const { voter: name, weight, exactWeight } of claimed) {
       const voter = this.voter(name);
       if (!isUnlisted[voter] || !this.isNumber(this.inStake(weights[voter]), weight, exactWeight))

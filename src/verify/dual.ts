@@ -1,4 +1,4 @@
-import { DIRECT } from "../election/election.js";
+import { Nest } from "../election/nest.js";
 import { add, less, multiply, sign, subtract, type Rational } from "../exact/rational.js";
 import type { WeightedSet } from "../results/common.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
@@ -18,7 +18,7 @@ export function provesCost(
   { least, strictly = false, scale = 1 }: { least: Rational; strictly?: boolean; scale?: Rational },
 ): boolean {
   const { first, delegate, voterCount } = claims.election;
-  const nest = new Nest(claims, sets, scale);
+  const nest = nestOf(claims, sets, scale);
   let bound = nest.totalWeight;
   for (let voter = 0; voter < voterCount; voter++) {
     let smallest: Rational | null = null;
@@ -35,70 +35,19 @@ export function provesCost(
   return strictly ? less(least, bound) : !less(bound, least);
 }
 
-/** The sets as a tree. Node 0 is the root, which weighs nothing, and node i + 1 is set i. */
-export class Nest {
-  totalWeight: Rational = 0;
-  private readonly home: Int32Array;
-  private readonly parent = [0];
-  private readonly depth = [0];
-  /** A far ancestor, placed so that any ancestor is a logarithmic number of steps away. */
-  private readonly jump = [0];
-  /** The weight of a set and all sets around it. */
-  private readonly enclosing: Rational[] = [0];
-
-  constructor(claims: Claims, sets: readonly WeightedSet[], scale: Rational) {
-    const { parent, depth, jump, enclosing } = this;
-    this.home = new Int32Array(claims.election.voterCount);
-    sets.forEach((set, index) => {
-      const above = set.parent === null ? 0 : set.parent + 1;
-      const weight = multiply(fractionOf(set.weight), scale);
-      demand(above <= index, "A set of the certificate comes before its parent.");
-      demand(sign(weight) >= 0, "A set of the certificate has a negative weight.");
-      parent.push(above);
-      depth.push(depth[above] + 1);
-      jump.push(
-        depth[above] + depth[jump[jump[above]]] === 2 * depth[jump[above]] ? jump[jump[above]] : above,
-      );
-      enclosing.push(add(enclosing[above], weight));
-      this.totalWeight = add(this.totalWeight, weight);
-      for (const voter of claims.voters(set.voters)) {
-        demand(this.home[voter] === 0, "A voter is listed in two nested sets of the certificate.");
-        this.home[voter] = index + 1;
-      }
-    });
-    const parents = new Set(parent);
-    demand(
-      sets.every((set, index) => set.voters.length > 0 || parents.has(index + 1)),
-      "The certificate has an empty set.",
-    );
-  }
-
-  /** The weight of the sets that hold the voter and not the delegate. */
-  weightLeft(voter: number, delegate: number): Rational {
-    const inner = this.home[voter];
-    if (inner === 0) return 0;
-    const shared = delegate === DIRECT ? 0 : this.smallestCommon(inner, this.home[delegate]);
-    return subtract(this.enclosing[inner], this.enclosing[shared]);
-  }
-
-  /** How many sets hold the voter and not the delegate. */
-  countLeft(voter: number, delegate: number): number {
-    const inner = this.home[voter];
-    return (
-      this.depth[inner] -
-      this.depth[delegate === DIRECT ? 0 : this.smallestCommon(inner, this.home[delegate])]
-    );
-  }
-
-  private smallestCommon(a: number, b: number): number {
-    const { parent, depth, jump } = this;
-    while (depth[a] > depth[b]) a = depth[jump[a]] >= depth[b] ? jump[a] : parent[a];
-    while (depth[b] > depth[a]) b = depth[jump[b]] >= depth[a] ? jump[b] : parent[b];
-    while (a !== b) {
-      const step = jump[a] === jump[b] ? parent : jump;
-      a = step[a];
-      b = step[b];
+export function nestOf(claims: Claims, sets: readonly WeightedSet[], scale: Rational): Nest {
+  const home = new Int32Array(claims.election.voterCount).fill(-1);
+  const parent = sets.map((set) => set.parent ?? -1);
+  const weight = sets.map((set) => multiply(fractionOf(set.weight), scale));
+  const parents = new Set(parent);
+  sets.forEach(({ voters }, index) => {
+    demand(parent[index] < index, "A set of the certificate comes before its parent.");
+    demand(sign(weight[index]) >= 0, "A set of the certificate has a negative weight.");
+    demand(voters.length > 0 || parents.has(index), "The certificate has an empty set.");
+    for (const voter of claims.voters(voters)) {
+      demand(home[voter] < 0, "A voter is listed in two nested sets of the certificate.");
+      home[voter] = index;
     }
-    return a;
-  }
+  });
+  return new Nest({ home, parent, weight });
 }

@@ -1,4 +1,4 @@
-import { directOption } from "../election/election.js";
+import { directOption, type Branching } from "../election/election.js";
 import { pricesOf, stakeScale, type Prices } from "../election/objectives.js";
 import { comparisonCosts } from "../election/preferences.js";
 import { formatFraction } from "../exact/notation.js";
@@ -68,6 +68,7 @@ const sameMasses = (a: readonly Rational[], b: readonly Rational[]): boolean =>
 export function readLottery(
   claims: Claims,
   given: readonly LotteryPart[],
+  base?: Branching,
 ): { parts: Part[]; weights: Rational[] } {
   const { election } = claims;
   // Outcomes are numbered from 1 through all parts. A voter must be in each outcome of their part in turn.
@@ -96,7 +97,11 @@ export function readLottery(
     );
     return part;
   });
-  demand(!lastOutcome.includes(0), "A voter is in no part.");
+  if (base)
+    parts.push([
+      { probability: 1, options: Array.from(base.filter((_, voter) => lastOutcome[voter] === 0)) },
+    ]);
+  else demand(!lastOutcome.includes(0), "A voter is in no part.");
   return {
     parts,
     weights: expectedWeights(election, parts) ?? reject("A draw of the parts can form a cycle."),

@@ -1,9 +1,13 @@
 import type { Election } from "../election/election.js";
+import type { Poll } from "../election/poll.js";
 import type { CertifiedResult, VerifyResult } from "../results/checks.js";
+import type { TallyResult } from "../results/count.js";
+import { counted, quote } from "../runtime/text.js";
 import { checkApproximate, checkAudit } from "./audit.js";
-import { Claims, Rejection } from "./claims.js";
+import { Claims, demand, reject, Rejection } from "./claims.js";
 import { checkLottery } from "./lottery.js";
 import { checkSolve } from "./solve.js";
+import { checkQuestion } from "./tally.js";
 
 export const rejected = (reason: string): VerifyResult => ({
   version: 1,
@@ -15,24 +19,51 @@ export const rejected = (reason: string): VerifyResult => ({
 });
 
 /** Checks the claims of a result that is known to have the right shape. */
-export function checkResult(election: Election, result: CertifiedResult): VerifyResult {
-  const claims = new Claims(election);
-  try {
+export const checkResult = (election: Election, result: CertifiedResult): VerifyResult =>
+  verdictOf(election.version, () => {
+    const claims = new Claims(election);
     claims.about(result);
     if (result.kind === "solve") checkSolve(claims, result);
     else if (result.kind === "lottery") checkLottery(claims, result);
     else if (result.kind === "audit") checkAudit(claims, result);
     else checkApproximate(claims, result);
+    return claims;
+  });
+
+/** The same for the count of some questions. */
+export const checkCount = (
+  polls: readonly Poll[],
+  { rule, questions }: Pick<TallyResult, "rule" | "questions">,
+): VerifyResult =>
+  verdictOf(2, () => {
+    demand(
+      questions.length === polls.length,
+      `The votes are on ${counted(polls.length, "question")}, and the result is on ${questions.length}.`,
+    );
+    const all = { checked: [] as string[], unchecked: [] as string[] };
+    for (const poll of polls) {
+      const label = poll.question === null ? "" : `${quote(poll.question)}: `;
+      const result =
+        questions.find(({ question, topic }) => question === poll.question && topic === poll.topic) ??
+        reject(`${label}This question was not counted.`);
+      const claims = new Claims(poll.electorate());
+      try {
+        checkQuestion(claims, poll, rule, result);
+      } catch (error) {
+        throw error instanceof Rejection ? new Rejection(label + error.message) : error;
+      }
+      for (const list of ["checked", "unchecked"] as const)
+        all[list].push(...claims[list].map((claim) => label + claim));
+    }
+    return all;
+  });
+
+function verdictOf(version: 1 | 2, check: () => Pick<VerifyResult, "checked" | "unchecked">): VerifyResult {
+  try {
+    const { checked, unchecked } = check();
+    return { version, kind: "verify", valid: true, reason: null, checked, unchecked };
   } catch (error) {
     if (error instanceof Rejection) return rejected(error.message);
     throw error;
   }
-  return {
-    version: election.version,
-    kind: "verify",
-    valid: true,
-    reason: null,
-    checked: claims.checked,
-    unchecked: claims.unchecked,
-  };
 }

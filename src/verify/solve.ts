@@ -1,3 +1,4 @@
+import { votingWeights } from "../election/branching.js";
 import {
   limitsPower,
   meetsConditions,
@@ -5,14 +6,13 @@ import {
   splitConditions,
   type Conditions,
 } from "../election/conditions.js";
-import { isPlainRanking } from "../election/election.js";
-import { isSum, pricesOf, valueOf, type Prices } from "../election/objectives.js";
+import { isPlainRanking, type Branching } from "../election/election.js";
+import { isSum, pricesOf, valueOf } from "../election/objectives.js";
 import { toNumber } from "../exact/notation.js";
-import { add, equal, multiply, type Rational } from "../exact/rational.js";
+import { equal, multiply, type Rational } from "../exact/rational.js";
 import type { SolveResult } from "../results/solve.js";
-import { allowedBy } from "./allowed.js";
+import { allowedBy, dualProves } from "./allowed.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
-import { provesCost } from "./dual.js";
 import { provesCheapest } from "./lottery.js";
 import { checkMarginAtMost } from "./margin.js";
 import { checkNonePopular } from "./obstructions.js";
@@ -55,15 +55,14 @@ export function checkSolve(claims: Claims, result: SolveResult): void {
     claims.unchecked.push("no branching is popular");
   else if (status === "none") checkNonePopular(claims, result.obstructions ?? [], result.certificate);
   else if (status === "infeasible") checkConflict(claims, result);
-  else if (status === "popular") checkOptimal(claims, result, checkBranching(claims, result));
+  else if (status === "popular") checkOptimal(claims, result, ...checkBranching(claims, result));
   else checkUnfinished(claims, result);
 }
 
 const needsSearch = ({ election }: Claims, conditions: Conditions, objective?: string): boolean =>
   !isPlainRanking(election) || limitsPower(conditions) || objective === "max-weight";
 
-/** Returns the branching's value. */
-function checkBranching(claims: Claims, result: SolveResult): Rational {
+function checkBranching(claims: Claims, result: SolveResult): [value: Rational, branching: Branching] {
   const { election } = claims;
   demand(
     result.branching && result.weights && result.exactValue !== null,
@@ -80,13 +79,13 @@ function checkBranching(claims: Claims, result: SolveResult): Rational {
     equal(value, fractionOf(result.exactValue)) && result.value === toNumber(value),
     `The value is ${toNumber(value)}, not the one given.`,
   );
-  claims.weights(branching, result.weights);
+  claims.weights(votingWeights(election, branching), result.weights, branching);
   claims.checked.push("the branching is popular", "its value and weights are right");
   if (Object.keys(result.conditions).length > 0) claims.checked.push("it meets the conditions");
-  return value;
+  return [value, branching];
 }
 
-function checkOptimal(claims: Claims, result: SolveResult, value: Rational): void {
+function checkOptimal(claims: Claims, result: SolveResult, value: Rational, branching: Branching): void {
   const { objective, conditions } = result;
   demand(
     claims.isNumber(value, result.bound, result.exactBound),
@@ -100,13 +99,14 @@ function checkOptimal(claims: Claims, result: SolveResult, value: Rational): voi
   }
   demand(objective !== "max-weight", "No certificate proves a least max-weight.");
   const prices = isSum(objective) && pricesOf(claims.election, objective);
-  const { cheapest } = result.certificate;
+  const { cheapest, dual } = result.certificate;
+  const allowed = allowedBy(claims, result.certificate, branching);
   const proved = prices
     ? cheapest
       ? provesCheapest(claims, cheapest, prices, multiply(value, prices.scale))
-      : dualProves(claims, result, openOptions(claims.election, conditions), { ...prices, value })
+      : dualProves(claims, dual, allowed, openOptions(claims.election, conditions), { ...prices, value })
     : value === 0 ||
-      dualProves(claims, result, openOptions(claims.election, conditions, toNumber(value) - 1));
+      dualProves(claims, dual, allowed, openOptions(claims.election, conditions, toNumber(value) - 1));
   demand(proved, `The certificate does not prove that ${claim}.`);
   claims.checked.push(claim);
 }
@@ -138,7 +138,13 @@ function checkConflict(claims: Claims, result: SolveResult): void {
   const claim = "no popular branching meets the conditions";
   const bySearch = result.proof === "search" && needsSearch(claims, conflict);
   demand(
-    bySearch || dualProves(claims, result, openOptions(claims.election, conflict)),
+    bySearch ||
+      dualProves(
+        claims,
+        certificate.dual,
+        allowedBy(claims, certificate, witness),
+        openOptions(claims.election, conflict),
+      ),
     `The certificate does not prove that ${claim}.`,
   );
   (bySearch ? claims.unchecked : claims.checked).push(claim);
@@ -150,31 +156,8 @@ function checkUnfinished(claims: Claims, result: SolveResult): void {
     "Only a search ends with status limit, and this needs none.",
   );
   if (result.branching) {
-    const value = toNumber(checkBranching(claims, result));
+    const value = toNumber(checkBranching(claims, result)[0]);
     demand(result.bound === null || result.bound <= value, "The bound is above the value.");
   }
   claims.unchecked.push("the bound");
-}
-
-/**
- * Whether every popular branching of `open` options costs at least `value`; with no prices, whether there is none.
- * All pay the same tolls, so a penalty on those adds the same to all.
- */
-function dualProves(
-  claims: Claims,
-  { certificate }: SolveResult,
-  open: Uint8Array,
-  prices?: Prices & { value: Rational },
-): boolean {
-  const { dual } = certificate;
-  const allowed = allowedBy(claims, certificate);
-  if (!allowed || !dual) return false;
-  const scale = prices?.scale ?? 1;
-  const penalty = multiply(fractionOf(dual.exitPenalty), scale);
-  const costOf = (option: number): Rational | null =>
-    allowed.flags[option] && open[option]
-      ? add(prices?.units[option] ?? 0, multiply(penalty, allowed.toll(option)))
-      : null;
-  const least = add(multiply(prices?.value ?? 0, scale), multiply(penalty, allowed.leastToll));
-  return provesCost(claims, dual.sets, costOf, { least, strictly: !prices, scale });
 }

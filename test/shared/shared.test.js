@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import {
   approximate,
+  compare,
   formatModel,
   formulate,
   inspect,
@@ -157,6 +158,23 @@ describe.skipIf(!isThere)("reference answers", () => {
       if (expected.cheapestLotteryCost !== undefined)
         expect(Number(fraction(expectedValue))).toBeCloseTo(expected.cheapestLotteryCost, 5);
       expect([null, String(expected.popularCount)]).toContain((await inspect(election)).count);
+    },
+  );
+
+  test.each(isThere ? JSON.parse(readFileSync(join(SHARED, "rule-cases.json"), "utf8")) : [])(
+    "$name",
+    async ({ election, expected }) => {
+      const rules = Object.fromEntries(
+        (await compare(election)).rules.map((result) => [result.rule, result]),
+      );
+      for (const [rule, weights] of Object.entries(expected.weights)) {
+        expect(
+          Object.fromEntries(rules[rule].weights.map(({ voter, exactWeight }) => [voter, exactWeight])),
+        ).toEqual(weights);
+        expect(rules[rule].unrepresented).toEqual(expected.unrepresented);
+      }
+      const delegating = election.voters.length - expected.unrepresented.length - rules.borda.weights.length;
+      expect(rules.borda.meanRank * delegating).toBeCloseTo(expected.bordaRankSum, 9);
     },
   );
 

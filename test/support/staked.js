@@ -104,3 +104,21 @@ export const greatest = (values) =>
   values.reduce((most, value) => (value.compare(most) > 0 ? value : most), fraction(0));
 
 export const least = (values) => values.toSorted((a, b) => a.compare(b))[0];
+
+/** Elections in which some are present, and nobody else can vote. */
+export const assemblies = (kinds, sizes) =>
+  fc.tuple(stakedElections(kinds, sizes), index).map(([data, lot]) => {
+    const present = data.voters
+      .map(({ name }) => name)
+      .filter((_, at) => at === lot % data.voters.length || (lot >> (2 * at + 3)) % 4 === 0);
+    const kept = data.delegations.filter(
+      ({ voter, delegate }) => delegate !== null && !present.includes(voter),
+    );
+    const prefer = data.prefer.filter(([id]) => kept.some((option) => option.id === id));
+    return {
+      ...data,
+      fallback: "abstain",
+      prefer,
+      delegations: [...kept, ...present.map((voter) => ({ voter, delegate: null }))],
+    };
+  });

@@ -50,7 +50,8 @@ export function addVerify(program: Command): void {
     .command("verify")
     .description("Check a saved result against its certificate, with no solver.")
     .argument("<file>", FILE_HELP)
-    .argument("<result>", "the JSON of solve, lottery, audit or approximate");
+    .argument("<result>", "the JSON of solve, lottery, audit, approximate or tally")
+    .option("--votes <file>", "for a tally: the votes that were counted");
   withResultFlags(command, RESULT_FORMATS).action(
     async (file: string, resultFile: string, flags: JobFlags) => {
       const job = await Job.start([file, resultFile], flags, RESULT_FORMATS);
@@ -58,7 +59,7 @@ export function addVerify(program: Command): void {
         import("../../tasks/verify.js"),
         import("../../report/text/checks.js"),
       ]);
-      const result = verify(job.election, await loadResult(resultFile));
+      const result = verify(job.election, await loadResult(resultFile), { votes: job.votes });
       await job.finish(result, () => summariseVerify(result), result.valid ? EXIT.result : EXIT.no);
     },
   );

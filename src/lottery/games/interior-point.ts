@@ -94,15 +94,17 @@ export function centreOf(game: SetGame, checkpoint: () => void): Centre | null {
   if (mostLag > 1 || !(point.reduce((total, value, at) => total + value * slacks[at], 0) / count < 1e-6))
     return null;
   const isUsed = stays.subarray(0, optionCount);
+  const x = new Float64Array(optionCount);
   for (const { from, to } of game.players) {
     let heaviest = from;
     for (let at = from; at < to; at++) if (point[at] > point[heaviest]) heaviest = at;
     isUsed[heaviest] = 1;
+    for (let at = from; at < to; at++) x[isUsed[at] ? at : heaviest] += point[at];
   }
   return {
     isUsed,
     isWeighted: stays.subarray(optionCount),
-    x: point.slice(0, optionCount).map((mass, at) => (isUsed[at] ? mass : 0)),
+    x,
     y: scales.map((scale, set) => (stays[optionCount + set] ? scale * point[optionCount + set] : 0)),
     smallest: point.reduce((least, value, at) => Math.min(least, stays[at] ? value : slacks[at]), 1),
   };

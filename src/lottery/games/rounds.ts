@@ -3,13 +3,14 @@ import { spreadOf } from "../../election/objectives.js";
 import { add, divide, powerOfTwo, sign, zeros, type Rational } from "../../exact/rational.js";
 import { InternalError } from "../../runtime/errors.js";
 import { counted } from "../../runtime/text.js";
-import { provingRival, type PointRequest, type PopularPoint } from "../point.js";
+import { guessedPoint, provingRival, type PointRequest, type PopularPoint } from "../point.js";
 import type { Start } from "../start.js";
 import { Ties } from "../ties.js";
 import { marginOfGame } from "./best-response.js";
 import { LARGE_GAME } from "./game-solver.js";
 import { Games, overwrite, type Group } from "./games.js";
 import type { VoterSet } from "./options-in-play.js";
+import { uncrossed } from "./uncross.js";
 
 /**
  * The set games. Sets of voters that x leaves less than once join a family; sets that share a voter form a game,
@@ -46,9 +47,19 @@ export async function pointByGames(
   for (let round = 1; ;) {
     for (let detail; games.stale.size > 0; round++) {
       checkpoint();
+      const whole = round === ROUND_TO_GUESS && guessedPoint(election, units);
+      if (whole) return whole;
+      const played = [...games.stale];
       const changed = await games.play({ stage: "Set games, round", done: round, detail });
+      const chains =
+        round % UNCROSS_EVERY > 0
+          ? []
+          : played.flatMap(({ sets, solutions }) =>
+              uncrossed(sets, solutions?.centre?.y ?? [], 3 * LARGE_GAME),
+            );
       const violated = ties.violatedSetsNear(games.x, changed);
       addNew(violated);
+      if (games.stale.size > 0) for (const set of chains) games.add(set);
       detail = `${counted(violated.length, "cycle")} left${control.isWatched ? `, ${marginLeft(games)}` : ""}`;
     }
 
@@ -100,6 +111,10 @@ function marginLeft({ groups }: Games): string {
       margin += marginOfGame(table, solutions.centre.x);
   return `margin ${Number(margin.toFixed(3))}`;
 }
+
+/** Long chains of nested sets grow by one a round, and often have a popular branching that is easy to guess. */
+const ROUND_TO_GUESS = 24;
+const UNCROSS_EVERY = 5;
 
 /** The estimates below are generous; each further try is 65,536 times larger. */
 const MOST_MULTIPLIERS = 40;

@@ -1,11 +1,13 @@
+import { type Add } from "./search-box.js";
+
 export interface SearchData {
   readonly names: readonly string[];
   /** Each voter's delegate, or −1. */
   readonly parent: readonly number[];
   readonly rank: readonly number[];
   readonly votes: readonly number[];
-  /** The unrepresented, and why they are. */
-  readonly lost: readonly (readonly [name: string, reason: string])[];
+  /** Why each of the further names is unrepresented. */
+  readonly lost: readonly string[];
   /** For some voters, the delegates that they prefer, and whether some popular branching gives them that one. */
   readonly better: Readonly<
     Record<number, readonly (readonly [delegate: number, possible: boolean | null])[]>
@@ -13,15 +15,11 @@ export interface SearchData {
 }
 
 /** Runs in the page, which holds its source text. It may therefore use nothing from outside itself. */
-export function searchScript({ names: represented, parent, rank, votes, better, lost }: SearchData): void {
-  const names = [...represented, ...lost.map(([name]) => name)];
-  const input = document.getElementById("voter") as HTMLInputElement;
-  const output = document.getElementById("found") as HTMLElement;
-  const keyOf = (name: string): string => name.normalize("NFD").replace(/\p{M}/gu, "").trim().toLowerCase();
-  const keys = names.map(keyOf);
-  const add = (tag: string, text: string, into = output): HTMLElement =>
-    into.appendChild(Object.assign(document.createElement(tag), { textContent: text }));
-
+export function describeVoter(
+  { names, parent, rank, votes, better, lost }: SearchData,
+  voter: number,
+  add: Add,
+): void {
   const pathFrom = (voter: number): number[] => {
     const path = [];
     for (let at = voter; at >= 0; at = parent[at]) path.push(at);
@@ -48,57 +46,35 @@ export function searchScript({ names: represented, parent, rank, votes, better, 
     return `${names[delegate]}: that would close the cycle ${spelled([voter, ...loop])}, and nobody would cast its votes. Someone else on it would have to give way.${elsewhere}`;
   };
 
-  const show = (voter: number): void => {
-    if (voter >= parent.length)
-      return void add("h3", `The vote of ${names[voter]} was lost: ${lost[voter - parent.length][1]}.`);
-    const path = pathFrom(voter);
-    const caster = path[path.length - 1];
-    const cast = `${votes[caster].toLocaleString("en")} vote${votes[caster] === 1 ? "" : "s"}`;
-    if (caster === voter) add("h3", `${names[voter]} votes directly, and casts ${cast}.`);
-    else {
-      add("h3", `${names[caster]} casts the vote of ${names[voter]}, among ${cast}.`);
-      add("p", spelled(path));
-    }
-    if (!better[voter]) {
-      add(
-        "p",
-        caster === voter
-          ? `${names[voter]} lists no delegate${lost.length > 0 ? " that counts" : ""}.`
-          : rank[voter] === 1
-            ? `${names[parent[voter]]} is a first choice of ${names[voter]}.`
-            : `${names[parent[voter]]} has rank ${rank[voter]} on this ballot. The better choices lead to nobody who votes, or back here.`,
-      );
-      return;
-    }
+  if (voter >= parent.length)
+    return void add("h3", `The vote of ${names[voter]} was lost: ${lost[voter - parent.length]}.`);
+  const path = pathFrom(voter);
+  const caster = path[path.length - 1];
+  const cast = `${votes[caster].toLocaleString("en")} vote${votes[caster] === 1 ? "" : "s"}`;
+  if (caster === voter) add("h3", `${names[voter]} votes directly, and casts ${cast}.`);
+  else {
+    add("h3", `${names[caster]} casts the vote of ${names[voter]}, among ${cast}.`);
+    add("p", spelled(path));
+  }
+  if (!better[voter]) {
     add(
       "p",
       caster === voter
-        ? "Why not a delegate?"
-        : `${names[parent[voter]]} has rank ${rank[voter]} on this ballot. Why not a better choice?`,
+        ? `${names[voter]} lists no delegate${lost.length > 0 ? " that counts" : ""}.`
+        : rank[voter] === 1
+          ? `${names[parent[voter]]} is a first choice of ${names[voter]}.`
+          : `${names[parent[voter]]} has rank ${rank[voter]} on this ballot. The better choices lead to nobody who votes, or back here.`,
     );
-    const list = add("ul", "");
-    for (const [delegate, possible] of better[voter].slice(0, 20))
-      add("li", whyNot(voter, delegate, possible), list);
-    if (better[voter].length > 20) add("li", `… and ${better[voter].length - 20} more.`, list);
-  };
-
-  const search = (): void => {
-    output.replaceChildren();
-    const key = keyOf(input.value);
-    if (key === "") return;
-    const matches = keys.flatMap((name, voter) => (name.includes(key) ? [voter] : []));
-    const exact =
-      matches.find((voter) => names[voter] === input.value) ?? matches.find((voter) => keys[voter] === key);
-    const chosen = exact ?? (matches.length === 1 ? matches[0] : -1);
-    if (chosen >= 0) show(chosen);
-    else add("p", matches.length === 0 ? "No voter has that name." : `${matches.length} voters match:`);
-    for (const voter of chosen >= 0 ? [] : matches.slice(0, 12)) {
-      add("button", names[voter]).onclick = () => {
-        input.value = names[voter];
-        search();
-        input.focus();
-      };
-    }
-  };
-  input.addEventListener("input", search);
+    return;
+  }
+  add(
+    "p",
+    caster === voter
+      ? "Why not a delegate?"
+      : `${names[parent[voter]]} has rank ${rank[voter]} on this ballot. Why not a better choice?`,
+  );
+  const list = add("ul", "");
+  for (const [delegate, possible] of better[voter].slice(0, 20))
+    add("li", whyNot(voter, delegate, possible), list);
+  if (better[voter].length > 20) add("li", `… and ${better[voter].length - 20} more.`, list);
 }

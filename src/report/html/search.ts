@@ -3,21 +3,19 @@ import { prefers } from "../../election/preferences.js";
 import { grouped, printable } from "../../runtime/text.js";
 import type { Forest } from "../forest.js";
 import { LOSSES, lostVotes } from "../lost-votes.js";
-import { Markup, markup } from "../markup.js";
 import { paragraph, type Section } from "./blocks.js";
-import { searchScript, type SearchData } from "./search-script.js";
-
-const MOST_VOTERS = 200_000;
+import { MOST_SEARCHED, searchBox } from "./search-box.js";
+import { describeVoter, type SearchData } from "./search-script.js";
 
 /** `possible` flags the options that some popular branching uses, where that is known. */
 export function searchSection(forest: Forest, possible: Uint8Array | null): Section {
   const { election, branching } = forest;
   const heading = { id: "search", title: "Find a voter" };
-  if ((election.whole ?? election).voterCount > MOST_VOTERS) {
+  if ((election.whole ?? election).voterCount > MOST_SEARCHED) {
     return {
       ...heading,
       body: paragraph(
-        `A page can search up to ${grouped(MOST_VOTERS)} voters. For every voter's delegate, save the branching with -o branching.csv.`,
+        `A page can search up to ${grouped(MOST_SEARCHED)} voters. For every voter's delegate, save the branching with -o branching.csv.`,
       ),
     };
   }
@@ -30,25 +28,20 @@ export function searchSection(forest: Forest, possible: Uint8Array | null): Sect
       possible && possible[option] === 1,
     ]);
   });
+  const lost = lostVotes(election);
   const data: SearchData = {
-    names: election.names.map(printable),
+    names: [...election.names, ...lost.map(({ voter }) => voter)].map(printable),
     parent: [...forest.parent],
     rank: Array.from(branching, (_, voter) => forest.rank(voter)),
-    lost: lostVotes(election).map(({ voter, reason }) => [printable(voter), LOSSES[reason]]),
+    lost: lost.map(({ reason }) => LOSSES[reason]),
     votes: [...forest.votes],
     better,
   };
-  // No "<" may reach the script element. `__name` is a helper that some bundlers put into a function's source.
-  const script = new Markup(
-    `var __name = (f) => f;\n(${searchScript.toString()})(${JSON.stringify(data).replaceAll("<", "\\u003c")});`,
-  );
   return {
     ...heading,
-    body: markup`<p>See who casts a voter's vote, and why they did not get a better choice.</p>
-<label for="voter">Voter's name</label>
-<input id="voter" type="search" autocomplete="off" spellcheck="false">
-<div id="found" aria-live="polite"></div>
-<noscript><p>The search needs JavaScript.</p></noscript>
-<script>${script}</script>`,
+    body: [
+      paragraph("See who casts a voter's vote, and why they did not get a better choice."),
+      searchBox(data, describeVoter),
+    ],
   };
 }

@@ -26,6 +26,8 @@ th { font-weight: 600 }
 .bars tbody th { font-weight: normal }
 .bars td:last-child { width: 45%; padding-right: 0; vertical-align: middle }
 .bar { display: block; height: .8rem; min-width: 1px; background: ${ACCENT}; print-color-adjust: exact }
+.track { display: block; position: relative; min-width: 5rem }
+.range { position: absolute; top: -.2rem; height: 1.2rem; border: solid ${INK}; border-width: 0 2px; background: linear-gradient(${INK}, ${INK}) center / 100% 2px no-repeat; print-color-adjust: exact }
 code { font: .875rem/1.4 ui-monospace, monospace; overflow-wrap: anywhere }
 .rows td:last-child { min-width: 16rem }
 summary { cursor: pointer; padding: .3rem 0 }

@@ -49,6 +49,10 @@ export function withPresent(election: Election, given: SideTable): Election {
   const all = roll.election();
   const isPresent = new Uint8Array(all.voterCount);
   for (const number of present) isPresent[number] = 1;
-  const notes = [...election.notes, ...table.notes, ...noteStrangers(roll.strangers, election, isPresent)];
+  const notes = [
+    ...election.notes,
+    ...table.notes,
+    ...noteStrangers(roll.strangers, election, (voter) => isPresent[voter] === 1),
+  ];
   return withPresence({ ...all, notes }, isPresent);
 }

@@ -26,7 +26,8 @@ export async function openSideTable(
     typeof attachment === "object" && "content" in attachment
       ? attachment
       : { content: attachment, file: undefined };
-  const isSecond = (words: string): boolean => columnsFor(second, [words]).length > 0;
+  // Any heading may be a question.
+  const isSecond = (words: string): boolean => second === "vote" || columnsFor(second, [words]).length > 0;
   const fits = (sheet: Source): boolean => Boolean(findHeader(sheet, {}, isSecond)?.complete);
   // The election's encoding need not be this file's, so it serves only where this one is not Unicode.
   const plainly = await open(content, { file }, fits).catch((error: unknown) =>

@@ -1,0 +1,126 @@
+import { inTieOrder } from "../build/tie-order.js";
+import { pollsOf, type VoteOptions, type VotesInput } from "../build/votes.js";
+import { errorOf, namedTotals } from "../certify/count.js";
+import { namedWeights } from "../certify/judgement.js";
+import { delegationsOf, type Delegation } from "../election/delegations.js";
+import { directOption, type Election } from "../election/election.js";
+import { electorateOf, unrepresentedIn } from "../election/electorate.js";
+import { boundsOf, totalsOf, winnersOf, type Poll } from "../election/poll.js";
+import { withPresence } from "../election/select.js";
+import {
+  RULES,
+  type ComparedRule,
+  type CompareResult,
+  type RuleName,
+  type RuleResult,
+} from "../results/count.js";
+import { measuresOf } from "../rules/measures.js";
+import { allocate, type Allocation } from "../rules/rule.js";
+import { indices } from "../runtime/arrays.js";
+import { InputError, oneOf } from "../runtime/errors.js";
+import { foldCase, normalizeName } from "../runtime/names.js";
+import { counted, listed, quote } from "../runtime/text.js";
+import { asWhole, type ElectionInput } from "./input.js";
+import { settingsFor, type RuleOptions } from "./tally.js";
+
+export interface CompareOptions extends RuleOptions, VoteOptions {
+  /** By default all. */
+  readonly rule?: RuleName | readonly RuleName[];
+  /** Adds each rule's totals and winners. Those who voted are then the ones present. */
+  readonly votes?: VotesInput;
+  /** Needed where the votes are on several. */
+  readonly question?: string;
+}
+
+/** Those who list nobody and may vote directly are present. */
+function assemblyOf(given: Election, tieSeed: string): { electorate: Election; notes: string[] } {
+  const election = inTieOrder(given, tieSeed);
+  const mayVote = indices(election.voterCount).filter((voter) => directOption(election, voter) >= 0);
+  const isPresent = new Uint8Array(election.voterCount);
+  for (const voter of mayVote)
+    isPresent[voter] = Number(directOption(election, voter) === election.first[voter]);
+  if (election.voterCount > 0 && !isPresent.includes(1))
+    throw new InputError("Everyone lists a delegate, so nobody is known to vote. Give --present or --votes.");
+  const ignored = mayVote.filter((voter) => !isPresent[voter]).length;
+  const notes =
+    ignored > 0
+      ? [
+          `Ignored the direct vote as a last resort of ${counted(ignored, "voter")}: only those who list nobody vote here.`,
+        ]
+      : [];
+  return { electorate: electorateOf(withPresence(election, isPresent)), notes };
+}
+
+function resultOf(
+  electorate: Election,
+  rule: RuleName,
+  allocation: Allocation,
+  unreached: readonly string[],
+): RuleResult {
+  const lost = allocation.paths?.caster.includes(-1)
+    ? electorate.names.filter((_, voter) => allocation.paths?.caster[voter] === -1)
+    : [];
+  return {
+    rule,
+    weights: namedWeights(electorate, allocation.weights),
+    unrepresented: [...unreached, ...lost].sort(),
+    ...errorOf(electorate, allocation),
+  };
+}
+
+/** One rule alone, with no measures. It has a `branching` where each voter passes on all that they hold by one option. */
+export async function applyRule(
+  input: ElectionInput,
+  rule: RuleName,
+  options: RuleOptions = {},
+): Promise<RuleResult & { readonly branching: readonly Delegation[] | null }> {
+  const settings = settingsFor(options);
+  const { electorate } = assemblyOf(await asWhole(input), String(options.tieSeed ?? ""));
+  const allocation = await allocate(rule, electorate, settings);
+  const chosen = allocation.branching?.filter((option) => option >= 0);
+  return {
+    ...resultOf(electorate, rule, allocation, unrepresentedIn(electorate)),
+    branching: chosen ? delegationsOf(electorate, chosen) : null,
+  };
+}
+
+/** Delegation rules side by side. */
+export async function compare(input: ElectionInput, options: CompareOptions = {}): Promise<CompareResult> {
+  const settings = settingsFor(options);
+  const names = [...new Set([options.rule ?? RULES].flat())].map((name) => oneOf("rule", name, RULES));
+  const tieSeed = String(options.tieSeed ?? "");
+  const election = await asWhole(input);
+  const voted = options.votes && pollsOf(election, options.votes, { ...options, tieSeed });
+  const poll = voted && chosenPoll(voted.polls, options.question);
+  const { electorate, notes } =
+    voted && poll ? { electorate: poll.electorate(), notes: voted.notes } : assemblyOf(election, tieSeed);
+  const unreached = unrepresentedIn(electorate);
+  const rules: ComparedRule[] = [];
+  for (const rule of names) {
+    await settings.control.pause({ stage: "Rules", done: rules.length, total: names.length });
+    const allocation = await allocate(rule, electorate, settings);
+    const result = resultOf(electorate, rule, allocation, unreached);
+    const totals = poll && totalsOf(electorate, poll, allocation.weights);
+    const bounds = poll && allocation.popular && boundsOf(electorate, poll, allocation.popular.face.options);
+    rules.push({
+      ...result,
+      ...measuresOf(electorate, allocation),
+      maxWeight: result.weights[0]?.weight ?? 0,
+      ...(totals && { totals: namedTotals(electorate, totals, bounds), winners: winnersOf(totals) }),
+    });
+  }
+  return { version: 2, kind: "compare", tieSeed, ...(poll && { question: poll.question }), rules, notes };
+}
+
+function chosenPoll(polls: readonly Poll[], wanted: string | undefined): Poll {
+  const fitting = polls.filter(
+    ({ question }) => wanted === undefined || foldCase(question ?? "") === foldCase(normalizeName(wanted)),
+  );
+  if (fitting.length === 1) return fitting[0];
+  throw new InputError(
+    `The rules are compared on one question. Give --question one of ${listed(
+      polls.map(({ question }) => quote(question ?? "")),
+      20,
+    )}.`,
+  );
+}
