@@ -7,8 +7,6 @@ import { listed, printable, quote } from "../runtime/text.js";
 import { ElectionBuilder, type BuilderOptions } from "./builder.js";
 import type { ElectionData, StakedElectionData } from "./data.js";
 import { LongRanks } from "./long-ranks.js";
-import {} from "./name-index.js";
-import {} from "./name-register.js";
 import { delegationSchema, electionSchema } from "./schema.js";
 import { StakeRegister } from "./stakes.js";
 import { isNearMiss } from "./typos.js";

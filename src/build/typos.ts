@@ -1,7 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import { foldCase } from "../runtime/names.js";
 import { counted, grouped, listed, quote } from "../runtime/text.js";
-import {} from "./name-index.js";
 
 const MOST_COMPARISONS = 20_000_000;
 const MOST_SHOWN = 10;

@@ -1,6 +1,7 @@
 import { splitConditions, type Conditions } from "../election/conditions.js";
 import { delegationsOf } from "../election/delegations.js";
 import type { Branching, Election } from "../election/election.js";
+import { isPlainRanking } from "../election/election.js";
 import { stakeScale, valueOf, type Objective } from "../election/objectives.js";
 import { comparisonCosts } from "../election/preferences.js";
 import { formatFraction, toNumber } from "../exact/notation.js";
@@ -20,7 +21,7 @@ export type Answer = Pick<SolveResult, "status" | "proof" | "certificate"> & Par
 
 export function proofOf(
   face: Face,
-  { proved, dual, lottery }: Found,
+  { proved, dual, lottery, gates }: Found,
   base: Branching,
   scale: Rational = 1,
 ): Pick<Answer, "proof" | "certificate"> {
@@ -31,6 +32,11 @@ export function proofOf(
       certificate: {
         cheapest: cheapestProof(election, lottery.rival, comparisonCosts(election, lottery.x), scale),
       },
+    };
+  if (gates?.length && isPlainRanking(election))
+    return {
+      proof: proved ? "certificate" : null,
+      certificate: { ...faceProof(face), gates: gates.map((voter) => election.names[voter]) },
     };
   if (!dual) return { proof: proved ? "search" : null, certificate: {} };
   const named = {

@@ -1,5 +1,3 @@
-import {} from "../build/name-index.js";
-import {} from "../build/name-register.js";
 import { foldCase, normalizeName } from "../runtime/names.js";
 import { quote } from "../runtime/text.js";
 import { DIRECT, directOption, optionsOf, type Branching, type Election } from "./election.js";

@@ -19,19 +19,19 @@ import {
   type Objective,
 } from "../election/objectives.js";
 import { formatFraction, toNumber } from "../exact/notation.js";
-import { divide, equal, floor, less, min, negate, type Rational } from "../exact/rational.js";
+import { divide, equal, floor, min, negate, type Rational } from "../exact/rational.js";
 import { pointByGames } from "../lottery/games/rounds.js";
 import type { PopularPoint } from "../lottery/point.js";
 import { topStart } from "../lottery/start.js";
 import { expectedUnits } from "../outcomes/parts.js";
-import { balancedExits, unavoidableWeight } from "../popular/balance.js";
 import type { FaceDual } from "../popular/cheapest.js";
-import { candidateOptions, findObstructions, inBoth, isExit, type Face } from "../popular/face.js";
+import { candidateOptions, findObstructions, inBoth, type Face } from "../popular/face.js";
 import { findLocalObstructions, withoutSpareTies } from "../popular/response-face.js";
 import { indices } from "../runtime/arrays.js";
 import { LimitError, unlessLimit } from "../runtime/errors.js";
 import { branchAndBound } from "./branch-and-bound.js";
 import { searchByIntegerProgram } from "./integer-program.js";
+import { spreadPower } from "./power.js";
 import { cheapestRelaxed } from "./relaxation.js";
 import { Search } from "./search.js";
 import type { Settings } from "./settings.js";
@@ -47,6 +47,8 @@ export interface Found {
   readonly dual?: FaceDual;
   /** When the cheapest popular lottery proves it. */
   readonly lottery?: PopularPoint;
+  /** Voters through whom so many must vote that they prove the least max-weight, or its bound. */
+  readonly gates?: readonly number[];
 }
 
 /** In a larger election the cheapest lottery takes longer than the search as a rule, and is only for the bound under a time limit. */
@@ -180,13 +182,7 @@ export class Optimiser {
     };
     if (!branching || (units && !this.mayNeedSearch(conditions))) return settled;
 
-    const search = new Search(
-      face,
-      usable,
-      units,
-      conditions,
-      units ? totalUnits(units, branching) : unavoidableWeight(face, usable),
-    );
+    const search = new Search(face, usable, units, conditions, units ? totalUnits(units, branching) : 0);
     if (search.offer(branching) && units) return settled;
     if (!search.best && election.isGeneral && this.obstructions.length > 0)
       return { branching: null, proved: true };
@@ -194,12 +190,19 @@ export class Optimiser {
       search.usable = withoutSpareTies(face, usable, units);
     const lottery =
       election.isGeneral && units && triesLottery ? await this.boundByLottery(search, units) : undefined;
+    if (units) search.offerFromFace((option) => units[option]);
+    const bottleneck = !units || limitsPower(conditions) ? await spreadPower(search, settings) : undefined;
     await this.finish(search);
     const { best, finished } = search;
+    const bound = finished ? best?.value : search.bound;
     if (units && best && equal(best.value, totalUnits(units, branching)))
       return { ...settled, branching: best.branching };
     return {
       ...(lottery && units && best && equal(best.value, expectedUnits(units, lottery.x)) && { lottery }),
+      ...(!units &&
+        bottleneck &&
+        bound !== undefined &&
+        equal(bound, bottleneck.bound) && { gates: bottleneck.gates }),
       branching: best?.branching ?? null,
       proved: finished,
       ...(!finished && { bound: min(search.bound, best?.value ?? search.bound) }),
@@ -230,14 +233,6 @@ export class Optimiser {
   private async finish(search: Search): Promise<void> {
     const { face, settings } = this;
     const { control } = settings;
-    const { units, usable, limits } = search;
-    if (units) search.offerFromFace((option) => units[option]);
-    if (!units || limitsPower(limits)) {
-      const exits = balancedExits(face, usable, () => control.secondsLeft > 0);
-      search.offerFromFace((option) => Number(isExit(face, option) && !exits.has(option)));
-    }
-    if (search.weightCap !== undefined && less(search.weightCap, unavoidableWeight(face, usable)))
-      search.exhausted = true;
     if (search.finished) return;
     if (settings.method !== "combinatorial") {
       if (await searchByIntegerProgram(search, settings)) return;

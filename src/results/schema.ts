@@ -67,6 +67,7 @@ const solve = z.object({
     weightedSets: weightedSets.optional(),
     lottery: z.object({ parts, sets: weightedSets }).optional(),
     cheapest,
+    gates: texts.optional(),
     witness: delegations.optional(),
     dual: z.object({ exitPenalty: fraction, sets: weightedSets }).optional(),
   }),

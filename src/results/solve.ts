@@ -21,6 +21,8 @@ export interface SolveCertificate extends ObstructionCertificate {
   readonly lottery?: { readonly parts: readonly LotteryPart[]; readonly sets: readonly WeightedSet[] };
   /** There, in place of `dual`: the proof that not even a popular lottery is cheaper. */
   readonly cheapest?: LotteryCertificate["cheapest"];
+  /** Voters through whom so many must vote that no popular branching has a max-weight below the `bound`. */
+  readonly gates?: readonly string[];
   /** When `infeasible`: a popular branching, which does not meet the conditions. */
   readonly witness?: readonly Delegation[];
   /** Proves that no popular branching is better or, when `infeasible`, that none avoids the `conflict`. */

@@ -10,7 +10,6 @@ import { faceFor } from "../lottery/find-point.js";
 import { SOLVERS, type SolverName } from "../lp/solver.js";
 import { closestToLottery, leastGeneralMargin } from "../optimise/general-margin.js";
 import { leastMarginBranching } from "../optimise/least-margin.js";
-import { MOST_MARGIN_OPTIONS } from "../optimise/margin-bound.js";
 import { Optimiser } from "../optimise/optimiser.js";
 import { Settings } from "../optimise/settings.js";
 import { isOnlyChoice } from "../popular/alternatives.js";
@@ -22,7 +21,6 @@ import { about, twins } from "../results/common.js";
 import { guaranteeFor } from "../results/guarantees.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { oneOf, unlessLimit } from "../runtime/errors.js";
-import { grouped } from "../runtime/text.js";
 import { MEASURES } from "./choices.js";
 import { asElection, type ElectionInput } from "./input.js";
 import { tieRecord, type TieOptions } from "./ties.js";
@@ -126,9 +124,6 @@ async function byMargin(
   if (face.election.preferences !== "partial" || obstructions.length < 2) {
     return { branching: minMarginBranching(face, obstructions), bound: obstructions.length };
   }
-  const guarantee =
-    "The margin is at most the number of obstructions. Under partial orders the least margin is NP-hard; " +
-    `integer programs search each obstruction, and each connected group, of up to ${grouped(MOST_MARGIN_OPTIONS)} options.`;
   return leastMarginBranching(face, obstructions, settings);
 }
 

@@ -9,10 +9,11 @@ import {
 import { isPlainRanking, type Branching } from "../election/election.js";
 import { isSum, pricesOf, valueOf } from "../election/objectives.js";
 import { toNumber } from "../exact/notation.js";
-import { equal, multiply, type Rational } from "../exact/rational.js";
+import { equal, less, multiply, type Rational } from "../exact/rational.js";
 import type { SolveResult } from "../results/solve.js";
 import { allowedBy, dualProves } from "./allowed.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
+import { weightBehindGates } from "./gates.js";
 import { provesCheapest } from "./lottery.js";
 import { checkMarginAtMost } from "./margin.js";
 import { checkNonePopular } from "./obstructions.js";
@@ -97,7 +98,12 @@ function checkOptimal(claims: Claims, result: SolveResult, value: Rational, bran
     claims.unchecked.push(claim);
     return;
   }
-  demand(objective !== "max-weight", "No certificate proves a least max-weight.");
+  if (objective === "max-weight") {
+    const least = weightBehindGates(claims, result.certificate, openOptions(claims.election, conditions));
+    demand(!less(least, value), `The certificate does not prove that ${claim}.`);
+    claims.checked.push(claim);
+    return;
+  }
   const prices = isSum(objective) && pricesOf(claims.election, objective);
   const { cheapest, dual } = result.certificate;
   const allowed = allowedBy(claims, result.certificate, branching);
@@ -159,5 +165,13 @@ function checkUnfinished(claims: Claims, result: SolveResult): void {
     const value = toNumber(checkBranching(claims, result)[0]);
     demand(result.bound === null || result.bound <= value, "The bound is above the value.");
   }
-  claims.unchecked.push("the bound");
+  const { certificate, conditions, objective, bound, exactBound } = result;
+  if (certificate.gates) {
+    const least = weightBehindGates(claims, certificate, openOptions(claims.election, conditions));
+    demand(
+      objective === "max-weight" && claims.isNumber(least, bound, exactBound),
+      "The gates do not prove the bound.",
+    );
+  }
+  (certificate.gates ? claims.checked : claims.unchecked).push("the bound");
 }

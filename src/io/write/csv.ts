@@ -1,5 +1,4 @@
 import { costText, directVoteHasData, stakeText } from "../../build/data.js";
-import {} from "../../build/name-index.js";
 import type { Delegation } from "../../election/delegations.js";
 import { DIRECT, type Election } from "../../election/election.js";
 import { InputError } from "../../runtime/errors.js";

@@ -59,7 +59,8 @@ export class CellNames {
   /** pandas writes a column of whole numbers as floats when it has a gap. */
   private spelling(name: string): string {
     if (!name.endsWith("0") || !name.includes(".") || !WHOLE.test(name)) return name;
-    return (this.mergesFloats ??= this.hasOnlyWholeNumbers()) ? name.replace(/\.0+$/, "") : name;
+    this.mergesFloats ??= this.hasOnlyWholeNumbers();
+    return this.mergesFloats ? name.replace(/\.0+$/, "") : name;
   }
 
   private hasOnlyWholeNumbers(): boolean {

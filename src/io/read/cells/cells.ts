@@ -1,4 +1,3 @@
-import {} from "../../../build/name-register.js";
 import { normalizeName } from "../../../runtime/names.js";
 import { unguarded } from "../../cell-guard.js";
 import type {} from "../layouts/column-roles.js";

@@ -1,5 +1,3 @@
-import {} from "../../../build/name-index.js";
-import {} from "../../../build/name-register.js";
 import { isNearMiss } from "../../../build/typos.js";
 import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { ORDINALS } from "../cells/numbers.js";

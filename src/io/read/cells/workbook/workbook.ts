@@ -1,4 +1,3 @@
-import {} from "../../../../build/name-index.js";
 import { InputError } from "../../../../runtime/errors.js";
 import { foldCase } from "../../../../runtime/names.js";
 import { listed, quote } from "../../../../runtime/text.js";

@@ -1,0 +1,39 @@
+import { stakeOfAll } from "../election/branching.js";
+import { DIRECT } from "../election/election.js";
+import { Links } from "../election/links.js";
+import { stakeScale } from "../election/objectives.js";
+import { divide, floor, negate, type Rational } from "../exact/rational.js";
+import type { SolveCertificate } from "../results/solve.js";
+import { indices } from "../runtime/arrays.js";
+import { allowedBy } from "./allowed.js";
+import { demand, type Claims } from "./claims.js";
+
+/**
+ * What some direct voter casts at least, in every popular branching of `open` options. A gate is a voter, or their
+ * whole core, which is left once. Each gate ends at one direct voter, and those share all the votes that cannot
+ * avoid the gates.
+ */
+export function weightBehindGates(
+  claims: Claims,
+  { gates, cores }: SolveCertificate,
+  open: Uint8Array,
+): Rational {
+  const { election } = claims;
+  const allowed = allowedBy(claims, { cores });
+  demand(gates?.length && cores && allowed, "The certificate has no gates that bound the weight.");
+  const named = new Set(gates);
+  const closed = new Set(
+    claims.voters([
+      ...new Set([...gates, ...cores.filter((core) => core.some((name) => named.has(name))).flat()]),
+    ]),
+  );
+  const isFree = (option: number): boolean =>
+    allowed.flags[option] === 1 && open[option] === 1 && !closed.has(election.voter[option]);
+  const direct = election.voter.filter((_, option) => election.delegate[option] === DIRECT && isFree(option));
+  const free = new Links(election, isFree).leadingTo(direct, () => true);
+  const behind = stakeOfAll(
+    election,
+    indices(election.voterCount).filter((voter) => !free.has(voter)),
+  );
+  return divide(negate(floor(divide(behind, -gates.length))), stakeScale(election));
+}
