@@ -19,7 +19,12 @@ export default defineConfig([
     noExternal: ["d3-hierarchy", "tinyqueue"],
   },
   // Apart from the library, so that its chunks follow what each command needs.
-  { ...common, entry: { main: "src/cli/main.ts" }, outDir: "dist/cli", format: "esm" },
+  {
+    ...common,
+    entry: { main: "src/cli/main.ts", "game-worker": "src/cli/game-worker.ts" },
+    outDir: "dist/cli",
+    format: "esm",
+  },
   {
     entry: { index: "src/browser.ts" },
     outDir: "dist/browser",

@@ -1,6 +1,6 @@
+import { readFileSync } from "node:fs";
 import type { Family } from "../src/generate/families.js";
-import { grouped } from "../src/runtime/text.js";
-import { generated, scratch } from "./elections.js";
+import { generated, saved, scratch } from "./elections.js";
 import {
   demandSame,
   figure,
@@ -14,32 +14,17 @@ import {
   type Row,
   type Section,
 } from "./measure.js";
+import { againstReading, RATIO_HEADINGS, ratioRow } from "./yardstick.js";
 
-async function againstReading(
-  command: string,
-  family: Family,
-  voters: number,
-  most: number,
-  mostMemory = Infinity,
-): Promise<Row> {
-  const file = generated(family, voters);
-  const [ours, reading] = await medians(
-    3,
-    () => popbranch(command, file),
-    () => runNode(["bench/peers/yardstick.js", file]),
+/** Two groups of friends who know nobody in the other. */
+async function againstOneThread(): Promise<Row> {
+  const groups = ["a", "b"].map((name) =>
+    readFileSync(generated("friends", 2000), "utf8").replace(/\bv(?=\d)/g, name),
   );
-  demandSame("the number of voters", voters, reading.output.trim());
-  const ratio = ours.seconds / reading.seconds;
-  return [
-    `\`${command}\`, ${grouped(voters)} ${family}, against reading`,
-    timeAndMemory(ours),
-    timeAndMemory(reading),
-    figure(ratio),
-    verdict(
-      `${most}${mostMemory < Infinity ? `, ${grouped(mostMemory)} MiB` : ""}`,
-      ratio <= most && ours.mebibytes <= mostMemory,
-    ),
-  ];
+  const file = saved("two-groups.csv", groups.join(""));
+  const [two, one] = ["2", "1"].map((count) => popbranch("lottery", file, "--threads", count));
+  demandSame("two threads", two.output, one.output);
+  return ratioRow("`lottery`, two groups of 2,000 friends, two threads against one", two, one);
 }
 
 async function againstStarting(): Promise<Row> {
@@ -60,13 +45,38 @@ async function againstStarting(): Promise<Row> {
 }
 
 export const processes: Section = {
-  headings: ["Whole process", "Ours", "Yardstick", "Ratio", "At most"],
+  headings: RATIO_HEADINGS,
   async *rows() {
-    yield await againstReading("solve", "uniform", 1_000_000, 1.5, 1024);
-    yield await againstReading("solve", "attachment", 1_000_000, 1.5, 1024);
-    yield await againstReading("lottery", "spatial", 100_000, 15);
+    yield* againstReading(generated("uniform", 200_000), 3, ["`solve`, 200,000 uniform", ["solve"], 1]);
+    const [million, result] = [generated("uniform", 1_000_000), scratch("million.json")];
+    popbranch("solve", million, "-o", result);
+    yield* againstReading(
+      million,
+      3,
+      ["`solve`, 1,000,000 uniform", ["solve"], 1, 1024],
+      ["`verify`, 1,000,000 uniform", ["verify", result], 1.2],
+    );
+    const cheapest = ["lottery", "--minimize", "cost"];
+    yield* againstReading(
+      generated("spatial", 100_000),
+      1,
+      ["`lottery`, 100,000 spatial", ["lottery"], 5],
+      ["`lottery --minimize cost`, 100,000 spatial", cheapest, 20],
+    );
+    yield await againstOneThread();
     yield await againstStarting();
   },
+};
+
+export const million: Section = {
+  headings: RATIO_HEADINGS,
+  rows: () =>
+    againstReading(
+      generated("spatial", 1_000_000),
+      1,
+      ["`lottery`, 1,000,000 spatial", ["lottery"], 5],
+      ["`lottery --minimize cost`, 1,000,000 spatial", ["lottery", "--minimize", "cost"], Infinity, 2048],
+    ),
 };
 
 /** Each command with its family, and the command whose output is its second file. */

@@ -25,14 +25,22 @@ export function generated(family: Family, voters: number, ...flags: string[]): s
   return path;
 }
 
+export const csvOf = (
+  count: number,
+  row: (at: number) => string,
+  { name = "shape.csv", header = "voter,delegate,rank" } = {},
+): string => saved(name, `${header}\n${Array.from({ length: count }, (_, at) => row(at)).join("\n")}\n`);
+
+export const networkPath = (file: string): string => join(process.env.NETWORKS ?? "../shared/data", file);
+
 /** A SNAP rating network from the folder in NETWORKS, or null where it is not there. */
 export async function network(name: string): Promise<Election | null> {
-  const path = join(process.env.NETWORKS ?? "../shared/data", `${name}.csv`);
+  const path = networkPath(`${name}.csv`);
   return existsSync(path) ? readElection(path, { values: "score" }) : null;
 }
 
 export const noNetwork = (name: string): string[] => [
-  `Skipped: ${name}.csv is not in the folder that NETWORKS names.`,
+  `Skipped: ${name} is not in the folder that NETWORKS names.`,
 ];
 
 /** A family's ballots, with each of their pairwise preferences kept at this chance. */

@@ -3,9 +3,9 @@ import { generated, scratch } from "./elections.js";
 import { demandSame, figure, MAIN, popbranch, runNode, time, verdict, type Section } from "./measure.js";
 
 const SEEDS = [1, 2, 3, 4, 5];
-const MOST_SECONDS = 120;
+const MOST_SECONDS = 60;
 
-/** A name, the flags of `generate`, and the targets for any lottery and for the cheapest. */
+/** A name, the flags of `generate`, and the targets for any lottery and for the cheapest. Without a target one seed is run. */
 const GROUPS: readonly (readonly [string, Family, number, string[], number, number | null])[] = [
   ["200 friends", "friends", 200, [], 8, 12],
   ["500 friends", "friends", 500, [], 15, 25],
@@ -50,7 +50,7 @@ export const groups: Section = {
         yield [
           ties === "0" ? name : `${name}, a quarter tied`,
           slowest(files, [], any),
-          slowest(files, ["--minimize", "rank"], cheapest),
+          slowest(cheapest === null ? files.slice(0, 1) : files, ["--minimize", "rank"], cheapest),
         ];
       }
     }

@@ -1,15 +1,33 @@
-// npm run bench [-- SECTION …] prints the tables of docs/performance.md.
+// npm run bench [-- SECTION …] prints its tables; docs/performance.md has the main ones.
 import { cpus, totalmem } from "node:os";
-import { lotteries, processes, scaling } from "./commands.js";
+import { lotteries, million, processes, scaling } from "./commands.js";
+import { counting } from "./counting.js";
 import { groups } from "./groups.js";
 import { integer } from "./integer.js";
 import type { Row, Section } from "./measure.js";
 import { methods } from "./methods.js";
+import { overheads } from "./overheads.js";
 import { peers } from "./peers.js";
+import { power } from "./power.js";
 import { shapes } from "./shapes.js";
+import { stakes } from "./stakes.js";
 
 const SECTIONS = new Map<string, Section>(
-  Object.entries({ processes, peers, methods, scaling, lotteries, groups, shapes, integer }),
+  Object.entries({
+    processes,
+    million,
+    groups,
+    stakes,
+    counting,
+    power,
+    overheads,
+    peers,
+    methods,
+    scaling,
+    lotteries,
+    shapes,
+    integer,
+  }),
 );
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : [...SECTIONS.keys()];

@@ -80,7 +80,7 @@ async function* againstLemon(): AsyncIterable<Row> {
         );
         const work = `Kernel, ${grouped(voters)} ${family}, ${name}, against LEMON`;
         demandSame(work, ours.answer, theirs.answer);
-        yield speedup(work, ours.seconds, theirs.seconds, 1);
+        yield speedup(work, ours.seconds, theirs.seconds, 1.5);
       }
     }
   }

@@ -1,11 +1,5 @@
-import { generated, partialOrders, saved } from "./elections.js";
+import { csvOf, generated, partialOrders, saved } from "./elections.js";
 import { figure, MAIN, runNode, time, type Run, type Section } from "./measure.js";
-
-const csvOf = (count: number, row: (at: number) => string): string =>
-  saved(
-    "shape.csv",
-    `voter,delegate,rank\n${Array.from({ length: count }, (_, at) => row(at)).join("\n")}\n`,
-  );
 
 /** Each shape with two sizes, of which the second has about ten times the options. */
 const SHAPES: readonly (readonly [string, number, number, (size: number) => string])[] = [

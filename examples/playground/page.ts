@@ -1,8 +1,13 @@
 import example from "../committee.csv";
+import cooperative from "../cooperative/delegates.csv";
+import shares from "../cooperative/shares.csv";
+import cast from "../cooperative/votes.csv";
 import type { Block, Reply, Request } from "./worker.js";
 
 const element = <Kind extends HTMLElement>(id: string): Kind => document.getElementById(id) as Kind;
 const ballots = element<HTMLTextAreaElement>("ballots");
+const votes = element<HTMLTextAreaElement>("votes");
+const stakes = element<HTMLTextAreaElement>("stakes");
 const values = element<HTMLSelectElement>("values");
 const error = element("error");
 const answer = element("answer");
@@ -22,6 +27,8 @@ function ask(task: Request["task"], content: Request["content"] = ballots.value)
   worker.postMessage({
     task,
     content,
+    votes: votes.value,
+    stakes: stakes.value,
     values: (values.value || undefined) as Request["values"],
   } satisfies Request);
 }
@@ -33,10 +40,11 @@ function receive(reply: Reply): void {
   if (!("error" in reply)) return;
   error.textContent = `Error: ${reply.error}`;
   if (reply.line === undefined) return;
-  const lines = ballots.value.split("\n");
+  const area = [votes, stakes].find(({ id }) => id === reply.file) ?? ballots;
+  const lines = area.value.split("\n");
   const start = lines.slice(0, reply.line - 1).reduce((length, line) => length + line.length + 1, 0);
-  ballots.focus();
-  ballots.setSelectionRange(start, start + (lines[reply.line - 1]?.length ?? 0));
+  area.focus();
+  area.setSelectionRange(start, start + (lines[reply.line - 1]?.length ?? 0));
 }
 
 /** Names only ever become text nodes, and the picture is an image, which runs nothing. */
@@ -76,6 +84,10 @@ document.forms[0].onsubmit = (event) => {
   ask((event.submitter as HTMLButtonElement).value as Request["task"]);
 };
 element<HTMLInputElement>("file").onchange = (event) => open((event.target as HTMLInputElement).files?.[0]);
+element("cooperative").onclick = () => {
+  [ballots.value, stakes.value, votes.value] = [cooperative, shares, cast];
+  ask("tally");
+};
 document.ondragover = (event) => event.preventDefault();
 document.ondrop = (event) => {
   if (event.dataTransfer?.files.length) event.preventDefault();

@@ -181,12 +181,15 @@ export class ElectionBuilder {
     const { delegate, rank } = this.entries;
     const all: number[] = [];
     let mayRepeat = sizeOf(byVoter, voter) > SHORT_BALLOT;
+    let isPlain = true;
     for (let at = byVoter.start[voter]; at < byVoter.start[voter + 1]; at++) {
       const entry = byVoter.members[at];
       for (let other = 0; other < all.length && !mayRepeat; other++)
         mayRepeat = delegate[all[other]] === delegate[entry];
+      isPlain &&= delegate[entry] !== DIRECT && rank[entry] >= rank[all.at(-1) ?? entry];
       all.push(entry);
     }
+    if (isPlain && !mayRepeat) return { entries: all, direct: -1 };
     mayRepeat &&= new Set(all.map((entry) => delegate[entry])).size < all.length;
     const distinct = mayRepeat ? this.withoutRepeats(all) : all;
     const direct = distinct.find((entry) => delegate[entry] === DIRECT) ?? -1;

@@ -63,6 +63,12 @@ export const tieSeedFlag = (): Option =>
 export const timeLimitFlag = (): Option =>
   new Option("--time-limit <seconds>", "stop searching after this long").argParser(decimalNumber);
 
+export const threadsFlag = (): Option =>
+  new Option(
+    "--threads <count>",
+    "for independent games; by default one a core, up to 8. The result is the same",
+  ).argParser(wholeNumber);
+
 export const FILE_HELP = "the election: CSV, .xlsx, JSON or a network file; - for standard input";
 
 export const readingFlags = (): Option[] => [

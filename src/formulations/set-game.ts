@@ -34,8 +34,8 @@ export interface SetGame {
 }
 
 /** For each set, the least say of a voter who can leave it. Some solution weighs no set more than twice that. */
-export function setScales({ election, players, leaves, setCount }: SetGame): Float64Array {
-  const scales = new Float64Array(setCount).fill(election.say ? Infinity : 1);
+export function setScales({ election, players, leaves, setCount }: SetGame): number[] {
+  const scales = new Array<number>(setCount).fill(election.say ? Infinity : 1);
   for (const { voter, from, to } of election.say ? players : []) {
     const say = roughly(sayOf(election, voter));
     for (let at = from; at < to; at++) for (const set of leaves[at]) scales[set] = Math.min(scales[set], say);

@@ -8,6 +8,9 @@ import type { SolveCertificate } from "../results/solve.js";
 import { demand, reject, type Claims } from "./claims.js";
 import { provesCost } from "./dual.js";
 
+/** In place of a set: none, and the voter alone, which every option leaves. */
+const [NONE, ALONE] = [-1, -2];
+
 /** Checks that no rival wins by more than `margin` stake units. */
 export function checkMarginAtMost(
   claims: Claims,
@@ -44,19 +47,25 @@ function checkFamily(
   demand(sets.length === needed, `The certificate has ${sets.length} sets, but needs ${needed}.`);
 
   // A direct vote leaves all its voter's sets and costs at most 2, so two places a voter are enough.
-  const setsOf = new Int32Array(2 * election.voterCount).fill(-1);
+  const setsOf = new Int32Array(2 * election.voterCount).fill(NONE);
   sets.forEach((names, set) => {
     demand(names.length > 0, "The certificate has an empty set.");
     for (const name of names) {
       const at = 2 * claims.voter(name);
-      demand(setsOf[at + 1] < 0 && setsOf[at] !== set, "A voter is in the certificate's sets too often.");
-      setsOf[setsOf[at] < 0 ? at : at + 1] = set;
+      demand(
+        setsOf[at + 1] === NONE && setsOf[at] !== set,
+        "A voter is in the certificate's sets too often.",
+      );
+      setsOf[setsOf[at] === NONE ? at : at + 1] = names.length > 1 ? set : ALONE;
     }
   });
 
   const leaves = (set: number, delegate: number): number =>
     Number(
-      set >= 0 && (delegate === DIRECT || (setsOf[2 * delegate] !== set && setsOf[2 * delegate + 1] !== set)),
+      set !== NONE &&
+        (set === ALONE ||
+          delegate === DIRECT ||
+          (setsOf[2 * delegate] !== set && setsOf[2 * delegate + 1] !== set)),
     );
   for (let option = 0; option < election.voter.length; option++) {
     const voter = election.voter[option];

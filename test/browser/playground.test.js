@@ -51,13 +51,24 @@ describe("the playground", () => {
     expect(await heading(page, "lottery")).toContain("least expected rank: 7");
   });
 
-  test("loads HiGHS for a large game, and agrees with Node", async () => {
+  test("agrees with Node on a large game", async () => {
     const election = generate("hypercube", { voters: 64 });
-    const { expectedValue, solvers } = await lottery(election, { minimize: "rank" });
-    const { page, requests } = await ask("Lottery", election);
+    const { expectedValue } = await lottery(election, { minimize: "rank" });
+    const { page } = await ask("Lottery", election);
     expect(await heading(page, "lottery")).toContain(`rank: ${expectedValue}`);
-    expect(solvers).toContain("highs");
-    expect(requests).toContain(`${address}highs.wasm`);
+  });
+
+  test("counts a vote with stakes", async () => {
+    const { page, errors } = await open(address);
+    await page.fill("#ballots", "voter,delegate,rank\na,b,1\nc,d,1\ne,f,1\n");
+    await page.fill("#stakes", "voter,stake\na,10\nb,1\nc,2\nd,3\ne,4\nf,0\n");
+    await page.fill("#votes", "voter,vote\nb,Yes\nd,No\n");
+    await page.click('button:text("Count")');
+    expect(await heading(page, "The vote")).toBe("The vote — Yes");
+    expect(await page.textContent("#answer")).toMatch(/Yes111111No555.*A stake of 4 reached nobody/);
+    await page.click("#cooperative");
+    await heading(page, "solar roof");
+    expect(errors).toEqual([]);
   });
 
   test("lists the constraints, with names that look like markup as text", async () => {

@@ -107,3 +107,19 @@ test("a saved forest is a well-formed picture", async () => {
   expect(await page.locator("parsererror").count()).toBe(0);
   expect(await page.locator("text").allTextContents()).toContain("=SUM(A1)");
 });
+
+test("the page of a tally says where a vote went, and names nobody with --totals-only", async () => {
+  const [ballots, votes] = [
+    file("ballots.csv", "voter,delegate,rank\n<b>Ann</b>,Bea,1\nCy,Dee,1\n"),
+    file("votes.csv", "voter,vote\nBea,Yes\n"),
+  ];
+  const pageOf = (...flags) => {
+    expect(popbranch(["tally", ballots, votes, ...flags, "-o", file("tally.html")]).status).toBe(0);
+    return open(pathToFileURL(file("tally.html")).href);
+  };
+  const { page, requests, errors } = await pageOf();
+  await page.fill("#voter", "ann");
+  expect(await page.textContent("#found")).toMatch(/<b>Ann<\/b>[^]*Bea/);
+  expect([requests.length, errors]).toEqual([1, []]);
+  expect(await (await pageOf("--totals-only")).page.content()).not.toMatch(/Ann|Bea|Dee/);
+});

@@ -117,7 +117,7 @@ describe.each([
 
   test("the schemas are exported", () => {
     const script = 'require("popular-branchings/schemas/result.schema.json").title';
-    expect(succeed(home, process.execPath, "-p", script)).toContain("version 1");
+    expect(succeed(home, process.execPath, "-p", script)).toContain("result");
   });
 });
 

@@ -1,4 +1,4 @@
-// The files under fixtures/version-1 were saved by the first release. They never change.
+// The files under fixtures/ were saved by the release that brought their version. They never change.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import Ajv from "ajv/dist/2020.js";
@@ -6,17 +6,19 @@ import { expect, test } from "vitest";
 import * as library from "../../src/index.ts";
 import { ROOT } from "../support/examples.js";
 
-const FOLDER = join(ROOT, "test/fixtures/version-1");
+const FOLDER = join(ROOT, "test/fixtures");
 const json = (...path) => JSON.parse(readFileSync(join(...path), "utf8"));
 const ajv = new Ajv({ allowUnionTypes: true });
 const [isElection, isResult] = ["election", "result"].map((name) =>
   ajv.compile(json(ROOT, `schemas/${name}.schema.json`)),
 );
 
-const elections = readdirSync(FOLDER);
+const elections = ["version-1", "version-2"].flatMap((version) =>
+  readdirSync(join(FOLDER, version)).map((name) => `${version}/${name}`),
+);
 const results = elections.flatMap((name) =>
   readdirSync(join(FOLDER, name))
-    .filter((saved) => !saved.startsWith("election."))
+    .filter((saved) => !/^(election|votes)\./.test(saved))
     .map((saved) => [name, saved]),
 );
 
@@ -30,6 +32,11 @@ test.each(elections)("the saved election %s opens whole", async (name) => {
 test.each(results)("the saved result %s/%s fits the schema, and still holds", async (name, path) => {
   const [election, saved] = [json(FOLDER, name, "election.json"), json(FOLDER, name, path)];
   expect(isResult(saved), JSON.stringify(isResult.errors)).toBe(true);
+  if (saved.kind === "tally")
+    expect(
+      library.verify(election, saved, { votes: await library.readVotes(join(FOLDER, name, "votes.csv")) })
+        .reason,
+    ).toBeNull();
   if (saved.certificate) expect(library.verify(election, saved).reason).toBeNull();
   if (saved.kind === "inspect")
     expect(await library.inspect(election)).toMatchObject({ count: saved.count, safeSets: saved.safeSets });
@@ -41,7 +48,7 @@ test("there is a saved result of each kind and status", () => {
     .map((path) => json(FOLDER, ...path))
     .map(({ kind, status }) => (kind === "solve" ? status : kind));
   expect([...new Set(kinds)].sort().join(" ")).toBe(
-    "approximate audit crosscheck infeasible inspect limit lottery model none popular verify",
+    "approximate audit compare crosscheck infeasible inspect limit lottery model none popular tally verify",
   );
 });
 

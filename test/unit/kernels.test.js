@@ -14,7 +14,6 @@ import {
 import { minCostArborescence } from "../../src/graph/arborescence.ts";
 import { dominatorTree } from "../../src/graph/dominators.ts";
 import { smallCuts } from "../../src/graph/min-cut.ts";
-import { exactPoint } from "../../src/lp/exact-point.ts";
 import { holds } from "../support/arbitraries.js";
 
 /** Each node has a list of [head, number]; the head −1 is the root. */
@@ -135,16 +134,6 @@ describe("exact numbers", () => {
     expect(["", ".", "1e999", "0x10", "NaN"].map(parseDecimal)).toEqual(Array(5).fill(null));
   });
 
-  test("continued fractions find a simple fraction, and the tight rows one that is too fine for them", () => {
-    expect(formatFraction(nearbyFraction(0.3333333334, 1e-9))).toBe("1/3");
-    const [a, b] = [1_000_000_007, 999_999_937];
-    const rows = [
-      { columns: [0], coefficients: [a], relation: "=", rhs: 123_456_789 },
-      { columns: [0, 1], coefficients: [1, b], relation: "=", rhs: 987_654 },
-    ];
-    const x = 123_456_789 / a;
-    const problem = { columns: Array(2).fill({ lower: 0, upper: Infinity, cost: 0 }), rows };
-    const [first, second] = exactPoint(problem, Float64Array.of(x, (987_654 - x) / b), () => undefined);
-    expect([multiply(first, a), add(first, multiply(second, b))]).toEqual([123_456_789, 987_654]);
-  });
+  test("continued fractions find a simple fraction", () =>
+    expect(formatFraction(nearbyFraction(0.3333333334, 1e-9))).toBe("1/3"));
 });

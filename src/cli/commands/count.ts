@@ -5,7 +5,15 @@ import { RULES, type RuleName } from "../../results/count.js";
 import { InputError } from "../../runtime/errors.js";
 import type { CompareOptions } from "../../tasks/compare.js";
 import type { TallyOptions } from "../../tasks/tally.js";
-import { choice, FILE_HELP, solverFlag, tieSeedFlag, timeLimitFlag, withResultFlags } from "../flags.js";
+import {
+  choice,
+  FILE_HELP,
+  solverFlag,
+  threadsFlag,
+  tieSeedFlag,
+  timeLimitFlag,
+  withResultFlags,
+} from "../flags.js";
 import { EXIT, Job, type JobFlags } from "../job.js";
 import { warn } from "../output.js";
 import { withProgress } from "../progress.js";
@@ -27,6 +35,7 @@ const withRuleFlags = (command: Command): Command =>
     .option("--title <text>", "what a page calls the vote")
     .addOption(tieSeedFlag())
     .addOption(solverFlag("chosen by size"))
+    .addOption(threadsFlag())
     .addOption(timeLimitFlag());
 
 export function addTally(program: Command): void {

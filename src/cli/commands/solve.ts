@@ -15,6 +15,7 @@ import {
   readingFlags,
   repeated,
   solverFlag,
+  threadsFlag,
   tieSeedFlag,
   timeLimitFlag,
   wholeNumber,
@@ -57,6 +58,7 @@ function withSolveFlags(command: Command): Command {
       "no direct voter casts more than this stake, their own included, or this share, such as 5%",
     )
     .addOption(tieSeedFlag())
+    .addOption(threadsFlag())
     .addOption(timeLimitFlag());
 }
 

@@ -3,7 +3,15 @@ import { SUM_OBJECTIVES } from "../../election/objectives.js";
 import type { ApproximateOptions } from "../../tasks/approximate.js";
 import { LOTTERY_METHODS, MEASURES } from "../../tasks/choices.js";
 import type { LotteryOptions } from "../../tasks/lottery.js";
-import { choice, FILE_HELP, solverFlag, tieSeedFlag, timeLimitFlag, withResultFlags } from "../flags.js";
+import {
+  choice,
+  FILE_HELP,
+  solverFlag,
+  threadsFlag,
+  tieSeedFlag,
+  timeLimitFlag,
+  withResultFlags,
+} from "../flags.js";
 import { BRANCHING_FORMATS, EXIT, Job, type JobFlags } from "../job.js";
 import { withProgress } from "../progress.js";
 
@@ -26,6 +34,7 @@ export function addLottery(program: Command): void {
     .option("--expand", "also list whole branchings with their probabilities")
     .option("--draw <seed>", "draw one branching; anyone with the seed gets the same")
     .addOption(tieSeedFlag())
+    .addOption(threadsFlag())
     .addOption(timeLimitFlag());
   withResultFlags(command, BRANCHING_FORMATS).action(
     async (file: string, flags: JobFlags & LotteryOptions) => {
@@ -56,6 +65,7 @@ export function addApproximate(program: Command): void {
     )
     .addOption(solverFlag("glpk; only partial orders need one"))
     .addOption(tieSeedFlag())
+    .addOption(threadsFlag())
     .addOption(timeLimitFlag());
   withResultFlags(command, BRANCHING_FORMATS).action(
     async (file: string, flags: JobFlags & ApproximateOptions) => {

@@ -7,7 +7,9 @@ import { LimitError } from "../../runtime/errors.js";
 import { counted, grouped } from "../../runtime/text.js";
 import type { PointRequest } from "../point.js";
 import { innerPlay, playByLp, vertexPlay, type Inner, type Play } from "./exact-play.js";
-import { centreOf, type Centre } from "./interior-point.js";
+import { inFloats, type FloatGame } from "./float-game.js";
+import { centresOf } from "./helpers.js";
+import type { Centre } from "./interior-point.js";
 
 /** In an election of up to so many voters, a game of more than three is one LP for GLPK. */
 const SMALL_ELECTION = 50;
@@ -19,7 +21,7 @@ const MOST_SETS = 10_000;
 /** What is known of all games with one signature. */
 export interface Solutions {
   /** Null for a game that is solved as one LP. */
-  readonly centre: Centre | null;
+  centre: Centre | null;
   inner?: Inner | null;
   /** By the options' prices. */
   plays?: Map<string, Play>;
@@ -43,18 +45,27 @@ export class GameSolver {
     return solver !== undefined || (voterCount > TINY_GAME && this.election.voterCount <= SMALL_ELECTION);
   }
 
-  solutionsOf(game: SetGame, byLp: boolean): Solutions {
-    if (game.setCount > MOST_SETS) {
-      throw new LimitError(
-        `One game of this lottery has ${counted(game.players.length, "voter")} and more than the limit of ${grouped(MOST_SETS)} sets. Use approximate.`,
-      );
-    }
-    const signature = game.players.length > LARGE_GAME ? null : `${byLp} ${signatureOf(game)}`;
-    const solutions = (signature && this.remembered.get(signature)) || {
-      centre: byLp ? null : centreOf(game, this.lp.checkpoint),
-    };
-    if (signature) this.remembered.set(signature, solutions);
-    return solutions;
+  /** The games are independent, so those that are new are solved side by side. */
+  async solutionsOf(games: readonly SetGame[]): Promise<Solutions[]> {
+    const fresh = new Map<Solutions, FloatGame>();
+    const all = games.map((game) => {
+      const { players, setCount } = game;
+      if (setCount > MOST_SETS) {
+        throw new LimitError(
+          `One game of this lottery has ${counted(players.length, "voter")} and more than the limit of ${grouped(MOST_SETS)} sets. Use approximate.`,
+        );
+      }
+      const signature = players.length > LARGE_GAME ? null : signatureOf(game);
+      const known = signature && this.remembered.get(signature);
+      if (known) return known;
+      const solutions: Solutions = { centre: null };
+      if (signature) this.remembered.set(signature, solutions);
+      if (!this.goesByLp(players.length)) fresh.set(solutions, inFloats(game));
+      return solutions;
+    });
+    const centres = await centresOf([...fresh.values()], this.request.control);
+    [...fresh.keys()].forEach((solutions, at) => (solutions.centre = centres[at]));
+    return all;
   }
 
   /** Null where floats could not tell the support. */

@@ -28,6 +28,8 @@ export interface Group {
   attempts: number;
   /** How often the tilt by prices proved too steep. */
   flattened: number;
+  /** Only an inner solution rules out the options that an exit beats. Against a vertex one of them may tie, and be cheaper. */
+  needsAllOptions?: true;
 }
 
 /** Without prices, a game whose vertices keep violating cuts makes do with its inner solution. */
@@ -35,6 +37,7 @@ const MOST_VERTICES = 12;
 
 /** A first tilt makes a voter's prices differ by at most this share of their vote; each next one is 16 times flatter. */
 const FIRST_TILT = 2 ** -7;
+const BATCH = 512;
 const IDLE_ROUNDS = 4;
 const MOST_TILTS = 4;
 
@@ -96,34 +99,45 @@ export class Games {
   /** Solves the stale games in floats. Returns the voters whose x moved. */
   async play(progress: Progress): Promise<number[]> {
     const changed: number[] = [];
-    for (const [index, group] of [...this.stale].entries()) {
-      if (index % 256 === 0) await this.request.control.pause(progress);
-      this.stale.delete(group);
+    const waiting = [...this.stale];
+    this.stale.clear();
+    for (const group of waiting) {
       if (group.voters.length > LARGE_GAME) this.dropIdleSets(group, progress.done);
       group.sets.sort((a, b) => a.length - b.length);
-      const byLp = this.solver.goesByLp(group.voters.length);
-      for (group.play = undefined; ;) {
-        const table = {
-          ...this.options.tableFor(group.voters, group.sets, byLp),
-          tilt: this.tiltOf(group)?.tilt,
-        };
-        const solutions = this.solver.solutionsOf(table, byLp);
-        Object.assign(group, { table, solutions });
+    }
+    for (let next = 0; next < waiting.length;) {
+      await this.request.control.pause(progress);
+      const batch = waiting.slice(next, next + BATCH);
+      next += batch.length;
+      const tables = batch.map((group) => ({
+        ...this.options.tableFor(group.voters, group.sets, this.isWhole(group)),
+        tilt: this.tiltOf(group)?.tilt,
+      }));
+      for (const [index, solutions] of (await this.solver.solutionsOf(tables)).entries()) {
+        const [group, table] = [batch[index], tables[index]];
+        Object.assign(group, { table, solutions, play: undefined });
         const { x, y } = solutions.centre ?? (group.play = await this.solver.vertexOf(table, solutions));
-        if (group.voters.length > LARGE_GAME)
+        const isLarge = group.voters.length > LARGE_GAME;
+        if (isLarge)
           group.sets.forEach((set, at) => y[at] !== 0 && this.lastWeighted.set(set, progress.done));
         const isShort = this.options.admitTempting(table, x, y);
-        if (isShort && group.voters.length <= LARGE_GAME) continue;
+        if (isShort && !isLarge) {
+          waiting.push(group);
+          continue;
+        }
         // A large game waits for the next round's sets before it is solved again.
         if (isShort) this.stale.add(group);
         table.options.forEach(
           (option, at) => this.x[option] !== roughly(x[at]) && changed.push(this.election.voter[option]),
         );
         overwrite(this.x, table, (at) => roughly(x[at]));
-        break;
       }
     }
     return changed;
+  }
+
+  private isWhole({ needsAllOptions, voters }: Group): boolean {
+    return needsAllOptions ?? this.solver.goesByLp(voters.length);
   }
 
   /** Large sets that cross make every step slow, and most never get a weight again. None is dropped twice. */
@@ -149,9 +163,15 @@ export class Games {
   async finish(group: Group): Promise<void> {
     const { table, solutions } = group;
     const { units, inner: wantsInner } = this.request;
-    if (group.play || !table || !solutions) return;
+    if (!table || !solutions) return;
     const inner = this.solver.innerOf(table, solutions);
     const tilted = this.tiltOf(group);
+    if (units && !inner && !tilted && !this.isWhole(group)) {
+      Object.assign(group, { needsAllOptions: true, play: undefined });
+      this.stale.add(group);
+      return;
+    }
+    if (group.play) return;
     const takesInner = wantsInner || (!units && group.attempts++ >= MOST_VERTICES);
     const play = tilted
       ? inner &&

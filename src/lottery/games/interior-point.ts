@@ -1,7 +1,5 @@
-import { sayOf } from "../../election/election.js";
-import { roughly } from "../../exact/notation.js";
 import type { Support } from "../../formulations/game-face.js";
-import { setScales, type SetGame } from "../../formulations/set-game.js";
+import type { FloatGame } from "./float-game.js";
 import { NewtonSystem } from "./newton.js";
 
 /** A solution of a game in floats, from the middle of all its solutions. */
@@ -23,11 +21,11 @@ const DAMPING = 1e-10;
  * vertex would jump from one violated cut to the next; the centre violates only those that most solutions do.
  * Null if floats do not get there.
  */
-export function centreOf(game: SetGame, checkpoint: () => void): Centre | null {
-  const optionCount = game.options.length;
+export function centreOf(game: FloatGame, checkpoint: () => void): Centre | null {
+  const optionCount = game.leaves.length;
   const count = optionCount + game.setCount;
-  const scales = setScales(game);
-  const system = new NewtonSystem(game, scales);
+
+  const system = new NewtonSystem(game);
   const memory = new Float64Array(9 * count);
   const [point, slacks, residuals, diagonal, side, change, slackChange, target, lag] = Array.from(
     { length: 9 },
@@ -36,7 +34,7 @@ export function centreOf(game: SetGame, checkpoint: () => void): Centre | null {
   point.fill(1);
   slacks.fill(1);
   for (const { from, to } of game.players) point.fill(1 / (to - from), from, to);
-  let mostLag = setLags(game, scales, lag);
+  let mostLag = setLags(game, lag);
   for (let at = 0; at < count; at++) (at < optionCount ? slacks : point)[at] *= lag[at];
   const stays = new Uint8Array(count);
 
@@ -93,7 +91,7 @@ export function centreOf(game: SetGame, checkpoint: () => void): Centre | null {
 
   if (mostLag > 1 || !(point.reduce((total, value, at) => total + value * slacks[at], 0) / count < 1e-6))
     return null;
-  const isUsed = stays.subarray(0, optionCount);
+  const isUsed = stays.slice(0, optionCount);
   const x = new Float64Array(optionCount);
   for (const { from, to } of game.players) {
     let heaviest = from;
@@ -103,9 +101,11 @@ export function centreOf(game: SetGame, checkpoint: () => void): Centre | null {
   }
   return {
     isUsed,
-    isWeighted: stays.subarray(optionCount),
+    isWeighted: stays.slice(optionCount),
     x,
-    y: scales.map((scale, set) => (stays[optionCount + set] ? scale * point[optionCount + set] : 0)),
+    y: Float64Array.from(game.scales, (scale, set) =>
+      stays[optionCount + set] ? scale * point[optionCount + set] : 0,
+    ),
     smallest: point.reduce((least, value, at) => Math.min(least, stays[at] ? value : slacks[at]), 1),
   };
 }
@@ -114,11 +114,9 @@ export function centreOf(game: SetGame, checkpoint: () => void): Centre | null {
  * Voters of little say, and their sets, are tossed about while those of much say still move. So they lag behind, by
  * the square root of the ratio, and catch up at the end. Returns the largest lag.
  */
-function setLags({ election, players, options }: SetGame, scales: Float64Array, lag: Float64Array): number {
-  lag.fill(1);
-  if (!election.say) return 1;
-  for (const { voter, from, to } of players) lag.fill(roughly(sayOf(election, voter)), from, to);
-  lag.set(scales, options.length);
+function setLags({ players, leaves, scales }: FloatGame, lag: Float64Array): number {
+  for (const { say, from, to } of players) lag.fill(say, from, to);
+  lag.set(scales, leaves.length);
   const largest = lag.reduce((most, say) => Math.max(most, say));
   lag.forEach((say, at) => (lag[at] = Math.sqrt(largest / say)));
   return lag.reduce((most, value) => Math.max(most, value));

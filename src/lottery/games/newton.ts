@@ -1,8 +1,4 @@
-import { sayOf } from "../../election/election.js";
-import { vote } from "../../election/preferences.js";
-import { roughly } from "../../exact/notation.js";
-import { subtract } from "../../exact/rational.js";
-import type { SetGame } from "../../formulations/set-game.js";
+import type { FloatGame } from "./float-game.js";
 import { invert, SparseLu } from "./sparse-lu.js";
 
 /** A voter with a choice, in the sets that tell their options apart. */
@@ -12,7 +8,7 @@ interface Block {
   readonly sets: readonly number[];
   /** What a unit of each set's weight is to this voter, in votes of theirs. */
   readonly worth: readonly number[];
-  /** Row by row for each option: whether it leaves each set, and how each option compares with it. */
+  /** Row by row for each option: whether it leaves each set. */
   readonly leaves: readonly number[];
   readonly votes: readonly number[];
   /** Where the voter's inverse is kept. */
@@ -33,17 +29,18 @@ export class NewtonSystem {
   private readonly lu: SparseLu;
   /** Each cut's slack from the voters who leave it whatever they choose. */
   private readonly certain: Float64Array;
-  private readonly tilts: Float64Array;
+  private readonly tilts: readonly number[];
+  private readonly weights: Float64Array;
   private readonly work: Float64Array;
 
-  constructor(game: SetGame, scales: Float64Array) {
-    const { election, players, options, leaves, setCount } = game;
-    this.optionCount = options.length;
+  constructor({ players, leaves, setCount, scales, tilts }: FloatGame) {
+    this.optionCount = leaves.length;
     this.certain = new Float64Array(setCount).fill(-1);
-    this.tilts = new Float64Array(options.length);
+    this.tilts = tilts;
+    this.weights = new Float64Array(setCount);
     const leftBy = new Int32Array(setCount);
     let [start, most] = [0, 0];
-    for (const { voter, from, to, sets: own } of players) {
+    for (const { from, to, sets: own, say, votes } of players) {
       const size = to - from;
       for (let at = from; at < to; at++) for (const set of leaves[at]) leftBy[set]++;
       const sets = own.filter((set) => leftBy[set] > 0 && leftBy[set] < size);
@@ -51,18 +48,14 @@ export class NewtonSystem {
         if (leftBy[set] === size) this.certain[set]++;
         leftBy[set] = 0;
       }
-      const say = roughly(sayOf(election, voter));
-      const [left, votes]: number[][] = [[], []];
+      const left: number[] = [];
       for (let at = from; at < to; at++) {
-        if (game.tilt)
-          this.tilts[at] = roughly(subtract(game.tilt(options[at]), game.tilt(options[from]))) / say;
         const ownLeaves = leaves[at];
         let next = 0;
         for (const set of sets) {
           while (next < ownLeaves.length && ownLeaves[next] < set) next++;
           left.push(next < ownLeaves.length && ownLeaves[next] === set ? 1 : 0);
         }
-        for (let other = from; other < to; other++) votes.push(vote(election, options[other], options[at]));
       }
       this.blocks.push({
         from,
@@ -151,7 +144,8 @@ export class NewtonSystem {
   }
 
   solve(side: Float64Array, change: Float64Array): void {
-    const weights = side.slice(this.optionCount);
+    const { weights, optionCount } = this;
+    for (let set = 0; set < weights.length; set++) weights[set] = side[optionCount + set];
     for (const block of this.blocks) {
       const { from, size, sets, leaves } = block;
       this.respond(block, side, null, change);

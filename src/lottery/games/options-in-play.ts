@@ -67,7 +67,7 @@ export class OptionsInPlay {
   admitTempting(table: SetGame, x: ArrayLike<Rational>, y: ArrayLike<Rational>): boolean {
     const { election, ties } = this;
     const { options, leaves } = table;
-    const weights = Float64Array.from(y, roughly);
+    const weights = Array.from(y, roughly);
     const weightOf = (sets: readonly number[]): number =>
       sets.reduce((total, set) => total + weights[set], 0);
     const weighted = new Map(
@@ -75,6 +75,15 @@ export class OptionsInPlay {
     );
     let admitted = false;
     for (const { voter, from, to, exit } of table.players) {
+      const isRanking = !election.partialOrders.has(voter);
+      // In play are all options, or all up to an exit that beats the rest.
+      const beyond = election.first[voter] + to - from;
+      if (
+        options[to - 1] === beyond - 1 &&
+        (beyond === election.first[voter + 1] ||
+          (isRanking && !table.tilt && exit >= 0 && prefers(election, exit, beyond)))
+      )
+        continue;
       const say = roughly(sayOf(election, voter));
       const own = weighted.get(voter) ?? [];
       const held: number[] = [];
@@ -82,7 +91,6 @@ export class OptionsInPlay {
       const reference = held.reduce((best, at) => (roughly(x[at]) > roughly(x[best]) ? at : best));
       const paid = sift(leaves[reference], own, true);
       const mostMore = weightOf(sift(own, paid, false));
-      const isRanking = !election.partialOrders.has(voter);
       const tempting: { option: number; slack: number }[] = [];
       for (let option = election.first[voter], next = from; option < election.first[voter + 1]; option++) {
         while (next < to - 1 && options[next] < option) next++;

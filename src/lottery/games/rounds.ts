@@ -1,12 +1,14 @@
 import type { Election } from "../../election/election.js";
 import { spreadOf } from "../../election/objectives.js";
-import { add, divide, powerOfTwo, sign, zeros, type Rational } from "../../exact/rational.js";
+import { add, divide, equal, powerOfTwo, sign, zeros, type Rational } from "../../exact/rational.js";
+import type { SetGame } from "../../formulations/set-game.js";
 import { InternalError } from "../../runtime/errors.js";
 import { counted } from "../../runtime/text.js";
 import { guessedPoint, provingRival, type PointRequest, type PopularPoint } from "../point.js";
 import type { Start } from "../start.js";
 import { Ties } from "../ties.js";
 import { marginOfGame } from "./best-response.js";
+import type { Play } from "./exact-play.js";
 import { LARGE_GAME } from "./game-solver.js";
 import { Games, overwrite, type Group } from "./games.js";
 import type { VoterSet } from "./options-in-play.js";
@@ -43,6 +45,9 @@ export async function pointByGames(
   const x = zeros(election.voter.length);
   for (const option of start.choice) x[ties.leader(option)] = 1;
   const z = units && x.slice();
+  // Only the games that have changed are written into z again, and only the cuts near them are tested.
+  const rivalsWritten = new WeakMap<SetGame, { play: Play; multiplier: Rational }>();
+  const shifted = new Set<number>();
   let multiplier = z ? leastMultiplier(election, start, units) : 0;
   for (let round = 1; ;) {
     for (let detail; games.stale.size > 0; round++) {
@@ -81,14 +86,20 @@ export async function pointByGames(
 
     let rival: PopularPoint["rival"];
     for (let tries = 0; z && !rival; tries++, multiplier *= 2 ** 16) {
+      checkpoint();
       const exact = powerOfTwo(Math.ceil(Math.log2(multiplier)));
-      for (const { table, play } of games.groups.values()) {
-        const { base = [], direction = [] } = play?.rival ?? {};
-        if (table && play) overwrite(z, table, (at) => add(base[at], divide(direction[at], exact)));
+      for (const { table, play, voters } of games.groups.values()) {
+        const written = table && rivalsWritten.get(table);
+        if (!table || !play || (written?.play === play && equal(written.multiplier, exact))) continue;
+        const { base = [], direction = [] } = play.rival ?? {};
+        overwrite(z, table, (at) => add(base[at], divide(direction[at], exact)));
+        rivalsWritten.set(table, { play, multiplier: exact });
+        for (const voter of voters) shifted.add(voter);
       }
       if (tries > MOST_MULTIPLIERS) throw new InternalError("No rival lottery proves the cheapest one.");
       if (z.some((mass) => sign(mass) < 0)) continue;
-      addNew(ties.exactlyViolatedSets(z), z);
+      addNew(ties.exactlyViolatedSets(z, [...shifted]), z);
+      shifted.clear();
       if (games.stale.size > 0) break;
       rival = provingRival(
         election,

@@ -1,0 +1,47 @@
+import { csvOf, generated, saved } from "./elections.js";
+import type { Section } from "./measure.js";
+import { againstReading, RATIO_HEADINGS, type Timing } from "./yardstick.js";
+
+/** Every tenth voter votes on each question; other ones on each. */
+function votesOf(voters: number, questions = 1): string {
+  const rows = Array.from({ length: (questions * voters) / 10 }, (_, at) => {
+    const [question, turn] = [at % questions, Math.floor(at / questions)];
+    return `v${10 * turn + (question % 10)},${turn % 3 ? "Yes" : "No"},Motion ${question + 1}\n`;
+  });
+  return saved(`votes-${voters}-${questions}.csv`, `voter,vote,question\n${rows.join("")}`);
+}
+
+const byRule =
+  (voters: number, size: string, most: number) =>
+  (rule: string): Timing => [
+    `\`--rule ${rule}\`, ${size} uniform`,
+    ["tally", votesOf(voters), "--rule", rule],
+    most,
+  ];
+
+const LADDER = 10_000;
+
+export const counting: Section = {
+  headings: RATIO_HEADINGS,
+  async *rows() {
+    yield* againstReading(
+      generated("uniform", 1_000_000),
+      1,
+      ["`tally`, 1,000,000 uniform", ["tally", votesOf(1_000_000)], 4],
+      ...["bfd", "minsum", "leximax", "diffusion", "borda", "top-choice"].map(
+        byRule(1_000_000, "1,000,000", 2),
+      ),
+    );
+    yield* againstReading(
+      generated("uniform", 100_000),
+      1,
+      ...["dfd", "mixed-borda"].map(byRule(100_000, "100,000", 10)),
+      ["`tally`, 20 questions, 100,000 uniform", ["tally", votesOf(100_000, 20)]],
+    );
+    // Each voter puts the other end of their rung first, and the next rung second.
+    const ladder = csvOf(LADDER, (at) => `v${at},v${at ^ 1},1\nv${at},v${at + 2},2`);
+    yield* againstReading(ladder, 1, ["`compare`, all rules, a ladder of 10,000", ["compare"]]);
+    const chain = csvOf(999_999, (at) => `v${at},v${at + 1},1`);
+    yield* againstReading(chain, 1, ["`compare`, all rules, a chain of 1,000,000", ["compare"]]);
+  },
+};

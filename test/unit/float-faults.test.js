@@ -1,0 +1,17 @@
+import { expect, test, vi } from "vitest";
+import { generate, lottery } from "../../src/index.ts";
+
+// Floats misjudge the support of a few games in a thousand. Here they misjudge all.
+vi.mock("../../src/lottery/games/exact-play.ts", async (original) => ({
+  ...(await original()),
+  innerPlay: () => null,
+}));
+
+test.each([1, 2, 3, 4])(
+  "the cheapest lottery is proved without any inner solution, seed %i",
+  async (seed) => {
+    const election = generate("spatial", { voters: 300, seed });
+    const cheapest = async (solver) => (await lottery(election, { minimize: "cost", solver })).expectedValue;
+    expect(await cheapest()).toBe(await cheapest("glpk"));
+  },
+);
