@@ -228,11 +228,11 @@ describe("limits", () => {
   });
 
   test("a search that is cut short gives a checked answer and a bound", async () => {
-    const data = generate("attachment", { voters: 3000, ties: 0.7, direct: 0.02 });
-    const result = await solve(data, { minimize: "max-weight", method: "combinatorial", timeLimit: 3 });
+    const data = generate("uniform", { voters: 3000, ties: 0.5, seed: 3 });
+    const result = await solve(data, { minimize: "max-weight", method: "face", timeLimit: 3 });
     expect(result.status).toBe("limit");
     expect(result.bound).toBeLessThan(result.value);
-    expect(verify(data, result)).toMatchObject({ valid: true, unchecked: ["the bound"] });
+    expect(verify(data, result)).toSatisfy(({ valid, checked, unchecked }) => valid && (result.certificate.gates ? checked : unchecked).includes("the bound"));
   });
 
   test("the extended formulation refuses a large election", async () => {

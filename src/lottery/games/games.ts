@@ -188,7 +188,7 @@ export class Games {
     group.play = play;
     // A vertex's own weights often tempt options that other weights for the same x would not.
     const isSound =
-      play === inner || (group.voters.length > LARGE_GAME && (tilted || !units) && isUnbeaten(table, play.x));
+      play === inner || (group.voters.length > LARGE_GAME && (inner || !units) && isUnbeaten(table, play.x));
     const isShort = !isSound && this.options.admitTempting({ ...table, tilt: undefined }, play.x, play.y);
     if (isShort || (inner && this.options.admitTempting(table, inner.x, inner.y))) this.stale.add(group);
   }
