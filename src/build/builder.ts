@@ -1,6 +1,6 @@
 import { DIRECT, type Election } from "../election/election.js";
 import { equal, type Rational } from "../exact/rational.js";
-import { groupBy, sizeOf, type Partition } from "../graph/partition.js";
+import { groupBy } from "../graph/partition.js";
 import { gather } from "../runtime/arrays.js";
 import { InputError, type Place } from "../runtime/errors.js";
 import { counted, quote } from "../runtime/text.js";
@@ -89,8 +89,8 @@ export class ElectionBuilder {
 
   build(): Election {
     const { entries, register } = this;
-    const withoutBallot = register.names.flatMap((_, voter) => (this.opened[voter] ? [] : [voter]));
-    const order = this.ballotOrder.concat(withoutBallot);
+    const order = this.ballotOrder.slice();
+    for (let voter = 0; voter < register.names.length; voter++) if (!this.opened[voter]) order.push(voter);
     const renumbered = new Int32Array(order.length);
     order.forEach((voter, index) => (renumbered[voter] = index));
     const byVoter = groupBy(entries.voter.subarray(0, entries.length), order.length);
@@ -117,28 +117,39 @@ export class ElectionBuilder {
       count++;
     };
 
-    order.forEach((original, index) => {
-      const ballot = this.ballotOf(original, byVoter);
-      const pairs = this.preferences.get(original);
-      const mayVote = fallback === "direct" || ballot.direct >= 0;
-      delegationCount += ballot.entries.length;
+    /** Returns the last level. */
+    const appendRanked = (index: number, listed: ArrayLike<number>, from: number, to: number): number => {
       let lastLevel = 0;
-      if (pairs) {
-        const closed = this.orderOf(ballot, pairs, mayVote);
-        closed.sorted.forEach((at, place) =>
-          append(index, ballot.entries[at], (lastLevel = closed.level[place])),
-        );
-        if (closed.beats) partialOrders.set(index, closed.beats);
-      } else {
-        ballot.entries.forEach((entry, at) => {
-          if (at === 0 || entries.rank[entry] > entries.rank[ballot.entries[at - 1]]) lastLevel++;
-          append(index, entry, lastLevel);
-        });
+      for (let at = from; at < to; at++) {
+        if (at === from || entries.rank[listed[at]] > entries.rank[listed[at - 1]]) lastLevel++;
+        append(index, listed[at], lastLevel);
       }
-      tied ||= lastLevel < ballot.entries.length;
-      if (mayVote) append(index, ballot.direct, lastLevel + 1);
+      return lastLevel;
+    };
+
+    const { start, members } = byVoter;
+    for (let index = 0; index < order.length; index++) {
+      const from = start[order[index]];
+      const to = start[order[index] + 1];
+      const pairs = this.preferences.size > 0 ? this.preferences.get(order[index]) : undefined;
+      const ballot =
+        !pairs && this.isTidy(members, from, to) ? null : this.ballotOf(members.subarray(from, to));
+      const direct = ballot?.direct ?? -1;
+      const mayVote = fallback === "direct" || direct >= 0;
+      let lastLevel = 0;
+      if (!ballot) lastLevel = appendRanked(index, members, from, to);
+      else if (!pairs) lastLevel = appendRanked(index, ballot.entries, 0, ballot.entries.length);
+      else {
+        const closed = this.orderOf(ballot, pairs, mayVote);
+        for (const [place, at] of closed.sorted.entries())
+          append(index, ballot.entries[at], (lastLevel = closed.level[place]));
+        if (closed.beats) partialOrders.set(index, closed.beats);
+      }
+      delegationCount += count - first[index];
+      tied ||= lastLevel < count - first[index];
+      if (mayVote) append(index, direct, lastLevel + 1);
       first[index + 1] = count;
-    });
+    }
 
     const names = order.map((original) => register.names[original]);
     return {
@@ -177,20 +188,24 @@ export class ElectionBuilder {
     };
   }
 
-  private ballotOf(voter: number, byVoter: Partition): Ballot {
+  /** Whether a stretch of entries is a short ranking, best first, without repeats or a direct vote. Most are. */
+  private isTidy(members: Int32Array, from: number, to: number): boolean {
+    const { delegate, rank } = this.entries;
+    if (to - from > SHORT_BALLOT) return false;
+    for (let at = from; at < to; at++) {
+      const entry = members[at];
+      if (delegate[entry] === DIRECT || !(rank[entry] >= rank[members[Math.max(from, at - 1)]])) return false;
+      for (let other = from; other < at; other++)
+        if (delegate[members[other]] === delegate[entry]) return false;
+    }
+    return true;
+  }
+
+  private ballotOf(own: Int32Array): Ballot {
     const { delegate, rank } = this.entries;
     const all: number[] = [];
-    let mayRepeat = sizeOf(byVoter, voter) > SHORT_BALLOT;
-    let isPlain = true;
-    for (let at = byVoter.start[voter]; at < byVoter.start[voter + 1]; at++) {
-      const entry = byVoter.members[at];
-      for (let other = 0; other < all.length && !mayRepeat; other++)
-        mayRepeat = delegate[all[other]] === delegate[entry];
-      isPlain &&= delegate[entry] !== DIRECT && rank[entry] >= rank[all.at(-1) ?? entry];
-      all.push(entry);
-    }
-    if (isPlain && !mayRepeat) return { entries: all, direct: -1 };
-    mayRepeat &&= new Set(all.map((entry) => delegate[entry])).size < all.length;
+    for (const entry of own) all.push(entry);
+    const mayRepeat = all.length > 1 && new Set(all.map((entry) => delegate[entry])).size < all.length;
     const distinct = mayRepeat ? this.withoutRepeats(all) : all;
     const direct = distinct.find((entry) => delegate[entry] === DIRECT) ?? -1;
     const listed = direct < 0 ? distinct : distinct.filter((entry) => entry !== direct);

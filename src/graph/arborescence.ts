@@ -1,8 +1,6 @@
-import { add, compare, less, negate, subtract, type Rational } from "../exact/rational.js";
-import { indices } from "../runtime/arrays.js";
+import { add, compare, less, subtract, type Rational } from "../exact/rational.js";
 import { ROOT, type Digraph } from "./digraph.js";
 import { EMPTY, SkewHeaps } from "./skew-heaps.js";
-import { UnionFind } from "./union-find.js";
 
 /** A laminar family of node sets with positive weights. A set's parent has a lower number. */
 export interface NestedSets {
@@ -26,11 +24,14 @@ export interface Arborescence {
 interface Contraction {
   readonly groupCount: number;
   readonly outer: Int32Array;
+  /** Each group's cheapest way out, and for each cycle the node that takes it. */
   readonly exit: Int32Array;
+  readonly exitTail: Int32Array;
   readonly cycleWeight: readonly Rational[];
 }
 
 const NONE = -1;
+const UNSORTED = -1;
 const SORT_BY_INSERTION = 32;
 
 /**
@@ -39,129 +40,169 @@ const SORT_BY_INSERTION = 32;
  */
 export function minCostArborescence(graph: Digraph, cost: ArrayLike<Rational>): Arborescence | null {
   const contraction = contractCycles(graph, cost);
-  return contraction && { arcOf: expand(graph, contraction), dual: dualOf(graph.size, contraction) };
+  return contraction && { arcOf: expand(graph.size, contraction), dual: dualOf(graph.size, contraction) };
+}
+
+/** What is known of a node lies side by side in one record, since a walk's time goes into waiting for memory. */
+const enum Field {
+  /** A union-find, merged by size. The next four fields of a leader speak for its whole group. */
+  Leader,
+  Group,
+  /** The walk that reached it, plus 1. */
+  Walk,
+  Nodes,
+  Heap,
+  /** The node's cheapest arc that is not yet known to stay in its group, and that arc's head. */
+  Arc,
+  Head,
+  /** Where the node's arcs end if they are in order of cost, or else UNSORTED. */
+  End,
+  Count,
+}
+
+function firstRecords(
+  { size, first, head }: Digraph,
+  cost: ArrayLike<Rational>,
+  exit: Int32Array,
+): Int32Array | null {
+  const records = new Int32Array(Field.Count * size);
+  for (let node = 0; node < size; node++) {
+    let best = NONE;
+    let isSorted = true;
+    for (let arc = first[node]; arc < first[node + 1]; arc++) {
+      if (arc > first[node] && less(cost[arc], cost[arc - 1])) isSorted = false;
+      if (head[arc] !== node && (best === NONE || less(cost[arc], cost[best]))) best = arc;
+    }
+    if (best === NONE) return null;
+    const own = Field.Count * node;
+    records[own + Field.Leader] = records[own + Field.Group] = node;
+    records[own + Field.Nodes] = 1;
+    records[own + Field.Arc] = exit[node] = best;
+    records[own + Field.Head] = head[best];
+    records[own + Field.End] = isSorted ? first[node + 1] : UNSORTED;
+  }
+  return records;
 }
 
 /** Follows cheapest arcs from each node until the root is reached, contracting each cycle on the way. */
-function contractCycles({ size, first, head }: Digraph, cost: ArrayLike<Rational>): Contraction | null {
+function contractCycles(graph: Digraph, cost: ArrayLike<Rational>): Contraction | null {
+  const { size, first, head } = graph;
   const outer = new Int32Array(2 * size).fill(NONE);
   const exit = new Int32Array(2 * size);
-  const walkOf = new Int32Array(2 * size);
-  const heapOf = new Int32Array(size);
+  const exitTail = new Int32Array(size);
   const path = new Int32Array(size);
   const cycleWeight: Rational[] = [];
-  // The union-find is over nodes, merged by size; groupAt names the group that a representative stands for.
-  const merged = new UnionFind(size);
-  const groupAt = indices(size);
-  const nodeCount = new Int32Array(size).fill(1);
-  // A cycle's heap holds its nodes, each by the arc byCost[cursor[node]].
+  // A cycle's heap holds its nodes, each by its present arc.
   const heaps = new SkewHeaps(size);
-  const byCost = new Int32Array(head.length);
-  const cursor = new Int32Array(size);
+  const after = new Int32Array(head.length);
+  const records = firstRecords(graph, cost, exit);
+  if (!records) return null;
 
-  const leaves = (arc: number, leader: number): boolean =>
-    head[arc] === ROOT || merged.find(head[arc]) !== leader;
-
-  /** Puts a node into the heap by its cheapest arc that still leaves the cycle, at its cost plus `offset`. */
-  const offer = (heap: number, node: number, leader: number, offset: Rational): number => {
-    while (cursor[node] < first[node + 1] && !leaves(byCost[cursor[node]], leader)) cursor[node]++;
-    return cursor[node] < first[node + 1]
-      ? heaps.insert(heap, node, add(cost[byCost[cursor[node]]], offset))
-      : heap;
+  const leaderOf = (node: number): number => {
+    while (records[Field.Count * node + Field.Leader] !== node)
+      node = records[Field.Count * node + Field.Leader] =
+        records[Field.Count * records[Field.Count * node + Field.Leader] + Field.Leader];
+    return node;
   };
+  const leaves = (to: number, leader: number): boolean => to === ROOT || leaderOf(to) !== leader;
 
-  const cheapestArc = (node: number): number => {
-    let best = NONE;
-    for (let arc = first[node]; arc < first[node + 1]; arc++) {
-      if (head[arc] !== node && (best === NONE || less(cost[arc], cost[best]))) best = arc;
-    }
-    return best;
-  };
-
-  const cheapestExit = (leader: number): number => {
-    let top = heapOf[leader];
-    while (top !== EMPTY && !leaves(byCost[cursor[top]], leader))
-      top = offer(heaps.pop(top), top, leader, subtract(heaps.key[top], cost[byCost[cursor[top]]]));
-    if (top === EMPTY) return NONE;
-    cycleWeight.push(heaps.key[top]);
-    heaps.key[top] = 0;
-    heapOf[leader] = top;
-    return byCost[cursor[top]];
+  /** Puts a node into the heap by its next arc that leaves the cycle. Its present arc has the given key. */
+  const offer = (heap: number, node: number, leader: number, key: Rational): number => {
+    const own = Field.Count * node;
+    const held = records[own + Field.Arc];
+    const end = records[own + Field.End];
+    let arc = held;
+    do arc = end === UNSORTED ? after[arc] : arc + 1 < end ? arc + 1 : NONE;
+    while (arc !== NONE && !leaves(head[arc], leader));
+    if (arc === NONE) return heap;
+    records[own + Field.Arc] = arc;
+    records[own + Field.Head] = head[arc];
+    return heaps.insert(heap, node, add(key, subtract(cost[arc], cost[held])));
   };
 
   let groupCount = size;
   for (let start = 0; start < size; start++) {
-    if (walkOf[start] !== 0) continue;
+    if (records[Field.Count * start + Field.Walk] !== 0) continue;
     let length = 0;
-    for (let leader = start; ;) {
-      const group = groupAt[leader];
-      walkOf[group] = start + 1;
+    for (let leader = start, tail = start; ;) {
+      records[Field.Count * leader + Field.Walk] = start + 1;
       path[length++] = leader;
-      const arc = group < size ? cheapestArc(group) : cheapestExit(leader);
-      if (arc === NONE) return null;
-      exit[group] = arc;
-      if (head[arc] === ROOT) break;
-      leader = merged.find(head[arc]);
-      if (walkOf[groupAt[leader]] === 0) continue;
-      if (walkOf[groupAt[leader]] !== start + 1) break;
+      const to = records[Field.Count * tail + Field.Head];
+      if (to === ROOT) break;
+      tail = leader = leaderOf(to);
+      if (records[Field.Count * leader + Field.Walk] === 0) continue;
+      if (records[Field.Count * leader + Field.Walk] !== start + 1) break;
 
       const cycle = groupCount++;
-      const from = path.lastIndexOf(leader, length - 1);
-      for (let at = from; at < length; at++) if (nodeCount[path[at]] > nodeCount[leader]) leader = path[at];
-      for (let at = from; at < length; at++)
-        if (merged.merge(path[at], leader)) nodeCount[leader] += nodeCount[path[at]];
-      let heap = EMPTY;
+      let from = length - 1;
+      while (path[from] !== leader) from--;
+      let nodeCount = 0;
+      for (let at = from; at < length; at++) {
+        nodeCount += records[Field.Count * path[at] + Field.Nodes];
+        if (records[Field.Count * path[at] + Field.Nodes] > records[Field.Count * leader + Field.Nodes])
+          leader = path[at];
+      }
+      for (let at = from; at < length; at++) records[Field.Count * path[at] + Field.Leader] = leader;
+      tail = EMPTY;
       for (let at = from; at < length; at++) {
         const member = path[at];
-        outer[groupAt[member]] = cycle;
-        if (groupAt[member] >= size) {
-          heap = heaps.merge(heap, heapOf[member]);
+        const own = Field.Count * member;
+        outer[records[own + Field.Group]] = cycle;
+        if (records[own + Field.Group] >= size) {
+          tail = heaps.merge(tail, records[own + Field.Heap]);
           continue;
         }
         // Most nodes are on no cycle, so a node's arcs are sorted only once it joins one.
-        sortByCost(byCost, (cursor[member] = first[member]), first[member + 1], cost);
-        heap = offer(heap, member, leader, negate(cost[exit[member]]));
+        if (records[own + Field.End] === UNSORTED) linkByCost(after, first[member], first[member + 1], cost);
+        tail = offer(tail, member, leader, 0);
       }
-      groupAt[leader] = cycle;
-      heapOf[leader] = heap;
+      while (tail !== EMPTY && !leaves(records[Field.Count * tail + Field.Head], leader))
+        tail = offer(heaps.pop(tail), tail, leader, heaps.key[tail]);
+      if (tail === EMPTY) return null;
+      cycleWeight.push(heaps.key[tail]);
+      heaps.key[tail] = 0;
+      exitTail[cycle - size] = tail;
+      exit[cycle] = records[Field.Count * tail + Field.Arc];
+      records[Field.Count * leader + Field.Group] = cycle;
+      records[Field.Count * leader + Field.Nodes] = nodeCount;
+      records[Field.Count * leader + Field.Heap] = tail;
       length = from;
     }
   }
-  return { groupCount, outer, exit, cycleWeight };
+  return { groupCount, outer, exit, exitTail, cycleWeight };
 }
 
-/** Writes the arcs from … to − 1 into that stretch of `sorted`, cheapest first. */
-function sortByCost(sorted: Int32Array, from: number, to: number, cost: ArrayLike<Rational>): void {
-  const isShort = to - from <= SORT_BY_INSERTION;
-  for (let arc = from; arc < to; arc++) {
-    let at = arc;
-    for (; isShort && at > from && less(cost[arc], cost[sorted[at - 1]]); at--) sorted[at] = sorted[at - 1];
-    sorted[at] = arc;
+/** Links each of the arcs from … to − 1 to the next dearer one. */
+function linkByCost(after: Int32Array, from: number, to: number, cost: ArrayLike<Rational>): void {
+  if (to - from > SORT_BY_INSERTION) {
+    const sorted = Array.from({ length: to - from }, (_, at) => from + at).sort((a, b) =>
+      compare(cost[a], cost[b]),
+    );
+    sorted.forEach((arc, at) => (after[arc] = sorted[at + 1] ?? NONE));
+    return;
   }
-  if (!isShort) sorted.subarray(from, to).sort((a, b) => compare(cost[a], cost[b]));
+  let cheapest = NONE;
+  for (let arc = to - 1; arc >= from; arc--) {
+    let before = NONE;
+    let next = cheapest;
+    for (; next !== NONE && less(cost[next], cost[arc]); next = after[next]) before = next;
+    after[arc] = next;
+    if (before === NONE) cheapest = arc;
+    else after[before] = arc;
+  }
 }
 
 /** From the outside in, a group's exit replaces the exits of the groups within it that hold its tail. */
-function expand({ size, first }: Digraph, { groupCount, outer, exit }: Contraction): Int32Array {
+function expand(size: number, { groupCount, outer, exit, exitTail }: Contraction): Int32Array {
   const arcOf = exit.slice(0, size);
   const replaced = new Uint8Array(groupCount);
   for (let group = groupCount - 1; group >= size; group--) {
     if (replaced[group]) continue;
-    const tail = tailOf(first, exit[group]);
+    const tail = exitTail[group - size];
     arcOf[tail] = exit[group];
     for (let inner = tail; inner !== group; inner = outer[inner]) replaced[inner] = 1;
   }
   return arcOf;
-}
-
-function tailOf(first: Int32Array, arc: number): number {
-  let [low, high] = [0, first.length - 1];
-  while (high - low > 1) {
-    const middle = (low + high) >>> 1;
-    if (first[middle] <= arc) low = middle;
-    else high = middle;
-  }
-  return low;
 }
 
 function dualOf(size: number, { groupCount, outer, cycleWeight }: Contraction): NestedSets {

@@ -64,12 +64,13 @@ export function findSafeSets(election: Election): SafeSets {
     active.forEach((voter, index) => (local[voter] = index));
     const safe = safetyTest(election, groupOf);
     let lastWithArc = -1;
-    const safeGraph = restrictTo(graph, active, (option, voter) => {
+    const headOf = (option: number, voter: number): number => {
       if (!safe(option))
         return option === directOption(election, voter) && lastWithArc !== voter ? ROOT : DROP;
       lastWithArc = voter;
-      return local[election.delegate[option]];
-    });
+      return active.length < count ? local[election.delegate[option]] : election.delegate[option];
+    };
+    const safeGraph = active.length < count ? restrictTo(graph, active, headOf) : selectArcs(graph, headOf);
     const { leader, entry } = splitByDominators(safeGraph);
 
     const sizes = new Int32Array(active.length);

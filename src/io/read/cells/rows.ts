@@ -28,7 +28,7 @@ export class Rows {
   readonly start: number[] = [];
   readonly end: number[] = [];
   readonly bytes: Uint8Array;
-  private readonly separator: number;
+  readonly separator: number;
 
   constructor(
     readonly source: Source,

@@ -6,6 +6,13 @@ import type { Rows } from "./rows.js";
  */
 const SLOT = 4;
 const SHORT = 8;
+/** So many names stay in the processor's cache by themselves. */
+const CACHED = 50_000;
+const STRETCH = 4096;
+const CR = 13;
+
+const mixed = (hash: number, byte: number): number => Math.imul(hash ^ byte, 0x01000193);
+const slotOf = (hash: number, slots: Int32Array): number => Math.imul(hash, SLOT) & (slots.length - SLOT);
 
 /**
  * Remembers the number of each spelling of a name by its bytes, so that only a new spelling is decoded and
@@ -14,6 +21,8 @@ const SHORT = 8;
 export class Spellings {
   private slots = new Int32Array(SLOT * 1024);
   private count = 0;
+  private fetchedTo = 0;
+  private readonly ahead = new Int32Array(STRETCH / 4);
   /** Random, so that no file can be built to collide. It has no effect on the numbers. */
   private readonly seed = (Math.random() * 2 ** 32) | 0;
 
@@ -24,6 +33,8 @@ export class Spellings {
   ) {}
 
   of(cell: number): number {
+    if (this.rows.start[cell] >= this.fetchedTo && this.count > CACHED)
+      this.fetchAhead(this.rows.start[cell]);
     const { slots } = this;
     const { bytes } = this.rows;
     const from = this.rows.start[cell];
@@ -32,7 +43,7 @@ export class Spellings {
     let low = -1;
     let high = -1;
     for (let at = from; at < from + length; at++) {
-      hash = Math.imul(hash ^ bytes[at], 0x01000193);
+      hash = mixed(hash, bytes[at]);
       high = (high << 8) | (low >>> 24);
       low = (low << 8) | bytes[at];
     }
@@ -41,7 +52,7 @@ export class Spellings {
     hash = isShort ? (hash ^ (hash >>> 15)) & 0x7fffffff : (hash ^ (hash >>> 15)) | 0x80000000;
 
     const mask = slots.length - SLOT;
-    let slot = Math.imul(hash, SLOT) & mask;
+    let slot = slotOf(hash, slots);
     for (; slots[slot + 3] !== 0; slot = (slot + SLOT) & mask) {
       if (slots[slot] !== hash) continue;
       const isSame = isShort
@@ -58,6 +69,31 @@ export class Spellings {
     return number;
   }
 
+  /**
+   * Touches the slots of whatever may be a name in the next stretch of text. Waits for memory overlap in so tight a
+   * loop, and one lookup after another would sit them all out.
+   */
+  private fetchAhead(from: number): void {
+    const { slots, ahead, seed } = this;
+    const { bytes, separator } = this.rows;
+    const to = (this.fetchedTo = Math.min(bytes.length, from + STRETCH));
+    let count = 0;
+    for (let at = from, start = from, hash = seed; at < to; at++) {
+      const byte = bytes[at];
+      if (byte !== separator && byte > CR) {
+        hash = mixed(hash, byte);
+        continue;
+      }
+      if (at - start > 2) ahead[count++] = slotOf(hash ^ (hash >>> 15), slots);
+      start = at + 1;
+      hash = seed;
+    }
+    let seen = 0;
+    for (let at = 0; at < count; at++) seen |= slots[ahead[at]];
+    // Without a use, the loop would be optimised away.
+    ahead[0] = seen;
+  }
+
   private repeats(earlier: number, from: number, length: number): boolean {
     const { bytes } = this.rows;
     for (let at = 0; at < length; at++) if (bytes[earlier + at] !== bytes[from + at]) return false;
@@ -70,7 +106,7 @@ export class Spellings {
     const mask = slots.length - SLOT;
     for (let from = 0; from < old.length; from += SLOT) {
       if (old[from + 3] === 0) continue;
-      let slot = Math.imul(old[from], SLOT) & mask;
+      let slot = slotOf(old[from], slots);
       while (slots[slot + 3] !== 0) slot = (slot + SLOT) & mask;
       for (let field = 0; field < SLOT; field++) slots[slot + field] = old[from + field];
     }
