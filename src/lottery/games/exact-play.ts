@@ -14,7 +14,7 @@ import {
 import { gameFace, type GameFace, type Support } from "../../formulations/game-face.js";
 import { gameProblem, setScales, type SetGame } from "../../formulations/set-game.js";
 import { ExactSolver } from "../../lp/exact/exact-solver.js";
-import { excessOf } from "../../lp/exact/problem.js";
+import { excessOf, type ExactColumn } from "../../lp/exact/problem.js";
 import type { Centre } from "./interior-point.js";
 
 /** An exact solution of a game. */
@@ -86,6 +86,39 @@ export function innerPlay(game: SetGame, centre: Centre, checkpoint: () => void)
   return null;
 }
 
+type Price = (option: number) => Rational;
+
+function pricedColumns(game: SetGame, { isUsed }: Support, face: GameFace, price: Price): ExactColumn[] {
+  const columns = [...face.columns];
+  for (const { from, to } of game.players) {
+    // Only a voter's differences in price count, and as floats they lose fewer digits.
+    let base: Rational | undefined;
+    for (let at = from; at < to; at++)
+      if (isUsed[at]) base = min(base ?? price(game.options[at]), price(game.options[at]));
+    for (let at = from; at < to; at++) {
+      const column = face.optionColumn[at];
+      if (column >= 0)
+        columns[column] = { ...columns[column], cost: subtract(price(game.options[at]), base ?? 0) };
+    }
+  }
+  return columns;
+}
+
+/** A cheap vertex of the face, with no proof that it is the game's cheapest. Null if floats misjudged the support. */
+export async function facePlay(
+  game: SetGame,
+  support: Support,
+  price: Price,
+  solver: ExactSolver,
+): Promise<Play | null> {
+  const face = gameFace(game, support);
+  const solution = await solver.solve({
+    columns: pricedColumns(game, support, face, price),
+    rows: face.rows,
+  });
+  return solution.status === "optimal" ? playAt(face, support, solution.values) : null;
+}
+
 /**
  * The cheapest vertex of the face. Its dual says how the rival should shift mass, and from the inner solution a
  * small enough shift in any such direction breaks no row.
@@ -94,24 +127,11 @@ export async function vertexPlay(
   game: SetGame,
   centre: Centre,
   inner: Inner,
-  price: (option: number) => Rational,
+  price: Price,
   solver: ExactSolver,
 ): Promise<Play> {
   const { face } = inner;
-  const columns = [...face.columns];
-  for (const { from, to } of game.players) {
-    // Only a voter's differences in price count, and as floats they lose fewer digits.
-    const base = game.options
-      .slice(from, to)
-      .filter((_, at) => centre.isUsed[from + at])
-      .map(price)
-      .reduce(min);
-    for (let at = from; at < to; at++) {
-      const column = face.optionColumn[at];
-      if (column >= 0)
-        columns[column] = { ...columns[column], cost: subtract(price(game.options[at]), base) };
-    }
-  }
+  const columns = pricedColumns(game, centre, face, price);
   const { values, duals } =
     columns.every(({ cost }) => cost === 0) && inner.isUnique
       ? { values: null, duals: [] }
@@ -134,11 +154,7 @@ export async function vertexPlay(
 }
 
 /** The whole game's LP. With w the duals of its option rows and λ that of its value row, the rival is x + (w − λx) / L. */
-export async function playByLp(
-  game: SetGame,
-  price: (option: number) => Rational,
-  solver: ExactSolver,
-): Promise<Play> {
+export async function playByLp(game: SetGame, price: Price, solver: ExactSolver): Promise<Play> {
   const count = game.options.length;
   const { values, duals } = await solver.optimum(gameProblem(game, price));
   const x = values.slice(0, count);
@@ -161,10 +177,8 @@ export async function untiltedPlay(
   multiplier: Rational,
   solver: ExactSolver,
 ): Promise<Play | null> {
-  const face = gameFace({ ...game, tilt: undefined }, centre);
-  const solution = await solver.solve(face);
-  if (solution.status !== "optimal") return null;
-  const play = playAt(face, centre, solution.values);
+  const play = await facePlay({ ...game, tilt: undefined }, centre, () => 0, solver);
+  if (!play) return null;
   const direction = play.x.map((mass, at) => multiply(multiplier, subtract(inner.x[at], mass)));
   return { ...play, rival: { base: play.x, direction, least: roughly(multiplier) } };
 }

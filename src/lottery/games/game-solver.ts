@@ -6,7 +6,7 @@ import { ExactSolver } from "../../lp/exact/exact-solver.js";
 import { LimitError } from "../../runtime/errors.js";
 import { counted, grouped } from "../../runtime/text.js";
 import type { PointRequest } from "../point.js";
-import { innerPlay, playByLp, vertexPlay, type Inner, type Play } from "./exact-play.js";
+import { facePlay, innerPlay, playByLp, vertexPlay, type Inner, type Play } from "./exact-play.js";
 import { inFloats, type FloatGame } from "./float-game.js";
 import { centresOf } from "./helpers.js";
 import type { Centre } from "./interior-point.js";
@@ -68,6 +68,11 @@ export class GameSolver {
     return all;
   }
 
+  /** The inner solution proves a vertex cheapest, and in a large game it often spares the LP. */
+  needsInner({ players }: SetGame): boolean {
+    return Boolean(this.request.units ?? this.request.inner) || players.length > LARGE_GAME;
+  }
+
   /** Null where floats could not tell the support. */
   innerOf(game: SetGame, solutions: Solutions): Inner | null {
     if (solutions.inner === undefined)
@@ -79,16 +84,15 @@ export class GameSolver {
   async vertexOf(game: SetGame, solutions: Solutions): Promise<Play> {
     const { units } = this.request;
     const { centre } = solutions;
-    const inner = this.innerOf(game, solutions);
+    const inner = this.needsInner(game) ? this.innerOf(game, solutions) : null;
     if (inner?.isUnique && !units) return inner;
-    const price = (option: number): Rational =>
-      units ? units[option] : inner ? this.election.level[option] : 0;
+    const price = (option: number): Rational => (units ?? this.election.level)[option];
     const key = game.options.map((option) => formatFraction(price(option))).join();
     const play =
       solutions.plays?.get(key) ??
-      (await (centre && inner
-        ? vertexPlay(game, centre, inner, price, this.lp)
-        : playByLp(game, price, this.lp)));
+      (centre && inner && (await vertexPlay(game, centre, inner, price, this.lp))) ??
+      (centre && !this.needsInner(game) ? await facePlay(game, centre, price, this.lp) : null) ??
+      (await playByLp(game, units ? price : () => 0, this.lp));
     (solutions.plays ??= new Map()).set(key, play);
     return play;
   }

@@ -120,7 +120,7 @@ export class Games {
         const isLarge = group.voters.length > LARGE_GAME;
         if (isLarge)
           group.sets.forEach((set, at) => y[at] !== 0 && this.lastWeighted.set(set, progress.done));
-        const isShort = this.options.admitTempting(table, x, y);
+        const isShort = this.options.admit(this.options.tempting(table, x, y));
         if (isShort && !isLarge) {
           waiting.push(group);
           continue;
@@ -164,7 +164,8 @@ export class Games {
     const { table, solutions } = group;
     const { units, inner: wantsInner } = this.request;
     if (!table || !solutions) return;
-    const inner = this.solver.innerOf(table, solutions);
+    const takesInner = wantsInner || (!units && !group.play && group.attempts++ >= MOST_VERTICES);
+    const inner = takesInner || this.solver.needsInner(table) ? this.solver.innerOf(table, solutions) : null;
     const tilted = this.tiltOf(group);
     if (units && !inner && !tilted && !this.isWhole(group)) {
       Object.assign(group, { needsAllOptions: true, play: undefined });
@@ -172,7 +173,6 @@ export class Games {
       return;
     }
     if (group.play) return;
-    const takesInner = wantsInner || (!units && group.attempts++ >= MOST_VERTICES);
     const play = tilted
       ? inner &&
         solutions.centre &&
@@ -187,10 +187,13 @@ export class Games {
     }
     group.play = play;
     // A vertex's own weights often tempt options that other weights for the same x would not.
-    const isSound =
-      play === inner || (group.voters.length > LARGE_GAME && (inner || !units) && isUnbeaten(table, play.x));
-    const isShort = !isSound && this.options.admitTempting({ ...table, tilt: undefined }, play.x, play.y);
-    if (isShort || (inner && this.options.admitTempting(table, inner.x, inner.y))) this.stale.add(group);
+    const tempting =
+      play === inner ? [] : this.options.tempting({ ...table, tilt: undefined }, play.x, play.y);
+    const isSound = tempting.length === 0 || ((inner || !units) && isUnbeaten(table, play.x));
+    if (
+      this.options.admit(isSound ? (inner ? this.options.tempting(table, inner.x, inner.y) : []) : tempting)
+    )
+      this.stale.add(group);
   }
 
   /**

@@ -63,8 +63,14 @@ export class OptionsInPlay {
     return { election, players, options, leaves, setCount: sets.length };
   }
 
-  /** Brings in the options to which a solution leaves no slack, a few for each voter. Returns whether there are any. */
-  admitTempting(table: SetGame, x: ArrayLike<Rational>, y: ArrayLike<Rational>): boolean {
+  /** Brings options into play. Returns whether there are any. */
+  admit(options: readonly number[]): boolean {
+    for (const option of options) this.inPlay[option] = 1;
+    return options.length > 0;
+  }
+
+  /** The options out of play to which a solution leaves no slack, a few for each voter. */
+  tempting(table: SetGame, x: ArrayLike<Rational>, y: ArrayLike<Rational>): number[] {
     const { election, ties } = this;
     const { options, leaves } = table;
     const weights = Array.from(y, roughly);
@@ -73,7 +79,7 @@ export class OptionsInPlay {
     const weighted = new Map(
       table.players.map(({ voter, sets }) => [voter, sets.filter((set) => weights[set] > 0)]),
     );
-    let admitted = false;
+    const found: number[] = [];
     for (const { voter, from, to, exit } of table.players) {
       const isRanking = !election.partialOrders.has(voter);
       // In play are all options, or all up to an exit that beats the rest.
@@ -117,10 +123,9 @@ export class OptionsInPlay {
         if (slack <= TOLERANCE * (say + more + fewer)) tempting.push({ option, slack });
       }
       tempting.sort((a, b) => a.slack - b.slack);
-      for (const { option } of tempting.slice(0, Math.ceil((to - from) / 4))) this.inPlay[option] = 1;
-      admitted ||= tempting.length > 0;
+      for (const { option } of tempting.slice(0, Math.ceil((to - from) / 4))) found.push(option);
     }
-    return admitted;
+    return found;
   }
 
   /** A tie leaves the sets that any of its options leaves. */
