@@ -11,6 +11,7 @@ export interface Ratio {
 }
 
 const SAFE = Number.MAX_SAFE_INTEGER;
+const INT32 = 2 ** 31 - 1;
 const BIG_SAFE = BigInt(SAFE);
 
 const isSafe = (value: number): boolean => value <= SAFE && value >= -SAFE;
@@ -57,7 +58,8 @@ export function gcd(a: bigint, b: bigint): bigint {
 
 function smallGcd(a: number, b: number): number {
   while (b !== 0) {
-    const rest = a % b;
+    // The remainder of 32-bit integers is far quicker than that of floats.
+    const rest = a <= INT32 && b <= INT32 ? (a | 0) % (b | 0) : a % b;
     a = b;
     b = rest;
   }
@@ -123,6 +125,9 @@ export function multiply(a: Rational, b: Rational): Rational {
 export function divide(a: Rational, b: Rational): Rational {
   if (b === 1) return a;
   if (typeof a === "number" && typeof b === "number" && b > 0) return smallRatio(a, b);
+  const [num, den] = [top(b), bottom(b)];
+  if (typeof num === "number" && typeof den === "number" && num > 0)
+    return multiply(a, num === 1 ? den : { num: den, den: num });
   return ratio(numerator(a) * denominator(b), denominator(a) * numerator(b));
 }
 
@@ -180,7 +185,8 @@ export function commonUnit(values: Iterable<Rational>): Rational {
   let [num, den] = [0n, 1n];
   for (const value of values) {
     if (num !== 1n) num = gcd(num, numerator(value));
-    if (!isInteger(value)) den *= denominator(value) / gcd(den, denominator(value));
+    const own = isInteger(value) ? 1n : denominator(value);
+    if (den % own !== 0n) den *= own / gcd(den, own);
   }
   return ratio(num, den);
 }

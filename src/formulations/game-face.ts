@@ -8,8 +8,8 @@ import { setScales, type SetGame } from "./set-game.js";
 
 /** The options that some solution of a game uses, and the sets that some solution weighs. */
 export interface Support {
-  readonly isUsed: Uint8Array;
-  readonly isWeighted: Uint8Array;
+  readonly isUsed: readonly number[];
+  readonly isWeighted: readonly number[];
 }
 
 /**
@@ -18,8 +18,8 @@ export interface Support {
  */
 export interface GameFace extends ExactProblem {
   /** For each option and each set, its column or −1. A voter's only used option has none, and the mass 1. */
-  readonly optionColumn: Int32Array;
-  readonly setColumn: Int32Array;
+  readonly optionColumn: readonly number[];
+  readonly setColumn: readonly number[];
   /** The first rows each compare the slack of one option with that of a used one. */
   readonly compared: readonly (readonly [option: number, used: number])[];
 }
@@ -29,11 +29,9 @@ export function gameFace(game: SetGame, { isUsed, isWeighted }: Support): GameFa
   const columns: ExactColumn[] = [];
   const addColumn = (scale: number): number =>
     columns.push({ lower: 0, upper: Infinity, cost: 0, scale }) - 1;
-  const setColumn = Int32Array.from(setScales(game), (scale, set) =>
-    isWeighted[set] ? addColumn(scale) : -1,
-  );
-  const optionColumn = new Int32Array(options.length).fill(-1);
-  const cuts = Array.from(setColumn, () => ({ leaving: [] as number[], needed: 1 }));
+  const setColumn = setScales(game).map((scale, set) => (isWeighted[set] ? addColumn(scale) : -1));
+  const optionColumn = options.map(() => -1);
+  const cuts = setColumn.map(() => ({ leaving: [] as number[], needed: 1 }));
   const compared: [number, number][] = [];
   const slackRows: ExactRow[] = [];
   const choiceRows: ExactRow[] = [];

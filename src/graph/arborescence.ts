@@ -1,4 +1,6 @@
 import { add, compare, less, subtract, type Rational } from "../exact/rational.js";
+import { int32sOf } from "../runtime/arrays.js";
+import { int32s } from "../runtime/pool.js";
 import { ROOT, type Digraph } from "./digraph.js";
 import { EMPTY, SkewHeaps } from "./skew-heaps.js";
 
@@ -65,7 +67,7 @@ function firstRecords(
   cost: ArrayLike<Rational>,
   exit: Int32Array,
 ): Int32Array | null {
-  const records = new Int32Array(Field.Count * size);
+  const records = int32s(Field.Count * size);
   for (let node = 0; node < size; node++) {
     let best = NONE;
     let isSorted = true;
@@ -87,14 +89,14 @@ function firstRecords(
 /** Follows cheapest arcs from each node until the root is reached, contracting each cycle on the way. */
 function contractCycles(graph: Digraph, cost: ArrayLike<Rational>): Contraction | null {
   const { size, first, head } = graph;
-  const outer = new Int32Array(2 * size).fill(NONE);
-  const exit = new Int32Array(2 * size);
-  const exitTail = new Int32Array(size);
-  const path = new Int32Array(size);
+  const outer = int32s(2 * size).fill(NONE);
+  const exit = int32s(2 * size);
+  const exitTail = int32s(size);
+  const path = int32s(size);
   const cycleWeight: Rational[] = [];
   // A cycle's heap holds its nodes, each by its present arc.
   const heaps = new SkewHeaps(size);
-  const after = new Int32Array(head.length);
+  const after = int32s(head.length);
   const records = firstRecords(graph, cost, exit);
   if (!records) return null;
 
@@ -194,7 +196,7 @@ function linkByCost(after: Int32Array, from: number, to: number, cost: ArrayLike
 
 /** From the outside in, a group's exit replaces the exits of the groups within it that hold its tail. */
 function expand(size: number, { groupCount, outer, exit, exitTail }: Contraction): Int32Array {
-  const arcOf = exit.slice(0, size);
+  const arcOf = int32sOf(exit.subarray(0, size));
   const replaced = new Uint8Array(groupCount);
   for (let group = groupCount - 1; group >= size; group--) {
     if (replaced[group]) continue;
@@ -208,7 +210,7 @@ function expand(size: number, { groupCount, outer, exit, exitTail }: Contraction
 function dualOf(size: number, { groupCount, outer, cycleWeight }: Contraction): NestedSets {
   const parent: number[] = [];
   const weight: Rational[] = [];
-  const smallestSet = new Int32Array(groupCount);
+  const smallestSet = int32s(groupCount);
   for (let group = groupCount - 1; group >= 0; group--) {
     smallestSet[group] = outer[group] === NONE ? NONE : smallestSet[outer[group]];
     if (group < size || cycleWeight[group - size] === 0) continue;

@@ -1,3 +1,6 @@
+import { int32sOf } from "../runtime/arrays.js";
+import { int32s } from "../runtime/pool.js";
+
 /** The head of an arc that goes straight to the root, which is no node. */
 export const ROOT = -1;
 /** What a callback of `selectArcs` returns for an arc to leave out. */
@@ -18,9 +21,9 @@ export interface Subgraph extends Digraph {
 /** The same nodes, with each arc kept, redirected or dropped as `headOf` says. */
 export function selectArcs(graph: Digraph, headOf: (arc: number, tail: number) => number): Subgraph {
   const { size } = graph;
-  const first = new Int32Array(size + 1);
-  const head = new Int32Array(graph.head.length);
-  const origin = new Int32Array(graph.head.length);
+  const first = int32s(size + 1);
+  const head = int32s(graph.head.length);
+  const origin = int32s(graph.head.length);
   let count = 0;
   for (let node = 0; node < size; node++) {
     for (let arc = graph.first[node]; arc < graph.first[node + 1]; arc++) {
@@ -40,7 +43,7 @@ export function restrictTo(
   nodes: ArrayLike<number>,
   headOf: (arc: number, tail: number) => number,
 ): Subgraph {
-  const first = new Int32Array(nodes.length + 1);
+  const first = int32s(nodes.length + 1);
   const head: number[] = [];
   const origin: number[] = [];
   for (let index = 0; index < nodes.length; index++) {
@@ -53,11 +56,11 @@ export function restrictTo(
     }
     first[index + 1] = head.length;
   }
-  return { size: nodes.length, first, head: new Int32Array(head), origin: new Int32Array(origin) };
+  return { size: nodes.length, first, head: int32sOf(head), origin: int32sOf(origin) };
 }
 
 export function tailsOf({ size, first, head }: Digraph): Int32Array {
-  const tail = new Int32Array(head.length);
+  const tail = int32s(head.length);
   for (let node = 0; node < size; node++) {
     for (let arc = first[node]; arc < first[node + 1]; arc++) tail[arc] = node;
   }

@@ -12,6 +12,8 @@ import {
   zeros,
   type Rational,
 } from "../exact/rational.js";
+import { indices, mapped } from "../runtime/arrays.js";
+import { float64s, int32s } from "../runtime/pool.js";
 import { DROP, restrictTo, ROOT, selectArcs, tailsOf, type Digraph } from "./digraph.js";
 import { groupBy, induce, membersOf, sizeOf } from "./partition.js";
 import { reachRoot } from "./reach.js";
@@ -36,7 +38,7 @@ export function smallCuts(
 ): Cut[] {
   const support = selectArcs(graph, (arc) => (sign(capacity[arc]) > 0 ? graph.head[arc] : DROP));
   const components = strongComponents(support, changed);
-  const searched = new Uint8Array(components.count).fill(changed ? 0 : 1);
+  const searched = int32s(components.count).fill(changed ? 0 : 1);
   for (const node of changed ?? []) searched[components.groupOf[node]] = 1;
 
   const cuts: Cut[] = [];
@@ -73,16 +75,16 @@ export function smallCuts(
 function cutsOfComponent(graph: Digraph, capacity: Rational[], demand: Rational): Cut[] {
   const { size, first, head } = graph;
   if (sum(capacity.filter((_, arc) => head[arc] === ROOT)) === 0) {
-    return [{ nodes: Array.from({ length: size }, (_, node) => node), capacity: 0 }];
+    return [{ nodes: mapped(indices(size), (node) => node), capacity: 0 }];
   }
   const tail = tailsOf(graph);
   const entering = groupBy(head, size);
   const spare = capacity;
   const flow = zeros(head.length);
-  const rooted = new Uint8Array(size);
-  const seenIn = new Int32Array(size);
+  const rooted = int32s(size);
+  const seenIn = int32s(size);
   // The residual arc that led to a node: an arc, or the complement of one that is walked backwards.
-  const cameBy = new Int32Array(size);
+  const cameBy = int32s(size);
   let searches = 0;
   let reached: number[] = [];
 
@@ -153,7 +155,7 @@ export const onGrid = (value: number): number => (Math.abs(value) < 1e-10 ? 0 : 
 
 /** The sets that a solver's point leaves less than once, by more than noise. */
 export function violatedSets(graph: Digraph, point: Float64Array): number[][] {
-  const capacity = new Float64Array(point.length);
+  const capacity = float64s(point.length);
   for (let arc = 0; arc < point.length; arc++) if (point[arc] !== 0) capacity[arc] = onGrid(point[arc]);
   return smallCuts(graph, capacity, onGrid(1 - TOLERANCE)).map((cut) => cut.nodes);
 }
@@ -165,7 +167,7 @@ export function violatedSetsNear(
   changed: readonly number[],
 ): number[][] {
   const nodes: number[] = [];
-  const placeOf = new Int32Array(graph.size);
+  const placeOf = int32s(graph.size);
   const visit = (node: number): number => (node === ROOT ? ROOT : (placeOf[node] ||= nodes.push(node)) - 1);
   const seeds = changed.map(visit);
   for (const node of nodes) {
@@ -173,7 +175,7 @@ export function violatedSetsNear(
       if (massOf(arc) !== 0) visit(graph.head[arc]);
   }
   const local = restrictTo(graph, nodes, (arc) => (massOf(arc) === 0 ? DROP : visit(graph.head[arc])));
-  const capacity = Float64Array.from(local.origin).map((arc) => onGrid(massOf(arc)));
+  const capacity = mapped(local.origin, (arc) => onGrid(massOf(arc)));
   return smallCuts(local, capacity, onGrid(1 - TOLERANCE), seeds).map((cut) =>
     cut.nodes.map((node) => nodes[node]).sort((a, b) => a - b),
   );

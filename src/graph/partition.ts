@@ -1,3 +1,4 @@
+import { int32s } from "../runtime/pool.js";
 import { ROOT, restrictTo, tailsOf, type Digraph, type Subgraph } from "./digraph.js";
 
 /** Items sorted into groups 0 … count − 1. Group g holds members[start[g]] … members[start[g + 1] − 1]. */
@@ -12,13 +13,13 @@ export interface Partition {
 
 /** A stable counting sort. Items with a negative label belong to no group. */
 export function groupBy(groupOf: Int32Array, count: number): Partition {
-  const start = new Int32Array(count + 1);
-  const position = new Int32Array(groupOf.length);
+  const start = int32s(count + 1);
+  const position = int32s(groupOf.length);
   for (let item = 0; item < groupOf.length; item++) {
     if (groupOf[item] >= 0) position[item] = start[groupOf[item] + 1]++;
   }
   for (let group = 0; group < count; group++) start[group + 1] += start[group];
-  const members = new Int32Array(start[count]);
+  const members = int32s(start[count]);
   for (let item = 0; item < groupOf.length; item++) {
     if (groupOf[item] >= 0) members[start[groupOf[item]] + position[item]] = item;
   }
@@ -27,8 +28,8 @@ export function groupBy(groupOf: Int32Array, count: number): Partition {
 
 /** Groups items by labels below `labelCount`, numbering the groups in order of their first item. */
 export function groupByLabel(label: Int32Array, labelCount: number): Partition {
-  const groupOfLabel = new Int32Array(labelCount).fill(-1);
-  const groupOf = new Int32Array(label.length).fill(-1);
+  const groupOfLabel = int32s(labelCount).fill(-1);
+  const groupOf = int32s(label.length).fill(-1);
   let count = 0;
   for (let item = 0; item < label.length; item++) {
     if (label[item] < 0) continue;

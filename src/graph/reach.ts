@@ -1,3 +1,4 @@
+import { int32s } from "../runtime/pool.js";
 import { ROOT, tailsOf, type Digraph } from "./digraph.js";
 import { groupBy } from "./partition.js";
 
@@ -12,8 +13,8 @@ export interface Reach {
 export function reachRoot(graph: Digraph): Reach {
   const tail = tailsOf(graph);
   const entering = groupBy(graph.head, graph.size);
-  const order = new Int32Array(graph.size);
-  const arcOf = new Int32Array(graph.size).fill(-1);
+  const order = int32s(graph.size);
+  const arcOf = int32s(graph.size).fill(-1);
   let count = 0;
   const reachBy = (arc: number): void => {
     if (arcOf[tail[arc]] >= 0) return;

@@ -1,4 +1,5 @@
 import { add, less, subtract, zeros, type Rational } from "../exact/rational.js";
+import { int32s } from "../runtime/pool.js";
 
 export const EMPTY = -1;
 
@@ -13,8 +14,8 @@ export class SkewHeaps {
 
   constructor(capacity: number) {
     this.key = zeros(capacity);
-    this.left = new Int32Array(capacity);
-    this.right = new Int32Array(capacity);
+    this.left = int32s(capacity);
+    this.right = int32s(capacity);
   }
 
   /** The item must be in no heap. */

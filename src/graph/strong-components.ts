@@ -1,3 +1,5 @@
+import { int32sOf } from "../runtime/arrays.js";
+import { int32s } from "../runtime/pool.js";
 import { ROOT, type Digraph } from "./digraph.js";
 import { groupBy, type Partition } from "./partition.js";
 
@@ -6,12 +8,12 @@ import { groupBy, type Partition } from "./partition.js";
  * With `seeds`, nodes that no seed reaches are in no component.
  */
 export function strongComponents({ size, first, head }: Digraph, seeds?: ArrayLike<number>): Partition {
-  const component = new Int32Array(size).fill(-1);
-  const visit = new Int32Array(size);
-  const low = new Int32Array(size);
-  const nextArc = first.slice(0, size);
-  const path = new Int32Array(size);
-  const open = new Int32Array(size);
+  const component = int32s(size).fill(-1);
+  const visit = int32s(size);
+  const low = int32s(size);
+  const nextArc = int32sOf(first);
+  const path = int32s(size);
+  const open = int32s(size);
   let [visits, count, openCount] = [0, 0, 0];
 
   for (let seed = 0; seed < (seeds?.length ?? size); seed++) {

@@ -1,9 +1,11 @@
+import { int32s } from "../runtime/pool.js";
+
 /** Disjoint sets with path halving. */
 export class UnionFind {
   private readonly parent: Int32Array;
 
   constructor(size: number) {
-    this.parent = new Int32Array(size);
+    this.parent = int32s(size);
     for (let item = 0; item < size; item++) this.parent[item] = item;
   }
 

@@ -4,6 +4,7 @@ import { DROP, selectArcs } from "../graph/digraph.js";
 import { groupByLabel, induce, sizeOf } from "../graph/partition.js";
 import { strongComponents } from "../graph/strong-components.js";
 import type { Part } from "../outcomes/parts.js";
+import { mapped } from "../runtime/arrays.js";
 import { peelNested } from "./peel-nested.js";
 
 /**
@@ -36,7 +37,7 @@ export function decompose(
     const optionAt = (arc: number): number => support.origin[local.origin[arc]];
     const outcomes = peelNested(
       local,
-      Array.from(local.head, (_, arc) => x[optionAt(arc)]),
+      mapped(local.head, (_, arc) => x[optionAt(arc)]),
       (arc) => cost[optionAt(arc)],
       checkpoint,
     );

@@ -3,6 +3,8 @@ import { minCostArborescence, type NestedSets } from "../graph/arborescence.js";
 import { ROOT, tailsOf, type Digraph } from "../graph/digraph.js";
 import { groupBy } from "../graph/partition.js";
 import type { Outcome } from "../outcomes/parts.js";
+import { int32sOf, mapped } from "../runtime/arrays.js";
+import { int32s } from "../runtime/pool.js";
 import { peel } from "./peel.js";
 
 /** Up to this many nodes, finding the tight sets is no quicker than doing without. */
@@ -39,7 +41,7 @@ export function peelNested(
 
   const waiting = pieces.map((piece, number) => outcomesByExit(piece, mass, number === 0, checkpoint));
   const outcomes: Outcome[] = [];
-  const exitOf = new Int32Array(pieces.length).fill(ROOT);
+  const exitOf = int32s(pieces.length).fill(ROOT);
   while (waiting[0].get(ROOT)?.length) {
     checkpoint();
     const options = new Array<number>(graph.size).fill(0);
@@ -81,11 +83,8 @@ function outcomesByExit(
     byEnds.get(key)?.queue.push({ rest: mass[origin], origin });
   }
   const bundles = [...byEnds.values()].sort((a, b) => a.tail - b.tail);
-  const { start: first } = groupBy(
-    Int32Array.from(bundles, ({ tail }) => tail),
-    members.length,
-  );
-  const local = { size: members.length, first, head: Int32Array.from(bundles, ({ head }) => head) };
+  const { start: first } = groupBy(int32sOf(bundles.map(({ tail }) => tail)), members.length);
+  const local = { size: members.length, first, head: int32sOf(bundles.map(({ head }) => head)) };
   const totals = bundles.map(({ queue }) => sum(queue.map(({ rest }) => rest)));
 
   const byExit = new Map<number, { rest: Rational; arcs: number[] }[]>();
@@ -107,9 +106,9 @@ function piecesOf(graph: Digraph, { home, parent }: NestedSets): Piece[] {
   const pieces = [-1, ...parent].map((): Piece => ({ members: [], arcs: [] }));
   const above = [-1, ...parent.map((set) => set + 1)];
   const placeOfPiece = above.map((outer, piece) => (outer < 0 ? -1 : pieces[outer].members.push(~piece) - 1));
-  const placeOfNode = home.map((set, node) => pieces[set + 1].members.push(node) - 1);
-  const headIn = new Int32Array(pieces.length);
-  const markedBy = new Int32Array(pieces.length).fill(-1);
+  const placeOfNode = mapped(home, (set, node) => pieces[set + 1].members.push(node) - 1);
+  const headIn = int32s(pieces.length);
+  const markedBy = int32s(pieces.length).fill(-1);
   tailsOf(graph).forEach((node, origin) => {
     const head = graph.head[origin];
     for (

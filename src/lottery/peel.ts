@@ -3,7 +3,9 @@ import { minCostArborescence } from "../graph/arborescence.js";
 import { DROP, selectArcs, type Digraph } from "../graph/digraph.js";
 import { smallCuts } from "../graph/min-cut.js";
 import type { Outcome } from "../outcomes/parts.js";
+import { gather, mapped } from "../runtime/arrays.js";
 import { InternalError } from "../runtime/errors.js";
+import { int32s } from "../runtime/pool.js";
 
 /**
  * Takes arborescences out of `mass`, each with the largest probability that leaves a multiple of a fractional
@@ -11,16 +13,13 @@ import { InternalError } from "../runtime/errors.js";
  */
 export function peel(graph: Digraph, mass: Rational[], checkpoint: () => void): Outcome[] {
   const outcomes: Outcome[] = [];
-  const tightSetsLeft = new Int32Array(mass.length);
+  const tightSetsLeft = int32s(mass.length);
   for (let rest: Rational = 1; rest !== 0;) {
     checkpoint();
     const live = selectArcs(graph, (arc) => (mass[arc] === 0 ? DROP : graph.head[arc]));
-    const found = minCostArborescence(
-      live,
-      live.origin.map((arc) => tightSetsLeft[arc]),
-    );
+    const found = minCostArborescence(live, gather(tightSetsLeft, live.origin));
     if (!found) throw new InternalError("A lottery's marginals are no fractional arborescence.");
-    const arcs = Array.from(found.arcOf, (arc) => live.origin[arc]);
+    const arcs = mapped(found.arcOf, (arc) => live.origin[arc]);
 
     let step: Rational = arcs.map((arc) => mass[arc]).reduce(min);
     let after = mass;

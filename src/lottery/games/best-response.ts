@@ -31,7 +31,7 @@ export const isUnbeaten = (game: SetGame, x: readonly Rational[]): boolean => si
 
 const GRID = 2 ** 30;
 
-export const marginOfGame = (game: SetGame, x: Float64Array): number =>
+export const marginOfGame = (game: SetGame, x: readonly number[]): number =>
   Math.max(
     0,
     roughly(

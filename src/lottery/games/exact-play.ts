@@ -15,6 +15,8 @@ import { gameFace, type GameFace, type Support } from "../../formulations/game-f
 import { gameProblem, setScales, type SetGame } from "../../formulations/set-game.js";
 import { ExactSolver } from "../../lp/exact/exact-solver.js";
 import { excessOf, type ExactColumn } from "../../lp/exact/problem.js";
+import { mapped } from "../../runtime/arrays.js";
+import { float64s } from "../../runtime/pool.js";
 import type { Centre } from "./interior-point.js";
 
 /** An exact solution of a game. */
@@ -49,14 +51,14 @@ const playAt = (
   { isUsed }: Support,
   values: readonly Rational[],
 ): Play => ({
-  x: Array.from(optionColumn, (column, at) => (column < 0 ? isUsed[at] : values[column])),
-  y: Array.from(setColumn, (column) => (column < 0 ? 0 : values[column])),
+  x: optionColumn.map((column, at) => (column < 0 ? isUsed[at] : values[column])),
+  y: setColumn.map((column) => (column < 0 ? 0 : values[column])),
 });
 
 /** Solves the face's equations, with the centre's values where they leave a choice. Null if floats misjudged the support. */
 export function innerPlay(game: SetGame, centre: Centre, checkpoint: () => void): Inner | null {
   const face = gameFace(game, centre);
-  const floats = new Float64Array(face.columns.length);
+  const floats = float64s(face.columns.length);
   face.optionColumn.forEach((column, at) => column >= 0 && (floats[column] = centre.x[at]));
   face.setColumn.forEach((column, set) => column >= 0 && (floats[column] = centre.y[set]));
   const equations = face.rows
@@ -68,10 +70,10 @@ export function innerPlay(game: SetGame, centre: Centre, checkpoint: () => void)
   const elimination = eliminate(equations, checkpoint, floats);
   if (!elimination.consistent || !floats.every((value) => value > 0 && value < Infinity)) return null;
 
-  const elsewhere: Rational[] = Array.from(floats, (_, column) => 2 + ((column * column) % 101));
+  const elsewhere: Rational[] = mapped(floats, (_, column) => 2 + ((column * column) % 101));
   substituteBack(elimination, elsewhere);
   for (const digits of BINARY_DIGITS) {
-    const values = Array.from(floats, (value) => rounded(value, digits));
+    const values = mapped(floats, (value) => rounded(value, digits));
     substituteBack(elimination, values);
     if (
       values.every((value) => sign(value) > 0) &&
@@ -98,7 +100,12 @@ function pricedColumns(game: SetGame, { isUsed }: Support, face: GameFace, price
     for (let at = from; at < to; at++) {
       const column = face.optionColumn[at];
       if (column >= 0)
-        columns[column] = { ...columns[column], cost: subtract(price(game.options[at]), base ?? 0) };
+        columns[column] = {
+          lower: 0,
+          upper: Infinity,
+          cost: subtract(price(game.options[at]), base ?? 0),
+          scale: 1,
+        };
     }
   }
   return columns;

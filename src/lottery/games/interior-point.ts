@@ -1,11 +1,12 @@
 import type { Support } from "../../formulations/game-face.js";
+import { float64s } from "../../runtime/pool.js";
 import type { FloatGame } from "./float-game.js";
 import { NewtonSystem } from "./newton.js";
 
 /** A solution of a game in floats, from the middle of all its solutions. */
 export interface Centre extends Support {
-  readonly x: Float64Array;
-  readonly y: Float64Array;
+  readonly x: readonly number[];
+  readonly y: readonly number[];
   /** The least mass, weight or slack that is not 0, in votes of the voters concerned. */
   readonly smallest: number;
 }
@@ -26,17 +27,15 @@ export function centreOf(game: FloatGame, checkpoint: () => void): Centre | null
   const count = optionCount + game.setCount;
 
   const system = new NewtonSystem(game);
-  const memory = new Float64Array(9 * count);
-  const [point, slacks, residuals, diagonal, side, change, slackChange, target, lag] = Array.from(
-    { length: 9 },
-    (_, at) => memory.subarray(at * count, (at + 1) * count),
-  );
+  const [point, slacks, residuals, diagonal, side, change, slackChange, target, lag] = new Array<number>(9)
+    .fill(count)
+    .map(float64s);
   point.fill(1);
   slacks.fill(1);
   for (const { from, to } of game.players) point.fill(1 / (to - from), from, to);
   let mostLag = setLags(game, lag);
   for (let at = 0; at < count; at++) (at < optionCount ? slacks : point)[at] *= lag[at];
-  const stays = new Uint8Array(count);
+  const stays = new Array<number>(count).fill(0);
 
   /** Aims each product at its target. Returns the longest step that keeps all values and slacks positive. */
   const aim = (): number => {
@@ -92,7 +91,7 @@ export function centreOf(game: FloatGame, checkpoint: () => void): Centre | null
   if (mostLag > 1 || !(point.reduce((total, value, at) => total + value * slacks[at], 0) / count < 1e-6))
     return null;
   const isUsed = stays.slice(0, optionCount);
-  const x = new Float64Array(optionCount);
+  const x = new Array<number>(optionCount).fill(0);
   for (const { from, to } of game.players) {
     let heaviest = from;
     for (let at = from; at < to; at++) if (point[at] > point[heaviest]) heaviest = at;
@@ -103,9 +102,7 @@ export function centreOf(game: FloatGame, checkpoint: () => void): Centre | null
     isUsed,
     isWeighted: stays.slice(optionCount),
     x,
-    y: Float64Array.from(game.scales, (scale, set) =>
-      stays[optionCount + set] ? scale * point[optionCount + set] : 0,
-    ),
+    y: game.scales.map((scale, set) => (stays[optionCount + set] ? scale * point[optionCount + set] : 0)),
     smallest: point.reduce((least, value, at) => Math.min(least, stays[at] ? value : slacks[at]), 1),
   };
 }

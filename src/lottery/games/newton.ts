@@ -1,3 +1,4 @@
+import { float64s, int32s } from "../../runtime/pool.js";
 import type { FloatGame } from "./float-game.js";
 import { invert, SparseLu } from "./sparse-lu.js";
 
@@ -35,10 +36,10 @@ export class NewtonSystem {
 
   constructor({ players, leaves, setCount, scales, tilts }: FloatGame) {
     this.optionCount = leaves.length;
-    this.certain = new Float64Array(setCount).fill(-1);
+    this.certain = float64s(setCount).fill(-1);
     this.tilts = tilts;
-    this.weights = new Float64Array(setCount);
-    const leftBy = new Int32Array(setCount);
+    this.weights = float64s(setCount);
+    const leftBy = int32s(setCount);
     let [start, most] = [0, 0];
     for (const { from, to, sets: own, say, votes } of players) {
       const size = to - from;
@@ -70,8 +71,8 @@ export class NewtonSystem {
       start += size * size;
       most = Math.max(most, size * Math.max(2, sets.length));
     }
-    this.inverses = new Float64Array(start);
-    this.work = new Float64Array(most);
+    this.inverses = float64s(start);
+    this.work = float64s(most);
     this.lu = new SparseLu(
       setCount,
       this.blocks.map(({ sets }) => sets),

@@ -5,7 +5,7 @@ import type { Rational } from "../../exact/rational.js";
 import { subtract } from "../../exact/rational.js";
 import type { Player, SetGame } from "../../formulations/set-game.js";
 import { anyBranching } from "../../popular/audit.js";
-import { sift } from "../../runtime/arrays.js";
+import { mapped, sift } from "../../runtime/arrays.js";
 import { Ties } from "../ties.js";
 
 export type VoterSet = readonly number[];
@@ -73,7 +73,7 @@ export class OptionsInPlay {
   tempting(table: SetGame, x: ArrayLike<Rational>, y: ArrayLike<Rational>): number[] {
     const { election, ties } = this;
     const { options, leaves } = table;
-    const weights = Array.from(y, roughly);
+    const weights = mapped(y, roughly);
     const weightOf = (sets: readonly number[]): number =>
       sets.reduce((total, set) => total + weights[set], 0);
     const weighted = new Map(

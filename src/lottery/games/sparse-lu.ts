@@ -1,3 +1,6 @@
+import { indices, int32sOf, mapped } from "../../runtime/arrays.js";
+import { float64s, int32s } from "../../runtime/pool.js";
+
 /** A pivot that has shrunk so far is rounding noise: its row depends on the others, and its unknown is left at 0. */
 const NOISE = 1e-15;
 
@@ -15,10 +18,10 @@ export class SparseLu {
     readonly size: number,
     cliques: readonly (readonly number[])[],
   ) {
-    this.entries = new Float64Array(size * size);
-    const waiting = Array.from({ length: size }, (): ArrayLike<number>[] => []);
+    this.entries = float64s(size * size);
+    const waiting = mapped(indices(size), (): ArrayLike<number>[] => []);
     for (const clique of cliques) if (clique.length > 1) waiting[clique[0]].push(clique);
-    const seenBy = new Int32Array(size).fill(-1);
+    const seenBy = int32s(size).fill(-1);
     waiting.forEach((lists, unknown) => {
       const found: number[] = [];
       for (const list of lists) {
@@ -27,7 +30,7 @@ export class SparseLu {
           seenBy[list[at]] = unknown;
         }
       }
-      const later = new Int32Array(found).sort();
+      const later = int32sOf(found).sort();
       this.later.push(later);
       if (later.length > 1) waiting[later[0]].push(later);
     });
@@ -45,8 +48,8 @@ export class SparseLu {
 
   factor(): void {
     const { entries, size } = this;
-    const diagonal = new Float64Array(size);
-    const pivotRow = new Float64Array(size);
+    const diagonal = float64s(size);
+    const pivotRow = float64s(size);
     for (let row = 0; row < size; row++) diagonal[row] = entries[row * size + row];
     for (let pivot = 0; pivot < size; pivot++) {
       const later = this.later[pivot];

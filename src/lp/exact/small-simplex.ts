@@ -6,6 +6,8 @@ const MOST_CELLS = 12_000;
 const LARGEST = 2 ** 26;
 const MOST_STALLS = 30;
 
+const scratch = new Float64Array(MOST_CELLS);
+
 const isSmall = (value: Rational): value is number => typeof value === "number" && Math.abs(value) <= LARGEST;
 
 /**
@@ -17,7 +19,7 @@ export function smallSimplex({ columns, rows }: ExactProblem): ExactOptimum | nu
   const [height, width] = [rows.length, columns.length + 1];
   if ((height + 1) * width > MOST_CELLS) return null;
   // Row i says: its basic variable = (Σ entry · variable + the last entry) / denominator. The last row is the objective.
-  const table = new Float64Array((height + 1) * width);
+  const table = scratch.subarray(0, (height + 1) * width).fill(0);
   for (const [column, { lower, upper, cost }] of columns.entries()) {
     if (lower !== 0 || upper < Infinity || !isSmall(cost)) return null;
     table[height * width + column] = cost;
