@@ -25,6 +25,7 @@ const LAYERS = [
   "tasks",
   "io",
   "report",
+  "threads",
   "cli",
 ];
 
@@ -45,7 +46,9 @@ const layerRules = LAYERS.map((layer) => ({
             regex: `\\.\\./${other}/`,
             message: `${layer}/ may not use ${other}/.`,
           })),
-          ...(layer === "cli" ? [] : [{ regex: "^node:", message: "The library also runs in browsers." }]),
+          ...(["cli", "threads"].includes(layer)
+            ? []
+            : [{ regex: "^node:", message: "The library also runs in browsers." }]),
         ],
       },
     ],

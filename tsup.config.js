@@ -16,12 +16,13 @@ export default defineConfig([
     format: "cjs",
     dts: true,
     splitting: false,
+    shims: true,
     noExternal: ["d3-hierarchy", "tinyqueue"],
   },
   // Apart from the library, so that its chunks follow what each command needs.
   {
     ...common,
-    entry: { main: "src/cli/main.ts", "game-worker": "src/cli/game-worker.ts" },
+    entry: { main: "src/cli/main.ts", "game-worker": "src/threads/game-worker.ts" },
     outDir: "dist/cli",
     format: "esm",
   },

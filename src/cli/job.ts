@@ -9,7 +9,6 @@ import { writeJson } from "../io/write/json.js";
 import { InputError } from "../runtime/errors.js";
 import { printable } from "../runtime/text.js";
 import { OutputFile, print, warn } from "./output.js";
-import { useThreads } from "./threads.js";
 
 export const EXIT = { result: 0, no: 1, badInput: 2, limit: 3, fault: 4 } as const;
 
@@ -72,7 +71,6 @@ export class Job {
 
   /** The first of `files` is the election. */
   static async start(files: readonly string[], flags: JobFlags, formats: readonly Format[]): Promise<Job> {
-    useThreads(flags.threads);
     const output =
       flags.output === undefined ? null : new OutputFile(flags.output, formats, inputsOf(files, flags));
     if (flags.votes === undefined) return new Job(await loadElection(files, flags), flags, output);

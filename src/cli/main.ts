@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { InputError, InternalError, LimitError } from "../runtime/errors.js";
 import { printable } from "../runtime/text.js";
+import { allowThreads } from "../threads/workers.js";
 import { addAudit, addCrosscheck, addVerify } from "./commands/checks.js";
 import { addCompare, addTally } from "./commands/count.js";
 import { addConvert, addGenerate } from "./commands/elections.js";
@@ -41,6 +42,8 @@ function exitCodeFor(error: unknown): number {
 
 // `print` hears of a failed write itself.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
+
+allowThreads(() => new URL("game-worker.js", import.meta.url));
 
 const program = new Command("popbranch")
   .description("Popular branchings and lotteries for liquid democracy with ranked delegates.")

@@ -1,15 +1,17 @@
+import { availableParallelism } from "node:os";
 import type { SingleBar } from "cli-progress";
 import type { Progress, RunOptions } from "../runtime/control.js";
 import { grouped } from "../runtime/text.js";
 
 const QUIET_MS = 700;
+const MOST_THREADS_BY_DEFAULT = 8;
 
-/** Runs a task with the time limit and, on a terminal, a progress bar that shows once the run proves long. */
+/** Runs a task with the time limit, the threads and, on a terminal, a progress bar that shows once the run proves long. */
 export async function withProgress<Result>(
-  timeLimit: number | undefined,
+  { timeLimit, threads = Math.min(MOST_THREADS_BY_DEFAULT, availableParallelism()) }: RunOptions,
   task: (options: RunOptions) => Promise<Result>,
 ): Promise<Result> {
-  if (!process.stderr.isTTY) return task({ timeLimit });
+  if (!process.stderr.isTTY) return task({ timeLimit, threads });
   const { default: library } = await import("cli-progress");
   const started = performance.now();
   let bar: SingleBar | undefined;
@@ -31,7 +33,7 @@ export async function withProgress<Result>(
     bar.update(progress.total ? progress.done / progress.total : 0);
   };
   try {
-    return await task({ timeLimit, onProgress });
+    return await task({ timeLimit, threads, onProgress });
   } finally {
     bar?.stop();
   }

@@ -105,17 +105,20 @@ export function amountText(value: Rational | Fraction | number | undefined): str
 export function methodsOf({ methods, solver }: SolveResult): string {
   const on = solver ? solverName(solver) : "";
   const lp = methods.includes("extended") ? "the extended formulation" : "the face of the polytope";
+  const isExact = methods.includes("branch-and-bound");
+  const isProgram = methods.includes("integer-program");
   if (methods.includes("games")) {
-    const search = methods.includes("branch-and-bound")
-      ? " by an exact branch and bound"
-      : methods.includes("integer-program")
-        ? ` by an integer program on ${on}`
-        : "";
+    const searches = [
+      isExact && " by an exact branch and bound",
+      isProgram && ` by an integer program on ${on}`,
+    ];
+    const search = searches.filter(Boolean).join(" and");
     return `Solved${search} among the best responses to a popular lottery${methods.includes("rising-levels") ? ", and cross-checked by rising levels" : ""}.`;
   }
   if (methods.length === 0) return "";
-  if (methods.includes("branch-and-bound")) return "Solved by an exact branch and bound.";
-  if (methods.includes("integer-program")) return `Solved by ${on} as an integer program on ${lp}.`;
+  if (isExact)
+    return `Solved by an exact branch and bound${isProgram ? ` and an integer program on ${on}` : ""}.`;
+  if (isProgram) return `Solved by ${on} as an integer program on ${lp}.`;
   return solver
     ? `Solved by ${on} on ${lp}, and cross-checked by the combinatorial algorithm.`
     : "Solved by the combinatorial algorithm.";

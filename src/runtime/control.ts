@@ -1,4 +1,4 @@
-import { InputError, LimitError } from "./errors.js";
+import { InputError, LimitError, wholeNumber } from "./errors.js";
 
 /** A report from a long search. `total` is absent when the amount of work is not known beforehand. */
 export interface Progress {
@@ -16,12 +16,15 @@ export interface RunOptions {
   /** Aborting rejects the call with the signal's reason, at the next pause between two solver calls. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
+  /** How many threads may share large independent games in Node; 1 by default. The result is the same. */
+  readonly threads?: number;
 }
 
 const PAUSE_EVERY_MS = 50;
 
 /** The clock, the abort signal and the progress callback of one run. */
 export class Control {
+  readonly threads: number;
   private readonly deadline: number;
   private lastPause = performance.now();
 
@@ -29,6 +32,7 @@ export class Control {
     const { timeLimit = Infinity } = options;
     if (!(timeLimit >= 0))
       throw new InputError(`The time limit must be a number of seconds, not ${timeLimit}.`);
+    this.threads = wholeNumber("threads", options.threads ?? 1, 1);
     this.deadline = performance.now() + timeLimit * 1000;
     options.signal?.throwIfAborted();
   }

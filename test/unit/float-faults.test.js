@@ -1,10 +1,11 @@
 import { expect, test, vi } from "vitest";
-import { generate, lottery } from "../../src/index.ts";
+import { generate, lottery, verify } from "../../src/index.ts";
 
 // Floats misjudge the support of a few games in a thousand. Here they misjudge all.
 vi.mock("../../src/lottery/games/exact-play.ts", async (original) => ({
   ...(await original()),
   innerPlay: () => null,
+  facePlay: () => null,
 }));
 
 test.each([1, 2, 3, 4])(
@@ -15,3 +16,10 @@ test.each([1, 2, 3, 4])(
     expect(await cheapest()).toBe(await cheapest("glpk"));
   },
 );
+
+test("a lottery without prices is found from whole games", async () => {
+  const election = generate("spatial", { voters: 300 });
+  const result = await lottery(election);
+  expect(result.methods).toEqual(["games"]);
+  expect(verify(election, result).checked).toContain("the lottery is popular");
+});

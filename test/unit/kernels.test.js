@@ -14,6 +14,7 @@ import {
 import { minCostArborescence } from "../../src/graph/arborescence.ts";
 import { dominatorTree } from "../../src/graph/dominators.ts";
 import { smallCuts } from "../../src/graph/min-cut.ts";
+import { float64s, int32s } from "../../src/runtime/pool.ts";
 import { holds } from "../support/arbitraries.js";
 
 /** Each node has a list of [head, number]; the head −1 is the root. */
@@ -136,4 +137,13 @@ describe("exact numbers", () => {
 
   test("continued fractions find a simple fraction", () =>
     expect(formatFraction(nearbyFraction(0.3333333334, 1e-9))).toBe("1/3"));
+});
+
+test("pooled arrays start as zeros and never overlap", () => {
+  const arrays = Array.from({ length: 3000 }, (_, at) => (at % 3 ? int32s : float64s)((at * at) % 1100));
+  for (const [at, array] of arrays.entries()) {
+    expect([array.length, array.some(Boolean)]).toEqual([(at * at) % 1100, false]);
+    array.fill(at + 1);
+  }
+  expect(arrays.every((array, at) => array.every((value) => value === at + 1))).toBe(true);
 });

@@ -46,6 +46,16 @@ test("penalties beside small costs leave a large game exact", async () => {
   );
 });
 
+test("a vertex that no rival beats ends the rounds, though its weights tempt whole ballots", async () => {
+  let rounds = 0;
+  const { expectedValue } = await lottery(generate("club", { voters: 300, degree: 299, seed: 5 }), {
+    minimize: "rank",
+    onProgress: ({ done }) => (rounds = done),
+  });
+  expect(expectedValue).toBe("5401/9");
+  expect(rounds).toBeLessThan(10);
+});
+
 test("a long cycle and a long ballot get their cheapest lottery", async () => {
   const names = Array.from({ length: 60_000 }, (_, at) => `v${at}`);
   const cycle = ranked(Object.fromEntries(names.map((name, at) => [name, [names[(at + 1) % names.length]]])));

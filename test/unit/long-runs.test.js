@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -27,19 +27,41 @@ test("a worker thread finds the same centre as the main one", async () => {
   expect(centre.x[1] + centre.x[3]).toBeCloseTo(1);
 });
 
-test("two groups of friends get the same bytes on one thread and on three", () => {
-  const delegations = [1, 2].flatMap((seed) =>
+const twoGroups = () => ({
+  delegations: [1, 2].flatMap((seed) =>
     generate("friends", { voters: 500, seed }).delegations.map(({ voter, delegate, rank }) => ({
       voter: `${voter}-${seed}`,
       delegate: delegate && `${delegate}-${seed}`,
       rank,
     })),
-  );
+  ),
+});
+
+test("two groups of friends get the same bytes on one thread and on three", () => {
   const [one, three] = ["1", "3"].map((count) =>
-    popbranch(["lottery", file("two.json", { delegations }), "--json", "--threads", count]),
+    popbranch(["lottery", file("two.json", twoGroups()), "--json", "--threads", count]),
   );
   expect([one.status, three.stdout === one.stdout]).toEqual([0, true]);
 });
+
+test.each(["index.js", "index.cjs"])(
+  "runs of %s share a thread when asked to, and then let the process end",
+  (entry) => {
+    const program = `
+    import { readElection, lottery } from ${JSON.stringify(join(dirname(MAIN), "..", entry))};
+    let [threads, answers] = [0, 0];
+    process.on("worker", (worker) => (threads++, worker.on("message", () => answers++)));
+    const election = await readElection(${JSON.stringify(file("two.json", twoGroups()))});
+    const alone = JSON.stringify(await lottery(election));
+    const unasked = threads;
+    const both = await Promise.all([2, 2].map((threads) => lottery(election, { threads })));
+    console.log([unasked, threads, answers > 0, both.every((result) => JSON.stringify(result) === alone)].join(" "));`;
+    const { status, stdout } = spawnSync(process.execPath, ["--input-type=module", "-e", program], {
+      encoding: "utf8",
+    });
+    expect([status, stdout]).toEqual([0, "0 1 true true\n"]);
+  },
+);
 
 /** Its one integer program is far too hard for either solver. */
 const hard = () => [

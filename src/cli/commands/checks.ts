@@ -28,9 +28,7 @@ export function addAudit(program: Command): void {
         import("../../tasks/audit.js"),
         import("../../report/text/audit.js"),
       ]);
-      const result = await withProgress(flags.timeLimit, (run) =>
-        audit(job.election, branching, { ...flags, ...run }),
-      );
+      const result = await withProgress(flags, (run) => audit(job.election, branching, { ...flags, ...run }));
       await job.finish(result, () => summariseAudit(result));
     },
   );
@@ -81,9 +79,7 @@ export function addCrosscheck(program: Command): void {
         import("../../tasks/crosscheck.js"),
         import("../../report/text/checks.js"),
       ]);
-      const result = await withProgress(flags.timeLimit, (run) =>
-        crosscheck(job.election, { ...flags, ...run }),
-      );
+      const result = await withProgress(flags, (run) => crosscheck(job.election, { ...flags, ...run }));
       await job.finish(result, () => summariseCrosscheck(result), result.agree ? EXIT.result : EXIT.fault);
     },
   );

@@ -59,9 +59,7 @@ export function addTally(program: Command): void {
         import("../../tasks/tally.js"),
         import("../../report/count/text.js"),
       ]);
-      const result = await withProgress(flags.timeLimit, (run) =>
-        tally(election, votes, { ...flags, ...run }),
-      );
+      const result = await withProgress(flags, (run) => tally(election, votes, { ...flags, ...run }));
       for (const note of result.notes) warn(`note: ${note}`);
       await job.finish(result, () => summariseTally(result), EXIT.result, {
         html: async () => [
@@ -96,7 +94,7 @@ export function addCompare(program: Command): void {
         import("../../tasks/compare.js"),
         import("../../report/count/text.js"),
       ]);
-      const result = await withProgress(flags.timeLimit, (run) =>
+      const result = await withProgress(flags, (run) =>
         compare(job.election, { ...flags, votes: job.votes, ...run }),
       );
       for (const note of result.notes) warn(`note: ${note}`);

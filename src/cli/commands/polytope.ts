@@ -57,9 +57,7 @@ export function addInspect(program: Command): void {
         import("../../tasks/inspect.js"),
         import("../../report/text/inspect.js"),
       ]);
-      const result = await withProgress(flags.timeLimit, (run) =>
-        inspect(job.election, { ...flags, point, ...run }),
-      );
+      const result = await withProgress(flags, (run) => inspect(job.election, { ...flags, point, ...run }));
       await job.finish(result, () => summariseInspect(result));
     },
   );
@@ -106,9 +104,7 @@ export function addModel(program: Command): void {
       import("../../tasks/model.js"),
       import("../../io/write/model.js"),
     ]);
-    const result = await withProgress(flags.timeLimit, (run) =>
-      model(election, kind, { ...flags, branching, ...run }),
-    );
+    const result = await withProgress(flags, (run) => model(election, kind, { ...flags, branching, ...run }));
     const format = output?.format ?? chosen ?? "lp";
     const text = writeModel(result, format === "txt" ? "text" : format);
     await (output ? output.write(text) : print(text));

@@ -72,7 +72,7 @@ export function addSolve(program: Command): void {
       import("../../tasks/solve.js"),
       import("../../report/text/solve.js"),
     ]);
-    const result = await withProgress(flags.timeLimit, (run) =>
+    const result = await withProgress(flags, (run) =>
       solve(job.election, { ...optionsOf(job.election, flags), ...run }),
     );
     await job.finish(
@@ -99,7 +99,7 @@ export function addReport(program: Command): void {
       import("../../report/sentences.js"),
     ]);
     const title = flags.title ?? (file === "-" ? undefined : basename(file));
-    const { result, html } = await withProgress(flags.timeLimit, (run) =>
+    const { result, html } = await withProgress(flags, (run) =>
       solveAndReport(election, { ...optionsOf(election, flags), title, ...run }),
     );
     await output.write([html]);

@@ -43,9 +43,7 @@ export function addLottery(program: Command): void {
         import("../../tasks/lottery.js"),
         import("../../report/text/lottery.js"),
       ]);
-      const result = await withProgress(flags.timeLimit, (run) =>
-        lottery(job.election, { ...flags, ...run }),
-      );
+      const result = await withProgress(flags, (run) => lottery(job.election, { ...flags, ...run }));
       await job.finish(result, () => summariseLottery(result));
     },
   );
@@ -74,9 +72,7 @@ export function addApproximate(program: Command): void {
         import("../../tasks/approximate.js"),
         import("../../report/text/audit.js"),
       ]);
-      const result = await withProgress(flags.timeLimit, (run) =>
-        approximate(job.election, { ...flags, ...run }),
-      );
+      const result = await withProgress(flags, (run) => approximate(job.election, { ...flags, ...run }));
       await job.finish(
         result,
         () => summariseApproximate(result),

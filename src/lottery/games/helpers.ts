@@ -2,15 +2,18 @@ import type { Control } from "../../runtime/control.js";
 import type { FloatGame } from "./float-game.js";
 import { centreOf, type Centre } from "./interior-point.js";
 
-/** Another thread. It answers null when it has failed or the seconds have run out. */
+/** Another thread. It answers null when it is busy or has failed, or when the seconds have run out. */
 export type Helper = (games: readonly FloatGame[], seconds: number) => Promise<(Centre | null)[] | null>;
 
-let helpers: readonly Helper[] = [];
+let newHelper: (() => Helper) | undefined;
+const helpers: Helper[] = [];
 
-/** Only the command line has threads to lend. */
-export function lendHelpers(lent: readonly Helper[]): void {
-  helpers = lent;
+/** Only Node has threads to lend. */
+export function lendHelpers(lend: () => Helper): void {
+  newHelper = lend;
 }
+
+const MOST_THREADS = 64;
 
 /** Below this much work in a share, a message takes longer than the share. */
 const LEAST_SHARE = 50_000;
@@ -20,7 +23,9 @@ const workOf = ({ players }: FloatGame): number =>
 
 /** Each game's centre, which is the same whichever thread finds it. */
 export async function centresOf(games: readonly FloatGame[], control: Control): Promise<(Centre | null)[]> {
-  const shares = Array.from({ length: helpers.length + 1 }, () => ({ work: 0, places: [] as number[] }));
+  const count = newHelper ? Math.min(MOST_THREADS, control.threads) : 1;
+  while (newHelper && helpers.length < count - 1) helpers.push(newHelper());
+  const shares = Array.from({ length: count }, () => ({ work: 0, places: [] as number[] }));
   const work = games.map(workOf);
   for (const place of [...games.keys()].sort((a, b) => work[b] - work[a])) {
     const lightest = shares.reduce((least, share) => (share.work < least.work ? share : least));

@@ -1,4 +1,4 @@
-// What a thread of threads.ts runs. An error, such as the time limit, ends it, and the main thread takes over.
+// What a thread of workers.ts runs.
 import { parentPort } from "node:worker_threads";
 import type { FloatGame } from "../lottery/games/float-game.js";
 import { centreOf } from "../lottery/games/interior-point.js";
@@ -6,5 +6,10 @@ import { Control } from "../runtime/control.js";
 
 parentPort?.on("message", ({ games, seconds }: { games: FloatGame[]; seconds: number }) => {
   const control = new Control({ timeLimit: seconds });
-  parentPort?.postMessage(games.map((game) => centreOf(game, () => control.check())));
+  try {
+    parentPort?.postMessage(games.map((game) => centreOf(game, () => control.check())));
+  } catch {
+    // The main thread takes over, and meets the time limit or the fault itself.
+    parentPort?.postMessage(null);
+  }
 });
