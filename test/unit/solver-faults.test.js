@@ -12,6 +12,10 @@ vi.mock("glpk.js/node", async (original) => ({
     let isBroken = false;
     const solve = (...given) => {
       if ((isBroken ||= next.fault === "abort")) throw new WebAssembly.RuntimeError("Aborted(OOM)");
+      if (next.fault === "cycle") {
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1000 * given[1].tmlim);
+        return { result: { status: glpk.GLP_UNDEF } };
+      }
       return next.fault === "status" ? { result: { status: glpk.GLP_UNDEF } } : glpk.solve(...given);
     };
     return { ...glpk, solve };
@@ -27,7 +31,8 @@ const PROBLEM = {
 test.each([
   ["abort", /ran out of memory/],
   ["status", /stopped with the status 1/],
-])("an %s is named, another solver steps in, and the next call works", async (fault, message) => {
+  ["cycle", /went round in circles/],
+])("a fault by %s is named, another solver steps in, and the next call works", async (fault, message) => {
   next.fault = fault;
   await expect(solveProblem(PROBLEM, "glpk", 60)).rejects.toSatisfy(
     (error) => error instanceof LimitError && message.test(error.message),

@@ -6,11 +6,18 @@ import { SolverFailure } from "./backend.js";
 /** GLPK counts milliseconds in a 32-bit integer. */
 const MOST_SECONDS = 2_000_000;
 
+/**
+ * GLPK's simplex can cycle for ever on badly scaled numbers, and takes no limit on its steps. These seconds are some
+ * fifty times what an LP of that size needs.
+ */
+const patienceFor = ({ rows }: Problem): number =>
+  1 + (rows.length * rows.reduce((terms, row) => terms + row.columns.length, 0)) / 1e6;
+
 export async function loadBackend(): Promise<Backend> {
   const { default: createGlpk } = await import("glpk.js/node");
   const glpk = await createGlpk();
 
-  return async (problem, seconds) => {
+  const solve: Backend = async (problem, seconds) => {
     const integer = hasIntegers(problem);
     const started = performance.now();
     // An integer program is solved only with presolve; an LP tells infeasible from unbounded only without.
@@ -33,6 +40,18 @@ export async function loadBackend(): Promise<Backend> {
         : OUT_OF_TIME;
     if (integer && result.status === glpk.GLP_UNDEF) return { status: "no-optimum" };
     throw new SolverFailure("glpk", `stopped with the status ${result.status}`);
+  };
+
+  return async (problem, seconds) => {
+    const deadline = performance.now() + 1000 * seconds;
+    const patience = hasIntegers(problem) ? Infinity : patienceFor(problem);
+    // A cycle comes again, and a pause of the whole process does not.
+    for (let attempt = 0; attempt < 2; attempt++) {
+      const left = Math.max(0, deadline - performance.now()) / 1000;
+      const solution = await solve(problem, Math.min(left, patience));
+      if (solution.status !== "limit" || left <= patience) return solution;
+    }
+    throw new SolverFailure("glpk", "went round in circles");
   };
 }
 
