@@ -111,12 +111,28 @@ export const scaling: Section = {
 };
 
 const LOTTERIES: readonly (readonly [string, () => string, ...string[]])[] = [
-  ["G_8, 256 voters", () => generated("hypercube", 256)],
-  ["100,000 spatial", () => generated("spatial", 100_000)],
-  ["10,000 spatial, `--minimize cost`", () => generated("spatial", 10_000), "--minimize", "cost"],
   [
     "10,000 spatial, degree 8, `--direct 0`",
     () => generated("spatial", 10_000, "--degree", "8", "--direct", "0"),
+  ],
+  ["200 friends, `--minimize cost`", () => generated("friends", 200), "--minimize", "cost"],
+  [
+    "300 friends, a quarter tied, `--minimize cost`",
+    () => generated("friends", 300, "--ties", "0.25"),
+    "--minimize",
+    "cost",
+  ],
+  [
+    "200 friends with stakes, `--minimize rank`",
+    () => generated("friends", 200, "--stakes"),
+    "--minimize",
+    "rank",
+  ],
+  [
+    "200 friends with stakes, `--minimize cost`",
+    () => generated("friends", 200, "--stakes"),
+    "--minimize",
+    "cost",
   ],
 ];
 

@@ -3,7 +3,7 @@ import { generated, scratch } from "./elections.js";
 import { demandSame, figure, MAIN, popbranch, runNode, time, verdict, type Section } from "./measure.js";
 
 const SEEDS = [1, 2, 3, 4, 5];
-const MOST_SECONDS = 60;
+const MOST_SECONDS = 100;
 
 /** A name, the flags of `generate`, and the targets for any lottery and for the cheapest. Without a target one seed is run. */
 const GROUPS: readonly (readonly [string, Family, number, string[], number, number | null])[] = [

@@ -27,9 +27,10 @@ test("a worker thread finds the same centre as the main one", async () => {
   expect(centre.x[1] + centre.x[3]).toBeCloseTo(1);
 });
 
+/** Large enough for a second thread to be worth its start. */
 const twoGroups = () => ({
   delegations: [1, 2].flatMap((seed) =>
-    generate("friends", { voters: 500, seed }).delegations.map(({ voter, delegate, rank }) => ({
+    generate("friends", { voters: 1000, seed }).delegations.map(({ voter, delegate, rank }) => ({
       voter: `${voter}-${seed}`,
       delegate: delegate && `${delegate}-${seed}`,
       rank,

@@ -109,10 +109,9 @@ export class Games {
       await this.request.control.pause(progress);
       const batch = waiting.slice(next, next + BATCH);
       next += batch.length;
-      const tables = batch.map((group) => ({
-        ...this.options.tableFor(group.voters, group.sets, this.isWhole(group)),
-        tilt: this.tiltOf(group)?.tilt,
-      }));
+      const tables = batch.map((group) =>
+        this.options.tableFor(group.voters, group.sets, this.isWhole(group), this.tiltOf(group)?.tilt),
+      );
       for (const [index, solutions] of (await this.solver.solutionsOf(tables)).entries()) {
         const [group, table] = [batch[index], tables[index]];
         Object.assign(group, { table, solutions, play: undefined });

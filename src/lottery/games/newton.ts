@@ -9,13 +9,42 @@ interface Block {
   readonly sets: readonly number[];
   /** What a unit of each set's weight is to this voter, in votes of theirs. */
   readonly worth: readonly number[];
-  /** Row by row for each option: whether it leaves each set. */
+  /** Sets are of one kind if the same options leave them. A voter in a hundred sets has only a few kinds. */
+  readonly kindOf: readonly number[];
+  readonly kinds: number;
+  /** Kind by kind: whether each option leaves it. */
   readonly leaves: readonly number[];
   readonly votes: readonly number[];
   /** Where the voter's inverse is kept. */
   readonly start: number;
   /** The option that takes up the others' changes, so that the masses keep their sum. */
   anchor: number;
+}
+
+function kindsOf(
+  sets: readonly number[],
+  leaves: FloatGame["leaves"],
+  from: number,
+  to: number,
+): Pick<Block, "kindOf" | "kinds" | "leaves"> {
+  const size = to - from;
+  const next = new Array<number>(size).fill(0);
+  const table: number[] = [];
+  let kinds = 0;
+  const kindOf = sets.map((set) => {
+    for (let own = 0; own < size; own++) {
+      const left = leaves[from + own];
+      while (next[own] < left.length && left[next[own]] < set) next[own]++;
+      table[kinds * size + own] = Number(next[own] < left.length && left[next[own]] === set);
+    }
+    for (let kind = 0; kind < kinds; kind++) {
+      let own = 0;
+      while (own < size && table[kind * size + own] === table[kinds * size + own]) own++;
+      if (own === size) return kind;
+    }
+    return kinds++;
+  });
+  return { kindOf, kinds, leaves: table };
 }
 
 /**
@@ -33,6 +62,8 @@ export class NewtonSystem {
   private readonly tilts: readonly number[];
   private readonly weights: Float64Array;
   private readonly work: Float64Array;
+  private readonly byKind: Float64Array;
+  private readonly bySet: Float64Array;
 
   constructor({ players, leaves, setCount, scales, tilts }: FloatGame) {
     this.optionCount = leaves.length;
@@ -40,7 +71,7 @@ export class NewtonSystem {
     this.tilts = tilts;
     this.weights = float64s(setCount);
     const leftBy = int32s(setCount);
-    let [start, most] = [0, 0];
+    let [start, mostOptions, mostSets] = [0, 0, 0];
     for (const { from, to, sets: own, say, votes } of players) {
       const size = to - from;
       for (let at = from; at < to; at++) for (const set of leaves[at]) leftBy[set]++;
@@ -49,30 +80,27 @@ export class NewtonSystem {
         if (leftBy[set] === size) this.certain[set]++;
         leftBy[set] = 0;
       }
-      const left: number[] = [];
-      for (let at = from; at < to; at++) {
-        const ownLeaves = leaves[at];
-        let next = 0;
-        for (const set of sets) {
-          while (next < ownLeaves.length && ownLeaves[next] < set) next++;
-          left.push(next < ownLeaves.length && ownLeaves[next] === set ? 1 : 0);
-        }
-      }
+      const { kindOf, kinds, leaves: left } = kindsOf(sets, leaves, from, to);
       this.blocks.push({
         from,
         size,
         sets,
         worth: sets.map((set) => scales[set] / say),
+        kindOf,
+        kinds,
         leaves: left,
         votes,
         start,
         anchor: 0,
       });
       start += size * size;
-      most = Math.max(most, size * Math.max(2, sets.length));
+      mostOptions = Math.max(mostOptions, size);
+      mostSets = Math.max(mostSets, sets.length);
     }
     this.inverses = float64s(start);
-    this.work = float64s(most);
+    this.work = float64s(mostOptions);
+    this.byKind = float64s(mostSets);
+    this.bySet = float64s(mostSets);
     this.lu = new SparseLu(
       setCount,
       this.blocks.map(({ sets }) => sets),
@@ -85,18 +113,16 @@ export class NewtonSystem {
     for (let set = 0; set < this.certain.length; set++)
       into[optionCount + set] = this.certain[set] - slacks[optionCount + set];
     for (const block of this.blocks) {
-      const { from, size, sets, worth, leaves, votes } = block;
+      const { from, size, kinds, leaves, votes } = block;
+      const paid = this.weighKinds(block, point, optionCount);
       for (let own = 0; own < size; own++) {
         let slack = this.tilts[from + own] - slacks[from + own];
         for (let other = 0; other < size; other++) slack += votes[own * size + other] * point[from + other];
-        for (let at = 0; at < sets.length; at++) {
-          if (leaves[own * sets.length + at] === 0) continue;
-          slack -= worth[at] * point[optionCount + sets[at]];
-          into[optionCount + sets[at]] += point[from + own];
-        }
+        for (let kind = 0; kind < kinds; kind++) slack -= leaves[kind * size + own] * paid[kind];
         into[from + own] = slack;
         if (point[from + own] > point[from + block.anchor]) block.anchor = own;
       }
+      this.addLeaving(block, point, 1, into, optionCount);
       const alpha = into[from + block.anchor];
       for (let own = 0; own < size; own++) into[from + own] -= alpha;
     }
@@ -104,11 +130,11 @@ export class NewtonSystem {
 
   /** Prepares to solve: (change in the true slacks) + diagonal · (change in the point) = a given side. */
   factor(diagonal: Float64Array): void {
-    const { inverses, lu, work } = this;
+    const { inverses, lu, work, byKind, bySet } = this;
     const { entries, size: setCount } = lu;
     lu.clear();
     for (let set = 0; set < setCount; set++) entries[set * setCount + set] = diagonal[this.optionCount + set];
-    for (const { from, size, sets, worth, leaves, votes, start, anchor } of this.blocks) {
+    for (const { from, size, sets, worth, kindOf, kinds, leaves, votes, start, anchor } of this.blocks) {
       const width = sets.length;
       for (let row = 0; row < size; row++) {
         for (let column = 0; column < size; column++) {
@@ -123,21 +149,27 @@ export class NewtonSystem {
         }
       }
       invert(inverses, start, size);
-      // How each mass answers to each set's weight, and then how each cut does.
-      for (let row = 0; row < size; row++) {
-        for (let at = 0; at < width; at++) {
+      // How the mass that leaves one kind of set answers to the weight of each kind, and so of each set.
+      for (let kind = 0; kind < kinds; kind++) {
+        for (let column = 0; column < size; column++) {
+          let total = 0;
+          for (let row = 0; row < size; row++)
+            total +=
+              (leaves[kind * size + row] - leaves[kind * size + anchor]) *
+              inverses[start + row * size + column];
+          work[column] = total;
+        }
+        for (let other = 0; other < kinds; other++) {
           let total = 0;
           for (let column = 0; column < size; column++)
-            total +=
-              inverses[start + row * size + column] *
-              (leaves[column * width + at] - leaves[anchor * width + at]);
-          work[row * width + at] = total * worth[at];
+            total += work[column] * (leaves[other * size + column] - leaves[other * size + anchor]);
+          byKind[other] = total;
         }
+        for (let at = 0; at < width; at++) bySet[at] = byKind[kindOf[at]] * worth[at];
         for (let cut = 0; cut < width; cut++) {
-          const side = leaves[row * width + cut] - leaves[anchor * width + cut];
+          if (kindOf[cut] !== kind) continue;
           const line = sets[cut] * setCount;
-          if (side !== 0)
-            for (let at = 0; at < width; at++) entries[line + sets[at]] += side * work[row * width + at];
+          for (let at = 0; at < width; at++) entries[line + sets[at]] += bySet[at];
         }
       }
     }
@@ -148,30 +180,57 @@ export class NewtonSystem {
     const { weights, optionCount } = this;
     for (let set = 0; set < weights.length; set++) weights[set] = side[optionCount + set];
     for (const block of this.blocks) {
-      const { from, size, sets, leaves } = block;
       this.respond(block, side, null, change);
-      for (let own = 0; own < size; own++)
-        for (let at = 0; at < sets.length; at++)
-          weights[sets[at]] -= leaves[own * sets.length + at] * change[from + own];
+      this.addLeaving(block, change, -1, weights, 0);
     }
     this.lu.solve(weights);
     change.set(weights, this.optionCount);
     for (const block of this.blocks) this.respond(block, side, weights, change);
   }
 
+  /** What each kind of a voter's sets weighs in their votes. The sets' weights begin at `offset`. */
+  private weighKinds(
+    { sets, worth, kindOf, kinds }: Block,
+    weights: Float64Array,
+    offset: number,
+  ): Float64Array {
+    const { byKind } = this;
+    for (let kind = 0; kind < kinds; kind++) byKind[kind] = 0;
+    for (let at = 0; at < sets.length; at++) byKind[kindOf[at]] += worth[at] * weights[offset + sets[at]];
+    return byKind;
+  }
+
+  /** Adds a multiple of the voter's mass that leaves each set to that set's total. The totals begin at `offset`. */
+  private addLeaving(
+    { from, size, sets, kindOf, kinds, leaves }: Block,
+    masses: Float64Array,
+    multiple: number,
+    totals: Float64Array,
+    offset: number,
+  ): void {
+    const { byKind } = this;
+    for (let kind = 0; kind < kinds; kind++) {
+      let total = 0;
+      for (let own = 0; own < size; own++) total += leaves[kind * size + own] * masses[from + own];
+      byKind[kind] = multiple * total;
+    }
+    for (let at = 0; at < sets.length; at++) totals[offset + sets[at]] += byKind[kindOf[at]];
+  }
+
   /** The change in one voter's masses, given that in the sets' weights. */
   private respond(
-    { from, size, sets, worth, leaves, start, anchor }: Block,
+    block: Block,
     side: Float64Array,
     weights: Float64Array | null,
     change: Float64Array,
   ): void {
+    const { from, size, kinds, leaves, start, anchor } = block;
     const { work, inverses } = this;
-    const width = sets.length;
+    const paid = weights && this.weighKinds(block, weights, 0);
     for (let own = 0; own < size; own++) {
       let total = side[from + own] - side[from + anchor];
-      for (let at = 0; weights && at < width; at++)
-        total += (leaves[own * width + at] - leaves[anchor * width + at]) * worth[at] * weights[sets[at]];
+      for (let kind = 0; paid && kind < kinds; kind++)
+        total += (leaves[kind * size + own] - leaves[kind * size + anchor]) * paid[kind];
       work[own] = total;
     }
     let moved = 0;

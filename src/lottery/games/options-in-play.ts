@@ -31,7 +31,12 @@ export class OptionsInPlay {
   }
 
   /** With `whole`, every option is in play. */
-  tableFor(voters: readonly number[], sets: readonly VoterSet[], whole = false): SetGame {
+  tableFor(
+    voters: readonly number[],
+    sets: readonly VoterSet[],
+    whole: boolean,
+    tilt: SetGame["tilt"],
+  ): SetGame {
     const { election, inPlay, ties } = this;
     const setsOf = new Map(voters.map((voter): [number, number[]] => [voter, []]));
     sets.forEach((members, set) => members.forEach((voter) => setsOf.get(voter)?.push(set)));
@@ -60,7 +65,7 @@ export class OptionsInPlay {
       }
       players.push({ voter, from, to: options.length, sets: own, exit });
     }
-    return { election, players, options, leaves, setCount: sets.length };
+    return { election, players, options, leaves, setCount: sets.length, tilt };
   }
 
   /** Brings options into play. Returns whether there are any. */
