@@ -11,7 +11,7 @@ const LAYERS = [
   "lp",
   "election",
   "outcomes",
-  "build",
+  "construction",
   "generate",
   "results",
   "verify",
@@ -32,7 +32,7 @@ const LAYERS = [
 /** The checkers use none of the code that finds the answers. */
 const isClosedTo = (layer, other) =>
   LAYERS.indexOf(other) > LAYERS.indexOf(layer) ||
-  (layer === "verify" && ["graph", "lp", "build", "generate"].includes(other));
+  (layer === "verify" && ["graph", "lp", "construction", "generate"].includes(other));
 
 const layerRules = LAYERS.map((layer) => ({
   files: [`src/${layer}/**`],

@@ -1,7 +1,7 @@
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { ElectionData } from "../src/build/data.js";
+import type { ElectionData } from "../src/construction/data.js";
 import type { Election } from "../src/election/election.js";
 import { seededRandom, type Family } from "../src/generate/families.js";
 import { readElection } from "../src/io/files.js";

@@ -1,4 +1,4 @@
-import type { ElectionData } from "../src/build/data.js";
+import type { ElectionData } from "../src/construction/data.js";
 import type { SolverName } from "../src/lp/solver.js";
 import { LimitError } from "../src/runtime/errors.js";
 import { grouped } from "../src/runtime/text.js";

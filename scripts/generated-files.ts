@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import * as z from "zod";
-import { electionSchema } from "../src/build/schema.js";
+import { electionSchema } from "../src/construction/schema.js";
 import { approximate, drawForest, formatModel, model, readElection, solve } from "../src/index.js";
 import { MODEL_KINDS } from "../src/results/model.js";
 import { resultSchema } from "../src/results/schema.js";

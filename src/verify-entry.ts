@@ -1,6 +1,6 @@
 // All that a sceptic needs: reading an election and checking a result. No solver, and no Node module.
-export { createElection } from "./build/create.js";
-export type { DelegationData, ElectionData, StakedElectionData } from "./build/data.js";
+export { createElection } from "./construction/create.js";
+export type { DelegationData, ElectionData, StakedElectionData } from "./construction/data.js";
 export type { Delegation } from "./election/delegations.js";
 export type { Election } from "./election/election.js";
 export { parseElection } from "./io/read/election.js";
@@ -10,4 +10,4 @@ export { InputError, LimitError } from "./runtime/errors.js";
 export type { ElectionInput } from "./tasks/input.js";
 export { verify, type VerifyOptions } from "./tasks/verify.js";
 export { parseVotes } from "./io/read/ballots/votes.js";
-export type { Vote, VotesInput, VoteTable } from "./build/votes.js";
+export type { Vote, VotesInput, VoteTable } from "./construction/votes.js";

@@ -1,4 +1,4 @@
-import type { VoteTable } from "../build/votes.js";
+import type { VoteTable } from "../construction/votes.js";
 import type { Delegation } from "../election/delegations.js";
 import type { Election } from "../election/election.js";
 import { electorateOf } from "../election/electorate.js";

@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
-import { enforceLimit, type Limit } from "../build/limits.js";
-import type { VoteTable } from "../build/votes.js";
+import { enforceLimit, type Limit } from "../construction/limits.js";
+import type { VoteTable } from "../construction/votes.js";
 import type { Election } from "../election/election.js";
 import { InputError } from "../runtime/errors.js";
 import { printable } from "../runtime/text.js";

@@ -4,7 +4,7 @@ import { formatDecimal, parseFraction, parseRational, toNumber } from "../exact/
 import type { Rational } from "../exact/rational.js";
 import type { ApproximateResult, Judgement } from "../results/audit.js";
 import type { Fraction, TieRecord } from "../results/common.js";
-import type { ConstraintRow } from "../results/inspect.js";
+import type { ConstraintRow, InspectResult } from "../results/inspect.js";
 import type { SolveResult } from "../results/solve.js";
 import { counted, grouped, listed, printable, quote, shorten } from "../runtime/text.js";
 
@@ -172,3 +172,10 @@ export function tiesOf({ equallyGood, tieSeed }: TieRecord): string | false {
     ? `${others} The order of the rows chose this one; --tie-seed SEED chooses by lot instead.`
     : `${others} This one was chosen by --tie-seed ${quote(tieSeed)}.`;
 }
+
+/** A sentence for each reason to leave parts out. */
+export const omissions = ({ omitted }: InspectResult): string[] =>
+  [...new Set(omitted.map(({ reason }) => reason))].map((reason) => {
+    const parts = omitted.filter((other) => other.reason === reason).map(({ part }) => part);
+    return `Left out (${parts.join(", ")}): ${reason}`;
+  });

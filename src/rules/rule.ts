@@ -1,11 +1,9 @@
 import type { Branching, Election } from "../election/election.js";
 import type { Rational } from "../exact/rational.js";
 import type { Found } from "../optimise/optimiser.js";
-import { Settings } from "../optimise/settings.js";
+import type { Settings } from "../optimise/settings.js";
 import type { Part } from "../outcomes/parts.js";
 import type { Face } from "../popular/face.js";
-import { RULES, type RuleName } from "../results/count.js";
-import { oneOf } from "../runtime/errors.js";
 
 /** For each voter: who casts their vote, or −1 if nobody does; and the length, sum and largest of the levels on the way. */
 export type Paths = Record<"caster" | "length" | "worst", Int32Array> & { readonly sum: Float64Array };
@@ -31,24 +29,3 @@ export interface Allocation {
 
 /** In the electorate, those who vote have no other option, and nobody else can vote. Ties go by the order of the options. */
 export type Rule = (electorate: Election, settings: Settings) => Allocation | Promise<Allocation>;
-
-const LOADERS: Record<RuleName, () => Promise<{ rule: Rule }>> = {
-  popular: () => import("./popular.js"),
-  bfd: () => import("./bfd.js"),
-  dfd: () => import("./dfd.js"),
-  minsum: () => import("./minsum.js"),
-  leximax: () => import("./leximax.js"),
-  diffusion: () => import("./diffusion.js"),
-  borda: () => import("./borda.js"),
-  "mixed-borda": () => import("./mixed-borda.js"),
-  "top-choice": () => import("./top-choice.js"),
-};
-
-export async function allocate(
-  name: RuleName,
-  electorate: Election,
-  settings: Settings,
-): Promise<Allocation> {
-  const { rule } = await LOADERS[oneOf("rule", name, RULES)]();
-  return rule(electorate, settings);
-}

@@ -1,5 +1,5 @@
-import { inTieOrder } from "../build/tie-order.js";
-import { pollsOf, type VoteOptions, type VotesInput } from "../build/votes.js";
+import { inTieOrder } from "../construction/tie-order.js";
+import { pollsOf, type VoteOptions, type VotesInput } from "../construction/votes.js";
 import { errorOf, namedTotals } from "../certify/count.js";
 import { namedWeights } from "../certify/judgement.js";
 import { delegationsOf, type Delegation } from "../election/delegations.js";
@@ -15,7 +15,8 @@ import {
   type RuleResult,
 } from "../results/count.js";
 import { measuresOf } from "../rules/measures.js";
-import { allocate, type Allocation } from "../rules/rule.js";
+import { allocate } from "../rules/allocate.js";
+import type { Allocation } from "../rules/rule.js";
 import { indices } from "../runtime/arrays.js";
 import { InputError, oneOf } from "../runtime/errors.js";
 import { foldCase, normalizeName } from "../runtime/names.js";

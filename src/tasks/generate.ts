@@ -1,6 +1,6 @@
-import { ElectionBuilder } from "../build/builder.js";
-import { dataOf, type ElectionData, type StakedElectionData } from "../build/data.js";
-import { enforceLimit } from "../build/limits.js";
+import { ElectionBuilder } from "../construction/builder.js";
+import { dataOf, type ElectionData, type StakedElectionData } from "../construction/data.js";
+import { enforceLimit } from "../construction/limits.js";
 import { DIRECT, type Election } from "../election/election.js";
 import { inCommonUnit } from "../election/electorate.js";
 import { withPresence } from "../election/select.js";

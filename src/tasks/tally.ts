@@ -1,10 +1,10 @@
-import { pollsOf, type VoteOptions, type VotesInput } from "../build/votes.js";
+import { pollsOf, type VoteOptions, type VotesInput } from "../construction/votes.js";
 import { withheldUnless } from "../certify/checked.js";
 import { countOf } from "../certify/count.js";
 import { SOLVERS, type SolverName } from "../lp/solver.js";
 import { Settings } from "../optimise/settings.js";
 import type { QuestionResult, RuleName, TallyResult } from "../results/count.js";
-import { allocate } from "../rules/rule.js";
+import { allocate } from "../rules/allocate.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InputError, oneOf } from "../runtime/errors.js";
 import { checkCount } from "../verify/result.js";

@@ -1,5 +1,5 @@
-import { createElection } from "../build/create.js";
-import { pollsOf, type VotesInput } from "../build/votes.js";
+import { createElection } from "../construction/create.js";
+import { pollsOf, type VotesInput } from "../construction/votes.js";
 import { electorateOf } from "../election/electorate.js";
 import type { VerifyResult } from "../results/checks.js";
 import { certifiedResultSchema } from "../results/schema.js";

@@ -232,7 +232,10 @@ describe("limits", () => {
     const result = await solve(data, { minimize: "max-weight", method: "face", timeLimit: 3 });
     expect(result.status).toBe("limit");
     expect(result.bound).toBeLessThan(result.value);
-    expect(verify(data, result)).toSatisfy(({ valid, checked, unchecked }) => valid && (result.certificate.gates ? checked : unchecked).includes("the bound"));
+    expect(verify(data, result)).toSatisfy(
+      ({ valid, checked, unchecked }) =>
+        valid && (result.certificate.gates ? checked : unchecked).includes("the bound"),
+    );
   });
 
   test("the extended formulation refuses a large election", async () => {

@@ -331,6 +331,7 @@ describe("a small vote", () => {
     [{ stakes: "voter,stake\nAnn,1\nann,1" }, /line 3.*already has a stake, on line 2/],
     [{ stakes: "voter,stake\nAnn,5%" }, /line 2.*not a number/],
     [{ stakes: "voter,age\nAnn,1" }, /no column of stakes/],
+    [{ stakes: "Shares\n40\n25" }, /line 1.*must name the voters/],
     [{ present: "voter\n" }, /Nobody is present/],
     [{ present: "Ann, Bob" }, /more than one name/],
     [{ present: "voter,status\nAnn,absent" }, /may say who was absent/],

@@ -195,6 +195,19 @@ describe("reading votes", () => {
     await expect(count("voter,vote\nBob,")).rejects.toThrow(/Nobody voted/);
   });
 
+  test("a lone column of votes is not taken for the voters too", () =>
+    expect(count("vote\nBob\nCy")).rejects.toThrow(/line 1.*must name the voters/));
+
+  test("a slip that splits a total or a question gets a note", async () => {
+    const slips = async (rows) =>
+      (await count(`voter,question,vote\n${rows}`)).notes.filter((note) => note.includes("counted apart"));
+    expect(await slips("Bob,Roof,Yes.\nCy,Roof,yes\nAnn,Ｒoof,No")).toEqual([
+      'The vote "Yes." is counted apart from "yes". Is it a typo?',
+      'The question "Ｒoof" is counted apart from "Roof". Is it a typo?',
+    ]);
+    expect(await slips("Bob,Roof?,Plan A\nCy,Roof?,Plan B\nAnn,Roof?,?")).toEqual([]);
+  });
+
   test("compare counts them by each rule", async () => {
     const { rules } = await compare(ranked({ a: ["b", "q"], b: ["p"] }), {
       rule: ["bfd", "popular"],

@@ -70,7 +70,7 @@ export function addTally(program: Command): void {
         async csv() {
           const [{ writeFatesCsv }, { pollsOf }] = await Promise.all([
             import("../../report/count/fates.js"),
-            import("../../build/votes.js"),
+            import("../../construction/votes.js"),
           ]);
           return writeFatesCsv(pollsOf(election, votes, flags).polls, result);
         },

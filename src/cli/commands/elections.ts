@@ -31,7 +31,7 @@ async function deliver(
   const text =
     format === "csv"
       ? (await import("../../io/write/csv.js")).writeElectionCsv(election)
-      : writeJson((await import("../../build/data.js")).dataOf(election));
+      : writeJson((await import("../../construction/data.js")).dataOf(election));
   await (output ? output.write(text) : print(text));
 }
 

@@ -62,7 +62,7 @@ async function ballotReader(
     throw new InputError("JSON elections have no topics. Leave out --topic.", { file: source.file });
   const [{ parseJson }, { electionFrom }] = await Promise.all([
     import("./cells/json.js"),
-    import("../../build/create.js"),
+    import("../../construction/create.js"),
   ]);
   return () => {
     const { value, placeOf } = parseJson(source, "jsonBytes", true);

@@ -1,4 +1,4 @@
-import { costText, directVoteHasData, stakeText } from "../../build/data.js";
+import { costText, directVoteHasData, stakeText } from "../../construction/data.js";
 import type { Delegation } from "../../election/delegations.js";
 import { DIRECT, type Election } from "../../election/election.js";
 import { InputError } from "../../runtime/errors.js";

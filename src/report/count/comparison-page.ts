@@ -68,17 +68,19 @@ function scatter(points: readonly Point[], across: string, up: string): Picture 
     HEIGHT - BOTTOM - PADDING,
     PADDING + 30,
   );
-  // Labels that would overlap go one above the other.
+  // A label that would overlap another, or a dot, moves up and gets a line to its own dot.
   const placed: { left: number; top: number }[] = [];
+  const spots = points.map((point) => ({ left: x.place(point.x), top: y.place(point.y) + 4 }));
   const dots = points
     .toSorted((a, b) => a.y - b.y)
     .map(({ name, ...point }) => {
       const [cx, cy] = [x.place(point.x), y.place(point.y)];
       let top = cy + 4;
-      while (placed.some((other) => Math.abs(other.left - cx) < 80 && Math.abs(other.top - top) < 13))
+      const inTheWay = [...placed, ...spots.filter(({ left }) => left > cx + 4)];
+      while (inTheWay.some((other) => Math.abs(other.left - cx) < 80 && Math.abs(other.top - top) < 12.5))
         top -= 13;
       placed.push({ left: cx, top });
-      return markup`<circle cx="${cx}" cy="${cy}" r="5" fill="${name === "popular" ? INK : ACCENT}"/><text x="${cx + 9}" y="${top}"${name === "popular" && markup` font-weight="bold"`}>${name}</text>`;
+      return markup`${top < cy && markup`<path d="M${cx} ${cy}V${top - 4}h7" fill="none" stroke="${MUTED}"/>`}<circle cx="${cx}" cy="${cy}" r="5" fill="${name === "popular" ? INK : ACCENT}"/><text x="${cx + 9}" y="${top}"${name === "popular" && markup` font-weight="bold"`}>${name}</text>`;
     });
   const lift = Math.max(0, 14 - Math.min(...placed.map(({ top }) => top)));
   const body = markup`<g transform="translate(0 ${lift})"><path d="M${LEFT} 8V${HEIGHT - BOTTOM}H${WIDTH - 8}" fill="none" stroke="${MUTED}"/><g fill="${MUTED}" text-anchor="middle">${x.ticks.map(

@@ -1,4 +1,4 @@
-import { stakeText } from "../../build/data.js";
+import { stakeText } from "../../construction/data.js";
 import type { Poll } from "../../election/poll.js";
 import { formatDecimal, parseFraction } from "../../exact/notation.js";
 import { textCell } from "../../io/write/csv.js";

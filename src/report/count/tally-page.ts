@@ -1,4 +1,4 @@
-import { pollsOf, type VotesInput } from "../../build/votes.js";
+import { pollsOf, type VotesInput } from "../../construction/votes.js";
 import type { Poll } from "../../election/poll.js";
 import type { Fraction } from "../../results/common.js";
 import type { QuestionResult, TallyResult } from "../../results/count.js";

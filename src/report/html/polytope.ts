@@ -1,7 +1,7 @@
 import type { ConstraintReport, InspectResult } from "../../results/inspect.js";
 import { counted, grouped, shorten } from "../../runtime/text.js";
 import { markup, type Content } from "../markup.js";
-import { byInterest, countText, namesIn, OBJECTIVE_NAMES } from "../sentences.js";
+import { byInterest, countText, namesIn, OBJECTIVE_NAMES, omissions } from "../sentences.js";
 import { aside, notShown, paragraph, table, type Section } from "./blocks.js";
 
 const MOST_SETS = 15;
@@ -37,7 +37,7 @@ export function polytopeSection(result: InspectResult): Section {
         notShown(safeSets.length, MOST_SETS, "safe sets"),
       ],
       constraints && constraintBlocks(constraints),
-      result.omitted.map(({ part, reason }) => aside(`Left out (${part}): ${reason}`)),
+      omissions(result).map((sentence) => aside(sentence)),
     ],
   };
 }

@@ -8,7 +8,7 @@ import type {
 } from "../../results/inspect.js";
 import { counted, grouped, printable, shorten } from "../../runtime/text.js";
 import { choiceText } from "../lottery-table.js";
-import { byInterest, countText, namesIn, OBJECTIVE_NAMES, shown } from "../sentences.js";
+import { byInterest, countText, namesIn, OBJECTIVE_NAMES, omissions, shown } from "../sentences.js";
 import { andMore, MOST_ROWS, paragraphs, table, type Paragraph } from "./layout.js";
 import { obstructionLines } from "./solve.js";
 
@@ -46,7 +46,7 @@ export function summariseInspect(result: InspectResult): string {
     ...(constraints ? constraintParagraphs(constraints) : []),
     facets && facetLines(facets),
     point && pointLines(point),
-    result.omitted.map(({ part, reason }) => `Left out (${part}): ${reason}`),
+    omissions(result),
   );
 }
 

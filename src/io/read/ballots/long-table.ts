@@ -1,4 +1,4 @@
-import type { ElectionBuilder } from "../../../build/builder.js";
+import type { ElectionBuilder } from "../../../construction/builder.js";
 import { DIRECT } from "../../../election/election.js";
 import { InputError } from "../../../runtime/errors.js";
 import { quote } from "../../../runtime/text.js";
@@ -6,7 +6,6 @@ import { ABSENT } from "../../cell-guard.js";
 import { nameIn } from "../cells/cells.js";
 import { NumberReader } from "../cells/numbers.js";
 import { Spellings } from "../cells/spellings.js";
-import type {} from "../layouts/column-roles.js";
 import type { LongLayout } from "../layouts/types.js";
 import { ANY_SEPARATOR, ASK_FOR_LISTS, piecesOf } from "./lists.js";
 import { isFiller, loneCell, missingVoter, refuseExtraCells, refuseTotal } from "./odd-rows.js";

@@ -1,4 +1,4 @@
-import { noteStrangers, Roll } from "../../../build/roll.js";
+import { noteStrangers, Roll } from "../../../construction/roll.js";
 import type { Election } from "../../../election/election.js";
 import { withPresence } from "../../../election/select.js";
 import { InputError } from "../../../runtime/errors.js";

@@ -1,4 +1,4 @@
-import type { ElectionBuilder } from "../../../build/builder.js";
+import type { ElectionBuilder } from "../../../construction/builder.js";
 import { DIRECT } from "../../../election/election.js";
 import { counted } from "../../../runtime/text.js";
 

@@ -1,4 +1,4 @@
-import { ElectionBuilder } from "../../../build/builder.js";
+import { ElectionBuilder } from "../../../construction/builder.js";
 import { Rows } from "../cells/rows.js";
 import type { Layout } from "../layouts/types.js";
 import type { ReadOptions } from "../options.js";

@@ -1,6 +1,6 @@
-import { Roll } from "../../../build/roll.js";
-import { StakeRegister } from "../../../build/stakes.js";
-import { noteTypos, someOf } from "../../../build/typos.js";
+import { Roll } from "../../../construction/roll.js";
+import { StakeRegister } from "../../../construction/stakes.js";
+import { noteTypos, someOf } from "../../../construction/typos.js";
 import type { Election } from "../../../election/election.js";
 import { InputError } from "../../../runtime/errors.js";
 import { counted, listed, quote } from "../../../runtime/text.js";

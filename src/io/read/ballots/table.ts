@@ -1,4 +1,4 @@
-import { ElectionBuilder } from "../../../build/builder.js";
+import { ElectionBuilder } from "../../../construction/builder.js";
 import type { Election } from "../../../election/election.js";
 import { InputError } from "../../../runtime/errors.js";
 import { quote } from "../../../runtime/text.js";

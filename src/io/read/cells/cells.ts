@@ -1,6 +1,5 @@
 import { normalizeName } from "../../../runtime/names.js";
 import { unguarded } from "../../cell-guard.js";
-import type {} from "../layouts/column-roles.js";
 import type { Rows } from "./rows.js";
 
 /** In every language an error is in capitals after a #, and all but "not available" end in ! or ?. */

@@ -1,4 +1,4 @@
-import { LongRanks } from "../../../build/long-ranks.js";
+import { LongRanks } from "../../../construction/long-ranks.js";
 import { parseDecimal, type Decimal } from "../../../exact/notation.js";
 import { quote } from "../../../runtime/text.js";
 import type { ReadOptions } from "../options.js";

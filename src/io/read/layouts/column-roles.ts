@@ -1,4 +1,4 @@
-import { isNearMiss } from "../../../build/typos.js";
+import { isNearMiss } from "../../../construction/typos.js";
 import type { InputError } from "../../../runtime/errors.js";
 import { foldCase } from "../../../runtime/names.js";
 import { listed, quote } from "../../../runtime/text.js";

@@ -1,4 +1,4 @@
-import { isNearMiss } from "../../../build/typos.js";
+import { isNearMiss } from "../../../construction/typos.js";
 import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { ORDINALS } from "../cells/numbers.js";
 

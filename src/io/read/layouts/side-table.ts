@@ -51,10 +51,11 @@ export async function openSideTable(
       words: [],
       voter: 0,
     };
-  const [voter = header.headings.length === 1 ? 0 : -1, other] = columnsFor("voter", header.words);
+  const isList = second === "present" && header.headings.length === 1;
+  const [voter = isList ? 0 : -1, other] = columnsFor("voter", header.words);
   if (voter < 0 || other !== undefined)
     throw header.rows.fault(
-      `One column must name the voters, among ${listed(header.headings.map(quote))}. Call that one "voter".`,
+      `One column must name the voters, among ${listed(header.headings.map(quote))}. Call that one "voter", or add it.`,
     );
   // In a list of one column, spaces and commas belong to the names.
   const rows = header.headings.length === 1 && !table.isSheet ? header.rows.fork(table, "\t") : header.rows;

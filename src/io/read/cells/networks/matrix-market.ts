@@ -1,4 +1,4 @@
-import { enforceLimit } from "../../../../build/limits.js";
+import { enforceLimit } from "../../../../construction/limits.js";
 import type { ReadOptions } from "../../options.js";
 import { BLANKS, Rows, type Source } from "../rows.js";
 import { isZero, Network } from "./network.js";

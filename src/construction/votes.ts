@@ -7,6 +7,7 @@ import { foldCase, normalizeName } from "../runtime/names.js";
 import { byText, counted, listed, quote } from "../runtime/text.js";
 import { noteStrangers, Roll } from "./roll.js";
 import { inTieOrder } from "./tie-order.js";
+import { nearDuplicates } from "./typos.js";
 
 /** One person's vote on one question. An empty vote is none. */
 export interface Vote {
@@ -44,7 +45,7 @@ class Texts {
 
   keyOf(given: unknown): string {
     const text = normalizeName(String(given ?? ""));
-    const key = this.caseSensitive ? text : foldCase(text);
+    const key = this.folded(text);
     const counts = this.spellings.get(key) ?? new Map<string, number>();
     this.spellings.set(key, counts.set(text, (counts.get(text) ?? 0) + 1));
     return key;
@@ -56,6 +57,15 @@ class Texts {
     )[0][0];
   }
 
+  /** A slip splits a total, or a question, in two. */
+  noteSlips(what: string): string[] {
+    const find = (text: string): string | undefined =>
+      text !== "" && this.spellings.has(this.folded(text)) ? this.textOf(this.folded(text)) : undefined;
+    return nearDuplicates([...this.spellings.keys()].map((key) => this.textOf(key)).sort(), find).map(
+      ([odd, plain]) => `The ${what} ${quote(odd)} is counted apart from ${quote(plain)}. Is it a typo?`,
+    );
+  }
+
   notes(): string[] {
     const merged = [...this.spellings.values()]
       .filter(({ size }) => size > 1)
@@ -63,6 +73,10 @@ class Texts {
     return merged.length > 0
       ? [`Counted ${merged.sort()[0]} as the same vote. --case-sensitive keeps them apart.`]
       : [];
+  }
+
+  private folded(text: string): string {
+    return this.caseSensitive ? text : foldCase(text);
   }
 }
 
@@ -152,6 +166,13 @@ export function pollsOf(
     padded(`${table.questions?.indexOf(poll.question ?? "") ?? 0} ${poll.question} ${poll.topic}`);
   return {
     polls: polls.sort((a, b) => byText(order(a), order(b))),
-    notes: [...new Set([...notes, ...answers.notes()])],
+    notes: [
+      ...new Set([
+        ...notes,
+        ...answers.notes(),
+        ...answers.noteSlips("vote"),
+        ...labels.noteSlips("question"),
+      ]),
+    ],
   };
 }

@@ -65,27 +65,34 @@ export function noteTypos(strangers: readonly string[], known: readonly string[]
 /** Punctuation at either end, doubled spaces, or letters that have a plainer form. */
 const ODD_SPELLING = /^[.,;:'"*]|[.,;:'"*!?]$| {2}|[\u00aa-\u00be\u2010-\u2189\ufb00-\ufb06\uff01-\uffee]/;
 
-/** A slip in the voter's own name splits their ballot in two. `find` gives the voter of a name. */
-export function noteNearDuplicates(
-  ballotNames: readonly string[],
-  find: (name: string) => string | undefined,
-): string[] {
-  const notes: string[] = [];
-  for (const name of ballotNames) {
-    if (notes.length === MOST_SHOWN) break;
-    if (!ODD_SPELLING.test(name)) continue;
-    const plain = name
+/** The first few texts that are an odd spelling of another one. `find` gives the known text that matches a spelling. */
+export function nearDuplicates(
+  texts: readonly string[],
+  find: (text: string) => string | undefined,
+): [odd: string, plain: string][] {
+  const pairs: [string, string][] = [];
+  for (const text of texts) {
+    if (pairs.length === MOST_SHOWN) break;
+    if (!ODD_SPELLING.test(text)) continue;
+    const plain = text
       .normalize("NFKC")
       .replace(/[‘’]/g, "'")
       .replace(/[\u2010-\u2015]/g, "-")
       .replace(/ +/g, " ");
     const twin = [plain, plain.replace(/^[.,;:'"* ]+|[.,;:'"*!? ]+$/g, "")]
       .map(find)
-      .find((other) => other !== undefined && other !== name);
-    if (twin)
-      notes.push(
-        `${quote(name)} has a ballot of its own and is close to the voter ${quote(twin)}. Is it a typo?`,
-      );
+      .find((other) => other !== undefined && other !== text);
+    if (twin) pairs.push([text, twin]);
   }
-  return notes;
+  return pairs;
 }
+
+/** A slip in the voter's own name splits their ballot in two. */
+export const noteNearDuplicates = (
+  ballotNames: readonly string[],
+  find: (name: string) => string | undefined,
+): string[] =>
+  nearDuplicates(ballotNames, find).map(
+    ([name, twin]) =>
+      `${quote(name)} has a ballot of its own and is close to the voter ${quote(twin)}. Is it a typo?`,
+  );
