@@ -1,4 +1,4 @@
-import { delegationsOf } from "../election/delegations.js";
+import { delegationOf, delegationsOf, type Delegation } from "../election/delegations.js";
 import type { Branching, Election } from "../election/election.js";
 import type { Prices } from "../election/objectives.js";
 import { stakeScale } from "../election/objectives.js";
@@ -15,12 +15,21 @@ import type { SolveCertificate } from "../results/solve.js";
 import { coresOf, weightedSets } from "./sets.js";
 
 export function namedParts(election: Election, parts: readonly Part[]): LotteryPart[] {
-  return parts.map((part) => ({
-    outcomes: part.map(({ probability, options }) => ({
-      probability: formatFraction(probability),
-      delegations: delegationsOf(election, options),
-    })),
-  }));
+  return parts.map((part) => {
+    // Most options come in many outcomes, which share one object for each.
+    const known = new Map<number, Delegation>();
+    const shared = (option: number): Delegation => {
+      const delegation = known.get(option) ?? delegationOf(election, option);
+      known.set(option, delegation);
+      return delegation;
+    };
+    return {
+      outcomes: part.map(({ probability, options }) => ({
+        probability: formatFraction(probability),
+        delegations: part.length > 1 ? options.map(shared) : delegationsOf(election, options),
+      })),
+    };
+  });
 }
 
 /** The duals come from Edmonds' algorithm in exact arithmetic, so they are laminar whatever the solver gave. `against` is c_x. */

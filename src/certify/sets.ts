@@ -4,7 +4,7 @@ import { stakeScale } from "../election/objectives.js";
 import { formatFraction } from "../exact/notation.js";
 import { divide, type Rational } from "../exact/rational.js";
 import type { NestedSets } from "../graph/arborescence.js";
-import { groupsOf } from "../graph/partition.js";
+import { groupBy, groupsOf, membersOf } from "../graph/partition.js";
 import { laminarFamily, marginOf } from "../popular/audit.js";
 import { isExit, type Face } from "../popular/face.js";
 import type { AuditCertificate } from "../results/audit.js";
@@ -42,15 +42,14 @@ export function popularityProof(face: Face, branching: Branching): MarginProof {
 
 /** A dual solution by name, with its weights divided by `scale`. */
 export function weightedSets(
-  { names }: Election,
+  election: Election,
   { home, parent, weight }: NestedSets,
   scale: Rational = 1,
 ): WeightedSet[] {
-  const sets = parent.map((above, set) => ({
-    voters: [] as string[],
+  const own = groupBy(home, parent.length);
+  return parent.map((above, set) => ({
+    voters: namesOf(election, membersOf(own, set)),
     parent: above < 0 ? null : above,
     weight: formatFraction(divide(weight[set], scale)),
   }));
-  home.forEach((set, voter) => set >= 0 && sets[set].voters.push(names[voter]));
-  return sets;
 }

@@ -30,13 +30,16 @@ export function indices(length: number): Int32Array {
   return all;
 }
 
+const NOTHING: readonly number[] = [];
+
 /** The items of `list` that are among the `others`, or those that are not. Both lists ascend. */
-export function sift(list: readonly number[], others: readonly number[], among: boolean): number[] {
+export function sift(list: readonly number[], others: readonly number[], among: boolean): readonly number[] {
   const kept: number[] = [];
   let at = 0;
   for (const item of list) {
     while (at < others.length && others[at] < item) at++;
     if ((at < others.length && others[at] === item) === among) kept.push(item);
   }
-  return kept;
+  // A pushed array keeps room for 17 items, and games hold millions of these.
+  return kept.length === 0 ? NOTHING : kept.length === list.length ? list : kept.slice();
 }

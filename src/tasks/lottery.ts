@@ -42,6 +42,15 @@ const MOST_EXPANDED = 5_000_000;
 export async function lottery(input: ElectionInput, options: LotteryOptions = {}): Promise<LotteryResult> {
   const control = new Control(options);
   const election = await asElection(input, options.tieSeed);
+  return checked(election, await uncheckedLottery(election, options, control));
+}
+
+/** Stands apart so that its working data is gone by the time of the check. */
+async function uncheckedLottery(
+  election: Election,
+  options: LotteryOptions,
+  control: Control,
+): Promise<LotteryResult> {
   const objective = oneOf("minimize", options.minimize ?? defaultObjective(election), SUM_OBJECTIVES);
   const prices = pricesOf(election, objective);
   const request = {
@@ -61,7 +70,7 @@ export async function lottery(input: ElectionInput, options: LotteryOptions = {}
   const weights = expectedWeights(election, parts);
   if (!weights) throw new InternalError("The parts of a lottery can form a cycle.");
   const seed = options.draw === undefined ? undefined : String(options.draw);
-  return checked(election, {
+  return {
     ...about(election, "lottery"),
     objective,
     minimized: options.minimize !== undefined,
@@ -82,7 +91,7 @@ export async function lottery(input: ElectionInput, options: LotteryOptions = {}
     certificate: lotteryCertificate(election, point, against, prices, checkpoint),
     methods: [point.method],
     solvers: point.solvers,
-  });
+  };
 }
 
 function namedMarginals(election: Election, x: readonly Rational[]): Marginal[] {

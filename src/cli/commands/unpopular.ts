@@ -12,6 +12,7 @@ import {
   timeLimitFlag,
   withResultFlags,
 } from "../flags.js";
+import { spareMemory } from "../heap.js";
 import { BRANCHING_FORMATS, EXIT, Job, type JobFlags } from "../job.js";
 import { withProgress } from "../progress.js";
 
@@ -39,6 +40,7 @@ export function addLottery(program: Command): void {
   withResultFlags(command, BRANCHING_FORMATS).action(
     async (file: string, flags: JobFlags & LotteryOptions) => {
       const job = await Job.start([file], flags, BRANCHING_FORMATS);
+      if (flags.minimize) spareMemory(job.election);
       const [{ lottery }, { summariseLottery }] = await Promise.all([
         import("../../tasks/lottery.js"),
         import("../../report/text/lottery.js"),

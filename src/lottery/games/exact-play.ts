@@ -33,7 +33,6 @@ export interface Play {
 
 /** An exact solution that uses all of the support, and leaves a slack wherever some solution does. */
 export interface Inner extends Play {
-  readonly face: GameFace;
   /** Whether x stays the same when the values that the equations leave free change. */
   readonly isUnique: boolean;
 }
@@ -56,8 +55,7 @@ const playAt = (
 });
 
 /** Solves the face's equations, with the centre's values where they leave a choice. Null if floats misjudged the support. */
-export function innerPlay(game: SetGame, centre: Centre, checkpoint: () => void): Inner | null {
-  const face = gameFace(game, centre);
+export function innerPlay(face: GameFace, centre: Centre, checkpoint: () => void): Inner | null {
   const floats = float64s(face.columns.length);
   face.optionColumn.forEach((column, at) => column >= 0 && (floats[column] = centre.x[at]));
   face.setColumn.forEach((column, set) => column >= 0 && (floats[column] = centre.y[set]));
@@ -81,7 +79,6 @@ export function innerPlay(game: SetGame, centre: Centre, checkpoint: () => void)
     )
       return {
         ...playAt(face, centre, values),
-        face,
         isUnique: face.optionColumn.every((column) => column < 0 || equal(values[column], elsewhere[column])),
       };
   }
@@ -132,12 +129,12 @@ export async function facePlay(
  */
 export async function vertexPlay(
   game: SetGame,
+  face: GameFace,
   centre: Centre,
   inner: Inner,
   price: Price,
   solver: ExactSolver,
 ): Promise<Play> {
-  const { face } = inner;
   const columns = pricedColumns(game, centre, face, price);
   const { values, duals } =
     columns.every(({ cost }) => cost === 0) && inner.isUnique
@@ -154,8 +151,10 @@ export async function vertexPlay(
     direction[option] = add(direction[option], dual);
     direction[used] = subtract(direction[used], dual);
   });
+  const { x, y } = values ? playAt(face, centre, values) : inner;
   return {
-    ...(values ? playAt(face, centre, values) : inner),
+    x,
+    y,
     rival: { base: inner.x, direction, least: 4 * size },
   };
 }

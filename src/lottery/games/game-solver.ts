@@ -1,6 +1,7 @@
 import type { Election } from "../../election/election.js";
 import { formatFraction } from "../../exact/notation.js";
 import type { Rational } from "../../exact/rational.js";
+import { gameFace, type GameFace } from "../../formulations/game-face.js";
 import { signatureOf, type SetGame } from "../../formulations/set-game.js";
 import { ExactSolver } from "../../lp/exact/exact-solver.js";
 import { LimitError } from "../../runtime/errors.js";
@@ -14,8 +15,10 @@ import type { Centre } from "./interior-point.js";
 /** In an election of up to so many voters, a game of more than three is one LP for GLPK. */
 const SMALL_ELECTION = 50;
 const TINY_GAME = 3;
-/** Larger games go by interior points whichever solver is asked for, and do not recur. */
+/** Larger games go by interior points whichever solver is asked for. */
 export const LARGE_GAME = 30;
+/** Games of more voters seldom come twice, and a million voters have no room to remember them. */
+const MOST_RECURRING = 5;
 const MOST_SETS = 10_000;
 
 /** What is known of all games with one signature. */
@@ -31,6 +34,7 @@ export interface Solutions {
 export class GameSolver {
   readonly lp: ExactSolver;
   private readonly remembered = new Map<string, Solutions>();
+  private latest: { centre: Centre; face: GameFace } | undefined;
 
   constructor(
     private readonly election: Election,
@@ -55,7 +59,7 @@ export class GameSolver {
           `One game of this lottery has ${counted(players.length, "voter")} and more than the limit of ${grouped(MOST_SETS)} sets. Use approximate.`,
         );
       }
-      const signature = players.length > LARGE_GAME ? null : signatureOf(game);
+      const signature = players.length > MOST_RECURRING ? null : signatureOf(game);
       const known = signature && this.remembered.get(signature);
       if (known) return known;
       const solutions: Solutions = { centre: null };
@@ -76,7 +80,9 @@ export class GameSolver {
   /** Null where floats could not tell the support. */
   innerOf(game: SetGame, solutions: Solutions): Inner | null {
     if (solutions.inner === undefined)
-      solutions.inner = solutions.centre && innerPlay(game, solutions.centre, this.lp.checkpoint);
+      solutions.inner =
+        solutions.centre &&
+        innerPlay(this.faceOf(game, solutions.centre), solutions.centre, this.lp.checkpoint);
     return solutions.inner;
   }
 
@@ -90,10 +96,18 @@ export class GameSolver {
     const key = game.options.map((option) => formatFraction(price(option))).join();
     const play =
       solutions.plays?.get(key) ??
-      (centre && inner && (await vertexPlay(game, centre, inner, price, this.lp))) ??
+      (centre &&
+        inner &&
+        (await vertexPlay(game, this.faceOf(game, centre), centre, inner, price, this.lp))) ??
       (centre && !this.needsInner(game) ? await facePlay(game, centre, price, this.lp) : null) ??
       (await playByLp(game, units ? price : () => 0, this.lp));
     (solutions.plays ??= new Map()).set(key, play);
     return play;
+  }
+
+  /** A face takes far more room than the solutions on it, so only the latest is kept. */
+  private faceOf(game: SetGame, centre: Centre): GameFace {
+    if (this.latest?.centre !== centre) this.latest = { centre, face: gameFace(game, centre) };
+    return this.latest.face;
   }
 }

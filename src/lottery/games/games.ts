@@ -22,8 +22,8 @@ export interface Group {
   table?: SetGame;
   solutions?: Solutions;
   play?: Play;
-  /** The solutions from which the exact point was last written. */
-  isWritten?: Solutions;
+  /** What is kept of the three above once the exact point has been written: the rival, and the multiplier that z has. */
+  written?: { readonly options: readonly number[]; readonly rival: Play["rival"]; multiplier?: Rational };
   /** How often it was made exact, only for a cut to be violated. */
   attempts: number;
   /** How often the tilt by prices proved too steep. */
@@ -114,7 +114,7 @@ export class Games {
       );
       for (const [index, solutions] of (await this.solver.solutionsOf(tables)).entries()) {
         const [group, table] = [batch[index], tables[index]];
-        Object.assign(group, { table, solutions, play: undefined });
+        Object.assign(group, { table, solutions, play: undefined, written: undefined });
         const { x, y } = solutions.centre ?? (group.play = await this.solver.vertexOf(table, solutions));
         const isLarge = group.voters.length > LARGE_GAME;
         if (isLarge)
@@ -129,7 +129,7 @@ export class Games {
         table.options.forEach(
           (option, at) => this.x[option] !== roughly(x[at]) && changed.push(this.election.voter[option]),
         );
-        overwrite(this.x, table, (at) => roughly(x[at]));
+        overwrite(this.election, this.x, table.options, (at) => roughly(x[at]));
       }
     }
     return changed;
@@ -211,12 +211,15 @@ export class Games {
 
 /** Sets the masses of a game's voters; the options that are not in play get none. */
 export function overwrite<Mass extends Rational>(
+  { first, voter }: Election,
   masses: { [option: number]: Mass | 0 },
-  { election: { first }, players, options }: SetGame,
+  options: readonly number[],
   massAt: (at: number) => Mass,
 ): void {
-  for (const { voter, from, to } of players) {
-    for (let option = first[voter]; option < first[voter + 1]; option++) masses[option] = 0;
-    for (let at = from; at < to; at++) masses[options[at]] = massAt(at);
-  }
+  options.forEach((option, at) => {
+    const own = voter[option];
+    if (at === 0 || own !== voter[options[at - 1]])
+      for (let other = first[own]; other < first[own + 1]; other++) masses[other] = 0;
+    masses[option] = massAt(at);
+  });
 }

@@ -42,8 +42,9 @@ export class OptionsInPlay {
     sets.forEach((members, set) => members.forEach((voter) => setsOf.get(voter)?.push(set)));
     const players: Player[] = [];
     const options: number[] = [];
-    const leaves: number[][] = [];
-    for (const [voter, own] of setsOf) {
+    const leaves: (readonly number[])[] = [];
+    for (const [voter, pushed] of setsOf) {
+      const own = pushed.slice();
       const from = options.length;
       // An option that leaves all the voter's sets makes those that it beats useless.
       let exit = -1;
@@ -138,7 +139,7 @@ export class OptionsInPlay {
     option: number,
     own: readonly number[],
     setsOf: ReadonlyMap<number, readonly number[]>,
-  ): number[] {
+  ): readonly number[] {
     let staysIn = own;
     for (const member of this.ties.standsFor(option))
       staysIn = sift(staysIn, setsOf.get(this.election.delegate[member]) ?? [], true);

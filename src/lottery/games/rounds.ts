@@ -1,14 +1,12 @@
 import type { Election } from "../../election/election.js";
 import { spreadOf } from "../../election/objectives.js";
 import { add, divide, equal, powerOfTwo, sign, zeros, type Rational } from "../../exact/rational.js";
-import type { SetGame } from "../../formulations/set-game.js";
 import { InternalError } from "../../runtime/errors.js";
 import { counted } from "../../runtime/text.js";
 import { guessedPoint, provingRival, type PointRequest, type PopularPoint } from "../point.js";
 import type { Start } from "../start.js";
 import { Ties } from "../ties.js";
 import { marginOfGame } from "./best-response.js";
-import type { Play } from "./exact-play.js";
 import { LARGE_GAME } from "./game-solver.js";
 import { Games, overwrite, type Group } from "./games.js";
 import type { VoterSet } from "./options-in-play.js";
@@ -46,7 +44,6 @@ export async function pointByGames(
   for (const option of start.choice) x[ties.leader(option)] = 1;
   const z = units && x.slice();
   // Only the games that have changed are written into z again, and only the cuts near them are tested.
-  const rivalsWritten = new WeakMap<SetGame, { play: Play; multiplier: Rational }>();
   const shifted = new Set<number>();
   let multiplier = z ? leastMultiplier(election, start, units) : 0;
   for (let round = 1; ;) {
@@ -70,15 +67,16 @@ export async function pointByGames(
 
     const fresh: number[] = [];
     for (const group of games.groups.values()) {
-      if (group.isWritten === group.solutions && group.play) continue;
+      if (group.written) continue;
       if (fresh.length % 64 === 0) await control.pause({ stage: "Exact solutions, round", done: round });
       await games.finish(group);
-      const { table, play, voters, solutions } = group;
+      const { table, play, voters } = group;
       if (!table || !play) continue;
-      group.isWritten = solutions;
-      overwrite(x, table, (at) => play.x[at]);
+      overwrite(election, x, table.options, (at) => play.x[at]);
       for (const voter of voters) fresh.push(voter);
       if (units) multiplier = Math.max(multiplier, multiplierFor(group, units));
+      group.written = { options: table.options.slice(), rival: play.rival };
+      group.table = group.solutions = group.play = undefined;
     }
     addNew(ties.exactlyViolatedSets(x, fresh), x);
     const blockOf = start.blockOf.slice();
@@ -88,12 +86,11 @@ export async function pointByGames(
     for (let tries = 0; z && !rival; tries++, multiplier *= 2 ** 16) {
       checkpoint();
       const exact = powerOfTwo(Math.ceil(Math.log2(multiplier)));
-      for (const { table, play, voters } of games.groups.values()) {
-        const written = table && rivalsWritten.get(table);
-        if (!table || !play || (written?.play === play && equal(written.multiplier, exact))) continue;
-        const { base = [], direction = [] } = play.rival ?? {};
-        overwrite(z, table, (at) => add(base[at], divide(direction[at], exact)));
-        rivalsWritten.set(table, { play, multiplier: exact });
+      for (const { written, voters } of games.groups.values()) {
+        if (!written || equal(written.multiplier ?? 0, exact)) continue;
+        const { base = [], direction = [] } = written.rival ?? {};
+        overwrite(election, z, written.options, (at) => add(base[at], divide(direction[at], exact)));
+        written.multiplier = exact;
         for (const voter of voters) shifted.add(voter);
       }
       if (tries > MOST_MULTIPLIERS) throw new InternalError("No rival lottery proves the cheapest one.");
