@@ -134,6 +134,12 @@ const LOTTERIES: readonly (readonly [string, () => string, ...string[]])[] = [
     "--minimize",
     "cost",
   ],
+  [
+    "300 friends with stakes and ties, `--minimize cost`, a hard seed",
+    () => generated("friends", 300, "--stakes", "--ties", "0.25", "--degree", "3", "--seed", "1199"),
+    "--minimize",
+    "cost",
+  ],
 ];
 
 export const lotteries: Section = {

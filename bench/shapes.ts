@@ -22,13 +22,18 @@ const SHAPES: readonly (readonly [string, number, number, (size: number) => stri
   ],
 ];
 
-const COMMANDS = [["solve"], ["approximate"], ["approximate", "--measure", "factor"], ["lottery"]];
+const COMMANDS = [
+  ["solve"],
+  ["approximate"],
+  ["approximate", "--measure", "factor"],
+  ["lottery", "--time-limit", "60"],
+];
 
 function outcome(small: Run, large: Run): string {
   for (const { status, output } of [small, large])
     if (![0, 1, 3].includes(status ?? -1)) throw new Error(`A shape ended with ${status}: ${output}`);
   return large.status === 3
-    ? `a stated limit, after ${time(large.seconds)}`
+    ? `no answer, after ${time(large.seconds)}`
     : `${time(large.seconds)} (×${figure(large.seconds / small.seconds)})`;
 }
 
