@@ -47,7 +47,8 @@ export async function loadBackend(): Promise<Backend> {
     const patience = hasIntegers(problem) ? Infinity : patienceFor(problem);
     // A cycle comes again, and a pause of the whole process does not.
     for (let attempt = 0; attempt < 2; attempt++) {
-      const left = Math.max(0, deadline - performance.now()) / 1000;
+      const left = (deadline - performance.now()) / 1000;
+      if (left <= 0) return OUT_OF_TIME;
       const solution = await solve(problem, Math.min(left, patience));
       if (solution.status !== "limit" || left <= patience) return solution;
     }
