@@ -46,14 +46,13 @@ export function setScales({ election, players, leaves, setCount }: SetGame): num
 /** Games with the same signature have the same solutions. */
 export function signatureOf({ election, players, options, leaves }: SetGame): string {
   const { level, say } = election;
-  // Negative numbers are marks: a new voter, a worse option, an option that ties.
   const parts: (number | string)[] = [];
   for (const { voter, from, to } of players) {
-    parts.push(-1);
+    parts.push("|");
     if (election.partialOrders.has(voter)) parts.push(`(${options.slice(from, to).join()})`);
     if (say) parts.push(formatFraction(say[voter]));
     for (let at = from; at < to; at++) {
-      parts.push(at > from && level[options[at - 1]] === level[options[at]] ? -3 : -2);
+      parts.push(at > from && level[options[at - 1]] === level[options[at]] ? "=" : ">");
       for (const set of leaves[at]) parts.push(set);
     }
   }

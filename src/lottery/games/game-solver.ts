@@ -90,17 +90,18 @@ export class GameSolver {
   async vertexOf(game: SetGame, solutions: Solutions): Promise<Play> {
     const { units } = this.request;
     const { centre } = solutions;
-    const inner = this.needsInner(game) ? this.innerOf(game, solutions) : null;
+    const needsInner = this.needsInner(game);
+    const inner = needsInner ? this.innerOf(game, solutions) : null;
     if (inner?.isUnique && !units) return inner;
     const price = (option: number): Rational => (units ?? this.election.level)[option];
     const key = game.options.map((option) => formatFraction(price(option))).join();
-    const play =
-      solutions.plays?.get(key) ??
-      (centre &&
-        inner &&
-        (await vertexPlay(game, this.faceOf(game, centre), centre, inner, price, this.lp))) ??
-      (centre && !this.needsInner(game) ? await facePlay(game, centre, price, this.lp) : null) ??
-      (await playByLp(game, units ? price : () => 0, this.lp));
+    const known = solutions.plays?.get(key);
+    if (known) return known;
+    let play: Play | null = null;
+    if (centre && inner)
+      play = await vertexPlay(game, this.faceOf(game, centre), centre, inner, price, this.lp);
+    else if (centre && !needsInner) play = await facePlay(game, centre, price, this.lp);
+    play ??= await playByLp(game, units ? price : () => 0, this.lp);
     (solutions.plays ??= new Map()).set(key, play);
     return play;
   }

@@ -185,14 +185,18 @@ export class Games {
       return;
     }
     group.play = play;
-    // A vertex's own weights often tempt options that other weights for the same x would not.
-    const tempting =
-      play === inner ? [] : this.options.tempting({ ...table, tilt: undefined }, play.x, play.y);
-    const isSound = tempting.length === 0 || ((inner || !units) && isUnbeaten(table, play.x));
-    if (
-      this.options.admit(isSound ? (inner ? this.options.tempting(table, inner.x, inner.y) : []) : tempting)
-    )
-      this.stale.add(group);
+    if (this.options.admit(this.missingOptions(table, play, inner))) this.stale.add(group);
+  }
+
+  /** A vertex's own weights often tempt options that other weights for the same x would not. */
+  private missingOptions(table: SetGame, play: Play, inner: Play | null): number[] {
+    if (play !== inner) {
+      const tempting = this.options.tempting({ ...table, tilt: undefined }, play.x, play.y);
+      // Without an inner solution, the proof of a cheapest vertex rests on its own weights.
+      const needsOwnWeights = !inner && this.request.units;
+      if (tempting.length > 0 && (needsOwnWeights || !isUnbeaten(table, play.x))) return tempting;
+    }
+    return inner ? this.options.tempting(table, inner.x, inner.y) : [];
   }
 
   /**

@@ -44,6 +44,7 @@ export class OptionsInPlay {
     const options: number[] = [];
     const leaves: (readonly number[])[] = [];
     for (const [voter, pushed] of setsOf) {
+      // A copy sheds the spare room of a pushed array.
       const own = pushed.slice();
       const from = options.length;
       // An option that leaves all the voter's sets makes those that it beats useless.

@@ -12,6 +12,7 @@ const STRETCH = 4096;
 const CR = 13;
 
 const mixed = (hash: number, byte: number): number => Math.imul(hash ^ byte, 0x01000193);
+const finished = (hash: number): number => hash ^ (hash >>> 15);
 const slotOf = (hash: number, slots: Int32Array): number => Math.imul(hash, SLOT) & (slots.length - SLOT);
 
 /**
@@ -49,7 +50,7 @@ export class Spellings {
     }
     // Short keys are padded with 0xff, which UTF-8 never holds. The hash's sign tells the two kinds apart.
     const isShort = length <= SHORT;
-    hash = isShort ? (hash ^ (hash >>> 15)) & 0x7fffffff : (hash ^ (hash >>> 15)) | 0x80000000;
+    hash = isShort ? finished(hash) & 0x7fffffff : finished(hash) | 0x80000000;
 
     const mask = slots.length - SLOT;
     let slot = slotOf(hash, slots);
@@ -84,7 +85,7 @@ export class Spellings {
         hash = mixed(hash, byte);
         continue;
       }
-      if (at - start > 2) ahead[count++] = slotOf(hash ^ (hash >>> 15), slots);
+      if (at - start > 2) ahead[count++] = slotOf(finished(hash), slots);
       start = at + 1;
       hash = seed;
     }
