@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import type { Family } from "../src/generate/families.js";
+import type { Family } from "../src/election/build/families.js";
 import { generated, saved, scratch } from "./elections.js";
 import {
   demandSame,

@@ -1,9 +1,9 @@
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { ElectionData } from "../src/construction/data.js";
-import type { Election } from "../src/election/election.js";
-import { seededRandom, type Family } from "../src/generate/families.js";
+import type { ElectionData } from "../src/election/build/data.js";
+import type { Election } from "../src/election/data/election.js";
+import { seededRandom, type Family } from "../src/election/build/families.js";
 import { readElection } from "../src/io/files.js";
 import { generate, type GenerateOptions } from "../src/tasks/generate.js";
 import { popbranch } from "./measure.js";

@@ -1,4 +1,4 @@
-import type { Family } from "../src/generate/families.js";
+import type { Family } from "../src/election/build/families.js";
 import { generated, scratch } from "./elections.js";
 import { demandSame, figure, MAIN, popbranch, runNode, time, verdict, type Section } from "./measure.js";
 

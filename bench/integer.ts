@@ -1,5 +1,5 @@
-import type { ElectionData } from "../src/construction/data.js";
-import type { SolverName } from "../src/lp/solver.js";
+import type { ElectionData } from "../src/election/build/data.js";
+import type { SolverName } from "../src/math/lp/solver.js";
 import { LimitError } from "../src/runtime/errors.js";
 import { grouped } from "../src/runtime/text.js";
 import { approximate } from "../src/tasks/approximate.js";

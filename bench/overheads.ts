@@ -1,4 +1,4 @@
-import { seededRandom } from "../src/generate/families.js";
+import { seededRandom } from "../src/election/build/families.js";
 import { csvOf } from "./elections.js";
 import { medians, popbranch, type Row, type Section } from "./measure.js";
 import { RATIO_HEADINGS, ratioRow } from "./yardstick.js";

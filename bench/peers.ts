@@ -1,10 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { DIRECT, optionGraph } from "../src/election/election.js";
-import { totalUnits } from "../src/election/objectives.js";
-import { toNumber } from "../src/exact/notation.js";
-import { minCostArborescence } from "../src/graph/arborescence.js";
-import { tailsOf, type Digraph } from "../src/graph/digraph.js";
-import { faceOf, graphOf, isExit } from "../src/popular/face.js";
+import { DIRECT, optionGraph } from "../src/election/data/election.js";
+import { totalUnits } from "../src/election/data/objectives.js";
+import { toNumber } from "../src/math/exact/notation.js";
+import { minCostArborescence } from "../src/math/graph/arborescence.js";
+import { tailsOf, type Digraph } from "../src/math/graph/digraph.js";
+import { faceOf, graphOf, isExit } from "../src/methods/branchings/face.js";
 import { grouped } from "../src/runtime/text.js";
 import { generateElection } from "../src/tasks/generate.js";
 import { solve } from "../src/tasks/solve.js";

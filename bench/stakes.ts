@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { seededRandom } from "../src/generate/families.js";
+import { seededRandom } from "../src/election/build/families.js";
 import { readElection } from "../src/io/files.js";
 import { grouped } from "../src/runtime/text.js";
 import { generated, networkPath, noNetwork, saved } from "./elections.js";

@@ -1,9 +1,9 @@
 import { fileURLToPath } from "node:url";
 import * as z from "zod";
-import { electionSchema } from "../src/construction/schema.js";
+import { electionSchema } from "../src/election/build/schema.js";
 import { approximate, drawForest, formatModel, model, readElection, solve } from "../src/index.js";
-import { MODEL_KINDS } from "../src/results/model.js";
-import { resultSchema } from "../src/results/schema.js";
+import { MODEL_KINDS } from "../src/election/results/model.js";
+import { resultSchema } from "../src/election/results/schema.js";
 
 const SMALL_EXAMPLES = ["four-voters.csv", "three-friends.csv", "partial-order.json"];
 

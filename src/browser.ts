@@ -19,30 +19,30 @@ export { lottery, type LotteryOptions } from "./tasks/lottery.js";
 export { model, type ModelOptions } from "./tasks/model.js";
 export { solve, type SolveOptions } from "./tasks/solve.js";
 export { formatModel } from "./io/write/model.js";
-export { drawForest } from "./report/drawings.js";
-export { report, type ReportOptions } from "./report/report.js";
+export { drawForest } from "./ui/report/drawings.js";
+export { report, type ReportOptions } from "./ui/report/report.js";
 export { InternalError } from "./runtime/errors.js";
 
-export type { Conditions } from "./election/conditions.js";
-export type { Family } from "./generate/families.js";
-export type { Objective, SumObjective } from "./election/objectives.js";
-export type { Polytope } from "./formulations/catalogue.js";
-export type { SolverName } from "./lp/solver.js";
-export type { SolveMethod } from "./optimise/settings.js";
-export type { ApproximateResult, AuditResult, Rival } from "./results/audit.js";
-export type { CrosscheckResult } from "./results/checks.js";
-export type { Fraction, Weight } from "./results/common.js";
-export type { InspectResult } from "./results/inspect.js";
-export type { LotteryPart, LotteryResult, Marginal } from "./results/lottery.js";
-export type { ModelFormat, ModelKind, ModelResult } from "./results/model.js";
-export type { SolveResult } from "./results/solve.js";
+export type { Conditions } from "./election/data/conditions.js";
+export type { Family } from "./election/build/families.js";
+export type { Objective, SumObjective } from "./election/data/objectives.js";
+export type { Polytope } from "./methods/formulations/catalogue.js";
+export type { SolverName } from "./math/lp/solver.js";
+export type { SolveMethod } from "./methods/search/settings.js";
+export type { ApproximateResult, AuditResult, Rival } from "./election/results/audit.js";
+export type { CrosscheckResult } from "./election/results/checks.js";
+export type { Fraction, Weight } from "./election/results/common.js";
+export type { InspectResult } from "./election/results/inspect.js";
+export type { LotteryPart, LotteryResult, Marginal } from "./election/results/lottery.js";
+export type { ModelFormat, ModelKind, ModelResult } from "./election/results/model.js";
+export type { SolveResult } from "./election/results/solve.js";
 export type { Progress, RunOptions } from "./runtime/control.js";
 export type { BranchingInput } from "./tasks/branching-input.js";
 
 export { applyRule, compare, type CompareOptions } from "./tasks/compare.js";
 export { tally, type RuleOptions, type TallyOptions } from "./tasks/tally.js";
-export { reportComparison } from "./report/count/comparison-page.js";
-export { reportTally, type TallyPageOptions } from "./report/count/tally-page.js";
+export { reportComparison } from "./ui/report/count/comparison-page.js";
+export { reportTally, type TallyPageOptions } from "./ui/report/count/tally-page.js";
 export type {
   ComparedRule,
   CompareResult,
@@ -51,4 +51,4 @@ export type {
   RuleResult,
   TallyResult,
   Total,
-} from "./results/count.js";
+} from "./election/results/count.js";

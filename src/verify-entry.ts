@@ -1,13 +1,13 @@
 // All that a sceptic needs: reading an election and checking a result. No solver, and no Node module.
-export { createElection } from "./construction/create.js";
-export type { DelegationData, ElectionData, StakedElectionData } from "./construction/data.js";
-export type { Delegation } from "./election/delegations.js";
-export type { Election } from "./election/election.js";
+export { createElection } from "./election/build/create.js";
+export type { DelegationData, ElectionData, StakedElectionData } from "./election/build/data.js";
+export type { Delegation } from "./election/data/delegations.js";
+export type { Election } from "./election/data/election.js";
 export { parseElection } from "./io/read/election.js";
 export type { Attachment, Columns, ReadOptions } from "./io/read/options.js";
-export type { VerifyResult } from "./results/checks.js";
+export type { VerifyResult } from "./election/results/checks.js";
 export { InputError, LimitError } from "./runtime/errors.js";
 export type { ElectionInput } from "./tasks/input.js";
 export { verify, type VerifyOptions } from "./tasks/verify.js";
 export { parseVotes } from "./io/read/ballots/votes.js";
-export type { Vote, VotesInput, VoteTable } from "./construction/votes.js";
+export type { Vote, VotesInput, VoteTable } from "./election/build/votes.js";

@@ -1,8 +1,8 @@
 import { createReadStream } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
-import { enforceLimit, type Limit } from "../construction/limits.js";
-import type { VoteTable } from "../construction/votes.js";
-import type { Election } from "../election/election.js";
+import { enforceLimit, type Limit } from "../election/build/limits.js";
+import type { VoteTable } from "../election/build/votes.js";
+import type { Election } from "../election/data/election.js";
 import { InputError } from "../runtime/errors.js";
 import { printable } from "../runtime/text.js";
 import { parseElection } from "./read/election.js";

@@ -1,4 +1,5 @@
 // Control characters, line separators and the marks that reorder text on screen.
+
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu;
 
 /** Writes what could steer a terminal or end a line as a visible \uXXXX escape. */

@@ -1,6 +1,6 @@
-import { traceVotes } from "../election/branching.js";
-import type { Delegation } from "../election/delegations.js";
-import { directOption, type Branching, type Election } from "../election/election.js";
+import { traceVotes } from "../election/data/branching.js";
+import type { Delegation } from "../election/data/delegations.js";
+import { directOption, type Branching, type Election } from "../election/data/election.js";
 import { InputError, located, type Place } from "../runtime/errors.js";
 import { quote } from "../runtime/text.js";
 import { DelegationFinder } from "./input.js";

@@ -1,4 +1,5 @@
 // Apart from the tasks, so that the command line can list them without loading any.
+
 export const LOTTERY_METHODS = ["games", "cuts"] as const;
 export const AUDIT_METHODS = ["combinatorial", "lp"] as const;
 export const MEASURES = ["margin", "factor"] as const;

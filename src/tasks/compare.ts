@@ -1,22 +1,22 @@
-import { inTieOrder } from "../construction/tie-order.js";
-import { pollsOf, type VoteOptions, type VotesInput } from "../construction/votes.js";
-import { errorOf, namedTotals } from "../certify/count.js";
-import { namedWeights } from "../certify/judgement.js";
-import { delegationsOf, type Delegation } from "../election/delegations.js";
-import { directOption, type Election } from "../election/election.js";
-import { electorateOf, unrepresentedIn } from "../election/electorate.js";
-import { boundsOf, totalsOf, winnersOf, type Poll } from "../election/poll.js";
-import { withPresence } from "../election/select.js";
+import { inTieOrder } from "../election/build/tie-order.js";
+import { pollsOf, type VoteOptions, type VotesInput } from "../election/build/votes.js";
+import { delegationsOf, type Delegation } from "../election/data/delegations.js";
+import { directOption, type Election } from "../election/data/election.js";
+import { electorateOf, unrepresentedIn } from "../election/data/electorate.js";
+import { boundsOf, totalsOf, winnersOf, type Poll } from "../election/data/poll.js";
+import { withPresence } from "../election/data/select.js";
 import {
   RULES,
   type ComparedRule,
   type CompareResult,
   type RuleName,
   type RuleResult,
-} from "../results/count.js";
-import { measuresOf } from "../rules/measures.js";
-import { allocate } from "../rules/allocate.js";
-import type { Allocation } from "../rules/rule.js";
+} from "../election/results/count.js";
+import { errorOf, namedTotals } from "../methods/proofs/count.js";
+import { namedWeights } from "../methods/proofs/judgement.js";
+import { allocate } from "../methods/rules/allocate.js";
+import { measuresOf } from "../methods/rules/measures.js";
+import type { Allocation } from "../methods/rules/rule.js";
 import { indices } from "../runtime/arrays.js";
 import { InputError, oneOf } from "../runtime/errors.js";
 import { foldCase, normalizeName } from "../runtime/names.js";

@@ -1,5 +1,5 @@
-import { createElection } from "../construction/create.js";
-import { dataOf, type ElectionData, type StakedElectionData } from "../construction/data.js";
+import { createElection } from "../election/build/create.js";
+import { dataOf, type ElectionData, type StakedElectionData } from "../election/build/data.js";
 import { isElection, type ElectionInput } from "./input.js";
 
 /** The election exactly as it was understood, in the JSON format. It reads back to the same election. */

@@ -1,9 +1,9 @@
-import { delegationsOf } from "../election/delegations.js";
-import type { Election } from "../election/election.js";
-import { defaultObjective, SUM_OBJECTIVES, type SumObjective } from "../election/objectives.js";
-import { SOLVERS, type SolverName } from "../lp/solver.js";
-import { anyBranching } from "../popular/audit.js";
-import type { CrosscheckResult, CrosscheckRun } from "../results/checks.js";
+import { delegationsOf } from "../election/data/delegations.js";
+import type { Election } from "../election/data/election.js";
+import { defaultObjective, SUM_OBJECTIVES, type SumObjective } from "../election/data/objectives.js";
+import type { CrosscheckResult, CrosscheckRun } from "../election/results/checks.js";
+import { SOLVERS, type SolverName } from "../math/lp/solver.js";
+import { anyBranching } from "../methods/branchings/audit.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InternalError, LimitError, oneOf } from "../runtime/errors.js";
 import { grouped } from "../runtime/text.js";

@@ -1,18 +1,21 @@
-import { isAcyclic } from "../election/branching.js";
-import { delegationOf, delegationsOf, type Delegation } from "../election/delegations.js";
-import { defaultObjective, SUM_OBJECTIVES, type SumObjective } from "../election/objectives.js";
-import { formatFraction, fromNumber, toNumber } from "../exact/notation.js";
-import { add, isInteger, zeros, type Rational } from "../exact/rational.js";
-import { polytopeModel, POLYTOPES, type Polytope } from "../formulations/catalogue.js";
-import type { OptionModel } from "../formulations/option-model.js";
-import { constraintOf, costOf, exactProblemOf, exactRow, valueAt } from "../lp/exact/problem.js";
-import { solveExactlyByRowGeneration, solveIntegersByRowGeneration } from "../lp/exact/row-generation.js";
-import type { Model, Relation } from "../lp/model.js";
-import { SOLVERS, type SolverName } from "../lp/solver.js";
-import { INTEGER_SOLVER } from "../optimise/settings.js";
-import { isPopular } from "../popular/audit.js";
-import type { Fraction } from "../results/common.js";
-import type { ModelResult } from "../results/model.js";
+import { isAcyclic } from "../election/data/branching.js";
+import { delegationOf, delegationsOf, type Delegation } from "../election/data/delegations.js";
+import { defaultObjective, SUM_OBJECTIVES, type SumObjective } from "../election/data/objectives.js";
+import type { Fraction } from "../election/results/common.js";
+import type { ModelResult } from "../election/results/model.js";
+import { formatFraction, fromNumber, toNumber } from "../math/exact/notation.js";
+import { add, isInteger, zeros, type Rational } from "../math/exact/rational.js";
+import { constraintOf, costOf, exactProblemOf, exactRow, valueAt } from "../math/lp/exact/problem.js";
+import {
+  solveExactlyByRowGeneration,
+  solveIntegersByRowGeneration,
+} from "../math/lp/exact/row-generation.js";
+import type { Model, Relation } from "../math/lp/model.js";
+import { SOLVERS, type SolverName } from "../math/lp/solver.js";
+import { isPopular } from "../methods/branchings/audit.js";
+import { polytopeModel, POLYTOPES, type Polytope } from "../methods/formulations/catalogue.js";
+import type { OptionModel } from "../methods/formulations/option-model.js";
+import { INTEGER_SOLVER } from "../methods/search/settings.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InputError, LimitError, oneOf } from "../runtime/errors.js";
 import { asElection, DelegationFinder, type ElectionInput } from "./input.js";

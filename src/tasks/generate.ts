@@ -1,11 +1,11 @@
-import { ElectionBuilder } from "../construction/builder.js";
-import { dataOf, type ElectionData, type StakedElectionData } from "../construction/data.js";
-import { enforceLimit } from "../construction/limits.js";
-import { DIRECT, type Election } from "../election/election.js";
-import { inCommonUnit } from "../election/electorate.js";
-import { withPresence } from "../election/select.js";
-import { fromNumber } from "../exact/notation.js";
-import { ballotsOf, seededRandom, type Family, type Random } from "../generate/families.js";
+import { ElectionBuilder } from "../election/build/builder.js";
+import { dataOf, type ElectionData, type StakedElectionData } from "../election/build/data.js";
+import { ballotsOf, seededRandom, type Family, type Random } from "../election/build/families.js";
+import { enforceLimit } from "../election/build/limits.js";
+import { DIRECT, type Election } from "../election/data/election.js";
+import { inCommonUnit } from "../election/data/electorate.js";
+import { withPresence } from "../election/data/select.js";
+import { fromNumber } from "../math/exact/notation.js";
 import { InputError, oneOf, wholeNumber } from "../runtime/errors.js";
 import { FAMILIES } from "./choices.js";
 

@@ -1,8 +1,8 @@
-import type { ElectionData, StakedElectionData } from "../construction/data.js";
-import { inTieOrder } from "../construction/tie-order.js";
-import { describeDelegation, Lookup, type Delegation } from "../election/delegations.js";
-import type { Election } from "../election/election.js";
-import { electorateOf } from "../election/electorate.js";
+import type { ElectionData, StakedElectionData } from "../election/build/data.js";
+import { inTieOrder } from "../election/build/tie-order.js";
+import { describeDelegation, Lookup, type Delegation } from "../election/data/delegations.js";
+import type { Election } from "../election/data/election.js";
+import { electorateOf } from "../election/data/electorate.js";
 import { InputError } from "../runtime/errors.js";
 import { quote } from "../runtime/text.js";
 
@@ -16,7 +16,7 @@ export const isElection = (input: ElectionInput): input is Election =>
 export async function asWhole(input: ElectionInput): Promise<Election> {
   return isElection(input)
     ? (input.whole ?? input)
-    : (await import("../construction/create.js")).createElection(input);
+    : (await import("../election/build/create.js")).createElection(input);
 }
 
 /** The electorate that a task works on. */

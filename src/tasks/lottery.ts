@@ -1,21 +1,31 @@
-import { checked } from "../certify/checked.js";
-import { lotteryCertificate, namedParts } from "../certify/lottery.js";
-import { delegationOf, delegationsOf } from "../election/delegations.js";
-import { directOption, type Election } from "../election/election.js";
-import { defaultObjective, pricesOf, SUM_OBJECTIVES, type SumObjective } from "../election/objectives.js";
-import { comparisonCosts } from "../election/preferences.js";
-import { formatFraction } from "../exact/notation.js";
-import { divide, multiply, subtract, type Rational } from "../exact/rational.js";
-import { decompose } from "../lottery/decompose.js";
-import { findPoint } from "../lottery/find-point.js";
-import { SOLVERS, type SolverName } from "../lp/solver.js";
-import { drawBranching } from "../outcomes/draw.js";
-import { alongOneInterval, combine, expectedUnits, expectedWeights, type Part } from "../outcomes/parts.js";
-import { equallyGoodOn, isOnlyChoice, MOST_OPTIONS_COMPARED } from "../popular/alternatives.js";
-import { faceOf } from "../popular/face.js";
-import type { TieRecord } from "../results/common.js";
-import { about } from "../results/common.js";
-import type { LotteryResult, Marginal } from "../results/lottery.js";
+import { delegationOf, delegationsOf } from "../election/data/delegations.js";
+import { drawBranching } from "../election/data/draw.js";
+import { directOption, type Election } from "../election/data/election.js";
+import {
+  defaultObjective,
+  pricesOf,
+  SUM_OBJECTIVES,
+  type SumObjective,
+} from "../election/data/objectives.js";
+import {
+  alongOneInterval,
+  combine,
+  expectedUnits,
+  expectedWeights,
+  type Part,
+} from "../election/data/parts.js";
+import { comparisonCosts } from "../election/data/preferences.js";
+import { about, type TieRecord } from "../election/results/common.js";
+import type { LotteryResult, Marginal } from "../election/results/lottery.js";
+import { formatFraction } from "../math/exact/notation.js";
+import { divide, multiply, subtract, type Rational } from "../math/exact/rational.js";
+import { SOLVERS, type SolverName } from "../math/lp/solver.js";
+import { equallyGoodOn, isOnlyChoice, MOST_OPTIONS_COMPARED } from "../methods/branchings/alternatives.js";
+import { faceOf } from "../methods/branchings/face.js";
+import { decompose } from "../methods/lotteries/decompose.js";
+import { findPoint } from "../methods/lotteries/find-point.js";
+import { checked } from "../methods/proofs/checked.js";
+import { lotteryCertificate, namedParts } from "../methods/proofs/lottery.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InternalError, LimitError, oneOf } from "../runtime/errors.js";
 import { grouped } from "../runtime/text.js";

@@ -1,10 +1,10 @@
-import { pollsOf, type VoteOptions, type VotesInput } from "../construction/votes.js";
-import { withheldUnless } from "../certify/checked.js";
-import { countOf } from "../certify/count.js";
-import { SOLVERS, type SolverName } from "../lp/solver.js";
-import { Settings } from "../optimise/settings.js";
-import type { QuestionResult, RuleName, TallyResult } from "../results/count.js";
-import { allocate } from "../rules/allocate.js";
+import { pollsOf, type VoteOptions, type VotesInput } from "../election/build/votes.js";
+import type { QuestionResult, RuleName, TallyResult } from "../election/results/count.js";
+import { SOLVERS, type SolverName } from "../math/lp/solver.js";
+import { withheldUnless } from "../methods/proofs/checked.js";
+import { countOf } from "../methods/proofs/count.js";
+import { allocate } from "../methods/rules/allocate.js";
+import { Settings } from "../methods/search/settings.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InputError, oneOf } from "../runtime/errors.js";
 import { checkCount } from "../verify/result.js";

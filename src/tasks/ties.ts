@@ -1,4 +1,4 @@
-import { type TieRecord } from "../results/common.js";
+import type { TieRecord } from "../election/results/common.js";
 
 export interface TieOptions {
   /** Chooses among equally good answers by this text and the voters' names, so that the order of the rows plays no part. */

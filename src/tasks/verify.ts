@@ -1,8 +1,8 @@
-import { createElection } from "../construction/create.js";
-import { pollsOf, type VotesInput } from "../construction/votes.js";
-import { electorateOf } from "../election/electorate.js";
-import type { VerifyResult } from "../results/checks.js";
-import { certifiedResultSchema } from "../results/schema.js";
+import { createElection } from "../election/build/create.js";
+import { pollsOf, type VotesInput } from "../election/build/votes.js";
+import { electorateOf } from "../election/data/electorate.js";
+import type { VerifyResult } from "../election/results/checks.js";
+import { certifiedResultSchema } from "../election/results/schema.js";
 import { InputError } from "../runtime/errors.js";
 import { printable } from "../runtime/text.js";
 import { checkCount, checkResult, rejected } from "../verify/result.js";

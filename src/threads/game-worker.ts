@@ -1,7 +1,7 @@
 // What a thread of workers.ts runs.
 import { parentPort } from "node:worker_threads";
-import type { FloatGame } from "../lottery/games/float-game.js";
-import { centreOf } from "../lottery/games/interior-point.js";
+import type { FloatGame } from "../methods/lotteries/games/float-game.js";
+import { centreOf } from "../methods/lotteries/games/interior-point.js";
 import { Control } from "../runtime/control.js";
 
 parentPort?.on("message", ({ games, seconds }: { games: FloatGame[]; seconds: number }) => {

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
-import { lendHelpers, type Helper } from "../lottery/games/helpers.js";
+import { lendHelpers, type Helper } from "../methods/lotteries/games/helpers.js";
 
 /** A thread starts when it first gets work, and keeps the process alive only while it has some. */
 function helper(script: () => URL): Helper {

@@ -1,10 +1,10 @@
-import { isPlainRanking, type Branching } from "../election/election.js";
-import { smallestRests, stakeScale, type Prices } from "../election/objectives.js";
-import { comparisonCosts } from "../election/preferences.js";
-import { add, multiply, sign, subtract, type Rational } from "../exact/rational.js";
-import { marginalsOf } from "../outcomes/parts.js";
-import type { WeightedSet } from "../results/common.js";
-import type { SolveCertificate } from "../results/solve.js";
+import { isPlainRanking, type Branching } from "../election/data/election.js";
+import { smallestRests, stakeScale, type Prices } from "../election/data/objectives.js";
+import { marginalsOf } from "../election/data/parts.js";
+import { comparisonCosts } from "../election/data/preferences.js";
+import type { WeightedSet } from "../election/results/common.js";
+import type { SolveCertificate } from "../election/results/solve.js";
+import { add, multiply, sign, subtract, type Rational } from "../math/exact/rational.js";
 import { Claims, demand, fractionOf } from "./claims.js";
 import { nestOf, provesCost } from "./dual.js";
 import { readLottery } from "./lottery.js";

@@ -1,10 +1,12 @@
-import { stakeOfAll, votingWeights } from "../election/branching.js";
-import { DIRECT, sayOf, type Branching } from "../election/election.js";
-import { totalStake } from "../election/electorate.js";
-import { Links } from "../election/links.js";
-import { stakeScale } from "../election/objectives.js";
-import { headToHead, vote } from "../election/preferences.js";
-import { formatDecimal, fromNumber, parseFraction, toNumber } from "../exact/notation.js";
+import { stakeOfAll, votingWeights } from "../election/data/branching.js";
+import { DIRECT, sayOf, type Branching } from "../election/data/election.js";
+import { totalStake } from "../election/data/electorate.js";
+import { Links } from "../election/data/links.js";
+import { stakeScale } from "../election/data/objectives.js";
+import { headToHead, vote } from "../election/data/preferences.js";
+import type { ApproximateResult, AuditResult, Judgement } from "../election/results/audit.js";
+import { guaranteeFor } from "../election/results/guarantees.js";
+import { formatDecimal, fromNumber, parseFraction, toNumber } from "../math/exact/notation.js";
 import {
   denominator,
   divide,
@@ -15,9 +17,7 @@ import {
   ratio,
   subtract,
   type Rational,
-} from "../exact/rational.js";
-import type { ApproximateResult, AuditResult, Judgement } from "../results/audit.js";
-import { guaranteeFor } from "../results/guarantees.js";
+} from "../math/exact/rational.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
 import { provesCost } from "./dual.js";
 import { checkMarginAtMost } from "./margin.js";

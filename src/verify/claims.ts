@@ -1,12 +1,10 @@
-import { traceVotes } from "../election/branching.js";
-import { describeDelegation, Lookup, type Delegation } from "../election/delegations.js";
-import type { Branching, Election } from "../election/election.js";
-import { DIRECT, directOption } from "../election/election.js";
-import { unrepresentedIn } from "../election/electorate.js";
-import { parseFraction, toNumber } from "../exact/notation.js";
-import type { Rational } from "../exact/rational.js";
-import { equal, multiply } from "../exact/rational.js";
-import type { About, Weight } from "../results/common.js";
+import { traceVotes } from "../election/data/branching.js";
+import { describeDelegation, Lookup, type Delegation } from "../election/data/delegations.js";
+import { DIRECT, directOption, type Branching, type Election } from "../election/data/election.js";
+import { unrepresentedIn } from "../election/data/electorate.js";
+import type { About, Weight } from "../election/results/common.js";
+import { parseFraction, toNumber } from "../math/exact/notation.js";
+import { equal, multiply, type Rational } from "../math/exact/rational.js";
 import { quote } from "../runtime/text.js";
 
 /** A claim of the result is false. */

@@ -1,6 +1,6 @@
-import { Nest } from "../election/nest.js";
-import { add, less, multiply, sign, subtract, type Rational } from "../exact/rational.js";
-import type { WeightedSet } from "../results/common.js";
+import { Nest } from "../election/data/laminar-family.js";
+import type { WeightedSet } from "../election/results/common.js";
+import { add, less, multiply, sign, subtract, type Rational } from "../math/exact/rational.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
 
 /** The cost of an option, or null for one that may not be used. */

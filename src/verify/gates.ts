@@ -1,9 +1,9 @@
-import { stakeOfAll } from "../election/branching.js";
-import { DIRECT } from "../election/election.js";
-import { Links } from "../election/links.js";
-import { stakeScale } from "../election/objectives.js";
-import { divide, floor, negate, type Rational } from "../exact/rational.js";
-import type { SolveCertificate } from "../results/solve.js";
+import { stakeOfAll } from "../election/data/branching.js";
+import { DIRECT } from "../election/data/election.js";
+import { Links } from "../election/data/links.js";
+import { stakeScale } from "../election/data/objectives.js";
+import type { SolveCertificate } from "../election/results/solve.js";
+import { divide, floor, negate, type Rational } from "../math/exact/rational.js";
 import { indices } from "../runtime/arrays.js";
 import { allowedBy } from "./allowed.js";
 import { demand, type Claims } from "./claims.js";

@@ -1,7 +1,7 @@
-import { DIRECT, optionsOf, sayOf, type Election } from "../election/election.js";
-import { reachedFrom } from "../election/links.js";
-import { prefers, vote } from "../election/preferences.js";
-import { multiply, sign, sum } from "../exact/rational.js";
+import { DIRECT, optionsOf, sayOf, type Election } from "../election/data/election.js";
+import { reachedFrom } from "../election/data/links.js";
+import { prefers, vote } from "../election/data/preferences.js";
+import { multiply, sign, sum } from "../math/exact/rational.js";
 import { Claims, demand } from "./claims.js";
 
 /** Choices times rivals times voters. */

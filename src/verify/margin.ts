@@ -1,10 +1,10 @@
-import { delegationOf, describeDelegation } from "../election/delegations.js";
-import { DIRECT, sayOf, type Branching } from "../election/election.js";
-import { stakeScale } from "../election/objectives.js";
-import { vote } from "../election/preferences.js";
-import { toNumber } from "../exact/notation.js";
-import { multiply, negate, type Rational } from "../exact/rational.js";
-import type { SolveCertificate } from "../results/solve.js";
+import { delegationOf, describeDelegation } from "../election/data/delegations.js";
+import { DIRECT, sayOf, type Branching } from "../election/data/election.js";
+import { stakeScale } from "../election/data/objectives.js";
+import { vote } from "../election/data/preferences.js";
+import type { SolveCertificate } from "../election/results/solve.js";
+import { toNumber } from "../math/exact/notation.js";
+import { multiply, negate, type Rational } from "../math/exact/rational.js";
 import { demand, reject, type Claims } from "./claims.js";
 import { provesCost } from "./dual.js";
 

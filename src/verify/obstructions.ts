@@ -1,4 +1,4 @@
-import type { ObstructionCertificate } from "../results/common.js";
+import type { ObstructionCertificate } from "../election/results/common.js";
 import { demand, type Claims } from "./claims.js";
 import { checkLocalObstructions } from "./local-obstructions.js";
 import { checkPartialObstructions } from "./partial-orders.js";

@@ -1,7 +1,7 @@
-import { optionsOf, type Election } from "../election/election.js";
-import { Links, reachedFrom } from "../election/links.js";
-import { prefers, unbeaten } from "../election/preferences.js";
-import type { ObstructionCertificate } from "../results/common.js";
+import { optionsOf, type Election } from "../election/data/election.js";
+import { Links, reachedFrom } from "../election/data/links.js";
+import { prefers, unbeaten } from "../election/data/preferences.js";
+import type { ObstructionCertificate } from "../election/results/common.js";
 import { LimitError } from "../runtime/errors.js";
 import { demand, type Claims } from "./claims.js";
 

@@ -1,6 +1,6 @@
-import { DIRECT } from "../election/election.js";
-import { Links } from "../election/links.js";
-import type { ObstructionCertificate } from "../results/common.js";
+import { DIRECT } from "../election/data/election.js";
+import { Links } from "../election/data/links.js";
+import type { ObstructionCertificate } from "../election/results/common.js";
 import { demand, type Claims } from "./claims.js";
 
 const [NOBODY, ELSEWHERE] = [-1, -2];

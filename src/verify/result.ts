@@ -1,7 +1,7 @@
-import type { Election } from "../election/election.js";
-import type { Poll } from "../election/poll.js";
-import type { CertifiedResult, VerifyResult } from "../results/checks.js";
-import type { TallyResult } from "../results/count.js";
+import type { Election } from "../election/data/election.js";
+import type { Poll } from "../election/data/poll.js";
+import type { CertifiedResult, VerifyResult } from "../election/results/checks.js";
+import type { TallyResult } from "../election/results/count.js";
 import { counted, quote } from "../runtime/text.js";
 import { checkApproximate, checkAudit } from "./audit.js";
 import { Claims, demand, reject, Rejection } from "./claims.js";

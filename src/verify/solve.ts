@@ -1,16 +1,16 @@
-import { votingWeights } from "../election/branching.js";
+import { votingWeights } from "../election/data/branching.js";
 import {
   limitsPower,
   meetsConditions,
   openOptions,
   splitConditions,
   type Conditions,
-} from "../election/conditions.js";
-import { isPlainRanking, type Branching } from "../election/election.js";
-import { isSum, pricesOf, valueOf } from "../election/objectives.js";
-import { toNumber } from "../exact/notation.js";
-import { equal, less, multiply, type Rational } from "../exact/rational.js";
-import type { SolveResult } from "../results/solve.js";
+} from "../election/data/conditions.js";
+import { isPlainRanking, type Branching } from "../election/data/election.js";
+import { isSum, pricesOf, valueOf } from "../election/data/objectives.js";
+import type { SolveResult } from "../election/results/solve.js";
+import { toNumber } from "../math/exact/notation.js";
+import { equal, less, multiply, type Rational } from "../math/exact/rational.js";
 import { allowedBy, dualProves } from "./allowed.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
 import { weightBehindGates } from "./gates.js";

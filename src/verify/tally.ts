@@ -1,6 +1,8 @@
-import { stakeOfAll, votingWeights } from "../election/branching.js";
-import { totalStake } from "../election/electorate.js";
-import { pricesOf, stakeScale, valueOf } from "../election/objectives.js";
+import { stakeOfAll, votingWeights } from "../election/data/branching.js";
+import { drawBranching } from "../election/data/draw.js";
+import { totalStake } from "../election/data/electorate.js";
+import { pricesOf, stakeScale, valueOf } from "../election/data/objectives.js";
+import { marginalsOf, massesOf } from "../election/data/parts.js";
 import {
   boundsOf,
   isDecided,
@@ -9,13 +11,11 @@ import {
   winnersOf,
   type Bounds,
   type Poll,
-} from "../election/poll.js";
-import { comparisonCosts } from "../election/preferences.js";
-import { toNumber } from "../exact/notation.js";
-import { divide, equal, less, subtract, sum, zeros, type Rational } from "../exact/rational.js";
-import { drawBranching } from "../outcomes/draw.js";
-import { marginalsOf, massesOf } from "../outcomes/parts.js";
-import type { QuestionResult, RuleName } from "../results/count.js";
+} from "../election/data/poll.js";
+import { comparisonCosts } from "../election/data/preferences.js";
+import type { QuestionResult, RuleName } from "../election/results/count.js";
+import { toNumber } from "../math/exact/notation.js";
+import { divide, equal, less, subtract, sum, zeros, type Rational } from "../math/exact/rational.js";
 import { quote } from "../runtime/text.js";
 import { allowedBy, dualProves } from "./allowed.js";
 import { Claims, demand, fractionOf, reject } from "./claims.js";

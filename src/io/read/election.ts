@@ -1,5 +1,4 @@
-import type { Election } from "../../election/election.js";
-import { DIRECT } from "../../election/election.js";
+import { DIRECT, type Election } from "../../election/data/election.js";
 import { InputError, oneOf } from "../../runtime/errors.js";
 import { withPresent } from "./ballots/presence.js";
 import { withStakes } from "./ballots/stakes.js";
@@ -62,7 +61,7 @@ async function ballotReader(
     throw new InputError("JSON elections have no topics. Leave out --topic.", { file: source.file });
   const [{ parseJson }, { electionFrom }] = await Promise.all([
     import("./cells/json.js"),
-    import("../../construction/create.js"),
+    import("../../election/build/create.js"),
   ]);
   return () => {
     const { value, placeOf } = parseJson(source, "jsonBytes", true);

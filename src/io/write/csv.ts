@@ -1,6 +1,6 @@
-import { costText, directVoteHasData, stakeText } from "../../construction/data.js";
-import type { Delegation } from "../../election/delegations.js";
-import { DIRECT, type Election } from "../../election/election.js";
+import { costText, directVoteHasData, stakeText } from "../../election/build/data.js";
+import type { Delegation } from "../../election/data/delegations.js";
+import { DIRECT, type Election } from "../../election/data/election.js";
 import { InputError } from "../../runtime/errors.js";
 import { foldCase } from "../../runtime/names.js";
 import { ABSENT, ABSTAIN_LINE, CASE_SENSITIVE_LINE, guarded, STAKES_LINE } from "../cell-guard.js";

@@ -1,10 +1,10 @@
-import { parseFraction } from "../../exact/notation.js";
-import type { Rational } from "../../exact/rational.js";
-import type { Model } from "../../lp/model.js";
-import { writeLp } from "../../lp/writers/cplex-lp.js";
-import { writeMps } from "../../lp/writers/mps.js";
-import { writeText } from "../../lp/writers/text.js";
-import { MODEL_FORMATS, type ModelFormat, type ModelResult } from "../../results/model.js";
+import { MODEL_FORMATS, type ModelFormat, type ModelResult } from "../../election/results/model.js";
+import { parseFraction } from "../../math/exact/notation.js";
+import type { Rational } from "../../math/exact/rational.js";
+import type { Model } from "../../math/lp/model.js";
+import { writeLp } from "../../math/lp/writers/cplex-lp.js";
+import { writeMps } from "../../math/lp/writers/mps.js";
+import { writeText } from "../../math/lp/writers/text.js";
 import { oneOf } from "../../runtime/errors.js";
 import { writeJson } from "./json.js";
 

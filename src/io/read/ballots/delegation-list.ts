@@ -1,4 +1,4 @@
-import type { Delegation } from "../../../election/delegations.js";
+import type { Delegation } from "../../../election/data/delegations.js";
 import { InputError, type Place } from "../../../runtime/errors.js";
 import { nameIn } from "../cells/cells.js";
 import { open } from "../cells/open.js";

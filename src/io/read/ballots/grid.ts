@@ -1,4 +1,4 @@
-import { DIRECT } from "../../../election/election.js";
+import { DIRECT } from "../../../election/data/election.js";
 import { InputError } from "../../../runtime/errors.js";
 import { normalizeName } from "../../../runtime/names.js";
 import { quote } from "../../../runtime/text.js";

@@ -1,5 +1,5 @@
-import type { ElectionBuilder } from "../../../construction/builder.js";
-import { DIRECT } from "../../../election/election.js";
+import type { ElectionBuilder } from "../../../election/build/builder.js";
+import { DIRECT } from "../../../election/data/election.js";
 import { InputError } from "../../../runtime/errors.js";
 import { quote } from "../../../runtime/text.js";
 import { ABSENT } from "../../cell-guard.js";

@@ -1,6 +1,6 @@
-import { noteStrangers, Roll } from "../../../construction/roll.js";
-import type { Election } from "../../../election/election.js";
-import { withPresence } from "../../../election/select.js";
+import { noteStrangers, Roll } from "../../../election/build/roll.js";
+import type { Election } from "../../../election/data/election.js";
+import { withPresence } from "../../../election/data/select.js";
 import { InputError } from "../../../runtime/errors.js";
 import { quote } from "../../../runtime/text.js";
 import { sampleOf } from "../layouts/header.js";

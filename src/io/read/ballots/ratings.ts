@@ -1,5 +1,5 @@
-import type { ElectionBuilder } from "../../../construction/builder.js";
-import { DIRECT } from "../../../election/election.js";
+import type { ElectionBuilder } from "../../../election/build/builder.js";
+import { DIRECT } from "../../../election/data/election.js";
 import { counted } from "../../../runtime/text.js";
 
 /** Adds delegations that come with a rank or a score, and counts the scores that are no delegation. */

@@ -1,4 +1,4 @@
-import { ElectionBuilder } from "../../../construction/builder.js";
+import { ElectionBuilder } from "../../../election/build/builder.js";
 import { Rows } from "../cells/rows.js";
 import type { Layout } from "../layouts/types.js";
 import type { ReadOptions } from "../options.js";

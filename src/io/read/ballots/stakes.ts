@@ -1,7 +1,7 @@
-import { Roll } from "../../../construction/roll.js";
-import { StakeRegister } from "../../../construction/stakes.js";
-import { noteTypos, someOf } from "../../../construction/typos.js";
-import type { Election } from "../../../election/election.js";
+import { Roll } from "../../../election/build/roll.js";
+import { StakeRegister } from "../../../election/build/stakes.js";
+import { noteTypos, someOf } from "../../../election/build/typos.js";
+import type { Election } from "../../../election/data/election.js";
 import { InputError } from "../../../runtime/errors.js";
 import { counted, listed, quote } from "../../../runtime/text.js";
 import { nameIn } from "../cells/cells.js";

@@ -1,5 +1,5 @@
-import { ElectionBuilder } from "../../../construction/builder.js";
-import type { Election } from "../../../election/election.js";
+import { ElectionBuilder } from "../../../election/build/builder.js";
+import type { Election } from "../../../election/data/election.js";
 import { InputError } from "../../../runtime/errors.js";
 import { quote } from "../../../runtime/text.js";
 import { ABSTAIN_LINE, CASE_SENSITIVE_LINE, STAKES_LINE } from "../../cell-guard.js";

@@ -1,4 +1,4 @@
-import type { Vote, VoteTable } from "../../../construction/votes.js";
+import type { Vote, VoteTable } from "../../../election/build/votes.js";
 import { InputError } from "../../../runtime/errors.js";
 import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { listed, quote } from "../../../runtime/text.js";

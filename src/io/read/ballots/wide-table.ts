@@ -1,4 +1,4 @@
-import { DIRECT } from "../../../election/election.js";
+import { DIRECT } from "../../../election/data/election.js";
 import { foldCase } from "../../../runtime/names.js";
 import { counted, quote } from "../../../runtime/text.js";
 import { nameIn } from "../cells/cells.js";

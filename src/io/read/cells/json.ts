@@ -1,6 +1,6 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
-import type { Path } from "../../../construction/create.js";
-import { enforceLimit, limitOf, type Limit } from "../../../construction/limits.js";
+import type { Path } from "../../../election/build/create.js";
+import { enforceLimit, limitOf, type Limit } from "../../../election/build/limits.js";
 import { InputError, type Place } from "../../../runtime/errors.js";
 import { quote } from "../../../runtime/text.js";
 import { utf8Text } from "./encoding.js";

@@ -1,5 +1,5 @@
-import { LongRanks } from "../../../construction/long-ranks.js";
-import { parseDecimal, type Decimal } from "../../../exact/notation.js";
+import { LongRanks } from "../../../election/build/long-ranks.js";
+import { parseDecimal, type Decimal } from "../../../math/exact/notation.js";
 import { quote } from "../../../runtime/text.js";
 import type { ReadOptions } from "../options.js";
 import { refuseError } from "./cells.js";

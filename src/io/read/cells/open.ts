@@ -1,4 +1,4 @@
-import { enforceLimit } from "../../../construction/limits.js";
+import { enforceLimit } from "../../../election/build/limits.js";
 import { InputError } from "../../../runtime/errors.js";
 import type { Content, ReadOptions } from "../options.js";
 import { startsWith, toUtf8, utf8Text } from "./encoding.js";

@@ -1,4 +1,4 @@
-import { isNearMiss } from "../../../construction/typos.js";
+import { isNearMiss } from "../../../election/build/typos.js";
 import type { InputError } from "../../../runtime/errors.js";
 import { foldCase } from "../../../runtime/names.js";
 import { listed, quote } from "../../../runtime/text.js";

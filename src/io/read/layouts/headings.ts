@@ -1,4 +1,4 @@
-import { isNearMiss } from "../../../construction/typos.js";
+import { isNearMiss } from "../../../election/build/typos.js";
 import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { ORDINALS } from "../cells/numbers.js";
 

@@ -1,4 +1,4 @@
-import { enforceLimit } from "../../../../construction/limits.js";
+import { enforceLimit } from "../../../../election/build/limits.js";
 import type { ReadOptions } from "../../options.js";
 import { BLANKS, Rows, type Source } from "../rows.js";
 import { isZero, Network } from "./network.js";

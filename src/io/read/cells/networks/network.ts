@@ -1,4 +1,4 @@
-import { enforceLimit } from "../../../../construction/limits.js";
+import { enforceLimit } from "../../../../election/build/limits.js";
 import { InputError } from "../../../../runtime/errors.js";
 import { foldCase, normalizeName } from "../../../../runtime/names.js";
 import { listed, quote } from "../../../../runtime/text.js";

@@ -1,4 +1,4 @@
-import { enforceLimit } from "../../../../construction/limits.js";
+import { enforceLimit } from "../../../../election/build/limits.js";
 import { InputError } from "../../../../runtime/errors.js";
 import { quote } from "../../../../runtime/text.js";
 import type { ReadOptions } from "../../options.js";

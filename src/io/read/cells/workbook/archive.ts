@@ -1,6 +1,6 @@
 import crc32 from "crc-32";
 import { unzipSync } from "fflate";
-import { enforceLimit } from "../../../../construction/limits.js";
+import { enforceLimit } from "../../../../election/build/limits.js";
 import { InputError, LimitError } from "../../../../runtime/errors.js";
 import { toUtf8, utf8Text } from "../encoding.js";
 import { visitXml, type XmlVisitor } from "../xml.js";

@@ -1,4 +1,4 @@
-import { enforceLimit } from "../../../../construction/limits.js";
+import { enforceLimit } from "../../../../election/build/limits.js";
 import { UNCALCULATED } from "../cells.js";
 import { quotedCell } from "../rows.js";
 import type { XmlVisitor } from "../xml.js";

@@ -1,0 +1,180 @@
+import type * as z from "zod";
+import { parseDecimal } from "../../math/exact/notation.js";
+import { InputError, type Place } from "../../runtime/errors.js";
+import { foldCase, normalizeName } from "../../runtime/names.js";
+import { listed, printable, quote } from "../../runtime/text.js";
+import { DIRECT, type Election } from "../data/election.js";
+import { ElectionBuilder, type BuilderOptions } from "./builder.js";
+import type { ElectionData, StakedElectionData } from "./data.js";
+import { LongRanks } from "./long-ranks.js";
+import { delegationSchema, electionSchema } from "./schema.js";
+import { StakeRegister } from "./stakes.js";
+import { isNearMiss } from "./typos.js";
+
+export type Path = readonly (string | number)[];
+type Parsed = z.infer<typeof electionSchema>;
+
+/** Checks plain objects and makes them an election. Names match after trimming and Unicode normalisation. */
+export function createElection(data: ElectionData | StakedElectionData): Election {
+  return electionFrom(data, () => ({}));
+}
+
+/** `placeOf` says where in a file the value at a path stands. */
+export function electionFrom(
+  data: unknown,
+  placeOf: (path: Path) => Place,
+  options: Pick<BuilderOptions, "fallback" | "awaitsPresence"> = {},
+): Election {
+  const fail = (path: Path, problem: string): never => {
+    const where = path
+      .map((key, at) => (typeof key === "number" ? `[${key}]` : at > 0 ? `.${key}` : key))
+      .join("");
+    throw new InputError(`${printable(where) || "An election"} ${problem}`, placeOf(path));
+  };
+  const notes = checkKeys(data, fail);
+  // Version 1 knew no fallback, and ignored the key.
+  const parsed = electionSchema.safeParse(isVersion1(data) ? { ...data, fallback: undefined } : data);
+  if (!parsed.success) return fail(parsed.error.issues[0].path as Path, `${parsed.error.issues[0].message}.`);
+  const { voters, delegations, prefer } = parsed.data;
+
+  // A source is a delegation's index, or the complement of a pair's.
+  const builder = new ElectionBuilder({
+    fallback: options.fallback ?? parsed.data.fallback,
+    awaitsPresence: options.awaitsPresence,
+    capacity: delegations.length,
+    placeOf: (source) => placeOf(source < 0 ? ["prefer", ~source] : ["delegations", source]),
+  });
+  builder.notes.push(...notes);
+  const numberOf = (text: string | number, path: () => Path): number => {
+    const name = normalizeName(String(text));
+    return name === ""
+      ? fail(path(), "is empty. Give a name.")
+      : builder.register.numberOf(name, () => placeOf(path()));
+  };
+  const stakes = new StakeRegister();
+  voters?.forEach((given, index) => {
+    const voter = numberOf(typeof given === "object" ? given.name : given, () => ["voters", index]);
+    builder.openBallot(voter);
+    if (typeof given !== "object") return;
+    if (isVersion1(data)) fail(["voters", index], 'has a stake, which needs "version": 2.');
+    const stake =
+      parseDecimal(String(given.stake).trim()) ??
+      fail(["voters", index, "stake"], `is ${quote(String(given.stake))}. Give a number such as "12.5".`);
+    stakes.set(voter, String(given.name), stake, () => placeOf(["voters", index]));
+  });
+  const longRanks = new LongRanks();
+  const listedCount = builder.register.names.length;
+  delegations.forEach(({ id, voter, delegate, rank, cost }, index) => {
+    const decimal = (key: string, value: string | number) =>
+      parseDecimal(String(value).trim()) ??
+      fail(["delegations", index, key], `is ${quote(String(value))}. Give a number such as 2 or -0.5.`);
+    const from = numberOf(voter, () => ["delegations", index, "voter"]);
+    const to =
+      normalizeName(String(delegate ?? "")) === ""
+        ? DIRECT
+        : numberOf(delegate ?? "", () => ["delegations", index, "delegate"]);
+    if (typeof rank === "string")
+      longRanks.admit(rank, decimal("rank", rank), () => placeOf(["delegations", index]));
+    const entry = builder.add(from, to, Number(rank ?? NaN), index);
+    if (cost != null)
+      builder.entries.setCost(
+        entry,
+        typeof cost === "number" && Number.isSafeInteger(cost) ? cost + 0 : decimal("cost", cost),
+      );
+    if (id != null && idText(id) !== "") builder.entries.ids.set(entry, idText(id));
+  });
+  const unlisted = builder.register.names.filter(
+    (_, voter) => listedCount > 0 && voter >= listedCount && builder.hasBallot(voter),
+  );
+  if (unlisted.length > 0)
+    builder.notes.push(
+      `Counted as voters, although "voters" does not list them: ${listed(unlisted.map(quote), 3)}.`,
+    );
+  if (prefer?.length) addPreferences(builder, prefer, fail);
+  // The listed voters come first, so their numbers stay.
+  return voters?.some((given) => typeof given === "object")
+    ? stakes.applyTo(builder.build(), 1)
+    : builder.build();
+}
+
+const isVersion1 = (data: unknown): data is object => (data as { version?: unknown } | null)?.version === 1;
+
+const idText = (id: string | number): string => normalizeName(String(id));
+
+type Fail = (path: Path, problem: string) => never;
+
+function addPreferences(builder: ElectionBuilder, pairs: NonNullable<Parsed["prefer"]>, fail: Fail): void {
+  const { entries } = builder;
+  const AMBIGUOUS = -1;
+  const entryOf = new Map<string, number>();
+  for (const [entry, id] of entries.ids) {
+    const twin = entryOf.get(id) ?? entry;
+    const isCopy =
+      entries.voter[twin] === entries.voter[entry] && entries.delegate[twin] === entries.delegate[entry];
+    entryOf.set(id, isCopy ? twin : AMBIGUOUS);
+  }
+  const ranks = new Set(
+    entries.voter.subarray(0, entries.length).filter((_, entry) => !Number.isNaN(entries.rank[entry])),
+  );
+  pairs.forEach((pair, index) => {
+    const path = ["prefer", index];
+    const [better, worse] = pair.map(idText).map((id) => {
+      const entry =
+        entryOf.get(id) ??
+        fail(path, `names the id ${quote(id)}, which no delegation has. Check its spelling.`);
+      return entry === AMBIGUOUS
+        ? fail(path, `names the id ${quote(id)}, which several delegations have. Give each its own.`)
+        : entry;
+    });
+    const [voter, other] = [better, worse].map((entry) =>
+      quote(builder.register.names[entries.voter[entry]]),
+    );
+    if (entries.voter[better] !== entries.voter[worse])
+      fail(path, `compares options of two voters, ${voter} and ${other}. A pair is one voter's preference.`);
+    if (ranks.has(entries.voter[better]))
+      fail(path, `orders options of ${voter}, who also gives ranks. Use ranks or pairs, not both.`);
+    if (entries.delegate[better] === DIRECT)
+      fail(
+        path,
+        `puts the direct vote of ${voter} first, but it is always the worst. Remove the worse delegation.`,
+      );
+    if (entries.delegate[worse] !== DIRECT) builder.prefer(better, worse, ~index);
+  });
+}
+
+const MEANINGFUL_ELSEWHERE = new Set(["score", "weight", "value", "preference", "preferences", "priority"]);
+
+/** A mistyped key would silently lose ranks or costs, so it is an error. Other unknown keys get a note. */
+function checkKeys(data: unknown, fail: Fail): string[] {
+  const ignored = new Set<string>();
+  const check = (value: unknown, known: readonly string[], path: () => Path): void => {
+    if (typeof value !== "object" || value === null || Array.isArray(value)) return;
+    for (const key in value) {
+      if (known.includes(key) || ignored.has(key) || key === "$schema") continue;
+      const folded = foldCase(key.trim());
+      const meant = known.find(
+        (other) => !(other in value) && (other === folded || isNearMiss(other, folded)),
+      );
+      if (meant) fail([...path(), key], `is not a known key. Did you mean "${meant}"?`);
+      if (MEANINGFUL_ELSEWHERE.has(folded) && !("rank" in value) && known.includes("rank")) {
+        fail([...path(), key], 'is not a known key. Give preferences as "rank", where lower is better.');
+      }
+      if (/^stakes?$/.test(folded) && (data as { version?: unknown }).version === 2)
+        fail(
+          [...path(), key],
+          'is not a known key. Give stakes in "voters", as { "name": "a", "stake": "12.5" }.',
+        );
+      ignored.add(key);
+    }
+  };
+  check(
+    data,
+    Object.keys(electionSchema.shape).filter((key) => key !== "fallback" || !isVersion1(data)),
+    () => [],
+  );
+  const delegations = (data as { delegations?: unknown } | null)?.delegations;
+  const known = Object.keys(delegationSchema.shape);
+  if (Array.isArray(delegations))
+    delegations.forEach((delegation, index) => check(delegation, known, () => ["delegations", index]));
+  return ignored.size > 0 ? [`Ignored the unknown keys ${listed([...ignored].map(quote))}.`] : [];
+}

@@ -1,0 +1,95 @@
+import { formatDecimal, toNumber } from "../../math/exact/notation.js";
+import { divide, multiply } from "../../math/exact/rational.js";
+import { delegationOf } from "../data/delegations.js";
+import { DIRECT, directOption, optionsOf, stakeOf, type Election } from "../data/election.js";
+import { prefers } from "../data/preferences.js";
+
+export interface DelegationData {
+  /** Needed for parallel delegations, and for those that `prefer` names. */
+  readonly id?: string;
+  readonly voter: string;
+  /** Null, or the voter's own name, for the direct vote. */
+  readonly delegate: string | null;
+  /** Lower is better, and equal ranks tie. */
+  readonly rank?: number;
+  /** Text keeps digits that a number would lose. */
+  readonly cost?: number | string;
+}
+
+/** An election as plain objects: the JSON format. */
+export interface ElectionData {
+  readonly version?: 1;
+  readonly voters?: readonly string[];
+  readonly delegations: readonly DelegationData[];
+  /** Pairs of ids, the better first, for voters who give a partial order and no ranks. */
+  readonly prefer?: readonly (readonly [string, string])[];
+}
+
+/** The JSON format with stakes, or with voters who cannot vote directly. */
+export interface StakedElectionData extends Omit<ElectionData, "version" | "voters"> {
+  readonly version: 2;
+  /** `direct`, the default: anyone may vote directly as a last resort. `abstain`: only those who have a direct vote among their delegations. */
+  readonly fallback?: "direct" | "abstain";
+  /** A voter given by name alone has stake 1. */
+  readonly voters?: readonly (string | { readonly name: string; readonly stake: string | number })[];
+}
+
+export const stakeText = (election: Election, voter: number): string =>
+  formatDecimal(multiply(stakeOf(election, voter), election.stakeUnit));
+
+export function costText(election: Election, option: number): string {
+  return formatDecimal(divide(election.cost[option], election.costScale));
+}
+
+/** Whether the direct vote needs a row of its own to keep all that the election knows of it. */
+export function directVoteHasData(election: Election, option: number): boolean {
+  // Without any row that has a cost, the election would read back as one that has none.
+  const keepsCosts = election.hasCosts && election.delegationCount === 0;
+  return (
+    election.fallback === "abstain" || election.cost[option] !== 0 || election.ids.has(option) || keepsCosts
+  );
+}
+
+/** The election in a form that reads back to the same election. */
+export function dataOf(election: Election): ElectionData | StakedElectionData {
+  const delegations: DelegationData[] = [];
+  election.voter.forEach((voter, option) => {
+    const direct = election.delegate[option] === DIRECT;
+    if (direct && !directVoteHasData(election, option)) return;
+    const rank = !direct && !election.partialOrders.has(voter) && { rank: election.level[option] };
+    delegations.push({
+      ...delegationOf(election, option),
+      ...rank,
+      ...(election.hasCosts && { cost: costValue(election, option) }),
+    });
+  });
+  const prefer = [...election.partialOrders.keys()].flatMap((voter) => coveringPairs(election, voter));
+  const { names, fallback } = election;
+  const ballots = { delegations, ...(prefer.length > 0 && { prefer }) };
+  if (election.version === 1) return { version: 1, voters: names, ...ballots };
+  const voters = election.hasStakes
+    ? names.map((name, voter) => ({ name, stake: stakeText(election, voter) }))
+    : names;
+  return { version: 2, fallback, voters, ...ballots };
+}
+
+function costValue(election: Election, option: number): number | string {
+  if (election.costScale === 1 && typeof election.cost[option] === "number")
+    return toNumber(election.cost[option]);
+  const text = costText(election, option);
+  return String(Number(text)) === text ? Number(text) : text;
+}
+
+/** The pairs of a partial order that no others imply. */
+function coveringPairs(election: Election, voter: number): [string, string][] {
+  const ballot = optionsOf(election, voter).filter((option) => option !== directOption(election, voter));
+  const idOf = (option: number): string => election.ids.get(option) ?? "";
+  return ballot.flatMap((better) => {
+    const next: number[] = [];
+    for (const worse of ballot) {
+      if (prefers(election, better, worse) && !next.some((between) => prefers(election, between, worse)))
+        next.push(worse);
+    }
+    return next.map((worse): [string, string] => [idOf(better), idOf(worse)]);
+  });
+}

@@ -1,0 +1,87 @@
+import { indices } from "../../runtime/arrays.js";
+import type { Place } from "../../runtime/errors.js";
+import { counted } from "../../runtime/text.js";
+import { Lookup } from "../data/delegations.js";
+import { DIRECT, type Election } from "../data/election.js";
+import { gatherNumbers } from "../data/select.js";
+import { enforceLimit } from "./limits.js";
+import { NameRegister } from "./name-register.js";
+import { noteTypos, someOf } from "./typos.js";
+
+/** Matches the names of a second file to an election's voters, as its ballots' names were. Other names become voters. */
+export class Roll {
+  readonly strangers: readonly string[];
+  private readonly register: NameRegister;
+  private readonly lookup: Lookup;
+
+  constructor(private readonly base: Election) {
+    this.register = new NameRegister(base.ignoresCase);
+    this.lookup = new Lookup(base);
+    this.strangers = this.register.names;
+  }
+
+  /** −1 for a name that is not in the election. */
+  find(name: string): number {
+    const voter = this.base.ignoresCase ? this.lookup.typedVoter(name) : this.lookup.voter(name);
+    // pandas writes whole numbers so.
+    return voter < 0 && /^\d+\.0+$/.test(name) ? this.lookup.voter(name.replace(/\..*/, "")) : voter;
+  }
+
+  numberOf(name: string, placeOf: () => Place): number {
+    const voter = this.find(name);
+    if (voter >= 0) return voter;
+    const number = this.base.voterCount + this.register.numberOf(name, placeOf);
+    enforceLimit("voters", number + 1, placeOf());
+    return number;
+  }
+
+  /** The election with the strangers, who list nobody. Where stakes are known, they have none. */
+  election(): Election {
+    const { base, strangers, register } = this;
+    if (strangers.length === 0) return base;
+    const added = base.fallback === "direct" ? strangers.length : 0;
+    const longer = (values: Int32Array, count: number, valueAt: (at: number) => number): Int32Array => {
+      const all = new Int32Array(values.length + count);
+      all.set(values);
+      for (let at = 0; at < count; at++) all[values.length + at] = valueAt(at);
+      return all;
+    };
+    return {
+      ...base,
+      voterCount: base.voterCount + strangers.length,
+      names: base.names.concat(strangers),
+      first: longer(base.first, strangers.length, (at) => base.voter.length + Math.min(added, at + 1)),
+      voter: longer(base.voter, added, (at) => base.voterCount + at),
+      delegate: longer(base.delegate, added, () => DIRECT),
+      level: longer(base.level, added, () => 1),
+      cost: gatherNumbers(base.cost, indices(base.voter.length + added)),
+      stake: base.hasStakes
+        ? gatherNumbers(
+            base.stake ?? new Float64Array(base.voterCount).fill(1),
+            indices(base.voterCount + strangers.length),
+          )
+        : undefined,
+      voterNamed: (name) => {
+        const stranger = register.find(name);
+        return strangers[stranger] === name ? base.voterCount + stranger : base.voterNamed(name);
+      },
+    };
+  }
+}
+
+/** Those who turn up and are in no other file may be mistyped names of those who do not. */
+export function noteStrangers(
+  strangers: readonly string[],
+  election: Election,
+  isPresent: (voter: number) => boolean,
+): string[] {
+  if (strangers.length === 0) return [];
+  return [
+    `Counted ${counted(strangers.length, "voter")} whom no other file names, with the stake ${election.hasStakes ? 0 : 1}: ${someOf(strangers)}.`,
+    ...noteTypos(
+      strangers,
+      election.names.filter((_, voter) => !isPresent(voter)),
+      "is in no other file",
+    ),
+  ];
+}

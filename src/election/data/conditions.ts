@@ -1,0 +1,104 @@
+import { fromNumber, parseFraction } from "../../math/exact/notation.js";
+import { divide, floor, less, type Rational } from "../../math/exact/rational.js";
+import { followerCounts, heaviest, largest } from "./branching.js";
+import { describeDelegation, Lookup, type Delegation } from "./delegations.js";
+import { ballotLevels, optionsOf, type Branching, type Election } from "./election.js";
+
+/** Side conditions narrow the choice among popular branchings. Rivals need not meet them. */
+export interface Conditions {
+  readonly force?: readonly Delegation[];
+  readonly forbid?: readonly Delegation[];
+  /** The most voters who may delegate straight to one voter. */
+  readonly maxFollowers?: number;
+  /** The most stake that one direct voter may cast, their own included. */
+  readonly maxWeight?: number;
+  /** In results of version 2: `maxWeight` as a fraction, which is the one that counts. */
+  readonly exactMaxWeight?: string;
+}
+
+/** The limit on weight in whole stake units, if there is one. */
+export function weightLimit(
+  { stakeUnit }: Election,
+  { maxWeight, exactMaxWeight }: Conditions,
+): Rational | undefined {
+  if (maxWeight === undefined) return undefined;
+  return floor(divide(parseFraction(exactMaxWeight ?? "") ?? fromNumber(maxWeight), stakeUnit));
+}
+
+export const limitsPower = ({ maxFollowers, maxWeight }: Conditions): boolean =>
+  maxFollowers !== undefined || maxWeight !== undefined;
+
+/** Flags the options that the forced and forbidden delegations, and a cap on the level, leave open. */
+export function openOptions(
+  election: Election,
+  { force = [], forbid = [] }: Conditions,
+  maxLevel = Infinity,
+): Uint8Array {
+  const open = new Uint8Array(election.level.length).fill(1);
+  if (maxLevel < Infinity)
+    ballotLevels(election).forEach((level, option) => (open[option] = Number(level <= maxLevel)));
+  const lookup = new Lookup(election);
+  for (const delegation of forbid) for (const option of lookup.options(delegation)) open[option] = 0;
+  for (const delegation of force) {
+    const kept = new Set(lookup.options(delegation));
+    for (const option of optionsOf(election, lookup.voter(delegation.voter)))
+      if (!kept.has(option)) open[option] = 0;
+  }
+  return open;
+}
+
+export function meetsConditions(election: Election, branching: Branching, conditions: Conditions): boolean {
+  const { maxFollowers } = conditions;
+  const limit = weightLimit(election, conditions);
+  const open = openOptions(election, conditions);
+  return (
+    branching.every((option) => open[option]) &&
+    (maxFollowers === undefined || largest(followerCounts(election, branching)) <= maxFollowers) &&
+    (limit === undefined || !less(limit, heaviest(election, branching)))
+  );
+}
+
+/** Each condition on its own. */
+export function splitConditions({
+  force = [],
+  forbid = [],
+  maxFollowers,
+  maxWeight,
+  exactMaxWeight,
+}: Conditions): Conditions[] {
+  return [
+    ...(maxWeight === undefined ? [] : [{ maxWeight, exactMaxWeight }]),
+    ...(maxFollowers === undefined ? [] : [{ maxFollowers }]),
+    ...force.map((delegation) => ({ force: [delegation] })),
+    ...forbid.map((delegation) => ({ forbid: [delegation] })),
+  ];
+}
+
+export function joinConditions(list: readonly Conditions[]): Conditions {
+  const force = list.flatMap((conditions) => conditions.force ?? []);
+  const forbid = list.flatMap((conditions) => conditions.forbid ?? []);
+  const maxFollowers = list.find((conditions) => conditions.maxFollowers !== undefined)?.maxFollowers;
+  const { maxWeight, exactMaxWeight } = list.find((conditions) => conditions.maxWeight !== undefined) ?? {};
+  return {
+    ...(force.length > 0 && { force }),
+    ...(forbid.length > 0 && { forbid }),
+    ...(maxFollowers !== undefined && { maxFollowers }),
+    ...(maxWeight !== undefined && { maxWeight }),
+    ...(exactMaxWeight !== undefined && { exactMaxWeight }),
+  };
+}
+
+export function describeConditions({
+  force = [],
+  forbid = [],
+  maxFollowers,
+  maxWeight,
+}: Conditions): string[] {
+  const show = (delegation: Delegation): string => describeDelegation(delegation, (name) => name);
+  return [
+    ...force.map((delegation) => `force ${show(delegation)}`),
+    ...forbid.map((delegation) => `forbid ${show(delegation)}`),
+    ...(maxFollowers === undefined ? [] : [`max-followers ${maxFollowers}`]),
+    ...(maxWeight === undefined ? [] : [`max-weight ${maxWeight}`]),
+  ];
+}

@@ -1,0 +1,109 @@
+import type { Rational } from "../../math/exact/rational.js";
+
+/** The delegate of a direct vote. */
+export const DIRECT = -1;
+
+/**
+ * An election in typed arrays. Voters and options are indices. Voter v has the options
+ * first[v] … first[v + 1] − 1, sorted by level. The direct vote, if v has one, comes last.
+ *
+ * Programs may rely on `voterCount`, `delegationCount`, `names`, `preferences`, `hasCosts` and `notes`.
+ * The other fields are internal; `convert` gives the contents in a stable form.
+ */
+export interface Election {
+  readonly voterCount: number;
+  /** Options other than direct votes. */
+  readonly delegationCount: number;
+  readonly names: readonly string[];
+  /** `strict`: no ties. `weak`: rankings with ties. `partial`: some ballot is no ranking. */
+  readonly preferences: "strict" | "weak" | "partial";
+  readonly hasCosts: boolean;
+  /** What the reader skipped, merged or found suspicious. */
+  readonly notes: readonly string[];
+
+  readonly first: Int32Array;
+  readonly voter: Int32Array;
+  readonly delegate: Int32Array;
+  /** 1 plus the longest chain of options that the voter prefers. */
+  readonly level: Int32Array;
+  /** Whole numbers: the cost times `costScale`. */
+  readonly cost: ArrayLike<Rational>;
+  readonly costScale: Rational;
+  /** 2 where stakes are given, or not everyone may vote directly. Results have their election's version. */
+  readonly version: 1 | 2;
+  readonly fallback: "direct" | "abstain";
+  readonly hasStakes?: boolean;
+  /** Whole numbers of `stakeUnit`; absent where all are 1. */
+  readonly stake?: ArrayLike<Rational>;
+  readonly stakeUnit: Rational;
+  /** Whether names that differ only in letter case are one voter. */
+  readonly ignoresCase: boolean;
+  /** For a table with topics: those that it has, and the election for each. */
+  readonly topics?: { readonly names: readonly string[]; readonly election: (topic: string) => Election };
+
+  // The rest is set by `electorateOf`.
+  /** The election as it was read, with those whose votes reach nobody. */
+  readonly whole?: Election;
+  /** Set where the paper's safe sets do not apply: stakes differ, or some voter cannot vote directly. */
+  readonly isGeneral?: boolean;
+  /** What each voter's vote between two branchings counts. A voter of stake 0 has 1 here, and ties all options. */
+  readonly say?: ArrayLike<Rational>;
+  /** The levels on the ballot, where `level` has closed their gaps. */
+  readonly ballotLevel?: Int32Array;
+  readonly ids: ReadonlyMap<number, string>;
+  /** For each ballot that is no ranking, bit i · k + j says that the i-th of its k options beats the j-th. */
+  readonly partialOrders: ReadonlyMap<number, Uint8Array>;
+  /** The voter of exactly this name, or −1. */
+  readonly voterNamed: (name: string) => number;
+}
+
+/** The option that each voter takes. */
+export type Branching = Int32Array;
+
+/** The election as the graph kernels see it: an arc for each option, and direct votes go to the root. */
+export function optionGraph(election: Election): { size: number; first: Int32Array; head: Int32Array } {
+  return { size: election.voterCount, first: election.first, head: election.delegate };
+}
+
+export const sayOf = ({ say }: Election, voter: number): Rational => say?.[voter] ?? 1;
+
+export const stakeOf = ({ stake }: Election, voter: number): Rational => stake?.[voter] ?? 1;
+
+export const ballotLevels = ({ level, ballotLevel = level }: Election): Int32Array => ballotLevel;
+
+/** Whether safe sets alone describe the popular branchings, with no search. */
+export const isPlainRanking = ({ isGeneral, preferences }: Election): boolean =>
+  !isGeneral && preferences !== "partial";
+
+/** −1 for a voter who cannot vote directly. */
+export function directOption({ first, delegate }: Election, voter: number): number {
+  const last = first[voter + 1] - 1;
+  return last >= first[voter] && delegate[last] === DIRECT ? last : -1;
+}
+
+export function optionsOf({ first }: Election, voter: number): number[] {
+  const options: number[] = [];
+  for (let option = first[voter]; option < first[voter + 1]; option++) options.push(option);
+  return options;
+}
+
+/** Whether the option's delegate lies outside its voter's group. A direct vote leaves every group. */
+export function leavesGroup({ voter, delegate }: Election, groupOf: Int32Array, option: number): boolean {
+  return delegate[option] === DIRECT || groupOf[delegate[option]] !== groupOf[voter[option]];
+}
+
+/** The options of `voters` that leave that set, and those that stay inside it. */
+export function splitOptions(
+  election: Election,
+  voters: Iterable<number>,
+): Record<"leaving" | "inside", number[]> {
+  const members = new Set(voters);
+  const leaving: number[] = [];
+  const inside: number[] = [];
+  for (const voter of members) {
+    for (let option = election.first[voter]; option < election.first[voter + 1]; option++) {
+      (members.has(election.delegate[option]) ? inside : leaving).push(option);
+    }
+  }
+  return { leaving, inside };
+}

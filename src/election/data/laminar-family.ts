@@ -1,0 +1,56 @@
+import { add, subtract, sum, type Rational } from "../../math/exact/rational.js";
+import type { NestedSets } from "../../math/graph/arborescence.js";
+import { DIRECT } from "./election.js";
+
+/** Nested sets of voters with weights, as a tree. Node 0 is the root, which weighs nothing, and node i + 1 is set i. */
+export class Nest {
+  readonly totalWeight: Rational;
+  private readonly home: Int32Array;
+  private readonly parent = [0];
+  private readonly depth = [0];
+  /** A far ancestor, placed so that any ancestor is a logarithmic number of steps away. */
+  private readonly jump = [0];
+  /** The weight of a set and all sets around it. */
+  private readonly enclosing: Rational[] = [0];
+
+  constructor(sets: NestedSets) {
+    const { parent, depth, jump, enclosing } = this;
+    this.home = sets.home.map((set) => set + 1);
+    this.totalWeight = sum(sets.weight);
+    sets.weight.forEach((weight, index) => {
+      const above = sets.parent[index] + 1;
+      parent.push(above);
+      depth.push(depth[above] + 1);
+      jump.push(
+        depth[above] + depth[jump[jump[above]]] === 2 * depth[jump[above]] ? jump[jump[above]] : above,
+      );
+      enclosing.push(add(enclosing[above], weight));
+    });
+  }
+
+  /** The weight of the sets that hold the voter and not the delegate. */
+  weightLeft(voter: number, delegate: number): Rational {
+    const inner = this.home[voter];
+    return inner === 0 ? 0 : subtract(this.enclosing[inner], this.enclosing[this.shared(voter, delegate)]);
+  }
+
+  /** How many sets hold the voter and not the delegate. */
+  countLeft(voter: number, delegate: number): number {
+    const inner = this.home[voter];
+    return inner === 0 ? 0 : this.depth[inner] - this.depth[this.shared(voter, delegate)];
+  }
+
+  /** The node of the smallest set that holds both. */
+  shared(voter: number, delegate: number): number {
+    const { parent, depth, jump } = this;
+    let [a, b] = [this.home[voter], delegate === DIRECT ? 0 : this.home[delegate]];
+    while (depth[a] > depth[b]) a = depth[jump[a]] >= depth[b] ? jump[a] : parent[a];
+    while (depth[b] > depth[a]) b = depth[jump[b]] >= depth[a] ? jump[b] : parent[b];
+    while (a !== b) {
+      const step = jump[a] === jump[b] ? parent : jump;
+      a = step[a];
+      b = step[b];
+    }
+    return a;
+  }
+}

@@ -1,0 +1,77 @@
+import type { Delegation } from "../data/delegations.js";
+import type {
+  About,
+  Fraction,
+  ObstructionCertificate,
+  Proof,
+  TieRecord,
+  Weight,
+  WeightedSet,
+} from "./common.js";
+
+/** The branching that wins by the most votes. */
+export interface Rival {
+  readonly branching: readonly Delegation[];
+  readonly votesFor: number;
+  readonly votesAgainst: number;
+  readonly exactVotesFor?: Fraction;
+  readonly exactVotesAgainst?: Fraction;
+  readonly supporters: readonly string[];
+  readonly opponents: readonly string[];
+}
+
+export interface AuditCertificate {
+  /** A laminar family of (voters − margin) sets, which proves that no rival wins by more. */
+  readonly sets: readonly (readonly string[])[];
+  /** Where stakes differ or some cannot vote directly, these prove it instead, and `sets` is empty. */
+  readonly weightedSets?: readonly WeightedSet[];
+  /** The changes that give a rival with the factor's ratio of votes, and sets that prove that none has more. */
+  readonly factor: { readonly changes: readonly Delegation[]; readonly sets: readonly WeightedSet[] };
+}
+
+/** How a branching fares against all others. */
+export interface Judgement {
+  readonly popular: boolean;
+  /** The most by which a rival wins: its votes less the branching's. */
+  readonly margin: number;
+  readonly exactMargin?: Fraction;
+  /** The largest ratio of a rival's votes to the branching's, or "infinity". */
+  readonly factor: Fraction;
+  readonly branching: readonly Delegation[];
+  readonly weights: readonly Weight[];
+  /** Null when the branching is popular. */
+  readonly rival: Rival | null;
+  readonly certificate: AuditCertificate;
+}
+
+export interface AuditResult extends About<"audit">, Judgement {
+  readonly methods: readonly string[];
+  /** With the method `lp`: both optima, which equal the total stake less the margin, and the models' sizes. */
+  readonly lp?: {
+    readonly solver: string;
+    readonly lp1: number;
+    readonly lp2: number;
+    readonly lp1Rows: number;
+    readonly lp2Columns: number;
+  };
+}
+
+export interface ApproximateResult extends About<"approximate">, TieRecord, Judgement {
+  /**
+   * - `optimal`: no branching has a lower margin, or factor.
+   * - `bounded`: the measure is exact and within a guarantee, but may not be the least.
+   * - `limit`: time ran out; this is the best branching found.
+   */
+  readonly status: "optimal" | "bounded" | "limit";
+  readonly measure: "margin" | "factor";
+  /** No branching has a lower measure. */
+  readonly bound: number;
+  readonly exactBound?: Fraction;
+  /** How the bound is known. */
+  readonly proof: Proof;
+  /** In words, what the method promises for elections of this kind. */
+  readonly guarantee: string;
+  readonly obstructions: readonly (readonly string[])[];
+  readonly certificate: AuditCertificate & ObstructionCertificate;
+  readonly methods: readonly string[];
+}

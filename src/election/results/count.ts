@@ -1,0 +1,103 @@
+import type { Delegation } from "../data/delegations.js";
+import type { Fraction, Tagged, Weight } from "./common.js";
+import type { LotteryPart } from "./lottery.js";
+import type { SolveCertificate } from "./solve.js";
+
+export const RULES = [
+  "popular",
+  "bfd",
+  "dfd",
+  "minsum",
+  "leximax",
+  "diffusion",
+  "borda",
+  "mixed-borda",
+  "top-choice",
+] as const;
+/** docs/counting.md says what each rule chooses. */
+export type RuleName = (typeof RULES)[number];
+
+export interface Total {
+  readonly vote: string;
+  readonly weight: Fraction;
+  /** Under the rule `popular`: bounds over every popular branching and every outcome of a popular lottery. Otherwise null. */
+  readonly least: Fraction | null;
+  readonly most: Fraction | null;
+}
+
+export interface QuestionResult {
+  readonly question: string | null;
+  readonly topic: string | null;
+  /** Largest first. */
+  readonly totals: readonly Total[];
+  /** Several in a tie, and none if nobody voted. */
+  readonly winners: readonly string[];
+  /** Whether the bounds show that no other popular choice changes the winners. Null without bounds. */
+  readonly decided: boolean | null;
+  /** The stake that reached nobody. */
+  readonly unrepresented: Fraction;
+  /** How many voted themselves, and their own stake. */
+  readonly turnout: { readonly voters: number; readonly stake: Fraction };
+  /** What those who voted cast. */
+  readonly weights: readonly Weight[];
+  /**
+   * - `branching`: the votes follow `branching`.
+   * - `lottery`: the weights are what the lottery `parts` can expect, or the average of `mixed-borda`.
+   * - `draw`: the votes follow the `branching` that `seed` draws from `parts`.
+   * - `paths`: under `dfd` each vote has its own way, to one of the `casters`.
+   */
+  readonly basis: "branching" | "lottery" | "draw" | "paths";
+  readonly branching?: readonly Delegation[];
+  readonly parts?: readonly LotteryPart[];
+  readonly seed?: string;
+  readonly casters?: readonly { readonly voter: string; readonly caster: string }[];
+  /** Where `mixed-borda` used floats: how far the weights may be off in all. */
+  readonly error?: number;
+  /** Under the rule `popular`. `weightedSets` prove the branching or the lottery popular, `lottery` gives the bounds, and `dual` proves the least rank. */
+  readonly certificate?: Pick<SolveCertificate, "weightedSets" | "lottery" | "dual">;
+}
+
+export interface TallyResult extends Tagged<"tally"> {
+  readonly rule: RuleName;
+  readonly tieSeed: string;
+  /** How the votes were read, where that was asked for. */
+  readonly keepLast?: boolean;
+  readonly caseSensitive?: boolean;
+  readonly questions: readonly QuestionResult[];
+  readonly notes: readonly string[];
+}
+
+/** Where one rule sends the votes. */
+export interface RuleResult {
+  readonly rule: RuleName;
+  readonly weights: readonly Weight[];
+  /** The voters whose vote this rule loses. */
+  readonly unrepresented: readonly string[];
+  /** Where `mixed-borda` used floats: how far the weights may be off in all. */
+  readonly error?: number;
+}
+
+/** Means are over the represented voters who delegate. A measure that has no meaning for the rule is null. */
+export interface ComparedRule extends RuleResult {
+  readonly maxRank: number | null;
+  readonly meanRank: number | null;
+  /** Of a vote's way to whoever casts it: its steps, and the sum of their levels. */
+  readonly maxLength: number | null;
+  readonly meanLength: number | null;
+  readonly maxSum: number | null;
+  readonly maxWeight: number;
+  /** The most stake by which a rival wins. */
+  readonly margin: number | null;
+  readonly exactMargin: Fraction | null;
+  /** With votes. */
+  readonly totals?: readonly Total[];
+  readonly winners?: readonly string[];
+}
+
+export interface CompareResult extends Tagged<"compare"> {
+  readonly tieSeed: string;
+  /** With votes: the question that was counted. */
+  readonly question?: string | null;
+  readonly rules: readonly ComparedRule[];
+  readonly notes: readonly string[];
+}

@@ -1,0 +1,58 @@
+import type { Delegation } from "../data/delegations.js";
+import type { SumObjective } from "../data/objectives.js";
+import type { About, Fraction, TieRecord, WeightedSet } from "./common.js";
+
+export interface Marginal extends Delegation {
+  readonly probability: Fraction;
+}
+
+/** A group of voters whose choices are drawn together, independently of all other parts. */
+export interface LotteryPart {
+  readonly outcomes: readonly {
+    readonly probability: Fraction;
+    readonly delegations: readonly Delegation[];
+  }[];
+}
+
+export interface ExpectedWeight {
+  readonly voter: string;
+  /** The chance of voting directly. */
+  readonly direct: Fraction;
+  /** The votes that the voter can expect to cast when the parts are drawn independently. */
+  readonly weight: Fraction;
+}
+
+export interface LotteryCertificate {
+  /** Prove that no branching wins against the lottery. */
+  readonly sets: readonly WeightedSet[];
+  /** Proves that every cheaper lottery loses to the lottery `rival`. */
+  readonly cheapest?: {
+    readonly multiplier: Fraction;
+    readonly rival: readonly LotteryPart[];
+    readonly sets: readonly WeightedSet[];
+  };
+}
+
+export interface LotteryResult extends About<"lottery">, TieRecord {
+  /** What `expectedValue` measures. */
+  readonly objective: SumObjective;
+  /** Whether no popular lottery has a lower `expectedValue`. */
+  readonly minimized: boolean;
+  readonly expectedValue: Fraction;
+  /** The delegations of positive probability. */
+  readonly marginals: readonly Marginal[];
+  readonly parts: readonly LotteryPart[];
+  readonly weights: readonly ExpectedWeight[];
+  /** With `expand`: a short list of whole branchings with the same marginals. */
+  readonly outcomes?: readonly {
+    readonly probability: Fraction;
+    readonly branching: readonly Delegation[];
+  }[];
+  /** With `draw`: the seed, and the branching that it picks from the parts. */
+  readonly seed?: string;
+  readonly branching?: readonly Delegation[];
+  readonly certificate: LotteryCertificate;
+  /** `games`, `cuts`, or `combinatorial` where a popular branching served. */
+  readonly methods: readonly string[];
+  readonly solvers: readonly string[];
+}

@@ -1,0 +1,315 @@
+import * as z from "zod";
+import { OBJECTIVES, SUM_OBJECTIVES } from "../data/objectives.js";
+import type { ApproximateResult, AuditResult } from "./audit.js";
+import type { CrosscheckResult, VerifyResult } from "./checks.js";
+import { RULES, type CompareResult, type TallyResult } from "./count.js";
+import type { InspectResult } from "./inspect.js";
+import type { LotteryResult } from "./lottery.js";
+import { MODEL_KINDS, type ModelResult } from "./model.js";
+import type { SolveResult } from "./solve.js";
+
+const tagged = <Kind extends string>(kind: Kind) => ({
+  version: z.literal([1, 2]),
+  kind: z.literal(kind),
+  unrepresented: texts.optional(),
+});
+const listOf = <Shape extends z.ZodRawShape>(shape: Shape) => z.array(z.object(shape));
+
+const fraction = z.string().regex(/^-?\d+(\/\d+)?$/);
+const count = z.int().min(0);
+const amount = z.number().min(0);
+const exact = fraction.optional();
+const texts = z.array(z.string());
+const groups = z.array(texts);
+const proof = z.enum(["certificate", "search"]);
+const delegation = { voter: z.string(), delegate: z.string().nullable(), id: z.string().optional() };
+const delegations = listOf(delegation);
+const weights = listOf({ voter: z.string(), weight: amount, exactWeight: exact });
+const weightedSets = listOf({ voters: texts, parent: count.nullable(), weight: fraction });
+const obstructionProof = {
+  cores: groups.optional(),
+  dependants: groups.optional(),
+  entries: groups.optional(),
+};
+const tieRecord = {
+  equallyGood: z.enum(["none", "some", "unknown"]).optional(),
+  tieSeed: z.string().optional(),
+};
+const conditions = z.object({
+  force: delegations.optional(),
+  forbid: delegations.optional(),
+  maxFollowers: count.optional(),
+  maxWeight: amount.optional(),
+  exactMaxWeight: exact,
+});
+
+const parts = listOf({ outcomes: listOf({ probability: fraction, delegations }) });
+const cheapest = z.object({ multiplier: fraction, rival: parts, sets: weightedSets }).optional();
+
+const solve = z.object({
+  ...tagged("solve"),
+  ...tieRecord,
+  status: z.enum(["popular", "none", "infeasible", "limit"]),
+  objective: z.enum(OBJECTIVES),
+  conditions,
+  value: z.number().nullable(),
+  exactValue: fraction.nullable(),
+  bound: z.number().nullable(),
+  exactBound: exact,
+  proof: proof.nullable(),
+  branching: delegations.nullable(),
+  weights: weights.nullable(),
+  obstructions: groups.optional(),
+  conflict: conditions.optional(),
+  certificate: z.object({
+    ...obstructionProof,
+    sets: groups.optional(),
+    weightedSets: weightedSets.optional(),
+    lottery: z.object({ parts, sets: weightedSets }).optional(),
+    cheapest,
+    gates: texts.optional(),
+    witness: delegations.optional(),
+    dual: z.object({ exitPenalty: fraction, sets: weightedSets }).optional(),
+  }),
+  methods: texts,
+  solver: z.string().nullable(),
+  notes: texts,
+}) satisfies z.ZodType<SolveResult>;
+
+const lottery = z.object({
+  ...tagged("lottery"),
+  ...tieRecord,
+  objective: z.enum(SUM_OBJECTIVES),
+  minimized: z.boolean(),
+  expectedValue: fraction,
+  marginals: listOf({ ...delegation, probability: fraction }),
+  parts,
+  weights: listOf({ voter: z.string(), direct: fraction, weight: fraction }),
+  outcomes: listOf({ probability: fraction, branching: delegations }).optional(),
+  seed: z.string().optional(),
+  branching: delegations.optional(),
+  certificate: z.object({
+    sets: weightedSets,
+    cheapest,
+  }),
+  methods: texts,
+  solvers: texts,
+}) satisfies z.ZodType<LotteryResult>;
+
+const auditProof = {
+  sets: groups,
+  weightedSets: weightedSets.optional(),
+  factor: z.object({ changes: delegations, sets: weightedSets }),
+};
+const judgement = {
+  popular: z.boolean(),
+  margin: amount,
+  exactMargin: exact,
+  factor: z.union([fraction, z.literal("infinity")]),
+  branching: delegations,
+  weights,
+  rival: z
+    .object({
+      branching: delegations,
+      votesFor: amount,
+      votesAgainst: amount,
+      exactVotesFor: exact,
+      exactVotesAgainst: exact,
+      supporters: texts,
+      opponents: texts,
+    })
+    .nullable(),
+  methods: texts,
+};
+
+const audit = z.object({
+  ...tagged("audit"),
+  ...judgement,
+  certificate: z.object(auditProof),
+  lp: z
+    .object({ solver: z.string(), lp1: amount, lp2: amount, lp1Rows: count, lp2Columns: count })
+    .optional(),
+}) satisfies z.ZodType<AuditResult>;
+
+const approximate = z.object({
+  ...tagged("approximate"),
+  ...tieRecord,
+  ...judgement,
+  status: z.enum(["optimal", "bounded", "limit"]),
+  measure: z.enum(["margin", "factor"]),
+  bound: amount,
+  exactBound: exact,
+  proof,
+  guarantee: z.string(),
+  obstructions: groups,
+  certificate: z.object({ ...auditProof, ...obstructionProof }),
+}) satisfies z.ZodType<ApproximateResult>;
+
+const described = { name: z.string(), family: z.string(), meaning: z.string() };
+const rowView = { ...described, text: z.string() };
+
+const inspect = z.object({
+  ...tagged("inspect"),
+  voters: count,
+  delegations: count,
+  preferences: z.enum(["strict", "weak", "partial"]),
+  safeSets: groups,
+  entryVoters: groups,
+  popularExists: z.boolean(),
+  obstructions: groups,
+  count: z.string().regex(/^\d+$/).nullable(),
+  dimension: z.int().nullable(),
+  possible: delegations.nullable(),
+  necessary: delegations.nullable(),
+  impossible: listOf({
+    ...delegation,
+    reason: z.enum(["outranked", "not-an-entry", "cycle", "outvoted", "none-popular"]),
+  }).nullable(),
+  branchings: z.array(delegations).optional(),
+  constraints: z
+    .object({
+      objective: z.enum(SUM_OBJECTIVES),
+      value: fraction.nullable(),
+      complete: z.boolean(),
+      families: listOf({
+        family: z.string(),
+        rows: listOf({ ...rowView, slack: fraction.nullable(), dual: fraction.nullable() }),
+      }),
+    })
+    .optional(),
+  facets: listOf({
+    ...rowView,
+    role: z.enum(["facet", "equation", "redundant"]),
+    sameAs: z.string().optional(),
+  }).optional(),
+  point: z
+    .object({ inside: z.boolean(), violated: z.object({ ...rowView, by: fraction }).nullable() })
+    .optional(),
+  omitted: listOf({ part: z.string(), reason: z.string() }),
+}) satisfies z.ZodType<InspectResult>;
+
+const model = z.object({
+  ...tagged("model"),
+  model: z.enum(MODEL_KINDS),
+  name: z.string(),
+  complete: z.boolean(),
+  notes: texts,
+  sense: z.enum(["minimize", "maximize"]),
+  columns: listOf({
+    ...described,
+    symbol: z.string(),
+    delegation: z.object(delegation).optional(),
+    cost: z.number(),
+    exactCost: fraction.optional(),
+    lower: z.number().nullable(),
+    upper: z.number().nullable(),
+    integer: z.boolean(),
+  }),
+  rows: listOf({
+    ...described,
+    columns: z.array(count),
+    coefficients: z.array(z.number()),
+    relation: z.enum(["<=", ">=", "="]),
+    rhs: z.number(),
+    exactCoefficients: z.array(fraction).optional(),
+    exactRhs: fraction.optional(),
+  }),
+}) satisfies z.ZodType<ModelResult>;
+
+const verify = z.object({
+  ...tagged("verify"),
+  valid: z.boolean(),
+  reason: z.string().nullable(),
+  checked: texts,
+  unchecked: texts,
+  uncheckedFields: texts.optional(),
+}) satisfies z.ZodType<VerifyResult>;
+
+const crosscheck = z.object({
+  ...tagged("crosscheck"),
+  agree: z.boolean(),
+  objective: z.string(),
+  runs: listOf({
+    task: z.enum(["solve", "lottery", "audit"]),
+    method: z.string(),
+    solver: z.string().nullable(),
+    status: z.enum(["answered", "skipped", "fault"]),
+    answer: z.string(),
+    seconds: z.number(),
+  }),
+}) satisfies z.ZodType<CrosscheckResult>;
+
+const totals = listOf({
+  vote: z.string(),
+  weight: fraction,
+  least: fraction.nullable(),
+  most: fraction.nullable(),
+});
+
+const tally = z.object({
+  version: z.literal(2),
+  kind: z.literal("tally"),
+  rule: z.enum(RULES),
+  tieSeed: z.string(),
+  keepLast: z.boolean().optional(),
+  caseSensitive: z.boolean().optional(),
+  questions: listOf({
+    question: z.string().nullable(),
+    topic: z.string().nullable(),
+    totals,
+    winners: texts,
+    decided: z.boolean().nullable(),
+    unrepresented: fraction,
+    turnout: z.object({ voters: count, stake: fraction }),
+    weights,
+    basis: z.enum(["branching", "lottery", "draw", "paths"]),
+    branching: delegations.optional(),
+    parts: parts.optional(),
+    seed: z.string().optional(),
+    casters: listOf({ voter: z.string(), caster: z.string() }).optional(),
+    error: amount.optional(),
+    certificate: solve.shape.certificate.pick({ weightedSets: true, lottery: true, dual: true }).optional(),
+  }),
+  notes: texts,
+}) satisfies z.ZodType<TallyResult>;
+
+const measure = amount.nullable();
+
+const compare = z.object({
+  ...tagged("compare"),
+  tieSeed: z.string(),
+  question: z.string().nullable().optional(),
+  rules: listOf({
+    rule: z.enum(RULES),
+    weights,
+    unrepresented: texts,
+    error: amount.optional(),
+    maxRank: measure,
+    meanRank: measure,
+    maxLength: measure,
+    meanLength: measure,
+    maxSum: measure,
+    maxWeight: amount,
+    margin: measure,
+    exactMargin: fraction.nullable(),
+    totals: totals.optional(),
+    winners: texts.optional(),
+  }),
+  notes: texts,
+}) satisfies z.ZodType<CompareResult>;
+
+export const certifiedResultSchema = z.discriminatedUnion("kind", [
+  solve,
+  lottery,
+  audit,
+  approximate,
+  tally,
+]);
+export const resultSchema = z.discriminatedUnion("kind", [
+  ...certifiedResultSchema.options,
+  inspect,
+  model,
+  verify,
+  crosscheck,
+  compare,
+]);

@@ -1,0 +1,62 @@
+import type { Conditions } from "../data/conditions.js";
+import type { Delegation } from "../data/delegations.js";
+import type { Objective } from "../data/objectives.js";
+import type {
+  About,
+  Fraction,
+  ObstructionCertificate,
+  Proof,
+  TieRecord,
+  Weight,
+  WeightedSet,
+} from "./common.js";
+import type { LotteryCertificate, LotteryPart } from "./lottery.js";
+
+export interface SolveCertificate extends ObstructionCertificate {
+  /** As many sets as voters, which prove the branching, or the `witness`, popular. */
+  readonly sets?: readonly (readonly string[])[];
+  /** Where stakes differ or some cannot vote directly, these prove it instead. */
+  readonly weightedSets?: readonly WeightedSet[];
+  /** There, in place of `cores`: a popular lottery, to which every popular branching is a best response. A voter in none of its parts keeps their choice of the branching. */
+  readonly lottery?: { readonly parts: readonly LotteryPart[]; readonly sets: readonly WeightedSet[] };
+  /** There, in place of `dual`: the proof that not even a popular lottery is cheaper. */
+  readonly cheapest?: LotteryCertificate["cheapest"];
+  /** Voters through whom so many must vote that no popular branching has a max-weight below the `bound`. */
+  readonly gates?: readonly string[];
+  /** When `infeasible`: a popular branching, which does not meet the conditions. */
+  readonly witness?: readonly Delegation[];
+  /** Proves that no popular branching is better or, when `infeasible`, that none avoids the `conflict`. */
+  readonly dual?: { readonly exitPenalty: Fraction; readonly sets: readonly WeightedSet[] };
+}
+
+export interface SolveResult extends About<"solve">, TieRecord {
+  /**
+   * - `popular`: the branching is popular, and the best of those that meet the conditions.
+   * - `none`: the election has no popular branching; see `obstructions`.
+   * - `infeasible`: it has, but none meets the conditions; see `conflict`.
+   * - `limit`: the search stopped early. A branching, if there is one, is popular and meets the conditions.
+   */
+  readonly status: "popular" | "none" | "infeasible" | "limit";
+  readonly objective: Objective;
+  readonly conditions: Conditions;
+  /** The nearest number to `exactValue`. */
+  readonly value: number | null;
+  readonly exactValue: Fraction | null;
+  /** No popular branching that meets the conditions has a lower value. */
+  readonly bound: number | null;
+  readonly exactBound?: Fraction;
+  /** Null with status `limit`. */
+  readonly proof: Proof | null;
+  readonly branching: readonly Delegation[] | null;
+  /** The direct voters, most votes first. */
+  readonly weights: readonly Weight[] | null;
+  /** Groups of voters, each of which rules out a popular branching. Empty where only a search did. */
+  readonly obstructions?: readonly (readonly string[])[];
+  /** Conditions that no popular branching meets together. */
+  readonly conflict?: Conditions;
+  readonly certificate: SolveCertificate;
+  /** Those that ran, of `face`, `extended`, `combinatorial`, `integer-program`, `branch-and-bound`, `games` and `rising-levels`. */
+  readonly methods: readonly string[];
+  readonly solver: string | null;
+  readonly notes: readonly string[];
+}

@@ -1,0 +1,127 @@
+import type { Control } from "../../runtime/control.js";
+import { solveEach } from "./batch.js";
+import { splitIntoBlocks, type Block, type Split } from "./blocks.js";
+import {
+  isWhole,
+  objectiveAt,
+  OUT_OF_TIME,
+  relaxed,
+  type Optimum,
+  type Problem,
+  type Solution,
+} from "./model.js";
+import { solveProblem, type SolverName } from "./solver.js";
+
+export interface BlockOptions {
+  /** Hears of each block before it is solved, and may throw to stop. */
+  readonly beforeSolving?: (problem: Problem) => void;
+  /** Solves each block of an integer program in place of the solver, for costs that floats would blur. */
+  readonly exact?: (problem: Problem) => Promise<Solution>;
+}
+
+interface Solved {
+  readonly relaxation: Solution;
+  whole?: Solution;
+}
+
+/**
+ * Solves a problem block by block, again and again as it grows. Rows and columns may be added between calls
+ * but not changed, so a block that kept its size is unchanged and keeps its solution.
+ */
+export class BlockSolver {
+  private solved = new Map<string, Solved>();
+  private fixedCount = 0;
+
+  constructor(
+    private readonly solver: SolverName,
+    private readonly control: Control,
+    private readonly options: BlockOptions = {},
+  ) {}
+
+  /** Out of time in an integer program, `values` holds the best point of each block, and may be fractional. */
+  async solve(problem: Problem, integer: boolean): Promise<Solution> {
+    const split = splitIntoBlocks(problem);
+    if (!split.consistent) return { status: "infeasible" };
+    const solved = await this.solveRelaxations(split);
+    for (const status of ["infeasible", "limit"] as const) {
+      if (solved.some(({ relaxation }) => relaxation.status === status))
+        return status === "limit" ? OUT_OF_TIME : { status };
+    }
+
+    const values = split.fixed.map((value) => value || 0);
+    let duals: Float64Array | null = integer ? null : new Float64Array(problem.rows.length);
+    let bound = objectiveAt(problem, values);
+    let [finished, unbounded] = [true, false];
+    for (const [index, block] of split.blocks.entries()) {
+      const { relaxation } = solved[index];
+      const solution = integer
+        ? (solved[index].whole ??= await this.solveWhole(problem, split, block, relaxation))
+        : relaxation;
+      if (solution.status === "infeasible") return solution;
+      if (relaxation.status !== "optimal") {
+        if (solution.status === "limit") return OUT_OF_TIME;
+        unbounded = true;
+        continue;
+      }
+      const best = solution.status === "optimal" ? solution : this.bestKnown(problem, solution, relaxation);
+      finished &&= solution.status === "optimal";
+      bound += best.objective;
+      block.columns.forEach((column, at) => (values[column] = best.values[at]));
+      if (!best.duals) duals = null;
+      for (let at = 0; duals && best.duals && at < block.rows.length; at++)
+        duals[block.rows[at]] = best.duals[at];
+    }
+    if (unbounded) return { status: "unbounded" };
+    if (!finished) return { status: "limit", values, bound };
+    if (duals) priceFixedColumns(problem, split, duals);
+    return { status: "optimal", objective: bound, values, duals };
+  }
+
+  private async solveRelaxations({ blocks, problemOf, fixedBy }: Split): Promise<Solved[]> {
+    if (fixedBy.size !== this.fixedCount) this.solved.clear();
+    this.fixedCount = fixedBy.size;
+    const keys = blocks.map(({ columns, rows }) => `${columns[0]} ${columns.length} ${rows.length}`);
+    const changed = keys.flatMap((key, index) => (this.solved.has(key) ? [] : [index]));
+    const problems = changed.map((index) => relaxed(problemOf(blocks[index])));
+    problems.forEach((problem) => this.options.beforeSolving?.(problem));
+    const solutions = await solveEach(problems, this.solver, this.control);
+    changed.forEach((index, at) => this.solved.set(keys[index], { relaxation: solutions[at] }));
+    const solved = keys.map((key) => this.solved.get(key) ?? { relaxation: OUT_OF_TIME });
+    this.solved = new Map(keys.map((key, index) => [key, solved[index]]));
+    return solved;
+  }
+
+  private async solveWhole(
+    { columns }: Problem,
+    split: Split,
+    block: Block,
+    relaxation: Solution,
+  ): Promise<Solution> {
+    if (this.options.exact && relaxation.status !== "infeasible") {
+      return this.options.exact(split.problemOf(block));
+    }
+    const isDone = (values: Float64Array): boolean =>
+      block.columns.every((column, at) => !columns[column].integer || isWhole(values[at]));
+    if (relaxation.status === "optimal" && isDone(relaxation.values)) return relaxation;
+    await this.control.pause();
+    return solveProblem(split.problemOf(block), this.solver, this.control.secondsLeft);
+  }
+
+  /** The point and the bound of a block whose integer program ran out of time. */
+  private bestKnown({ sense }: Problem, solution: Solution, relaxation: Optimum): Optimum {
+    if (solution.status !== "limit") return relaxation;
+    const tighter = sense === "minimize" ? Math.max : Math.min;
+    const objective = tighter(relaxation.objective, solution.bound ?? relaxation.objective);
+    return { ...relaxation, objective, values: solution.values ?? relaxation.values };
+  }
+}
+
+/** The row that fixes a column takes the column's reduced cost as its dual. */
+function priceFixedColumns({ columns, rows }: Problem, { fixedBy }: Split, duals: Float64Array): void {
+  const reduced = new Float64Array(columns.map(({ cost }) => cost));
+  rows.forEach((row, index) => {
+    if (duals[index] !== 0)
+      row.columns.forEach((column, at) => (reduced[column] -= duals[index] * row.coefficients[at]));
+  });
+  for (const [column, row] of fixedBy) duals[row] = reduced[column] / rows[row].coefficients[0];
+}

@@ -1,0 +1,111 @@
+import { Control } from "../../../runtime/control.js";
+import { LimitError } from "../../../runtime/errors.js";
+import { nearbyFraction, roughly, toNumber } from "../../exact/notation.js";
+import { commonUnit, divide, floor, isInteger, less, type Rational } from "../../exact/rational.js";
+import { objectiveAt, OUT_OF_TIME, type Problem, type Solution } from "../model.js";
+import { solveProblem, type SolverName } from "../solver.js";
+import { unlessSolverFails } from "../solvers/backend.js";
+import { ExactSolver } from "./exact-solver.js";
+import { exactProblemOf, isFeasible, valueAt, type ExactProblem } from "./problem.js";
+
+/** Up to this many units in a number, or in a total, a solver's tolerances are far below one unit. */
+const MOST_UNITS = 1e6;
+const MOST_UNITS_IN_TOTAL = 5e6;
+
+const MOST_COLUMNS_WITHOUT_SOLVER = 6;
+
+const unitsIn = (values: readonly Rational[]): number[] => {
+  const unit = commonUnit(values);
+  return values.map((value) => (value === 0 ? 0 : roughly(divide(value, unit))));
+};
+
+/** The same problem in small whole numbers, on which a solver's branch and bound can be trusted; or null. */
+export function inSmallWholeNumbers({ columns, rows }: ExactProblem): Problem | null {
+  const costs = unitsIn(columns.map(({ cost }) => cost));
+  const scaled = rows.map((row) => unitsIn([row.rhs, ...row.coefficients]));
+  const isSmall = (numbers: readonly number[], most: number): boolean =>
+    numbers.every((number) => Math.abs(number) <= most);
+  if (!isSmall(costs, MOST_UNITS) || !scaled.every((numbers) => isSmall(numbers, MOST_UNITS / 10)))
+    return null;
+  return {
+    sense: "minimize",
+    columns: columns.map(({ lower, upper, integer }, column) => ({
+      lower,
+      upper,
+      integer,
+      cost: costs[column],
+    })),
+    rows: rows.map(({ columns: own, relation }, row) => ({
+      columns: own,
+      relation,
+      rhs: scaled[row][0],
+      coefficients: scaled[row].slice(1),
+    })),
+  };
+}
+
+/** `limit`: time ran out, and `values` is the best whole point so far. */
+export type IntegerSolution =
+  | { readonly status: "optimal"; readonly values: readonly Rational[] }
+  | { readonly status: "infeasible" | "unbounded" }
+  | { readonly status: "limit"; readonly values: readonly Rational[] | null };
+
+/** An integer program: by the solver where its numbers are small, and otherwise by branch and bound on exact LPs. */
+export async function solveInIntegers(
+  problem: ExactProblem,
+  solver: SolverName,
+  control: Control,
+): Promise<IntegerSolution> {
+  const lp = new ExactSolver(control);
+  const small = problem.columns.length > MOST_COLUMNS_WITHOUT_SOLVER && inSmallWholeNumbers(problem);
+  const found = small ? await unlessSolverFails(solveProblem(small, solver, control.secondsLeft)) : null;
+  if (found?.status === "infeasible") return found;
+  const floats = found && "values" in found ? found.values : null;
+  const rounded = floats && Array.from(floats, (value) => nearbyFraction(value, 1e-6));
+  let best: readonly Rational[] | null = rounded && isFeasible(problem, rounded) ? rounded : null;
+  // GLPK prunes with a relative tolerance of 1e-7, which hides a unit of larger totals.
+  if (
+    best &&
+    found?.status === "optimal" &&
+    (solver === "highs" || Math.abs(found.objective) <= MOST_UNITS_IN_TOTAL)
+  )
+    return { status: "optimal", values: best };
+
+  const open = [problem.columns];
+  try {
+    for (let columns = open.pop(); columns; columns = open.pop()) {
+      await control.pause();
+      const relaxation = await lp.solve({ columns, rows: problem.rows });
+      if (relaxation.status === "unbounded") return relaxation;
+      if (relaxation.status !== "optimal") continue;
+      const { values } = relaxation;
+      if (best && !less(valueAt(problem, values), valueAt(problem, best))) continue;
+      const split = columns.findIndex(({ integer }, column) => integer && !isInteger(values[column]));
+      if (split < 0) best = values;
+      else {
+        const below = toNumber(floor(values[split]));
+        open.push(
+          columns.with(split, { ...columns[split], upper: below }),
+          columns.with(split, { ...columns[split], lower: below + 1 }),
+        );
+      }
+    }
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    return { status: "limit", values: best };
+  }
+  return best ? { status: "optimal", values: best } : { status: "infeasible" };
+}
+
+/** `solveInIntegers` for a problem in floats whose exact costs stand beside them. */
+export async function solveBlockExactly(
+  problem: Problem,
+  solver: SolverName,
+  control: Control,
+): Promise<Solution> {
+  const found = await solveInIntegers(exactProblemOf(problem), solver, control);
+  if (found.status === "limit") return OUT_OF_TIME;
+  if (found.status !== "optimal") return found;
+  const values = Float64Array.from(found.values, toNumber);
+  return { status: "optimal", objective: objectiveAt(problem, values), values, duals: null };
+}

@@ -1,0 +1,112 @@
+import { LimitError, oneOf } from "../../runtime/errors.js";
+import {
+  merged,
+  objectiveAt,
+  OUT_OF_TIME,
+  slack,
+  type Problem,
+  type Solution,
+  type Variable,
+} from "./model.js";
+import { SolverFailure, type Backend } from "./solvers/backend.js";
+
+export const SOLVERS = ["glpk", "highs", "js"] as const;
+/** glpk.js, HiGHS or javascript-lp-solver. */
+export type SolverName = (typeof SOLVERS)[number];
+
+const LOADERS: Record<SolverName, () => Promise<{ loadBackend(): Promise<Backend> }>> = {
+  glpk: () => import("./solvers/glpk.js"),
+  highs: () => import("./solvers/highs.js"),
+  js: () => import("./solvers/js.js"),
+};
+
+/** Each solver is loaded when it is first needed, and once: a WASM instance for each solve runs out of memory. */
+const loaded: Partial<Record<SolverName, Promise<Backend> | undefined>> = {};
+
+/** Solvers' tolerances are absolute, and HiGHS takes 1e20 for infinity. */
+const LARGEST_COST = 2 ** 30;
+const LARGEST_COEFFICIENT = 2 ** 20;
+
+/** The power of two by which to divide the numbers so that the largest is from about 1 to `most`. */
+function divisorFor(numbers: readonly number[], most: number): number {
+  const largest = numbers.reduce((size, number) => Math.max(size, Math.abs(number)), 0) || 1;
+  return (
+    2 ** (largest < 1 ? Math.floor(Math.log2(largest)) : Math.max(0, Math.ceil(Math.log2(largest / most))))
+  );
+}
+
+/** A WASM module that has aborted, as it does when out of memory, fails from then on; so it is loaded afresh. */
+const backendOf =
+  (solver: SolverName): Backend =>
+  async (problem, seconds) => {
+    const backend = await (loaded[solver] ??= LOADERS[solver]().then((module) => module.loadBackend()));
+    try {
+      return await backend(problem, seconds);
+    } catch (error) {
+      if (error instanceof LimitError) throw error;
+      loaded[solver] = undefined;
+      throw new SolverFailure(solver, "ran out of memory, or refused the model");
+    }
+  };
+
+/** Solves with any of the solvers, and gives each status the same meaning whichever it is. */
+export async function solveProblem(
+  problem: Problem,
+  solver: SolverName,
+  seconds = Infinity,
+): Promise<Solution> {
+  oneOf("The solver", solver, SOLVERS);
+  if (seconds <= 0) return OUT_OF_TIME;
+  const allRows = problem.rows.map(merged);
+  const kept = allRows.flatMap((row, index) => (row.columns.length > 0 ? [index] : []));
+  const costs = problem.columns.map(({ cost }) => cost);
+  const scale = (problem.sense === "maximize" ? -1 : 1) * divisorFor(costs, LARGEST_COST);
+  const columns = problem.columns.map(({ lower, upper, cost, integer }) =>
+    integer
+      ? { lower: Math.ceil(lower), upper: Math.floor(upper), cost: cost / scale, integer }
+      : { lower, upper, cost: cost / scale, integer: false },
+  );
+  const contradiction =
+    columns.some(({ lower, upper }) => lower > upper) ||
+    allRows.some((row) => row.columns.length === 0 && slack(row, []) < -1e-9);
+  if (contradiction) return { status: "infeasible" };
+
+  const divisors = kept.map((index) => divisorFor(allRows[index].coefficients, LARGEST_COEFFICIENT));
+  const rows = kept.map((index, at) => {
+    const [row, divisor] = [allRows[index], divisors[at]];
+    return divisor === 1
+      ? row
+      : { ...row, coefficients: row.coefficients.map((term) => term / divisor), rhs: row.rhs / divisor };
+  });
+  const solution =
+    rows.length === 0
+      ? solveWithoutRows(columns)
+      : await decide(backendOf(solver), { sense: "minimize", columns, rows }, seconds);
+
+  if (solution.status === "limit")
+    return { ...solution, bound: solution.bound === null ? null : solution.bound * scale };
+  if (solution.status !== "optimal") return solution;
+  const { values, duals: keptDuals } = solution;
+  const duals = keptDuals && new Float64Array(allRows.length);
+  if (duals) kept.forEach((index, at) => (duals[index] = (keptDuals[at] * scale) / divisors[at] + 0));
+  return { status: "optimal", objective: objectiveAt(problem, values), values, duals };
+}
+
+/** A problem with no optimum is unbounded exactly when it is feasible. */
+async function decide(backend: Backend, problem: Problem, seconds: number): Promise<Solution> {
+  const solution = await backend(problem, seconds);
+  if (solution.status !== "no-optimum") return solution;
+  const { status } = await backend(
+    { ...problem, columns: problem.columns.map((column) => ({ ...column, cost: 0 })) },
+    seconds,
+  );
+  return status === "limit" ? OUT_OF_TIME : { status: status === "optimal" ? "unbounded" : "infeasible" };
+}
+
+function solveWithoutRows(columns: readonly Variable[]): Solution {
+  const values = Float64Array.from(columns, ({ lower, upper, cost }) =>
+    cost > 0 ? lower : cost < 0 ? upper : Math.min(Math.max(0, lower), upper),
+  );
+  if (!values.every(Number.isFinite)) return { status: "unbounded" };
+  return { status: "optimal", objective: 0, values, duals: new Float64Array(0) };
+}

@@ -1,0 +1,38 @@
+import type { Election } from "../../election/data/election.js";
+import { pricesOf, type SumObjective } from "../../election/data/objectives.js";
+import { divide, type Rational } from "../../math/exact/rational.js";
+import { InputError } from "../../runtime/errors.js";
+import { faceOf } from "../branchings/face.js";
+import { arborescenceModel } from "./arborescence.js";
+import { extendedModel } from "./extended.js";
+import { faceModel } from "./face.js";
+import type { OptionModel } from "./option-model.js";
+import { lp3FitsWhole, lp3Model } from "./rivals.js";
+import { enforceModelSize, WHOLE_UP_TO } from "./size.js";
+
+export const NO_FACE =
+  "The paper's safe sets and their face do not apply where stakes differ or some voters cannot vote directly.";
+
+export const POLYTOPES = ["arborescence", "face", "extended", "lottery"] as const;
+/** All branchings; the popular ones; the popular ones by flows; the popular lotteries. */
+export type Polytope = (typeof POLYTOPES)[number];
+
+/** A polytope as the paper gives it: whole where it is small, and otherwise with its separation. */
+export function polytopeModel(election: Election, polytope: Polytope, objective: SumObjective): OptionModel {
+  enforceModelSize(election, "solve and lottery need no such model.");
+  const { units, scale } = pricesOf(election, objective);
+  const price = (option: number): Rational => divide(units[option], scale);
+  const whole = election.voterCount <= WHOLE_UP_TO;
+  if (polytope === "arborescence") return arborescenceModel(election, { price }, whole);
+  if (polytope === "lottery") return lp3Model(election, price, lp3FitsWhole(election));
+
+  if (election.isGeneral)
+    throw new InputError(`${NO_FACE} Use the model lottery, whose whole points are the popular branchings.`);
+  const x =
+    polytope === "face" ? faceModel(faceOf(election), price, whole) : extendedModel(faceOf(election), price);
+  if (election.preferences === "partial")
+    x.model.notes.push(
+      "Under partial orders every vertex is popular, but some popular branchings may be missing.",
+    );
+  return x;
+}

@@ -1,0 +1,21 @@
+import type { Election } from "../../election/data/election.js";
+import type { SolverName } from "../../math/lp/solver.js";
+import { LimitError } from "../../runtime/errors.js";
+import { grouped } from "../../runtime/text.js";
+
+/** Up to this many voters, a model that is shown to a person has a row for every subset. */
+export const WHOLE_UP_TO = 10;
+
+const MOST_OPTIONS = 1_000_000;
+
+/** For the models that have a named variable or row for every option. */
+export function enforceModelSize({ voter }: Election, instead: string): void {
+  if (voter.length <= MOST_OPTIONS) return;
+  throw new LimitError(
+    `The model would have ${grouped(voter.length)} variables, past its limit of ${grouped(MOST_OPTIONS)}. ${instead}`,
+  );
+}
+
+/** A large safe set ties the paper's model into one block, which HiGHS presolves away and GLPK takes quadratic time on. */
+export const solverForWholeModel = ({ voterCount }: Election): SolverName =>
+  voterCount > 2_000 ? "highs" : "glpk";

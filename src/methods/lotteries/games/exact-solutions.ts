@@ -1,0 +1,190 @@
+import { eliminate, substituteBack } from "../../../math/exact/linear-system.js";
+import { roughly } from "../../../math/exact/notation.js";
+import {
+  add,
+  equal,
+  min,
+  multiply,
+  powerOfTwo,
+  sign,
+  subtract,
+  zeros,
+  type Rational,
+} from "../../../math/exact/rational.js";
+import { ExactSolver } from "../../../math/lp/exact/exact-solver.js";
+import { excessOf, type ExactColumn } from "../../../math/lp/exact/problem.js";
+import { mapped } from "../../../runtime/arrays.js";
+import { float64s } from "../../../runtime/pool.js";
+import { gameFace, type GameFace, type Support } from "../../formulations/game-face.js";
+import { gameProblem, setScales, type SetGame } from "../../formulations/set-game.js";
+import type { Centre } from "./interior-point.js";
+
+/** An exact solution of a game. */
+export interface Play {
+  readonly x: readonly Rational[];
+  readonly y: readonly Rational[];
+  /** For a cheapest x: the rival lottery base + direction / L proves it, for every L from about `least` on. */
+  readonly rival?: {
+    readonly base: readonly Rational[];
+    readonly direction: readonly Rational[];
+    readonly least: number;
+  };
+}
+
+/** An exact solution that uses all of the support, and leaves a slack wherever some solution does. */
+export interface Inner extends Play {
+  /** Whether x stays the same when the values that the equations leave free change. */
+  readonly isUnique: boolean;
+}
+
+/** Tried in turn. Few digits keep the denominators small. */
+const BINARY_DIGITS = [2, 6, 12, 22, 34];
+
+function rounded(value: number, digits: number): Rational {
+  const exponent = Math.floor(Math.log2(value)) - digits;
+  return multiply(Math.round(value / 2 ** exponent), powerOfTwo(exponent));
+}
+
+const playAt = (
+  { optionColumn, setColumn }: GameFace,
+  { isUsed }: Support,
+  values: readonly Rational[],
+): Play => ({
+  x: optionColumn.map((column, at) => (column < 0 ? isUsed[at] : values[column])),
+  y: setColumn.map((column) => (column < 0 ? 0 : values[column])),
+});
+
+/** Solves the face's equations, with the centre's values where they leave a choice. Null if floats misjudged the support. */
+export function innerPlay(face: GameFace, centre: Centre, checkpoint: () => void): Inner | null {
+  const floats = float64s(face.columns.length);
+  face.optionColumn.forEach((column, at) => column >= 0 && (floats[column] = centre.x[at]));
+  face.setColumn.forEach((column, set) => column >= 0 && (floats[column] = centre.y[set]));
+  const equations = face.rows
+    .filter(({ relation }) => relation === "=")
+    .map(({ columns, coefficients, rhs }) => ({
+      terms: new Map(columns.map((column, at) => [column, coefficients[at]])),
+      value: rhs,
+    }));
+  const elimination = eliminate(equations, checkpoint, floats);
+  if (!elimination.consistent || !floats.every((value) => value > 0 && value < Infinity)) return null;
+
+  const elsewhere: Rational[] = mapped(floats, (_, column) => 2 + ((column * column) % 101));
+  substituteBack(elimination, elsewhere);
+  for (const digits of BINARY_DIGITS) {
+    const values = mapped(floats, (value) => rounded(value, digits));
+    substituteBack(elimination, values);
+    if (
+      values.every((value) => sign(value) > 0) &&
+      face.rows.every((row) => row.relation === "=" || sign(excessOf(row, values)) > 0)
+    )
+      return {
+        ...playAt(face, centre, values),
+        isUnique: face.optionColumn.every((column) => column < 0 || equal(values[column], elsewhere[column])),
+      };
+  }
+  return null;
+}
+
+type Price = (option: number) => Rational;
+
+function pricedColumns(game: SetGame, { isUsed }: Support, face: GameFace, price: Price): ExactColumn[] {
+  const columns = [...face.columns];
+  for (const { from, to } of game.players) {
+    // Only a voter's differences in price count, and as floats they lose fewer digits.
+    let base: Rational | undefined;
+    for (let at = from; at < to; at++)
+      if (isUsed[at]) base = min(base ?? price(game.options[at]), price(game.options[at]));
+    for (let at = from; at < to; at++) {
+      const column = face.optionColumn[at];
+      if (column >= 0)
+        columns[column] = {
+          lower: 0,
+          upper: Infinity,
+          cost: subtract(price(game.options[at]), base ?? 0),
+          scale: 1,
+        };
+    }
+  }
+  return columns;
+}
+
+/** A cheap vertex of the face, with no proof that it is the game's cheapest. Null if floats misjudged the support. */
+export async function facePlay(
+  game: SetGame,
+  support: Support,
+  price: Price,
+  solver: ExactSolver,
+): Promise<Play | null> {
+  const face = gameFace(game, support);
+  const solution = await solver.solve({
+    columns: pricedColumns(game, support, face, price),
+    rows: face.rows,
+  });
+  return solution.status === "optimal" ? playAt(face, support, solution.values) : null;
+}
+
+/**
+ * The cheapest vertex of the face. Its dual says how the rival should shift mass, and from the inner solution a
+ * small enough shift in any such direction breaks no row.
+ */
+export async function vertexPlay(
+  game: SetGame,
+  face: GameFace,
+  centre: Centre,
+  inner: Inner,
+  price: Price,
+  solver: ExactSolver,
+): Promise<Play> {
+  const columns = pricedColumns(game, centre, face, price);
+  const { values, duals } =
+    columns.every(({ cost }) => cost === 0) && inner.isUnique
+      ? { values: null, duals: [] }
+      : await solver.optimum({ columns, rows: face.rows });
+  const direction = zeros(game.options.length);
+  const scales = setScales(game);
+  let size = 0;
+  duals.forEach((dual, row) => {
+    if (dual === 0 || row >= face.compared.length + game.setCount) return;
+    size += Math.abs(roughly(dual)) / (row < face.compared.length ? 1 : scales[row - face.compared.length]);
+    if (row >= face.compared.length) return;
+    const [option, used] = face.compared[row];
+    direction[option] = add(direction[option], dual);
+    direction[used] = subtract(direction[used], dual);
+  });
+  const { x, y } = values ? playAt(face, centre, values) : inner;
+  return {
+    x,
+    y,
+    rival: { base: inner.x, direction, least: 4 * size },
+  };
+}
+
+/** The whole game's LP. With w the duals of its option rows and λ that of its value row, the rival is x + (w − λx) / L. */
+export async function playByLp(game: SetGame, price: Price, solver: ExactSolver): Promise<Play> {
+  const count = game.options.length;
+  const { values, duals } = await solver.optimum(gameProblem(game, price));
+  const x = values.slice(0, count);
+  const direction = x.map((mass, at) => subtract(duals[at], multiply(duals[count], mass)));
+  return {
+    x,
+    y: values.slice(count, count + game.setCount),
+    rival: { base: x, direction, least: roughly(duals[count]) },
+  };
+}
+
+/**
+ * For a game that is tilted by prices / L. Its solution is the rival lottery; and if the game without the tilt has a
+ * solution with the same support, that one is cheapest. Null where there is none, since L is too small.
+ */
+export async function untiltedPlay(
+  game: SetGame,
+  centre: Centre,
+  inner: Inner,
+  multiplier: Rational,
+  solver: ExactSolver,
+): Promise<Play | null> {
+  const play = await facePlay({ ...game, tilt: undefined }, centre, () => 0, solver);
+  if (!play) return null;
+  const direction = play.x.map((mass, at) => multiply(multiplier, subtract(inner.x[at], mass)));
+  return { ...play, rival: { base: play.x, direction, least: roughly(multiplier) } };
+}

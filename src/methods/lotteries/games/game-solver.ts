@@ -1,0 +1,114 @@
+import type { Election } from "../../../election/data/election.js";
+import { formatFraction } from "../../../math/exact/notation.js";
+import type { Rational } from "../../../math/exact/rational.js";
+import { ExactSolver } from "../../../math/lp/exact/exact-solver.js";
+import { LimitError } from "../../../runtime/errors.js";
+import { counted, grouped } from "../../../runtime/text.js";
+import { gameFace, type GameFace } from "../../formulations/game-face.js";
+import { signatureOf, type SetGame } from "../../formulations/set-game.js";
+import type { PointRequest } from "../point.js";
+import { facePlay, innerPlay, playByLp, vertexPlay, type Inner, type Play } from "./exact-solutions.js";
+import { inFloats, type FloatGame } from "./float-game.js";
+import { centresOf } from "./helpers.js";
+import type { Centre } from "./interior-point.js";
+
+/** In an election of up to so many voters, a game of more than three is one LP for GLPK. */
+const SMALL_ELECTION = 50;
+const TINY_GAME = 3;
+/** Larger games go by interior points whichever solver is asked for. */
+export const LARGE_GAME = 30;
+/** Games of more voters seldom come twice, and a million voters have no room to remember them. */
+const MOST_RECURRING = 5;
+const MOST_SETS = 10_000;
+
+/** What is known of all games with one signature. */
+export interface Solutions {
+  /** Null for a game that is solved as one LP. */
+  centre: Centre | null;
+  inner?: Inner | null;
+  /** By the options' prices. */
+  plays?: Map<string, Play>;
+}
+
+/** Solves set games. Most recur, two voters with the same choices above all, so solutions are remembered. */
+export class GameSolver {
+  readonly lp: ExactSolver;
+  private readonly remembered = new Map<string, Solutions>();
+  private latest: { centre: Centre; face: GameFace } | undefined;
+
+  constructor(
+    private readonly election: Election,
+    private readonly request: PointRequest,
+  ) {
+    this.lp = new ExactSolver(request.control, request.solver);
+  }
+
+  goesByLp(voterCount: number): boolean {
+    const { solver, inner } = this.request;
+    if (inner || voterCount > LARGE_GAME) return false;
+    return solver !== undefined || (voterCount > TINY_GAME && this.election.voterCount <= SMALL_ELECTION);
+  }
+
+  /** The games are independent, so those that are new are solved side by side. */
+  async solutionsOf(games: readonly SetGame[]): Promise<Solutions[]> {
+    const fresh = new Map<Solutions, FloatGame>();
+    const all = games.map((game) => {
+      const { players, setCount } = game;
+      if (setCount > MOST_SETS) {
+        throw new LimitError(
+          `One game of this lottery has ${counted(players.length, "voter")} and more than the limit of ${grouped(MOST_SETS)} sets. Use approximate.`,
+        );
+      }
+      const signature = players.length > MOST_RECURRING ? null : signatureOf(game);
+      const known = signature && this.remembered.get(signature);
+      if (known) return known;
+      const solutions: Solutions = { centre: null };
+      if (signature) this.remembered.set(signature, solutions);
+      if (!this.goesByLp(players.length)) fresh.set(solutions, inFloats(game));
+      return solutions;
+    });
+    const centres = await centresOf([...fresh.values()], this.request.control);
+    [...fresh.keys()].forEach((solutions, at) => (solutions.centre = centres[at]));
+    return all;
+  }
+
+  /** The inner solution proves a vertex cheapest, and in a large game it often spares the LP. */
+  needsInner({ players }: SetGame): boolean {
+    return Boolean(this.request.units ?? this.request.inner) || players.length > LARGE_GAME;
+  }
+
+  /** Null where floats could not tell the support. */
+  innerOf(game: SetGame, solutions: Solutions): Inner | null {
+    if (solutions.inner === undefined)
+      solutions.inner =
+        solutions.centre &&
+        innerPlay(this.faceOf(game, solutions.centre), solutions.centre, this.lp.checkpoint);
+    return solutions.inner;
+  }
+
+  /** A vertex: the cheapest, or without prices one of good ranks. */
+  async vertexOf(game: SetGame, solutions: Solutions): Promise<Play> {
+    const { units } = this.request;
+    const { centre } = solutions;
+    const needsInner = this.needsInner(game);
+    const inner = needsInner ? this.innerOf(game, solutions) : null;
+    if (inner?.isUnique && !units) return inner;
+    const price = (option: number): Rational => (units ?? this.election.level)[option];
+    const key = game.options.map((option) => formatFraction(price(option))).join();
+    const known = solutions.plays?.get(key);
+    if (known) return known;
+    let play: Play | null = null;
+    if (centre && inner)
+      play = await vertexPlay(game, this.faceOf(game, centre), centre, inner, price, this.lp);
+    else if (centre && !needsInner) play = await facePlay(game, centre, price, this.lp);
+    play ??= await playByLp(game, units ? price : () => 0, this.lp);
+    (solutions.plays ??= new Map()).set(key, play);
+    return play;
+  }
+
+  /** A face takes far more room than the solutions on it, so only the latest is kept. */
+  private faceOf(game: SetGame, centre: Centre): GameFace {
+    if (this.latest?.centre !== centre) this.latest = { centre, face: gameFace(game, centre) };
+    return this.latest.face;
+  }
+}

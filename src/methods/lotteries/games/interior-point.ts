@@ -1,0 +1,120 @@
+import { float64s } from "../../../runtime/pool.js";
+import type { Support } from "../../formulations/game-face.js";
+import type { FloatGame } from "./float-game.js";
+import { NewtonSystem } from "./newton.js";
+
+/** A solution of a game in floats, from the middle of all its solutions. */
+export interface Centre extends Support {
+  readonly x: readonly number[];
+  readonly y: readonly number[];
+  /** The least mass, weight or slack that is not 0, in votes of the voters concerned. */
+  readonly smallest: number;
+}
+
+const MOST_STEPS = 200;
+/** The mean product of a value and its slack at which to look whether each pair has made up its mind, and to stop. */
+const [CLOSE, CLOSEST] = [1e-9, 1e-16];
+/** Keeps the equations solvable where the solutions form a whole face. */
+const DAMPING = 1e-10;
+
+/**
+ * Mehrotra's predictor and corrector on the game's complementarity problem, which is half the size of its LP. A
+ * vertex would jump from one violated cut to the next; the centre violates only those that most solutions do.
+ * Null if floats do not get there.
+ */
+export function centreOf(game: FloatGame, checkpoint: () => void): Centre | null {
+  const optionCount = game.leaves.length;
+  const count = optionCount + game.setCount;
+
+  const system = new NewtonSystem(game);
+  const [point, slacks, residuals, diagonal, side, change, slackChange, target, lag] = new Array<number>(9)
+    .fill(count)
+    .map(float64s);
+  point.fill(1);
+  slacks.fill(1);
+  for (const { from, to } of game.players) point.fill(1 / (to - from), from, to);
+  let mostLag = setLags(game, lag);
+  for (let at = 0; at < count; at++) (at < optionCount ? slacks : point)[at] *= lag[at];
+  const stays = new Array<number>(count).fill(0);
+
+  /** Aims each product at its target. Returns the longest step that keeps all values and slacks positive. */
+  const aim = (): number => {
+    for (let at = 0; at < count; at++) side[at] = target[at] / point[at] - slacks[at] - residuals[at];
+    system.solve(side, change);
+    let steepest = 0;
+    for (let at = 0; at < count; at++) {
+      slackChange[at] = (target[at] - slacks[at] * change[at]) / point[at] - slacks[at];
+      steepest = Math.max(steepest, -change[at] / point[at], -slackChange[at] / slacks[at]);
+    }
+    return 1 / steepest;
+  };
+  const meanProduct = (step: number): number => {
+    let total = 0;
+    for (let at = 0; at < count; at++)
+      total += ((point[at] + step * change[at]) * (slacks[at] + step * slackChange[at])) / lag[at];
+    return total / count;
+  };
+
+  for (let steps = 0; steps < MOST_STEPS; steps++) {
+    checkpoint();
+    const shrink = mostLag > 1 ? meanProduct(0) / CLOSE : 1;
+    if (shrink < 1) {
+      for (let at = 0; at < count; at++) lag[at] = Math.max(1, lag[at] * shrink);
+      mostLag *= shrink;
+    }
+    const gap = meanProduct(0);
+    system.residuals(point, slacks, residuals);
+    for (let at = 0; at < count; at++) diagonal[at] = slacks[at] / point[at] + DAMPING;
+    system.factor(diagonal);
+    target.fill(0);
+    const reach = Math.min(1, aim());
+    if (!(reach > 0)) break;
+    // Of each value and its slack, the one that a full step would keep is the one that stays positive.
+    let isClear = true;
+    for (let at = 0; at < count; at++) {
+      const kept = 1 + change[at] / point[at];
+      stays[at] = Number(kept > 0.5);
+      isClear &&= Math.abs(kept - 0.5) > 0.4;
+    }
+    if (mostLag <= 1 && gap < (isClear ? CLOSE : CLOSEST)) break;
+
+    const centring = gap * Math.max((meanProduct(reach) / gap) ** 3, 1e-3);
+    for (let at = 0; at < count; at++) target[at] = centring * lag[at] - reach * change[at] * slackChange[at];
+    const step = Math.min(1, 0.99 * aim());
+    if (!(step > 0)) break;
+    for (let at = 0; at < count; at++) {
+      point[at] += step * change[at];
+      slacks[at] += step * slackChange[at];
+    }
+  }
+
+  if (mostLag > 1 || !(point.reduce((total, value, at) => total + value * slacks[at], 0) / count < 1e-6))
+    return null;
+  const isUsed = stays.slice(0, optionCount);
+  const x = new Array<number>(optionCount).fill(0);
+  for (const { from, to } of game.players) {
+    let heaviest = from;
+    for (let at = from; at < to; at++) if (point[at] > point[heaviest]) heaviest = at;
+    isUsed[heaviest] = 1;
+    for (let at = from; at < to; at++) x[isUsed[at] ? at : heaviest] += point[at];
+  }
+  return {
+    isUsed,
+    isWeighted: stays.slice(optionCount),
+    x,
+    y: game.scales.map((scale, set) => (stays[optionCount + set] ? scale * point[optionCount + set] : 0)),
+    smallest: point.reduce((least, value, at) => Math.min(least, stays[at] ? value : slacks[at]), 1),
+  };
+}
+
+/**
+ * Voters of little say, and their sets, are tossed about while those of much say still move. So they lag behind, by
+ * the square root of the ratio, and catch up at the end. Returns the largest lag.
+ */
+function setLags({ players, leaves, scales }: FloatGame, lag: Float64Array): number {
+  for (const { say, from, to } of players) lag.fill(say, from, to);
+  lag.set(scales, leaves.length);
+  const largest = lag.reduce((most, say) => Math.max(most, say));
+  lag.forEach((say, at) => (lag[at] = Math.sqrt(largest / say)));
+  return lag.reduce((most, value) => Math.max(most, value));
+}

@@ -1,0 +1,244 @@
+import { float64s, int32s } from "../../../runtime/pool.js";
+import type { FloatGame } from "./float-game.js";
+import { invert, SparseLu } from "./sparse-lu.js";
+
+/** A voter with a choice, in the sets that tell their options apart. */
+interface Block {
+  readonly from: number;
+  readonly size: number;
+  readonly sets: readonly number[];
+  /** What a unit of each set's weight is to this voter, in votes of theirs. */
+  readonly worth: readonly number[];
+  /** Sets are of one kind if the same options leave them. A voter in a hundred sets has only a few kinds. */
+  readonly kindOf: readonly number[];
+  readonly kinds: number;
+  /** Kind by kind: whether each option leaves it. */
+  readonly leaves: readonly number[];
+  readonly votes: readonly number[];
+  /** Where the voter's inverse is kept. */
+  readonly start: number;
+  /** The option that takes up the others' changes, so that the masses keep their sum. */
+  anchor: number;
+}
+
+function kindsOf(
+  sets: readonly number[],
+  leaves: FloatGame["leaves"],
+  from: number,
+  to: number,
+): Pick<Block, "kindOf" | "kinds" | "leaves"> {
+  const size = to - from;
+  const next = new Array<number>(size).fill(0);
+  const table: number[] = [];
+  let kinds = 0;
+  const kindOf = sets.map((set) => {
+    for (let own = 0; own < size; own++) {
+      const left = leaves[from + own];
+      while (next[own] < left.length && left[next[own]] < set) next[own]++;
+      table[kinds * size + own] = Number(next[own] < left.length && left[next[own]] === set);
+    }
+    for (let kind = 0; kind < kinds; kind++) {
+      let own = 0;
+      while (own < size && table[kind * size + own] === table[kinds * size + own]) own++;
+      if (own === size) return kind;
+    }
+    return kinds++;
+  });
+  return { kindOf, kinds, leaves: table };
+}
+
+/**
+ * A game's equations in floats. A point lists the options' masses and then the sets' weights; its slacks are those
+ * of the options, in votes of their voter, and then of the cuts. Voters meet only through sets, so each voter is
+ * eliminated alone, and one sparse system in the sets is left.
+ */
+export class NewtonSystem {
+  private readonly blocks: Block[] = [];
+  private readonly optionCount: number;
+  private readonly inverses: Float64Array;
+  private readonly lu: SparseLu;
+  /** Each cut's slack from the voters who leave it whatever they choose. */
+  private readonly certain: Float64Array;
+  private readonly tilts: readonly number[];
+  private readonly weights: Float64Array;
+  private readonly work: Float64Array;
+  private readonly byKind: Float64Array;
+  private readonly bySet: Float64Array;
+
+  constructor({ players, leaves, setCount, scales, tilts }: FloatGame) {
+    this.optionCount = leaves.length;
+    this.certain = float64s(setCount).fill(-1);
+    this.tilts = tilts;
+    this.weights = float64s(setCount);
+    const leftBy = int32s(setCount);
+    let [start, mostOptions, mostSets] = [0, 0, 0];
+    for (const { from, to, sets: own, say, votes } of players) {
+      const size = to - from;
+      for (let at = from; at < to; at++) for (const set of leaves[at]) leftBy[set]++;
+      const sets = own.filter((set) => leftBy[set] > 0 && leftBy[set] < size);
+      for (const set of own) {
+        if (leftBy[set] === size) this.certain[set]++;
+        leftBy[set] = 0;
+      }
+      const { kindOf, kinds, leaves: left } = kindsOf(sets, leaves, from, to);
+      this.blocks.push({
+        from,
+        size,
+        sets,
+        worth: sets.map((set) => scales[set] / say),
+        kindOf,
+        kinds,
+        leaves: left,
+        votes,
+        start,
+        anchor: 0,
+      });
+      start += size * size;
+      mostOptions = Math.max(mostOptions, size);
+      mostSets = Math.max(mostSets, sets.length);
+    }
+    this.inverses = float64s(start);
+    this.work = float64s(mostOptions);
+    this.byKind = float64s(mostSets);
+    this.bySet = float64s(mostSets);
+    this.lu = new SparseLu(
+      setCount,
+      this.blocks.map(({ sets }) => sets),
+    );
+  }
+
+  /** The point's true slacks less the ones that it carries. A voter's α is set so that their anchor's is 0. */
+  residuals(point: Float64Array, slacks: Float64Array, into: Float64Array): void {
+    const { optionCount } = this;
+    for (let set = 0; set < this.certain.length; set++)
+      into[optionCount + set] = this.certain[set] - slacks[optionCount + set];
+    for (const block of this.blocks) {
+      const { from, size, kinds, leaves, votes } = block;
+      const paid = this.weighKinds(block, point, optionCount);
+      for (let own = 0; own < size; own++) {
+        let slack = this.tilts[from + own] - slacks[from + own];
+        for (let other = 0; other < size; other++) slack += votes[own * size + other] * point[from + other];
+        for (let kind = 0; kind < kinds; kind++) slack -= leaves[kind * size + own] * paid[kind];
+        into[from + own] = slack;
+        if (point[from + own] > point[from + block.anchor]) block.anchor = own;
+      }
+      this.addLeaving(block, point, 1, into, optionCount);
+      const alpha = into[from + block.anchor];
+      for (let own = 0; own < size; own++) into[from + own] -= alpha;
+    }
+  }
+
+  /** Prepares to solve: (change in the true slacks) + diagonal · (change in the point) = a given side. */
+  factor(diagonal: Float64Array): void {
+    const { inverses, lu, work, byKind, bySet } = this;
+    const { entries, size: setCount } = lu;
+    lu.clear();
+    for (let set = 0; set < setCount; set++) entries[set * setCount + set] = diagonal[this.optionCount + set];
+    for (const { from, size, sets, worth, kindOf, kinds, leaves, votes, start, anchor } of this.blocks) {
+      const width = sets.length;
+      for (let row = 0; row < size; row++) {
+        for (let column = 0; column < size; column++) {
+          inverses[start + row * size + column] =
+            row === anchor || column === anchor
+              ? Number(row === column)
+              : votes[row * size + column] -
+                votes[row * size + anchor] -
+                votes[anchor * size + column] +
+                diagonal[from + anchor] +
+                (row === column ? diagonal[from + row] : 0);
+        }
+      }
+      invert(inverses, start, size);
+      // How the mass that leaves one kind of set answers to the weight of each kind, and so of each set.
+      for (let kind = 0; kind < kinds; kind++) {
+        for (let column = 0; column < size; column++) {
+          let total = 0;
+          for (let row = 0; row < size; row++)
+            total +=
+              (leaves[kind * size + row] - leaves[kind * size + anchor]) *
+              inverses[start + row * size + column];
+          work[column] = total;
+        }
+        for (let other = 0; other < kinds; other++) {
+          let total = 0;
+          for (let column = 0; column < size; column++)
+            total += work[column] * (leaves[other * size + column] - leaves[other * size + anchor]);
+          byKind[other] = total;
+        }
+        for (let at = 0; at < width; at++) bySet[at] = byKind[kindOf[at]] * worth[at];
+        for (let cut = 0; cut < width; cut++) {
+          if (kindOf[cut] !== kind) continue;
+          const line = sets[cut] * setCount;
+          for (let at = 0; at < width; at++) entries[line + sets[at]] += bySet[at];
+        }
+      }
+    }
+    lu.factor();
+  }
+
+  solve(side: Float64Array, change: Float64Array): void {
+    const { weights, optionCount } = this;
+    for (let set = 0; set < weights.length; set++) weights[set] = side[optionCount + set];
+    for (const block of this.blocks) {
+      this.respond(block, side, null, change);
+      this.addLeaving(block, change, -1, weights, 0);
+    }
+    this.lu.solve(weights);
+    change.set(weights, this.optionCount);
+    for (const block of this.blocks) this.respond(block, side, weights, change);
+  }
+
+  /** What each kind of a voter's sets weighs in their votes. The sets' weights begin at `offset`. */
+  private weighKinds(
+    { sets, worth, kindOf, kinds }: Block,
+    weights: Float64Array,
+    offset: number,
+  ): Float64Array {
+    const { byKind } = this;
+    for (let kind = 0; kind < kinds; kind++) byKind[kind] = 0;
+    for (let at = 0; at < sets.length; at++) byKind[kindOf[at]] += worth[at] * weights[offset + sets[at]];
+    return byKind;
+  }
+
+  /** Adds a multiple of the voter's mass that leaves each set to that set's total. The totals begin at `offset`. */
+  private addLeaving(
+    { from, size, sets, kindOf, kinds, leaves }: Block,
+    masses: Float64Array,
+    multiple: number,
+    totals: Float64Array,
+    offset: number,
+  ): void {
+    const { byKind } = this;
+    for (let kind = 0; kind < kinds; kind++) {
+      let total = 0;
+      for (let own = 0; own < size; own++) total += leaves[kind * size + own] * masses[from + own];
+      byKind[kind] = multiple * total;
+    }
+    for (let at = 0; at < sets.length; at++) totals[offset + sets[at]] += byKind[kindOf[at]];
+  }
+
+  /** The change in one voter's masses, given that in the sets' weights. */
+  private respond(
+    block: Block,
+    side: Float64Array,
+    weights: Float64Array | null,
+    change: Float64Array,
+  ): void {
+    const { from, size, kinds, leaves, start, anchor } = block;
+    const { work, inverses } = this;
+    const paid = weights && this.weighKinds(block, weights, 0);
+    for (let own = 0; own < size; own++) {
+      let total = side[from + own] - side[from + anchor];
+      for (let kind = 0; paid && kind < kinds; kind++)
+        total += (leaves[kind * size + own] - leaves[kind * size + anchor]) * paid[kind];
+      work[own] = total;
+    }
+    let moved = 0;
+    for (let own = 0; own < size; own++) {
+      let total = 0;
+      for (let other = 0; other < size; other++) total += inverses[start + own * size + other] * work[other];
+      moved += change[from + own] = total;
+    }
+    change[from + anchor] = -moved;
+  }
+}

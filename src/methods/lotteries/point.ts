@@ -1,0 +1,67 @@
+import type { Branching, Election } from "../../election/data/election.js";
+import { outweighing, pricesOf, totalUnits } from "../../election/data/objectives.js";
+import { expectedUnits, massesOf } from "../../election/data/parts.js";
+import { comparisonCosts } from "../../election/data/preferences.js";
+import { add, less, multiply, type Rational } from "../../math/exact/rational.js";
+import type { NestedSets } from "../../math/graph/arborescence.js";
+import type { SolverName } from "../../math/lp/solver.js";
+import { Control } from "../../runtime/control.js";
+import { cheapestBranching, isPopular } from "../branchings/audit.js";
+
+/** A popular fractional arborescence, exactly. */
+export interface PopularPoint {
+  readonly x: readonly Rational[];
+  /** Groups of voters within which the certificates can be found, each on its own. */
+  readonly blockOf: Int32Array;
+  /** When x is cheapest. */
+  readonly rival?: RivalProof;
+  readonly solvers: readonly SolverName[];
+}
+
+/** A fractional arborescence z, and a dual by which no branching costs less than x under prices + multiplier · c_z. */
+export interface RivalProof {
+  readonly z: readonly Rational[];
+  readonly multiplier: Rational;
+  readonly dual: NestedSets;
+}
+
+export interface PointRequest {
+  /** Whole numbers to minimise; without them any popular point will do. */
+  readonly units?: ArrayLike<Rational>;
+  /** Asks for a point that uses as many options as it can, rather than for one with few outcomes. */
+  readonly inner?: boolean;
+  readonly solver?: SolverName;
+  readonly control: Control;
+}
+
+/** The rival with its dual, if it does prove x cheapest. */
+export function provingRival(
+  election: Election,
+  x: readonly Rational[],
+  { z, multiplier }: Omit<RivalProof, "dual">,
+  units: ArrayLike<Rational>,
+  blockOf?: Int32Array,
+): RivalProof | undefined {
+  const cost = comparisonCosts(election, z);
+  cost.forEach((against, option) => (cost[option] = add(units[option], multiply(multiplier, against))));
+  const { arcOf, dual } = cheapestBranching(election, cost, blockOf);
+  return less(totalUnits(cost, arcOf), expectedUnits(units, x)) ? undefined : { z, multiplier, dual };
+}
+
+/** A popular branching as a point. With `units`, only where it is its own proof that no lottery is cheaper. */
+export function wholePoint(
+  election: Election,
+  branching: Branching | null,
+  units?: ArrayLike<Rational>,
+): PopularPoint | null {
+  if (!branching) return null;
+  const x = massesOf(election, branching);
+  const rival = units && provingRival(election, x, { z: x, multiplier: outweighing(election, units) }, units);
+  return units && !rival ? null : { x, rival, blockOf: new Int32Array(election.voterCount), solvers: [] };
+}
+
+/** The branching of least rank, if it happens to be popular. */
+export function guessedPoint(election: Election, units?: ArrayLike<Rational>): PopularPoint | null {
+  const guess = cheapestBranching(election, pricesOf(election, "rank").units).arcOf;
+  return wholePoint(election, isPopular(election, guess) ? guess : null, units);
+}

@@ -1,0 +1,32 @@
+import type { Branching } from "../../election/data/election.js";
+import { LimitError } from "../../runtime/errors.js";
+import { isPopular } from "../branchings/audit.js";
+import { faceVertices } from "../branchings/enumerate.js";
+import type { Face } from "../branchings/face.js";
+import { Optimiser } from "../search/optimiser.js";
+
+const MOST_SEARCHES = 300;
+/** Vertices times options. */
+const MOST_WORK = 3_000_000;
+
+/** In a general election: flags the options that some popular branching uses. Each search finds one with as many new ones as it can. */
+export async function possibleBySearch(face: Face, optimiser: Optimiser): Promise<Uint8Array> {
+  const possible = new Uint8Array(face.options.length);
+  for (let searches = 0; searches < MOST_SEARCHES; searches++) {
+    const { branching, proved } = await optimiser.cheapest(possible.slice(), {});
+    if (!proved) break;
+    if (!branching || branching.every((option) => possible[option])) return possible;
+    for (const option of branching) possible[option] = 1;
+  }
+  throw new LimitError(`It takes more than the limit of ${MOST_SEARCHES} searches, or more time.`);
+}
+
+/** The popular ones among the best responses. */
+export function* popularVertices(face: Face, checkpoint: () => void): Generator<Branching> {
+  let work = 0;
+  for (const vertex of faceVertices(face, checkpoint)) {
+    if ((work += face.options.length + 100) > MOST_WORK)
+      throw new LimitError("There are too many branchings to try them one by one.");
+    if (isPopular(face.election, vertex)) yield vertex;
+  }
+}

@@ -1,0 +1,119 @@
+import { splitConditions, type Conditions } from "../../election/data/conditions.js";
+import { delegationsOf } from "../../election/data/delegations.js";
+import { isPlainRanking, type Branching, type Election } from "../../election/data/election.js";
+import { stakeScale, valueOf, type Objective } from "../../election/data/objectives.js";
+import { comparisonCosts } from "../../election/data/preferences.js";
+import { twins } from "../../election/results/common.js";
+import type { SolveResult } from "../../election/results/solve.js";
+import { formatFraction, toNumber } from "../../math/exact/notation.js";
+import { divide, type Rational } from "../../math/exact/rational.js";
+import { anyOnFace } from "../branchings/cheapest.js";
+import type { Face } from "../branchings/face.js";
+import { Optimiser, type Found } from "../search/optimiser.js";
+import { weightsOf } from "./judgement.js";
+import { cheapestProof, faceProof } from "./lottery.js";
+import { obstructionCertificate } from "./obstructions.js";
+import { namedGroups, popularityProof, weightedSets } from "./sets.js";
+
+/** The part of a result of `solve` that depends on what was found. */
+export type Answer = Pick<SolveResult, "status" | "proof" | "certificate"> & Partial<SolveResult>;
+
+export function proofOf(
+  face: Face,
+  { proved, dual, lottery, gates }: Found,
+  base: Branching,
+  scale: Rational = 1,
+): Pick<Answer, "proof" | "certificate"> {
+  const { election } = face;
+  if (lottery?.rival)
+    return {
+      proof: "certificate",
+      certificate: {
+        cheapest: cheapestProof(election, lottery.rival, comparisonCosts(election, lottery.x), scale),
+      },
+    };
+  if (gates?.length && isPlainRanking(election))
+    return {
+      proof: proved ? "certificate" : null,
+      certificate: { ...faceProof(face), gates: gates.map((voter) => election.names[voter]) },
+    };
+  if (!dual) return { proof: proved ? "search" : null, certificate: {} };
+  const named = {
+    exitPenalty: formatFraction(divide(dual.exitPenalty, scale)),
+    sets: weightedSets(election, dual.sets, scale),
+  };
+  return { proof: "certificate", certificate: { ...faceProof(face, base), dual: named } };
+}
+
+const boundOf = (election: Election, exactBound: Rational): Partial<Answer> => ({
+  bound: toNumber(exactBound),
+  ...twins(election, { exactBound }),
+});
+
+export const unfinished = (election: Election, bound?: Rational): Answer => ({
+  status: "limit",
+  proof: null,
+  ...(bound !== undefined && boundOf(election, bound)),
+  certificate: {},
+});
+
+export function withBranching(face: Face, branching: Branching, found: Found, objective: Objective): Answer {
+  const { election } = face;
+  const value = valueOf(election, branching, objective);
+  const { proof, certificate } = proofOf(
+    face,
+    found,
+    branching,
+    objective === "cost" ? election.costScale : objective === "rank" ? stakeScale(election) : 1,
+  );
+  return {
+    status: found.proved ? "popular" : "limit",
+    value: toNumber(value),
+    exactValue: formatFraction(value),
+    ...boundOf(election, found.bound ?? value),
+    proof,
+    branching: delegationsOf(election, branching),
+    weights: weightsOf(election, branching),
+    certificate: { ...popularityProof(face, branching), ...certificate },
+  };
+}
+
+export async function withoutBranching(
+  face: Face,
+  found: Found,
+  optimiser: Optimiser,
+  conditions: Conditions,
+): Promise<Answer> {
+  const { election } = face;
+  const { obstructions } = optimiser;
+  if (obstructions.length > 0)
+    return {
+      status: "none",
+      proof: "certificate",
+      obstructions: namedGroups(election, obstructions),
+      certificate: obstructionCertificate(face, obstructions),
+    };
+  if (!found.proved) return unfinished(election, found.bound);
+  const any = election.isGeneral
+    ? splitConditions(conditions).length > 0
+      ? await optimiser.any({})
+      : found
+    : { ...anyOnFace(face, face.options), proved: true };
+  if (!any.branching)
+    return any.proved
+      ? { status: "none", proof: "search", obstructions: [], certificate: {} }
+      : unfinished(election);
+
+  const { conflict, refutation } = await optimiser.conflictAmong(conditions, found);
+  const { proof, certificate } = proofOf(face, refutation, any.branching);
+  return {
+    status: "infeasible",
+    proof,
+    conflict,
+    certificate: {
+      witness: delegationsOf(election, any.branching),
+      ...popularityProof(face, any.branching),
+      ...certificate,
+    },
+  };
+}

@@ -1,0 +1,14 @@
+import type { Election } from "../../election/data/election.js";
+import type { CertifiedResult, VerifyResult } from "../../election/results/checks.js";
+import { InternalError } from "../../runtime/errors.js";
+import { checkResult } from "../../verify/result.js";
+
+export function withheldUnless({ valid, reason }: VerifyResult): void {
+  if (!valid) throw new InternalError(`A result failed its own check, and was withheld. ${reason}`);
+}
+
+/** No result leaves the package before it has passed the same check that a sceptic would run. */
+export function checked<Result extends CertifiedResult>(election: Election, result: Result): Result {
+  withheldUnless(checkResult(election, result));
+  return result;
+}

@@ -1,0 +1,86 @@
+import { delegationOf, delegationsOf, type Delegation } from "../../election/data/delegations.js";
+import type { Branching, Election } from "../../election/data/election.js";
+import { stakeScale, type Prices } from "../../election/data/objectives.js";
+import type { Part } from "../../election/data/parts.js";
+import { comparisonCosts } from "../../election/data/preferences.js";
+import type { LotteryCertificate, LotteryPart } from "../../election/results/lottery.js";
+import type { SolveCertificate } from "../../election/results/solve.js";
+import { formatFraction } from "../../math/exact/notation.js";
+import { divide, multiply, type Rational } from "../../math/exact/rational.js";
+import { cheapestBranching } from "../branchings/audit.js";
+import type { Face } from "../branchings/face.js";
+import { decompose } from "../lotteries/decompose.js";
+import type { PopularPoint, RivalProof } from "../lotteries/point.js";
+import { coresOf, weightedSets } from "./sets.js";
+
+export function namedParts(election: Election, parts: readonly Part[]): LotteryPart[] {
+  return parts.map((part) => {
+    // Most options come in many outcomes, which share one object for each.
+    const known = new Map<number, Delegation>();
+    const shared = (option: number): Delegation => {
+      const delegation = known.get(option) ?? delegationOf(election, option);
+      known.set(option, delegation);
+      return delegation;
+    };
+    return {
+      outcomes: part.map(({ probability, options }) => ({
+        probability: formatFraction(probability),
+        delegations: part.length > 1 ? options.map(shared) : delegationsOf(election, options),
+      })),
+    };
+  });
+}
+
+/** The duals come from Edmonds' algorithm in exact arithmetic, so they are laminar whatever the solver gave. `against` is c_x. */
+export function lotteryCertificate(
+  election: Election,
+  { blockOf, rival }: PopularPoint,
+  against: readonly Rational[],
+  { scale }: Prices,
+  checkpoint: () => void,
+): LotteryCertificate {
+  const sets = weightedSets(
+    election,
+    cheapestBranching(election, against, blockOf).dual,
+    stakeScale(election),
+  );
+  return rival ? { sets, cheapest: cheapestProof(election, rival, against, scale, checkpoint) } : { sets };
+}
+
+export function cheapestProof(
+  election: Election,
+  rival: RivalProof,
+  against: readonly Rational[],
+  scale: Rational,
+  checkpoint?: () => void,
+): LotteryCertificate["cheapest"] {
+  return {
+    multiplier: formatFraction(divide(rival.multiplier, multiply(scale, election.stakeUnit))),
+    rival: namedParts(election, decompose(election, rival.z, against, checkpoint ?? (() => undefined))),
+    sets: weightedSets(election, rival.dual, scale),
+  };
+}
+
+/** What tells a checker the face: its cores, or its lottery without the voters who are sure of their option of `base`. */
+export function faceProof(face: Face, base?: Branching): Pick<SolveCertificate, "cores" | "lottery"> {
+  const { election, lottery } = face;
+  if (!lottery) return { cores: coresOf(face) };
+  const parts = decompose(election, lottery.x, comparisonCosts(election, lottery.x), () => undefined)
+    .map((part) =>
+      part.length > 1
+        ? part
+        : [
+            {
+              ...part[0],
+              options: part[0].options.filter((option) => option !== base?.[election.voter[option]]),
+            },
+          ],
+    )
+    .filter(([{ options }]) => options.length > 0);
+  return {
+    lottery: {
+      parts: namedParts(election, parts),
+      sets: weightedSets(election, lottery.sets, stakeScale(election)),
+    },
+  };
+}

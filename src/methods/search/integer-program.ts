@@ -1,0 +1,83 @@
+import { totalStake } from "../../election/data/electorate.js";
+import { toNumber } from "../../math/exact/notation.js";
+import { add, less, min, sum } from "../../math/exact/rational.js";
+import { solveBlockExactly } from "../../math/lp/exact/integer.js";
+import { solveByRowGeneration } from "../../math/lp/row-generation.js";
+import { InternalError, LimitError } from "../../runtime/errors.js";
+import { grouped } from "../../runtime/text.js";
+import { separateLocalRivals } from "../formulations/answers-to-rivals.js";
+import { addFollowerRows, addWeightRows, minimizeLargest } from "../formulations/power.js";
+import { separateRivals } from "../formulations/rivals.js";
+import { formulate, solverPrices } from "./face-lp.js";
+import type { Search } from "./search.js";
+import { INTEGER_SOLVER, type Settings } from "./settings.js";
+
+const MOST_VARIABLES = 500_000;
+/** GLPK prunes with a relative tolerance of 1e-7, which hides a unit of larger totals. */
+const LARGEST_PRECISE_TOTAL = 5e6;
+
+const LARGEST_PRECISE_WEIGHT = 1e5;
+
+/** The least whole number that a solver's bound allows. */
+const wholeBound = (bound: number): number => Math.ceil(bound - 1e-6 * Math.max(1, Math.abs(bound))) + 0;
+
+/** Searches with binary variables over the face. Returns false where floating point is too coarse for the costs. */
+export async function searchByIntegerProgram(search: Search, settings: Settings): Promise<boolean> {
+  const { face, usable, units, limits } = search;
+  const { election } = face;
+  if (usable.reduce((count, flag) => count + flag, 0) > MOST_VARIABLES) {
+    settings.notes.add(
+      `The integer program is past its limit of ${grouped(MOST_VARIABLES)} variables, and was not run.`,
+    );
+    return true;
+  }
+  const prices = units && solverPrices(election, usable, units);
+  const total = totalStake(election);
+  const weightCap = min(search.weightCap ?? total, total);
+  const capsWeight = !units || less(weightCap, total);
+  const exact = prices !== null && !prices.precise;
+  // Stakes make the prices long as a rule. Without a limit on weight such a program falls into blocks that are small enough for exact pivots.
+  if ((exact && !election.isGeneral) || (capsWeight && (exact || less(LARGEST_PRECISE_WEIGHT, weightCap))))
+    return false;
+
+  const formulation = settings.method === "extended" ? "extended" : "face";
+  const x = formulate(formulation, face, { usable, price: prices?.price, integer: true });
+  if (limits.maxFollowers !== undefined) addFollowerRows(x, limits.maxFollowers);
+  const cast = capsWeight ? addWeightRows(x, face, toNumber(weightCap)) : [];
+  if (!units) minimizeLargest(x, cast, toNumber(search.bound));
+  if (election.isGeneral) separateLocalRivals(x);
+  else if (election.preferences === "partial") separateRivals(x, { groups: face.safeSets, wholeOnly: true });
+
+  const solver = (settings.lastSolver = settings.solver ?? INTEGER_SOLVER);
+  settings.methods.add(formulation).add("integer-program");
+  const onPoint = (values: Float64Array): void => {
+    const point = x.point(values);
+    if (!search.offer(x.choices(values)))
+      search.offerFromFace((option) => -Math.round(1000 * point[option]) + 0);
+  };
+  const solution = await solveByRowGeneration(x, {
+    solver,
+    control: settings.control,
+    onPoint,
+    beforeRound() {
+      if (settings.roundsLeft-- <= 0) throw new LimitError("The search has used up its rounds.");
+    },
+    exact: exact ? (block) => solveBlockExactly(block, solver, settings.control) : undefined,
+  });
+  if (solution.status === "limit") {
+    if (solution.bound !== null && !exact)
+      search.raiseBound(add(wholeBound(solution.bound), sum(prices?.base ?? [])));
+    return true;
+  }
+  // Without prices, only answers better than the best were allowed.
+  const holds =
+    solution.status === "optimal" ? search.offer(x.choices(solution.values)) : !units || !search.best;
+  if (!holds)
+    throw new InternalError(`The answer of ${solver} to the integer program fails the exact check.`);
+  search.exhausted =
+    solution.status !== "optimal" ||
+    exact ||
+    solver === "highs" ||
+    solution.objective <= LARGEST_PRECISE_TOTAL;
+  return search.exhausted;
+}

@@ -1,0 +1,89 @@
+import { DIRECT } from "../../election/data/election.js";
+import { Nest } from "../../election/data/laminar-family.js";
+import { totalUnits } from "../../election/data/objectives.js";
+import { equal, less, type Rational } from "../../math/exact/rational.js";
+import type { Problem } from "../../math/lp/model.js";
+import { InternalError, LimitError } from "../../runtime/errors.js";
+import { anyOnFace, cheapestOnFace, type Cheapest } from "../branchings/cheapest.js";
+import { inBoth, type Face } from "../branchings/face.js";
+import { cheapestByLp, solverPrices } from "./face-lp.js";
+import type { Settings } from "./settings.js";
+
+/**
+ * What `auto` spends on the LP. It counts work, not time, so that results repeat exactly. A unit is a cell of a
+ * block's matrix; an option costs more, once to write and again each round, and so does a term of a row.
+ */
+const AUTO_WORK = 25_000_000;
+const WORK = { option: 400, optionInRound: 40, term: 60 };
+
+/**
+ * The cheapest branching of the usable options that leaves each safe set once. The combinatorial algorithm always
+ * runs, since it gives the exact dual; where an LP runs too, the two must agree, and the LP's branching is returned.
+ */
+export async function cheapestRelaxed(
+  face: Face,
+  usable: Uint8Array,
+  units: ArrayLike<Rational>,
+  settings: Settings,
+): Promise<Cheapest> {
+  const { election } = face;
+  const { method, control } = settings;
+  control.check();
+  const priced = cheapestOnFace(face, usable, (option) => units[option]);
+  const exact = priced.branching ? priced : anyOnFace(face, usable);
+  settings.methods.add("combinatorial");
+  // Each set of a general election's face is a row over its voters.
+  const nest = face.lottery && new Nest(face.lottery.sets);
+  const size = usable.reduce(
+    (count, flag, option) => count + flag * (1 + (nest?.countLeft(election.voter[option], DIRECT) ?? 0) / 20),
+    0,
+  );
+  if (
+    method === "combinatorial" ||
+    (method === "auto" && settings.crossCheckWork + WORK.option * size > AUTO_WORK / 2)
+  )
+    return exact;
+
+  const formulation = method === "extended" ? method : "face";
+  const solver = settings.solver ?? "glpk";
+  const columns = election.preferences === "partial" ? usable : inBoth(usable, face.options);
+  const { price, precise } = solverPrices(election, columns, units);
+  const spend = (work: number): void => {
+    settings.crossCheckWork += work;
+    if (method === "auto" && settings.crossCheckWork > AUTO_WORK) throw new LimitError("The LP is too slow.");
+  };
+  spend(WORK.option * size);
+  const beforeSolving = ({ rows, columns }: Problem): void =>
+    spend(rows.reduce((work, row) => work + columns.length + WORK.term * row.columns.length, 0));
+  const beforeRound = (): void => spend(WORK.optionInRound * size);
+  let branching;
+  try {
+    branching = await cheapestByLp(
+      formulation,
+      face,
+      { usable: columns, price },
+      { solver, control, beforeSolving, beforeRound },
+    );
+  } catch (error) {
+    if (method !== "auto" || !(error instanceof LimitError)) throw error;
+    settings.notes.add(
+      "The LP would have taken too long, so the combinatorial algorithm answered alone. --method face runs it.",
+    );
+    return exact;
+  }
+  settings.methods.add(formulation);
+  settings.lastSolver = solver;
+
+  if (!branching && !exact.branching) return exact;
+  if (branching && exact.branching) {
+    const [found, least] = [totalUnits(units, branching), totalUnits(units, exact.branching)];
+    if (equal(found, least)) return { branching, dual: exact.dual };
+    if (!precise && less(least, found)) {
+      settings.notes.add(
+        `The costs have more digits than ${solver} tells apart, so the exact combinatorial answer is given.`,
+      );
+      return exact;
+    }
+  }
+  throw new InternalError(`The ${formulation} LP on ${solver} and the combinatorial algorithm disagree.`);
+}

@@ -1,0 +1,107 @@
+import {
+  followerCounts,
+  heaviest,
+  isAcyclic,
+  traceVotes,
+  votingWeights,
+} from "../../election/data/branching.js";
+import { weightLimit, type Conditions } from "../../election/data/conditions.js";
+import type { Branching } from "../../election/data/election.js";
+import { totalUnits } from "../../election/data/objectives.js";
+import { toNumber } from "../../math/exact/notation.js";
+import { less, max, min, subtract, type Rational } from "../../math/exact/rational.js";
+import { membersOf } from "../../math/graph/partition.js";
+import { indices } from "../../runtime/arrays.js";
+import { cheapestBranching, rivalCosts, VOTE_COSTS } from "../branchings/audit.js";
+import { cheapestOnFace } from "../branchings/cheapest.js";
+import { inBoth, tollOf, type Face } from "../branchings/face.js";
+import { localRivals } from "../branchings/local-rivals.js";
+
+/** A problem that the relaxation does not settle, with the best answer and the best bound so far. */
+export class Search {
+  best: { readonly branching: Branching; readonly value: Rational } | null = null;
+  /** Set once nothing better than `best` can exist. */
+  exhausted = false;
+
+  constructor(
+    readonly face: Face,
+    public usable: Uint8Array,
+    /** The prices to minimise, or null for the most votes that one voter casts. */
+    readonly units: ArrayLike<Rational> | null,
+    readonly limits: Conditions,
+    public bound: Rational,
+  ) {}
+
+  get finished(): boolean {
+    return this.exhausted || (this.best !== null && !less(this.bound, this.best.value));
+  }
+
+  /** The most stake units that a voter may cast in a better answer, if there is a limit. */
+  get weightCap(): Rational | undefined {
+    const limit = weightLimit(this.face.election, this.limits);
+    if (this.units || !this.best) return limit;
+    return min(limit ?? this.best.value, subtract(this.best.value, 1));
+  }
+
+  raiseBound(bound: Rational): void {
+    this.bound = max(this.bound, bound);
+  }
+
+  /** Keeps the choices if an exact check shows them to be a better answer. Returns whether they are an answer. */
+  offer(choices: Int32Array | null): boolean {
+    const { election, leastToll } = this.face;
+    if (!choices || !isAcyclic(election, choices)) return false;
+    if (
+      tollOf(this.face, choices) !== leastToll ||
+      this.culprits(choices, weightLimit(election, this.limits))
+    )
+      return false;
+    const value = this.units ? totalUnits(this.units, choices) : heaviest(election, choices);
+    if (!this.best || less(value, this.best.value)) this.best = { branching: choices, value };
+    return true;
+  }
+
+  /** Offers the face's cheapest vertex under other prices. It may break a limit. */
+  offerFromFace(price: (option: number) => Rational): void {
+    this.offer(cheapestOnFace(this.face, inBoth(this.usable, this.face.options), price).branching);
+  }
+
+  /**
+   * For a branching of the relaxation: voters who cannot all keep their choice in an answer, or null if it is one.
+   */
+  culprits(branching: Branching, maxWeight?: Rational): Int32Array | null {
+    const { election } = this.face;
+    const { maxFollowers = Infinity } = this.limits;
+    const everyone = (): Int32Array => indices(branching.length);
+    const sought =
+      maxFollowers < Infinity
+        ? followerCounts(election, branching).findIndex((count) => count > maxFollowers)
+        : -1;
+    if (sought >= 0)
+      return everyone()
+        .filter((voter) => election.delegate[branching[voter]] === sought)
+        .slice(0, maxFollowers + 1);
+
+    const mighty =
+      maxWeight !== undefined
+        ? votingWeights(election, branching).findIndex((weight) => less(maxWeight, weight))
+        : -1;
+    const traced = mighty >= 0 && traceVotes(election, branching);
+    if (traced && "caster" in traced) return everyone().filter((voter) => traced.caster[voter] === mighty);
+    if (election.isGeneral)
+      return localRivals(election, branching)[0]?.map((option) => election.voter[option]) ?? null;
+    return election.preferences === "partial" ? this.outvotedSafeSet(branching) : null;
+  }
+
+  /** A branching that leaves each safe set once is popular exactly when no rival wins within one of them. */
+  private outvotedSafeSet(branching: Branching): Int32Array | null {
+    const { election, safeSets } = this.face;
+    const cost = rivalCosts(election, branching, VOTE_COSTS);
+    const lead = new Int32Array(safeSets.count);
+    cheapestBranching(election, cost, safeSets.groupOf).arcOf.forEach(
+      (option, voter) => (lead[safeSets.groupOf[voter]] -= toNumber(cost[option])),
+    );
+    const set = lead.findIndex((votes) => votes > 0);
+    return set < 0 ? null : membersOf(safeSets, set);
+  }
+}

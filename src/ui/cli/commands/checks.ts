@@ -1,0 +1,86 @@
+import type { Command } from "commander";
+import { SUM_OBJECTIVES } from "../../../election/data/objectives.js";
+import { displayName, readBytes } from "../../../io/files.js";
+import { toUtf8 } from "../../../io/read/cells/encoding.js";
+import type { AuditOptions } from "../../../tasks/audit.js";
+import { AUDIT_METHODS } from "../../../tasks/choices.js";
+import type { CrosscheckOptions } from "../../../tasks/crosscheck.js";
+import { choice, FILE_HELP, solverFlag, timeLimitFlag, withResultFlags } from "../flags.js";
+import { BRANCHING_FORMATS, EXIT, Job, loadBranching, RESULT_FORMATS, type JobFlags } from "../job.js";
+import { withProgress } from "../progress.js";
+
+export function addAudit(program: Command): void {
+  const command = program
+    .command("audit")
+    .description("Judge any branching: its margin, its factor and its strongest rival.")
+    .argument("<file>", FILE_HELP)
+    .argument("<branching>", "CSV with voter,delegate, or a result's JSON; a voter left out votes directly")
+    .addOption(
+      choice("--method <method>", "lp also solves LP1 and LP2; by default combinatorial", AUDIT_METHODS),
+    )
+    .addOption(solverFlag("glpk"))
+    .addOption(timeLimitFlag());
+  withResultFlags(command, BRANCHING_FORMATS).action(
+    async (file: string, branchingFile: string, flags: JobFlags & AuditOptions) => {
+      const job = await Job.start([file, branchingFile], flags, BRANCHING_FORMATS);
+      const branching = await loadBranching(branchingFile, flags);
+      const [{ audit }, { summariseAudit }] = await Promise.all([
+        import("../../../tasks/audit.js"),
+        import("../../report/text/audit.js"),
+      ]);
+      const result = await withProgress(flags, (run) => audit(job.election, branching, { ...flags, ...run }));
+      await job.finish(result, () => summariseAudit(result));
+    },
+  );
+}
+
+async function loadResult(path: string): Promise<unknown> {
+  const file = displayName(path);
+  const { parseJson } = await import("../../../io/read/cells/json.js");
+  return parseJson(
+    { bytes: toUtf8(await readBytes(path, "resultBytes"), { file }).bytes, file },
+    "resultBytes",
+  ).value;
+}
+
+export function addVerify(program: Command): void {
+  const command = program
+    .command("verify")
+    .description("Check a saved result against its certificate, with no solver.")
+    .argument("<file>", FILE_HELP)
+    .argument("<result>", "the JSON of solve, lottery, audit, approximate or tally")
+    .option("--votes <file>", "for a tally: the votes that were counted");
+  withResultFlags(command, RESULT_FORMATS).action(
+    async (file: string, resultFile: string, flags: JobFlags) => {
+      const job = await Job.start([file, resultFile], flags, RESULT_FORMATS);
+      const [{ verify }, { summariseVerify }] = await Promise.all([
+        import("../../../tasks/verify.js"),
+        import("../../report/text/checks.js"),
+      ]);
+      const result = verify(job.election, await loadResult(resultFile), { votes: job.votes });
+      await job.finish(result, () => summariseVerify(result), result.valid ? EXIT.result : EXIT.no);
+    },
+  );
+}
+
+export function addCrosscheck(program: Command): void {
+  const command = program
+    .command("crosscheck")
+    .description("Run every method and solver that fits, and compare their answers.")
+    .argument("<file>", FILE_HELP)
+    .addOption(
+      choice("--minimize <objective>", "by default cost if there are costs, otherwise rank", SUM_OBJECTIVES),
+    )
+    .addOption(timeLimitFlag());
+  withResultFlags(command, RESULT_FORMATS).action(
+    async (file: string, flags: JobFlags & CrosscheckOptions) => {
+      const job = await Job.start([file], flags, RESULT_FORMATS);
+      const [{ crosscheck }, { summariseCrosscheck }] = await Promise.all([
+        import("../../../tasks/crosscheck.js"),
+        import("../../report/text/checks.js"),
+      ]);
+      const result = await withProgress(flags, (run) => crosscheck(job.election, { ...flags, ...run }));
+      await job.finish(result, () => summariseCrosscheck(result), result.agree ? EXIT.result : EXIT.fault);
+    },
+  );
+}

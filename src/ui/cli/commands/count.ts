@@ -1,0 +1,110 @@
+import { InvalidArgumentError, type Command } from "commander";
+import { basename } from "node:path";
+import { RULES, type RuleName } from "../../../election/results/count.js";
+import { InputError } from "../../../runtime/errors.js";
+import type { CompareOptions } from "../../../tasks/compare.js";
+import type { TallyOptions } from "../../../tasks/tally.js";
+import type { TallyPageOptions } from "../../report/count/tally-page.js";
+import {
+  choice,
+  FILE_HELP,
+  solverFlag,
+  threadsFlag,
+  tieSeedFlag,
+  timeLimitFlag,
+  withResultFlags,
+} from "../flags.js";
+import { EXIT, Job, type JobFlags } from "../job.js";
+import { warn } from "../output.js";
+import { withProgress } from "../progress.js";
+
+const TALLY_FORMATS = ["json", "html", "csv", "txt"] as const;
+const COMPARE_FORMATS = ["json", "html", "txt"] as const;
+
+const titleOf = (title: string | undefined, file: string): string | undefined =>
+  title ?? (file === "-" ? undefined : basename(file));
+
+function ruleList(text: string, earlier: RuleName[] = []): RuleName[] {
+  const rules = text.split(",").map((name) => RULES.find((rule) => rule === name.trim()));
+  if (rules.every((rule) => rule !== undefined)) return [...earlier, ...rules];
+  throw new InvalidArgumentError(`The rules are ${RULES.join(", ")}.`);
+}
+
+const withRuleFlags = (command: Command): Command =>
+  command
+    .option("--title <text>", "what a page calls the vote")
+    .addOption(tieSeedFlag())
+    .addOption(solverFlag("chosen by size"))
+    .addOption(threadsFlag())
+    .addOption(timeLimitFlag());
+
+export function addTally(program: Command): void {
+  const command = program
+    .command("tally")
+    .description("Count a vote: the totals and the winner of each question.")
+    .argument("<file>", FILE_HELP)
+    .argument("<votes>", "a table voter,vote[,question][,topic], or a form's export with a column a question")
+    .addOption(choice("--rule <rule>", "how delegations are resolved; by default popular", RULES))
+    .option("--draw <seed>", "where a lottery is needed, count the outcome that this seed draws")
+    .option("--totals-only", "leave all names, and so how people voted, out of the .html page");
+  withResultFlags(withRuleFlags(command), TALLY_FORMATS).action(
+    async (file: string, votesFile: string, flags: JobFlags & TallyOptions & TallyPageOptions) => {
+      if (flags.totalsOnly && !/\.html$/i.test(flags.output ?? ""))
+        throw new InputError(
+          "--totals-only is for a page. Add -o result.html; the other formats name voters.",
+        );
+      const job = await Job.start([file], { ...flags, votes: votesFile }, TALLY_FORMATS);
+      const { election, votes = [] } = job;
+      const [{ tally }, { summariseTally }] = await Promise.all([
+        import("../../../tasks/tally.js"),
+        import("../../report/count/text.js"),
+      ]);
+      const result = await withProgress(flags, (run) => tally(election, votes, { ...flags, ...run }));
+      for (const note of result.notes) warn(`note: ${note}`);
+      await job.finish(result, () => summariseTally(result), EXIT.result, {
+        html: async () => [
+          await (
+            await import("../../report/count/tally-page.js")
+          ).reportTally(election, votes, result, { ...flags, title: titleOf(flags.title, votesFile) }),
+        ],
+        async csv() {
+          const [{ writeFatesCsv }, { pollsOf }] = await Promise.all([
+            import("../../report/count/fates.js"),
+            import("../../../election/build/votes.js"),
+          ]);
+          return writeFatesCsv(pollsOf(election, votes, flags).polls, result);
+        },
+      });
+    },
+  );
+}
+
+export function addCompare(program: Command): void {
+  const command = program
+    .command("compare")
+    .description("Put delegation rules side by side.")
+    .argument("<file>", FILE_HELP)
+    .option("--rule <rules>", `only these, with commas between them: ${RULES.join(", ")}`, ruleList)
+    .option("--votes <file>", "also count these votes by each rule; those who voted are present")
+    .option("--question <name>", "the question to count, where the votes are on several");
+  withResultFlags(withRuleFlags(command), COMPARE_FORMATS).action(
+    async (file: string, flags: JobFlags & Omit<CompareOptions, "votes"> & { title?: string }) => {
+      const job = await Job.start([file], flags, COMPARE_FORMATS);
+      const [{ compare }, { summariseCompare }] = await Promise.all([
+        import("../../../tasks/compare.js"),
+        import("../../report/count/text.js"),
+      ]);
+      const result = await withProgress(flags, (run) =>
+        compare(job.election, { ...flags, votes: job.votes, ...run }),
+      );
+      for (const note of result.notes) warn(`note: ${note}`);
+      await job.finish(result, () => summariseCompare(result), EXIT.result, {
+        html: async () => [
+          (await import("../../report/count/comparison-page.js")).reportComparison(result, {
+            title: titleOf(flags.title, file),
+          }),
+        ],
+      });
+    },
+  );
+}

@@ -1,0 +1,117 @@
+import { Argument, type Command } from "commander";
+import { SUM_OBJECTIVES } from "../../../election/data/objectives.js";
+import {
+  MODEL_FORMATS,
+  MODEL_KINDS,
+  type ModelFormat,
+  type ModelKind,
+} from "../../../election/results/model.js";
+import { InputError } from "../../../runtime/errors.js";
+import type { InspectOptions, Share } from "../../../tasks/inspect.js";
+import type { ModelOptions } from "../../../tasks/model.js";
+import {
+  choice,
+  FILE_HELP,
+  solverFlag,
+  timeLimitFlag,
+  wholeNumber,
+  withReadingFlags,
+  withResultFlags,
+} from "../flags.js";
+import {
+  inputsOf,
+  Job,
+  loadBranching,
+  loadDelegations,
+  loadElection,
+  RESULT_FORMATS,
+  type JobFlags,
+} from "../job.js";
+import { OutputFile, print } from "../output.js";
+import { withProgress } from "../progress.js";
+
+async function loadPoint(file: string, flags: JobFlags): Promise<Share[]> {
+  const { delegations, placeOf } = await loadDelegations(file, "marginals", flags);
+  return delegations.map((share, index) => {
+    if (share?.probability === undefined)
+      throw new InputError(
+        "A point needs a probability for each delegation. Add that column.",
+        placeOf(index),
+      );
+    return { ...share, probability: share.probability, placeOf: () => placeOf(index) };
+  });
+}
+
+export function addInspect(program: Command): void {
+  const command = program
+    .command("inspect")
+    .description("Show the safe sets and the polytope of popular branchings.")
+    .argument("<file>", FILE_HELP)
+    .option("--constraints", "list the rows by family, with slack and dual value at the optimum")
+    .option("--facets", "say which rows are facets, equations or redundant (small elections)")
+    .option("--list <n>", "list up to n popular branchings", wholeNumber)
+    .option("--point <file>", "test a point: CSV with voter,delegate,probability, or a lottery's JSON")
+    .addOption(choice("--minimize <objective>", "the objective for --constraints", SUM_OBJECTIVES))
+    .addOption(solverFlag("glpk, and highs above 2,000 voters"))
+    .addOption(timeLimitFlag());
+  withResultFlags(command, RESULT_FORMATS).action(
+    async (file: string, flags: JobFlags & Omit<InspectOptions, "point"> & { point?: string }) => {
+      const job = await Job.start([file, ...(flags.point ? [flags.point] : [])], flags, RESULT_FORMATS);
+      const point = flags.point === undefined ? undefined : await loadPoint(flags.point, flags);
+      const [{ inspect }, { summariseInspect }] = await Promise.all([
+        import("../../../tasks/inspect.js"),
+        import("../../report/text/inspect.js"),
+      ]);
+      const result = await withProgress(flags, (run) => inspect(job.election, { ...flags, point, ...run }));
+      await job.finish(result, () => summariseInspect(result));
+    },
+  );
+}
+
+type ModelFlags = JobFlags & Omit<ModelOptions, "branching"> & { branching?: string; format?: ModelFormat };
+
+export function addModel(program: Command): void {
+  const command = program
+    .command("model")
+    .description("Print one of the paper's linear programs.")
+    .addArgument(new Argument("<kind>", "lp1 and lp2 judge a branching; lottery is LP3").choices(MODEL_KINDS))
+    .argument("<file>", FILE_HELP)
+    .addOption(
+      choice(
+        "--format <format>",
+        "CPLEX LP (the default), free MPS, JSON, or text with the voters' names",
+        MODEL_FORMATS,
+      ),
+    )
+    .option("--json", "the same as --format json")
+    .addOption(
+      choice("--minimize <objective>", "by default cost if there are costs, otherwise rank", SUM_OBJECTIVES),
+    )
+    .option("--branching <file>", "for lp1 and lp2: CSV with voter,delegate, or a result's JSON")
+    .addOption(solverFlag("glpk, and highs above 2,000 voters; it generates the rows of large models"))
+    .addOption(timeLimitFlag())
+    .option("-o, --output <file>", "write to a file: .lp, .mps, .json, .txt");
+  withReadingFlags(command).action(async (kind: ModelKind, file: string, flags: ModelFlags) => {
+    const files = [file, ...(flags.branching ? [flags.branching] : [])];
+    const chosen = flags.json ? "json" : flags.format;
+    const output =
+      flags.output === undefined
+        ? null
+        : new OutputFile<ModelFormat | "txt">(
+            flags.output,
+            ["lp", "mps", "json", "txt"],
+            inputsOf(files, flags),
+            chosen,
+          );
+    const election = await loadElection(files, flags);
+    const branching = flags.branching === undefined ? undefined : await loadBranching(flags.branching, flags);
+    const [{ model }, { writeModel }] = await Promise.all([
+      import("../../../tasks/model.js"),
+      import("../../../io/write/model.js"),
+    ]);
+    const result = await withProgress(flags, (run) => model(election, kind, { ...flags, branching, ...run }));
+    const format = output?.format ?? chosen ?? "lp";
+    const text = writeModel(result, format === "txt" ? "text" : format);
+    await (output ? output.write(text) : print(text));
+  });
+}

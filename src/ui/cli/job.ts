@@ -1,0 +1,136 @@
+import type { VoteTable } from "../../election/build/votes.js";
+import type { Delegation } from "../../election/data/delegations.js";
+import type { Election } from "../../election/data/election.js";
+import { electorateOf } from "../../election/data/electorate.js";
+import { displayName, readBytes, readElection, readVotes } from "../../io/files.js";
+import type { DelegationList } from "../../io/read/ballots/delegation-list.js";
+import type { ReadOptions } from "../../io/read/options.js";
+import { writeJson } from "../../io/write/json.js";
+import { InputError } from "../../runtime/errors.js";
+import { printable } from "../../runtime/text.js";
+import { OutputFile, print, warn } from "./output.js";
+
+export const EXIT = { result: 0, no: 1, badInput: 2, limit: 3, fault: 4 } as const;
+
+export const RESULT_FORMATS = ["json", "txt"] as const;
+export const BRANCHING_FORMATS = ["json", "csv", "svg", "dot", "txt"] as const;
+type Format = (typeof BRANCHING_FORMATS)[number] | "html";
+
+/** The formats that a command writes in its own way. */
+type Writers = Partial<Record<Format, () => Promise<Iterable<string>>>>;
+
+export interface JobFlags extends ReadOptions {
+  readonly json?: boolean;
+  readonly output?: string;
+  readonly timeLimit?: number;
+  readonly votes?: string;
+  readonly threads?: number;
+}
+
+interface Deliverable {
+  readonly kind: string;
+  readonly unrepresented?: readonly string[];
+  readonly branching?: readonly Delegation[] | null;
+  readonly marginals?: readonly Delegation[];
+}
+
+/** With the files that flags name. */
+export const inputsOf = (files: readonly string[], { stakes, present, votes }: JobFlags): string[] =>
+  [...files, stakes, present, votes].filter((file) => typeof file === "string");
+
+export async function loadElection(files: readonly string[], flags: ReadOptions): Promise<Election> {
+  if (inputsOf(files, flags).filter((file) => file === "-").length > 1)
+    throw new InputError("Only one file can come from standard input. Name the other.");
+  const election = await readElection(files[0], flags);
+  for (const note of election.notes) warn(`note: ${note}`);
+  return election;
+}
+
+export async function loadDelegations(
+  file: string,
+  key: "branching" | "marginals",
+  { encoding }: ReadOptions,
+): Promise<DelegationList> {
+  const { parseDelegations } = await import("../../io/read/ballots/delegation-list.js");
+  return parseDelegations(await readBytes(file, "resultBytes"), key, { file: displayName(file), encoding });
+}
+
+export async function loadBranching(file: string, flags: ReadOptions) {
+  const { delegations, placeOf } = await loadDelegations(file, "branching", flags);
+  return { branching: delegations, placeOf };
+}
+
+/** A command that reads an election, and prints or writes a result. */
+export class Job {
+  private constructor(
+    readonly election: Election,
+    private readonly flags: JobFlags,
+    private readonly output: OutputFile<Format> | null,
+    readonly votes?: VoteTable,
+  ) {}
+
+  /** The first of `files` is the election. */
+  static async start(files: readonly string[], flags: JobFlags, formats: readonly Format[]): Promise<Job> {
+    const output =
+      flags.output === undefined ? null : new OutputFile(flags.output, formats, inputsOf(files, flags));
+    if (flags.votes === undefined) return new Job(await loadElection(files, flags), flags, output);
+    if (flags.present) throw new InputError("Those who voted are the ones present. Leave out --present.");
+    const votes = await readVotes(flags.votes, flags);
+    // Votes with topics pick the delegations for each question; the others take those without a topic.
+    const topic = flags.topic ?? (votes.votes.some((vote) => vote.topic) ? "" : undefined);
+    return new Job(
+      await loadElection(files, { ...flags, topic, awaitsPresence: true }),
+      flags,
+      output,
+      votes,
+    );
+  }
+
+  async finish(
+    result: Deliverable,
+    answer: () => string,
+    exitCode: number = EXIT.result,
+    writers: Writers = {},
+  ): Promise<void> {
+    const { output } = this;
+    const losses = result.unrepresented?.length
+      ? (await import("../report/lost-votes.js")).lossSentences
+      : null;
+    const summary = (): string =>
+      `${answer()}${losses ? `\n${losses(electorateOf(this.election)).join("\n  ")}\n` : ""}`;
+    const content =
+      output && (await (writers[output.format]?.() ?? this.content(result, output.format, summary)));
+    if (output && content) await output.write(content);
+    else if (output)
+      warn(
+        `There is no branching to write, so ${output.path} was left alone. A .json file would hold the reason.`,
+      );
+    process.exitCode = exitCode;
+    await print(
+      this.flags.json
+        ? writeJson(result)
+        : [summary(), output && content ? `\nWrote ${printable(output.path)}.\n` : ""],
+    );
+  }
+
+  private async content(
+    result: Deliverable,
+    format: Format,
+    summary: () => string,
+  ): Promise<Iterable<string> | null> {
+    if (format === "json") return writeJson(result);
+    if (format === "txt") return [summary()];
+    const rows = result.branching ?? result.marginals;
+    if (!rows) return null;
+    if (format === "csv") return (await import("../../io/write/csv.js")).writeDelegationsCsv(rows);
+    if (rows.length > electorateOf(this.election).voterCount)
+      throw new InputError(
+        "This lottery has several branchings. Add --draw SEED to draw one, or write .json or .csv.",
+      );
+    return [
+      await (
+        await import("../report/drawings.js")
+      ).drawForest(this.election, rows, format === "dot" ? format : "svg"),
+    ];
+  }
+}

@@ -1,0 +1,76 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { version } from "../../../package.json";
+import { InputError, InternalError, LimitError } from "../../runtime/errors.js";
+import { printable } from "../../runtime/text.js";
+import { allowThreads } from "../../threads/workers.js";
+import { addAudit, addCrosscheck, addVerify } from "./commands/checks.js";
+import { addCompare, addTally } from "./commands/count.js";
+import { addConvert, addGenerate } from "./commands/elections.js";
+import { addInspect, addModel } from "./commands/polytope.js";
+import { addReport, addSolve } from "./commands/solve.js";
+import { addApproximate, addLottery } from "./commands/unpopular.js";
+import { EXIT } from "./job.js";
+import { warn } from "./output.js";
+
+const EPILOGUE = `
+An election is, at its simplest, CSV with the header voter,delegate,rank. Try:
+  popbranch generate uniform --voters 12 -o votes.csv
+  popbranch solve votes.csv -o result.json
+  popbranch verify votes.csv result.json
+
+Exit codes: 0 a result, 1 the answer is no, 2 bad input, 3 a limit, 4 an internal fault.`;
+
+function exitCodeFor(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.result : EXIT.badInput;
+  const message = error instanceof Error ? error.message : String(error);
+  if (error instanceof InputError || error instanceof LimitError) {
+    warn(`error: ${message}`);
+    return error instanceof InputError ? EXIT.badInput : EXIT.limit;
+  }
+  if (error instanceof RangeError && /allocation failed|string length/i.test(message)) {
+    warn(
+      "error: This is too large for the memory that Node can use. Use a smaller election, or leave out parts of the result.",
+    );
+    return EXIT.limit;
+  }
+  warn(
+    `internal error: ${message}${error instanceof InternalError ? "" : "."} Please report this, with the election.`,
+  );
+  return EXIT.fault;
+}
+
+// `print` hears of a failed write itself.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
+
+allowThreads(() => new URL("game-worker.js", import.meta.url));
+
+const program = new Command("popbranch")
+  .description("Popular branchings and lotteries for liquid democracy with ranked delegates.")
+  .version(version)
+  .addHelpText("after", EPILOGUE)
+  .showHelpAfterError("Add --help for the usage.")
+  .configureOutput({ outputError: (text, write) => write(text.replace(/[^\n]+/g, printable)) })
+  .exitOverride();
+const commands = [
+  addTally,
+  addCompare,
+  addSolve,
+  addLottery,
+  addApproximate,
+  addAudit,
+  addVerify,
+  addInspect,
+  addModel,
+  addCrosscheck,
+  addReport,
+  addGenerate,
+  addConvert,
+];
+for (const add of commands) add(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitCodeFor(error);
+}

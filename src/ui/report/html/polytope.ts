@@ -1,0 +1,69 @@
+import type { ConstraintReport, InspectResult } from "../../../election/results/inspect.js";
+import { counted, grouped, shorten } from "../../../runtime/text.js";
+import { markup, type Content } from "../markup.js";
+import { byInterest, countText, namesIn, OBJECTIVE_NAMES, omissions } from "../sentences.js";
+import { aside, notShown, paragraph, table, type Section } from "./blocks.js";
+
+const MOST_SETS = 15;
+const MOST_ROWS = 40;
+
+export function polytopeSection(result: InspectResult): Section {
+  const { safeSets, entryVoters, count, dimension, constraints } = result;
+  const largest = safeSets
+    .map((_, set) => set)
+    .sort((a, b) => safeSets[b].length - safeSets[a].length)
+    .slice(0, MOST_SETS);
+  const facts = [
+    count !== null && `Popular branchings: ${countText(count)}.`,
+    result.popularExists && dimension !== null && `Dimension of their polytope: ${grouped(dimension)}.`,
+  ];
+  return {
+    id: "polytope",
+    title: "For researchers",
+    body: [
+      paragraph(facts.filter(Boolean).join(" ")),
+      safeSets.length > 0 && [
+        markup`<h3>${counted(safeSets.length, "safe set")}</h3>`,
+        aside("A popular branching leaves each safe set exactly once, through one of its entry voters."),
+        table(
+          "Safe sets",
+          ["Size", "Voters", "Entry voters"],
+          largest.map((set) => [
+            grouped(safeSets[set].length),
+            namesIn(safeSets[set], 12),
+            namesIn(entryVoters[set], 6),
+          ]),
+        ),
+        notShown(safeSets.length, MOST_SETS, "safe sets"),
+      ],
+      constraints && constraintBlocks(constraints),
+      omissions(result).map((sentence) => aside(sentence)),
+    ],
+  };
+}
+
+export function constraintBlocks({ objective, value, complete, families }: ConstraintReport): Content {
+  const where =
+    value === null
+      ? "No point meets them all, so there are no slacks or duals."
+      : `Slacks and duals are at the least ${OBJECTIVE_NAMES[objective]}, ${value}, without side conditions.`;
+  return [
+    markup`<h3>The constraints of the polytope</h3>`,
+    aside(
+      `${where}${complete ? "" : " Of the subset rows, only those that separation generated are listed."}`,
+    ),
+    families.map(({ family, rows }) => {
+      const tight =
+        value === null ? "" : `, ${grouped(rows.filter(({ slack }) => slack === "0").length)} tight`;
+      const cells = byInterest(rows)
+        .slice(0, MOST_ROWS)
+        .map(({ name, slack, dual, meaning, text }) => [
+          shorten(name, 24),
+          ...(value === null ? [] : [slack === "0" ? markup`<b>●&nbsp;tight</b>` : slack, dual]),
+          markup`${shorten(meaning, 160)}<br><code>${shorten(text, 300)}</code>`,
+        ]);
+      const headings = ["Row", ...(value === null ? [] : ["Slack", "Dual"]), "Meaning"];
+      return markup`<details><summary><b>${family}</b>: ${counted(rows.length, "row")}${tight}</summary>${table(`${family} rows`, headings, cells, "rows")}${notShown(rows.length, MOST_ROWS, "rows")}</details>\n`;
+    }),
+  ];
+}

@@ -1,0 +1,161 @@
+import { isPlainRanking, type Election } from "../../election/data/election.js";
+import { isSum } from "../../election/data/objectives.js";
+import type { CertifiedResult } from "../../election/results/checks.js";
+import type { SolveResult } from "../../election/results/solve.js";
+import { faceOf } from "../../methods/branchings/face.js";
+import { possibleOptions } from "../../methods/branchings/possible.js";
+import { Control, type RunOptions } from "../../runtime/control.js";
+import { LimitError, unlessLimit } from "../../runtime/errors.js";
+import { counted } from "../../runtime/text.js";
+import { approximate } from "../../tasks/approximate.js";
+import { asBranching } from "../../tasks/branching-input.js";
+import { asElection, asWhole, type ElectionInput } from "../../tasks/input.js";
+import { inspect } from "../../tasks/inspect.js";
+import { lottery } from "../../tasks/lottery.js";
+import { solve, type SolveOptions } from "../../tasks/solve.js";
+import type { TieOptions } from "../../tasks/ties.js";
+import { checkResult } from "../../verify/result.js";
+import { Forest } from "./forest.js";
+import { aside, paragraph, type Section } from "./html/blocks.js";
+import { forestPictures, powerSection } from "./html/branching.js";
+import { lotterySection, obstructionSection } from "./html/no-popular.js";
+import { page } from "./html/page.js";
+import { polytopeSection } from "./html/polytope.js";
+import { searchSection } from "./html/search.js";
+import { lossSentences } from "./lost-votes.js";
+import { markup, type Content } from "./markup.js";
+import { answerOf, methodsOf, qualityOf, tiesOf, verdictOf } from "./sentences.js";
+
+export interface ReportOptions extends SolveOptions {
+  /** What the page calls the election. */
+  readonly title?: string;
+}
+
+/** Without a time limit, each part that the answer can do without gets this long. */
+const SECONDS_FOR_AN_EXTRA = 60;
+/** With more voters any popular lottery is shown, unless an objective was asked for. */
+const CHEAPEST_LOTTERY_UP_TO = 200;
+
+const POLYTOPE_UP_TO = 40;
+
+/** The result of `solve` as one HTML page that works offline. */
+export async function report(input: ElectionInput, options: ReportOptions = {}): Promise<string> {
+  return (await solveAndReport(await asWhole(input), options)).html;
+}
+
+export async function solveAndReport(
+  given: Election,
+  options: ReportOptions,
+): Promise<{ result: SolveResult; html: string }> {
+  const election = await asElection(given, options.tieSeed);
+  const control = new Control(options);
+  const { title = "Delegated vote", signal, onProgress, solver, tieSeed } = options;
+  const rest = (): RunOptions & TieOptions => ({
+    signal,
+    tieSeed,
+    onProgress,
+    timeLimit: options.timeLimit === undefined ? SECONDS_FOR_AN_EXTRA : control.secondsLeft,
+  });
+  const result = await solve(election, options);
+  const minimize = isSum(result.objective) ? result.objective : undefined;
+  const sections: Section[] = [];
+  const certified: [string, CertifiedResult][] = [["The answer", result]];
+  const addForest = (name: string, lead: Content, forest: Forest, possible: Uint8Array | null): void => {
+    if (election.voterCount > 0)
+      sections.push(
+        { id: "forest", title: name, body: [lead, forestPictures(forest)] },
+        powerSection(forest),
+        searchSection(forest, possible),
+      );
+  };
+
+  if (result.branching) {
+    addForest(
+      "Who casts whose vote",
+      null,
+      new Forest(election, asBranching(election, result)),
+      isPlainRanking(election) ? possibleOptions(faceOf(election)) : null,
+    );
+  } else if (result.obstructions) {
+    const isCheapest = options.minimize !== undefined || election.voterCount <= CHEAPEST_LOTTERY_UP_TO;
+    const lot = await lottery(election, {
+      minimize: isCheapest ? minimize : undefined,
+      solver,
+      ...rest(),
+    }).catch(limitAsText);
+    const least = await approximate(election, { solver, ...rest() }).catch(limitAsText);
+    sections.push(obstructionSection(election, result.obstructions), lotterySection(lot));
+    if (typeof lot !== "string") certified.push(["The lottery", lot]);
+    if (typeof least === "string")
+      sections.push({
+        id: "forest",
+        title: "The least unpopular branching",
+        body: paragraph(`It is left out here. ${least}`),
+      });
+    else {
+      certified.push(["The least unpopular branching", least]);
+      const lead = paragraph(
+        `Where a draw is not wanted, this branching comes closest. ${verdictOf(least)} ${qualityOf(least)} ${tiesOf(least) || ""}`,
+      );
+      addForest(
+        "The least unpopular branching",
+        lead,
+        new Forest(election, asBranching(election, least)),
+        null,
+      );
+    }
+  }
+  const losses = lossSentences(election);
+  if (losses.length > 0)
+    sections.push({ id: "lost", title: "Votes that reached nobody", body: losses.map(paragraph) });
+  sections.push(checksSection(election, result, certified));
+  // The polytope of a general election takes searches of its own.
+  const polytope =
+    (!election.isGeneral || election.voterCount <= POLYTOPE_UP_TO) &&
+    (await inspect(election, { constraints: true, minimize, solver, ...rest() }).catch(unlessLimit));
+  if (polytope) sections.push(polytopeSection(polytope));
+
+  const [headline, ...details] = answerOf(result);
+  const about = `${title}: ${counted(given.voterCount, "voter")}, ${counted(given.delegationCount, "ranked delegation")}. A branching gives each voter one delegate or a direct vote, with no cycle.`;
+  return {
+    result,
+    html: page(
+      title,
+      headline,
+      [paragraph(details.join(" ")), paragraph(tiesOf(result)), aside(about)],
+      sections,
+    ),
+  };
+}
+
+function limitAsText(error: unknown): string {
+  if (error instanceof LimitError) return error.message;
+  throw error;
+}
+
+function checksSection(
+  election: Election,
+  result: SolveResult,
+  certified: readonly [string, CertifiedResult][],
+): Section {
+  const list = (items: readonly Content[]): Content =>
+    markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
+  const lines = certified.map(([name, claimed]) => {
+    const { checked, unchecked } = checkResult(election, claimed);
+    return markup`<b>${name}.</b> ${checked.length > 0 && `Proved: ${checked.join("; ")}. `}${unchecked.length > 0 && `From a search, with no certificate: ${unchecked.join("; ")}.`}`;
+  });
+  return {
+    id: "checks",
+    title: "What was checked",
+    body: [
+      paragraph(
+        `${[methodsOf(result), ...result.notes].join(" ")} A separate checker, which uses exact arithmetic and no solver, then held each claim against its certificate.`,
+      ),
+      list(lines),
+      paragraph(
+        markup`To check it yourself, save the result with <code>popbranch solve FILE -o result.json</code> and the same flags, and run <code>popbranch verify FILE result.json</code>.`,
+      ),
+      election.notes.length > 0 && [markup`<h3>Notes on the ballots</h3>`, list(election.notes)],
+    ],
+  };
+}

@@ -1,0 +1,181 @@
+import { describeConditions } from "../../election/data/conditions.js";
+import type { Objective } from "../../election/data/objectives.js";
+import type { ApproximateResult, Judgement } from "../../election/results/audit.js";
+import type { Fraction, TieRecord } from "../../election/results/common.js";
+import type { ConstraintRow, InspectResult } from "../../election/results/inspect.js";
+import type { SolveResult } from "../../election/results/solve.js";
+import { formatDecimal, parseFraction, parseRational, toNumber } from "../../math/exact/notation.js";
+import type { Rational } from "../../math/exact/rational.js";
+import { counted, grouped, listed, printable, quote, shorten } from "../../runtime/text.js";
+
+export const OBJECTIVE_NAMES: Record<Objective, string> = {
+  cost: "total cost",
+  rank: "sum of ranks",
+  direct: "number of direct voters",
+  "max-rank": "worst rank used",
+  "max-weight": "most votes cast by one voter",
+};
+
+const SOLVER_NAMES: Record<string, string> = { glpk: "GLPK", highs: "HiGHS", js: "javascript-lp-solver" };
+
+export const solverName = (solver: string): string => SOLVER_NAMES[solver];
+
+/** A voter's name, fit for one line. */
+export const shown = (name: string): string => printable(shorten(name, 40));
+
+export const namesIn = (voters: readonly string[], most = 10): string =>
+  listed(
+    voters.map((name, at) => (at < most ? shown(name) : "")),
+    most,
+  );
+
+export const numberOf = (fraction: Fraction): number => toNumber(parseFraction(fraction) ?? 0);
+
+export const percent = (share: number): string =>
+  share > 0 && share < 0.0005 ? "<0.1%" : `${Number((100 * share).toFixed(1))}%`;
+
+/** "71/2 (35.5)". */
+export function withDecimal(fraction: Fraction): string {
+  const decimal = Number(numberOf(fraction).toPrecision(9));
+  if (!fraction.includes("/")) return fraction;
+  return fraction.length > 40
+    ? `about ${decimal}`
+    : `${fraction} (${decimal === numberOf(fraction) ? "" : "about "}${decimal})`;
+}
+
+/** The answer, and what it means. */
+export function answerOf(result: SolveResult): [headline: string, ...details: string[]] {
+  const { status, objective, exactValue, bound } = result;
+  const conditions = describeConditions(result.conflict ?? result.conditions).map(printable);
+  if (status === "none")
+    return [
+      "There is no popular branching: whichever delegations are chosen, others win a majority vote against them.",
+    ];
+  if (status === "infeasible") {
+    const conflict = conditions.length > 1 ? "These cannot hold together" : "This cannot hold";
+    return [
+      "Popular branchings exist, but none meets the conditions.",
+      `${conflict}: ${conditions.join("; ")}.`,
+    ];
+  }
+  const within = conditions.length > 0 ? [`Conditions: ${conditions.join("; ")}.`] : [];
+  const name = OBJECTIVE_NAMES[objective];
+  const floor =
+    bound === null
+      ? []
+      : [
+          `In any popular branching${within.length > 0 ? " within the conditions" : ""}, the ${name} is at least ${bound}.`,
+        ];
+  if (exactValue === null)
+    return [
+      "The search reached its limit before it found a popular branching that meets the conditions.",
+      ...floor,
+      ...within,
+    ];
+  const value = `The ${name} is ${formatDecimal(parseFraction(exactValue) ?? 0)}`;
+  if (status === "limit")
+    return [
+      "Found a popular branching, but the search reached its limit before it was proved the best.",
+      `${value}.`,
+      ...floor,
+      ...within,
+    ];
+  return [
+    "Found a popular branching: no other choice of delegations wins a majority vote against it.",
+    `${value}, the least of any popular branching${within.length > 0 ? " within the conditions" : ""}.`,
+    ...within,
+  ];
+}
+
+export const obstructionMeaning = (isGeneral = false): string =>
+  isGeneral
+    ? "Whatever the voters of such a group choose, some of them can change so that more of their stake gains than loses."
+    : "In a popular branching these voters could only delegate among themselves, which would be a cycle with nobody to cast their votes.";
+
+export const NO_OBSTRUCTION =
+  "No small group of voters shows why; a search found that every branching loses to some rival.";
+
+/** A stake in full if it has few decimals, and otherwise rounded. */
+export function amountText(value: Rational | Fraction | number | undefined): string {
+  const exact = typeof value === "object" ? value : (parseRational(String(value)) ?? 0);
+  const text = formatDecimal(exact);
+  return /\.\d{25}/.test(text) ? `about ${grouped(formatDecimal(exact, 4))}` : grouped(text);
+}
+
+export function methodsOf({ methods, solver }: SolveResult): string {
+  const on = solver ? solverName(solver) : "";
+  const lp = methods.includes("extended") ? "the extended formulation" : "the face of the polytope";
+  const isExact = methods.includes("branch-and-bound");
+  const isProgram = methods.includes("integer-program");
+  if (methods.includes("games")) {
+    const searches = [
+      isExact && " by an exact branch and bound",
+      isProgram && ` by an integer program on ${on}`,
+    ];
+    const search = searches.filter(Boolean).join(" and");
+    return `Solved${search} among the best responses to a popular lottery${methods.includes("rising-levels") ? ", and cross-checked by rising levels" : ""}.`;
+  }
+  if (methods.length === 0) return "";
+  if (isExact)
+    return `Solved by an exact branch and bound${isProgram ? ` and an integer program on ${on}` : ""}.`;
+  if (isProgram) return `Solved by ${on} as an integer program on ${lp}.`;
+  return solver
+    ? `Solved by ${on} on ${lp}, and cross-checked by the combinatorial algorithm.`
+    : "Solved by the combinatorial algorithm.";
+}
+
+export function checksOf({ status, proof, branching }: SolveResult): string {
+  if (status === "none" && proof === "search") return "This rests on a search, which no certificate covers.";
+  if (status === "none") return "Checked exactly against its certificate: no branching is popular.";
+  const claim = status === "infeasible" ? "no popular branching meets the conditions" : "none is better";
+  const base = status === "infeasible" ? "a popular branching exists" : "the branching is popular";
+  if (proof === "certificate") return `Checked exactly against its certificate: ${base}, and ${claim}.`;
+  if (proof === "search")
+    return `Checked exactly against its certificate: ${base}. A search, which the certificate does not cover, showed that ${claim}.`;
+  return branching ? `Checked exactly against its certificate: ${base}.` : "There is nothing to check yet.";
+}
+
+export function verdictOf({ rival, margin, exactMargin, factor }: Judgement): string {
+  if (!rival) return `It is popular: no rival wins a majority vote against it (margin 0, factor ${factor}).`;
+  const ratio =
+    factor === "infinity"
+      ? "some rival has supporters and no opponent"
+      : `no rival gets more than ${factor} votes for each vote against`;
+  return `It is not popular: its strongest rival wins ${amountText(rival.exactVotesFor ?? rival.votesFor)} to ${amountText(rival.exactVotesAgainst ?? rival.votesAgainst)}. The margin is ${amountText(exactMargin ?? margin)}. The factor is ${factor}: ${ratio}.`;
+}
+
+export function qualityOf({ status, measure, bound, obstructions, proof }: ApproximateResult): string {
+  const reason =
+    obstructions.length > 0 && proof === "certificate"
+      ? `, since the election has ${counted(obstructions.length, "obstruction")}`
+      : "";
+  if (status === "optimal") return `No branching has a lower ${measure}${reason}.`;
+  return `${status === "limit" ? "Time ran out, so it" : "It"} is not proved to have the least ${measure}; no branching has one below ${bound}.`;
+}
+
+/** A count in full while that can be read, and otherwise by its size. */
+export const countText = (count: string): string =>
+  count.length <= 30 ? grouped(count) : `about ${count[0]}.${count.slice(1, 3)} × 10^${count.length - 1}`;
+
+/** Rows that carry a dual value first, then the other tight ones. */
+export function byInterest(rows: readonly ConstraintRow[]): ConstraintRow[] {
+  const interest = ({ slack, dual }: ConstraintRow): number =>
+    Number(slack === "0") + Number(dual !== null && dual !== "0");
+  return rows.toSorted((a, b) => interest(b) - interest(a));
+}
+
+/** Says that there was a choice, and what made it. */
+export function tiesOf({ equallyGood, tieSeed }: TieRecord): string | false {
+  if (!equallyGood || equallyGood === "none") return false;
+  const others = `Other answers ${equallyGood === "some" ? "are" : "may be"} equally good.`;
+  return tieSeed === undefined
+    ? `${others} The order of the rows chose this one; --tie-seed SEED chooses by lot instead.`
+    : `${others} This one was chosen by --tie-seed ${quote(tieSeed)}.`;
+}
+
+/** A sentence for each reason to leave parts out. */
+export const omissions = ({ omitted }: InspectResult): string[] =>
+  [...new Set(omitted.map(({ reason }) => reason))].map((reason) => {
+    const parts = omitted.filter((other) => other.reason === reason).map(({ part }) => part);
+    return `Left out (${parts.join(", ")}): ${reason}`;
+  });

@@ -1,0 +1,74 @@
+import type { LotteryPart, LotteryResult } from "../../../election/results/lottery.js";
+import { counted, grouped, listed, quote } from "../../../runtime/text.js";
+import { choiceText, tableOf, uncertainParts } from "../lottery-table.js";
+import { numberOf, OBJECTIVE_NAMES, percent, shown, solverName, tiesOf, withDecimal } from "../sentences.js";
+import { andMore, MOST_ROWS, paragraphs, SMALL_ELECTION, table, type Paragraph } from "./layout.js";
+
+const MOST_PARTS = 3;
+const MOST_OUTCOMES = 6;
+
+export function summariseLottery(result: LotteryResult): string {
+  const { branching, seed, marginals, weights, minimized } = result;
+  const parts = uncertainParts(result);
+  const isSmall = weights.length <= SMALL_ELECTION;
+  const certain = marginals.filter(({ probability }) => probability === "1");
+  const choices = (list: typeof branching = []): string[] =>
+    table(list.map((choice) => [shown(choice.voter), choiceText(choice)]));
+  const solvers = listed(result.solvers.map(solverName));
+  return paragraphs(
+    [
+      parts.length === 0
+        ? "Found a popular lottery that needs no draw: one popular branching, with probability 1."
+        : "Found a popular lottery: no choice of delegations can expect to win a majority vote against it.",
+      `The expected ${OBJECTIVE_NAMES[result.objective]} is ${withDecimal(result.expectedValue)}${minimized ? ", the least of any popular lottery" : ""}.`,
+      parts.length > 0 &&
+        `Chance decides for ${counted(weights.length - certain.length, "voter")} of ${grouped(weights.length)}, in ${counted(parts.length, "draw", "independent draws")}.`,
+    ],
+    ...parts.slice(0, MOST_PARTS).map(partLines),
+    [andMore(parts.length, MOST_PARTS, "more draws; -o lottery.json holds them all")],
+    isSmall && certain.length > 0 && ["Certain:", ...choices(certain)],
+    powerLines(result),
+    result.outcomes && [
+      `The same chances come from ${counted(result.outcomes.length, "whole branching")}, which --json and -o list.`,
+    ],
+    branching && [
+      `The seed ${quote(seed ?? "")} draws${isSmall ? ":" : " a branching, which -o writes."}`,
+      ...(isSmall ? choices(branching) : []),
+    ],
+    [
+      tiesOf(result),
+      solvers
+        ? `Solved by ${result.methods[0] === "cuts" ? "rival cuts" : "set games"} on ${solvers}.`
+        : "No LP was needed.",
+      `Checked exactly against its certificate: the lottery is popular${minimized ? ", and none is cheaper" : ""}.`,
+    ],
+  );
+}
+
+function partLines(part: LotteryPart, index: number): Paragraph {
+  const title = `Draw ${index + 1} has ${counted(part.outcomes.length, "outcome")}`;
+  const shownPart = part.outcomes.length <= MOST_OUTCOMES && tableOf(part);
+  if (!shownPart || shownPart.rows.length > SMALL_ELECTION) return [`${title}; -o lottery.json lists them.`];
+  const { probabilities, rows } = shownPart;
+  return [
+    `${title}, one in each column:`,
+    ...table([["probability", ...probabilities], ...rows.map(({ voter, choices }) => [voter, ...choices])]),
+  ];
+}
+
+function powerLines({ weights }: LotteryResult): Paragraph {
+  const casters = weights
+    .filter(({ direct }) => direct !== "0")
+    .map((entry) => ({ ...entry, votes: numberOf(entry.weight) }));
+  const rows = casters.sort((a, b) => b.votes - a.votes).slice(0, MOST_ROWS);
+  if (rows.length === 0) return [];
+  const cells = rows.map(({ voter, direct, weight }) => [
+    shown(voter),
+    percent(numberOf(direct)),
+    withDecimal(weight),
+  ]);
+  return [
+    ...table([["", "votes directly", "expected votes"], ...cells], [1]),
+    andMore(casters.length, MOST_ROWS),
+  ];
+}

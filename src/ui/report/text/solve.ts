@@ -1,0 +1,43 @@
+import type { SolveResult } from "../../../election/results/solve.js";
+import { counted } from "../../../runtime/text.js";
+import {
+  answerOf,
+  checksOf,
+  methodsOf,
+  namesIn,
+  NO_OBSTRUCTION,
+  obstructionMeaning,
+  tiesOf,
+} from "../sentences.js";
+import { andMore, branchingParagraphs, paragraphs, table, type Paragraph } from "./layout.js";
+
+const MOST_OBSTRUCTIONS = 5;
+
+export function obstructionLines(
+  obstructions: readonly (readonly string[])[],
+  isGeneral: boolean,
+): Paragraph {
+  if (obstructions.length === 0) return [NO_OBSTRUCTION];
+  return [
+    `The reason is ${counted(obstructions.length, "group")} of voters:`,
+    ...obstructions.slice(0, MOST_OBSTRUCTIONS).map((voters) => `  ${namesIn(voters, 20)}`),
+    andMore(obstructions.length, MOST_OBSTRUCTIONS),
+    obstructionMeaning(isGeneral),
+  ];
+}
+
+/** `commandFor` gives the command line that runs another command on the same file. */
+export function summariseSolve(result: SolveResult, commandFor: (command: string) => string): string {
+  const { branching, weights, obstructions } = result;
+  const next = [
+    [commandFor("lottery"), "# a popular lottery, which always exists"],
+    [commandFor("approximate"), "# the least unpopular branching"],
+  ];
+  return paragraphs(
+    answerOf(result),
+    ...(branching && weights ? branchingParagraphs(branching, weights) : []),
+    obstructions && obstructionLines(obstructions, result.methods.includes("games")),
+    [tiesOf(result), methodsOf(result), checksOf(result), ...result.notes],
+    obstructions && ["To go on, run one of:", ...table(next)],
+  );
+}
