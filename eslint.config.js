@@ -1,59 +1,59 @@
+import { dirname, join, relative, resolve } from "node:path";
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-/** Imports run from later folders to earlier ones only. */
-const LAYERS = [
+/** A folder imports only from those before it. */
+const ORDER = [
   "runtime",
-  "exact",
-  "graph",
-  "lp",
-  "election",
-  "outcomes",
-  "construction",
-  "generate",
-  "results",
+  "math/exact",
+  "math/graph",
+  "math/lp",
+  "election/data",
+  "election/build",
+  "election/results",
   "verify",
-  "popular",
-  "formulations",
-  "lottery",
-  "optimise",
-  "rules",
-  "polytope",
-  "certify",
-  "tasks",
+  "methods/branchings",
+  "methods/formulations",
+  "methods/lotteries",
+  "methods/search",
+  "methods/rules",
+  "methods/polytope",
+  "methods/proofs",
   "io",
-  "report",
+  "tasks",
   "threads",
-  "cli",
+  "ui/report",
+  "ui/cli",
 ];
-
 /** The checkers use none of the code that finds the answers. */
-const isClosedTo = (layer, other) =>
-  LAYERS.indexOf(other) > LAYERS.indexOf(layer) ||
-  (layer === "verify" && ["graph", "lp", "construction", "generate"].includes(other));
+const CLOSED_TO_CHECKERS = ["math/graph", "math/lp", "election/build"];
 
-const layerRules = LAYERS.map((layer) => ({
-  files: [`src/${layer}/**`],
-  ignores: ["src/io/files.ts"],
-  rules: {
-    "no-restricted-imports": [
-      "error",
-      {
-        patterns: [
-          ...LAYERS.filter((other) => isClosedTo(layer, other)).map((other) => ({
-            regex: `\\.\\./${other}/`,
-            message: `${layer}/ may not use ${other}/.`,
-          })),
-          ...(["cli", "threads"].includes(layer)
-            ? []
-            : [{ regex: "^node:", message: "The library also runs in browsers." }]),
-        ],
-      },
-    ],
+const SOURCE = join(import.meta.dirname, "src");
+const folderOf = (path) =>
+  ORDER.find((folder) => relative(SOURCE, path).replaceAll("\\", "/").startsWith(`${folder}/`));
+
+const importOrder = {
+  create(context) {
+    const { filename } = context;
+    const own = folderOf(filename);
+    const check = ({ source }) => {
+      if (!source?.value?.startsWith(".")) return;
+      const other = folderOf(resolve(dirname(filename), source.value));
+      if (
+        ORDER.indexOf(other) > ORDER.indexOf(own) ||
+        (own === "verify" && CLOSED_TO_CHECKERS.includes(other))
+      )
+        context.report({ node: source, message: `${own}/ may not use ${other}/.` });
+    };
+    return {
+      Program: (node) =>
+        own || context.report({ node, message: "Give this folder a place in the order of imports." }),
+      "ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration": check,
+    };
   },
-}));
+};
 
 export default defineConfig(
   { ignores: ["dist"] },
@@ -61,5 +61,19 @@ export default defineConfig(
   { files: ["**/*.ts"], extends: [typescript.configs.strict] },
   { languageOptions: { globals: globals.node } },
   { files: ["test/browser/**"], languageOptions: { globals: globals.browser } },
-  layerRules,
+  {
+    files: ["src/*/**"],
+    plugins: { wings: { rules: { order: importOrder } } },
+    rules: { "wings/order": "error" },
+  },
+  {
+    files: ["src/*/**"],
+    ignores: ["src/io/files.ts", "src/threads/**", "src/ui/cli/**"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { patterns: [{ regex: "^node:", message: "The library also runs in browsers." }] },
+      ],
+    },
+  },
 );

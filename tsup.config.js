@@ -2,7 +2,8 @@ import { rmSync } from "node:fs";
 import { defineConfig } from "tsup";
 
 // The builds run side by side, so none of them can clean the folder.
-rmSync("dist", { recursive: true, force: true });
+// A quick build without types leaves those of the last full one.
+if (!process.argv.includes("--no-dts")) rmSync("dist", { recursive: true, force: true });
 
 const library = { index: "src/index.ts", verify: "src/verify-entry.ts" };
 const common = { target: "node20", splitting: true, removeNodeProtocol: false };

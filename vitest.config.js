@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 // The timeouts only stop a hang. Speed is for the benchmarks to show.
@@ -5,4 +6,9 @@ const project = (name) => ({
   test: { name, include: [`test/${name}/**/*.test.js`], testTimeout: 600_000, hookTimeout: 900_000 },
 });
 
-export default defineConfig({ test: { projects: ["unit", "shared", "browser", "package"].map(project) } });
+export default defineConfig({
+  test: {
+    maxWorkers: availableParallelism(),
+    projects: ["unit", "long", "shared", "browser", "package"].map(project),
+  },
+});

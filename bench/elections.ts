@@ -5,6 +5,8 @@ import type { ElectionData } from "../src/election/build/data.js";
 import type { Election } from "../src/election/data/election.js";
 import { seededRandom, type Family } from "../src/election/build/families.js";
 import { readElection } from "../src/io/files.js";
+import type { SafeFace } from "../src/methods/branchings/face.js";
+import { safeFaceOf } from "../src/methods/branchings/safe-face.js";
 import { generate, type GenerateOptions } from "../src/tasks/generate.js";
 import { popbranch } from "./measure.js";
 
@@ -62,4 +64,10 @@ export function partialOrders(family: Family, options: GenerateOptions, kept: nu
     })),
     prefer,
   };
+}
+
+export function faceOf(election: Election): SafeFace {
+  const face = safeFaceOf(election);
+  if (!face) throw new Error("This benchmark is for plain elections.");
+  return face;
 }

@@ -10,6 +10,7 @@ import { overheads } from "./overheads.js";
 import { peers } from "./peers.js";
 import { power } from "./power.js";
 import { shapes } from "./shapes.js";
+import { simplexes } from "./simplexes.js";
 import { stakes } from "./stakes.js";
 
 const SECTIONS = new Map<string, Section>(
@@ -26,6 +27,7 @@ const SECTIONS = new Map<string, Section>(
     scaling,
     lotteries,
     shapes,
+    simplexes,
     integer,
   }),
 );

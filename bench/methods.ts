@@ -6,20 +6,20 @@ import { extendedModel } from "../src/methods/formulations/extended.js";
 import { addSafeSetRows } from "../src/methods/formulations/face.js";
 import type { OptionModel } from "../src/methods/formulations/option-model.js";
 import { solveByRowGeneration } from "../src/math/lp/row-generation.js";
-import { faceOf, type Face } from "../src/methods/branchings/face.js";
+import type { SafeFace } from "../src/methods/branchings/face.js";
 import { Control } from "../src/runtime/control.js";
 import { grouped } from "../src/runtime/text.js";
 import { LOTTERY_METHODS } from "../src/tasks/choices.js";
 import { generateElection } from "../src/tasks/generate.js";
 import { lottery } from "../src/tasks/lottery.js";
 import { solve } from "../src/tasks/solve.js";
-import { network, noNetwork } from "./elections.js";
+import { faceOf, network, noNetwork } from "./elections.js";
 import { demandSame, medians, speedup, SPEEDUP_HEADINGS, timed, type Row, type Section } from "./measure.js";
 
 /** The plain method is stopped here, and its time is then a lower bound. */
 const MOST_SECONDS = 60;
 
-type Formulate = (face: Face, price: (option: number) => number) => OptionModel;
+type Formulate = (face: SafeFace, price: (option: number) => number) => OptionModel;
 
 /** GLPK on the whole model, with nothing fixed or split off. The optimum, or null when time ran out. */
 async function solveWhole(election: Election, formulate: Formulate): Promise<number | null> {

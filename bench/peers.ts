@@ -4,11 +4,11 @@ import { totalUnits } from "../src/election/data/objectives.js";
 import { toNumber } from "../src/math/exact/notation.js";
 import { minCostArborescence } from "../src/math/graph/arborescence.js";
 import { tailsOf, type Digraph } from "../src/math/graph/digraph.js";
-import { faceOf, graphOf, isExit } from "../src/methods/branchings/face.js";
+import { graphOf, isExit } from "../src/methods/branchings/face.js";
 import { grouped } from "../src/runtime/text.js";
 import { generateElection } from "../src/tasks/generate.js";
 import { solve } from "../src/tasks/solve.js";
-import { network, noNetwork, saved, scratch } from "./elections.js";
+import { faceOf, network, noNetwork, saved, scratch } from "./elections.js";
 import { demandSame, medians, speedup, SPEEDUP_HEADINGS, timed, type Row, type Section } from "./measure.js";
 
 const MOST_SECONDS = 300;

@@ -33,12 +33,15 @@ function spatialElection() {
 const runs = [];
 while (runs.length < elections)
   runs.push((await compare(spatialElection(), { rule: Object.keys(PUBLISHED) })).rules);
-const mean = (at, measure) =>
-  (runs.reduce((total, rules) => total + rules[at][measure], 0) / elections).toFixed(2);
+/** The mean over the elections, with its standard error. */
+function estimate(at, measure) {
+  const values = runs.map((rules) => rules[at][measure]);
+  const mean = values.reduce((total, value) => total + value, 0) / elections;
+  const variance = values.reduce((total, value) => total + (value - mean) ** 2, 0) / (elections - 1);
+  return `${mean.toFixed(2)} ± ${Math.sqrt(variance / elections).toFixed(2)}`.padEnd(15);
+}
 
-console.log("rule       longest, mean   published");
+console.log("rule       longest        mean           published");
 Object.entries(PUBLISHED).forEach(([rule, published], at) =>
-  console.log(
-    `${rule.padEnd(11)}${`${mean(at, "maxLength")}, ${mean(at, "meanLength")}`.padEnd(16)}${published}`,
-  ),
+  console.log(`${rule.padEnd(11)}${estimate(at, "maxLength")}${estimate(at, "meanLength")}${published}`),
 );

@@ -30,6 +30,12 @@ export function indices(length: number): Int32Array {
   return all;
 }
 
+/** Works the value out when it is first asked for. */
+export function lazily<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= make());
+}
+
 const NOTHING: readonly number[] = [];
 
 /** The items of `list` that are among the `others`, or those that are not. Both lists ascend. */

@@ -1,22 +1,22 @@
 import type { Branching, Election } from "../election/data/election.js";
 import type { ApproximateResult } from "../election/results/audit.js";
-import { about, twins } from "../election/results/common.js";
-import { guaranteeFor } from "../election/results/guarantees.js";
+import { about, exactFields } from "../election/results/common.js";
+import { guaranteeFor, needsSearchForLeast } from "../election/results/guarantees.js";
 import { formatFraction, toNumber } from "../math/exact/notation.js";
-import { less, multiply, type Rational } from "../math/exact/rational.js";
+import { less, multiply } from "../math/exact/rational.js";
 import { reachRoot } from "../math/graph/reach.js";
 import { SOLVERS, type SolverName } from "../math/lp/solver.js";
 import { isOnlyChoice } from "../methods/branchings/alternatives.js";
-import { graphOf, topOptions, type Face } from "../methods/branchings/face.js";
+import { graphOf, topOptions, type ResponseFace, type SafeFace } from "../methods/branchings/face.js";
 import { lowFactorBranching, paretoImprove } from "../methods/branchings/low-factor.js";
 import { minMarginBranching } from "../methods/branchings/min-margin.js";
+import { closestToLottery } from "../methods/lotteries/closest-branching.js";
 import { faceFor } from "../methods/lotteries/find-point.js";
 import { checked } from "../methods/proofs/checked.js";
 import { judge } from "../methods/proofs/judgement.js";
 import { obstructionCertificate } from "../methods/proofs/obstructions.js";
 import { namedGroups } from "../methods/proofs/sets.js";
-import { closestToLottery, leastGeneralMargin } from "../methods/search/general-margin.js";
-import { leastMarginBranching } from "../methods/search/least-margin.js";
+import { leastMargin, lowerMargin, type LeastMargin } from "../methods/search/least-margin.js";
 import { Optimiser } from "../methods/search/optimiser.js";
 import { Settings } from "../methods/search/settings.js";
 import { Control, type RunOptions } from "../runtime/control.js";
@@ -32,11 +32,8 @@ export interface ApproximateOptions extends RunOptions, TieOptions {
   readonly solver?: SolverName;
 }
 
-interface Choice {
-  readonly branching: Branching;
-  /** For the margin, in stake units. */
-  readonly bound: Rational;
-}
+/** The bound is on the measure that was asked for. */
+type Choice = LeastMargin;
 
 /** The least unpopular branching: a popular one if there is one. */
 export async function approximate(
@@ -51,15 +48,14 @@ export async function approximate(
   control.check();
 
   const face = await faceFor(election, settings);
-  const optimiser = new Optimiser(face, settings);
-  const { obstructions } = optimiser;
-  const { branching, bound } = election.isGeneral
-    ? await inGeneral(face, optimiser, measure, settings)
+  const obstructions = face.obstructions();
+  const { branching, bound } = face.lottery
+    ? await nearLottery(face, measure, settings)
     : measure === "margin"
-      ? await byMargin(face, obstructions, settings)
-      : byFactor(face, obstructions);
+      ? await leastMargin(face, settings)
+      : byFactor(face);
   const exactBound = measure === "margin" ? multiply(bound, election.stakeUnit) : bound;
-  const isHard = election.isGeneral || (measure === "margin" && election.preferences === "partial");
+  const isHard = needsSearchForLeast(election, measure);
   const outOfTime = settings.methods.has("integer-program") && control.secondsLeft < 0.01;
   // What was found in time is still judged.
   const { certificate, ...judgement } = judge(election, branching, () => options.signal?.throwIfAborted());
@@ -74,7 +70,7 @@ export async function approximate(
           : "bounded",
     measure,
     bound: toNumber(exactBound),
-    ...twins(election, { exactBound }),
+    ...exactFields(election, { exactBound }),
     proof: isHard && less(Math.min(1, obstructions.length), bound) ? "search" : "certificate",
     guarantee: guaranteeFor(election, measure, obstructions.length),
     ...judgement,
@@ -88,9 +84,8 @@ export async function approximate(
   });
 }
 
-async function inGeneral(
-  face: Face,
-  optimiser: Optimiser,
+async function nearLottery(
+  face: ResponseFace,
   measure: ApproximateResult["measure"],
   settings: Settings,
 ): Promise<Choice> {
@@ -98,11 +93,11 @@ async function inGeneral(
   const top = measure === "factor" && topBranching(election);
   if (top) return { branching: top, bound: 0 };
   const closest = closestToLottery(face, () => settings.control.check());
-  const found = await optimiser.best("rank", {}).catch(unlessLimit);
+  const found = await new Optimiser(face, settings).best("rank", {}).catch(unlessLimit);
   if (found?.branching) return { branching: found.branching, bound: 0 };
   // Where none is popular, some rival wins by a stake unit at least, and so has a factor above 1.
-  const bound = Number(found?.proved ?? optimiser.obstructions.length > 0);
-  if (measure === "margin") return leastGeneralMargin(election, closest, bound, settings);
+  const bound = Number(found?.proved ?? face.obstructions().length > 0);
+  if (measure === "margin") return lowerMargin(election, { branching: closest, bound }, settings);
   return {
     branching: election.preferences === "partial" ? closest : paretoImprove(election, closest),
     bound,
@@ -116,20 +111,9 @@ function topBranching(election: Election): Branching | null {
   return arcOf.includes(-1) ? null : arcOf.map((arc) => top.origin[arc]);
 }
 
-async function byMargin(
-  face: Face,
-  obstructions: readonly Int32Array[],
-  settings: Settings,
-): Promise<Choice> {
-  if (face.election.preferences !== "partial" || obstructions.length < 2) {
-    return { branching: minMarginBranching(face, obstructions), bound: obstructions.length };
-  }
-  return leastMarginBranching(face, obstructions, settings);
-}
-
-function byFactor(face: Face, obstructions: readonly Int32Array[]): Choice {
+function byFactor(face: SafeFace): Choice {
   const { election } = face;
-  if (obstructions.length === 0) {
+  if (face.obstructions().length === 0) {
     const top = topBranching(election);
     return top ? { branching: top, bound: 0 } : { branching: minMarginBranching(face, []), bound: 1 };
   }

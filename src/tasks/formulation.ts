@@ -41,7 +41,7 @@ export interface FormulationSolveOptions extends RunOptions {
   readonly solver?: SolverName;
 }
 
-/** The point is exact, and each number is the float nearest to its exact twin. */
+/** The point is exact, and each number is the float nearest to the exact value beside it. */
 export interface FormulationSolution {
   /** `limit`: time ran out, and the other fields hold the best point found, if any. */
   readonly status: "optimal" | "infeasible" | "unbounded" | "limit";

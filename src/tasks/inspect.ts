@@ -1,25 +1,21 @@
 import { delegationsOf, describeDelegation, type Delegation } from "../election/data/delegations.js";
-import { directOption, isPlainRanking, type Branching, type Election } from "../election/data/election.js";
+import { directOption, type Branching, type Election } from "../election/data/election.js";
 import { defaultObjective, SUM_OBJECTIVES, type SumObjective } from "../election/data/objectives.js";
 import { about } from "../election/results/common.js";
 import type { InspectResult } from "../election/results/inspect.js";
-import { formatFraction, parseRational } from "../math/exact/notation.js";
+import { formatFraction, parseRational, toNumber } from "../math/exact/notation.js";
 import { zeros, type Rational } from "../math/exact/rational.js";
 import { groupsOf } from "../math/graph/partition.js";
 import { SOLVERS, type SolverName } from "../math/lp/solver.js";
-import { countVertices } from "../methods/branchings/count.js";
-import { faceVertices } from "../methods/branchings/enumerate.js";
-import { faceDimension, possibleOptions } from "../methods/branchings/possible.js";
 import { NO_FACE } from "../methods/formulations/catalogue.js";
 import { solverForWholeModel } from "../methods/formulations/size.js";
 import { faceFor } from "../methods/lotteries/find-point.js";
-import { popularVertices, possibleBySearch } from "../methods/polytope/by-search.js";
+import { surveyBySearch } from "../methods/polytope/by-search.js";
 import { constraintsAtOptimum } from "../methods/polytope/constraints.js";
-import { classifyRows } from "../methods/polytope/facets.js";
 import { locatePoint } from "../methods/polytope/membership.js";
+import { surveyOfFace } from "../methods/polytope/survey.js";
 import { usageOf } from "../methods/polytope/usage.js";
 import { namedGroups } from "../methods/proofs/sets.js";
-import { Optimiser } from "../methods/search/optimiser.js";
 import { Settings } from "../methods/search/settings.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InputError, LimitError, located, oneOf, wholeNumber, type Place } from "../runtime/errors.js";
@@ -47,8 +43,6 @@ export interface InspectOptions extends RunOptions {
   readonly solver?: SolverName;
 }
 
-/** Steps of exact arithmetic that the count, or the dimension, may take. */
-const MOST_WORK = 30_000_000;
 const MOST_LISTED = 5_000_000;
 
 const ONLY_RANKINGS =
@@ -67,23 +61,15 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
 
   const settings = new Settings("auto", options.solver, control);
   const face = await faceFor(election, settings);
-  const optimiser = new Optimiser(face, settings);
-  const { obstructions } = optimiser;
-  const { isGeneral = false } = election;
-  const isPartial = !isGeneral && election.preferences === "partial";
-  const found = isGeneral && obstructions.length === 0 ? await optimiser.any({}) : null;
-  if (found && !found.proved && !found.branching) throw control.limitError();
-  const popularExists = found ? found.branching !== null : obstructions.length === 0;
-  const vertices = (): Iterable<Branching> =>
-    !popularExists ? [] : (isGeneral ? popularVertices : faceVertices)(face, () => control.check());
+  const survey = face.lottery ? await surveyBySearch(face, settings) : surveyOfFace(face, control);
+  const isPartial = !survey.possible;
   const omitted: { part: string; reason: string }[] = [];
   const attempt = async <Part>(
     part: string,
-    applies: boolean,
-    work: () => Part | Promise<Part>,
+    work: (() => Part | Promise<Part>) | undefined,
   ): Promise<Part | null> => {
     try {
-      if (!applies) throw new LimitError(isGeneral ? ONLY_PLAIN : ONLY_RANKINGS);
+      if (!work) throw new LimitError(face.lottery ? ONLY_PLAIN : ONLY_RANKINGS);
       control.check();
       return await work();
     } catch (error) {
@@ -93,35 +79,21 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
     }
   };
 
-  const flags = popularExists && !isPartial && !isGeneral ? possibleOptions(face) : null;
-  const usage = await attempt("possible", !isPartial, async () =>
-    usageOf(face, isGeneral && popularExists ? await possibleBySearch(face, optimiser) : flags),
-  );
-  const dimension = await attempt("dimension", isPlainRanking(election), () =>
-    flags ? faceDimension(face, flags, budget(control)) : -1,
-  );
-  const count = await attempt("count", !isPartial, () =>
-    flags ? formatFraction(countVertices(face, flags, budget(control))) : String([...vertices()].length),
-  );
+  const { possible, facets: classify } = survey;
+  const usage = await attempt("possible", possible && (async () => usageOf(face, await possible())));
+  const dimension = await attempt("dimension", survey.dimension);
+  const count = await attempt("count", survey.count);
   const branchings =
-    wanted > 0 && (await attempt("branchings", true, () => listVertices(election, vertices(), wanted)));
+    wanted > 0 && (await attempt("branchings", () => listVertices(election, survey.vertices(), wanted)));
   if (branchings && isPartial) omitted.push({ part: "branchings off the face", reason: ONLY_RANKINGS });
   const constraints =
     options.constraints &&
-    (await attempt("constraints", true, () =>
-      constraintsAtOptimum(election, isGeneral ? null : face, objective, solver, control),
-    ));
+    (await attempt("constraints", () => constraintsAtOptimum(face, objective, solver, control)));
   const facets =
-    options.facets &&
-    (await attempt("facets", isPlainRanking(election), () =>
-      flags ? classifyRows(face, Number(count ?? Infinity), control) : [],
-    ));
-  const position =
-    point &&
-    (await attempt("point", !isPartial, () => locatePoint(election, isGeneral ? null : face, point)));
-
-  if (isGeneral) omitted.push({ part: "safe sets", reason: ONLY_PLAIN });
-  const safeSets = isGeneral ? [] : groupsOf(face.safeSets);
+    options.facets && (await attempt("facets", classify && (() => classify(toNumber(count ?? Infinity)))));
+  const position = point && (await attempt("point", possible && (() => locatePoint(face, point))));
+  if (face.lottery) omitted.push({ part: "safe sets", reason: ONLY_PLAIN });
+  const safeSets = face.lottery ? [] : groupsOf(face.safeSets);
   return {
     ...about(election, "inspect"),
     voters: election.voterCount,
@@ -130,11 +102,11 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
     safeSets: namedGroups(election, safeSets),
     entryVoters: namedGroups(
       election,
-      safeSets.map((voters) => voters.filter((voter) => face.safeSets.isEntry[voter])),
+      safeSets.map((voters) => voters.filter((voter) => !face.lottery && face.safeSets.isEntry[voter])),
     ),
-    popularExists,
-    obstructions: namedGroups(election, obstructions),
-    count,
+    popularExists: survey.exists,
+    obstructions: namedGroups(election, face.obstructions()),
+    count: count === null ? null : formatFraction(count),
     dimension,
     ...(usage ?? { possible: null, necessary: null, impossible: null }),
     ...(branchings && { branchings }),
@@ -142,17 +114,6 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
     ...(facets && { facets }),
     ...(position && { point: position }),
     omitted,
-  };
-}
-
-function budget(control: Control): (work: number) => void {
-  let left = MOST_WORK;
-  return (work) => {
-    control.check();
-    if ((left -= work) < 0)
-      throw new LimitError(
-        `It takes more than the limit of ${grouped(MOST_WORK)} steps of exact arithmetic.`,
-      );
   };
 }
 

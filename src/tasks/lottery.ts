@@ -21,7 +21,7 @@ import { formatFraction } from "../math/exact/notation.js";
 import { divide, multiply, subtract, type Rational } from "../math/exact/rational.js";
 import { SOLVERS, type SolverName } from "../math/lp/solver.js";
 import { equallyGoodOn, isOnlyChoice, MOST_OPTIONS_COMPARED } from "../methods/branchings/alternatives.js";
-import { faceOf } from "../methods/branchings/face.js";
+import { safeFaceOf } from "../methods/branchings/safe-face.js";
 import { decompose } from "../methods/lotteries/decompose.js";
 import { findPoint } from "../methods/lotteries/find-point.js";
 import { checked } from "../methods/proofs/checked.js";
@@ -142,9 +142,6 @@ function equallyGood(
   if (parts.some((part) => part.length > 1)) return "unknown";
   const branching = combine(election, parts.flat());
   if (isOnlyChoice(election, branching)) return "none";
-  return !election.isGeneral &&
-    election.voter.length <= MOST_OPTIONS_COMPARED &&
-    equallyGoodOn(faceOf(election), branching, objective ?? null, {}) === "some"
-    ? "some"
-    : "unknown";
+  const face = election.voter.length <= MOST_OPTIONS_COMPARED && safeFaceOf(election);
+  return face && equallyGoodOn(face, branching, objective ?? null, {}) === "some" ? "some" : "unknown";
 }

@@ -3,7 +3,7 @@ import type { Delegation } from "../election/data/delegations.js";
 import { sayOf, type Election } from "../election/data/election.js";
 import { totalStake } from "../election/data/electorate.js";
 import { defaultObjective, OBJECTIVES, type Objective } from "../election/data/objectives.js";
-import { about, twins, type TieRecord } from "../election/results/common.js";
+import { about, exactFields, type TieRecord } from "../election/results/common.js";
 import type { SolveResult } from "../election/results/solve.js";
 import { parseRational, toNumber } from "../math/exact/notation.js";
 import { divide, floor, less, multiply, sign, type Rational } from "../math/exact/rational.js";
@@ -110,7 +110,7 @@ function conditionsOf(
   const limit = maxWeight === undefined ? undefined : weightIn(election, maxWeight);
   const weight = limit !== undefined && {
     maxWeight: toNumber(limit),
-    ...twins(election, { exactMaxWeight: limit }),
+    ...exactFields(election, { exactMaxWeight: limit }),
   };
   return joinConditions([
     { force: force.map(spelled), forbid: forbid.map(spelled), maxFollowers, ...weight },

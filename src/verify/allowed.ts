@@ -1,12 +1,12 @@
 import { isPlainRanking, type Branching } from "../election/data/election.js";
-import { smallestRests, stakeScale, type Prices } from "../election/data/objectives.js";
+import { leastReducedCosts, stakeScale, type Prices } from "../election/data/objectives.js";
 import { marginalsOf } from "../election/data/parts.js";
 import { comparisonCosts } from "../election/data/preferences.js";
 import type { WeightedSet } from "../election/results/common.js";
 import type { SolveCertificate } from "../election/results/solve.js";
 import { add, multiply, sign, subtract, type Rational } from "../math/exact/rational.js";
 import { Claims, demand, fractionOf } from "./claims.js";
-import { nestOf, provesCost } from "./dual.js";
+import { laminarFamilyOf, provesCost } from "./dual.js";
 import { readLottery } from "./lottery.js";
 import { allowedOptions } from "./rankings.js";
 
@@ -41,23 +41,27 @@ export function allowedBy(
 
 /**
  * The sets prove that no branching costs less than 0 under a lottery's c_x. A popular branching does not lose to
- * the lottery, and so costs just 0: it takes only options of the smallest rest, and leaves each set once. So does
+ * the lottery, and so costs just 0: it takes only options of the least reduced cost, and leaves each set once. So does
  * each outcome of any popular lottery.
  */
 export function bestResponses(claims: Claims, x: readonly Rational[], sets: readonly WeightedSet[]): Allowed {
   const { election } = claims;
   const { voter, delegate } = election;
   const against = comparisonCosts(election, x);
-  const nest = nestOf(claims, sets, stakeScale(election));
+  const family = laminarFamilyOf(claims, sets, stakeScale(election));
   demand(
     sets.every(({ weight }) => fractionOf(weight) !== 0),
     "A set of the certificate weighs nothing.",
   );
-  const { flags, total } = smallestRests(election, (option) =>
-    subtract(against[option], nest.weightLeft(voter[option], delegate[option])),
+  const { flags, total } = leastReducedCosts(election, (option) =>
+    subtract(against[option], family.weightLeft(voter[option], delegate[option])),
   );
-  demand(sign(add(total, nest.totalWeight)) >= 0, "The certificate does not prove its lottery popular.");
-  return { flags, toll: (option) => nest.countLeft(voter[option], delegate[option]), leastToll: sets.length };
+  demand(sign(add(total, family.totalWeight)) >= 0, "The certificate does not prove its lottery popular.");
+  return {
+    flags,
+    toll: (option) => family.countLeft(voter[option], delegate[option]),
+    leastToll: sets.length,
+  };
 }
 
 /**

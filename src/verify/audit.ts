@@ -5,7 +5,7 @@ import { Links } from "../election/data/links.js";
 import { stakeScale } from "../election/data/objectives.js";
 import { headToHead, vote } from "../election/data/preferences.js";
 import type { ApproximateResult, AuditResult, Judgement } from "../election/results/audit.js";
-import { guaranteeFor } from "../election/results/guarantees.js";
+import { guaranteeFor, needsSearchForLeast } from "../election/results/guarantees.js";
 import { formatDecimal, fromNumber, parseFraction, toNumber } from "../math/exact/notation.js";
 import {
   denominator,
@@ -20,8 +20,7 @@ import {
 } from "../math/exact/rational.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
 import { provesCost } from "./dual.js";
-import { checkMarginAtMost } from "./margin.js";
-import { checkNonePopular } from "./obstructions.js";
+import { checkMarginAtMost, checkNonePopular, standardOf } from "./standards.js";
 
 export function checkAudit(claims: Claims, result: AuditResult): void {
   const margin = checkJudgement(claims, result);
@@ -42,7 +41,7 @@ export function checkApproximate(claims: Claims, result: ApproximateResult): voi
     "The guarantee is not the one for this election.",
   );
   const given = result.exactBound === undefined ? fromNumber(result.bound) : fractionOf(result.exactBound);
-  demand(claims.isNumber(given, result.bound, result.exactBound), "The bound differs from its exact twin.");
+  demand(claims.isNumber(given, result.bound, result.exactBound), "The bound differs from its exact value.");
   const bound = measure === "margin" ? divide(given, election.stakeUnit) : given;
   const reached = measure === "margin" ? margin : parseFraction(result.factor);
   demand(
@@ -53,10 +52,10 @@ export function checkApproximate(claims: Claims, result: ApproximateResult): voi
   );
 
   const claim = `no branching has a ${measure} below ${formatDecimal(given)}`;
-  const isHard = election.isGeneral || (measure === "margin" && election.preferences === "partial");
+  const isHard = needsSearchForLeast(election, measure);
   if (result.proof === "search") {
     demand(
-      isHard && !result.popular && (election.isGeneral || obstructions.length > 0),
+      isHard && !result.popular && (!standardOf(election).hasObstructions || obstructions.length > 0),
       "This result needs a certificate for its bound.",
     );
     claims.unchecked.push(claim);
@@ -84,7 +83,7 @@ function checkJudgement(claims: Claims, result: Judgement): Rational {
   const given = result.exactMargin === undefined ? fromNumber(result.margin) : fractionOf(result.exactMargin);
   demand(
     claims.isNumber(given, result.margin, result.exactMargin),
-    "The margin differs from its exact twin.",
+    "The margin differs from its exact value.",
   );
   const margin = divide(given, election.stakeUnit);
   checkMarginAtMost(claims, branching, result.certificate, margin);

@@ -91,11 +91,11 @@ export class Claims {
     return multiply(units, this.election.stakeUnit);
   }
 
-  /** Whether a result's number, and its exact twin where there is or must be one, are this value. */
-  isNumber(value: Rational, number: number | null, twin: string | undefined): boolean {
+  /** Whether a result's number, and its exact field where there is or must be one, are this value. */
+  isNumber(value: Rational, number: number | null, exact: string | undefined): boolean {
     return (
       number === toNumber(value) &&
-      (twin === undefined ? this.election.version === 1 : equal(value, fractionOf(twin)))
+      (exact === undefined ? this.election.version === 1 : equal(value, fractionOf(exact)))
     );
   }
 

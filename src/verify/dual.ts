@@ -1,4 +1,4 @@
-import { Nest } from "../election/data/laminar-family.js";
+import { LaminarFamily } from "../election/data/laminar-family.js";
 import type { WeightedSet } from "../election/results/common.js";
 import { add, less, multiply, sign, subtract, type Rational } from "../math/exact/rational.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
@@ -8,7 +8,7 @@ export type CostOf = (option: number) => Rational | null;
 
 /**
  * Whether the sets prove that every branching costs at least `least`, or with `strictly` more. Each set's weight
- * is paid at least once, since a branching leaves it; and each voter pays at least the smallest rest, an
+ * is paid at least once, since a branching leaves it; and each voter pays at least the least reduced cost, an
  * option's cost less the weights of the sets that it leaves. Weights are multiplied by `scale`.
  */
 export function provesCost(
@@ -18,15 +18,15 @@ export function provesCost(
   { least, strictly = false, scale = 1 }: { least: Rational; strictly?: boolean; scale?: Rational },
 ): boolean {
   const { first, delegate, voterCount } = claims.election;
-  const nest = nestOf(claims, sets, scale);
-  let bound = nest.totalWeight;
+  const family = laminarFamilyOf(claims, sets, scale);
+  let bound = family.totalWeight;
   for (let voter = 0; voter < voterCount; voter++) {
     let smallest: Rational | null = null;
     for (let option = first[voter]; option < first[voter + 1]; option++) {
       const cost = costOf(option);
       if (cost === null) continue;
-      const rest = subtract(cost, nest.weightLeft(voter, delegate[option]));
-      if (smallest === null || less(rest, smallest)) smallest = rest;
+      const reduced = subtract(cost, family.weightLeft(voter, delegate[option]));
+      if (smallest === null || less(reduced, smallest)) smallest = reduced;
     }
     // A voter with no option leaves no branching at all.
     if (smallest === null) return true;
@@ -35,7 +35,11 @@ export function provesCost(
   return strictly ? less(least, bound) : !less(bound, least);
 }
 
-export function nestOf(claims: Claims, sets: readonly WeightedSet[], scale: Rational): Nest {
+export function laminarFamilyOf(
+  claims: Claims,
+  sets: readonly WeightedSet[],
+  scale: Rational,
+): LaminarFamily {
   const home = new Int32Array(claims.election.voterCount).fill(-1);
   const parent = sets.map((set) => set.parent ?? -1);
   const weight = sets.map((set) => multiply(fractionOf(set.weight), scale));
@@ -49,5 +53,5 @@ export function nestOf(claims: Claims, sets: readonly WeightedSet[], scale: Rati
       home[voter] = index;
     }
   });
-  return new Nest({ home, parent, weight });
+  return new LaminarFamily({ home, parent, weight });
 }

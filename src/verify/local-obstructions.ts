@@ -1,7 +1,7 @@
 import { DIRECT, optionsOf, sayOf, type Election } from "../election/data/election.js";
 import { reachedFrom } from "../election/data/links.js";
 import { prefers, vote } from "../election/data/preferences.js";
-import { multiply, sign, sum } from "../math/exact/rational.js";
+import { multiply, sign, sum, type Rational } from "../math/exact/rational.js";
 import { Claims, demand } from "./claims.js";
 
 /** Choices times rivals times voters. */
@@ -9,15 +9,14 @@ const MOST_STEPS = 3_000_000;
 const MOST_VOTERS = 12;
 
 /**
- * Whether a small group rules out a popular branching, whatever the stakes: every choice for its voters that has no
- * cycle loses to another. That rival leaves the group only for direct votes, or for voters whom first choices alone
- * lead to one outside the group. Nobody objects to being given a first choice, so it wins in the whole election too.
- * False also where there are too many choices to try.
+ * A small group's choices that have no cycle, and those of them that a rival can always make: they leave the group
+ * only for direct votes, or for voters whom first choices alone lead to one outside it. Nobody objects to being given
+ * a first choice, so such a rival wins in the whole election too. Null where there are too many to try.
  */
-export function isLocalObstruction(election: Election, voters: readonly number[]): boolean {
+function choicesAndRivals(election: Election, voters: readonly number[]): number[][][] | null {
   const { delegate, level } = election;
   const placeOf = new Map(voters.map((voter, place) => [voter, place]));
-  if (voters.length === 0 || voters.length > MOST_VOTERS || placeOf.size < voters.length) return false;
+  if (voters.length === 0 || voters.length > MOST_VOTERS || placeOf.size < voters.length) return null;
   const outside = { has: (voter: number): boolean => voter !== DIRECT && !placeOf.has(voter) };
   const isAnchored = (voter: number): boolean =>
     reachedFrom(election, voter, (option) => level[option] === 1, outside).has(DIRECT);
@@ -29,8 +28,8 @@ export function isLocalObstruction(election: Election, voters: readonly number[]
       return optionsOf(election, voter).filter((option) => {
         if (exits.some((exit) => prefers(election, exit, option))) return false;
         if (placeOf.has(delegate[option])) return true;
-        const isTwin = exits.length > 0 && !election.partialOrders.has(voter);
-        return !isTwin && mayLeaveFor(delegate[option]) && exits.push(option);
+        const repeatsExit = exits.length > 0 && !election.partialOrders.has(voter);
+        return !repeatsExit && mayLeaveFor(delegate[option]) && exits.push(option);
       });
     });
   const hasNoCycle = (choice: readonly number[]): boolean =>
@@ -46,7 +45,7 @@ export function isLocalObstruction(election: Election, voters: readonly number[]
       (ballots) => ballots.reduce((count, { length }) => count * length, voters.length) > MOST_STEPS / 30,
     )
   )
-    return false;
+    return null;
   const [choices, rivals] = sides.map((ballots) =>
     ballots
       .reduce<number[][]>(
@@ -55,22 +54,23 @@ export function isLocalObstruction(election: Election, voters: readonly number[]
       )
       .filter(hasNoCycle),
   );
-  const wins = (rival: readonly number[], choice: readonly number[]): boolean =>
-    sign(
-      sum(
-        voters.map((voter, place) =>
-          multiply(sayOf(election, voter), vote(election, rival[place], choice[place])),
-        ),
-      ),
-    ) > 0;
-  return (
-    choices.length * rivals.length * voters.length <= MOST_STEPS &&
-    choices.every((choice) => rivals.some((rival) => wins(rival, choice)))
-  );
+  return choices.length * rivals.length * voters.length <= MOST_STEPS ? [choices, rivals] : null;
 }
 
+export const canCheckObstruction = (election: Election, voters: readonly number[]): boolean =>
+  choicesAndRivals(election, voters) !== null;
+
+/** A group rules out a popular branching, whatever the stakes, if each of its choices loses to a rival. */
 export function checkLocalObstructions(claims: Claims, obstructions: readonly (readonly string[])[]): void {
-  obstructions.forEach((names, index) =>
-    demand(isLocalObstruction(claims.election, claims.voters(names)), `Obstruction ${index + 1} is none.`),
-  );
+  const { election } = claims;
+  obstructions.forEach((names, index) => {
+    const voters = claims.voters(names);
+    const [choices, rivals] = choicesAndRivals(election, voters) ?? [];
+    const lead = (rival: number[], choice: number[]): Rational =>
+      sum(voters.map((voter, at) => multiply(sayOf(election, voter), vote(election, rival[at], choice[at]))));
+    demand(
+      choices?.every((choice) => rivals.some((rival) => sign(lead(rival, choice)) > 0)),
+      `Obstruction ${index + 1} is none.`,
+    );
+  });
 }

@@ -11,15 +11,16 @@ import { provesCost } from "./dual.js";
 /** In place of a set: none, and the voter alone, which every option leaves. */
 const [NONE, ALONE] = [-1, -2];
 
-/** Checks that no rival wins by more than `margin` stake units. */
-export function checkMarginAtMost(
+type MarginProof = Pick<SolveCertificate, "sets" | "weightedSets">;
+
+export function checkWeightedMargin(
   claims: Claims,
   branching: Branching,
-  { sets = [], weightedSets = [] }: Pick<SolveCertificate, "sets" | "weightedSets">,
+  { weightedSets = [] }: MarginProof,
   margin: Rational,
 ): void {
   const { election } = claims;
-  if (!election.isGeneral) return checkFamily(claims, branching, sets, toNumber(margin));
+
   const costOf = (option: number): Rational =>
     multiply(
       sayOf(election, election.voter[option]),
@@ -36,14 +37,14 @@ export function checkMarginAtMost(
  * branching's, is indifferent, or likes it less: a rival that wins by d then costs n − d. Every rival leaves every
  * set, so if no option leaves more sets than it costs, every rival costs at least the number of sets.
  */
-function checkFamily(
+export function checkUnitMargin(
   claims: Claims,
   branching: Branching,
-  sets: readonly (readonly string[])[],
-  margin: number,
+  { sets = [] }: MarginProof,
+  margin: Rational,
 ): void {
   const { election } = claims;
-  const needed = election.voterCount - margin;
+  const needed = election.voterCount - toNumber(margin);
   demand(sets.length === needed, `The certificate has ${sets.length} sets, but needs ${needed}.`);
 
   // A direct vote leaves all its voter's sets and costs at most 2, so two places a voter are enough.

@@ -15,8 +15,7 @@ import { allowedBy, dualProves } from "./allowed.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
 import { weightBehindGates } from "./gates.js";
 import { provesCheapest } from "./lottery.js";
-import { checkMarginAtMost } from "./margin.js";
-import { checkNonePopular } from "./obstructions.js";
+import { checkMarginAtMost, checkNonePopular, standardOf } from "./standards.js";
 
 export function checkSolve(claims: Claims, result: SolveResult): void {
   const { status, conditions } = result;
@@ -25,11 +24,11 @@ export function checkSolve(claims: Claims, result: SolveResult): void {
   const { maxWeight, exactMaxWeight } = conditions;
   demand(
     exactMaxWeight === undefined || maxWeight === toNumber(fractionOf(exactMaxWeight)),
-    "The limit on weight differs from its exact twin.",
+    "The limit on weight differs from its exact value.",
   );
   demand(
     result.exactBound === undefined || result.bound === toNumber(fractionOf(result.exactBound)),
-    "The bound differs from its exact twin.",
+    "The bound differs from its exact value.",
   );
   const mayHaveBranching = status === "popular" || status === "limit";
   demand(
@@ -49,7 +48,7 @@ export function checkSolve(claims: Claims, result: SolveResult): void {
 
   if (
     status === "none" &&
-    claims.election.isGeneral &&
+    !standardOf(claims.election).hasObstructions &&
     result.proof === "search" &&
     !result.obstructions?.length
   )

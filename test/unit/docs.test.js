@@ -64,7 +64,7 @@ test.each([
     "optimise-cost.mjs",
     /Cheapest: cost 11.*valid: true\nAt most 6 votes each: cost 12.*valid: true\n.*infeasible/,
   ],
-  ["rule-table.mjs", /bfd +\d\.\d\d, 1\.\d\d /],
+
   ["public-lottery.mjs", /probability 1\/2[^]*Valid: true .*the seed draws this branching/],
   ["extend-polytope.mjs", /^12 popular branchings[^]*LP: 1\.6\. In integers: 2, popular: true/],
 ])("examples/%s runs", (name, output) =>

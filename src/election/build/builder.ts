@@ -234,26 +234,26 @@ export class ElectionBuilder {
     return ballot.filter((entry) => {
       const direct = entries.delegate[entry] === DIRECT;
       const id = entries.ids.get(entry);
-      // A copy without an id could not be told from its twins in a result, so it clashes with any of them.
+      // A copy without an id could not be told from parallel delegations in a result, so it clashes with any of them.
       const [exact, any, unnamed] = [`=${id}`, "any", "=undefined"].map(
         (key) => `${entries.delegate[entry]} ${key}`,
       );
-      const twin =
+      const original =
         direct || id === undefined ? earlier.get(any) : (earlier.get(exact) ?? earlier.get(unnamed));
-      if (twin === undefined) {
+      if (original === undefined) {
         earlier.set(exact, entry).set(any, entry);
         return true;
       }
-      const sameRank = Object.is(entries.rank[entry] + 0, entries.rank[twin] + 0);
+      const sameRank = Object.is(entries.rank[entry] + 0, entries.rank[original] + 0);
       if (
         sameRank &&
-        id === entries.ids.get(twin) &&
-        equal(entries.costUnits(entry), entries.costUnits(twin))
+        id === entries.ids.get(original) &&
+        equal(entries.costUnits(entry), entries.costUnits(original))
       ) {
         this.repeated.push(entry);
         return false;
       }
-      const { line } = this.placeOf(entries.source[twin]);
+      const { line } = this.placeOf(entries.source[original]);
       throw this.fault(
         entry,
         `${this.describe(entry)} is also given ${line === undefined ? "earlier" : `on line ${line}`}, with other values. ` +

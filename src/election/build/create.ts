@@ -108,10 +108,11 @@ function addPreferences(builder: ElectionBuilder, pairs: NonNullable<Parsed["pre
   const AMBIGUOUS = -1;
   const entryOf = new Map<string, number>();
   for (const [entry, id] of entries.ids) {
-    const twin = entryOf.get(id) ?? entry;
+    const earlier = entryOf.get(id) ?? entry;
     const isCopy =
-      entries.voter[twin] === entries.voter[entry] && entries.delegate[twin] === entries.delegate[entry];
-    entryOf.set(id, isCopy ? twin : AMBIGUOUS);
+      entries.voter[earlier] === entries.voter[entry] &&
+      entries.delegate[earlier] === entries.delegate[entry];
+    entryOf.set(id, isCopy ? earlier : AMBIGUOUS);
   }
   const ranks = new Set(
     entries.voter.subarray(0, entries.length).filter((_, entry) => !Number.isNaN(entries.rank[entry])),

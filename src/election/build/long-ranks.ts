@@ -8,11 +8,11 @@ export class LongRanks {
 
   admit(text: string, decimal: Decimal, placeOf: () => Place): void {
     if (text.length <= 15) return;
-    const twin = this.seen.get(Number(text)) ?? { ...decimal, text };
-    this.seen.set(Number(text), twin);
-    if (twin.places === decimal.places && equal(twin.digits, decimal.digits)) return;
+    const earlier = this.seen.get(Number(text)) ?? { ...decimal, text };
+    this.seen.set(Number(text), earlier);
+    if (earlier.places === decimal.places && equal(earlier.digits, decimal.digits)) return;
     throw new InputError(
-      `${twin.text} and ${text} are too close to be told apart. Number the choices 1, 2, 3 … instead.`,
+      `${earlier.text} and ${text} are too close to be told apart. Number the choices 1, 2, 3 … instead.`,
       placeOf(),
     );
   }

@@ -79,10 +79,10 @@ export function nearDuplicates(
       .replace(/[‘’]/g, "'")
       .replace(/[\u2010-\u2015]/g, "-")
       .replace(/ +/g, " ");
-    const twin = [plain, plain.replace(/^[.,;:'"* ]+|[.,;:'"*!? ]+$/g, "")]
+    const meant = [plain, plain.replace(/^[.,;:'"* ]+|[.,;:'"*!? ]+$/g, "")]
       .map(find)
       .find((other) => other !== undefined && other !== text);
-    if (twin) pairs.push([text, twin]);
+    if (meant) pairs.push([text, meant]);
   }
   return pairs;
 }
@@ -93,6 +93,6 @@ export const noteNearDuplicates = (
   find: (name: string) => string | undefined,
 ): string[] =>
   nearDuplicates(ballotNames, find).map(
-    ([name, twin]) =>
-      `${quote(name)} has a ballot of its own and is close to the voter ${quote(twin)}. Is it a typo?`,
+    ([name, meant]) =>
+      `${quote(name)} has a ballot of its own and is close to the voter ${quote(meant)}. Is it a typo?`,
   );

@@ -1,9 +1,9 @@
 import { add, subtract, sum, type Rational } from "../../math/exact/rational.js";
-import type { NestedSets } from "../../math/graph/arborescence.js";
+import type { LaminarSets } from "../../math/graph/arborescence.js";
 import { DIRECT } from "./election.js";
 
-/** Nested sets of voters with weights, as a tree. Node 0 is the root, which weighs nothing, and node i + 1 is set i. */
-export class Nest {
+/** A laminar family of weighted voter sets, as a tree. Node 0 is the root, which weighs nothing, and node i + 1 is set i. */
+export class LaminarFamily {
   readonly totalWeight: Rational;
   private readonly home: Int32Array;
   private readonly parent = [0];
@@ -13,7 +13,7 @@ export class Nest {
   /** The weight of a set and all sets around it. */
   private readonly enclosing: Rational[] = [0];
 
-  constructor(sets: NestedSets) {
+  constructor(sets: LaminarSets) {
     const { parent, depth, jump, enclosing } = this;
     this.home = sets.home.map((set) => set + 1);
     this.totalWeight = sum(sets.weight);

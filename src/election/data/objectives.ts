@@ -114,21 +114,21 @@ export function spreadOf(election: Election, voter: number, units: ArrayLike<Rat
   return (most - least) / roughly(sayOf(election, voter));
 }
 
-/** Flags each voter's options of the smallest rest, and adds those rests up. */
-export function smallestRests(
+/** Flags each voter's options of the least reduced cost, and adds those up. */
+export function leastReducedCosts(
   { first, voterCount }: Election,
-  restOf: (option: number) => Rational,
+  reducedCostOf: (option: number) => Rational,
 ): { flags: Uint8Array; total: Rational } {
   const flags = new Uint8Array(first[voterCount]);
   let total: Rational = 0;
   for (let voter = 0; voter < voterCount; voter++) {
-    let smallest = restOf(first[voter]);
+    let smallest = reducedCostOf(first[voter]);
     flags[first[voter]] = 1;
     for (let option = first[voter] + 1; option < first[voter + 1]; option++) {
-      const rest = restOf(option);
-      if (less(smallest, rest)) continue;
-      if (less(rest, smallest)) flags.fill(0, first[voter], option);
-      [flags[option], smallest] = [1, rest];
+      const reduced = reducedCostOf(option);
+      if (less(smallest, reduced)) continue;
+      if (less(reduced, smallest)) flags.fill(0, first[voter], option);
+      [flags[option], smallest] = [1, reduced];
     }
     total = add(total, smallest);
   }

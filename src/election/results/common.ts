@@ -25,8 +25,8 @@ export function about<Kind extends string>(election: Election, kind: Kind): Abou
     : { version: 2, kind, unrepresented: unrepresentedIn(election) };
 }
 
-/** The exact twins of a result's numbers, which version 1 does without. */
-export function twins<Key extends string>(
+/** The fields that hold a result's numbers as fractions, which version 1 does without. */
+export function exactFields<Key extends string>(
   { version }: Election,
   values: Record<Key, Rational>,
 ): Partial<Record<Key, Fraction>> {

@@ -21,3 +21,7 @@ export function guaranteeFor(
     ? `With ties the factor is finite, but the bound ${limit} is proved for strict rankings only.`
     : `Under partial orders nothing is guaranteed: the bound ${limit} is proved for strict rankings only, and the factor may be infinite.`;
 }
+
+/** Whether obstructions alone may fall short of the least margin or factor. */
+export const needsSearchForLeast = ({ isGeneral, preferences }: Election, measure: string): boolean =>
+  isGeneral || (measure === "margin" && preferences === "partial");

@@ -5,7 +5,7 @@ import { ROOT, type Digraph } from "./digraph.js";
 import { EMPTY, SkewHeaps } from "./skew-heaps.js";
 
 /** A laminar family of node sets with positive weights. A set's parent has a lower number. */
-export interface NestedSets {
+export interface LaminarSets {
   /** The smallest set that holds each node, or −1. */
   readonly home: Int32Array;
   readonly parent: readonly number[];
@@ -19,7 +19,7 @@ export interface Arborescence {
    * The optimal dual, without its singletons: a node's own value is the least, over its arcs, of the
    * cost less the weight of the sets that the arc leaves.
    */
-  readonly dual: NestedSets;
+  readonly dual: LaminarSets;
 }
 
 /** What contraction leaves behind. Groups below `size` are the nodes; the others are contracted cycles. */
@@ -207,7 +207,7 @@ function expand(size: number, { groupCount, outer, exit, exitTail }: Contraction
   return arcOf;
 }
 
-function dualOf(size: number, { groupCount, outer, cycleWeight }: Contraction): NestedSets {
+function dualOf(size: number, { groupCount, outer, cycleWeight }: Contraction): LaminarSets {
   const parent: number[] = [];
   const weight: Rational[] = [];
   const smallestSet = int32s(groupCount);
@@ -218,4 +218,13 @@ function dualOf(size: number, { groupCount, outer, cycleWeight }: Contraction): 
     smallestSet[group] = weight.push(cycleWeight[group - size]) - 1;
   }
   return { home: smallestSet.subarray(0, size), parent, weight };
+}
+
+/** The nodes of each set. */
+export function membersOfSets({ home, parent }: LaminarSets): number[][] {
+  const members = parent.map((): number[] => []);
+  home.forEach((inner, node) => {
+    for (let set = inner; set >= 0; set = parent[set]) members[set].push(node);
+  });
+  return members;
 }

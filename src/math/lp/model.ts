@@ -73,7 +73,6 @@ export type Optimum = Extract<Solution, { status: "optimal" }>;
 export const OUT_OF_TIME: Solution = { status: "limit", values: null, bound: null };
 
 export const NON_NEGATIVE: Variable = { lower: 0, upper: Infinity, cost: 0 };
-export const FREE: Variable = { lower: -Infinity, upper: Infinity, cost: 0 };
 
 export function sumOf(columns: readonly number[], relation: Relation, rhs: number): Constraint {
   return { columns, coefficients: columns.map(() => 1), relation, rhs };

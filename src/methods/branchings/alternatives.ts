@@ -5,7 +5,7 @@ import { toNumber } from "../../math/exact/notation.js";
 import { add, equal, multiply, type Rational } from "../../math/exact/rational.js";
 import { isPopular } from "./audit.js";
 import { cheapestOnFace } from "./cheapest.js";
-import { candidateOptions, inBoth, type Face } from "./face.js";
+import { inBoth, type Face } from "./face.js";
 
 /** Up to here, one more run of Edmonds' algorithm is not felt. */
 export const MOST_OPTIONS_COMPARED = 200_000;
@@ -28,7 +28,7 @@ export function equallyGoodOn(
   if (election.voter.length > MOST_OPTIONS_COMPARED) return "unknown";
   const value = objective ? valueOf(election, branching, objective) : 0;
   const usable = inBoth(
-    candidateOptions(face),
+    face.candidates(),
     openOptions(election, conditions, objective === "max-rank" ? toNumber(value) : Infinity),
   );
   const units = objective && isSum(objective) ? pricesOf(election, objective).units : null;

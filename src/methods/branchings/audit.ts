@@ -20,7 +20,7 @@ import {
   zeros,
   type Rational,
 } from "../../math/exact/rational.js";
-import { minCostArborescence, type Arborescence, type NestedSets } from "../../math/graph/arborescence.js";
+import { minCostArborescence, type Arborescence, type LaminarSets } from "../../math/graph/arborescence.js";
 import { ROOT } from "../../math/graph/digraph.js";
 import { reachRoot } from "../../math/graph/reach.js";
 import { strongComponents } from "../../math/graph/strong-components.js";
@@ -108,7 +108,7 @@ export interface Margin {
   /** Wins by the margin, and changes nothing that gains it no votes. */
   readonly rival: Branching;
   /** Proves that no rival wins by more. */
-  readonly dual: NestedSets;
+  readonly dual: LaminarSets;
 }
 
 export function marginOf(election: Election, branching: Branching): Margin {
@@ -126,10 +126,10 @@ export const isPopular = (election: Election, branching: Branching): boolean =>
  * For a plain election, the dual as n − margin sets of which no option leaves more than c_B. Every weight is 1 and
  * sets nest two deep. Adds the singletons that the dual leaves implicit.
  */
-export function laminarFamily(
+export function unitWeightFamily(
   election: Election,
   branching: Branching,
-  { home, parent }: NestedSets,
+  { home, parent }: LaminarSets,
 ): number[][] {
   const { first, delegate } = election;
   const family = parent.map((): number[] => []);
@@ -153,7 +153,7 @@ export interface Factor {
   /** A rival with that ratio of votes; the branching itself when the factor is 0. */
   readonly rival: Branching;
   /** For a factor p/q: proves that no rival has a negative total under the costs −q, 0, p. */
-  readonly dual: NestedSets | null;
+  readonly dual: LaminarSets | null;
 }
 
 /** Dinkelbach's iteration. It moves to the best single group of each rival's changes, and so needs few steps. */

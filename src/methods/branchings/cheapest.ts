@@ -1,6 +1,6 @@
 import type { Branching } from "../../election/data/election.js";
 import { add, max, min, multiply, subtract, zeros, type Rational } from "../../math/exact/rational.js";
-import { minCostArborescence, type NestedSets } from "../../math/graph/arborescence.js";
+import { minCostArborescence, type LaminarSets } from "../../math/graph/arborescence.js";
 import type { Subgraph } from "../../math/graph/digraph.js";
 import { reachRoot } from "../../math/graph/reach.js";
 import { graphOf, tollOf, type Face } from "./face.js";
@@ -8,7 +8,7 @@ import { graphOf, tollOf, type Face } from "./face.js";
 /** A dual solution for the prices with `exitPenalty` added for each toll. */
 export interface FaceDual {
   readonly exitPenalty: Rational;
-  readonly sets: NestedSets;
+  readonly sets: LaminarSets;
 }
 
 export interface Cheapest {
@@ -52,6 +52,6 @@ export function cheapestOnFace(
 /** At zero prices: where there is no branching, the dual has a positive value and so proves it. */
 export const anyOnFace = (face: Face, usable: Uint8Array): Cheapest => cheapestOnFace(face, usable, () => 0);
 
-function strandedSet(graph: Subgraph): NestedSets {
+function strandedSet(graph: Subgraph): LaminarSets {
   return { home: reachRoot(graph).arcOf.map((arc) => (arc < 0 ? 0 : -1)), parent: [-1], weight: [1] };
 }

@@ -8,12 +8,12 @@ import { add, multiply, product, subtract, zeros, type Rational } from "../../ma
 import { ROOT, tailsOf, type Digraph } from "../../math/graph/digraph.js";
 import { contract, groupByLabel, induce, membersOf } from "../../math/graph/partition.js";
 import { strongComponents } from "../../math/graph/strong-components.js";
-import { graphOf, type Face } from "./face.js";
+import { graphOf, type SafeFace } from "./face.js";
 
 type Spend = (work: number) => void;
 
 /** The number of vertices of the face, by the matrix-tree theorem. */
-export function countVertices({ election, cores }: Face, possible: Uint8Array, spend: Spend): Rational {
+export function countVertices({ election, cores }: SafeFace, possible: Uint8Array, spend: Spend): Rational {
   const graph = graphOf(election, possible);
   // A core becomes one node, and each exit counts once for every way in which the core can lead to its voter.
   const waysTo = new Array<Rational>(election.voterCount).fill(1);

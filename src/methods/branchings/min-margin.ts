@@ -2,14 +2,14 @@ import { DIRECT, directOption, type Branching } from "../../election/data/electi
 import { reachRoot } from "../../math/graph/reach.js";
 import { InternalError } from "../../runtime/errors.js";
 import { cheapestOnFace } from "./cheapest.js";
-import { graphOf, type Face } from "./face.js";
+import { graphOf, type SafeFace } from "./face.js";
 
 /**
  * The paper's MinMargin: one entry voter of each obstruction votes directly, and the rest stay on the face,
  * at the least sum of levels. The margin is at most the number of obstructions, and under weak rankings no
  * branching does better.
  */
-export function minMarginBranching(face: Face, obstructions: readonly Int32Array[]): Branching {
+export function minMarginBranching(face: SafeFace, obstructions: readonly Int32Array[]): Branching {
   const { election, safeSets } = face;
   const usable = face.options.slice();
   for (const voters of obstructions) {
@@ -26,7 +26,7 @@ export function minMarginBranching(face: Face, obstructions: readonly Int32Array
  * do. Returns a MinMargin branching in which they do, and so never delegate to the others.
  */
 export function settle(
-  face: Face,
+  face: SafeFace,
   obstructions: readonly Int32Array[],
 ): { branching: Branching; isSettled: (voter: number) => boolean } {
   const { election } = face;

@@ -3,10 +3,10 @@ import { DROP, ROOT, selectArcs, type Digraph } from "../../math/graph/digraph.j
 import { usableArcs } from "../../math/graph/dominators.js";
 import { contract, induce, membersOf } from "../../math/graph/partition.js";
 import { UnionFind } from "../../math/graph/union-find.js";
-import { graphOf, isExit, type Face } from "./face.js";
+import { graphOf, isExit, type SafeFace } from "./face.js";
 
 /** Flags the options that some vertex of a non-empty face uses. */
-export function possibleOptions(face: Face): Uint8Array {
+export function possibleOptions(face: SafeFace): Uint8Array {
   const { election } = face;
   const options = graphOf(election, face.options);
   const between = contract(options, face.safeSets);
@@ -27,7 +27,7 @@ export function possibleOptions(face: Face): Uint8Array {
  * The dimension of a non-empty face. Each voter outside the cores adds their possible options less one. A core
  * adds its exits less one, and the directions in which its inner choices can vary while the exit is held.
  */
-export function faceDimension(face: Face, possible: Uint8Array, spend: (work: number) => void): number {
+export function faceDimension(face: SafeFace, possible: Uint8Array, spend: (work: number) => void): number {
   const { election, cores } = face;
   let dimension = 0;
   for (let voter = 0; voter < election.voterCount; voter++) {

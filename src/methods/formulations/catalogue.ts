@@ -2,7 +2,7 @@ import type { Election } from "../../election/data/election.js";
 import { pricesOf, type SumObjective } from "../../election/data/objectives.js";
 import { divide, type Rational } from "../../math/exact/rational.js";
 import { InputError } from "../../runtime/errors.js";
-import { faceOf } from "../branchings/face.js";
+import { safeFaceOf } from "../branchings/safe-face.js";
 import { arborescenceModel } from "./arborescence.js";
 import { extendedModel } from "./extended.js";
 import { faceModel } from "./face.js";
@@ -26,10 +26,10 @@ export function polytopeModel(election: Election, polytope: Polytope, objective:
   if (polytope === "arborescence") return arborescenceModel(election, { price }, whole);
   if (polytope === "lottery") return lp3Model(election, price, lp3FitsWhole(election));
 
-  if (election.isGeneral)
+  const face = safeFaceOf(election);
+  if (!face)
     throw new InputError(`${NO_FACE} Use the model lottery, whose whole points are the popular branchings.`);
-  const x =
-    polytope === "face" ? faceModel(faceOf(election), price, whole) : extendedModel(faceOf(election), price);
+  const x = polytope === "face" ? faceModel(face, price, whole) : extendedModel(face, price);
   if (election.preferences === "partial")
     x.model.notes.push(
       "Under partial orders every vertex is popular, but some popular branchings may be missing.",

@@ -5,7 +5,7 @@ import { strongComponents } from "../../math/graph/strong-components.js";
 import { NON_NEGATIVE, sumOf, weighted, type Row } from "../../math/lp/model.js";
 import { LimitError } from "../../runtime/errors.js";
 import { grouped } from "../../runtime/text.js";
-import type { Face } from "../branchings/face.js";
+import type { Face, SafeFace } from "../branchings/face.js";
 import { addChoiceRows } from "./arborescence.js";
 import { addExitRows, addSafeSetRows } from "./face.js";
 import { describedRow, firstTimeOnly, OptionModel, type OptionModelSettings } from "./option-model.js";
@@ -88,7 +88,7 @@ function flowRows(x: OptionModel, groups: Partition, group: number, senders: Ite
 }
 
 /** The paper's (4) to (7) on D*, with the safe sets' equations. */
-export function extendedModel(face: Face, price: OptionModelSettings["price"]): OptionModel {
+export function extendedModel(face: SafeFace, price: OptionModelSettings["price"]): OptionModel {
   const { voterCount } = face.election;
   enforceSize(voterCount * face.options.reduce((count, flag) => count + flag, 0));
   const x = new OptionModel(NAME, face.election, { usable: face.options, price });

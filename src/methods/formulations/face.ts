@@ -1,15 +1,15 @@
 import { optionsOf, splitOptions } from "../../election/data/election.js";
+import { membersOfSets } from "../../math/graph/arborescence.js";
 import { groupsOf } from "../../math/graph/partition.js";
 import { sumOf } from "../../math/lp/model.js";
-import { isExit, type Face } from "../branchings/face.js";
-import { membersOfSets } from "../branchings/response-face.js";
+import { isExit, type Face, type SafeFace } from "../branchings/face.js";
 import { arborescenceModel } from "./arborescence.js";
 import type { OptionModel, OptionModelSettings } from "./option-model.js";
 
 const NAME = "The popular branching polytope";
 
 /** (3): x(inside X) = |X| − 1 for each safe set X. */
-export function addSafeSetRows(x: OptionModel, { election, safeSets }: Face): void {
+export function addSafeSetRows(x: OptionModel, { election, safeSets }: SafeFace): void {
   for (const voters of groupsOf(safeSets).filter((set) => set.length > 1)) {
     const inside = x.columns(splitOptions(election, voters).inside);
     const meaning = `the safe set ${x.labels.set(voters)} is left exactly once`;
@@ -37,7 +37,7 @@ export function addExitRows(x: OptionModel, face: Face): void {
       sumOf(leaving, "=", 1),
     );
   }
-  for (const core of groupsOf(face.cores)) {
+  for (const core of face.lottery ? [] : groupsOf(face.cores)) {
     const exits = [...core]
       .flatMap((voter) => optionsOf(face.election, voter))
       .filter((option) => isExit(face, option));
@@ -51,7 +51,7 @@ export function addExitRows(x: OptionModel, face: Face): void {
 }
 
 /** The paper's (1) to (3), with a variable for every option. */
-export function faceModel(face: Face, price: OptionModelSettings["price"], whole: boolean): OptionModel {
+export function faceModel(face: SafeFace, price: OptionModelSettings["price"], whole: boolean): OptionModel {
   const x = arborescenceModel(face.election, { price }, whole, NAME);
   addSafeSetRows(x, face);
   addUnsafeRows(x, face);

@@ -73,7 +73,8 @@ export function gameFace(game: SetGame, { isUsed, isWeighted }: Support): GameFa
         if (used.length > 1) addTerm(optionColumn[held], multiply(sayOf(election, voter), votes));
         else row.rhs = multiply(sayOf(election, voter), -votes + 0);
       }
-      if (game.tilt) row.rhs = add(row.rhs, subtract(game.tilt(options[near]), game.tilt(options[at])));
+      if (game.perturbation)
+        row.rhs = add(row.rhs, subtract(game.perturbation(options[near]), game.perturbation(options[at])));
       for (const set of sift(leaves[at], leaves[near], false)) addTerm(setColumn[set], -1);
       for (const set of sift(leaves[near], leaves[at], false)) addTerm(setColumn[set], 1);
       slackRows.push(row);

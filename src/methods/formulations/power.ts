@@ -26,9 +26,9 @@ export function addFollowerRows(x: OptionModel, most: number): void {
  * votes travel together, and the flow that counts them runs between safe sets only. Returns the columns of the
  * votes that are cast.
  */
-export function addWeightRows(x: OptionModel, { election, safeSets }: Face, most: number): number[] {
-  const sizes = groupsOf(safeSets).map((voters) => toNumber(stakeOfAll(election, voters)));
-  const between = contract(x.graph, safeSets);
+export function addWeightRows(x: OptionModel, { election, blocs }: Face, most: number): number[] {
+  const sizes = groupsOf(blocs()).map((voters) => toNumber(stakeOfAll(election, voters)));
+  const between = contract(x.graph, blocs());
   const entering = groupBy(between.head, between.size);
   const votes = Array.from(between.origin, (column) => {
     const option = x.graph.origin[column];

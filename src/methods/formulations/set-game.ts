@@ -30,7 +30,7 @@ export interface SetGame {
   readonly leaves: readonly (readonly number[])[];
   readonly setCount: number;
   /** A small amount that is added to each option's c_x. */
-  readonly tilt?: (option: number) => Rational;
+  readonly perturbation?: (option: number) => Rational;
 }
 
 /** For each set, the least say of a voter who can leave it. Some solution weighs no set more than twice that. */

@@ -3,8 +3,9 @@ import { levelsWithoutStake, thenBy } from "../../election/data/objectives.js";
 import { expectedUnits, massesOf } from "../../election/data/parts.js";
 import { equal, powerOfTwo } from "../../math/exact/rational.js";
 import { cheapestOnFace } from "../branchings/cheapest.js";
-import { faceOf, findObstructions, type Face } from "../branchings/face.js";
+import type { Face } from "../branchings/face.js";
 import { responseFace } from "../branchings/response-face.js";
+import { safeFaceOf } from "../branchings/safe-face.js";
 import { pointByCuts } from "./cuts.js";
 import { pointByGames } from "./games/rounds.js";
 import { wholePoint, type PointRequest, type PopularPoint } from "./point.js";
@@ -45,8 +46,8 @@ async function anyOrCheapest(
 ): Promise<FoundPoint> {
   const { units, control } = request;
   control.check();
-  const face = election.isGeneral || (units && method === "cuts") ? null : faceOf(election);
-  const obstructions = face ? findObstructions(face) : [];
+  const face = units && method === "cuts" ? null : safeFaceOf(election);
+  const obstructions = face?.obstructions() ?? [];
   const start = face && !units ? settledStart(face, obstructions) : null;
   if (face && obstructions.length === 0) {
     const whole = start
@@ -63,7 +64,8 @@ async function anyOrCheapest(
 
 /** The face that holds every popular branching: the paper's, or else that of the best responses to a popular lottery. */
 export async function faceFor(election: Election, request: Omit<PointRequest, "units">): Promise<Face> {
-  if (!election.isGeneral) return faceOf(election);
-  const { x, blockOf } = await pointByGames(election, topStart(election), { ...request, inner: true });
+  const face = safeFaceOf(election);
+  if (face) return face;
+  const { x, blockOf } = await pointByGames(election, topStart(election), { ...request, strict: true });
   return responseFace(election, x, blockOf);
 }

@@ -1,6 +1,6 @@
 import type { Outcome } from "../../election/data/parts.js";
 import { min, subtract, sum, type Rational } from "../../math/exact/rational.js";
-import { minCostArborescence, type NestedSets } from "../../math/graph/arborescence.js";
+import { minCostArborescence, type LaminarSets } from "../../math/graph/arborescence.js";
 import { ROOT, tailsOf, type Digraph } from "../../math/graph/digraph.js";
 import { groupBy } from "../../math/graph/partition.js";
 import { int32sOf, mapped } from "../../runtime/arrays.js";
@@ -102,7 +102,7 @@ function outcomesByExit(
 }
 
 /** Piece 0 is the whole graph, and piece i + 1 is set i. */
-function piecesOf(graph: Digraph, { home, parent }: NestedSets): Piece[] {
+function piecesOf(graph: Digraph, { home, parent }: LaminarSets): Piece[] {
   const pieces = [-1, ...parent].map((): Piece => ({ members: [], arcs: [] }));
   const above = [-1, ...parent.map((set) => set + 1)];
   const placeOfPiece = above.map((outer, piece) => (outer < 0 ? -1 : pieces[outer].members.push(~piece) - 1));

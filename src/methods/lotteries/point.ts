@@ -3,7 +3,7 @@ import { outweighing, pricesOf, totalUnits } from "../../election/data/objective
 import { expectedUnits, massesOf } from "../../election/data/parts.js";
 import { comparisonCosts } from "../../election/data/preferences.js";
 import { add, less, multiply, type Rational } from "../../math/exact/rational.js";
-import type { NestedSets } from "../../math/graph/arborescence.js";
+import type { LaminarSets } from "../../math/graph/arborescence.js";
 import type { SolverName } from "../../math/lp/solver.js";
 import { Control } from "../../runtime/control.js";
 import { cheapestBranching, isPopular } from "../branchings/audit.js";
@@ -22,14 +22,14 @@ export interface PopularPoint {
 export interface RivalProof {
   readonly z: readonly Rational[];
   readonly multiplier: Rational;
-  readonly dual: NestedSets;
+  readonly dual: LaminarSets;
 }
 
 export interface PointRequest {
   /** Whole numbers to minimise; without them any popular point will do. */
   readonly units?: ArrayLike<Rational>;
-  /** Asks for a point that uses as many options as it can, rather than for one with few outcomes. */
-  readonly inner?: boolean;
+  /** Asks for a strictly complementary point, which uses as many options as it can, rather than a vertex. */
+  readonly strict?: boolean;
   readonly solver?: SolverName;
   readonly control: Control;
 }

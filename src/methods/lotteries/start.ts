@@ -2,7 +2,7 @@ import { optionsOf, type Branching, type Election } from "../../election/data/el
 import { prefers } from "../../election/data/preferences.js";
 import { less, type Rational } from "../../math/exact/rational.js";
 import { indices } from "../../runtime/arrays.js";
-import type { Face } from "../branchings/face.js";
+import type { SafeFace } from "../branchings/face.js";
 import { settle } from "../branchings/min-margin.js";
 
 /** What voters do while they are in no game. */
@@ -17,7 +17,7 @@ export interface Start {
 }
 
 /** Only the voters who are not settled, and who start from a top option, can end up in games. */
-export function settledStart(face: Face, obstructions: readonly Int32Array[]): Start {
+export function settledStart(face: SafeFace, obstructions: readonly Int32Array[]): Start {
   const { election, safeSets } = face;
   const { branching, isSettled } = settle(face, obstructions);
   const choice = branching.map((option, voter) =>
@@ -36,10 +36,10 @@ export function topStart(election: Election, units?: ArrayLike<Rational>): Start
   election.voter.forEach((voter, option) => {
     if (election.level[option] === 1 && less(units[option], units[choice[voter]])) choice[voter] = option;
   });
-  const isTempted = (voter: number): boolean =>
+  const hasIncomparableBargain = (voter: number): boolean =>
     optionsOf(election, voter).some(
       (option) => less(units[option], units[choice[voter]]) && !prefers(election, choice[voter], option),
     );
-  const sets = [...election.partialOrders.keys()].filter(isTempted).map((voter) => [voter]);
+  const sets = [...election.partialOrders.keys()].filter(hasIncomparableBargain).map((voter) => [voter]);
   return { choice, blockOf: indices(choice.length), sets };
 }

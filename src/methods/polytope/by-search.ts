@@ -2,15 +2,17 @@ import type { Branching } from "../../election/data/election.js";
 import { LimitError } from "../../runtime/errors.js";
 import { isPopular } from "../branchings/audit.js";
 import { faceVertices } from "../branchings/enumerate.js";
-import type { Face } from "../branchings/face.js";
+import type { Face, ResponseFace } from "../branchings/face.js";
 import { Optimiser } from "../search/optimiser.js";
+import type { Settings } from "../search/settings.js";
+import type { Survey } from "./survey.js";
 
 const MOST_SEARCHES = 300;
 /** Vertices times options. */
 const MOST_WORK = 3_000_000;
 
 /** In a general election: flags the options that some popular branching uses. Each search finds one with as many new ones as it can. */
-export async function possibleBySearch(face: Face, optimiser: Optimiser): Promise<Uint8Array> {
+async function possibleBySearch(face: Face, optimiser: Optimiser): Promise<Uint8Array> {
   const possible = new Uint8Array(face.options.length);
   for (let searches = 0; searches < MOST_SEARCHES; searches++) {
     const { branching, proved } = await optimiser.cheapest(possible.slice(), {});
@@ -22,11 +24,27 @@ export async function possibleBySearch(face: Face, optimiser: Optimiser): Promis
 }
 
 /** The popular ones among the best responses. */
-export function* popularVertices(face: Face, checkpoint: () => void): Generator<Branching> {
+function* popularVertices(face: Face, checkpoint: () => void): Generator<Branching> {
   let work = 0;
   for (const vertex of faceVertices(face, checkpoint)) {
     if ((work += face.options.length + 100) > MOST_WORK)
       throw new LimitError("There are too many branchings to try them one by one.");
     if (isPopular(face.election, vertex)) yield vertex;
   }
+}
+
+/** A general election's popular branchings are only some vertices of their face, so they are searched for. */
+export async function surveyBySearch(face: ResponseFace, settings: Settings): Promise<Survey> {
+  const optimiser = new Optimiser(face, settings);
+  const found = face.obstructions().length === 0 ? await optimiser.any({}) : null;
+  if (found && !found.proved && !found.branching) throw settings.control.limitError();
+  const exists = Boolean(found?.branching);
+  const vertices = (): Iterable<Branching> =>
+    exists ? popularVertices(face, () => settings.control.check()) : [];
+  return {
+    exists,
+    vertices,
+    possible: async () => (exists ? possibleBySearch(face, optimiser) : null),
+    count: () => [...vertices()].length,
+  };
 }

@@ -1,4 +1,3 @@
-import type { Election } from "../../election/data/election.js";
 import { pricesOf, type SumObjective } from "../../election/data/objectives.js";
 import { expectedUnits } from "../../election/data/parts.js";
 import type { ConstraintReport, ConstraintRow } from "../../election/results/inspect.js";
@@ -10,29 +9,29 @@ import type { SolverName } from "../../math/lp/solver.js";
 import type { Control } from "../../runtime/control.js";
 import { LimitError } from "../../runtime/errors.js";
 import { grouped } from "../../runtime/text.js";
-import { findObstructions, type Face } from "../branchings/face.js";
+import type { Face } from "../branchings/face.js";
 import { exactSlack, inspectedModel, viewOf } from "./rows.js";
 
 const MOST_OPTIONS = 200_000;
 
 /** The rows of the face, or in a general election of the lottery polytope, by family, with exact slacks and duals at the optimum. */
 export async function constraintsAtOptimum(
-  election: Election,
-  face: Face | null,
+  face: Face,
   objective: SumObjective,
   solver: SolverName,
   control: Control,
 ): Promise<ConstraintReport> {
+  const { election } = face;
   if (election.voter.length > MOST_OPTIONS) {
     throw new LimitError(
       `The election has more than the limit of ${grouped(MOST_OPTIONS)} options. model face writes the rows.`,
     );
   }
   const { units, scale } = pricesOf(election, objective);
-  const x = inspectedModel(election, face, (option) => units[option]);
+  const x = inspectedModel(face, (option) => units[option]);
   const complete = x.separators.length === 0;
   const { model } = x;
-  const isEmpty = face !== null && findObstructions(face).length > 0;
+  const isEmpty = !face.lottery && face.obstructions().length > 0;
   // With no point to be exact about, floats find the rows that show it.
   if (isEmpty) await solveByRowGeneration(x, { solver, control });
   const solution = isEmpty ? null : await solveExactlyByRowGeneration(x, { solver, control });

@@ -5,7 +5,7 @@ import type { Control } from "../../runtime/control.js";
 import { LimitError } from "../../runtime/errors.js";
 import { grouped } from "../../runtime/text.js";
 import { faceVertices } from "../branchings/enumerate.js";
-import type { Face } from "../branchings/face.js";
+import type { SafeFace } from "../branchings/face.js";
 import { faceModel } from "../formulations/face.js";
 import { WHOLE_UP_TO } from "../formulations/size.js";
 import { nonNegativeRow, viewOf } from "./rows.js";
@@ -13,7 +13,11 @@ import { nonNegativeRow, viewOf } from "./rows.js";
 const MOST_VERTICES = 20_000;
 
 /** A row of a non-empty face is a facet when the vertices at which it is tight span one dimension less than all do. */
-export async function classifyRows(face: Face, vertexCount: number, control: Control): Promise<FacetRow[]> {
+export async function classifyRows(
+  face: SafeFace,
+  vertexCount: number,
+  control: Control,
+): Promise<FacetRow[]> {
   if (face.election.voterCount > WHOLE_UP_TO || vertexCount > MOST_VERTICES) {
     throw new LimitError(
       `Facets are worked out for up to ${WHOLE_UP_TO} voters and ${grouped(MOST_VERTICES)} popular branchings.`,

@@ -1,4 +1,4 @@
-import { directOption, optionGraph, optionsOf, type Election } from "../../election/data/election.js";
+import { directOption, optionGraph, optionsOf } from "../../election/data/election.js";
 import type { PointReport } from "../../election/results/inspect.js";
 import { formatFraction } from "../../math/exact/notation.js";
 import { add, less, max, negate, sign, subtract, sum, type Rational } from "../../math/exact/rational.js";
@@ -9,9 +9,10 @@ import { enforceModelSize } from "../formulations/size.js";
 import { exactSlack, inspectedModel, nonNegativeRow, viewOf } from "./rows.js";
 
 /** Whether a point lies in the polytope, exactly, and otherwise the row that it violates most. */
-export function locatePoint(election: Election, face: Face | null, point: readonly Rational[]): PointReport {
+export function locatePoint(face: Face, point: readonly Rational[]): PointReport {
+  const { election } = face;
   enforceModelSize(election, "Use verify or audit.");
-  const x = inspectedModel(election, face);
+  const x = inspectedModel(face);
   const whole = x.separators.length === 0;
   // A set's subset row is violated by 1 less what leaves it, once each voter's missing mass counts as leaving.
   const capacity = point.map((mass) => max(mass, 0));

@@ -1,4 +1,3 @@
-import type { Election } from "../../election/data/election.js";
 import type { RowView } from "../../election/results/inspect.js";
 import { abs, negate, type Rational } from "../../math/exact/rational.js";
 import { exactRowOf, excessOf } from "../../math/lp/exact/problem.js";
@@ -37,11 +36,7 @@ export function nonNegativeRow(x: OptionModel, option: number): Row {
 }
 
 /** The polytope that `inspect` shows: the paper's face where there is one, and otherwise the popular lotteries. */
-export const inspectedModel = (
-  election: Election,
-  face: Face | null,
-  price?: OptionModelSettings["price"],
-): OptionModel =>
-  face
-    ? faceModel(face, price, election.voterCount <= WHOLE_UP_TO)
-    : lp3Model(election, price, lp3FitsWhole(election));
+export const inspectedModel = (face: Face, price?: OptionModelSettings["price"]): OptionModel =>
+  face.lottery
+    ? lp3Model(face.election, price, lp3FitsWhole(face.election))
+    : faceModel(face, price, face.election.voterCount <= WHOLE_UP_TO);

@@ -3,7 +3,7 @@ import { delegationsOf } from "../../election/data/delegations.js";
 import { isPlainRanking, type Branching, type Election } from "../../election/data/election.js";
 import { stakeScale, valueOf, type Objective } from "../../election/data/objectives.js";
 import { comparisonCosts } from "../../election/data/preferences.js";
-import { twins } from "../../election/results/common.js";
+import { exactFields } from "../../election/results/common.js";
 import type { SolveResult } from "../../election/results/solve.js";
 import { formatFraction, toNumber } from "../../math/exact/notation.js";
 import { divide, type Rational } from "../../math/exact/rational.js";
@@ -47,7 +47,7 @@ export function proofOf(
 
 const boundOf = (election: Election, exactBound: Rational): Partial<Answer> => ({
   bound: toNumber(exactBound),
-  ...twins(election, { exactBound }),
+  ...exactFields(election, { exactBound }),
 });
 
 export const unfinished = (election: Election, bound?: Rational): Answer => ({
@@ -85,7 +85,7 @@ export async function withoutBranching(
   conditions: Conditions,
 ): Promise<Answer> {
   const { election } = face;
-  const { obstructions } = optimiser;
+  const obstructions = face.obstructions();
   if (obstructions.length > 0)
     return {
       status: "none",
@@ -94,7 +94,7 @@ export async function withoutBranching(
       certificate: obstructionCertificate(face, obstructions),
     };
   if (!found.proved) return unfinished(election, found.bound);
-  const any = election.isGeneral
+  const any = face.lottery
     ? splitConditions(conditions).length > 0
       ? await optimiser.any({})
       : found

@@ -4,7 +4,7 @@ import { DIRECT, directOption, type Branching, type Election } from "../../elect
 import { stakeScale } from "../../election/data/objectives.js";
 import { headToHead } from "../../election/data/preferences.js";
 import type { Judgement, Rival } from "../../election/results/audit.js";
-import { twins, type Weight } from "../../election/results/common.js";
+import { exactFields, type Weight } from "../../election/results/common.js";
 import { formatFraction, toNumber } from "../../math/exact/notation.js";
 import { compare, multiply, type Rational } from "../../math/exact/rational.js";
 import { indices } from "../../runtime/arrays.js";
@@ -27,7 +27,7 @@ export function namedWeights(
       return {
         voter: election.names[voter],
         weight: toNumber(exactWeight),
-        ...twins(election, { exactWeight }),
+        ...exactFields(election, { exactWeight }),
       };
     },
   );
@@ -53,7 +53,7 @@ export function judge(election: Election, branching: Branching, checkpoint: () =
       ),
       votesFor: toNumber(exactVotesFor),
       votesAgainst: toNumber(exactVotesAgainst),
-      ...twins(election, { exactVotesFor, exactVotesAgainst }),
+      ...exactFields(election, { exactVotesFor, exactVotesAgainst }),
       supporters: namesOf(election, supporters),
       opponents: namesOf(election, opponents),
     };
@@ -62,7 +62,7 @@ export function judge(election: Election, branching: Branching, checkpoint: () =
   return {
     popular: margin === 0,
     margin: toNumber(exactMargin),
-    ...twins(election, { exactMargin }),
+    ...exactFields(election, { exactMargin }),
     factor: factor === "infinity" ? factor : formatFraction(factor),
     branching: delegations,
     weights: weightsOf(election, branching),

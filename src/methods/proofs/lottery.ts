@@ -63,8 +63,8 @@ export function cheapestProof(
 
 /** What tells a checker the face: its cores, or its lottery without the voters who are sure of their option of `base`. */
 export function faceProof(face: Face, base?: Branching): Pick<SolveCertificate, "cores" | "lottery"> {
+  if (!face.lottery) return { cores: coresOf(face) };
   const { election, lottery } = face;
-  if (!lottery) return { cores: coresOf(face) };
   const parts = decompose(election, lottery.x, comparisonCosts(election, lottery.x), () => undefined)
     .map((part) =>
       part.length > 1

@@ -1,5 +1,5 @@
 import type { ObstructionCertificate } from "../../election/results/common.js";
-import type { Face } from "../branchings/face.js";
+import type { Face, SafeFace } from "../branchings/face.js";
 import { coresOf, namedGroups } from "./sets.js";
 
 export function obstructionCertificate(
@@ -7,7 +7,7 @@ export function obstructionCertificate(
   obstructions: readonly Int32Array[],
 ): ObstructionCertificate {
   const { election } = face;
-  if (election.isGeneral) return {};
+  if (face.lottery) return {};
   return election.preferences === "partial"
     ? {
         entries: namedGroups(
@@ -24,13 +24,13 @@ export function obstructionCertificate(
       };
 }
 
-function entriesOf({ safeSets }: Face, voters: Int32Array): number[] {
+function entriesOf({ safeSets }: SafeFace, voters: Int32Array): number[] {
   const entryOf = new Map<number, number>();
   for (const voter of voters) if (safeSets.isEntry[voter]) entryOf.set(safeSets.groupOf[voter], voter);
   return [...entryOf.values()];
 }
 
-function dependantsOf({ election: { first, level, delegate } }: Face, voters: Int32Array): number[] {
+function dependantsOf({ election: { first, level, delegate } }: SafeFace, voters: Int32Array): number[] {
   const reached = new Set(voters);
   for (const voter of reached) {
     for (let option = first[voter]; option < first[voter + 1] && level[option] === 1; option++)

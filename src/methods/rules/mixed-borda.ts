@@ -1,7 +1,7 @@
 import { ballotLevels, DIRECT, stakeOf } from "../../election/data/election.js";
 import { totalStake } from "../../election/data/electorate.js";
-import { Nest } from "../../election/data/laminar-family.js";
-import { smallestRests } from "../../election/data/objectives.js";
+import { LaminarFamily } from "../../election/data/laminar-family.js";
+import { leastReducedCosts } from "../../election/data/objectives.js";
 import { roughly } from "../../math/exact/notation.js";
 import { add, divide, multiply, subtract, zeros, type Rational } from "../../math/exact/rational.js";
 import { groupBy, membersOf } from "../../math/graph/partition.js";
@@ -23,12 +23,12 @@ export const rule: Rule = (electorate, { control }) => {
   const { voter, delegate, voterCount } = electorate;
   const levels = ballotLevels(electorate);
   const { dual } = cheapestBranching(electorate, levels);
-  const nest = new Nest(dual);
-  const { flags } = smallestRests(electorate, (option) =>
-    subtract(levels[option], nest.weightLeft(voter[option], delegate[option])),
+  const family = new LaminarFamily(dual);
+  const { flags } = leastReducedCosts(electorate, (option) =>
+    subtract(levels[option], family.weightLeft(voter[option], delegate[option])),
   );
   const within = groupBy(
-    voter.map((from, option) => (flags[option] ? nest.shared(from, delegate[option]) : -1)),
+    voter.map((from, option) => (flags[option] ? family.shared(from, delegate[option]) : -1)),
     dual.parent.length + 1,
   );
   const walks = new Walks(() => control.check());

@@ -17,7 +17,7 @@ const MOST_ROUNDS = 40;
 
 /** A popular branching of least rank. Where there is none, or the search for one ends, a popular lottery. */
 export const rule: Rule = async (electorate, { solver, control }) => {
-  const point = await pointByGames(electorate, topStart(electorate), { solver, control, inner: true });
+  const point = await pointByGames(electorate, topStart(electorate), { solver, control, strict: true });
   const face = responseFace(electorate, point.x, point.blockOf);
   const settings = new Settings("auto", solver, control.share(1 / 2));
   settings.crossCheckWork = Infinity;

@@ -1,7 +1,7 @@
 import type { Branching, Election } from "../../election/data/election.js";
 import type { Part } from "../../election/data/parts.js";
 import type { Rational } from "../../math/exact/rational.js";
-import type { Face } from "../branchings/face.js";
+import type { ResponseFace } from "../branchings/face.js";
 import type { Found } from "../search/optimiser.js";
 import type { Settings } from "../search/settings.js";
 
@@ -20,7 +20,7 @@ export interface Allocation {
   readonly error?: number;
   /** For the rule `popular`: the face, and how the branching was found on it, or else the lottery. */
   readonly popular?: {
-    readonly face: Face;
+    readonly face: ResponseFace;
     readonly found?: Found;
     readonly x: readonly Rational[];
     readonly parts?: readonly Part[];

@@ -7,7 +7,7 @@ import type { Search } from "./search.js";
 
 /** Exact and without a solver, but for small elections only: Edmonds' algorithm bounds, and culprits branch. */
 export async function branchAndBound(search: Search, control: Control): Promise<void> {
-  const { face, units } = search;
+  const { face, goal } = search;
   const stack: Iterator<Uint8Array, void>[] = [[search.usable].values()];
   for (let nodes = 1; stack.length > 0 && !search.finished; nodes++) {
     await control.pause({ stage: "Branch and bound, step", done: nodes });
@@ -17,8 +17,13 @@ export async function branchAndBound(search: Search, control: Control): Promise<
       stack.pop();
       continue;
     }
-    const { branching } = cheapestOnFace(face, next.value, (option) => units?.[option] ?? 0);
-    if (!branching || (units && search.best && !less(totalUnits(units, branching), search.best.value)))
+    const { branching } = cheapestOnFace(face, next.value, (option) =>
+      goal.kind === "sum" ? goal.units[option] : 0,
+    );
+    if (
+      !branching ||
+      (goal.kind === "sum" && search.best && !less(totalUnits(goal.units, branching), search.best.value))
+    )
       continue;
     search.offer(branching);
     const culprits = search.culprits(branching, search.weightCap);

@@ -23,7 +23,7 @@ const wholeBound = (bound: number): number => Math.ceil(bound - 1e-6 * Math.max(
 
 /** Searches with binary variables over the face. Returns false where floating point is too coarse for the costs. */
 export async function searchByIntegerProgram(search: Search, settings: Settings): Promise<boolean> {
-  const { face, usable, units, limits } = search;
+  const { face, usable, goal, limits } = search;
   const { election } = face;
   if (usable.reduce((count, flag) => count + flag, 0) > MOST_VARIABLES) {
     settings.notes.add(
@@ -31,21 +31,21 @@ export async function searchByIntegerProgram(search: Search, settings: Settings)
     );
     return true;
   }
-  const prices = units && solverPrices(election, usable, units);
+  const prices = goal.kind === "sum" ? solverPrices(election, usable, goal.units) : null;
   const total = totalStake(election);
   const weightCap = min(search.weightCap ?? total, total);
-  const capsWeight = !units || less(weightCap, total);
+  const capsWeight = goal.kind === "max-weight" || less(weightCap, total);
   const exact = prices !== null && !prices.precise;
   // Stakes make the prices long as a rule. Without a limit on weight such a program falls into blocks that are small enough for exact pivots.
-  if ((exact && !election.isGeneral) || (capsWeight && (exact || less(LARGEST_PRECISE_WEIGHT, weightCap))))
+  if ((exact && !face.lottery) || (capsWeight && (exact || less(LARGEST_PRECISE_WEIGHT, weightCap))))
     return false;
 
   const formulation = settings.method === "extended" ? "extended" : "face";
   const x = formulate(formulation, face, { usable, price: prices?.price, integer: true });
   if (limits.maxFollowers !== undefined) addFollowerRows(x, limits.maxFollowers);
   const cast = capsWeight ? addWeightRows(x, face, toNumber(weightCap)) : [];
-  if (!units) minimizeLargest(x, cast, toNumber(search.bound));
-  if (election.isGeneral) separateLocalRivals(x);
+  if (goal.kind === "max-weight") minimizeLargest(x, cast, toNumber(search.bound));
+  if (face.lottery) separateLocalRivals(x);
   else if (election.preferences === "partial") separateRivals(x, { groups: face.safeSets, wholeOnly: true });
 
   const solver = (settings.lastSolver = settings.solver ?? INTEGER_SOLVER);
@@ -71,7 +71,9 @@ export async function searchByIntegerProgram(search: Search, settings: Settings)
   }
   // Without prices, only answers better than the best were allowed.
   const holds =
-    solution.status === "optimal" ? search.offer(x.choices(solution.values)) : !units || !search.best;
+    solution.status === "optimal"
+      ? search.offer(x.choices(solution.values))
+      : goal.kind === "max-weight" || !search.best;
   if (!holds)
     throw new InternalError(`The answer of ${solver} to the integer program fails the exact check.`);
   search.exhausted =

@@ -2,7 +2,7 @@ import { DIRECT } from "../../election/data/election.js";
 import { restrictElection } from "../../election/data/restrict.js";
 import { groupBy } from "../../math/graph/partition.js";
 import { solveByRowGeneration } from "../../math/lp/row-generation.js";
-import type { Face } from "../branchings/face.js";
+import type { SafeFace } from "../branchings/face.js";
 import { arborescenceModel } from "../formulations/arborescence.js";
 import { separateRivals } from "../formulations/rivals.js";
 import { MARGIN_SOLVER, type Settings } from "./settings.js";
@@ -16,7 +16,7 @@ export const MOST_MARGIN_OPTIONS = 2_000;
  * regions in which every choice loses to such a rival add up to a lower bound on the margin.
  */
 export function regionTest(
-  { election, safeSets }: Face,
+  { election, safeSets }: SafeFace,
   obstructions: readonly Int32Array[],
   settings: Settings,
 ): (obstruction: number) => Promise<boolean> {

@@ -23,8 +23,8 @@ import { divide, equal, floor, min, negate, type Rational } from "../../math/exa
 import { indices } from "../../runtime/arrays.js";
 import { LimitError, unlessLimit } from "../../runtime/errors.js";
 import type { FaceDual } from "../branchings/cheapest.js";
-import { candidateOptions, findObstructions, inBoth, type Face } from "../branchings/face.js";
-import { findLocalObstructions, withoutSpareTies } from "../branchings/response-face.js";
+import { inBoth, type Face } from "../branchings/face.js";
+import { withoutSpareTies } from "../branchings/response-face.js";
 import { pointByGames } from "../lotteries/games/rounds.js";
 import type { PopularPoint } from "../lotteries/point.js";
 import { topStart } from "../lotteries/start.js";
@@ -53,35 +53,29 @@ export interface Found {
 /** In a larger election the cheapest lottery takes longer than the search as a rule, and is only for the bound under a time limit. */
 const MOST_VOTERS_FOR_LOTTERY = 200;
 
+const REFUTED: Found = { branching: null, proved: true };
 const isRefuted = ({ branching, proved }: Found): boolean => proved && !branching;
 
 /** Finds the best popular branching under side conditions. */
 export class Optimiser {
   private readonly candidates: Uint8Array;
-  private knownObstructions: Int32Array[] | undefined;
 
   constructor(
     private readonly face: Face,
     private readonly settings: Settings,
   ) {
-    this.candidates = candidateOptions(face);
-  }
-
-  /** Groups that rule out a popular branching. In a general election there may be none to show even so. */
-  get obstructions(): Int32Array[] {
-    return (this.knownObstructions ??= (
-      this.face.election.isGeneral ? findLocalObstructions : findObstructions
-    )(this.face));
+    this.candidates = face.candidates();
   }
 
   /** Among answers of equal value, the voters of stake 0 get the least sum of levels. */
   async best(objective: Objective, conditions: Conditions): Promise<Found> {
     const { election } = this.face;
     const prices = isSum(objective) ? pricesOf(election, objective) : null;
-    const found =
-      objective === "max-rank"
-        ? await this.leastMaxRank(conditions)
-        : await this.cheapest(prices?.units ?? null, conditions, { triesLottery: true });
+    const found = await (prices
+      ? this.cheapest(prices.units, conditions, { triesLottery: true })
+      : objective === "max-rank"
+        ? this.leastMaxRank(conditions)
+        : this.leastMaxWeight(conditions));
     const scale = prices?.scale ?? (objective === "max-weight" ? stakeScale(election) : 1);
     if (found.bound !== undefined) return { ...found, bound: divide(found.bound, scale) };
     const levels = levelsWithoutStake(election);
@@ -164,48 +158,53 @@ export class Optimiser {
     return !isPlainRanking(this.face.election) || limitsPower(conditions);
   }
 
-  /** Minimises the sum of `units`, or with null the most votes that one voter casts. */
+  /** The best vertex of the face within the conditions on options, and the dual where the checker can follow it. */
+  private async relax(units: ArrayLike<Rational>, conditions: Conditions, maxLevel?: number) {
+    const { face } = this;
+    const usable = inBoth(this.candidates, openOptions(face.election, conditions, maxLevel));
+    const { branching, dual } = await cheapestRelaxed(face, usable, units, this.settings);
+    return { usable, relaxed: { branching, proved: true, ...(face.isCheckable && { dual }) } };
+  }
+
+  private isObstructed({ best }: Search): boolean {
+    return !best && this.face.lottery !== undefined && this.face.obstructions().length > 0;
+  }
+
+  private async leastMaxWeight(conditions: Conditions): Promise<Found> {
+    const { usable, relaxed } = await this.relax(this.face.election.level, conditions);
+    if (!relaxed.branching) return relaxed;
+    const search = new Search(this.face, usable, { kind: "max-weight" }, conditions, 0);
+    search.offer(relaxed.branching);
+    if (this.isObstructed(search)) return REFUTED;
+    const { gates, bound } = await spreadPower(search, this.settings);
+    const found = await this.finish(search);
+    const reached = search.finished ? search.best?.value : search.bound;
+    return reached !== undefined && equal(reached, bound) ? { ...found, gates } : found;
+  }
+
+  /** Minimises the sum of `units`. */
   async cheapest(
-    units: ArrayLike<Rational> | null,
+    units: ArrayLike<Rational>,
     conditions: Conditions,
     { maxLevel, triesLottery = false }: { maxLevel?: number; triesLottery?: boolean } = {},
   ): Promise<Found> {
-    const { face, settings } = this;
-    const { election } = face;
-    const usable = inBoth(this.candidates, openOptions(election, conditions, maxLevel));
-    const { branching, dual } = await cheapestRelaxed(face, usable, units ?? election.level, settings);
-    const settled = {
-      branching,
-      proved: true,
-      ...((election.isGeneral || election.preferences !== "partial") && { dual }),
-    };
-    if (!branching || (units && !this.mayNeedSearch(conditions))) return settled;
-
-    const search = new Search(face, usable, units, conditions, units ? totalUnits(units, branching) : 0);
-    if (search.offer(branching) && units) return settled;
-    if (!search.best && election.isGeneral && this.obstructions.length > 0)
-      return { branching: null, proved: true };
-    if (election.isGeneral && units && !limitsPower(conditions))
-      search.usable = withoutSpareTies(face, usable, units);
-    const lottery =
-      election.isGeneral && units && triesLottery ? await this.boundByLottery(search, units) : undefined;
-    if (units) search.offerFromFace((option) => units[option]);
-    const bottleneck = !units || limitsPower(conditions) ? await spreadPower(search, settings) : undefined;
-    await this.finish(search);
-    const { best, finished } = search;
-    const bound = finished ? best?.value : search.bound;
-    if (units && best && equal(best.value, totalUnits(units, branching)))
-      return { ...settled, branching: best.branching };
-    return {
-      ...(lottery && units && best && equal(best.value, expectedUnits(units, lottery.x)) && { lottery }),
-      ...(!units &&
-        bottleneck &&
-        bound !== undefined &&
-        equal(bound, bottleneck.bound) && { gates: bottleneck.gates }),
-      branching: best?.branching ?? null,
-      proved: finished,
-      ...(!finished && { bound: min(search.bound, best?.value ?? search.bound) }),
-    };
+    const { face } = this;
+    const { usable, relaxed } = await this.relax(units, conditions, maxLevel);
+    if (!relaxed.branching || !this.mayNeedSearch(conditions)) return relaxed;
+    const least = totalUnits(units, relaxed.branching);
+    const search = new Search(face, usable, { kind: "sum", units }, conditions, least);
+    if (search.offer(relaxed.branching)) return relaxed;
+    if (this.isObstructed(search)) return REFUTED;
+    if (face.lottery && !limitsPower(conditions)) search.usable = withoutSpareTies(face, usable, units);
+    const lottery = face.lottery && triesLottery ? await this.boundByLottery(search, units) : undefined;
+    search.offerFromFace((option) => units[option]);
+    if (limitsPower(conditions)) await spreadPower(search, this.settings);
+    const found = await this.finish(search);
+    const { best } = search;
+    if (best && equal(best.value, least)) return { ...relaxed, branching: best.branching };
+    return lottery && best && equal(best.value, expectedUnits(units, lottery.x))
+      ? { ...found, lottery }
+      : found;
   }
 
   /** No popular branching is cheaper than the cheapest popular lottery, which is often a branching itself. */
@@ -229,17 +228,22 @@ export class Optimiser {
     return point;
   }
 
-  private async finish(search: Search): Promise<void> {
+  private async finish(search: Search): Promise<Found> {
     const { face, settings } = this;
-    const { control } = settings;
-    if (search.finished) return;
-    if (settings.method !== "combinatorial") {
-      if (await searchByIntegerProgram(search, settings)) return;
-      settings.notes.add(
-        `The ${face.election.stake ? "stakes or costs" : "costs"} have more digits than a solver tells apart, so an exact search was used.`,
-      );
+    const byProgram = settings.method !== "combinatorial";
+    if (!search.finished && !(byProgram && (await searchByIntegerProgram(search, settings)))) {
+      if (byProgram)
+        settings.notes.add(
+          `The ${face.election.stake ? "stakes or costs" : "costs"} have more digits than a solver tells apart, so an exact search was used.`,
+        );
+      settings.methods.add("branch-and-bound");
+      await branchAndBound(search, settings.control);
     }
-    settings.methods.add("branch-and-bound");
-    await branchAndBound(search, control);
+    const { best, finished, bound } = search;
+    return {
+      branching: best?.branching ?? null,
+      proved: finished,
+      ...(!finished && { bound: min(bound, best?.value ?? bound) }),
+    };
   }
 }

@@ -19,17 +19,18 @@ export async function spreadPower(
   search: Search,
   { control, method, methods }: Settings,
 ): Promise<Bottleneck> {
-  const { face, usable, units } = search;
+  const { face, usable } = search;
+  const isLimit = search.goal.kind === "sum";
   const keepGoing = (): boolean => control.secondsLeft > 0;
   const bundles = bundlesOf(face, usable);
   const { gates, bound } = narrowestBottleneck(bundles, keepGoing);
-  if (!units) search.raiseBound(bound);
+  if (!isLimit) search.raiseBound(bound);
   const { weightCap } = search;
   if (weightCap !== undefined && less(weightCap, bound)) search.exhausted = true;
   else
-    offer(search, bundles, balancedArcs(bundles, roughly(units ? (weightCap ?? bound) : bound), keepGoing));
+    offer(search, bundles, balancedArcs(bundles, roughly(isLimit ? (weightCap ?? bound) : bound), keepGoing));
 
-  const isOpen = units ? !search.best && weightCap !== undefined : true;
+  const isOpen = !isLimit || (!search.best && weightCap !== undefined);
   if (
     isOpen &&
     !search.finished &&
@@ -55,7 +56,7 @@ async function closeGap(search: Search, bundles: Bundles, control: Control): Pro
   let possible = Infinity;
   for (let branches = FIRST_BRANCHES; hasTime(); branches *= 1.5) {
     let high = Math.min(possible - 1, roughly(search.weightCap ?? totalStake(search.face.election)));
-    let low = search.units ? roughly(search.weightCap ?? 0) : roughly(search.bound);
+    let low = search.goal.kind === "sum" ? roughly(search.weightCap ?? 0) : roughly(search.bound);
     if (search.finished || low > high) return;
     for (let cap = high; low <= high && hasTime(); cap = Math.floor((low + high) / 2)) {
       await control.pause({ stage: "Caps on power, bound", done: low });
@@ -63,7 +64,7 @@ async function closeGap(search: Search, bundles: Bundles, control: Control): Pro
       const answer = caps.decide(cap, () => left-- > 0 && hasTime());
       if (answer === "impossible") {
         low = cap + 1;
-        if (!search.units) search.raiseBound(low);
+        if (search.goal.kind === "max-weight") search.raiseBound(low);
         if (search.weightCap !== undefined && less(search.weightCap, low)) search.exhausted = true;
       } else high = cap - 1;
       if (typeof answer === "string") continue;

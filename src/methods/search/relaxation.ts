@@ -1,5 +1,5 @@
 import { DIRECT } from "../../election/data/election.js";
-import { Nest } from "../../election/data/laminar-family.js";
+import { LaminarFamily } from "../../election/data/laminar-family.js";
 import { totalUnits } from "../../election/data/objectives.js";
 import { equal, less, type Rational } from "../../math/exact/rational.js";
 import type { Problem } from "../../math/lp/model.js";
@@ -33,9 +33,10 @@ export async function cheapestRelaxed(
   const exact = priced.branching ? priced : anyOnFace(face, usable);
   settings.methods.add("combinatorial");
   // Each set of a general election's face is a row over its voters.
-  const nest = face.lottery && new Nest(face.lottery.sets);
+  const family = face.lottery && new LaminarFamily(face.lottery.sets);
   const size = usable.reduce(
-    (count, flag, option) => count + flag * (1 + (nest?.countLeft(election.voter[option], DIRECT) ?? 0) / 20),
+    (count, flag, option) =>
+      count + flag * (1 + (family?.countLeft(election.voter[option], DIRECT) ?? 0) / 20),
     0,
   );
   if (

@@ -8,14 +8,14 @@ import {
 import { weightLimit, type Conditions } from "../../election/data/conditions.js";
 import type { Branching } from "../../election/data/election.js";
 import { totalUnits } from "../../election/data/objectives.js";
-import { toNumber } from "../../math/exact/notation.js";
 import { less, max, min, subtract, type Rational } from "../../math/exact/rational.js";
-import { membersOf } from "../../math/graph/partition.js";
 import { indices } from "../../runtime/arrays.js";
-import { cheapestBranching, rivalCosts, VOTE_COSTS } from "../branchings/audit.js";
 import { cheapestOnFace } from "../branchings/cheapest.js";
 import { inBoth, tollOf, type Face } from "../branchings/face.js";
-import { localRivals } from "../branchings/local-rivals.js";
+
+/** What to minimise: the sum of the options' prices, or the most stake that one voter casts. */
+export type Goal =
+  { readonly kind: "sum"; readonly units: ArrayLike<Rational> } | { readonly kind: "max-weight" };
 
 /** A problem that the relaxation does not settle, with the best answer and the best bound so far. */
 export class Search {
@@ -26,8 +26,7 @@ export class Search {
   constructor(
     readonly face: Face,
     public usable: Uint8Array,
-    /** The prices to minimise, or null for the most votes that one voter casts. */
-    readonly units: ArrayLike<Rational> | null,
+    readonly goal: Goal,
     readonly limits: Conditions,
     public bound: Rational,
   ) {}
@@ -39,7 +38,7 @@ export class Search {
   /** The most stake units that a voter may cast in a better answer, if there is a limit. */
   get weightCap(): Rational | undefined {
     const limit = weightLimit(this.face.election, this.limits);
-    if (this.units || !this.best) return limit;
+    if (this.goal.kind === "sum" || !this.best) return limit;
     return min(limit ?? this.best.value, subtract(this.best.value, 1));
   }
 
@@ -56,7 +55,8 @@ export class Search {
       this.culprits(choices, weightLimit(election, this.limits))
     )
       return false;
-    const value = this.units ? totalUnits(this.units, choices) : heaviest(election, choices);
+    const value =
+      this.goal.kind === "sum" ? totalUnits(this.goal.units, choices) : heaviest(election, choices);
     if (!this.best || less(value, this.best.value)) this.best = { branching: choices, value };
     return true;
   }
@@ -88,20 +88,6 @@ export class Search {
         : -1;
     const traced = mighty >= 0 && traceVotes(election, branching);
     if (traced && "caster" in traced) return everyone().filter((voter) => traced.caster[voter] === mighty);
-    if (election.isGeneral)
-      return localRivals(election, branching)[0]?.map((option) => election.voter[option]) ?? null;
-    return election.preferences === "partial" ? this.outvotedSafeSet(branching) : null;
-  }
-
-  /** A branching that leaves each safe set once is popular exactly when no rival wins within one of them. */
-  private outvotedSafeSet(branching: Branching): Int32Array | null {
-    const { election, safeSets } = this.face;
-    const cost = rivalCosts(election, branching, VOTE_COSTS);
-    const lead = new Int32Array(safeSets.count);
-    cheapestBranching(election, cost, safeSets.groupOf).arcOf.forEach(
-      (option, voter) => (lead[safeSets.groupOf[voter]] -= toNumber(cost[option])),
-    );
-    const set = lead.findIndex((votes) => votes > 0);
-    return set < 0 ? null : membersOf(safeSets, set);
+    return this.face.outvoted(branching);
   }
 }

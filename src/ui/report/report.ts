@@ -2,8 +2,8 @@ import { isPlainRanking, type Election } from "../../election/data/election.js";
 import { isSum } from "../../election/data/objectives.js";
 import type { CertifiedResult } from "../../election/results/checks.js";
 import type { SolveResult } from "../../election/results/solve.js";
-import { faceOf } from "../../methods/branchings/face.js";
 import { possibleOptions } from "../../methods/branchings/possible.js";
+import { safeFaceOf } from "../../methods/branchings/safe-face.js";
 import { Control, type RunOptions } from "../../runtime/control.js";
 import { LimitError, unlessLimit } from "../../runtime/errors.js";
 import { counted } from "../../runtime/text.js";
@@ -70,11 +70,12 @@ export async function solveAndReport(
   };
 
   if (result.branching) {
+    const face = isPlainRanking(election) ? safeFaceOf(election) : null;
     addForest(
       "Who casts whose vote",
       null,
       new Forest(election, asBranching(election, result)),
-      isPlainRanking(election) ? possibleOptions(faceOf(election)) : null,
+      face && possibleOptions(face),
     );
   } else if (result.obstructions) {
     const isCheapest = options.minimize !== undefined || election.voterCount <= CHEAPEST_LOTTERY_UP_TO;

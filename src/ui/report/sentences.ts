@@ -87,10 +87,12 @@ export function answerOf(result: SolveResult): [headline: string, ...details: st
   ];
 }
 
-export const obstructionMeaning = (isGeneral = false): string =>
-  isGeneral
-    ? "Whatever the voters of such a group choose, some of them can change so that more of their stake gains than loses."
-    : "In a popular branching these voters could only delegate among themselves, which would be a cycle with nobody to cast their votes.";
+export const OBSTRUCTION_MEANINGS = {
+  outvoted:
+    "Whatever the voters of such a group choose, some of them can change so that more of their stake gains than loses.",
+  cycle:
+    "In a popular branching these voters could only delegate among themselves, which would be a cycle with nobody to cast their votes.",
+};
 
 export const NO_OBSTRUCTION =
   "No small group of voters shows why; a search found that every branching loses to some rival.";

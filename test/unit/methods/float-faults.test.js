@@ -4,8 +4,8 @@ import { generate, lottery, verify } from "../../../src/index.ts";
 // Floats misjudge the support of a few games in a thousand. Here they misjudge all.
 vi.mock("../../../src/methods/lotteries/games/exact-solutions.ts", async (original) => ({
   ...(await original()),
-  innerPlay: () => null,
-  facePlay: () => null,
+  strictSolution: () => null,
+  vertexOnFace: () => null,
 }));
 
 test.each([1, 2, 3, 4])(

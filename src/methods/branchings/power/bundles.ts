@@ -20,9 +20,9 @@ export interface Bundles {
   exitsBy(arcOf: Int32Array): Set<number>;
 }
 
-export function bundlesOf({ election, safeSets }: Face, usable: Uint8Array): Bundles {
+export function bundlesOf({ election, blocs, entryOf }: Face, usable: Uint8Array): Bundles {
   const options = graphOf(election, usable);
-  const sets = contract(options, safeSets);
+  const sets = contract(options, blocs());
   const top = topDominators(sets);
   const grouping = groupByLabel(top, sets.size);
   const between = contract(sets, grouping);
@@ -34,14 +34,13 @@ export function bundlesOf({ election, safeSets }: Face, usable: Uint8Array): Bun
     isDirect[bundle] && between.head[arc] !== ROOT ? DROP : between.head[arc],
   );
   const graph = { ...kept, origin: kept.origin.map((arc) => optionOf(between.origin[arc])) };
-  const bundleOf = safeSets.groupOf.map((set) => grouping.groupOf[set]);
+  const bundleOf = blocs().groupOf.map((set) => grouping.groupOf[set]);
   const topOf = (bundle: number): number => top[membersOf(grouping, bundle)[0]];
   const inner = reachRoot(sets).arcOf.filter((_, set) => top[set] !== set);
   return {
     graph,
     votes: groupsOf(groupBy(bundleOf, graph.size)).map((voters) => stakeOfAll(election, voters)),
-    gateOf: (bundle) =>
-      membersOf(safeSets, topOf(bundle)).find((voter) => safeSets.isEntry[voter] === 1) ?? -1,
+    gateOf: (bundle) => entryOf(topOf(bundle)),
     exitsBy: (arcOf) => new Set([...inner.map(optionOf), ...arcOf.map((arc) => graph.origin[arc])]),
   };
 }

@@ -20,7 +20,7 @@ import { gameProblem, setScales, type SetGame } from "../../formulations/set-gam
 import type { Centre } from "./interior-point.js";
 
 /** An exact solution of a game. */
-export interface Play {
+export interface GameSolution {
   readonly x: readonly Rational[];
   readonly y: readonly Rational[];
   /** For a cheapest x: the rival lottery base + direction / L proves it, for every L from about `least` on. */
@@ -31,10 +31,13 @@ export interface Play {
   };
 }
 
-/** An exact solution that uses all of the support, and leaves a slack wherever some solution does. */
-export interface Inner extends Play {
-  /** Whether x stays the same when the values that the equations leave free change. */
-  readonly isUnique: boolean;
+/** A strictly complementary solution: it uses all of the support, and leaves a slack wherever some solution does. */
+export interface StrictSolution extends GameSolution {
+  /**
+   * A guess that the face is one point: x came out the same for one other choice of the unknowns that its equations
+   * leave free. A wrong guess only skips the LP that looks for a vertex, so it can cost a longer lottery and no more.
+   */
+  readonly seemsUnique: boolean;
 }
 
 /** Tried in turn. Few digits keep the denominators small. */
@@ -49,13 +52,17 @@ const playAt = (
   { optionColumn, setColumn }: GameFace,
   { isUsed }: Support,
   values: readonly Rational[],
-): Play => ({
+): GameSolution => ({
   x: optionColumn.map((column, at) => (column < 0 ? isUsed[at] : values[column])),
   y: setColumn.map((column) => (column < 0 ? 0 : values[column])),
 });
 
 /** Solves the face's equations, with the centre's values where they leave a choice. Null if floats misjudged the support. */
-export function innerPlay(face: GameFace, centre: Centre, checkpoint: () => void): Inner | null {
+export function strictSolution(
+  face: GameFace,
+  centre: Centre,
+  checkpoint: () => void,
+): StrictSolution | null {
   const floats = float64s(face.columns.length);
   face.optionColumn.forEach((column, at) => column >= 0 && (floats[column] = centre.x[at]));
   face.setColumn.forEach((column, set) => column >= 0 && (floats[column] = centre.y[set]));
@@ -79,7 +86,9 @@ export function innerPlay(face: GameFace, centre: Centre, checkpoint: () => void
     )
       return {
         ...playAt(face, centre, values),
-        isUnique: face.optionColumn.every((column) => column < 0 || equal(values[column], elsewhere[column])),
+        seemsUnique: face.optionColumn.every(
+          (column) => column < 0 || equal(values[column], elsewhere[column]),
+        ),
       };
   }
   return null;
@@ -109,12 +118,12 @@ function pricedColumns(game: SetGame, { isUsed }: Support, face: GameFace, price
 }
 
 /** A cheap vertex of the face, with no proof that it is the game's cheapest. Null if floats misjudged the support. */
-export async function facePlay(
+export async function vertexOnFace(
   game: SetGame,
   support: Support,
   price: Price,
   solver: ExactSolver,
-): Promise<Play | null> {
+): Promise<GameSolution | null> {
   const face = gameFace(game, support);
   const solution = await solver.solve({
     columns: pricedColumns(game, support, face, price),
@@ -124,20 +133,20 @@ export async function facePlay(
 }
 
 /**
- * The cheapest vertex of the face. Its dual says how the rival should shift mass, and from the inner solution a
+ * The cheapest vertex of the face. Its dual says how the rival should shift mass, and from the strictly complementary solution a
  * small enough shift in any such direction breaks no row.
  */
-export async function vertexPlay(
+export async function cheapestVertex(
   game: SetGame,
   face: GameFace,
   centre: Centre,
-  inner: Inner,
+  strict: StrictSolution,
   price: Price,
   solver: ExactSolver,
-): Promise<Play> {
+): Promise<GameSolution> {
   const columns = pricedColumns(game, centre, face, price);
   const { values, duals } =
-    columns.every(({ cost }) => cost === 0) && inner.isUnique
+    columns.every(({ cost }) => cost === 0) && strict.seemsUnique
       ? { values: null, duals: [] }
       : await solver.optimum({ columns, rows: face.rows });
   const direction = zeros(game.options.length);
@@ -151,16 +160,16 @@ export async function vertexPlay(
     direction[option] = add(direction[option], dual);
     direction[used] = subtract(direction[used], dual);
   });
-  const { x, y } = values ? playAt(face, centre, values) : inner;
+  const { x, y } = values ? playAt(face, centre, values) : strict;
   return {
     x,
     y,
-    rival: { base: inner.x, direction, least: 4 * size },
+    rival: { base: strict.x, direction, least: 4 * size },
   };
 }
 
 /** The whole game's LP. With w the duals of its option rows and λ that of its value row, the rival is x + (w − λx) / L. */
-export async function playByLp(game: SetGame, price: Price, solver: ExactSolver): Promise<Play> {
+export async function solutionByLp(game: SetGame, price: Price, solver: ExactSolver): Promise<GameSolution> {
   const count = game.options.length;
   const { values, duals } = await solver.optimum(gameProblem(game, price));
   const x = values.slice(0, count);
@@ -173,18 +182,18 @@ export async function playByLp(game: SetGame, price: Price, solver: ExactSolver)
 }
 
 /**
- * For a game that is tilted by prices / L. Its solution is the rival lottery; and if the game without the tilt has a
+ * For a game that is perturbed by prices / L. Its solution is the rival lottery; and if the game without the perturbation has a
  * solution with the same support, that one is cheapest. Null where there is none, since L is too small.
  */
-export async function untiltedPlay(
+export async function unperturbedSolution(
   game: SetGame,
   centre: Centre,
-  inner: Inner,
+  strict: StrictSolution,
   multiplier: Rational,
   solver: ExactSolver,
-): Promise<Play | null> {
-  const play = await facePlay({ ...game, tilt: undefined }, centre, () => 0, solver);
-  if (!play) return null;
-  const direction = play.x.map((mass, at) => multiply(multiplier, subtract(inner.x[at], mass)));
-  return { ...play, rival: { base: play.x, direction, least: roughly(multiplier) } };
+): Promise<GameSolution | null> {
+  const solution = await vertexOnFace({ ...game, perturbation: undefined }, centre, () => 0, solver);
+  if (!solution) return null;
+  const direction = solution.x.map((mass, at) => multiply(multiplier, subtract(strict.x[at], mass)));
+  return { ...solution, rival: { base: solution.x, direction, least: roughly(multiplier) } };
 }

@@ -15,20 +15,22 @@ export interface FloatGame extends Pick<SetGame, "leaves" | "setCount"> {
   readonly players: readonly FloatPlayer[];
   readonly scales: readonly number[];
   /** For each option, in votes of its voter. */
-  readonly tilts: readonly number[];
+  readonly perturbations: readonly number[];
 }
 
 export function inFloats(game: SetGame): FloatGame {
-  const { election, options, leaves, setCount, tilt } = game;
-  const tilts: number[] = [];
+  const { election, options, leaves, setCount, perturbation } = game;
+  const perturbations: number[] = [];
   const players = game.players.map(({ voter, from, to, sets }) => {
     const say = roughly(sayOf(election, voter));
     const votes: number[] = [];
     for (let at = from; at < to; at++) {
-      tilts.push(tilt ? roughly(subtract(tilt(options[at]), tilt(options[from]))) / say : 0);
+      perturbations.push(
+        perturbation ? roughly(subtract(perturbation(options[at]), perturbation(options[from]))) / say : 0,
+      );
       for (let other = from; other < to; other++) votes.push(vote(election, options[other], options[at]));
     }
     return { from, to, sets, say, votes };
   });
-  return { players, leaves, setCount, scales: setScales(game), tilts };
+  return { players, leaves, setCount, scales: setScales(game), perturbations };
 }

@@ -7,7 +7,14 @@ import { counted, grouped } from "../../../runtime/text.js";
 import { gameFace, type GameFace } from "../../formulations/game-face.js";
 import { signatureOf, type SetGame } from "../../formulations/set-game.js";
 import type { PointRequest } from "../point.js";
-import { facePlay, innerPlay, playByLp, vertexPlay, type Inner, type Play } from "./exact-solutions.js";
+import {
+  cheapestVertex,
+  solutionByLp,
+  strictSolution,
+  vertexOnFace,
+  type GameSolution,
+  type StrictSolution,
+} from "./exact-solutions.js";
 import { inFloats, type FloatGame } from "./float-game.js";
 import { centresOf } from "./helpers.js";
 import type { Centre } from "./interior-point.js";
@@ -25,9 +32,9 @@ const MOST_SETS = 10_000;
 export interface Solutions {
   /** Null for a game that is solved as one LP. */
   centre: Centre | null;
-  inner?: Inner | null;
+  strict?: StrictSolution | null;
   /** By the options' prices. */
-  plays?: Map<string, Play>;
+  vertices?: Map<string, GameSolution>;
 }
 
 /** Solves set games. Most recur, two voters with the same choices above all, so solutions are remembered. */
@@ -44,8 +51,8 @@ export class GameSolver {
   }
 
   goesByLp(voterCount: number): boolean {
-    const { solver, inner } = this.request;
-    if (inner || voterCount > LARGE_GAME) return false;
+    const { solver, strict } = this.request;
+    if (strict || voterCount > LARGE_GAME) return false;
     return solver !== undefined || (voterCount > TINY_GAME && this.election.voterCount <= SMALL_ELECTION);
   }
 
@@ -72,38 +79,38 @@ export class GameSolver {
     return all;
   }
 
-  /** The inner solution proves a vertex cheapest, and in a large game it often spares the LP. */
-  needsInner({ players }: SetGame): boolean {
-    return Boolean(this.request.units ?? this.request.inner) || players.length > LARGE_GAME;
+  /** The strictly complementary solution proves a vertex cheapest, and in a large game it often spares the LP. */
+  needsStrict({ players }: SetGame): boolean {
+    return Boolean(this.request.units ?? this.request.strict) || players.length > LARGE_GAME;
   }
 
   /** Null where floats could not tell the support. */
-  innerOf(game: SetGame, solutions: Solutions): Inner | null {
-    if (solutions.inner === undefined)
-      solutions.inner =
+  strictOf(game: SetGame, solutions: Solutions): StrictSolution | null {
+    if (solutions.strict === undefined)
+      solutions.strict =
         solutions.centre &&
-        innerPlay(this.faceOf(game, solutions.centre), solutions.centre, this.lp.checkpoint);
-    return solutions.inner;
+        strictSolution(this.faceOf(game, solutions.centre), solutions.centre, this.lp.checkpoint);
+    return solutions.strict;
   }
 
   /** A vertex: the cheapest, or without prices one of good ranks. */
-  async vertexOf(game: SetGame, solutions: Solutions): Promise<Play> {
+  async vertexOf(game: SetGame, solutions: Solutions): Promise<GameSolution> {
     const { units } = this.request;
     const { centre } = solutions;
-    const needsInner = this.needsInner(game);
-    const inner = needsInner ? this.innerOf(game, solutions) : null;
-    if (inner?.isUnique && !units) return inner;
+    const needsStrict = this.needsStrict(game);
+    const strict = needsStrict ? this.strictOf(game, solutions) : null;
+    if (strict?.seemsUnique && !units) return strict;
     const price = (option: number): Rational => (units ?? this.election.level)[option];
     const key = game.options.map((option) => formatFraction(price(option))).join();
-    const known = solutions.plays?.get(key);
+    const known = solutions.vertices?.get(key);
     if (known) return known;
-    let play: Play | null = null;
-    if (centre && inner)
-      play = await vertexPlay(game, this.faceOf(game, centre), centre, inner, price, this.lp);
-    else if (centre && !needsInner) play = await facePlay(game, centre, price, this.lp);
-    play ??= await playByLp(game, units ? price : () => 0, this.lp);
-    (solutions.plays ??= new Map()).set(key, play);
-    return play;
+    let solution: GameSolution | null = null;
+    if (centre && strict)
+      solution = await cheapestVertex(game, this.faceOf(game, centre), centre, strict, price, this.lp);
+    else if (centre && !needsStrict) solution = await vertexOnFace(game, centre, price, this.lp);
+    solution ??= await solutionByLp(game, units ? price : () => 0, this.lp);
+    (solutions.vertices ??= new Map()).set(key, solution);
+    return solution;
   }
 
   /** A face takes far more room than the solutions on it, so only the latest is kept. */

@@ -9,35 +9,55 @@ import type { PointRequest } from "../point.js";
 import type { Start } from "../start.js";
 import { Ties } from "../ties.js";
 import { isUnbeaten } from "./best-response.js";
-import { untiltedPlay, type Play } from "./exact-solutions.js";
+import { unperturbedSolution, type GameSolution } from "./exact-solutions.js";
 import { GameSolver, LARGE_GAME, type Solutions } from "./game-solver.js";
 import { OptionsInPlay, type VoterSet } from "./options-in-play.js";
 
-/** Sets that share voters, and how far their game has been solved. */
+/** A game's LP or complementarity problem, and what is known of its solutions. */
+interface Solved {
+  readonly table: SetGame;
+  readonly solutions: Solutions;
+}
+
+/** How far a game has come. Each state follows the one before, and solving it again starts at `centred` or `exact`. */
+export type GameState =
+  | { readonly kind: "new" }
+  | ({ readonly kind: "centred" } & Solved)
+  | ({ readonly kind: "exact"; readonly solution: GameSolution } & Solved)
+  /** Its masses are in the exact point, and only the rival is kept, with the multiplier that z was last written for. */
+  | {
+      readonly kind: "written";
+      readonly options: readonly number[];
+      readonly rival: GameSolution["rival"];
+      multiplier?: Rational;
+    };
+
+export type ExactState = Extract<GameState, { kind: "exact" }>;
+
+/** Sets that share voters, and their game. */
 export interface Group {
   sets: VoterSet[];
   voters: number[];
-  table?: SetGame;
-  solutions?: Solutions;
-  play?: Play;
-  /** What is kept of the three above once the exact point has been written: the rival, and the multiplier that z has. */
-  written?: { readonly options: readonly number[]; readonly rival: Play["rival"]; multiplier?: Rational };
-  /** How often it was made exact, only for a cut to be violated. */
-  attempts: number;
-  /** How often the tilt by prices proved too steep. */
-  flattened: number;
-  /** Only an inner solution rules out the options that an exit beats. Against a vertex one of them may tie, and be cheaper. */
-  needsAllOptions?: true;
+  state: GameState;
+  /** What earlier tries say of the route to take; docs/large-games.md has the table. */
+  readonly route: {
+    /** How often a vertex was found. */
+    vertices: number;
+    /** How often the cost perturbation proved too large. */
+    flattened: number;
+    /** Pricing skips options that a way out of all sets beats, which is safe only if their reduced cost is positive. Without a strictly complementary solution it may be 0. */
+    needsAllOptions: boolean;
+  };
 }
 
-/** Without prices, a game whose vertices keep violating cuts makes do with its inner solution. */
+/** Without prices, a game whose vertices keep violating cuts makes do with its strictly complementary solution. */
 const MOST_VERTICES = 12;
 
-/** A first tilt makes a voter's prices differ by at most this share of their vote; each next one is 16 times flatter. */
-const FIRST_TILT = 2 ** -7;
+/** A first perturbation makes a voter's prices differ by at most this share of their vote; each next one is 16 times flatter. */
+const FIRST_PERTURBATION = 2 ** -7;
 const BATCH = 512;
 const IDLE_ROUNDS = 4;
-const MOST_TILTS = 4;
+const MOST_PERTURBATIONS = 4;
 
 /** The games so far, and the point in floats that their solutions make up. */
 export class Games {
@@ -77,7 +97,12 @@ export class Games {
     const { together, groups, stale } = this;
     if (this.family.size === this.family.add(set.join()).size) return;
     const leader = together.find(set[0]);
-    const group = groups.get(leader) ?? { sets: [], voters: [], attempts: 0, flattened: 0 };
+    const group: Group = groups.get(leader) ?? {
+      sets: [],
+      voters: [],
+      state: { kind: "new" },
+      route: { vertices: 0, flattened: 0, needsAllOptions: false },
+    };
     for (const voter of set) {
       if (!this.inGame[voter]) group.voters.push(voter);
       this.inGame[voter] = 1;
@@ -108,16 +133,24 @@ export class Games {
       const batch = waiting.slice(next, next + BATCH);
       next += batch.length;
       const tables = batch.map((group) =>
-        this.options.tableFor(group.voters, group.sets, this.isWhole(group), this.tiltOf(group)?.tilt),
+        this.options.tableFor(
+          group.voters,
+          group.sets,
+          this.isWhole(group),
+          this.perturbationOf(group)?.perturbation,
+        ),
       );
       for (const [index, solutions] of (await this.solver.solutionsOf(tables)).entries()) {
         const [group, table] = [batch[index], tables[index]];
-        Object.assign(group, { table, solutions, play: undefined, written: undefined });
-        const { x, y } = solutions.centre ?? (group.play = await this.solver.vertexOf(table, solutions));
+        const solution = solutions.centre ?? (await this.solver.vertexOf(table, solutions));
+        group.state = solutions.centre
+          ? { kind: "centred", table, solutions }
+          : { kind: "exact", table, solutions, solution };
+        const { x, y } = solution;
         const isLarge = group.voters.length > LARGE_GAME;
         if (isLarge)
           group.sets.forEach((set, at) => y[at] !== 0 && this.lastWeighted.set(set, progress.done));
-        const isShort = this.options.admit(this.options.tempting(table, x, y));
+        const isShort = this.options.admit(this.options.priceOut(table, x, y));
         if (isShort && !isLarge) {
           waiting.push(group);
           continue;
@@ -133,8 +166,8 @@ export class Games {
     return changed;
   }
 
-  private isWhole({ needsAllOptions, voters }: Group): boolean {
-    return needsAllOptions ?? this.solver.goesByLp(voters.length);
+  private isWhole({ route, voters }: Group): boolean {
+    return route.needsAllOptions || this.solver.goesByLp(voters.length);
   }
 
   /** Large sets that cross make every step slow, and most never get a weight again. None is dropped twice. */
@@ -156,58 +189,60 @@ export class Games {
     group.sets = group.sets.filter((set) => !idle.has(set));
   }
 
-  /** Makes a game's solution exact. Where that shows options to be missing, the game is stale again. */
-  async finish(group: Group): Promise<void> {
-    const { table, solutions } = group;
-    const { units, inner: wantsInner } = this.request;
-    if (!table || !solutions) return;
-    const takesInner = wantsInner || (!units && !group.play && group.attempts++ >= MOST_VERTICES);
-    const inner = takesInner || this.solver.needsInner(table) ? this.solver.innerOf(table, solutions) : null;
-    const tilted = this.tiltOf(group);
-    if (units && !inner && !tilted && !this.isWhole(group)) {
-      Object.assign(group, { needsAllOptions: true, play: undefined });
+  /** Makes a game's solution exact. Where that fails, or shows options to be missing, the game is stale again. */
+  async finish(group: Group): Promise<ExactState | null> {
+    const { state, route } = group;
+    if (state.kind === "new" || state.kind === "written") return null;
+    const { table, solutions } = state;
+    const { units, strict: wantsStrict } = this.request;
+    const takesStrict =
+      wantsStrict || (!units && state.kind === "centred" && route.vertices++ >= MOST_VERTICES);
+    const strict =
+      takesStrict || this.solver.needsStrict(table) ? this.solver.strictOf(table, solutions) : null;
+    const perturbed = this.perturbationOf(group);
+    if (units && !strict && !perturbed && !this.isWhole(group)) {
+      route.needsAllOptions = true;
       this.stale.add(group);
-      return;
+      return null;
     }
-    if (group.play) return;
-    const play = tilted
-      ? inner &&
+    if (state.kind === "exact") return state;
+    const solution = perturbed
+      ? strict &&
         solutions.centre &&
-        (await untiltedPlay(table, solutions.centre, inner, tilted.multiplier, this.solver.lp))
-      : takesInner && inner
-        ? inner
+        (await unperturbedSolution(table, solutions.centre, strict, perturbed.multiplier, this.solver.lp))
+      : takesStrict && strict
+        ? strict
         : await this.solver.vertexOf(table, solutions);
-    if (!play) {
-      group.flattened = inner ? group.flattened + 1 : MOST_TILTS;
-      this.stale.add(group);
-      return;
-    }
-    group.play = play;
-    if (this.options.admit(this.missingOptions(table, play, inner))) this.stale.add(group);
+    if (!solution) route.flattened = strict ? route.flattened + 1 : MOST_PERTURBATIONS;
+    if (!solution || this.options.admit(this.missingOptions(table, solution, strict))) this.stale.add(group);
+    return solution && (group.state = { kind: "exact", table, solutions, solution });
   }
 
-  /** A vertex's own weights often tempt options that other weights for the same x would not. */
-  private missingOptions(table: SetGame, play: Play, inner: Play | null): number[] {
-    if (play !== inner) {
-      const tempting = this.options.tempting({ ...table, tilt: undefined }, play.x, play.y);
-      // Without an inner solution, the proof of a cheapest vertex rests on its own weights.
-      const needsOwnWeights = !inner && this.request.units;
-      if (tempting.length > 0 && (needsOwnWeights || !isUnbeaten(table, play.x))) return tempting;
+  /** Pricing by a vertex's own weights y often finds options that other weights for the same x would not. */
+  private missingOptions(table: SetGame, solution: GameSolution, strict: GameSolution | null): number[] {
+    if (solution !== strict) {
+      const entering = this.options.priceOut({ ...table, perturbation: undefined }, solution.x, solution.y);
+      // Without a strictly complementary solution, the proof of a cheapest vertex rests on its own weights.
+      const needsOwnWeights = !strict && this.request.units;
+      if (entering.length > 0 && (needsOwnWeights || !isUnbeaten(table, solution.x))) return entering;
     }
-    return inner ? this.options.tempting(table, inner.x, inner.y) : [];
+    return strict ? this.options.priceOut(table, strict.x, strict.y) : [];
   }
 
   /**
    * A vertex of the cheapest game's dual would jump from one violated cut to the next, as one of x does. So in a
    * large game the rival lottery is found as a centre too, for as long as floats can tell the prices apart.
    */
-  private tiltOf({ voters, flattened }: Group): { multiplier: Rational; tilt: SetGame["tilt"] } | undefined {
+  private perturbationOf({
+    voters,
+    route: { flattened },
+  }: Group): { multiplier: Rational; perturbation: SetGame["perturbation"] } | undefined {
     const { units } = this.request;
-    if (!units || voters.length <= LARGE_GAME || flattened >= MOST_TILTS) return undefined;
+    if (!units || voters.length <= LARGE_GAME || flattened >= MOST_PERTURBATIONS) return undefined;
     const spread =
       voters.reduce((most, voter) => Math.max(most, spreadOf(this.election, voter, units)), 0) || 1;
-    const multiplier = powerOfTwo(Math.ceil(Math.log2(spread / FIRST_TILT)) + 4 * flattened);
-    return { multiplier, tilt: (option) => divide(units[option], multiplier) };
+    const multiplier = powerOfTwo(Math.ceil(Math.log2(spread / FIRST_PERTURBATION)) + 4 * flattened);
+    return { multiplier, perturbation: (option) => divide(units[option], multiplier) };
   }
 }
 

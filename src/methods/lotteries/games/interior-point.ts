@@ -27,31 +27,28 @@ export function centreOf(game: FloatGame, checkpoint: () => void): Centre | null
   const count = optionCount + game.setCount;
 
   const system = new NewtonSystem(game);
-  const [point, slacks, residuals, diagonal, side, change, slackChange, target, lag] = new Array<number>(9)
-    .fill(count)
-    .map(float64s);
-  point.fill(1);
-  slacks.fill(1);
-  for (const { from, to } of game.players) point.fill(1 / (to - from), from, to);
+  const [u, s, residuals, D, r, du, ds, target, lag] = new Array<number>(9).fill(count).map(float64s);
+  u.fill(1);
+  s.fill(1);
+  for (const { from, to } of game.players) u.fill(1 / (to - from), from, to);
   let mostLag = setLags(game, lag);
-  for (let at = 0; at < count; at++) (at < optionCount ? slacks : point)[at] *= lag[at];
+  for (let at = 0; at < count; at++) (at < optionCount ? s : u)[at] *= lag[at];
   const stays = new Array<number>(count).fill(0);
 
   /** Aims each product at its target. Returns the longest step that keeps all values and slacks positive. */
   const aim = (): number => {
-    for (let at = 0; at < count; at++) side[at] = target[at] / point[at] - slacks[at] - residuals[at];
-    system.solve(side, change);
+    for (let at = 0; at < count; at++) r[at] = target[at] / u[at] - s[at] - residuals[at];
+    system.solve(r, du);
     let steepest = 0;
     for (let at = 0; at < count; at++) {
-      slackChange[at] = (target[at] - slacks[at] * change[at]) / point[at] - slacks[at];
-      steepest = Math.max(steepest, -change[at] / point[at], -slackChange[at] / slacks[at]);
+      ds[at] = (target[at] - s[at] * du[at]) / u[at] - s[at];
+      steepest = Math.max(steepest, -du[at] / u[at], -ds[at] / s[at]);
     }
     return 1 / steepest;
   };
   const meanProduct = (step: number): number => {
     let total = 0;
-    for (let at = 0; at < count; at++)
-      total += ((point[at] + step * change[at]) * (slacks[at] + step * slackChange[at])) / lag[at];
+    for (let at = 0; at < count; at++) total += ((u[at] + step * du[at]) * (s[at] + step * ds[at])) / lag[at];
     return total / count;
   };
 
@@ -62,48 +59,47 @@ export function centreOf(game: FloatGame, checkpoint: () => void): Centre | null
       for (let at = 0; at < count; at++) lag[at] = Math.max(1, lag[at] * shrink);
       mostLag *= shrink;
     }
-    const gap = meanProduct(0);
-    system.residuals(point, slacks, residuals);
-    for (let at = 0; at < count; at++) diagonal[at] = slacks[at] / point[at] + DAMPING;
-    system.factor(diagonal);
+    const mu = meanProduct(0);
+    system.residuals(u, s, residuals);
+    for (let at = 0; at < count; at++) D[at] = s[at] / u[at] + DAMPING;
+    system.factor(D);
     target.fill(0);
     const reach = Math.min(1, aim());
     if (!(reach > 0)) break;
     // Of each value and its slack, the one that a full step would keep is the one that stays positive.
     let isClear = true;
     for (let at = 0; at < count; at++) {
-      const kept = 1 + change[at] / point[at];
+      const kept = 1 + du[at] / u[at];
       stays[at] = Number(kept > 0.5);
       isClear &&= Math.abs(kept - 0.5) > 0.4;
     }
-    if (mostLag <= 1 && gap < (isClear ? CLOSE : CLOSEST)) break;
+    if (mostLag <= 1 && mu < (isClear ? CLOSE : CLOSEST)) break;
 
-    const centring = gap * Math.max((meanProduct(reach) / gap) ** 3, 1e-3);
-    for (let at = 0; at < count; at++) target[at] = centring * lag[at] - reach * change[at] * slackChange[at];
+    const centring = mu * Math.max((meanProduct(reach) / mu) ** 3, 1e-3);
+    for (let at = 0; at < count; at++) target[at] = centring * lag[at] - reach * du[at] * ds[at];
     const step = Math.min(1, 0.99 * aim());
     if (!(step > 0)) break;
     for (let at = 0; at < count; at++) {
-      point[at] += step * change[at];
-      slacks[at] += step * slackChange[at];
+      u[at] += step * du[at];
+      s[at] += step * ds[at];
     }
   }
 
-  if (mostLag > 1 || !(point.reduce((total, value, at) => total + value * slacks[at], 0) / count < 1e-6))
-    return null;
+  if (mostLag > 1 || !(u.reduce((total, value, at) => total + value * s[at], 0) / count < 1e-6)) return null;
   const isUsed = stays.slice(0, optionCount);
   const x = new Array<number>(optionCount).fill(0);
   for (const { from, to } of game.players) {
     let heaviest = from;
-    for (let at = from; at < to; at++) if (point[at] > point[heaviest]) heaviest = at;
+    for (let at = from; at < to; at++) if (u[at] > u[heaviest]) heaviest = at;
     isUsed[heaviest] = 1;
-    for (let at = from; at < to; at++) x[isUsed[at] ? at : heaviest] += point[at];
+    for (let at = from; at < to; at++) x[isUsed[at] ? at : heaviest] += u[at];
   }
   return {
     isUsed,
     isWeighted: stays.slice(optionCount),
     x,
-    y: game.scales.map((scale, set) => (stays[optionCount + set] ? scale * point[optionCount + set] : 0)),
-    smallest: point.reduce((least, value, at) => Math.min(least, stays[at] ? value : slacks[at]), 1),
+    y: game.scales.map((scale, set) => (stays[optionCount + set] ? scale * u[optionCount + set] : 0)),
+    smallest: u.reduce((least, value, at) => Math.min(least, stays[at] ? value : s[at]), 1),
   };
 }
 

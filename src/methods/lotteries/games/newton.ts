@@ -48,27 +48,27 @@ function kindsOf(
 }
 
 /**
- * A game's equations in floats. A point lists the options' masses and then the sets' weights; its slacks are those
- * of the options, in votes of their voter, and then of the cuts. Voters meet only through sets, so each voter is
- * eliminated alone, and one sparse system in the sets is left.
+ * The Newton system of docs/large-games.md, in its symbols. u lists the options' masses x and then the sets' weights
+ * y, and s their slacks. Voters meet only through sets, so each is eliminated alone by the inverse K of their own
+ * block, which leaves the Schur complement S on the sets.
  */
 export class NewtonSystem {
   private readonly blocks: Block[] = [];
   private readonly optionCount: number;
-  private readonly inverses: Float64Array;
-  private readonly lu: SparseLu;
+  private readonly K: Float64Array;
+  private readonly S: SparseLu;
   /** Each cut's slack from the voters who leave it whatever they choose. */
   private readonly certain: Float64Array;
-  private readonly tilts: readonly number[];
+  private readonly perturbations: readonly number[];
   private readonly weights: Float64Array;
   private readonly work: Float64Array;
   private readonly byKind: Float64Array;
   private readonly bySet: Float64Array;
 
-  constructor({ players, leaves, setCount, scales, tilts }: FloatGame) {
+  constructor({ players, leaves, setCount, scales, perturbations }: FloatGame) {
     this.optionCount = leaves.length;
     this.certain = float64s(setCount).fill(-1);
-    this.tilts = tilts;
+    this.perturbations = perturbations;
     this.weights = float64s(setCount);
     const leftBy = int32s(setCount);
     let [start, mostOptions, mostSets] = [0, 0, 0];
@@ -97,66 +97,65 @@ export class NewtonSystem {
       mostOptions = Math.max(mostOptions, size);
       mostSets = Math.max(mostSets, sets.length);
     }
-    this.inverses = float64s(start);
+    this.K = float64s(start);
     this.work = float64s(mostOptions);
     this.byKind = float64s(mostSets);
     this.bySet = float64s(mostSets);
-    this.lu = new SparseLu(
+    this.S = new SparseLu(
       setCount,
       this.blocks.map(({ sets }) => sets),
     );
   }
 
-  /** The point's true slacks less the ones that it carries. A voter's α is set so that their anchor's is 0. */
-  residuals(point: Float64Array, slacks: Float64Array, into: Float64Array): void {
+  /** Mu + q − s. A voter's α is set so that their anchor's is 0. */
+  residuals(u: Float64Array, s: Float64Array, into: Float64Array): void {
     const { optionCount } = this;
     for (let set = 0; set < this.certain.length; set++)
-      into[optionCount + set] = this.certain[set] - slacks[optionCount + set];
+      into[optionCount + set] = this.certain[set] - s[optionCount + set];
     for (const block of this.blocks) {
       const { from, size, kinds, leaves, votes } = block;
-      const paid = this.weighKinds(block, point, optionCount);
+      const paid = this.weighKinds(block, u, optionCount);
       for (let own = 0; own < size; own++) {
-        let slack = this.tilts[from + own] - slacks[from + own];
-        for (let other = 0; other < size; other++) slack += votes[own * size + other] * point[from + other];
+        let slack = this.perturbations[from + own] - s[from + own];
+        for (let other = 0; other < size; other++) slack += votes[own * size + other] * u[from + other];
         for (let kind = 0; kind < kinds; kind++) slack -= leaves[kind * size + own] * paid[kind];
         into[from + own] = slack;
-        if (point[from + own] > point[from + block.anchor]) block.anchor = own;
+        if (u[from + own] > u[from + block.anchor]) block.anchor = own;
       }
-      this.addLeaving(block, point, 1, into, optionCount);
+      this.addLeaving(block, u, 1, into, optionCount);
       const alpha = into[from + block.anchor];
       for (let own = 0; own < size; own++) into[from + own] -= alpha;
     }
   }
 
-  /** Prepares to solve: (change in the true slacks) + diagonal · (change in the point) = a given side. */
-  factor(diagonal: Float64Array): void {
-    const { inverses, lu, work, byKind, bySet } = this;
-    const { entries, size: setCount } = lu;
-    lu.clear();
-    for (let set = 0; set < setCount; set++) entries[set * setCount + set] = diagonal[this.optionCount + set];
+  /** Prepares to solve: (M + D) du = r for any r. */
+  factor(D: Float64Array): void {
+    const { K, S, work, byKind, bySet } = this;
+    const { entries, size: setCount } = S;
+    S.clear();
+    for (let set = 0; set < setCount; set++) entries[set * setCount + set] = D[this.optionCount + set];
     for (const { from, size, sets, worth, kindOf, kinds, leaves, votes, start, anchor } of this.blocks) {
       const width = sets.length;
       for (let row = 0; row < size; row++) {
         for (let column = 0; column < size; column++) {
-          inverses[start + row * size + column] =
+          K[start + row * size + column] =
             row === anchor || column === anchor
               ? Number(row === column)
               : votes[row * size + column] -
                 votes[row * size + anchor] -
                 votes[anchor * size + column] +
-                diagonal[from + anchor] +
-                (row === column ? diagonal[from + row] : 0);
+                D[from + anchor] +
+                (row === column ? D[from + row] : 0);
         }
       }
-      invert(inverses, start, size);
+      invert(K, start, size);
       // How the mass that leaves one kind of set answers to the weight of each kind, and so of each set.
       for (let kind = 0; kind < kinds; kind++) {
         for (let column = 0; column < size; column++) {
           let total = 0;
           for (let row = 0; row < size; row++)
             total +=
-              (leaves[kind * size + row] - leaves[kind * size + anchor]) *
-              inverses[start + row * size + column];
+              (leaves[kind * size + row] - leaves[kind * size + anchor]) * K[start + row * size + column];
           work[column] = total;
         }
         for (let other = 0; other < kinds; other++) {
@@ -173,19 +172,19 @@ export class NewtonSystem {
         }
       }
     }
-    lu.factor();
+    S.factor();
   }
 
-  solve(side: Float64Array, change: Float64Array): void {
+  solve(r: Float64Array, du: Float64Array): void {
     const { weights, optionCount } = this;
-    for (let set = 0; set < weights.length; set++) weights[set] = side[optionCount + set];
+    for (let set = 0; set < weights.length; set++) weights[set] = r[optionCount + set];
     for (const block of this.blocks) {
-      this.respond(block, side, null, change);
-      this.addLeaving(block, change, -1, weights, 0);
+      this.respond(block, r, null, du);
+      this.addLeaving(block, du, -1, weights, 0);
     }
-    this.lu.solve(weights);
-    change.set(weights, this.optionCount);
-    for (const block of this.blocks) this.respond(block, side, weights, change);
+    this.S.solve(weights);
+    du.set(weights, this.optionCount);
+    for (const block of this.blocks) this.respond(block, r, weights, du);
   }
 
   /** What each kind of a voter's sets weighs in their votes. The sets' weights begin at `offset`. */
@@ -218,17 +217,12 @@ export class NewtonSystem {
   }
 
   /** The change in one voter's masses, given that in the sets' weights. */
-  private respond(
-    block: Block,
-    side: Float64Array,
-    weights: Float64Array | null,
-    change: Float64Array,
-  ): void {
+  private respond(block: Block, r: Float64Array, weights: Float64Array | null, du: Float64Array): void {
     const { from, size, kinds, leaves, start, anchor } = block;
-    const { work, inverses } = this;
+    const { work, K } = this;
     const paid = weights && this.weighKinds(block, weights, 0);
     for (let own = 0; own < size; own++) {
-      let total = side[from + own] - side[from + anchor];
+      let total = r[from + own] - r[from + anchor];
       for (let kind = 0; paid && kind < kinds; kind++)
         total += (leaves[kind * size + own] - leaves[kind * size + anchor]) * paid[kind];
       work[own] = total;
@@ -236,9 +230,9 @@ export class NewtonSystem {
     let moved = 0;
     for (let own = 0; own < size; own++) {
       let total = 0;
-      for (let other = 0; other < size; other++) total += inverses[start + own * size + other] * work[other];
-      moved += change[from + own] = total;
+      for (let other = 0; other < size; other++) total += K[start + own * size + other] * work[other];
+      moved += du[from + own] = total;
     }
-    change[from + anchor] = -moved;
+    du[from + anchor] = -moved;
   }
 }

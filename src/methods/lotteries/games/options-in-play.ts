@@ -34,7 +34,7 @@ export class OptionsInPlay {
     voters: readonly number[],
     sets: readonly VoterSet[],
     whole: boolean,
-    tilt: SetGame["tilt"],
+    perturbation: SetGame["perturbation"],
   ): SetGame {
     const { election, inPlay, ties } = this;
     const setsOf = new Map(voters.map((voter): [number, number[]] => [voter, []]));
@@ -66,7 +66,7 @@ export class OptionsInPlay {
       }
       players.push({ voter, from, to: options.length, sets: own, exit });
     }
-    return { election, players, options, leaves, setCount: sets.length, tilt };
+    return { election, players, options, leaves, setCount: sets.length, perturbation };
   }
 
   /** Brings options into play. Returns whether there are any. */
@@ -75,8 +75,8 @@ export class OptionsInPlay {
     return options.length > 0;
   }
 
-  /** The options out of play to which a solution leaves no slack, a few for each voter. */
-  tempting(table: SetGame, x: ArrayLike<Rational>, y: ArrayLike<Rational>): number[] {
+  /** Pricing: the options out of play whose reduced cost under a solution is not positive, a few for each voter. */
+  priceOut(table: SetGame, x: ArrayLike<Rational>, y: ArrayLike<Rational>): number[] {
     const { election, ties } = this;
     const { options, leaves } = table;
     const weights = mapped(y, roughly);
@@ -93,7 +93,7 @@ export class OptionsInPlay {
       if (
         options[to - 1] === beyond - 1 &&
         (beyond === election.first[voter + 1] ||
-          (isRanking && !table.tilt && exit >= 0 && prefers(election, exit, beyond)))
+          (isRanking && !table.perturbation && exit >= 0 && prefers(election, exit, beyond)))
       )
         continue;
       const say = roughly(sayOf(election, voter));
@@ -103,7 +103,7 @@ export class OptionsInPlay {
       const reference = held.reduce((best, at) => (roughly(x[at]) > roughly(x[best]) ? at : best));
       const paid = sift(leaves[reference], own, true);
       const mostMore = weightOf(sift(own, paid, false));
-      const tempting: { option: number; slack: number }[] = [];
+      const entering: { option: number; slack: number }[] = [];
       for (let option = election.first[voter], next = from; option < election.first[voter + 1]; option++) {
         while (next < to - 1 && options[next] < option) next++;
         if (options[next] === option || ties.leader(option) !== option) continue;
@@ -115,21 +115,22 @@ export class OptionsInPlay {
             (vote(election, options[at], option) - vote(election, options[at], options[reference]));
         // Further down a ranking the votes against only grow.
         if (
-          !table.tilt &&
+          !table.perturbation &&
           ((exit >= 0 && prefers(election, exit, option)) || slack - mostMore > TOLERANCE * (say + mostMore))
         ) {
           if (isRanking) break;
           continue;
         }
-        if (table.tilt) slack += roughly(subtract(table.tilt(option), table.tilt(options[reference])));
+        if (table.perturbation)
+          slack += roughly(subtract(table.perturbation(option), table.perturbation(options[reference])));
         if (slack - mostMore > TOLERANCE * (say + mostMore)) continue;
         const left = this.setsLeft(option, own, weighted);
         const [more, fewer] = [weightOf(sift(left, paid, false)), weightOf(sift(paid, left, false))];
         slack += fewer - more;
-        if (slack <= TOLERANCE * (say + more + fewer)) tempting.push({ option, slack });
+        if (slack <= TOLERANCE * (say + more + fewer)) entering.push({ option, slack });
       }
-      tempting.sort((a, b) => a.slack - b.slack);
-      for (const { option } of tempting.slice(0, Math.ceil((to - from) / 4))) found.push(option);
+      entering.sort((a, b) => a.slack - b.slack);
+      for (const { option } of entering.slice(0, Math.ceil((to - from) / 4))) found.push(option);
     }
     return found;
   }

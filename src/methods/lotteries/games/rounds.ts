@@ -3,12 +3,18 @@ import { spreadOf } from "../../../election/data/objectives.js";
 import { add, divide, equal, powerOfTwo, sign, zeros, type Rational } from "../../../math/exact/rational.js";
 import { InternalError } from "../../../runtime/errors.js";
 import { counted } from "../../../runtime/text.js";
-import { guessedPoint, provingRival, type PointRequest, type PopularPoint } from "../point.js";
+import {
+  guessedPoint,
+  provingRival,
+  type PointRequest,
+  type PopularPoint,
+  type RivalProof,
+} from "../point.js";
 import type { Start } from "../start.js";
 import { Ties } from "../ties.js";
 import { marginOfGame } from "./best-response.js";
 import { LARGE_GAME } from "./game-solver.js";
-import { Games, overwrite, type Group } from "./games.js";
+import { Games, overwrite, type ExactState } from "./games.js";
 import type { VoterSet } from "./options-in-play.js";
 import { uncrossed } from "./uncross.js";
 
@@ -22,101 +28,139 @@ export async function pointByGames(
   start: Start,
   request: PointRequest,
 ): Promise<PopularPoint> {
-  const { control, units } = request;
-  const checkpoint = (): void => control.check();
-  const ties = new Ties(election, units, start.isSettled);
-  const games = new Games(election, start, ties, request);
-  // Those who only follow a set would otherwise join it a few at a time, round after round.
-  const addNew = (sets: readonly VoterSet[], masses: ArrayLike<Rational> = games.x): void => {
-    for (const set of sets) {
-      const isLarge = set.length > LARGE_GAME;
-      const own = games.groupOf(set[0]);
-      games.add(
-        isLarge || own
-          ? ties.withFollowers(masses, set, (voter) => isLarge || games.groupOf(voter) === own)
-          : set,
-      );
-    }
-  };
-  addNew([...start.sets, ...ties.violatedSets(games.x)]);
+  const rounds = new Rounds(election, start, request);
+  for (;;) {
+    const guessed = await rounds.separateInFloats();
+    if (guessed) return guessed;
+    await rounds.makeExact();
+    const blockOf = rounds.blocks();
+    const rival = request.units && rounds.provingRival(request.units, blockOf);
+    if (rounds.games.stale.size === 0)
+      return { x: rounds.point(), blockOf, rival, solvers: [...rounds.games.solver.lp.used] };
+  }
+}
 
-  const x = zeros(election.voter.length);
-  for (const option of start.choice) x[ties.leader(option)] = 1;
-  const z = units && x.slice();
-  // Only the games that have changed are written into z again, and only the cuts near them are tested.
-  const shifted = new Set<number>();
-  let multiplier = z ? leastMultiplier(election, start, units) : 0;
-  for (let round = 1; ;) {
-    for (let detail; games.stale.size > 0; round++) {
-      checkpoint();
-      const whole = round === ROUND_TO_GUESS && guessedPoint(election, units);
+class Rounds {
+  readonly games: Games;
+  private readonly ties: Ties;
+  /** The exact point, and the rival lottery that proves it cheapest. A tie has all its mass on its first option. */
+  private readonly x: Rational[];
+  private readonly z: Rational[];
+  /** The voters whose z has changed since its cuts were last tested. */
+  private readonly shifted = new Set<number>();
+  private multiplier: number;
+  private round = 1;
+  private readonly checkpoint = (): void => this.request.control.check();
+
+  constructor(
+    private readonly election: Election,
+    private readonly start: Start,
+    private readonly request: PointRequest,
+  ) {
+    const { units } = request;
+    this.ties = new Ties(election, units, start.isSettled);
+    this.games = new Games(election, start, this.ties, request);
+    this.addSets([...start.sets, ...this.ties.violatedSets(this.games.x)]);
+    this.x = zeros(election.voter.length);
+    for (const option of start.choice) this.x[this.ties.leader(option)] = 1;
+    this.z = units ? this.x.slice() : [];
+    this.multiplier = units ? leastMultiplier(election, start, units) : 0;
+  }
+
+  /** Phase 1: solves the games in floats until their point violates no cut. Returns a point only if it guessed one. */
+  async separateInFloats(): Promise<PopularPoint | null> {
+    const { games, request } = this;
+    for (let detail; games.stale.size > 0; this.round++) {
+      this.checkpoint();
+      const whole = this.round === ROUND_TO_GUESS && guessedPoint(this.election, request.units);
       if (whole) return whole;
       const played = [...games.stale];
-      const changed = await games.play({ stage: "Set games, round", done: round, detail });
-      const chains =
-        round % UNCROSS_EVERY > 0
-          ? []
-          : played.flatMap(({ sets, solutions }) =>
-              uncrossed(sets, solutions?.centre?.y ?? [], 3 * LARGE_GAME),
-            );
-      const violated = ties.violatedSetsNear(games.x, changed);
-      addNew(violated);
+      const changed = await games.play({ stage: "Set games, round", done: this.round, detail });
+      const chains = (this.round % UNCROSS_EVERY > 0 ? [] : played).flatMap(({ sets, state }) =>
+        state.kind === "centred" ? uncrossed(sets, state.solutions.centre?.y ?? [], 3 * LARGE_GAME) : [],
+      );
+      const violated = this.ties.violatedSetsNear(games.x, changed);
+      this.addSets(violated);
       if (games.stale.size > 0) for (const set of chains) games.add(set);
-      detail = `${counted(violated.length, "cycle")} left${control.isWatched ? `, ${marginLeft(games)}` : ""}`;
+      detail = `${counted(violated.length, "cycle")} left${request.control.isWatched ? `, ${marginLeft(games)}` : ""}`;
     }
+    return null;
+  }
 
+  /** Phase 2: writes each game's exact solution into x, and adds the cuts that x then violates. */
+  async makeExact(): Promise<void> {
+    const { units, control } = this.request;
     const fresh: number[] = [];
-    for (const group of games.groups.values()) {
-      if (group.written) continue;
-      if (fresh.length % 64 === 0) await control.pause({ stage: "Exact solutions, round", done: round });
-      await games.finish(group);
-      const { table, play, voters } = group;
-      if (!table || !play) continue;
-      overwrite(election, x, table.options, (at) => play.x[at]);
-      for (const voter of voters) fresh.push(voter);
-      if (units) multiplier = Math.max(multiplier, multiplierFor(group, units));
-      group.written = { options: table.options.slice(), rival: play.rival };
-      group.table = group.solutions = group.play = undefined;
+    for (const group of this.games.groups.values()) {
+      if (group.state.kind === "written") continue;
+      if (fresh.length % 64 === 0) await control.pause({ stage: "Exact solutions, round", done: this.round });
+      const exact = await this.games.finish(group);
+      if (!exact) continue;
+      const { table, solution } = exact;
+      overwrite(this.election, this.x, table.options, (at) => solution.x[at]);
+      for (const voter of group.voters) fresh.push(voter);
+      if (units) this.multiplier = Math.max(this.multiplier, multiplierFor(exact, units));
+      group.state = { kind: "written", options: table.options.slice(), rival: solution.rival };
     }
-    addNew(ties.exactlyViolatedSets(x, fresh), x);
-    const blockOf = start.blockOf.slice();
-    for (const [leader, { voters }] of games.groups) for (const voter of voters) blockOf[voter] = leader;
+    this.addSets(this.ties.exactlyViolatedSets(this.x, fresh), this.x);
+  }
 
-    let rival: PopularPoint["rival"];
-    for (let tries = 0; z && !rival; tries++, multiplier *= 2 ** 16) {
-      checkpoint();
-      const exact = powerOfTwo(Math.ceil(Math.log2(multiplier)));
-      for (const { written, voters } of games.groups.values()) {
-        if (!written || equal(written.multiplier ?? 0, exact)) continue;
-        const { base = [], direction = [] } = written.rival ?? {};
-        overwrite(election, z, written.options, (at) => add(base[at], divide(direction[at], exact)));
-        written.multiplier = exact;
+  /** Phase 3: raises the multiplier until z proves x cheapest. Gives nothing if a game has to be solved again first. */
+  provingRival(units: ArrayLike<Rational>, blockOf: Int32Array): RivalProof | undefined {
+    const { election, games, ties, x, z, shifted } = this;
+    for (let tries = 0; tries <= MOST_MULTIPLIERS; tries++, this.multiplier *= 2 ** 16) {
+      this.checkpoint();
+      const multiplier = powerOfTwo(Math.ceil(Math.log2(this.multiplier)));
+      for (const { state, voters } of games.groups.values()) {
+        if (state.kind !== "written" || equal(state.multiplier ?? 0, multiplier)) continue;
+        const { base = [], direction = [] } = state.rival ?? {};
+        overwrite(election, z, state.options, (at) => add(base[at], divide(direction[at], multiplier)));
+        state.multiplier = multiplier;
         for (const voter of voters) shifted.add(voter);
       }
-      if (tries > MOST_MULTIPLIERS) throw new InternalError("No rival lottery proves the cheapest one.");
       if (z.some((mass) => sign(mass) < 0)) continue;
-      addNew(ties.exactlyViolatedSets(z, [...shifted]), z);
+      this.addSets(ties.exactlyViolatedSets(z, [...shifted]), z);
       shifted.clear();
-      if (games.stale.size > 0) break;
-      rival = provingRival(
+      if (games.stale.size > 0) return undefined;
+      const rival = provingRival(
         election,
         x,
-        { z: ties.spread(z, x, checkpoint), multiplier: exact },
+        { z: ties.spread(z, x, this.checkpoint), multiplier },
         units,
         blockOf,
       );
+      if (rival) return rival;
     }
-    if (games.stale.size === 0)
-      return { x: ties.spread(x, x, checkpoint), blockOf, rival, solvers: [...games.solver.lp.used] };
+    throw new InternalError("No rival lottery proves the cheapest one.");
+  }
+
+  blocks(): Int32Array {
+    const blockOf = this.start.blockOf.slice();
+    for (const [leader, { voters }] of this.games.groups) for (const voter of voters) blockOf[voter] = leader;
+    return blockOf;
+  }
+
+  point(): readonly Rational[] {
+    return this.ties.spread(this.x, this.x, this.checkpoint);
+  }
+
+  /** Each comes with those who only follow it, who would otherwise join it a few at a time, round after round. */
+  private addSets(sets: readonly VoterSet[], masses: ArrayLike<Rational> = this.games.x): void {
+    const { games, ties } = this;
+    for (const set of sets) {
+      const [isLarge, own] = [set.length > LARGE_GAME, games.groupOf(set[0])];
+      const mayJoin = (voter: number): boolean => isLarge || games.groupOf(voter) === own;
+      games.add(isLarge || own ? ties.withFollowers(masses, set, mayJoin) : set);
+    }
   }
 }
 
 /** By how many votes the large games still lose to a rival. */
 function marginLeft({ groups }: Games): string {
   let margin = 0;
-  for (const { table, solutions, voters } of groups.values())
-    if (table && solutions?.centre && voters.length > LARGE_GAME)
-      margin += marginOfGame(table, solutions.centre.x);
+  for (const { state, voters } of groups.values())
+    if (state.kind === "centred" && voters.length > LARGE_GAME)
+      margin += marginOfGame(state.table, state.solutions.centre?.x ?? []);
   return `margin ${Number(margin.toFixed(3))}`;
 }
 
@@ -131,10 +175,13 @@ const MOST_MULTIPLIERS = 40;
 const leastMultiplier = (election: Election, { choice }: Start, units: ArrayLike<Rational>): number =>
   2 * choice.reduce((most, _, voter) => Math.max(most, spreadOf(election, voter, units)), 1);
 
-/** Large enough that prices, and the rival's shift, stay below every mass and slack of the game's inner solution. */
-function multiplierFor({ table, play, solutions, voters }: Group, units: ArrayLike<Rational>): number {
-  const least = play?.rival?.least ?? 0;
-  if (!table || !solutions?.centre || !solutions.inner || table.tilt) return 2 * least;
-  const spread = voters.reduce((most, voter) => Math.max(most, spreadOf(table.election, voter, units)), 0);
+/** Large enough that prices, and the rival's shift, stay below every mass and slack of the game's strictly complementary solution. */
+function multiplierFor({ table, solution, solutions }: ExactState, units: ArrayLike<Rational>): number {
+  const least = solution.rival?.least ?? 0;
+  if (!solutions.centre || !solutions.strict || table.perturbation) return 2 * least;
+  const spread = table.players.reduce(
+    (most, { voter }) => Math.max(most, spreadOf(table.election, voter, units)),
+    0,
+  );
   return (2 * (least + spread)) / solutions.centre.smallest;
 }

@@ -1,6 +1,6 @@
 import type { Election } from "../../../election/data/election.js";
 import type { LotteryPart, LotteryResult } from "../../../election/results/lottery.js";
-import { faceOf } from "../../../methods/branchings/face.js";
+import { safeFaceOf } from "../../../methods/branchings/safe-face.js";
 import { counted, grouped } from "../../../runtime/text.js";
 import { MOST_COLUMNS, tableOf, uncertainParts } from "../lottery-table.js";
 import { markup, type Content } from "../markup.js";
@@ -11,7 +11,7 @@ import {
   NO_OBSTRUCTION,
   numberOf,
   OBJECTIVE_NAMES,
-  obstructionMeaning,
+  OBSTRUCTION_MEANINGS,
   percent,
   tiesOf,
   withDecimal,
@@ -27,7 +27,7 @@ export function obstructionSection(
   obstructions: readonly (readonly string[])[],
 ): Section {
   const shown = obstructions.slice(0, MOST_OBSTRUCTIONS);
-  const face = election.isGeneral ? null : faceOf(election);
+  const face = safeFaceOf(election);
   const pictures = shown.flatMap((names) =>
     face && names.length <= MOST_IN_A_RING
       ? [fitted(obstructionPicture(face, names.map(election.voterNamed)))]
@@ -40,7 +40,7 @@ export function obstructionSection(
       paragraph(
         obstructions.length === 0
           ? NO_OBSTRUCTION
-          : `The reason is ${counted(obstructions.length, "group")} of voters. ${obstructionMeaning(election.isGeneral)}`,
+          : `The reason is ${counted(obstructions.length, "group")} of voters. ${OBSTRUCTION_MEANINGS[face ? "cycle" : "outvoted"]}`,
       ),
       markup`<ul>${shown.map((names) => markup`<li>${namesIn(names, 30)}</li>`)}</ul>`,
       notShown(obstructions.length, MOST_OBSTRUCTIONS, "groups"),

@@ -39,7 +39,8 @@ export function summariseInspect(result: InspectResult): string {
       result.popularExists && count !== null && `Popular branchings: ${countText(count)}.`,
       result.popularExists && dimension !== null && `Dimension of their polytope: ${grouped(dimension)}.`,
     ],
-    !result.popularExists && obstructionLines(result.obstructions, result.safeSets.length === 0),
+    !result.popularExists &&
+      obstructionLines(result.obstructions, result.safeSets.length === 0 ? "outvoted" : "cycle"),
     result.safeSets.length > 0 && safeSetLines(result),
     result.popularExists && usageLines(result),
     branchings?.map((branching, index) => `Branching ${index + 1}: ${sample(branching, MOST_LISTED)}`),

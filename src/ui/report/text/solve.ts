@@ -6,7 +6,7 @@ import {
   methodsOf,
   namesIn,
   NO_OBSTRUCTION,
-  obstructionMeaning,
+  OBSTRUCTION_MEANINGS,
   tiesOf,
 } from "../sentences.js";
 import { andMore, branchingParagraphs, paragraphs, table, type Paragraph } from "./layout.js";
@@ -15,14 +15,14 @@ const MOST_OBSTRUCTIONS = 5;
 
 export function obstructionLines(
   obstructions: readonly (readonly string[])[],
-  isGeneral: boolean,
+  kind: keyof typeof OBSTRUCTION_MEANINGS,
 ): Paragraph {
   if (obstructions.length === 0) return [NO_OBSTRUCTION];
   return [
     `The reason is ${counted(obstructions.length, "group")} of voters:`,
     ...obstructions.slice(0, MOST_OBSTRUCTIONS).map((voters) => `  ${namesIn(voters, 20)}`),
     andMore(obstructions.length, MOST_OBSTRUCTIONS),
-    obstructionMeaning(isGeneral),
+    OBSTRUCTION_MEANINGS[kind],
   ];
 }
 
@@ -36,7 +36,7 @@ export function summariseSolve(result: SolveResult, commandFor: (command: string
   return paragraphs(
     answerOf(result),
     ...(branching && weights ? branchingParagraphs(branching, weights) : []),
-    obstructions && obstructionLines(obstructions, result.methods.includes("games")),
+    obstructions && obstructionLines(obstructions, result.methods.includes("games") ? "outvoted" : "cycle"),
     [tiesOf(result), methodsOf(result), checksOf(result), ...result.notes],
     obstructions && ["To go on, run one of:", ...table(next)],
   );

@@ -4,9 +4,9 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { expect, onTestFinished, test } from "vitest";
-import { generate } from "../../../src/index.ts";
-import { centreOf } from "../../../src/methods/lotteries/games/interior-point.ts";
-import { MAIN, popbranch, scratch } from "../../support/cli.js";
+import { generate } from "../../src/index.ts";
+import { centreOf } from "../../src/methods/lotteries/games/interior-point.ts";
+import { MAIN, popbranch, scratch } from "../support/cli.js";
 
 const file = scratch();
 

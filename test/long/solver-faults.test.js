@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
-import { LimitError, lottery } from "../../../src/index.ts";
-import { solveProblem } from "../../../src/math/lp/solver.ts";
-import { FOUR_VOTERS } from "../../support/examples.js";
+import { LimitError, lottery } from "../../src/index.ts";
+import { solveProblem } from "../../src/math/lp/solver.ts";
+import { FOUR_VOTERS } from "../support/examples.js";
 
 const next = vi.hoisted(() => ({ fault: null }));
 

@@ -1,0 +1,92 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { NewtonSystem } from "../../../src/methods/lotteries/games/newton.ts";
+import { SparseLu } from "../../../src/methods/lotteries/games/sparse-lu.ts";
+import { seededRandom } from "../../../src/election/build/families.ts";
+import { holds, index } from "../../support/arbitraries.js";
+
+const range = (length) => Array.from({ length }, (_, at) => at);
+const dot = (row, values) => row.reduce((total, entry, at) => total + entry * values[at], 0);
+
+test("SparseLu solves a system of overlapping cliques, and again after it is cleared", () =>
+  holds(60, index, fc.integer({ min: 1, max: 25 }), async (seed, size) => {
+    const random = seededRandom(seed);
+    const cliques = range(size).map(() => range(size).filter(() => random() < 0.15));
+    const lu = new SparseLu(size, cliques);
+    for (let round = 0; round < 2; round++) {
+      const dense = range(size).map((row) => range(size).map((column) => Number(row === column)));
+      for (const clique of cliques)
+        for (const row of clique)
+          for (const column of clique.filter((other) => other < row)) {
+            const skew = 4 * random();
+            dense[row][column] += skew;
+            dense[column][row] -= skew;
+          }
+      lu.clear();
+      dense.forEach((entries, row) =>
+        entries.forEach((entry, column) => entry && (lu.entries[row * size + column] += entry)),
+      );
+      lu.factor();
+      const side = range(size).map(random);
+      const solved = Float64Array.from(side);
+      lu.solve(solved);
+      dense.forEach((row, at) => expect(dot(row, solved)).toBeCloseTo(side[at], 8));
+    }
+  }));
+
+/** Voters with strict rankings, whose options each leave some of their sets. */
+function randomGame(random) {
+  const setCount = 1 + Math.floor(5 * random());
+  const leaves = [];
+  const players = range(2 + Math.floor(5 * random())).map(() => {
+    const [from, size] = [leaves.length, 1 + Math.floor(4 * random())];
+    const sets = range(setCount).filter(() => random() < 0.6);
+    for (let at = 0; at < size; at++) leaves.push(sets.filter(() => random() < 0.5));
+    const votes = range(size).flatMap((own) => range(size).map((other) => Math.sign(own - other)));
+    return { from, to: from + size, sets, say: 1 + Math.floor(3 * random()), votes };
+  });
+  return {
+    players,
+    leaves,
+    setCount,
+    scales: range(setCount).map(() => 1),
+    perturbations: leaves.map(() => 0),
+  };
+}
+
+test("NewtonSystem's step meets the equations of docs/large-games.md, written out densely", () =>
+  holds(100, index, async (seed) => {
+    const random = seededRandom(seed);
+    const game = randomGame(random);
+    const { players, leaves, setCount } = game;
+    const [u, s, D, r, du] = range(5).map(() =>
+      Float64Array.from(range(leaves.length + setCount), () => 0.1 + random()),
+    );
+    const system = new NewtonSystem(game);
+    system.residuals(u, s, new Float64Array(u.length));
+    system.factor(D);
+    system.solve(r, du);
+    for (const { from, to, say, votes } of players) {
+      const own = du.subarray(from, to);
+      expect(own.reduce((a, b) => a + b)).toBeCloseTo(0, 8);
+      // What is left of each option's row is the change in its voter's α, and so the same for all.
+      const alphas = range(to - from).map(
+        (at) =>
+          dot(votes.slice(at * own.length, (at + 1) * own.length), own) -
+          leaves[from + at].reduce((total, set) => total + du[leaves.length + set] / say, 0) +
+          D[from + at] * own[at] -
+          r[from + at],
+      );
+      for (const alpha of alphas) expect(alpha).toBeCloseTo(alphas[0], 8);
+    }
+    for (const set of range(setCount)) {
+      const at = leaves.length + set;
+      expect(
+        dot(
+          leaves.map((left) => Number(left.includes(set))),
+          du,
+        ) +
+          D[at] * du[at],
+      ).toBeCloseTo(r[at], 8);
+    }
+  }));
