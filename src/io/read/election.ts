@@ -59,10 +59,8 @@ async function ballotReader(
   if (format === "table") return (topic) => readTable(source, { ...options, topic }, notes, awaitsPresence);
   if (options.topic)
     throw new InputError("JSON elections have no topics. Leave out --topic.", { file: source.file });
-  const [{ parseJson }, { electionFrom }] = await Promise.all([
-    import("./cells/json.js"),
-    import("../../election/build/create.js"),
-  ]);
+  const { parseJson } = await import("./cells/json.js");
+  const { electionFrom } = await import("../../election/build/create.js");
   return () => {
     const { value, placeOf } = parseJson(source, "jsonBytes", true);
     const election = electionFrom(value, placeOf, { fallback: options.fallback, awaitsPresence });

@@ -78,18 +78,16 @@ export function sumOf(columns: readonly number[], relation: Relation, rhs: numbe
   return { columns, coefficients: columns.map(() => 1), relation, rhs };
 }
 
-/** A constraint from groups of columns, each group with one coefficient. */
-export function weighted(
-  groups: readonly (readonly [number, readonly number[]])[],
+/** Σ x[plus] − factor · Σ x[minus] `relation` rhs. */
+export function difference(
+  plus: number[],
+  minus: number[],
   relation: Relation,
   rhs: number,
+  factor = 1,
 ): Constraint {
-  return {
-    columns: groups.flatMap(([, columns]) => columns),
-    coefficients: groups.flatMap(([coefficient, columns]) => columns.map(() => coefficient)),
-    relation,
-    rhs,
-  };
+  const coefficients = [...plus.map(() => 1), ...minus.map(() => -factor)];
+  return { columns: [...plus, ...minus], coefficients, relation, rhs };
 }
 
 export function activity({ columns, coefficients }: Constraint, values: ArrayLike<number>): number {

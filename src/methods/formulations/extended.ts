@@ -2,7 +2,7 @@ import { ROOT, tailsOf } from "../../math/graph/digraph.js";
 import { violatedSets } from "../../math/graph/min-cut.js";
 import { groupBy, induce, membersOf, sizeOf, type Partition } from "../../math/graph/partition.js";
 import { strongComponents } from "../../math/graph/strong-components.js";
-import { NON_NEGATIVE, sumOf, weighted, type Row } from "../../math/lp/model.js";
+import { difference, NON_NEGATIVE, sumOf, type Row } from "../../math/lp/model.js";
 import { LimitError } from "../../runtime/errors.js";
 import { grouped } from "../../runtime/text.js";
 import type { Face, SafeFace } from "../branchings/face.js";
@@ -46,14 +46,7 @@ function flowRows(x: OptionModel, groups: Partition, group: number, senders: Ite
         symbol: `f[${names[sender]}](${arrow})`,
         ...NON_NEGATIVE,
       });
-      const bound = weighted(
-        [
-          [1, [column]],
-          [-1, [local.origin[arc]]],
-        ],
-        "<=",
-        0,
-      );
+      const bound = difference([column], [local.origin[arc]], "<=", 0);
       addRow(
         "capacity",
         `capacity_${label}`,
@@ -73,14 +66,7 @@ function flowRows(x: OptionModel, groups: Partition, group: number, senders: Ite
         "conservation",
         `conservation_${own}_${labels.voter(voter)}`,
         meaning,
-        weighted(
-          [
-            [1, leaving],
-            [-1, arriving],
-          ],
-          "=",
-          0,
-        ),
+        difference(leaving, arriving, "=", 0),
       );
     });
   }

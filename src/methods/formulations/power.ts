@@ -2,7 +2,7 @@ import { stakeOfAll } from "../../election/data/branching.js";
 import { toNumber } from "../../math/exact/notation.js";
 import { ROOT } from "../../math/graph/digraph.js";
 import { contract, groupBy, groupsOf, membersOf, sizeOf } from "../../math/graph/partition.js";
-import { NON_NEGATIVE, sumOf, weighted } from "../../math/lp/model.js";
+import { difference, NON_NEGATIVE, sumOf, type Constraint } from "../../math/lp/model.js";
 import type { Face } from "../branchings/face.js";
 import type { OptionModel } from "./option-model.js";
 
@@ -27,6 +27,8 @@ export function addFollowerRows(x: OptionModel, most: number): void {
  * votes that are cast.
  */
 export function addWeightRows(x: OptionModel, { election, blocs }: Face, most: number): number[] {
+  const addRow = (name: string, meaning: string, row: Constraint): void =>
+    x.addRow("weight", x.labels.next(name), meaning, row);
   const sizes = groupsOf(blocs()).map((voters) => toNumber(stakeOfAll(election, voters)));
   const between = contract(x.graph, blocs());
   const entering = groupBy(between.head, between.size);
@@ -47,39 +49,20 @@ export function addWeightRows(x: OptionModel, { election, blocs }: Face, most: n
     const size = sizes[set];
     for (let arc = between.first[set]; arc < between.first[set + 1]; arc++) {
       const room = most - (between.head[arc] === ROOT ? 0 : sizes[between.head[arc]]);
-      const against = (factor: number) =>
-        [
-          [1, [votes[arc]]],
-          [-factor, [between.origin[arc]]],
-        ] as const;
-      x.addRow(
-        "weight",
-        x.labels.next("room"),
+      const [carried, chosen] = [[votes[arc]], [between.origin[arc]]];
+      addRow(
+        "room",
         "votes go only by a chosen exit, within the limit",
-        weighted(against(room), "<=", 0),
+        difference(carried, chosen, "<=", 0, room),
       );
-      x.addRow(
-        "weight",
-        x.labels.next("own"),
-        "a chosen exit carries its own safe set",
-        weighted(against(size), ">=", 0),
-      );
+      addRow("own", "a chosen exit carries its own safe set", difference(carried, chosen, ">=", 0, size));
     }
     const leaving = votes.slice(between.first[set], between.first[set + 1]);
     const arriving = Array.from(membersOf(entering, set), (arc) => votes[arc]);
-    const balance = weighted(
-      [
-        [1, leaving],
-        [-1, arriving],
-      ],
-      "=",
-      size,
-    );
-    x.addRow(
-      "weight",
-      x.labels.next("votes"),
+    addRow(
+      "votes",
       "a safe set passes on its own votes and those that arrive",
-      balance,
+      difference(leaving, arriving, "=", size),
     );
   }
   return votes.filter((_, arc) => between.head[arc] === ROOT);
@@ -103,14 +86,7 @@ export function minimizeLargest(x: OptionModel, cast: readonly number[], least: 
       "weight",
       x.labels.next("top"),
       "nobody casts more than W",
-      weighted(
-        [
-          [1, [column]],
-          [-1, [top]],
-        ],
-        "<=",
-        0,
-      ),
+      difference([column], [top], "<=", 0),
     );
   }
 }

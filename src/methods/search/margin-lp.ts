@@ -4,8 +4,7 @@ import { abs, type Rational } from "../../math/exact/rational.js";
 import { BlockSolver } from "../../math/lp/block-solver.js";
 import { exactProblemOf, valueAt } from "../../math/lp/exact/problem.js";
 import { solveExactlyByRowGeneration, type ExactlyLazyModel } from "../../math/lp/exact/row-generation.js";
-import type { Model } from "../../math/lp/model.js";
-import { requireOptimum } from "../../math/lp/optimum.js";
+import type { Model, Optimum, Solution } from "../../math/lp/model.js";
 import { solveByRowGeneration } from "../../math/lp/row-generation.js";
 import type { SolverName } from "../../math/lp/solver.js";
 import type { Control } from "../../runtime/control.js";
@@ -72,4 +71,13 @@ export async function solveLp2(request: Request): Promise<Solved> {
     if (sets.length === 0) return { model: lp2.model, optimum: nearbyFraction(objective, 1e-4) };
     for (const voters of sets) lp2.addSet(voters);
   }
+}
+
+/** For a model that is known to have an optimum, anything else is a limit or a fault. */
+function requireOptimum(solution: Solution, control: Control): Optimum {
+  if (solution.status === "optimal") return solution;
+  if (solution.status === "limit") throw control.limitError();
+  throw new InternalError(
+    `The solver called a model ${solution.status} that has an optimum. Try another --solver.`,
+  );
 }

@@ -24,10 +24,8 @@ export function addAudit(program: Command): void {
     async (file: string, branchingFile: string, flags: JobFlags & AuditOptions) => {
       const job = await Job.start([file, branchingFile], flags, BRANCHING_FORMATS);
       const branching = await loadBranching(branchingFile, flags);
-      const [{ audit }, { summariseAudit }] = await Promise.all([
-        import("../../../tasks/audit.js"),
-        import("../../report/text/audit.js"),
-      ]);
+      const { audit } = await import("../../../tasks/audit.js");
+      const { summariseAudit } = await import("../../report/text/audit.js");
       const result = await withProgress(flags, (run) => audit(job.election, branching, { ...flags, ...run }));
       await job.finish(result, () => summariseAudit(result));
     },
@@ -53,10 +51,8 @@ export function addVerify(program: Command): void {
   withResultFlags(command, RESULT_FORMATS).action(
     async (file: string, resultFile: string, flags: JobFlags) => {
       const job = await Job.start([file, resultFile], flags, RESULT_FORMATS);
-      const [{ verify }, { summariseVerify }] = await Promise.all([
-        import("../../../tasks/verify.js"),
-        import("../../report/text/checks.js"),
-      ]);
+      const { verify } = await import("../../../tasks/verify.js");
+      const { summariseVerify } = await import("../../report/text/checks.js");
       const result = verify(job.election, await loadResult(resultFile), { votes: job.votes });
       await job.finish(result, () => summariseVerify(result), result.valid ? EXIT.result : EXIT.no);
     },
@@ -75,10 +71,8 @@ export function addCrosscheck(program: Command): void {
   withResultFlags(command, RESULT_FORMATS).action(
     async (file: string, flags: JobFlags & CrosscheckOptions) => {
       const job = await Job.start([file], flags, RESULT_FORMATS);
-      const [{ crosscheck }, { summariseCrosscheck }] = await Promise.all([
-        import("../../../tasks/crosscheck.js"),
-        import("../../report/text/checks.js"),
-      ]);
+      const { crosscheck } = await import("../../../tasks/crosscheck.js");
+      const { summariseCrosscheck } = await import("../../report/text/checks.js");
       const result = await withProgress(flags, (run) => crosscheck(job.election, { ...flags, ...run }));
       await job.finish(result, () => summariseCrosscheck(result), result.agree ? EXIT.result : EXIT.fault);
     },

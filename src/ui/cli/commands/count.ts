@@ -55,10 +55,8 @@ export function addTally(program: Command): void {
         );
       const job = await Job.start([file], { ...flags, votes: votesFile }, TALLY_FORMATS);
       const { election, votes = [] } = job;
-      const [{ tally }, { summariseTally }] = await Promise.all([
-        import("../../../tasks/tally.js"),
-        import("../../report/count/text.js"),
-      ]);
+      const { tally } = await import("../../../tasks/tally.js");
+      const { summariseTally } = await import("../../report/count/text.js");
       const result = await withProgress(flags, (run) => tally(election, votes, { ...flags, ...run }));
       for (const note of result.notes) warn(`note: ${note}`);
       await job.finish(result, () => summariseTally(result), EXIT.result, {
@@ -68,10 +66,8 @@ export function addTally(program: Command): void {
           ).reportTally(election, votes, result, { ...flags, title: titleOf(flags.title, votesFile) }),
         ],
         async csv() {
-          const [{ writeFatesCsv }, { pollsOf }] = await Promise.all([
-            import("../../report/count/fates.js"),
-            import("../../../election/build/votes.js"),
-          ]);
+          const { writeFatesCsv } = await import("../../report/count/fates.js");
+          const { pollsOf } = await import("../../../election/build/votes.js");
           return writeFatesCsv(pollsOf(election, votes, flags).polls, result);
         },
       });
@@ -90,10 +86,8 @@ export function addCompare(program: Command): void {
   withResultFlags(withRuleFlags(command), COMPARE_FORMATS).action(
     async (file: string, flags: JobFlags & Omit<CompareOptions, "votes"> & { title?: string }) => {
       const job = await Job.start([file], flags, COMPARE_FORMATS);
-      const [{ compare }, { summariseCompare }] = await Promise.all([
-        import("../../../tasks/compare.js"),
-        import("../../report/count/text.js"),
-      ]);
+      const { compare } = await import("../../../tasks/compare.js");
+      const { summariseCompare } = await import("../../report/count/text.js");
       const result = await withProgress(flags, (run) =>
         compare(job.election, { ...flags, votes: job.votes, ...run }),
       );

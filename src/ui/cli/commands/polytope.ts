@@ -58,10 +58,8 @@ export function addInspect(program: Command): void {
     async (file: string, flags: JobFlags & Omit<InspectOptions, "point"> & { point?: string }) => {
       const job = await Job.start([file, ...(flags.point ? [flags.point] : [])], flags, RESULT_FORMATS);
       const point = flags.point === undefined ? undefined : await loadPoint(flags.point, flags);
-      const [{ inspect }, { summariseInspect }] = await Promise.all([
-        import("../../../tasks/inspect.js"),
-        import("../../report/text/inspect.js"),
-      ]);
+      const { inspect } = await import("../../../tasks/inspect.js");
+      const { summariseInspect } = await import("../../report/text/inspect.js");
       const result = await withProgress(flags, (run) => inspect(job.election, { ...flags, point, ...run }));
       await job.finish(result, () => summariseInspect(result));
     },
@@ -105,10 +103,8 @@ export function addModel(program: Command): void {
           );
     const election = await loadElection(files, flags);
     const branching = flags.branching === undefined ? undefined : await loadBranching(flags.branching, flags);
-    const [{ model }, { writeModel }] = await Promise.all([
-      import("../../../tasks/model.js"),
-      import("../../../io/write/model.js"),
-    ]);
+    const { model } = await import("../../../tasks/model.js");
+    const { writeModel } = await import("../../../io/write/model.js");
     const result = await withProgress(flags, (run) => model(election, kind, { ...flags, branching, ...run }));
     const format = output?.format ?? chosen ?? "lp";
     const text = writeModel(result, format === "txt" ? "text" : format);

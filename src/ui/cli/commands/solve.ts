@@ -68,10 +68,8 @@ export function addSolve(program: Command): void {
     .description("Find the best popular branching, or the reason why there is none.");
   withResultFlags(withSolveFlags(command), BRANCHING_FORMATS).action(async (file: string, flags: Flags) => {
     const job = await Job.start([file], flags, BRANCHING_FORMATS);
-    const [{ solve }, { summariseSolve }] = await Promise.all([
-      import("../../../tasks/solve.js"),
-      import("../../report/text/solve.js"),
-    ]);
+    const { solve } = await import("../../../tasks/solve.js");
+    const { summariseSolve } = await import("../../report/text/solve.js");
     const result = await withProgress(flags, (run) =>
       solve(job.election, { ...optionsOf(job.election, flags), ...run }),
     );
@@ -94,10 +92,8 @@ export function addReport(program: Command): void {
   ).action(async (file: string, flags: Flags & { output: string; title?: string }) => {
     const output = new OutputFile(flags.output, ["html", "htm"], inputsOf([file], flags));
     const election = await loadElection([file], flags);
-    const [{ solveAndReport }, { answerOf }] = await Promise.all([
-      import("../../report/report.js"),
-      import("../../report/sentences.js"),
-    ]);
+    const { solveAndReport } = await import("../../report/report.js");
+    const { answerOf } = await import("../../report/sentences.js");
     const title = flags.title ?? (file === "-" ? undefined : basename(file));
     const { result, html } = await withProgress(flags, (run) =>
       solveAndReport(election, { ...optionsOf(election, flags), title, ...run }),

@@ -41,10 +41,8 @@ export function addLottery(program: Command): void {
     async (file: string, flags: JobFlags & LotteryOptions) => {
       const job = await Job.start([file], flags, BRANCHING_FORMATS);
       if (flags.minimize) spareMemory(job.election);
-      const [{ lottery }, { summariseLottery }] = await Promise.all([
-        import("../../../tasks/lottery.js"),
-        import("../../report/text/lottery.js"),
-      ]);
+      const { lottery } = await import("../../../tasks/lottery.js");
+      const { summariseLottery } = await import("../../report/text/lottery.js");
       const result = await withProgress(flags, (run) => lottery(job.election, { ...flags, ...run }));
       await job.finish(result, () => summariseLottery(result));
     },
@@ -70,10 +68,8 @@ export function addApproximate(program: Command): void {
   withResultFlags(command, BRANCHING_FORMATS).action(
     async (file: string, flags: JobFlags & ApproximateOptions) => {
       const job = await Job.start([file], flags, BRANCHING_FORMATS);
-      const [{ approximate }, { summariseApproximate }] = await Promise.all([
-        import("../../../tasks/approximate.js"),
-        import("../../report/text/audit.js"),
-      ]);
+      const { approximate } = await import("../../../tasks/approximate.js");
+      const { summariseApproximate } = await import("../../report/text/audit.js");
       const result = await withProgress(flags, (run) => approximate(job.election, { ...flags, ...run }));
       await job.finish(
         result,

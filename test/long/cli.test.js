@@ -2,9 +2,9 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, symlinkSync, truncateSync, watch } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { readElection, solve } from "../../../src/index.ts";
-import { MAIN, popbranch, run, scratch } from "../../support/cli.js";
-import { AWKWARD_NAMES, circleOf, ROOT } from "../../support/examples.js";
+import { readElection, solve } from "../../src/index.ts";
+import { MAIN, popbranch, run, scratch } from "../support/cli.js";
+import { AWKWARD_NAMES, circleOf, ROOT } from "../support/examples.js";
 
 const file = scratch();
 const COMMITTEE = "examples/committee.csv";

@@ -1,8 +1,8 @@
 import { expect, test, vi } from "vitest";
-import { generate, lottery, verify } from "../../../src/index.ts";
+import { generate, lottery, verify } from "../../src/index.ts";
 
 // Floats misjudge the support of a few games in a thousand. Here they misjudge all.
-vi.mock("../../../src/methods/lotteries/games/exact-solutions.ts", async (original) => ({
+vi.mock("../../src/methods/lotteries/games/exact-solutions.ts", async (original) => ({
   ...(await original()),
   strictSolution: () => null,
   vertexOnFace: () => null,
