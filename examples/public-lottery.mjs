@@ -17,6 +17,6 @@ console.log(
   drawn.branching.map(({ voter, delegate }) => `${voter} → ${delegate ?? "(direct)"}`).join(", "),
 );
 
-// 3. A sceptic adds the seed and the announced branching to what was published, and checks it.
-const { valid, checked } = verify(election, { ...published, seed: drawn.seed, branching: drawn.branching });
+// 3. A sceptic holds the announced draw against the published lottery and the seed.
+const { valid, checked } = verify(election, drawn, { published, draw: drawn.seed, strict: true });
 console.log(`Valid: ${valid} (${checked.join("; ")})`);

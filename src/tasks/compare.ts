@@ -110,7 +110,14 @@ export async function compare(input: ElectionInput, options: CompareOptions = {}
       ...(totals && { totals: namedTotals(electorate, totals, bounds), winners: winnersOf(totals) }),
     });
   }
-  return { version: 2, kind: "compare", tieSeed, ...(poll && { question: poll.question }), rules, notes };
+  return {
+    version: names.includes("even") ? 3 : 2,
+    kind: "compare",
+    tieSeed,
+    ...(poll && { question: poll.question }),
+    rules,
+    notes,
+  };
 }
 
 function chosenPoll(polls: readonly Poll[], wanted: string | undefined): Poll {

@@ -1,9 +1,10 @@
-import { delegationOf, delegationsOf } from "../election/data/delegations.js";
+import { delegationsOf } from "../election/data/delegations.js";
 import { drawBranching } from "../election/data/draw.js";
 import { directOption, type Election } from "../election/data/election.js";
 import {
   defaultObjective,
   pricesOf,
+  stakeScale,
   SUM_OBJECTIVES,
   type SumObjective,
 } from "../election/data/objectives.js";
@@ -16,18 +17,21 @@ import {
 } from "../election/data/parts.js";
 import { comparisonCosts } from "../election/data/preferences.js";
 import { about, type TieRecord } from "../election/results/common.js";
-import type { LotteryResult, Marginal } from "../election/results/lottery.js";
+import type { LotteryResult } from "../election/results/lottery.js";
 import { formatFraction } from "../math/exact/notation.js";
-import { divide, multiply, subtract, type Rational } from "../math/exact/rational.js";
+import { divide, multiply, subtract } from "../math/exact/rational.js";
 import { SOLVERS, type SolverName } from "../math/lp/solver.js";
 import { equallyGoodOn, isOnlyChoice, MOST_OPTIONS_COMPARED } from "../methods/branchings/alternatives.js";
 import { safeFaceOf } from "../methods/branchings/safe-face.js";
 import { decompose } from "../methods/lotteries/decompose.js";
+import { evenPoint } from "../methods/lotteries/even.js";
 import { findPoint } from "../methods/lotteries/find-point.js";
 import { checked } from "../methods/proofs/checked.js";
-import { lotteryCertificate, namedParts } from "../methods/proofs/lottery.js";
+import { evenCertificate } from "../methods/proofs/even.js";
+import { lotteryCertificate, namedMarginals, namedParts } from "../methods/proofs/lottery.js";
+import { weightedSets } from "../methods/proofs/sets.js";
 import { Control, type RunOptions } from "../runtime/control.js";
-import { InternalError, LimitError, oneOf } from "../runtime/errors.js";
+import { InputError, InternalError, LimitError, oneOf } from "../runtime/errors.js";
 import { grouped } from "../runtime/text.js";
 import { LOTTERY_METHODS } from "./choices.js";
 import { asElection, type ElectionInput } from "./input.js";
@@ -40,6 +44,8 @@ export interface LotteryOptions extends RunOptions, TieOptions {
   readonly method?: (typeof LOTTERY_METHODS)[number];
   /** By default GLPK, and HiGHS for large games. */
   readonly solver?: SolverName;
+  /** The one popular lottery whose marginals have the least sum of squares; with `minimize`, among the cheapest. */
+  readonly even?: boolean;
   /** Also list whole branchings. */
   readonly expand?: boolean;
   /** Also draw a branching with this seed. */
@@ -68,11 +74,10 @@ async function uncheckedLottery(
     solver: options.solver && oneOf("solver", options.solver, SOLVERS),
     control,
   };
-  const point = await findPoint(
-    election,
-    oneOf("method", options.method ?? "games", LOTTERY_METHODS),
-    request,
-  );
+  const method = oneOf("method", options.method ?? "games", LOTTERY_METHODS);
+  if (options.even && method === "cuts")
+    throw new InputError("--even starts from the set games. Leave out --method cuts.");
+  const point = await (options.even ? evenPoint(election, request) : findPoint(election, method, request));
 
   const checkpoint = (): void => control.check();
   const against = comparisonCosts(election, point.x);
@@ -82,6 +87,7 @@ async function uncheckedLottery(
   const seed = options.draw === undefined ? undefined : String(options.draw);
   return {
     ...about(election, "lottery"),
+    ...(options.even && { version: 3, even: true }),
     objective,
     minimized: options.minimize !== undefined,
     expectedValue: formatFraction(divide(expectedUnits(prices.units, point.x), prices.scale)),
@@ -97,24 +103,17 @@ async function uncheckedLottery(
       seed,
       branching: delegationsOf(election, drawBranching(election, parts, seed)),
     }),
-    ...tieRecord(options, equallyGood(election, parts, options.minimize)),
-    certificate: lotteryCertificate(election, point, against, prices, checkpoint),
-    methods: [point.method],
+    ...tieRecord(options, options.even ? "none" : equallyGood(election, parts, options.minimize)),
+    certificate:
+      "mostEven" in point
+        ? {
+            sets: weightedSets(election, point.dual, stakeScale(election)),
+            even: evenCertificate(election, point, prices.scale),
+          }
+        : lotteryCertificate(election, point, against, prices, checkpoint),
+    methods: "mostEven" in point ? ["games", "projection"] : [point.method],
     solvers: point.solvers,
   };
-}
-
-function namedMarginals(election: Election, x: readonly Rational[]): Marginal[] {
-  const marginals: Marginal[] = [];
-  x.forEach((mass, option) => {
-    if (mass === 0) return;
-    const { voter, delegate, id } = delegationOf(election, option);
-    const probability = formatFraction(mass);
-    marginals.push(
-      id === undefined ? { voter, delegate, probability } : { voter, delegate, id, probability },
-    );
-  });
-  return marginals;
 }
 
 function wholeBranchings(election: Election, parts: readonly Part[]): NonNullable<LotteryResult["outcomes"]> {

@@ -1,21 +1,18 @@
 import { isPlainRanking, type Branching } from "../election/data/election.js";
-import { leastReducedCosts, stakeScale, type Prices } from "../election/data/objectives.js";
+import { tightOptions, type TightOptions } from "../election/data/laminar-family.js";
+import { stakeScale, type Prices } from "../election/data/objectives.js";
 import { marginalsOf } from "../election/data/parts.js";
 import { comparisonCosts } from "../election/data/preferences.js";
 import type { WeightedSet } from "../election/results/common.js";
 import type { SolveCertificate } from "../election/results/solve.js";
-import { add, multiply, sign, subtract, type Rational } from "../math/exact/rational.js";
+import { add, multiply, sign, type Rational } from "../math/exact/rational.js";
 import { Claims, demand, fractionOf } from "./claims.js";
 import { laminarFamilyOf, provesCost } from "./dual.js";
 import { readLottery } from "./lottery.js";
 import { allowedOptions } from "./rankings.js";
 
 /** Every popular branching takes only the flagged options, and their tolls add up to `leastToll`. */
-export interface Allowed {
-  readonly flags: Uint8Array;
-  readonly toll: (option: number) => number;
-  readonly leastToll: number;
-}
+export type Allowed = Omit<TightOptions, "bound">;
 
 /** Null where the certificate says nothing of them. A voter whom its lottery leaves out keeps their option of `base`. */
 export function allowedBy(
@@ -46,22 +43,24 @@ export function allowedBy(
  */
 export function bestResponses(claims: Claims, x: readonly Rational[], sets: readonly WeightedSet[]): Allowed {
   const { election } = claims;
-  const { voter, delegate } = election;
   const against = comparisonCosts(election, x);
-  const family = laminarFamilyOf(claims, sets, stakeScale(election));
+  const tight = tightUnder(claims, (option) => against[option], sets, stakeScale(election));
+  demand(sign(tight.bound) >= 0, "The certificate does not prove its lottery popular.");
+  return tight;
+}
+
+/** The bound that the sets prove under these costs, and the branchings that meet it. Weights are multiplied by `scale`. */
+export function tightUnder(
+  claims: Claims,
+  costOf: (option: number) => Rational,
+  sets: readonly WeightedSet[],
+  scale: Rational,
+): TightOptions {
   demand(
     sets.every(({ weight }) => fractionOf(weight) !== 0),
     "A set of the certificate weighs nothing.",
   );
-  const { flags, total } = leastReducedCosts(election, (option) =>
-    subtract(against[option], family.weightLeft(voter[option], delegate[option])),
-  );
-  demand(sign(add(total, family.totalWeight)) >= 0, "The certificate does not prove its lottery popular.");
-  return {
-    flags,
-    toll: (option) => family.countLeft(voter[option], delegate[option]),
-    leastToll: sets.length,
-  };
+  return tightOptions(claims.election, costOf, laminarFamilyOf(claims, sets, scale));
 }
 
 /**

@@ -3,12 +3,15 @@ import { directOption, type Branching } from "../election/data/election.js";
 import { pricesOf, stakeScale, type Prices } from "../election/data/objectives.js";
 import { expectedUnits, expectedWeights, marginalsOf, type Part } from "../election/data/parts.js";
 import { comparisonCosts } from "../election/data/preferences.js";
+import type { WeightedSet } from "../election/results/common.js";
 import type { LotteryCertificate, LotteryPart, LotteryResult } from "../election/results/lottery.js";
 import { formatFraction } from "../math/exact/notation.js";
 import { add, divide, equal, multiply, sign, sum, zeros, type Rational } from "../math/exact/rational.js";
 import { quote } from "../runtime/text.js";
 import { demand, fractionOf, reject, type Claims } from "./claims.js";
 import { provesCost } from "./dual.js";
+import { checkEven } from "./even.js";
+import { probabilityOf } from "./marginals.js";
 
 export function checkLottery(claims: Claims, result: LotteryResult): void {
   const { election } = claims;
@@ -23,16 +26,7 @@ export function checkLottery(claims: Claims, result: LotteryResult): void {
   demand(sameMasses(listed, x), "The outcomes do not add up to the marginals.");
   claims.checked.push("no draw has a cycle", "the outcomes add up to the marginals");
 
-  // Under c_x a branching costs the votes that it can expect to lose by.
-  const against = comparisonCosts(election, x);
-  demand(
-    provesCost(claims, result.certificate.sets, (option) => against[option], {
-      least: 0,
-      scale: stakeScale(election),
-    }),
-    "The certificate does not prove the lottery popular.",
-  );
-  claims.checked.push("the lottery is popular");
+  checkPopular(claims, x, result.certificate.sets, "lottery");
 
   demand(result.weights.length === election.voterCount, "The weights do not list every voter once.");
   const seen = new Uint8Array(election.voterCount);
@@ -56,9 +50,20 @@ export function checkLottery(claims: Claims, result: LotteryResult): void {
   claims.checked.push("the seed draws this branching");
 }
 
-function probabilityOf(text: string): Rational {
-  const probability = fractionOf(text);
-  return sign(probability) > 0 ? probability : reject(`The probability ${text} is not positive.`);
+/** Under c_x a branching costs the votes that it can expect to lose by. */
+export function checkPopular(
+  claims: Claims,
+  x: readonly Rational[],
+  sets: readonly WeightedSet[],
+  what: string,
+): void {
+  const against = comparisonCosts(claims.election, x);
+  const bound = { least: 0, scale: stakeScale(claims.election) };
+  demand(
+    provesCost(claims, sets, (option) => against[option], bound),
+    `The certificate does not prove the ${what} popular.`,
+  );
+  claims.checked.push(`the ${what} is popular`);
 }
 
 const sameMasses = (a: readonly Rational[], b: readonly Rational[]): boolean =>
@@ -118,7 +123,18 @@ function checkValue(claims: Claims, result: LotteryResult, x: readonly Rational[
     `The expected value is ${formatFraction(value)}, not the one given.`,
   );
   claims.checked.push("its expected value and weights are right");
-  const { cheapest } = result.certificate;
+  const { cheapest, even } = result.certificate;
+  demand(
+    Boolean(result.even) === Boolean(even) && !(even && cheapest),
+    "The certificate does not fit `even`.",
+  );
+  if (even) {
+    checkEven(claims, x, { units: result.minimized ? units : zeros(x.length), scale }, even);
+    if (result.minimized) claims.checked.push("no popular lottery is cheaper");
+    return void claims.checked.push(
+      `no popular lottery${result.minimized ? " that is as cheap" : ""} is more even`,
+    );
+  }
   demand(result.minimized === Boolean(cheapest), "The certificate does not fit `minimized`.");
   if (!cheapest) return;
   demand(

@@ -1,13 +1,13 @@
 import type { Election } from "../election/data/election.js";
 import type { Poll } from "../election/data/poll.js";
-import type { CertifiedResult, VerifyResult } from "../election/results/checks.js";
+import type { CertifiedResult, CheckedQuestion, VerifyResult } from "../election/results/checks.js";
 import type { TallyResult } from "../election/results/count.js";
 import { counted, quote } from "../runtime/text.js";
 import { checkApproximate, checkAudit } from "./audit.js";
 import { Claims, demand, reject, Rejection } from "./claims.js";
+import { checkQuestion, type Recounts } from "./count/question.js";
 import { checkLottery } from "./lottery.js";
 import { checkSolve } from "./solve.js";
-import { checkQuestion } from "./tally.js";
 
 export const rejected = (reason: string): VerifyResult => ({
   version: 1,
@@ -20,7 +20,7 @@ export const rejected = (reason: string): VerifyResult => ({
 
 /** Checks the claims of a result that is known to have the right shape. */
 export const checkResult = (election: Election, result: CertifiedResult): VerifyResult =>
-  verdictOf(election.version, () => {
+  verdictOf(result.version, () => {
     const claims = new Claims(election);
     claims.about(result);
     if (result.kind === "solve") checkSolve(claims, result);
@@ -33,14 +33,15 @@ export const checkResult = (election: Election, result: CertifiedResult): Verify
 /** The same for the count of some questions. */
 export const checkCount = (
   polls: readonly Poll[],
-  { rule, questions }: Pick<TallyResult, "rule" | "questions">,
+  { version, rule, questions }: Pick<TallyResult, "version" | "rule" | "questions">,
+  recounts: Recounts,
 ): VerifyResult =>
-  verdictOf(2, () => {
+  verdictOf(version, () => {
     demand(
       questions.length === polls.length,
       `The votes are on ${counted(polls.length, "question")}, and the result is on ${questions.length}.`,
     );
-    const all = { checked: [] as string[], unchecked: [] as string[] };
+    const all = { checked: [] as string[], unchecked: [] as string[], questions: [] as CheckedQuestion[] };
     for (const poll of polls) {
       const label = poll.question === null ? "" : `${quote(poll.question)}: `;
       const result =
@@ -48,7 +49,13 @@ export const checkCount = (
         reject(`${label}This question was not counted.`);
       const claims = new Claims(poll.electorate());
       try {
-        checkQuestion(claims, poll, rule, result);
+        const proved = checkQuestion(claims, poll, rule, result, recounts);
+        all.questions.push({
+          question: result.question,
+          winners: result.winners,
+          decided: result.decided,
+          proved,
+        });
       } catch (error) {
         throw error instanceof Rejection ? new Rejection(label + error.message) : error;
       }
@@ -58,10 +65,21 @@ export const checkCount = (
     return all;
   });
 
-function verdictOf(version: 1 | 2, check: () => Pick<VerifyResult, "checked" | "unchecked">): VerifyResult {
+function verdictOf(
+  version: VerifyResult["version"],
+  check: () => Pick<VerifyResult, "checked" | "unchecked" | "questions">,
+): VerifyResult {
   try {
-    const { checked, unchecked } = check();
-    return { version, kind: "verify", valid: true, reason: null, checked, unchecked };
+    const { checked, unchecked, questions } = check();
+    return {
+      version,
+      kind: "verify",
+      valid: true,
+      reason: null,
+      checked,
+      unchecked,
+      ...(questions && { questions }),
+    };
   } catch (error) {
     if (error instanceof Rejection) return rejected(error.message);
     throw error;

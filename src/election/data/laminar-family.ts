@@ -1,10 +1,12 @@
 import { add, subtract, sum, type Rational } from "../../math/exact/rational.js";
 import type { LaminarSets } from "../../math/graph/arborescence.js";
-import { DIRECT } from "./election.js";
+import { DIRECT, type Election } from "./election.js";
+import { leastReducedCosts } from "./objectives.js";
 
 /** A laminar family of weighted voter sets, as a tree. Node 0 is the root, which weighs nothing, and node i + 1 is set i. */
 export class LaminarFamily {
   readonly totalWeight: Rational;
+  readonly size: number;
   private readonly home: Int32Array;
   private readonly parent = [0];
   private readonly depth = [0];
@@ -16,6 +18,7 @@ export class LaminarFamily {
   constructor(sets: LaminarSets) {
     const { parent, depth, jump, enclosing } = this;
     this.home = sets.home.map((set) => set + 1);
+    this.size = sets.weight.length;
     this.totalWeight = sum(sets.weight);
     sets.weight.forEach((weight, index) => {
       const above = sets.parent[index] + 1;
@@ -53,4 +56,32 @@ export class LaminarFamily {
     }
     return a;
   }
+}
+
+/** The branchings that a dual solution shows to be cheapest: they take only the flagged options, and pay `leastToll`. */
+export interface TightOptions {
+  readonly flags: Uint8Array;
+  /** How many of the dual's sets an option leaves. */
+  readonly toll: (option: number) => number;
+  readonly leastToll: number;
+  /** No branching costs less. */
+  readonly bound: Rational;
+}
+
+/** The sets' weights must be positive. */
+export function tightOptions(
+  election: Election,
+  costOf: (option: number) => Rational,
+  family: LaminarFamily,
+): TightOptions {
+  const { voter, delegate } = election;
+  const { flags, total } = leastReducedCosts(election, (option) =>
+    subtract(costOf(option), family.weightLeft(voter[option], delegate[option])),
+  );
+  return {
+    flags,
+    toll: (option) => family.countLeft(voter[option], delegate[option]),
+    leastToll: family.size,
+    bound: add(total, family.totalWeight),
+  };
 }

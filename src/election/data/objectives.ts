@@ -134,3 +134,9 @@ export function leastReducedCosts(
   }
   return { flags, total };
 }
+
+/** The sum of stake times level, and then the levels of the voters of stake 0. */
+export function bordaPrices(election: Election): ArrayLike<Rational> {
+  const [{ units }, levels] = [pricesOf(election, "rank"), levelsWithoutStake(election)];
+  return levels ? thenBy(election, units, levels) : units;
+}

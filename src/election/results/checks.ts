@@ -1,10 +1,16 @@
 import type { ApproximateResult, AuditResult } from "./audit.js";
 import type { Tagged } from "./common.js";
+import type { QuestionResult } from "./count.js";
 import type { LotteryResult } from "./lottery.js";
 import type { SolveResult } from "./solve.js";
 
 /** The results that carry a certificate. */
 export type CertifiedResult = SolveResult | LotteryResult | AuditResult | ApproximateResult;
+
+export interface CheckedQuestion extends Pick<QuestionResult, "question" | "winners" | "decided"> {
+  /** Whether the totals, and so the winners, follow from the election and the votes. */
+  readonly proved: boolean;
+}
 
 export interface VerifyResult extends Tagged<"verify"> {
   readonly valid: boolean;
@@ -14,6 +20,10 @@ export interface VerifyResult extends Tagged<"verify"> {
   readonly checked: readonly string[];
   /** The claims that rest on a search, which no certificate covers. */
   readonly unchecked: readonly string[];
+  /** The settings that the result names and nobody confirmed. It is right only if they are the agreed ones. */
+  readonly assumed?: readonly string[];
+  /** For a count. */
+  readonly questions?: readonly CheckedQuestion[];
   /** The fields that are only a record of how the result was found, or are unknown, and that nothing checks. */
   readonly uncheckedFields?: readonly string[];
 }

@@ -1,6 +1,6 @@
 import type { Delegation } from "../data/delegations.js";
 import type { Fraction, Tagged, Weight } from "./common.js";
-import type { LotteryPart } from "./lottery.js";
+import type { EvenCertificate, LotteryPart, Marginal } from "./lottery.js";
 import type { SolveCertificate } from "./solve.js";
 
 export const RULES = [
@@ -13,6 +13,7 @@ export const RULES = [
   "borda",
   "mixed-borda",
   "top-choice",
+  "even",
 ] as const;
 /** docs/counting.md says what each rule chooses. */
 export type RuleName = (typeof RULES)[number];
@@ -44,9 +45,11 @@ export interface QuestionResult {
    * - `branching`: the votes follow `branching`.
    * - `lottery`: the weights are what the lottery `parts` can expect, or the average of `mixed-borda`.
    * - `draw`: the votes follow the `branching` that `seed` draws from `parts`.
+   * - `split`: under `even` each voter splits all that they hold by the `marginals`.
    * - `paths`: under `dfd` each vote has its own way, to one of the `casters`.
    */
-  readonly basis: "branching" | "lottery" | "draw" | "paths";
+  readonly basis: "branching" | "lottery" | "draw" | "split" | "paths";
+  readonly marginals?: readonly Marginal[];
   readonly branching?: readonly Delegation[];
   readonly parts?: readonly LotteryPart[];
   readonly seed?: string;
@@ -54,7 +57,12 @@ export interface QuestionResult {
   /** Where `mixed-borda` used floats: how far the weights may be off in all. */
   readonly error?: number;
   /** Under the rule `popular`. `weightedSets` prove the branching or the lottery popular, `lottery` gives the bounds, and `dual` proves the least rank. */
-  readonly certificate?: Pick<SolveCertificate, "weightedSets" | "lottery" | "dual">;
+  readonly certificate?: Pick<SolveCertificate, "weightedSets" | "lottery" | "dual"> & {
+    /** Under the rule `even`, with `weightedSets`. */
+    readonly even?: EvenCertificate;
+    /** There: all the stake that passes each voter on a circle. */
+    readonly circling?: readonly { readonly voter: string; readonly stake: Fraction }[];
+  };
 }
 
 export interface TallyResult extends Tagged<"tally"> {

@@ -22,7 +22,23 @@ export interface ExpectedWeight {
   readonly weight: Fraction;
 }
 
+/** A rival lottery by its marginals, and a dual solution. A voter whom `rival` leaves out has the result's own marginals. */
+export interface MarginalProof {
+  readonly multiplier: Fraction;
+  readonly rival: readonly Marginal[];
+  readonly sets: readonly WeightedSet[];
+}
+
+export interface EvenCertificate {
+  /** Proves that no popular lottery is cheaper, and narrows down those that are as cheap. */
+  readonly cheapest: MarginalProof;
+  /** Proves that none of those has a lower sum of squares. */
+  readonly mostEven: MarginalProof & { readonly weight: Fraction; readonly exitPenalty: Fraction };
+}
+
 export interface LotteryCertificate {
+  /** With `even`, in place of `cheapest`. */
+  readonly even?: EvenCertificate;
   /** Prove that no branching wins against the lottery. */
   readonly sets: readonly WeightedSet[];
   /** Proves that every cheaper lottery loses to the lottery `rival`. */
@@ -38,6 +54,8 @@ export interface LotteryResult extends About<"lottery">, TieRecord {
   readonly objective: SumObjective;
   /** Whether no popular lottery has a lower `expectedValue`. */
   readonly minimized: boolean;
+  /** Set where the marginals have the least sum of squares; with `minimized`, among the cheapest. */
+  readonly even?: true;
   readonly expectedValue: Fraction;
   /** The delegations of positive probability. */
   readonly marginals: readonly Marginal[];

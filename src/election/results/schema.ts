@@ -9,7 +9,7 @@ import { MODEL_KINDS, type ModelResult } from "./model.js";
 import type { SolveResult } from "./solve.js";
 
 const tagged = <Kind extends string>(kind: Kind) => ({
-  version: z.literal([1, 2]),
+  version: z.literal([1, 2, 3]),
   kind: z.literal(kind),
   unrepresented: texts.optional(),
 });
@@ -45,6 +45,15 @@ const conditions = z.object({
 
 const parts = listOf({ outcomes: listOf({ probability: fraction, delegations }) });
 const cheapest = z.object({ multiplier: fraction, rival: parts, sets: weightedSets }).optional();
+
+const marginals = listOf({ ...delegation, probability: fraction });
+const marginalProof = { multiplier: fraction, rival: marginals, sets: weightedSets };
+const even = z
+  .object({
+    cheapest: z.object(marginalProof),
+    mostEven: z.object({ ...marginalProof, weight: fraction, exitPenalty: fraction }),
+  })
+  .optional();
 
 const solve = z.object({
   ...tagged("solve"),
@@ -82,16 +91,14 @@ const lottery = z.object({
   objective: z.enum(SUM_OBJECTIVES),
   minimized: z.boolean(),
   expectedValue: fraction,
-  marginals: listOf({ ...delegation, probability: fraction }),
+  even: z.literal(true).optional(),
+  marginals,
   parts,
   weights: listOf({ voter: z.string(), direct: fraction, weight: fraction }),
   outcomes: listOf({ probability: fraction, branching: delegations }).optional(),
   seed: z.string().optional(),
   branching: delegations.optional(),
-  certificate: z.object({
-    sets: weightedSets,
-    cheapest,
-  }),
+  certificate: z.object({ sets: weightedSets, cheapest, even }),
   methods: texts,
   solvers: texts,
 }) satisfies z.ZodType<LotteryResult>;
@@ -222,6 +229,13 @@ const verify = z.object({
   reason: z.string().nullable(),
   checked: texts,
   unchecked: texts,
+  assumed: texts.optional(),
+  questions: listOf({
+    question: z.string().nullable(),
+    winners: texts,
+    decided: z.boolean().nullable(),
+    proved: z.boolean(),
+  }).optional(),
   uncheckedFields: texts.optional(),
 }) satisfies z.ZodType<VerifyResult>;
 
@@ -247,7 +261,7 @@ const totals = listOf({
 });
 
 const tally = z.object({
-  version: z.literal(2),
+  version: z.literal([2, 3]),
   kind: z.literal("tally"),
   rule: z.enum(RULES),
   tieSeed: z.string(),
@@ -262,13 +276,17 @@ const tally = z.object({
     unrepresented: fraction,
     turnout: z.object({ voters: count, stake: fraction }),
     weights,
-    basis: z.enum(["branching", "lottery", "draw", "paths"]),
+    basis: z.enum(["branching", "lottery", "draw", "split", "paths"]),
+    marginals: marginals.optional(),
     branching: delegations.optional(),
     parts: parts.optional(),
     seed: z.string().optional(),
     casters: listOf({ voter: z.string(), caster: z.string() }).optional(),
     error: amount.optional(),
-    certificate: solve.shape.certificate.pick({ weightedSets: true, lottery: true, dual: true }).optional(),
+    certificate: solve.shape.certificate
+      .pick({ weightedSets: true, lottery: true, dual: true })
+      .extend({ even, circling: listOf({ voter: z.string(), stake: fraction }).optional() })
+      .optional(),
   }),
   notes: texts,
 }) satisfies z.ZodType<TallyResult>;

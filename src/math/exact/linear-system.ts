@@ -1,7 +1,7 @@
 import { roughly } from "./notation.js";
-import { abs, divide, multiply, product, subtract, type Rational } from "./rational.js";
+import { abs, add, divide, multiply, product, subtract, type Rational } from "./rational.js";
 
-/** Σ terms[j] · x_j = value. Terms are non-zero. */
+/** Σ terms[j] · x_j = value. SparseVector are non-zero. */
 export interface Equation {
   readonly terms: Map<number, Rational>;
   value: Rational;
@@ -110,4 +110,22 @@ export function substituteBack({ pivots }: Elimination, values: Rational[]): voi
 
 export function absoluteDeterminant({ pivots }: Elimination, size: number): Rational {
   return pivots.length < size ? 0 : abs(product(pivots.map((pivot) => pivot.coefficient)));
+}
+
+export type SparseVector = Map<number, Rational>;
+
+/** Adds `factor` times `terms` to `into`. `onChange` hears of each term that appears or vanishes. */
+export function addMultiple(
+  into: SparseVector,
+  factor: Rational,
+  terms: ReadonlyMap<number, Rational>,
+  onChange?: (variable: number, appears: boolean) => void,
+): void {
+  terms.forEach((term, variable) => {
+    const before = into.get(variable);
+    const after = add(before ?? 0, multiply(factor, term));
+    if (after === 0) into.delete(variable);
+    else into.set(variable, after);
+    if (after === 0 || before === undefined) onChange?.(variable, after !== 0);
+  });
 }

@@ -78,6 +78,11 @@ export function ratio(num: bigint, den = 1n): Rational {
     num /= divisor;
     den /= divisor;
   }
+  return inLowestTerms(num, den);
+}
+
+/** For parts that have no common divisor. */
+function inLowestTerms(num: bigint, den: bigint): Rational {
   if (num > BIG_SAFE || num < -BIG_SAFE || den > BIG_SAFE) return { num, den };
   return den === 1n ? Number(num) : { num: Number(num), den: Number(den) };
 }
@@ -96,9 +101,13 @@ function addRatios(a: Rational, b: Rational, sign: 1 | -1): Rational {
   }
   if (isInteger(a) && isInteger(b))
     return ratio(sign > 0 ? numerator(a) + numerator(b) : numerator(a) - numerator(b));
-  const left = numerator(a) * denominator(b);
-  const right = numerator(b) * denominator(a);
-  return ratio(sign > 0 ? left + right : left - right, denominator(a) * denominator(b));
+  // As in Knuth's Seminumerical Algorithms, 4.5.1: only what the denominators share can cancel.
+  const [aDen, bDen] = [denominator(a), denominator(b)];
+  const shared = aDen === bDen ? aDen : gcd(aDen, bDen);
+  const [left, right] = [numerator(a) * (bDen / shared), numerator(b) * (aDen / shared)];
+  const total = sign > 0 ? left + right : left - right;
+  const divisor = shared === 1n ? 1n : gcd(total, shared);
+  return total === 0n ? 0 : inLowestTerms(total / divisor, (aDen / shared) * (bDen / divisor));
 }
 
 export function add(a: Rational, b: Rational): Rational {
@@ -119,7 +128,13 @@ export function multiply(a: Rational, b: Rational): Rational {
     if (isSafe(aNum * bNum) && isSafe(den)) return den === 1 ? aNum * bNum + 0 : smallRatio(aNum * bNum, den);
   }
   if (isInteger(a) && isInteger(b)) return ratio(numerator(a) * numerator(b));
-  return ratio(numerator(a) * numerator(b), denominator(a) * denominator(b));
+  return crossCancelled(numerator(a), denominator(a), numerator(b), denominator(b));
+}
+
+/** a/b times c/d. Cancelling first is far quicker where one of the two is short. */
+function crossCancelled(a: bigint, b: bigint, c: bigint, d: bigint): Rational {
+  const [first, second] = [d === 1n ? 1n : gcd(a, d), b === 1n ? 1n : gcd(c, b)];
+  return inLowestTerms((a / first) * (c / second), (b / second) * (d / first));
 }
 
 export function divide(a: Rational, b: Rational): Rational {
@@ -128,7 +143,11 @@ export function divide(a: Rational, b: Rational): Rational {
   const [num, den] = [top(b), bottom(b)];
   if (typeof num === "number" && typeof den === "number" && num > 0)
     return multiply(a, num === 1 ? den : { num: den, den: num });
-  return ratio(numerator(a) * denominator(b), denominator(a) * numerator(b));
+  if (b === 0) throw new RangeError("Division by zero");
+  const side = BigInt(sign(b));
+  return a === 0
+    ? 0
+    : crossCancelled(numerator(a), denominator(a), side * denominator(b), side * numerator(b));
 }
 
 export function sign(value: Rational): number {
@@ -176,6 +195,8 @@ export function floor(value: Rational): Rational {
   if (isInteger(value)) return value;
   return ratio(numerator(value) / denominator(value) - (sign(value) < 0 ? 1n : 0n));
 }
+
+export const ceiling = (value: Rational): Rational => negate(floor(negate(value)));
 
 export const powerOfTwo = (exponent: number): Rational =>
   exponent < 0 ? ratio(1n, 1n << BigInt(-exponent)) : ratio(1n << BigInt(exponent));

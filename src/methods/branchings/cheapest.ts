@@ -1,5 +1,14 @@
 import type { Branching } from "../../election/data/election.js";
-import { add, max, min, multiply, subtract, zeros, type Rational } from "../../math/exact/rational.js";
+import {
+  add,
+  ceiling,
+  max,
+  min,
+  multiply,
+  subtract,
+  zeros,
+  type Rational,
+} from "../../math/exact/rational.js";
 import { minCostArborescence, type LaminarSets } from "../../math/graph/arborescence.js";
 import type { Subgraph } from "../../math/graph/digraph.js";
 import { reachRoot } from "../../math/graph/reach.js";
@@ -22,7 +31,7 @@ export interface Cheapest {
  * The penalty that orders the two is exact, however large.
  */
 export function cheapestOnFace(
-  face: Face,
+  face: Pick<Face, "election" | "toll" | "leastToll">,
   usable: Uint8Array,
   price: (option: number) => Rational,
 ): Cheapest {
@@ -34,7 +43,7 @@ export function cheapestOnFace(
     for (let arc = from; arc < to; arc++) cost[arc] = price(graph.origin[arc]);
     if (to - from < 2) continue;
     const prices = cost.slice(from, to);
-    exitPenalty = add(exitPenalty, subtract(prices.reduce(max), prices.reduce(min)));
+    exitPenalty = add(exitPenalty, ceiling(subtract(prices.reduce(max), prices.reduce(min))));
   }
   graph.origin.forEach((option, arc) => {
     cost[arc] = add(cost[arc], multiply(exitPenalty, face.toll(option)));

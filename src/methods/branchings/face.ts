@@ -51,7 +51,7 @@ export type Face = SafeFace | ResponseFace;
 export const isExit = ({ election, blocs }: Face, option: number): boolean =>
   leavesGroup(election, blocs().groupOf, option);
 
-export const tollOf = ({ toll }: Face, branching: Branching): number =>
+export const tollOf = ({ toll }: Pick<Face, "toll">, branching: Branching): number =>
   branching.reduce((total, option) => total + toll(option), 0);
 
 /** The graph of the flagged options. */

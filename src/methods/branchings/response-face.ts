@@ -1,8 +1,8 @@
 import { leavesGroup, type Election } from "../../election/data/election.js";
-import { LaminarFamily } from "../../election/data/laminar-family.js";
-import { leastReducedCosts } from "../../election/data/objectives.js";
+import { LaminarFamily, tightOptions } from "../../election/data/laminar-family.js";
 import { comparisonCosts } from "../../election/data/preferences.js";
-import { less, subtract, type Rational } from "../../math/exact/rational.js";
+import { less, type Rational } from "../../math/exact/rational.js";
+import type { LaminarSets } from "../../math/graph/arborescence.js";
 import { groupBy } from "../../math/graph/partition.js";
 import { strongComponents } from "../../math/graph/strong-components.js";
 import { indices, lazily } from "../../runtime/arrays.js";
@@ -15,18 +15,23 @@ import { localRivals } from "./local-rivals.js";
  * The best responses to a popular lottery x. Every popular branching is one, and so is each outcome of every popular
  * lottery; but not every best response is popular.
  */
-export function responseFace(election: Election, x: readonly Rational[], blockOf: Int32Array): ResponseFace {
-  const { voter, delegate, voterCount } = election;
+export function responseFace(
+  election: Election,
+  x: readonly Rational[],
+  blockOf: Int32Array,
+  dual?: LaminarSets,
+): ResponseFace {
+  const { voter, voterCount } = election;
   const against = comparisonCosts(election, x);
-  const sets = cheapestBranching(election, against, blockOf).dual;
-  const family = new LaminarFamily(sets);
-  const { flags } = leastReducedCosts(election, (option) =>
-    subtract(against[option], family.weightLeft(voter[option], delegate[option])),
+  const sets = dual ?? cheapestBranching(election, against, blockOf).dual;
+  const { flags, toll, leastToll } = tightOptions(
+    election,
+    (option) => against[option],
+    new LaminarFamily(sets),
   );
   const lottery = { x, blockOf, sets };
   return {
-    ...{ election, lottery, options: flags, leastToll: sets.parent.length, isCheckable: true },
-    toll: (option) => family.countLeft(voter[option], delegate[option]),
+    ...{ election, lottery, options: flags, toll, leastToll, isCheckable: true },
     blocs: lazily(() => groupBy(indices(voterCount), voterCount)),
     entryOf: (alone) => alone,
     candidates: () => flags,

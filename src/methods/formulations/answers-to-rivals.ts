@@ -3,8 +3,8 @@ import { sayOf, type Branching } from "../../election/data/election.js";
 import { vote } from "../../election/data/preferences.js";
 import {
   abs,
+  ceiling,
   divide,
-  floor,
   max,
   multiply,
   negate,
@@ -47,7 +47,7 @@ export function rowsAgainst(
       LARGEST_COEFFICIENT,
     ),
   );
-  const roundedUp = (votes: Rational): Rational => negate(floor(divide(negate(votes), unit)));
+  const roundedUp = (votes: Rational): Rational => ceiling(divide(votes, unit));
   return [
     sumOf(
       gains.filter(([, gain]) => sign(gain) > 0).map(([column]) => column),

@@ -1,21 +1,15 @@
 import type { Outcome } from "../../election/data/parts.js";
 import { min, subtract, sum, type Rational } from "../../math/exact/rational.js";
-import { minCostArborescence, type LaminarSets } from "../../math/graph/arborescence.js";
-import { ROOT, tailsOf, type Digraph } from "../../math/graph/digraph.js";
+import { minCostArborescence } from "../../math/graph/arborescence.js";
+import { ROOT, type Digraph } from "../../math/graph/digraph.js";
 import { groupBy } from "../../math/graph/partition.js";
-import { int32sOf, mapped } from "../../runtime/arrays.js";
+import { piecesOf, type Piece } from "../../math/graph/pieces.js";
+import { int32sOf } from "../../runtime/arrays.js";
 import { int32s } from "../../runtime/pool.js";
 import { peel } from "./peel.js";
 
 /** Up to this many nodes, finding the tight sets is no quicker than doing without. */
 const SMALL_GRAPH = 6;
-
-/** A tight set, or the whole graph, with each tight set within it as one node. */
-interface Piece {
-  /** For each of its nodes: a node of the graph, or the complement of a piece's number. */
-  readonly members: number[];
-  readonly arcs: { readonly tail: number; readonly head: number; readonly origin: number }[];
-}
 
 /**
  * `peel` for large graphs. The mass is a cheapest point under `cost`, so it leaves each set of Edmonds' dual exactly
@@ -99,34 +93,4 @@ function outcomesByExit(
     }
   }
   return byExit;
-}
-
-/** Piece 0 is the whole graph, and piece i + 1 is set i. */
-function piecesOf(graph: Digraph, { home, parent }: LaminarSets): Piece[] {
-  const pieces = [-1, ...parent].map((): Piece => ({ members: [], arcs: [] }));
-  const above = [-1, ...parent.map((set) => set + 1)];
-  const placeOfPiece = above.map((outer, piece) => (outer < 0 ? -1 : pieces[outer].members.push(~piece) - 1));
-  const placeOfNode = mapped(home, (set, node) => pieces[set + 1].members.push(node) - 1);
-  const headIn = int32s(pieces.length);
-  const markedBy = int32s(pieces.length).fill(-1);
-  tailsOf(graph).forEach((node, origin) => {
-    const head = graph.head[origin];
-    for (
-      let piece = head === ROOT ? -1 : home[head] + 1, place = placeOfNode[head];
-      piece >= 0;
-      place = placeOfPiece[piece], piece = above[piece]
-    ) {
-      headIn[piece] = place;
-      markedBy[piece] = origin;
-    }
-    for (
-      let piece = home[node] + 1, tail = placeOfNode[node];
-      piece >= 0;
-      tail = placeOfPiece[piece], piece = above[piece]
-    ) {
-      pieces[piece].arcs.push({ tail, head: markedBy[piece] === origin ? headIn[piece] : ROOT, origin });
-      if (markedBy[piece] === origin) break;
-    }
-  });
-  return pieces;
 }

@@ -30,9 +30,15 @@ export function settledStart(face: SafeFace, obstructions: readonly Int32Array[]
 }
 
 /** Each voter's cheapest top option. A voter to whom a cheaper option is merely incomparable needs a game. */
-export function topStart(election: Election, units?: ArrayLike<Rational>): Start {
+export function topStart(election: Election, units?: ArrayLike<Rational>, strict = false): Start {
   const choice = election.first.slice(0, election.voterCount);
-  if (!units) return { choice, blockOf: indices(choice.length), sets: [] };
+  // A strictly complementary point mixes all the options of a partial order that it can.
+  if (!units)
+    return {
+      choice,
+      blockOf: indices(choice.length),
+      sets: strict ? Array.from(election.partialOrders.keys(), (voter) => [voter]) : [],
+    };
   election.voter.forEach((voter, option) => {
     if (election.level[option] === 1 && less(units[option], units[choice[voter]])) choice[voter] = option;
   });

@@ -22,8 +22,9 @@ import { byText } from "../../runtime/text.js";
 import { cheapestBranching } from "../branchings/audit.js";
 import type { Allocation } from "../rules/rule.js";
 import { proofOf } from "./answer.js";
+import { evenCertificate } from "./even.js";
 import { namedWeights } from "./judgement.js";
-import { faceProof, namedParts } from "./lottery.js";
+import { faceProof, namedMarginals, namedParts } from "./lottery.js";
 import { weightedSets } from "./sets.js";
 
 export function namedTotals(
@@ -55,7 +56,7 @@ export function countOf(
   allocation: Allocation,
   seed: string | undefined,
 ): QuestionResult {
-  const { popular, paths, error } = allocation;
+  const { popular, even, paths, error } = allocation;
   const drawn =
     popular?.parts && seed !== undefined ? drawBranching(electorate, popular.parts, seed) : undefined;
   const branching = drawn ?? allocation.branching;
@@ -76,7 +77,11 @@ export function countOf(
     ),
     turnout: { voters: poll.votes.size, stake: formatFraction(multiply(own, electorate.stakeUnit)) },
     weights: namedWeights(electorate, weights),
-    basis: drawn ? "draw" : branching ? "branching" : paths ? "paths" : "lottery",
+    basis: drawn ? "draw" : branching ? "branching" : paths ? "paths" : even ? "split" : "lottery",
+    ...(even && {
+      marginals: namedMarginals(electorate, even.point.x),
+      certificate: splitProof(electorate, even),
+    }),
     ...(branching && {
       branching: delegationsOf(
         electorate,
@@ -89,6 +94,20 @@ export function countOf(
       !branching && { casters: names.map((voter, at) => ({ voter, caster: names[paths.caster[at]] })) }),
     ...errorOf(electorate, allocation),
     ...(popular && { certificate: certificateOf(popular, branching) }),
+  };
+}
+
+function splitProof(
+  electorate: Election,
+  { point, circling }: NonNullable<Allocation["even"]>,
+): QuestionResult["certificate"] {
+  return {
+    weightedSets: weightedSets(electorate, point.dual, stakeScale(electorate)),
+    even: evenCertificate(electorate, point, 1),
+    circling: circling.map(([voter, units]) => ({
+      voter: electorate.names[voter],
+      stake: formatFraction(multiply(units, electorate.stakeUnit)),
+    })),
   };
 }
 

@@ -3,7 +3,7 @@ import type { Branching, Election } from "../../election/data/election.js";
 import { stakeScale, type Prices } from "../../election/data/objectives.js";
 import type { Part } from "../../election/data/parts.js";
 import { comparisonCosts } from "../../election/data/preferences.js";
-import type { LotteryCertificate, LotteryPart } from "../../election/results/lottery.js";
+import type { LotteryCertificate, LotteryPart, Marginal } from "../../election/results/lottery.js";
 import type { SolveCertificate } from "../../election/results/solve.js";
 import { formatFraction } from "../../math/exact/notation.js";
 import { divide, multiply, type Rational } from "../../math/exact/rational.js";
@@ -83,4 +83,21 @@ export function faceProof(face: Face, base?: Branching): Pick<SolveCertificate, 
       sets: weightedSets(election, lottery.sets, stakeScale(election)),
     },
   };
+}
+
+export function namedMarginals(
+  election: Election,
+  x: readonly Rational[],
+  isListed: (voter: number) => boolean = () => true,
+): Marginal[] {
+  const marginals: Marginal[] = [];
+  x.forEach((mass, option) => {
+    if (mass === 0 || !isListed(election.voter[option])) return;
+    const { voter, delegate, id } = delegationOf(election, option);
+    const probability = formatFraction(mass);
+    marginals.push(
+      id === undefined ? { voter, delegate, probability } : { voter, delegate, id, probability },
+    );
+  });
+  return marginals;
 }

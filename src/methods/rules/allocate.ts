@@ -5,6 +5,7 @@ import type { Settings } from "../search/settings.js";
 import type { Allocation, Rule } from "./rule.js";
 
 const LOADERS: Record<RuleName, () => Promise<{ rule: Rule }>> = {
+  even: () => import("./even.js"),
   popular: () => import("./popular.js"),
   bfd: () => import("./bfd.js"),
   dfd: () => import("./dfd.js"),

@@ -11,7 +11,8 @@ import type { Allocation } from "./rule.js";
 
 type Measures = Omit<ComparedRule, keyof RuleResult | "maxWeight">;
 
-export function measuresOf(electorate: Election, { branching, paths, popular }: Allocation): Measures {
+export function measuresOf(electorate: Election, { branching, paths, popular, even }: Allocation): Measures {
+  const x = (popular ?? even?.point)?.x;
   const levels = ballotLevels(electorate);
   const delegating = indices(electorate.voterCount).filter(
     (voter) => directOption(electorate, voter) < 0 && paths?.caster[voter] !== -1,
@@ -26,13 +27,11 @@ export function measuresOf(electorate: Election, { branching, paths, popular }: 
       : null;
   const ranks = branching
     ? { mean: gather(levels, branching), worst: paths?.worst }
-    : popular
-      ? ranksOfLottery(electorate, popular.x)
+    : x
+      ? ranksOfLottery(electorate, x)
       : { mean: undefined, worst: paths?.worst };
 
-  const masses = branching?.includes(-1)
-    ? undefined
-    : (popular?.x ?? (branching && massesOf(electorate, branching)));
+  const masses = branching?.includes(-1) ? undefined : (x ?? (branching && massesOf(electorate, branching)));
   const against = masses && comparisonCosts(electorate, masses);
   const margin =
     against &&

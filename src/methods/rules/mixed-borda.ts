@@ -1,15 +1,15 @@
-import { ballotLevels, DIRECT, stakeOf } from "../../election/data/election.js";
+import { ballotLevels, DIRECT, stakeOf, type Election } from "../../election/data/election.js";
 import { totalStake } from "../../election/data/electorate.js";
-import { LaminarFamily } from "../../election/data/laminar-family.js";
-import { leastReducedCosts } from "../../election/data/objectives.js";
+import { LaminarFamily, tightOptions } from "../../election/data/laminar-family.js";
 import { roughly } from "../../math/exact/notation.js";
-import { add, divide, multiply, subtract, zeros, type Rational } from "../../math/exact/rational.js";
+import { add, divide, multiply, zeros, type Rational } from "../../math/exact/rational.js";
 import { groupBy, membersOf } from "../../math/graph/partition.js";
 import { strongComponents } from "../../math/graph/strong-components.js";
 import { indices } from "../../runtime/arrays.js";
+import type { Control } from "../../runtime/control.js";
 import { cheapestBranching } from "../branchings/audit.js";
 import { Walks, type Step } from "./markov.js";
-import type { Rule } from "./rule.js";
+import type { Allocation } from "./rule.js";
 
 /** Of the represented stake. Each float step is free of subtraction and a walk stops with 10^-14 of its mass under way, so this is generous. */
 const FLOAT_ERROR = 1e-9;
@@ -19,14 +19,12 @@ const FLOAT_ERROR = 1e-9;
  * Edmonds' dual, and leave each of its sets once. By the matrix-tree theorem such a set then acts as one voter, who
  * takes a member's option as often as a random walk within the set is at that member.
  */
-export const rule: Rule = (electorate, { control }) => {
+export const rule = (electorate: Election, { control }: { control: Control }): Allocation => {
   const { voter, delegate, voterCount } = electorate;
   const levels = ballotLevels(electorate);
   const { dual } = cheapestBranching(electorate, levels);
   const family = new LaminarFamily(dual);
-  const { flags } = leastReducedCosts(electorate, (option) =>
-    subtract(levels[option], family.weightLeft(voter[option], delegate[option])),
-  );
+  const { flags } = tightOptions(electorate, (option) => levels[option], family);
   const within = groupBy(
     voter.map((from, option) => (flags[option] ? family.shared(from, delegate[option]) : -1)),
     dual.parent.length + 1,

@@ -2,6 +2,7 @@ import type { Branching, Election } from "../../election/data/election.js";
 import type { Part } from "../../election/data/parts.js";
 import type { Rational } from "../../math/exact/rational.js";
 import type { ResponseFace } from "../branchings/face.js";
+import type { EvenPoint } from "../lotteries/even.js";
 import type { Found } from "../search/optimiser.js";
 import type { Settings } from "../search/settings.js";
 
@@ -18,6 +19,11 @@ export interface Allocation {
   readonly paths?: Paths;
   /** Where floats were used: how far the weights may be off in all, in stake units. */
   readonly error?: number;
+  /** For the rule `even`: the split, and the stake that passes each voter on a circle. */
+  readonly even?: {
+    readonly point: EvenPoint;
+    readonly circling: readonly (readonly [voter: number, stake: Rational])[];
+  };
   /** For the rule `popular`: the face, and how the branching was found on it, or else the lottery. */
   readonly popular?: {
     readonly face: ResponseFace;

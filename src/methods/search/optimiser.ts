@@ -19,7 +19,7 @@ import {
 } from "../../election/data/objectives.js";
 import { expectedUnits } from "../../election/data/parts.js";
 import { formatFraction, toNumber } from "../../math/exact/notation.js";
-import { divide, equal, floor, min, negate, type Rational } from "../../math/exact/rational.js";
+import { ceiling, divide, equal, min, type Rational } from "../../math/exact/rational.js";
 import { indices } from "../../runtime/arrays.js";
 import { LimitError, unlessLimit } from "../../runtime/errors.js";
 import type { FaceDual } from "../branchings/cheapest.js";
@@ -221,7 +221,7 @@ export class Optimiser {
       control: control.share(1 / 3),
     }).catch(unlessLimit);
     if (!point) return undefined;
-    search.raiseBound(negate(floor(negate(expectedUnits(units, point.x)))));
+    search.raiseBound(ceiling(expectedUnits(units, point.x)));
     const choices = indices(point.x.length).filter((option) => point.x[option] === 1);
     if (choices.length === election.voterCount && meetsConditions(election, choices, search.limits))
       search.offer(choices);

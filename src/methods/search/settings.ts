@@ -29,5 +29,7 @@ export class Settings {
     readonly method: SolveMethod,
     readonly solver: SolverName | undefined,
     readonly control: Control,
+    /** The seed that has ordered the election, where a rule is applied. */
+    readonly tieSeed = "",
   ) {}
 }

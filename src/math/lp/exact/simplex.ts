@@ -1,9 +1,10 @@
+import { addMultiple, type SparseVector } from "../../exact/linear-system.js";
 import { roughly } from "../../exact/notation.js";
 import { compare, divide, multiply, sign, subtract, type Rational } from "../../exact/rational.js";
 import { slack } from "../model.js";
 import type { ExactProblem, ExactSolution } from "./problem.js";
 import { relativeReducedCosts, type Estimate } from "./scaling.js";
-import { addMultiple, Tableau, type Terms } from "./tableau.js";
+import { Tableau } from "./tableau.js";
 
 /** After this many steps without progress Bland's rule takes over, which cannot cycle. */
 const MOST_STALLS = 40;
@@ -22,7 +23,7 @@ export function rationalSimplex(
   for (let stalls = 0; ;) {
     checkpoint();
     // While bounds are broken, the objective is the sum of the breaches.
-    const breaches: Terms = new Map();
+    const breaches: SparseVector = new Map();
     let feasible = true;
     tableau.rows.forEach((terms, basic) => {
       const side = tableau.breach(basic);
@@ -51,7 +52,7 @@ const optimumOf = ({ columns, rows }: ExactProblem, { value, objective }: Tablea
 /** The steepest of those that can move downhill, in the units of `exponents`; with null, the first. */
 function enteringVariable(
   { value, lower, upper }: Tableau,
-  rates: Terms,
+  rates: SparseVector,
   exponents: readonly number[] | null,
 ): number {
   let [best, bestScore] = [-1, -Infinity];

@@ -1,23 +1,6 @@
+import { addMultiple, type SparseVector } from "../../exact/linear-system.js";
 import { add, divide, less, multiply, negate, type Rational } from "../../exact/rational.js";
 import { excessOf, type ExactProblem } from "./problem.js";
-
-export type Terms = Map<number, Rational>;
-
-/** Adds `factor` times `terms` to `into`. `onChange` hears of each term that appears or vanishes. */
-export function addMultiple(
-  into: Terms,
-  factor: Rational,
-  terms: Terms,
-  onChange?: (variable: number, appears: boolean) => void,
-): void {
-  terms.forEach((term, variable) => {
-    const before = into.get(variable);
-    const after = add(before ?? 0, multiply(factor, term));
-    if (after === 0) into.delete(variable);
-    else into.set(variable, after);
-    if (after === 0 || before === undefined) onChange?.(variable, after !== 0);
-  });
-}
 
 /**
  * A sparse simplex tableau in fractions. The variables are the problem's columns and then each row's excess; the
@@ -28,8 +11,8 @@ export class Tableau {
   readonly upper: number[];
   readonly value: Rational[];
   /** By basic variable. */
-  readonly rows = new Map<number, Terms>();
-  readonly objective: Terms = new Map();
+  readonly rows = new Map<number, SparseVector>();
+  readonly objective: SparseVector = new Map();
   /** For each other variable, the basic ones that depend on it. */
   readonly dependants: Set<number>[];
 
@@ -66,7 +49,7 @@ export class Tableau {
     return Number(this.upper[variable] < Infinity && less(this.upper[variable], value));
   }
 
-  rowOf(basic: number): Terms {
+  rowOf(basic: number): SparseVector {
     return this.rows.get(basic) ?? new Map();
   }
 
@@ -87,12 +70,15 @@ export class Tableau {
   pivot(entering: number, leaving: number): void {
     const { dependants } = this;
     const inverse = divide(1, this.rate(leaving, entering));
-    const solved: Terms = new Map([[leaving, inverse]]);
+    const solved: SparseVector = new Map([[leaving, inverse]]);
     this.rowOf(leaving).forEach((term, variable) => {
       dependants[variable].delete(leaving);
       if (variable !== entering) solved.set(variable, negate(multiply(term, inverse)));
     });
-    const substitute = (terms: Terms, onChange?: (variable: number, appears: boolean) => void): void => {
+    const substitute = (
+      terms: SparseVector,
+      onChange?: (variable: number, appears: boolean) => void,
+    ): void => {
       const factor = terms.get(entering);
       if (terms.delete(entering) && factor) addMultiple(terms, factor, solved, onChange);
     };

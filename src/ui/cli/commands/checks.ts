@@ -1,10 +1,12 @@
 import type { Command } from "commander";
 import { SUM_OBJECTIVES } from "../../../election/data/objectives.js";
+import { RULES } from "../../../election/results/count.js";
 import { displayName, readBytes } from "../../../io/files.js";
 import { toUtf8 } from "../../../io/read/cells/encoding.js";
 import type { AuditOptions } from "../../../tasks/audit.js";
 import { AUDIT_METHODS } from "../../../tasks/choices.js";
 import type { CrosscheckOptions } from "../../../tasks/crosscheck.js";
+import type { AgreedSettings } from "../../../verify/terms.js";
 import { choice, FILE_HELP, solverFlag, timeLimitFlag, withResultFlags } from "../flags.js";
 import { BRANCHING_FORMATS, EXIT, Job, loadBranching, RESULT_FORMATS, type JobFlags } from "../job.js";
 import { withProgress } from "../progress.js";
@@ -47,13 +49,27 @@ export function addVerify(program: Command): void {
     .description("Check a saved result against its certificate, with no solver.")
     .argument("<file>", FILE_HELP)
     .argument("<result>", "the JSON of solve, lottery, audit, approximate or tally")
-    .option("--votes <file>", "for a tally: the votes that were counted");
+    .option("--votes <file>", "for a tally: the votes that were counted")
+    .option("--strict", "exit with 1 if any claim is unchecked")
+    .addOption(choice("--rule <rule>", "the agreed rule; a count by another is rejected", RULES))
+    .option("--tie-seed <seed>", "the agreed tie seed")
+    .option("--draw <seed>", "the agreed seed of the draw")
+    .option("--published <file>", "for a draw: the result without --draw that was published before the seed");
   withResultFlags(command, RESULT_FORMATS).action(
-    async (file: string, resultFile: string, flags: JobFlags) => {
-      const job = await Job.start([file, resultFile], flags, RESULT_FORMATS);
+    async (file: string, resultFile: string, flags: JobFlags & AgreedSettings & { published?: string }) => {
+      const job = await Job.start(
+        [file, resultFile, ...(flags.published ? [flags.published] : [])],
+        flags,
+        RESULT_FORMATS,
+      );
       const { verify } = await import("../../../tasks/verify.js");
       const { summariseVerify } = await import("../../report/text/checks.js");
-      const result = verify(job.election, await loadResult(resultFile), { votes: job.votes });
+      const published = flags.published === undefined ? undefined : await loadResult(flags.published);
+      const result = verify(job.election, await loadResult(resultFile), {
+        ...flags,
+        votes: job.votes,
+        published,
+      });
       await job.finish(result, () => summariseVerify(result), result.valid ? EXIT.result : EXIT.no);
     },
   );

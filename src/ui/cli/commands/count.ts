@@ -44,7 +44,13 @@ export function addTally(program: Command): void {
     .description("Count a vote: the totals and the winner of each question.")
     .argument("<file>", FILE_HELP)
     .argument("<votes>", "a table voter,vote[,question][,topic], or a form's export with a column a question")
-    .addOption(choice("--rule <rule>", "how delegations are resolved; by default popular", RULES))
+    .addOption(
+      choice(
+        "--rule <rule>",
+        "how delegations are resolved; by default popular, and even has one answer",
+        RULES,
+      ),
+    )
     .option("--draw <seed>", "where a lottery is needed, count the outcome that this seed draws")
     .option("--totals-only", "leave all names, and so how people voted, out of the .html page");
   withResultFlags(withRuleFlags(command), TALLY_FORMATS).action(

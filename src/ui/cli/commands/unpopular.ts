@@ -32,6 +32,7 @@ export function addLottery(program: Command): void {
       choice("--method <method>", "games, the default, scales; cuts is the paper's LP3", LOTTERY_METHODS),
     )
     .addOption(solverFlag("glpk, and highs for large games"))
+    .option("--even", "the one most even popular lottery; with --minimize, among the cheapest")
     .option("--expand", "also list whole branchings with their probabilities")
     .option("--draw <seed>", "draw one branching; anyone with the seed gets the same")
     .addOption(tieSeedFlag())

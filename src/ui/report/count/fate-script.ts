@@ -1,4 +1,4 @@
-/** For each question, its name and a row a voter: the stake, the voters of the next step, and the caster or else why there is none. */
+/** For each question, its name and a row a voter: the stake, the voters of the next step, and the caster or else why there is none. The caster −2 marks an even split, and the text then tells it. */
 export interface FateData {
   readonly names: readonly string[];
   readonly questions: readonly {
@@ -30,6 +30,11 @@ export function describeFate(
       add(
         "p",
         `${names[caster]} cast the stake of ${stake} for “${rows[caster][3]}”.${next.length > 0 ? ` ${steps}` : ""}`,
+      );
+    else if (caster === -2)
+      add(
+        "p",
+        `The stake of ${stake} was split: ${text}${way.length > 1 ? `It went first by ${steps}.` : ""}`,
       );
     else if (text) add("p", `The stake of ${stake} was lost: ${text}.`);
     else {

@@ -6,6 +6,7 @@ import { textCell } from "../../../io/write/csv.js";
 import { formatDecimal, parseFraction } from "../../../math/exact/notation.js";
 import { byText } from "../../../runtime/text.js";
 import { LOSSES, lostVotes } from "../lost-votes.js";
+import { mixText, splitsOf, type Mix } from "./splits.js";
 
 /** What became of one voter's vote on one question. */
 export interface Fate {
@@ -19,7 +20,11 @@ export interface Fate {
   readonly vote?: string;
   /** For one who voted: all that they cast. */
   readonly weight?: Fraction;
+  /** Why it was lost, or split. */
   readonly reason?: string;
+  /** In an even count: the share that each delegate got, where there are several, and that each answer got. */
+  readonly shares?: Mix;
+  readonly mix?: Mix;
 }
 
 const FIRST_CHOICE_FAILS = "their first choice leads to nobody who voted";
@@ -30,6 +35,7 @@ export function fatesOf(poll: Poll, result: QuestionResult): Fate[] {
   const { whole = electorate } = electorate;
   const next = new Map<string, Set<string>>();
   for (const { voter, delegate } of result.branching ??
+    result.marginals ??
     result.parts?.flatMap(({ outcomes }) => outcomes.flatMap(({ delegations }) => delegations)) ??
     [])
     if (delegate !== null) next.set(voter, (next.get(voter) ?? new Set<string>()).add(delegate));
@@ -46,6 +52,7 @@ export function fatesOf(poll: Poll, result: QuestionResult): Fate[] {
   };
   const weights = new Map(result.weights.map(({ voter, exactWeight }) => [voter, exactWeight]));
   const reasons = new Map(lostVotes(electorate).map(({ voter, reason }) => [voter, LOSSES[reason]]));
+  const splitOf = result.marginals && splitsOf(electorate, poll, result.marginals);
   return whole.names
     .map((voter, at): Fate => {
       const own = { voter, stake: stakeText(whole, at), delegates: [...(next.get(voter) ?? [])] };
@@ -58,21 +65,52 @@ export function fatesOf(poll: Poll, result: QuestionResult): Fate[] {
           vote: poll.votes.get(caster),
           weight: weights.get(voter),
         };
-      return reasons.has(voter) || result.branching
-        ? { ...own, status: "lost", reason: reasons.get(voter) ?? FIRST_CHOICE_FAILS }
-        : { ...own, status: "split" };
+      if (reasons.has(voter) || result.branching)
+        return { ...own, status: "lost", reason: reasons.get(voter) ?? FIRST_CHOICE_FAILS };
+      if (!splitOf) return { ...own, status: "split" };
+      const { shares, mix, reason } = splitOf(electorate.voterNamed(voter));
+      return {
+        ...own,
+        status: "split",
+        mix,
+        ...(shares.size > 1 ? { shares, reason } : { reason: "a delegate further on split it" }),
+      };
     })
     .sort((a, b) => byText(a.voter, b.voter));
 }
+
+const decimalOf = (fraction: Fraction): string =>
+  formatDecimal(parseFraction(fraction) ?? 0).replace(/(\.\d{9})\d{70,}$/, "$1");
 
 /** A row a voter and question. */
 export function* writeFatesCsv(polls: readonly Poll[], { questions }: TallyResult): Generator<string> {
   yield "question,voter,stake,status,delegate,cast by,vote,weight,reason\n";
   for (const [index, poll] of polls.entries()) {
-    for (const { voter, stake, status, delegates, caster = "", vote = "", weight, reason = "" } of fatesOf(
-      poll,
-      questions[index],
-    ))
-      yield `${[poll.question ?? "", voter, stake, status, delegates.join("; "), caster, vote, weight ? formatDecimal(parseFraction(weight) ?? 0) : "", reason].map(textCell).join()}\n`;
+    for (const fate of fatesOf(poll, questions[index])) {
+      const {
+        voter,
+        stake,
+        status,
+        delegates,
+        shares,
+        mix,
+        caster = "",
+        vote = "",
+        weight,
+        reason = "",
+      } = fate;
+      const cells = [
+        poll.question ?? "",
+        voter,
+        stake,
+        status,
+        shares ? mixText(shares, "to ") : delegates.join("; "),
+        caster,
+        mix ? mixText(mix) : vote,
+        weight ? decimalOf(weight) : "",
+        reason,
+      ];
+      yield `${cells.map(textCell).join()}\n`;
+    }
   }
 }

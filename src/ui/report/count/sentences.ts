@@ -2,7 +2,16 @@ import type { CompareResult, QuestionResult, TallyResult } from "../../../electi
 import { counted, grouped, listed, quote } from "../../../runtime/text.js";
 import { amountText, numberOf, percent, shown } from "../sentences.js";
 
+export const EVEN_COUNT =
+  "This is the even count: votes follow only delegations that no others would beat in a majority vote, better ranks first, then delegates nearer to someone who voted, and what is still equal is split evenly.";
+
 export const votesText = (votes: readonly string[]): string => listed(votes.map(quote));
+
+/** The first line of a count. Where the winner is open, it says so at once. */
+export function headlineOf(question: QuestionResult, { tieSeed }: TallyResult): string {
+  if (question.decided !== false || question.winners.length === 0) return outcomeOf(question);
+  return `${outcomeOf(question).slice(0, -1)}, but the tie seed ${quote(tieSeed)} chose this outcome: --rule even gives the one answer that no seed can change.`;
+}
 
 export function outcomeOf({ winners }: Pick<QuestionResult, "winners">): string {
   if (winners.length === 0) return "Nobody voted.";
@@ -12,11 +21,11 @@ export function outcomeOf({ winners }: Pick<QuestionResult, "winners">): string 
 export const castOf = ({ totals }: QuestionResult): number =>
   totals.reduce((total, { weight }) => total + numberOf(weight), 0);
 
-export function certaintyOf({ decided, winners }: QuestionResult, { tieSeed }: TallyResult): string | false {
+export function certaintyOf({ decided, winners }: QuestionResult): string | false {
   if (decided === null || winners.length === 0) return false;
   return decided
     ? "This is decided: no other popular choice of delegations changes it."
-    : `Another popular choice of delegations may change this. Where several were equally good, --tie-seed ${quote(tieSeed)} chose.`;
+    : "Another popular choice of delegations may change this.";
 }
 
 export function turnoutOf(result: QuestionResult): string {
@@ -30,6 +39,7 @@ export function turnoutOf(result: QuestionResult): string {
 }
 
 export function basisOf({ basis, seed = "", error }: QuestionResult, { rule }: TallyResult): string {
+  if (rule === "even") return `${EVEN_COUNT} No seed, and no order of the rows, changes it.`;
   if (rule !== "popular")
     return `Delegations were resolved by the rule ${rule}.${error ? ` Floats were used, so the totals may be off by up to ${error.toPrecision(1)}.` : ""}`;
   if (basis === "branching")

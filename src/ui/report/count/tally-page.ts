@@ -13,7 +13,8 @@ import { label } from "../pictures/picture.js";
 import { amountText, numberOf, percent } from "../sentences.js";
 import { describeFate, type FateData } from "./fate-script.js";
 import { fatesOf } from "./fates.js";
-import { basisOf, castOf, certaintyOf, outcomeOf, turnoutOf } from "./sentences.js";
+import { basisOf, castOf, certaintyOf, headlineOf, outcomeOf, turnoutOf } from "./sentences.js";
+import { mixText } from "./splits.js";
 
 export interface TallyPageOptions {
   /** What the page calls the vote. */
@@ -37,6 +38,7 @@ export async function reportTally(
   const election = await asWhole(input);
   const { questions } = result;
   const { polls } = pollsOf(election, votes, {
+    tieSeed: result.tieSeed,
     keepLast: result.keepLast,
     caseSensitive: result.caseSensitive,
   });
@@ -46,7 +48,7 @@ export async function reportTally(
     id: `question-${index + 1}`,
     title: question.question ?? "The result",
     body: [
-      markup`<p><b>${outcomeOf(question)}</b> ${certaintyOf(question, result)}</p>`,
+      markup`<p><b>${headlineOf(question, result)}</b> ${certaintyOf(question)}</p>`,
       totalBars(question),
       paragraph(turnoutOf(question)),
       aside(basisOf(question, result)),
@@ -132,13 +134,19 @@ function fateSearch(polls: readonly Poll[], results: readonly QuestionResult[]):
       -1,
       "they had no part in this question",
     ]);
-    for (const { voter, stake, status, delegates, caster, vote, reason } of own)
+    for (const { voter, stake, status, delegates, caster, vote, reason, shares, mix } of own) {
+      const text = mix
+        ? `${mixText(mix)}. ${shares ? `They passed on ${mixText(shares, "to ")}, since ${reason}.` : ""}`
+        : status === "voted"
+          ? vote
+          : reason;
       rows[placeOf(voter)] = [
         grouped(stake),
         delegates.map(placeOf),
-        placeOf(caster),
-        printable((status === "voted" ? vote : reason) ?? ""),
+        mix ? -2 : placeOf(caster),
+        printable(text ?? ""),
       ];
+    }
     return { title: printable(polls[index].question ?? ""), rows };
   });
   return searchBox({ names: names.map(printable), questions }, describeFate);

@@ -8,7 +8,7 @@ import {
   certaintyOf,
   COMPARISON_KEY,
   comparisonTable,
-  outcomeOf,
+  headlineOf,
   turnoutOf,
 } from "./sentences.js";
 
@@ -28,10 +28,10 @@ export function summariseTally(result: TallyResult): string {
         ]);
       return [
         [
-          `${question.question === null ? "" : `${printable(question.question)}\n`}${outcomeOf(question)}`,
+          `${question.question === null ? "" : `${printable(question.question)}\n`}${headlineOf(question, result)}`,
           ...table(rows, [1, 2]),
           andMore(totals.length, MOST_VOTES),
-          certaintyOf(question, result),
+          certaintyOf(question),
           turnoutOf(question),
           weights.length > 0 &&
             `Most was cast by ${listed(weights.slice(0, 3).map(({ voter, exactWeight }) => `${shown(voter)} (${amountText(exactWeight)})`))}.`,
@@ -40,6 +40,7 @@ export function summariseTally(result: TallyResult): string {
       ];
     }),
     [
+      result.rule === "even" && "Checked exactly against its certificate: the split, and all the totals.",
       result.rule === "popular" &&
         "Checked exactly against its certificate: the popularity, the totals and their bounds.",
     ],

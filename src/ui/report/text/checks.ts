@@ -1,24 +1,39 @@
-import type { CrosscheckResult, VerifyResult } from "../../../election/results/checks.js";
+import type { CheckedQuestion, CrosscheckResult, VerifyResult } from "../../../election/results/checks.js";
 import { listed, printable } from "../../../runtime/text.js";
+import { outcomeOf } from "../count/sentences.js";
 import { paragraphs, table } from "./layout.js";
 
-export function summariseVerify({
-  valid,
-  reason,
-  checked,
-  unchecked,
-  uncheckedFields = [],
-}: VerifyResult): string {
-  if (!valid) return paragraphs([`Not valid. ${printable(reason ?? "")}`]);
+/** The first word is "Valid" only where the answer itself is proved. */
+export function verdictLine({ valid, reason, checked, unchecked, questions = [] }: VerifyResult): string {
+  if (!valid) return `${unchecked.length > 0 ? "Unproved" : "Not valid"}. ${printable(reason ?? "")}`;
+  if (questions.some(({ proved }) => !proved))
+    return "Unproved. Nothing false was found, but the totals and the winners could not be checked.";
+  if (checked.every((claim) => claim.endsWith("unrepresented")) && unchecked.length > 0)
+    return "Unproved. Nothing false was found, but its answer has no proof.";
+  return unchecked.length > 0 ? "Valid in part: some claims are not proved." : "Valid.";
+}
+
+export function checkedOutcome(question: CheckedQuestion): string {
+  const certainty = !question.proved
+    ? " This is not proved."
+    : question.decided === null
+      ? ""
+      : question.decided
+        ? " This is decided."
+        : " This is not decided: another popular choice may change it.";
+  return `${question.question === null ? "" : `${printable(question.question)}: `}${outcomeOf(question)}${certainty}`;
+}
+
+export function summariseVerify(result: VerifyResult): string {
+  const { checked, unchecked, uncheckedFields = [], assumed = [], questions = [] } = result;
   const items = (claims: readonly string[]): string[] => claims.map((claim) => `  ${printable(claim)}`);
   return paragraphs(
-    checked.length > 0
-      ? ["Valid. Proved in exact arithmetic, with no solver:", ...items(checked)]
-      : ["Valid, but it claims nothing that can be proved."],
-    unchecked.length > 0 && [
-      "Not covered by the certificate, since it rests on a search:",
-      ...items(unchecked),
+    [verdictLine(result), ...items(questions.map(checkedOutcome))],
+    assumed.length > 0 && [
+      `Taken from the result itself: ${assumed.join(", ")}. Give these flags to hold it to what was agreed.`,
     ],
+    checked.length > 0 && ["Proved in exact arithmetic, with no solver:", ...items(checked)],
+    unchecked.length > 0 && ["Not proved:", ...items(unchecked)],
     uncheckedFields.length > 0 && [
       `Only a record, and not checked: ${listed(uncheckedFields.map(printable), 20)}.`,
     ],

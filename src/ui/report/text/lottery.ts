@@ -21,6 +21,8 @@ export function summariseLottery(result: LotteryResult): string {
         ? "Found a popular lottery that needs no draw: one popular branching, with probability 1."
         : "Found a popular lottery: no choice of delegations can expect to win a majority vote against it.",
       `The expected ${OBJECTIVE_NAMES[result.objective]} is ${withDecimal(result.expectedValue)}${minimized ? ", the least of any popular lottery" : ""}.`,
+      result.even &&
+        `Of all${minimized ? " such" : " popular"} lotteries, this one spreads its chances most evenly.`,
       parts.length > 0 &&
         `Chance decides for ${counted(weights.length - certain.length, "voter")} of ${grouped(weights.length)}, in ${counted(parts.length, "draw", "independent draws")}.`,
     ],
@@ -40,7 +42,7 @@ export function summariseLottery(result: LotteryResult): string {
       solvers
         ? `Solved by ${result.methods[0] === "cuts" ? "rival cuts" : "set games"} on ${solvers}.`
         : "No LP was needed.",
-      `Checked exactly against its certificate: the lottery is popular${minimized ? ", and none is cheaper" : ""}.`,
+      `Checked exactly against its certificate: the lottery is popular${minimized ? ", and none is cheaper" : ""}${result.even ? ", and none of those is more even" : ""}.`,
     ],
   );
 }

@@ -1,0 +1,174 @@
+import { InternalError } from "../../runtime/errors.js";
+import { addMultiple, eliminate, substituteBack, type Equation } from "./linear-system.js";
+import {
+  add,
+  divide,
+  equal,
+  less,
+  multiply,
+  negate,
+  sign,
+  subtract,
+  sum,
+  zeros,
+  type Rational,
+} from "./rational.js";
+
+/** Σ normal[j] · x_j ≥ rhs. The normal is projected: it adds up to 0 over each simplex. */
+interface HalfSpace<Reason> {
+  readonly normal: ReadonlyMap<number, Rational>;
+  readonly rhs: Rational;
+  readonly simplices: readonly number[];
+  /** Null for a row x_j ≥ 0. */
+  readonly reason: Reason | null;
+  /** Its inner products with other rows. */
+  readonly products: Map<HalfSpace<Reason>, Rational>;
+}
+
+/**
+ * The point of least norm in a product of simplices, under half-spaces that come one by one: the dual active-set
+ * method of Goldfarb and Idnani, in fractions. A step concerns only the binding rows that are linked to the new one.
+ */
+export class NearestPoint<Reason> {
+  private readonly multipliers = new Map<HalfSpace<Reason>, Rational>();
+  private readonly rowsOf = new Map<number, HalfSpace<Reason>[]>();
+  private readonly unsettled = new Set<HalfSpace<Reason>>();
+  private readonly moved = new Set<number>();
+
+  /** x starts at the middle of each simplex, and is changed in place. `spend` may throw to stop. */
+  constructor(
+    private readonly x: Rational[],
+    private readonly simplexOf: ArrayLike<number>,
+    private readonly coordinatesOf: (simplex: number) => ArrayLike<number> & Iterable<number>,
+    private readonly spend: (work: number) => void,
+  ) {}
+
+  /** Asks that Σ terms[j] · x_j rise by at least `shortfall` from its value at `from`. Returns whether x has any say in that. */
+  require(
+    terms: Iterable<readonly [number, Rational]>,
+    shortfall: Rational,
+    reason: Reason | null,
+    from: readonly Rational[] = this.x,
+  ): boolean {
+    const given = new Map(terms);
+    const normal = new Map<number, Rational>();
+    const simplices = [...new Set(Array.from(given.keys(), (at) => this.simplexOf[at]))].filter((simplex) => {
+      const own = Array.from(this.coordinatesOf(simplex));
+      const mean = divide(sum(own.map((at) => given.get(at) ?? 0)), own.length);
+      const before = normal.size;
+
+      for (const at of own)
+        if (!equal(given.get(at) ?? 0, mean)) normal.set(at, subtract(given.get(at) ?? 0, mean));
+      return normal.size > before;
+    });
+    const row = {
+      normal,
+      rhs: add(
+        dot(normal, (at) => from[at]),
+        shortfall,
+      ),
+      simplices,
+      reason,
+      products: new Map(),
+    };
+    for (const simplex of simplices)
+      if (!this.rowsOf.get(simplex)?.push(row)) this.rowsOf.set(simplex, [row]);
+    if (simplices.length > 0) this.unsettled.add(row);
+    return simplices.length > 0;
+  }
+
+  /** Moves x until it meets all rows and is not negative. Returns the simplices in which it moved. */
+  settle(): number[] {
+    this.moved.clear();
+    const bounded = new Set<number>();
+    while (this.unsettled.size > 0) {
+      for (const row of this.unsettled) {
+        this.unsettled.delete(row);
+        if (!this.multipliers.has(row) && sign(this.shortfallOf(row)) > 0) this.bind(row);
+      }
+      for (const simplex of this.moved)
+        for (const at of this.coordinatesOf(simplex))
+          if (sign(this.x[at]) < 0 && bounded.size < bounded.add(at).size)
+            this.require([[at, 1]], negate(this.x[at]), null);
+    }
+    return [...this.moved];
+  }
+
+  /** Within each simplex, x is a constant plus these multiples of the rows' terms, and more only where it is 0. */
+  binding(): [reason: Reason, multiplier: Rational][] {
+    return [...this.multipliers].flatMap(([{ reason }, multiplier]) =>
+      reason === null || multiplier === 0 ? [] : [[reason, multiplier]],
+    );
+  }
+
+  private shortfallOf({ normal, rhs }: HalfSpace<Reason>): Rational {
+    this.spend(normal.size);
+    return subtract(
+      rhs,
+      dot(normal, (at) => this.x[at]),
+    );
+  }
+
+  /** Raises the row's multiplier until it holds. The binding rows stay tight, but for those whose multiplier reaches 0. */
+  private bind(row: HalfSpace<Reason>): void {
+    const { multipliers } = this;
+    for (let own: Rational = 0; ;) {
+      const [linked, rates] = this.ratesAgainst(row);
+      const direction = new Map(row.normal);
+      linked.forEach(
+        (other, at) => rates[at] !== 0 && addMultiple(direction, negate(rates[at]), other.normal),
+      );
+      const slope = dot(row.normal, (at) => direction.get(at) ?? 0);
+      let step = slope === 0 ? null : divide(this.shortfallOf(row), slope);
+      let leaving: HalfSpace<Reason> | undefined;
+      for (const [at, other] of linked.entries()) {
+        const room = sign(rates[at]) > 0 && divide(multipliers.get(other) ?? 0, rates[at]);
+        if (room !== false && (step === null || less(room, step))) [step, leaving] = [room, other];
+      }
+      if (step === null) throw new InternalError("The half-spaces have no common point.");
+      for (const [at, other] of linked.entries())
+        multipliers.set(other, subtract(multipliers.get(other) ?? 0, multiply(step, rates[at])));
+      for (const [at, rate] of direction) {
+        this.x[at] = add(this.x[at], multiply(step, rate));
+        this.moved.add(this.simplexOf[at]);
+        for (const other of this.rowsOf.get(this.simplexOf[at]) ?? []) this.unsettled.add(other);
+      }
+      own = add(own, step);
+      if (!leaving) return void multipliers.set(row, own);
+      multipliers.delete(leaving);
+      this.unsettled.add(leaving);
+    }
+  }
+
+  /** The binding rows that shared simplices link to this one, and its normal's projection on theirs. */
+  private ratesAgainst(row: HalfSpace<Reason>): [HalfSpace<Reason>[], Rational[]] {
+    const placeOf = new Map([[row, -1]]);
+    const equations: Equation[] = [];
+    for (const [own] of placeOf) {
+      const terms = new Map<number, Rational>();
+      for (const other of new Set(own.simplices.flatMap((simplex) => this.rowsOf.get(simplex) ?? []))) {
+        if (!this.multipliers.has(other) || productOf(own, other) === 0) continue;
+        if (!placeOf.has(other)) placeOf.set(other, placeOf.size - 1);
+        terms.set(placeOf.get(other) ?? 0, productOf(own, other));
+      }
+      this.spend(own.normal.size + terms.size);
+      if (own !== row) equations.push({ terms, value: productOf(own, row) });
+    }
+    const rates = zeros(equations.length);
+    substituteBack(eliminate(equations, this.spend), rates);
+    return [[...placeOf.keys()].slice(1), rates];
+  }
+}
+
+function dot(terms: ReadonlyMap<number, Rational>, valueAt: (at: number) => Rational): Rational {
+  let total: Rational = 0;
+  for (const [at, term] of terms) total = add(total, multiply(term, valueAt(at)));
+  return total;
+}
+
+function productOf<Reason>(one: HalfSpace<Reason>, other: HalfSpace<Reason>): Rational {
+  const [short, long] = one.normal.size < other.normal.size ? [one, other] : [other, one];
+  const product = short.products.get(long) ?? dot(short.normal, (at) => long.normal.get(at) ?? 0);
+  short.products.set(long, product);
+  return product;
+}

@@ -1,0 +1,60 @@
+import { votingWeights } from "../../election/data/branching.js";
+import { drawBranching } from "../../election/data/draw.js";
+import { evenPrices } from "../../election/data/even-prices.js";
+import { pricesOf, valueOf } from "../../election/data/objectives.js";
+import { marginalsOf, massesOf } from "../../election/data/parts.js";
+import type { QuestionResult } from "../../election/results/count.js";
+import { allowedBy, dualProves } from "../allowed.js";
+import { demand, reject, type Claims } from "../claims.js";
+import { checkEven, splitWeights } from "../even.js";
+import { checkPopular, readLottery } from "../lottery.js";
+import { readMarginals } from "../marginals.js";
+import type { Derived } from "./question.js";
+
+export function byEven(claims: Claims, { marginals = [], certificate = {} }: QuestionResult): Derived {
+  demand(certificate.even, "The even count has no certificate.");
+  const x = readMarginals(claims, marginals);
+  checkPopular(claims, x, certificate.weightedSets ?? [], "split");
+  checkEven(claims, x, evenPrices(claims.election), certificate.even);
+  claims.checked.push(
+    "no popular split has better ranks or nearer delegates",
+    "none that is as good is more even",
+  );
+  return { weights: splitWeights(claims, x, certificate.circling ?? []) };
+}
+
+export function byPopular(claims: Claims, result: QuestionResult): Derived {
+  const { election } = claims;
+  const { certificate = {}, seed } = result;
+  const branching = result.branching && claims.branching(result.branching);
+  const lottery = result.parts && readLottery(claims, result.parts);
+  const x = lottery
+    ? marginalsOf(election, lottery.parts)
+    : massesOf(election, branching ?? new Int32Array());
+  checkPopular(claims, x, certificate.weightedSets ?? [], lottery ? "lottery" : "branching");
+  const allowed =
+    allowedBy(claims, { lottery: certificate.lottery }, branching) ??
+    reject("The certificate has no lottery for the bounds.");
+  if (lottery && seed !== undefined) {
+    demand(
+      drawBranching(election, lottery.parts, seed).every((option, voter) => option === branching?.[voter]),
+      "The seed draws another branching.",
+    );
+    claims.checked.push("the seed draws this branching");
+  } else if (branching && certificate.dual) {
+    const prices = { ...pricesOf(election, "rank"), value: valueOf(election, branching, "rank") };
+    demand(
+      dualProves(claims, certificate.dual, allowed, allowed.flags, prices),
+      "The certificate does not prove the least sum of ranks.",
+    );
+    claims.checked.push("no popular branching has a lower sum of ranks");
+  }
+  if (!certificate.dual || lottery)
+    claims.unchecked.push(
+      lottery ? "no popular branching was to be found" : "no popular branching has a lower sum of ranks",
+    );
+  return {
+    weights: branching ? votingWeights(election, branching) : (lottery?.weights ?? []),
+    open: allowed.flags,
+  };
+}

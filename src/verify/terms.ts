@@ -1,0 +1,74 @@
+import { winnersOf } from "../election/data/poll.js";
+import type { CertifiedResult } from "../election/results/checks.js";
+import type { QuestionResult, RuleName, TallyResult } from "../election/results/count.js";
+import { parseFraction } from "../math/exact/notation.js";
+import { add, type Rational } from "../math/exact/rational.js";
+import { foldCase } from "../runtime/names.js";
+import { quote } from "../runtime/text.js";
+
+/** What was agreed before the count. A result that was made otherwise is rejected. */
+export interface AgreedSettings {
+  readonly rule?: RuleName;
+  readonly tieSeed?: string;
+  readonly draw?: string;
+  readonly keepLast?: boolean;
+  readonly caseSensitive?: boolean;
+}
+
+export type CheckableResult = CertifiedResult | (TallyResult & { readonly kind: "tally" });
+
+type Terms = { readonly breach: string } | Record<"assumed" | "checked" | "unchecked", string[]>;
+
+/** The lotteries of a result, each with the seed that drew from it. */
+const drawsOf = (result: CheckableResult): readonly Pick<QuestionResult, "parts" | "seed">[] =>
+  result.kind === "tally" ? result.questions : result.kind === "lottery" ? [result] : [];
+
+/** A result names the settings by which it is checked. These are held against the agreed ones, and the others shown. */
+export function termsOf(result: CheckableResult, agreed: AgreedSettings, published?: CheckableResult): Terms {
+  const count = result.kind === "tally" ? result : undefined;
+  const draws = drawsOf(result);
+  const seeds = [...new Set(draws.flatMap(({ parts, seed }) => (parts ? [seed] : [])))];
+  if (seeds.length > 1) return { breach: "The questions were not drawn with one seed." };
+
+  const settings: [name: string, used: unknown, wanted: unknown, applies: unknown][] = [
+    ["--rule", count?.rule, agreed.rule, true],
+    ["--tie-seed", "tieSeed" in result ? result.tieSeed : undefined, agreed.tieSeed, count?.rule !== "even"],
+    ["--draw", seeds[0], agreed.draw, seeds.length > 0 || !count],
+    ["--keep-last", count?.keepLast ?? false, agreed.keepLast, count],
+    ["--case-sensitive", count?.caseSensitive ?? false, agreed.caseSensitive, count],
+  ];
+  const terms: Terms = { assumed: [], checked: [], unchecked: [] };
+  for (const [name, used, wanted, applies] of settings) {
+    const shown = (value: unknown): string =>
+      value === true
+        ? name
+        : value === false || value === undefined
+          ? `no ${name}`
+          : `${name} ${name === "--rule" ? value : quote(String(value))}`;
+    if (!applies || (used === undefined && wanted === undefined)) continue;
+    if (wanted === undefined) terms.assumed.push(shown(used));
+    else if (used !== undefined && String(wanted) === String(used))
+      terms.checked.push(`it was made with ${shown(used)}, as agreed`);
+    else return { breach: `The result was made with ${shown(used)}, but ${shown(wanted)} was agreed.` };
+  }
+  if (count?.caseSensitive && !agreed.caseSensitive && count.questions.some(hangsOnCase))
+    return {
+      breach:
+        "The winner depends on keeping votes apart that differ only in letter case. If that was agreed, give --case-sensitive.",
+    };
+  if (seeds[0] === undefined) return terms;
+  const order = "the lottery and the order of its outcomes were fixed before the seed";
+  const partsOf = (all: typeof draws): string => JSON.stringify(all.map(({ parts }) => parts));
+  if (published && partsOf(drawsOf(published)) !== partsOf(draws))
+    return { breach: "The draw is not from the lottery that was published." };
+  if (published) terms.checked.push("the draw is from the lottery that was published");
+  else terms.unchecked.push(`${order}; --published FILE checks this`);
+  return terms;
+}
+
+function hangsOnCase({ totals, winners }: QuestionResult): boolean {
+  const merged = new Map<string, Rational>();
+  for (const { vote, weight } of totals)
+    merged.set(foldCase(vote), add(merged.get(foldCase(vote)) ?? 0, parseFraction(weight) ?? 0));
+  return JSON.stringify(winnersOf(merged)) !== JSON.stringify(winners.map(foldCase).sort());
+}
