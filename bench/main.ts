@@ -2,6 +2,7 @@
 import { cpus, totalmem } from "node:os";
 import { lotteries, million, processes, scaling } from "./commands.js";
 import { counting } from "./counting.js";
+import { even } from "./even.js";
 import { groups } from "./groups.js";
 import { integer } from "./integer.js";
 import type { Row, Section } from "./measure.js";
@@ -20,6 +21,7 @@ const SECTIONS = new Map<string, Section>(
     groups,
     stakes,
     counting,
+    even,
     power,
     overheads,
     peers,

@@ -23,7 +23,7 @@ export async function generatedFiles(): Promise<Map<string, string>> {
     ],
     [
       "schemas/result.schema.json",
-      schemaText(resultSchema, "A result of popular-branchings, version 1 or 2"),
+      schemaText(resultSchema, "A result of popular-branchings, version 1, 2 or 3"),
     ],
     ["docs/committee.svg", await drawForest(committee, await solve(committee, { maxWeight: 6 }))],
   ]);

@@ -105,6 +105,12 @@ export const greatest = (values) =>
 
 export const least = (values) => values.toSorted((a, b) => a.compare(b))[0];
 
+/** Those who are present in an assembly vote for three answers in turn. */
+export const votesOf = ({ delegations }) =>
+  delegations
+    .filter(({ delegate }) => delegate === null)
+    .map(({ voter }, at) => ({ voter, vote: ["yes", "no", "maybe"][at % 3] }));
+
 /** Elections in which some are present, and nobody else can vote. */
 export const assemblies = (kinds, sizes) =>
   fc.tuple(stakedElections(kinds, sizes), index).map(([data, lot]) => {

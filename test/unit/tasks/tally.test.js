@@ -7,13 +7,9 @@ import { holds, index } from "../../support/arbitraries.js";
 import { popbranch, scratch } from "../../support/cli.js";
 import { AWKWARD_NAMES, ranked } from "../../support/examples.js";
 import { fraction, total } from "../../support/fractions.js";
-import { assemblies, greatest, least, StakedBruteForce } from "../../support/staked.js";
+import { assemblies, greatest, least, StakedBruteForce, votesOf } from "../../support/staked.js";
 
 const file = scratch();
-const votesOf = ({ delegations }) =>
-  delegations
-    .filter(({ delegate }) => delegate === null)
-    .map(({ voter }, at) => ({ voter, vote: ["yes", "no", "maybe"][at % 3] }));
 
 /** The branchings to which some popular lottery gives a chance. */
 async function outcomesOf(oracle) {
@@ -82,7 +78,17 @@ test("the order of the rows changes nothing, under any rule", () =>
   holds(
     80,
     assemblies(undefined, { most: 8 }),
-    fc.constantFrom("popular", "popular", "dfd", "bfd", "diffusion", "borda", "mixed-borda", "top-choice"),
+    fc.constantFrom(
+      "popular",
+      "popular",
+      "even",
+      "dfd",
+      "bfd",
+      "diffusion",
+      "borda",
+      "mixed-borda",
+      "top-choice",
+    ),
     async (data, rule) => {
       const other = { ...data, voters: data.voters.toReversed(), delegations: data.delegations.toReversed() };
       const result = await tally(data, votesOf(data), { rule });

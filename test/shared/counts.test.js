@@ -1,0 +1,70 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { readElection, readVotes, tally, verify } from "../../src/index.ts";
+import { numberOf } from "../support/brute-force.js";
+import { popbranch } from "../support/cli.js";
+import { ROOT } from "../support/examples.js";
+import { fraction } from "../support/fractions.js";
+import { votesOf } from "../support/staked.js";
+
+const SHARED = join(ROOT, "../shared");
+const isThere = existsSync(join(SHARED, "even-cases.json"));
+const listIn = (path) => (isThere ? JSON.parse(readFileSync(join(SHARED, path), "utf8")) : []);
+
+describe.skipIf(!isThere)("counts", () => {
+  test.each(listIn("even-cases.json"))("the even count of $name", async ({ election, expected }) => {
+    const [{ marginals, weights }] = (await tally(election, votesOf(election), { rule: "even" })).questions;
+    const byId = (shares) =>
+      Object.fromEntries(
+        shares.filter(({ delegate }) => delegate).map(({ id, probability }) => [id, probability]),
+      );
+    expect(byId(marginals)).toEqual(byId(expected.shares));
+    expect(Object.fromEntries(weights.map(({ voter, exactWeight }) => [voter, exactWeight]))).toEqual(
+      expected.weights,
+    );
+  });
+
+  test.each([
+    ["soc-sign-bitcoinotc.csv", 10, 2373.967348, 4798],
+    ["out.advogato", 10, 1216.413947, 4098],
+    ["out.advogato", 50, 763.956721, 3838],
+    ["friends-500.csv", 10, 226, 500],
+    ["friends-500.csv", 50, 312, 500],
+  ])("the even count of %s with one in %i present", async (name, step, yes, represented) => {
+    const election = await readElection(
+      join(SHARED, "data", name),
+      name.startsWith("friends") ? {} : { values: "score" },
+    );
+    const votes = election.names.flatMap((voter) => {
+      const number = Number(voter.replace(/\D/g, ""));
+      return number % step === 0 ? [{ voter, vote: number % (2 * step) === 0 ? "Yes" : "No" }] : [];
+    });
+    const result = await tally(election, votes, { rule: "even" });
+    const [{ totals, unrepresented }] = result.questions;
+    expect(fraction(totals.find(({ vote }) => vote === "Yes").weight).valueOf()).toBeCloseTo(yes, 5);
+    expect(election.voterCount - numberOf(unrepresented)).toBe(represented);
+    expect(verify(election, result, { votes })).toMatchObject({ valid: true, unchecked: [] });
+  });
+
+  test.each(isThere ? readdirSync(join(SHARED, "forgeries")) : [])("the forgery %s is rejected", (name) =>
+    expect(
+      popbranch(["verify", "d.csv", "forged.json", "--votes", "v.csv"], {
+        cwd: join(SHARED, "forgeries", name),
+      }),
+    ).toMatchObject({ status: 1, stdout: expect.stringMatching(/^Not valid/) }),
+  );
+
+  test.each([..."0123456789", ""])("only one answer can win, under the seed %j", async (tieSeed) => {
+    const folder = join(SHARED, "votes/seed-decided");
+    const [ballots, votes] = [/json$/, /csv$/].map((kind) =>
+      join(
+        folder,
+        readdirSync(folder).find((name) => kind.test(name)),
+      ),
+    );
+    expect(
+      (await tally(await readElection(ballots), await readVotes(votes), { tieSeed })).questions[0],
+    ).toMatchObject({ winners: ["C"], decided: true });
+  });
+});
