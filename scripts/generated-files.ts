@@ -3,6 +3,7 @@ import * as z from "zod";
 import { electionSchema } from "../src/election/build/schema.js";
 import { approximate, drawForest, formatModel, model, readElection, solve } from "../src/index.js";
 import { MODEL_KINDS } from "../src/election/results/model.js";
+import { meetingSchema } from "../src/io/meeting/schema.js";
 import { resultSchema } from "../src/election/results/schema.js";
 
 const SMALL_EXAMPLES = ["four-voters.csv", "three-friends.csv", "partial-order.json"];
@@ -25,6 +26,7 @@ export async function generatedFiles(): Promise<Map<string, string>> {
       "schemas/result.schema.json",
       schemaText(resultSchema, "A result of popular-branchings, version 1, 2 or 3"),
     ],
+    ["schemas/meeting.schema.json", schemaText(meetingSchema, "A meeting of popular-branchings, version 3")],
     ["docs/committee.svg", await drawForest(committee, await solve(committee, { maxWeight: 6 }))],
   ]);
   for (const name of SMALL_EXAMPLES) {

@@ -41,6 +41,8 @@ export type { BranchingInput } from "./tasks/branching-input.js";
 
 export { applyRule, compare, type CompareOptions } from "./tasks/compare.js";
 export { tally, type RuleOptions, type TallyOptions } from "./tasks/tally.js";
+export { meeting, type DraftOptions, type MeetingDraft, type NamedFile } from "./io/meeting/draft.js";
+export type { Procedure } from "./election/data/questions/procedure.js";
 export { reportComparison } from "./ui/report/count/comparison-page.js";
 export { reportTally, type TallyPageOptions } from "./ui/report/count/tally-page.js";
 export type {

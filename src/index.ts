@@ -1,6 +1,6 @@
 import { allowThreads } from "./threads/workers.js";
 
 export * from "./browser.js";
-export { readElection, readVotes } from "./io/files.js";
+export { readElection, readMeeting, readVotes } from "./io/files.js";
 
 allowThreads(() => new URL("cli/game-worker.js", import.meta.url));

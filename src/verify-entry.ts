@@ -9,5 +9,7 @@ export type { VerifyResult } from "./election/results/checks.js";
 export { InputError, LimitError } from "./runtime/errors.js";
 export type { ElectionInput } from "./tasks/input.js";
 export { verify, type VerifyOptions } from "./tasks/verify.js";
-export { parseVotes } from "./io/read/ballots/votes.js";
+export { parseVotes, type VoteReadOptions } from "./io/read/votes/plain.js";
+export { openMeeting, type Meeting, type MeetingFiles } from "./io/meeting/open.js";
+export type { MeetingData, QuestionData } from "./io/meeting/schema.js";
 export type { Vote, VotesInput, VoteTable } from "./election/build/votes.js";

@@ -1,12 +1,15 @@
 import { createReadStream } from "node:fs";
-import { readFile, stat } from "node:fs/promises";
+import { readFile, realpath, stat } from "node:fs/promises";
+import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { enforceLimit, type Limit } from "../election/build/limits.js";
 import type { VoteTable } from "../election/build/votes.js";
 import type { Election } from "../election/data/election.js";
 import { InputError } from "../runtime/errors.js";
 import { printable } from "../runtime/text.js";
+import type { Meeting } from "./meeting/open.js";
 import { parseElection } from "./read/election.js";
 import type { Attachment, ReadOptions } from "./read/options.js";
+import type { VoteReadOptions } from "./read/votes/plain.js";
 
 const PROBLEMS: Record<string, string> = {
   ENOENT: "There is no such file or folder. Check the path.",
@@ -67,9 +70,39 @@ export async function readElection(path: string, options: ReadOptions = {}): Pro
 }
 
 /** Reads the votes for `tally` from a file. */
-export async function readVotes(
-  path: string,
-  options: Pick<ReadOptions, "encoding"> = {},
-): Promise<VoteTable> {
-  return (await import("./read/ballots/votes.js")).parseVotes(await attached(path), options);
+export async function readVotes(path: string, options: VoteReadOptions = {}): Promise<VoteTable> {
+  return (await import("./read/votes/plain.js")).parseVotes(await attached(path), options);
+}
+
+/** Reads a meeting file, and the files that it names in its own folder. */
+export async function readMeeting(path: string): Promise<Meeting> {
+  const { openMeeting } = await import("./meeting/open.js");
+  const content = await readBytes(path, "jsonBytes");
+  const folder = await realpath(path === "-" ? "." : dirname(path));
+  const load = async (name: string): Promise<Uint8Array> => {
+    const target = await realpath(join(folder, name)).catch((error: unknown) =>
+      Promise.reject(fileError(error, name)),
+    );
+    if (isOutside(folder, target))
+      throw new InputError("This link leads out of the meeting's folder. Put the file itself there.");
+    return readBytes(target, "textBytes");
+  };
+  return openMeeting(content, load, { file: displayName(path) });
+}
+
+export function isOutside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way === ".." || way.startsWith(`..${sep}`) || isAbsolute(way);
+}
+
+/** Whether a file is a meeting, and not an election. */
+export async function holdsMeeting(path: string): Promise<boolean> {
+  const info = await stat(path).catch(() => null);
+  if (!info?.isFile() || info.size > 1 << 22) return false;
+  const text = (await readFile(path, "latin1").catch(() => "")).replaceAll("\0", "");
+  return (
+    /^\W*(\{|\/[/*])/.test(text) &&
+    /"(delegates|votes)"\s*:\s*\{/.test(text) &&
+    !/"delegations"\s*:/.test(text)
+  );
 }

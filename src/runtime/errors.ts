@@ -81,3 +81,6 @@ export function unlessLimit(error: unknown): null {
   if (error instanceof LimitError) return null;
   throw error;
 }
+
+/** "votes.csv, line 3: ", to begin a sentence that is no error yet. */
+export const placed = (place: Place): string => withPlace("", place);

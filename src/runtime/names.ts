@@ -12,3 +12,10 @@ export function normalizeName(text: string): string {
 
 /** Upper case first, so that ß meets SS and ς meets σ. */
 export const foldCase = (name: string): string => name.toUpperCase().toLowerCase();
+
+/** An e-mail address, or an account's in hexadecimal. Letter case means nothing in either. */
+export const isAddress = (name: string): boolean =>
+  name.length > 5 &&
+  (name.startsWith("0x")
+    ? /^0x[\da-fA-F]{16,}$/.test(name)
+    : name.includes("@") && /^[^\s@]+@[^\s@]+\.[^\s@]+$/.test(name));

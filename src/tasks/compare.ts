@@ -1,9 +1,10 @@
+import { pollsOf } from "../election/build/polls.js";
 import { inTieOrder } from "../election/build/tie-order.js";
-import { pollsOf, type VoteOptions, type VotesInput } from "../election/build/votes.js";
+import { refuseDoubts, type VoteOptions, type VotesInput } from "../election/build/votes.js";
 import { delegationsOf, type Delegation } from "../election/data/delegations.js";
 import { directOption, type Election } from "../election/data/election.js";
 import { electorateOf, unrepresentedIn } from "../election/data/electorate.js";
-import { boundsOf, totalsOf, winnersOf, type Poll } from "../election/data/poll.js";
+import type { Poll } from "../election/data/poll.js";
 import { withPresence } from "../election/data/select.js";
 import {
   RULES,
@@ -12,7 +13,7 @@ import {
   type RuleName,
   type RuleResult,
 } from "../election/results/count.js";
-import { errorOf, namedTotals } from "../methods/proofs/count.js";
+import { decide, errorOf } from "../methods/proofs/count.js";
 import { namedWeights } from "../methods/proofs/judgement.js";
 import { allocate } from "../methods/rules/allocate.js";
 import { measuresOf } from "../methods/rules/measures.js";
@@ -92,6 +93,7 @@ export async function compare(input: ElectionInput, options: CompareOptions = {}
   const tieSeed = String(options.tieSeed ?? "");
   const election = await asWhole(input);
   const voted = options.votes && pollsOf(election, options.votes, { ...options, tieSeed });
+  if (voted) refuseDoubts(voted.doubts);
   const poll = voted && chosenPoll(voted.polls, options.question);
   const { electorate, notes } =
     voted && poll ? { electorate: poll.electorate(), notes: voted.notes } : assemblyOf(election, tieSeed);
@@ -101,17 +103,16 @@ export async function compare(input: ElectionInput, options: CompareOptions = {}
     await settings.control.pause({ stage: "Rules", done: rules.length, total: names.length });
     const allocation = await allocate(rule, electorate, settings);
     const result = resultOf(electorate, rule, allocation, unreached);
-    const totals = poll && totalsOf(electorate, poll, allocation.weights);
-    const bounds = poll && allocation.popular && boundsOf(electorate, poll, allocation.popular.face.options);
+    const decision = poll && decide(electorate, poll, allocation);
     rules.push({
       ...result,
       ...measuresOf(electorate, allocation),
       maxWeight: result.weights[0]?.weight ?? 0,
-      ...(totals && { totals: namedTotals(electorate, totals, bounds), winners: winnersOf(totals) }),
+      ...(decision && { totals: decision.totals, winners: decision.winners }),
     });
   }
   return {
-    version: names.includes("even") ? 3 : 2,
+    version: names.includes("even") || poll?.procedure ? 3 : 2,
     kind: "compare",
     tieSeed,
     ...(poll && { question: poll.question }),

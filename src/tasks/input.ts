@@ -3,6 +3,7 @@ import { inTieOrder } from "../election/build/tie-order.js";
 import { describeDelegation, Lookup, type Delegation } from "../election/data/delegations.js";
 import type { Election } from "../election/data/election.js";
 import { electorateOf } from "../election/data/electorate.js";
+import type { Meeting } from "../io/meeting/open.js";
 import { InputError } from "../runtime/errors.js";
 import { quote } from "../runtime/text.js";
 
@@ -81,3 +82,6 @@ export class DelegationFinder {
     return this.election.names[voter];
   }
 }
+
+export const isMeeting = (input: unknown): input is Meeting =>
+  (input as Partial<Meeting> | null)?.kind === "meeting";

@@ -1,14 +1,18 @@
 import { createElection } from "../election/build/create.js";
-import { pollsOf, type VotesInput } from "../election/build/votes.js";
+import { pollsOf } from "../election/build/polls.js";
+import type { VotesInput, VoteTable } from "../election/build/votes.js";
+import type { Election } from "../election/data/election.js";
 import { electorateOf } from "../election/data/electorate.js";
 import type { VerifyResult } from "../election/results/checks.js";
+import type { TallyResult } from "../election/results/count.js";
 import { certifiedResultSchema } from "../election/results/schema.js";
+import type { Meeting } from "../io/meeting/open.js";
 import { RECOUNTS } from "../methods/proofs/recounts.js";
 import { InputError } from "../runtime/errors.js";
 import { printable } from "../runtime/text.js";
 import { checkCount, checkResult, rejected } from "../verify/result.js";
 import { termsOf, type AgreedSettings, type CheckableResult } from "../verify/terms.js";
-import { isElection, type ElectionInput } from "./input.js";
+import { isElection, isMeeting, type ElectionInput } from "./input.js";
 
 const RECORD = ["methods", "solver", "solvers", "notes", "equallyGood"];
 
@@ -21,14 +25,52 @@ export interface VerifyOptions extends AgreedSettings {
   readonly strict?: boolean;
 }
 
+/** Checks a count, strictly, against the meeting's own settings. */
+export function verify(
+  meeting: Meeting,
+  result: unknown,
+  options?: Pick<VerifyOptions, "published">,
+): VerifyResult;
 /** Checks a result of `solve`, `lottery`, `audit`, `approximate` or `tally` against the election, with no solver and no search. */
-export function verify(input: ElectionInput, result: unknown, options: VerifyOptions = {}): VerifyResult {
-  const election = isElection(input) ? input : createElection(input);
+export function verify(input: ElectionInput, result: unknown, options?: VerifyOptions): VerifyResult;
+export function verify(input: ElectionInput | Meeting, result: unknown, given?: VerifyOptions): VerifyResult {
+  const election = isMeeting(input) ? input.election : isElection(input) ? input : createElection(input);
+  const options: VerifyOptions = isMeeting(input)
+    ? { published: given?.published, ...input.settings, votes: input.votes, strict: true }
+    : { ...given };
   return verifyWith(result, options, (data) => {
-    if (data.kind !== "tally") return checkResult(electorateOf(election), data);
-    if (!options.votes) throw new InputError("A tally is checked against the votes. Give them with --votes.");
-    return checkCount(pollsOf(election, options.votes, data).polls, data, RECOUNTS);
+    if (data.kind === "tally") return verifyCount(election, data, options);
+    return isMeeting(input)
+      ? rejected(`This is a result of ${data.kind}, and no count of a meeting.`)
+      : checkResult(electorateOf(election), data);
   });
+}
+
+function verifyCount(election: Election, result: TallyResult, { votes, draw }: VerifyOptions): VerifyResult {
+  if (!votes) throw new InputError("A tally is checked against the votes. Give them with --votes.");
+  const { agenda } = votes as VoteTable;
+  if (result.chains !== agenda?.chains || result.title !== agenda?.title || (agenda && result.version !== 3))
+    return rejected(
+      agenda
+        ? "This is not the count of this meeting: its title, or whether votes pass along chains, differs."
+        : "This is the count of a meeting. Check it with the meeting file: popbranch verify MEETING RESULT.",
+    );
+  if (agenda && draw === undefined && result.questions.some(({ seed }) => seed !== undefined))
+    return rejected("The result was made with a draw, but the meeting has none.");
+  const { polls, doubts } = pollsOf(election, votes, result);
+  const verdict = checkCount(polls, result, RECOUNTS);
+  if (doubts.length === 0) return verdict;
+  // A count that was saved before the readers had these doubts may still be true.
+  return {
+    ...verdict,
+    questions: verdict.questions?.map((question) => ({ ...question, proved: false })),
+    unchecked: verdict.valid
+      ? [
+          ...verdict.unchecked,
+          ...doubts.map((doubt) => `the files mean what the count took them to. ${doubt}`),
+        ]
+      : [],
+  };
 }
 
 /** All that goes round the check of a result's claims: its shape, what was agreed, and what nothing checks. */

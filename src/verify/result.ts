@@ -2,6 +2,7 @@ import type { Election } from "../election/data/election.js";
 import type { Poll } from "../election/data/poll.js";
 import type { CertifiedResult, CheckedQuestion, VerifyResult } from "../election/results/checks.js";
 import type { TallyResult } from "../election/results/count.js";
+import { outcomeOf } from "../election/results/minutes.js";
 import { counted, quote } from "../runtime/text.js";
 import { checkApproximate, checkAudit } from "./audit.js";
 import { Claims, demand, reject, Rejection } from "./claims.js";
@@ -49,13 +50,20 @@ export const checkCount = (
         reject(`${label}This question was not counted.`);
       const claims = new Claims(poll.electorate());
       try {
-        const proved = checkQuestion(claims, poll, rule, result, recounts);
-        all.questions.push({
-          question: result.question,
-          winners: result.winners,
-          decided: result.decided,
-          proved,
-        });
+        // Version 2 knew no abstentions.
+        const proved = checkQuestion(
+          claims,
+          version === 2 ? { ...poll, procedure: undefined } : poll,
+          rule,
+          result,
+          recounts,
+        );
+        const { question, winners, decided } = result;
+        all.questions.push({ question, outcome: outcomeOf(result), winners, decided, proved });
+        if (winners.some((winner) => poll.procedure?.abstain?.includes(winner)))
+          claims.unchecked.push(
+            "an abstention is among the winners, as version 2 allowed; in a count of today it never wins",
+          );
       } catch (error) {
         throw error instanceof Rejection ? new Rejection(label + error.message) : error;
       }

@@ -1,8 +1,7 @@
-import { winnersOf } from "../election/data/poll.js";
 import type { CertifiedResult } from "../election/results/checks.js";
 import type { QuestionResult, RuleName, TallyResult } from "../election/results/count.js";
 import { parseFraction } from "../math/exact/notation.js";
-import { add, type Rational } from "../math/exact/rational.js";
+import { add, equal, max, type Rational } from "../math/exact/rational.js";
 import { foldCase } from "../runtime/names.js";
 import { quote } from "../runtime/text.js";
 
@@ -70,5 +69,10 @@ function hangsOnCase({ totals, winners }: QuestionResult): boolean {
   const merged = new Map<string, Rational>();
   for (const { vote, weight } of totals)
     merged.set(foldCase(vote), add(merged.get(foldCase(vote)) ?? 0, parseFraction(weight) ?? 0));
-  return JSON.stringify(winnersOf(merged)) !== JSON.stringify(winners.map(foldCase).sort());
+  const most = [...merged.values()].reduce(max, 0);
+  const leaders = [...merged].flatMap(([vote, total]) => (equal(total, most) ? [vote] : []));
+  return (
+    merged.size < totals.length &&
+    JSON.stringify(leaders.sort()) !== JSON.stringify(winners.map(foldCase).sort())
+  );
 }

@@ -1,15 +1,16 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { readElection, readVotes, tally, verify } from "../../src/index.ts";
 import { numberOf } from "../support/brute-force.js";
-import { popbranch } from "../support/cli.js";
+import { popbranch, scratch } from "../support/cli.js";
 import { ROOT } from "../support/examples.js";
 import { fraction } from "../support/fractions.js";
 import { votesOf } from "../support/staked.js";
 
 const SHARED = join(ROOT, "../shared");
 const isThere = existsSync(join(SHARED, "even-cases.json"));
+const file = scratch();
 const listIn = (path) => (isThere ? JSON.parse(readFileSync(join(SHARED, path), "utf8")) : []);
 
 describe.skipIf(!isThere)("counts", () => {
@@ -53,6 +54,34 @@ describe.skipIf(!isThere)("counts", () => {
         cwd: join(SHARED, "forgeries", name),
       }),
     ).toMatchObject({ status: 1, stdout: expect.stringMatching(/^Not valid/) }),
+  );
+
+  test.each(listIn("votes/expected.json"))(
+    "the votes in $folder",
+    ({ folder, run, totals, winners, unrepresented, weights, mayRefuse }) => {
+      const cwd = file(folder);
+      cpSync(join(SHARED, "votes", folder), cwd, { recursive: true });
+      chmodSync(cwd, 0o755);
+      let result = popbranch([...run, "--json"], { cwd });
+      // The mend that a refusal names must work.
+      if (mayRefuse && result.stderr.includes("popbranch meeting")) {
+        expect(popbranch(["meeting", ...run.slice(1), "-o", "meeting.json"], { cwd }).status).toBe(0);
+        result = popbranch(["tally", "meeting.json", "--json"], { cwd });
+      }
+      if (totals === null)
+        return expect(result).toMatchObject({ status: 2, stderr: expect.stringMatching(/line \d/) });
+      expect(result.status, result.stderr).toBe(0);
+      if (weights)
+        return expect(
+          Object.fromEntries(result.json.weights.map(({ voter, weight }) => [voter, weight])),
+        ).toEqual(weights);
+      const { questions } = result.json;
+      expect(
+        questions.map((own) => Object.fromEntries(own.totals.map(({ vote, weight }) => [vote, weight]))),
+      ).toEqual(totals);
+      if (winners) expect(questions.map((own) => own.winners)).toEqual(winners);
+      if (unrepresented) expect(questions.map((own) => own.unrepresented)).toEqual(unrepresented);
+    },
   );
 
   test.each([..."0123456789", ""])("only one answer can win, under the seed %j", async (tieSeed) => {

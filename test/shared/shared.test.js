@@ -192,9 +192,14 @@ describe.skipIf(!isThere)("reference answers", () => {
     });
   });
 
-  const inputs = isThere ? JSON.parse(readFileSync(join(SHARED, "inputs/expected.json"), "utf8")) : [];
-  test.each(inputs)("reading $file with $flags", ({ file: name, flags, ballots, mayAskWith }) => {
-    const read = (given) => popbranch(["convert", join(SHARED, "inputs", name), "--json", ...given]);
+  const inputs = (isThere ? ["inputs", "networks"] : []).flatMap((folder) =>
+    JSON.parse(readFileSync(join(SHARED, folder, "expected.json"), "utf8")).map((input) => ({
+      ...input,
+      folder,
+    })),
+  );
+  test.each(inputs)("reading $file with $flags", ({ folder, file: name, flags, ballots, mayAskWith }) => {
+    const read = (given) => popbranch(["convert", join(SHARED, folder, name), "--json", ...given]);
     const result = read(flags);
     expect(result.status, result.stderr).toBe(ballots ? 0 : 2);
     expect(ballots ? tiersOf(result.json) : result.stderr).toEqual(ballots ?? expect.stringContaining(name));
@@ -207,6 +212,7 @@ describe.skipIf(!isThere)("reference answers", () => {
   });
 
   test("the other inputs", async () => {
+    expect((await readElection(join(SHARED, "networks/graphml-graph-default.graphml"))).hasCosts).toBe(false);
     const input = (name) => join(SHARED, "inputs", name);
     expect(
       popbranch(["verify", input("lookalike-election.json"), input("lookalike-result.json")]).status,

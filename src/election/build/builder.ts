@@ -169,7 +169,7 @@ export class ElectionBuilder {
         ...noteMissingBallots(
           names,
           this.ballotOrder.length,
-          fallback === "direct" && !this.options.awaitsPresence,
+          this.options.awaitsPresence ? "may turn up" : fallback === "direct" ? "vote directly" : "abstain",
         ),
       ],
       first,

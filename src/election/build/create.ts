@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import { parseDecimal } from "../../math/exact/notation.js";
+import { parseDecimal, parseRational } from "../../math/exact/notation.js";
 import { InputError, type Place } from "../../runtime/errors.js";
 import { foldCase, normalizeName } from "../../runtime/names.js";
 import { listed, printable, quote } from "../../runtime/text.js";
@@ -58,7 +58,7 @@ export function electionFrom(
     if (typeof given !== "object") return;
     if (isVersion1(data)) fail(["voters", index], 'has a stake, which needs "version": 2.');
     const stake =
-      parseDecimal(String(given.stake).trim()) ??
+      parseRational(String(given.stake).trim()) ??
       fail(["voters", index, "stake"], `is ${quote(String(given.stake))}. Give a number such as "12.5".`);
     stakes.set(voter, String(given.name), stake, () => placeOf(["voters", index]));
   });

@@ -1,5 +1,5 @@
-import { formatDecimal, toNumber } from "../../math/exact/notation.js";
-import { divide, multiply } from "../../math/exact/rational.js";
+import { formatDecimal, formatFraction, parseRational, toNumber } from "../../math/exact/notation.js";
+import { divide, equal, multiply } from "../../math/exact/rational.js";
 import { delegationOf } from "../data/delegations.js";
 import { DIRECT, directOption, optionsOf, stakeOf, type Election } from "../data/election.js";
 import { prefers } from "../data/preferences.js";
@@ -34,8 +34,12 @@ export interface StakedElectionData extends Omit<ElectionData, "version" | "vote
   readonly voters?: readonly (string | { readonly name: string; readonly stake: string | number })[];
 }
 
-export const stakeText = (election: Election, voter: number): string =>
-  formatDecimal(multiply(stakeOf(election, voter), election.stakeUnit));
+/** As a decimal where one is exact, and otherwise as a fraction. */
+export function stakeText(election: Election, voter: number): string {
+  const stake = multiply(stakeOf(election, voter), election.stakeUnit);
+  const text = formatDecimal(stake);
+  return typeof stake === "number" || equal(parseRational(text) ?? 0, stake) ? text : formatFraction(stake);
+}
 
 export function costText(election: Election, option: number): string {
   return formatDecimal(divide(election.cost[option], election.costScale));

@@ -1,4 +1,4 @@
-import { foldCase } from "../../runtime/names.js";
+import { foldCase, isAddress } from "../../runtime/names.js";
 
 /** Finds a name in a growing list. A million names take a Map twice as long, and far more memory. */
 export class NameIndex {
@@ -15,13 +15,13 @@ export class NameIndex {
   /** The name's place in the list, or −1. */
   find(name: string): number {
     const { slots } = this;
-    const hash = this.hashOf(name);
+    const folds = this.ignoreCase || isAddress(name);
+    const hash = this.hashOf(name, !folds);
     const mask = slots.length - 2;
     for (let slot = (hash << 1) & mask; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
       if (slots[slot] !== hash) continue;
       const known = this.names[slots[slot + 1] - 1];
-      if (known === name || (this.ignoreCase && foldCase(known) === foldCase(name)))
-        return slots[slot + 1] - 1;
+      if (known === name || (folds && foldCase(known) === foldCase(name))) return slots[slot + 1] - 1;
     }
     return -1;
   }
@@ -34,7 +34,8 @@ export class NameIndex {
       for (let slot = 0; slot < old.length; slot += 2)
         if (old[slot + 1] !== 0) this.put(old[slot], old[slot + 1]);
     }
-    this.put(this.hashOf(this.names[count - 1]), count);
+    const name = this.names[count - 1];
+    this.put(this.hashOf(name, !this.ignoreCase && !isAddress(name)), count);
   }
 
   private put(hash: number, value: number): void {
@@ -47,7 +48,7 @@ export class NameIndex {
   }
 
   /** Lower-case ASCII is already folded, and needs no copy. */
-  private hashOf(name: string, isFolded = !this.ignoreCase): number {
+  private hashOf(name: string, isFolded: boolean): number {
     let hash = this.seed;
     for (let at = 0; at < name.length; at++) {
       const code = name.charCodeAt(at);

@@ -1,4 +1,5 @@
 import type { Place } from "../../runtime/errors.js";
+import { isAddress } from "../../runtime/names.js";
 import { counted, quote } from "../../runtime/text.js";
 import { enforceLimit, limitOf } from "./limits.js";
 import { NameIndex } from "./name-index.js";
@@ -51,8 +52,8 @@ export class NameRegister {
     for (const [spelling, number] of this.otherSpellings) {
       return [
         `${counted(this.otherSpellings.size, "spelling")} differed only in letter case from another and ` +
-          `counted as the same voter, such as ${quote(spelling)} for ${quote(this.names[number])}. ` +
-          `--case-sensitive keeps them apart.`,
+          `counted as the same voter, such as ${quote(spelling)} for ${quote(this.names[number])}.` +
+          (isAddress(spelling) ? "" : " --case-sensitive keeps them apart."),
       ];
     }
     return [];

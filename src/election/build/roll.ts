@@ -1,5 +1,6 @@
 import { indices } from "../../runtime/arrays.js";
 import type { Place } from "../../runtime/errors.js";
+import { isAddress } from "../../runtime/names.js";
 import { counted } from "../../runtime/text.js";
 import { Lookup } from "../data/delegations.js";
 import { DIRECT, type Election } from "../data/election.js";
@@ -22,7 +23,8 @@ export class Roll {
 
   /** −1 for a name that is not in the election. */
   find(name: string): number {
-    const voter = this.base.ignoresCase ? this.lookup.typedVoter(name) : this.lookup.voter(name);
+    const voter =
+      this.base.ignoresCase || isAddress(name) ? this.lookup.typedVoter(name) : this.lookup.voter(name);
     // pandas writes whole numbers so.
     return voter < 0 && /^\d+\.0+$/.test(name) ? this.lookup.voter(name.replace(/\..*/, "")) : voter;
   }

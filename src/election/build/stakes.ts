@@ -1,5 +1,4 @@
-import { powerOfTen, type Decimal } from "../../math/exact/notation.js";
-import { divide, equal, sign, type Rational } from "../../math/exact/rational.js";
+import { equal, sign, sum, type Rational } from "../../math/exact/rational.js";
 import { InputError, type Place } from "../../runtime/errors.js";
 import { quote } from "../../runtime/text.js";
 import type { Election } from "../data/election.js";
@@ -20,13 +19,7 @@ export class StakeRegister {
     return this.amounts[voter] !== undefined;
   }
 
-  set(voter: number, name: string, stake: Decimal | number, placeOf: () => Place): void {
-    const amount =
-      typeof stake === "number"
-        ? stake
-        : stake.places === 0
-          ? stake.digits
-          : divide(stake.digits, powerOfTen(stake.places));
+  set(voter: number, name: string, amount: Rational, placeOf: () => Place): void {
     if (sign(amount) < 0)
       throw new InputError(`The stake of ${quote(name)} is negative. Give 0 or more.`, placeOf());
     while (this.amounts.length <= voter) this.lines[this.amounts.push(undefined) - 1] = undefined;
@@ -40,6 +33,16 @@ export class StakeRegister {
     }
     this.amounts[voter] = amount;
     this.lines[voter] = this.lineOf?.();
+  }
+
+  get total(): Rational {
+    return sum(this.amounts.map((amount) => amount ?? 0));
+  }
+
+  /** Whether a voter's stake is that of two or more others together, as a row of totals has. */
+  isSumOfOthers(voter: number): boolean {
+    const others = this.amounts.flatMap((amount, other) => (amount && other !== voter ? [amount] : []));
+    return others.length > 1 && equal(sum(others), this.amounts[voter] ?? 0);
   }
 
   /** Those who were given none get `otherwise`. */

@@ -21,10 +21,14 @@ export function isNearMiss(a: string, b: string): boolean {
 export function noteMissingBallots(
   names: readonly string[],
   ballotCount: number,
-  mayVote: boolean,
+  fate: "vote directly" | "abstain" | "may turn up",
 ): string[] {
   const missing = names.slice(ballotCount);
   if (missing.length === 0) return [];
+  // A delegate who turns up needs no ballot, so only a likely typo is worth a word.
+  if (fate === "may turn up")
+    return noteTypos(missing, names.slice(0, ballotCount), "is named only as a delegate");
+  const mayVote = fate === "vote directly";
   return [
     `${counted(missing.length, "delegate")} ${missing.length === 1 ? "has" : "have"} no ballot${mayVote ? ` and so ${missing.length === 1 ? "votes" : "vote"} directly` : ""}: ${someOf(missing)}.`,
     ...noteTypos(missing, names.slice(0, ballotCount), "has no ballot"),

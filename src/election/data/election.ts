@@ -38,6 +38,10 @@ export interface Election {
   readonly stakeUnit: Rational;
   /** Whether names that differ only in letter case are one voter. */
   readonly ignoresCase: boolean;
+  /** What the reader had to guess, and could change a winner. Each says how to settle it, and a count stops at them. */
+  readonly doubts?: readonly Doubt[];
+  /** Where only delegations to those present were kept: the election that has all. */
+  readonly withChains?: Election;
   /** For a table with topics: those that it has, and the election for each. */
   readonly topics?: { readonly names: readonly string[]; readonly election: (topic: string) => Election };
 
@@ -55,6 +59,16 @@ export interface Election {
   readonly partialOrders: ReadonlyMap<number, Uint8Array>;
   /** The voter of exactly this name, or −1. */
   readonly voterNamed: (name: string) => number;
+}
+
+export interface Doubt {
+  readonly problem: string;
+  /** The reading options that would most likely settle it. */
+  readonly likely?: {
+    readonly keepLast?: true;
+    readonly only?: Record<string, string[]>;
+    readonly columns?: { stake: string };
+  };
 }
 
 /** The option that each voter takes. */

@@ -1,84 +1,85 @@
-import {
-  add,
-  equal,
-  less,
-  max,
-  multiply,
-  subtract,
-  sum,
-  zeros,
-  type Rational,
-} from "../../math/exact/rational.js";
+import { add, multiply, subtract, sum, zeros, type Rational } from "../../math/exact/rational.js";
 import { stakeOfAll } from "./branching.js";
 import { stakeOf, type Election } from "./election.js";
 import { totalStake } from "./electorate.js";
 import { Links } from "./links.js";
+import type { Ballot, Measure, Procedure } from "./questions/procedure.js";
 
 /** One question of a vote. */
 export interface Poll {
   readonly question: string | null;
   readonly topic: string | null;
-  /** By the voter's name. */
+  /** By the voter's name: their ballot as text. */
   readonly votes: ReadonlyMap<string, string>;
+  /** By that text, where it is more than one answer. */
+  readonly ballots?: ReadonlyMap<string, Ballot>;
+  /** Without it, the most votes win. */
+  readonly procedure?: Procedure;
+  /** Polls with the same key have the same electorate. */
+  readonly assembly: () => string;
   /** Those who voted are present. */
   readonly electorate: () => Election;
 }
 
-/** In stake units, for each vote that was cast. */
-export function totalsOf(
-  { voterNamed }: Election,
-  { votes }: Poll,
+export const ballotOf = ({ ballots }: Poll, text: string): Ballot => ballots?.get(text) ?? [[text]];
+
+/** In stake units. The weights may be off by `error` in all. */
+export function measureByWeights(
+  electorate: Election,
+  poll: Poll,
   weights: readonly Rational[],
-): Map<string, Rational> {
-  const totals = new Map<string, Rational>();
-  for (const [voter, vote] of votes) totals.set(vote, add(totals.get(vote) ?? 0, weights[voterNamed(voter)]));
-  return totals;
-}
-
-export function winnersOf(totals: ReadonlyMap<string, Rational>): string[] {
-  const most = [...totals.values()].reduce(max, 0);
-  return [...totals].flatMap(([vote, total]) => (equal(total, most) ? [vote] : [])).sort();
-}
-
-export type Bounds = ReadonlyMap<string, { readonly least: Rational; readonly most: Rational }>;
-
-/** Over the flagged options, a vote gets at least the stake that can reach no other, and at most the stake that can reach it. */
-export function boundsOf(electorate: Election, { votes }: Poll, flags: Uint8Array): Bounds {
-  const links = new Links(electorate, (option) => flags[option] === 1);
-  const supporters = new Map<string, number[]>();
-  for (const [name, vote] of votes)
-    if (!supporters.get(vote)?.push(electorate.voterNamed(name)))
-      supporters.set(vote, [electorate.voterNamed(name)]);
-  const SEVERAL = -2;
-  const lastSeen = new Int32Array(electorate.voterCount).fill(-1);
-  const only = lastSeen.slice();
-  const most = Array.from(supporters.values(), (reached, answer) => {
-    const reach = (option: number): void => {
-      const voter = electorate.voter[option];
-      if (lastSeen[voter] !== answer) reached.push(voter);
-      lastSeen[voter] = answer;
-    };
-    for (const voter of reached) {
-      only[voter] = only[voter] === -1 ? answer : SEVERAL;
-      links.eachOptionTo(voter, reach);
+  error: Rational = 0,
+): Measure {
+  const byText = new Map<string, Rational>();
+  for (const [voter, vote] of poll.votes)
+    byText.set(vote, add(byText.get(vote) ?? 0, weights[electorate.voterNamed(voter)]));
+  return (labelOf) => {
+    const totals = new Map<string, Rational>();
+    for (const [text, total] of byText) {
+      const label = labelOf(ballotOf(poll, text));
+      totals.set(label, add(totals.get(label) ?? 0, total));
     }
-    return stakeOfAll(electorate, reached);
-  });
-  const least = zeros(most.length);
-  only.forEach(
-    (answer, voter) => answer >= 0 && (least[answer] = add(least[answer], stakeOf(electorate, voter))),
-  );
-  return new Map(
-    Array.from(supporters.keys(), (vote, answer) => [vote, { least: least[answer], most: most[answer] }]),
-  );
+    return new Map(
+      Array.from(totals, ([label, total]) => [
+        label,
+        { least: subtract(total, error), most: add(total, error) },
+      ]),
+    );
+  };
 }
 
-/** Whether the same votes win within all the bounds. A tie can only stay one if its totals are fixed. */
-export function isDecided(bounds: Bounds, winners: readonly string[]): boolean {
-  const floor = bounds.get(winners[0])?.least ?? 0;
-  return [...bounds].every(([vote, { least, most }]) =>
-    winners.includes(vote) ? winners.length === 1 || equal(least, most) : less(most, floor),
-  );
+/** Over the flagged options, a label gets at least the stake that can reach no other, and at most the stake that can reach it. */
+export function measureByReach(electorate: Election, poll: Poll, flags: Uint8Array): Measure {
+  const links = new Links(electorate, (option) => flags[option] === 1);
+  return (labelOf) => {
+    const supporters = new Map<string, number[]>();
+    for (const [name, vote] of poll.votes) {
+      const [label, voter] = [labelOf(ballotOf(poll, vote)), electorate.voterNamed(name)];
+      if (!supporters.get(label)?.push(voter)) supporters.set(label, [voter]);
+    }
+    const SEVERAL = -2;
+    const lastSeen = new Int32Array(electorate.voterCount).fill(-1);
+    const only = lastSeen.slice();
+    const most = Array.from(supporters.values(), (reached, answer) => {
+      const reach = (option: number): void => {
+        const voter = electorate.voter[option];
+        if (lastSeen[voter] !== answer) reached.push(voter);
+        lastSeen[voter] = answer;
+      };
+      for (const voter of reached) {
+        only[voter] = only[voter] === -1 ? answer : SEVERAL;
+        links.eachOptionTo(voter, reach);
+      }
+      return stakeOfAll(electorate, reached);
+    });
+    const least = zeros(most.length);
+    only.forEach(
+      (answer, voter) => answer >= 0 && (least[answer] = add(least[answer], stakeOf(electorate, voter))),
+    );
+    return new Map(
+      Array.from(supporters.keys(), (label, at) => [label, { least: least[at], most: most[at] }]),
+    );
+  };
 }
 
 /** The stake of the whole election that these weights leave out. */

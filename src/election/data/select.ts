@@ -64,8 +64,8 @@ function orderAmong(election: Election, ballot: Int32Array): Uint8Array {
   return beats;
 }
 
-/** The same voters, of whom those flagged vote directly and do nothing else, and the others cannot. */
-export function withPresence(election: Election, isPresent: Uint8Array): Election {
+/** The same voters, of whom those flagged vote directly and do nothing else, and the others cannot. Without `chains`, only delegations to the flagged count. */
+export function withPresence(election: Election, isPresent: Uint8Array, chains = true): Election {
   const first = new Int32Array(election.voterCount + 1);
   const options = new Int32Array(election.voter.length + election.voterCount);
   let count = 0;
@@ -73,10 +73,11 @@ export function withPresence(election: Election, isPresent: Uint8Array): Electio
     if (isPresent[voter]) options[count++] = directOption(election, voter);
     else
       for (let option = election.first[voter]; option < election.first[voter + 1]; option++)
-        if (election.delegate[option] !== DIRECT) options[count++] = option;
+        if (election.delegate[option] !== DIRECT && (chains || isPresent[election.delegate[option]]))
+          options[count++] = option;
     first[voter + 1] = count;
   }
   const selected = selectElection(election, indices(election.voterCount), first, options.subarray(0, count));
   isPresent.forEach((flag, voter) => flag && (selected.level[first[voter]] = 1));
-  return { ...selected, version: 2, fallback: "abstain" };
+  return { ...selected, version: 2, fallback: "abstain", ...(!chains && { withChains: election }) };
 }

@@ -8,6 +8,8 @@ import type { SolveResult } from "./solve.js";
 export type CertifiedResult = SolveResult | LotteryResult | AuditResult | ApproximateResult;
 
 export interface CheckedQuestion extends Pick<QuestionResult, "question" | "winners" | "decided"> {
+  /** As the minutes would have it. */
+  readonly outcome: string;
   /** Whether the totals, and so the winners, follow from the election and the votes. */
   readonly proved: boolean;
 }

@@ -1,4 +1,5 @@
 import type { Delegation } from "../data/delegations.js";
+import type { Procedure } from "../data/questions/procedure.js";
 import type { Fraction, Tagged, Weight } from "./common.js";
 import type { EvenCertificate, LotteryPart, Marginal } from "./lottery.js";
 import type { SolveCertificate } from "./solve.js";
@@ -31,10 +32,20 @@ export interface QuestionResult {
   readonly topic: string | null;
   /** Largest first. */
   readonly totals: readonly Total[];
-  /** Several in a tie, and none if nobody voted. */
+  /** The largest total first. A tie for the last seat makes more than there are seats. None without a vote or a quorum. */
   readonly winners: readonly string[];
   /** Whether the bounds show that no other popular choice changes the winners. Null without bounds. */
   readonly decided: boolean | null;
+  /** Version 3: how the question is decided, where that is more than by the most votes. */
+  readonly procedure?: Procedure;
+  /** With a procedure. True where it asks for no quorum. */
+  readonly quorate?: boolean;
+  /** For a motion. */
+  readonly passed?: boolean;
+  /** With a procedure: the winners who tie for the last seat. */
+  readonly tied?: readonly string[];
+  /** For a ranking, in the order of its answers: the stake that prefers the row's to the column's. */
+  readonly pairwise?: readonly (readonly Fraction[])[];
   /** The stake that reached nobody. */
   readonly unrepresented: Fraction;
   /** How many voted themselves, and their own stake. */
@@ -68,12 +79,17 @@ export interface QuestionResult {
 export interface TallyResult extends Tagged<"tally"> {
   readonly rule: RuleName;
   readonly tieSeed: string;
+  /** For a meeting: its title, and whether a delegate could pass votes on. */
+  readonly title?: string;
+  readonly chains?: boolean;
   /** How the votes were read, where that was asked for. */
   readonly keepLast?: boolean;
   readonly caseSensitive?: boolean;
   readonly questions: readonly QuestionResult[];
   readonly notes: readonly string[];
 }
+
+export type TallyHead = Omit<TallyResult, "questions">;
 
 /** Where one rule sends the votes. */
 export interface RuleResult {

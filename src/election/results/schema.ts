@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { OBJECTIVES, SUM_OBJECTIVES } from "../data/objectives.js";
+import { MAJORITY_BASES, QUESTION_KINDS } from "../data/questions/procedure.js";
 import type { ApproximateResult, AuditResult } from "./audit.js";
 import type { CrosscheckResult, VerifyResult } from "./checks.js";
 import { RULES, type CompareResult, type TallyResult } from "./count.js";
@@ -232,6 +233,7 @@ const verify = z.object({
   assumed: texts.optional(),
   questions: listOf({
     question: z.string().nullable(),
+    outcome: z.string(),
     winners: texts,
     decided: z.boolean().nullable(),
     proved: z.boolean(),
@@ -260,11 +262,25 @@ const totals = listOf({
   most: fraction.nullable(),
 });
 
+const procedure = z.object({
+  kind: z.enum(QUESTION_KINDS),
+  answers: texts.optional(),
+  for: texts.optional(),
+  against: texts.optional(),
+  abstain: texts.optional(),
+  majority: z.string().optional(),
+  of: z.enum(MAJORITY_BASES).optional(),
+  quorum: z.string().optional(),
+  seats: count.optional(),
+});
+
 const tally = z.object({
   version: z.literal([2, 3]),
   kind: z.literal("tally"),
   rule: z.enum(RULES),
   tieSeed: z.string(),
+  title: z.string().optional(),
+  chains: z.boolean().optional(),
   keepLast: z.boolean().optional(),
   caseSensitive: z.boolean().optional(),
   questions: listOf({
@@ -273,6 +289,11 @@ const tally = z.object({
     totals,
     winners: texts,
     decided: z.boolean().nullable(),
+    procedure: procedure.optional(),
+    quorate: z.boolean().optional(),
+    passed: z.boolean().optional(),
+    tied: texts.optional(),
+    pairwise: z.array(z.array(fraction)).optional(),
     unrepresented: fraction,
     turnout: z.object({ voters: count, stake: fraction }),
     weights,

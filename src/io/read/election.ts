@@ -11,6 +11,7 @@ import {
   FALLBACKS,
   LAYOUTS,
   LIST_MEANINGS,
+  NODE_NAMES,
   VALUE_MEANINGS,
   type Content,
   type ReadOptions,
@@ -23,6 +24,7 @@ export async function parseElection(content: Content, options: ReadOptions = {})
   if (options.decimal !== undefined) oneOf("decimal", options.decimal, DECIMAL_MARKS);
   if (options.layout !== undefined) oneOf("layout", options.layout, LAYOUTS);
   if (options.lists !== undefined) oneOf("lists", options.lists, LIST_MEANINGS);
+  if (options.nodes !== undefined) oneOf("nodes", options.nodes, NODE_NAMES);
   if (options.fallback !== undefined) oneOf("fallback", options.fallback, FALLBACKS);
   if (options.stakes && options.columns?.stake)
     throw new InputError("The stakes are given twice. Use --stakes or --columns stake=…, not both.");

@@ -1,6 +1,7 @@
 export const VALUE_MEANINGS = ["rank", "score"] as const;
 export const LAYOUTS = ["edges", "lists", "matrix"] as const;
 export const LIST_MEANINGS = ["ranked", "tied"] as const;
+export const NODE_NAMES = ["labels", "numbers"] as const;
 export const FALLBACKS = ["direct", "abstain"] as const;
 export const DECIMAL_MARKS = ["point", "comma"] as const;
 
@@ -25,7 +26,17 @@ export interface Columns {
 export type Content = string | Uint8Array | ArrayBuffer;
 
 /** A second file: its content, alone or with the name that messages use. To `readElection`, text alone is its path. */
-export type Attachment = Content | { readonly content: Content; readonly file?: string };
+export type Attachment = Content | (SideOptions & { readonly content: Content; readonly file?: string });
+
+/** How to read a second file, where that is not as the election is read. Columns go by heading or number. */
+export interface SideOptions extends Pick<ReadOptions, "sheet" | "encoding" | "decimal"> {
+  readonly voter?: string;
+  readonly stake?: string;
+  /** Among stakes: whether a voter may have several rows with the same stake, as in a file of votes. */
+  readonly repeats?: boolean;
+  /** Among stakes: the name in a last row that holds their sum. */
+  readonly total?: string;
+}
 
 /** Each settles something that a file can leave open. The reader asks for it when it is needed. */
 export interface ReadOptions {
@@ -40,13 +51,17 @@ export interface ReadOptions {
   readonly lists?: (typeof LIST_MEANINGS)[number];
   /** One of a network's relations or matrices, by name or by number from 1. */
   readonly relation?: string;
+  /** What a network's voters are called. `numbers` serves where labels repeat. */
+  readonly nodes?: (typeof NODE_NAMES)[number];
+  /** Counts only the rows that have one of these values under each of these headings, such as { status: ["active"] }. */
+  readonly only?: Readonly<Record<string, readonly string[]>>;
   /** Takes each voter's rows for this topic or, if they have none, their rows with no topic. */
   readonly topic?: string;
   /** A workbook's sheet, by name or by number from 1. */
   readonly sheet?: string;
   /** Keeps names apart that differ only in letter case. */
   readonly caseSensitive?: boolean;
-  /** With one row a voter: takes the last answer of a voter who gave several. */
+  /** Takes the last answer of a voter who gave several, or changed their delegation: by the times, where there are any. */
   readonly keepLast?: boolean;
   /** With one row a voter: what stands between tied delegates in one cell. */
   readonly tieSeparator?: string;

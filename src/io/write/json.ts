@@ -6,7 +6,7 @@ const ITEMS_IN_A_LINE = 1_000;
 /** JSON.stringify lets these through, and a terminal would act on them. */
 const UNSAFE = /[\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
 
-const compact = (value: unknown): string =>
+export const compactJson = (value: unknown): string =>
   JSON.stringify(value).replace(UNSAFE, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
 /** JSON in pieces, since a large result is longer than a string can be. What fits on a line stays on one. */
@@ -20,25 +20,25 @@ function* pieces(value: unknown, indent: string): Generator<string> {
   if (
     typeof value !== "object" ||
     value === null ||
-    (hasAtMost(value, 24) && compact(value).length + indent.length <= SHORT_LINE)
+    (hasAtMost(value, 24) && compactJson(value).length + indent.length <= SHORT_LINE)
   ) {
-    yield compact(value);
+    yield compactJson(value);
   } else if (!Array.isArray(value)) {
     let separator = "{";
     for (const [key, item] of Object.entries(value).filter(([, item]) => item !== undefined)) {
-      yield `${separator}\n${inner}${compact(key)}: `;
+      yield `${separator}\n${inner}${compactJson(key)}: `;
       yield* pieces(item, inner);
       separator = ",";
     }
     yield `\n${indent}}`;
   } else if (value.length <= MOST_LINES && value.every((item) => typeof item !== "object")) {
-    yield compact(value);
+    yield compactJson(value);
   } else {
     for (let at = 0; at < value.length;) {
       yield `${at === 0 ? "[" : ","}\n${inner}`;
       // The first item may be huge, as the certain part of a lottery is.
       if (at === 0 || value.length <= MOST_LINES) yield* pieces(value[at++], inner);
-      else yield compact(value.slice(at, (at += ITEMS_IN_A_LINE))).slice(1, -1);
+      else yield compactJson(value.slice(at, (at += ITEMS_IN_A_LINE))).slice(1, -1);
     }
     yield `\n${indent}]`;
   }

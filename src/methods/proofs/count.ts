@@ -1,24 +1,14 @@
-import { stakeOfAll, votingWeights } from "../../election/data/branching.js";
+import { votingWeights } from "../../election/data/branching.js";
 import { delegationsOf } from "../../election/data/delegations.js";
 import { drawBranching } from "../../election/data/draw.js";
 import type { Branching, Election } from "../../election/data/election.js";
-import { totalStake } from "../../election/data/electorate.js";
 import { stakeScale } from "../../election/data/objectives.js";
-import {
-  boundsOf,
-  isDecided,
-  lostStake,
-  totalsOf,
-  winnersOf,
-  type Bounds,
-  type Poll,
-} from "../../election/data/poll.js";
+import { measureByReach, type Poll } from "../../election/data/poll.js";
 import { comparisonCosts } from "../../election/data/preferences.js";
-import type { Fraction } from "../../election/results/common.js";
-import type { QuestionResult, Total } from "../../election/results/count.js";
+import type { QuestionResult } from "../../election/results/count.js";
+import { decisionOf, type Decision } from "../../election/results/decision.js";
 import { formatFraction, toNumber } from "../../math/exact/notation.js";
-import { compare, multiply, type Rational } from "../../math/exact/rational.js";
-import { byText } from "../../runtime/text.js";
+import { multiply } from "../../math/exact/rational.js";
 import { cheapestBranching } from "../branchings/audit.js";
 import type { Allocation } from "../rules/rule.js";
 import { proofOf } from "./answer.js";
@@ -27,55 +17,29 @@ import { namedWeights } from "./judgement.js";
 import { faceProof, namedMarginals, namedParts } from "./lottery.js";
 import { weightedSets } from "./sets.js";
 
-export function namedTotals(
-  { stakeUnit }: Election,
-  totals: ReadonlyMap<string, Rational>,
-  bounds?: Bounds,
-): Total[] {
-  const inStake = (units: Rational): Fraction => formatFraction(multiply(units, stakeUnit));
-  return [...totals]
-    .sort(([vote, total], [other, theirs]) => compare(theirs, total) || byText(vote, other))
-    .map(([vote, total]) => {
-      const bound = bounds?.get(vote);
-      return {
-        vote,
-        weight: inStake(total),
-        least: bound ? inStake(bound.least) : null,
-        most: bound ? inStake(bound.most) : null,
-      };
-    });
-}
+/** The totals and the winners, with bounds under the rule `popular`. */
+export const decide = (electorate: Election, poll: Poll, { weights, error, popular }: Allocation): Decision =>
+  decisionOf(electorate, poll, weights, {
+    isRough: error !== undefined,
+    bounds: popular && measureByReach(electorate, poll, popular.face.options),
+  });
 
 export const errorOf = ({ stakeUnit }: Election, { error }: Allocation): { error?: number } =>
   error === undefined ? {} : { error: error * toNumber(stakeUnit) };
 
-/** With a `seed`, a lottery is drawn. */
-export function countOf(
+/** Gives the result of each question that this electorate votes on. With a `seed`, a lottery is drawn. */
+export function counterOf(
   electorate: Election,
-  poll: Poll,
   allocation: Allocation,
   seed: string | undefined,
-): QuestionResult {
-  const { popular, even, paths, error } = allocation;
+): (poll: Poll) => QuestionResult {
+  const { popular, even, paths } = allocation;
   const drawn =
     popular?.parts && seed !== undefined ? drawBranching(electorate, popular.parts, seed) : undefined;
   const branching = drawn ?? allocation.branching;
   const weights = drawn ? votingWeights(electorate, drawn) : allocation.weights;
-  const totals = totalsOf(electorate, poll, weights);
-  const bounds = popular && boundsOf(electorate, poll, popular.face.options);
-  const winners = winnersOf(totals);
-  const own = stakeOfAll(electorate, Array.from(poll.votes.keys(), electorate.voterNamed));
   const { names } = electorate;
-  return {
-    question: poll.question,
-    topic: poll.topic,
-    totals: namedTotals(electorate, totals, bounds),
-    winners,
-    decided: bounds ? isDecided(bounds, winners) : null,
-    unrepresented: formatFraction(
-      lostStake(electorate, error === undefined ? weights : [totalStake(electorate)]),
-    ),
-    turnout: { voters: poll.votes.size, stake: formatFraction(multiply(own, electorate.stakeUnit)) },
+  const evidence: Omit<QuestionResult, keyof Decision | "question" | "topic"> = {
     weights: namedWeights(electorate, weights),
     basis: drawn ? "draw" : branching ? "branching" : paths ? "paths" : even ? "split" : "lottery",
     ...(even && {
@@ -95,6 +59,12 @@ export function countOf(
     ...errorOf(electorate, allocation),
     ...(popular && { certificate: certificateOf(popular, branching) }),
   };
+  return (poll) => ({
+    question: poll.question,
+    topic: poll.topic,
+    ...decide(electorate, poll, { ...allocation, weights }),
+    ...evidence,
+  });
 }
 
 function splitProof(

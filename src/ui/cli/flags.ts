@@ -4,10 +4,13 @@ import {
   FALLBACKS,
   LAYOUTS,
   LIST_MEANINGS,
+  NODE_NAMES,
   VALUE_MEANINGS,
   type Columns,
+  type ReadOptions,
 } from "../../io/read/options.js";
 import { SOLVERS } from "../../math/lp/solver.js";
+import { printable } from "../../runtime/text.js";
 
 const COLUMN_ROLES = [
   "voter",
@@ -51,6 +54,12 @@ function columns(text: string, earlier: Columns = {}): Columns {
   }, earlier);
 }
 
+function only(text: string, earlier: ReadOptions["only"] = {}): ReadOptions["only"] {
+  const [, heading, value] = /^(.+?)=(.*)$/s.exec(text) ?? [];
+  if (!heading) throw new InvalidArgumentError("Write it as HEADING=VALUE.");
+  return { ...earlier, [heading]: [...(Object.hasOwn(earlier, heading) ? earlier[heading] : []), value] };
+}
+
 export const solverFlag = (otherwise: string): Option =>
   choice("--solver <name>", `the LP solver; by default ${otherwise}`, SOLVERS);
 
@@ -88,6 +97,15 @@ export const readingFlags = (): Option[] => [
   ),
   choice("--lists <meaning>", "whether several names in one cell or line are in order or tie", LIST_MEANINGS),
   new Option("--relation <name>", "one of a network's relations or matrices, by name or number"),
+  choice(
+    "--nodes <names>",
+    "what a network's voters are called; numbers serves where labels repeat",
+    NODE_NAMES,
+  ),
+  new Option(
+    "--only <heading=value>",
+    "count only the rows with this value, as in status=active; repeatable",
+  ).argParser(only),
   new Option("--topic <name>", "take each voter's rows for this topic, or else their rows with none"),
   new Option("--stakes <file>", "a table voter,stake; a voter without a row has 0"),
   new Option("--present <file>", "a table or list of those who vote themselves; nobody else can"),
@@ -98,7 +116,10 @@ export const readingFlags = (): Option[] => [
   ),
   new Option("--sheet <name>", "the workbook's sheet, by name or number"),
   new Option("--case-sensitive", "keep names apart that differ only in letter case"),
-  new Option("--keep-last", "count the last answer, or vote, of someone who gave several"),
+  new Option(
+    "--keep-last",
+    "count the last answer, vote or delegation of someone who gave several, by the times if there are any",
+  ),
   new Option("--tie-separator <text>", "with one row a voter: what stands between tied names in a cell"),
   choice("--decimal <mark>", "the decimal mark, where the file leaves it open", DECIMAL_MARKS),
   new Option("--encoding <name>", "for text that is not UTF-8, UTF-16 or Windows-1252"),
@@ -117,4 +138,33 @@ export function withResultFlags(command: Command, formats: readonly string[]): C
       .option("--json", "print the full result as JSON")
       .option("-o, --output <file>", `write the result to a file: ${extensions}`),
   );
+}
+
+/** Another command, with the reading flags of this one and `more`, as a shell would take it. */
+export function commandLine(
+  start: readonly string[],
+  flags: ReadOptions,
+  more: readonly Option[] = [],
+): string {
+  const { choices = [], ignore = [], ...named } = flags.columns ?? {};
+  const roles = [
+    ...Object.entries(named),
+    ...choices.map((heading) => ["choice", heading]),
+    ...ignore.map((heading) => ["ignore", heading]),
+  ];
+  const given: Record<string, unknown> = {
+    ...flags,
+    columns: roles.map((pair) => pair.join("=")).join(",") || undefined,
+    only: Object.entries(flags.only ?? {}).flatMap(([heading, values]) =>
+      values.map((value) => `${heading}=${value}`),
+    ),
+  };
+  const words = [...readingFlags(), ...more].flatMap((flag) =>
+    [given[flag.attributeName()] ?? []]
+      .flat()
+      .flatMap((value) => [`--${flag.name()}`, ...(value === true ? [] : [String(value)])]),
+  );
+  const quoted = (word: string): string =>
+    /^[\w./=,:-]+$/.test(word) ? word : `'${printable(word).replaceAll("'", "'\\''")}'`;
+  return ["popbranch", ...start, ...words].map(quoted).join(" ");
 }

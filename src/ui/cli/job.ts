@@ -1,8 +1,10 @@
+import { dirname, join } from "node:path";
 import type { VoteTable } from "../../election/build/votes.js";
 import type { Delegation } from "../../election/data/delegations.js";
 import type { Election } from "../../election/data/election.js";
 import { electorateOf } from "../../election/data/electorate.js";
-import { displayName, readBytes, readElection, readVotes } from "../../io/files.js";
+import { attached, displayName, readBytes, readElection, readMeeting } from "../../io/files.js";
+import type { Meeting } from "../../io/meeting/open.js";
 import type { DelegationList } from "../../io/read/ballots/delegation-list.js";
 import type { ReadOptions } from "../../io/read/options.js";
 import { writeJson } from "../../io/write/json.js";
@@ -67,7 +69,37 @@ export class Job {
     private readonly flags: JobFlags,
     private readonly output: OutputFile<Format> | null,
     readonly votes?: VoteTable,
+    readonly meeting?: Meeting,
   ) {}
+
+  /** A meeting file says how to read and to count, so no flag may. */
+  static async ofMeeting(
+    files: readonly string[],
+    flags: JobFlags,
+    formats: readonly Format[],
+  ): Promise<Job> {
+    const own = [
+      "json",
+      "output",
+      "timeLimit",
+      "threads",
+      "solver",
+      "title",
+      "totalsOnly",
+      "published",
+      "strict",
+    ];
+    const other = Object.keys(flags).find((flag) => !own.includes(flag));
+    if (other)
+      throw new InputError(
+        `The meeting file says how to read and to count. Leave out --${other.replace(/[A-Z]/g, "-$&").toLowerCase()}, or change the file.`,
+      );
+    const meeting = await readMeeting(files[0]);
+    const inputs = [...files, ...meeting.files.map((name) => join(dirname(files[0]), name))];
+    const output = flags.output === undefined ? null : new OutputFile(flags.output, formats, inputs);
+    for (const note of meeting.election.notes) warn(`note: ${note}`);
+    return new Job(meeting.election, flags, output, meeting.votes, meeting);
+  }
 
   /** The first of `files` is the election. */
   static async start(files: readonly string[], flags: JobFlags, formats: readonly Format[]): Promise<Job> {
@@ -75,15 +107,12 @@ export class Job {
       flags.output === undefined ? null : new OutputFile(flags.output, formats, inputsOf(files, flags));
     if (flags.votes === undefined) return new Job(await loadElection(files, flags), flags, output);
     if (flags.present) throw new InputError("Those who voted are the ones present. Leave out --present.");
-    const votes = await readVotes(flags.votes, flags);
+    const { hasTopics, openVotes, votesIn } = await import("../../io/read/votes/plain.js");
+    const table = await openVotes(await attached(flags.votes), { encoding: flags.encoding });
     // Votes with topics pick the delegations for each question; the others take those without a topic.
-    const topic = flags.topic ?? (votes.votes.some((vote) => vote.topic) ? "" : undefined);
-    return new Job(
-      await loadElection(files, { ...flags, topic, awaitsPresence: true }),
-      flags,
-      output,
-      votes,
-    );
+    const topic = flags.topic ?? (hasTopics(table) ? "" : undefined);
+    const election = await loadElection(files, { ...flags, topic, awaitsPresence: true });
+    return new Job(election, flags, output, votesIn(table, election));
   }
 
   async finish(

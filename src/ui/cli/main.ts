@@ -7,6 +7,7 @@ import { allowThreads } from "../../threads/workers.js";
 import { addAudit, addCrosscheck, addVerify } from "./commands/checks.js";
 import { addCompare, addTally } from "./commands/count.js";
 import { addConvert, addGenerate } from "./commands/elections.js";
+import { addMeeting } from "./commands/meeting.js";
 import { addInspect, addModel } from "./commands/polytope.js";
 import { addReport, addSolve } from "./commands/solve.js";
 import { addApproximate, addLottery } from "./commands/unpopular.js";
@@ -53,6 +54,7 @@ const program = new Command("popbranch")
   .configureOutput({ outputError: (text, write) => write(text.replace(/[^\n]+/g, printable)) })
   .exitOverride();
 const commands = [
+  addMeeting,
   addTally,
   addCompare,
   addSolve,

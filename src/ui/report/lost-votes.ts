@@ -1,13 +1,15 @@
 import { stakeOf, type Election } from "../../election/data/election.js";
 import { totalStake, unrepresentedIn } from "../../election/data/electorate.js";
+import { percent } from "../../election/results/minutes.js";
 import { toNumber } from "../../math/exact/notation.js";
 import { compare, divide, multiply, sum, type Rational } from "../../math/exact/rational.js";
 import { counted } from "../../runtime/text.js";
-import { amountText, namesIn, percent } from "./sentences.js";
+import { amountText, namesIn } from "./sentences.js";
 
 export const LOSSES = {
   "no-delegates": "they stayed away and named no delegate",
   "all-away": "all their delegates stayed away, and so did everyone whom those named",
+  "no-chains": "none of their delegates voted, and this meeting lets no delegate pass votes on",
 } as const;
 
 export interface LostVote {
@@ -22,7 +24,13 @@ export function lostVotes(electorate: Election): LostVote[] {
   return unrepresentedIn(electorate)
     .map((name): LostVote => {
       const voter = whole.voterNamed(name);
-      const reason = whole.first[voter] === whole.first[voter + 1] ? "no-delegates" : "all-away";
+      const { first, voterNamed } = whole.withChains ?? whole;
+      const reason =
+        first[voterNamed(name)] === first[voterNamed(name) + 1]
+          ? "no-delegates"
+          : whole.withChains
+            ? "no-chains"
+            : "all-away";
       return { voter: name, stake: multiply(stakeOf(whole, voter), whole.stakeUnit), reason };
     })
     .sort((a, b) => compare(b.stake, a.stake));

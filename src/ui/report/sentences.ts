@@ -31,9 +31,6 @@ export const namesIn = (voters: readonly string[], most = 10): string =>
 
 export const numberOf = (fraction: Fraction): number => toNumber(parseFraction(fraction) ?? 0);
 
-export const percent = (share: number): string =>
-  share > 0 && share < 0.0005 ? "<0.1%" : `${Number((100 * share).toFixed(1))}%`;
-
 /** "71/2 (35.5)". */
 export function withDecimal(fraction: Fraction): string {
   const decimal = Number(numberOf(fraction).toPrecision(9));

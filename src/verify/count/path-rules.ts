@@ -88,11 +88,13 @@ function castersAlong(election: Election, choices: Int32Array): Int32Array {
 }
 
 /** −1 where the first choice on the ballot is someone unrepresented. */
-function firstChoices({ first, delegate, names, whole }: Election): Int32Array {
+function firstChoices({ first, delegate, names, whole: present }: Election): Int32Array {
+  const whole = present?.withChains ?? present;
   return first
     .slice(0, -1)
     .map((option, voter) =>
       !whole ||
+      delegate[option] === DIRECT ||
       whole.names[whole.delegate[whole.first[whole.voterNamed(names[voter])]]] === names[delegate[option]]
         ? option
         : -1,

@@ -1,9 +1,9 @@
-import { stakeOfAll } from "../../election/data/branching.js";
 import type { Election } from "../../election/data/election.js";
-import { totalStake } from "../../election/data/electorate.js";
-import { boundsOf, isDecided, lostStake, totalsOf, winnersOf, type Poll } from "../../election/data/poll.js";
+import { measureByReach, measureByWeights, type Poll } from "../../election/data/poll.js";
+import type { Measure } from "../../election/data/questions/procedure.js";
 import type { QuestionResult, RuleName } from "../../election/results/count.js";
-import { add, equal, less, subtract, type Rational } from "../../math/exact/rational.js";
+import { decisionOf, type Decision } from "../../election/results/decision.js";
+import { equal, type Rational } from "../../math/exact/rational.js";
 import type { LaminarSets } from "../../math/graph/arborescence.js";
 import { quote } from "../../runtime/text.js";
 import { Claims, demand, fractionOf } from "../claims.js";
@@ -72,65 +72,67 @@ export function checkQuestion(
 ): boolean {
   const { election } = claims;
   const { weights, open, error, isUnproved } = derive(claims, rule, result, recounts);
-  const possible = open && boundsOf(election, poll, open);
-  const bounds = rule === "popular" ? possible : undefined;
   claims.weights(weights, result.weights);
-  const isStake = (units: Rational | undefined, text: string | null): boolean =>
-    units === undefined ? text === null : text !== null && equal(claims.inStake(units), fractionOf(text));
+  const isRough = Boolean(error);
+  const bounds = open && measureByReach(election, poll, open);
+  const decision = decisionOf(election, poll, weights, {
+    isRough,
+    bounds: rule === "popular" ? bounds : undefined,
+  });
+  checkDecision(result, decision);
+  const isCertain = (within: Measure): boolean =>
+    Boolean(decision.decided ?? decisionOf(election, poll, weights, { isRough, bounds: within }).decided);
+  const isProved = !isUnproved && (!error || isCertain(measureByWeights(election, poll, weights, error)));
+  claims.checked.push(
+    isProved ? "the totals, the winners and the turnout are right" : "the turnout is right",
+  );
+  if (!isProved) claims.unchecked.push("the totals and the winners");
+  if (rule === "popular")
+    claims.checked.push("no popular branching, and no outcome of a popular lottery, is outside the bounds");
+  if (bounds && !isCertain(bounds))
+    claims.unchecked.push(
+      "the tie seed, and not the counter, chose among equally good delegations, which may change the winners",
+    );
+  return isProved;
+}
 
-  const totals = totalsOf(election, poll, weights);
+function checkDecision(result: QuestionResult, decision: Decision): void {
+  const isSame = (given: string | null, right: string | null): boolean =>
+    given === null || right === null ? given === right : equal(fractionOf(given), fractionOf(right));
+  const totals = new Map(decision.totals.map((total) => [total.vote, total]));
   demand(
     result.totals.length === totals.size &&
       new Set(result.totals.map(({ vote }) => vote)).size === totals.size,
     "The totals are not those of the votes that were cast.",
   );
   result.totals.forEach(({ vote, weight, least, most }, at) => {
-    demand(isStake(totals.get(vote), weight), `The total of ${quote(vote)} is wrong.`);
+    const right = totals.get(vote);
+    demand(right && isSame(weight, right.weight), `The total of ${quote(vote)} is wrong.`);
+    demand(isSame(weight, decision.totals[at].weight), "The totals are not in order.");
     demand(
-      at === 0 || !less(fractionOf(result.totals[at - 1].weight), fractionOf(weight)),
-      "The totals are not in order.",
-    );
-    demand(
-      isStake(bounds?.get(vote)?.least, least) && isStake(bounds?.get(vote)?.most, most),
+      isSame(least, right.least) && isSame(most, right.most),
       `The bounds of ${quote(vote)} are not those that the certificate proves.`,
     );
   });
-  const winners = winnersOf(totals);
+  // Keys in a fixed order, as a file may have them in any.
+  const textOf = (value: unknown): string | undefined =>
+    JSON.stringify(value, Object.keys({ ...result.procedure, ...decision.procedure }));
   demand(
-    JSON.stringify(result.winners.toSorted()) === JSON.stringify(winners),
-    "The winners are not the votes with the largest total.",
+    textOf(result.procedure) === textOf(decision.procedure),
+    decision.procedure
+      ? "The question was not decided by the agreed kind, answers, majority, quorum and seats."
+      : "The question was decided by a meeting's terms. Check it with that meeting file.",
   );
-  demand(result.decided === (bounds ? isDecided(bounds, winners) : null), "The bounds do not fit `decided`.");
   demand(
-    equal(
-      fractionOf(result.unrepresented),
-      lostStake(election, result.error === undefined ? weights : [totalStake(election)]),
-    ),
-    "The unrepresented stake is wrong.",
+    textOf(decision.procedure ? result.winners : result.winners.toSorted()) === textOf(decision.winners),
+    "The winners do not follow from the totals.",
   );
-  const own = stakeOfAll(election, claims.voters([...poll.votes.keys()]));
+  for (const field of ["quorate", "passed", "tied", "pairwise"] as const)
+    demand(textOf(result[field]) === textOf(decision[field]), `\`${field}\` does not follow from the votes.`);
+  demand(result.decided === decision.decided, "The bounds do not fit `decided`.");
+  demand(isSame(result.unrepresented, decision.unrepresented), "The unrepresented stake is wrong.");
   demand(
-    result.turnout.voters === poll.votes.size && isStake(own, result.turnout.stake),
+    result.turnout.voters === decision.turnout.voters && isSame(result.turnout.stake, decision.turnout.stake),
     "The turnout is wrong.",
   );
-  const rough =
-    error &&
-    new Map(
-      Array.from(totals, ([vote, total]) => [
-        vote,
-        { least: subtract(total, error), most: add(total, error) },
-      ]),
-    );
-  const isProved = !isUnproved && (!rough || isDecided(rough, winners));
-  claims.checked.push(
-    isProved ? "the totals, the winners and the turnout are right" : "the turnout is right",
-  );
-  if (!isProved) claims.unchecked.push("the totals and the winners");
-  if (bounds)
-    claims.checked.push("no popular branching, and no outcome of a popular lottery, is outside the bounds");
-  if (possible && !isDecided(possible, winners))
-    claims.unchecked.push(
-      "the tie seed, and not the counter, chose among equally good delegations, which may change the winners",
-    );
-  return isProved;
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { compare, lottery, reportTally, tally, verify } from "../../../src/index.ts";
-import { pollsOf } from "../../../src/election/build/votes.ts";
+import { pollsOf } from "../../../src/election/build/polls.ts";
 import { createElection } from "../../../src/election/build/create.ts";
 import { writeFatesCsv } from "../../../src/ui/report/count/fates.ts";
 import { holds, KINDS } from "../../support/arbitraries.js";

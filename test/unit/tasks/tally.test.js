@@ -197,7 +197,10 @@ describe("reading votes", () => {
       /votes.csv, line 3.*twice, first on line 2.*--keep-last/,
     );
     expect(totalsOf(await count("voter,vote\nBob,a\nbob,b", { keepLast: true }))).toEqual(["null: b 2"]);
-    expect((await count("voter,vote\nBobb,a")).notes.join()).toMatch(/"Bobb" is in no other file.*"Bob"/);
+    await expect(count("voter,vote\nBobb,a")).rejects.toThrow(/Nobody who voted is in the other files/);
+    expect((await count("voter,vote\nBobb,a\nCy,a")).notes.join()).toMatch(
+      /"Bobb" is in no other file.*"Bob"/,
+    );
     await expect(count("voter,vote\nBob,")).rejects.toThrow(/Nobody voted/);
   });
 

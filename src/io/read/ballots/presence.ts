@@ -4,21 +4,30 @@ import { withPresence } from "../../../election/data/select.js";
 import { InputError } from "../../../runtime/errors.js";
 import { quote } from "../../../runtime/text.js";
 import { sampleOf } from "../layouts/header.js";
-import { columnOf, eachNamedRow, type SideTable } from "../layouts/side-table.js";
+import { columnOf, eachNamedRow, withVoterColumn, type SideTable } from "../layouts/side-table.js";
 import { piecesOf } from "./lists.js";
 
 const YES = /^(yes|y|true|x|1|present|attended|✓|✔)$/i;
 const NO = /^(no|n|false|0|absent|excused|-|)$/i;
 
+/** 0 and 1, or a mark on some rows and not on others. */
+const isFlag = (cells: readonly string[]): boolean =>
+  cells.some((cell) => NO.test(cell)) &&
+  cells.some((cell) => cell !== "") &&
+  cells.every((cell) => YES.test(cell) || NO.test(cell));
+
 /** With those of a table or list as the only direct voters. A column `present` may say yes or no of each. */
 export function withPresent(election: Election, given: SideTable): Election {
-  const table = { ...given, rows: given.rows.fork() };
+  const table = withVoterColumn(given, election);
   const { rows, headings, voter } = table;
   const column = (headings?.length ?? 0) > 1 ? columnOf(given, "present") : -1;
   const sample = sampleOf(rows);
   const doubtful =
     headings?.findIndex(
-      (_, at) => at !== voter && sample.some((cells) => /^(absent|excused|no|false)$/i.test(cells[at])),
+      (_, at) =>
+        at !== voter &&
+        (sample.some((cells) => /^(absent|excused|no|false)$/i.test(cells[at])) ||
+          isFlag(sample.map((cells) => cells[at] ?? ""))),
     ) ?? -1;
   if (column < 0 && doubtful >= 0)
     throw given.rows.fault(

@@ -9,7 +9,7 @@ export interface Reading<Kind extends Layout> {
   readonly layout: Kind;
   readonly builder: ElectionBuilder;
   readonly names: CellNames;
-  /** Whether a row is for the chosen topic. Null where all are. */
+  /** Whether a row is in force, and for the chosen topic. Null where all are. */
   readonly counts: ((rows: Rows) => boolean) | null;
   readonly options: ReadOptions;
 }

@@ -1,40 +1,80 @@
 import { Roll } from "../../../election/build/roll.js";
 import { StakeRegister } from "../../../election/build/stakes.js";
 import { noteTypos, someOf } from "../../../election/build/typos.js";
-import type { Election } from "../../../election/data/election.js";
-import { InputError } from "../../../runtime/errors.js";
+import { largest } from "../../../election/data/branching.js";
+import { DIRECT, type Election } from "../../../election/data/election.js";
+import { formatDecimal } from "../../../math/exact/notation.js";
+import { equal, type Rational } from "../../../math/exact/rational.js";
+import { InputError, type Place } from "../../../runtime/errors.js";
 import { counted, listed, quote } from "../../../runtime/text.js";
+import { STAKES_LINE } from "../../cell-guard.js";
 import { nameIn } from "../cells/cells.js";
 import { NumberReader } from "../cells/numbers.js";
-import { columnOf, eachNamedRow, type SideTable } from "../layouts/side-table.js";
+import { declares } from "../layouts/header.js";
+import {
+  columnNamed,
+  columnOf,
+  eachNamedRow,
+  withVoterColumn,
+  type SideTable,
+} from "../layouts/side-table.js";
 import type { Table } from "../layouts/types.js";
 import type { ReadOptions } from "../options.js";
 
 const noStake = (name: string): string => `${quote(name)} has no stake. Give a number, or 0.`;
 
+const sumRow = (name: string, place: Place): InputError =>
+  new InputError(
+    `The stake of ${quote(name)} is the sum of the others, so this looks like a row of totals. Remove it, or name it as "total" in a meeting file, which popbranch meeting drafts. If it is a voter's, move it up.`,
+    place,
+  );
+
 /** With the stakes of a table `voter,stake`. */
 export function withStakes(election: Election, given: SideTable, options: ReadOptions): Election {
-  const table = { ...given, rows: given.rows.fork() };
-  const { rows, headings } = table;
-  const column = headings ? columnOf(given, "stake") : 1;
+  const table = withVoterColumn(given, election);
+  const { rows, headings, settings } = table;
+  const column = settings.stake
+    ? columnNamed(given, settings.stake)
+    : headings
+      ? columnOf(given, "stake")
+      : 1;
   if (column < 0)
     throw given.rows.fault(
-      `There is no column of stakes among ${listed(headings?.map(quote) ?? [])}. Call one "stake".`,
+      `There is no column of stakes among ${listed(headings?.map(quote) ?? [])}. Call one "stake", or name it in a meeting file: popbranch meeting drafts one.`,
     );
   const roll = new Roll(election);
-  const stakes = new StakeRegister(false, () => rows.line);
-  const numbers = new NumberReader(rows, [column], table.decimal ?? options.decimal);
-  let count = 0;
-  eachNamedRow(table, (name) => {
-    if (!headings && !rows.isEmpty(2))
-      throw rows.fault(
-        "This row has more than a name and a stake. Add the header voter,stake, and put a cell with a comma in quotes.",
-      );
-    const stake = numbers.amount(column, "stake");
-    if (stake === null) throw rows.fault(noStake(name));
-    stakes.set(roll.numberOf(name, rows.place), name, stake, rows.place);
-    count++;
-  });
+  const stakes = new StakeRegister(settings.repeats, () => rows.line);
+  const numbers = new NumberReader(rows, [column], settings.decimal ?? options.decimal);
+  let [count, last] = [0, { voter: -1, name: "", line: 0 }];
+  let total: { stake: Rational; line: number } | undefined;
+  eachNamedRow(
+    table,
+    (name) => {
+      if (!headings && !rows.isEmpty(2))
+        throw rows.fault(
+          "This row has more than a name and a stake. Add the header voter,stake, and put a cell with a comma in quotes.",
+        );
+      const stake = numbers.stake(column, name);
+      if (stake === null) throw rows.fault(noStake(name));
+      if (name === settings.total) return void (total = { stake, line: rows.line });
+      last = { voter: roll.numberOf(name, rows.place), name, line: rows.line };
+      stakes.set(last.voter, name, stake, rows.place);
+      count++;
+    },
+    settings.total,
+  );
+  if (total && !equal(total.stake, stakes.total))
+    throw new InputError(
+      `The stakes add up to ${formatDecimal(stakes.total)}, not to this total. Mend the table.`,
+      { file: rows.source.file, line: total.line },
+    );
+  if (!total && !settings.repeats && last.voter >= election.voterCount && stakes.isSumOfOthers(last.voter))
+    throw sumRow(last.name, { file: rows.source.file, line: last.line });
+  if (count > 0 && election.voterCount > 0 && roll.strangers.length === count)
+    throw new InputError(
+      `No name here is in the delegations, which have ${someOf(election.names)}. Write the names alike in both files.`,
+      { file: rows.source.file },
+    );
   if (count === 0)
     throw new InputError("The file gives nobody a stake. Give a row voter,stake for each voter.", {
       file: rows.source.file,
@@ -70,9 +110,15 @@ export function withOwnStakes(
     if (name !== last) [last, voter] = [name, roll.find(name)];
     if (voter < 0) continue;
     firstLine[voter] ||= rows.line;
-    const stake = numbers.amount(column, "stake");
+    const stake = numbers.stake(column, name);
     if (stake !== null) stakes.set(voter, name, stake, rows.place);
   }
+  const last = firstLine.indexOf(largest(firstLine));
+  const isLinked = election.delegate.some(
+    (to, option) => to === last || (to !== DIRECT && election.voter[option] === last),
+  );
+  if (!isLinked && !declares(rows.source, STAKES_LINE) && stakes.isSumOfOthers(last))
+    throw sumRow(election.names[last], { file: rows.source.file, line: firstLine[last] });
   const missing = firstLine.findIndex((line, voter) => line > 0 && !stakes.has(voter));
   if (missing >= 0)
     throw new InputError(noStake(election.names[missing]), {

@@ -3,13 +3,14 @@ import type { Election } from "../../../election/data/election.js";
 import { InputError } from "../../../runtime/errors.js";
 import { quote } from "../../../runtime/text.js";
 import { ABSTAIN_LINE, CASE_SENSITIVE_LINE, STAKES_LINE } from "../../cell-guard.js";
-import type { Source } from "../cells/rows.js";
+import type { Rows, Source } from "../cells/rows.js";
 import { declares } from "../layouts/header.js";
 import { layoutOf } from "../layouts/layout.js";
 import type { ReadOptions } from "../options.js";
 import { CellNames } from "./cell-names.js";
 import { readGrid } from "./grid.js";
 import { readLongTable } from "./long-table.js";
+import { surveySpareColumns } from "./spare-columns.js";
 import { withOwnStakes } from "./stakes.js";
 import { topicFilter } from "./topics.js";
 import { readWideTable } from "./wide-table.js";
@@ -47,7 +48,11 @@ export function readTable(
   );
   const topics = topicFilter(layout, options.topic, ignoreCase);
   const fromTheTop = layout.rows.fork();
-  const reading = { builder, names, counts: topics?.counts ?? null, options };
+  const { counts: isInForce, doubts, notes: dropped } = surveySpareColumns(layout, options);
+  builder.notes.push(...dropped);
+  const counts =
+    topics && isInForce ? (row: Rows) => topics.counts(row) && isInForce(row) : (topics?.counts ?? isInForce);
+  const reading = { builder, names, counts, options };
   if ("choices" in layout) readWideTable({ ...reading, layout });
   else if ("delegates" in layout) readGrid({ ...reading, layout });
   else readLongTable({ ...reading, layout });
@@ -58,7 +63,7 @@ export function readTable(
       `There is no column ${quote(options.columns.stake)} for the stakes. Check --columns.`,
       { file: source.file },
     );
-  const election = builder.build();
+  const election = { ...builder.build(), ...(doubts.length > 0 && { doubts }) };
   return {
     election: stake < 0 ? election : withOwnStakes(election, { ...layout, rows: fromTheTop }, stake, options),
     topics: topics?.names ?? [],

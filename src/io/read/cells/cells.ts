@@ -13,13 +13,16 @@ export const UNCALCULATED = "#UNCALCULATED!";
 export const isPlaceholder = (name: string): boolean =>
   /^(n\/?a|<na>|nan|none|null|nil|nobody|no one|\\n|[-–—]+|0x0+)$/i.test(name) && !/^(Nan?|Nil)$/.test(name);
 
+export function spreadsheetProblem(text: string): string | null {
+  if (!SPREADSHEET_ERROR.test(text)) return null;
+  return text === UNCALCULATED
+    ? "The cell's formula was never calculated. Open the workbook in a spreadsheet, recalculate it, and save it again."
+    : `The cell holds the spreadsheet error ${text}. Mend its formula, or put it in quotes if it is a name.`;
+}
+
 export function refuseError(rows: Rows, cell: number, text: string): void {
-  if (rows.isQuoted(cell) || !SPREADSHEET_ERROR.test(text)) return;
-  throw rows.fault(
-    text === UNCALCULATED
-      ? "The cell's formula was never calculated. Open the workbook in a spreadsheet, recalculate it, and save it again."
-      : `The cell holds the spreadsheet error ${text}. Mend its formula, or put it in quotes if it is a name.`,
-  );
+  const problem = !rows.isQuoted(cell) && spreadsheetProblem(text);
+  if (problem) throw rows.fault(problem);
 }
 
 /** A cell as a name; empty if there is none. */

@@ -27,6 +27,15 @@ export function toUtf8(
   if (isAscii(bytes) || isUtf8(bytes)) return { bytes: trimmed(bytes), notes: [] };
   const lenient = utf8Text(bytes.subarray(0, 64 * CHUNK));
   const line = lenient.slice(0, lenient.indexOf("\ufffd")).split(/\r\n?|\n/).length;
+  // In GBK, Big5 or Shift JIS a few pairs of bytes pass for UTF-8 by chance.
+  const [good, bad] = [/[\u0080-\ufffc]/g, /\ufffd/g].map(
+    (marks) => lenient.slice(0, CHUNK).match(marks)?.length ?? 0,
+  );
+  if (!isMarked && good > 0 && bad > Math.max(good, 2))
+    throw new InputError(
+      "The file is not UTF-8. Save it as UTF-8, or name its encoding, as in --encoding gbk, big5, shift_jis or windows-1251.",
+      { file, line },
+    );
   if (isMarked || /[\u0080-\ufffc]/.test(lenient)) {
     throw new InputError(
       "The file is UTF-8, but this line is not. Save it all in one encoding, or name one with --encoding.",

@@ -7,7 +7,10 @@ export type NetworkReader = (source: Source, options: ReadOptions) => Source;
 /** Each is known by its start, from the first line that is no comment, and is loaded only then. */
 export const NETWORK_FORMATS: readonly (readonly [start: RegExp, load: () => Promise<NetworkReader>])[] = [
   [/^%%?MatrixMarket\b/i, async () => (await import("./networks/matrix-market.js")).readMatrixMarket],
-  [/^\*(vertices|network)\b/i, async () => (await import("./networks/pajek.js")).readPajek],
+  [
+    /^\*(vertices|network|partition|vector|permutation|cluster|hierarchy)\b/i,
+    async () => (await import("./networks/pajek.js")).readPajek,
+  ],
   [
     /^dl\s*[\s,]\s*(n[rcm]?[\s=]+\d|format\b)/i,
     async () => (await import("./networks/ucinet.js")).readUcinet,

@@ -86,7 +86,7 @@ function refuseRepeatedKey(text: string, file?: string): void {
 function syntaxError(text: string, file?: string): InputError {
   const fault = (what: string, line?: number): InputError =>
     new InputError(
-      `This is not valid JSON: ${what}. Look for a missing or extra comma, quote or bracket; comments are not allowed.`,
+      `This is not valid JSON: ${what}. Look for a missing or extra comma, quote or bracket. Only a meeting file may have comments.`,
       { file, line },
     );
   visit(

@@ -1,5 +1,6 @@
 import { LongRanks } from "../../../election/build/long-ranks.js";
-import { parseDecimal, type Decimal } from "../../../math/exact/notation.js";
+import { parseDecimal, parseFraction, powerOfTen, type Decimal } from "../../../math/exact/notation.js";
+import { divide, type Rational } from "../../../math/exact/rational.js";
 import { quote } from "../../../runtime/text.js";
 import type { ReadOptions } from "../options.js";
 import { refuseError } from "./cells.js";
@@ -62,7 +63,7 @@ export function looksNumeric(text: string): boolean {
   return plain !== null && parseDecimal(plain) !== null;
 }
 
-function withoutOrdinal(text: string): string {
+export function withoutOrdinal(text: string): string {
   const bare = text.replace(/^(choice|rank|preference) | (choice|preference)$/i, "");
   const word = ORDINALS.indexOf(bare.toLowerCase());
   return word >= 0 ? String(word + 1) : (/^#?(\d+) ?(st|nd|rd|th)?$/i.exec(bare)?.[1] ?? text);
@@ -81,6 +82,8 @@ export class NumberReader {
     stake: new Map<string, Written>(),
   };
   private readonly longValues = new LongRanks();
+  private isPercent: boolean | undefined;
+  private lastOwner = "";
   private markOfFile: Mark | null | undefined;
 
   constructor(
@@ -103,19 +106,51 @@ export class NumberReader {
     return digits >= 0 ? digits : (this.written(cell, what)?.decimal ?? null);
   }
 
+  /** A stake may also be a fraction, or a percentage if all are. `owner` is the row's voter. Null for an empty cell. */
+  stake(cell: number, owner: string): Rational | null {
+    const { rows } = this;
+    if (rows.source.mergedDown?.has(`${rows.line} ${cell}`) && owner !== this.lastOwner)
+      throw rows.fault(
+        "The stake's cell is merged with the one above, so it is not clear whose stake it is. Unmerge it, and give each voter their own.",
+      );
+    this.lastOwner = owner;
+    const text = rows.digits(cell) < 0 ? rows.text(cell) : "";
+    const fraction = text.includes("/") ? parseFraction(tidied(text).replace(/ *\/ */, "/")) : null;
+    const amount = fraction === null ? this.amount(cell, "stake") : null;
+    const stake =
+      typeof amount === "object" && amount
+        ? divide(amount.digits, powerOfTen(amount.places))
+        : (amount ?? fraction);
+    if (stake && (this.isPercent ??= PERCENT.test(text)) !== PERCENT.test(text))
+      throw rows.fault("Some stakes are percentages and some are not. Write all in one way.");
+    return stake;
+  }
+
   /** The same few texts come again and again, so they are parsed once. */
   private written(cell: number, what: "rank" | "score" | "cost" | "stake"): Written | null {
     const given = this.rows.text(cell);
-    if (isStored(this.rows, cell) || (this.decimal !== "comma" && PLAIN_DECIMAL.test(given)))
+    if (
+      (isStored(this.rows, cell) && !PERCENT.test(given)) ||
+      (this.decimal !== "comma" && PLAIN_DECIMAL.test(given))
+    )
       return this.parse(given, what, ".");
     const known = this.known[what].get(given);
     if (known) return known;
     const text = tidied(given);
     if (text === "" || /^(NA|NaN|nan|<NA>|NULL|null|None)$/.test(text)) return null;
     refuseError(this.rows, cell, text);
-    if (what === "score" && PERCENT.test(text)) {
-      const { value, decimal } = this.parse(text.replace(PERCENT, ""), what, markShownBy(text) ?? ".");
-      return { value: value / 100, decimal };
+    if (what !== "rank" && PERCENT.test(text)) {
+      const number = text.replace(PERCENT, "");
+      const { value, decimal } = this.parse(
+        number,
+        what,
+        markShownBy(number) ?? (number.includes(",") ? "," : "."),
+      );
+      // Stakes are counted in percentage points.
+      return {
+        value: value / 100,
+        decimal: what === "cost" ? { ...decimal, places: decimal.places + 2 } : decimal,
+      };
     }
     const number = what === "rank" ? withoutOrdinal(text) : text;
     const written = this.parse(number, what, this.markFor(number, what));

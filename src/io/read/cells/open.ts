@@ -27,12 +27,10 @@ export async function open(
   // A plain view, since Node's Buffer is slower to slice and indexes no faster.
   const given = new Uint8Array(raw.buffer, raw.byteOffset, raw.length);
   enforceLimit("textBytes", given.length, { file });
-  if (startsWith(given, 0x50, 0x4b, 3, 4))
-    return {
-      format: "table",
-      source: (await import("./workbook/workbook.js")).sheetOf(given, options, fits),
-      notes: [],
-    };
+  if (startsWith(given, 0x50, 0x4b, 3, 4)) {
+    const source = (await import("./workbook/workbook.js")).sheetOf(given, options, fits);
+    return { format: "table", source, notes: source.notes ?? [] };
+  }
   const mark = String.fromCharCode(...given.subarray(0, 16));
   for (const [start, problem] of BINARY_FORMATS)
     if (mark.startsWith(start)) throw new InputError(problem, { file });

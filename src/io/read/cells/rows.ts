@@ -11,6 +11,9 @@ export interface Source {
   readonly file: string | undefined;
   /** Made from a workbook: commas separate cells, and a line break within a cell starts no new line. */
   readonly isSheet?: boolean;
+  /** There: the cells, as "line column", that repeat a merged cell above them; and what the user should hear. */
+  readonly mergedDown?: ReadonlySet<string>;
+  readonly notes?: readonly string[];
   /** Made from a network: its nodes, whose names are meant just as they stand, and the file's line for each row. */
   readonly network?: { readonly names: readonly string[]; readonly lines: readonly number[] };
 }
@@ -44,7 +47,9 @@ export class Rows {
 
   /** A second cursor, which goes on from the same place. */
   fork(source = this.source, delimiter = this.delimiter): Rows {
-    return new Rows(source, delimiter, this.offset, this.nextLine, this.commentMarks);
+    const rows = new Rows(source, delimiter, this.offset, this.nextLine, this.commentMarks);
+    rows.line = this.line;
+    return rows;
   }
 
   /** Moves to the next row that is not empty. With `keepsBlanks`, a row of empty cells counts. */

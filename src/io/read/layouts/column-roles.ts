@@ -28,6 +28,7 @@ export class ColumnRoles {
   private readonly given = new Map<string, number>();
   private readonly columns: Columns;
   private readonly notes: string[] = [];
+  private readonly passedOver: number[] = [];
 
   constructor(
     private readonly header: Header,
@@ -36,7 +37,7 @@ export class ColumnRoles {
     this.columns = options.columns ?? {};
     for (const [role, name] of Object.entries(this.columns))
       if (typeof name === "string") this.given.set(role, this.named(name));
-    for (const name of this.columns.ignore ?? []) this.named(name);
+    for (const name of [...(this.columns.ignore ?? []), ...Object.keys(options.only ?? {})]) this.named(name);
   }
 
   layout(): LongLayout | WideLayout {
@@ -58,7 +59,8 @@ export class ColumnRoles {
             `Ignored the column${ignored.length > 1 ? "s" : ""} ${listed(ignored.map((column) => quote(headings[column])))}.`,
           ]
         : [];
-    return { rows, headings, notes: [...notes, ...this.notes], voter, topic, stake, ...columns };
+    const spare = [...this.unknown(), ...this.passedOver];
+    return { rows, headings, notes: [...notes, ...this.notes], voter, topic, stake, spare, ...columns };
   }
 
   find(role: Role): number {
@@ -143,13 +145,14 @@ export class ColumnRoles {
   private passOverStakes(voter: number): undefined {
     const { rows, words, headings } = this.header;
     const [column] = columnsFor("stake", words, this.taken).filter(
-      (at) => words[at] !== "weight" || columnsFor("rank", words).length > 0,
+      (at) => (words[at] !== "weight" && !SHARE.test(words[at])) || columnsFor("rank", words).length > 0,
     );
     if (column === undefined || (this.options.values && words[column] !== "stake")) return;
     const given = sampleOf(rows).filter((cells) => cells[column]);
     const last = new Map(given.map((cells) => [cells[voter], cells[column]]));
     if (given.some((cells) => last.get(cells[voter]) !== cells[column])) return;
     this.taken.add(column);
+    this.passedOver.push(column);
     if (!this.options.stakes)
       this.notes.push(
         `Ignored the column ${quote(headings[column])}. If it holds stakes, give --columns stake=${column + 1}.`,

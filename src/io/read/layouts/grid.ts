@@ -31,7 +31,12 @@ export function labelledGrid(source: Source, header: Header | null, options: Rea
     : (columnsFor("voter", words).find((column) => !GRID_HEADING.test(headings[column])) ?? 0);
   const topic = columnsFor("topic", words)[0] ?? -1;
   const stake = stakeName ? namedColumn(stakeName, headings) : -1;
-  const taken = [voter, topic, stake, ...ignore.map((name) => namedColumn(name, headings))];
+  const taken = [
+    voter,
+    topic,
+    stake,
+    ...[...ignore, ...Object.keys(options.only ?? {})].map((name) => namedColumn(name, headings)),
+  ];
   const others = headings.flatMap((heading, column) =>
     taken.includes(column) ? [] : [{ column, heading, parts: GRID_HEADING.exec(heading) }],
   );
@@ -113,6 +118,9 @@ export function labelledGrid(source: Source, header: Header | null, options: Rea
     voter,
     topic,
     stake,
+    spare: others
+      .map(({ column }) => column)
+      .filter((column) => !delegates.some((one) => one.column === column)),
     delegates,
     meaning: saysRank && !options.values ? "rank" : meaningOf(rows, delegates, options),
   };

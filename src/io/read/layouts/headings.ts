@@ -48,10 +48,11 @@ const WORDS: Record<Role, readonly RegExp[]> = {
     /^stakes?$/,
     /^((number|no) of )?(shares|votes|balance|tokens|weight)$/,
     /^(token balance|voting (power|weight)|holdings?|amount|units)$/,
+    /^(share|percent(age)?|vp)$/,
   ],
   vote: [/^votes?$/, /^(choice|answer|option|response|ballot)$/],
   question: [/^questions?$/, /^(motion|proposal|resolution|issue|item|poll)( (id|name|title))?$/],
-  present: [/^(present|attend(ed|ing|ance)|voted|here)$/],
+  present: [/^(is )?(present|attend(ed|ing|ance)|voted|here)$/],
   probability: [/^(probability|share|value|x)$/],
 };
 

@@ -1,47 +1,51 @@
+import { Roll } from "../../../election/build/roll.js";
+import type { Election } from "../../../election/data/election.js";
 import { InputError } from "../../../runtime/errors.js";
+import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { listed, quote } from "../../../runtime/text.js";
+import { unguarded } from "../../cell-guard.js";
 import { isFiller, missingVoter, refuseExtraCells, refuseTotal } from "../ballots/odd-rows.js";
 import { nameIn } from "../cells/cells.js";
 import { open } from "../cells/open.js";
 import { quotedCell, Rows, type Source } from "../cells/rows.js";
-import type { Attachment, ReadOptions } from "../options.js";
-import { findHeader, headerlessRows } from "./header.js";
+import type { Attachment, ReadOptions, SideOptions } from "../options.js";
+import { findHeader, headerlessRows, sampleOf } from "./header.js";
 import { columnsFor, type Role } from "./headings.js";
 import type { Table } from "./types.js";
 
 /** A file beside the election, with a row for each voter, or for each of their votes. */
 export interface SideTable extends Table {
   readonly words: readonly string[];
-  /** Set where the file was JSON, whose numbers have points. */
-  readonly decimal?: "point";
+  readonly settings: SideOptions;
 }
 
 /** Opens it in any of the ways that an election may be saved. `second` is the column that goes with the voter's. */
 export async function openSideTable(
   attachment: Attachment,
   second: Role,
-  { encoding }: ReadOptions,
+  options: ReadOptions,
 ): Promise<SideTable> {
-  const { content, file } =
-    typeof attachment === "object" && "content" in attachment
-      ? attachment
-      : { content: attachment, file: undefined };
+  const { content, file, ...settings }: Extract<Attachment, { content: unknown }> =
+    typeof attachment === "object" && "content" in attachment ? attachment : { content: attachment };
+  const { sheet, encoding = options.encoding } = settings;
+  const named = { voter: settings.voter };
   // Any heading may be a question.
-  const isSecond = (words: string): boolean => second === "vote" || columnsFor(second, [words]).length > 0;
-  const fits = (sheet: Source): boolean => Boolean(findHeader(sheet, {}, isSecond)?.complete);
+  const isSecond = (words: string): boolean =>
+    second === "vote" || settings.stake !== undefined || columnsFor(second, [words]).length > 0;
+  const fits = (sheet: Source): boolean => Boolean(findHeader(sheet, named, isSecond)?.complete);
   // The election's encoding need not be this file's, so it serves only where this one is not Unicode.
-  const plainly = await open(content, { file }, fits).catch((error: unknown) =>
-    encoding ? null : Promise.reject(error),
+  const plainly = await open(content, { file, sheet, encoding: settings.encoding }, fits).catch(
+    (error: unknown) => (encoding ? null : Promise.reject(error)),
   );
   const { format, source, notes } =
     plainly && !(encoding && plainly.notes.length > 0)
       ? plainly
-      : await open(content, { file, encoding }, fits);
+      : await open(content, { file, sheet, encoding }, fits);
   const table = format === "json" ? await jsonAsTable(source, second) : source;
-  const header = findHeader(table, {}, isSecond);
+  const header = findHeader(table, named, isSecond);
   const common = {
     notes: notes.map((note) => (file ? `${file}: ${note}` : note)),
-    ...(format === "json" && { decimal: "point" as const }),
+    settings: format === "json" ? { ...settings, decimal: "point" as const } : settings,
   };
   if (!header)
     return {
@@ -52,11 +56,8 @@ export async function openSideTable(
       voter: 0,
     };
   const isList = second === "present" && header.headings.length === 1;
-  const [voter = isList ? 0 : -1, other] = columnsFor("voter", header.words);
-  if (voter < 0 || other !== undefined)
-    throw header.rows.fault(
-      `One column must name the voters, among ${listed(header.headings.map(quote))}. Call that one "voter", or add it.`,
-    );
+  const [guess = isList ? 0 : -1, other] = columnsFor("voter", header.words);
+  const voter = settings.voter ? columnNamed(header, settings.voter) : other === undefined ? guess : -1;
   // In a list of one column, spaces and commas belong to the names.
   const rows = header.headings.length === 1 && !table.isSheet ? header.rows.fork(table, "\t") : header.rows;
   return { ...common, ...header, rows, voter };
@@ -64,6 +65,76 @@ export async function openSideTable(
 
 const rowsWithoutHeader = (source: Source, isList: boolean): Rows =>
   isList && !source.isSheet ? new Rows(source, "\t", 0, 1, "#") : headerlessRows(source);
+
+/** The column that a meeting file names, by its heading or its number. */
+export function columnNamed({ rows, headings }: Pick<Table, "rows" | "headings">, name: string): number {
+  const column = findColumn(headings ?? [], name);
+  if (column >= 0) return column;
+  throw rows.fault(
+    `There is no column ${quote(name)} among ${listed(headings?.map(quote) ?? [], 20)}. Mend the meeting file.`,
+  );
+}
+
+/** −1 where none has this heading, whatever its letter case, or this number. */
+export function findColumn(headings: readonly string[], name: string): number {
+  const [texts, wanted] = [headings.map(normalizeName), normalizeName(name)];
+  const column = texts.includes(wanted)
+    ? texts.indexOf(wanted)
+    : texts.map(foldCase).indexOf(foldCase(wanted));
+  return column < 0 && /^\d+$/.test(name) && Number(name) <= headings.length ? Number(name) - 1 : column;
+}
+
+/** For each column, how many of the election's voters it names, and how many different names it has. */
+export function namesKnown(
+  { rows, words }: SideTable,
+  election: Election,
+): { known: number; distinct: number }[] {
+  const [roll, sample] = [new Roll(election), sampleOf(rows, 5000)];
+  return words.map((_, column) => {
+    const names = new Set(
+      sample.map((cells) => unguarded(normalizeName(cells[column] ?? ""))).filter(Boolean),
+    );
+    return { known: [...names].filter((name) => roll.find(name) >= 0).length, distinct: names.size };
+  });
+}
+
+/** With its own cursor. Unless the voters' column was named, it is the one whose names the election knows. */
+export function withVoterColumn(given: SideTable, election?: Election): SideTable {
+  const table = { ...given, rows: given.rows.fork() };
+  const { words, voter, settings } = table;
+  const counts = election && !settings.voter && words.length > 1 ? namesKnown(table, election) : [];
+  const isAnswer = (column: number): boolean =>
+    (["stake", "vote", "question", "topic", "present"] as const).some((role) =>
+      columnsFor(role, words).includes(column),
+    );
+  // An answer may name a voter too, but has fewer different names than the voters' column.
+  const best = counts.reduce(
+    (most, { known, distinct }, column) =>
+      known > (counts[most]?.known ?? 0) &&
+      2 * known >= Math.min(distinct, election?.voterCount ?? 0) / 2 &&
+      distinct >= (counts[voter]?.distinct ?? 0) &&
+      !isAnswer(column) &&
+      !counts[voter]?.known
+        ? column
+        : most,
+    voter,
+  );
+  if (best >= 0)
+    return {
+      ...table,
+      voter: best,
+      notes:
+        best === voter
+          ? table.notes
+          : [
+              ...table.notes,
+              `Took the column ${quote(table.headings?.[best] ?? "")} for the voters, since the delegations have its names.`,
+            ],
+    };
+  throw given.rows.fault(
+    `One column must name the voters as the delegations do, among ${listed(table.headings?.map(quote) ?? [])}. Call that one "voter", or add it.`,
+  );
+}
 
 /** The one column of a role, or −1. */
 export function columnOf({ rows, headings, words }: SideTable, role: Role): number {
@@ -75,14 +146,14 @@ export function columnOf({ rows, headings, words }: SideTable, role: Role): numb
 }
 
 /** Visits the rows that name a voter. */
-export function eachNamedRow(table: Table, visit: (name: string) => void): void {
+export function eachNamedRow(table: Table, visit: (name: string) => void, footer?: string): void {
   const { rows, headings, voter } = table;
   while (rows.next()) {
     const name = nameIn(rows, voter);
     if ((name === "" || rows.width === 1 || name === headings?.[voter]) && isFiller(table)) continue;
     refuseExtraCells(table);
     if (name === "") throw missingVoter(rows);
-    refuseTotal(rows, voter);
+    if (name !== footer) refuseTotal(rows, voter);
     visit(name);
   }
 }

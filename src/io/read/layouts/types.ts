@@ -10,6 +10,8 @@ export interface Table {
   /** Absent, or −1, where there is none. */
   readonly topic?: number;
   readonly stake?: number;
+  /** The columns that have no role, and that nobody asked to ignore. */
+  readonly spare?: readonly number[];
 }
 
 /** One delegation a row. A column that is not there is −1. */

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { SUM_OBJECTIVES } from "../../../election/data/objectives.js";
 import { RULES } from "../../../election/results/count.js";
-import { displayName, readBytes } from "../../../io/files.js";
+import { displayName, holdsMeeting, readBytes } from "../../../io/files.js";
 import { toUtf8 } from "../../../io/read/cells/encoding.js";
 import type { AuditOptions } from "../../../tasks/audit.js";
 import { AUDIT_METHODS } from "../../../tasks/choices.js";
@@ -47,7 +47,7 @@ export function addVerify(program: Command): void {
   const command = program
     .command("verify")
     .description("Check a saved result against its certificate, with no solver.")
-    .argument("<file>", FILE_HELP)
+    .argument("<file>", `a meeting file, which is checked strictly; or ${FILE_HELP}`)
     .argument("<result>", "the JSON of solve, lottery, audit, approximate or tally")
     .option("--votes <file>", "for a tally: the votes that were counted")
     .option("--strict", "exit with 1 if any claim is unchecked")
@@ -57,19 +57,15 @@ export function addVerify(program: Command): void {
     .option("--published <file>", "for a draw: the result without --draw that was published before the seed");
   withResultFlags(command, RESULT_FORMATS).action(
     async (file: string, resultFile: string, flags: JobFlags & AgreedSettings & { published?: string }) => {
-      const job = await Job.start(
-        [file, resultFile, ...(flags.published ? [flags.published] : [])],
-        flags,
-        RESULT_FORMATS,
-      );
+      const files = [file, resultFile, ...(flags.published ? [flags.published] : [])];
+      const job = await Job[(await holdsMeeting(file)) ? "ofMeeting" : "start"](files, flags, RESULT_FORMATS);
       const { verify } = await import("../../../tasks/verify.js");
       const { summariseVerify } = await import("../../report/text/checks.js");
       const published = flags.published === undefined ? undefined : await loadResult(flags.published);
-      const result = verify(job.election, await loadResult(resultFile), {
-        ...flags,
-        votes: job.votes,
-        published,
-      });
+      const saved = await loadResult(resultFile);
+      const result = job.meeting
+        ? verify(job.meeting, saved, { published })
+        : verify(job.election, saved, { ...flags, votes: job.votes, published });
       await job.finish(result, () => summariseVerify(result), result.valid ? EXIT.result : EXIT.no);
     },
   );

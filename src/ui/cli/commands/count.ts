@@ -1,12 +1,14 @@
 import { InvalidArgumentError, type Command } from "commander";
 import { basename } from "node:path";
-import { RULES, type RuleName } from "../../../election/results/count.js";
+import { RULES, type QuestionResult, type RuleName } from "../../../election/results/count.js";
+import { holdsMeeting } from "../../../io/files.js";
 import { InputError } from "../../../runtime/errors.js";
 import type { CompareOptions } from "../../../tasks/compare.js";
 import type { TallyOptions } from "../../../tasks/tally.js";
 import type { TallyPageOptions } from "../../report/count/tally-page.js";
 import {
   choice,
+  commandLine,
   FILE_HELP,
   solverFlag,
   threadsFlag,
@@ -42,8 +44,11 @@ export function addTally(program: Command): void {
   const command = program
     .command("tally")
     .description("Count a vote: the totals and the winner of each question.")
-    .argument("<file>", FILE_HELP)
-    .argument("<votes>", "a table voter,vote[,question][,topic], or a form's export with a column a question")
+    .argument("<file>", `a meeting file; or ${FILE_HELP}`)
+    .argument(
+      "[votes]",
+      "without a meeting file: a table voter,vote[,question][,topic], or a form's export with a column a question",
+    )
     .addOption(
       choice(
         "--rule <rule>",
@@ -54,28 +59,47 @@ export function addTally(program: Command): void {
     .option("--draw <seed>", "where a lottery is needed, count the outcome that this seed draws")
     .option("--totals-only", "leave all names, and so how people voted, out of the .html page");
   withResultFlags(withRuleFlags(command), TALLY_FORMATS).action(
-    async (file: string, votesFile: string, flags: JobFlags & TallyOptions & TallyPageOptions) => {
+    async (
+      file: string,
+      votesFile: string | undefined,
+      flags: JobFlags & TallyOptions & TallyPageOptions,
+    ) => {
       if (flags.totalsOnly && !/\.html$/i.test(flags.output ?? ""))
         throw new InputError(
           "--totals-only is for a page. Add -o result.html; the other formats name voters.",
         );
-      const job = await Job.start([file], { ...flags, votes: votesFile }, TALLY_FORMATS);
-      const { election, votes = [] } = job;
-      const { tally } = await import("../../../tasks/tally.js");
+      if (file !== "-" && votesFile === undefined && !/\.jsonc?$/i.test(file) && !(await holdsMeeting(file)))
+        throw new InputError(
+          "The votes are missing. Give their file after the election's, or a meeting file alone.",
+        );
+      if (votesFile !== undefined && (await holdsMeeting(file)))
+        throw new InputError("A meeting file names its votes itself. Leave out the second file.");
+      const job = await (votesFile === undefined
+        ? Job.ofMeeting([file], flags, TALLY_FORMATS)
+        : Job.start([file], { ...flags, votes: votesFile }, TALLY_FORMATS));
+      const { election, votes = [], meeting } = job;
+      const { Count } = await import("../../../tasks/tally.js");
       const { summariseTally } = await import("../../report/count/text.js");
-      const result = await withProgress(flags, (run) => tally(election, votes, { ...flags, ...run }));
+      const { accountOf, stakeAccountOf } = await import("../../report/count/sentences.js");
+      const draft = `${commandLine(["meeting", file, votesFile ?? ""], flags)} -o meeting.json`;
+      const [result, polls] = await withProgress(flags, async (run) => {
+        const count = new Count(election, votes, { ...flags, ...run, ...meeting?.settings }, draft);
+        const questions: QuestionResult[] = [];
+        for await (const question of count.questions()) questions.push(question);
+        return [count.result(questions), count.polls] as const;
+      });
       for (const note of result.notes) warn(`note: ${note}`);
+      warn(
+        `${accountOf(polls.account)}${result.questions.length === 1 && flags.json ? ` ${stakeAccountOf(result.questions[0])}` : ""}`,
+      );
       await job.finish(result, () => summariseTally(result), EXIT.result, {
         html: async () => [
-          await (
-            await import("../../report/count/tally-page.js")
-          ).reportTally(election, votes, result, { ...flags, title: titleOf(flags.title, votesFile) }),
+          (await import("../../report/count/tally-page.js")).tallyPage(election, polls, result, {
+            ...flags,
+            title: votesFile ? titleOf(flags.title, votesFile) : flags.title,
+          }),
         ],
-        async csv() {
-          const { writeFatesCsv } = await import("../../report/count/fates.js");
-          const { pollsOf } = await import("../../../election/build/votes.js");
-          return writeFatesCsv(pollsOf(election, votes, flags).polls, result);
-        },
+        csv: async () => (await import("../../report/count/fates.js")).writeFatesCsv(polls.polls, result),
       });
     },
   );

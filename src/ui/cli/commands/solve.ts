@@ -11,8 +11,8 @@ import { DelegationFinder } from "../../../tasks/input.js";
 import type { SolveOptions } from "../../../tasks/solve.js";
 import {
   choice,
+  commandLine,
   FILE_HELP,
-  readingFlags,
   repeated,
   solverFlag,
   threadsFlag,
@@ -75,7 +75,7 @@ export function addSolve(program: Command): void {
     );
     await job.finish(
       result,
-      () => summariseSolve(result, (other) => commandLine(other, file, flags)),
+      () => summariseSolve(result, (other) => commandLine([other, file], flags, [tieSeedFlag()])),
       EXIT_OF[result.status],
     );
   });
@@ -145,24 +145,4 @@ function delegationIn(finder: DelegationFinder, flag: string, text: string): Del
   throw new InputError(
     `${flag} ${quote(text)}: ${problem ?? "Write it as voter:delegate, or voter: for the direct vote."}`,
   );
-}
-
-/** Another command on the same file, read the same way, as a shell would take it. */
-function commandLine(command: string, file: string, flags: JobFlags): string {
-  const { choices = [], ignore = [], ...named } = flags.columns ?? {};
-  const columns = [
-    ...Object.entries(named),
-    ...choices.map((heading) => ["choice", heading]),
-    ...ignore.map((heading) => ["ignore", heading]),
-  ]
-    .map((pair) => pair.join("="))
-    .join(",");
-  const given: Record<string, unknown> = { ...flags, columns: columns || undefined };
-  const words = [...readingFlags(), tieSeedFlag()].flatMap((flag) => {
-    const value = given[flag.attributeName()];
-    return value === undefined ? [] : [`--${flag.name()}`, ...(value === true ? [] : [String(value)])];
-  });
-  const quoted = (word: string): string =>
-    /^[\w./=,:-]+$/.test(word) ? word : `'${printable(word).replaceAll("'", "'\\''")}'`;
-  return ["popbranch", command, file, ...words].map(quoted).join(" ");
 }

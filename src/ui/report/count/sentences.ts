@@ -1,25 +1,52 @@
-import type { CompareResult, QuestionResult, TallyResult } from "../../../election/results/count.js";
+import type { Account } from "../../../election/build/polls.js";
+import type { CompareResult, QuestionResult, TallyHead } from "../../../election/results/count.js";
+import { outcomeOf, percent, turnoutIn } from "../../../election/results/minutes.js";
+import { parseFraction } from "../../../math/exact/notation.js";
+import { subtract } from "../../../math/exact/rational.js";
 import { counted, grouped, listed, quote } from "../../../runtime/text.js";
-import { amountText, numberOf, percent, shown } from "../sentences.js";
+import { amountText, shown } from "../sentences.js";
 
 export const EVEN_COUNT =
   "This is the even count: votes follow only delegations that no others would beat in a majority vote, better ranks first, then delegates nearer to someone who voted, and what is still equal is split evenly.";
 
-export const votesText = (votes: readonly string[]): string => listed(votes.map(quote));
-
 /** The first line of a count. Where the winner is open, it says so at once. */
-export function headlineOf(question: QuestionResult, { tieSeed }: TallyResult): string {
+export function headlineOf(question: QuestionResult, { tieSeed }: TallyHead): string {
   if (question.decided !== false || question.winners.length === 0) return outcomeOf(question);
   return `${outcomeOf(question).slice(0, -1)}, but the tie seed ${quote(tieSeed)} chose this outcome: --rule even gives the one answer that no seed can change.`;
 }
 
-export function outcomeOf({ winners }: Pick<QuestionResult, "winners">): string {
-  if (winners.length === 0) return "Nobody voted.";
-  return winners.length === 1 ? `${votesText(winners)} wins.` : `It is a tie between ${votesText(winners)}.`;
+/** What was read, and for each question where the stake went. It adds up. */
+export const accountOf = ({ rows, matched, strangers }: Account): string =>
+  `Read ${counted(rows, "row")} of votes from ${counted(matched + strangers, "voter")}: ${grouped(matched)} known from the other files, and ${grouped(strangers)} not.`;
+
+export function stakeAccountOf(
+  question: Pick<QuestionResult, "turnout" | "weights" | "unrepresented">,
+): string {
+  const { represented, all } = turnoutIn(question);
+  const own = parseFraction(question.turnout.stake) ?? 0;
+  return `Of a stake of ${amountText(all)} in all, ${amountText(own)} was present (${counted(question.turnout.voters, "voter")}), ${amountText(subtract(represented, own))} delegated and ${amountText(question.unrepresented)} lost.`;
 }
 
-export const castOf = ({ totals }: QuestionResult): number =>
-  totals.reduce((total, { weight }) => total + numberOf(weight), 0);
+export const castOf = ({ weights }: QuestionResult): number =>
+  weights.reduce((total, { weight }) => total + weight, 0);
+
+/** What a question's totals are, where that is not plain. */
+export const totalsKeyOf = ({ procedure }: QuestionResult): string | false =>
+  procedure?.kind === "ranking"
+    ? "The totals are first places. Schulze's method decides by how each two answers compare."
+    : procedure?.kind === "approval" && "Each answer gets all the stake that approves of it.";
+
+/** A ranking's contests: the headings, and then for each answer the stake that prefers it to each other. */
+export function contestTable({ procedure, pairwise = [] }: QuestionResult): string[][] {
+  const answers = (procedure?.answers ?? []).map(shown);
+  return [
+    ["preferred to", ...answers],
+    ...pairwise.map((row, one) => [
+      answers[one],
+      ...row.map((stake, other) => (one === other ? "–" : amountText(stake))),
+    ]),
+  ];
+}
 
 export function certaintyOf({ decided, winners }: QuestionResult): string | false {
   if (decided === null || winners.length === 0) return false;
@@ -28,17 +55,7 @@ export function certaintyOf({ decided, winners }: QuestionResult): string | fals
     : "Another popular choice of delegations may change this.";
 }
 
-export function turnoutOf(result: QuestionResult): string {
-  const { turnout, unrepresented } = result;
-  const all = castOf(result) + numberOf(unrepresented) || 1;
-  const lost =
-    unrepresented === "0"
-      ? "No vote was lost."
-      : `Votes that reached nobody: ${amountText(unrepresented)} (${percent(numberOf(unrepresented) / all)}).`;
-  return `${counted(turnout.voters, "voter")} voted, with ${percent(numberOf(turnout.stake) / all)} of all votes as their own and ${percent(castOf(result) / all)} with delegations. ${lost}`;
-}
-
-export function basisOf({ basis, seed = "", error }: QuestionResult, { rule }: TallyResult): string {
+export function basisOf({ basis, seed = "", error }: QuestionResult, { rule }: TallyHead): string {
   if (rule === "even") return `${EVEN_COUNT} No seed, and no order of the rows, changes it.`;
   if (rule !== "popular")
     return `Delegations were resolved by the rule ${rule}.${error ? ` Floats were used, so the totals may be off by up to ${error.toPrecision(1)}.` : ""}`;

@@ -1,20 +1,33 @@
-import { pollsOf, type VotesInput } from "../../../election/build/votes.js";
+import { pollsOf, type Polls } from "../../../election/build/polls.js";
+import type { VotesInput } from "../../../election/build/votes.js";
+import type { Election } from "../../../election/data/election.js";
 import type { Poll } from "../../../election/data/poll.js";
-import type { Fraction } from "../../../election/results/common.js";
 import type { QuestionResult, TallyResult } from "../../../election/results/count.js";
+import { outcomeOf } from "../../../election/results/minutes.js";
+import type { Meeting } from "../../../io/meeting/open.js";
 import { counted, grouped, printable } from "../../../runtime/text.js";
-import { asWhole, type ElectionInput } from "../../../tasks/input.js";
-import { aside, barTable, notShown, paragraph, table, type Section } from "../html/blocks.js";
+import { asWhole, isMeeting, type ElectionInput } from "../../../tasks/input.js";
+import { aside, barTable, notShown, paragraph, type Section } from "../html/blocks.js";
 import { page } from "../html/page.js";
 import { MOST_SEARCHED, searchBox } from "../html/search-box.js";
 import { lossSentences } from "../lost-votes.js";
 import { markup, type Content } from "../markup.js";
 import { label } from "../pictures/picture.js";
-import { amountText, numberOf, percent } from "../sentences.js";
+import { amountText } from "../sentences.js";
+import { totalBars } from "./bars.js";
 import { describeFate, type FateData } from "./fate-script.js";
 import { fatesOf } from "./fates.js";
-import { basisOf, castOf, certaintyOf, headlineOf, outcomeOf, turnoutOf } from "./sentences.js";
+import {
+  accountOf,
+  basisOf,
+  castOf,
+  certaintyOf,
+  EVEN_COUNT,
+  headlineOf,
+  stakeAccountOf,
+} from "./sentences.js";
 import { mixText } from "./splits.js";
+import { withoutOwnAnswers } from "./withheld.js";
 
 export interface TallyPageOptions {
   /** What the page calls the vote. */
@@ -23,35 +36,51 @@ export interface TallyPageOptions {
   readonly totalsOnly?: boolean;
 }
 
-const MOST_BARS = 20;
 const MOST_CARRIERS = 10;
 /** Voters times questions. */
 const MOST_FATES = 1_000_000;
 
 /** A result of `tally` as one HTML page that works offline. Unless `totalsOnly` is set, it shows how people voted. */
-export async function reportTally(
+export function reportTally(
+  meeting: Meeting,
+  result: TallyResult,
+  options?: TallyPageOptions,
+): Promise<string>;
+export function reportTally(
   input: ElectionInput,
   votes: VotesInput,
   result: TallyResult,
-  { title = "Delegated vote", totalsOnly = false }: TallyPageOptions = {},
-): Promise<string> {
-  const election = await asWhole(input);
-  const { questions } = result;
-  const { polls } = pollsOf(election, votes, {
-    tieSeed: result.tieSeed,
-    keepLast: result.keepLast,
-    caseSensitive: result.caseSensitive,
-  });
+  options?: TallyPageOptions,
+): Promise<string>;
+export async function reportTally(input: ElectionInput | Meeting, ...rest: unknown[]): Promise<string> {
+  const [votes, result, options] = (isMeeting(input) ? [input.votes, ...rest] : rest) as [
+    VotesInput,
+    TallyResult,
+    TallyPageOptions?,
+  ];
+  const election = isMeeting(input) ? input.election : await asWhole(input);
+  return tallyPage(election, pollsOf(election, votes, result), result, options);
+}
+
+export function tallyPage(
+  election: Election,
+  { polls, account }: Polls,
+  result: TallyResult,
+  { title = result.title ?? "Delegated vote", totalsOnly = false }: TallyPageOptions = {},
+): string {
+  const questions = result.questions.map((question, at) =>
+    totalsOnly ? withoutOwnAnswers(question, polls[at]) : question,
+  );
   const searches =
     !totalsOnly && election.voterCount <= MOST_SEARCHED && election.voterCount * polls.length <= MOST_FATES;
   const sections = questions.map((question, index): Section => ({
     id: `question-${index + 1}`,
     title: question.question ?? "The result",
     body: [
-      markup`<p><b>${headlineOf(question, result)}</b> ${certaintyOf(question)}</p>`,
+      markup`<p class="outcome"><b>${headlineOf(question, result)}</b> ${certaintyOf(question)}</p>`,
       totalBars(question),
-      paragraph(turnoutOf(question)),
-      aside(basisOf(question, result)),
+      paragraph(stakeAccountOf(question)),
+      result.rule !== "even" && aside(basisOf(question, result)),
       !totalsOnly && details(polls[index], question),
     ],
   }));
@@ -67,8 +96,11 @@ export async function reportTally(
     id: "checks",
     title: "How to check this",
     body: [
+      result.rule === "even" && paragraph(EVEN_COUNT),
       paragraph(
-        markup`With the same files and flags, save the count with <code>popbranch tally FILE VOTES -o result.json</code>, and run <code>popbranch verify FILE result.json --votes VOTES</code>. The check uses exact arithmetic and no solver.`,
+        result.chains === undefined
+          ? markup`With the same files and flags, save the count with <code>popbranch tally FILE VOTES -o result.json</code>, and run <code>popbranch verify FILE result.json --votes VOTES</code>. The check uses exact arithmetic and no solver.`
+          : markup`You need not trust whoever counted. Ask for the meeting file, the files that it names, and the result as JSON. Open the counting app, <code>app.html</code>, in any browser, choose <b>Check</b>, and drop them all on it. It works offline, and says whether the count is right. Get the app from someone you trust, or write it with <code>popbranch app -o app.html</code>. In a terminal, <code>popbranch verify meeting.json result.json</code> does the same.`,
       ),
       !totalsOnly && [...election.notes, ...result.notes].map(aside),
     ],
@@ -81,32 +113,9 @@ export async function reportTally(
     questions.length === 1
       ? `${title}: ${outcomeOf(questions[0])}`
       : `${title}: ${counted(questions.length, "question")}`,
-    aside(privacy),
+    [paragraph(accountOf(account)), aside(privacy)],
     sections,
   );
-}
-
-function totalBars(question: QuestionResult): Content {
-  const shownTotals = question.totals.slice(0, MOST_BARS);
-  const longest = Math.max(...shownTotals.map(({ weight, most }) => numberOf(most ?? weight))) || 1;
-  const place = (value: Fraction): number => (100 * numberOf(value)) / longest;
-  const hasRanges = shownTotals.some(({ least, most }) => least !== most);
-  const rows = shownTotals.map(({ vote, weight, least, most }) => [
-    label(vote, 30),
-    amountText(weight),
-    percent(numberOf(weight) / (castOf(question) || 1)),
-    ...(hasRanges ? [`${amountText(least ?? weight)} to ${amountText(most ?? weight)}`] : []),
-    markup`<span class="track"><span class="bar" style="width:${place(weight)}%"></span>${least && most && least !== most && markup`<span class="range" style="left:${place(least)}%;width:${place(most) - place(least)}%"></span>`}</span>`,
-  ]);
-  return [
-    rows.length > 0 &&
-      table("Totals", ["Vote", "Total", "Share", ...(hasRanges ? ["Bounds"] : []), ""], rows, "bars"),
-    notShown(question.totals.length, MOST_BARS, "votes"),
-    hasRanges &&
-      aside(
-        "The line over a bar shows its bounds: no popular choice of delegations gives that vote less, or more.",
-      ),
-  ];
 }
 
 function details(poll: Poll, question: QuestionResult): Content {

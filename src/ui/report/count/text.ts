@@ -1,6 +1,12 @@
-import type { CompareResult, TallyResult } from "../../../election/results/count.js";
+import type {
+  CompareResult,
+  QuestionResult,
+  TallyHead,
+  TallyResult,
+} from "../../../election/results/count.js";
+import { percent } from "../../../election/results/minutes.js";
 import { listed, printable } from "../../../runtime/text.js";
-import { amountText, numberOf, percent, shown } from "../sentences.js";
+import { amountText, numberOf, shown } from "../sentences.js";
 import { andMore, paragraphs, table, type Paragraph } from "../text/layout.js";
 import {
   basisOf,
@@ -8,43 +14,54 @@ import {
   certaintyOf,
   COMPARISON_KEY,
   comparisonTable,
+  contestTable,
+  EVEN_COUNT,
   headlineOf,
-  turnoutOf,
+  stakeAccountOf,
+  totalsKeyOf,
 } from "./sentences.js";
 
 const MOST_VOTES = 20;
 
-export function summariseTally(result: TallyResult): string {
-  return paragraphs(
-    ...result.questions.flatMap((question): Paragraph[] => {
-      const { totals, weights } = question;
-      const rows = totals
-        .slice(0, MOST_VOTES)
-        .map(({ vote, weight, least, most }) => [
-          shown(vote),
-          amountText(weight),
-          percent(numberOf(weight) / (castOf(question) || 1)),
-          least && most && least !== most ? `from ${amountText(least)} to ${amountText(most)}` : "",
-        ]);
-      return [
-        [
-          `${question.question === null ? "" : `${printable(question.question)}\n`}${headlineOf(question, result)}`,
-          ...table(rows, [1, 2]),
-          andMore(totals.length, MOST_VOTES),
-          certaintyOf(question),
-          turnoutOf(question),
-          weights.length > 0 &&
-            `Most was cast by ${listed(weights.slice(0, 3).map(({ voter, exactWeight }) => `${shown(voter)} (${amountText(exactWeight)})`))}.`,
-          basisOf(question, result),
-        ],
-      ];
-    }),
-    [
-      result.rule === "even" && "Checked exactly against its certificate: the split, and all the totals.",
-      result.rule === "popular" &&
-        "Checked exactly against its certificate: the popularity, the totals and their bounds.",
-    ],
-  );
+export const summariseTally = (result: TallyResult): string =>
+  paragraphs(...result.questions.map((question) => questionLines(question, result)), checkedLines(result));
+
+export function questionLines(question: QuestionResult, result: TallyHead): Paragraph {
+  const { totals, weights, pairwise } = question;
+  const rows = totals
+    .slice(0, MOST_VOTES)
+    .map(({ vote, weight, least, most }) => [
+      shown(vote),
+      amountText(weight),
+      percent(numberOf(weight) / (castOf(question) || 1)),
+      least && most && least !== most ? `from ${amountText(least)} to ${amountText(most)}` : "",
+    ]);
+  return [
+    `${question.question === null ? "" : `${printable(question.question)}\n`}${headlineOf(question, result)}`,
+    ...table(rows, [1, 2]),
+    andMore(totals.length, MOST_VOTES),
+    totalsKeyOf(question),
+    ...(pairwise && pairwise.length <= 8
+      ? table(
+          contestTable(question),
+          pairwise.map((_, at) => at + 1),
+        )
+      : []),
+    certaintyOf(question),
+    stakeAccountOf(question),
+    weights.length > 0 &&
+      `Most was cast by ${listed(weights.slice(0, 3).map(({ voter, exactWeight }) => `${shown(voter)} (${amountText(exactWeight)})`))}.`,
+    result.rule !== "even" && basisOf(question, result),
+  ];
+}
+
+export function checkedLines(result: TallyHead): Paragraph {
+  return [
+    result.rule === "even" && EVEN_COUNT,
+    result.rule === "even" && "Checked exactly against its certificate: the split, and all the totals.",
+    result.rule === "popular" &&
+      "Checked exactly against its certificate: the popularity, the totals and their bounds.",
+  ];
 }
 
 export const summariseCompare = (result: CompareResult): string =>

@@ -1,7 +1,7 @@
+import { percent } from "../../../election/results/minutes.js";
 import { grouped } from "../../../runtime/text.js";
 import { markup, type Content, type Markup } from "../markup.js";
 import { svgOf, type Picture } from "../pictures/picture.js";
-import { percent } from "../sentences.js";
 
 export interface Section {
   readonly id: string;

@@ -1,5 +1,6 @@
 import type { Election } from "../../../election/data/election.js";
 import type { LotteryPart, LotteryResult } from "../../../election/results/lottery.js";
+import { percent } from "../../../election/results/minutes.js";
 import { safeFaceOf } from "../../../methods/branchings/safe-face.js";
 import { counted, grouped } from "../../../runtime/text.js";
 import { MOST_COLUMNS, tableOf, uncertainParts } from "../lottery-table.js";
@@ -12,7 +13,6 @@ import {
   numberOf,
   OBJECTIVE_NAMES,
   OBSTRUCTION_MEANINGS,
-  percent,
   tiesOf,
   withDecimal,
 } from "../sentences.js";

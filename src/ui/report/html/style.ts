@@ -26,6 +26,11 @@ th { font-weight: 600 }
 .bars tbody th { font-weight: normal }
 .bars td:last-child { width: 45%; padding-right: 0; vertical-align: middle }
 .bar { display: block; height: .8rem; min-width: 1px; background: ${ACCENT}; print-color-adjust: exact }
+.other { background: #93a1b0 }
+.outcome { font-size: 1.1rem }
+.gauge { margin: .75rem 0; max-width: 48rem; break-inside: avoid }
+.gauge .track { background: ${PALE}; print-color-adjust: exact }
+.mark { position: absolute; top: -.3rem; height: 1.4rem; margin-left: -1px; border-left: 3px solid ${INK} }
 .track { display: block; position: relative; min-width: 5rem }
 .range { position: absolute; top: -.2rem; height: 1.2rem; border: solid ${INK}; border-width: 0 2px; background: linear-gradient(${INK}, ${INK}) center / 100% 2px no-repeat; print-color-adjust: exact }
 code { font: .875rem/1.4 ui-monospace, monospace; overflow-wrap: anywhere }
@@ -39,7 +44,8 @@ button { font: inherit; margin: .4rem .4rem 0 0; padding: .3rem .7rem; color: ${
   nav, #search { display: none }
   .scroll { overflow: visible }
   svg { max-width: 100%; height: auto; break-inside: avoid }
-  h2, h3 { break-after: avoid }
+  h2, h3, .outcome { break-after: avoid }
+  section[id^="question"] { break-inside: avoid }
   tr { break-inside: avoid }
 }
 `);

@@ -1,6 +1,5 @@
 import type { CheckedQuestion, CrosscheckResult, VerifyResult } from "../../../election/results/checks.js";
 import { listed, printable } from "../../../runtime/text.js";
-import { outcomeOf } from "../count/sentences.js";
 import { paragraphs, table } from "./layout.js";
 
 /** The first word is "Valid" only where the answer itself is proved. */
@@ -21,7 +20,7 @@ export function checkedOutcome(question: CheckedQuestion): string {
       : question.decided
         ? " This is decided."
         : " This is not decided: another popular choice may change it.";
-  return `${question.question === null ? "" : `${printable(question.question)}: `}${outcomeOf(question)}${certainty}`;
+  return `${question.question === null ? "" : `${printable(question.question)}: `}${printable(question.outcome)}${certainty}`;
 }
 
 export function summariseVerify(result: VerifyResult): string {

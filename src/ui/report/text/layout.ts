@@ -1,8 +1,9 @@
 import type { Delegation } from "../../../election/data/delegations.js";
 import type { Weight } from "../../../election/results/common.js";
+import { percent } from "../../../election/results/minutes.js";
 import { counted, grouped } from "../../../runtime/text.js";
 import { choiceText } from "../lottery-table.js";
-import { amountText, percent, shown } from "../sentences.js";
+import { amountText, shown } from "../sentences.js";
 
 /** Lines that belong together; a falsy one is left out. */
 export type Paragraph = readonly (string | false | null | undefined)[];

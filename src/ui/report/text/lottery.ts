@@ -1,7 +1,8 @@
 import type { LotteryPart, LotteryResult } from "../../../election/results/lottery.js";
+import { percent } from "../../../election/results/minutes.js";
 import { counted, grouped, listed, quote } from "../../../runtime/text.js";
 import { choiceText, tableOf, uncertainParts } from "../lottery-table.js";
-import { numberOf, OBJECTIVE_NAMES, percent, shown, solverName, tiesOf, withDecimal } from "../sentences.js";
+import { numberOf, OBJECTIVE_NAMES, shown, solverName, tiesOf, withDecimal } from "../sentences.js";
 import { andMore, MOST_ROWS, paragraphs, SMALL_ELECTION, table, type Paragraph } from "./layout.js";
 
 const MOST_PARTS = 3;

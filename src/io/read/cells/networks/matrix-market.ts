@@ -27,7 +27,6 @@ export function readMatrixMarket(source: Source, { relation }: ReadOptions): Sou
   const expected =
     format === "coordinate" ? rows.digits(2) : isMutual ? (size * (size + 1)) / 2 : size * size;
   const network = new Network(source.file);
-  for (let node = 1; node <= size; node++) network.addNode(String(node));
 
   let [count, from, to] = [0, -1, 0];
   for (; rows.next(); count++) {
@@ -41,5 +40,6 @@ export function readMatrixMarket(source: Source, { relation }: ReadOptions): Sou
   }
   if (count !== expected)
     throw rows.fault(`The file has ${count} entries, but announces ${expected}. Check that it is whole.`);
+  for (let node = 1; node <= size; node++) network.addNode(String(node));
   return network.table(relation);
 }

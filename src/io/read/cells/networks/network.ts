@@ -3,6 +3,7 @@ import { InputError } from "../../../../runtime/errors.js";
 import { foldCase, normalizeName } from "../../../../runtime/names.js";
 import { listed, quote } from "../../../../runtime/text.js";
 import { guarded } from "../../../cell-guard.js";
+import type { ReadOptions } from "../../options.js";
 import { looksNumeric } from "../numbers.js";
 import { quotedCell, type Source } from "../rows.js";
 
@@ -23,16 +24,22 @@ export class Network {
   private readonly numbers = new Map<string, number>();
   private readonly relations = new Map<string, Edge[]>();
 
-  constructor(readonly file: string | undefined) {}
+  constructor(
+    readonly file: string | undefined,
+    private readonly nodes: ReadOptions["nodes"] = "labels",
+  ) {}
 
   /** A node that is declared, and so must be new. */
   addNode(label: string, line?: number): number {
     const count = this.names.length;
-    if (this.node(label, line) === count) return count;
-    throw new InputError(`Two nodes have the same label ${quote(label)}. Give each its own.`, {
-      file: this.file,
-      line,
-    });
+    if (this.node(this.nodes === "numbers" ? String(count + 1) : label, line) === count) return count;
+    throw new InputError(
+      `Two nodes have the same label ${quote(label)}. Give each its own, or name the voters by their numbers with --nodes numbers.`,
+      {
+        file: this.file,
+        line,
+      },
+    );
   }
 
   node(label: string, line?: number): number {

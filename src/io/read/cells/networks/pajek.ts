@@ -1,10 +1,13 @@
 import { enforceLimit } from "../../../../election/build/limits.js";
-import { quote } from "../../../../runtime/text.js";
+import { InputError } from "../../../../runtime/errors.js";
+import { foldCase } from "../../../../runtime/names.js";
+import { listed, quote } from "../../../../runtime/text.js";
 import type { ReadOptions } from "../../options.js";
 import { looksNumeric } from "../numbers.js";
 import { BLANKS, Rows, type Source } from "../rows.js";
 import { chooseRelation, isZero, Network } from "./network.js";
 
+const SECTION = /^(\*[a-z]*)\s*(?::\s*(\d+)\s*(.*))?/is;
 const LINKS = ["*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix"];
 /** What a project file holds besides networks. */
 const SKIPPED = ["*partition", "*vector", "*permutation", "*cluster", "*hierarchy"];
@@ -17,33 +20,50 @@ const unescaped = (label: string): string =>
   );
 
 /** A Pajek network, or a project file. Each network of a project counts as a relation. */
-export function readPajek(source: Source, { relation }: ReadOptions): Source {
+export function readPajek(source: Source, { relation, nodes }: ReadOptions): Source {
   const rows = new Rows(source, BLANKS, 0, 1, "%#");
-  const starts: { name: string; rows: Rows }[] = [];
-  for (const scan = rows.fork(); scan.next();)
-    if (scan.digits(0) < 0 && scan.text(0).toLowerCase() === "*network")
-      starts.push({ name: scan.texts().slice(1).join(" "), rows: scan.fork() });
-  if (starts.length <= 1) return readNetwork(starts[0]?.rows ?? rows).table(relation);
-  // Within a network that has relations of its own, they are told apart as "network/relation".
+  const starts: { name: string; rows: Rows; relations: string[] }[] = [];
+  for (const scan = rows.fork(); scan.next();) {
+    if (scan.digits(0) >= 0) continue;
+    if (scan.text(0).toLowerCase() === "*network")
+      starts.push({ name: scan.texts().slice(1).join(" "), rows: scan.fork(), relations: [] });
+    const title = SECTION.exec(scan.texts().join(" "))?.[3];
+    if (title) starts.at(-1)?.relations.push(title);
+  }
+  if (starts.length <= 1) return readNetwork(starts[0]?.rows ?? rows, nodes).table(relation);
+  // A relation within one of the networks goes by "network/relation", or by its own name if no other has that.
+  const holders = starts.filter(({ relations }) =>
+    relations.some((name) => foldCase(name) === foldCase(relation ?? "")),
+  );
   const [outer, inner] = starts.some(({ name }) => name === relation)
     ? [relation]
-    : (relation?.split("/") ?? []);
-  return readNetwork(
+    : holders.length === 1
+      ? [holders[0].name, relation]
+      : (relation?.split("/") ?? []);
+  const start =
     starts[
       chooseRelation(
         starts.map(({ name }) => name),
         outer,
         source.file,
       )
-    ].rows,
-  ).table(inner);
+    ];
+  if (inner === undefined && new Set(start.relations).size > 1)
+    throw new InputError(
+      `The network ${quote(start.name)} holds several relations. Give --relation one of ${listed(
+        start.relations.map((name) => quote(`${start.name}/${name}`)),
+        20,
+      )}.`,
+      { file: source.file },
+    );
+  return readNetwork(start.rows, nodes).table(inner);
 }
 
-function readNetwork(rows: Rows): Network {
-  const network = new Network(rows.source.file);
+function readNetwork(rows: Rows, nodes: ReadOptions["nodes"]): Network {
+  const network = new Network(rows.source.file, nodes);
   const labels = new Map<number, { name: string; line: number }>();
   const relationNames = new Map<string, string>();
-  let [count, firstMode, cell, matrices] = [-1, 0, 0, 0];
+  let [count, cell, matrices] = [-1, 0, 0];
   let [section, relation] = ["", ""];
   const vertexIn = (at: number): number => {
     const number = rows.digits(at);
@@ -60,8 +80,7 @@ function readNetwork(rows: Rows): Network {
       values: value ? { value } : {},
       line: rows.line,
     });
-  // A matrix of two kinds of vertices has the first kind down and the second across.
-  const cellCount = (): number => (firstMode || count) * (count - firstMode);
+  const cellCount = (): number => count * count;
   const endSection = (): void => {
     if (section === "*matrix" && cell !== cellCount())
       throw rows.fault(
@@ -71,13 +90,16 @@ function readNetwork(rows: Rows): Network {
 
   while (rows.next()) {
     if (rows.digits(0) < 0 && rows.text(0)[0] === "*") {
-      const [, keyword, number, title] =
-        /^(\*[a-z]*)\s*(?::\s*(\d+)\s*(.*))?/is.exec(rows.texts().join(" ")) ?? [];
+      const [, keyword, number, title] = SECTION.exec(rows.texts().join(" ")) ?? [];
       if (keyword.toLowerCase() === "*network" || SKIPPED.includes(keyword.toLowerCase())) break;
       endSection();
       [section, cell] = [keyword.toLowerCase(), 0];
       if (section === "*vertices" && count < 0 && rows.digits(1) >= 0) {
-        [count, firstMode] = [rows.digits(1), Math.max(0, rows.digits(2))];
+        count = rows.digits(1);
+        if (rows.digits(2) > 0 && rows.digits(2) < count)
+          throw rows.fault(
+            "This two-mode network links two kinds of vertex, such as people and clubs, so it holds no delegations. Check that this is the right file.",
+          );
         enforceLimit("voters", count, rows.place());
       } else if (count < 0 || !LINKS.includes(section)) {
         throw rows.fault(
@@ -95,8 +117,7 @@ function readNetwork(rows: Rows): Network {
       labels.set(vertexIn(0), { name: unescaped(rows.text(1)).trim(), line: rows.line });
     } else if (section === "*matrix") {
       for (const value of rows.texts()) {
-        if (!isZero(value) && cell < cellCount())
-          link(Math.floor(cell / (count - firstMode)), firstMode + (cell % (count - firstMode)), value);
+        if (!isZero(value) && cell < cellCount()) link(Math.floor(cell / count), cell % count, value);
         cell++;
       }
     } else if (section.endsWith("list")) {

@@ -1,8 +1,12 @@
-import { format, isDateFormat } from "numfmt";
+import { format, isDateFormat, isPercentFormat } from "numfmt";
+import { looksNumeric } from "../numbers.js";
 import { XmlArchive } from "./archive.js";
 
 /** Turns a stored number into the cell's text, or leaves it as it is with null. */
 export type NumberFormat = (value: number) => string | null;
+
+const DAYS_TO_1904 = 1462;
+const CLOCKS = [18, 19, 20, 21, 45, 46, 47];
 
 const isBuiltInDate = (id: number): boolean =>
   [
@@ -13,10 +17,14 @@ const isBuiltInDate = (id: number): boolean =>
   ].some(([from, to]) => id >= from && id <= to);
 
 /**
- * The format of each cell style. Only two kinds change what a cell means: a date is no number, and `000` makes
- * the name 007 of a 7. Others round or decorate a number whose stored value is the better one.
+ * The format of each cell style. Few change what a cell means: a date or a time is no number, 5% is not the answer
+ * 0.05, and `000` makes the name 007 of a 7. Others round or decorate a number whose stored value is the better one.
  */
-export function numberFormats(archive: XmlArchive, path: string): (NumberFormat | undefined)[] {
+export function numberFormats(
+  archive: XmlArchive,
+  path: string,
+  startsIn1904: boolean,
+): (NumberFormat | undefined)[] {
   const codes = new Map<number, string>();
   const ids: number[] = [];
   let section = "";
@@ -30,12 +38,27 @@ export function numberFormats(archive: XmlArchive, path: string): (NumberFormat 
   });
   return ids.map((id) => {
     const code = codes.get(id);
-    if (code === undefined ? isBuiltInDate(id) : isDateFormat(code))
+    if (code === undefined ? isBuiltInDate(id) : isDateFormat(code)) {
+      const isClock =
+        code === undefined ? CLOCKS.includes(id) : !/[dy]/i.test(code.replace(/"[^"]*"|\[[^\]]*\]/g, ""));
       return (value) =>
-        format(Number.isInteger(value) ? "yyyy-mm-dd" : "yyyy-mm-dd hh:mm:ss", value, {
-          dateErrorNumber: false,
-        });
+        isClock && value < 1
+          ? format("hh:mm:ss", value).replace(/:00$/, "")
+          : format(
+              Number.isInteger(value) ? "yyyy-mm-dd" : "yyyy-mm-dd hh:mm:ss",
+              value + (startsIn1904 ? DAYS_TO_1904 : 0),
+              { dateErrorNumber: false },
+            );
+    }
+    if (code === undefined ? id === 9 || id === 10 : isPercentFormat(code))
+      return (value) => `${Number((100 * value).toPrecision(15))}%`;
     if (!code || !/^[^.,%?;]*00[^.,%?;]*$/.test(code)) return undefined;
-    return (value) => (Number.isInteger(value) ? format(code, value, { throws: false }) : null);
+    return (value) => {
+      const text = Number.isInteger(value) ? format(code, value, { throws: false }) : null;
+      // A format that appends digits, as for amounts in thousands, would make another number.
+      return text !== null && looksNumeric(text) && Number(text.replace(/[^\d-]/g, "")) !== value
+        ? null
+        : text;
+    };
   });
 }

@@ -1,6 +1,7 @@
 import { enforceLimit } from "../../../../election/build/limits.js";
+import { counted, listed } from "../../../../runtime/text.js";
 import { UNCALCULATED } from "../cells.js";
-import { quotedCell } from "../rows.js";
+import { quotedCell, type Source } from "../rows.js";
 import type { XmlVisitor } from "../xml.js";
 import { XmlArchive } from "./archive.js";
 import type { NumberFormat } from "./number-formats.js";
@@ -48,7 +49,8 @@ function cellText({ type, style, isFormula, hasValue }: Cell, stored: string, bo
 }
 
 /** A sheet as CSV, with a line for each of its rows. */
-export function csvOf(book: Book, path: string, file: string): string {
+export function sheetAsSource(book: Book, path: string, file: string): Source {
+  const [hidden, mergedDown] = [new Set<number>(), new Set<string>()];
   const rows: { number: number; cells: string[] }[] = [];
   const merged: string[] = [];
   const collector = new TextCollector();
@@ -56,7 +58,10 @@ export function csvOf(book: Book, path: string, file: string): string {
   let cell: Cell = { type: "n", style: 0 };
   const count = (text: string): void =>
     enforceLimit("workbookBytes", (size += text.length + 1) + rows.length * width, { file });
-  const open: XmlVisitor["open"] = (tag, { r: reference = "", t: type = "n", s: style, ref = "" }) => {
+  const open: XmlVisitor["open"] = (
+    tag,
+    { r: reference = "", t: type = "n", s: style, ref = "", hidden: hides = "" },
+  ) => {
     collector.open(tag);
     if (tag === "row") [row, column] = [Math.max(row + 1, Math.min(Number(reference) || 0, 2 ** 20)), -1];
     else if (tag === "c")
@@ -64,6 +69,7 @@ export function csvOf(book: Book, path: string, file: string): string {
     else if (tag === "f") cell.isFormula = true;
     else if (tag === "v") cell.hasValue = true;
     else if (tag === "mergeCell") merged.push(ref);
+    if (tag === "row" && ["1", "true"].includes(hides)) hidden.add(row);
   };
   const close = (tag: string): void => {
     collector.close(tag);
@@ -84,11 +90,20 @@ export function csvOf(book: Book, path: string, file: string): string {
     const [top, bottom] = Array.from(range.matchAll(/\d+/g), Number);
     const from = placeOf.get(top) ?? rows.length;
     const text = rows[from]?.cells[columnOf(range)];
-    for (let at = from + 1; text && rows[at]?.number <= bottom; at++)
+    for (let at = from + 1; text && rows[at]?.number <= bottom; at++) {
       count((rows[at].cells[columnOf(range)] = text));
+      mergedDown.add(`${rows[at].number} ${columnOf(range)}`);
+    }
   }
   // Every row gets the full width, as a spreadsheet's own CSV has it.
   const line = ({ number, cells }: (typeof rows)[number], at: number): string =>
     "\n".repeat(number - (rows[at - 1]?.number ?? 1)) + cells.join(",") + ",".repeat(width - cells.length);
-  return rows.map(line).join("");
+  const unseen = rows.filter(({ number }) => hidden.has(number)).map(({ number }) => String(number));
+  const notes =
+    unseen.length > 0
+      ? [
+          `Counted ${counted(unseen.length, "hidden row")}, as any other: ${listed(unseen, 5)}. Delete those that should not count.`,
+        ]
+      : [];
+  return { bytes: new TextEncoder().encode(rows.map(line).join("")), file, isSheet: true, mergedDown, notes };
 }

@@ -5,7 +5,7 @@ import type { ReadOptions } from "../../options.js";
 import type { Source } from "../rows.js";
 import { XmlArchive } from "./archive.js";
 import { numberFormats } from "./number-formats.js";
-import { csvOf, type Book } from "./sheet.js";
+import { sheetAsSource, type Book } from "./sheet.js";
 import { sharedStrings } from "./strings.js";
 
 interface Sheet {
@@ -23,11 +23,7 @@ export function sheetOf(
   const { book, sheets } = openBook(bytes, file);
   const read = ({ name, path }: Sheet): Source => {
     const place = `${file ? `${file}, ` : ""}sheet ${quote(name)}`;
-    return {
-      bytes: new TextEncoder().encode(csvOf(book, path, place)),
-      file: place,
-      isSheet: true,
-    };
+    return sheetAsSource(book, path, place);
   };
   const namesOf = (some: readonly Sheet[]): string =>
     listed(
@@ -62,10 +58,11 @@ function openBook(bytes: Uint8Array, file?: string): { book: Book; sheets: Sheet
   const main = archive.relationshipsOf("").find(({ kind }) => kind === "officeDocument")?.path;
   const links = main?.endsWith(".xml") ? archive.relationshipsOf(main) : [];
   const sheets: Sheet[] = [];
-  let recalculatesOnLoad = false;
+  let [recalculatesOnLoad, startsIn1904] = [false, false];
   if (main && links.length > 0) {
     archive.visit(main, {
-      open(tag, { name = "", id, state = "visible", fullCalcOnLoad = "" }) {
+      open(tag, { name = "", id, state = "visible", fullCalcOnLoad = "", date1904 = "" }) {
+        startsIn1904 ||= ["1", "true"].includes(date1904);
         recalculatesOnLoad ||= ["1", "true"].includes(fullCalcOnLoad);
         if (tag === "sheet")
           sheets.push({
@@ -89,7 +86,7 @@ function openBook(bytes: Uint8Array, file?: string): { book: Book; sheets: Sheet
       archive,
       recalculatesOnLoad,
       strings: strings ? sharedStrings(archive, strings) : [],
-      formats: styles ? numberFormats(archive, styles) : [],
+      formats: styles ? numberFormats(archive, styles, startsIn1904) : [],
     },
     sheets,
   };

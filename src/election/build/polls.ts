@@ -1,0 +1,185 @@
+import { InputError, placed } from "../../runtime/errors.js";
+import { foldCase, normalizeName } from "../../runtime/names.js";
+import { byText, counted, quote } from "../../runtime/text.js";
+import type { Election } from "../data/election.js";
+import { electorateOf } from "../data/electorate.js";
+import type { Poll } from "../data/poll.js";
+import type { Procedure } from "../data/questions/procedure.js";
+import { withPresence } from "../data/select.js";
+import { isLater, UNCLEAR_TIMES } from "./latest.js";
+import { noteStrangers, Roll } from "./roll.js";
+import { SpelledTexts } from "./spelled-texts.js";
+import { inTieOrder } from "./tie-order.js";
+import { someOf } from "./typos.js";
+import { isAbstention, type Vote, type VoteOptions, type VotesInput, type VoteTable } from "./votes.js";
+
+/** What a count was made from. */
+export interface Account {
+  readonly rows: number;
+  /** Those who voted, by whether the delegations or the stakes name them. */
+  readonly matched: number;
+  readonly strangers: number;
+}
+
+export interface Polls {
+  readonly polls: Poll[];
+  readonly notes: string[];
+  readonly doubts: string[];
+  readonly account: Account;
+}
+
+/** The voters of one topic's delegations, and those whom the votes add. */
+interface Scope {
+  readonly key: string;
+  readonly base: Election;
+  readonly roll: Roll;
+  readonly voted: Set<number>;
+  ordered?: Election;
+}
+
+/** So that question 10 comes after question 9. */
+const padded = (text: string): string => text.replace(/\d+/g, (digits) => digits.padStart(12, "0"));
+
+/** The questions, each with its electorate, which is made when it is asked for. */
+export function pollsOf(
+  election: Election,
+  input: VotesInput,
+  options: VoteOptions & { readonly tieSeed?: string },
+): Polls {
+  const table: VoteTable = Array.isArray(input) ? { votes: input, notes: [] } : (input as VoteTable);
+  if (!Array.isArray(table?.votes))
+    throw new InputError(
+      'Give the votes as a list of { "voter": "a", "vote": "yes" }, or as parseVotes reads them.',
+    );
+  const { agenda, file } = table;
+  const [labels, answers] = [
+    new SpelledTexts(),
+    new SpelledTexts(options.caseSensitive || agenda !== undefined),
+  ];
+  const groups = new Map<string, { question: string; topic: string; votes: Vote[]; procedure?: Procedure }>();
+  const groupOf = (name: unknown, subject: unknown, procedure?: Procedure): Vote[] => {
+    const [question, topic] = [labels.keyOf(name), labels.keyOf(subject)];
+    const group = groups.get(`${question}\0${topic}`) ?? { question, topic, votes: [], procedure };
+    groups.set(`${question}\0${topic}`, group);
+    return group.votes;
+  };
+  for (const { name, topic, procedure } of agenda?.questions ?? []) groupOf(name, topic, procedure);
+  for (const vote of table.votes) {
+    const votes = groupOf(vote.question, vote.topic);
+    if (normalizeName(String(vote.vote ?? "")) !== "") votes.push(vote);
+  }
+  if (![...groups.values()].some(({ votes }) => votes.length > 0))
+    throw new InputError("Nobody voted. Give a row voter,vote for each vote.", { file });
+
+  const notes = [...table.notes];
+  const scopes = new Map<string, Scope>();
+  const scopeOf = (subject: string): Scope => {
+    const isKnown = election.topics?.names.some((known) => foldCase(known) === foldCase(subject));
+    if (subject && !isKnown)
+      notes.push(`No delegation has the topic ${quote(subject)}, so those without a topic count there.`);
+    const key = subject && election.topics ? (isKnown ? foldCase(subject) : "\0") : "";
+    const base =
+      scopes.get(key)?.base ?? ((key && election.topics?.election(isKnown ? subject : "")) || election);
+    const scope = scopes.get(key) ?? { key, base, roll: new Roll(base), voted: new Set<number>() };
+    scopes.set(key, scope);
+    return scope;
+  };
+  let replaced = 0;
+  const cast = [...groups.values()].map(({ question, topic, votes, procedure }) => {
+    const [name, subject] = [labels.textOf(question), labels.textOf(topic)];
+    const scope = scopeOf(subject);
+    const byVoter = lastVotes(votes, scope.roll, { file, question: name, keepLast: options.keepLast });
+    replaced += votes.length - byVoter.size;
+    for (const voter of byVoter.keys()) scope.voted.add(voter);
+    const ballots = new Map(
+      votes.flatMap(({ vote, ballot }) => (ballot ? [[vote ?? "", ballot] as const] : [])),
+    );
+    return {
+      name,
+      subject,
+      scope,
+      procedure,
+      ballots,
+      keys: Array.from(byVoter, ([voter, { vote }]) => [voter, answers.keyOf(vote)] as const),
+    };
+  });
+
+  const polls = cast.map(({ name, subject, scope, keys, ballots, procedure }): Poll => {
+    const texts = new Map([...new Set(keys.map(([, key]) => key))].map((key) => [key, answers.textOf(key)]));
+    const votes = new Map(keys.map(([voter, key]) => [nameIn(scope, voter), texts.get(key) ?? ""]));
+    const abstain = [...texts.values()].filter(isAbstention).sort();
+    return {
+      question: name || subject || null,
+      topic: subject || null,
+      votes,
+      ballots,
+      procedure: procedure ?? (abstain.length > 0 ? { kind: "choice", abstain } : undefined),
+      assembly: () =>
+        `${scope.key} ${Int32Array.from(keys, ([voter]) => voter)
+          .sort()
+          .join()}`,
+      electorate() {
+        const ordered = (scope.ordered ??= inTieOrder(scope.roll.election(), options.tieSeed));
+        const isPresent = new Uint8Array(ordered.voterCount);
+        for (const voter of votes.keys()) isPresent[ordered.voterNamed(voter)] = 1;
+        return electorateOf(withPresence(ordered, isPresent, agenda?.chains));
+      },
+    };
+  });
+
+  const [matched, strangers] = [new Set<string>(), new Set<string>()];
+  for (const scope of scopes.values()) {
+    const { roll, base, voted } = scope;
+    for (const voter of voted) (voter < base.voterCount ? matched : strangers).add(nameIn(scope, voter));
+    notes.push(...noteStrangers(roll.strangers.toSorted(), base, (voter) => voted.has(voter)));
+  }
+  const doubts = [...(election.doubts ?? []).map(({ problem }) => problem), ...(table.doubts ?? [])];
+  if (matched.size === 0 && election.voterCount > 0)
+    doubts.unshift(
+      `${placed({ file })}Nobody who voted is in the other files: the votes have ${someOf([...strangers])}, and the delegations ${someOf(election.names)}. Write the names alike.`,
+    );
+  if (replaced > 0) notes.push(`Dropped ${counted(replaced, "earlier vote")} of voters who voted again.`);
+  const order = (poll: Poll): string =>
+    padded(`${table.questions?.indexOf(poll.question ?? "") ?? 0} ${poll.question} ${poll.topic}`);
+  return {
+    polls: agenda ? polls : polls.sort((a, b) => byText(order(a), order(b))),
+    notes: [
+      ...new Set([
+        ...notes,
+        ...answers.notes(),
+        ...(agenda ? [] : [...answers.noteSlips("vote"), ...labels.noteSlips("question")]),
+      ]),
+    ],
+    doubts,
+    account: { rows: table.rows ?? table.votes.length, matched: matched.size, strangers: strangers.size },
+  };
+}
+
+const nameIn = ({ base, roll }: Scope, voter: number): string =>
+  base.names[voter] ?? roll.strangers[voter - base.voterCount];
+
+/** The vote that counts for each voter on one question. */
+function lastVotes(
+  votes: readonly Vote[],
+  roll: Roll,
+  { file, question, keepLast }: { file?: string; question: string; keepLast?: boolean },
+): Map<number, Vote> {
+  const byVoter = new Map<number, Vote>();
+  for (const vote of votes) {
+    const [voter, place] = [normalizeName(String(vote.voter ?? "")), { file, line: vote.line }];
+    if (voter === "") throw new InputError("A vote has no voter. Give the name.", place);
+    const number = roll.numberOf(voter, () => place);
+    const earlier = byVoter.get(number);
+    const twice = (mend: string): InputError =>
+      new InputError(
+        `${quote(voter)} voted twice${question ? ` on ${quote(question)}` : ""}${earlier?.line ? `, first on line ${earlier.line}` : ""}. ${mend}`,
+        place,
+      );
+    if (earlier && !keepLast)
+      throw twice(`Remove one vote, or give --keep-last to count the ${vote.times ? "later" : "lower"} one.`);
+    const replaces = !earlier?.times || !vote.times || isLater(vote.times, earlier.times);
+    if (replaces === null && vote.vote !== earlier?.vote) throw twice(UNCLEAR_TIMES);
+    if (replaces) byVoter.set(number, vote);
+  }
+  return byVoter;
+}

@@ -1,0 +1,39 @@
+import { openMeeting, tally, verify } from "../../src/index.ts";
+
+/** A meeting on these files' texts. `votes` and `stakes` add to their entries. */
+export function meetingOn(
+  { delegates = "voter,delegate\n", ballots, shares },
+  questions,
+  { votes, stakes, ...settings } = {},
+) {
+  const data = {
+    version: 3,
+    delegates: { file: "d" },
+    votes: { file: "v", ...votes },
+    ...(shares && { stakes: { file: "s", ...stakes } }),
+    questions,
+    ...settings,
+  };
+  return openMeeting(
+    JSON.stringify(data, null, 1),
+    { d: delegates, v: ballots, s: shares },
+    { file: "m.json" },
+  );
+}
+
+/** The first question's result, once it has been verified as a saved one. */
+export async function decided(meeting) {
+  const result = JSON.parse(JSON.stringify(await tally(await meeting)));
+  const { valid, reason } = verify(await meeting, result);
+  if (!valid) throw new Error(reason);
+  return result.questions[0];
+}
+
+/** Votes and stakes from [stake, answer] pairs. An empty answer is someone who stayed away. */
+export const blocs = (pairs) => ({
+  ballots: `voter,vote\n${pairs.map(([, answer], at) => `v${at},"${answer}"`).join("\n")}`,
+  shares: `voter,stake\n${pairs.map(([stake], at) => `v${at},${stake}`).join("\n")}`,
+  delegates: `voter,delegate\n${pairs.map((_, at) => `v${at},`).join("\n")}`,
+});
+
+export const MOTION = { name: "Roof", kind: "motion", for: ["Yes"], against: ["No"], abstain: ["Abstain"] };
