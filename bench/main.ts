@@ -1,5 +1,6 @@
 // npm run bench [-- SECTION …] prints its tables; docs/performance.md has the main ones.
 import { cpus, totalmem } from "node:os";
+import { cases } from "./cases.js";
 import { lotteries, million, processes, scaling } from "./commands.js";
 import { counting } from "./counting.js";
 import { even } from "./even.js";
@@ -22,6 +23,7 @@ const SECTIONS = new Map<string, Section>(
     stakes,
     counting,
     even,
+    cases,
     power,
     overheads,
     peers,

@@ -2,6 +2,7 @@ import type { Branching, Election } from "../election/data/election.js";
 import type { ApproximateResult } from "../election/results/audit.js";
 import { about, exactFields } from "../election/results/common.js";
 import { guaranteeFor, needsSearchForLeast } from "../election/results/guarantees.js";
+import type { SolveCertificate } from "../election/results/solve.js";
 import { formatFraction, toNumber } from "../math/exact/notation.js";
 import { less, multiply } from "../math/exact/rational.js";
 import { reachRoot } from "../math/graph/reach.js";
@@ -12,6 +13,7 @@ import { lowFactorBranching, paretoImprove } from "../methods/branchings/low-fac
 import { minMarginBranching } from "../methods/branchings/min-margin.js";
 import { closestToLottery } from "../methods/lotteries/closest-branching.js";
 import { faceFor } from "../methods/lotteries/find-point.js";
+import { proofOf } from "../methods/proofs/answer.js";
 import { checked } from "../methods/proofs/checked.js";
 import { judge } from "../methods/proofs/judgement.js";
 import { obstructionCertificate } from "../methods/proofs/obstructions.js";
@@ -33,7 +35,10 @@ export interface ApproximateOptions extends RunOptions, TieOptions {
 }
 
 /** The bound is on the measure that was asked for. */
-type Choice = LeastMargin;
+interface Choice extends LeastMargin {
+  /** Where no obstruction shows that none is popular: the proof. */
+  readonly refutation?: SolveCertificate;
+}
 
 /** The least unpopular branching: a popular one if there is one. */
 export async function approximate(
@@ -49,7 +54,7 @@ export async function approximate(
 
   const face = await faceFor(election, settings);
   const obstructions = face.obstructions();
-  const { branching, bound } = face.lottery
+  const { branching, bound, refutation }: Choice = face.lottery
     ? await nearLottery(face, measure, settings)
     : measure === "margin"
       ? await leastMargin(face, settings)
@@ -61,6 +66,7 @@ export async function approximate(
   const { certificate, ...judgement } = judge(election, branching, () => options.signal?.throwIfAborted());
   return checked(election, {
     ...about(election, "approximate"),
+    ...(refutation && { version: 3 }),
     status:
       (measure === "factor" ? judgement.factor : (judgement.exactMargin ?? String(judgement.margin))) ===
       formatFraction(exactBound)
@@ -71,13 +77,15 @@ export async function approximate(
     measure,
     bound: toNumber(exactBound),
     ...exactFields(election, { exactBound }),
-    proof: isHard && less(Math.min(1, obstructions.length), bound) ? "search" : "certificate",
+    proof:
+      isHard && less(refutation ? 1 : Math.min(1, obstructions.length), bound) ? "search" : "certificate",
     guarantee: guaranteeFor(election, measure, obstructions.length),
     ...judgement,
     obstructions: namedGroups(election, obstructions),
     certificate: {
       ...certificate,
       ...(obstructions.length > 0 && obstructionCertificate(face, obstructions)),
+      ...refutation,
     },
     ...tieRecord(options, isOnlyChoice(election, branching) ? "none" : "unknown"),
     methods: [...settings.methods],
@@ -97,10 +105,13 @@ async function nearLottery(
   if (found?.branching) return { branching: found.branching, bound: 0 };
   // Where none is popular, some rival wins by a stake unit at least, and so has a factor above 1.
   const bound = Number(found?.proved ?? face.obstructions().length > 0);
-  if (measure === "margin") return lowerMargin(election, { branching: closest, bound }, settings);
+  const refutation = found?.dual || found?.cases ? proofOf(face, found).certificate : undefined;
+  if (measure === "margin")
+    return { ...(await lowerMargin(election, { branching: closest, bound }, settings)), refutation };
   return {
     branching: election.preferences === "partial" ? closest : paretoImprove(election, closest),
     bound,
+    refutation,
   };
 }
 

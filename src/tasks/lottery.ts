@@ -23,6 +23,7 @@ import { divide, multiply, subtract } from "../math/exact/rational.js";
 import { SOLVERS, type SolverName } from "../math/lp/solver.js";
 import { equallyGoodOn, isOnlyChoice, MOST_OPTIONS_COMPARED } from "../methods/branchings/alternatives.js";
 import { safeFaceOf } from "../methods/branchings/safe-face.js";
+import { confirmedByCuts } from "../methods/lotteries/cuts.js";
 import { decompose } from "../methods/lotteries/decompose.js";
 import { evenPoint } from "../methods/lotteries/even.js";
 import { findPoint } from "../methods/lotteries/find-point.js";
@@ -40,7 +41,7 @@ import { tieRecord, type TieOptions } from "./ties.js";
 export interface LotteryOptions extends RunOptions, TieOptions {
   /** Without it any popular lottery will do, and a popular branching is taken where there is one. */
   readonly minimize?: SumObjective;
-  /** `games`, the default, scales. `cuts` is the paper's LP3, for small elections. */
+  /** `games` scales. `cuts` is the paper's LP3, for small elections. By default `games`, cross-checked by `cuts` wherever that is quick. */
   readonly method?: (typeof LOTTERY_METHODS)[number];
   /** By default GLPK, and HiGHS for large games. */
   readonly solver?: SolverName;
@@ -79,6 +80,8 @@ async function uncheckedLottery(
     throw new InputError("--even starts from the set games. Leave out --method cuts.");
   const point = await (options.even ? evenPoint(election, request) : findPoint(election, method, request));
 
+  const isConfirmed =
+    !options.method && !options.solver && (await confirmedByCuts(election, point.x, request));
   const checkpoint = (): void => control.check();
   const against = comparisonCosts(election, point.x);
   const parts = decompose(election, point.x, against, checkpoint);
@@ -111,8 +114,11 @@ async function uncheckedLottery(
             even: evenCertificate(election, point, prices.scale),
           }
         : lotteryCertificate(election, point, against, prices, checkpoint),
-    methods: "mostEven" in point ? ["games", "projection"] : [point.method],
-    solvers: point.solvers,
+    methods: [
+      ...("mostEven" in point ? ["games", "projection"] : [point.method]),
+      ...(isConfirmed ? ["cuts"] : []),
+    ],
+    solvers: [...new Set([...point.solvers, ...(isConfirmed ? ["glpk"] : [])])],
   };
 }
 

@@ -12,6 +12,7 @@ import { equallyGoodOn } from "../methods/branchings/alternatives.js";
 import { existsByRisingLevels } from "../methods/branchings/rising-levels.js";
 import { faceFor } from "../methods/lotteries/find-point.js";
 import { unfinished, withBranching, withoutBranching, type Answer } from "../methods/proofs/answer.js";
+import { needsVersion3 } from "../methods/proofs/cases.js";
 import { checked } from "../methods/proofs/checked.js";
 import { Optimiser } from "../methods/search/optimiser.js";
 import { Settings, SOLVE_METHODS, type SolveMethod } from "../methods/search/settings.js";
@@ -51,6 +52,7 @@ export async function solve(input: ElectionInput, options: SolveOptions = {}): P
   if (election.isGeneral && status !== "limit") crossCheck(election, status !== "none", settings);
   return checked(election, {
     ...about(election, "solve"),
+    ...(needsVersion3(certificate) && { version: 3 }),
     status,
     objective,
     conditions,

@@ -5,6 +5,7 @@ import type { Poll } from "../election/data/poll.js";
 import { RULES, type QuestionResult, type RuleName, type TallyResult } from "../election/results/count.js";
 import type { Meeting } from "../io/meeting/open.js";
 import { SOLVERS, type SolverName } from "../math/lp/solver.js";
+import { needsVersion3 } from "../methods/proofs/cases.js";
 import { withheldUnless } from "../methods/proofs/checked.js";
 import { counterOf } from "../methods/proofs/count.js";
 import { RECOUNTS } from "../methods/proofs/recounts.js";
@@ -59,7 +60,7 @@ const MOST_KEPT = 3;
 /** A count that gives its questions one at a time, each checked. */
 export class Count {
   readonly polls: Polls;
-  private readonly head: Omit<TallyResult, "questions" | "notes">;
+  private head: Omit<TallyResult, "questions" | "notes">;
   private readonly settings: Settings;
   private readonly seed: string | undefined;
 
@@ -75,6 +76,7 @@ export class Count {
     const { agenda } = votes as VoteTable;
     if (agenda && this.polls.doubts.length > 0) throw new InputError(this.polls.doubts[0]);
     refuseDoubts(this.polls.doubts, command);
+
     const version = rule === "even" || this.polls.polls.some(({ procedure }) => procedure) ? 3 : 2;
     this.head = {
       version,
@@ -88,7 +90,8 @@ export class Count {
     };
   }
 
-  result<Questions>(questions: Questions): Omit<TallyResult, "questions"> & { questions: Questions } {
+  /** Its version is known once all questions have been counted. */
+  result(questions: readonly QuestionResult[]): TallyResult {
     return { ...this.head, questions, notes: this.polls.notes };
   }
 
@@ -102,7 +105,9 @@ export class Count {
         kept.get(assemblies[at]) ?? (await solveAssembly(poll, this.head, this.settings, this.seed));
       if (!assemblies.includes(assemblies[at], at + 1)) kept.delete(assemblies[at]);
       else if (kept.size < MOST_KEPT) kept.set(assemblies[at], count);
-      yield count(poll);
+      const question = count(poll);
+      if (needsVersion3(question.certificate)) this.head = { ...this.head, version: 3 };
+      yield question;
     }
   }
 }

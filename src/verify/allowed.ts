@@ -12,7 +12,10 @@ import { readLottery } from "./lottery.js";
 import { allowedOptions } from "./rankings.js";
 
 /** Every popular branching takes only the flagged options, and their tolls add up to `leastToll`. */
-export type Allowed = Omit<TightOptions, "bound">;
+export type Allowed = Omit<TightOptions, "bound"> & {
+  /** The marginals of the popular lottery that shows it, if one does. */
+  readonly lottery?: readonly Rational[];
+};
 
 /** Null where the certificate says nothing of them. A voter whom its lottery leaves out keeps their option of `base`. */
 export function allowedBy(
@@ -46,7 +49,7 @@ export function bestResponses(claims: Claims, x: readonly Rational[], sets: read
   const against = comparisonCosts(election, x);
   const tight = tightUnder(claims, (option) => against[option], sets, stakeScale(election));
   demand(sign(tight.bound) >= 0, "The certificate does not prove its lottery popular.");
-  return tight;
+  return { ...tight, lottery: x };
 }
 
 /** The bound that the sets prove under these costs, and the branchings that meet it. Weights are multiplied by `scale`. */

@@ -20,6 +20,7 @@ import {
 } from "../math/exact/rational.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
 import { provesCost } from "./dual.js";
+import { checkRefutation } from "./solve.js";
 import { checkMarginAtMost, checkNonePopular, standardOf } from "./standards.js";
 
 export function checkAudit(claims: Claims, result: AuditResult): void {
@@ -36,6 +37,8 @@ export function checkApproximate(claims: Claims, result: ApproximateResult): voi
   const { election } = claims;
   const margin = checkJudgement(claims, result);
   if (obstructions.length > 0) checkNonePopular(claims, obstructions, result.certificate);
+  const isRefuted = result.certificate.lottery !== undefined;
+  if (isRefuted) checkRefutation(claims, result.certificate);
   demand(
     result.guarantee === guaranteeFor(election, measure, obstructions.length),
     "The guarantee is not the one for this election.",
@@ -64,7 +67,7 @@ export function checkApproximate(claims: Claims, result: ApproximateResult): voi
   // In a plain election a factor is whole, above 1 unless the branching is popular, and 0 only when everyone has an unbeaten option.
   const leastFactor = obstructions.length > 0 ? 2 : result.popular ? reached : 0;
   const least = isHard
-    ? Math.min(1, obstructions.length)
+    ? Number(isRefuted || obstructions.length > 0)
     : measure === "margin"
       ? obstructions.length
       : leastFactor;

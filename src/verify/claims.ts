@@ -25,6 +25,8 @@ export const fractionOf = (text: string): Rational =>
 export class Claims {
   readonly checked: string[] = [];
   readonly unchecked: string[] = [];
+  /** Spent on trees of cases. */
+  steps = 0;
   private readonly lookup: Lookup;
 
   constructor(readonly election: Election) {

@@ -1,4 +1,5 @@
 import { votingWeights } from "../election/data/branching.js";
+import { openIn } from "../election/data/cases.js";
 import {
   limitsPower,
   meetsConditions,
@@ -8,12 +9,12 @@ import {
 } from "../election/data/conditions.js";
 import { isPlainRanking, type Branching } from "../election/data/election.js";
 import { isSum, pricesOf, valueOf } from "../election/data/objectives.js";
-import type { SolveResult } from "../election/results/solve.js";
+import type { SolveCertificate, SolveResult } from "../election/results/solve.js";
 import { toNumber } from "../math/exact/notation.js";
 import { equal, less, multiply, type Rational } from "../math/exact/rational.js";
-import { allowedBy, dualProves } from "./allowed.js";
+import { checkTree, provesGoal } from "./cases.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
-import { weightBehindGates } from "./gates.js";
+import { gateBound } from "./gates.js";
 import { provesCheapest } from "./lottery.js";
 import { checkMarginAtMost, checkNonePopular, standardOf } from "./standards.js";
 
@@ -53,10 +54,21 @@ export function checkSolve(claims: Claims, result: SolveResult): void {
     !result.obstructions?.length
   )
     claims.unchecked.push("no branching is popular");
+  else if (status === "none" && result.certificate.lottery && !result.obstructions?.length)
+    checkRefutation(claims, result.certificate);
   else if (status === "none") checkNonePopular(claims, result.obstructions ?? [], result.certificate);
   else if (status === "infeasible") checkConflict(claims, result);
   else if (status === "popular") checkOptimal(claims, result, ...checkBranching(claims, result));
   else checkUnfinished(claims, result);
+}
+
+/** That no branching is popular, by cases or by the dual of a lottery's face. */
+export function checkRefutation(claims: Claims, certificate: SolveCertificate, base?: Branching): void {
+  demand(
+    provesGoal(claims, certificate, { open: openOptions(claims.election, {}) }, base),
+    "The certificate does not prove that no branching is popular.",
+  );
+  claims.checked.push("no branching is popular");
 }
 
 const needsSearch = ({ election }: Claims, conditions: Conditions, objective?: string): boolean =>
@@ -98,20 +110,28 @@ function checkOptimal(claims: Claims, result: SolveResult, value: Rational, bran
     return;
   }
   if (objective === "max-weight") {
-    const least = weightBehindGates(claims, result.certificate, openOptions(claims.election, conditions));
-    demand(!less(least, value), `The certificate does not prove that ${claim}.`);
+    const { cores, gates = [], gateCases = [{ gates }] } = result.certificate;
+    const open = openOptions(claims.election, conditions);
+    const weightBehind = gateBound(claims, cores);
+    checkTree(claims, gateCases, open.length, (leaf, cases) => {
+      const least = "gates" in leaf && weightBehind(leaf.gates, openIn(claims.election, open, cases));
+      return least === null || (least !== false && !less(least, value));
+    });
     claims.checked.push(claim);
     return;
   }
   const prices = isSum(objective) && pricesOf(claims.election, objective);
-  const { cheapest, dual } = result.certificate;
-  const allowed = allowedBy(claims, result.certificate, branching);
-  const proved = prices
-    ? cheapest
-      ? provesCheapest(claims, cheapest, prices, multiply(value, prices.scale))
-      : dualProves(claims, dual, allowed, openOptions(claims.election, conditions), { ...prices, value })
-    : value === 0 ||
-      dualProves(claims, dual, allowed, openOptions(claims.election, conditions, toNumber(value) - 1));
+  const { certificate } = result;
+  const open = openOptions(claims.election, conditions, prices ? Infinity : toNumber(value) - 1);
+  const goal = {
+    open,
+    maxFollowers: conditions.maxFollowers,
+    ...(prices && { best: { ...prices, branching } }),
+  };
+  const proved =
+    prices && certificate.cheapest
+      ? provesCheapest(claims, certificate.cheapest, prices, multiply(value, prices.scale))
+      : (!prices && value === 0) || provesGoal(claims, certificate, goal, branching);
   demand(proved, `The certificate does not prove that ${claim}.`);
   claims.checked.push(claim);
 }
@@ -144,11 +164,11 @@ function checkConflict(claims: Claims, result: SolveResult): void {
   const bySearch = result.proof === "search" && needsSearch(claims, conflict);
   demand(
     bySearch ||
-      dualProves(
+      provesGoal(
         claims,
-        certificate.dual,
-        allowedBy(claims, certificate, witness),
-        openOptions(claims.election, conflict),
+        certificate,
+        { open: openOptions(claims.election, conflict), maxFollowers: conflict.maxFollowers },
+        witness,
       ),
     `The certificate does not prove that ${claim}.`,
   );
@@ -166,9 +186,12 @@ function checkUnfinished(claims: Claims, result: SolveResult): void {
   }
   const { certificate, conditions, objective, bound, exactBound } = result;
   if (certificate.gates) {
-    const least = weightBehindGates(claims, certificate, openOptions(claims.election, conditions));
+    const least = gateBound(claims, certificate.cores)(
+      certificate.gates,
+      openOptions(claims.election, conditions),
+    );
     demand(
-      objective === "max-weight" && claims.isNumber(least, bound, exactBound),
+      objective === "max-weight" && least !== null && claims.isNumber(least, bound, exactBound),
       "The gates do not prove the bound.",
     );
   }

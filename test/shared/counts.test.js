@@ -1,7 +1,7 @@
 import { chmodSync, cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { readElection, readVotes, tally, verify } from "../../src/index.ts";
+import { readElection, readVotes, solve, tally, verify } from "../../src/index.ts";
 import { numberOf } from "../support/brute-force.js";
 import { popbranch, scratch } from "../support/cli.js";
 import { ROOT } from "../support/examples.js";
@@ -83,6 +83,12 @@ describe.skipIf(!isThere)("counts", () => {
       if (unrepresented) expect(questions.map((own) => own.unrepresented)).toEqual(unrepresented);
     },
   );
+
+  test("spatial-600 has a proved none", async () => {
+    const election = await readElection(join(SHARED, "data/spatial-600.json"));
+    const result = await solve(election);
+    expect([result.status, verify(election, result, { strict: true }).reason]).toEqual(["none", null]);
+  });
 
   test.each([..."0123456789", ""])("only one answer can win, under the seed %j", async (tieSeed) => {
     const folder = join(SHARED, "votes/seed-decided");

@@ -1,19 +1,25 @@
-import { induce, membersOf, type Partition } from "../../math/graph/partition.js";
+import { restrictTo, tailsOf } from "../../math/graph/digraph.js";
+import { gather, mapped } from "../../runtime/arrays.js";
 import { namesOf } from "./delegations.js";
-import { optionGraph, type Election } from "./election.js";
+import { DIRECT, optionGraph, type Election } from "./election.js";
+import { gatherNumbers } from "./select.js";
 
-/**
- * The election of one group of voters, in which a delegation to anyone else counts as a direct vote of that rank.
- * `origin` gives each option's index in the whole election.
- */
-export function restrictElection(
-  whole: Election,
-  groups: Partition,
-  group: number,
-): { election: Election; origin: Int32Array } {
-  const voters = membersOf(groups, group);
-  const { first, head, origin } = induce(optionGraph(whole), groups, group);
-  const names = namesOf(whole, voters);
+/** The election of some voters, in which a delegation to anyone else counts as a direct vote of that rank. */
+export interface Restricted {
+  readonly election: Election;
+  /** Each option's index in the whole election. */
+  readonly origin: Int32Array;
+  /** By a voter's index in the whole election. */
+  readonly placeOf: ReadonlyMap<number, number>;
+}
+
+export function restrictElection(whole: Election, voters: Int32Array): Restricted {
+  const placeOf = new Map(mapped(voters, (voter, place) => [voter, place] as const));
+  const { first, head, origin } = restrictTo(
+    optionGraph(whole),
+    voters,
+    (option) => placeOf.get(whole.delegate[option]) ?? DIRECT,
+  );
   const partialOrders = new Map<number, Uint8Array>();
   voters.forEach((voter, index) => {
     const order = whole.partialOrders.get(voter);
@@ -23,15 +29,18 @@ export function restrictElection(
     ...whole,
     voterCount: voters.length,
     delegationCount: origin.length - voters.length,
-    names,
+    names: namesOf(whole, voters),
     first,
-    voter: origin.map((option) => groups.position[whole.voter[option]]),
+    voter: tailsOf({ size: voters.length, first, head }),
     delegate: head,
-    level: origin.map((option) => whole.level[option]),
-    cost: Array.from(origin, (option) => whole.cost[option]),
+    level: gather(whole.level, origin),
+    ballotLevel: whole.ballotLevel && gather(whole.ballotLevel, origin),
+    cost: gatherNumbers(whole.cost, origin),
+    stake: whole.stake && gatherNumbers(whole.stake, voters),
+    say: whole.say && gatherNumbers(whole.say, voters),
     ids: new Map(),
     partialOrders,
-    voterNamed: (name) => names.indexOf(name),
+    voterNamed: (name) => placeOf.get(whole.voterNamed(name)) ?? -1,
   };
-  return { election, origin };
+  return { election, origin, placeOf };
 }

@@ -8,6 +8,7 @@ import type {
   Weight,
   WeightedSet,
 } from "./common.js";
+import type { SolveCertificate } from "./solve.js";
 
 /** The branching that wins by the most votes. */
 export interface Rival {
@@ -72,6 +73,8 @@ export interface ApproximateResult extends About<"approximate">, TieRecord, Judg
   /** In words, what the method promises for elections of this kind. */
   readonly guarantee: string;
   readonly obstructions: readonly (readonly string[])[];
-  readonly certificate: AuditCertificate & ObstructionCertificate;
+  readonly certificate: AuditCertificate &
+    ObstructionCertificate &
+    Pick<SolveCertificate, "lottery" | "cases" | "dual">;
   readonly methods: readonly string[];
 }

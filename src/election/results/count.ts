@@ -68,7 +68,9 @@ export interface QuestionResult {
   /** Where `mixed-borda` used floats: how far the weights may be off in all. */
   readonly error?: number;
   /** Under the rule `popular`. `weightedSets` prove the branching or the lottery popular, `lottery` gives the bounds, and `dual` proves the least rank. */
-  readonly certificate?: Pick<SolveCertificate, "weightedSets" | "lottery" | "dual"> & {
+  readonly certificate?: Pick<SolveCertificate, "weightedSets" | "lottery" | "dual" | "cases"> & {
+    /** Under the rule `popular`, with a lottery: groups that rule out a popular branching. */
+    readonly obstructions?: readonly (readonly string[])[];
     /** Under the rule `even`, with `weightedSets`. */
     readonly even?: EvenCertificate;
     /** There: all the stake that passes each voter on a circle. */

@@ -56,6 +56,20 @@ const even = z
   })
   .optional();
 
+const tree = z.array(
+  z.union([
+    z.object({ split: z.object(delegation) }),
+    z.object({ ...marginalProof, impossible: z.literal(true).optional() }),
+    z.object({ crowded: z.string() }),
+    z.object({ gates: texts }),
+  ]),
+);
+const faceProof = {
+  lottery: z.object({ parts, sets: weightedSets }).optional(),
+  dual: z.object({ exitPenalty: fraction, sets: weightedSets }).optional(),
+  cases: listOf({ voters: texts, tree }).optional(),
+};
+
 const solve = z.object({
   ...tagged("solve"),
   ...tieRecord,
@@ -75,11 +89,11 @@ const solve = z.object({
     ...obstructionProof,
     sets: groups.optional(),
     weightedSets: weightedSets.optional(),
-    lottery: z.object({ parts, sets: weightedSets }).optional(),
+    ...faceProof,
     cheapest,
+    gateCases: tree.optional(),
     gates: texts.optional(),
     witness: delegations.optional(),
-    dual: z.object({ exitPenalty: fraction, sets: weightedSets }).optional(),
   }),
   methods: texts,
   solver: z.string().nullable(),
@@ -150,7 +164,7 @@ const approximate = z.object({
   proof,
   guarantee: z.string(),
   obstructions: groups,
-  certificate: z.object({ ...auditProof, ...obstructionProof }),
+  certificate: z.object({ ...auditProof, ...obstructionProof, ...faceProof }),
 }) satisfies z.ZodType<ApproximateResult>;
 
 const described = { name: z.string(), family: z.string(), meaning: z.string() };
@@ -304,9 +318,14 @@ const tally = z.object({
     seed: z.string().optional(),
     casters: listOf({ voter: z.string(), caster: z.string() }).optional(),
     error: amount.optional(),
-    certificate: solve.shape.certificate
-      .pick({ weightedSets: true, lottery: true, dual: true })
-      .extend({ even, circling: listOf({ voter: z.string(), stake: fraction }).optional() })
+    certificate: z
+      .object({
+        weightedSets: weightedSets.optional(),
+        ...faceProof,
+        obstructions: groups.optional(),
+        even,
+        circling: listOf({ voter: z.string(), stake: fraction }).optional(),
+      })
       .optional(),
   }),
   notes: texts,

@@ -10,9 +10,32 @@ import type {
   Weight,
   WeightedSet,
 } from "./common.js";
-import type { LotteryCertificate, LotteryPart } from "./lottery.js";
+import type { LotteryCertificate, LotteryPart, MarginalProof } from "./lottery.js";
+
+/**
+ * A tree of cases is listed in preorder: each `split` is followed by the case that its voter takes that option, and
+ * then by the case that they do not. Every other node is a leaf, and says why its case holds nothing better.
+ */
+export type ProofNode =
+  | { readonly split: Delegation }
+  /** The popular lotteries of this case are no cheaper, or with `impossible` there are none. `rival` lists changes to the certificate's `lottery`. */
+  | (MarginalProof & { readonly impossible?: true })
+  /** The cases above give this voter more followers than are allowed. */
+  | { readonly crowded: string }
+  /** For max-weight. With no gates, someone has no way to a direct vote. */
+  | { readonly gates: readonly string[] };
+
+/** Voters whose choices are searched together, and apart from everyone else's. */
+export interface CaseBlock {
+  readonly voters: readonly string[];
+  readonly tree: readonly ProofNode[];
+}
 
 export interface SolveCertificate extends ObstructionCertificate {
+  /** Version 3, with `lottery`: no answer is better for any of these blocks, and by `dual` none for the other voters. Without a branching, one block has no answer. */
+  readonly cases?: readonly CaseBlock[];
+  /** Version 3, with `cores`: proves the least max-weight. */
+  readonly gateCases?: readonly ProofNode[];
   /** As many sets as voters, which prove the branching, or the `witness`, popular. */
   readonly sets?: readonly (readonly string[])[];
   /** Where stakes differ or some cannot vote directly, these prove it instead. */
@@ -55,7 +78,7 @@ export interface SolveResult extends About<"solve">, TieRecord {
   /** Conditions that no popular branching meets together. */
   readonly conflict?: Conditions;
   readonly certificate: SolveCertificate;
-  /** Those that ran, of `face`, `extended`, `combinatorial`, `integer-program`, `branch-and-bound`, `games` and `rising-levels`. */
+  /** Those that ran, of `face`, `extended`, `combinatorial`, `integer-program`, `branch-and-bound`, `cases`, `games` and `rising-levels`. */
   readonly methods: readonly string[];
   readonly solver: string | null;
   readonly notes: readonly string[];

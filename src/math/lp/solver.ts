@@ -39,7 +39,15 @@ function divisorFor(numbers: readonly number[], most: number): number {
 const backendOf =
   (solver: SolverName): Backend =>
   async (problem, seconds) => {
-    const backend = await (loaded[solver] ??= LOADERS[solver]().then((module) => module.loadBackend()));
+    const backend = await (loaded[solver] ??= LOADERS[solver]().then((module) => module.loadBackend())).catch(
+      () => {
+        loaded[solver] = undefined;
+        throw new SolverFailure(
+          solver,
+          `could not be loaded${solver === "js" ? "" : `; a bundle needs its file ${solver}.wasm`}`,
+        );
+      },
+    );
     try {
       return await backend(problem, seconds);
     } catch (error) {

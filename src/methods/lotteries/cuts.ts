@@ -1,8 +1,11 @@
 import type { Branching, Election } from "../../election/data/election.js";
-import { add, divide, zeros, type Rational } from "../../math/exact/rational.js";
+import { expectedUnits } from "../../election/data/parts.js";
+import { comparisonCosts } from "../../election/data/preferences.js";
+import { add, divide, equal, zeros, type Rational } from "../../math/exact/rational.js";
 import { solveExactlyByRowGeneration } from "../../math/lp/exact/row-generation.js";
-import type { Row } from "../../math/lp/model.js";
-import { InternalError } from "../../runtime/errors.js";
+import { NON_NEGATIVE, sumOf, type Problem, type Row } from "../../math/lp/model.js";
+import { solveProblem } from "../../math/lp/solver.js";
+import { InternalError, LimitError, unlessLimit } from "../../runtime/errors.js";
 import { lp3Model } from "../formulations/rivals.js";
 import { provingRival, type PointRequest, type PopularPoint } from "./point.js";
 
@@ -10,12 +13,18 @@ import { provingRival, type PointRequest, type PopularPoint } from "./point.js";
 export async function pointByCuts(
   election: Election,
   { units, solver = "glpk", control }: PointRequest,
+  spend?: (cells: number) => void,
 ): Promise<PopularPoint> {
   const rivals = new Map<Row, Branching>();
   const lp3 = lp3Model(election, units && ((option) => units[option]), false, (row, rival) =>
     rivals.set(row, rival),
   );
-  const solution = await solveExactlyByRowGeneration(lp3, { solver, control, whole: true });
+  const solution = await solveExactlyByRowGeneration(lp3, {
+    solver,
+    control,
+    whole: true,
+    beforeRound: () => spend?.(lp3.model.rows.length * election.voter.length),
+  });
   if (solution.status !== "optimal") throw new InternalError(`LP3 is ${solution.status}.`);
   const { values: x, duals } = solution;
   const point = { x, blockOf: new Int32Array(election.voterCount), solvers: [solver] };
@@ -31,3 +40,37 @@ export async function pointByCuts(
   const z = multiplier === 0 ? x : mix.map((mass) => divide(mass, multiplier));
   return { ...point, rival: provingRival(election, x, { z, multiplier }, units) };
 }
+
+/** What the default lottery spends on LP3, in cells of its matrix over all rounds. It counts work, so that results repeat. */
+const CROSS_CHECK = { options: 400, cells: 1_500_000 };
+
+/**
+ * Holds a popular point against LP3 on GLPK. Two popular lotteries tie, and two cheapest ones cost the same.
+ * Returns false where that would take too long, or GLPK is not to be had.
+ */
+export async function confirmedByCuts(
+  election: Election,
+  x: readonly Rational[],
+  request: PointRequest,
+): Promise<boolean> {
+  if (x.length === 0 || x.length > CROSS_CHECK.options) return false;
+  let left = CROSS_CHECK.cells;
+  const spend = (cells: number): void => {
+    if ((left -= cells) < 0) throw new LimitError("LP3 is too slow.");
+  };
+  const control = request.control.share(1 / 2);
+  const other = await solveProblem(PROBE, "glpk")
+    .then(() => pointByCuts(election, { units: request.units, control }, spend))
+    .catch(unlessLimit);
+  if (!other) return false;
+  const { units = [] } = request;
+  if (
+    expectedUnits(comparisonCosts(election, x), other.x) === 0 &&
+    (units.length === 0 || equal(expectedUnits(units, x), expectedUnits(units, other.x)))
+  )
+    return true;
+  throw new InternalError("The set games and LP3 on GLPK disagree.");
+}
+
+/** Fails if GLPK cannot be loaded, where the exact solver would go on with another. */
+const PROBE: Problem = { sense: "minimize", columns: [NON_NEGATIVE], rows: [sumOf([0], "=", 1)] };

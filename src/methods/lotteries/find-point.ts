@@ -3,7 +3,7 @@ import { levelsWithoutStake, thenBy } from "../../election/data/objectives.js";
 import { expectedUnits, massesOf } from "../../election/data/parts.js";
 import { equal, powerOfTwo } from "../../math/exact/rational.js";
 import { cheapestOnFace } from "../branchings/cheapest.js";
-import type { Face } from "../branchings/face.js";
+import type { Face, ResponseFace } from "../branchings/face.js";
 import { responseFace } from "../branchings/response-face.js";
 import { safeFaceOf } from "../branchings/safe-face.js";
 import { pointByCuts } from "./cuts.js";
@@ -65,7 +65,17 @@ async function anyOrCheapest(
 /** The face that holds every popular branching: the paper's, or else that of the best responses to a popular lottery. */
 export async function faceFor(election: Election, request: Omit<PointRequest, "units">): Promise<Face> {
   const face = safeFaceOf(election);
-  if (face) return face;
-  const { x, blockOf } = await pointByGames(election, topStart(election), { ...request, strict: true });
+  return face ?? lotteryFace(election, request);
+}
+
+/** The best responses to a strictly complementary popular lottery. Any election has this face. */
+export async function lotteryFace(
+  election: Election,
+  request: Omit<PointRequest, "units">,
+): Promise<ResponseFace> {
+  const { x, blockOf } = await pointByGames(election, topStart(election, undefined, true), {
+    ...request,
+    strict: true,
+  });
   return responseFace(election, x, blockOf);
 }

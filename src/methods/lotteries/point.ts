@@ -15,6 +15,8 @@ export interface PopularPoint {
   readonly blockOf: Int32Array;
   /** When x is cheapest. */
   readonly rival?: RivalProof;
+  /** The sets of the games that found it, from which a like problem can start. */
+  readonly sets?: readonly (readonly number[])[];
   readonly solvers: readonly SolverName[];
 }
 
@@ -31,6 +33,8 @@ export interface PointRequest {
   /** Asks for a strictly complementary point, which uses as many options as it can, rather than a vertex. */
   readonly strict?: boolean;
   readonly solver?: SolverName;
+  /** Keeps to HiGHS and exact pivots, so that a build without GLPK finds the very same point and proof. */
+  readonly avoidsGlpk?: boolean;
   readonly control: Control;
 }
 

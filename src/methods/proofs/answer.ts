@@ -2,7 +2,6 @@ import { splitConditions, type Conditions } from "../../election/data/conditions
 import { delegationsOf } from "../../election/data/delegations.js";
 import { isPlainRanking, type Branching, type Election } from "../../election/data/election.js";
 import { stakeScale, valueOf, type Objective } from "../../election/data/objectives.js";
-import { comparisonCosts } from "../../election/data/preferences.js";
 import { exactFields } from "../../election/results/common.js";
 import type { SolveResult } from "../../election/results/solve.js";
 import { formatFraction, toNumber } from "../../math/exact/notation.js";
@@ -10,8 +9,9 @@ import { divide, type Rational } from "../../math/exact/rational.js";
 import { anyOnFace } from "../branchings/cheapest.js";
 import type { Face } from "../branchings/face.js";
 import { Optimiser, type Found } from "../search/optimiser.js";
+import { namedCases, namedGateCases } from "./cases.js";
 import { weightsOf } from "./judgement.js";
-import { cheapestProof, faceProof } from "./lottery.js";
+import { faceProof } from "./lottery.js";
 import { obstructionCertificate } from "./obstructions.js";
 import { namedGroups, popularityProof, weightedSets } from "./sets.js";
 
@@ -20,29 +20,35 @@ export type Answer = Pick<SolveResult, "status" | "proof" | "certificate"> & Par
 
 export function proofOf(
   face: Face,
-  { proved, dual, lottery, gates }: Found,
-  base: Branching,
+  { proved, cases, gateCases, gates, dual = cases?.dual }: Found,
+  base?: Branching,
   scale: Rational = 1,
 ): Pick<Answer, "proof" | "certificate"> {
   const { election } = face;
-  if (lottery?.rival)
+  if (gateCases)
     return {
       proof: "certificate",
-      certificate: {
-        cheapest: cheapestProof(election, lottery.rival, comparisonCosts(election, lottery.x), scale),
-      },
+      certificate: { ...faceProof(face), gateCases: namedGateCases(election, gateCases) },
     };
   if (gates?.length && isPlainRanking(election))
     return {
       proof: proved ? "certificate" : null,
       certificate: { ...faceProof(face), gates: gates.map((voter) => election.names[voter]) },
     };
-  if (!dual) return { proof: proved ? "search" : null, certificate: {} };
-  const named = {
-    exitPenalty: formatFraction(divide(dual.exitPenalty, scale)),
-    sets: weightedSets(election, dual.sets, scale),
+  if (!dual && !cases) return { proof: proved ? "search" : null, certificate: {} };
+  return {
+    proof: "certificate",
+    certificate: {
+      ...faceProof(cases?.face ?? face, base),
+      ...(dual && {
+        dual: {
+          exitPenalty: formatFraction(divide(dual.exitPenalty, scale)),
+          sets: weightedSets(election, dual.sets, scale),
+        },
+      }),
+      ...(cases?.blocks.length && { cases: namedCases(cases, scale) }),
+    },
   };
-  return { proof: "certificate", certificate: { ...faceProof(face, base), dual: named } };
 }
 
 const boundOf = (election: Election, exactBound: Rational): Partial<Answer> => ({
@@ -94,15 +100,13 @@ export async function withoutBranching(
       certificate: obstructionCertificate(face, obstructions),
     };
   if (!found.proved) return unfinished(election, found.bound);
-  const any = face.lottery
+  const any: Found = face.lottery
     ? splitConditions(conditions).length > 0
       ? await optimiser.any({})
       : found
-    : { ...anyOnFace(face, face.options), proved: true };
+    : { branching: anyOnFace(face, face.options).branching, proved: true };
   if (!any.branching)
-    return any.proved
-      ? { status: "none", proof: "search", obstructions: [], certificate: {} }
-      : unfinished(election);
+    return any.proved ? { status: "none", obstructions: [], ...proofOf(face, any) } : unfinished(election);
 
   const { conflict, refutation } = await optimiser.conflictAmong(conditions, found);
   const { proof, certificate } = proofOf(face, refutation, any.branching);

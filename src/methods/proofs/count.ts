@@ -15,7 +15,7 @@ import { proofOf } from "./answer.js";
 import { evenCertificate } from "./even.js";
 import { namedWeights } from "./judgement.js";
 import { faceProof, namedMarginals, namedParts } from "./lottery.js";
-import { weightedSets } from "./sets.js";
+import { namedGroups, weightedSets } from "./sets.js";
 
 /** The totals and the winners, with bounds under the rule `popular`. */
 export const decide = (electorate: Election, poll: Poll, { weights, error, popular }: Allocation): Decision =>
@@ -93,8 +93,12 @@ function certificateOf(
       cheapestBranching(election, comparisonCosts(election, x)).dual,
       scale,
     ),
-    ...(found?.dual && branching
-      ? proofOf(face, { ...found, lottery: undefined }, branching, scale).certificate
+    ...(found?.dual || found?.cases
+      ? proofOf(face, found, branching, found.branching ? scale : 1).certificate
       : faceProof(face, branching)),
+    ...(found?.proved &&
+      !found.branching &&
+      !found.dual &&
+      !found.cases && { obstructions: namedGroups(election, face.obstructions()) }),
   };
 }

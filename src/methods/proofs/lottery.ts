@@ -47,16 +47,16 @@ export function lotteryCertificate(
   return rival ? { sets, cheapest: cheapestProof(election, rival, against, scale, checkpoint) } : { sets };
 }
 
-export function cheapestProof(
+function cheapestProof(
   election: Election,
   rival: RivalProof,
   against: readonly Rational[],
   scale: Rational,
-  checkpoint?: () => void,
+  checkpoint: () => void,
 ): LotteryCertificate["cheapest"] {
   return {
     multiplier: formatFraction(divide(rival.multiplier, multiply(scale, election.stakeUnit))),
-    rival: namedParts(election, decompose(election, rival.z, against, checkpoint ?? (() => undefined))),
+    rival: namedParts(election, decompose(election, rival.z, against, checkpoint)),
     sets: weightedSets(election, rival.dual, scale),
   };
 }

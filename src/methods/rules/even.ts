@@ -19,7 +19,12 @@ const MOST_WORK = 200_000_000;
 
 /** The even count: the cheapest popular split with the least sum of squares. It depends on no seed. */
 export const rule: Rule = async (electorate, { solver, control }) => {
-  const point = await evenPoint(electorate, { units: evenPrices(electorate).units, solver, control });
+  const point = await evenPoint(electorate, {
+    units: evenPrices(electorate).units,
+    solver,
+    control,
+    avoidsGlpk: true,
+  });
   const { passing, circling } = passOn(electorate, point.x, () => control.check());
   const weights = passing.map((stake, voter) => (directOption(electorate, voter) < 0 ? 0 : stake));
   return { weights, even: { point, circling: circling.map((voter) => [voter, passing[voter]]) } };

@@ -21,24 +21,19 @@ import { cheapestOnFace } from "../branchings/cheapest.js";
 import type { ResponseFace } from "../branchings/face.js";
 import { responseFace } from "../branchings/response-face.js";
 import { decompose } from "../lotteries/decompose.js";
-import { findPoint } from "../lotteries/find-point.js";
-import { pointByGames } from "../lotteries/games/rounds.js";
+import { findPoint, lotteryFace } from "../lotteries/find-point.js";
 import type { PointRequest } from "../lotteries/point.js";
-import { topStart } from "../lotteries/start.js";
 import { Optimiser } from "../search/optimiser.js";
 import { Settings } from "../search/settings.js";
 import { alongChoices } from "./paths.js";
 import type { Rule } from "./rule.js";
-
-/** Without a time limit, the search for a branching ends after so many rounds of its integer program. */
-const MOST_ROUNDS = 40;
 
 /** A popular branching of least rank. Where there is none, or the search for one ends, a popular lottery. */
 export const rule: Rule = async (electorate, { solver, control, tieSeed }) => {
   const face = await seedlessFace(electorate, { solver, control }, tieSeed);
   const settings = new Settings("auto", solver, control.share(1 / 2));
   settings.crossCheckWork = Infinity;
-  if (control.secondsLeft === Infinity) settings.roundsLeft = MOST_ROUNDS;
+  settings.fallsBack = false;
   const found = await new Optimiser(face, settings).best("rank", {}).catch(unlessLimit);
   if (found?.branching) {
     const branching = nearest(face, found.branching);
@@ -54,7 +49,7 @@ export const rule: Rule = async (electorate, { solver, control, tieSeed }) => {
   const parts = decompose(electorate, x, comparisonCosts(electorate, x), () => control.check());
   const weights = expectedWeights(electorate, parts);
   if (!weights) throw new InternalError("The parts of a lottery can form a cycle.");
-  return { weights, popular: { face, x, parts } };
+  return { weights, popular: { face, found: found ?? undefined, x, parts } };
 };
 
 /** The face gives the bounds, and so `decided`. It is found in the order of the empty seed, whatever the seed is. */
@@ -64,17 +59,15 @@ async function seedlessFace(
   tieSeed: string,
 ): Promise<ResponseFace> {
   const fixed = tieSeed === "" ? electorate : electorateOf(inTieOrder(electorate.whole ?? electorate, ""));
-  const { x, blockOf } = await pointByGames(fixed, topStart(fixed, undefined, true), {
-    ...request,
-    strict: true,
-  });
-  const face = responseFace(fixed, x, blockOf);
+  const face = await lotteryFace(fixed, request);
   if (fixed === electorate) return face;
+  const { x, blockOf, sets } = face.lottery;
   const lookup = new Lookup(fixed);
   const voters = Int32Array.from(electorate.names, fixed.voterNamed);
+  const places = Int32Array.from(fixed.names, electorate.voterNamed);
   const masses = mapOptions(electorate, (option) => x[lookup.options(delegationOf(electorate, option))[0]]);
-  const { sets } = face.lottery;
-  return responseFace(electorate, masses, gather(blockOf, voters), {
+
+  return responseFace(electorate, masses, gather(places, gather(blockOf, voters)), {
     ...sets,
     home: gather(sets.home, voters),
   });

@@ -3,7 +3,7 @@ import { toNumber } from "../../math/exact/notation.js";
 import { add, less, min, sum } from "../../math/exact/rational.js";
 import { solveBlockExactly } from "../../math/lp/exact/integer.js";
 import { solveByRowGeneration } from "../../math/lp/row-generation.js";
-import { InternalError, LimitError } from "../../runtime/errors.js";
+import { InternalError } from "../../runtime/errors.js";
 import { grouped } from "../../runtime/text.js";
 import { separateLocalRivals } from "../formulations/answers-to-rivals.js";
 import { addFollowerRows, addWeightRows, minimizeLargest } from "../formulations/power.js";
@@ -59,9 +59,7 @@ export async function searchByIntegerProgram(search: Search, settings: Settings)
     solver,
     control: settings.control,
     onPoint,
-    beforeRound() {
-      if (settings.roundsLeft-- <= 0) throw new LimitError("The search has used up its rounds.");
-    },
+
     exact: exact ? (block) => solveBlockExactly(block, solver, settings.control) : undefined,
   });
   if (solution.status === "limit") {

@@ -73,7 +73,7 @@ async function byComponents(
 
   for (const { component, least } of open) {
     const voters = membersOf(components, component);
-    const { election: part, origin } = restrictElection(election, components, component);
+    const { election: part, origin } = restrictElection(election, voters);
     if (origin.length > MOST_MARGIN_OPTIONS) {
       bound += least;
       continue;

@@ -1,6 +1,6 @@
 import { DIRECT } from "../../election/data/election.js";
 import { restrictElection } from "../../election/data/restrict.js";
-import { groupBy } from "../../math/graph/partition.js";
+import { groupBy, membersOf } from "../../math/graph/partition.js";
 import { solveByRowGeneration } from "../../math/lp/row-generation.js";
 import type { SafeFace } from "../branchings/face.js";
 import { arborescenceModel } from "../formulations/arborescence.js";
@@ -30,7 +30,7 @@ export function regionTest(
   );
 
   return async (obstruction) => {
-    const { election: region } = restrictElection(election, regions, obstruction);
+    const { election: region } = restrictElection(election, membersOf(regions, obstruction));
     if (region.voter.length > MOST_MARGIN_OPTIONS) return false;
     const price = (option: number): number => region.level[option];
     const x = arborescenceModel(region, { integer: true, price }, false, "A bound on the margin");

@@ -1,7 +1,6 @@
 import {
   joinConditions,
   limitsPower,
-  meetsConditions,
   openOptions,
   splitConditions,
   type Conditions,
@@ -17,18 +16,16 @@ import {
   valueOf,
   type Objective,
 } from "../../election/data/objectives.js";
-import { expectedUnits } from "../../election/data/parts.js";
 import { formatFraction, toNumber } from "../../math/exact/notation.js";
-import { ceiling, divide, equal, min, type Rational } from "../../math/exact/rational.js";
-import { indices } from "../../runtime/arrays.js";
+import { divide, equal, min, type Rational } from "../../math/exact/rational.js";
 import { LimitError, unlessLimit } from "../../runtime/errors.js";
 import type { FaceDual } from "../branchings/cheapest.js";
-import { inBoth, type Face } from "../branchings/face.js";
+import { inBoth, type Face, type ResponseFace } from "../branchings/face.js";
 import { withoutSpareTies } from "../branchings/response-face.js";
-import { pointByGames } from "../lotteries/games/rounds.js";
-import type { PopularPoint } from "../lotteries/point.js";
-import { topStart } from "../lotteries/start.js";
-import { branchAndBound } from "./branch-and-bound.js";
+import { lotteryFace } from "../lotteries/find-point.js";
+import { searchByCases, type CaseProof } from "./cases.js";
+import { searchFaceByCases } from "./face-cases.js";
+import { proveWeightByGates, type GateTree } from "./gate-cases.js";
 import { searchByIntegerProgram } from "./integer-program.js";
 import { spreadPower } from "./power.js";
 import { cheapestRelaxed } from "./relaxation.js";
@@ -44,14 +41,18 @@ export interface Found {
   readonly bound?: Rational;
   /** When a dual solution proves it. */
   readonly dual?: FaceDual;
-  /** When the cheapest popular lottery proves it. */
-  readonly lottery?: PopularPoint;
+  /** When a tree of cases proves it. */
+  readonly cases?: CaseProof;
+  /** When one proves the least max-weight. */
+  readonly gateCases?: GateTree;
   /** Voters through whom so many must vote that they prove the least max-weight, or its bound. */
   readonly gates?: readonly number[];
 }
 
-/** In a larger election the cheapest lottery takes longer than the search as a rule, and is only for the bound under a time limit. */
-const MOST_VOTERS_FOR_LOTTERY = 200;
+/** The options of all the lotteries that one search by cases may solve: so many, and more for each of the election's. */
+const MOST_WORK = { always: 400_000, perOption: 40, perLottery: 100 };
+/** Under a limit on followers trees grow large, and an integer program does better. */
+const SHARE_UNDER_LIMITS = 1 / 20;
 
 const REFUTED: Found = { branching: null, proved: true };
 const isRefuted = ({ branching, proved }: Found): boolean => proved && !branching;
@@ -59,6 +60,7 @@ const isRefuted = ({ branching, proved }: Found): boolean => proved && !branchin
 /** Finds the best popular branching under side conditions. */
 export class Optimiser {
   private readonly candidates: Uint8Array;
+  private lotteryFace: ResponseFace | undefined;
 
   constructor(
     private readonly face: Face,
@@ -72,7 +74,7 @@ export class Optimiser {
     const { election } = this.face;
     const prices = isSum(objective) ? pricesOf(election, objective) : null;
     const found = await (prices
-      ? this.cheapest(prices.units, conditions, { triesLottery: true })
+      ? this.cheapest(prices.units, conditions)
       : objective === "max-rank"
         ? this.leastMaxRank(conditions)
         : this.leastMaxWeight(conditions));
@@ -86,7 +88,7 @@ export class Optimiser {
       prices
         ? this.cheapest(thenBy(election, prices.units, levels), conditions)
         : objective === "max-rank"
-          ? this.cheapest(levels, conditions, { maxLevel: toNumber(value) })
+          ? this.cheapest(levels, conditions, toNumber(value))
           : this.cheapest(levels, {
               ...conditions,
               maxWeight: toNumber(value),
@@ -134,9 +136,11 @@ export class Optimiser {
   /** Any answer will do. Where that takes no search, it is the one with the least sum of levels. */
   any(conditions: Conditions, maxLevel?: number): Promise<Found> {
     const { level } = this.face.election;
-    return this.cheapest(this.mayNeedSearch(conditions) ? new Int32Array(level.length) : level, conditions, {
+    return this.cheapest(
+      this.mayNeedSearch(conditions) ? new Int32Array(level.length) : level,
+      conditions,
       maxLevel,
-    });
+    );
   }
 
   /** A later step of a search that already has something to show. */
@@ -179,65 +183,84 @@ export class Optimiser {
     const { gates, bound } = await spreadPower(search, this.settings);
     const found = await this.finish(search);
     const reached = search.finished ? search.best?.value : search.bound;
-    return reached !== undefined && equal(reached, bound) ? { ...found, gates } : found;
+    if (reached !== undefined && equal(reached, bound)) return { ...found, gates };
+    const { face, settings } = this;
+    const mayProve =
+      !face.lottery &&
+      face.isCheckable &&
+      found.proved &&
+      reached !== undefined &&
+      settings.method === "auto";
+    const gateCases = mayProve && (await proveWeightByGates(face, usable, reached, settings.control));
+    return gateCases ? { ...found, gateCases } : found;
   }
 
   /** Minimises the sum of `units`. */
-  async cheapest(
-    units: ArrayLike<Rational>,
-    conditions: Conditions,
-    { maxLevel, triesLottery = false }: { maxLevel?: number; triesLottery?: boolean } = {},
-  ): Promise<Found> {
+  async cheapest(units: ArrayLike<Rational>, conditions: Conditions, maxLevel?: number): Promise<Found> {
     const { face } = this;
     const { usable, relaxed } = await this.relax(units, conditions, maxLevel);
-    if (!relaxed.branching || !this.mayNeedSearch(conditions)) return relaxed;
-    const least = totalUnits(units, relaxed.branching);
+    if (!this.mayNeedSearch(conditions)) return relaxed;
+    const least = relaxed.branching ? totalUnits(units, relaxed.branching) : 0;
     const search = new Search(face, usable, { kind: "sum", units }, conditions, least);
-    if (search.offer(relaxed.branching)) return relaxed;
-    if (this.isObstructed(search)) return REFUTED;
+    const isSettled = !relaxed.branching || search.offer(relaxed.branching);
+    if (isSettled && face.isCheckable) return relaxed;
+    if (!search.best && face.obstructions().length > 0) return REFUTED;
+    const byCases = await this.byCases(units, conditions, maxLevel);
+    if (byCases || isSettled) return byCases ?? relaxed;
     if (face.lottery && !limitsPower(conditions)) search.usable = withoutSpareTies(face, usable, units);
-    const lottery = face.lottery && triesLottery ? await this.boundByLottery(search, units) : undefined;
     search.offerFromFace((option) => units[option]);
     if (limitsPower(conditions)) await spreadPower(search, this.settings);
     const found = await this.finish(search);
     const { best } = search;
-    if (best && equal(best.value, least)) return { ...relaxed, branching: best.branching };
-    return lottery && best && equal(best.value, expectedUnits(units, lottery.x))
-      ? { ...found, lottery }
-      : found;
+    return best && equal(best.value, least) ? { ...relaxed, branching: best.branching } : found;
   }
 
-  /** No popular branching is cheaper than the cheapest popular lottery, which is often a branching itself. */
-  private async boundByLottery(
-    search: Search,
+  /** Null where another method was asked for, where this one does not apply, and where it gives up. */
+  private async byCases(
     units: ArrayLike<Rational>,
-  ): Promise<PopularPoint | undefined> {
-    const { election } = this.face;
-    const { control, solver } = this.settings;
-    if (election.voterCount > MOST_VOTERS_FOR_LOTTERY && control.secondsLeft === Infinity) return undefined;
-    const point = await pointByGames(election, topStart(election, units), {
-      units,
-      solver,
-      control: control.share(1 / 3),
-    }).catch(unlessLimit);
-    if (!point) return undefined;
-    search.raiseBound(ceiling(expectedUnits(units, point.x)));
-    const choices = indices(point.x.length).filter((option) => point.x[option] === 1);
-    if (choices.length === election.voterCount && meetsConditions(election, choices, search.limits))
-      search.offer(choices);
-    return point;
+    conditions: Conditions,
+    maxLevel?: number,
+  ): Promise<Found | null> {
+    const { face: own, settings } = this;
+    const { election } = own;
+    const { maxFollowers, maxWeight } = conditions;
+    if (settings.method !== "auto" || settings.solver || maxWeight !== undefined) return null;
+    let left =
+      (MOST_WORK.always + MOST_WORK.perOption * units.length) *
+      (maxFollowers === undefined ? 1 : SHARE_UNDER_LIMITS);
+    // An integer program has the rest of the time to find some answer.
+    const control = settings.control.share(settings.fallsBack ? 3 / 4 : 1);
+    const search = async () => {
+      const face = own.lottery ? own : (this.lotteryFace ??= await lotteryFace(election, { control }));
+      const usable = inBoth(face.options, openOptions(election, conditions, maxLevel));
+      return searchByCases(face, {
+        units,
+        usable,
+        maxFollowers,
+        control,
+        maySpend: (options) => (left -= options + MOST_WORK.perLottery) > 0,
+      });
+    };
+    const found = await search().catch(unlessLimit);
+    if (!found) return null;
+    settings.methods.add("cases");
+    return { branching: found.branching, proved: true, cases: found.proof };
   }
 
   private async finish(search: Search): Promise<Found> {
     const { face, settings } = this;
     const byProgram = settings.method !== "combinatorial";
-    if (!search.finished && !(byProgram && (await searchByIntegerProgram(search, settings)))) {
+    if (
+      settings.fallsBack &&
+      !search.finished &&
+      !(byProgram && (await searchByIntegerProgram(search, settings)))
+    ) {
       if (byProgram)
         settings.notes.add(
           `The ${face.election.stake ? "stakes or costs" : "costs"} have more digits than a solver tells apart, so an exact search was used.`,
         );
       settings.methods.add("branch-and-bound");
-      await branchAndBound(search, settings.control);
+      await searchFaceByCases(search, settings.control);
     }
     const { best, finished, bound } = search;
     return {

@@ -3,6 +3,7 @@ import { LaminarFamily } from "../../election/data/laminar-family.js";
 import { totalUnits } from "../../election/data/objectives.js";
 import { equal, less, type Rational } from "../../math/exact/rational.js";
 import type { Problem } from "../../math/lp/model.js";
+import { SolverFailure } from "../../math/lp/solvers/backend.js";
 import { InternalError, LimitError } from "../../runtime/errors.js";
 import { anyOnFace, cheapestOnFace, type Cheapest } from "../branchings/cheapest.js";
 import { inBoth, type Face } from "../branchings/face.js";
@@ -68,7 +69,9 @@ export async function cheapestRelaxed(
   } catch (error) {
     if (method !== "auto" || !(error instanceof LimitError)) throw error;
     settings.notes.add(
-      "The LP would have taken too long, so the combinatorial algorithm answered alone. --method face runs it.",
+      error instanceof SolverFailure
+        ? `${error.message} The combinatorial algorithm answered alone.`
+        : "The LP would have taken too long, so the combinatorial algorithm answered alone. --method face runs it.",
     );
     return exact;
   }

@@ -6,7 +6,8 @@ export const SOLVE_METHODS = ["auto", "face", "extended", "combinatorial"] as co
  * - `face`: the LP over the polytope's face, by separation.
  * - `extended`: the LP with flows.
  * - `combinatorial`: Edmonds' algorithm, and no solver.
- * - `auto`: the face wherever that stays interactive, and otherwise the combinatorial algorithm alone.
+ * - `auto`: the face wherever that stays interactive, and otherwise the combinatorial algorithm alone. What that leaves
+ *   open is searched by cases; under the other methods, or with a `solver`, by an integer program or by Edmonds' bounds.
  */
 export type SolveMethod = (typeof SOLVE_METHODS)[number];
 
@@ -21,8 +22,8 @@ export class Settings {
   readonly notes = new Set<string>();
   /** Spent so far on LPs that only confirm an answer. */
   crossCheckWork = 0;
-  /** The rounds that integer programs may still take. */
-  roundsLeft = Infinity;
+  /** Whether an integer program takes over where the search by cases gives up. */
+  fallsBack = true;
   lastSolver: SolverName | null = null;
 
   constructor(

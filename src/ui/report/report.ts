@@ -24,7 +24,7 @@ import { polytopeSection } from "./html/polytope.js";
 import { searchSection } from "./html/search.js";
 import { lossSentences } from "./lost-votes.js";
 import { markup, type Content } from "./markup.js";
-import { answerOf, methodsOf, qualityOf, tiesOf, verdictOf } from "./sentences.js";
+import { answerOf, casesInWords, methodsOf, qualityOf, tiesOf, verdictOf } from "./sentences.js";
 
 export interface ReportOptions extends SolveOptions {
   /** What the page calls the election. */
@@ -85,7 +85,7 @@ export async function solveAndReport(
       ...rest(),
     }).catch(limitAsText);
     const least = await approximate(election, { solver, ...rest() }).catch(limitAsText);
-    sections.push(obstructionSection(election, result.obstructions), lotterySection(lot));
+    sections.push(obstructionSection(election, result), lotterySection(lot));
     if (typeof lot !== "string") certified.push(["The lottery", lot]);
     if (typeof least === "string")
       sections.push({
@@ -153,6 +153,7 @@ function checksSection(
         `${[methodsOf(result), ...result.notes].join(" ")} A separate checker, which uses exact arithmetic and no solver, then held each claim against its certificate.`,
       ),
       list(lines),
+      result.status !== "none" && paragraph(casesInWords(result).join(" ")),
       paragraph(
         markup`To check it yourself, save the result with <code>popbranch solve FILE -o result.json</code> and the same flags, and run <code>popbranch verify FILE result.json</code>.`,
       ),

@@ -91,8 +91,51 @@ export const OBSTRUCTION_MEANINGS = {
     "In a popular branching these voters could only delegate among themselves, which would be a cycle with nobody to cast their votes.",
 };
 
-export const NO_OBSTRUCTION =
-  "No small group of voters shows why; a search found that every branching loses to some rival.";
+const MOST_CASES_TOLD = 7;
+
+/** A short tree of cases in words, and a long one by its size. */
+export function casesInWords({ status, certificate: { cases = [], lottery }, proof }: SolveResult): string[] {
+  if (cases.length === 0) {
+    if (status !== "none") return [];
+    return [
+      proof === "certificate" && lottery
+        ? "No branching is a best response to every popular lottery, as a popular one would be."
+        : "No small group of voters shows why; a search found that every branching loses to some rival.",
+    ];
+  }
+  const nodes = cases.flatMap(({ tree }) => tree);
+  const among = `Among ${namesIn(
+    cases.flatMap(({ voters }) => voters),
+    6,
+  )}`;
+  if (cases.length > 1 || nodes.length > MOST_CASES_TOLD || nodes.length === 1)
+    return [
+      `${among}, the proof goes through ${counted(nodes.filter((node) => !("split" in node)).length, "case")}, and finds ${status === "popular" ? "nothing better" : "no answer"} in any.`,
+    ];
+  const told: string[] = [];
+  const above: [yes: string, no: string][] = [];
+  for (const node of nodes) {
+    if ("split" in node) {
+      const [voter, to] = [shown(node.split.voter), node.split.delegate && shown(node.split.delegate)];
+      above.push(
+        to
+          ? [`${voter} delegates to ${to}`, `${voter} does not delegate to ${to}`]
+          : [`${voter} votes directly`, `${voter} does not vote directly`],
+      );
+      continue;
+    }
+    const end =
+      "crowded" in node
+        ? `${shown(node.crowded)} has too many followers`
+        : "impossible" in node
+          ? "no popular branching is left"
+          : "no popular branching is better";
+    told.push(`If ${listed(above.map(([own]) => own))}, ${end}.`);
+    while (above.at(-1)?.[1] === "") above.pop();
+    if (above.length > 0) above[above.length - 1] = [above[above.length - 1][1], ""];
+  }
+  return [`${among}, there are ${told.length} cases:`, ...told];
+}
 
 /** A stake in full if it has few decimals, and otherwise rounded. */
 export function amountText(value: Rational | Fraction | number | undefined): string {
@@ -106,8 +149,9 @@ export function methodsOf({ methods, solver }: SolveResult): string {
   const lp = methods.includes("extended") ? "the extended formulation" : "the face of the polytope";
   const isExact = methods.includes("branch-and-bound");
   const isProgram = methods.includes("integer-program");
-  if (methods.includes("games")) {
+  if (methods.includes("games") || methods.includes("cases")) {
     const searches = [
+      methods.includes("cases") && " by cases",
       isExact && " by an exact branch and bound",
       isProgram && ` by an integer program on ${on}`,
     ];

@@ -1,12 +1,14 @@
 import { votingWeights } from "../../election/data/branching.js";
 import { drawBranching } from "../../election/data/draw.js";
 import { evenPrices } from "../../election/data/even-prices.js";
-import { pricesOf, valueOf } from "../../election/data/objectives.js";
+import { pricesOf } from "../../election/data/objectives.js";
 import { marginalsOf, massesOf } from "../../election/data/parts.js";
 import type { QuestionResult } from "../../election/results/count.js";
-import { allowedBy, dualProves } from "../allowed.js";
+import { allowedBy } from "../allowed.js";
+import { provesGoal } from "../cases.js";
 import { demand, reject, type Claims } from "../claims.js";
 import { checkEven, splitWeights } from "../even.js";
+import { checkLocalObstructions } from "../local-obstructions.js";
 import { checkPopular, readLottery } from "../lottery.js";
 import { readMarginals } from "../marginals.js";
 import type { Derived } from "./question.js";
@@ -41,18 +43,16 @@ export function byPopular(claims: Claims, result: QuestionResult): Derived {
       "The seed draws another branching.",
     );
     claims.checked.push("the seed draws this branching");
-  } else if (branching && certificate.dual) {
-    const prices = { ...pricesOf(election, "rank"), value: valueOf(election, branching, "rank") };
-    demand(
-      dualProves(claims, certificate.dual, allowed, allowed.flags, prices),
-      "The certificate does not prove the least sum of ranks.",
-    );
-    claims.checked.push("no popular branching has a lower sum of ranks");
   }
-  if (!certificate.dual || lottery)
-    claims.unchecked.push(
-      lottery ? "no popular branching was to be found" : "no popular branching has a lower sum of ranks",
-    );
+  const claim = lottery ? "no branching is popular" : "no popular branching has a lower sum of ranks";
+  if (lottery && certificate.obstructions) checkLocalObstructions(claims, certificate.obstructions);
+  const best = branching && !lottery ? { ...pricesOf(election, "rank"), branching } : undefined;
+  const hasProof = Boolean(certificate.dual ?? certificate.cases);
+  demand(
+    !hasProof || provesGoal(claims, certificate, { open: allowed.flags, best }, branching),
+    `The certificate does not prove that ${claim}.`,
+  );
+  (hasProof || (lottery && certificate.obstructions?.length) ? claims.checked : claims.unchecked).push(claim);
   return {
     weights: branching ? votingWeights(election, branching) : (lottery?.weights ?? []),
     open: allowed.flags,

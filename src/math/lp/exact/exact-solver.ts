@@ -36,6 +36,7 @@ export class ExactSolver {
   constructor(
     readonly control: Control,
     private readonly solver?: SolverName,
+    private readonly avoidsGlpk = false,
   ) {}
 
   /** `known` is an optimum in floats that the caller already has. */
@@ -68,7 +69,8 @@ export class ExactSolver {
 
   private async estimate(scaled: Scaled): Promise<Estimate | null> {
     const { problem } = scaled;
-    const first = this.solver ?? (problem.rows.length < LEAST_ROWS_FOR_HIGHS ? "glpk" : "highs");
+    const first =
+      this.solver ?? (problem.rows.length < LEAST_ROWS_FOR_HIGHS && !this.avoidsGlpk ? "glpk" : "highs");
     for (const solver of [first, first === "glpk" ? "highs" : "glpk"] as const) {
       const found = await this.inFloats(problem, solver);
       if (!found) continue;

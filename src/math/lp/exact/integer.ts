@@ -2,6 +2,7 @@ import { Control } from "../../../runtime/control.js";
 import { LimitError } from "../../../runtime/errors.js";
 import { nearbyFraction, roughly, toNumber } from "../../exact/notation.js";
 import { commonUnit, divide, floor, isInteger, less, type Rational } from "../../exact/rational.js";
+import { branchAndBound } from "../branch-and-bound.js";
 import { objectiveAt, OUT_OF_TIME, type Problem, type Solution } from "../model.js";
 import { solveProblem, type SolverName } from "../solver.js";
 import { unlessSolverFails } from "../solvers/backend.js";
@@ -71,25 +72,22 @@ export async function solveInIntegers(
   )
     return { status: "optimal", values: best };
 
-  const open = [problem.columns];
   try {
-    for (let columns = open.pop(); columns; columns = open.pop()) {
+    const tree = await branchAndBound<readonly [column: number, below: number], null>(async (path) => {
       await control.pause();
+      const columns = [...problem.columns];
+      for (const [[column, below], isAbove] of path)
+        columns[column] = { ...columns[column], ...(isAbove ? { lower: below + 1 } : { upper: below }) };
       const relaxation = await lp.solve({ columns, rows: problem.rows });
-      if (relaxation.status === "unbounded") return relaxation;
-      if (relaxation.status !== "optimal") continue;
+      if (relaxation.status !== "optimal") return relaxation.status === "unbounded" ? null : { leaf: null };
       const { values } = relaxation;
-      if (best && !less(valueAt(problem, values), valueAt(problem, best))) continue;
+      if (best && !less(valueAt(problem, values), valueAt(problem, best))) return { leaf: null };
       const split = columns.findIndex(({ integer }, column) => integer && !isInteger(values[column]));
-      if (split < 0) best = values;
-      else {
-        const below = toNumber(floor(values[split]));
-        open.push(
-          columns.with(split, { ...columns[split], upper: below }),
-          columns.with(split, { ...columns[split], lower: below + 1 }),
-        );
-      }
-    }
+      if (split >= 0) return { split: [split, toNumber(floor(values[split]))] };
+      best = values;
+      return { leaf: null };
+    });
+    if (!tree) return { status: "unbounded" };
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
     return { status: "limit", values: best };

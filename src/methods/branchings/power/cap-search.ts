@@ -24,7 +24,8 @@ const MOST_DEPTH = 1000;
 export class CapSearch {
   /** Arcs looked at so far. */
   work = 0;
-  private readonly failures: Float64Array;
+  /** How often the search has failed at each bundle. */
+  readonly failures: Float64Array;
   private readonly start: State;
 
   constructor(graph: Digraph, votes: Float64Array) {
@@ -128,7 +129,7 @@ function merged(state: State): State {
 }
 
 /** The least weight of each node's way to the root, its own included: Dijkstra's algorithm with weights on nodes. */
-function lightestWays(graph: Digraph, votes: Float64Array): Float64Array {
+export function lightestWays(graph: Digraph, votes: Float64Array): Float64Array {
   const tail = tailsOf(graph);
   const entering = groupBy(graph.head, graph.size);
   const lightest = new Float64Array(graph.size).fill(Infinity);

@@ -47,13 +47,16 @@ export class GameSolver {
     private readonly election: Election,
     private readonly request: PointRequest,
   ) {
-    this.lp = new ExactSolver(request.control, request.solver);
+    this.lp = new ExactSolver(request.control, request.solver, request.avoidsGlpk);
   }
 
   goesByLp(voterCount: number): boolean {
-    const { solver, strict } = this.request;
+    const { solver, strict, avoidsGlpk } = this.request;
     if (strict || voterCount > LARGE_GAME) return false;
-    return solver !== undefined || (voterCount > TINY_GAME && this.election.voterCount <= SMALL_ELECTION);
+    return (
+      solver !== undefined ||
+      (!avoidsGlpk && voterCount > TINY_GAME && this.election.voterCount <= SMALL_ELECTION)
+    );
   }
 
   /** The games are independent, so those that are new are solved side by side. */

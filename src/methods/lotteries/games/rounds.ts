@@ -36,7 +36,13 @@ export async function pointByGames(
     const blockOf = rounds.blocks();
     const rival = request.units && rounds.provingRival(request.units, blockOf);
     if (rounds.games.stale.size === 0)
-      return { x: rounds.point(), blockOf, rival, solvers: [...rounds.games.solver.lp.used] };
+      return {
+        x: rounds.point(),
+        blockOf,
+        rival,
+        sets: [...rounds.games.groups.values()].flatMap(({ sets }) => sets),
+        solvers: [...rounds.games.solver.lp.used],
+      };
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Election } from "../../../election/data/election.js";
 import type { LotteryPart, LotteryResult } from "../../../election/results/lottery.js";
 import { percent } from "../../../election/results/minutes.js";
+import type { SolveResult } from "../../../election/results/solve.js";
 import { safeFaceOf } from "../../../methods/branchings/safe-face.js";
 import { counted, grouped } from "../../../runtime/text.js";
 import { MOST_COLUMNS, tableOf, uncertainParts } from "../lottery-table.js";
@@ -8,8 +9,8 @@ import { markup, type Content } from "../markup.js";
 import { MOST_IN_A_RING, obstructionPicture } from "../pictures/obstruction.js";
 import { label } from "../pictures/picture.js";
 import {
+  casesInWords,
   namesIn,
-  NO_OBSTRUCTION,
   numberOf,
   OBJECTIVE_NAMES,
   OBSTRUCTION_MEANINGS,
@@ -22,10 +23,8 @@ const MOST_OBSTRUCTIONS = 4;
 const MOST_PARTS = 6;
 const MOST_ROWS = 30;
 
-export function obstructionSection(
-  election: Election,
-  obstructions: readonly (readonly string[])[],
-): Section {
+export function obstructionSection(election: Election, result: SolveResult): Section {
+  const { obstructions = [] } = result;
   const shown = obstructions.slice(0, MOST_OBSTRUCTIONS);
   const face = safeFaceOf(election);
   const pictures = shown.flatMap((names) =>
@@ -39,7 +38,7 @@ export function obstructionSection(
     body: [
       paragraph(
         obstructions.length === 0
-          ? NO_OBSTRUCTION
+          ? casesInWords(result).join(" ")
           : `The reason is ${counted(obstructions.length, "group")} of voters. ${OBSTRUCTION_MEANINGS[face ? "cycle" : "outvoted"]}`,
       ),
       markup`<ul>${shown.map((names) => markup`<li>${namesIn(names, 30)}</li>`)}</ul>`,

@@ -40,9 +40,11 @@ export function summariseLottery(result: LotteryResult): string {
     ],
     [
       tiesOf(result),
-      solvers
-        ? `Solved by ${result.methods[0] === "cuts" ? "rival cuts" : "set games"} on ${solvers}.`
-        : "No LP was needed.",
+      result.methods.indexOf("cuts") > 0
+        ? `Solved by ${result.methods[0] === "games" ? "set games" : "the combinatorial algorithm"}, and cross-checked by the paper's LP3 on GLPK.`
+        : solvers
+          ? `Solved by ${result.methods[0] === "cuts" ? "rival cuts" : "set games"} on ${solvers}.`
+          : "No LP was needed.",
       `Checked exactly against its certificate: the lottery is popular${minimized ? ", and none is cheaper" : ""}${result.even ? ", and none of those is more even" : ""}.`,
     ],
   );

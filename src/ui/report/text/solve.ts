@@ -2,10 +2,10 @@ import type { SolveResult } from "../../../election/results/solve.js";
 import { counted } from "../../../runtime/text.js";
 import {
   answerOf,
+  casesInWords,
   checksOf,
   methodsOf,
   namesIn,
-  NO_OBSTRUCTION,
   OBSTRUCTION_MEANINGS,
   tiesOf,
 } from "../sentences.js";
@@ -17,7 +17,7 @@ export function obstructionLines(
   obstructions: readonly (readonly string[])[],
   kind: keyof typeof OBSTRUCTION_MEANINGS,
 ): Paragraph {
-  if (obstructions.length === 0) return [NO_OBSTRUCTION];
+  if (obstructions.length === 0) return [];
   return [
     `The reason is ${counted(obstructions.length, "group")} of voters:`,
     ...obstructions.slice(0, MOST_OBSTRUCTIONS).map((voters) => `  ${namesIn(voters, 20)}`),
@@ -37,6 +37,7 @@ export function summariseSolve(result: SolveResult, commandFor: (command: string
     answerOf(result),
     ...(branching && weights ? branchingParagraphs(branching, weights) : []),
     obstructions && obstructionLines(obstructions, result.methods.includes("games") ? "outvoted" : "cycle"),
+    !obstructions?.length && casesInWords(result),
     [tiesOf(result), methodsOf(result), checksOf(result), ...result.notes],
     obstructions && ["To go on, run one of:", ...table(next)],
   );

@@ -1,0 +1,26 @@
+/** One decision on the way to a case: the split, and whether this is its first side. */
+export type Step<Split> = readonly [split: Split, isFirst: boolean];
+
+export type CaseNode<Split, Leaf> = { readonly split: Split } | { readonly leaf: Leaf };
+
+/**
+ * Searches a binary tree of cases depth first. `visit` closes a case with a leaf, splits it, or gives up with null.
+ * Returns the tree in preorder, or null if it gave up.
+ */
+export async function branchAndBound<Split, Leaf>(
+  visit: (path: readonly Step<Split>[]) => Promise<CaseNode<Split, Leaf> | null>,
+): Promise<CaseNode<Split, Leaf>[] | null> {
+  const tree: CaseNode<Split, Leaf>[] = [];
+  const path: Step<Split>[] = [];
+  do {
+    const node = await visit(path);
+    if (!node) return null;
+    tree.push(node);
+    if ("split" in node) path.push([node.split, true]);
+    else {
+      while (path.at(-1)?.[1] === false) path.pop();
+      if (path.length > 0) path[path.length - 1] = [path[path.length - 1][0], false];
+    }
+  } while (path.length > 0);
+  return tree;
+}

@@ -1,0 +1,152 @@
+import { anchorsOf, openIn, waysOut, type Case } from "../election/data/cases.js";
+import { delegationOf, type Delegation } from "../election/data/delegations.js";
+import type { Branching } from "../election/data/election.js";
+import { totalUnits, type Prices } from "../election/data/objectives.js";
+import { comparisonCosts } from "../election/data/preferences.js";
+import { restrictElection, type Restricted } from "../election/data/restrict.js";
+import type { ProofNode, SolveCertificate } from "../election/results/solve.js";
+import { add, divide, multiply, sign, subtract, sum, type Rational } from "../math/exact/rational.js";
+import { lazily, mapped } from "../runtime/arrays.js";
+import { allowedBy, dualProves } from "./allowed.js";
+import { Claims, demand, fractionOf } from "./claims.js";
+import { provesCost } from "./dual.js";
+import { readMarginals } from "./marginals.js";
+
+/** All the leaves of one result may cost so many steps, and more for each option. */
+const MOST_STEPS = { always: 20_000_000, perOption: 1_000 };
+
+/** Sees that the cases are exhaustive, and that `isClosed` holds for each leaf under the cases above it. */
+export function checkTree(
+  claims: Claims,
+  tree: readonly ProofNode[],
+  stepsPerLeaf: number,
+  isClosed: (leaf: Exclude<ProofNode, { split: unknown }>, cases: readonly Case[]) => boolean,
+): void {
+  // The shape comes first, so that a hostile tree is refused at once.
+  const awaited = tree.reduce((open, node) => (open > 0 ? open + ("split" in node ? 1 : -1) : NaN), 1);
+  demand(awaited === 0, "The cases of the certificate are not exhaustive.");
+  claims.steps += tree.length * (stepsPerLeaf + tree.length / 100);
+  demand(
+    claims.steps <= MOST_STEPS.always + MOST_STEPS.perOption * claims.election.voter.length,
+    "The tree of cases is larger than any that a search gives.",
+  );
+  const cases: Case[] = [];
+  for (const node of tree) {
+    if ("split" in node) {
+      cases.push([claims.option(node.split), true]);
+      continue;
+    }
+    demand(isClosed(node, cases), "A case of the certificate is not ruled out.");
+    while (cases.at(-1)?.[1] === false) cases.pop();
+    if (cases.length > 0) cases[cases.length - 1] = [cases[cases.length - 1][0], false];
+  }
+}
+
+/** Names as in the whole election, and indices as in one block of it. */
+class BlockClaims extends Claims {
+  constructor(
+    private readonly outer: Claims,
+    private readonly block: Restricted,
+  ) {
+    super(block.election);
+  }
+
+  override option(delegation: Delegation): number {
+    const { first, voter } = this.outer.election;
+    const option = this.outer.option(delegation);
+    return this.election.first[this.voter(delegation.voter)] + option - first[voter[option]];
+  }
+}
+
+/** What is to be proved: that no popular branching of the `open` options is cheaper than this one, or that there is none. */
+export interface Goal {
+  readonly open: Uint8Array;
+  readonly maxFollowers?: number;
+  readonly best?: Prices & { readonly branching: Branching };
+}
+
+/** Each block's tree bounds the price of its own voters, and the dual that of all others. */
+export function provesGoal(
+  claims: Claims,
+  certificate: SolveCertificate,
+  { open, maxFollowers = Infinity, best }: Goal,
+  base?: Branching,
+): boolean {
+  const { election } = claims;
+  const { cases: blocks = [], dual } = certificate;
+  const allowed = allowedBy(claims, certificate, base);
+  const outside = best && Array.from(best.units);
+  const anchors = lazily(() => anchorsOf(election));
+  const isInBlock = new Uint8Array(election.voterCount);
+  for (const { voters: names, tree } of blocks) {
+    demand(allowed?.lottery, "The cases need a popular lottery.");
+    const x = allowed.lottery;
+    const voters = Int32Array.from(claims.voters(names));
+    demand(
+      voters.length > 0 && voters.every((voter) => isInBlock[voter]++ === 0),
+      "Blocks of the certificate are empty or overlap.",
+    );
+    const block = restrictElection(election, voters);
+    const { origin } = block;
+    const local = new BlockClaims(claims, block);
+    const usable = Uint8Array.from(origin, (option) => allowed.flags[option] & open[option]);
+    const exits = new Set<number>();
+    const value = best ? sum(Array.from(voters, (voter) => best.units[best.branching[voter]])) : 0;
+    checkTree(claims, tree, origin.length, (leaf, cases) => {
+      if ("crowded" in leaf) {
+        const sought = claims.voter(leaf.crowded);
+        return (
+          new Set(
+            cases.flatMap(([option, isTaken]) =>
+              isTaken && election.delegate[option] === sought ? [option] : [],
+            ),
+          ).size > maxFollowers
+        );
+      }
+      const prices = "gates" in leaf || leaf.impossible ? undefined : best;
+      if ("gates" in leaf || !(prices || leaf.impossible)) return false;
+      const left = openIn(
+        block.election,
+        usable,
+        cases.map(([option, isTaken]) => [local.option(delegationOf(election, option)), isTaken]),
+      );
+      // No popular branching loses to the rival within the block, so adding a multiple of c_z cannot raise its price.
+      const z = readMarginals(
+        local,
+        leaf.rival,
+        mapped(origin, (option) => x[option]),
+      );
+      z.forEach((mass, option) => mass !== 0 && exits.add(origin[option]));
+      const [against, scale] = [comparisonCosts(block.election, z), prices?.scale ?? 1];
+      const multiplier = claims.inStake(multiply(fractionOf(leaf.multiplier), scale));
+      const costOf = (option: number): Rational | null =>
+        left[option] ? add(prices?.units[origin[option]] ?? 0, multiply(multiplier, against[option])) : null;
+      // Prices are whole numbers of units.
+      return (
+        sign(multiplier) >= 0 &&
+        provesCost(local, leaf.sets, costOf, {
+          least: prices ? subtract(value, 1) : 0,
+          strictly: true,
+          scale,
+        })
+      );
+    });
+    const { options, returns } = waysOut(election, exits, block.placeOf, anchors(), allowed.flags);
+    claims.steps += options.length / 10;
+    demand(!returns, "A rival of the certificate can close a cycle through voters outside its block.");
+    if (!outside) return true;
+    for (const option of origin) outside[option] = 0;
+  }
+  return dualProves(
+    claims,
+    dual,
+    allowed,
+    open,
+    best &&
+      outside && {
+        units: outside,
+        scale: best.scale,
+        value: divide(totalUnits(outside, best.branching), best.scale),
+      },
+  );
+}
