@@ -23,7 +23,7 @@ export default defineConfig([
   // Apart from the library, so that its chunks follow what each command needs.
   {
     ...common,
-    entry: { main: "src/ui/cli/main.ts", "game-worker": "src/threads/game-worker.ts" },
+    entry: { main: "src/ui/cli/main.ts", "question-worker": "src/threads/question-worker.ts" },
     outDir: "dist/cli",
     format: "esm",
   },

@@ -1,4 +1,3 @@
-import { writeFileSync } from "node:fs";
 import type { StakedElectionData } from "../src/election/build/data.js";
 import { seededRandom, type Family } from "../src/election/build/families.js";
 import { solve, lottery, verify } from "../src/index.js";
@@ -75,23 +74,6 @@ export const cases: Section = {
               const { seconds, answer } = await timed(() => solve(election, options));
               const [whole, proof] = [answer, answer.certificate].map((part) => JSON.stringify(part).length);
               const isProved = answer.status !== "limit" && verify(election, answer, { strict: true }).valid;
-              if (process.env.DEBUG_CASES) {
-                writeFileSync(
-                  `/tmp/d/c-${family}-${voters}-${ballots[1]}${ballots[2]}-${step}-${mayVote}.json`,
-                  JSON.stringify(election),
-                );
-                if (!isProved || seconds > Math.max(1, 10 * yardstick.seconds))
-                  console.log(
-                    family,
-                    ballots,
-                    step,
-                    mayVote,
-                    answer.status,
-                    answer.methods.join(),
-                    seconds.toFixed(1),
-                    yardstick.seconds.toFixed(1),
-                  );
-              }
               runs.push({
                 status: answer.status,
                 seconds,

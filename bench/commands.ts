@@ -1,6 +1,5 @@
-import { readFileSync } from "node:fs";
 import type { Family } from "../src/election/build/families.js";
-import { generated, saved, scratch } from "./elections.js";
+import { generated, scratch } from "./elections.js";
 import {
   demandSame,
   figure,
@@ -14,18 +13,7 @@ import {
   type Row,
   type Section,
 } from "./measure.js";
-import { againstReading, RATIO_HEADINGS, ratioRow } from "./yardstick.js";
-
-/** Two groups of friends who know nobody in the other. */
-async function againstOneThread(): Promise<Row> {
-  const groups = ["a", "b"].map((name) =>
-    readFileSync(generated("friends", 2000), "utf8").replace(/\bv(?=\d)/g, name),
-  );
-  const file = saved("two-groups.csv", groups.join(""));
-  const [two, one] = ["2", "1"].map((count) => popbranch("lottery", file, "--threads", count));
-  demandSame("two threads", two.output, one.output);
-  return ratioRow("`lottery`, two groups of 2,000 friends, two threads against one", two, one);
-}
+import { againstReading, RATIO_HEADINGS } from "./yardstick.js";
 
 async function againstStarting(): Promise<Row> {
   const [ours, node] = await medians(
@@ -60,10 +48,9 @@ export const processes: Section = {
     yield* againstReading(
       generated("spatial", 100_000),
       1,
-      ["`lottery`, 100,000 spatial", ["lottery"], 5],
+      ["`lottery`, 100,000 spatial", ["lottery"], 6],
       ["`lottery --minimize cost`, 100,000 spatial", cheapest, 20],
     );
-    yield await againstOneThread();
     yield await againstStarting();
   },
 };

@@ -1,6 +1,7 @@
 // npm run bench [-- SECTION …] prints its tables; docs/performance.md has the main ones.
 import { cpus, totalmem } from "node:os";
 import { cases } from "./cases.js";
+import { closeKnit, growth } from "./close-knit.js";
 import { lotteries, million, processes, scaling } from "./commands.js";
 import { counting } from "./counting.js";
 import { even } from "./even.js";
@@ -11,6 +12,7 @@ import { methods } from "./methods.js";
 import { overheads } from "./overheads.js";
 import { peers } from "./peers.js";
 import { power } from "./power.js";
+import { questions } from "./questions.js";
 import { shapes } from "./shapes.js";
 import { simplexes } from "./simplexes.js";
 import { stakes } from "./stakes.js";
@@ -23,6 +25,9 @@ const SECTIONS = new Map<string, Section>(
     stakes,
     counting,
     even,
+    "close-knit": closeKnit,
+    growth,
+    questions,
     cases,
     power,
     overheads,

@@ -40,7 +40,8 @@ export type { Progress, RunOptions } from "./runtime/control.js";
 export type { BranchingInput } from "./tasks/branching-input.js";
 
 export { applyRule, compare, type CompareOptions } from "./tasks/compare.js";
-export { tally, type RuleOptions, type TallyOptions } from "./tasks/tally.js";
+export { tally } from "./tasks/tally.js";
+export type { RuleOptions, TallyOptions } from "./tasks/count.js";
 export { meeting, type DraftOptions, type MeetingDraft, type NamedFile } from "./io/meeting/draft.js";
 export type { Procedure } from "./election/data/questions/procedure.js";
 export { reportComparison } from "./ui/report/count/comparison-page.js";

@@ -16,7 +16,7 @@ export interface RunOptions {
   /** Aborting rejects the call with the signal's reason, at the next pause between two solver calls. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
-  /** How many threads may share large independent games in Node; 1 by default. The result is the same. */
+  /** How many threads may share the questions of a count in Node; 1 by default. The result is the same. */
   readonly threads?: number;
 }
 

@@ -22,8 +22,8 @@ import { indices } from "../runtime/arrays.js";
 import { InputError, oneOf } from "../runtime/errors.js";
 import { foldCase, normalizeName } from "../runtime/names.js";
 import { counted, listed, quote } from "../runtime/text.js";
+import { settingsFor, type RuleOptions } from "./count.js";
 import { asWhole, type ElectionInput } from "./input.js";
-import { settingsFor, type RuleOptions } from "./tally.js";
 
 export interface CompareOptions extends RuleOptions, VoteOptions {
   /** By default all. */

@@ -1,29 +1,35 @@
-import { once } from "node:events";
+import { on } from "node:events";
 import { Worker } from "node:worker_threads";
-import { lendHelpers, type Helper } from "../methods/lotteries/games/helpers.js";
+import type { QuestionResult } from "../election/results/count.js";
+import { threads, type Helper, type HelperJob } from "../tasks/count.js";
 
-/** A thread starts when it first gets work, and keeps the process alive only while it has some. */
-function helper(script: () => URL): Helper {
-  let worker: Worker | undefined;
-  let isFree = true;
-  return async (games, seconds) => {
-    // Runs side by side share the threads, and one that has failed is never free again.
-    if (!isFree) return null;
-    isFree = false;
-    try {
-      worker ??= new Worker(script(), { execArgv: [] });
-      worker.ref();
-      worker.postMessage({ games, seconds });
-      const [centres] = await once(worker, "message");
-      isFree = true;
-      return centres;
-    } catch {
-      return null;
-    } finally {
-      worker?.unref();
-    }
+/** A thread stays so many questions ahead, which bounds the memory. */
+const AHEAD = 2;
+
+function helper(script: () => URL, job: HelperJob): Helper {
+  const worker = new Worker(script(), { execArgv: [], workerData: job });
+  const messages = on(worker, "message");
+  let hasFailed = false;
+  for (let asked = 0; asked < AHEAD; asked++) worker.postMessage(null);
+  return {
+    async next() {
+      const message = hasFailed ? null : await messages.next().catch(() => null);
+      const question: QuestionResult | null = message?.value?.[0] ?? null;
+      hasFailed = question === null;
+      worker.postMessage(null);
+      return question;
+    },
+    stop: () => void worker.terminate(),
   };
 }
 
-/** `script` finds the build of game-worker.ts. Where a bundler has left that behind, the games stay on one thread. */
-export const allowThreads = (script: () => URL): void => lendHelpers(() => helper(script));
+/** `script` finds the build of question-worker.ts. Where a bundler has left that behind, a count stays on one thread. */
+export function allowThreads(script: () => URL): void {
+  threads.start = (job) => {
+    try {
+      return helper(script, job);
+    } catch {
+      return { next: async () => null, stop: () => undefined };
+    }
+  };
+}

@@ -1,7 +1,7 @@
 import { isPlainRanking, type Branching } from "../election/data/election.js";
 import { tightOptions, type TightOptions } from "../election/data/laminar-family.js";
 import { stakeScale, type Prices } from "../election/data/objectives.js";
-import { marginalsOf } from "../election/data/parts.js";
+import { marginalsOf, massesOf } from "../election/data/parts.js";
 import { comparisonCosts } from "../election/data/preferences.js";
 import type { WeightedSet } from "../election/results/common.js";
 import type { SolveCertificate } from "../election/results/solve.js";
@@ -9,6 +9,7 @@ import { add, multiply, sign, type Rational } from "../math/exact/rational.js";
 import { Claims, demand, fractionOf } from "./claims.js";
 import { laminarFamilyOf, provesCost } from "./dual.js";
 import { readLottery } from "./lottery.js";
+import { readMarginals } from "./marginals.js";
 import { allowedOptions } from "./rankings.js";
 
 /** Every popular branching takes only the flagged options, and their tolls add up to `leastToll`. */
@@ -27,7 +28,9 @@ export function allowedBy(
   if (lottery)
     return bestResponses(
       claims,
-      marginalsOf(election, readLottery(claims, lottery.parts, base).parts),
+      lottery.marginals
+        ? readMarginals(claims, lottery.marginals, base && massesOf(election, base))
+        : marginalsOf(election, readLottery(claims, lottery.parts, base).parts),
       lottery.sets,
     );
   if (!cores || !isPlainRanking(election)) return null;

@@ -1,7 +1,8 @@
+import { circlesOf } from "../election/data/circles.js";
 import { DIRECT, type Election } from "../election/data/election.js";
 import { Links } from "../election/data/links.js";
 import type { Marginal } from "../election/results/lottery.js";
-import { add, min, sign, subtract, zeros, type Rational } from "../math/exact/rational.js";
+import { add, min, negate, sign, subtract, zeros, type Rational } from "../math/exact/rational.js";
 import { quote } from "../runtime/text.js";
 import { demand, fractionOf, reject, type Claims } from "./claims.js";
 
@@ -44,55 +45,78 @@ export function probabilityOf(text: string): Rational {
 function leavesEverySet(election: Election, x: readonly Rational[]): boolean {
   const { first, voter, delegate, voterCount } = election;
   const links = new Links(election, (option) => x[option] !== 0);
-  const flow = new Map<number, Rational>();
+  const flows = new Map<number, { room: Rational; sent: Rational }>();
   const isRooted = new Uint8Array(voterCount);
-  const openOptions = new Int32Array(voterCount);
-  const [sure, near]: number[][] = [[], []];
-  x.forEach((mass, option) => mass !== 0 && openOptions[voter[option]]++);
-  // Most voters need no flow: all their delegates are rooted.
-  const arrive = (option: number): unknown =>
-    (--openOptions[voter[option]] === 0 ? sure : near).push(voter[option]);
-  delegate.forEach((to, option) => to === DIRECT && x[option] !== 0 && arrive(option));
+  const [seenIn, cameBy] = [new Int32Array(voterCount), new Int32Array(voterCount)];
+  let searches = 0;
+  const arrives = (option: number): boolean =>
+    delegate[option] === DIRECT || isRooted[delegate[option]] === 1;
+  /** A step against an option's direction is its complement. */
+  const roomOf = (step: number): Rational =>
+    step < 0 ? (flows.get(~step)?.sent ?? 0) : (flows.get(step)?.room ?? x[step]);
 
-  /** Sends up to `most` along one shortest path. A step against an option's direction is its complement. */
-  const augment = (source: number, most: Rational): Rational => {
-    const roomOf = (step: number): Rational =>
-      step < 0 ? (flow.get(~step) ?? 0) : subtract(x[step], flow.get(step) ?? 0);
-    const cameBy = new Map([[source, 0]]);
-    for (const [from] of cameBy) {
-      if (from === DIRECT || isRooted[from]) {
-        const steps: number[] = [];
-        for (let at = from; at !== source;) {
-          const step = cameBy.get(at) ?? 0;
-          steps.push(step);
-          at = step < 0 ? delegate[~step] : voter[step];
-        }
-        const amount = steps.map(roomOf).reduce(min, most);
-        for (const step of steps)
-          flow.set(
-            Math.max(step, ~step),
-            (step < 0 ? subtract : add)(flow.get(Math.max(step, ~step)) ?? 0, amount),
-          );
-        return amount;
-      }
-      const reach = (to: number, step: number): unknown =>
-        cameBy.has(to) || roomOf(step) === 0 || cameBy.set(to, step);
-      for (let option = first[from]; option < first[from + 1]; option++) reach(delegate[option], option);
-      links.eachOptionTo(from, (option) => reach(voter[option], ~option));
+  const tailOf = (step: number): number => (step < 0 ? delegate[~step] : voter[step]);
+
+  /** The last step of a shortest path with room. */
+  const search = (source: number): number | undefined => {
+    seenIn[source] = ++searches;
+    const reached = [source];
+    let last: number | undefined;
+    const reach = (to: number, step: number): void => {
+      if (seenIn[to] === searches || roomOf(step) === 0) return;
+      if (to === DIRECT || isRooted[to]) return void (last = step);
+      seenIn[to] = searches;
+      cameBy[to] = step;
+      reached.push(to);
+    };
+    const back = (option: number): void => reach(voter[option], ~option);
+    for (let next = 0; next < reached.length && last === undefined; next++) {
+      const from = reached[next];
+      for (let option = first[from]; option < first[from + 1]; option++)
+        if (x[option] !== 0) reach(delegate[option], option);
+      if (last === undefined) links.eachOptionTo(from, back);
     }
-    return 0;
+    return last;
   };
 
-  for (let next = 0; sure.length > 0 || next < near.length;) {
-    const own = sure.pop() ?? near[next++];
-    if (isRooted[own]) continue;
-    for (let left: Rational = openOptions[own] > 0 ? 1 : 0; left !== 0;) {
-      const sent = augment(own, left);
-      if (sent === 0) return false;
-      left = subtract(left, sent);
+  const sendsAll = (source: number): boolean => {
+    // Most voters need no flow: all their delegates are rooted.
+    let left: Rational = 0;
+    for (let option = first[source]; option < first[source + 1]; option++)
+      if (x[option] !== 0 && !arrives(option)) left = 1;
+    while (left !== 0) {
+      const last = search(source);
+      if (last === undefined) return false;
+      const steps = [last];
+      for (let at = tailOf(last); at !== source; at = tailOf(cameBy[at])) steps.push(cameBy[at]);
+      const amount: Rational = steps.map(roomOf).reduce(min, left);
+      for (const step of steps) {
+        const [option, change] = step < 0 ? [~step, negate(amount)] : [step, amount];
+        flows.set(option, { room: subtract(roomOf(option), change), sent: add(roomOf(~option), change) });
+      }
+      left = subtract(left, amount);
     }
-    isRooted[own] = 1;
-    links.eachOptionTo(own, arrive);
+    return true;
+  };
+
+  // Any order would do. Delegates first, and in a circle those nearest to a way out, keeps the paths short.
+  const { count, groupOf, start, members } = circlesOf(election, x).circles;
+  const isNear = new Int32Array(voterCount);
+  const queue: number[] = [];
+  const approach = (option: number): unknown =>
+    isNear[voter[option]]++ === 0 &&
+    groupOf[voter[option]] === groupOf[delegate[option]] &&
+    queue.push(voter[option]);
+  delegate.forEach((to, option) => to === DIRECT && x[option] !== 0 && (isNear[voter[option]] = 1));
+  for (let circle = 0; circle < count; circle++) {
+    for (let at = start[circle]; at < start[circle + 1]; at++)
+      if (isNear[members[at]]) queue.push(members[at]);
+    for (const own of queue) {
+      if (!sendsAll(own)) return false;
+      isRooted[own] = 1;
+      links.eachOptionTo(own, approach);
+    }
+    queue.length = 0;
   }
   return !isRooted.includes(0);
 }

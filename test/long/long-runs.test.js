@@ -1,66 +1,59 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { Worker } from "node:worker_threads";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { generate } from "../../src/index.ts";
-import { centreOf } from "../../src/methods/lotteries/games/interior-point.ts";
 import { MAIN, popbranch, scratch } from "../support/cli.js";
 
 const file = scratch();
 
-test("a worker thread finds the same centre as the main one", async () => {
-  const player = (from) => ({ from, to: from + 2, sets: [0], say: 1, votes: [0, -1, 1, 0] });
-  const pair = {
-    players: [player(0), player(2)],
-    leaves: [[], [0], [], [0]],
-    setCount: 1,
-    scales: [1],
-    tilts: [0, 0, 0, 0],
-  };
-  const worker = new Worker(join(dirname(MAIN), "game-worker.js"));
-  onTestFinished(() => worker.terminate());
-  worker.postMessage({ games: [pair], seconds: Infinity });
-  const [[centre]] = await once(worker, "message");
-  expect(centre).toEqual(centreOf(pair, () => undefined));
-  expect(centre.x[1] + centre.x[3]).toBeCloseTo(1);
-});
-
-/** Large enough for a second thread to be worth its start. */
-const twoGroups = () => ({
-  delegations: [1, 2].flatMap((seed) =>
-    generate("friends", { voters: 1000, seed }).delegations.map(({ voter, delegate, rank }) => ({
-      voter: `${voter}-${seed}`,
-      delegate: delegate && `${delegate}-${seed}`,
-      rank,
-    })),
+/** Large enough for a second thread to be worth its start. The first two questions have the same people present. */
+const meeting = () => [
+  file("members.json", generate("uniform", { voters: 30_000, direct: 0 })),
+  file(
+    "votes.csv",
+    ["voter,question,vote"]
+      .concat(
+        [0, 0, 1, 2, 3, 4].flatMap((first, question) =>
+          Array.from(
+            { length: 5000 },
+            (_, at) => `v${1 + first + 6 * at},Q${question},${(at + question) % 3 ? "Yes" : "No"}`,
+          ),
+        ),
+      )
+      .join("\n"),
   ),
-});
+];
 
-test("two groups of friends get the same bytes on one thread and on three", () => {
-  const [one, three] = ["1", "3"].map((count) =>
-    popbranch(["lottery", file("two.json", twoGroups()), "--json", "--threads", count]),
-  );
-  expect([one.status, three.stdout === one.stdout]).toEqual([0, true]);
+test("the questions of a meeting get the same bytes on one thread and on three, and pass the check", () => {
+  const [members, votes] = meeting();
+  const [one, three] = ["1", "3"].map((count) => {
+    const path = file(`on-${count}.json`);
+    expect(popbranch(["tally", members, votes, "--threads", count, "-o", path]).status).toBe(0);
+    return readFileSync(path, "utf8");
+  });
+  expect(three === one).toBe(true);
+  expect(popbranch(["verify", members, file("on-3.json"), "--votes", votes]).status).toBe(0);
 });
 
 test.each(["index.js", "index.cjs"])(
-  "runs of %s share a thread when asked to, and then let the process end",
+  "a count by %s uses a thread when asked to, and then lets the process end",
   (entry) => {
+    const [members, votes] = meeting().map((path) => JSON.stringify(path));
     const program = `
-    import { readElection, lottery } from ${JSON.stringify(join(dirname(MAIN), "..", entry))};
+    import { readElection, readVotes, tally } from ${JSON.stringify(join(dirname(MAIN), "..", entry))};
     let [threads, answers] = [0, 0];
-    process.on("worker", (worker) => (threads++, worker.on("message", () => answers++)));
-    const election = await readElection(${JSON.stringify(file("two.json", twoGroups()))});
-    const alone = JSON.stringify(await lottery(election));
+    process.on("worker", (worker) => (threads++, worker.on("message", (question) => question && answers++)));
+    const given = [await readElection(${members}, { awaitsPresence: true }), await readVotes(${votes})];
+    const alone = JSON.stringify(await tally(...given));
     const unasked = threads;
-    const both = await Promise.all([2, 2].map((threads) => lottery(election, { threads })));
-    console.log([unasked, threads, answers > 0, both.every((result) => JSON.stringify(result) === alone)].join(" "));`;
+    const shared = JSON.stringify(await tally(...given, { threads: 2 }));
+    console.log([unasked, threads, answers, shared === alone].join(" "));`;
     const { status, stdout } = spawnSync(process.execPath, ["--input-type=module", "-e", program], {
       encoding: "utf8",
     });
-    expect([status, stdout]).toEqual([0, "0 1 true true\n"]);
+    expect([status, stdout]).toEqual([0, "0 1 2 true\n"]);
   },
 );
 

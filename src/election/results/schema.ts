@@ -65,7 +65,7 @@ const tree = z.array(
   ]),
 );
 const faceProof = {
-  lottery: z.object({ parts, sets: weightedSets }).optional(),
+  lottery: z.object({ parts, marginals: marginals.optional(), sets: weightedSets }).optional(),
   dual: z.object({ exitPenalty: fraction, sets: weightedSets }).optional(),
   cases: listOf({ voters: texts, tree }).optional(),
 };

@@ -10,7 +10,7 @@ import type {
   Weight,
   WeightedSet,
 } from "./common.js";
-import type { LotteryCertificate, LotteryPart, MarginalProof } from "./lottery.js";
+import type { LotteryCertificate, LotteryPart, Marginal, MarginalProof } from "./lottery.js";
 
 /**
  * A tree of cases is listed in preorder: each `split` is followed by the case that its voter takes that option, and
@@ -41,7 +41,12 @@ export interface SolveCertificate extends ObstructionCertificate {
   /** Where stakes differ or some cannot vote directly, these prove it instead. */
   readonly weightedSets?: readonly WeightedSet[];
   /** There, in place of `cores`: a popular lottery, to which every popular branching is a best response. A voter in none of its parts keeps their choice of the branching. */
-  readonly lottery?: { readonly parts: readonly LotteryPart[]; readonly sets: readonly WeightedSet[] };
+  readonly lottery?: {
+    readonly parts: readonly LotteryPart[];
+    /** Version 3, where parts would be long: the marginals in their place. */
+    readonly marginals?: readonly Marginal[];
+    readonly sets: readonly WeightedSet[];
+  };
   /** There, in place of `dual`: the proof that not even a popular lottery is cheaper. */
   readonly cheapest?: LotteryCertificate["cheapest"];
   /** Voters through whom so many must vote that no popular branching has a max-weight below the `bound`. */

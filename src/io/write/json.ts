@@ -15,9 +15,22 @@ export function* writeJson(value: unknown): Generator<string> {
   yield "\n";
 }
 
+/** A list of large items, directly under the top of a document, whose text was written earlier by `itemPieces`. */
+export class WrittenList {
+  constructor(readonly text: () => Iterable<string>) {}
+}
+
+export function* itemPieces(item: unknown, at: number): Generator<string> {
+  yield `${at === 0 ? "[" : ","}\n    `;
+  yield* pieces(item, "    ");
+}
+
 function* pieces(value: unknown, indent: string): Generator<string> {
   const inner = `${indent}  `;
-  if (
+  if (value instanceof WrittenList) {
+    yield* value.text();
+    yield `\n${indent}]`;
+  } else if (
     typeof value !== "object" ||
     value === null ||
     (hasAtMost(value, 24) && compactJson(value).length + indent.length <= SHORT_LINE)
@@ -49,7 +62,7 @@ function hasAtMost(value: object, most: number): boolean {
   const seen: unknown[] = [value];
   for (const item of seen) {
     if (typeof item !== "object" || item === null) continue;
-    if (Array.isArray(item) && item.length > most) return false;
+    if (item instanceof WrittenList || (Array.isArray(item) && item.length > most)) return false;
     if (seen.push(...(Object.values(item) as unknown[])) > most) return false;
   }
   return true;

@@ -1,3 +1,4 @@
+import { int32sOf, mapped } from "../../runtime/arrays.js";
 import { int32s } from "../../runtime/pool.js";
 import { ROOT, tailsOf, type Digraph } from "./digraph.js";
 import { groupBy } from "./partition.js";
@@ -42,21 +43,32 @@ export function followerFinder(
 ) => number[] {
   const tail = tailsOf(graph);
   const entering = groupBy(graph.head, graph.size);
+  const [IN_SET, FOLLOWS, ESCAPES] = [1, 2, 3];
+  const state = new Uint8Array(graph.size);
   return (set, isUsed, mayJoin) => {
-    const eachFollower = (node: number, visit: (follower: number) => void): void => {
-      for (let at = entering.start[node]; at < entering.start[node + 1]; at++)
-        if (isUsed(entering.members[at])) visit(tail[entering.members[at]]);
+    const grown = [...set];
+    for (const node of set) state[node] = IN_SET;
+    /** Goes backwards from the nodes of a list, which takes in each follower that is in the state `from`. */
+    const spread = (list: number[], from: number, to: number): void => {
+      for (let next = 0; next < list.length; next++)
+        for (let at = entering.start[list[next]]; at < entering.start[list[next] + 1]; at++) {
+          const follower = tail[entering.members[at]];
+          if (state[follower] !== from || !isUsed(entering.members[at]) || (from === 0 && !mayJoin(follower)))
+            continue;
+          state[follower] = to;
+          list.push(follower);
+        }
     };
-    const grown = new Set(set);
-    const core = new Set(set);
-    for (const node of grown) eachFollower(node, (follower) => mayJoin(follower) && grown.add(follower));
-    const escaping = new Set<number>();
-    for (const node of grown) {
-      for (let arc = graph.first[node]; arc < graph.first[node + 1] && !core.has(node); arc++)
-        if (isUsed(arc) && !grown.has(graph.head[arc])) escaping.add(node);
-    }
-    for (const node of escaping)
-      eachFollower(node, (follower) => grown.has(follower) && !core.has(follower) && escaping.add(follower));
-    return [...grown].filter((node) => !escaping.has(node)).sort((a, b) => a - b);
+    spread(grown, 0, FOLLOWS);
+    const escaping = grown.slice(set.length).filter((node) => {
+      for (let arc = graph.first[node]; arc < graph.first[node + 1]; arc++)
+        if (!state[graph.head[arc]] && isUsed(arc)) return true;
+      return false;
+    });
+    for (const node of escaping) state[node] = ESCAPES;
+    spread(escaping, FOLLOWS, ESCAPES);
+    const kept = int32sOf(grown.filter((node) => state[node] !== ESCAPES)).sort();
+    for (const node of grown) state[node] = 0;
+    return mapped(kept, (node) => node);
   };
 }

@@ -1,9 +1,8 @@
-import { optionGraph, type Election } from "../../election/data/election.js";
+import { circlesOf } from "../../election/data/circles.js";
+import type { Election } from "../../election/data/election.js";
 import type { Part } from "../../election/data/parts.js";
 import { compare, type Rational } from "../../math/exact/rational.js";
-import { DROP, selectArcs } from "../../math/graph/digraph.js";
 import { groupByLabel, induce, sizeOf } from "../../math/graph/partition.js";
-import { strongComponents } from "../../math/graph/strong-components.js";
 import { mapped } from "../../runtime/arrays.js";
 import { peelNested } from "./peel-nested.js";
 
@@ -18,10 +17,7 @@ export function decompose(
   cost: readonly Rational[],
   checkpoint: () => void,
 ): Part[] {
-  const support = selectArcs(optionGraph(election), (option) =>
-    x[option] === 0 ? DROP : election.delegate[option],
-  );
-  const strong = strongComponents(support);
+  const { support, circles: strong } = circlesOf(election, x);
   const certain: number[] = [];
   const label = strong.groupOf.map((component, voter) => {
     if (sizeOf(strong, component) > 1 || support.first[voter + 1] - support.first[voter] > 1)

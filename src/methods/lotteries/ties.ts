@@ -59,18 +59,19 @@ export class Ties {
     return violatedSetsNear(this.graph, massOf, changed).map(this.votersAmong);
   }
 
-  /** The set with those voters who `mayJoin` and whose mass leads only into it. The masses leave it no more often. */
+  /** The set with those voters, of the `most` nearest, who `mayJoin` and whose mass leads only into it. The masses leave it no more often. */
   withFollowers(
     masses: ArrayLike<Rational>,
     set: readonly number[],
     mayJoin: (voter: number) => boolean,
+    most: number,
   ): number[] {
     this.followersOf ??= followerFinder(this.graph);
     return this.votersAmong(
       this.followersOf(
         set,
         (arc) => masses[arc] !== 0,
-        (node) => node >= this.election.voterCount || mayJoin(node),
+        (node) => node >= this.election.voterCount || (most-- > 0 && mayJoin(node)),
       ),
     );
   }

@@ -1,6 +1,6 @@
 import { delegationOf, namesOf } from "../../election/data/delegations.js";
 import type { Election } from "../../election/data/election.js";
-import type { CaseBlock, ProofNode } from "../../election/results/solve.js";
+import type { CaseBlock, ProofNode, SolveCertificate } from "../../election/results/solve.js";
 import { formatFraction } from "../../math/exact/notation.js";
 import { divide, equal, multiply, type Rational } from "../../math/exact/rational.js";
 import type { CaseProof } from "../search/cases.js";
@@ -40,5 +40,6 @@ export const namedGateCases = (election: Election, tree: GateTree): ProofNode[] 
   );
 
 /** Whether a certificate holds what only version 3 has. */
-export const needsVersion3 = (certificate: object = {}): boolean =>
+export const needsVersion3 = (certificate: Pick<SolveCertificate, "lottery"> = {}): boolean =>
+  certificate.lottery?.marginals !== undefined ||
   ["cases", "gateCases", "obstructions"].some((field) => field in certificate);

@@ -6,7 +6,7 @@ import { comparisonCosts } from "../../election/data/preferences.js";
 import type { LotteryCertificate, LotteryPart, Marginal } from "../../election/results/lottery.js";
 import type { SolveCertificate } from "../../election/results/solve.js";
 import { formatFraction } from "../../math/exact/notation.js";
-import { divide, multiply, type Rational } from "../../math/exact/rational.js";
+import { divide, isInteger, multiply, type Rational } from "../../math/exact/rational.js";
 import { cheapestBranching } from "../branchings/audit.js";
 import type { Face } from "../branchings/face.js";
 import { decompose } from "../lotteries/decompose.js";
@@ -61,10 +61,22 @@ function cheapestProof(
   };
 }
 
+/** With more options in doubt, a lottery's outcomes are far longer than its marginals, and slow to find. */
+const MOST_IN_PARTS = 100;
+
 /** What tells a checker the face: its cores, or its lottery without the voters who are sure of their option of `base`. */
 export function faceProof(face: Face, base?: Branching): Pick<SolveCertificate, "cores" | "lottery"> {
   if (!face.lottery) return { cores: coresOf(face) };
   const { election, lottery } = face;
+  const sets = weightedSets(election, lottery.sets, stakeScale(election));
+  if (lottery.x.filter((mass) => !isInteger(mass)).length > MOST_IN_PARTS)
+    return {
+      lottery: {
+        parts: [],
+        marginals: namedMarginals(election, lottery.x, (voter) => !base || lottery.x[base[voter]] !== 1),
+        sets,
+      },
+    };
   const parts = decompose(election, lottery.x, comparisonCosts(election, lottery.x), () => undefined)
     .map((part) =>
       part.length > 1
@@ -80,7 +92,7 @@ export function faceProof(face: Face, base?: Branching): Pick<SolveCertificate, 
   return {
     lottery: {
       parts: namedParts(election, parts),
-      sets: weightedSets(election, lottery.sets, stakeScale(election)),
+      sets,
     },
   };
 }

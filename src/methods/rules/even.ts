@@ -1,9 +1,9 @@
-import { directOption, optionGraph, stakeOf, type Election } from "../../election/data/election.js";
+import { circlesOf } from "../../election/data/circles.js";
+import { directOption, stakeOf, type Election } from "../../election/data/election.js";
 import { evenPrices } from "../../election/data/even-prices.js";
 import { eliminate, substituteBack, type Equation } from "../../math/exact/linear-system.js";
 import { add, multiply, subtract, zeros, type Rational } from "../../math/exact/rational.js";
-import { DROP, ROOT, selectArcs } from "../../math/graph/digraph.js";
-import { strongComponents } from "../../math/graph/strong-components.js";
+import { ROOT } from "../../math/graph/digraph.js";
 import { mapped } from "../../runtime/arrays.js";
 import { LimitError } from "../../runtime/errors.js";
 import { grouped } from "../../runtime/text.js";
@@ -43,11 +43,9 @@ function passOn(
   x: readonly Rational[],
   checkpoint: () => void,
 ): { passing: Rational[]; circling: number[] } {
-  const support = selectArcs(optionGraph(electorate), (option) =>
-    x[option] === 0 ? DROP : electorate.delegate[option],
-  );
+  const { support, circles } = circlesOf(electorate, x);
   const { first, head, origin } = support;
-  const { count, groupOf, start, members, position } = strongComponents(support);
+  const { count, groupOf, start, members, position } = circles;
   const passing = electorate.names.map((_, voter) => stakeOf(electorate, voter));
   const circling: number[] = [];
   for (let circle = count - 1; circle >= 0; circle--) {

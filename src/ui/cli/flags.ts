@@ -75,7 +75,7 @@ export const timeLimitFlag = (): Option =>
 export const threadsFlag = (): Option =>
   new Option(
     "--threads <count>",
-    "for independent games; by default one a core, up to 8. The result is the same",
+    "for the questions of a count; by default one a core, up to 8. The result is the same",
   ).argParser(wholeNumber);
 
 export const FILE_HELP = "the election: CSV, .xlsx, JSON or a network file; - for standard input";

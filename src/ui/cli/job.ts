@@ -115,6 +115,11 @@ export class Job {
     return new Job(election, flags, output, votesIn(table, election));
   }
 
+  /** That of the output file. */
+  get format(): Format | undefined {
+    return this.output?.format;
+  }
+
   async finish(
     result: Deliverable,
     answer: () => string,

@@ -44,7 +44,7 @@ function exitCodeFor(error: unknown): number {
 // `print` hears of a failed write itself.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
 
-allowThreads(() => new URL("game-worker.js", import.meta.url));
+allowThreads(() => new URL("question-worker.js", import.meta.url));
 
 const program = new Command("popbranch")
   .description("Popular branchings and lotteries for liquid democracy with ranked delegates.")

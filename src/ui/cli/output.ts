@@ -19,7 +19,7 @@ import { listed, printable } from "../../runtime/text.js";
 const CHUNK = 1 << 18;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-function* inChunks(pieces: Iterable<string>): Generator<string> {
+export function* inChunks(pieces: Iterable<string>): Generator<string> {
   let chunk = "";
   for (const piece of pieces) {
     if ((chunk += piece).length < CHUNK) continue;
@@ -30,7 +30,7 @@ function* inChunks(pieces: Iterable<string>): Generator<string> {
 }
 
 /** Node's own stream for a file takes a short write for a whole one. */
-function writeWhole(descriptor: number, text: string): void {
+export function writeWhole(descriptor: number, text: string): void {
   const bytes = Buffer.from(text);
   for (let written = 0; written < bytes.length;) written += writeSync(descriptor, bytes, written);
 }

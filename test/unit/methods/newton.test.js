@@ -8,7 +8,7 @@ import { holds, index } from "../../support/arbitraries.js";
 const range = (length) => Array.from({ length }, (_, at) => at);
 const dot = (row, values) => row.reduce((total, entry, at) => total + entry * values[at], 0);
 
-test("SparseLu solves a system of overlapping cliques, and again after it is cleared", () =>
+test("SparseLu solves a system of overlapping cliques, and then another", () =>
   holds(60, index, fc.integer({ min: 1, max: 25 }), async (seed, size) => {
     const random = seededRandom(seed);
     const cliques = range(size).map(() => range(size).filter(() => random() < 0.15));
@@ -22,11 +22,14 @@ test("SparseLu solves a system of overlapping cliques, and again after it is cle
             dense[row][column] += skew;
             dense[column][row] -= skew;
           }
-      lu.clear();
-      dense.forEach((entries, row) =>
-        entries.forEach((entry, column) => entry && (lu.entries[row * size + column] += entry)),
+      lu.factor((unknown, row, column) =>
+        range(size)
+          .slice(unknown)
+          .forEach((later) => {
+            row[later] += dense[unknown][later];
+            column[later] += dense[later][unknown];
+          }),
       );
-      lu.factor();
       const side = range(size).map(random);
       const solved = Float64Array.from(side);
       lu.solve(solved);

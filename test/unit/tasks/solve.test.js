@@ -141,12 +141,17 @@ describe("costs are exact", () => {
 
   test("an integer program with such costs is handed to the exact search", async () => {
     const { delegations } = tied("1", "50000000000000000002", "50000000000000000001");
-    const result = await solve(
-      { delegations: [...delegations, { voter: "b", delegate: "d0" }] },
-      { maxFollowers: 1 },
-    );
-    expect(result).toMatchObject({ status: "popular", exactValue: "50000000000000000001" });
-    expect(result.methods).toContain("branch-and-bound");
+    for (const [method, search] of [
+      ["face", "branch-and-bound"],
+      ["auto", "cases"],
+    ]) {
+      const result = await solve(
+        { delegations: [...delegations, { voter: "b", delegate: "d0" }] },
+        { maxFollowers: 1, method },
+      );
+      expect(result).toMatchObject({ status: "popular", exactValue: "50000000000000000001" });
+      expect(result.methods).toContain(search);
+    }
   });
 });
 

@@ -66,7 +66,7 @@ describe.each(KINDS)("against brute force, %s preferences", (kind) => {
         const result = await solve(data, { minimize, method, ...conditions });
         seen.add(result.status);
         expect(result).toMatchObject({
-          version: 2,
+          version: result.certificate.cases ? 3 : 2,
           unrepresented: oracle.unrepresented,
           status: best ? "popular" : oracle.popular.length > 0 ? "infeasible" : "none",
           exactValue: best?.toFraction() ?? null,
@@ -329,7 +329,7 @@ describe("a small vote", () => {
     [{ stakes: "voter,stake\nAnn,-1" }, /line 2.*negative/],
     [{ stakes: "voter,stake\nAnn," }, /line 2.*no stake/],
     [{ stakes: "voter,stake\nAnn,1\nann,1" }, /line 3.*already has a stake, on line 2/],
-    [{ stakes: "voter,stake\nAnn,5%" }, /line 2.*not a number/],
+    [{ stakes: "voter,stake\nAnn,5 kg" }, /line 2.*not a number/],
     [{ stakes: "voter,age\nAnn,1" }, /no column of stakes/],
     [{ stakes: "Shares\n40\n25" }, /line 1.*must name the voters/],
     [{ present: "voter\n" }, /Nobody is present/],

@@ -10,7 +10,7 @@ export interface FloatPlayer extends Pick<Player, "from" | "to" | "sets"> {
   readonly votes: readonly number[];
 }
 
-/** A game as plain numbers, without its election, so that another thread can take it. */
+/** A game in floats. */
 export interface FloatGame extends Pick<SetGame, "leaves" | "setCount"> {
   readonly players: readonly FloatPlayer[];
   readonly scales: readonly number[];

@@ -15,9 +15,8 @@ import {
   type GameSolution,
   type StrictSolution,
 } from "./exact-solutions.js";
-import { inFloats, type FloatGame } from "./float-game.js";
-import { centresOf } from "./helpers.js";
-import type { Centre } from "./interior-point.js";
+import { inFloats } from "./float-game.js";
+import { centreOf, type Centre } from "./interior-point.js";
 
 /** In an election of up to so many voters, a game of more than three is one LP for GLPK. */
 const SMALL_ELECTION = 50;
@@ -26,7 +25,7 @@ const TINY_GAME = 3;
 export const LARGE_GAME = 30;
 /** Games of more voters seldom come twice, and a million voters have no room to remember them. */
 const MOST_RECURRING = 5;
-const MOST_SETS = 10_000;
+const MOST_SETS = 100_000;
 
 /** What is known of all games with one signature. */
 export interface Solutions {
@@ -59,27 +58,19 @@ export class GameSolver {
     );
   }
 
-  /** The games are independent, so those that are new are solved side by side. */
-  async solutionsOf(games: readonly SetGame[]): Promise<Solutions[]> {
-    const fresh = new Map<Solutions, FloatGame>();
-    const all = games.map((game) => {
-      const { players, setCount } = game;
-      if (setCount > MOST_SETS) {
-        throw new LimitError(
-          `One game of this lottery has ${counted(players.length, "voter")} and more than the limit of ${grouped(MOST_SETS)} sets. Use approximate.`,
-        );
-      }
-      const signature = players.length > MOST_RECURRING ? null : signatureOf(game);
-      const known = signature && this.remembered.get(signature);
-      if (known) return known;
-      const solutions: Solutions = { centre: null };
-      if (signature) this.remembered.set(signature, solutions);
-      if (!this.goesByLp(players.length)) fresh.set(solutions, inFloats(game));
-      return solutions;
-    });
-    const centres = await centresOf([...fresh.values()], this.request.control);
-    [...fresh.keys()].forEach((solutions, at) => (solutions.centre = centres[at]));
-    return all;
+  /** The game's centre, or what is remembered of a game like it. */
+  solutionsOf(game: SetGame): Solutions {
+    const { players, setCount } = game;
+    if (setCount > MOST_SETS)
+      throw new LimitError(
+        `One game of this lottery has ${counted(players.length, "voter")} and more than the limit of ${grouped(MOST_SETS)} sets. Use approximate.`,
+      );
+    const signature = players.length > MOST_RECURRING ? null : signatureOf(game);
+    const solutions = (signature && this.remembered.get(signature)) || {
+      centre: this.goesByLp(players.length) ? null : centreOf(inFloats(game), this.lp.checkpoint),
+    };
+    if (signature) this.remembered.set(signature, solutions);
+    return solutions;
   }
 
   /** The strictly complementary solution proves a vertex cheapest, and in a large game it often spares the LP. */

@@ -55,8 +55,8 @@ const MOST_VERTICES = 12;
 
 /** A first perturbation makes a voter's prices differ by at most this share of their vote; each next one is 16 times flatter. */
 const FIRST_PERTURBATION = 2 ** -7;
-const BATCH = 512;
-const IDLE_ROUNDS = 4;
+const GAMES_BETWEEN_PAUSES = 256;
+const IDLE_ROUNDS = 1;
 const MOST_PERTURBATIONS = 4;
 
 /** The games so far, and the point in floats that their solutions make up. */
@@ -128,40 +128,35 @@ export class Games {
       if (group.voters.length > LARGE_GAME) this.dropIdleSets(group, progress.done);
       group.sets.sort((a, b) => a.length - b.length);
     }
-    for (let next = 0; next < waiting.length;) {
-      await this.request.control.pause(progress);
-      const batch = waiting.slice(next, next + BATCH);
-      next += batch.length;
-      const tables = batch.map((group) =>
-        this.options.tableFor(
-          group.voters,
-          group.sets,
-          this.isWhole(group),
-          this.perturbationOf(group)?.perturbation,
-        ),
+    for (const [next, group] of waiting.entries()) {
+      if (next % GAMES_BETWEEN_PAUSES === 0 || group.voters.length > LARGE_GAME)
+        await this.request.control.pause(progress);
+      const table = this.options.tableFor(
+        group.voters,
+        group.sets,
+        this.isWhole(group),
+        this.perturbationOf(group)?.perturbation,
       );
-      for (const [index, solutions] of (await this.solver.solutionsOf(tables)).entries()) {
-        const [group, table] = [batch[index], tables[index]];
-        const solution = solutions.centre ?? (await this.solver.vertexOf(table, solutions));
-        group.state = solutions.centre
-          ? { kind: "centred", table, solutions }
-          : { kind: "exact", table, solutions, solution };
-        const { x, y } = solution;
-        const isLarge = group.voters.length > LARGE_GAME;
-        if (isLarge)
-          group.sets.forEach((set, at) => y[at] !== 0 && this.lastWeighted.set(set, progress.done));
-        const isShort = this.options.admit(this.options.priceOut(table, x, y));
-        if (isShort && !isLarge) {
-          waiting.push(group);
-          continue;
-        }
-        // A large game waits for the next round's sets before it is solved again.
-        if (isShort) this.stale.add(group);
-        table.options.forEach(
-          (option, at) => this.x[option] !== roughly(x[at]) && changed.push(this.election.voter[option]),
-        );
-        overwrite(this.election, this.x, table.options, (at) => roughly(x[at]));
+      const solutions = this.solver.solutionsOf(table);
+      const solution = solutions.centre ?? (await this.solver.vertexOf(table, solutions));
+      group.state = solutions.centre
+        ? { kind: "centred", table, solutions }
+        : { kind: "exact", table, solutions, solution };
+      const { x, y } = solution;
+      const isLarge = group.voters.length > LARGE_GAME;
+      if (isLarge) group.sets.forEach((set, at) => y[at] !== 0 && this.lastWeighted.set(set, progress.done));
+      const isShort = this.options.admit(this.options.priceOut(table, x, y));
+
+      if (isShort && !isLarge) {
+        waiting.push(group);
+        continue;
       }
+      // A large game waits for the next round's sets before it is solved again.
+      if (isShort) this.stale.add(group);
+      table.options.forEach(
+        (option, at) => this.x[option] !== roughly(x[at]) && changed.push(this.election.voter[option]),
+      );
+      overwrite(this.election, this.x, table.options, (at) => roughly(x[at]));
     }
     return changed;
   }

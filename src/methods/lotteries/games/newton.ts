@@ -17,6 +17,8 @@ interface Block {
   readonly votes: readonly number[];
   /** Where the voter's inverse is kept. */
   readonly start: number;
+  /** Where the voter's L K Lᵀ is kept, kind by kind. */
+  readonly coupling: number;
   /** The option that takes up the others' changes, so that the masses keep their sum. */
   anchor: number;
 }
@@ -63,7 +65,9 @@ export class NewtonSystem {
   private readonly weights: Float64Array;
   private readonly work: Float64Array;
   private readonly byKind: Float64Array;
-  private readonly bySet: Float64Array;
+  private readonly couplings: Float64Array;
+  /** For each set: the blocks that it tells apart, each followed by its place among that block's sets. */
+  private readonly holders: number[][];
 
   constructor({ players, leaves, setCount, scales, perturbations }: FloatGame) {
     this.optionCount = leaves.length;
@@ -71,7 +75,8 @@ export class NewtonSystem {
     this.perturbations = perturbations;
     this.weights = float64s(setCount);
     const leftBy = int32s(setCount);
-    let [start, mostOptions, mostSets] = [0, 0, 0];
+    let [start, coupling, mostOptions, mostSets] = [0, 0, 0, 0];
+    this.holders = scales.map(() => []);
     for (const { from, to, sets: own, say, votes } of players) {
       const size = to - from;
       for (let at = from; at < to; at++) for (const set of leaves[at]) leftBy[set]++;
@@ -81,7 +86,9 @@ export class NewtonSystem {
         leftBy[set] = 0;
       }
       const { kindOf, kinds, leaves: left } = kindsOf(sets, leaves, from, to);
+      sets.forEach((set, at) => this.holders[set].push(this.blocks.length, at));
       this.blocks.push({
+        coupling,
         from,
         size,
         sets,
@@ -94,13 +101,14 @@ export class NewtonSystem {
         anchor: 0,
       });
       start += size * size;
+      coupling += kinds * kinds;
       mostOptions = Math.max(mostOptions, size);
       mostSets = Math.max(mostSets, sets.length);
     }
     this.K = float64s(start);
     this.work = float64s(mostOptions);
     this.byKind = float64s(mostSets);
-    this.bySet = float64s(mostSets);
+    this.couplings = float64s(coupling);
     this.S = new SparseLu(
       setCount,
       this.blocks.map(({ sets }) => sets),
@@ -130,12 +138,8 @@ export class NewtonSystem {
 
   /** Prepares to solve: (M + D) du = r for any r. */
   factor(D: Float64Array): void {
-    const { K, S, work, byKind, bySet } = this;
-    const { entries, size: setCount } = S;
-    S.clear();
-    for (let set = 0; set < setCount; set++) entries[set * setCount + set] = D[this.optionCount + set];
-    for (const { from, size, sets, worth, kindOf, kinds, leaves, votes, start, anchor } of this.blocks) {
-      const width = sets.length;
+    const { K, work, couplings, blocks, holders } = this;
+    for (const { from, size, kinds, leaves, votes, start, coupling, anchor } of blocks) {
       for (let row = 0; row < size; row++) {
         for (let column = 0; column < size; column++) {
           K[start + row * size + column] =
@@ -149,7 +153,7 @@ export class NewtonSystem {
         }
       }
       invert(K, start, size);
-      // How the mass that leaves one kind of set answers to the weight of each kind, and so of each set.
+      // How the mass that leaves one kind of set answers to the weight of each kind, .
       for (let kind = 0; kind < kinds; kind++) {
         for (let column = 0; column < size; column++) {
           let total = 0;
@@ -162,17 +166,25 @@ export class NewtonSystem {
           let total = 0;
           for (let column = 0; column < size; column++)
             total += work[column] * (leaves[other * size + column] - leaves[other * size + anchor]);
-          byKind[other] = total;
-        }
-        for (let at = 0; at < width; at++) bySet[at] = byKind[kindOf[at]] * worth[at];
-        for (let cut = 0; cut < width; cut++) {
-          if (kindOf[cut] !== kind) continue;
-          const line = sets[cut] * setCount;
-          for (let at = 0; at < width; at++) entries[line + sets[at]] += bySet[at];
+          couplings[coupling + kind * kinds + other] = total;
         }
       }
     }
-    S.factor();
+    this.S.factor((set, row, column) => {
+      row[set] += D[this.optionCount + set];
+      const own = holders[set];
+      for (let next = 0; next < own.length; next += 2) {
+        const { sets, worth, kindOf, kinds, coupling } = blocks[own[next]];
+        const place = own[next + 1];
+        const across = coupling + kindOf[place] * kinds;
+        const down = coupling + kindOf[place];
+        const weight = worth[place];
+        for (let at = place; at < sets.length; at++) {
+          row[sets[at]] += couplings[across + kindOf[at]] * worth[at];
+          column[sets[at]] += couplings[down + kindOf[at] * kinds] * weight;
+        }
+      }
+    });
   }
 
   solve(r: Float64Array, du: Float64Array): void {

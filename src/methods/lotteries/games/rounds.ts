@@ -82,7 +82,7 @@ class Rounds {
       if (whole) return whole;
       const played = [...games.stale];
       const changed = await games.play({ stage: "Set games, round", done: this.round, detail });
-      const chains = (this.round % UNCROSS_EVERY > 0 ? [] : played).flatMap(({ sets, state }) =>
+      const chains = played.flatMap(({ sets, state }) =>
         state.kind === "centred" ? uncrossed(sets, state.solutions.centre?.y ?? [], 3 * LARGE_GAME) : [],
       );
       const violated = this.ties.violatedSetsNear(games.x, changed);
@@ -156,7 +156,9 @@ class Rounds {
     for (const set of sets) {
       const [isLarge, own] = [set.length > LARGE_GAME, games.groupOf(set[0])];
       const mayJoin = (voter: number): boolean => isLarge || games.groupOf(voter) === own;
-      games.add(isLarge || own ? ties.withFollowers(masses, set, mayJoin) : set);
+      games.add(
+        isLarge || own ? ties.withFollowers(masses, set, mayJoin, isLarge ? Infinity : MOST_FOLLOWERS) : set,
+      );
     }
   }
 }
@@ -172,7 +174,8 @@ function marginLeft({ groups }: Games): string {
 
 /** Long chains of nested sets grow by one a round, and often have a popular branching that is easy to guess. */
 const ROUND_TO_GUESS = 24;
-const UNCROSS_EVERY = 5;
+/** So many are looked at for a small set. In a large game nearly everyone leads to it, and hardly anyone only to it. */
+const MOST_FOLLOWERS = 300;
 
 /** The estimates below are generous; each further try is 65,536 times larger. */
 const MOST_MULTIPLIERS = 40;

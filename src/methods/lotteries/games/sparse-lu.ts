@@ -9,77 +9,101 @@ const NOISE = 1e-15;
  * so that no pivoting is needed. Unknowns are eliminated in order: nested sets, smallest first, cause no fill-in.
  */
 export class SparseLu {
-  /** Row by row, dense. Pages that are never touched take no memory. */
-  readonly entries: Float64Array;
-  /** For each unknown, the later ones that its row and its column hold. */
-  private readonly later: Int32Array[] = [];
+  /** Unknown k has the entries start[k] … start[k + 1] − 1: first its pivot, and then one for each later unknown in `index`. */
+  readonly start: Int32Array;
+  readonly index: Int32Array;
+  /** Entry (k, later) of the matrix, and entry (later, k). The pivot is in `upper`. */
+  readonly upper: Float64Array;
+  readonly lower: Float64Array;
+  private readonly row: Float64Array;
+  private readonly column: Float64Array;
+  /** Linked lists of the earlier unknowns that update each one next, and the entry at which each has arrived. */
+  private readonly first: Int32Array;
+  private readonly next: Int32Array;
+  private readonly arrived: Int32Array;
 
+  /** Each clique ascends. */
   constructor(
     readonly size: number,
-    cliques: readonly (readonly number[])[],
+    cliques: readonly ArrayLike<number>[],
   ) {
-    this.entries = float64s(size * size);
     const waiting = mapped(indices(size), (): ArrayLike<number>[] => []);
     for (const clique of cliques) if (clique.length > 1) waiting[clique[0]].push(clique);
     const seenBy = int32s(size).fill(-1);
-    waiting.forEach((lists, unknown) => {
-      const found: number[] = [];
-      for (const list of lists) {
+    this.start = int32s(size + 1);
+    const lists = waiting.map((own, unknown) => {
+      const found = [unknown];
+      for (const list of own)
         for (let at = 1; at < list.length; at++) {
           if (seenBy[list[at]] !== unknown) found.push(list[at]);
           seenBy[list[at]] = unknown;
         }
-      }
-      const later = int32sOf(found).sort();
-      this.later.push(later);
-      if (later.length > 1) waiting[later[0]].push(later);
+      const sorted = int32sOf(found).sort();
+      if (sorted.length > 2) waiting[sorted[1]].push(sorted.subarray(1));
+      this.start[unknown + 1] = this.start[unknown] + sorted.length;
+      return sorted;
     });
+    this.index = int32s(this.start[size]);
+    lists.forEach((list, unknown) => this.index.set(list, this.start[unknown]));
+    [this.upper, this.lower] = [float64s(this.index.length), float64s(this.index.length)];
+    [this.row, this.column] = [float64s(size), float64s(size)];
+    [this.first, this.next, this.arrived] = [int32s(size), int32s(size), int32s(size)];
   }
 
-  clear(): void {
-    const { entries, size } = this;
-    for (let row = 0; row < size; row++) {
-      const later = this.later[row];
-      entries[row * size + row] = 0;
-      for (let at = 0; at < later.length; at++)
-        entries[row * size + later[at]] = entries[later[at] * size + row] = 0;
-    }
-  }
-
-  factor(): void {
-    const { entries, size } = this;
-    const diagonal = float64s(size);
-    const pivotRow = float64s(size);
-    for (let row = 0; row < size; row++) diagonal[row] = entries[row * size + row];
-    for (let pivot = 0; pivot < size; pivot++) {
-      const later = this.later[pivot];
-      const { length } = later;
-      if (!(entries[pivot * size + pivot] > NOISE * diagonal[pivot]))
-        entries[pivot * size + pivot] = Infinity;
-      const inverse = 1 / entries[pivot * size + pivot];
-      for (let at = 0; at < length; at++) pivotRow[at] = entries[pivot * size + later[at]];
-      for (let below = 0; below < length; below++) {
-        const start = later[below] * size;
-        const factor = (entries[start + pivot] *= inverse);
-        if (factor !== 0)
-          for (let at = 0; at < length; at++) entries[start + later[at]] -= factor * pivotRow[at];
+  /**
+   * Factors the matrix, an unknown at a time. `load` adds unknown k's entries (k, j) to row[j] and (j, k) to column[j],
+   * for j ≥ k and j > k. Both are short dense arrays, so all the arithmetic stays in the processor's cache.
+   */
+  factor(load: (unknown: number, row: Float64Array, column: Float64Array) => void): void {
+    const { size, start, index, upper, lower, row, column, first, next, arrived } = this;
+    const enlist = (unknown: number, entry: number): void => {
+      if (entry === start[unknown + 1]) return;
+      arrived[unknown] = entry;
+      next[unknown] = first[index[entry]];
+      first[index[entry]] = unknown;
+    };
+    first.fill(-1);
+    for (let unknown = 0; unknown < size; unknown++) {
+      load(unknown, row, column);
+      const diagonal = row[unknown];
+      for (let earlier = first[unknown], after; earlier >= 0; earlier = after) {
+        after = next[earlier];
+        const entry = arrived[earlier];
+        const end = start[earlier + 1];
+        const down = lower[entry];
+        const across = upper[entry];
+        row[unknown] -= down * across;
+        for (let at = entry + 1; at < end; at++) {
+          const later = index[at];
+          row[later] -= down * upper[at];
+          column[later] -= across * lower[at];
+        }
+        enlist(earlier, entry + 1);
       }
+      const pivot = (upper[start[unknown]] = row[unknown] > NOISE * diagonal ? row[unknown] : Infinity);
+      row[unknown] = column[unknown] = 0;
+      for (let at = start[unknown] + 1; at < start[unknown + 1]; at++) {
+        upper[at] = row[index[at]];
+        lower[at] = column[index[at]] / pivot;
+        row[index[at]] = column[index[at]] = 0;
+      }
+      enlist(unknown, start[unknown] + 1);
     }
   }
 
   /** In place. */
   solve(values: Float64Array): void {
-    const { entries, size } = this;
-    for (let pivot = 0; pivot < size; pivot++) {
-      const later = this.later[pivot];
-      for (let at = 0; at < later.length; at++)
-        values[later[at]] -= entries[later[at] * size + pivot] * values[pivot];
+    const { size, start, index, upper, lower } = this;
+    for (let unknown = 0; unknown < size; unknown++) {
+      const value = values[unknown];
+      for (let at = start[unknown] + 1, end = start[unknown + 1]; at < end; at++)
+        values[index[at]] -= lower[at] * value;
     }
-    for (let pivot = size - 1; pivot >= 0; pivot--) {
-      const later = this.later[pivot];
-      let rest = values[pivot];
-      for (let at = 0; at < later.length; at++) rest -= entries[pivot * size + later[at]] * values[later[at]];
-      values[pivot] = rest / entries[pivot * size + pivot];
+    for (let unknown = size - 1; unknown >= 0; unknown--) {
+      let rest = values[unknown];
+      for (let at = start[unknown] + 1, end = start[unknown + 1]; at < end; at++)
+        rest -= upper[at] * values[index[at]];
+      values[unknown] = rest / upper[start[unknown]];
     }
   }
 }

@@ -1,7 +1,7 @@
 import type { VoterSet } from "./options-in-play.js";
 
-const LEAST_CROSSING = 7;
-const MOST_SETS = 40;
+const LEAST_CROSSING = 2;
+const MOST_SETS = 20;
 
 /**
  * Many large sets that cross only approach the chain of nested sets that a solution needs, a set a round. The voters

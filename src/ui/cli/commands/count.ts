@@ -1,10 +1,10 @@
 import { InvalidArgumentError, type Command } from "commander";
 import { basename } from "node:path";
-import { RULES, type QuestionResult, type RuleName } from "../../../election/results/count.js";
+import { RULES, type RuleName } from "../../../election/results/count.js";
 import { holdsMeeting } from "../../../io/files.js";
 import { InputError } from "../../../runtime/errors.js";
 import type { CompareOptions } from "../../../tasks/compare.js";
-import type { TallyOptions } from "../../../tasks/tally.js";
+import type { TallyOptions } from "../../../tasks/count.js";
 import type { TallyPageOptions } from "../../report/count/tally-page.js";
 import {
   choice,
@@ -77,30 +77,9 @@ export function addTally(program: Command): void {
       const job = await (votesFile === undefined
         ? Job.ofMeeting([file], flags, TALLY_FORMATS)
         : Job.start([file], { ...flags, votes: votesFile }, TALLY_FORMATS));
-      const { election, votes = [], meeting } = job;
-      const { Count } = await import("../../../tasks/tally.js");
-      const { summariseTally } = await import("../../report/count/text.js");
-      const { accountOf, stakeAccountOf } = await import("../../report/count/sentences.js");
       const draft = `${commandLine(["meeting", file, votesFile ?? ""], flags)} -o meeting.json`;
-      const [result, polls] = await withProgress(flags, async (run) => {
-        const count = new Count(election, votes, { ...flags, ...run, ...meeting?.settings }, draft);
-        const questions: QuestionResult[] = [];
-        for await (const question of count.questions()) questions.push(question);
-        return [count.result(questions), count.polls] as const;
-      });
-      for (const note of result.notes) warn(`note: ${note}`);
-      warn(
-        `${accountOf(polls.account)}${result.questions.length === 1 && flags.json ? ` ${stakeAccountOf(result.questions[0])}` : ""}`,
-      );
-      await job.finish(result, () => summariseTally(result), EXIT.result, {
-        html: async () => [
-          (await import("../../report/count/tally-page.js")).tallyPage(election, polls, result, {
-            ...flags,
-            title: votesFile ? titleOf(flags.title, votesFile) : flags.title,
-          }),
-        ],
-        csv: async () => (await import("../../report/count/fates.js")).writeFatesCsv(polls.polls, result),
-      });
+      const title = votesFile ? titleOf(flags.title, votesFile) : flags.title;
+      await (await import("../counting.js")).countAndDeliver(job, { ...flags, title }, draft);
     },
   );
 }

@@ -83,8 +83,12 @@ const decimalOf = (fraction: Fraction): string =>
   formatDecimal(parseFraction(fraction) ?? 0).replace(/(\.\d{9})\d{70,}$/, "$1");
 
 /** A row a voter and question. */
-export function* writeFatesCsv(polls: readonly Poll[], { questions }: TallyResult): Generator<string> {
-  yield "question,voter,stake,status,delegate,cast by,vote,weight,reason\n";
+export function* writeFatesCsv(
+  polls: readonly Poll[],
+  { questions }: Pick<TallyResult, "questions">,
+  withHeader = true,
+): Generator<string> {
+  if (withHeader) yield "question,voter,stake,status,delegate,cast by,vote,weight,reason\n";
   for (const [index, poll] of polls.entries()) {
     for (const fate of fatesOf(poll, questions[index])) {
       const {

@@ -1,10 +1,9 @@
+import { circlesOf } from "../../../election/data/circles.js";
 import { Lookup } from "../../../election/data/delegations.js";
-import { ballotLevels, optionGraph, optionsOf, type Election } from "../../../election/data/election.js";
+import { ballotLevels, optionsOf, type Election } from "../../../election/data/election.js";
 import type { Poll } from "../../../election/data/poll.js";
 import type { Marginal } from "../../../election/results/lottery.js";
-import { DROP, selectArcs } from "../../../math/graph/digraph.js";
 import { groupsOf } from "../../../math/graph/partition.js";
-import { strongComponents } from "../../../math/graph/strong-components.js";
 import { byText, listed } from "../../../runtime/text.js";
 import { numberOf } from "../sentences.js";
 
@@ -44,9 +43,7 @@ export function splitsOf(
   };
   const totalOf = (mix: Mix): number => [...mix.values()].reduce((a, b) => a + b, 0);
   // The fate of a vote is the mix of its delegates' fates. Components come delegates first.
-  const circles = strongComponents(
-    selectArcs(optionGraph(electorate), (option) => (x[option] > 0 ? delegate[option] : DROP)),
-  );
+  const { circles } = circlesOf(electorate, x);
   for (const voters of groupsOf(circles).filter(([voter]) => !votes.has(names[voter])))
     for (
       let sweep = 0;

@@ -62,6 +62,10 @@ export async function reportTally(input: ElectionInput | Meeting, ...rest: unkno
   return tallyPage(election, pollsOf(election, votes, result), result, options);
 }
 
+/** Whether a page has room for every vote's way. Otherwise it needs only the totals and the weights. */
+export const isSearchable = ({ voterCount }: Election, polls: readonly Poll[]): boolean =>
+  voterCount <= MOST_SEARCHED && voterCount * polls.length <= MOST_FATES;
+
 export function tallyPage(
   election: Election,
   { polls, account }: Polls,
@@ -71,8 +75,7 @@ export function tallyPage(
   const questions = result.questions.map((question, at) =>
     totalsOnly ? withoutOwnAnswers(question, polls[at]) : question,
   );
-  const searches =
-    !totalsOnly && election.voterCount <= MOST_SEARCHED && election.voterCount * polls.length <= MOST_FATES;
+  const searches = !totalsOnly && isSearchable(election, polls);
   const sections = questions.map((question, index): Section => ({
     id: `question-${index + 1}`,
     title: question.question ?? "The result",

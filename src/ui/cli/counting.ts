@@ -1,0 +1,55 @@
+import type { QuestionResult } from "../../election/results/count.js";
+import { itemPieces, WrittenList } from "../../io/write/json.js";
+import { Count, type TallyOptions } from "../../tasks/count.js";
+import { accountOf, stakeAccountOf } from "../report/count/sentences.js";
+import type { TallyPageOptions } from "../report/count/tally-page.js";
+import { checkedLines, questionLines } from "../report/count/text.js";
+import { paragraphs, type Paragraph } from "../report/text/layout.js";
+import { EXIT, type Job, type JobFlags } from "./job.js";
+import { warn } from "./output.js";
+import { withProgress } from "./progress.js";
+import { Spool } from "./spool.js";
+
+/** Counts, checks and writes out one question at a time. `draft` is the command to advise where the files leave doubts. */
+export async function countAndDeliver(
+  job: Job,
+  flags: JobFlags & TallyOptions & TallyPageOptions,
+  draft: string,
+): Promise<void> {
+  const { election, votes = [], meeting, format } = job;
+  const [json, csv] = [new Spool(), new Spool()];
+  const summaries: Paragraph[] = [];
+  const forPage: QuestionResult[] = [];
+  const pages = format === "html" ? await import("../report/count/tally-page.js") : undefined;
+  const fates = format === "csv" ? await import("../report/count/fates.js") : undefined;
+  const count = await withProgress(flags, async (run) => {
+    const own = new Count(election, votes, { ...flags, ...run, ...meeting?.settings }, draft);
+    const { polls, notes, account } = own.polls;
+    for (const note of notes) warn(`note: ${note}`);
+    warn(accountOf(account));
+    for await (const question of own.questions()) {
+      const at = summaries.push(questionLines(question, own.result(null))) - 1;
+      if (flags.json) warn(stakeAccountOf(question));
+      if (flags.json || format === "json") json.add(itemPieces(question, at));
+      if (fates) csv.add(fates.writeFatesCsv([polls[at]], { questions: [question] }, at === 0));
+      if (pages)
+        forPage.push(pages.isSearchable(election, polls) ? question : { ...question, ...NO_EVIDENCE });
+    }
+    return own;
+  });
+  const result = count.result(new WrittenList(json.text));
+  await job.finish(result, () => paragraphs(...summaries, checkedLines(result)), EXIT.result, {
+    html: async () => [pages?.tallyPage(election, count.polls, count.result(forPage), flags) ?? ""],
+    csv: async () => csv.text(),
+  });
+  json.close();
+  csv.close();
+}
+
+const NO_EVIDENCE = {
+  branching: undefined,
+  parts: undefined,
+  marginals: undefined,
+  casters: undefined,
+  certificate: undefined,
+};
