@@ -26,6 +26,7 @@ const ORDER = [
   "threads",
   "ui/report",
   "ui/cli",
+  "ui/app",
 ];
 /** The checkers use none of the code that finds the answers. */
 const CLOSED_TO_CHECKERS = ["math/graph", "math/lp", "election/build"];
@@ -58,9 +59,9 @@ const importOrder = {
 export default defineConfig(
   { ignores: ["dist"] },
   js.configs.recommended,
-  { files: ["**/*.ts"], extends: [typescript.configs.strict] },
+  { files: ["**/*.{ts,tsx}"], extends: [typescript.configs.strict] },
   { languageOptions: { globals: globals.node } },
-  { files: ["test/browser/**"], languageOptions: { globals: globals.browser } },
+  { files: ["test/browser/**", "test/support/app.js"], languageOptions: { globals: globals.browser } },
   {
     files: ["src/*/**"],
     plugins: { wings: { rules: { order: importOrder } } },

@@ -1,5 +1,6 @@
 import { rmSync } from "node:fs";
 import { defineConfig } from "tsup";
+import { buildApp } from "./scripts/build-app.ts";
 
 // The builds run side by side, so none of them can clean the folder.
 // A quick build without types leaves those of the last full one.
@@ -26,6 +27,7 @@ export default defineConfig([
     entry: { main: "src/ui/cli/main.ts", "question-worker": "src/threads/question-worker.ts" },
     outDir: "dist/cli",
     format: "esm",
+    onSuccess: () => buildApp("dist/cli"),
   },
   {
     entry: { index: "src/browser.ts" },

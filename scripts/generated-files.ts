@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { transformSync } from "esbuild";
 import * as z from "zod";
 import { electionSchema } from "../src/election/build/schema.js";
 import { approximate, drawForest, formatModel, model, readElection, solve } from "../src/index.js";
@@ -14,6 +16,20 @@ const example = (name: string) =>
 const schemaText = (schema: z.ZodType, title: string): string =>
   `${JSON.stringify({ title, ...z.toJSONSchema(schema, { io: "input" }) }, null, 2)}\n`;
 
+const PAGE_SCRIPTS = {
+  searchScript: "html/search-field-script.ts",
+  describeVoter: "html/search-script.ts",
+  describeFate: "count/fate-script.ts",
+};
+
+function pageScripts(): string {
+  const compiled = Object.entries(PAGE_SCRIPTS).map(([name, path]) => {
+    const source = readFileSync(new URL(`../src/ui/report/${path}`, import.meta.url), "utf8");
+    return [name, transformSync(source, { loader: "ts" }).code.replace(/^export /gm, "")];
+  });
+  return `${JSON.stringify(Object.fromEntries(compiled), null, 2)}\n`;
+}
+
 /** The files that are made from the code, by their path in the project. */
 export async function generatedFiles(): Promise<Map<string, string>> {
   const committee = await example("committee.csv");
@@ -27,6 +43,7 @@ export async function generatedFiles(): Promise<Map<string, string>> {
       schemaText(resultSchema, "A result of popular-branchings, version 1, 2 or 3"),
     ],
     ["schemas/meeting.schema.json", schemaText(meetingSchema, "A meeting of popular-branchings, version 3")],
+    ["src/ui/report/html/page-scripts.json", pageScripts()],
     ["docs/committee.svg", await drawForest(committee, await solve(committee, { maxWeight: 6 }))],
   ]);
   for (const name of SMALL_EXAMPLES) {

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { run, scratch } from "../support/cli.js";
 import { ROOT } from "../support/examples.js";
+import { appJourneys } from "./app-journeys.js";
 
 const file = scratch();
 const tool = (name) => join(ROOT, "node_modules/.bin", name);
@@ -114,6 +115,9 @@ describe.each([
     const sources = ["typed.mts", "typed.cts"].map((path) => own(path, TYPED));
     expect(succeed(home, tool("tsc"), "--strict", "--noEmit", "--module", "node16", ...sources)).toBe("");
   });
+
+  if (name === "tarball")
+    appJourneys(own, (...words) => succeed(home, own("node_modules/.bin/popbranch"), ...words));
 
   test("the schemas are exported", () => {
     const script = 'require("popular-branchings/schemas/result.schema.json").title';

@@ -4,6 +4,7 @@ import { version } from "../../../package.json";
 import { InputError, InternalError, LimitError } from "../../runtime/errors.js";
 import { printable } from "../../runtime/text.js";
 import { allowThreads } from "../../threads/workers.js";
+import { addApp } from "./commands/app.js";
 import { addAudit, addCrosscheck, addVerify } from "./commands/checks.js";
 import { addCompare, addTally } from "./commands/count.js";
 import { addConvert, addGenerate } from "./commands/elections.js";
@@ -54,6 +55,7 @@ const program = new Command("popbranch")
   .configureOutput({ outputError: (text, write) => write(text.replace(/[^\n]+/g, printable)) })
   .exitOverride();
 const commands = [
+  addApp,
   addMeeting,
   addTally,
   addCompare,

@@ -12,7 +12,7 @@ export interface FateData {
   }[];
 }
 
-/** Runs in the page, which holds its source text. It may therefore use nothing from outside itself. */
+/** Runs in the page, so it may use nothing from outside itself. `npm run regenerate` compiles it into page-scripts.json. */
 export function describeFate(
   { names, questions }: FateData,
   voter: number,

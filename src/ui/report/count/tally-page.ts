@@ -15,7 +15,7 @@ import { markup, type Content } from "../markup.js";
 import { label } from "../pictures/picture.js";
 import { amountText } from "../sentences.js";
 import { totalBars } from "./bars.js";
-import { describeFate, type FateData } from "./fate-script.js";
+import type { FateData } from "./fate-script.js";
 import { fatesOf } from "./fates.js";
 import {
   accountOf,
@@ -161,5 +161,6 @@ function fateSearch(polls: readonly Poll[], results: readonly QuestionResult[]):
     }
     return { title: printable(polls[index].question ?? ""), rows };
   });
-  return searchBox({ names: names.map(printable), questions }, describeFate);
+  const data: FateData = { names: names.map(printable), questions };
+  return searchBox(data, "describeFate");
 }

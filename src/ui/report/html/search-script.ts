@@ -1,4 +1,4 @@
-import type { Add } from "./search-box.js";
+import type { Add } from "./search-field-script.js";
 
 export interface SearchData {
   readonly names: readonly string[];
@@ -14,7 +14,7 @@ export interface SearchData {
   >;
 }
 
-/** Runs in the page, which holds its source text. It may therefore use nothing from outside itself. */
+/** Runs in the page, so it may use nothing from outside itself. `npm run regenerate` compiles it into page-scripts.json. */
 export function describeVoter(
   { names, parent, rank, votes, better, lost }: SearchData,
   voter: number,

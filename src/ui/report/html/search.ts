@@ -5,7 +5,7 @@ import type { Forest } from "../forest.js";
 import { LOSSES, lostVotes } from "../lost-votes.js";
 import { paragraph, type Section } from "./blocks.js";
 import { MOST_SEARCHED, searchBox } from "./search-box.js";
-import { describeVoter, type SearchData } from "./search-script.js";
+import type { SearchData } from "./search-script.js";
 
 /** `possible` flags the options that some popular branching uses, where that is known. */
 export function searchSection(forest: Forest, possible: Uint8Array | null): Section {
@@ -41,7 +41,7 @@ export function searchSection(forest: Forest, possible: Uint8Array | null): Sect
     ...heading,
     body: [
       paragraph("See who casts a voter's vote, and why they did not get a better choice."),
-      searchBox(data, describeVoter),
+      searchBox(data, "describeVoter"),
     ],
   };
 }

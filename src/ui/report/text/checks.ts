@@ -20,7 +20,7 @@ export function checkedOutcome(question: CheckedQuestion): string {
       : question.decided
         ? " This is decided."
         : " This is not decided: another popular choice may change it.";
-  return `${question.question === null ? "" : `${printable(question.question)}: `}${printable(question.outcome)}${certainty}`;
+  return `${question.question === null ? "" : `${printable(question.question)}${question.question.endsWith("?") ? "" : ":"} `}${printable(question.outcome)}${certainty}`;
 }
 
 export function summariseVerify(result: VerifyResult): string {

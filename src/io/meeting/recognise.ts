@@ -1,0 +1,9 @@
+/** Tells a meeting file from an election and a result, even where it has faults, or was saved as UTF-16. */
+export function looksLikeMeeting(latin1: string): boolean {
+  const text = latin1.replaceAll("\0", "");
+  return (
+    /^\W*(\{|\/[/*])/.test(text) &&
+    /"(delegates|votes)"\s*:\s*\{/.test(text) &&
+    !/"delegations"\s*:/.test(text)
+  );
+}

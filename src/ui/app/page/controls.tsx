@@ -1,0 +1,199 @@
+// The small parts that all three views share.
+import type { ComponentChildren, VNode } from "preact";
+import { useState } from "preact/hooks";
+import { baseName, type Problem } from "../protocol.js";
+import { withoutFlags } from "./reading-questions.js";
+import type { Work } from "./use-worker.js";
+
+export const exampleFile = (path: string): File => new File([EMBEDDED.examples[path]], baseName(path));
+
+/** A later file takes the place of one with the same name. */
+export const withFiles = (files: readonly File[], added: readonly File[]): File[] => [
+  ...new Map([...files, ...added].map((file) => [file.name, file])).values(),
+];
+
+export function save(file: File): void {
+  const link = Object.assign(document.createElement("a"), {
+    href: URL.createObjectURL(file),
+    download: file.name,
+  });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+export function DropZone({
+  hint,
+  take,
+  children,
+}: {
+  hint: string;
+  take: (files: File[]) => void;
+  children?: ComponentChildren;
+}): VNode {
+  const [isOver, setOver] = useState(false);
+  const [unread, setUnread] = useState<string | null>(null);
+  // Copies, so that what was shown is what is counted even if a file changes on the disk.
+  const copy = async (given: FileList | null | undefined): Promise<void> => {
+    const copies = await Promise.all(
+      Array.from(given ?? [], (file) =>
+        file.arrayBuffer().then(
+          (bytes) => new File([bytes], file.name),
+          () => file.name,
+        ),
+      ),
+    );
+    setUnread(copies.find((one) => typeof one === "string") ?? null);
+    const files = copies.filter((one) => one instanceof File);
+    if (files.length > 0) take(files);
+  };
+  return (
+    <div
+      class={isOver ? "drop over" : "drop"}
+      onDragOver={() => setOver(true)}
+      onDragLeave={() => setOver(false)}
+      onDrop={(event) => {
+        setOver(false);
+        void copy(event.dataTransfer?.files);
+      }}
+    >
+      <p>{hint}</p>
+      <div class="row">
+        <label class="button">
+          Choose files
+          <input
+            type="file"
+            multiple
+            class="unseen"
+            onChange={({ currentTarget: input }) => void copy(input.files).then(() => (input.value = ""))}
+          />
+        </label>
+        {children}
+      </div>
+      {unread !== null && (
+        <Fault problem={{ text: `${unread} could not be read. If it is a folder, drop the files in it.` }} />
+      )}
+    </div>
+  );
+}
+
+export function Waiting({ work: { progress, cancel } }: { work: Work }): VNode {
+  return (
+    <div role="status">
+      {progress && (
+        <div class="waiting">
+          <span>
+            {progress.stage}
+            {progress.done > 0 && !progress.total && ` ${progress.done}`}
+            {progress.detail && `: ${progress.detail}`}
+          </span>
+          <progress
+            aria-label={progress.stage}
+            max={progress.total}
+            value={progress.total ? progress.done : undefined}
+          />
+          <button onClick={cancel}>Cancel</button>
+        </div>
+      )}
+    </div>
+  );
+}
+
+export function Fault({ problem, children }: { problem: Problem; children?: ComponentChildren }): VNode {
+  return (
+    <div class="notice bad" role="alert">
+      <p>
+        {problem.line !== undefined && <b>Line {problem.line}: </b>}
+        {withoutFlags(problem.text)}
+      </p>
+      {children}
+    </div>
+  );
+}
+
+/** Choices are values with their labels. */
+export function Select<Value extends string>({
+  label,
+  value,
+  choices,
+  change,
+  isBare,
+}: {
+  label: string;
+  value: Value;
+  choices: Readonly<Partial<Record<Value, string>>>;
+  change: (value: Value) => void;
+  isBare?: boolean;
+}): VNode {
+  return (
+    <label class="field">
+      <span class={isBare ? "unseen" : undefined}>{label}</span>
+      <select value={value} onChange={({ currentTarget }) => change(currentTarget.value as Value)}>
+        {Object.entries(choices).map(([key, text]) => (
+          <option key={key} value={key}>
+            {String(text)}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+/** Reports when the field is left, and keeps what is being typed when the page is redrawn. */
+export function TextField({
+  label,
+  value,
+  change,
+  hint,
+  isBare,
+  lines,
+}: {
+  label: string;
+  value: string;
+  change: (text: string) => void;
+  hint?: string;
+  isBare?: boolean;
+  lines?: number;
+}): VNode {
+  const [typed, setTyped] = useState<string | null>(null);
+  const common = {
+    value: typed ?? value,
+    placeholder: hint,
+    onInput: ({ currentTarget }: { currentTarget: { value: string } }) => setTyped(currentTarget.value),
+    onChange: ({ currentTarget }: { currentTarget: { value: string } }) => {
+      setTyped(null);
+      change(currentTarget.value);
+    },
+  };
+  return (
+    <label class="field">
+      <span class={isBare ? "unseen" : undefined}>{label}</span>
+      {lines ? <textarea rows={lines} {...common} /> : <input type="text" {...common} />}
+    </label>
+  );
+}
+
+export function Tick({
+  label,
+  value,
+  change,
+}: {
+  label: string;
+  value: boolean;
+  change: (value: boolean) => void;
+}): VNode {
+  return (
+    <label class="tick">
+      <input
+        type="checkbox"
+        checked={value}
+        onChange={({ currentTarget }) => change(currentTarget.checked)}
+      />
+      <span>{label}</span>
+    </label>
+  );
+}
+
+/** A part of the library's own pages. Its `markup` has escaped all that came from users. */
+export const Rendered = ({ html }: { html: string }): VNode => (
+  <div dangerouslySetInnerHTML={{ __html: html }} />
+);

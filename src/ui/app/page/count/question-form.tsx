@@ -1,0 +1,135 @@
+import type { VNode } from "preact";
+import type { QuestionData } from "../../../../io/meeting/schema.js";
+import { Select, TextField } from "../controls.js";
+import { withKind } from "./edits.js";
+
+const KINDS = {
+  motion: "Motion: for or against",
+  choice: "Choice: one answer each",
+  approval: "Approval: several answers",
+  ranking: "Ranking: answers in order",
+};
+const BASES = {
+  "for-and-against": "votes for and against",
+  voting: "all votes, abstentions too",
+  all: "all the stake",
+};
+const SIDES = { for: "For", against: "Against", abstain: "Abstains" };
+type Side = keyof typeof SIDES;
+
+const linesOf = (text: string): string[] =>
+  text
+    .split("\n")
+    .map((line) => line.trim())
+    .filter(Boolean);
+
+/** Such as ">=2/3", as a comparison and a share. */
+function ThresholdField({
+  label,
+  value = "",
+  change,
+}: {
+  label: string;
+  value?: string;
+  change: (value?: string) => void;
+}): VNode {
+  const [, sign = ">=", share = ""] = /^\s*(>=?)\s*(.*)$/.exec(value) ?? [];
+  return (
+    <fieldset class="threshold">
+      <legend>{label}</legend>
+      <Select
+        isBare
+        label={`${label}: comparison`}
+        value={sign}
+        choices={{ ">": "more than", ">=": "at least" }}
+        change={(own) => change(`${own}${share || "1/2"}`)}
+      />
+      <TextField
+        isBare
+        label={`${label}: share`}
+        value={share}
+        hint={label === "Quorum" ? "none" : "1/2"}
+        change={(own) => change(own.trim() ? `${sign}${own.trim()}` : undefined)}
+      />
+    </fieldset>
+  );
+}
+
+export function QuestionForm({
+  question,
+  change,
+  remove,
+}: {
+  question: QuestionData;
+  change: (question: QuestionData) => void;
+  remove: () => void;
+}): VNode {
+  const { name, kind } = question;
+  const set = (changes: Partial<QuestionData>): void => change({ ...question, ...changes });
+  const list = (key: Side | "answers", label: string): VNode => (
+    <TextField
+      label={label}
+      lines={Math.min(6, Math.max(2, question[key]?.length ?? 0))}
+      hint="one on each line"
+      value={question[key]?.join("\n") ?? ""}
+      change={(text) => set({ [key]: linesOf(text) })}
+    />
+  );
+  return (
+    <section class="card" aria-label={`Question: ${name}`}>
+      <header class="row">
+        <h3>
+          {name}
+          {question.topic && ` (${question.topic})`}
+        </h3>
+        <span class="spacer" />
+        <Select
+          isBare
+          label="Kind"
+          value={kind}
+          choices={KINDS}
+          change={(own) => change(withKind(question, own))}
+        />
+        <button class="quiet" aria-label={`Remove the question ${name}`} onClick={remove}>
+          Remove
+        </button>
+      </header>
+      <div class="fields">
+        {kind === "motion"
+          ? [list("for", SIDES.for), list("against", SIDES.against)]
+          : list("answers", "Answers")}
+        {list("abstain", SIDES.abstain)}
+      </div>
+      <div class="fields">
+        {kind === "motion" && [
+          <ThresholdField
+            label="Majority"
+            value={question.majority ?? ">1/2"}
+            change={(majority) => set({ majority })}
+          />,
+          <Select
+            label="Majority of"
+            value={question.of ?? "for-and-against"}
+            choices={BASES}
+            change={(of) => set({ of })}
+          />,
+        ]}
+        {(kind === "choice" || kind === "approval") && (
+          <TextField
+            label="Seats"
+            value={String(question.seats ?? 1)}
+            change={(text) => set({ seats: Number(text) || 0 })}
+          />
+        )}
+        {(kind === "approval" || kind === "ranking") && (
+          <TextField
+            label="Mark between answers"
+            value={question.separator ?? ""}
+            change={(text) => set({ separator: text || undefined })}
+          />
+        )}
+        <ThresholdField label="Quorum" value={question.quorum} change={(quorum) => set({ quorum })} />
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,47 @@
+// What the page and its worker say to each other.
+import type { MeetingData, QuestionData } from "../../io/meeting/schema.js";
+import type { Progress } from "../../runtime/control.js";
+
+/** What is wrong with an input, and where. */
+export interface Problem {
+  readonly text: string;
+  readonly file?: string;
+  readonly line?: number;
+}
+
+export type Reply<Answer> =
+  { readonly progress: Progress } | { readonly answer: Answer } | { readonly problem: Problem };
+
+export const FILE_ROLES = ["delegates", "stakes", "votes"] as const;
+export type FileRole = (typeof FILE_ROLES)[number];
+
+/** A meeting file that may still lack files and questions. */
+export type Unfinished = Omit<MeetingData, FileRole> & Partial<Pick<MeetingData, FileRole>>;
+
+/** A browser gives no folders, so a dropped file answers to the last part of a path. */
+export const baseName = (path: string): string => path.replace(/.*[/\\]/s, "");
+
+export const roleOfFile = (data: Unfinished, name: string): FileRole | undefined =>
+  FILE_ROLES.find((role) => data[role] && baseName(data[role].file) === name);
+
+export interface PreviewColumn {
+  readonly heading: string;
+  /** What a meeting file calls it. */
+  readonly name: string;
+  /** A key of the file's entry or its `columns`; "choice 1" and so on; "answers"; "grid"; or empty. */
+  readonly role: string;
+  readonly cells: readonly string[];
+  /** The first few different texts in the whole column. */
+  readonly values: readonly string[];
+}
+
+/** The top of a file as a table. */
+export interface Preview {
+  readonly rowCount: number;
+  readonly columns: readonly PreviewColumn[];
+  /** Where the format itself says what each column is. */
+  readonly isFixed: boolean;
+}
+
+export const columnsOfQuestion = ({ name, columns, answerColumns }: QuestionData): readonly string[] =>
+  columns ?? (answerColumns ? Object.values(answerColumns) : [name]);

@@ -1,0 +1,32 @@
+import * as z from "zod";
+import type { Progress, RunOptions } from "../../../runtime/control.js";
+import type { Reply } from "../protocol.js";
+import { check } from "./check.js";
+import { count } from "./count.js";
+import { explore, exportModel, openElection } from "./explore.js";
+import { problemOf } from "./files.js";
+import { prepare } from "./prepare.js";
+
+// The page's policy forbids making code from text.
+z.config({ jitless: true });
+
+const TASKS = { prepare, count, check, openElection, explore, exportModel };
+export type Tasks = typeof TASKS;
+
+const REPORT_EVERY_MS = 100;
+const reply = (message: Reply<unknown>): void => self.postMessage(message);
+
+self.onmessage = async ({ data }: MessageEvent<{ task: keyof Tasks; input: never }>) => {
+  let reported = -Infinity;
+  const onProgress = (progress: Progress): void => {
+    if (performance.now() - reported < REPORT_EVERY_MS) return;
+    reported = performance.now();
+    reply({ progress });
+  };
+  const task: (input: never, run: RunOptions) => Promise<unknown> = TASKS[data.task];
+  try {
+    reply({ answer: await task(data.input, { onProgress }) });
+  } catch (error) {
+    reply({ problem: problemOf(error) });
+  }
+};
