@@ -13,8 +13,10 @@ const [isElection, isResult] = ["election", "result"].map((name) =>
   ajv.compile(json(ROOT, `schemas/${name}.schema.json`)),
 );
 
-const elections = ["version-1", "version-2"].flatMap((version) =>
-  readdirSync(join(FOLDER, version)).map((name) => `${version}/${name}`),
+const elections = ["version-1", "version-2", "version-3"].flatMap((version) =>
+  readdirSync(join(FOLDER, version))
+    .filter((name) => name !== "meeting")
+    .map((name) => `${version}/${name}`),
 );
 const results = elections.flatMap((name) =>
   readdirSync(join(FOLDER, name))
@@ -41,6 +43,19 @@ test.each(results)("the saved result %s/%s fits the schema, and still holds", as
   if (saved.kind === "inspect")
     expect(await library.inspect(election)).toMatchObject({ count: saved.count, safeSets: saved.safeSets });
   if (saved.kind === "model") expect(library.formatModel(saved)).toContain(`${saved.rows.at(-1).name}:`);
+});
+
+test("the saved meeting opens, its result still holds, and it is counted to the same totals", async () => {
+  const folder = join(FOLDER, "version-3/meeting");
+  const [meeting, saved] = [
+    await library.readMeeting(join(folder, "meeting.json")),
+    json(folder, "tally.json"),
+  ];
+  expect(isResult(saved)).toBe(true);
+  expect(library.verify(meeting, saved)).toMatchObject({ valid: true, unchecked: [] });
+  const outcomes = ({ questions }) =>
+    questions.map(({ totals, winners, passed, quorate }) => ({ totals, winners, passed, quorate }));
+  expect(outcomes(await library.tally(meeting))).toEqual(outcomes(saved));
 });
 
 test("there is a saved result of each kind and status", () => {
