@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { parseElection } from "../../src/index.ts";
+import { openMeeting, parseElection, tally } from "../../src/index.ts";
 import { MAIN, run, scratch } from "../support/cli.js";
 import { ROOT } from "../support/examples.js";
 
@@ -26,11 +26,11 @@ mkdirSync(file("node_modules"));
 symlinkSync(ROOT, file("node_modules/popular-branchings"));
 symlinkSync(join(ROOT, "examples"), file("examples"));
 
-test("npm start solves the example", () => {
+test("npm start counts the example", () => {
   expect(textOf("README.md")).toContain("npm ci && npm start");
   expect(run("npm", ["start"])).toMatchObject({
     status: 0,
-    stdout: expect.stringContaining("The total cost is 11"),
+    stdout: expect.stringContaining("Not passed: 46.6% for, two thirds needed"),
   });
 });
 
@@ -42,7 +42,7 @@ test.each(commands)("%s", (command) => {
   expect(status, stderr).toBe(0);
 });
 
-test("the README's command draws the README's picture", () =>
+test("the manual's command draws the manual's picture", () =>
   expect(readFileSync(file("tree.svg"), "utf8")).toBe(textOf("docs/committee.svg")));
 
 test.each(blocks("js"))("program %# in %s prints what its comment says", (_, code) => {
@@ -53,6 +53,11 @@ test.each(blocks("js"))("program %# in %s prints what its comment says", (_, cod
 test.each(blocks("csv|json"))("election %# in %s can be read", async (_, text) =>
   expect((await parseElection(text)).delegationCount).toBeGreaterThan(2),
 );
+
+test.each(blocks("jsonc"))("meeting %# in %s can be counted", async (_, text) => {
+  const meeting = await openMeeting(text, (name) => readFileSync(join(ROOT, "examples/cooperative", name)));
+  expect((await tally(meeting)).questions.length).toBeGreaterThan(1);
+});
 
 test("the walk-through quotes its model", () => {
   const quoted = blocksOf("models/README.md", "lp").join("").trimEnd().split("\n");

@@ -3,6 +3,9 @@ import type { LaminarSets } from "../../math/graph/arborescence.js";
 import { DIRECT, type Election } from "./election.js";
 import { leastReducedCosts } from "./objectives.js";
 
+// For the checkers, which may not import from math/graph.
+export type { LaminarSets };
+
 /** A laminar family of weighted voter sets, as a tree. Node 0 is the root, which weighs nothing, and node i + 1 is set i. */
 export class LaminarFamily {
   readonly totalWeight: Rational;

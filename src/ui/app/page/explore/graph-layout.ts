@@ -8,6 +8,7 @@ import {
   type SimulationNodeDatum,
 } from "d3-force";
 import type { DelegationData } from "../../../../election/build/data.js";
+import { seededRandom } from "../../../../election/build/families.js";
 import { shorten } from "../../../../runtime/text.js";
 
 interface Point {
@@ -42,15 +43,12 @@ function curve(from: Node, to: Node, bend: number): Point & { line: string } {
 }
 
 function settled(names: readonly string[], arcs: readonly DelegationData[], start: number) {
-  const nodes = names.map((name, at): Node => {
-    // Each start winds the voters round a spiral by another angle.
-    const [radius, angle] = [30 * Math.sqrt(at + 1), at * (2.4 + 0.53 * start)];
-    return {
-      width: Math.max(44, 22 + 9 * nodeLabel(name).length),
-      x: radius * Math.cos(angle),
-      y: radius * Math.sin(angle),
-    };
-  });
+  const random = seededRandom(start);
+  const nodes = names.map((name): Node => ({
+    width: Math.max(44, 22 + 9 * nodeLabel(name).length),
+    x: 400 * (random() - 0.5),
+    y: 400 * (random() - 0.5),
+  }));
   const nodeOf = (name: string | null): Node => nodes[names.indexOf(name ?? "")];
   const links = arcs.map(({ voter, delegate, rank = 1 }) => ({
     source: nodeOf(voter),
@@ -62,7 +60,7 @@ function settled(names: readonly string[], arcs: readonly DelegationData[], star
     .force(
       "arcs",
       forceLink(links)
-        .distance(isSmall ? 165 : 85)
+        .distance(isSmall ? 185 : 85)
         .strength(({ rank }) => 0.5 / Math.max(1, rank) ** (isSmall ? 1 : 2)),
     )
     .force("apart", forceManyBody().strength(isSmall ? -700 : -450))
