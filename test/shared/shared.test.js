@@ -202,7 +202,13 @@ describe.skipIf(!isThere)("reference answers", () => {
     const read = (given) => popbranch(["convert", join(SHARED, folder, name), "--json", ...given]);
     const result = read(flags);
     expect(result.status, result.stderr).toBe(ballots ? 0 : 2);
-    expect(ballots ? tiersOf(result.json) : result.stderr).toEqual(ballots ?? expect.stringContaining(name));
+    // The order within a tie means nothing.
+    const sorted = (given) =>
+      Object.fromEntries(
+        Object.entries(given).map(([voter, tiers]) => [voter, tiers.map((tier) => tier.toSorted())]),
+      );
+    if (ballots) expect(sorted(tiersOf(result.json))).toEqual(sorted(ballots));
+    else expect(result.stderr).toContain(name);
     if (!mayAskWith) return;
     const other = read(mayAskWith);
     const missing = flags.find((flag) => flag.startsWith("--") && !mayAskWith.includes(flag));
