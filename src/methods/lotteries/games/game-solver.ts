@@ -16,7 +16,7 @@ import {
   type StrictSolution,
 } from "./exact-solutions.js";
 import { inFloats } from "./float-game.js";
-import { centreOf, type Centre } from "./interior-point.js";
+import { centreOf, STRONG_DAMPING, type Centre } from "./interior-point.js";
 
 /** In an election of up to so many voters, a game of more than three is one LP for GLPK. */
 const SMALL_ELECTION = 50;
@@ -80,19 +80,24 @@ export class GameSolver {
 
   /** Null where floats could not tell the support. */
   strictOf(game: SetGame, solutions: Solutions): StrictSolution | null {
-    if (solutions.strict === undefined)
-      solutions.strict =
-        solutions.centre &&
-        strictSolution(this.faceOf(game, solutions.centre), solutions.centre, this.lp.checkpoint);
+    if (solutions.strict !== undefined) return solutions.strict;
+    const from = (centre: Centre | null): StrictSolution | null =>
+      centre && strictSolution(this.faceOf(game, centre), centre, this.lp.checkpoint);
+    solutions.strict = from(solutions.centre);
+    if (solutions.strict || !solutions.centre || game.players.length <= LARGE_GAME) return solutions.strict;
+    // A second path costs far less than the LP of a large game.
+    const second = centreOf(inFloats(game), this.lp.checkpoint, STRONG_DAMPING);
+    solutions.strict = from(second);
+    if (solutions.strict) solutions.centre = second;
     return solutions.strict;
   }
 
   /** A vertex: the cheapest, or without prices one of good ranks. */
   async vertexOf(game: SetGame, solutions: Solutions): Promise<GameSolution> {
     const { units } = this.request;
-    const { centre } = solutions;
     const needsStrict = this.needsStrict(game);
     const strict = needsStrict ? this.strictOf(game, solutions) : null;
+    const { centre } = solutions;
     if (strict?.seemsUnique && !units) return strict;
     const price = (option: number): Rational => (units ?? this.election.level)[option];
     const key = game.options.map((option) => formatFraction(price(option))).join();
@@ -101,7 +106,8 @@ export class GameSolver {
     let solution: GameSolution | null = null;
     if (centre && strict)
       solution = await cheapestVertex(game, this.faceOf(game, centre), centre, strict, price, this.lp);
-    else if (centre && !needsStrict) solution = await vertexOnFace(game, centre, price, this.lp);
+    else if (centre && !units && !this.request.strict)
+      solution = await vertexOnFace(game, centre, price, this.lp);
     solution ??= await solutionByLp(game, units ? price : () => 0, this.lp);
     (solutions.vertices ??= new Map()).set(key, solution);
     return solution;

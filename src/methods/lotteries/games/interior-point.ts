@@ -16,13 +16,15 @@ const MOST_STEPS = 200;
 const [CLOSE, CLOSEST] = [1e-9, 1e-16];
 /** Keeps the equations solvable where the solutions form a whole face. */
 const DAMPING = 1e-10;
+/** Loses fewer digits in the Schur complement, but is slow to find small masses. */
+export const STRONG_DAMPING = 1e-6;
 
 /**
  * Mehrotra's predictor and corrector on the game's complementarity problem, which is half the size of its LP. A
  * vertex would jump from one violated cut to the next; the centre violates only those that most solutions do.
  * Null if floats do not get there.
  */
-export function centreOf(game: FloatGame, checkpoint: () => void): Centre | null {
+export function centreOf(game: FloatGame, checkpoint: () => void, damping = DAMPING): Centre | null {
   const optionCount = game.leaves.length;
   const count = optionCount + game.setCount;
 
@@ -61,7 +63,7 @@ export function centreOf(game: FloatGame, checkpoint: () => void): Centre | null
     }
     const mu = meanProduct(0);
     system.residuals(u, s, residuals);
-    for (let at = 0; at < count; at++) D[at] = s[at] / u[at] + DAMPING;
+    for (let at = 0; at < count; at++) D[at] = s[at] / u[at] + damping;
     system.factor(D);
     target.fill(0);
     const reach = Math.min(1, aim());
