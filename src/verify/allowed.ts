@@ -8,8 +8,8 @@ import type { SolveCertificate } from "../election/results/solve.js";
 import { add, multiply, sign, type Rational } from "../math/exact/rational.js";
 import { Claims, demand, fractionOf } from "./claims.js";
 import { laminarFamilyOf, provesCost } from "./dual.js";
-import { readLottery } from "./lottery.js";
 import { readMarginals } from "./marginals.js";
+import { readLottery } from "./parts.js";
 import { allowedOptions } from "./rankings.js";
 
 /** Every popular branching takes only the flagged options, and their tolls add up to `leastToll`. */

@@ -6,7 +6,8 @@ import { outcomeOf } from "../election/results/minutes.js";
 import { counted, quote } from "../runtime/text.js";
 import { checkApproximate, checkAudit } from "./audit.js";
 import { Claims, demand, reject, Rejection } from "./claims.js";
-import { checkQuestion, type Recounts } from "./count/question.js";
+import type { Recounts } from "./count/derived.js";
+import { checkQuestion } from "./count/question.js";
 import { checkLottery } from "./lottery.js";
 import { checkSolve } from "./solve.js";
 

@@ -3,8 +3,8 @@ import type { LaminarSets } from "../../math/graph/arborescence.js";
 import { DIRECT, type Election } from "./election.js";
 import { leastReducedCosts } from "./objectives.js";
 
-// For the checkers, which may not import from math/graph.
-export type { LaminarSets };
+/** The same, for the checkers, which may not import from math/graph. */
+export type LaminarDual = LaminarSets;
 
 /** A laminar family of weighted voter sets, as a tree. Node 0 is the root, which weighs nothing, and node i + 1 is set i. */
 export class LaminarFamily {

@@ -1,5 +1,5 @@
 import { Control } from "../../runtime/control.js";
-import type { Recounts } from "../../verify/count/question.js";
+import type { Recounts } from "../../verify/count/derived.js";
 import { cheapestBranching } from "../branchings/audit.js";
 import { rule as mixedBorda } from "../rules/mixed-borda.js";
 

@@ -5,7 +5,7 @@ import type { QuestionResult } from "../../election/results/count.js";
 import { fromNumber, toNumber } from "../../math/exact/notation.js";
 import { abs, divide, less, multiply, subtract, sum, zeros } from "../../math/exact/rational.js";
 import { demand, fractionOf, type Claims } from "../claims.js";
-import type { Derived, Recounts } from "./question.js";
+import type { Derived, Recounts } from "./derived.js";
 
 export function byBorda(claims: Claims, result: QuestionResult, recounts: Recounts): Derived {
   const { election } = claims;

@@ -9,9 +9,10 @@ import { provesGoal } from "../cases.js";
 import { demand, reject, type Claims } from "../claims.js";
 import { checkEven, splitWeights } from "../even.js";
 import { checkLocalObstructions } from "../local-obstructions.js";
-import { checkPopular, readLottery } from "../lottery.js";
+import { checkPopular } from "../lottery.js";
 import { readMarginals } from "../marginals.js";
-import type { Derived } from "./question.js";
+import { readLottery } from "../parts.js";
+import type { Derived } from "./derived.js";
 
 export function byEven(claims: Claims, { marginals = [], certificate = {} }: QuestionResult): Derived {
   demand(certificate.even, "The even count has no certificate.");

@@ -11,7 +11,7 @@ import type { QuestionResult, RuleName } from "../../election/results/count.js";
 import { add, compare, ratio, zeros, type Rational } from "../../math/exact/rational.js";
 import { indices, lazily } from "../../runtime/arrays.js";
 import { demand, type Claims } from "../claims.js";
-import type { Derived } from "./question.js";
+import type { Derived } from "./derived.js";
 
 /** Steps of the searches for dfd, and more for each option. */
 const MOST_STEPS = { always: 20_000_000, perOption: 50 };

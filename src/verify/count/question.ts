@@ -1,36 +1,14 @@
-import type { Election } from "../../election/data/election.js";
 import { measureByReach, measureByWeights, type Poll } from "../../election/data/poll.js";
 import type { Measure } from "../../election/data/questions/procedure.js";
 import type { QuestionResult, RuleName } from "../../election/results/count.js";
 import { decisionOf, type Decision } from "../../election/results/decision.js";
-import { equal, type Rational } from "../../math/exact/rational.js";
-import type { LaminarSets } from "../../math/graph/arborescence.js";
+import { equal } from "../../math/exact/rational.js";
 import { quote } from "../../runtime/text.js";
 import { Claims, demand, fractionOf } from "../claims.js";
 import { byBorda, byMixedBorda } from "./borda-rules.js";
+import type { Derived, Recounts } from "./derived.js";
 import { byEven, byPopular } from "./lottery-rules.js";
 import { byPaths } from "./path-rules.js";
-
-/** What the checker of a rule has derived. */
-export interface Derived {
-  /** In stake units. */
-  readonly weights: readonly Rational[];
-  /** Flags every option that the rule could have taken, where it leaves a choice to the tie seed. */
-  readonly open?: Uint8Array;
-  /** How far the weights may be off in all. */
-  readonly error?: Rational;
-  /** Set where the weights are only the result's own. */
-  readonly isUnproved?: boolean;
-}
-
-/** What older results do not carry, worked out afresh. The checker trusts a dual no more than a result's own. */
-export interface Recounts {
-  readonly dual: (election: Election, costs: ArrayLike<Rational>) => LaminarSets;
-  readonly mixedBorda: (election: Election) => {
-    readonly weights: readonly Rational[];
-    readonly error?: number;
-  };
-}
 
 const EVIDENCE = ["branching", "parts", "seed", "marginals", "casters"] as const;
 const EVIDENCE_OF = {

@@ -204,6 +204,21 @@ describe("a meeting file", () => {
     ).toBe("Yes 2, No 1; No 2, Yes 1");
   });
 
+  test("its draft asks about names that may be spelt differently among the stakes", async () => {
+    const doubtsWith = async (stakes) =>
+      (
+        await meeting(
+          { file: "d.csv", content: "voter,delegate\nAda Okafor,Ben\n" },
+          { file: "v.csv", content: "voter,vote\nBen,Yes\n" },
+          { stakes: { file: "s.csv", content: `voter,stake\n${stakes},7\nBen,2\n` } },
+        )
+      ).doubts;
+    expect(await doubtsWith("ada okafor")).toEqual([]);
+    expect(await doubtsWith("Okafor A.")).toEqual([
+      expect.stringMatching(/lack "Ada Okafor".*name "Okafor A\."/),
+    ]);
+  });
+
   test("its draft keeps users' text within its comments", async () => {
     const { text } = await meeting(
       { file: "d", content: DELEGATES },

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { lottery, tally, verify } from "../../../src/index.ts";
 import { RULES } from "../../../src/election/results/count.ts";
-import { summariseTally } from "../../../src/ui/report/count/text.ts";
+import { questionLines } from "../../../src/ui/report/count/text.ts";
 import { summariseVerify } from "../../../src/ui/report/text/checks.ts";
 import { holds, index, pick } from "../../support/arbitraries.js";
 import { FOUR_VOTERS, ranked } from "../../support/examples.js";
@@ -126,6 +126,8 @@ test("an undecided count names the seed and the even count first, and goes to ne
   for (const tieSeed of "12345678") {
     const result = await tally(data, votes, { tieSeed });
     expect(result.questions[0].branching).toContainEqual({ voter: "u", delegate: "q" });
-    expect(summariseTally(result)).toMatch(/wins, but the tie seed "\d" chose.*--rule even/);
+    expect(questionLines(result.questions[0], result).join(" ")).toMatch(
+      /wins, but the tie seed "\d" chose.*--rule even/,
+    );
   }
 });

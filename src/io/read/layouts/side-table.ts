@@ -84,6 +84,12 @@ export function findColumn(headings: readonly string[], name: string): number {
   return column < 0 && /^\d+$/.test(name) && Number(name) <= headings.length ? Number(name) - 1 : column;
 }
 
+/** Its heading, or its number where that would not tell it from another. */
+export const nameOfColumn = (headings: readonly string[], column: number): string =>
+  headings[column] !== "" && findColumn(headings, headings[column]) === column
+    ? headings[column]
+    : String(column + 1);
+
 /** For each column, how many of the election's voters it names, and how many different names it has. */
 export function namesKnown(
   { rows, words }: SideTable,

@@ -1,4 +1,3 @@
-import { nameOfColumn } from "../../../io/meeting/draft.js";
 import type { MeetingData } from "../../../io/meeting/schema.js";
 import { utf8Text } from "../../../io/read/cells/encoding.js";
 import { looksNumeric } from "../../../io/read/cells/numbers.js";
@@ -8,7 +7,12 @@ import { parseElection } from "../../../io/read/election.js";
 import { findHeader, headerlessRows, sampleOf } from "../../../io/read/layouts/header.js";
 import { columnsFor } from "../../../io/read/layouts/headings.js";
 import { holdsBallots, layoutOf } from "../../../io/read/layouts/layout.js";
-import { findColumn, openSideTable, type SideTable } from "../../../io/read/layouts/side-table.js";
+import {
+  findColumn,
+  nameOfColumn,
+  openSideTable,
+  type SideTable,
+} from "../../../io/read/layouts/side-table.js";
 import type { Layout, Table } from "../../../io/read/layouts/types.js";
 import { writeElectionCsv } from "../../../io/write/csv.js";
 import { InputError } from "../../../runtime/errors.js";

@@ -1,9 +1,4 @@
-import type {
-  CompareResult,
-  QuestionResult,
-  TallyHead,
-  TallyResult,
-} from "../../../election/results/count.js";
+import type { CompareResult, QuestionResult, TallyHead } from "../../../election/results/count.js";
 import { percent } from "../../../election/results/minutes.js";
 import { listed, printable } from "../../../runtime/text.js";
 import { amountText, numberOf, shown } from "../sentences.js";
@@ -22,9 +17,6 @@ import {
 } from "./sentences.js";
 
 const MOST_VOTES = 20;
-
-export const summariseTally = (result: TallyResult): string =>
-  paragraphs(...result.questions.map((question) => questionLines(question, result)), checkedLines(result));
 
 export function questionLines(question: QuestionResult, result: TallyHead): Paragraph {
   const { totals, weights, pairwise } = question;
