@@ -9,7 +9,7 @@ vi.mock("../../src/methods/lotteries/games/exact-solutions.ts", async (original)
 }));
 
 test.each([1, 2, 3, 4])(
-  "the cheapest lottery is proved without any inner solution, seed %i",
+  "the cheapest lottery is proved without any strictly complementary solution, seed %i",
   async (seed) => {
     const election = generate("spatial", { voters: 300, seed });
     const cheapest = async (solver) => (await lottery(election, { minimize: "cost", solver })).expectedValue;

@@ -153,7 +153,7 @@ export class NewtonSystem {
         }
       }
       invert(K, start, size);
-      // How the mass that leaves one kind of set answers to the weight of each kind, .
+      // How the mass that leaves one kind of set answers to the weight of each kind.
       for (let kind = 0; kind < kinds; kind++) {
         for (let column = 0; column < size; column++) {
           let total = 0;

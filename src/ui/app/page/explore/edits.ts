@@ -14,7 +14,7 @@ export const isSame = (one: Delegation, other: Delegation): boolean =>
 export const arrowOf = ({ voter, delegate }: Delegation): string =>
   delegate === null ? `${voter} votes directly` : `${voter} → ${delegate}`;
 
-/** Preferences among delegations that are gone go with them. A voter who is left with none of them ranks by number again. */
+/** Preferences among delegations that are gone go with them. */
 export function withDelegations(data: Editable, delegations: readonly DelegationData[]): Editable {
   const ids = new Set(delegations.map(({ id }) => id));
   return { ...data, delegations, prefer: data.prefer?.filter((pair) => pair.every((id) => ids.has(id))) };
