@@ -36,7 +36,6 @@ export const counting: Section = {
       generated("uniform", 100_000),
       1,
       ...["dfd", "mixed-borda"].map(byRule(100_000, "100,000", 10)),
-      ["`tally`, 20 questions, 100,000 uniform", ["tally", votesOf(100_000, 20)]],
     );
     // Each voter puts the other end of their rung first, and the next rung second.
     const ladder = csvOf(LADDER, (at) => `v${at},v${at ^ 1},1\nv${at},v${at + 2},2`);

@@ -4,15 +4,13 @@ export const button = (page, name) => page.getByRole("button", { name, exact: tr
 
 /** Gives the view that is shown these files, each by its name. */
 export const give = (page, files) =>
-  page
-    .locator("main > :not([hidden]) input[type=file]")
-    .setInputFiles(
-      Object.entries(files).map(([name, content]) => ({
-        name,
-        mimeType: "application/octet-stream",
-        buffer: Buffer.from(content),
-      })),
-    );
+  page.locator("main > :not([hidden]) input[type=file]").setInputFiles(
+    Object.entries(files).map(([name, content]) => ({
+      name,
+      mimeType: "application/octet-stream",
+      buffer: Buffer.from(content),
+    })),
+  );
 
 /** The text of the file that a button saves. */
 export async function download(page, name) {
