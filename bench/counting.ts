@@ -2,13 +2,10 @@ import { csvOf, generated, saved } from "./elections.js";
 import type { Section } from "./measure.js";
 import { againstReading, RATIO_HEADINGS, type Timing } from "./yardstick.js";
 
-/** Every tenth voter votes on each question; other ones on each. */
-function votesOf(voters: number, questions = 1): string {
-  const rows = Array.from({ length: (questions * voters) / 10 }, (_, at) => {
-    const [question, turn] = [at % questions, Math.floor(at / questions)];
-    return `v${10 * turn + (question % 10)},${turn % 3 ? "Yes" : "No"},Motion ${question + 1}\n`;
-  });
-  return saved(`votes-${voters}-${questions}.csv`, `voter,vote,question\n${rows.join("")}`);
+/** Every tenth voter votes. */
+function votesOf(voters: number): string {
+  const rows = Array.from({ length: voters / 10 }, (_, turn) => `v${10 * turn},${turn % 3 ? "Yes" : "No"}\n`);
+  return saved(`votes-${voters}.csv`, `voter,vote\n${rows.join("")}`);
 }
 
 const byRule =

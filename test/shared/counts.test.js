@@ -84,6 +84,18 @@ describe.skipIf(!isThere)("counts", () => {
     },
   );
 
+  test("stakes that span 25 orders of magnitude get a proved even count", async () => {
+    const [election, votes] = ["club.json", "votes.csv"].map((name) =>
+      join(SHARED, `data/wide-stakes-${name}`),
+    );
+    const given = [await readElection(election), await readVotes(votes)];
+    const result = await tally(...given, { rule: "even" });
+    expect(verify(given[0], result, { votes: given[1], strict: true })).toMatchObject({
+      valid: true,
+      unchecked: [],
+    });
+  });
+
   test("spatial-600 has a proved none", async () => {
     const election = await readElection(join(SHARED, "data/spatial-600.json"));
     const result = await solve(election);
