@@ -7,7 +7,7 @@ import type { Election } from "../election/data/election.js";
 import { InputError } from "../runtime/errors.js";
 import { printable } from "../runtime/text.js";
 import type { Meeting } from "./meeting/open.js";
-import { looksLikeMeeting } from "./meeting/recognise.js";
+import { looksLikeMeeting, MOST_MEETING_BYTES } from "./meeting/recognise.js";
 import { parseElection } from "./read/election.js";
 import type { Attachment, ReadOptions } from "./read/options.js";
 import type { VoteReadOptions } from "./read/votes/plain.js";
@@ -99,6 +99,6 @@ export function isOutside(folder: string, path: string): boolean {
 /** Whether a file is a meeting, and not an election. */
 export async function holdsMeeting(path: string): Promise<boolean> {
   const info = await stat(path).catch(() => null);
-  if (!info?.isFile() || info.size > 1 << 22) return false;
+  if (!info?.isFile() || info.size > MOST_MEETING_BYTES) return false;
   return looksLikeMeeting(await readFile(path, "latin1").catch(() => ""));
 }

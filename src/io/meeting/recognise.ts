@@ -1,3 +1,6 @@
+/** A larger file is not read to see whether it is a meeting. */
+export const MOST_MEETING_BYTES = 1 << 22;
+
 /** Tells a meeting file from an election and a result, even where it has faults, or was saved as UTF-16. */
 export function looksLikeMeeting(latin1: string): boolean {
   const text = latin1.replaceAll("\0", "");

@@ -3,7 +3,7 @@ import type { Path } from "../../../election/build/create.js";
 import { enforceLimit, limitOf, type Limit } from "../../../election/build/limits.js";
 import { InputError, type Place } from "../../../runtime/errors.js";
 import { quote } from "../../../runtime/text.js";
-import { utf8Text } from "./encoding.js";
+import { toUtf8, utf8Text } from "./encoding.js";
 import type { Source } from "./rows.js";
 
 const FLOAT_DIGITS = 15;
@@ -125,3 +125,7 @@ function lineOf(text: string, path: Path): number {
   });
   return best;
 }
+
+/** A saved result, in whichever encoding it was saved. */
+export const parseSavedResult = (content: Uint8Array, file: string): unknown =>
+  parseJson({ bytes: toUtf8(content, { file }).bytes, file }, "resultBytes").value;

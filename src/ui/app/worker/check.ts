@@ -2,8 +2,7 @@ import type { VerifyResult } from "../../../election/results/checks.js";
 import { parseMeeting } from "../../../io/meeting/document.js";
 import { openMeeting } from "../../../io/meeting/open.js";
 import { formatMeeting } from "../../../io/meeting/text.js";
-import { toUtf8 } from "../../../io/read/cells/encoding.js";
-import { parseJson } from "../../../io/read/cells/json.js";
+import { parseSavedResult } from "../../../io/read/cells/json.js";
 import { InputError } from "../../../runtime/errors.js";
 import { verify } from "../../../tasks/verify.js";
 import { checkedOutcome, verdictLine } from "../../report/text/checks.js";
@@ -45,13 +44,7 @@ export async function check({
   if (missing.length > 0) return { missing };
 
   const saved: unknown[] = [];
-  for (const file of results)
-    saved.push(
-      parseJson(
-        { bytes: toUtf8(await bytesOf(file), { file: file.name }).bytes, file: file.name },
-        "resultBytes",
-      ).value,
-    );
+  for (const file of results) saved.push(parseSavedResult(await bytesOf(file), file.name));
   // A draw is held to the result that was published before its seed.
   const isDrawn = (value: unknown): boolean => JSON.stringify(value).includes('"basis":"draw"');
   const published =

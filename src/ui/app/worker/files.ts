@@ -1,4 +1,4 @@
-import { looksLikeMeeting } from "../../../io/meeting/recognise.js";
+import { looksLikeMeeting, MOST_MEETING_BYTES } from "../../../io/meeting/recognise.js";
 import { InputError, LimitError } from "../../../runtime/errors.js";
 import { baseName, type Problem } from "../protocol.js";
 
@@ -14,8 +14,7 @@ export const fetcherOf =
   };
 
 export const holdsMeeting = async (file: File): Promise<boolean> =>
-  file.size <= 1 << 22 &&
-  looksLikeMeeting(new TextDecoder("ascii").decode(await bytesOf(file)).replace(/^[^\0-\x7f]+/, ""));
+  file.size <= MOST_MEETING_BYTES && looksLikeMeeting(new TextDecoder("latin1").decode(await bytesOf(file)));
 
 export function problemOf(error: unknown): Problem {
   if (error instanceof InputError)

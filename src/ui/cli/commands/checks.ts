@@ -2,7 +2,6 @@ import type { Command } from "commander";
 import { SUM_OBJECTIVES } from "../../../election/data/objectives.js";
 import { RULES } from "../../../election/results/count.js";
 import { displayName, holdsMeeting, readBytes } from "../../../io/files.js";
-import { toUtf8 } from "../../../io/read/cells/encoding.js";
 import type { AuditOptions } from "../../../tasks/audit.js";
 import { AUDIT_METHODS } from "../../../tasks/choices.js";
 import type { CrosscheckOptions } from "../../../tasks/crosscheck.js";
@@ -35,12 +34,8 @@ export function addAudit(program: Command): void {
 }
 
 async function loadResult(path: string): Promise<unknown> {
-  const file = displayName(path);
-  const { parseJson } = await import("../../../io/read/cells/json.js");
-  return parseJson(
-    { bytes: toUtf8(await readBytes(path, "resultBytes"), { file }).bytes, file },
-    "resultBytes",
-  ).value;
+  const { parseSavedResult } = await import("../../../io/read/cells/json.js");
+  return parseSavedResult(await readBytes(path, "resultBytes"), displayName(path));
 }
 
 export function addVerify(program: Command): void {
