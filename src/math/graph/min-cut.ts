@@ -68,6 +68,8 @@ export function smallCuts(
   return cuts;
 }
 
+const ROOTED = -1;
+
 /**
  * Sends `demand` from each node in turn to the root, and then counts that node as part of the root. Its
  * flow becomes a circulation, which changes no cut, so it stays; and later paths are short.
@@ -81,35 +83,42 @@ function cutsOfComponent(graph: Digraph, capacity: Rational[], demand: Rational)
   const entering = groupBy(head, size);
   const spare = capacity;
   const flow = zeros(head.length);
-  const rooted = int32s(size);
+  // The searches read these flags and not the fractions, which lie all over memory.
+  const [hasSpare, hasFlow] = [int32s(head.length).fill(1), int32s(head.length)];
+  // The search that last reached a node, or ROOTED once it counts as the root.
   const seenIn = int32s(size);
   // The residual arc that led to a node: an arc, or the complement of one that is walked backwards.
   const cameBy = int32s(size);
-  let searches = 0;
-  let reached: number[] = [];
+  const reached = int32s(size);
 
-  const arrives = (node: number, step: number): boolean => {
-    if (node === ROOT || rooted[node]) return true;
-    if (seenIn[node] !== searches) {
-      seenIn[node] = searches;
-      cameBy[node] = step;
-      reached.push(node);
-    }
-    return false;
-  };
+  let [searches, reachedCount] = [0, 0];
 
   const lastStepToRoot = (source: number): number | null => {
-    seenIn[source] = ++searches;
-    reached = [source];
-    for (const node of reached) {
-      for (let arc = first[node]; arc < first[node + 1]; arc++) {
-        if (spare[arc] !== 0 && arrives(head[arc], arc)) return arc;
+    const search = (seenIn[source] = ++searches);
+    let count = 0;
+    reached[count++] = source;
+    for (let next = 0; next < count; next++) {
+      const node = reached[next];
+
+      for (let arc = first[node], end = first[node + 1]; arc < end; arc++) {
+        if (!hasSpare[arc]) continue;
+        const to = head[arc];
+        if (to === ROOT || seenIn[to] === ROOTED) return arc;
+        if (seenIn[to] === search) continue;
+        seenIn[(reached[count++] = to)] = search;
+        cameBy[to] = arc;
       }
-      for (let at = entering.start[node]; at < entering.start[node + 1]; at++) {
+      for (let at = entering.start[node], end = entering.start[node + 1]; at < end; at++) {
         const arc = entering.members[at];
-        if (flow[arc] !== 0 && arrives(tail[arc], ~arc)) return ~arc;
+        if (!hasFlow[arc]) continue;
+        const to = tail[arc];
+        if (seenIn[to] === ROOTED) return ~arc;
+        if (seenIn[to] === search) continue;
+        seenIn[(reached[count++] = to)] = search;
+        cameBy[to] = ~arc;
       }
     }
+    reachedCount = count;
     return null;
   };
 
@@ -124,9 +133,11 @@ function cutsOfComponent(graph: Digraph, capacity: Rational[], demand: Rational)
       step = cameBy[from];
     }
     for (const step of steps) {
-      const [arc, shrinks, grows] = step >= 0 ? [step, spare, flow] : [~step, flow, spare];
-      shrinks[arc] = subtract(shrinks[arc], amount);
-      grows[arc] = add(grows[arc], amount);
+      const arc = step >= 0 ? step : ~step;
+      spare[arc] = step >= 0 ? subtract(spare[arc], amount) : add(spare[arc], amount);
+      flow[arc] = step >= 0 ? add(flow[arc], amount) : subtract(flow[arc], amount);
+      hasSpare[arc] = Number(spare[arc] !== 0);
+      hasFlow[arc] = Number(flow[arc] !== 0);
     }
     return amount;
   };
@@ -137,13 +148,17 @@ function cutsOfComponent(graph: Digraph, capacity: Rational[], demand: Rational)
     while (less(sent, demand)) {
       const lastStep = lastStepToRoot(source);
       if (lastStep === null) {
-        cuts.push({ nodes: reached.sort((a, b) => a - b), capacity: sent });
+        cuts.push({
+          nodes: mapped(reached.subarray(0, reachedCount).sort(), (node) => node),
+          capacity: sent,
+        });
         break;
       }
       sent = add(sent, augment(source, lastStep, subtract(demand, sent)));
     }
-    rooted[source] = 1;
+    seenIn[source] = ROOTED;
   }
+
   return cuts;
 }
 

@@ -1,37 +1,43 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { NewtonSystem } from "../../../src/methods/lotteries/games/newton.ts";
-import { SparseLu } from "../../../src/methods/lotteries/games/sparse-lu.ts";
+import { FrontalLu } from "../../../src/methods/lotteries/games/frontal-lu.ts";
 import { seededRandom } from "../../../src/election/build/families.ts";
 import { holds, index } from "../../support/arbitraries.js";
 
 const range = (length) => Array.from({ length }, (_, at) => at);
 const dot = (row, values) => row.reduce((total, entry, at) => total + entry * values[at], 0);
 
-test("SparseLu solves a system of overlapping cliques, and then another", () =>
-  holds(60, index, fc.integer({ min: 1, max: 25 }), async (seed, size) => {
+test("FrontalLu solves a sum of overlapping terms, and then another, as the dense matrix says", () =>
+  holds(80, index, fc.integer({ min: 1, max: 30 }), async (seed, size) => {
     const random = seededRandom(seed);
-    const cliques = range(size).map(() => range(size).filter(() => random() < 0.15));
-    const lu = new SparseLu(size, cliques);
+    const density = 0.5 * random();
+    const terms = range(size).map(() => {
+      const unknowns = range(size).filter(() => random() < density);
+      const kinds = 1 + Math.floor(3 * random());
+      return { unknowns, kinds, kindOf: unknowns.map(() => Math.floor(kinds * random())) };
+    });
+    const lu = new FrontalLu(size, terms);
     for (let round = 0; round < 2; round++) {
-      const dense = range(size).map((row) => range(size).map((column) => Number(row === column)));
-      for (const clique of cliques)
-        for (const row of clique)
-          for (const column of clique.filter((other) => other < row)) {
-            const skew = 4 * random();
-            dense[row][column] += skew;
-            dense[column][row] -= skew;
-          }
-      lu.factor((unknown, row, column) =>
-        range(size)
-          .slice(unknown)
-          .forEach((later) => {
-            row[later] += dense[unknown][later];
-            column[later] += dense[later][unknown];
-          }),
+      const diagonal = Float64Array.from(range(size), () => 0.5 + random());
+      const dense = range(size).map((row) =>
+        range(size).map((column) => (row === column ? diagonal[row] : 0)),
       );
+      terms.forEach(({ unknowns, kinds, kindOf }, term) => {
+        const drawn = range(kinds).map(() => range(kinds).map(random));
+        const entry = (a, b) => drawn[a][b] - drawn[b][a] + (a === b ? drawn[a][a] : 0);
+        lu.matrices.set(
+          range(kinds).flatMap((a) => range(kinds).map((b) => entry(a, b))),
+          lu.matrixOf(term),
+        );
+        unknowns.forEach((row, a) =>
+          unknowns.forEach((column, b) => (dense[row][column] += entry(kindOf[a], kindOf[b]))),
+        );
+      });
+      lu.factor(diagonal);
       const side = range(size).map(random);
       const solved = Float64Array.from(side);
+      lu.byKind.fill(0);
       lu.solve(solved);
       dense.forEach((row, at) => expect(dot(row, solved)).toBeCloseTo(side[at], 8));
     }

@@ -17,6 +17,7 @@ import {
 } from "./exact-solutions.js";
 import { inFloats } from "./float-game.js";
 import { centreOf, STRONG_DAMPING, type Centre } from "./interior-point.js";
+import type { Trail } from "./trail.js";
 
 /** In an election of up to so many voters, a game of more than three is one LP for GLPK. */
 const SMALL_ELECTION = 50;
@@ -59,7 +60,7 @@ export class GameSolver {
   }
 
   /** The game's centre, or what is remembered of a game like it. */
-  solutionsOf(game: SetGame): Solutions {
+  solutionsOf(game: SetGame, trail?: Trail): Solutions {
     const { players, setCount } = game;
     if (setCount > MOST_SETS)
       throw new LimitError(
@@ -67,7 +68,7 @@ export class GameSolver {
       );
     const signature = players.length > MOST_RECURRING ? null : signatureOf(game);
     const solutions = (signature && this.remembered.get(signature)) || {
-      centre: this.goesByLp(players.length) ? null : centreOf(inFloats(game), this.lp.checkpoint),
+      centre: this.goesByLp(players.length) ? null : centreOf(inFloats(game), this.lp.checkpoint, { trail }),
     };
     if (signature) this.remembered.set(signature, solutions);
     return solutions;
@@ -86,7 +87,7 @@ export class GameSolver {
     solutions.strict = from(solutions.centre);
     if (solutions.strict || !solutions.centre || game.players.length <= LARGE_GAME) return solutions.strict;
     // A second path costs far less than the LP of a large game.
-    const second = centreOf(inFloats(game), this.lp.checkpoint, STRONG_DAMPING);
+    const second = centreOf(inFloats(game), this.lp.checkpoint, { damping: STRONG_DAMPING });
     solutions.strict = from(second);
     if (solutions.strict) solutions.centre = second;
     return solutions.strict;

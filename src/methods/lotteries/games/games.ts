@@ -10,8 +10,10 @@ import type { Start } from "../start.js";
 import { Ties } from "../ties.js";
 import { isUnbeaten } from "./best-response.js";
 import { unperturbedSolution, type GameSolution } from "./exact-solutions.js";
+import { Family } from "./family.js";
 import { GameSolver, LARGE_GAME, type Solutions } from "./game-solver.js";
 import { OptionsInPlay, type VoterSet } from "./options-in-play.js";
+import { Trail } from "./trail.js";
 
 /** A game's LP or complementarity problem, and what is known of its solutions. */
 interface Solved {
@@ -39,6 +41,7 @@ export interface Group {
   sets: VoterSet[];
   voters: number[];
   state: GameState;
+  trail?: Trail;
   /** What earlier tries say of the route to take; docs/large-games.md has the table. */
   readonly route: {
     /** How often a vertex was found. */
@@ -56,7 +59,7 @@ const MOST_VERTICES = 12;
 /** A first perturbation makes a voter's prices differ by at most this share of their vote; each next one is 16 times flatter. */
 const FIRST_PERTURBATION = 2 ** -7;
 const GAMES_BETWEEN_PAUSES = 256;
-const IDLE_ROUNDS = 1;
+
 const MOST_PERTURBATIONS = 4;
 
 /** The games so far, and the point in floats that their solutions make up. */
@@ -68,9 +71,7 @@ export class Games {
   /** The groups that have changed since they were last played. */
   readonly stale = new Set<Group>();
   private readonly together: UnionFind;
-  private readonly family = new Set<string>();
-  private readonly dropped = new Set<string>();
-  private readonly lastWeighted = new Map<VoterSet, number>();
+  private readonly family = new Family(LARGE_GAME);
   private readonly inGame: Uint8Array;
   private readonly options: OptionsInPlay;
 
@@ -95,7 +96,7 @@ export class Games {
   /** A set that is in the family already changes nothing. */
   add(set: VoterSet): void {
     const { together, groups, stale } = this;
-    if (this.family.size === this.family.add(set.join()).size) return;
+    if (!this.family.add(set)) return;
     const leader = together.find(set[0]);
     const group: Group = groups.get(leader) ?? {
       sets: [],
@@ -125,7 +126,7 @@ export class Games {
     const waiting = [...this.stale];
     this.stale.clear();
     for (const group of waiting) {
-      if (group.voters.length > LARGE_GAME) this.dropIdleSets(group, progress.done);
+      if (group.voters.length > LARGE_GAME) group.sets = this.family.withoutIdle(group.sets);
       group.sets.sort((a, b) => a.length - b.length);
     }
     for (const [next, group] of waiting.entries()) {
@@ -137,14 +138,19 @@ export class Games {
         this.isWhole(group),
         this.perturbationOf(group)?.perturbation,
       );
-      const solutions = this.solver.solutionsOf(table);
+      const solutions = this.solver.solutionsOf(
+        table,
+        group.voters.length > LARGE_GAME
+          ? (group.trail ??= new Trail()).turnTo(table, group.sets)
+          : undefined,
+      );
       const solution = solutions.centre ?? (await this.solver.vertexOf(table, solutions));
       group.state = solutions.centre
         ? { kind: "centred", table, solutions }
         : { kind: "exact", table, solutions, solution };
       const { x, y } = solution;
       const isLarge = group.voters.length > LARGE_GAME;
-      if (isLarge) group.sets.forEach((set, at) => y[at] !== 0 && this.lastWeighted.set(set, progress.done));
+      if (isLarge) this.family.noteWeights(group.sets, (at) => y[at] !== 0);
       const isShort = this.options.admit(this.options.priceOut(table, x, y));
 
       if (isShort && !isLarge) {
@@ -163,25 +169,6 @@ export class Games {
 
   private isWhole({ route, voters }: Group): boolean {
     return route.needsAllOptions || this.solver.goesByLp(voters.length);
-  }
-
-  /** Large sets that cross make every step slow, and most never get a weight again. None is dropped twice. */
-  private dropIdleSets(group: Group, round: number): void {
-    const idle = new Set(
-      group.sets.filter((set) => {
-        if (!this.lastWeighted.has(set)) this.lastWeighted.set(set, round);
-        return (
-          set.length > LARGE_GAME &&
-          round - (this.lastWeighted.get(set) ?? round) > IDLE_ROUNDS &&
-          !this.dropped.has(set.join())
-        );
-      }),
-    );
-    for (const set of idle) {
-      this.dropped.add(set.join());
-      this.family.delete(set.join());
-    }
-    group.sets = group.sets.filter((set) => !idle.has(set));
   }
 
   /** Makes a game's solution exact. Where that fails, or shows options to be missing, the game is stale again. */

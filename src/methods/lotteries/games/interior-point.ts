@@ -2,6 +2,7 @@ import { float64s } from "../../../runtime/pool.js";
 import type { Support } from "../../formulations/game-face.js";
 import type { FloatGame } from "./float-game.js";
 import { NewtonSystem } from "./newton.js";
+import type { Trail } from "./trail.js";
 
 /** A solution of a game in floats, from the middle of all its solutions. */
 export interface Centre extends Support {
@@ -24,7 +25,11 @@ export const STRONG_DAMPING = 1e-6;
  * vertex would jump from one violated cut to the next; the centre violates only those that most solutions do.
  * Null if floats do not get there.
  */
-export function centreOf(game: FloatGame, checkpoint: () => void, damping = DAMPING): Centre | null {
+export function centreOf(
+  game: FloatGame,
+  checkpoint: () => void,
+  { damping = DAMPING, trail }: { damping?: number; trail?: Trail } = {},
+): Centre | null {
   const optionCount = game.leaves.length;
   const count = optionCount + game.setCount;
 
@@ -35,6 +40,11 @@ export function centreOf(game: FloatGame, checkpoint: () => void, damping = DAMP
   for (const { from, to } of game.players) u.fill(1 / (to - from), from, to);
   let mostLag = setLags(game, lag);
   for (let at = 0; at < count; at++) (at < optionCount ? s : u)[at] *= lag[at];
+  const waypoint = trail?.resume(game, system, lag);
+  if (waypoint) {
+    u.set(waypoint.u);
+    s.set(waypoint.s);
+  }
   const stays = new Array<number>(count).fill(0);
 
   /** Aims each product at its target. Returns the longest step that keeps all values and slacks positive. */
@@ -62,6 +72,7 @@ export function centreOf(game: FloatGame, checkpoint: () => void, damping = DAMP
       mostLag *= shrink;
     }
     const mu = meanProduct(0);
+    if (mu > CLOSE) trail?.pass(mu, u, s);
     system.residuals(u, s, residuals);
     for (let at = 0; at < count; at++) D[at] = s[at] / u[at] + damping;
     system.factor(D);
@@ -75,12 +86,17 @@ export function centreOf(game: FloatGame, checkpoint: () => void, damping = DAMP
       stays[at] = Number(kept > 0.5);
       isClear &&= Math.abs(kept - 0.5) > 0.4;
     }
-    if (mostLag <= 1 && mu < (isClear ? CLOSE : CLOSEST)) break;
+    if (mostLag <= 1 && mu < (isClear ? CLOSE : CLOSEST)) {
+      // That step leaves errors of the order of μ², which no cut is mistaken for.
+      for (let at = 0; isClear && at < count; at++) u[at] = Math.max(0, u[at] + du[at]);
+      break;
+    }
 
     const centring = mu * Math.max((meanProduct(reach) / mu) ** 3, 1e-3);
     for (let at = 0; at < count; at++) target[at] = centring * lag[at] - reach * du[at] * ds[at];
     const step = Math.min(1, 0.99 * aim());
     if (!(step > 0)) break;
+
     for (let at = 0; at < count; at++) {
       u[at] += step * du[at];
       s[at] += step * ds[at];

@@ -1,34 +1,35 @@
 import { float64s, int32s } from "../../../runtime/pool.js";
+import { invert } from "./dense.js";
 import type { FloatGame } from "./float-game.js";
-import { invert, SparseLu } from "./sparse-lu.js";
+import { FrontalLu } from "./frontal-lu.js";
+import type { Term } from "./fronts.js";
 
-/** A voter with a choice, in the sets that tell their options apart. */
+/** A voter, and the kinds of sets that tell their options apart. */
 interface Block {
   readonly from: number;
   readonly size: number;
-  readonly sets: readonly number[];
-  /** What a unit of each set's weight is to this voter, in votes of theirs. */
-  readonly worth: readonly number[];
-  /** Sets are of one kind if the same options leave them. A voter in a hundred sets has only a few kinds. */
-  readonly kindOf: readonly number[];
+  /** A unit of weight, in votes of this voter. */
+  readonly worth: number;
   readonly kinds: number;
   /** Kind by kind: whether each option leaves it. */
   readonly leaves: readonly number[];
   readonly votes: readonly number[];
   /** Where the voter's inverse is kept. */
   readonly start: number;
-  /** Where the voter's L K Lᵀ is kept, kind by kind. */
+  /** Where S keeps the voter's L K Lᵀ, and a number for each kind. */
   readonly coupling: number;
+  readonly vector: number;
   /** The option that takes up the others' changes, so that the masses keep their sum. */
   anchor: number;
 }
 
+/** Sets are of one kind if the same options leave them. A voter in a hundred sets has only a few kinds. */
 function kindsOf(
   sets: readonly number[],
   leaves: FloatGame["leaves"],
   from: number,
   to: number,
-): Pick<Block, "kindOf" | "kinds" | "leaves"> {
+): Term & Pick<Block, "leaves"> {
   const size = to - from;
   const next = new Array<number>(size).fill(0);
   const table: number[] = [];
@@ -46,100 +47,86 @@ function kindsOf(
     }
     return kinds++;
   });
-  return { kindOf, kinds, leaves: table };
+  return { unknowns: sets, kindOf, kinds, leaves: table };
 }
 
 /**
  * The Newton system of docs/large-games.md, in its symbols. u lists the options' masses x and then the sets' weights
- * y, and s their slacks. Voters meet only through sets, so each is eliminated alone by the inverse K of their own
- * block, which leaves the Schur complement S on the sets.
+ * y, each in units of its scale, and s their slacks. Voters meet only through sets, so each is eliminated alone by the
+ * inverse K of their own block, which leaves the Schur complement S on the sets.
  */
 export class NewtonSystem {
-  private readonly blocks: Block[] = [];
+  private readonly blocks: Block[];
   private readonly optionCount: number;
   private readonly K: Float64Array;
-  private readonly S: SparseLu;
+  private readonly S: FrontalLu;
   /** Each cut's slack from the voters who leave it whatever they choose. */
   private readonly certain: Float64Array;
   private readonly perturbations: readonly number[];
-  private readonly weights: Float64Array;
+  private readonly scales: readonly number[];
+  private readonly bySet: Float64Array;
   private readonly work: Float64Array;
-  private readonly byKind: Float64Array;
-  private readonly couplings: Float64Array;
-  /** For each set: the blocks that it tells apart, each followed by its place among that block's sets. */
-  private readonly holders: number[][];
 
   constructor({ players, leaves, setCount, scales, perturbations }: FloatGame) {
     this.optionCount = leaves.length;
     this.certain = float64s(setCount).fill(-1);
     this.perturbations = perturbations;
-    this.weights = float64s(setCount);
+    this.scales = scales;
+    this.bySet = float64s(setCount);
     const leftBy = int32s(setCount);
-    let [start, coupling, mostOptions, mostSets] = [0, 0, 0, 0];
-    this.holders = scales.map(() => []);
-    for (const { from, to, sets: own, say, votes } of players) {
-      const size = to - from;
+    const terms = players.map(({ from, to, sets: own }) => {
       for (let at = from; at < to; at++) for (const set of leaves[at]) leftBy[set]++;
-      const sets = own.filter((set) => leftBy[set] > 0 && leftBy[set] < size);
+      const sets = own.filter((set) => leftBy[set] > 0 && leftBy[set] < to - from);
       for (const set of own) {
-        if (leftBy[set] === size) this.certain[set]++;
+        if (leftBy[set] === to - from) this.certain[set]++;
         leftBy[set] = 0;
       }
-      const { kindOf, kinds, leaves: left } = kindsOf(sets, leaves, from, to);
-      sets.forEach((set, at) => this.holders[set].push(this.blocks.length, at));
-      this.blocks.push({
-        coupling,
-        from,
-        size,
-        sets,
-        worth: sets.map((set) => scales[set] / say),
-        kindOf,
-        kinds,
-        leaves: left,
-        votes,
-        start,
-        anchor: 0,
-      });
-      start += size * size;
-      coupling += kinds * kinds;
+      return kindsOf(sets, leaves, from, to);
+    });
+    const S = (this.S = new FrontalLu(setCount, terms));
+    let [end, mostOptions] = [0, 0];
+    this.blocks = players.map(({ from, to, say, votes }, term) => {
+      const [size, start] = [to - from, end];
+      const { kinds, leaves } = terms[term];
+      end += size * size;
       mostOptions = Math.max(mostOptions, size);
-      mostSets = Math.max(mostSets, sets.length);
-    }
-    this.K = float64s(start);
+      const [coupling, vector] = [S.matrixOf(term), S.vectorOf(term)];
+      return { from, size, worth: 1 / say, kinds, leaves, votes, start, coupling, vector, anchor: 0 };
+    });
+    this.K = float64s(end);
     this.work = float64s(mostOptions);
-    this.byKind = float64s(mostSets);
-    this.couplings = float64s(coupling);
-    this.S = new SparseLu(
-      setCount,
-      this.blocks.map(({ sets }) => sets),
-    );
   }
 
   /** Mu + q − s. A voter's α is set so that their anchor's is 0. */
   residuals(u: Float64Array, s: Float64Array, into: Float64Array): void {
-    const { optionCount } = this;
-    for (let set = 0; set < this.certain.length; set++)
-      into[optionCount + set] = this.certain[set] - s[optionCount + set];
+    const { optionCount, bySet, scales, S } = this;
+    const { byKind } = S;
+    for (let set = 0; set < bySet.length; set++) bySet[set] = scales[set] * u[optionCount + set];
+    S.spread(bySet);
     for (const block of this.blocks) {
-      const { from, size, kinds, leaves, votes } = block;
-      const paid = this.weighKinds(block, u, optionCount);
+      const { from, size, kinds, leaves, votes, vector, worth } = block;
       for (let own = 0; own < size; own++) {
         let slack = this.perturbations[from + own] - s[from + own];
         for (let other = 0; other < size; other++) slack += votes[own * size + other] * u[from + other];
-        for (let kind = 0; kind < kinds; kind++) slack -= leaves[kind * size + own] * paid[kind];
+        for (let kind = 0; kind < kinds; kind++)
+          slack -= leaves[kind * size + own] * worth * byKind[vector + kind];
         into[from + own] = slack;
         if (u[from + own] > u[from + block.anchor]) block.anchor = own;
       }
-      this.addLeaving(block, u, 1, into, optionCount);
+      this.setLeaving(block, u, 1);
       const alpha = into[from + block.anchor];
       for (let own = 0; own < size; own++) into[from + own] -= alpha;
     }
+    bySet.set(this.certain);
+    S.gather(bySet);
+    for (let set = 0; set < bySet.length; set++) into[optionCount + set] = bySet[set] - s[optionCount + set];
   }
 
   /** Prepares to solve: (M + D) du = r for any r. */
   factor(D: Float64Array): void {
-    const { K, work, couplings, blocks, holders } = this;
-    for (const { from, size, kinds, leaves, votes, start, coupling, anchor } of blocks) {
+    const { K, work, bySet, scales, optionCount } = this;
+    const { matrices } = this.S;
+    for (const { from, size, kinds, leaves, votes, start, coupling, anchor, worth } of this.blocks) {
       for (let row = 0; row < size; row++) {
         for (let column = 0; column < size; column++) {
           K[start + row * size + column] =
@@ -166,78 +153,50 @@ export class NewtonSystem {
           let total = 0;
           for (let column = 0; column < size; column++)
             total += work[column] * (leaves[other * size + column] - leaves[other * size + anchor]);
-          couplings[coupling + kind * kinds + other] = total;
+          matrices[coupling + kind * kinds + other] = worth * total;
         }
       }
     }
-    this.S.factor((set, row, column) => {
-      row[set] += D[this.optionCount + set];
-      const own = holders[set];
-      for (let next = 0; next < own.length; next += 2) {
-        const { sets, worth, kindOf, kinds, coupling } = blocks[own[next]];
-        const place = own[next + 1];
-        const across = coupling + kindOf[place] * kinds;
-        const down = coupling + kindOf[place];
-        const weight = worth[place];
-        for (let at = place; at < sets.length; at++) {
-          row[sets[at]] += couplings[across + kindOf[at]] * worth[at];
-          column[sets[at]] += couplings[down + kindOf[at] * kinds] * weight;
-        }
-      }
-    });
+    for (let set = 0; set < bySet.length; set++) bySet[set] = D[optionCount + set] / scales[set];
+    this.S.factor(bySet);
   }
 
   solve(r: Float64Array, du: Float64Array): void {
-    const { weights, optionCount } = this;
-    for (let set = 0; set < weights.length; set++) weights[set] = r[optionCount + set];
+    const { bySet, scales, optionCount } = this;
     for (const block of this.blocks) {
-      this.respond(block, r, null, du);
-      this.addLeaving(block, du, -1, weights, 0);
+      this.respond(block, r, 0, du);
+      this.setLeaving(block, du, -1);
     }
-    this.S.solve(weights);
-    du.set(weights, this.optionCount);
-    for (const block of this.blocks) this.respond(block, r, weights, du);
+    for (let set = 0; set < bySet.length; set++) bySet[set] = r[optionCount + set];
+    this.S.solve(bySet);
+    for (let set = 0; set < bySet.length; set++) du[optionCount + set] = bySet[set] / scales[set];
+    for (const block of this.blocks) this.respond(block, r, block.kinds, du);
   }
 
-  /** What each kind of a voter's sets weighs in their votes. The sets' weights begin at `offset`. */
-  private weighKinds(
-    { sets, worth, kindOf, kinds }: Block,
-    weights: Float64Array,
-    offset: number,
-  ): Float64Array {
-    const { byKind } = this;
-    for (let kind = 0; kind < kinds; kind++) byKind[kind] = 0;
-    for (let at = 0; at < sets.length; at++) byKind[kindOf[at]] += worth[at] * weights[offset + sets[at]];
-    return byKind;
-  }
-
-  /** Adds a multiple of the voter's mass that leaves each set to that set's total. The totals begin at `offset`. */
-  private addLeaving(
-    { from, size, sets, kindOf, kinds, leaves }: Block,
+  /** Tells S a multiple of the voter's mass that leaves each kind of set. */
+  private setLeaving(
+    { from, size, kinds, leaves, vector }: Block,
     masses: Float64Array,
     multiple: number,
-    totals: Float64Array,
-    offset: number,
   ): void {
-    const { byKind } = this;
+    const { byKind } = this.S;
     for (let kind = 0; kind < kinds; kind++) {
       let total = 0;
       for (let own = 0; own < size; own++) total += leaves[kind * size + own] * masses[from + own];
-      byKind[kind] = multiple * total;
+      byKind[vector + kind] = multiple * total;
     }
-    for (let at = 0; at < sets.length; at++) totals[offset + sets[at]] += byKind[kindOf[at]];
   }
 
-  /** The change in one voter's masses, given that in the sets' weights. */
-  private respond(block: Block, r: Float64Array, weights: Float64Array | null, du: Float64Array): void {
-    const { from, size, kinds, leaves, start, anchor } = block;
+  /** The change in one voter's masses, given that in the weights of so many kinds, as S has spread it. */
+  private respond(block: Block, r: Float64Array, kinds: number, du: Float64Array): void {
+    const { from, size, leaves, start, anchor, vector, worth } = block;
     const { work, K } = this;
-    const paid = weights && this.weighKinds(block, weights, 0);
+    const { byKind } = this.S;
     for (let own = 0; own < size; own++) {
-      let total = r[from + own] - r[from + anchor];
-      for (let kind = 0; paid && kind < kinds; kind++)
-        total += (leaves[kind * size + own] - leaves[kind * size + anchor]) * paid[kind];
-      work[own] = total;
+      let paid = 0;
+      for (let kind = 0; kind < kinds; kind++)
+        paid += (leaves[kind * size + own] - leaves[kind * size + anchor]) * byKind[vector + kind];
+      work[own] = r[from + own] - r[from + anchor] + worth * paid;
     }
     let moved = 0;
     for (let own = 0; own < size; own++) {
