@@ -175,15 +175,19 @@ export function violatedSets(graph: Digraph, point: Float64Array): number[][] {
   return smallCuts(graph, capacity, onGrid(1 - TOLERANCE)).map((cut) => cut.nodes);
 }
 
-/** The same, for the strong components that hold a `changed` node. It looks only at what those nodes reach. */
+/** Some of them: those within the `most` nodes that are nearest on the way from a `changed` node. */
 export function violatedSetsNear(
   graph: Digraph,
   massOf: (arc: number) => number,
   changed: readonly number[],
+  most: number,
 ): number[][] {
   const nodes: number[] = [];
   const placeOf = int32s(graph.size);
-  const visit = (node: number): number => (node === ROOT ? ROOT : (placeOf[node] ||= nodes.push(node)) - 1);
+  const visit = (node: number): number =>
+    node === ROOT || (!placeOf[node] && nodes.length >= most)
+      ? ROOT
+      : (placeOf[node] ||= nodes.push(node)) - 1;
   const seeds = changed.map(visit);
   for (const node of nodes) {
     for (let arc = graph.first[node]; arc < graph.first[node + 1]; arc++)

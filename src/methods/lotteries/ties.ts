@@ -12,6 +12,7 @@ import { peelNested } from "./peel-nested.js";
 
 /** Each round splits the components further; what is left after these is peeled as it is. */
 const MOST_SPLITTING_ROUNDS = 10;
+const [LEAST_SEARCHED, SEARCHED_PER_CHANGE] = [5000, 10];
 
 /**
  * A tie is a voter's options that no vote and no price tells apart. A game that chose among them would step from
@@ -54,9 +55,15 @@ export class Ties {
     return violatedSets(this.graph, capacity).map(this.votersAmong);
   }
 
+  /** Looks only near the change, since in a large election nearly everyone is on one circle. */
   violatedSetsNear(masses: Float64Array, changed: readonly number[]): number[][] {
     const massOf = (arc: number): number => (arc < masses.length ? masses[arc] : 1);
-    return violatedSetsNear(this.graph, massOf, changed).map(this.votersAmong);
+    return violatedSetsNear(
+      this.graph,
+      massOf,
+      changed,
+      LEAST_SEARCHED + SEARCHED_PER_CHANGE * changed.length,
+    ).map(this.votersAmong);
   }
 
   /** The set with those voters, of the `most` nearest, who `mayJoin` and whose mass leads only into it. The masses leave it no more often. */

@@ -59,6 +59,8 @@ const MOST_VERTICES = 12;
 /** A first perturbation makes a voter's prices differ by at most this share of their vote; each next one is 16 times flatter. */
 const FIRST_PERTURBATION = 2 ** -7;
 const GAMES_BETWEEN_PAUSES = 256;
+/** A resumed path ends further from the centre, which costs rounds. That pays only where a step is dear. */
+const LEAST_FOR_TRAIL = 1000;
 
 const MOST_PERTURBATIONS = 4;
 
@@ -140,7 +142,7 @@ export class Games {
       );
       const solutions = this.solver.solutionsOf(
         table,
-        group.voters.length > LARGE_GAME
+        group.voters.length > LEAST_FOR_TRAIL
           ? (group.trail ??= new Trail()).turnTo(table, group.sets)
           : undefined,
       );

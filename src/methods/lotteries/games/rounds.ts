@@ -157,7 +157,14 @@ class Rounds {
       const [isLarge, own] = [set.length > LARGE_GAME, games.groupOf(set[0])];
       const mayJoin = (voter: number): boolean => isLarge || games.groupOf(voter) === own;
       games.add(
-        isLarge || own ? ties.withFollowers(masses, set, mayJoin, isLarge ? Infinity : MOST_FOLLOWERS) : set,
+        isLarge || own
+          ? ties.withFollowers(
+              masses,
+              set,
+              mayJoin,
+              Math.max(MOST_FOLLOWERS, isLarge ? FOLLOWERS_PER_VOTER * set.length : 0),
+            )
+          : set,
       );
     }
   }
@@ -176,6 +183,7 @@ function marginLeft({ groups }: Games): string {
 const ROUND_TO_GUESS = 24;
 /** So many are looked at for a small set. In a large game nearly everyone leads to it, and hardly anyone only to it. */
 const MOST_FOLLOWERS = 300;
+const FOLLOWERS_PER_VOTER = 20;
 
 /** The estimates below are generous; each further try is 65,536 times larger. */
 const MOST_MULTIPLIERS = 40;
