@@ -1,8 +1,21 @@
 import { circlesOf } from "../election/data/circles.js";
-import { DIRECT, type Election } from "../election/data/election.js";
+import { DIRECT, optionsOf, type Election } from "../election/data/election.js";
 import { Links } from "../election/data/links.js";
 import type { Marginal } from "../election/results/lottery.js";
-import { add, min, negate, sign, subtract, zeros, type Rational } from "../math/exact/rational.js";
+import {
+  add,
+  commonUnit,
+  divide,
+  min,
+  negate,
+  sign,
+  subtract,
+  zeros,
+  type Rational,
+} from "../math/exact/rational.js";
+import { groupBy } from "../math/graph/partition.js";
+import { postorder } from "../math/graph/reach.js";
+import { gather, mapped } from "../runtime/arrays.js";
 import { quote } from "../runtime/text.js";
 import { demand, fractionOf, reject, type Claims } from "./claims.js";
 
@@ -45,15 +58,14 @@ export function probabilityOf(text: string): Rational {
 function leavesEverySet(election: Election, x: readonly Rational[]): boolean {
   const { first, voter, delegate, voterCount } = election;
   const links = new Links(election, (option) => x[option] !== 0);
-  const flows = new Map<number, { room: Rational; sent: Rational }>();
+  const [room, sent] = [x.slice(), zeros(x.length)];
   const isRooted = new Uint8Array(voterCount);
   const [seenIn, cameBy] = [new Int32Array(voterCount), new Int32Array(voterCount)];
   let searches = 0;
   const arrives = (option: number): boolean =>
     delegate[option] === DIRECT || isRooted[delegate[option]] === 1;
   /** A step against an option's direction is its complement. */
-  const roomOf = (step: number): Rational =>
-    step < 0 ? (flows.get(~step)?.sent ?? 0) : (flows.get(step)?.room ?? x[step]);
+  const roomOf = (step: number): Rational => (step < 0 ? sent[~step] : room[step]);
 
   const tailOf = (step: number): number => (step < 0 ? delegate[~step] : voter[step]);
 
@@ -79,11 +91,11 @@ function leavesEverySet(election: Election, x: readonly Rational[]): boolean {
     return last;
   };
 
-  const sendsAll = (source: number): boolean => {
+  const sendsAll = (source: number, vote: Rational): boolean => {
     // Most voters need no flow: all their delegates are rooted.
     let left: Rational = 0;
     for (let option = first[source]; option < first[source + 1]; option++)
-      if (x[option] !== 0 && !arrives(option)) left = 1;
+      if (x[option] !== 0 && !arrives(option)) left = vote;
     while (left !== 0) {
       const last = search(source);
       if (last === undefined) return false;
@@ -92,31 +104,29 @@ function leavesEverySet(election: Election, x: readonly Rational[]): boolean {
       const amount: Rational = steps.map(roomOf).reduce(min, left);
       for (const step of steps) {
         const [option, change] = step < 0 ? [~step, negate(amount)] : [step, amount];
-        flows.set(option, { room: subtract(roomOf(option), change), sent: add(roomOf(~option), change) });
+        room[option] = subtract(room[option], change);
+        sent[option] = add(sent[option], change);
       }
       left = subtract(left, amount);
     }
     return true;
   };
 
-  // Any order would do. Delegates first, and in a circle those nearest to a way out, keeps the paths short.
-  const { count, groupOf, start, members } = circlesOf(election, x).circles;
-  const isNear = new Int32Array(voterCount);
-  const queue: number[] = [];
-  const approach = (option: number): unknown =>
-    isNear[voter[option]]++ === 0 &&
-    groupOf[voter[option]] === groupOf[delegate[option]] &&
-    queue.push(voter[option]);
-  delegate.forEach((to, option) => to === DIRECT && x[option] !== 0 && (isNear[voter[option]] = 1));
-  for (let circle = 0; circle < count; circle++) {
-    for (let at = start[circle]; at < start[circle + 1]; at++)
-      if (isNear[members[at]]) queue.push(members[at]);
-    for (const own of queue) {
-      if (!sendsAll(own)) return false;
+  // Any order would do. With delegates first, the paths are short and stay within one circle.
+  const { support, circles } = circlesOf(election, x);
+  const order = postorder(support);
+  const { start, members } = groupBy(gather(circles.groupOf, order), circles.count);
+  for (let circle = 0; circle < circles.count; circle++) {
+    const voters = mapped(members.subarray(start[circle], start[circle + 1]), (at) => order[at]);
+    // Whole numbers add far faster than fractions.
+    const options = voters.length > 1 ? voters.flatMap((own) => optionsOf(election, own)) : [];
+    const unit = commonUnit([1, ...options.map((option) => x[option])]);
+    for (const option of options) room[option] = divide(x[option], unit);
+    const vote = divide(1, unit);
+    for (const own of voters) {
+      if (!sendsAll(own, vote)) return false;
       isRooted[own] = 1;
-      links.eachOptionTo(own, approach);
     }
-    queue.length = 0;
   }
-  return !isRooted.includes(0);
+  return true;
 }

@@ -16,7 +16,7 @@ import {
 } from "../exact/rational.js";
 import { DROP, restrictTo, ROOT, selectArcs, tailsOf, type Digraph } from "./digraph.js";
 import { groupBy, induce, membersOf, sizeOf } from "./partition.js";
-import { reachRoot } from "./reach.js";
+import { postorder } from "./reach.js";
 import { strongComponents } from "./strong-components.js";
 
 /** A set of nodes in ascending order, and the capacity of the arcs that leave it. */
@@ -143,7 +143,7 @@ function cutsOfComponent(graph: Digraph, capacity: Rational[], demand: Rational)
   };
 
   const cuts: Cut[] = [];
-  for (const source of reachRoot(graph).order) {
+  for (const source of postorder(graph)) {
     let sent: Rational = 0;
     while (less(sent, demand)) {
       const lastStep = lastStepToRoot(source);

@@ -72,3 +72,22 @@ export function followerFinder(
     return mapped(kept, (node) => node);
   };
 }
+
+/** The nodes in the order in which a depth-first search finishes them: each after its heads, but for those on a cycle with it. */
+export function postorder({ size, first, head }: Digraph): Int32Array {
+  const [order, path, seen] = [size, size, size].map(int32s);
+  const nextArc = int32sOf(first);
+  let count = 0;
+  for (let seed = 0; seed < size; seed++) {
+    path[0] = seed;
+    for (let depth = seen[seed]++ ? -1 : 0; depth >= 0;) {
+      const node = path[depth];
+      if (nextArc[node] === first[node + 1]) order[count++] = path[depth--];
+      else {
+        const next = head[nextArc[node]++];
+        if (next !== ROOT && !seen[next]++) path[++depth] = next;
+      }
+    }
+  }
+  return order;
+}
