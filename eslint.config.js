@@ -9,6 +9,7 @@ const ORDER = [
   "runtime",
   "math/exact",
   "math/graph",
+  "math/linear",
   "math/lp",
   "election/data",
   "election/build",
@@ -29,7 +30,7 @@ const ORDER = [
   "ui/app",
 ];
 /** The checkers use none of the code that finds the answers. */
-const CLOSED_TO_CHECKERS = ["math/graph", "math/lp", "election/build"];
+const CLOSED_TO_CHECKERS = ["math/graph", "math/linear", "math/lp", "election/build"];
 
 const SOURCE = join(import.meta.dirname, "src");
 const folderOf = (path) =>

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { NewtonSystem } from "../../../src/methods/lotteries/games/newton.ts";
-import { FrontalLu } from "../../../src/methods/lotteries/games/frontal-lu.ts";
+import { NewtonSystem } from "../../../src/methods/lotteries/games/path/newton.ts";
+import { FrontalLu } from "../../../src/math/linear/frontal-lu.ts";
 import { seededRandom } from "../../../src/election/build/families.ts";
 import { holds, index } from "../../support/arbitraries.js";
 

@@ -6,6 +6,7 @@ import {
   min,
   multiply,
   powerOfTwo,
+  ratio,
   sign,
   subtract,
   zeros,
@@ -17,7 +18,7 @@ import { mapped } from "../../../runtime/arrays.js";
 import { float64s } from "../../../runtime/pool.js";
 import { gameFace, type GameFace, type Support } from "../../formulations/game-face.js";
 import { gameProblem, setScales, type SetGame } from "../../formulations/set-game.js";
-import type { Centre } from "./interior-point.js";
+import type { Centre } from "./path/central-path.js";
 
 /** An exact solution of a game. */
 export interface GameSolution {
@@ -42,10 +43,20 @@ export interface StrictSolution extends GameSolution {
 
 /** Tried in turn. Few digits keep the denominators small. */
 const BINARY_DIGITS = [2, 6, 12, 22, 34];
+const PRECISE_DIGITS = [...BINARY_DIGITS, 50, 75, 100];
 
-function rounded(value: number, digits: number): Rational {
+function rounded(value: number, digits: number, remainder: number): Rational {
   const exponent = Math.floor(Math.log2(value)) - digits;
-  return multiply(Math.round(value / 2 ** exponent), powerOfTwo(exponent));
+  const inUnits = (part: number): Rational => ratio(BigInt(Math.round(part / 2 ** exponent)));
+  const units = digits < 50 ? Math.round(value / 2 ** exponent) : add(inUnits(value), inUnits(remainder));
+  return multiply(units, powerOfTwo(exponent));
+}
+
+function byColumn({ columns, optionColumn, setColumn }: GameFace, play?: Centre["remainders"]): Float64Array {
+  const values = float64s(columns.length);
+  play?.x.forEach((mass, at) => optionColumn[at] >= 0 && (values[optionColumn[at]] = mass));
+  play?.y.forEach((weight, set) => setColumn[set] >= 0 && (values[setColumn[set]] = weight));
+  return values;
 }
 
 const playAt = (
@@ -63,9 +74,7 @@ export function strictSolution(
   centre: Centre,
   checkpoint: () => void,
 ): StrictSolution | null {
-  const floats = float64s(face.columns.length);
-  face.optionColumn.forEach((column, at) => column >= 0 && (floats[column] = centre.x[at]));
-  face.setColumn.forEach((column, set) => column >= 0 && (floats[column] = centre.y[set]));
+  const [floats, remainders] = [byColumn(face, centre), byColumn(face, centre.remainders)];
   const equations = face.rows
     .filter(({ relation }) => relation === "=")
     .map(({ columns, coefficients, rhs }) => ({
@@ -77,8 +86,8 @@ export function strictSolution(
 
   const elsewhere: Rational[] = mapped(floats, (_, column) => 2 + ((column * column) % 101));
   substituteBack(elimination, elsewhere);
-  for (const digits of BINARY_DIGITS) {
-    const values = mapped(floats, (value) => rounded(value, digits));
+  for (const digits of centre.remainders ? PRECISE_DIGITS : BINARY_DIGITS) {
+    const values = mapped(floats, (value, column) => rounded(value, digits, remainders[column]));
     substituteBack(elimination, values);
     if (
       values.every((value) => sign(value) > 0) &&

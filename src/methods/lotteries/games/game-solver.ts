@@ -15,9 +15,10 @@ import {
   type GameSolution,
   type StrictSolution,
 } from "./exact-solutions.js";
-import { inFloats } from "./float-game.js";
-import { centreOf, STRONG_DAMPING, type Centre } from "./interior-point.js";
-import type { Trail } from "./trail.js";
+import { inFloats } from "./path/float-game.js";
+import type { Centre } from "./path/central-path.js";
+import { centreOf, preciseCentresOf } from "./path/centres.js";
+import type { Trail } from "./path/trail.js";
 
 /** In an election of up to so many voters, a game of more than three is one LP for GLPK. */
 const SMALL_ELECTION = 50;
@@ -68,7 +69,7 @@ export class GameSolver {
       );
     const signature = players.length > MOST_RECURRING ? null : signatureOf(game);
     const solutions = (signature && this.remembered.get(signature)) || {
-      centre: this.goesByLp(players.length) ? null : centreOf(inFloats(game), this.lp.checkpoint, { trail }),
+      centre: this.goesByLp(players.length) ? null : centreOf(inFloats(game), this.lp.checkpoint, trail),
     };
     if (signature) this.remembered.set(signature, solutions);
     return solutions;
@@ -87,9 +88,12 @@ export class GameSolver {
     solutions.strict = from(solutions.centre);
     if (solutions.strict || !solutions.centre || game.players.length <= LARGE_GAME) return solutions.strict;
     // A second path costs far less than the LP of a large game.
-    const second = centreOf(inFloats(game), this.lp.checkpoint, { damping: STRONG_DAMPING });
-    solutions.strict = from(second);
-    if (solutions.strict) solutions.centre = second;
+    for (const centre of preciseCentresOf(inFloats(game), this.lp.checkpoint)) {
+      solutions.strict = from(centre);
+      if (!solutions.strict) continue;
+      solutions.centre = centre;
+      break;
+    }
     return solutions.strict;
   }
 

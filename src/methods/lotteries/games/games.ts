@@ -13,7 +13,7 @@ import { unperturbedSolution, type GameSolution } from "./exact-solutions.js";
 import { Family } from "./family.js";
 import { GameSolver, LARGE_GAME, type Solutions } from "./game-solver.js";
 import { OptionsInPlay, type VoterSet } from "./options-in-play.js";
-import { Trail } from "./trail.js";
+import { Trail } from "./path/trail.js";
 
 /** A game's LP or complementarity problem, and what is known of its solutions. */
 interface Solved {
@@ -59,8 +59,6 @@ const MOST_VERTICES = 12;
 /** A first perturbation makes a voter's prices differ by at most this share of their vote; each next one is 16 times flatter. */
 const FIRST_PERTURBATION = 2 ** -7;
 const GAMES_BETWEEN_PAUSES = 256;
-/** A resumed path ends further from the centre, which costs rounds. That pays only where a step is dear. */
-const LEAST_FOR_TRAIL = 1000;
 
 const MOST_PERTURBATIONS = 4;
 
@@ -142,7 +140,7 @@ export class Games {
       );
       const solutions = this.solver.solutionsOf(
         table,
-        group.voters.length > LEAST_FOR_TRAIL
+        group.voters.length > LARGE_GAME
           ? (group.trail ??= new Trail()).turnTo(table, group.sets)
           : undefined,
       );

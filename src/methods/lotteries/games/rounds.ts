@@ -54,6 +54,7 @@ class Rounds {
   private readonly z: Rational[];
   /** The voters whose z has changed since its cuts were last tested. */
   private readonly shifted = new Set<number>();
+
   private multiplier: number;
   private round = 1;
   private readonly checkpoint = (): void => this.request.control.check();
@@ -150,22 +151,19 @@ class Rounds {
     return this.ties.spread(this.x, this.x, this.checkpoint);
   }
 
-  /** Each comes with those who only follow it, who would otherwise join it a few at a time, round after round. */
+  /**
+   * Each comes with those who only follow it, who would otherwise join it a few at a time, round after round. But a
+   * follower may then leave in its place, so the set comes alone too, .
+   */
   private addSets(sets: readonly VoterSet[], masses: ArrayLike<Rational> = this.games.x): void {
     const { games, ties } = this;
     for (const set of sets) {
       const [isLarge, own] = [set.length > LARGE_GAME, games.groupOf(set[0])];
       const mayJoin = (voter: number): boolean => isLarge || games.groupOf(voter) === own;
-      games.add(
-        isLarge || own
-          ? ties.withFollowers(
-              masses,
-              set,
-              mayJoin,
-              Math.max(MOST_FOLLOWERS, isLarge ? FOLLOWERS_PER_VOTER * set.length : 0),
-            )
-          : set,
-      );
+      const most = Math.max(MOST_FOLLOWERS, isLarge ? FOLLOWERS_PER_VOTER * set.length : 0);
+      const grown = isLarge || own ? ties.withFollowers(masses, set, mayJoin, most) : set;
+      games.add(grown);
+      if (set.length >= LEAST_ALONE && set.length <= MOST_ALONE) games.add(set);
     }
   }
 }
@@ -183,6 +181,8 @@ function marginLeft({ groups }: Games): string {
 const ROUND_TO_GUESS = 24;
 /** So many are looked at for a small set. In a large game nearly everyone leads to it, and hardly anyone only to it. */
 const MOST_FOLLOWERS = 300;
+/** A smaller set has few ways to grow, and a larger one would cross many others. */
+const [LEAST_ALONE, MOST_ALONE] = [11, 100];
 const FOLLOWERS_PER_VOTER = 20;
 
 /** The estimates below are generous; each further try is 65,536 times larger. */

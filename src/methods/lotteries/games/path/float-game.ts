@@ -1,8 +1,8 @@
-import { sayOf } from "../../../election/data/election.js";
-import { vote } from "../../../election/data/preferences.js";
-import { roughly } from "../../../math/exact/notation.js";
-import { subtract } from "../../../math/exact/rational.js";
-import { setScales, type Player, type SetGame } from "../../formulations/set-game.js";
+import { sayOf } from "../../../../election/data/election.js";
+import { vote } from "../../../../election/data/preferences.js";
+import { roughly } from "../../../../math/exact/notation.js";
+import { subtract } from "../../../../math/exact/rational.js";
+import { setScales, type Player, type SetGame } from "../../../formulations/set-game.js";
 
 export interface FloatPlayer extends Pick<Player, "from" | "to" | "sets"> {
   readonly say: number;
@@ -16,7 +16,7 @@ const SAY_OVER_PULL = 4;
 export interface FloatGame extends Pick<SetGame, "leaves" | "setCount"> {
   readonly players: readonly FloatPlayer[];
   readonly scales: readonly number[];
-  /** For each option, in votes of its voter. */
+  /** For each option, in the unit of the weights. */
   readonly perturbations: readonly number[];
 }
 
@@ -55,7 +55,7 @@ export function inFloats(game: SetGame): FloatGame {
     const say = cappedSay(game, player, scales, shifts);
     const votes: number[] = [];
     for (let at = from; at < to; at++) {
-      perturbations.push(shifts[at - from] / say);
+      perturbations.push(shifts[at - from]);
       for (let other = from; other < to; other++) votes.push(vote(election, options[other], options[at]));
     }
     return { from, to, sets, say, votes };

@@ -1,14 +1,30 @@
-// Square matrices, row by row from `start`, whose symmetric part is positive definite, so that no pivoting is needed.
+// Square matrices, kept row by row from `start`.
 
 /** A pivot that has shrunk so far is rounding noise: its row depends on the others, and its unknown is left at 0. */
 const NOISE = 1e-15;
 /** So many pivots update a row in one pass over it. */
 const PANEL = 4;
+/** A pivot stays unless an entry below it is so many times larger. */
+const TOLERATED_GROWTH = 100;
 
-/** In place. */
+let swaps = new Int32Array(0);
+
+/** In place, by Gauss–Jordan elimination. Rows are swapped, since a nearly skew matrix has next to nothing on its diagonal. */
 export function invert(matrix: Float64Array, start: number, size: number): void {
+  if (swaps.length < size) swaps = new Int32Array(size);
+  let isSwapped = false;
   for (let pivot = 0; pivot < size; pivot++) {
     const own = start + pivot * size;
+    let best = pivot;
+    for (let row = pivot + 1, most = TOLERATED_GROWTH * Math.abs(matrix[own + pivot]); row < size; row++) {
+      const entry = Math.abs(matrix[start + row * size + pivot]);
+      if (entry <= most) continue;
+      best = row;
+      most = entry;
+    }
+    swaps[pivot] = best;
+    if (best !== pivot) swap(matrix, own, start + best * size, 1, size);
+    isSwapped ||= best !== pivot;
     const inverse = 1 / matrix[own + pivot];
     matrix[own + pivot] = 1;
     for (let column = 0; column < size; column++) matrix[own + column] *= inverse;
@@ -19,10 +35,20 @@ export function invert(matrix: Float64Array, start: number, size: number): void 
       for (let column = 0; column < size; column++) matrix[row + column] -= factor * matrix[own + column];
     }
   }
+  for (let pivot = size - 1; isSwapped && pivot >= 0; pivot--)
+    swap(matrix, start + pivot, start + swaps[pivot], size, size);
+}
+
+function swap(matrix: Float64Array, one: number, other: number, stride: number, count: number): void {
+  for (; count > 0; count--, one += stride, other += stride) {
+    const entry = matrix[one];
+    matrix[one] = matrix[other];
+    matrix[other] = entry;
+  }
 }
 
 /**
- * The first steps of an LU factorisation, in place; the rest of the matrix becomes its Schur complement. `sizes`, from
+ * The first steps of an LU factorisation without swaps, in place; the rest of the matrix becomes its Schur complement. `sizes`, from
  * `firstSize` on, says how large the pivots were before anything was taken off them.
  */
 export function eliminateLeading(

@@ -1,8 +1,8 @@
-import { float64s, int32s } from "../../../runtime/pool.js";
-import { invert } from "./dense.js";
+import { float64s } from "../../../../runtime/pool.js";
+import { invert } from "../../../../math/linear/dense.js";
 import type { FloatGame } from "./float-game.js";
-import { FrontalLu } from "./frontal-lu.js";
-import type { Term } from "./fronts.js";
+import { FrontalLu } from "../../../../math/linear/frontal-lu.js";
+import { kindsOfSets } from "./set-kinds.js";
 
 /** A voter, and the kinds of sets that tell their options apart. */
 interface Block {
@@ -23,31 +23,15 @@ interface Block {
   anchor: number;
 }
 
-/** Sets are of one kind if the same options leave them. A voter in a hundred sets has only a few kinds. */
-function kindsOf(
-  sets: readonly number[],
-  leaves: FloatGame["leaves"],
-  from: number,
-  to: number,
-): Term & Pick<Block, "leaves"> {
-  const size = to - from;
-  const next = new Array<number>(size).fill(0);
-  const table: number[] = [];
-  let kinds = 0;
-  const kindOf = sets.map((set) => {
-    for (let own = 0; own < size; own++) {
-      const left = leaves[from + own];
-      while (next[own] < left.length && left[next[own]] < set) next[own]++;
-      table[kinds * size + own] = Number(next[own] < left.length && left[next[own]] === set);
-    }
-    for (let kind = 0; kind < kinds; kind++) {
-      let own = 0;
-      while (own < size && table[kind * size + own] === table[kinds * size + own]) own++;
-      if (own === size) return kind;
-    }
-    return kinds++;
-  });
-  return { unknowns: sets, kindOf, kinds, leaves: table };
+/** The linear algebra of a step along the central path. */
+export interface PathSystem {
+  /** Mu + q − s. A voter's α is set so that their anchor's is 0. */
+  residuals(u: Float64Array, s: Float64Array, into: Float64Array): void;
+  /** Prepares to solve: (M + D) du = r for any r. */
+  factor(D: Float64Array): void;
+  solve(r: Float64Array, du: Float64Array): void;
+  /** Adds a multiple of the last du to u. */
+  advance(u: Float64Array, du: Float64Array, step: number): void;
 }
 
 /**
@@ -55,34 +39,25 @@ function kindsOf(
  * y, each in units of its scale, and s their slacks. Voters meet only through sets, so each is eliminated alone by the
  * inverse K of their own block, which leaves the Schur complement S on the sets.
  */
-export class NewtonSystem {
+export class NewtonSystem implements PathSystem {
   private readonly blocks: Block[];
   private readonly optionCount: number;
   private readonly K: Float64Array;
   private readonly S: FrontalLu;
-  /** Each cut's slack from the voters who leave it whatever they choose. */
   private readonly certain: Float64Array;
   private readonly perturbations: readonly number[];
   private readonly scales: readonly number[];
   private readonly bySet: Float64Array;
   private readonly work: Float64Array;
 
-  constructor({ players, leaves, setCount, scales, perturbations }: FloatGame) {
+  constructor(game: FloatGame) {
+    const { players, leaves, setCount, scales, perturbations } = game;
+    const { byVoter: terms, certain } = kindsOfSets(game);
     this.optionCount = leaves.length;
-    this.certain = float64s(setCount).fill(-1);
+    this.certain = certain;
     this.perturbations = perturbations;
     this.scales = scales;
     this.bySet = float64s(setCount);
-    const leftBy = int32s(setCount);
-    const terms = players.map(({ from, to, sets: own }) => {
-      for (let at = from; at < to; at++) for (const set of leaves[at]) leftBy[set]++;
-      const sets = own.filter((set) => leftBy[set] > 0 && leftBy[set] < to - from);
-      for (const set of own) {
-        if (leftBy[set] === to - from) this.certain[set]++;
-        leftBy[set] = 0;
-      }
-      return kindsOf(sets, leaves, from, to);
-    });
     const S = (this.S = new FrontalLu(setCount, terms));
     let [end, mostOptions] = [0, 0];
     this.blocks = players.map(({ from, to, say, votes }, term) => {
@@ -97,7 +72,6 @@ export class NewtonSystem {
     this.work = float64s(mostOptions);
   }
 
-  /** Mu + q − s. A voter's α is set so that their anchor's is 0. */
   residuals(u: Float64Array, s: Float64Array, into: Float64Array): void {
     const { optionCount, bySet, scales, S } = this;
     const { byKind } = S;
@@ -106,7 +80,7 @@ export class NewtonSystem {
     for (const block of this.blocks) {
       const { from, size, kinds, leaves, votes, vector, worth } = block;
       for (let own = 0; own < size; own++) {
-        let slack = this.perturbations[from + own] - s[from + own];
+        let slack = worth * this.perturbations[from + own] - s[from + own];
         for (let other = 0; other < size; other++) slack += votes[own * size + other] * u[from + other];
         for (let kind = 0; kind < kinds; kind++)
           slack -= leaves[kind * size + own] * worth * byKind[vector + kind];
@@ -122,7 +96,6 @@ export class NewtonSystem {
     for (let set = 0; set < bySet.length; set++) into[optionCount + set] = bySet[set] - s[optionCount + set];
   }
 
-  /** Prepares to solve: (M + D) du = r for any r. */
   factor(D: Float64Array): void {
     const { K, work, bySet, scales, optionCount } = this;
     const { matrices } = this.S;
@@ -171,6 +144,10 @@ export class NewtonSystem {
     this.S.solve(bySet);
     for (let set = 0; set < bySet.length; set++) du[optionCount + set] = bySet[set] / scales[set];
     for (const block of this.blocks) this.respond(block, r, block.kinds, du);
+  }
+
+  advance(u: Float64Array, du: Float64Array, step: number): void {
+    for (let at = 0; at < u.length; at++) u[at] += step * du[at];
   }
 
   /** Tells S a multiple of the voter's mass that leaves each kind of set. */

@@ -1,7 +1,7 @@
-import type { SetGame } from "../../formulations/set-game.js";
+import type { SetGame } from "../../../formulations/set-game.js";
 import type { FloatGame } from "./float-game.js";
-import type { NewtonSystem } from "./newton.js";
-import type { VoterSet } from "./options-in-play.js";
+import type { PathSystem } from "./newton.js";
+import type { VoterSet } from "../options-in-play.js";
 
 /** A point near the central path: the masses and weights u, their slacks s, and the mean of their products. */
 export interface Waypoint {
@@ -20,6 +20,8 @@ const MOST_VIOLATION = 5;
  * so the next solution sets out from the last waypoint before that.
  */
 export class Trail {
+  /** How many voters the game had when floats last stalled on it. */
+  stalledAt = 0;
   private waypoints: Waypoint[] = [];
   private places = new Map<number | VoterSet, number>();
   /** For each option and set of the game in hand, its place in the waypoints, or −1. */
@@ -34,7 +36,7 @@ export class Trail {
   }
 
   /** Keeps the waypoints that still fit the game, and gives the last. `lag` is each product's multiple of μ. */
-  resume(game: FloatGame, system: NewtonSystem, lag: Float64Array): Waypoint | undefined {
+  resume(game: FloatGame, system: PathSystem, lag: Float64Array): Waypoint | undefined {
     const former = this.waypoints;
     this.waypoints = [];
     for (const waypoint of former) {
@@ -46,20 +48,16 @@ export class Trail {
   }
 
   pass(mu: number, u: Float64Array, s: Float64Array): void {
-    if (mu * SPACING < (this.waypoints.at(-1)?.mu ?? 0.1))
+    if (mu * SPACING < (this.waypoints.at(-1)?.mu ?? Infinity))
       this.waypoints.push({ mu, u: u.slice(), s: s.slice() });
   }
 
-  forget(): void {
+  restart(stalledAt: number): void {
+    this.stalledAt = stalledAt;
     this.waypoints = [];
   }
 
-  private fitted(
-    former: Waypoint,
-    game: FloatGame,
-    system: NewtonSystem,
-    lag: Float64Array,
-  ): Waypoint | null {
+  private fitted(former: Waypoint, game: FloatGame, system: PathSystem, lag: Float64Array): Waypoint | null {
     const { formerPlaces } = this;
     const [u, s, slack] = [0, 0, 0].map(() => new Float64Array(lag.length));
     formerPlaces.forEach((place, at) => {

@@ -1,5 +1,5 @@
-import { int32sOf } from "../../../runtime/arrays.js";
-import { int32s } from "../../../runtime/pool.js";
+import { int32sOf } from "../../runtime/arrays.js";
+import { int32s } from "../../runtime/pool.js";
 
 /** A term of a matrix: some unknowns, ascending. Those of one kind have the same row and column in it. */
 export interface Term {
@@ -15,6 +15,9 @@ export interface Front {
   readonly pivots: number;
   /** Its place in an array that has a number for each kind of each front. */
   readonly vector: number;
+  /** Where its matrix begins in an array of all, and where each pivot's row and then its column are kept in another. */
+  readonly matrix: number;
+  readonly stored: number;
   /** The fronts that it is the sum of. */
   readonly parts: readonly Front[];
   /** Its links to the front that it is a part of. */
@@ -22,13 +25,16 @@ export interface Front {
   endLink: number;
 }
 
-/** The terms come first among the fronts, and a part before its sum. */
 export interface Fronts {
-  readonly fronts: readonly Front[];
-  /** Link i joins the place below[i] of a part to the place above[i] of its sum, which has finer kinds. */
+  readonly terms: readonly Front[];
+  /** Each comes after its parts. */
+  readonly sums: readonly Front[];
+  /** Link i joins the place below[i] of a part to the place above[i] of its sum, which has finer kinds. They are in the order of the sums. */
   readonly below: Int32Array;
   readonly above: Int32Array;
   readonly places: number;
+  readonly matrixRoom: number;
+  readonly factorRoom: number;
 }
 
 /** A front whose unknowns from `next` on are still to be eliminated. */
@@ -40,12 +46,26 @@ export function frontsOf(size: number, terms: readonly Term[]): Fronts {
   const [below, above]: number[][] = [[], []];
   const waiting = Array.from({ length: size }, (): Waiting[] => []);
   const [seenBy, kindOf, linkedBy] = [size, size, size].map(int32s);
-  let [places, linked] = [0, 0];
+  const room = new MatrixRoom();
+  let [places, stored, linked] = [0, 0, 0];
   const addFront = (term: Term, firstPivot: number, pivots: number, parts: readonly Front[]): Front => {
     const { unknowns, kinds } = term;
-    const front = { kinds, firstPivot, pivots, vector: places, parts, firstLink: 0, endLink: 0 };
+    const matrix = room.take(kinds, pivots > 0);
+    for (const part of parts) if (part.pivots > 0) room.vacate(part);
+    const front = {
+      kinds,
+      firstPivot,
+      pivots,
+      vector: places,
+      matrix,
+      stored,
+      parts,
+      firstLink: 0,
+      endLink: 0,
+    };
     fronts.push(front);
     places += kinds;
+    stored += 2 * pivots * kinds;
     if (pivots < unknowns.length)
       waiting[unknowns[pivots]].push({ unknowns, kindOf: term.kindOf, kinds, front, next: pivots });
     return front;
@@ -91,8 +111,35 @@ export function frontsOf(size: number, terms: readonly Term[]): Fronts {
       part.front.endLink = below.length;
     }
   }
-  return { fronts, below: int32sOf(below), above: int32sOf(above), places };
+  return {
+    terms: fronts.slice(0, terms.length),
+    sums: fronts.slice(terms.length),
+    below: int32sOf(below),
+    above: int32sOf(above),
+    places,
+    matrixRoom: room.end,
+    factorRoom: stored,
+  };
 }
+
+/** A sum's matrix takes the room of one that has been added up already. Such rooms come in powers of two. */
+class MatrixRoom {
+  end = 0;
+  private readonly vacant: number[][] = [];
+
+  take(kinds: number, isSum: boolean): number {
+    const start = isSum ? this.vacant[exponentFor(kinds)]?.pop() : undefined;
+    if (start !== undefined) return start;
+    const size = isSum ? 1 << exponentFor(kinds) : kinds * kinds;
+    return (this.end += size) - size;
+  }
+
+  vacate({ kinds, matrix }: Front): void {
+    (this.vacant[exponentFor(kinds)] ??= []).push(matrix);
+  }
+}
+
+const exponentFor = (kinds: number): number => 32 - Math.clz32(kinds * kinds - 1);
 
 const NO_PARTS: readonly Front[] = [];
 const NONE_WAITING: Waiting[] = [];

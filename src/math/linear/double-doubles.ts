@@ -1,0 +1,66 @@
+/** Splits a float into two halves whose products are exact. */
+const SPLITTER = 2 ** 27 + 1;
+
+/**
+ * An array of numbers with about 32 digits, each the sum of two floats (Dekker, 1971). They are changed in place,
+ * since an object for each number would cost far more than its arithmetic.
+ */
+export class DoubleDoubles {
+  readonly high: Float64Array;
+  readonly low: Float64Array;
+
+  constructor(length: number) {
+    this.high = new Float64Array(length);
+    this.low = new Float64Array(length);
+  }
+
+  set(at: number, value: number): void {
+    this.high[at] = value;
+    this.low[at] = 0;
+  }
+
+  clear(from = 0, to = this.high.length): void {
+    this.high.fill(0, from, to);
+    this.low.fill(0, from, to);
+  }
+
+  copy(at: number, other: DoubleDoubles, from: number): void {
+    this.high[at] = other.high[from];
+    this.low[at] = other.low[from];
+  }
+
+  /** `low` is far smaller than `high`. */
+  add(at: number, high: number, low = 0): void {
+    const former = this.high[at];
+    const sum = former + high;
+    const taken = sum - former;
+    const error = former - (sum - taken) + (high - taken) + (this.low[at] + low);
+    this.low[at] = error - ((this.high[at] = sum + error) - sum);
+  }
+
+  addMultiple(at: number, factor: number, other: DoubleDoubles, from: number): void {
+    const value = other.high[from];
+    this.add(at, factor * value, errorOfProduct(factor, value) + factor * other.low[from]);
+  }
+
+  subtractProduct(at: number, one: DoubleDoubles, i: number, other: DoubleDoubles, j: number): void {
+    const a = one.high[i];
+    const b = other.high[j];
+    this.add(at, -a * b, -(errorOfProduct(a, b) + (a * other.low[j] + one.low[i] * b)));
+  }
+
+  divide(at: number, other: DoubleDoubles, by: number): void {
+    const divisor = other.high[by];
+    const quotient = this.high[at] / divisor;
+    this.addMultiple(at, -quotient, other, by);
+    const correction = this.high[at] / divisor;
+    this.set(at, quotient);
+    this.add(at, correction);
+  }
+}
+
+function errorOfProduct(a: number, b: number): number {
+  const aHigh = SPLITTER * a - (SPLITTER * a - a);
+  const bHigh = SPLITTER * b - (SPLITTER * b - b);
+  return aHigh * bHigh - a * b + aHigh * (b - bHigh) + (a - aHigh) * bHigh + (a - aHigh) * (b - bHigh);
+}

@@ -1,0 +1,38 @@
+import { CentralPath, CLOSE, type Centre, type Manner } from "./central-path.js";
+import type { FloatGame } from "./float-game.js";
+import { NewtonSystem } from "./newton.js";
+import { PreciseNewtonSystem } from "./precise-newton.js";
+import type { Trail } from "./trail.js";
+
+const IN_FLOATS: Manner = { damping: 1e-10, closest: 1e-16, mostSteps: 80, weighsSays: false };
+const PRECISELY: Manner = { damping: 1e-24, closest: 1e-54, mostSteps: 200, weighsSays: true };
+/** A resumed path ends further from the centre, which costs rounds. In floats that pays only from so many voters on. */
+const LEAST_FOR_TRAIL = 1000;
+/** Each precise centre lies so much further along the path than the last. */
+const NEXT_LOOK = 1e-5;
+
+/**
+ * A vertex would jump from one violated cut to the next; the centre violates only those that most solutions do. Null
+ * if the path does not get there. A game with a trail turns to twice the digits once floats stall, until it grows.
+ */
+export function centreOf(game: FloatGame, checkpoint: () => void, trail?: Trail): Centre | null {
+  if (trail?.stalledAt !== game.players.length) {
+    const own = game.players.length > LEAST_FOR_TRAIL ? trail : undefined;
+    const path = new CentralPath(game, new NewtonSystem(game), IN_FLOATS, checkpoint, own);
+    if (path.followTo(CLOSE) !== "stalled" || !trail) return path.centre();
+    trail.restart(game.players.length);
+  }
+  const [centre = null] = preciseCentresOf(game, checkpoint, trail);
+  return centre;
+}
+
+/** Centres that show ever smaller masses and slacks. A pair seems to have made up its mind while one of them is far below √μ, so only an exact check tells when to stop. */
+export function* preciseCentresOf(game: FloatGame, checkpoint: () => void, trail?: Trail): Generator<Centre> {
+  const system = new PreciseNewtonSystem(game);
+  const path = new CentralPath(game, system, PRECISELY, checkpoint, trail);
+  for (let goal = CLOSE, goesOn = true; goesOn; goal = path.mu * NEXT_LOOK) {
+    goesOn = path.followTo(goal) === "clear";
+    const centre = path.centre();
+    if (centre) yield { ...centre, remainders: system.remaindersOf(centre.x, centre.y) };
+  }
+}
