@@ -144,6 +144,13 @@ export class Games {
           ? (group.trail ??= new Trail()).turnTo(table, group.sets)
           : undefined,
       );
+      if (!solutions.centre && table.perturbation) {
+        // Without the prices the path has far fewer scales to tell apart.
+        group.route.flattened = MOST_PERTURBATIONS;
+        group.trail = undefined;
+        waiting.push(group);
+        continue;
+      }
       const solution = solutions.centre ?? (await this.solver.vertexOf(table, solutions));
       group.state = solutions.centre
         ? { kind: "centred", table, solutions }

@@ -23,7 +23,8 @@ export interface Manner {
   readonly damping: number;
   /** The μ at which the digits run out. */
   readonly closest: number;
-  readonly mostSteps: number;
+  /** The path has stalled when so many steps do not gain a digit. */
+  readonly patience: number;
   /** Keeps all products equal in stake, which is the true central path. Floats have too few digits for its end. */
   readonly weighsSays: boolean;
 }
@@ -82,10 +83,12 @@ export class CentralPath {
   /** Goes on until μ is below `goal` and the support is clear. */
   followTo(goal: number): "clear" | "out of digits" | "stalled" {
     const { u, s, du, ds, target, lag } = this;
-    for (let steps = 0; steps < this.manner.mostSteps; steps++) {
+    for (let steps = 0, gained = 0, record = Infinity; steps < gained + this.manner.patience; steps++) {
       this.checkpoint();
       this.catchUp();
       const mu = (this.mu = this.meanProduct(0));
+      if (10 * mu * this.mostLag < record) [gained, record] = [steps, mu * this.mostLag];
+      // The first steps only recover from the start.
       if (steps > 2 && mu > CLOSE) this.trail?.pass(mu, u, s);
       const reach = this.predict();
       if (!(reach > 0)) break;

@@ -4,8 +4,8 @@ import { NewtonSystem } from "./newton.js";
 import { PreciseNewtonSystem } from "./precise-newton.js";
 import type { Trail } from "./trail.js";
 
-const IN_FLOATS: Manner = { damping: 1e-10, closest: 1e-16, mostSteps: 80, weighsSays: false };
-const PRECISELY: Manner = { damping: 1e-24, closest: 1e-54, mostSteps: 200, weighsSays: true };
+const IN_FLOATS: Manner = { damping: 1e-10, closest: 1e-16, patience: 25, weighsSays: false };
+const PRECISELY: Manner = { damping: 1e-24, closest: 1e-54, patience: 40, weighsSays: true };
 /** A resumed path ends further from the centre, which costs rounds. In floats that pays only from so many voters on. */
 const LEAST_FOR_TRAIL = 1000;
 /** Each precise centre lies so much further along the path than the last. */
