@@ -19,6 +19,9 @@ import { gather, mapped } from "../runtime/arrays.js";
 import { quote } from "../runtime/text.js";
 import { demand, fractionOf, reject, type Claims } from "./claims.js";
 
+/** Many unrelated denominators are better left apart. */
+const LONGEST_DENOMINATOR = 1n << 2048n;
+
 /** A point of the arborescence polytope: the marginals of some lottery. Voters who are left out keep their masses of `base`. */
 export function readMarginals(
   claims: Claims,
@@ -120,7 +123,7 @@ function leavesEverySet(election: Election, x: readonly Rational[]): boolean {
     const voters = mapped(members.subarray(start[circle], start[circle + 1]), (at) => order[at]);
     // Whole numbers add far faster than fractions.
     const options = voters.length > 1 ? voters.flatMap((own) => optionsOf(election, own)) : [];
-    const unit = commonUnit([1, ...options.map((option) => x[option])]);
+    const unit = commonUnit([1, ...options.map((option) => x[option])], LONGEST_DENOMINATOR);
     for (const option of options) room[option] = divide(x[option], unit);
     const vote = divide(1, unit);
     for (const own of voters) {

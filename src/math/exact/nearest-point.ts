@@ -1,10 +1,12 @@
 import { InternalError } from "../../runtime/errors.js";
 import { addMultiple, eliminate, substituteBack, type Equation } from "./linear-system.js";
 import {
+  abs,
   add,
   divide,
   equal,
   less,
+  min,
   multiply,
   negate,
   sign,
@@ -13,6 +15,8 @@ import {
   zeros,
   type Rational,
 } from "./rational.js";
+
+const MOST_IN_NARROW_ROW = 40;
 
 /** Σ normal[j] · x_j ≥ rhs. The normal is projected: it adds up to 0 over each simplex. */
 interface HalfSpace<Reason> {
@@ -82,10 +86,14 @@ export class NearestPoint<Reason> {
     this.moved.clear();
     const bounded = new Set<number>();
     while (this.unsettled.size > 0) {
+      const held = this.holdWideRows();
+      const wide = new Set(held.keys());
       for (const row of this.unsettled) {
         this.unsettled.delete(row);
-        if (!this.multipliers.has(row) && sign(this.shortfallOf(row)) > 0) this.bind(row);
+        if (isWide(row)) wide.add(row);
+        else if (this.isViolated(row)) this.bind(row, 0);
       }
+      for (const row of wide) if (held.has(row) || this.isViolated(row)) this.bind(row, held.get(row) ?? 0);
       for (const simplex of this.moved)
         for (const at of this.coordinatesOf(simplex))
           if (sign(this.x[at]) < 0 && bounded.size < bounded.add(at).size)
@@ -101,6 +109,23 @@ export class NearestPoint<Reason> {
     );
   }
 
+  /**
+   * A wide row links many narrow ones, and would make each of their steps concern them all. So while those are bound,
+   * its multiplier is held still, and it is made tight again afterwards. Returns the multipliers that are held.
+   */
+  private holdWideRows(): Map<HalfSpace<Reason>, Rational> {
+    const wide = [...this.multipliers].filter(([row]) => isWide(row));
+    const waiting =
+      wide.length > 0 ? [...this.unsettled].filter((row) => !isWide(row) && this.isViolated(row)) : [];
+    if (waiting.length <= 2 * wide.length) return new Map();
+    for (const [row] of wide) this.multipliers.delete(row);
+    return new Map(wide);
+  }
+
+  private isViolated(row: HalfSpace<Reason>): boolean {
+    return !this.multipliers.has(row) && sign(this.shortfallOf(row)) > 0;
+  }
+
   private shortfallOf({ normal, rhs }: HalfSpace<Reason>): Rational {
     this.spend(normal.size);
     return subtract(
@@ -109,23 +134,26 @@ export class NearestPoint<Reason> {
     );
   }
 
-  /** Raises the row's multiplier until it holds. The binding rows stay tight, but for those whose multiplier reaches 0. */
-  private bind(row: HalfSpace<Reason>): void {
+  /** Moves the row's multiplier from `own` until the row is tight, or down to 0. The binding rows stay tight, but for those whose multiplier reaches 0. */
+  private bind(row: HalfSpace<Reason>, own: Rational): void {
     const { multipliers } = this;
-    for (let own: Rational = 0; ;) {
+    const side = sign(this.shortfallOf(row)) > 0 ? 1 : -1;
+    for (;;) {
       const [linked, rates] = this.ratesAgainst(row);
       const direction = new Map(row.normal);
       linked.forEach(
         (other, at) => rates[at] !== 0 && addMultiple(direction, negate(rates[at]), other.normal),
       );
       const slope = dot(row.normal, (at) => direction.get(at) ?? 0);
-      let step = slope === 0 ? null : divide(this.shortfallOf(row), slope);
+      let length = slope === 0 ? null : abs(divide(this.shortfallOf(row), slope));
+      if (side < 0) length = min(length ?? own, own);
       let leaving: HalfSpace<Reason> | undefined;
       for (const [at, other] of linked.entries()) {
-        const room = sign(rates[at]) > 0 && divide(multipliers.get(other) ?? 0, rates[at]);
-        if (room !== false && (step === null || less(room, step))) [step, leaving] = [room, other];
+        const room = sign(rates[at]) === side && divide(multipliers.get(other) ?? 0, abs(rates[at]));
+        if (room !== false && (length === null || less(room, length))) [length, leaving] = [room, other];
       }
-      if (step === null) throw new InternalError("The half-spaces have no common point.");
+      if (length === null) throw new InternalError("The half-spaces have no common point.");
+      const step = multiply(side, length);
       for (const [at, other] of linked.entries())
         multipliers.set(other, subtract(multipliers.get(other) ?? 0, multiply(step, rates[at])));
       for (const [at, rate] of direction) {
@@ -134,7 +162,7 @@ export class NearestPoint<Reason> {
         for (const other of this.rowsOf.get(this.simplexOf[at]) ?? []) this.unsettled.add(other);
       }
       own = add(own, step);
-      if (!leaving) return void multipliers.set(row, own);
+      if (!leaving) return void (side < 0 && own === 0 ? this.unsettled.add(row) : multipliers.set(row, own));
       multipliers.delete(leaving);
       this.unsettled.add(leaving);
     }
@@ -159,6 +187,8 @@ export class NearestPoint<Reason> {
     return [[...placeOf.keys()].slice(1), rates];
   }
 }
+
+const isWide = ({ simplices }: HalfSpace<unknown>): boolean => simplices.length > MOST_IN_NARROW_ROW;
 
 function dot(terms: ReadonlyMap<number, Rational>, valueAt: (at: number) => Rational): Rational {
   let total: Rational = 0;

@@ -201,13 +201,14 @@ export const ceiling = (value: Rational): Rational => negate(floor(negate(value)
 export const powerOfTwo = (exponent: number): Rational =>
   exponent < 0 ? ratio(1n, 1n << BigInt(-exponent)) : ratio(1n << BigInt(exponent));
 
-/** The largest number of which all the values are whole multiples; 0 if they are all 0. */
-export function commonUnit(values: Iterable<Rational>): Rational {
+/** The largest number of which all the values are whole multiples; 0 if they are all 0. It gives up, with 1, past a denominator of `most`. */
+export function commonUnit(values: Iterable<Rational>, most?: bigint): Rational {
   let [num, den] = [0n, 1n];
   for (const value of values) {
     if (num !== 1n) num = gcd(num, numerator(value));
     const own = isInteger(value) ? 1n : denominator(value);
     if (den % own !== 0n) den *= own / gcd(den, own);
+    if (most && den > most) return 1;
   }
   return ratio(num, den);
 }
