@@ -12,6 +12,7 @@ import { allocate } from "../methods/rules/allocate.js";
 import { Settings } from "../methods/search/settings.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InputError, oneOf } from "../runtime/errors.js";
+import type { SharedEvidence } from "../verify/count/derived.js";
 import { checkCount } from "../verify/result.js";
 
 export interface RuleOptions extends RunOptions {
@@ -128,22 +129,20 @@ export class Count {
     }
   }
 
-  /** Sends the votes to those present at a poll, and checks that. Gives the count of any poll at which the same are present. */
+  /** Sends the votes to those present at a poll, once. Gives the checked count of any poll at which the same are present. */
   private async solveAssembly(first: Poll): Promise<(poll: Poll) => QuestionResult> {
     const electorate = first.electorate();
     const allocation = await allocate(this.head.rule, electorate, this.settings);
     const count = counterOf(electorate, allocation, this.seed);
-    const counted = count(first);
+    const shared: SharedEvidence = {};
     // The same code again would confirm nothing.
     const recounts = { ...RECOUNTS, mixedBorda: () => allocation };
-    withheldUnless(
-      checkCount(
-        [{ ...first, electorate: () => electorate }],
-        { ...this.head, questions: [counted] },
-        recounts,
-      ),
-    );
-    return (poll) => (poll === first ? counted : count(poll));
+    return (poll) => {
+      const counted = count(poll);
+      const polls = [{ ...poll, electorate: () => electorate }];
+      withheldUnless(checkCount(polls, { ...this.head, questions: [counted] }, recounts, shared));
+      return counted;
+    };
   }
 
   private jobFor(places: readonly number[]): HelperJob {

@@ -6,7 +6,7 @@ import { outcomeOf } from "../election/results/minutes.js";
 import { counted, quote } from "../runtime/text.js";
 import { checkApproximate, checkAudit } from "./audit.js";
 import { Claims, demand, reject, Rejection } from "./claims.js";
-import type { Recounts } from "./count/derived.js";
+import type { Recounts, SharedEvidence } from "./count/derived.js";
 import { checkQuestion } from "./count/question.js";
 import { checkLottery } from "./lottery.js";
 import { checkSolve } from "./solve.js";
@@ -37,6 +37,7 @@ export const checkCount = (
   polls: readonly Poll[],
   { version, rule, questions }: Pick<TallyResult, "version" | "rule" | "questions">,
   recounts: Recounts,
+  shared?: SharedEvidence,
 ): VerifyResult =>
   verdictOf(version, () => {
     demand(
@@ -58,6 +59,7 @@ export const checkCount = (
           rule,
           result,
           recounts,
+          shared ?? {},
         );
         const { question, winners, decided } = result;
         all.questions.push({ question, outcome: outcomeOf(result), winners, decided, proved });

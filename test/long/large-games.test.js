@@ -1,8 +1,18 @@
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { generate, lottery, verify } from "../../src/index.ts";
 import { holds, index } from "../support/arbitraries.js";
 import { ranked } from "../support/examples.js";
+
+const wholeGames = vi.hoisted(() => ({ mostVoters: 0 }));
+vi.mock("../../src/methods/lotteries/games/exact-solutions.ts", async (original) => {
+  const real = await original();
+  const solutionByLp = (game, ...rest) => {
+    wholeGames.mostVoters = Math.max(wholeGames.mostVoters, game.players.length);
+    return real.solutionByLp(game, ...rest);
+  };
+  return { ...real, solutionByLp };
+});
 
 const ties = fc.constantFrom(0, 0.25);
 
@@ -68,4 +78,23 @@ test("progress tells the round and the margin left", async () => {
   const details = [];
   await lottery(generate("friends", { voters: 100 }), { onProgress: ({ detail }) => details.push(detail) });
   expect(details.join()).toMatch(/cycles? left, margin 0\.\d/);
+});
+
+test.each([1, 4])(
+  "ties, costs and stakes over 12 orders of magnitude need no LP of the whole game, seed %i",
+  async (seed) => {
+    const data = generate("friends", { voters: 300, ties: 0.25, stakes: true, seed });
+    wholeGames.mostVoters = 0;
+    expect(verify(data, await lottery(data, { minimize: "cost" })).checked).toContain(
+      "no popular lottery is cheaper",
+    );
+    expect(wholeGames.mostVoters).toBeLessThanOrEqual(30);
+  },
+);
+
+test("3,000 friends, whose game resumes its path, get a short lottery", async () => {
+  const data = generate("friends", { voters: 3000, seed: 1 });
+  const result = await lottery(data);
+  expect(verify(data, result).checked).toContain("the lottery is popular");
+  expect(Math.max(...result.parts.map(({ outcomes }) => outcomes.length))).toBeLessThan(100);
 });

@@ -14,6 +14,11 @@ export interface Derived {
   readonly isUnproved?: boolean;
 }
 
+/** Lets a counter who gives several questions the very same evidence have it checked once. `verify` shares nothing. */
+export interface SharedEvidence {
+  derived?: Derived;
+}
+
 /** What older results do not carry, worked out afresh. The checker trusts a dual no more than a result's own. */
 export interface Recounts {
   readonly dual: (election: Election, costs: ArrayLike<Rational>) => LaminarDual;

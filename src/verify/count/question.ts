@@ -6,7 +6,7 @@ import { equal } from "../../math/exact/rational.js";
 import { quote } from "../../runtime/text.js";
 import { Claims, demand, fractionOf } from "../claims.js";
 import { byBorda, byMixedBorda } from "./borda-rules.js";
-import type { Derived, Recounts } from "./derived.js";
+import type { Derived, Recounts, SharedEvidence } from "./derived.js";
 import { byEven, byPopular } from "./lottery-rules.js";
 import { byPaths } from "./path-rules.js";
 
@@ -47,9 +47,10 @@ export function checkQuestion(
   rule: RuleName,
   result: QuestionResult,
   recounts: Recounts,
+  shared: SharedEvidence,
 ): boolean {
   const { election } = claims;
-  const { weights, open, error, isUnproved } = derive(claims, rule, result, recounts);
+  const { weights, open, error, isUnproved } = (shared.derived ??= derive(claims, rule, result, recounts));
   claims.weights(weights, result.weights);
   const isRough = Boolean(error);
   const bounds = open && measureByReach(election, poll, open);

@@ -19,6 +19,7 @@ import {
 import { minCostArborescence } from "../../../src/math/graph/arborescence.ts";
 import { dominatorTree } from "../../../src/math/graph/dominators.ts";
 import { smallCuts } from "../../../src/math/graph/min-cut.ts";
+import { packArborescences } from "../../../src/math/graph/packing.ts";
 import { float64s, int32s } from "../../../src/runtime/pool.ts";
 import { holds } from "../../support/arbitraries.js";
 
@@ -83,6 +84,23 @@ describe("graph kernels against brute force", () => {
       expect(cuts.map(({ capacity }) => capacity)).toEqual(cuts.map(({ nodes }) => leaving(nodes)));
       expect(Math.min(3, ...cuts.map(({ capacity }) => capacity))).toBe(Math.min(3, ...sets.map(leaving)));
     }));
+
+  test("whole capacities split into arborescences, unless some set is left too little", () => {
+    let packings = 0;
+    return holds(600, graphs(0, 3), async (drawn) => {
+      const lists = drawn.map((arcs) => [0, 1, 2].map((at) => [arcs[(at + arcs[0][1]) % arcs.length][0], 1]));
+      const graph = packed(lists);
+      const found = packArborescences(graph, Int32Array.from(numbers(lists)), 3, () => undefined);
+      expect(found === null).toBe(smallCuts(graph, numbers(lists), 3).length > 0);
+      if (!found) return;
+      packings++;
+      expect(found.flat().sort((a, b) => a - b)).toEqual([...numbers(lists).keys()]);
+      for (const arcs of found) {
+        const chosen = arcs.map((arc) => [[graph.head[arc]]]);
+        expect(lists.every((_, node) => reachesRoot(chosen, node))).toBe(true);
+      }
+    }).then(() => expect(packings).toBeGreaterThan(100));
+  });
 
   test("the dominators", () =>
     holds(

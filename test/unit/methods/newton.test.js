@@ -2,6 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { NewtonSystem } from "../../../src/methods/lotteries/games/path/newton.ts";
 import { FrontalLu } from "../../../src/math/linear/frontal-lu.ts";
+import { PreciseNewtonSystem } from "../../../src/methods/lotteries/games/path/precise-newton.ts";
+import { invert } from "../../../src/math/linear/dense.ts";
+import { DoubleDoubles } from "../../../src/math/linear/double-doubles.ts";
 import { seededRandom } from "../../../src/election/build/families.ts";
 import { holds, index } from "../../support/arbitraries.js";
 
@@ -43,6 +46,36 @@ test("FrontalLu solves a sum of overlapping terms, and then another, as the dens
     }
   }));
 
+test("a skew matrix with nothing on its diagonal is inverted", () => {
+  const rows = [
+    [0, 1, 1, 1],
+    [-1, 0, 1, 1],
+    [-1, -1, 0, 1],
+    [-1, -1, -1, 0],
+  ];
+  const inverse = Float64Array.from(rows.flat());
+  invert(inverse, 0, 4);
+  expect(Array.from(inverse, (entry) => entry + 0)).toEqual([
+    0, -1, 1, -1, 1, 0, -1, 1, -1, 1, 0, -1, 1, -1, 1, 0,
+  ]);
+});
+
+test("double-doubles agree with whole numbers to 100 binary digits", () => {
+  const whole = fc.integer({ min: 2 ** 52, max: 2 ** 53 - 1 });
+  return holds(200, whole, whole, whole, async (a, b, c) => {
+    const numbers = new DoubleDoubles(4);
+    const errorAt = (at, right) =>
+      Math.abs(Number(BigInt(Math.round(numbers.high[at])) + BigInt(Math.round(numbers.low[at])) - right));
+    numbers.set(0, a);
+    numbers.addMultiple(1, b, numbers, 0);
+    expect(errorAt(1, BigInt(a) * BigInt(b))).toBe(0);
+    numbers.set(2, c);
+    numbers.subtractProduct(3, numbers, 1, numbers, 2);
+    numbers.divide(3, numbers, 0);
+    expect(errorAt(3, -BigInt(b) * BigInt(c))).toBeLessThan(2 ** (106 - 100));
+  });
+});
+
 /** Voters with strict rankings, whose options each leave some of their sets. */
 function randomGame(random) {
   const setCount = 1 + Math.floor(5 * random());
@@ -63,39 +96,42 @@ function randomGame(random) {
   };
 }
 
-test("NewtonSystem's step meets the equations of docs/large-games.md, written out densely", () =>
-  holds(100, index, async (seed) => {
-    const random = seededRandom(seed);
-    const game = randomGame(random);
-    const { players, leaves, setCount } = game;
-    const [u, s, D, r, du] = range(5).map(() =>
-      Float64Array.from(range(leaves.length + setCount), () => 0.1 + random()),
-    );
-    const system = new NewtonSystem(game);
-    system.residuals(u, s, new Float64Array(u.length));
-    system.factor(D);
-    system.solve(r, du);
-    for (const { from, to, say, votes } of players) {
-      const own = du.subarray(from, to);
-      expect(own.reduce((a, b) => a + b)).toBeCloseTo(0, 8);
-      // What is left of each option's row is the change in its voter's α, and so the same for all.
-      const alphas = range(to - from).map(
-        (at) =>
-          dot(votes.slice(at * own.length, (at + 1) * own.length), own) -
-          leaves[from + at].reduce((total, set) => total + du[leaves.length + set] / say, 0) +
-          D[from + at] * own[at] -
-          r[from + at],
+test.each([NewtonSystem, PreciseNewtonSystem])(
+  "a step of %o meets the equations of docs/large-games.md, written out densely",
+  (System) =>
+    holds(100, index, async (seed) => {
+      const random = seededRandom(seed);
+      const game = randomGame(random);
+      const { players, leaves, setCount } = game;
+      const [u, s, D, r, du] = range(5).map(() =>
+        Float64Array.from(range(leaves.length + setCount), () => 0.1 + random()),
       );
-      for (const alpha of alphas) expect(alpha).toBeCloseTo(alphas[0], 8);
-    }
-    for (const set of range(setCount)) {
-      const at = leaves.length + set;
-      expect(
-        dot(
-          leaves.map((left) => Number(left.includes(set))),
-          du,
-        ) +
-          D[at] * du[at],
-      ).toBeCloseTo(r[at], 8);
-    }
-  }));
+      const system = new System(game);
+      system.residuals(u, s, new Float64Array(u.length));
+      system.factor(D);
+      system.solve(r, du);
+      for (const { from, to, say, votes } of players) {
+        const own = du.subarray(from, to);
+        expect(own.reduce((a, b) => a + b)).toBeCloseTo(0, 8);
+        // What is left of each option's row is the change in its voter's α, and so the same for all.
+        const alphas = range(to - from).map(
+          (at) =>
+            dot(votes.slice(at * own.length, (at + 1) * own.length), own) -
+            leaves[from + at].reduce((total, set) => total + du[leaves.length + set] / say, 0) +
+            D[from + at] * own[at] -
+            r[from + at],
+        );
+        for (const alpha of alphas) expect(alpha).toBeCloseTo(alphas[0], 8);
+      }
+      for (const set of range(setCount)) {
+        const at = leaves.length + set;
+        expect(
+          dot(
+            leaves.map((left) => Number(left.includes(set))),
+            du,
+          ) +
+            D[at] * du[at],
+        ).toBeCloseTo(r[at], 8);
+      }
+    }),
+);
