@@ -57,6 +57,7 @@ type Reason =
   | { readonly kind: "price"; readonly voters: Int32Array };
 
 const SET: Reason = { kind: "set" };
+const VOTE_OVER_DETOUR = 2 ** 12;
 /** Steps of exact arithmetic, and more for each option. */
 const MOST_WORK = { always: 400_000_000, perOption: 1_000 };
 
@@ -131,6 +132,11 @@ class Projection {
       }
       if (cuts.length > 0) continue;
       const against = comparisonCosts(election, x);
+      const modest = this.modestRival(against);
+      if (sign(totalUnits(against, modest)) < 0) {
+        this.requireNoWin(modest, against);
+        continue;
+      }
       const { arcOf, dual } = cheapestBranching(election, against);
       if (totalUnits(against, arcOf) === 0) return dual;
       this.requireNoWin(arcOf, against);
@@ -206,6 +212,13 @@ class Projection {
       )
         this.priceRows.push(reason);
     }
+  }
+
+  /** A strong rival that keeps to the possible options where it gains nothing by others. They would join all its gains in one row. */
+  private modestRival(against: readonly Rational[]): Branching {
+    const cost = against.map((votes) => add(multiply(VOTE_OVER_DETOUR, votes), 1));
+    for (const option of this.possible.origin) cost[option] = subtract(cost[option], 1);
+    return cheapestBranching(this.election, cost).arcOf;
   }
 
   private requireNoWin(rival: Branching, against: readonly Rational[]): void {
