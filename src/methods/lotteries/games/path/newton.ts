@@ -14,7 +14,7 @@ interface Block {
   /** Kind by kind: whether each option leaves it. */
   readonly leaves: readonly number[];
   readonly votes: readonly number[];
-  /** Where the voter's inverse is kept. */
+  /** Where K keeps the voter's inverse, and after it L Z. Both are for the options other than the anchor. */
   readonly start: number;
   /** Where S keeps the voter's L K Lᵀ, and a number for each kind. */
   readonly coupling: number;
@@ -63,7 +63,7 @@ export class NewtonSystem implements PathSystem {
     this.blocks = players.map(({ from, to, say, votes }, term) => {
       const [size, start] = [to - from, end];
       const { kinds, leaves } = terms[term];
-      end += size * size;
+      end += (size - 1) * (size - 1 + kinds);
       mostOptions = Math.max(mostOptions, size);
       const [coupling, vector] = [S.matrixOf(term), S.vectorOf(term)];
       return { from, size, worth: 1 / say, kinds, leaves, votes, start, coupling, vector, anchor: 0 };
@@ -100,32 +100,37 @@ export class NewtonSystem implements PathSystem {
     const { K, work, bySet, scales, optionCount } = this;
     const { matrices } = this.S;
     for (const { from, size, kinds, leaves, votes, start, coupling, anchor, worth } of this.blocks) {
-      for (let row = 0; row < size; row++) {
-        for (let column = 0; column < size; column++) {
-          K[start + row * size + column] =
-            row === anchor || column === anchor
-              ? Number(row === column)
-              : votes[row * size + column] -
-                votes[row * size + anchor] -
-                votes[anchor * size + column] +
-                D[from + anchor] +
-                (row === column ? D[from + row] : 0);
+      const others = size - 1;
+      const L = start + others * others;
+      for (let row = 0; row < others; row++) {
+        const own = row < anchor ? row : row + 1;
+        const entries = start + row * others;
+        for (let column = 0; column < others; column++) {
+          const other = column < anchor ? column : column + 1;
+          K[entries + column] =
+            votes[own * size + other] -
+            votes[own * size + anchor] -
+            votes[anchor * size + other] +
+            D[from + anchor];
         }
+        K[entries + row] += D[from + own];
+        for (let kind = 0; kind < kinds; kind++)
+          K[L + kind * others + row] = leaves[kind * size + own] - leaves[kind * size + anchor];
       }
-      invert(K, start, size);
+      invert(K, start, others);
       // How the mass that leaves one kind of set answers to the weight of each kind.
       for (let kind = 0; kind < kinds; kind++) {
-        for (let column = 0; column < size; column++) {
-          let total = 0;
-          for (let row = 0; row < size; row++)
-            total +=
-              (leaves[kind * size + row] - leaves[kind * size + anchor]) * K[start + row * size + column];
-          work[column] = total;
+        for (let column = 0; column < others; column++) work[column] = 0;
+        for (let row = 0; row < others; row++) {
+          const more = K[L + kind * others + row];
+          if (more === 0) continue;
+          for (let column = 0; column < others; column++)
+            work[column] += more * K[start + row * others + column];
         }
         for (let other = 0; other < kinds; other++) {
           let total = 0;
-          for (let column = 0; column < size; column++)
-            total += work[column] * (leaves[other * size + column] - leaves[other * size + anchor]);
+          for (let column = 0; column < others; column++)
+            total += work[column] * K[L + other * others + column];
           matrices[coupling + kind * kinds + other] = worth * total;
         }
       }
@@ -166,20 +171,22 @@ export class NewtonSystem implements PathSystem {
 
   /** The change in one voter's masses, given that in the weights of so many kinds, as S has spread it. */
   private respond(block: Block, r: Float64Array, kinds: number, du: Float64Array): void {
-    const { from, size, leaves, start, anchor, vector, worth } = block;
+    const { from, size, start, anchor, vector, worth } = block;
     const { work, K } = this;
     const { byKind } = this.S;
-    for (let own = 0; own < size; own++) {
+    const others = size - 1;
+    const L = start + others * others;
+    for (let row = 0; row < others; row++) {
       let paid = 0;
-      for (let kind = 0; kind < kinds; kind++)
-        paid += (leaves[kind * size + own] - leaves[kind * size + anchor]) * byKind[vector + kind];
-      work[own] = r[from + own] - r[from + anchor] + worth * paid;
+      for (let kind = 0; kind < kinds; kind++) paid += K[L + kind * others + row] * byKind[vector + kind];
+      work[row] = r[from + (row < anchor ? row : row + 1)] - r[from + anchor] + worth * paid;
     }
     let moved = 0;
-    for (let own = 0; own < size; own++) {
+    for (let row = 0; row < others; row++) {
       let total = 0;
-      for (let other = 0; other < size; other++) total += K[start + own * size + other] * work[other];
-      moved += du[from + own] = total;
+      for (let column = 0; column < others; column++)
+        total += K[start + row * others + column] * work[column];
+      moved += du[from + (row < anchor ? row : row + 1)] = total;
     }
     du[from + anchor] = -moved;
   }
