@@ -41,6 +41,7 @@ export interface Group {
   sets: VoterSet[];
   voters: number[];
   state: GameState;
+  /** Only a large game has one. */
   trail?: Trail;
   /** What earlier tries say of the route to take; docs/large-games.md has the table. */
   readonly route: {
@@ -138,16 +139,12 @@ export class Games {
         this.isWhole(group),
         this.perturbationOf(group)?.perturbation,
       );
-      const solutions = this.solver.solutionsOf(
-        table,
-        group.voters.length > LARGE_GAME
-          ? (group.trail ??= new Trail()).turnTo(table, group.sets)
-          : undefined,
-      );
+      const isLarge = group.voters.length > LARGE_GAME;
+      if (isLarge) (group.trail ??= new Trail()).turnTo(table, group.sets);
+      const solutions = this.solver.solutionsOf(table, group.trail);
       if (!solutions.centre && table.perturbation) {
         // Without the prices the path has far fewer scales to tell apart.
-        group.route.flattened = MOST_PERTURBATIONS;
-        group.trail = undefined;
+        flatten(group, MOST_PERTURBATIONS);
         waiting.push(group);
         continue;
       }
@@ -156,7 +153,6 @@ export class Games {
         ? { kind: "centred", table, solutions }
         : { kind: "exact", table, solutions, solution };
       const { x, y } = solution;
-      const isLarge = group.voters.length > LARGE_GAME;
       if (isLarge) this.family.noteWeights(group.sets, (at) => y[at] !== 0);
       const isShort = this.options.admit(this.options.priceOut(table, x, y));
 
@@ -202,7 +198,7 @@ export class Games {
       : takesStrict && strict
         ? strict
         : await this.solver.vertexOf(table, solutions);
-    if (!solution) route.flattened = strict ? route.flattened + 1 : MOST_PERTURBATIONS;
+    if (!solution) flatten(group, strict ? route.flattened + 1 : MOST_PERTURBATIONS);
     if (!solution || this.options.admit(this.missingOptions(table, solution, strict))) this.stale.add(group);
     return solution && (group.state = { kind: "exact", table, solutions, solution });
   }
@@ -233,6 +229,12 @@ export class Games {
     const multiplier = powerOfTwo(Math.ceil(Math.log2(spread / FIRST_PERTURBATION)) + 4 * flattened);
     return { multiplier, perturbation: (option) => divide(units[option], multiplier) };
   }
+}
+
+/** Another perturbation has another path. */
+function flatten(group: Group, times: number): void {
+  group.route.flattened = times;
+  group.trail = undefined;
 }
 
 /** Sets the masses of a game's voters; the options that are not in play get none. */

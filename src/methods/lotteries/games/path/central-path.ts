@@ -71,6 +71,8 @@ export class CentralPath {
     this.mostLag = setLags(game, lag, manner.weighsSays ? 1 : 1 / 2);
     for (let at = 0; at < count; at++) (at < optionCount ? s : u)[at] *= lag[at];
     if (manner.weighsSays) {
+      // μ then speaks of the least say, and nobody has to catch up.
+
       for (let at = 0; at < count; at++) lag[at] /= this.mostLag;
       this.mostLag = 1;
     }

@@ -28,11 +28,10 @@ export class Trail {
   private formerPlaces: number[] = [];
 
   /** Turns to the next version of the game. */
-  turnTo({ options }: SetGame, sets: readonly VoterSet[]): this {
+  turnTo({ options }: SetGame, sets: readonly VoterSet[]): void {
     const unknowns = [...options, ...sets];
     this.formerPlaces = unknowns.map((unknown) => this.places.get(unknown) ?? -1);
     this.places = new Map(unknowns.map((unknown, at) => [unknown, at]));
-    return this;
   }
 
   /** Keeps the waypoints that still fit the game, and gives the last. `lag` is each product's multiple of μ. */
