@@ -1,4 +1,4 @@
-import { circlesOf } from "../election/data/circles.js";
+import { circlesDelegatesFirst } from "../election/data/circles.js";
 import { DIRECT, optionsOf, type Election } from "../election/data/election.js";
 import { Links } from "../election/data/links.js";
 import type { Marginal } from "../election/results/lottery.js";
@@ -13,9 +13,6 @@ import {
   zeros,
   type Rational,
 } from "../math/exact/rational.js";
-import { groupBy } from "../math/graph/partition.js";
-import { postorder } from "../math/graph/reach.js";
-import { gather, mapped } from "../runtime/arrays.js";
 import { quote } from "../runtime/text.js";
 import { demand, fractionOf, reject, type Claims } from "./claims.js";
 
@@ -61,7 +58,7 @@ export function probabilityOf(text: string): Rational {
 function leavesEverySet(election: Election, x: readonly Rational[]): boolean {
   const { first, voter, delegate, voterCount } = election;
   const links = new Links(election, (option) => x[option] !== 0);
-  const [room, sent] = [x.slice(), zeros(x.length)];
+  const [room, sent] = [zeros(x.length), zeros(x.length)];
   const isRooted = new Uint8Array(voterCount);
   const [seenIn, cameBy] = [new Int32Array(voterCount), new Int32Array(voterCount)];
   let searches = 0;
@@ -116,12 +113,8 @@ function leavesEverySet(election: Election, x: readonly Rational[]): boolean {
   };
 
   // Any order would do. With delegates first, the paths are short and stay within one circle.
-  const { support, circles } = circlesOf(election, x);
-  const order = postorder(support);
-  const { start, members } = groupBy(gather(circles.groupOf, order), circles.count);
-  for (let circle = 0; circle < circles.count; circle++) {
-    const voters = mapped(members.subarray(start[circle], start[circle + 1]), (at) => order[at]);
-    // Whole numbers add far faster than fractions.
+  for (const voters of circlesDelegatesFirst(election, x)) {
+    // Only now do these options get their room, in whole numbers, which add far faster than fractions.
     const options = voters.length > 1 ? voters.flatMap((own) => optionsOf(election, own)) : [];
     const unit = commonUnit([1, ...options.map((option) => x[option])], LONGEST_DENOMINATOR);
     for (const option of options) room[option] = divide(x[option], unit);
@@ -131,5 +124,5 @@ function leavesEverySet(election: Election, x: readonly Rational[]): boolean {
       isRooted[own] = 1;
     }
   }
-  return true;
+  return !isRooted.includes(0);
 }
