@@ -1,6 +1,6 @@
 import type { Rational } from "../../math/exact/rational.js";
 import { DROP, selectArcs, type Subgraph } from "../../math/graph/digraph.js";
-import { groupBy, type Partition } from "../../math/graph/partition.js";
+import { groupBy, membersOf, type Partition } from "../../math/graph/partition.js";
 import { postorder } from "../../math/graph/reach.js";
 import { strongComponents } from "../../math/graph/strong-components.js";
 import { gather, mapped } from "../../runtime/arrays.js";
@@ -21,7 +21,7 @@ export function circlesOf(
 export function* circlesDelegatesFirst(election: Election, masses: ArrayLike<Rational>): Generator<number[]> {
   const { support, circles } = circlesOf(election, masses);
   const order = postorder(support);
-  const { start, members } = groupBy(gather(circles.groupOf, order), circles.count);
+  const places = groupBy(gather(circles.groupOf, order), circles.count);
   for (let circle = 0; circle < circles.count; circle++)
-    yield mapped(members.subarray(start[circle], start[circle + 1]), (at) => order[at]);
+    yield mapped(membersOf(places, circle), (at) => order[at]);
 }

@@ -137,7 +137,8 @@ export class NearestPoint<Reason> {
   /** Moves the row's multiplier from `own` until the row is tight, or down to 0. The binding rows stay tight, but for those whose multiplier reaches 0. */
   private bind(row: HalfSpace<Reason>, own: Rational): void {
     const { multipliers } = this;
-    const side = sign(this.shortfallOf(row)) > 0 ? 1 : -1;
+    let shortfall = this.shortfallOf(row);
+    const side = sign(shortfall) > 0 ? 1 : -1;
     for (;;) {
       const [linked, rates] = this.ratesAgainst(row);
       const direction = new Map(row.normal);
@@ -145,7 +146,7 @@ export class NearestPoint<Reason> {
         (other, at) => rates[at] !== 0 && addMultiple(direction, negate(rates[at]), other.normal),
       );
       const slope = dot(row.normal, (at) => direction.get(at) ?? 0);
-      let length = slope === 0 ? null : abs(divide(this.shortfallOf(row), slope));
+      let length = slope === 0 ? null : abs(divide(shortfall, slope));
       if (side < 0) length = min(length ?? own, own);
       let leaving: HalfSpace<Reason> | undefined;
       for (const [at, other] of linked.entries()) {
@@ -162,6 +163,7 @@ export class NearestPoint<Reason> {
         for (const other of this.rowsOf.get(this.simplexOf[at]) ?? []) this.unsettled.add(other);
       }
       own = add(own, step);
+      shortfall = subtract(shortfall, multiply(step, slope));
       if (!leaving) return void (side < 0 && own === 0 ? this.unsettled.add(row) : multipliers.set(row, own));
       multipliers.delete(leaving);
       this.unsettled.add(leaving);

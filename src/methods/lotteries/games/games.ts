@@ -60,7 +60,6 @@ const MOST_VERTICES = 12;
 /** A first perturbation makes a voter's prices differ by at most this share of their vote; each next one is 16 times flatter. */
 const FIRST_PERTURBATION = 2 ** -7;
 const GAMES_BETWEEN_PAUSES = 256;
-
 const MOST_PERTURBATIONS = 4;
 
 /** The games so far, and the point in floats that their solutions make up. */

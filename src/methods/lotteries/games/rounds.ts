@@ -54,7 +54,6 @@ class Rounds {
   private readonly z: Rational[];
   /** The voters whose z has changed since its cuts were last tested. */
   private readonly shifted = new Set<number>();
-
   private multiplier: number;
   private round = 1;
   private readonly checkpoint = (): void => this.request.control.check();
@@ -153,7 +152,7 @@ class Rounds {
 
   /**
    * Each comes with those who only follow it, who would otherwise join it a few at a time, round after round. But a
-   * follower may then leave in its place, so the set comes alone too, .
+   * follower may then leave in its place, so the set comes alone too.
    */
   private addSets(sets: readonly VoterSet[], masses: ArrayLike<Rational> = this.games.x): void {
     const { games, ties } = this;
@@ -181,9 +180,10 @@ function marginLeft({ groups }: Games): string {
 const ROUND_TO_GUESS = 24;
 /** So many are looked at for a small set. In a large game nearly everyone leads to it, and hardly anyone only to it. */
 const MOST_FOLLOWERS = 300;
+/** For a large set, so many for each of its voters. */
+const FOLLOWERS_PER_VOTER = 20;
 /** A smaller set has few ways to grow, and a larger one would cross many others. */
 const [LEAST_ALONE, MOST_ALONE] = [11, 100];
-const FOLLOWERS_PER_VOTER = 20;
 
 /** The estimates below are generous; each further try is 65,536 times larger. */
 const MOST_MULTIPLIERS = 40;

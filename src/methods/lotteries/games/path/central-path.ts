@@ -72,7 +72,6 @@ export class CentralPath {
     for (let at = 0; at < count; at++) (at < optionCount ? s : u)[at] *= lag[at];
     if (manner.weighsSays) {
       // μ then speaks of the least say, and nobody has to catch up.
-
       for (let at = 0; at < count; at++) lag[at] /= this.mostLag;
       this.mostLag = 1;
     }
