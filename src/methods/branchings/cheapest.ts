@@ -35,7 +35,15 @@ export function cheapestOnFace(
   usable: Uint8Array,
   price: (option: number) => Rational,
 ): Cheapest {
-  const graph = graphOf(face.election, usable);
+  return cheapestInGraph(graphOf(face.election, usable), face, price);
+}
+
+/** The same for some voters alone. The graph's origins are options, and the answer has one for each of its nodes. */
+export function cheapestInGraph(
+  graph: Subgraph,
+  face: Pick<Face, "toll" | "leastToll">,
+  price: (option: number) => Rational,
+): Cheapest {
   const cost = zeros(graph.origin.length);
   let exitPenalty: Rational = 1;
   for (let voter = 0; voter < graph.size; voter++) {
