@@ -13,3 +13,6 @@ export { parseVotes, type VoteReadOptions } from "./io/read/votes/plain.js";
 export { openMeeting, type Meeting, type MeetingFiles } from "./io/meeting/open.js";
 export type { MeetingData, QuestionData } from "./io/meeting/schema.js";
 export type { Vote, VotesInput, VoteTable } from "./election/build/votes.js";
+export type { InputCode, LimitCode } from "./runtime/error-codes.js";
+export type { ErrorDetails } from "./runtime/errors.js";
+export type { Mend } from "./runtime/mends.js";

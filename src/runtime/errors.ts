@@ -1,7 +1,24 @@
+import type { InputCode, LimitCode } from "./error-codes.js";
+import { advice, inLibraryTerms, type Mend } from "./mends.js";
+
 /** Where in an input a fault lies. */
 export interface Place {
+  /** The name that the file was read under. */
   readonly file?: string;
+  /** From 1. */
   readonly line?: number;
+}
+
+/** What an error holds besides its text. */
+export interface ErrorDetails<Code extends string = InputCode> extends Place {
+  /** The kind of fault. */
+  readonly code?: Code;
+  /** The option at fault. By default, that of the first mend. */
+  readonly option?: string;
+  /** What would do in place of the value or name at fault. By default, what the mends offer for `option`. */
+  readonly choices?: readonly string[];
+  /** Changes of the options, any one of which would help. The likeliest comes first. */
+  readonly mends?: readonly Mend[];
 }
 
 function withPlace(problem: string, { file, line }: Place): string {
@@ -21,31 +38,93 @@ class PackageError extends Error {
 }
 Object.defineProperty(PackageError.prototype, KIND, { value: true });
 
-/** Bad input or usage. The message names the place and the mend. Exit code 2. */
-export class InputError extends PackageError {
-  protected static override readonly kind = "InputError";
-  override readonly name = "InputError";
-  readonly file: string | undefined;
-  readonly line: number | undefined;
+function choicesIn(mends: readonly Mend[], option: string | undefined): string[] | undefined {
+  const offered = mends
+    .filter((mend) => mend.option === option)
+    .flatMap(({ value, choices = [] }) => (typeof value === "string" ? [value] : choices));
+  return offered.length > 0 ? offered : undefined;
+}
 
-  constructor(
-    readonly problem: string,
-    place: Place = {},
-  ) {
-    super(withPlace(problem, place));
-    this.file = place.file;
-    this.line = place.line;
+/** An error that the user can mend. Its `message` is the place, the problem, and the mends in the library's terms. */
+class MendableError<Code extends string> extends PackageError {
+  /** What is wrong, without the place or any advice on options. */
+  readonly problem: string;
+  /** The kind of fault, as a stable word. */
+  readonly code: Code;
+  /** The file at fault, if one is. */
+  readonly file: string | undefined;
+  /** The line at fault, from 1. */
+  readonly line: number | undefined;
+  /** The option that is at fault or would help, by its name in the library. */
+  readonly option: string | undefined;
+  /** What would do in place of the value or name at fault. */
+  readonly choices: readonly string[] | undefined;
+  /** Changes of the options, any one of which would help. Each interface words them in its own way. */
+  readonly mends: readonly Mend[];
+
+  constructor(problem: string, details: ErrorDetails<Code>, usualCode: Code) {
+    const { mends = [] } = details;
+    super(withPlace(problem, details) + advice(mends, inLibraryTerms));
+    this.problem = problem;
+    this.code = details.code ?? usualCode;
+    this.file = details.file;
+    this.line = details.line;
+    this.option = details.option ?? mends.at(0)?.option.split(".")[0];
+    this.choices = details.choices ?? choicesIn(mends, this.option);
+    this.mends = mends;
   }
 }
 
-/** A limit of time or size was reached. The message names it and what to use instead. Exit code 3. */
-export class LimitError extends PackageError {
+/**
+ * Bad input or usage. Exit code 2.
+ * @example
+ * try {
+ *   await parseElection("voter,delegate,value\na,b,1\na,c,2");
+ * } catch (error) {
+ *   if (error instanceof InputError) console.log(error.code, error.option, error.choices);
+ * }
+ */
+export class InputError extends MendableError<InputCode> {
+  protected static override readonly kind = "InputError";
+  override readonly name = "InputError";
+
+  constructor(problem: string, details: ErrorDetails = {}) {
+    super(problem, details, "bad-input");
+  }
+}
+
+/**
+ * A limit of time or size was reached. Exit code 3.
+ * @example
+ * const result = await solve(election, { timeLimit: 1 }).catch((error) => {
+ *   if (error instanceof LimitError && error.code === "time-limit") return null;
+ *   throw error;
+ * });
+ */
+export class LimitError extends MendableError<LimitCode> {
   protected static override readonly kind = "LimitError";
   override readonly name = "LimitError";
 
-  constructor(problem: string, place: Place = {}) {
-    super(withPlace(problem, place));
+  constructor(problem: string, details: ErrorDetails<LimitCode> = {}) {
+    super(problem, details, "size-limit");
   }
+}
+
+/** The same error with some of its details changed, such as its place. */
+export function amended(
+  error: InputError,
+  changes: ErrorDetails & { readonly problem?: string },
+): InputError {
+  const { code, file, line, option, choices, mends } = error;
+  return new InputError(changes.problem ?? error.problem, {
+    code,
+    file,
+    line,
+    option,
+    choices,
+    mends,
+    ...changes,
+  });
 }
 
 /** A fault of this package or of a solver, such as two methods that disagree. Exit code 4. */
@@ -59,21 +138,26 @@ export function located<Value>(action: () => Value, placeOf: () => Place): Value
   try {
     return action();
   } catch (error) {
-    throw error instanceof InputError && !error.file && !error.line
-      ? new InputError(error.problem, placeOf())
-      : error;
+    throw error instanceof InputError && !error.file && !error.line ? amended(error, placeOf()) : error;
   }
 }
 
 /** Checks an option that a caller without types may have got wrong. */
 export function oneOf<T extends string>(option: string, value: T, choices: readonly T[]): T {
   if (choices.includes(value)) return value;
-  throw new InputError(`${option} must be one of ${choices.join(", ")}, not ${JSON.stringify(value)}.`);
+  throw new InputError(`${option} must be one of ${choices.join(", ")}, not ${JSON.stringify(value)}.`, {
+    code: "bad-option",
+    option,
+    choices,
+  });
 }
 
 export function wholeNumber(option: string, value: number, least: number): number {
   if (Number.isSafeInteger(value) && value >= least) return value;
-  throw new InputError(`${option} must be a whole number of at least ${least}, not ${value}.`);
+  throw new InputError(`${option} must be a whole number of at least ${least}, not ${value}.`, {
+    code: "bad-option",
+    option,
+  });
 }
 
 /** For a step that the answer can do without: `step.catch(unlessLimit)`. */

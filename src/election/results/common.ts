@@ -8,8 +8,8 @@ export type Fraction = string;
 
 /** What every result starts with. */
 export interface Tagged<Kind extends string> {
-  /** That of the election, or 3 where the result holds what only that version has. */
-  readonly version: 1 | 2 | 3;
+  /** That of the election, or 3 or 4 where the result holds what only that version has. */
+  readonly version: 1 | 2 | 3 | 4;
   readonly kind: Kind;
 }
 

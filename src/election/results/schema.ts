@@ -10,7 +10,7 @@ import { MODEL_KINDS, type ModelResult } from "./model.js";
 import type { SolveResult } from "./solve.js";
 
 const tagged = <Kind extends string>(kind: Kind) => ({
-  version: z.literal([1, 2, 3]),
+  version: z.literal([1, 2, 3, 4]),
   kind: z.literal(kind),
   unrepresented: texts.optional(),
 });
@@ -289,7 +289,7 @@ const procedure = z.object({
 });
 
 const tally = z.object({
-  version: z.literal([2, 3]),
+  version: z.literal([2, 3, 4]),
   kind: z.literal("tally"),
   rule: z.enum(RULES),
   tieSeed: z.string(),

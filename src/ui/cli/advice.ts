@@ -1,0 +1,49 @@
+// The library's errors and notes name options. Here they become advice on flags.
+import { placed, type InputError, type LimitError } from "../../runtime/errors.js";
+import { advice, type Mend, type Wording } from "../../runtime/mends.js";
+import { listed, quote } from "../../runtime/text.js";
+
+/** More choices than this are listed once, and not each with the flag. */
+const FEW_CHOICES = 3;
+
+/** What stands for a value that only the user knows. */
+const PLACEHOLDERS: Readonly<Record<string, string>> = {
+  columns: "HEADING",
+  only: "VALUE",
+  attributes: "FILE",
+  branching: "FILE",
+  present: "FILE",
+  published: "FILE",
+  stakes: "FILE",
+  votes: "FILE",
+  draw: "SEED",
+  tieSeed: "SEED",
+  timeLimit: "SECONDS",
+  encoding: "NAME",
+};
+
+/** The lists of `columns`, whose flag takes one entry at a time. */
+const ROLES: Readonly<Record<string, string>> = { choices: "choice", attributes: "attribute" };
+
+export const flagOf = (option: string): string => `--${option.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
+
+const asWord = (text: string): string => (/^[\w./=,:-]+$/.test(text) ? text : quote(text));
+
+const inFlags: Wording = ({ option, value, choices = [] }) => {
+  const [name, ...path] = option.split(".");
+  const flag = flagOf(name);
+  const key = name === "columns" && Object.hasOwn(ROLES, path[0]) ? ROLES[path[0]] : path.join(".");
+  const set = (text: string): string => `${flag} ${asWord(key ? `${key}=${text}` : text)}`;
+  if (value === null || value === false) return `leave out ${key ? set("") : flag}`;
+  if (value === true) return `give ${flag}`;
+  if (value !== undefined) return `give ${set(String(value))}`;
+  if (choices.length > FEW_CHOICES && !key) return `give ${flag} one of ${listed(choices.map(quote), 20)}`;
+  if (choices.length > 0 && choices.length <= FEW_CHOICES) return `give ${choices.map(set).join(" or ")}`;
+  return `give ${Object.hasOwn(PLACEHOLDERS, name) ? set(PLACEHOLDERS[name]) : flag}`;
+};
+
+export const withAdvice = (problem: string, mends: readonly Mend[]): string =>
+  problem + advice(mends, inFlags);
+
+export const errorText = (error: InputError | LimitError): string =>
+  withAdvice(placed(error) + error.problem, error.mends);
