@@ -27,8 +27,15 @@ const highsAlone: Plugin = {
     bundler.onResolve({ filter: /^highs$/ }, () => ({ path: "highs", namespace: "embedded" }));
     bundler.onLoad({ filter: /^highs$/, namespace: "embedded" }, () => ({
       resolveDir: folder,
-      contents: `import create from "./highs.mjs"; import wasmBinary from "./highs.wasm";
-        export default () => create({ wasmBinary, locateFile: (name) => name });`,
+      // HiGHS takes no bytes as an option: without this hook it would fetch its WASM.
+      contents: `import create from "./highs.mjs"; import bytes from "./highs.wasm";
+        let compiled;
+        export default async () => {
+          const module = await (compiled ??= WebAssembly.compile(bytes));
+          return create({
+            instantiateWasm: (imports, receive) => void WebAssembly.instantiate(module, imports).then(receive),
+          });
+        };`,
     }));
   },
 };
