@@ -1,6 +1,13 @@
 import type { Delegation } from "../data/delegations.js";
 import type { SumObjective } from "../data/objectives.js";
 import type { About, Fraction } from "./common.js";
+import type {
+  Coordinate,
+  InequalityReport,
+  InspectedPolytope,
+  PolytopeReport,
+  ProjectionReport,
+} from "./polytope.js";
 
 /**
  * Why no popular branching uses a delegation.
@@ -72,5 +79,19 @@ export interface InspectResult extends About<"inspect"> {
   readonly constraints?: ConstraintReport;
   readonly facets?: readonly FacetRow[];
   readonly point?: PointReport;
+  /** The polytope that the dimension, rows, point, inequality and projection are about. Older results lack it. */
+  readonly polytopeName?: InspectedPolytope;
+  /** Its factors, with their equations and facets. It comes with `facets` and with `constraints`. */
+  readonly polytope?: PolytopeReport;
+  /** The verdict on the inequality that was given. */
+  readonly inequality?: InequalityReport;
+  /** Its shadow on the two expressions that were given. */
+  readonly projection?: ProjectionReport;
+  /** Independent draws, each exactly uniform over the branchings that `count` counts. */
+  readonly samples?: readonly (readonly Delegation[])[];
+  /** What the samples were drawn with. */
+  readonly seed?: string;
+  /** With `samples`: for each possible option, the exact share of all those branchings that use it. */
+  readonly shares?: readonly Coordinate[];
   readonly omitted: readonly { readonly part: string; readonly reason: string }[];
 }
