@@ -29,6 +29,8 @@ export function unguarded(text: string): string {
 /** Lines by which a CSV file says that its `stake` column counts, and that only those with a direct-vote row may vote. */
 export const STAKES_LINE = "# popbranch: stakes";
 export const ABSTAIN_LINE = "# popbranch: abstain";
+/** Followed by a number: so many columns at the end are attributes. */
+export const ATTRIBUTES_LINE = "# popbranch: attributes in the last ";
 /** In place of a rank, for a voter who lists nobody and does not vote either. */
 export const ABSENT = "absent";
 

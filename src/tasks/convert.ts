@@ -1,13 +1,22 @@
 import { createElection } from "../election/build/create.js";
-import { dataOf, type ElectionData, type StakedElectionData } from "../election/build/data.js";
+import {
+  dataOf,
+  type AnyElectionData,
+  type AttributedElectionData,
+  type ElectionData,
+  type StakedElectionData,
+} from "../election/build/data.js";
 import { isElection, type ElectionInput } from "./input.js";
 
-/** The election exactly as it was understood, in the JSON format. It reads back to the same election. */
+/**
+ * The election exactly as it was understood, in the JSON format. It reads back to the same election.
+ * @example
+ * const { delegations } = convert(await readElection("votes.csv"));
+ */
 export function convert(input: StakedElectionData): StakedElectionData;
-/** For an election that was read with stakes or presence, call `convert<StakedElectionData>`. */
-export function convert<Data extends ElectionData | StakedElectionData = ElectionData>(
-  input: ElectionInput,
-): Data;
-export function convert(input: ElectionInput): ElectionData | StakedElectionData {
+export function convert(input: AttributedElectionData): AttributedElectionData;
+/** For an election that was read with stakes or presence, call `convert<StakedElectionData>`; with attributes, `convert<AttributedElectionData>`. */
+export function convert<Data extends AnyElectionData = ElectionData>(input: ElectionInput): Data;
+export function convert(input: ElectionInput): AnyElectionData {
   return dataOf(isElection(input) ? input : createElection(input));
 }

@@ -1,5 +1,10 @@
 import { ElectionBuilder } from "../election/build/builder.js";
-import { dataOf, type ElectionData, type StakedElectionData } from "../election/build/data.js";
+import {
+  dataOf,
+  type AnyElectionData,
+  type ElectionData,
+  type StakedElectionData,
+} from "../election/build/data.js";
 import { ballotsOf, seededRandom, type Family, type Random } from "../election/build/families.js";
 import { enforceLimit } from "../election/build/limits.js";
 import { DIRECT, type Election } from "../election/data/election.js";
@@ -75,7 +80,7 @@ export function generateElection(family: Family, options: StakedGenerateOptions 
     for (const delegate of delegates) {
       if (random() >= ties) rank++;
       const entry = builder.add(voter, delegate, rank, 0);
-      if (!isFixed) builder.entries.setCost(entry, 1 + Math.floor(99 * random()));
+      if (!isFixed) builder.entries.costs.set(entry, 1 + Math.floor(99 * random()));
     }
   }
   return withElectorate(builder.build(), options, random);
@@ -109,9 +114,6 @@ export function generate(
   options: StakedGenerateOptions & ({ stakes: number | true } | { present: number }),
 ): StakedElectionData;
 export function generate(family: Family, options?: GenerateOptions): ElectionData;
-export function generate(
-  family: Family,
-  options: StakedGenerateOptions = {},
-): ElectionData | StakedElectionData {
+export function generate(family: Family, options: StakedGenerateOptions = {}): AnyElectionData {
   return dataOf(generateElection(family, options));
 }

@@ -1,4 +1,4 @@
-import type { ElectionData, StakedElectionData } from "../election/build/data.js";
+import type { AnyElectionData } from "../election/build/data.js";
 import { inTieOrder } from "../election/build/tie-order.js";
 import { describeDelegation, Lookup, type Delegation } from "../election/data/delegations.js";
 import type { Election } from "../election/data/election.js";
@@ -8,7 +8,7 @@ import { InputError } from "../runtime/errors.js";
 import { quote } from "../runtime/text.js";
 
 /** An election that was read or created earlier, or plain objects in the JSON format. */
-export type ElectionInput = Election | ElectionData | StakedElectionData;
+export type ElectionInput = Election | AnyElectionData;
 
 export const isElection = (input: ElectionInput): input is Election =>
   (input as Partial<Election> | null)?.first instanceof Int32Array;

@@ -1,4 +1,3 @@
-import { equal, type Rational } from "../../math/exact/rational.js";
 import { groupBy } from "../../math/graph/partition.js";
 import { gather } from "../../runtime/arrays.js";
 import { InputError, type Place } from "../../runtime/errors.js";
@@ -97,9 +96,10 @@ export class ElectionBuilder {
 
     const most = this.delegationCount + order.length;
     const first = new Int32Array(order.length + 1);
-    const [voter, delegate, level] = [most, most, most].map((length) => new Int32Array(length));
+    const [voter, delegate, level, entryOf] = [most, most, most, most].map(
+      (length) => new Int32Array(length),
+    );
     const { fallback = "direct", ignoreCase = false } = this.options;
-    let cost: Float64Array | Rational[] = new Float64Array(most);
     const ids = new Map<number, string>();
     const partialOrders = new Map<number, Uint8Array>();
     let [count, delegationCount] = [0, 0];
@@ -109,9 +109,7 @@ export class ElectionBuilder {
       voter[count] = index;
       level[count] = optionLevel;
       delegate[count] = entry < 0 ? DIRECT : entries.delegate[entry];
-      const units = entry < 0 ? 0 : entries.costUnits(entry);
-      if (typeof units !== "number" && cost instanceof Float64Array) cost = Array.from(cost);
-      cost[count] = units;
+      entryOf[count] = entry;
       const id = entries.ids.size > 0 ? entries.ids.get(entry) : undefined;
       if (id !== undefined) ids.set(count, id);
       count++;
@@ -152,12 +150,13 @@ export class ElectionBuilder {
     }
 
     const names = order.map((original) => register.names[original]);
-    return {
+    const costs = entries.costs.prices(entryOf.subarray(0, count));
+    const election: Election = {
       voterCount: order.length,
       delegationCount,
       names,
       preferences: partialOrders.size > 0 ? "partial" : tied ? "weak" : "strict",
-      hasCosts: entries.hasCosts,
+      hasCosts: !entries.costs.isEmpty,
       notes: [
         ...this.notes,
         ...register.notes(),
@@ -176,16 +175,18 @@ export class ElectionBuilder {
       voter: voter.subarray(0, count),
       delegate: gather(renumbered, delegate.subarray(0, count)),
       level: level.subarray(0, count),
-      cost: cost instanceof Float64Array ? cost.subarray(0, count) : (cost as Rational[]).slice(0, count),
+      cost: costs.units,
+      attributes: new Map(),
       version: fallback === "direct" ? 1 : 2,
       fallback,
       stakeUnit: 1,
       ignoresCase: ignoreCase,
-      costScale: entries.costScale,
+      costScale: costs.scale,
       ids,
       partialOrders,
       voterNamed: exactLookup(register, renumbered),
     };
+    return entries.attributes.applyTo(election, entryOf.subarray(0, count));
   }
 
   /** Whether a stretch of entries is a short ranking, best first, without repeats or a direct vote. Most are. */
@@ -245,11 +246,7 @@ export class ElectionBuilder {
         return true;
       }
       const sameRank = Object.is(entries.rank[entry] + 0, entries.rank[original] + 0);
-      if (
-        sameRank &&
-        id === entries.ids.get(original) &&
-        equal(entries.costUnits(entry), entries.costUnits(original))
-      ) {
+      if (sameRank && id === entries.ids.get(original) && entries.haveSameAmounts(entry, original)) {
         this.repeated.push(entry);
         return false;
       }

@@ -1,21 +1,27 @@
 import type * as z from "zod";
-import { parseDecimal, parseRational } from "../../math/exact/notation.js";
+import { parseDecimal, parseRational, type Decimal } from "../../math/exact/notation.js";
 import { InputError, type Place } from "../../runtime/errors.js";
 import { foldCase, normalizeName } from "../../runtime/names.js";
 import { listed, printable, quote } from "../../runtime/text.js";
 import { DIRECT, type Election } from "../data/election.js";
+import type { Amounts } from "./amounts.js";
+import { mayNameAttribute } from "./attributes.js";
 import { ElectionBuilder, type BuilderOptions } from "./builder.js";
-import type { ElectionData, StakedElectionData } from "./data.js";
+import type { AnyElectionData } from "./data.js";
 import { LongRanks } from "./long-ranks.js";
-import { delegationSchema, electionSchema } from "./schema.js";
+import { delegationSchema, earlierElectionSchema, electionSchema } from "./schema.js";
 import { StakeRegister } from "./stakes.js";
 import { isNearMiss } from "./typos.js";
 
 export type Path = readonly (string | number)[];
 type Parsed = z.infer<typeof electionSchema>;
 
-/** Checks plain objects and makes them an election. Names match after trimming and Unicode normalisation. */
-export function createElection(data: ElectionData | StakedElectionData): Election {
+/**
+ * Checks plain objects and makes them an election. Names match after trimming and Unicode normalisation.
+ * @example
+ * createElection({ version: 4, delegations: [{ voter: "a", delegate: "b", rank: 1, attributes: { travel: 4 } }] });
+ */
+export function createElection(data: AnyElectionData): Election {
   return electionFrom(data, () => ({}));
 }
 
@@ -29,13 +35,18 @@ export function electionFrom(
     const where = path
       .map((key, at) => (typeof key === "number" ? `[${key}]` : at > 0 ? `.${key}` : key))
       .join("");
-    throw new InputError(`${printable(where) || "An election"} ${problem}`, placeOf(path));
+    throw new InputError(`${printable(where) || "An election"} ${problem}`, {
+      ...placeOf(path),
+      code: "bad-election",
+    });
   };
-  const notes = checkKeys(data, fail);
+  const hasAttributes = readsAttributes(data);
+  const notes = checkKeys(data, hasAttributes, fail);
+  const schema = hasAttributes ? electionSchema : earlierElectionSchema;
   // Version 1 knew no fallback, and ignored the key.
-  const parsed = electionSchema.safeParse(isVersion1(data) ? { ...data, fallback: undefined } : data);
+  const parsed = schema.safeParse(isVersion1(data) ? { ...data, fallback: undefined } : data);
   if (!parsed.success) return fail(parsed.error.issues[0].path as Path, `${parsed.error.issues[0].message}.`);
-  const { voters, delegations, prefer } = parsed.data;
+  const { voters, delegations, prefer }: Parsed = parsed.data;
 
   // A source is a delegation's index, or the complement of a pair's.
   const builder = new ElectionBuilder({
@@ -64,23 +75,28 @@ export function electionFrom(
   });
   const longRanks = new LongRanks();
   const listedCount = builder.register.names.length;
-  delegations.forEach(({ id, voter, delegate, rank, cost }, index) => {
-    const decimal = (key: string, value: string | number) =>
-      parseDecimal(String(value).trim()) ??
-      fail(["delegations", index, key], `is ${quote(String(value))}. Give a number such as 2 or -0.5.`);
+  const decimal = (value: string | number, ...path: Path): Decimal =>
+    parseDecimal(String(value).trim()) ??
+    fail(["delegations", ...path], `is ${quote(String(value))}. Give a number such as 2 or -0.5.`);
+  const amount = (value: string | number, ...path: Path): Decimal | number =>
+    typeof value === "number" && Number.isSafeInteger(value) ? value + 0 : decimal(value, ...path);
+  const columns = new Map<string, Amounts>();
+  delegations.forEach(({ id, voter, delegate, rank, cost, attributes }, index) => {
     const from = numberOf(voter, () => ["delegations", index, "voter"]);
     const to =
       normalizeName(String(delegate ?? "")) === ""
         ? DIRECT
         : numberOf(delegate ?? "", () => ["delegations", index, "delegate"]);
     if (typeof rank === "string")
-      longRanks.admit(rank, decimal("rank", rank), () => placeOf(["delegations", index]));
+      longRanks.admit(rank, decimal(rank, index, "rank"), () => placeOf(["delegations", index]));
     const entry = builder.add(from, to, Number(rank ?? NaN), index);
-    if (cost != null)
-      builder.entries.setCost(
-        entry,
-        typeof cost === "number" && Number.isSafeInteger(cost) ? cost + 0 : decimal("cost", cost),
-      );
+    if (cost != null) builder.entries.costs.set(entry, amount(cost, index, "cost"));
+    for (const [name, value] of attributes ? Object.entries(attributes) : []) {
+      const column =
+        columns.get(name) ?? builder.entries.attributes.declare(name, placeOf(["delegations", index]));
+      columns.set(name, column);
+      if (value !== null) column.set(entry, amount(value, index, "attributes", name));
+    }
     if (id != null && idText(id) !== "") builder.entries.ids.set(entry, idText(id));
   });
   const unlisted = builder.register.names.filter(
@@ -97,7 +113,29 @@ export function electionFrom(
     : builder.build();
 }
 
-const isVersion1 = (data: unknown): data is object => (data as { version?: unknown } | null)?.version === 1;
+const versionOf = (data: unknown): unknown => (data as { version?: unknown } | null)?.version;
+
+const isVersion1 = (data: unknown): data is object => versionOf(data) === 1;
+
+/** Earlier releases ignored the key, whatever it held. So a file without a version has attributes only if all are numbers. */
+function readsAttributes(data: unknown): boolean {
+  if (versionOf(data) !== undefined) return versionOf(data) === 4;
+  const delegations = (data as { delegations?: unknown } | null)?.delegations;
+  if (!Array.isArray(delegations)) return false;
+  const given: unknown[] = delegations.flatMap((delegation) =>
+    delegation?.attributes ? [delegation.attributes] : [],
+  );
+  const isAttribute = ([name, value]: [string, unknown]): boolean =>
+    mayNameAttribute(name) &&
+    (value === null || (typeof value !== "object" && parseDecimal(String(value).trim()) !== null));
+  return (
+    given.length > 0 &&
+    given.every(
+      (item) =>
+        typeof item === "object" && !Array.isArray(item) && Object.entries(item ?? {}).every(isAttribute),
+    )
+  );
+}
 
 const idText = (id: string | number): string => normalizeName(String(id));
 
@@ -146,7 +184,7 @@ function addPreferences(builder: ElectionBuilder, pairs: NonNullable<Parsed["pre
 const MEANINGFUL_ELSEWHERE = new Set(["score", "weight", "value", "preference", "preferences", "priority"]);
 
 /** A mistyped key would silently lose ranks or costs, so it is an error. Other unknown keys get a note. */
-function checkKeys(data: unknown, fail: Fail): string[] {
+function checkKeys(data: unknown, hasAttributes: boolean, fail: Fail): string[] {
   const ignored = new Set<string>();
   const check = (value: unknown, known: readonly string[], path: () => Path): void => {
     if (typeof value !== "object" || value === null || Array.isArray(value)) return;
@@ -160,7 +198,7 @@ function checkKeys(data: unknown, fail: Fail): string[] {
       if (MEANINGFUL_ELSEWHERE.has(folded) && !("rank" in value) && known.includes("rank")) {
         fail([...path(), key], 'is not a known key. Give preferences as "rank", where lower is better.');
       }
-      if (/^stakes?$/.test(folded) && (data as { version?: unknown }).version === 2)
+      if (/^stakes?$/.test(folded) && (versionOf(data) === 2 || versionOf(data) === 4))
         fail(
           [...path(), key],
           'is not a known key. Give stakes in "voters", as { "name": "a", "stake": "12.5" }.',
@@ -174,8 +212,11 @@ function checkKeys(data: unknown, fail: Fail): string[] {
     () => [],
   );
   const delegations = (data as { delegations?: unknown } | null)?.delegations;
-  const known = Object.keys(delegationSchema.shape);
+  const known = Object.keys(delegationSchema.shape).filter((key) => key !== "attributes" || hasAttributes);
   if (Array.isArray(delegations))
     delegations.forEach((delegation, index) => check(delegation, known, () => ["delegations", index]));
-  return ignored.size > 0 ? [`Ignored the unknown keys ${listed([...ignored].map(quote))}.`] : [];
+  if (ignored.size === 0) return [];
+  const hint =
+    ignored.has("attributes") && !hasAttributes ? ' Attributes are numbers, and need "version": 4.' : "";
+  return [`Ignored the unknown keys ${listed([...ignored].map(quote))}.${hint}`];
 }

@@ -1,7 +1,8 @@
-import { formatDecimal, formatFraction, parseRational, toNumber } from "../../math/exact/notation.js";
+import { formatDecimal, formatFraction, parseRational } from "../../math/exact/notation.js";
 import { divide, equal, multiply } from "../../math/exact/rational.js";
 import { delegationOf } from "../data/delegations.js";
 import { DIRECT, directOption, optionsOf, stakeOf, type Election } from "../data/election.js";
+import { pricesOf, type Prices } from "../data/objectives.js";
 import { prefers } from "../data/preferences.js";
 
 export interface DelegationData {
@@ -14,6 +15,8 @@ export interface DelegationData {
   readonly rank?: number;
   /** Text keeps digits that a number would lose. */
   readonly cost?: number | string;
+  /** Version 4: further numbers by name, such as `{ travel: 4 }`. Each is 0 where it is absent. */
+  readonly attributes?: Readonly<Record<string, number | string>>;
 }
 
 /** An election as plain objects: the JSON format. */
@@ -34,6 +37,15 @@ export interface StakedElectionData extends Omit<ElectionData, "version" | "vote
   readonly voters?: readonly (string | { readonly name: string; readonly stake: string | number })[];
 }
 
+/** The JSON format with attributes. It may have stakes too. */
+export interface AttributedElectionData extends Omit<StakedElectionData, "version"> {
+  /** The first version whose delegations have attributes. */
+  readonly version: 4;
+}
+
+/** The JSON format, of any version. */
+export type AnyElectionData = ElectionData | StakedElectionData | AttributedElectionData;
+
 /** As a decimal where one is exact, and otherwise as a fraction. */
 export function stakeText(election: Election, voter: number): string {
   const stake = multiply(stakeOf(election, voter), election.stakeUnit);
@@ -41,8 +53,8 @@ export function stakeText(election: Election, voter: number): string {
   return typeof stake === "number" || equal(parseRational(text) ?? 0, stake) ? text : formatFraction(stake);
 }
 
-export function costText(election: Election, option: number): string {
-  return formatDecimal(divide(election.cost[option], election.costScale));
+export function priceText({ units, scale }: Prices, option: number): string {
+  return formatDecimal(divide(units[option], scale));
 }
 
 /** Whether the direct vote needs a row of its own to keep all that the election knows of it. */
@@ -50,12 +62,20 @@ export function directVoteHasData(election: Election, option: number): boolean {
   // Without any row that has a cost, the election would read back as one that has none.
   const keepsCosts = election.hasCosts && election.delegationCount === 0;
   return (
-    election.fallback === "abstain" || election.cost[option] !== 0 || election.ids.has(option) || keepsCosts
+    election.fallback === "abstain" ||
+    election.attributes.size > 0 ||
+    election.cost[option] !== 0 ||
+    election.ids.has(option) ||
+    keepsCosts
   );
 }
 
 /** The election in a form that reads back to the same election. */
-export function dataOf(election: Election): ElectionData | StakedElectionData {
+export function dataOf(election: Election): AnyElectionData {
+  const costs = pricesOf(election, "cost");
+  const attributes = [...election.attributes];
+  const attributesOf = (option: number): DelegationData["attributes"] =>
+    Object.fromEntries(attributes.map(([name, prices]) => [name, priceValue(prices, option)]));
   const delegations: DelegationData[] = [];
   election.voter.forEach((voter, option) => {
     const direct = election.delegate[option] === DIRECT;
@@ -64,23 +84,24 @@ export function dataOf(election: Election): ElectionData | StakedElectionData {
     delegations.push({
       ...delegationOf(election, option),
       ...rank,
-      ...(election.hasCosts && { cost: costValue(election, option) }),
+      ...(election.hasCosts && { cost: priceValue(costs, option) }),
+      ...(attributes.length > 0 && { attributes: attributesOf(option) }),
     });
   });
   const prefer = [...election.partialOrders.keys()].flatMap((voter) => coveringPairs(election, voter));
   const { names, fallback } = election;
   const ballots = { delegations, ...(prefer.length > 0 && { prefer }) };
-  if (election.version === 1) return { version: 1, voters: names, ...ballots };
+  if (election.version === 1) return { version: attributes.length > 0 ? 4 : 1, voters: names, ...ballots };
   const voters = election.hasStakes
     ? names.map((name, voter) => ({ name, stake: stakeText(election, voter) }))
     : names;
-  return { version: 2, fallback, voters, ...ballots };
+  return { version: attributes.length > 0 ? 4 : 2, fallback, voters, ...ballots };
 }
 
-function costValue(election: Election, option: number): number | string {
-  if (election.costScale === 1 && typeof election.cost[option] === "number")
-    return toNumber(election.cost[option]);
-  const text = costText(election, option);
+function priceValue(prices: Prices, option: number): number | string {
+  const units = prices.units[option];
+  if (prices.scale === 1 && typeof units === "number") return units;
+  const text = priceText(prices, option);
   return String(Number(text)) === text ? Number(text) : text;
 }
 

@@ -1,7 +1,8 @@
-import { powerOfTen, type Decimal } from "../../math/exact/notation.js";
-import { multiply, numerator, ratio, type Rational } from "../../math/exact/rational.js";
+import { equal } from "../../math/exact/rational.js";
+import { Amounts } from "./amounts.js";
+import { AttributeRegister } from "./attributes.js";
 
-const COLUMNS = ["voter", "delegate", "source", "rank", "digits", "places"] as const;
+const COLUMNS = ["voter", "delegate", "source", "rank"] as const;
 
 /** Delegations in the order in which they were read, in growing typed arrays. */
 export class Entries {
@@ -13,20 +14,16 @@ export class Entries {
   /** NaN where there is none. */
   rank: Float64Array;
   readonly ids = new Map<number, string>();
-  hasCosts = false;
-  private digits: Float64Array;
-  private places: Uint8Array;
-  /** Made when the first cost comes whose digits are too many for a float. */
-  private longDigits: (bigint | undefined)[] | undefined;
-  private readonly powers: Rational[] = [1];
+  readonly costs: Amounts;
+  readonly attributes: AttributeRegister;
 
   constructor(capacity: number) {
     this.voter = new Int32Array(capacity);
     this.delegate = new Int32Array(capacity);
     this.source = new Int32Array(capacity);
     this.rank = new Float64Array(capacity);
-    this.digits = new Float64Array(capacity);
-    this.places = new Uint8Array(capacity);
+    this.costs = new Amounts(capacity);
+    this.attributes = new AttributeRegister(capacity);
   }
 
   push(voter: number, delegate: number, rank: number, source: number): number {
@@ -38,30 +35,11 @@ export class Entries {
     return this.length++;
   }
 
-  /** A plain number is a safe integer. */
-  setCost(entry: number, cost: Decimal | number): void {
-    this.hasCosts = true;
-    if (typeof cost === "number") {
-      this.digits[entry] = cost;
-      return;
-    }
-    if (typeof cost.digits === "number") this.digits[entry] = cost.digits;
-    else
-      (this.longDigits ??= new Array<bigint | undefined>(this.voter.length))[entry] = numerator(cost.digits);
-    this.places[entry] = cost.places;
-    while (this.powers.length <= cost.places) this.powers.push(powerOfTen(this.powers.length));
-  }
-
-  /** The power of ten that makes every cost whole. */
-  get costScale(): Rational {
-    return this.powers[this.powers.length - 1];
-  }
-
-  costUnits(entry: number): Rational {
-    const long = this.longDigits?.[entry];
-    const digits = long === undefined ? this.digits[entry] : ratio(long);
-    const { powers } = this;
-    return powers.length === 1 ? digits : multiply(digits, powers[powers.length - 1 - this.places[entry]]);
+  /** Whether two entries have the same cost and attributes. */
+  haveSameAmounts(one: number, other: number): boolean {
+    return [this.costs, ...this.attributes.columns.values()].every((amounts) =>
+      equal(amounts.units(one), amounts.units(other)),
+    );
   }
 
   private grow(): void {

@@ -8,6 +8,7 @@ const LIMITS = {
   delegations: [25_000_000, "delegations", "Keep each voter's best few delegates."],
   nameLength: [1_000, "characters in a name", "Shorten the name, or look for a quote that is not closed."],
   orderedOptions: [10_000, "delegations in one partial order", "Give this voter ranks instead."],
+  attributes: [100, "attributes", "Keep those that the objectives and rows use."],
   textBytes: [
     1024 * MIB,
     "bytes (1 GiB) of text",
@@ -30,5 +31,8 @@ export const limitOf = (limit: Limit): number => LIMITS[limit][0];
 export function enforceLimit(limit: Limit, amount: number, place?: Place): void {
   const [most, what, instead] = LIMITS[limit];
   if (amount > most)
-    throw new LimitError(`This is past the limit of ${grouped(most)} ${what}. ${instead}`, place);
+    throw new LimitError(`This is past the limit of ${grouped(most)} ${what}. ${instead}`, {
+      ...place,
+      code: "size-limit",
+    });
 }

@@ -4,7 +4,7 @@ import { isAddress } from "../../runtime/names.js";
 import { counted } from "../../runtime/text.js";
 import { Lookup } from "../data/delegations.js";
 import { DIRECT, type Election } from "../data/election.js";
-import { gatherNumbers } from "../data/select.js";
+import { gatherAttributes, gatherNumbers } from "../data/select.js";
 import { enforceLimit } from "./limits.js";
 import { NameRegister } from "./name-register.js";
 import { noteTypos, someOf } from "./typos.js";
@@ -57,6 +57,7 @@ export class Roll {
       delegate: longer(base.delegate, added, () => DIRECT),
       level: longer(base.level, added, () => 1),
       cost: gatherNumbers(base.cost, indices(base.voter.length + added)),
+      attributes: gatherAttributes(base, indices(base.voter.length + added)),
       stake: base.hasStakes
         ? gatherNumbers(
             base.stake ?? new Float64Array(base.voterCount).fill(1),

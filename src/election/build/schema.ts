@@ -14,6 +14,10 @@ export const delegationSchema = z.object(
       .describe("Null for the direct vote."),
     rank: number.nullish().describe("Lower is better, and equal ranks tie."),
     cost: number.nullish().describe("0 if absent. Text keeps digits that a number would lose."),
+    attributes: z
+      .record(z.string(), number.nullable(), { error: 'must be an object such as { "travel": 4 }' })
+      .nullish()
+      .describe("Version 4. Further numbers by name, for objectives and rows. Each is 0 where it is absent."),
   },
   { error: "must be an object with a voter and a delegate" },
 );
@@ -26,8 +30,8 @@ export const voterSchema = z.object({
 export const electionSchema = z.object(
   {
     version: z
-      .literal([1, 2], {
-        error: "must be the number 1 or 2; a later version needs a later release of this package",
+      .literal([1, 2, 4], {
+        error: "must be the number 1, 2 or 4; a later version needs a later release of this package",
       })
       .optional(),
     fallback: z
@@ -51,3 +55,8 @@ export const electionSchema = z.object(
   },
   { error: 'must be an object with a list of "delegations"' },
 );
+
+/** Before version 4, "attributes" was a key like any other that the reader did not know. */
+export const earlierElectionSchema = electionSchema.extend({
+  delegations: z.array(delegationSchema.omit({ attributes: true }), list),
+});

@@ -1,4 +1,7 @@
 import type { Rational } from "../../math/exact/rational.js";
+import type { InputCode } from "../../runtime/error-codes.js";
+import type { Mend } from "../../runtime/mends.js";
+import type { Prices } from "./objectives.js";
 
 /** The delegate of a direct vote. */
 export const DIRECT = -1;
@@ -7,7 +10,7 @@ export const DIRECT = -1;
  * An election in typed arrays. Voters and options are indices. Voter v has the options
  * first[v] … first[v + 1] − 1, sorted by level. The direct vote, if v has one, comes last.
  *
- * Programs may rely on `voterCount`, `delegationCount`, `names`, `preferences`, `hasCosts` and `notes`.
+ * Programs may rely on `voterCount`, `delegationCount`, `names`, `preferences`, `hasCosts`, `notes` and `noteMends`.
  * The other fields are internal; `convert` gives the contents in a stable form.
  */
 export interface Election {
@@ -20,6 +23,8 @@ export interface Election {
   readonly hasCosts: boolean;
   /** What the reader skipped, merged or found suspicious. */
   readonly notes: readonly string[];
+  /** For some of the notes, by their text: the options that would have the file read otherwise. */
+  readonly noteMends?: ReadonlyMap<string, readonly Mend[]>;
 
   readonly first: Int32Array;
   readonly voter: Int32Array;
@@ -29,6 +34,8 @@ export interface Election {
   /** Whole numbers: the cost times `costScale`. */
   readonly cost: ArrayLike<Rational>;
   readonly costScale: Rational;
+  /** Further numbers on each option, direct votes included, by name. */
+  readonly attributes: ReadonlyMap<string, Prices>;
   /** 2 where stakes are given, or not everyone may vote directly. Results have their election's version. */
   readonly version: 1 | 2;
   readonly fallback: "direct" | "abstain";
@@ -63,6 +70,9 @@ export interface Election {
 
 export interface Doubt {
   readonly problem: string;
+  /** As in the `InputError` at which a count stops. */
+  readonly code?: InputCode;
+  readonly mends?: readonly Mend[];
   /** The reading options that would most likely settle it. */
   readonly likely?: {
     readonly keepLast?: true;

@@ -2,7 +2,7 @@ import { restrictTo, tailsOf } from "../../math/graph/digraph.js";
 import { gather, mapped } from "../../runtime/arrays.js";
 import { namesOf } from "./delegations.js";
 import { DIRECT, optionGraph, type Election } from "./election.js";
-import { gatherNumbers } from "./select.js";
+import { gatherAttributes, gatherNumbers } from "./select.js";
 
 /** The election of some voters, in which a delegation to anyone else counts as a direct vote of that rank. */
 export interface Restricted {
@@ -36,6 +36,7 @@ export function restrictElection(whole: Election, voters: Int32Array): Restricte
     level: gather(whole.level, origin),
     ballotLevel: whole.ballotLevel && gather(whole.ballotLevel, origin),
     cost: gatherNumbers(whole.cost, origin),
+    attributes: gatherAttributes(whole, origin),
     stake: whole.stake && gatherNumbers(whole.stake, voters),
     say: whole.say && gatherNumbers(whole.say, voters),
     ids: new Map(),

@@ -40,6 +40,7 @@ export function selectElection(
     level: gather(whole.level, options).map(Math.abs),
     stake: whole.stake && gatherNumbers(whole.stake, voters),
     cost: gatherNumbers(whole.cost, options),
+    attributes: gatherAttributes(whole, options),
     preferences: whole.preferences === "partial" && partialOrders.size === 0 ? "weak" : whole.preferences,
     ids,
     partialOrders,
@@ -51,6 +52,17 @@ export function gatherNumbers(values: ArrayLike<Rational>, places: Int32Array): 
   const gathered = values instanceof Float64Array ? new Float64Array(places.length) : zeros(places.length);
   for (let at = 0; at < places.length; at++) gathered[at] = values[places[at]] ?? 0;
   return gathered;
+}
+
+/** The attributes of these options, in that order. One that the election does not have gets 0. */
+export function gatherAttributes({ attributes }: Election, options: Int32Array): Election["attributes"] {
+  if (attributes.size === 0) return attributes;
+  return new Map(
+    Array.from(attributes, ([name, { units, scale }]) => [
+      name,
+      { units: gatherNumbers(units, options), scale },
+    ]),
+  );
 }
 
 function orderAmong(election: Election, ballot: Int32Array): Uint8Array {

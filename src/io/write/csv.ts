@@ -1,9 +1,18 @@
-import { costText, directVoteHasData, stakeText } from "../../election/build/data.js";
+import { directVoteHasData, priceText, stakeText } from "../../election/build/data.js";
 import type { Delegation } from "../../election/data/delegations.js";
 import { DIRECT, type Election } from "../../election/data/election.js";
+import { pricesOf, type Prices } from "../../election/data/objectives.js";
 import { InputError } from "../../runtime/errors.js";
 import { foldCase } from "../../runtime/names.js";
-import { ABSENT, ABSTAIN_LINE, CASE_SENSITIVE_LINE, guarded, STAKES_LINE } from "../cell-guard.js";
+import { counted } from "../../runtime/text.js";
+import {
+  ABSENT,
+  ABSTAIN_LINE,
+  ATTRIBUTES_LINE,
+  CASE_SENSITIVE_LINE,
+  guarded,
+  STAKES_LINE,
+} from "../cell-guard.js";
 
 /** Quoted where CSV needs it, and where a reader could take it for a remark or a footer. */
 export function textCell(text: string): string {
@@ -14,28 +23,54 @@ export function textCell(text: string): string {
 /** One delegation a row, with levels as ranks. It reads back to the same election. */
 export function writeElectionCsv(election: Election): Iterable<string> {
   if (election.preferences === "partial")
-    throw new InputError("CSV cannot hold partial orders. Use --to json.");
+    throw new InputError("CSV cannot hold partial orders.", {
+      code: "unwritable-file",
+      mends: [{ option: "to", value: "json" }],
+    });
   return electionLines(election);
 }
 
+/** A column after the voter, the delegate and the rank. The option is −1 for a voter who has none. */
+interface Column {
+  readonly heading: string;
+  readonly cell: (voter: number, option: number) => string;
+}
+
+function furtherColumns(election: Election): Column[] {
+  const { first, ids } = election;
+  const priced = (heading: string, prices: Prices): Column => ({
+    heading,
+    cell: (_, option) => (option < 0 ? "" : priceText(prices, option)),
+  });
+  const columns: Column[] = [];
+  if (election.hasCosts) columns.push(priced("cost", pricesOf(election, "cost")));
+  if (ids.size > 0) columns.push({ heading: "id", cell: (_, option) => textCell(ids.get(option) ?? "") });
+  if (election.hasStakes)
+    columns.push({
+      heading: "stake",
+      cell: (voter, option) => (option > first[voter] ? "" : stakeText(election, voter)),
+    });
+  for (const [name, prices] of election.attributes) columns.push(priced(textCell(name), prices));
+  return columns;
+}
+
 function* electionLines(election: Election): Generator<string> {
-  const { first, delegate, level, ids, hasCosts } = election;
+  const { first, delegate, level, attributes } = election;
   if (new Set(election.names.map(foldCase)).size < election.voterCount) yield `${CASE_SENSITIVE_LINE}\n`;
   if (election.hasStakes) yield `${STAKES_LINE}\n`;
   if (election.fallback === "abstain") yield `${ABSTAIN_LINE}\n`;
-  yield `voter,delegate,rank${hasCosts ? ",cost" : ""}${ids.size > 0 ? ",id" : ""}${election.hasStakes ? ",stake" : ""}\n`;
+  if (attributes.size > 0) yield `${ATTRIBUTES_LINE}${counted(attributes.size, "column")}\n`;
+  const columns = furtherColumns(election);
+  yield `${["voter", "delegate", "rank", ...columns.map(({ heading }) => heading)].join()}\n`;
   const names = election.names.map(textCell);
+  const line = (voter: number, option: number, choice: string): string =>
+    `${columns.reduce((text, { cell }) => `${text},${cell(voter, option)}`, `${names[voter]},${choice}`)}\n`;
   for (let voter = 0; voter < names.length; voter++) {
-    const stake = election.hasStakes ? `,${stakeText(election, voter)}` : "";
-    let lines =
-      first[voter] === first[voter + 1]
-        ? `${names[voter]},,${ABSENT}${hasCosts ? "," : ""}${ids.size > 0 ? "," : ""}${stake}\n`
-        : "";
+    let lines = first[voter] === first[voter + 1] ? line(voter, -1, `,${ABSENT}`) : "";
     for (let option = first[voter]; option < first[voter + 1]; option++) {
       const isDirect = delegate[option] === DIRECT;
       if (isDirect && option > first[voter] && !directVoteHasData(election, option)) continue;
-      lines += isDirect ? `${names[voter]},,` : `${names[voter]},${names[delegate[option]]},${level[option]}`;
-      lines += `${hasCosts ? `,${costText(election, option)}` : ""}${ids.size > 0 ? `,${textCell(ids.get(option) ?? "")}` : ""}${option === first[voter] ? stake : stake.slice(0, 1)}\n`;
+      lines += line(voter, option, isDirect ? "," : `${names[delegate[option]]},${level[option]}`);
     }
     yield lines;
   }

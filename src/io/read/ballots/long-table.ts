@@ -51,7 +51,7 @@ export function readLongTable({ layout, builder, names, counts, options }: Readi
     const entry = ratings.add(voter, delegate, value, rows.line);
     if (entry < 0) return;
     const cost = numbers.amount(layout.cost, "cost");
-    if (cost !== null) entries.setCost(entry, cost);
+    if (cost !== null) entries.costs.set(entry, cost);
     const id = rows.isEmpty(layout.id) ? "" : nameIn(rows, layout.id);
     if (id !== "") entries.ids.set(entry, id);
   };

@@ -1,5 +1,5 @@
 import { createElection } from "../../../election/build/create.js";
-import { dataOf, type ElectionData, type StakedElectionData } from "../../../election/build/data.js";
+import { dataOf, type AnyElectionData } from "../../../election/build/data.js";
 import type { Delegation } from "../../../election/data/delegations.js";
 import type { Election } from "../../../election/data/election.js";
 import { defaultObjective } from "../../../election/data/objectives.js";
@@ -33,7 +33,7 @@ import {
 } from "../../report/sentences.js";
 import { bytesOf } from "./files.js";
 
-export type Editable = ElectionData | StakedElectionData;
+export type Editable = AnyElectionData;
 
 const MOST_VOTERS = 64;
 
