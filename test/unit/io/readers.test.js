@@ -256,7 +256,7 @@ test.each([
   ],
   ['{\n"delegations": [\n{"voter": "a",}\n]}', /line 3: This is not valid JSON/],
   ['{"delegations": [],\n"delegations": []}', /line 2: The key "delegations" appears twice/],
-  ['{"version": 3, "delegations": []}', /version must be the number 1 or 2/],
+  ['{"version": 3, "delegations": []}', /version must be the number 1, 2 or 4/],
   [json([{ voter: "a", delegate: "b" }, { voter: "a" }]), /line 4: delegations\[1\]\.delegate must be/],
   [json([{ voter: "a", delegate: "b", Rank: 1 }]), /line 3: .*Did you mean "rank"/],
   [json([{ voter: "a", delegate: "b", score: 1 }]), /line 3: .*"rank"/],
