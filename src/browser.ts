@@ -1,26 +1,26 @@
 // The whole library but for reading files. Whatever is exported here is promised to keep working.
 export * from "./verify-entry.js";
+export * from "./library.js";
 
-export { approximate, type ApproximateOptions } from "./tasks/approximate.js";
-export { audit, type AuditOptions } from "./tasks/audit.js";
+export type { ApproximateOptions } from "./tasks/approximate.js";
+export type { AuditOptions } from "./tasks/audit.js";
 export { convert } from "./tasks/convert.js";
-export { crosscheck, type CrosscheckOptions } from "./tasks/crosscheck.js";
-export {
-  formulate,
-  type ExtraRow,
-  type Formulation,
-  type FormulationSolution,
-  type FormulationSolveOptions,
-  type Terms,
+export type { CrosscheckOptions } from "./tasks/crosscheck.js";
+export type {
+  ExtraRow,
+  Formulation,
+  FormulationSolution,
+  FormulationSolveOptions,
+  Terms,
 } from "./tasks/formulation.js";
-export { generate, type GenerateOptions, type StakedGenerateOptions } from "./tasks/generate.js";
-export { inspect, type InspectOptions, type Share } from "./tasks/inspect.js";
-export { lottery, type LotteryOptions } from "./tasks/lottery.js";
-export { model, type ModelOptions } from "./tasks/model.js";
-export { solve, type SolveOptions } from "./tasks/solve.js";
+export type { GenerateOptions, StakedGenerateOptions } from "./tasks/generate.js";
+export type { InspectOptions, Share } from "./tasks/inspect.js";
+export type { LotteryOptions } from "./tasks/lottery.js";
+export type { ModelOptions } from "./tasks/model.js";
+export type { SolveOptions } from "./tasks/solve.js";
 export { formatModel } from "./io/write/model.js";
 export { drawForest } from "./ui/report/drawings.js";
-export { report, type ReportOptions } from "./ui/report/report.js";
+export type { ReportOptions } from "./ui/report/report.js";
 export { InternalError } from "./runtime/errors.js";
 
 export type { Conditions } from "./election/data/conditions.js";
@@ -39,8 +39,7 @@ export type { SolveResult } from "./election/results/solve.js";
 export type { Progress, RunOptions } from "./runtime/control.js";
 export type { BranchingInput } from "./tasks/branching-input.js";
 
-export { applyRule, compare, type CompareOptions } from "./tasks/compare.js";
-export { tally } from "./tasks/tally.js";
+export type { CompareOptions } from "./tasks/compare.js";
 export type { RuleOptions, TallyOptions } from "./tasks/count.js";
 export { meeting, type DraftOptions, type MeetingDraft, type NamedFile } from "./io/meeting/draft.js";
 export type { Procedure } from "./election/data/questions/procedure.js";

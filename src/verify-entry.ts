@@ -1,14 +1,23 @@
 // All that a sceptic needs: reading an election and checking a result. No solver, and no Node module.
+import { parseElection as parseContent } from "./io/read/election.js";
+import { guarded, guardedSync } from "./tasks/options/guard.js";
+import { unlessSettled } from "./tasks/options/meeting-settings.js";
+import { verify as verifyTask } from "./tasks/verify.js";
+
+export const parseElection = guarded("parseElection", parseContent, 1);
+export const verify = guardedSync("verify", verifyTask, ([input, , options]) =>
+  unlessSettled(input, options),
+);
+
 export { createElection } from "./election/build/create.js";
 export type { DelegationData, ElectionData, StakedElectionData } from "./election/build/data.js";
 export type { Delegation } from "./election/data/delegations.js";
 export type { Election } from "./election/data/election.js";
-export { parseElection } from "./io/read/election.js";
 export type { Attachment, Columns, ReadOptions } from "./io/read/options.js";
 export type { VerifyResult } from "./election/results/checks.js";
 export { InputError, LimitError } from "./runtime/errors.js";
 export type { ElectionInput } from "./tasks/input.js";
-export { verify, type VerifyOptions } from "./tasks/verify.js";
+export type { VerifyOptions } from "./tasks/verify.js";
 export { parseVotes, type VoteReadOptions } from "./io/read/votes/plain.js";
 export { openMeeting, type Meeting, type MeetingFiles } from "./io/meeting/open.js";
 export type { MeetingData, QuestionData } from "./io/meeting/schema.js";

@@ -20,6 +20,7 @@ import { Control, type RunOptions } from "../runtime/control.js";
 import { InputError, LimitError, oneOf } from "../runtime/errors.js";
 import { asElection, DelegationFinder, type ElectionInput } from "./input.js";
 import { describeModel } from "./model.js";
+import { guarded } from "./options/guard.js";
 
 /**
  * A number counts as the decimal that it prints as, so 0.1 is 1/10.
@@ -87,7 +88,7 @@ export async function formulate(
       x.model.columns.forEach((column, at) => (x.model.columns[at] = { ...column, ...costOf(cost[at]) }));
       return handle;
     },
-    solve: (settings = {}) => solveModel(x, { ...x.model, sense }, settings),
+    solve: guarded("formulation.solve", (settings = {}) => solveModel(x, { ...x.model, sense }, settings), 0),
     model: () =>
       describeModel(election, polytope, { ...x.model, sense }, x.separators.length === 0, x.graph.origin),
   };

@@ -11,6 +11,8 @@ export interface Tagged<Kind extends string> {
   /** That of the election, or 3 or 4 where the result holds what only that version has. */
   readonly version: 1 | 2 | 3 | 4;
   readonly kind: Kind;
+  /** What the caller should know besides the answer, such as an option that was ignored. */
+  readonly notes?: readonly string[];
 }
 
 /** What a result about an election starts with. */

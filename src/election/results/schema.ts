@@ -13,6 +13,7 @@ const tagged = <Kind extends string>(kind: Kind) => ({
   version: z.literal([1, 2, 3, 4]),
   kind: z.literal(kind),
   unrepresented: texts.optional(),
+  notes: texts.optional(),
 });
 const listOf = <Shape extends z.ZodRawShape>(shape: Shape) => z.array(z.object(shape));
 

@@ -8,11 +8,10 @@ import {
   type Solution,
   type Variable,
 } from "./model.js";
+import { SOLVERS, type SolverName } from "./solver-names.js";
 import { SolverFailure, type Backend } from "./solvers/backend.js";
 
-export const SOLVERS = ["glpk", "highs", "js"] as const;
-/** glpk.js, HiGHS or javascript-lp-solver. */
-export type SolverName = (typeof SOLVERS)[number];
+export { SOLVERS, type SolverName };
 
 const LOADERS: Record<SolverName, () => Promise<{ loadBackend(): Promise<Backend> }>> = {
   glpk: () => import("./solvers/glpk.js"),

@@ -1,29 +1,12 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
-import {
-  DECIMAL_MARKS,
-  FALLBACKS,
-  LAYOUTS,
-  LIST_MEANINGS,
-  NODE_NAMES,
-  VALUE_MEANINGS,
-  type Columns,
-  type ReadOptions,
-} from "../../io/read/options.js";
-import { SOLVERS } from "../../math/lp/solver.js";
-import { printable } from "../../runtime/text.js";
+import { InputError } from "../../runtime/errors.js";
+import { quote } from "../../runtime/text.js";
+import { flagName, type OptionSpec } from "../../tasks/options/spec.js";
+import { TASK_OPTIONS, type Task } from "../../tasks/options/table.js";
 
-const COLUMN_ROLES = [
-  "voter",
-  "delegate",
-  "rank",
-  "score",
-  "cost",
-  "id",
-  "topic",
-  "stake",
-  "choice",
-  "ignore",
-];
+export { commandLine } from "../../tasks/options/command-line.js";
+
+export const FILE_HELP = "the election: CSV, .xlsx, JSON or a network file; - for standard input";
 
 export const choice = (flags: string, description: string, choices: readonly string[]): Option =>
   new Option(flags, description).choices(choices);
@@ -33,101 +16,47 @@ export function wholeNumber(text: string): number {
   throw new InvalidArgumentError("Give a whole number, such as 10.");
 }
 
-export function decimalNumber(text: string): number {
+function decimalNumber(text: string): number {
   if (text.trim() !== "" && Number(text) >= 0) return Number(text);
   throw new InvalidArgumentError("Give a number of 0 or more, such as 0.5.");
 }
 
-export const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
-
-/** A heading may hold commas, so only a comma before the next role ends one. */
-function columns(text: string, earlier: Columns = {}): Columns {
-  return text.split(/,\s*(?=\w+\s*=)/).reduce((given, pair) => {
-    const [, role, heading] = /^\s*(\w+)\s*=(.*)$/s.exec(pair) ?? [];
-    if (!COLUMN_ROLES.includes(role))
-      throw new InvalidArgumentError(
-        `Write it as voter=HEADING,delegate=HEADING. The roles are ${COLUMN_ROLES.join(", ")}.`,
-      );
-    if (role !== "choice" && role !== "ignore") return { ...given, [role]: heading.trim() };
-    const list = role === "choice" ? "choices" : role;
-    return { ...given, [list]: [...(given[list] ?? []), heading] };
-  }, earlier);
+/** Commander names the flag and its text before the message of its own kind of error. */
+function parseOwnSyntax(spec: OptionSpec, text: string, earlier: unknown): unknown {
+  try {
+    return spec.parse?.(text, earlier as never);
+  } catch (error) {
+    throw error instanceof InputError ? new InvalidArgumentError(error.problem) : error;
+  }
 }
 
-function only(text: string, earlier: ReadOptions["only"] = {}): ReadOptions["only"] {
-  const [, heading, value] = /^(.+?)=(.*)$/s.exec(text) ?? [];
-  if (!heading) throw new InvalidArgumentError("Write it as HEADING=VALUE.");
-  return { ...earlier, [heading]: [...(Object.hasOwn(earlier, heading) ? earlier[heading] : []), value] };
+function flagOf(name: string, spec: OptionSpec): Option {
+  const { type, value = "<value>", repeatable } = spec;
+  const help = repeatable ? `${spec.help}; repeatable` : spec.help;
+  if (type === "switch") return new Option(flagName(name), help);
+  const flag = new Option(`${flagName(name)} ${value}`, help);
+  if (spec.parse) return flag.argParser((text, earlier) => parseOwnSyntax(spec, text, earlier));
+  if (repeatable) return flag.argParser((text, earlier: string[] = []) => [...earlier, text]);
+  if (type === "whole") return flag.argParser(wholeNumber);
+  if (type === "number") return flag.argParser(decimalNumber);
+  return type === "text" ? flag : flag.choices(type);
 }
 
-export const solverFlag = (otherwise: string): Option =>
-  choice("--solver <name>", `the LP solver; by default ${otherwise}`, SOLVERS);
+const flagsOf = (task: Task): Option[] =>
+  Object.entries(TASK_OPTIONS[task])
+    .filter(([, spec]) => spec.help)
+    .map(([name, spec]) => flagOf(name, spec));
 
-export const tieSeedFlag = (): Option =>
-  new Option(
-    "--tie-seed <seed>",
-    "choose among equally good answers by this text, not by the order of the rows",
-  );
-
-export const timeLimitFlag = (): Option =>
-  new Option("--time-limit <seconds>", "stop searching after this long").argParser(decimalNumber);
-
-export const threadsFlag = (): Option =>
-  new Option(
-    "--threads <count>",
-    "for the questions of a count; by default one a core, up to 8. The result is the same",
-  ).argParser(wholeNumber);
-
-export const FILE_HELP = "the election: CSV, .xlsx, JSON or a network file; - for standard input";
-
-export const readingFlags = (): Option[] => [
-  choice(
-    "--values <meaning>",
-    "what an edge list's numbers are: ranks (lower is better) or scores (higher is better)",
-    VALUE_MEANINGS,
-  ),
-  new Option(
-    "--columns <roles>",
-    'columns by heading or number, as in "voter=Name,delegate=Proxy,rank=3"; choice=… and ignore=… may repeat',
-  ).argParser(columns),
-  choice(
-    "--layout <layout>",
-    "for a table without a header: an edge a line, a voter and their delegates, or a square",
-    LAYOUTS,
-  ),
-  choice("--lists <meaning>", "whether several names in one cell or line are in order or tie", LIST_MEANINGS),
-  new Option("--relation <name>", "one of a network's relations or matrices, by name or number"),
-  choice(
-    "--nodes <names>",
-    "what a network's voters are called; numbers serves where labels repeat",
-    NODE_NAMES,
-  ),
-  new Option(
-    "--only <heading=value>",
-    "count only the rows with this value, as in status=active; repeatable",
-  ).argParser(only),
-  new Option("--topic <name>", "take each voter's rows for this topic, or else their rows with none"),
-  new Option("--stakes <file>", "a table voter,stake; a voter without a row has 0"),
-  new Option("--present <file>", "a table or list of those who vote themselves; nobody else can"),
-  choice(
-    "--fallback <choice>",
-    "whether anyone may vote directly as a last resort (the default), or only those who say so",
-    FALLBACKS,
-  ),
-  new Option("--sheet <name>", "the workbook's sheet, by name or number"),
-  new Option("--case-sensitive", "keep names apart that differ only in letter case"),
-  new Option(
-    "--keep-last",
-    "count the last answer, vote or delegation of someone who gave several, by the times if there are any",
-  ),
-  new Option("--tie-separator <text>", "with one row a voter: what stands between tied names in a cell"),
-  choice("--decimal <mark>", "the decimal mark, where the file leaves it open", DECIMAL_MARKS),
-  new Option("--encoding <name>", "for text that is not UTF-8, UTF-16 or Windows-1252"),
-];
+/** A task's command, with a flag for each of its options in the table. */
+export function taskCommand(program: Command, task: Task): Command {
+  const command = program.command(task);
+  for (const flag of flagsOf(task)) command.addOption(flag);
+  return command;
+}
 
 /** Goes last, since the flags after it would join its group in the help. */
 export function withReadingFlags(command: Command): Command {
-  for (const flag of readingFlags()) command.addOption(flag.helpGroup("Reading the election:"));
+  for (const flag of flagsOf("readElection")) command.addOption(flag.helpGroup("Reading the election:"));
   return command;
 }
 
@@ -140,31 +69,18 @@ export function withResultFlags(command: Command, formats: readonly string[]): C
   );
 }
 
-/** Another command, with the reading flags of this one and `more`, as a shell would take it. */
-export function commandLine(
-  start: readonly string[],
-  flags: ReadOptions,
-  more: readonly Option[] = [],
-): string {
-  const { choices = [], ignore = [], ...named } = flags.columns ?? {};
-  const roles = [
-    ...Object.entries(named),
-    ...choices.map((heading) => ["choice", heading]),
-    ...ignore.map((heading) => ["ignore", heading]),
-  ];
-  const given: Record<string, unknown> = {
-    ...flags,
-    columns: roles.map((pair) => pair.join("=")).join(",") || undefined,
-    only: Object.entries(flags.only ?? {}).flatMap(([heading, values]) =>
-      values.map((value) => `${heading}=${value}`),
-    ),
-  };
-  const words = [...readingFlags(), ...more].flatMap((flag) =>
-    [given[flag.attributeName()] ?? []]
-      .flat()
-      .flatMap((value) => [`--${flag.name()}`, ...(value === true ? [] : [String(value)])]),
-  );
-  const quoted = (word: string): string =>
-    /^[\w./=,:-]+$/.test(word) ? word : `'${printable(word).replaceAll("'", "'\\''")}'`;
-  return ["popbranch", ...start, ...words].map(quoted).join(" ");
+/** Commander would keep the last value of a flag and drop the others. Flags that gather theirs hold a list or a record. */
+export function refuseRepeatedFlags(command: Command): void {
+  for (const flag of command.options) {
+    let earlier: string | undefined;
+    command.on(`option:${flag.name()}`, (text: string | null | undefined) => {
+      if (typeof text !== "string" || typeof command.getOptionValue(flag.attributeName()) === "object")
+        return;
+      if (earlier !== undefined && earlier !== text)
+        command.error(
+          `error: ${flag.long} takes one value, but was given ${quote(earlier)} and ${quote(text)}. Keep one.`,
+        );
+      earlier = text;
+    });
+  }
 }

@@ -13,6 +13,7 @@ import { addMeeting } from "./commands/meeting.js";
 import { addInspect, addModel } from "./commands/polytope.js";
 import { addReport, addSolve } from "./commands/solve.js";
 import { addApproximate, addLottery } from "./commands/unpopular.js";
+import { refuseRepeatedFlags } from "./flags.js";
 import { EXIT } from "./job.js";
 import { warn } from "./output.js";
 
@@ -73,6 +74,7 @@ const commands = [
   addConvert,
 ];
 for (const add of commands) add(program);
+program.commands.forEach(refuseRepeatedFlags);
 
 try {
   await program.parseAsync();

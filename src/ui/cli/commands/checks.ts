@@ -1,26 +1,17 @@
 import type { Command } from "commander";
-import { SUM_OBJECTIVES } from "../../../election/data/objectives.js";
-import { RULES } from "../../../election/results/count.js";
 import { displayName, holdsMeeting, readBytes } from "../../../io/files.js";
 import type { AuditOptions } from "../../../tasks/audit.js";
-import { AUDIT_METHODS } from "../../../tasks/choices.js";
 import type { CrosscheckOptions } from "../../../tasks/crosscheck.js";
 import type { AgreedSettings } from "../../../verify/terms.js";
-import { choice, FILE_HELP, solverFlag, timeLimitFlag, withResultFlags } from "../flags.js";
+import { FILE_HELP, taskCommand, withResultFlags } from "../flags.js";
 import { BRANCHING_FORMATS, EXIT, Job, loadBranching, RESULT_FORMATS, type JobFlags } from "../job.js";
 import { withProgress } from "../progress.js";
 
 export function addAudit(program: Command): void {
-  const command = program
-    .command("audit")
+  const command = taskCommand(program, "audit")
     .description("Judge any branching: its margin, its factor and its strongest rival.")
     .argument("<file>", FILE_HELP)
-    .argument("<branching>", "CSV with voter,delegate, or a result's JSON; a voter left out votes directly")
-    .addOption(
-      choice("--method <method>", "lp also solves LP1 and LP2; by default combinatorial", AUDIT_METHODS),
-    )
-    .addOption(solverFlag("glpk"))
-    .addOption(timeLimitFlag());
+    .argument("<branching>", "CSV with voter,delegate, or a result's JSON; a voter left out votes directly");
   withResultFlags(command, BRANCHING_FORMATS).action(
     async (file: string, branchingFile: string, flags: JobFlags & AuditOptions) => {
       const job = await Job.start([file, branchingFile], flags, BRANCHING_FORMATS);
@@ -39,17 +30,10 @@ async function loadResult(path: string): Promise<unknown> {
 }
 
 export function addVerify(program: Command): void {
-  const command = program
-    .command("verify")
+  const command = taskCommand(program, "verify")
     .description("Check a saved result against its certificate, with no solver.")
     .argument("<file>", `a meeting file, which is checked strictly; or ${FILE_HELP}`)
-    .argument("<result>", "the JSON of solve, lottery, audit, approximate or tally")
-    .option("--votes <file>", "for a tally: the votes that were counted")
-    .option("--strict", "exit with 1 if any claim is unchecked")
-    .addOption(choice("--rule <rule>", "the agreed rule; a count by another is rejected", RULES))
-    .option("--tie-seed <seed>", "the agreed tie seed")
-    .option("--draw <seed>", "the agreed seed of the draw")
-    .option("--published <file>", "for a draw: the result without --draw that was published before the seed");
+    .argument("<result>", "the JSON of solve, lottery, audit, approximate or tally");
   withResultFlags(command, RESULT_FORMATS).action(
     async (file: string, resultFile: string, flags: JobFlags & AgreedSettings & { published?: string }) => {
       const files = [file, resultFile, ...(flags.published ? [flags.published] : [])];
@@ -67,14 +51,9 @@ export function addVerify(program: Command): void {
 }
 
 export function addCrosscheck(program: Command): void {
-  const command = program
-    .command("crosscheck")
+  const command = taskCommand(program, "crosscheck")
     .description("Run every method and solver that fits, and compare their answers.")
-    .argument("<file>", FILE_HELP)
-    .addOption(
-      choice("--minimize <objective>", "by default cost if there are costs, otherwise rank", SUM_OBJECTIVES),
-    )
-    .addOption(timeLimitFlag());
+    .argument("<file>", FILE_HELP);
   withResultFlags(command, RESULT_FORMATS).action(
     async (file: string, flags: JobFlags & CrosscheckOptions) => {
       const job = await Job.start([file], flags, RESULT_FORMATS);

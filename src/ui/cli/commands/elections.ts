@@ -4,7 +4,7 @@ import type { Election } from "../../../election/data/election.js";
 import { writeJson } from "../../../io/write/json.js";
 import { FAMILIES } from "../../../tasks/choices.js";
 import type { StakedGenerateOptions } from "../../../tasks/generate.js";
-import { choice, decimalNumber, FILE_HELP, wholeNumber, withReadingFlags } from "../flags.js";
+import { choice, FILE_HELP, taskCommand, withReadingFlags } from "../flags.js";
 import { inputsOf, loadElection, type JobFlags } from "../job.js";
 import { OutputFile, print } from "../output.js";
 
@@ -36,39 +36,11 @@ async function deliver(
 }
 
 export function addGenerate(program: Command): void {
-  const command = program
-    .command("generate")
+  const command = taskCommand(program, "generate")
     .description("Print a test election.")
     .addArgument(
       new Argument("<family>", "five random families, the paper's G_k, or everyone tied").choices(FAMILIES),
-    )
-    .option("--voters <n>", "by default 100, or 8 for hypercube (a power of two) and complete", wholeNumber)
-    .option(
-      "--degree <k>",
-      "delegates on a ballot, up to everyone; by default 5, 3 to 10 in a club, and 4 friends made",
-      wholeNumber,
-    )
-    .option(
-      "--direct <share>",
-      "the share of voters who list nobody; by default 0.1 in uniform, spatial and attachment",
-      decimalNumber,
-    )
-    .option(
-      "--ties <chance>",
-      "the chance that a delegate ties with the one before; by default 0",
-      decimalNumber,
-    )
-    .option(
-      "--stakes [orders]",
-      "heavy-tailed stakes, over this many orders of magnitude; by default 12",
-      decimalNumber,
-    )
-    .option(
-      "--present <share>",
-      "the share of voters who turn up; nobody else can vote directly",
-      decimalNumber,
-    )
-    .option("--seed <n>", "the same seed gives the same election; by default 1", wholeNumber);
+    );
   withFormatFlags(command).action(
     (family: Family, flags: Omit<Flags, "stakes" | "present"> & StakedGenerateOptions) =>
       deliver([], flags, async () =>

@@ -1,5 +1,4 @@
 import { Argument, type Command } from "commander";
-import { SUM_OBJECTIVES } from "../../../election/data/objectives.js";
 import {
   MODEL_FORMATS,
   MODEL_KINDS,
@@ -9,15 +8,7 @@ import {
 import { InputError } from "../../../runtime/errors.js";
 import type { InspectOptions, Share } from "../../../tasks/inspect.js";
 import type { ModelOptions } from "../../../tasks/model.js";
-import {
-  choice,
-  FILE_HELP,
-  solverFlag,
-  timeLimitFlag,
-  wholeNumber,
-  withReadingFlags,
-  withResultFlags,
-} from "../flags.js";
+import { choice, FILE_HELP, taskCommand, withReadingFlags, withResultFlags } from "../flags.js";
 import {
   inputsOf,
   Job,
@@ -43,17 +34,9 @@ async function loadPoint(file: string, flags: JobFlags): Promise<Share[]> {
 }
 
 export function addInspect(program: Command): void {
-  const command = program
-    .command("inspect")
+  const command = taskCommand(program, "inspect")
     .description("Show the safe sets and the polytope of popular branchings.")
-    .argument("<file>", FILE_HELP)
-    .option("--constraints", "list the rows by family, with slack and dual value at the optimum")
-    .option("--facets", "say which rows are facets, equations or redundant (small elections)")
-    .option("--list <n>", "list up to n popular branchings", wholeNumber)
-    .option("--point <file>", "test a point: CSV with voter,delegate,probability, or a lottery's JSON")
-    .addOption(choice("--minimize <objective>", "the objective for --constraints", SUM_OBJECTIVES))
-    .addOption(solverFlag("glpk, and highs above 2,000 voters"))
-    .addOption(timeLimitFlag());
+    .argument("<file>", FILE_HELP);
   withResultFlags(command, RESULT_FORMATS).action(
     async (file: string, flags: JobFlags & Omit<InspectOptions, "point"> & { point?: string }) => {
       const job = await Job.start([file, ...(flags.point ? [flags.point] : [])], flags, RESULT_FORMATS);
@@ -69,8 +52,7 @@ export function addInspect(program: Command): void {
 type ModelFlags = JobFlags & Omit<ModelOptions, "branching"> & { branching?: string; format?: ModelFormat };
 
 export function addModel(program: Command): void {
-  const command = program
-    .command("model")
+  const command = taskCommand(program, "model")
     .description("Print one of the paper's linear programs.")
     .addArgument(new Argument("<kind>", "lp1 and lp2 judge a branching; lottery is LP3").choices(MODEL_KINDS))
     .argument("<file>", FILE_HELP)
@@ -82,12 +64,6 @@ export function addModel(program: Command): void {
       ),
     )
     .option("--json", "the same as --format json")
-    .addOption(
-      choice("--minimize <objective>", "by default cost if there are costs, otherwise rank", SUM_OBJECTIVES),
-    )
-    .option("--branching <file>", "for lp1 and lp2: CSV with voter,delegate, or a result's JSON")
-    .addOption(solverFlag("glpk, and highs above 2,000 voters; it generates the rows of large models"))
-    .addOption(timeLimitFlag())
     .option("-o, --output <file>", "write to a file: .lp, .mps, .json, .txt");
   withReadingFlags(command).action(async (kind: ModelKind, file: string, flags: ModelFlags) => {
     const files = [file, ...(flags.branching ? [flags.branching] : [])];

@@ -3,25 +3,12 @@ import { basename } from "node:path";
 import type { Delegation } from "../../../election/data/delegations.js";
 import type { Election } from "../../../election/data/election.js";
 import { electorateOf } from "../../../election/data/electorate.js";
-import { OBJECTIVES } from "../../../election/data/objectives.js";
-import { SOLVE_METHODS } from "../../../methods/search/settings.js";
 import { InputError } from "../../../runtime/errors.js";
 import { printable, quote } from "../../../runtime/text.js";
 import { DelegationFinder } from "../../../tasks/input.js";
+import { optionsFor } from "../../../tasks/options/table.js";
 import type { SolveOptions } from "../../../tasks/solve.js";
-import {
-  choice,
-  commandLine,
-  FILE_HELP,
-  repeated,
-  solverFlag,
-  threadsFlag,
-  tieSeedFlag,
-  timeLimitFlag,
-  wholeNumber,
-  withReadingFlags,
-  withResultFlags,
-} from "../flags.js";
+import { commandLine, FILE_HELP, taskCommand, withReadingFlags, withResultFlags } from "../flags.js";
 import { BRANCHING_FORMATS, EXIT, inputsOf, Job, loadElection, type JobFlags } from "../job.js";
 import { OutputFile, print } from "../output.js";
 import { withProgress } from "../progress.js";
@@ -32,41 +19,11 @@ type Flags = JobFlags &
 
 const EXIT_OF = { popular: EXIT.result, none: EXIT.no, infeasible: EXIT.no, limit: EXIT.limit };
 
-function withSolveFlags(command: Command): Command {
-  return command
-    .argument("<file>", FILE_HELP)
-    .addOption(
-      choice("--minimize <objective>", "by default cost if there are costs, otherwise rank", OBJECTIVES),
-    )
-    .addOption(
-      choice(
-        "--method <method>",
-        "auto, the default, cross-checks the face LP wherever that is quick",
-        SOLVE_METHODS,
-      ),
-    )
-    .addOption(solverFlag("glpk, and highs for integer programs"))
-    .option(
-      "--force <voter:delegate>",
-      "require this delegation; voter: alone is the direct vote, and #id picks a parallel one; repeatable",
-      repeated,
-    )
-    .option("--forbid <voter:delegate>", "rule out this delegation; repeatable", repeated)
-    .option("--max-followers <k>", "at most k voters delegate straight to one voter", wholeNumber)
-    .option(
-      "--max-weight <k>",
-      "no direct voter casts more than this stake, their own included, or this share, such as 5%",
-    )
-    .addOption(tieSeedFlag())
-    .addOption(threadsFlag())
-    .addOption(timeLimitFlag());
-}
-
 export function addSolve(program: Command): void {
-  const command = program
-    .command("solve")
-    .description("Find the best popular branching, or the reason why there is none.");
-  withResultFlags(withSolveFlags(command), BRANCHING_FORMATS).action(async (file: string, flags: Flags) => {
+  const command = taskCommand(program, "solve")
+    .description("Find the best popular branching, or the reason why there is none.")
+    .argument("<file>", FILE_HELP);
+  withResultFlags(command, BRANCHING_FORMATS).action(async (file: string, flags: Flags) => {
     const job = await Job.start([file], flags, BRANCHING_FORMATS);
     const { solve } = await import("../../../tasks/solve.js");
     const { summariseSolve } = await import("../../report/text/solve.js");
@@ -75,20 +32,21 @@ export function addSolve(program: Command): void {
     );
     await job.finish(
       result,
-      () => summariseSolve(result, (other) => commandLine([other, file], flags, [tieSeedFlag()])),
+      () =>
+        summariseSolve(result, (other) =>
+          commandLine([other, file], { ...optionsFor("readElection", flags), tieSeed: flags.tieSeed }),
+        ),
       EXIT_OF[result.status],
     );
   });
 }
 
 export function addReport(program: Command): void {
-  const command = program
-    .command("report")
-    .description("Write the result of solve as one HTML page that works offline.");
+  const command = taskCommand(program, "report").description(
+    "Write the result of solve as one HTML page that works offline.",
+  );
   withReadingFlags(
-    withSolveFlags(command)
-      .option("--title <text>", "what the page calls the election")
-      .requiredOption("-o, --output <file>", "the .html file to write"),
+    command.argument("<file>", FILE_HELP).requiredOption("-o, --output <file>", "the .html file to write"),
   ).action(async (file: string, flags: Flags & { output: string; title?: string }) => {
     const output = new OutputFile(flags.output, ["html", "htm"], inputsOf([file], flags));
     const election = await loadElection([file], flags);
@@ -104,13 +62,14 @@ export function addReport(program: Command): void {
   });
 }
 
-function optionsOf(
+/** The flags, with the texts of --force and --forbid read as delegations. */
+export function optionsOf<Given extends Partial<Record<"force" | "forbid", string[]>>>(
   election: Election,
-  { minimize, method, solver, maxFollowers, maxWeight, tieSeed, force = [], forbid = [] }: Flags,
-): SolveOptions {
+  { force = [], forbid = [], ...others }: Given,
+): Omit<Given, "force" | "forbid"> & Record<"force" | "forbid", Delegation[]> {
   const finder = new DelegationFinder(electorateOf(election));
   return {
-    ...{ minimize, method, solver, maxFollowers, maxWeight, tieSeed },
+    ...others,
     force: force.map((text) => delegationIn(finder, "--force", text)),
     forbid: forbid.map((text) => delegationIn(finder, "--forbid", text)),
   };

@@ -1,43 +1,15 @@
 import type { Command } from "commander";
-import { SUM_OBJECTIVES } from "../../../election/data/objectives.js";
 import type { ApproximateOptions } from "../../../tasks/approximate.js";
-import { LOTTERY_METHODS, MEASURES } from "../../../tasks/choices.js";
 import type { LotteryOptions } from "../../../tasks/lottery.js";
-import {
-  choice,
-  FILE_HELP,
-  solverFlag,
-  threadsFlag,
-  tieSeedFlag,
-  timeLimitFlag,
-  withResultFlags,
-} from "../flags.js";
+import { FILE_HELP, taskCommand, withResultFlags } from "../flags.js";
 import { spareMemory } from "../heap.js";
 import { BRANCHING_FORMATS, EXIT, Job, type JobFlags } from "../job.js";
 import { withProgress } from "../progress.js";
 
 export function addLottery(program: Command): void {
-  const command = program
-    .command("lottery")
+  const command = taskCommand(program, "lottery")
     .description("Find a popular lottery over branchings. One always exists.")
-    .argument("<file>", FILE_HELP)
-    .addOption(
-      choice(
-        "--minimize <objective>",
-        "the least expected value; without it, any popular lottery",
-        SUM_OBJECTIVES,
-      ),
-    )
-    .addOption(
-      choice("--method <method>", "games, the default, scales; cuts is the paper's LP3", LOTTERY_METHODS),
-    )
-    .addOption(solverFlag("glpk, and highs for large games"))
-    .option("--even", "the one most even popular lottery; with --minimize, among the cheapest")
-    .option("--expand", "also list whole branchings with their probabilities")
-    .option("--draw <seed>", "draw one branching; anyone with the seed gets the same")
-    .addOption(tieSeedFlag())
-    .addOption(threadsFlag())
-    .addOption(timeLimitFlag());
+    .argument("<file>", FILE_HELP);
   withResultFlags(command, BRANCHING_FORMATS).action(
     async (file: string, flags: JobFlags & LotteryOptions) => {
       const job = await Job.start([file], flags, BRANCHING_FORMATS);
@@ -51,21 +23,9 @@ export function addLottery(program: Command): void {
 }
 
 export function addApproximate(program: Command): void {
-  const command = program
-    .command("approximate")
+  const command = taskCommand(program, "approximate")
     .description("Find the least unpopular branching.")
-    .argument("<file>", FILE_HELP)
-    .addOption(
-      choice(
-        "--measure <measure>",
-        "by how many votes a rival wins (margin, the default), or by what ratio (factor)",
-        MEASURES,
-      ),
-    )
-    .addOption(solverFlag("glpk; only partial orders need one"))
-    .addOption(tieSeedFlag())
-    .addOption(threadsFlag())
-    .addOption(timeLimitFlag());
+    .argument("<file>", FILE_HELP);
   withResultFlags(command, BRANCHING_FORMATS).action(
     async (file: string, flags: JobFlags & ApproximateOptions) => {
       const job = await Job.start([file], flags, BRANCHING_FORMATS);

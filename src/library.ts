@@ -1,0 +1,32 @@
+// The tasks as the package exports them: each call's options are checked against the table in tasks/options/.
+import { approximate as approximateTask } from "./tasks/approximate.js";
+import { audit as auditTask } from "./tasks/audit.js";
+import { applyRule as applyRuleTask, compare as compareTask } from "./tasks/compare.js";
+import { crosscheck as crosscheckTask } from "./tasks/crosscheck.js";
+import { formulate as formulateTask } from "./tasks/formulation.js";
+import { generate as generateTask } from "./tasks/generate.js";
+import { isMeeting } from "./tasks/input.js";
+import { inspect as inspectTask } from "./tasks/inspect.js";
+import { lottery as lotteryTask } from "./tasks/lottery.js";
+import { model as modelTask } from "./tasks/model.js";
+import { guarded, guardedSync } from "./tasks/options/guard.js";
+import { unlessSettled } from "./tasks/options/meeting-settings.js";
+import { solve as solveTask } from "./tasks/solve.js";
+import { tally as tallyTask } from "./tasks/tally.js";
+import { report as reportTask } from "./ui/report/report.js";
+
+export const solve = guarded("solve", solveTask, 1);
+export const lottery = guarded("lottery", lotteryTask, 1);
+export const approximate = guarded("approximate", approximateTask, 1);
+export const inspect = guarded("inspect", inspectTask, 1);
+export const model = guarded("model", modelTask, 2);
+export const formulate = guarded("formulate", formulateTask, 2);
+export const audit = guarded("audit", auditTask, 2);
+export const crosscheck = guarded("crosscheck", crosscheckTask, 1);
+export const report = guarded("report", reportTask, 1);
+export const tally = guarded("tally", tallyTask, ([input, second, third]) =>
+  isMeeting(input) ? unlessSettled(input, second) : third,
+);
+export const compare = guarded("compare", compareTask, 1);
+export const applyRule = guarded("applyRule", applyRuleTask, 2);
+export const generate = guardedSync("generate", generateTask, 1);

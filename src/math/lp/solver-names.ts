@@ -1,0 +1,3 @@
+export const SOLVERS = ["glpk", "highs", "js"] as const;
+/** glpk.js, HiGHS or javascript-lp-solver. */
+export type SolverName = (typeof SOLVERS)[number];

@@ -1,0 +1,28 @@
+import type { ApproximateOptions } from "../approximate.js";
+import type { AuditOptions } from "../audit.js";
+import { AUDIT_METHODS, MEASURES } from "../choices.js";
+import { RUN_OPTIONS, solverOption, THREADS, TIE_SEED } from "./common.js";
+import type { OptionTable } from "./spec.js";
+
+export const APPROXIMATE_OPTIONS = {
+  measure: {
+    type: MEASURES,
+    value: "<measure>",
+    help: "by how many votes a rival wins (margin, the default), or by what ratio (factor)",
+    changesProblem: true,
+  },
+  solver: solverOption("glpk; only partial orders need one"),
+  tieSeed: TIE_SEED,
+  ...RUN_OPTIONS,
+  threads: THREADS,
+} satisfies OptionTable<ApproximateOptions>;
+
+export const AUDIT_OPTIONS = {
+  method: {
+    type: AUDIT_METHODS,
+    value: "<method>",
+    help: "lp also solves LP1 and LP2; by default combinatorial",
+  },
+  solver: solverOption("glpk"),
+  ...RUN_OPTIONS,
+} satisfies OptionTable<AuditOptions>;

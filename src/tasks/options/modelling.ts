@@ -1,0 +1,23 @@
+import type { FormulationSolveOptions } from "../formulation.js";
+import type { ModelOptions } from "../model.js";
+import { minimizeOption, RUN_OPTIONS, solverOption } from "./common.js";
+import type { OptionTable } from "./spec.js";
+
+export const MODEL_OPTIONS = {
+  minimize: minimizeOption(),
+  branching: {
+    type: "text",
+    value: "<file>",
+    help: "for lp1 and lp2: CSV with voter,delegate, or a result's JSON",
+  },
+  solver: solverOption("glpk, and highs above 2,000 voters; it generates the rows of large models"),
+  ...RUN_OPTIONS,
+} satisfies OptionTable<ModelOptions>;
+
+export const FORMULATE_OPTIONS = { minimize: minimizeOption() };
+
+export const FORMULATION_SOLVE_OPTIONS = {
+  integer: { type: "switch", changesProblem: true },
+  solver: solverOption("glpk, and highs for integer programs"),
+  ...RUN_OPTIONS,
+} satisfies OptionTable<FormulationSolveOptions>;

@@ -1,0 +1,133 @@
+import {
+  DECIMAL_MARKS,
+  FALLBACKS,
+  LAYOUTS,
+  LIST_MEANINGS,
+  NODE_NAMES,
+  VALUE_MEANINGS,
+  type Columns,
+  type ReadOptions,
+} from "../../io/read/options.js";
+import { InputError } from "../../runtime/errors.js";
+import { LIBRARY_ONLY, type OptionTable } from "./spec.js";
+
+const COLUMN_ROLES = [
+  "voter",
+  "delegate",
+  "rank",
+  "score",
+  "cost",
+  "id",
+  "topic",
+  "stake",
+  "choice",
+  "ignore",
+];
+
+/** A heading may hold commas, so only a comma before the next role ends one. */
+function parseColumns(text: string, earlier: Columns = {}): Columns {
+  return text.split(/,\s*(?=\w+\s*=)/).reduce((given, pair) => {
+    const [, role, heading] = /^\s*(\w+)\s*=(.*)$/s.exec(pair) ?? [];
+    if (!COLUMN_ROLES.includes(role))
+      throw new InputError(
+        `Write it as voter=HEADING,delegate=HEADING. The roles are ${COLUMN_ROLES.join(", ")}.`,
+        { code: "bad-option", option: "columns" },
+      );
+    if (role !== "choice" && role !== "ignore") return { ...given, [role]: heading.trim() };
+    const list = role === "choice" ? "choices" : role;
+    return { ...given, [list]: [...(given[list] ?? []), heading] };
+  }, earlier);
+}
+
+function parseOnly(text: string, earlier: ReadOptions["only"] = {}): ReadOptions["only"] {
+  const [, heading, value] = /^(.+?)=(.*)$/s.exec(text) ?? [];
+  if (!heading) throw new InputError("Write it as HEADING=VALUE.", { code: "bad-option", option: "only" });
+  return { ...earlier, [heading]: [...(Object.hasOwn(earlier, heading) ? earlier[heading] : []), value] };
+}
+
+function formatColumns({ choices = [], ignore = [], ...named }: Columns): string[] {
+  const roles = [
+    ...Object.entries(named).filter(([, heading]) => heading !== undefined),
+    ...choices.map((heading) => ["choice", heading]),
+    ...ignore.map((heading) => ["ignore", heading]),
+  ];
+  return roles.length === 0 ? [] : [roles.map((pair) => pair.join("=")).join(",")];
+}
+
+const formatOnly = (only: NonNullable<ReadOptions["only"]>): string[] =>
+  Object.entries(only).flatMap(([heading, values]) => values.map((value) => `${heading}=${value}`));
+
+/** The options of `readElection` and `parseElection`, and the flags of every command that reads an election. */
+export const READ_OPTIONS = {
+  values: {
+    type: VALUE_MEANINGS,
+    value: "<meaning>",
+    help: "what an edge list's numbers are: ranks (lower is better) or scores (higher is better)",
+  },
+  columns: {
+    type: "text",
+    value: "<roles>",
+    help: 'columns by heading or number, as in "voter=Name,delegate=Proxy,rank=3"; choice=… and ignore=… may repeat',
+    parse: parseColumns,
+    format: formatColumns,
+  },
+  layout: {
+    type: LAYOUTS,
+    value: "<layout>",
+    help: "for a table without a header: an edge a line, a voter and their delegates, or a square",
+  },
+  lists: {
+    type: LIST_MEANINGS,
+    value: "<meaning>",
+    help: "whether several names in one cell or line are in order or tie",
+  },
+  relation: {
+    type: "text",
+    value: "<name>",
+    help: "one of a network's relations or matrices, by name or number",
+  },
+  nodes: {
+    type: NODE_NAMES,
+    value: "<names>",
+    help: "what a network's voters are called; numbers serves where labels repeat",
+  },
+  only: {
+    type: "text",
+    value: "<heading=value>",
+    help: "count only the rows with this value, as in status=active",
+    repeatable: true,
+    parse: parseOnly,
+    format: formatOnly,
+  },
+  topic: {
+    type: "text",
+    value: "<name>",
+    help: "take each voter's rows for this topic, or else their rows with none",
+  },
+  stakes: { type: "text", value: "<file>", help: "a table voter,stake; a voter without a row has 0" },
+  present: {
+    type: "text",
+    value: "<file>",
+    help: "a table or list of those who vote themselves; nobody else can",
+  },
+  fallback: {
+    type: FALLBACKS,
+    value: "<choice>",
+    help: "whether anyone may vote directly as a last resort (the default), or only those who say so",
+  },
+  sheet: { type: "text", value: "<name>", help: "the workbook's sheet, by name or number" },
+  caseSensitive: { type: "switch", help: "keep names apart that differ only in letter case" },
+  keepLast: {
+    type: "switch",
+    help: "count the last answer, vote or delegation of someone who gave several, by the times if there are any",
+  },
+  tieSeparator: {
+    type: "text",
+    value: "<text>",
+    help: "with one row a voter: what stands between tied names in a cell",
+  },
+  decimal: { type: DECIMAL_MARKS, value: "<mark>", help: "the decimal mark, where the file leaves it open" },
+  encoding: { type: "text", value: "<name>", help: "for text that is not UTF-8, UTF-16 or Windows-1252" },
+  file: LIBRARY_ONLY,
+  awaitsPresence: LIBRARY_ONLY,
+} satisfies OptionTable<ReadOptions>;
