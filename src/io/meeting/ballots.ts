@@ -5,14 +5,14 @@ import { withoutOrdinal } from "../read/cells/numbers.js";
 import { NO_TICK, TICK } from "../read/layouts/column-content.js";
 import { answerAt, faultAt, type VoteSheet } from "../read/votes/sheet.js";
 import { answersOf } from "./document.js";
-import type { MeetingData, QuestionData } from "./schema.js";
+import type { MeetingFile, QuestionData } from "./schema.js";
 
 /** Gives the reader of one question's cells in a row, which answers null for no vote. `columns` go with its answers, if each has its own. */
 export function ballotReader(
   sheet: VoteSheet,
   question: QuestionData,
   columns: readonly number[],
-  { caseSensitive, blank = [] }: MeetingData["votes"],
+  { caseSensitive, blank = [] }: MeetingFile["votes"],
 ): (row: number) => Ballot | null {
   const { kind, name, separator, abstain = [], answerColumns } = question;
   const keyOf = (text: string): string =>

@@ -6,11 +6,11 @@ import { counted, quote } from "../../runtime/text.js";
 import { toUtf8, utf8Text } from "../read/cells/encoding.js";
 import { parseJson, type JsonDocument } from "../read/cells/json.js";
 import type { Content } from "../read/options.js";
-import { meetingSchema, type MeetingData, type QuestionData } from "./schema.js";
+import { meetingSchema, type MeetingFile, type QuestionData } from "./schema.js";
 
 /** A meeting file that has the right shape. */
 export interface MeetingDocument {
-  readonly data: MeetingData;
+  readonly data: MeetingFile;
   /** An error at a key of the file. */
   readonly fault: (path: Path, problem: string) => InputError;
 }
@@ -23,7 +23,7 @@ const KEYS_OF_KINDS = {
 };
 const MOST_RANKED = 100;
 
-export function parseMeeting(content: Content | MeetingData, file?: string): MeetingDocument {
+export function parseMeeting(content: Content | MeetingFile, file?: string): MeetingDocument {
   const { value, placeOf } =
     typeof content === "object" && "version" in content
       ? { value: content, placeOf: () => ({ file }) }

@@ -147,7 +147,7 @@ function isUnicode(content: Content): boolean {
 }
 
 async function draftDelegates({ file, content }: NamedFile, given: DraftOptions, votesHaveTopics: boolean) {
-  const keys = Object.keys(meetingSchema.shape.delegates.shape);
+  const keys = Object.keys(meetingSchema.shape.delegates.unwrap().shape);
   const settings = Object.entries(given).filter(
     ([key, value]) => key !== "file" && keys.includes(key) && value !== undefined,
   );

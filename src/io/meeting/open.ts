@@ -8,7 +8,7 @@ import { parseElection } from "../read/election.js";
 import type { Content } from "../read/options.js";
 import { openVotes, sheetOfVotes } from "../read/votes/sheet.js";
 import { parseMeeting } from "./document.js";
-import type { MeetingData } from "./schema.js";
+import type { MeetingFile } from "./schema.js";
 import { meetingVotes } from "./votes.js";
 
 /** A meeting with its files read: all that `tally` and `verify` need. */
@@ -27,12 +27,13 @@ export type MeetingFiles = Readonly<Record<string, Content>> | ((name: string) =
 
 /** Reads a meeting file, given as text or as plain objects, and the files that it names. Nothing is guessed. */
 export async function openMeeting(
-  content: Content | MeetingData,
+  content: Content | MeetingFile,
   files: MeetingFiles,
   options: { readonly file?: string } = {},
 ): Promise<Meeting> {
   const document = parseMeeting(content, options.file);
   const { data, fault } = document;
+  if (data.version === 4 || !data.delegates) throw fault(["version"], "This meeting cannot be counted yet.");
   const contentOfEntry = async (key: "delegates" | "stakes" | "votes", name: string): Promise<Content> => {
     const refuse = (problem: string): InputError => fault([key, "file"], `${quote(name)}: ${problem}`);
     if (/^([/\\]|[a-z]:)|(^|[/\\])\.\.([/\\]|$)/i.test(name))

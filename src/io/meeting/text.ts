@@ -1,6 +1,6 @@
 import { comment } from "../../math/lp/writers/layout.js";
 import { compactJson } from "../write/json.js";
-import type { MeetingData } from "./schema.js";
+import type { MeetingFile } from "./schema.js";
 
 /** The lines to put above each key of a meeting file, and above each question. */
 export type Comments = Partial<
@@ -20,7 +20,7 @@ function entryText(value: unknown, indent: string): string {
 }
 
 export function formatMeeting(
-  { questions, ...settings }: MeetingData,
+  { questions, ...settings }: MeetingFile,
   { questions: onQuestions = [], ...comments }: Comments = {},
 ): string {
   const entries = Object.entries(settings).flatMap(([key, value]) =>
