@@ -19,6 +19,7 @@ const ORDER = [
   "methods/formulations",
   "methods/lotteries",
   "methods/search",
+  "methods/alternatives",
   "methods/rules",
   "methods/polytope",
   "methods/proofs",

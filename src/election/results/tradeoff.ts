@@ -1,0 +1,43 @@
+import type { Conditions } from "../data/conditions.js";
+import type { Delegation } from "../data/delegations.js";
+import type { PopularityProof } from "./alternatives.js";
+import type { About, Fraction, TieRecord } from "./common.js";
+import type { LotteryPart, Marginal } from "./lottery.js";
+
+/** A popular branching, or lottery, that is the best for some weighting of the two objectives. */
+export interface Corner {
+  /** The values of the two objectives; for a lottery, their expectations. */
+  readonly values: readonly [Fraction, Fraction];
+  /**
+   * Every voter's choice. Only the first corner has it where the list would hold more than 200,000 delegations;
+   * `withChanges` then leads from each corner to the next. Absent for lotteries.
+   */
+  readonly branching?: readonly Delegation[];
+  /** The choices that differ from the corner before. Empty for the first, and absent for lotteries. */
+  readonly changes?: readonly Delegation[];
+  /** For a lottery: the delegations of positive probability. */
+  readonly marginals?: readonly Marginal[];
+  /** For a lottery: groups of voters whose choices are drawn together, as in a result of `lottery`. */
+  readonly parts?: readonly LotteryPart[];
+  /** Proves it popular. Left out where the result's `cores` describe all popular branchings. */
+  readonly certificate?: PopularityProof;
+}
+
+/** How far two objectives can be lowered together among the popular branchings, or lotteries. */
+export interface TradeoffResult extends About<"tradeoff">, Pick<TieRecord, "tieSeed"> {
+  /**
+   * - `complete`: these are all the corners.
+   * - `limit`: time ran out. The corners are popular and meet the conditions, but better ones may lie below the curve.
+   * - `none`: the election has no popular branching.
+   * - `infeasible`: it has, but none meets the conditions; or no popular lottery does.
+   */
+  readonly status: "complete" | "limit" | "none" | "infeasible";
+  /** The two expressions, both minimised. */
+  readonly objectives: readonly [string, string];
+  /** Whether the corners are lotteries, and not branchings. */
+  readonly lottery: boolean;
+  /** What every corner meets. */
+  readonly conditions: Conditions;
+  /** The corners of the lower left convex hull, by rising first value and so by falling second value. */
+  readonly corners: readonly Corner[];
+}
