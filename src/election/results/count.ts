@@ -44,6 +44,8 @@ export interface QuestionResult {
   readonly passed?: boolean;
   /** With a procedure: the winners who tie for the last seat. */
   readonly tied?: readonly string[];
+  /** For a ranking: Schulze's method, with a defeat as strong as the stake on its winning side, and unranked answers tied last. */
+  readonly method?: "schulze-winning-votes";
   /** For a ranking, in the order of its answers: the stake that prefers the row's to the column's. */
   readonly pairwise?: readonly (readonly Fraction[])[];
   /** The stake that reached nobody. */
@@ -78,6 +80,24 @@ export interface QuestionResult {
   };
 }
 
+export const UNCOUNTED_REASONS = ["late", "struck", "skipped", "untimed", "filtered"] as const;
+
+/** A row of the votes that the meeting file leaves out. */
+export interface UncountedVote {
+  /** As the row spells it. */
+  readonly voter: string;
+  /** The row's line in the file of votes. */
+  readonly line: number;
+  /**
+   * - `late`: it came after `closes`.
+   * - `struck`: the voter is in `strike`.
+   * - `skipped`: the row is in `skip`.
+   * - `untimed`: it has no time, and `untimed` is `skip`.
+   * - `filtered`: `only` does not keep it.
+   */
+  readonly reason: (typeof UNCOUNTED_REASONS)[number];
+}
+
 export interface TallyResult extends Tagged<"tally"> {
   readonly rule: RuleName;
   readonly tieSeed: string;
@@ -87,6 +107,8 @@ export interface TallyResult extends Tagged<"tally"> {
   /** How the votes were read, where that was asked for. */
   readonly keepLast?: boolean;
   readonly caseSensitive?: boolean;
+  /** For a meeting of version 4: the rows of votes that were not counted, in their order. */
+  readonly uncounted?: readonly UncountedVote[];
   readonly questions: readonly QuestionResult[];
   readonly notes: readonly string[];
 }

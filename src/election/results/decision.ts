@@ -33,6 +33,7 @@ export type Decision = Pick<
   | "quorate"
   | "passed"
   | "tied"
+  | "method"
   | "pairwise"
 >;
 
@@ -78,7 +79,7 @@ export function decisionOf(
     ...(poll.procedure && { procedure, quorate }),
     ...(passed !== undefined && { passed: passed && quorate }),
     ...(quorate && tied && poll.procedure && { tied }),
-    ...(pairwise && { pairwise: pairwise.map((row) => row.map(inStake)) }),
+    ...(pairwise && { method: "schulze-winning-votes", pairwise: pairwise.map((row) => row.map(inStake)) }),
     unrepresented: formatFraction(lost),
     turnout: {
       voters: poll.votes.size,

@@ -77,7 +77,9 @@ export function outcomeOf(question: QuestionResult): string {
   }
   const names = (answers: readonly string[]): string => listed(answers.map(quote), 20);
   if (winners.length === 0)
-    return question.turnout.voters === 0 ? "Nobody voted." : `Nothing wins, as everyone abstained${end}`;
+    return question.turnout.voters === 0
+      ? "Nobody voted."
+      : `Nothing wins, as no stake is behind any answer${end}`;
   const seats = procedure?.seats ?? 1;
   if (seats === 1 && winners.length > 1) return `It is a tie between ${names(winners)}${end}`;
   const sure = winners.filter((winner) => !tied.includes(winner));

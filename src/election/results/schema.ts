@@ -3,7 +3,7 @@ import { OBJECTIVES, SUM_OBJECTIVES } from "../data/objectives.js";
 import { MAJORITY_BASES, QUESTION_KINDS } from "../data/questions/procedure.js";
 import type { ApproximateResult, AuditResult } from "./audit.js";
 import type { CrosscheckResult, VerifyResult } from "./checks.js";
-import { RULES, type CompareResult, type TallyResult } from "./count.js";
+import { RULES, UNCOUNTED_REASONS, type CompareResult, type TallyResult } from "./count.js";
 import type { InspectResult } from "./inspect.js";
 import type { LotteryResult } from "./lottery.js";
 import { MODEL_KINDS, type ModelResult } from "./model.js";
@@ -298,6 +298,7 @@ const tally = z.object({
   chains: z.boolean().optional(),
   keepLast: z.boolean().optional(),
   caseSensitive: z.boolean().optional(),
+  uncounted: listOf({ voter: z.string(), line: count, reason: z.enum(UNCOUNTED_REASONS) }).optional(),
   questions: listOf({
     question: z.string().nullable(),
     topic: z.string().nullable(),
@@ -308,6 +309,7 @@ const tally = z.object({
     quorate: z.boolean().optional(),
     passed: z.boolean().optional(),
     tied: texts.optional(),
+    method: z.literal("schulze-winning-votes").optional(),
     pairwise: z.array(z.array(fraction)).optional(),
     unrepresented: fraction,
     turnout: z.object({ voters: count, stake: fraction }),

@@ -108,6 +108,8 @@ function checkDecision(result: QuestionResult, decision: Decision): void {
   );
   for (const field of ["quorate", "passed", "tied", "pairwise"] as const)
     demand(textOf(result[field]) === textOf(decision[field]), `\`${field}\` does not follow from the votes.`);
+  // Earlier releases did not name the method.
+  demand(result.method === undefined || result.method === decision.method, "Only a ranking has a `method`.");
   demand(result.decided === decision.decided, "The bounds do not fit `decided`.");
   demand(isSame(result.unrepresented, decision.unrepresented), "The unrepresented stake is wrong.");
   demand(

@@ -1,4 +1,4 @@
-import { less, max, min } from "../../../math/exact/rational.js";
+import { less, max, min, sign } from "../../../math/exact/rational.js";
 import { firstTierTotals } from "./approval.js";
 import {
   byTotal,
@@ -40,7 +40,7 @@ export const ranking: Kind = {
     for (const via of answers.keys())
       for (const row of paths)
         for (const to of answers.keys()) row[to] = max(row[to], min(row[via], paths[via][to]));
-    const isRanked = answers.some((answer) => totals.has(answer));
+    const isRanked = answers.some((answer) => sign(totals.get(answer)?.least ?? 0) > 0);
     const unbeaten = answers.filter(
       (_, one) => isRanked && paths[one].every((strength, other) => !less(strength, paths[other][one])),
     );

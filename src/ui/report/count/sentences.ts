@@ -33,7 +33,7 @@ export const castOf = ({ weights }: QuestionResult): number =>
 /** What a question's totals are, where that is not plain. */
 export const totalsKeyOf = ({ procedure }: QuestionResult): string | false =>
   procedure?.kind === "ranking"
-    ? "The totals are first places. Schulze's method decides by how each two answers compare."
+    ? "The totals are first places. Schulze's method by winning votes decides, by how each two answers compare; those that a ballot leaves out tie last."
     : procedure?.kind === "approval" && "Each answer gets all the stake that approves of it.";
 
 /** A ranking's contests: the headings, and then for each answer the stake that prefers it to each other. */

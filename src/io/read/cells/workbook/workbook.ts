@@ -2,6 +2,7 @@ import { InputError } from "../../../../runtime/errors.js";
 import { foldCase } from "../../../../runtime/names.js";
 import { listed, quote } from "../../../../runtime/text.js";
 import type { ReadOptions } from "../../options.js";
+import { utf8Text } from "../encoding.js";
 import type { Source } from "../rows.js";
 import { XmlArchive } from "./archive.js";
 import { numberFormats } from "./number-formats.js";
@@ -50,6 +51,14 @@ export function sheetOf(
     `The sheets ${namesOf(candidates)} could each hold the ballots. Choose one with --sheet.`,
     { file },
   );
+}
+
+/** The names of the sheets that hold anything, hidden ones included. */
+export function filledSheets(bytes: Uint8Array, file?: string): string[] {
+  const { book, sheets } = openBook(bytes, file);
+  return sheets
+    .filter(({ path }) => /[^\s,"]/.test(utf8Text(sheetAsSource(book, path, file ?? "").bytes)))
+    .map(({ name }) => name);
 }
 
 /** Parts are found by their relationships, as a spreadsheet finds them. */

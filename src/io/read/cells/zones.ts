@@ -1,0 +1,53 @@
+const MINUTE = 60_000;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+/** Hours ahead of UTC. Those with several common meanings, such as CST and IST, are left out. */
+const ABBREVIATIONS: readonly (readonly [names: string, hours: number])[] = [
+  ["Z UTC GMT WET", 0],
+  ["CET MEZ BST WEST", 1],
+  ["CEST MESZ EET OEZ SAST", 2],
+  ["EEST OESZ MSK", 3],
+  ["AWST HKT SGT", 8],
+  ["JST KST", 9],
+  ["AEST", 10],
+  ["AEDT", 11],
+  ["NZST", 12],
+  ["NZDT", 13],
+  ["EDT", -4],
+  ["EST CDT", -5],
+  ["MDT", -6],
+  ["MST PDT", -7],
+  ["PST", -8],
+];
+
+/** How far a zone such as CEST, +02:00 or GMT-5 is ahead of UTC, in milliseconds. Null for any other text. */
+export function fixedOffsetOf(zone: string): number | null {
+  const [, sign, hours, minutes = 0] = /^(?:[a-z]{3,4} ?)?([+-])(\d{1,2}):?(\d\d)?$/i.exec(zone) ?? [];
+  if (sign) return Number(`${sign}1`) * (Number(hours) * HOUR + Number(minutes) * MINUTE);
+  const known = ABBREVIATIONS.find(([names]) => names.split(" ").includes(zone.toUpperCase()));
+  return known ? known[1] * HOUR : null;
+}
+
+/** Gives the moments at which a zone's clocks showed a time: two in the hour that repeats in autumn. */
+export type Zone = (clock: number) => number[];
+
+/** A fixed zone, or a place such as Europe/Berlin. Null for a name that is neither. */
+export function zoneNamed(name: string): Zone | null {
+  const fixed = fixedOffsetOf(name);
+  if (fixed !== null) return (clock) => [clock - fixed];
+  if (!name.includes("/")) return null;
+  let format: Intl.DateTimeFormat;
+  try {
+    format = new Intl.DateTimeFormat("en", { timeZone: name, timeZoneName: "longOffset" });
+  } catch {
+    return null;
+  }
+  const offsetAt = (moment: number): number =>
+    fixedOffsetOf(format.format(moment).replace(/.* /, "").replace("\u2212", "-")) ?? 0;
+  return (clock) => {
+    const offsets = [...new Set([offsetAt(clock - DAY), offsetAt(clock + DAY)])];
+    const fitting = offsets.filter((offset) => offsets.length === 1 || offsetAt(clock - offset) === offset);
+    return (fitting.length > 0 ? fitting : offsets).map((offset) => clock - offset);
+  };
+}
