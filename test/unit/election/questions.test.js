@@ -64,7 +64,7 @@ test("seats go to the largest totals, and a tie for the last is one", async () =
       question,
     ),
   ).toBe('"C" wins; "A" and "B" tie for the last seat.');
-  expect(await minutes([[3, "Pass"]], question)).toBe("Nothing wins, as everyone abstained.");
+  expect(await minutes([[3, "Pass"]], question)).toBe("Nothing wins, as no stake is behind any answer.");
 });
 
 describe("a ranking", () => {
