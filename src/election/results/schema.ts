@@ -7,69 +7,31 @@ import { RULES, UNCOUNTED_REASONS, type CompareResult, type TallyResult } from "
 import type { InspectResult } from "./inspect.js";
 import type { LotteryResult } from "./lottery.js";
 import { MODEL_KINDS, type ModelResult } from "./model.js";
+import {
+  amount,
+  cheapest,
+  conditions,
+  count,
+  delegation,
+  delegations,
+  even,
+  exact,
+  faceProof,
+  fraction,
+  groups,
+  listOf,
+  marginals,
+  obstructionProof,
+  parts,
+  proof,
+  tagged,
+  texts,
+  tieRecord,
+  tree,
+  weightedSets,
+  weights,
+} from "./schema-parts.js";
 import type { SolveResult } from "./solve.js";
-
-const tagged = <Kind extends string>(kind: Kind) => ({
-  version: z.literal([1, 2, 3, 4]),
-  kind: z.literal(kind),
-  unrepresented: texts.optional(),
-  notes: texts.optional(),
-});
-const listOf = <Shape extends z.ZodRawShape>(shape: Shape) => z.array(z.object(shape));
-
-const fraction = z.string().regex(/^-?\d+(\/\d+)?$/);
-const count = z.int().min(0);
-const amount = z.number().min(0);
-const exact = fraction.optional();
-const texts = z.array(z.string());
-const groups = z.array(texts);
-const proof = z.enum(["certificate", "search"]);
-const delegation = { voter: z.string(), delegate: z.string().nullable(), id: z.string().optional() };
-const delegations = listOf(delegation);
-const weights = listOf({ voter: z.string(), weight: amount, exactWeight: exact });
-const weightedSets = listOf({ voters: texts, parent: count.nullable(), weight: fraction });
-const obstructionProof = {
-  cores: groups.optional(),
-  dependants: groups.optional(),
-  entries: groups.optional(),
-};
-const tieRecord = {
-  equallyGood: z.enum(["none", "some", "unknown"]).optional(),
-  tieSeed: z.string().optional(),
-};
-const conditions = z.object({
-  force: delegations.optional(),
-  forbid: delegations.optional(),
-  maxFollowers: count.optional(),
-  maxWeight: amount.optional(),
-  exactMaxWeight: exact,
-});
-
-const parts = listOf({ outcomes: listOf({ probability: fraction, delegations }) });
-const cheapest = z.object({ multiplier: fraction, rival: parts, sets: weightedSets }).optional();
-
-const marginals = listOf({ ...delegation, probability: fraction });
-const marginalProof = { multiplier: fraction, rival: marginals, sets: weightedSets };
-const even = z
-  .object({
-    cheapest: z.object(marginalProof),
-    mostEven: z.object({ ...marginalProof, weight: fraction, exitPenalty: fraction }),
-  })
-  .optional();
-
-const tree = z.array(
-  z.union([
-    z.object({ split: z.object(delegation) }),
-    z.object({ ...marginalProof, impossible: z.literal(true).optional() }),
-    z.object({ crowded: z.string() }),
-    z.object({ gates: texts }),
-  ]),
-);
-const faceProof = {
-  lottery: z.object({ parts, marginals: marginals.optional(), sets: weightedSets }).optional(),
-  dual: z.object({ exitPenalty: fraction, sets: weightedSets }).optional(),
-  cases: listOf({ voters: texts, tree }).optional(),
-};
 
 const solve = z.object({
   ...tagged("solve"),

@@ -1,0 +1,64 @@
+// The pieces that the schemas of several results share.
+import * as z from "zod";
+
+export const tagged = <Kind extends string>(kind: Kind) => ({
+  version: z.literal([1, 2, 3, 4]),
+  kind: z.literal(kind),
+  unrepresented: texts.optional(),
+  notes: texts.optional(),
+});
+export const listOf = <Shape extends z.ZodRawShape>(shape: Shape) => z.array(z.object(shape));
+
+export const fraction = z.string().regex(/^-?\d+(\/\d+)?$/);
+export const count = z.int().min(0);
+export const amount = z.number().min(0);
+export const exact = fraction.optional();
+export const texts = z.array(z.string());
+export const groups = z.array(texts);
+export const proof = z.enum(["certificate", "search"]);
+export const delegation = { voter: z.string(), delegate: z.string().nullable(), id: z.string().optional() };
+export const delegations = listOf(delegation);
+export const weights = listOf({ voter: z.string(), weight: amount, exactWeight: exact });
+export const weightedSets = listOf({ voters: texts, parent: count.nullable(), weight: fraction });
+export const obstructionProof = {
+  cores: groups.optional(),
+  dependants: groups.optional(),
+  entries: groups.optional(),
+};
+export const tieRecord = {
+  equallyGood: z.enum(["none", "some", "unknown"]).optional(),
+  tieSeed: z.string().optional(),
+};
+export const conditions = z.object({
+  force: delegations.optional(),
+  forbid: delegations.optional(),
+  maxFollowers: count.optional(),
+  maxWeight: amount.optional(),
+  exactMaxWeight: exact,
+});
+
+export const parts = listOf({ outcomes: listOf({ probability: fraction, delegations }) });
+export const cheapest = z.object({ multiplier: fraction, rival: parts, sets: weightedSets }).optional();
+
+export const marginals = listOf({ ...delegation, probability: fraction });
+export const marginalProof = { multiplier: fraction, rival: marginals, sets: weightedSets };
+export const even = z
+  .object({
+    cheapest: z.object(marginalProof),
+    mostEven: z.object({ ...marginalProof, weight: fraction, exitPenalty: fraction }),
+  })
+  .optional();
+
+export const tree = z.array(
+  z.union([
+    z.object({ split: z.object(delegation) }),
+    z.object({ ...marginalProof, impossible: z.literal(true).optional() }),
+    z.object({ crowded: z.string() }),
+    z.object({ gates: texts }),
+  ]),
+);
+export const faceProof = {
+  lottery: z.object({ parts, marginals: marginals.optional(), sets: weightedSets }).optional(),
+  dual: z.object({ exitPenalty: fraction, sets: weightedSets }).optional(),
+  cases: listOf({ voters: texts, tree }).optional(),
+};
