@@ -10,7 +10,12 @@ export const verify = guardedSync("verify", verifyTask, ([input, , options]) =>
 );
 
 export { createElection } from "./election/build/create.js";
-export type { DelegationData, ElectionData, StakedElectionData } from "./election/build/data.js";
+export type {
+  AttributedElectionData,
+  DelegationData,
+  ElectionData,
+  StakedElectionData,
+} from "./election/build/data.js";
 export type { Delegation } from "./election/data/delegations.js";
 export type { Election } from "./election/data/election.js";
 export type { Attachment, Columns, ReadOptions } from "./io/read/options.js";

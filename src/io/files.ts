@@ -4,6 +4,7 @@ import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { enforceLimit, type Limit } from "../election/build/limits.js";
 import type { VoteTable } from "../election/build/votes.js";
 import type { Election } from "../election/data/election.js";
+import type { InputCode } from "../runtime/error-codes.js";
 import { InputError } from "../runtime/errors.js";
 import { printable } from "../runtime/text.js";
 import type { Meeting } from "./meeting/open.js";
@@ -26,10 +27,11 @@ const PROBLEMS: Record<string, string> = {
 export const displayName = (path: string): string => (path === "-" ? "standard input" : printable(path));
 
 /** What the system says of a file, as an input error. Other errors stay as they are. */
-export function fileError(error: unknown, path: string): unknown {
+export function fileError(error: unknown, path: string, kind: InputCode = "unreadable-file"): unknown {
   const { code, syscall } = error as NodeJS.ErrnoException;
   if (!code || !(syscall || code in PROBLEMS)) return error;
   return new InputError(PROBLEMS[code] ?? `The system refused this file (${code}). Check the path.`, {
+    code: kind,
     file: displayName(path),
   });
 }
@@ -63,11 +65,16 @@ export const attached = async <Given extends Attachment | undefined>(
     ? { content: await readBytes(given, "textBytes"), file: displayName(given) }
     : given;
 
-/** Reads an election from a file of any format that `parseElection` knows. */
+/**
+ * Reads an election from a file of any format that `parseElection` knows.
+ * @example
+ * const election = await readElection("votes.csv", { attributes: "travel.csv" });
+ */
 export async function readElection(path: string, options: ReadOptions = {}): Promise<Election> {
   const bytes = await readBytes(path, /\.json$/i.test(path) ? "jsonBytes" : "textBytes");
   const [stakes, present] = [await attached(options.stakes), await attached(options.present)];
-  return parseElection(bytes, { file: displayName(path), ...options, stakes, present });
+  const attributes = await attached(options.attributes);
+  return parseElection(bytes, { file: displayName(path), ...options, stakes, present, attributes });
 }
 
 /** Reads the votes for `tally` from a file. */
@@ -85,7 +92,9 @@ export async function readMeeting(path: string): Promise<Meeting> {
       Promise.reject(fileError(error, name)),
     );
     if (isOutside(folder, target))
-      throw new InputError("This link leads out of the meeting's folder. Put the file itself there.");
+      throw new InputError("This link leads out of the meeting's folder. Put the file itself there.", {
+        code: "bad-meeting",
+      });
     return readBytes(target, "textBytes");
   };
   return openMeeting(content, load, { file: displayName(path) });

@@ -10,6 +10,8 @@ export interface Mend {
   readonly choices?: readonly string[];
   /** When or why to do so, as the end of a sentence: "if it holds stakes", "to count the later one". */
   readonly when?: string;
+  /** Set on the first mend where the problem ends by saying how to change the file, which would do as well. */
+  readonly isAlternative?: true;
 }
 
 /** How an interface names a mend, as the start of a sentence: "give --values rank". */
@@ -19,7 +21,16 @@ export type Wording = (mend: Mend) => string;
 export function advice(mends: readonly Mend[], wording: Wording): string {
   if (mends.length === 0) return "";
   const clauses = mends.map((mend) => (mend.when ? `${wording(mend)} ${mend.when}` : wording(mend)));
-  const sentence = clauses.join(", or ");
+  const verbOf = (clause: string): string => clause.slice(0, clause.indexOf(" ") + 1);
+  // "Give a, or b" says the verb once.
+  const list = clauses
+    .map((clause, at) =>
+      at > 0 && /^(give|set) $/.test(verbOf(clause)) && clauses[at - 1].startsWith(verbOf(clause))
+        ? clause.slice(verbOf(clause).length)
+        : clause,
+    )
+    .join(", or ");
+  const sentence = mends[0].isAlternative ? `or ${list}` : list;
   return ` ${sentence[0].toUpperCase()}${sentence.slice(1)}.`;
 }
 
@@ -28,6 +39,7 @@ export const inLibraryTerms: Wording = ({ option, value, choices }) => {
   if (value === null) return `leave out the option ${option}`;
   if (value !== undefined)
     return `set the option ${option} to ${typeof value === "string" ? quote(value) : value}`;
+  if (choices?.length === 2) return `set the option ${option} to ${choices.map(quote).join(" or ")}`;
   if (choices?.length) return `set the option ${option} to one of ${listed(choices.map(quote), 20)}`;
   return `set the option ${option}`;
 };

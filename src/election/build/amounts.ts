@@ -1,5 +1,5 @@
 import { powerOfTen, type Decimal } from "../../math/exact/notation.js";
-import { multiply, numerator, ratio, type Rational } from "../../math/exact/rational.js";
+import { equal, multiply, numerator, ratio, type Rational } from "../../math/exact/rational.js";
 import type { Prices } from "../data/objectives.js";
 
 /** Decimal numbers by index, such as costs, kept exact in growing typed arrays. One that was never set is 0. */
@@ -48,6 +48,10 @@ export class Amounts {
     const digits = long === undefined ? this.digits[index] : ratio(long);
     const { powers } = this;
     return powers.length === 1 ? digits : multiply(digits, powers[powers.length - this.places[index]]);
+  }
+
+  areEqual(one: number, other: number): boolean {
+    return equal(this.units(one), this.units(other));
   }
 
   /** The numbers at these indices, in that order. */

@@ -1,6 +1,8 @@
 import { groupBy } from "../../math/graph/partition.js";
 import { gather } from "../../runtime/arrays.js";
 import { InputError, type Place } from "../../runtime/errors.js";
+import type { InputCode } from "../../runtime/error-codes.js";
+import type { Mend } from "../../runtime/mends.js";
 import { counted, quote } from "../../runtime/text.js";
 import { DIRECT, type Election } from "../data/election.js";
 import { Entries } from "./entries.js";
@@ -42,6 +44,7 @@ export class ElectionBuilder {
   readonly register: NameRegister;
   readonly entries: Entries;
   readonly notes: string[] = [];
+  readonly noteMends = new Map<string, readonly Mend[]>();
   readonly placeOf: (source: number) => Place;
   private readonly ballotOrder: number[] = [];
   private readonly opened = new Uint8Array(limitOf("voters"));
@@ -150,6 +153,7 @@ export class ElectionBuilder {
     }
 
     const names = order.map((original) => register.names[original]);
+    const spellingNotes = register.notes();
     const costs = entries.costs.prices(entryOf.subarray(0, count));
     const election: Election = {
       voterCount: order.length,
@@ -159,7 +163,7 @@ export class ElectionBuilder {
       hasCosts: !entries.costs.isEmpty,
       notes: [
         ...this.notes,
-        ...register.notes(),
+        ...spellingNotes.keys(),
         ...this.ballotNotes(),
         ...noteNearDuplicates(
           names.slice(0, this.ballotOrder.length),
@@ -171,6 +175,7 @@ export class ElectionBuilder {
           this.options.awaitsPresence ? "may turn up" : fallback === "direct" ? "vote directly" : "abstain",
         ),
       ],
+      noteMends: new Map([...this.noteMends, ...spellingNotes]),
       first,
       voter: voter.subarray(0, count),
       delegate: gather(renumbered, delegate.subarray(0, count)),
@@ -217,6 +222,7 @@ export class ElectionBuilder {
       throw this.fault(
         unranked,
         `${this.describe(unranked)} has no rank, but other options of this voter do. Rank all or none.`,
+        "bad-election",
       );
     }
     if (listed.some((entry, at) => at > 0 && rank[entry] < rank[listed[at - 1]])) {
@@ -255,6 +261,7 @@ export class ElectionBuilder {
         entry,
         `${this.describe(entry)} is also given ${line === undefined ? "earlier" : `on line ${line}`}, with other values. ` +
           (direct ? "Keep one of them." : "Keep one of them, or give each its own id."),
+        "duplicate",
       );
     });
   }
@@ -277,7 +284,7 @@ export class ElectionBuilder {
     throw new InputError(
       `The preferences of ${quote(this.register.names[entries.voter[cycle[0]]])} form a cycle: ` +
         `${cycle.map((entry) => quote(entries.ids.get(entry) ?? "")).join(" over ")}. Remove one of these pairs.`,
-      this.placeOf(pair.source),
+      { ...this.placeOf(pair.source), code: "bad-election" },
     );
   }
 
@@ -307,8 +314,8 @@ export class ElectionBuilder {
       : `The delegation from ${quote(names[voter])} to ${quote(names[delegate])}`;
   }
 
-  private fault(entry: number, problem: string): InputError {
-    return new InputError(problem, this.placeOf(this.entries.source[entry]));
+  private fault(entry: number, problem: string, code: InputCode): InputError {
+    return new InputError(problem, { ...this.placeOf(this.entries.source[entry]), code });
   }
 }
 

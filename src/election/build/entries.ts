@@ -1,4 +1,3 @@
-import { equal } from "../../math/exact/rational.js";
 import { Amounts } from "./amounts.js";
 import { AttributeRegister } from "./attributes.js";
 
@@ -37,9 +36,7 @@ export class Entries {
 
   /** Whether two entries have the same cost and attributes. */
   haveSameAmounts(one: number, other: number): boolean {
-    return [this.costs, ...this.attributes.columns.values()].every((amounts) =>
-      equal(amounts.units(one), amounts.units(other)),
-    );
+    return [this.costs, ...this.attributes.columns.values()].every((amounts) => amounts.areEqual(one, other));
   }
 
   private grow(): void {

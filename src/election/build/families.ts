@@ -79,6 +79,7 @@ export function ballotsOf(
       if (voters & (voters - 1))
         throw new InputError(
           `A hypercube has a power of two as its number of voters, such as 8 or 256, not ${voters}.`,
+          { code: "bad-option", option: "voters" },
         );
       return (voter) => Array.from({ length: Math.log2(voters) }, (_, bit) => voter ^ (1 << bit));
     case "complete":

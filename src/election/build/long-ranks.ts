@@ -13,7 +13,7 @@ export class LongRanks {
     if (earlier.places === decimal.places && equal(earlier.digits, decimal.digits)) return;
     throw new InputError(
       `${earlier.text} and ${text} are too close to be told apart. Number the choices 1, 2, 3 … instead.`,
-      placeOf(),
+      { ...placeOf(), code: "bad-number" },
     );
   }
 }

@@ -1,4 +1,5 @@
 import type { Place } from "../../runtime/errors.js";
+import type { Mend } from "../../runtime/mends.js";
 import { isAddress } from "../../runtime/names.js";
 import { counted, quote } from "../../runtime/text.js";
 import { enforceLimit, limitOf } from "./limits.js";
@@ -48,14 +49,15 @@ export class NameRegister {
     return this.otherSpellings.size > 0;
   }
 
-  notes(): string[] {
+  /** Each with its mends. */
+  notes(): Map<string, readonly Mend[]> {
     for (const [spelling, number] of this.otherSpellings) {
-      return [
+      const note =
         `${counted(this.otherSpellings.size, "spelling")} differed only in letter case from another and ` +
-          `counted as the same voter, such as ${quote(spelling)} for ${quote(this.names[number])}.` +
-          (isAddress(spelling) ? "" : " --case-sensitive keeps them apart."),
-      ];
+        `counted as the same voter, such as ${quote(spelling)} for ${quote(this.names[number])}.`;
+      const keepApart = { option: "caseSensitive", value: true, when: "to keep them apart" };
+      return new Map([[note, isAddress(spelling) ? [] : [keepApart]]]);
     }
-    return [];
+    return new Map();
   }
 }

@@ -21,14 +21,17 @@ export class StakeRegister {
 
   set(voter: number, name: string, amount: Rational, placeOf: () => Place): void {
     if (sign(amount) < 0)
-      throw new InputError(`The stake of ${quote(name)} is negative. Give 0 or more.`, placeOf());
+      throw new InputError(`The stake of ${quote(name)} is negative. Give 0 or more.`, {
+        ...placeOf(),
+        code: "bad-number",
+      });
     while (this.amounts.length <= voter) this.lines[this.amounts.push(undefined) - 1] = undefined;
     const earlier = this.amounts[voter];
     if (earlier !== undefined && !(this.mayRepeat && equal(earlier, amount))) {
       const line = this.lines[voter];
       throw new InputError(
         `${quote(name)} already has a stake${line ? `, on line ${line}` : ""}. Keep one, or give their sum once.`,
-        placeOf(),
+        { ...placeOf(), code: "duplicate" },
       );
     }
     this.amounts[voter] = amount;

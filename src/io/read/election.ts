@@ -1,9 +1,12 @@
 import { DIRECT, type Election } from "../../election/data/election.js";
 import { InputError, oneOf } from "../../runtime/errors.js";
+import { withAttributes } from "./ballots/attributes.js";
 import { withPresent } from "./ballots/presence.js";
 import { withStakes } from "./ballots/stakes.js";
 import { readTable } from "./ballots/table.js";
+import { mendsOfEncodingNotes } from "./cells/encoding.js";
 import { open } from "./cells/open.js";
+import { openAttributeTable } from "./layouts/attribute-table.js";
 import { holdsBallots } from "./layouts/layout.js";
 import { openSideTable } from "./layouts/side-table.js";
 import {
@@ -17,7 +20,11 @@ import {
   type ReadOptions,
 } from "./options.js";
 
-/** Reads a table, a workbook, a network or JSON. The content tells which it is. */
+/**
+ * Reads a table, a workbook, a network or JSON. The content tells which it is.
+ * @example
+ * await parseElection("voter,delegate,rank\na,b,1", { attributes: "voter,delegate,travel\na,b,4" });
+ */
 export async function parseElection(content: Content, options: ReadOptions = {}): Promise<Election> {
   const { awaitsPresence = false } = options;
   if (options.values !== undefined) oneOf("values", options.values, VALUE_MEANINGS);
@@ -27,27 +34,50 @@ export async function parseElection(content: Content, options: ReadOptions = {})
   if (options.nodes !== undefined) oneOf("nodes", options.nodes, NODE_NAMES);
   if (options.fallback !== undefined) oneOf("fallback", options.fallback, FALLBACKS);
   if (options.stakes && options.columns?.stake)
-    throw new InputError("The stakes are given twice. Use --stakes or --columns stake=…, not both.");
+    throw new InputError("The stakes are given twice.", {
+      code: "conflicting-options",
+      mends: [
+        { option: "stakes", value: null },
+        { option: "columns.stake", value: null },
+      ],
+    });
   if (options.present && options.fallback === "direct")
-    throw new InputError("With --present nobody else votes directly. Leave out --fallback direct.");
+    throw new InputError("With a list of those present, nobody else votes directly.", {
+      code: "conflicting-options",
+      mends: [{ option: "fallback", value: null }],
+    });
   const ballots = await ballotReader(content, options, awaitsPresence || options.present !== undefined);
   const stakes = options.stakes !== undefined && (await openSideTable(options.stakes, "stake", options));
   const present = options.present !== undefined && (await openSideTable(options.present, "present", options));
+  const attributes =
+    options.attributes !== undefined && (await openAttributeTable(options.attributes, options));
 
   const electionFor = (topic: string | undefined): Election => {
     const { election: read, topics } = ballots(topic);
     if (stakes && read.hasStakes)
-      throw new InputError("The election has stakes of its own. Leave out --stakes, or remove them there.", {
+      throw new InputError("The election has stakes of its own. Remove them there.", {
+        code: "conflicting-options",
+        mends: [{ option: "stakes", value: null, when: "to keep them", isAlternative: true }],
         file: options.file,
       });
     const staked = stakes ? withStakes(read, stakes, options) : read;
-    const election = present ? withPresent(staked, present) : staked;
+    const attended = present ? withPresent(staked, present) : staked;
+    const election = attributes ? withAttributes(attended, staked, attributes, options) : attended;
     if (!awaitsPresence && election.voterCount > 0 && !election.delegate.includes(DIRECT))
       throw new InputError(
-        "Nobody votes directly, so no vote can be cast. Give --present, or a row without a delegate to each who votes.",
-        { file: options.file },
+        "Nobody votes directly, so no vote can be cast. Give a row without a delegate to each who votes.",
+        {
+          code: "nobody-votes",
+          mends: [{ option: "present", when: "to list them", isAlternative: true }],
+          file: options.file,
+        },
       );
-    return topics.length > 0 ? { ...election, topics: { names: topics, election: electionFor } } : election;
+    const noteMends = new Map([...(election.noteMends ?? []), ...mendsOfEncodingNotes(election.notes)]);
+    return {
+      ...election,
+      noteMends,
+      ...(topics.length > 0 && { topics: { names: topics, election: electionFor } }),
+    };
   };
   return electionFor(options.topic);
 }
@@ -60,7 +90,17 @@ async function ballotReader(
   const { format, source, notes } = await open(content, options, (sheet) => holdsBallots(sheet, options));
   if (format === "table") return (topic) => readTable(source, { ...options, topic }, notes, awaitsPresence);
   if (options.topic)
-    throw new InputError("JSON elections have no topics. Leave out --topic.", { file: source.file });
+    throw new InputError("JSON elections have no topics.", {
+      code: "not-applicable",
+      file: source.file,
+      mends: [{ option: "topic", value: null }],
+    });
+  if (options.columns?.attributes?.length)
+    throw new InputError('JSON elections have no columns. Write "attributes" on each delegation.', {
+      code: "not-applicable",
+      file: source.file,
+      mends: [{ option: "columns.attributes", value: null }],
+    });
   const { parseJson } = await import("./cells/json.js");
   const { electionFrom } = await import("../../election/build/create.js");
   return () => {

@@ -18,6 +18,8 @@ export interface Columns {
   readonly stake?: string;
   /** Columns that hold no preferences, whatever they look like. */
   readonly ignore?: readonly string[];
+  /** For one row a delegation: columns of numbers that become attributes, named by their headings. */
+  readonly attributes?: readonly string[];
   /** For one row a voter: the columns of the first choice, the second … */
   readonly choices?: readonly string[];
 }
@@ -74,6 +76,8 @@ export interface ReadOptions {
   readonly stakes?: Attachment;
   /** A table or list of those who vote themselves. Their delegations are void, and nobody else votes directly. */
   readonly present?: Attachment;
+  /** A table with the columns `voter`, `delegate`, maybe `id`, and one for each attribute. An empty delegate means the direct vote. */
+  readonly attributes?: Attachment;
   /** For `tally`, whose votes say who is present: the ballots alone need not let anyone vote. */
   readonly awaitsPresence?: boolean;
 }

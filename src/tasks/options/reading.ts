@@ -20,9 +20,17 @@ const COLUMN_ROLES = [
   "id",
   "topic",
   "stake",
+  "attribute",
   "choice",
   "ignore",
 ];
+
+/** The roles that several columns can have, and their lists in `Columns`. */
+const LISTS = new Map<string, "attributes" | "choices" | "ignore">([
+  ["attribute", "attributes"],
+  ["choice", "choices"],
+  ["ignore", "ignore"],
+]);
 
 /** A heading may hold commas, so only a comma before the next role ends one. */
 function parseColumns(text: string, earlier: Columns = {}): Columns {
@@ -33,8 +41,8 @@ function parseColumns(text: string, earlier: Columns = {}): Columns {
         `Write it as voter=HEADING,delegate=HEADING. The roles are ${COLUMN_ROLES.join(", ")}.`,
         { code: "bad-option", option: "columns" },
       );
-    if (role !== "choice" && role !== "ignore") return { ...given, [role]: heading.trim() };
-    const list = role === "choice" ? "choices" : role;
+    const list = LISTS.get(role);
+    if (!list) return { ...given, [role]: heading.trim() };
     return { ...given, [list]: [...(given[list] ?? []), heading] };
   }, earlier);
 }
@@ -45,9 +53,10 @@ function parseOnly(text: string, earlier: ReadOptions["only"] = {}): ReadOptions
   return { ...earlier, [heading]: [...(Object.hasOwn(earlier, heading) ? earlier[heading] : []), value] };
 }
 
-function formatColumns({ choices = [], ignore = [], ...named }: Columns): string[] {
+function formatColumns({ attributes = [], choices = [], ignore = [], ...named }: Columns): string[] {
   const roles = [
     ...Object.entries(named).filter(([, heading]) => heading !== undefined),
+    ...attributes.map((heading) => ["attribute", heading]),
     ...choices.map((heading) => ["choice", heading]),
     ...ignore.map((heading) => ["ignore", heading]),
   ];
@@ -67,7 +76,7 @@ export const READ_OPTIONS = {
   columns: {
     type: "text",
     value: "<roles>",
-    help: 'columns by heading or number, as in "voter=Name,delegate=Proxy,rank=3"; choice=… and ignore=… may repeat',
+    help: 'columns by heading or number, as in "voter=Name,delegate=Proxy,rank=3"; attribute=…, choice=… and ignore=… may repeat',
     parse: parseColumns,
     format: formatColumns,
   },
@@ -109,6 +118,11 @@ export const READ_OPTIONS = {
     type: "text",
     value: "<file>",
     help: "a table or list of those who vote themselves; nobody else can",
+  },
+  attributes: {
+    type: "text",
+    value: "<file>",
+    help: "a table voter,delegate and a column for each further number on an option, such as travel; no delegate means the direct vote",
   },
   fallback: {
     type: FALLBACKS,

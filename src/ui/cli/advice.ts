@@ -1,4 +1,5 @@
 // The library's errors and notes name options. Here they become advice on flags.
+import type { Election } from "../../election/data/election.js";
 import { placed, type InputError, type LimitError } from "../../runtime/errors.js";
 import { advice, type Mend, type Wording } from "../../runtime/mends.js";
 import { listed, quote } from "../../runtime/text.js";
@@ -34,11 +35,12 @@ const inFlags: Wording = ({ option, value, choices = [] }) => {
   const flag = flagOf(name);
   const key = name === "columns" && Object.hasOwn(ROLES, path[0]) ? ROLES[path[0]] : path.join(".");
   const set = (text: string): string => `${flag} ${asWord(key ? `${key}=${text}` : text)}`;
-  if (value === null || value === false) return `leave out ${key ? set("") : flag}`;
+  if (value === null || value === false) return `leave out ${key ? `${flag} ${key}=…` : flag}`;
   if (value === true) return `give ${flag}`;
   if (value !== undefined) return `give ${set(String(value))}`;
   if (choices.length > FEW_CHOICES && !key) return `give ${flag} one of ${listed(choices.map(quote), 20)}`;
   if (choices.length > 0 && choices.length <= FEW_CHOICES) return `give ${choices.map(set).join(" or ")}`;
+  if (name === "columns" && !key) return `give ${flag} voter=HEADING,delegate=HEADING`;
   return `give ${Object.hasOwn(PLACEHOLDERS, name) ? set(PLACEHOLDERS[name]) : flag}`;
 };
 
@@ -47,3 +49,6 @@ export const withAdvice = (problem: string, mends: readonly Mend[]): string =>
 
 export const errorText = (error: InputError | LimitError): string =>
   withAdvice(placed(error) + error.problem, error.mends);
+
+export const noteText = ({ noteMends }: Election, note: string): string =>
+  withAdvice(note, noteMends?.get(note) ?? []);

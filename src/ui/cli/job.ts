@@ -10,6 +10,7 @@ import type { ReadOptions } from "../../io/read/options.js";
 import { writeJson } from "../../io/write/json.js";
 import { InputError } from "../../runtime/errors.js";
 import { printable } from "../../runtime/text.js";
+import { noteText } from "./advice.js";
 import { OutputFile, print, warn } from "./output.js";
 
 export const EXIT = { result: 0, no: 1, badInput: 2, limit: 3, fault: 4 } as const;
@@ -37,14 +38,18 @@ interface Deliverable {
 }
 
 /** With the files that flags name. */
-export const inputsOf = (files: readonly string[], { stakes, present, votes }: JobFlags): string[] =>
-  [...files, stakes, present, votes].filter((file) => typeof file === "string");
+export const inputsOf = (
+  files: readonly string[],
+  { stakes, present, attributes, votes }: JobFlags,
+): string[] => [...files, stakes, present, attributes, votes].filter((file) => typeof file === "string");
 
 export async function loadElection(files: readonly string[], flags: ReadOptions): Promise<Election> {
   if (inputsOf(files, flags).filter((file) => file === "-").length > 1)
-    throw new InputError("Only one file can come from standard input. Name the other.");
+    throw new InputError("Only one file can come from standard input. Name the other.", {
+      code: "conflicting-options",
+    });
   const election = await readElection(files[0], flags);
-  for (const note of election.notes) warn(`note: ${note}`);
+  for (const note of election.notes) warn(`note: ${noteText(election, note)}`);
   return election;
 }
 
@@ -93,6 +98,7 @@ export class Job {
     if (other)
       throw new InputError(
         `The meeting file says how to read and to count. Leave out --${other.replace(/[A-Z]/g, "-$&").toLowerCase()}, or change the file.`,
+        { code: "conflicting-options", option: other },
       );
     const meeting = await readMeeting(files[0]);
     const inputs = [...files, ...meeting.files.map((name) => join(dirname(files[0]), name))];
@@ -106,7 +112,11 @@ export class Job {
     const output =
       flags.output === undefined ? null : new OutputFile(flags.output, formats, inputsOf(files, flags));
     if (flags.votes === undefined) return new Job(await loadElection(files, flags), flags, output);
-    if (flags.present) throw new InputError("Those who voted are the ones present. Leave out --present.");
+    if (flags.present)
+      throw new InputError("Those who voted are the ones present.", {
+        code: "conflicting-options",
+        mends: [{ option: "present", value: null }],
+      });
     const { hasTopics, openVotes, votesIn } = await import("../../io/read/votes/plain.js");
     const table = await openVotes(await attached(flags.votes), { encoding: flags.encoding });
     // Votes with topics pick the delegations for each question; the others take those without a topic.
@@ -160,6 +170,7 @@ export class Job {
     if (rows.length > electorateOf(this.election).voterCount)
       throw new InputError(
         "This lottery has several branchings. Add --draw SEED to draw one, or write .json or .csv.",
+        { code: "unwritable-file" },
       );
     return [
       await (

@@ -54,6 +54,7 @@ export async function print(pieces: Iterable<string>): Promise<void> {
     throw syscall
       ? new InputError(
           `Standard output cannot be written (${code}), and is cut short. Use -o, or free some space.`,
+          { code: "unwritable-file" },
         )
       : error;
   }
@@ -95,7 +96,7 @@ export class OutputFile<Format extends string> {
     if (!format)
       throw new InputError(
         `The extension gives the format. Use one of ${listed(formats.map((known) => `.${known}`))}.`,
-        place,
+        { ...place, code: "unwritable-file" },
       );
     this.format = format;
     try {
@@ -103,11 +104,15 @@ export class OutputFile<Format extends string> {
       this.target = this.existing?.isFile() === false ? null : destinationOf(path);
       accessSync(this.existing ? path : dirname(this.target ?? path), constants.W_OK);
     } catch (error) {
-      throw fileError(error, path);
+      throw fileError(error, path, "unwritable-file");
     }
-    if (this.existing?.isDirectory()) throw new InputError("This is a folder. Name a file.", place);
+    if (this.existing?.isDirectory())
+      throw new InputError("This is a folder. Name a file.", { ...place, code: "unwritable-file" });
     if (inputs.some((input) => this.isSameAs(input)))
-      throw new InputError("This would overwrite the input. Give -o another name.", place);
+      throw new InputError("This would overwrite the input. Give -o another name.", {
+        ...place,
+        code: "unwritable-file",
+      });
   }
 
   /** Writes beside the file and then renames, so that a failed or interrupted run leaves an earlier one intact. */
@@ -140,7 +145,7 @@ export class OutputFile<Format extends string> {
       if (!isDevice) await rename(draft, target);
     } catch (error) {
       discard();
-      throw fileError(error, this.path);
+      throw fileError(error, this.path, "unwritable-file");
     } finally {
       for (const signal of SIGNALS) process.off(signal, interrupt);
     }

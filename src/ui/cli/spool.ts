@@ -21,7 +21,7 @@ export class Spool {
         this.descriptor ??= namelessFile();
         for (const text of this.held.splice(0)) writeWhole(this.descriptor, text);
       } catch (error) {
-        throw fileError(error, tmpdir());
+        throw fileError(error, tmpdir(), "unwritable-file");
       }
     }
   }

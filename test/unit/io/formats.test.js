@@ -1,11 +1,12 @@
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { convert, parseElection, solve } from "../../../src/index.ts";
+import { inFlagTerms, printedNotes } from "../../support/advice.js";
 import { tiersOf } from "../../support/examples.js";
 import { workbook } from "../../support/workbook.js";
 
 const read = async (content, options) => tiersOf(convert(await parseElection(content, options)));
-const notesOf = async (content, options) => (await parseElection(content, options)).notes.join("\n");
+const notesOf = async (content, options) => printedNotes(await parseElection(content, options));
 const RANK = { values: "rank" };
 const NAMED = { Ida: [["Joe"], ["Kim"]], Joe: [["Kim"]], Kim: [] };
 const NUMBERED = { 1: [["2"], ["3"]], 2: [["3"]], 3: [] };
@@ -175,7 +176,7 @@ test.each([
   [Uint8Array.of(...strToU8("voter,delegate\nДа,Нет\nb,"), 0xe9), {}, /line 3.*UTF-8/],
   ["voter,delegate,score\na,b,100000000000000000001\na,c,100000000000000000002", {}, /too close/],
 ])("refuses %j", (content, options, message) =>
-  expect(parseElection(content, options)).rejects.toThrow(message),
+  expect(inFlagTerms(parseElection(content, options))).rejects.toThrow(message),
 );
 
 test.each([

@@ -86,7 +86,7 @@ describe("without a meeting file", () => {
     [
       "voter,vote\nBen,Yes\nCy,No",
       { delegates: "voter,delegate,state\nAda,Ben,cancelled\nDee,Cy,active" },
-      /in force.*--only/,
+      /in force/,
       "No 2, Yes 1",
     ],
     [

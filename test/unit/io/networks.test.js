@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { convert, parseElection } from "../../../src/index.ts";
 import { textCell } from "../../../src/io/write/csv.ts";
+import { inFlagTerms } from "../../support/advice.js";
 import { tiersOf } from "../../support/examples.js";
 
 const graphml = (body, keys = "") =>
@@ -54,7 +55,7 @@ test.each([
     Buffer.from("766f7465722c64656c65676174650ad5c5c8fd2cc0eecbc40ac2acceb02ccdf5cee5", "hex"),
     /not UTF-8.*gbk/,
   ],
-])("%s is refused", (text, reason) => expect(parseElection(text)).rejects.toThrow(reason));
+])("%s is refused", (text, reason) => expect(inFlagTerms(parseElection(text))).rejects.toThrow(reason));
 
 test("a graph's own default is no edge's cost", async () =>
   expect(

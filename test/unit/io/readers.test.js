@@ -5,6 +5,8 @@ import { convert, createElection, InputError, LimitError, parseElection } from "
 import { Rows } from "../../../src/io/read/cells/rows.ts";
 import { writeElectionCsv } from "../../../src/io/write/csv.ts";
 import { writeJson } from "../../../src/io/write/json.ts";
+import { errorText } from "../../../src/ui/cli/advice.ts";
+import { printedNotes } from "../../support/advice.js";
 import { elections, holds, index, pick } from "../../support/arbitraries.js";
 import { AWKWARD_NAMES, circleOf } from "../../support/examples.js";
 import { workbook } from "../../support/workbook.js";
@@ -19,7 +21,7 @@ const brief = async (content, options) =>
         `${voter}>${delegate ?? ""}${rank ? `:${rank}` : ""}${cost ? `$${cost}` : ""}`,
     )
     .join(" ");
-const notesOf = async (content, options) => (await parseElection(content, options)).notes.join("\n");
+const notesOf = async (content, options) => printedNotes(await parseElection(content, options));
 
 async function errorOf(content, options) {
   const error = await parseElection(content, { file: "votes", ...options }).then(
@@ -27,7 +29,7 @@ async function errorOf(content, options) {
     (thrown) => thrown,
   );
   expect(error).toBeInstanceOf(InputError);
-  return error.message;
+  return errorText(error);
 }
 
 const LONG = "voter,delegate,rank,cost\nZoë,Ben,1,1.5\nZoë,Šárka,2,0\nBen,Zoë,1,-2\nŠárka,,,3\n";

@@ -25,7 +25,11 @@ export function countedAnswers(
     if (!builder.openBallot(voter)) {
       if (!options.keepLast)
         throw rows.fault(
-          `${quote(name)} answered twice, on lines ${lastLine.get(voter)} and ${rows.line}. Remove one row, or give --keep-last to count the lower one.`,
+          `${quote(name)} answered twice, on lines ${lastLine.get(voter)} and ${rows.line}. Remove one row.`,
+          {
+            code: "answered-twice",
+            mends: [{ option: "keepLast", value: true, when: "to count the lower one", isAlternative: true }],
+          },
         );
       replaced++;
     }

@@ -27,12 +27,13 @@ export async function parseDelegations(
       return { delegations: list, placeOf: (index) => placeOf(list === value ? [index] : [key, index]) };
     throw new InputError(
       `This JSON has no \`${key}\`. Give a result that has one, or CSV with the header voter,delegate.`,
-      { file: source.file },
+      { code: "bad-branching", file: source.file },
     );
   }
 
   const header = findHeader(source);
   const noHeader = new InputError("The header is missing. Begin the file with the line voter,delegate.", {
+    code: "missing-column",
     file: source.file,
     line: 1,
   });

@@ -22,7 +22,9 @@ export function readGrid(reading: Reading<GridLayout>): void {
   );
   const twice = numbers.findIndex((number, at) => numbers.indexOf(number) < at);
   if (twice >= 0)
-    throw rows.fault(`${quote(delegates[twice].name)} heads two columns. Give each delegate one.`);
+    throw rows.fault(`${quote(delegates[twice].name)} heads two columns. Give each delegate one.`, {
+      code: "duplicate",
+    });
   const values = new NumberReader(
     rows,
     delegates.map(({ column }) => column),
@@ -31,7 +33,12 @@ export function readGrid(reading: Reading<GridLayout>): void {
   const ratings = new Ratings(builder, meaning ?? "rank");
   const notSquare = (): InputError =>
     rows.fault(
-      `A matrix without labels must have ${delegates.length} rows of ${delegates.length} cells, as its first row has. Mend it, or give another --layout.`,
+      `A matrix without labels must have ${delegates.length} rows of ${delegates.length} cells, as its first row has. Mend it.`,
+      {
+        mends: [
+          { option: "layout", choices: ["edges", "lists"], when: "if it is no matrix", isAlternative: true },
+        ],
+      },
     );
 
   let count = 0;

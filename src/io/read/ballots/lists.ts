@@ -1,3 +1,4 @@
+import type { Mend } from "../../../runtime/mends.js";
 import { normalizeName } from "../../../runtime/names.js";
 import { quote } from "../../../runtime/text.js";
 import { Rows } from "../cells/rows.js";
@@ -8,7 +9,10 @@ const SURE_SEPARATOR = /[;|=\r\n]/;
 const DOUBTFUL_SEPARATOR = /[,/&+]| and | or /;
 export const ANY_SEPARATOR = new RegExp(`${SURE_SEPARATOR.source}|${DOUBTFUL_SEPARATOR.source}`);
 
-export const ASK_FOR_LISTS = "Say whether they are in order or tie: --lists ranked or --lists tied.";
+export const ASK_FOR_LISTS: readonly Mend[] = [
+  { option: "lists", value: "ranked", when: "if they are in order" },
+  { option: "lists", value: "tied", when: "if they tie" },
+];
 
 export const piecesOf = (text: string, separator: string | RegExp): string[] =>
   text.split(separator).map(normalizeName).filter(Boolean);
@@ -34,9 +38,13 @@ export class ListSplitter {
       if (!mark || this.isVoter(piece)) return [piece];
       const names = piecesOf(piece, DOUBTFUL_SEPARATOR);
       if (names.every(this.isKnown) || (!this.namesHoldSeparators && names.some(this.isVoter))) return names;
-      throw rows.fault(
-        `${quote(piece)} could be one name or a tie. Give --tie-separator ${quote(mark)} for a tie, or --tie-separator ";" to keep it whole.`,
-      );
+      throw rows.fault(`${quote(piece)} could be one name or a tie.`, {
+        code: "ambiguous",
+        mends: [
+          { option: "tieSeparator", value: mark, when: "for a tie" },
+          { option: "tieSeparator", value: ";", when: "to keep it whole" },
+        ],
+      });
     });
   }
 }

@@ -7,6 +7,7 @@ import { nameIn } from "../cells/cells.js";
 import { NumberReader } from "../cells/numbers.js";
 import { Spellings } from "../cells/spellings.js";
 import type { LongLayout } from "../layouts/types.js";
+import { attributeReader } from "./attributes.js";
 import { ANY_SEPARATOR, ASK_FOR_LISTS, piecesOf } from "./lists.js";
 import { isFiller, loneCell, missingVoter, refuseExtraCells, refuseTotal } from "./odd-rows.js";
 import { Ratings } from "./ratings.js";
@@ -16,9 +17,14 @@ const LIST_SEPARATOR = /[;|,\r\n]/;
 
 /** Reads one delegation a row. */
 export function readLongTable({ layout, builder, names, counts, options }: Reading<LongLayout>): void {
-  const { rows, headings, meaning, isMutual } = layout;
+  const { rows, headings, meaning, isMutual, attributes = [] } = layout;
   const { register, entries } = builder;
-  const numbers = new NumberReader(rows, [layout.value, layout.cost], options.decimal);
+  const numbers = new NumberReader(
+    rows,
+    [layout.value, layout.cost, ...attributes.map(({ column }) => column)],
+    options.decimal,
+  );
+  const storeAttributes = attributeReader(entries.attributes, attributes, rows, numbers);
   const ratings = new Ratings(builder, meaning);
   /** Cells that hold several names. Such a cell has the number −2 less its place here. */
   const lists: number[][] = [];
@@ -47,11 +53,13 @@ export function readLongTable({ layout, builder, names, counts, options }: Readi
     if (Number.isNaN(value) && layout.value >= 0 && delegate !== DIRECT && delegate !== voter)
       throw rows.fault(
         `The delegation to ${quote(register.names[delegate])} has no ${meaning}. Give it one, or remove the row.`,
+        { code: "bad-number" },
       );
     const entry = ratings.add(voter, delegate, value, rows.line);
     if (entry < 0) return;
     const cost = numbers.amount(layout.cost, "cost");
     if (cost !== null) entries.costs.set(entry, cost);
+    storeAttributes(entry);
     const id = rows.isEmpty(layout.id) ? "" : nameIn(rows, layout.id);
     if (id !== "") entries.ids.set(entry, id);
   };
@@ -75,6 +83,7 @@ export function readLongTable({ layout, builder, names, counts, options }: Readi
     if (options.lists === "ranked" && layout.value < 0 && !isFirstRow)
       throw rows.fault(
         `${quote(register.names[voter])} has a second row, so their order is not clear. Put all their delegates in one cell.`,
+        { code: "ambiguous" },
       );
     if (delegate >= DIRECT) {
       add(voter, delegate, value);
@@ -83,7 +92,11 @@ export function readLongTable({ layout, builder, names, counts, options }: Readi
     else if (layout.value < 0) lists[-2 - delegate].forEach((one, place) => add(voter, one, place));
     else
       throw rows.fault(
-        `This row gives several names one ${meaning}, so they cannot be in order. Give --lists tied, or a row to each.`,
+        `This row gives several names one ${meaning}, so they cannot be in order. Give each a row.`,
+        {
+          code: "conflicting-options",
+          mends: [{ option: "lists", value: "tied", when: "if they tie", isAlternative: true }],
+        },
       );
   }
   if (!options.lists && !rows.source.network) refuseLists(builder);
@@ -92,7 +105,10 @@ export function readLongTable({ layout, builder, names, counts, options }: Readi
   if (lone.size > 0)
     for (const delegate of entries.delegate.subarray(0, entries.length)) lone.delete(delegate);
   for (const [voter, line] of lone)
-    throw new InputError(loneCell(register.names[voter], rows.delimiter), builder.placeOf(line));
+    throw new InputError(loneCell(register.names[voter], rows.delimiter), {
+      ...builder.placeOf(line),
+      code: "ambiguous",
+    });
   builder.notes.push(...ratings.notes());
 }
 
@@ -103,12 +119,19 @@ function refuseLists(builder: ElectionBuilder): void {
     if (builder.hasBallot(number) || !ANY_SEPARATOR.test(name)) return;
     if (!/[;|\r\n]/.test(name) && !piecesOf(name, ANY_SEPARATOR).some((piece) => register.find(piece) >= 0))
       return;
-    const mark = LIST_SEPARATOR.test(name)
-      ? ""
-      : ` Name what stands between them with --tie-separator ${quote(ANY_SEPARATOR.exec(name)?.[0] ?? "")}.`;
+    const mark = ANY_SEPARATOR.exec(name)?.[0] ?? "";
+    const separator = {
+      option: "tieSeparator",
+      value: mark,
+      when: "as well, to name what stands between them",
+    };
     throw new InputError(
-      `${quote(name)} looks like several names. ${ASK_FOR_LISTS}${mark} If it is one name, give that voter a row.`,
-      builder.placeOf(entries.source[entries.delegate.indexOf(number)]),
+      `${quote(name)} looks like several names. If it is one name, give that voter a row.`,
+      {
+        ...builder.placeOf(entries.source[entries.delegate.indexOf(number)]),
+        code: "ambiguous",
+        mends: LIST_SEPARATOR.test(name) ? ASK_FOR_LISTS : [...ASK_FOR_LISTS, separator],
+      },
     );
   });
 }

@@ -27,6 +27,7 @@ export function refuseTotal(rows: Rows, voterCell: number): void {
   if (!/^(grand )?totals?:?$/i.test(rows.text(voterCell)) || rows.isQuoted(voterCell)) return;
   throw rows.fault(
     "This looks like a row of totals. Remove it, or put the name in quotes if it is a voter's.",
+    { code: "totals-row" },
   );
 }
 

@@ -32,6 +32,7 @@ export function withPresent(election: Election, given: SideTable): Election {
   if (column < 0 && doubtful >= 0)
     throw given.rows.fault(
       `The column ${quote(headings?.[doubtful] ?? "")} may say who was absent. Call it "present" if so, and otherwise remove it.`,
+      { code: "unused-column" },
     );
   const roll = new Roll(election);
   const present: number[] = [];
@@ -53,6 +54,7 @@ export function withPresent(election: Election, given: SideTable): Election {
   });
   if (present.length === 0)
     throw new InputError("Nobody is present, so no vote can be cast. List at least one voter.", {
+      code: "nobody-votes",
       file: rows.source.file,
     });
   const all = roll.election();

@@ -2,18 +2,21 @@ import { isLater, UNCLEAR_TIMES } from "../../../election/build/latest.js";
 import { someOf } from "../../../election/build/typos.js";
 import type { Doubt } from "../../../election/data/election.js";
 import { InputError, placed } from "../../../runtime/errors.js";
+import type { Mend } from "../../../runtime/mends.js";
 import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { counted, quote } from "../../../runtime/text.js";
 import { nameIn } from "../cells/cells.js";
 import type { Rows } from "../cells/rows.js";
 import { hasClock, timesOf } from "../cells/times.js";
 import { columnsIn, contentOf, isCommentHeading, isStampHeading } from "../layouts/column-content.js";
+import { ignoring } from "../layouts/column-roles.js";
 import { namedColumn } from "../layouts/header.js";
 import { columnsFor, isBookkeeping, wordsOf } from "../layouts/headings.js";
 import type { Layout, Table } from "../layouts/types.js";
 import type { ReadOptions } from "../options.js";
 
 const ENDING = /\b(expir|until|valid|end|revo|cancel|withdr|through|deadline)/;
+const MOST_OFFERED = 20;
 const IN_FORCE = /^(active|valid|current|confirmed|approved|accepted|ok|yes|true)$/;
 
 /** Which rows of delegations count, by `only` and `keepLast`; and the doubts that the columns without a role leave. */
@@ -36,9 +39,11 @@ export function surveySpareColumns(
   columns.forEach((cells, at) => {
     const [heading, words] = [headings[spare[at]], wordsOf(headings[spare[at]])];
     const { kind, filled, distinct, hasBlanks, allDiffer } = contentOf(cells);
-    const doubt = (problem: string, mend: string, likely?: Doubt["likely"]): unknown =>
+    const doubt = (problem: string, mends: readonly Mend[], likely?: Doubt["likely"]): unknown =>
       doubts.push({
-        problem: `${placed(rows.place())}The column ${quote(heading)} ${problem}. ${mend}; if it does not matter, give --columns ignore=${spare[at] + 1}.`,
+        problem: `${placed(rows.place())}The column ${quote(heading)} ${problem}.`,
+        code: "unused-column",
+        mends: [...mends, ignoring(spare[at], "if it does not matter")],
         likely,
       });
     if (kind === "times") {
@@ -47,7 +52,8 @@ export function surveySpareColumns(
         !ENDING.test(words.replace(/^end (date|time)$/, columns.length > 2 ? "" : "$&")) &&
         (isStampHeading(words) || filled.every(hasClock));
       if (isStamp) stamps.push(at);
-      else doubt("holds dates, and may say when a delegation ends", "If so, remove the rows that have ended");
+      else
+        doubt("holds dates, and may say when a delegation ends. If so, remove the rows that have ended", []);
     } else if (
       kind === "numbers" &&
       distinct.size > 1 &&
@@ -61,7 +67,7 @@ export function surveySpareColumns(
       )
         doubt(
           "holds numbers, which may be stakes",
-          `If so, give --columns stake=${spare[at] + 1}`,
+          [{ option: "columns.stake", value: String(spare[at] + 1), when: "if they are" }],
           columnsFor("stake", [words]).length > 0 ? { columns: { stake: heading } } : undefined,
         );
     } else if (
@@ -84,7 +90,14 @@ export function surveySpareColumns(
       if (isState && (varies || ENDING.test(foldCase(filled[0]).replace(/^valid/, ""))))
         doubt(
           `may say which delegations are in force, as it holds ${someOf([...new Set(filled)])}`,
-          `If so, name what counts with --only ${quote(`${heading}=${inForce[0] ?? "VALUE"}`)}`,
+          [
+            {
+              option: `only.${heading}`,
+              value: inForce.at(0),
+              choices: [...new Set(filled)].slice(0, MOST_OFFERED),
+              when: "to name what counts",
+            },
+          ],
           inForce.length > 0 ? { only: { [heading]: inForce } } : undefined,
         );
     }
@@ -103,8 +116,16 @@ export function surveySpareColumns(
         `Dropped ${counted(outdated.size, "earlier answer")} of voters who answered again, by the times.`,
       ],
     };
-  const problem = `${placed({ file: rows.source.file, line: [...outdated][0] })}This voter has a later row too, so this may be a log of changed delegations. Give --keep-last to count each voter's latest, or --columns ignore=${spare[stamp] + 1} if all count.`;
-  return { counts: keeps, doubts: [...doubts, { problem, likely: { keepLast: true } }], notes: [] };
+  const problem = `${placed({ file: rows.source.file, line: [...outdated][0] })}This voter has a later row too, so this may be a log of changed delegations.`;
+  const mends = [
+    { option: "keepLast", value: true, when: "to count each voter's latest" },
+    ignoring(spare[stamp], "if all count"),
+  ];
+  return {
+    counts: keeps,
+    doubts: [...doubts, { problem, code: "answered-twice", mends, likely: { keepLast: true } }],
+    notes: [],
+  };
 }
 
 /** A name or a department is the same on all of a voter's rows and differs between voters; a state need not. */
@@ -134,6 +155,7 @@ function outdatedLines(
     const replaces = together(at, held) || isLater(times[at], times[held]);
     if (replaces === null && mustTell)
       throw new InputError(`This voter also answered on line ${lines[held]}. ${UNCLEAR_TIMES}`, {
+        code: "answered-twice",
         file: layout.rows.source.file,
         line: lines[at],
       });
@@ -146,12 +168,18 @@ function onlyFilter({ rows, headings }: Table, { only = {} }: ReadOptions): ((ro
   const tests = Object.entries(only).map(([heading, values]) => {
     const column = namedColumn(heading, headings ?? []);
     if (column < 0)
-      throw rows.fault(`--only names ${quote(heading)}, which is no column's heading. Check its spelling.`);
+      throw rows.fault(
+        `Rows are to be kept by ${quote(heading)}, which is no column's heading. Check its spelling.`,
+        { code: "missing-column", option: "only", choices: headings ?? [] },
+      );
     return { column, values: new Set(values.map((value) => foldCase(normalizeName(value)))) };
   });
   if (tests.length === 0) return null;
   const keeps = (row: Rows): boolean =>
     tests.every(({ column, values }) => values.has(foldCase(nameIn(row, column))));
   for (const ahead = rows.fork(); ahead.next();) if (keeps(ahead)) return keeps;
-  throw rows.fault("No row has the values that --only names. Check their spelling.");
+  throw rows.fault("No row has the values that are to be kept. Check their spelling.", {
+    code: "bad-option",
+    option: "only",
+  });
 }

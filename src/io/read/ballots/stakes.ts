@@ -26,7 +26,7 @@ const noStake = (name: string): string => `${quote(name)} has no stake. Give a n
 const sumRow = (name: string, place: Place): InputError =>
   new InputError(
     `The stake of ${quote(name)} is the sum of the others, so this looks like a row of totals. Remove it, or name it as "total" in a meeting file, which popbranch meeting drafts. If it is a voter's, move it up.`,
-    place,
+    { ...place, code: "totals-row" },
   );
 
 /** With the stakes of a table `voter,stake`. */
@@ -41,6 +41,7 @@ export function withStakes(election: Election, given: SideTable, options: ReadOp
   if (column < 0)
     throw given.rows.fault(
       `There is no column of stakes among ${listed(headings?.map(quote) ?? [])}. Call one "stake", or name it in a meeting file: popbranch meeting drafts one.`,
+      { code: "missing-column", choices: headings ?? [] },
     );
   const roll = new Roll(election);
   const stakes = new StakeRegister(settings.repeats, () => rows.line);
@@ -55,7 +56,7 @@ export function withStakes(election: Election, given: SideTable, options: ReadOp
           "This row has more than a name and a stake. Add the header voter,stake, and put a cell with a comma in quotes.",
         );
       const stake = numbers.stake(column, name);
-      if (stake === null) throw rows.fault(noStake(name));
+      if (stake === null) throw rows.fault(noStake(name), { code: "bad-number" });
       if (name === settings.total) return void (total = { stake, line: rows.line });
       last = { voter: roll.numberOf(name, rows.place), name, line: rows.line };
       stakes.set(last.voter, name, stake, rows.place);
@@ -66,17 +67,18 @@ export function withStakes(election: Election, given: SideTable, options: ReadOp
   if (total && !equal(total.stake, stakes.total))
     throw new InputError(
       `The stakes add up to ${formatDecimal(stakes.total)}, not to this total. Mend the table.`,
-      { file: rows.source.file, line: total.line },
+      { code: "bad-number", file: rows.source.file, line: total.line },
     );
   if (!total && !settings.repeats && last.voter >= election.voterCount && stakes.isSumOfOthers(last.voter))
     throw sumRow(last.name, { file: rows.source.file, line: last.line });
   if (count > 0 && election.voterCount > 0 && roll.strangers.length === count)
     throw new InputError(
       `No name here is in the delegations, which have ${someOf(election.names)}. Write the names alike in both files.`,
-      { file: rows.source.file },
+      { code: "unknown-name", file: rows.source.file },
     );
   if (count === 0)
     throw new InputError("The file gives nobody a stake. Give a row voter,stake for each voter.", {
+      code: "malformed-file",
       file: rows.source.file,
     });
   const without = election.names.filter((_, voter) => !stakes.has(voter));
@@ -122,6 +124,7 @@ export function withOwnStakes(
   const missing = firstLine.findIndex((line, voter) => line > 0 && !stakes.has(voter));
   if (missing >= 0)
     throw new InputError(noStake(election.names[missing]), {
+      code: "bad-number",
       file: rows.source.file,
       line: firstLine[missing],
     });

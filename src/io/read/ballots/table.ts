@@ -27,6 +27,17 @@ export function readTable(
       ? { ...given, columns: { stake: "stake", ...given.columns } }
       : given;
   const layout = layoutOf(source, options);
+  if (options.columns?.attributes?.length && !("attributes" in layout))
+    throw new InputError(
+      "Columns can be attributes only in a table with a header and a row for each delegation.",
+      {
+        code: "not-applicable",
+        file: source.file,
+        mends: [
+          { option: "attributes", when: "with a table voter,delegate and a column for each attribute" },
+        ],
+      },
+    );
   const ignoreCase =
     layout.headings !== null &&
     !source.network &&
@@ -40,6 +51,7 @@ export function readTable(
     placeOf: (line) => ({ file: source.file, line }),
   });
   builder.notes.push(...notes, ...layout.notes);
+  for (const [note, mends] of layout.noteMends ?? []) builder.noteMends.set(note, mends);
   for (const name of source.network?.names ?? [])
     builder.register.numberOf(name, () => ({ file: source.file }));
   const names = new CellNames(
@@ -60,8 +72,8 @@ export function readTable(
   const { stake = -1 } = layout;
   if (options.columns?.stake && stake < 0)
     throw new InputError(
-      `There is no column ${quote(options.columns.stake)} for the stakes. Check --columns.`,
-      { file: source.file },
+      `There is no column ${quote(options.columns.stake)} for the stakes. Check its spelling.`,
+      { code: "missing-column", file: source.file, option: "columns", choices: layout.headings ?? undefined },
     );
   const election = { ...builder.build(), ...(doubts.length > 0 && { doubts }) };
   return {

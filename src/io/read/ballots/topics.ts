@@ -13,10 +13,14 @@ export function topicFilter(
 ): { names: string[]; counts: (rows: Rows) => boolean } | null {
   if (column < 0) {
     if (wanted)
-      throw new InputError(
-        "The file has no column of topics. Leave out --topic, or name the column with --columns topic=HEADING.",
-        { file: rows.source.file },
-      );
+      throw new InputError("The file has no column of topics.", {
+        code: "missing-column",
+        file: rows.source.file,
+        mends: [
+          { option: "topic", value: null },
+          { option: "columns.topic", when: "to name the column" },
+        ],
+      });
     return null;
   }
   const topicIn = (row: Rows): string => {
@@ -33,25 +37,31 @@ export function topicFilter(
     topics.get(foldCase(name))?.voters.add(voterIn(ahead));
   }
   const all = [...topics.values()];
-  const names = listed(
-    all.map(({ name }) => quote(name)),
-    20,
-  );
+  const names = all.map(({ name }) => name);
   const key = wanted === undefined ? foldCase(all[0]?.name ?? "") : foldCase(normalizeName(wanted));
   if (wanted === undefined && all.length > 1) {
-    throw new InputError(
-      `The delegations are for the topics ${names}. Choose one with --topic. If the column holds no topics, give --columns topic=.`,
-      { file: rows.source.file, line: all[1].line },
-    );
+    throw new InputError(`The delegations are for the topics ${listed(names.map(quote), 20)}.`, {
+      code: "ambiguous",
+      mends: [
+        { option: "topic", choices: names },
+        { option: "columns.topic", value: "", when: "if the column holds no topics" },
+      ],
+      file: rows.source.file,
+      line: all[1].line,
+    });
   }
   if (key !== "" && !topics.has(key))
-    throw new InputError(
-      `No row has the topic ${quote(wanted ?? "")}. Give --topic one of ${names}, or --topic "" for the rows without one.`,
-      { file: rows.source.file },
-    );
+    throw new InputError(`No row has the topic ${quote(wanted ?? "")}.`, {
+      code: "unknown-name",
+      mends: [
+        { option: "topic", choices: names },
+        { option: "topic", value: "", when: "for the rows without one" },
+      ],
+      file: rows.source.file,
+    });
   const specialists = topics.get(key)?.voters;
   return {
-    names: all.map(({ name }) => name),
+    names,
     counts: (row) => (topicIn(row) === "" ? !specialists?.has(voterIn(row)) : foldCase(topicIn(row)) === key),
   };
 }

@@ -37,7 +37,7 @@ export function readWideTable(reading: Reading<WideLayout>): void {
     const isCounted = lastLine.get(voter) === rows.line;
     if (!isCounted && (!counts || counts(rows))) continue;
     if (choices && rows.width === 1 && !named.has(foldCase(name)))
-      throw rows.fault(loneCell(name, rows.delimiter));
+      throw rows.fault(loneCell(name, rows.delimiter), { code: "ambiguous" });
     if (!choices && /:( |$)/.test(name))
       throw rows.fault(
         `${quote(name)} has a colon. Separate the voter from the delegates as these are from each other.`,
@@ -51,7 +51,7 @@ export function readWideTable(reading: Reading<WideLayout>): void {
     if (!isCounted) continue;
     hasLists ||= lists.some((list) => list.length > 1);
     if (!choices && !options.lists && lists.flat().length > 1)
-      throw rows.fault(`This line lists several delegates. ${ASK_FOR_LISTS}`);
+      throw rows.fault(`This line lists several delegates.`, { code: "ambiguous", mends: ASK_FOR_LISTS });
     const tiers =
       options.lists === "ranked"
         ? lists.flat().map((delegate) => [delegate])
@@ -68,10 +68,11 @@ export function readWideTable(reading: Reading<WideLayout>): void {
     });
     if (listed.size === 0) builder.add(voter, DIRECT, NaN, rows.line);
   }
-  if (hasLists && choices?.length === 1 && !options.lists)
-    builder.notes.push(
-      "Several names in one cell were read as a tie. If they are in order, give --lists ranked.",
-    );
+  if (hasLists && choices?.length === 1 && !options.lists) {
+    const note = "Several names in one cell were read as a tie.";
+    builder.notes.push(note);
+    builder.noteMends.set(note, ASK_FOR_LISTS.slice(0, 1));
+  }
   if (repeats > 0)
     builder.notes.push(`Skipped ${counted(repeats, "choice")} that the same ballot already ranks higher.`);
 }

@@ -1,10 +1,19 @@
 import { InputError } from "../../../runtime/errors.js";
+import type { Mend } from "../../../runtime/mends.js";
 import { quote } from "../../../runtime/text.js";
 import type { ReadOptions } from "../options.js";
 
 const CHUNK = 1 << 20;
 /** Node's own decoder takes Windows-1252 for Latin-1 in some releases. These are the codes 128 to 159. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+const GUESSED = "is not UTF-8, so the file was read as Windows-1252.";
+
+/** Any of an election's files may have had its encoding guessed, and one option names it for all. */
+export const mendsOfEncodingNotes = (notes: readonly string[]): [string, Mend[]][] =>
+  notes
+    .filter((note) => note.endsWith(GUESSED))
+    .map((note) => [note, [{ option: "encoding", when: "if names look wrong" }]]);
 
 export const startsWith = (bytes: Uint8Array, ...mark: number[]): boolean =>
   mark.every((byte, at) => bytes[at] === byte);
@@ -22,7 +31,10 @@ export function toUtf8(
 
   const firstLine = bytes.subarray(0, 1024);
   if (firstLine.subarray(0, firstLine.indexOf(10) + 1 || undefined).includes(0)) {
-    throw new InputError("This is neither text nor an .xlsx workbook. Save it as CSV.", { file });
+    throw new InputError("This is neither text nor an .xlsx workbook. Save it as CSV.", {
+      code: "malformed-file",
+      file,
+    });
   }
   if (isAscii(bytes) || isUtf8(bytes)) return { bytes: trimmed(bytes), notes: [] };
   const lenient = utf8Text(bytes.subarray(0, 64 * CHUNK));
@@ -32,24 +44,34 @@ export function toUtf8(
     (marks) => lenient.slice(0, CHUNK).match(marks)?.length ?? 0,
   );
   if (!isMarked && good > 0 && bad > Math.max(good, 2))
-    throw new InputError(
-      "The file is not UTF-8. Save it as UTF-8, or name its encoding, as in --encoding gbk, big5, shift_jis or windows-1251.",
-      { file, line },
-    );
+    throw new InputError("The file is not UTF-8. Save it as UTF-8.", {
+      code: "bad-encoding",
+      file,
+      line,
+      mends: [
+        {
+          option: "encoding",
+          when: "to name its encoding, such as gbk, big5, shift_jis or windows-1251",
+          isAlternative: true,
+        },
+      ],
+    });
   if (isMarked || /[\u0080-\ufffc]/.test(lenient)) {
-    throw new InputError(
-      "The file is UTF-8, but this line is not. Save it all in one encoding, or name one with --encoding.",
-      { file, line },
-    );
+    throw new InputError("The file is UTF-8, but this line is not. Save it all in one encoding.", {
+      code: "bad-encoding",
+      file,
+      line,
+      mends: [{ option: "encoding", when: "to read it all in one", isAlternative: true }],
+    });
   }
-  const note = `Line ${line} is not UTF-8, so the file was read as Windows-1252. If names look wrong, give --encoding.`;
+  const note = `Line ${line} ${GUESSED}`;
   return { bytes: trimmed(transcode(bytes, "windows-1252", file)), notes: [note] };
 }
 
 /** UTF-16 shows by its mark, or by the zero half of its commas and line ends. */
 function wideEncodingOf(bytes: Uint8Array, file?: string): string | undefined {
   if (startsWith(bytes, 0xff, 0xfe, 0, 0) || startsWith(bytes, 0, 0, 0xfe, 0xff)) {
-    throw new InputError("The file is UTF-32. Save it as UTF-8.", { file });
+    throw new InputError("The file is UTF-32. Save it as UTF-8.", { code: "bad-encoding", file });
   }
   if (startsWith(bytes, 0xff, 0xfe)) return "utf-16le";
   if (startsWith(bytes, 0xfe, 0xff)) return "utf-16be";
@@ -90,10 +112,11 @@ function transcode(bytes: Uint8Array, label: string, file?: string): Uint8Array 
       decoder.encoding === "windows-1252" ? text.replace(/[\x80-\x9f]/g, mend) : text,
     );
   } catch {
-    throw new InputError(
-      `The file cannot be read as ${quote(label)}. Save it as UTF-8, or give --encoding a name such as windows-1250.`,
-      { file },
-    );
+    throw new InputError(`The file cannot be read as ${quote(label)}. Save it as UTF-8.`, {
+      code: "bad-encoding",
+      file,
+      mends: [{ option: "encoding", when: "with a name such as windows-1250", isAlternative: true }],
+    });
   }
 }
 

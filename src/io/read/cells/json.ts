@@ -75,6 +75,7 @@ function refuseRepeatedKey(text: string, file?: string): void {
       const keys = open[open.length - 1];
       if (keys.has(key))
         throw new InputError(`The key ${quote(key)} appears twice in one object. Keep one.`, {
+          code: "duplicate",
           file,
           line: line + 1,
         });
@@ -87,7 +88,7 @@ function syntaxError(text: string, file?: string): InputError {
   const fault = (what: string, line?: number): InputError =>
     new InputError(
       `This is not valid JSON: ${what}. Look for a missing or extra comma, quote or bracket. Only a meeting file may have comments.`,
-      { file, line },
+      { code: "malformed-file", file, line },
     );
   visit(
     text,

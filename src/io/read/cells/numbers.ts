@@ -2,7 +2,7 @@ import { LongRanks } from "../../../election/build/long-ranks.js";
 import { parseDecimal, parseFraction, powerOfTen, type Decimal } from "../../../math/exact/notation.js";
 import { divide, type Rational } from "../../../math/exact/rational.js";
 import { quote } from "../../../runtime/text.js";
-import type { ReadOptions } from "../options.js";
+import { DECIMAL_MARKS, type ReadOptions } from "../options.js";
 import { refuseError } from "./cells.js";
 import type { Rows } from "./rows.js";
 
@@ -100,10 +100,10 @@ export class NumberReader {
     return digits >= 0 ? digits : (this.written(cell, what)?.value ?? NaN);
   }
 
-  /** Null for an empty cell. */
-  amount(cell: number, what: "cost" | "stake"): Decimal | number | null {
+  /** Null for an empty cell. An attribute is read as a cost is, and messages call it by its `label`. */
+  amount(cell: number, what: "cost" | "stake", label: string = what): Decimal | number | null {
     const digits = this.rows.digits(cell);
-    return digits >= 0 ? digits : (this.written(cell, what)?.decimal ?? null);
+    return digits >= 0 ? digits : (this.written(cell, what, label)?.decimal ?? null);
   }
 
   /** A stake may also be a fraction, or a percentage if all are. `owner` is the row's voter. Null for an empty cell. */
@@ -112,6 +112,7 @@ export class NumberReader {
     if (rows.source.mergedDown?.has(`${rows.line} ${cell}`) && owner !== this.lastOwner)
       throw rows.fault(
         "The stake's cell is merged with the one above, so it is not clear whose stake it is. Unmerge it, and give each voter their own.",
+        { code: "ambiguous" },
       );
     this.lastOwner = owner;
     const text = rows.digits(cell) < 0 ? rows.text(cell) : "";
@@ -122,18 +123,24 @@ export class NumberReader {
         ? divide(amount.digits, powerOfTen(amount.places))
         : (amount ?? fraction);
     if (stake && (this.isPercent ??= PERCENT.test(text)) !== PERCENT.test(text))
-      throw rows.fault("Some stakes are percentages and some are not. Write all in one way.");
+      throw rows.fault("Some stakes are percentages and some are not. Write all in one way.", {
+        code: "bad-number",
+      });
     return stake;
   }
 
   /** The same few texts come again and again, so they are parsed once. */
-  private written(cell: number, what: "rank" | "score" | "cost" | "stake"): Written | null {
+  private written(
+    cell: number,
+    what: "rank" | "score" | "cost" | "stake",
+    label: string = what,
+  ): Written | null {
     const given = this.rows.text(cell);
     if (
       (isStored(this.rows, cell) && !PERCENT.test(given)) ||
       (this.decimal !== "comma" && PLAIN_DECIMAL.test(given))
     )
-      return this.parse(given, what, ".");
+      return this.parse(given, label, ".");
     const known = this.known[what].get(given);
     if (known) return known;
     const text = tidied(given);
@@ -143,7 +150,7 @@ export class NumberReader {
       const number = text.replace(PERCENT, "");
       const { value, decimal } = this.parse(
         number,
-        what,
+        label,
         markShownBy(number) ?? (number.includes(",") ? "," : "."),
       );
       // Stakes are counted in percentage points.
@@ -153,7 +160,7 @@ export class NumberReader {
       };
     }
     const number = what === "rank" ? withoutOrdinal(text) : text;
-    const written = this.parse(number, what, this.markFor(number, what));
+    const written = this.parse(number, label, this.markFor(number, label));
     if (this.known[what].size < MOST_REMEMBERED) this.known[what].set(given, written);
     return written;
   }
@@ -167,6 +174,7 @@ export class NumberReader {
     const examples = what === "rank" ? "1, 2 or 3" : this.decimal === "comma" ? "12 or 0,5" : "12 or 0.5";
     throw this.rows.fault(
       `The ${what} ${quote(text)} is not a number. Write it in digits alone, such as ${examples}.`,
+      { code: "bad-number" },
     );
   }
 
@@ -177,9 +185,10 @@ export class NumberReader {
     // Semicolons, and numbers left as text in a workbook, are signs of a country that writes 1.234 for 1234.
     if (text.includes(".") && !shown && !this.rows.source.isSheet && this.rows.delimiter !== ";") return ".";
     if (shown) return shown;
-    throw this.rows.fault(
-      `The ${what} ${quote(text)} could have decimals or thousands. Say which mark is the decimal one: --decimal point or --decimal comma.`,
-    );
+    throw this.rows.fault(`The ${what} ${quote(text)} could have decimals or thousands.`, {
+      code: "ambiguous",
+      mends: [{ option: "decimal", choices: DECIMAL_MARKS, when: "to say which mark is the decimal one" }],
+    });
   }
 
   /** The one decimal mark that the file's other numbers show. */

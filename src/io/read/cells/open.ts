@@ -33,7 +33,7 @@ export async function open(
   }
   const mark = String.fromCharCode(...given.subarray(0, 16));
   for (const [start, problem] of BINARY_FORMATS)
-    if (mark.startsWith(start)) throw new InputError(problem, { file });
+    if (mark.startsWith(start)) throw new InputError(problem, { code: "malformed-file", file });
 
   const { bytes, notes } = toUtf8(
     given,
@@ -52,12 +52,17 @@ export async function open(
   const load = NETWORK_FORMATS.find(begins)?.[1];
   if (load) return { format: "table", source: (await load())(source, options), notes };
   const problem = UNREAD_FORMATS.find(begins)?.[1];
-  if (problem) throw new InputError(problem, { file });
+  if (problem) throw new InputError(problem, { code: "malformed-file", file });
   if (options.relation !== undefined)
-    throw new InputError(
-      "A table has no relations. Leave out --relation; --topic and --sheet choose among rows and sheets.",
-      { file },
-    );
+    throw new InputError("A table has no relations.", {
+      code: "not-applicable",
+      file,
+      mends: [
+        { option: "relation", value: null },
+        { option: "topic", when: "to choose among rows" },
+        { option: "sheet", when: "to choose among sheets" },
+      ],
+    });
   return { format: "table", source, notes };
 }
 

@@ -1,4 +1,4 @@
-import { InputError, type Place } from "../../../runtime/errors.js";
+import { InputError, type ErrorDetails, type Place } from "../../../runtime/errors.js";
 
 const [TAB, LF, CR, SPACE, QUOTE] = [9, 10, 13, 32, 34];
 
@@ -108,8 +108,8 @@ export class Rows {
 
   readonly place = (): Place => ({ file: this.source.file, line: this.line });
 
-  fault(problem: string): InputError {
-    return new InputError(problem, this.place());
+  fault(problem: string, details: ErrorDetails = {}): InputError {
+    return new InputError(problem, { ...this.place(), code: "malformed-file", ...details });
   }
 
   private decode(from: number, to: number): string {

@@ -1,11 +1,14 @@
 import { isNearMiss } from "../../../election/build/typos.js";
 import type { InputError } from "../../../runtime/errors.js";
+import type { Mend } from "../../../runtime/mends.js";
 import { foldCase } from "../../../runtime/names.js";
 import { listed, quote } from "../../../runtime/text.js";
 import { isPlaceholder } from "../cells/cells.js";
+import { unguarded } from "../../cell-guard.js";
 import { looksNumeric } from "../cells/numbers.js";
-import type { Columns, ReadOptions } from "../options.js";
-import { namedColumn, sampleOf, type Header } from "./header.js";
+import { VALUE_MEANINGS, type Columns, type ReadOptions } from "../options.js";
+import { ignoredColumns } from "./ignored-columns.js";
+import { declaredAttributeCount, namedColumn, sampleOf, type Header } from "./header.js";
 import {
   choiceNumber,
   columnsFor,
@@ -17,10 +20,20 @@ import {
   wordsOf,
   type Role,
 } from "./headings.js";
-import type { LongLayout, Table, WideLayout } from "./types.js";
+import type { AttributeColumn, LongLayout, Table, WideLayout } from "./types.js";
 
-export const ASK_FOR_VALUES =
-  "Say what it means: --values rank (lower is better) or --values score (higher is better).";
+export const ASK_FOR_VALUES: readonly Mend[] = [
+  { option: "values", value: "rank", when: "if lower is better" },
+  { option: "values", value: "score", when: "if higher is better" },
+];
+
+const LET_ALL_TIE: Mend = { option: "columns.rank", value: "", when: "to let all delegates tie" };
+
+export const ignoring = (column: number, when: string): Mend => ({
+  option: "columns.ignore",
+  value: String(column + 1),
+  when,
+});
 
 /** Gives each heading its role, and refuses to guess where a wrong guess would change the election. */
 export class ColumnRoles {
@@ -28,6 +41,8 @@ export class ColumnRoles {
   private readonly given = new Map<string, number>();
   private readonly columns: Columns;
   private readonly notes: string[] = [];
+  private readonly noteMends = new Map<string, readonly Mend[]>();
+  private readonly attributes: AttributeColumn[];
   private readonly passedOver: number[] = [];
 
   constructor(
@@ -35,9 +50,20 @@ export class ColumnRoles {
     private readonly options: ReadOptions,
   ) {
     this.columns = options.columns ?? {};
+    // What convert wrote comes first, since such an attribute may be called like any other column.
+    const declared = this.unknown().slice(
+      header.headings.length - declaredAttributeCount(header.rows.source),
+    );
+    for (const column of declared) this.taken.add(column);
     for (const [role, name] of Object.entries(this.columns))
       if (typeof name === "string") this.given.set(role, this.named(name));
     for (const name of [...(this.columns.ignore ?? []), ...Object.keys(options.only ?? {})]) this.named(name);
+    const named = (this.columns.attributes ?? []).filter(
+      (name) => !declared.includes(namedColumn(name, header.headings)),
+    );
+    this.attributes = [...declared, ...named.map((name) => this.named(name))]
+      .filter((column) => column >= 0)
+      .map((column) => ({ column, name: unguarded(header.headings[column]) }));
   }
 
   layout(): LongLayout | WideLayout {
@@ -47,20 +73,29 @@ export class ColumnRoles {
     const stake = this.given.get("stake") ?? this.passOverStakes(voter);
     const columns = choices.length > 0 ? { choices } : this.longColumns();
     if (voter < 0 || ("delegate" in columns && columns.delegate < 0)) {
-      throw rows.fault(
-        "The voter and the delegate need a column each. Name both with --columns voter=…,delegate=….",
-      );
+      throw rows.fault("The voter and the delegate need a column each.", {
+        code: "missing-column",
+        mends: [{ option: voter < 0 ? "columns.voter" : "columns.delegate", choices: this.freeHeadings() }],
+      });
     }
     const ignored = this.unknown().filter((column) => !isBookkeeping(this.header.words[column]));
     this.refuseNamesIn(ignored, [voter, ...("choices" in columns ? columns.choices : [columns.delegate])]);
-    const notes =
-      ignored.length > 0
-        ? [
-            `Ignored the column${ignored.length > 1 ? "s" : ""} ${listed(ignored.map((column) => quote(headings[column])))}.`,
-          ]
-        : [];
+    const left = ignoredColumns(this.header, this.unknown(), this.options);
+    const numeric =
+      "delegate" in columns
+        ? left.columns.find((column) => headings[column] && this.holdsNumbers(column))
+        : undefined;
+    if (numeric !== undefined && !this.options.awaitsPresence)
+      this.noteMends.set(left.notes[0], [
+        {
+          option: "columns.attributes",
+          value: headings[numeric],
+          when: "to use its numbers in objectives and rows",
+        },
+      ]);
+    const notes = [...left.notes, ...this.notes];
     const spare = [...this.unknown(), ...this.passedOver];
-    return { rows, headings, notes: [...notes, ...this.notes], voter, topic, stake, spare, ...columns };
+    return { rows, headings, notes, noteMends: this.noteMends, voter, topic, stake, spare, ...columns };
   }
 
   find(role: Role): number {
@@ -72,7 +107,10 @@ export class ColumnRoles {
         column,
         second,
         `the ${role}`,
-        `--columns ${role === "value" ? "rank" : role}=HEADING (or its number)`,
+        [column, second].map((at) => ({
+          option: `columns.${role === "value" ? "rank" : role}`,
+          value: String(at + 1),
+        })),
       );
     this.taken.add(column);
     return column;
@@ -84,10 +122,14 @@ export class ColumnRoles {
     const column = namedColumn(name, headings);
     if (column < 0)
       throw rows.fault(
-        `--columns names ${quote(name)}, but the columns are ${listed(headings.map(quote), 20)}.`,
+        `There is no column ${quote(name)}: the columns are ${listed(headings.map(quote), 20)}. Name one of them.`,
+        { code: "missing-column", option: "columns", choices: headings },
       );
     if (this.taken.has(column))
-      throw rows.fault(`--columns names ${quote(name)} twice. Give each column one role.`);
+      throw rows.fault(`The column ${quote(name)} is named twice. Give each column one role.`, {
+        code: "bad-option",
+        option: "columns",
+      });
     this.taken.add(column);
     return column;
   }
@@ -108,7 +150,10 @@ export class ColumnRoles {
         ? undefined
         : (["rank", "score", "cost"] as const).flatMap((role) => columnsFor(role, words, this.taken))[0];
     if (perRow !== undefined)
-      throw this.either(standIns[0], perRow, "the preference", "--columns ignore=HEADING for the other");
+      throw this.either(standIns[0], perRow, "the preference", [
+        ignoring(perRow, "for the first"),
+        ignoring(standIns[0], "for the second"),
+      ]);
     // As in "delegate, delegate 2".
     const choices = [
       ...(numbers.includes(1) ? [] : unnumbered),
@@ -126,7 +171,11 @@ export class ColumnRoles {
         ...standIns.sort((a, b) => (choiceNumber(words[a]) || 1) - (choiceNumber(words[b]) || 1)),
       ];
     throw rows.fault(
-      `The column ${quote(headings[doubtful])} does not fit choices numbered 1, 2, 3 …. Mend the headings, or list the choices in order with --columns choice=…,choice=….`,
+      `The column ${quote(headings[doubtful])} does not fit choices numbered 1, 2, 3 …. Mend the headings.`,
+      {
+        code: "ambiguous",
+        mends: [{ option: "columns.choices", when: "for each choice, in order", isAlternative: true }],
+      },
     );
   }
 
@@ -138,7 +187,14 @@ export class ColumnRoles {
     ];
     const [cost, id] = [this.find("cost"), this.find("id")];
     if (cost < 0) this.refuseNearMiss("cost");
-    return { delegate, cost, id, isMutual: this.mutualTest(), ...this.valueColumn(rank, score) };
+    return {
+      delegate,
+      cost,
+      id,
+      attributes: this.attributes,
+      isMutual: this.mutualTest(),
+      ...this.valueColumn(rank, score),
+    };
   }
 
   /** A column that is called like stakes, and has one value for each voter, holds no preferences. */
@@ -154,9 +210,9 @@ export class ColumnRoles {
     this.taken.add(column);
     this.passedOver.push(column);
     if (!this.options.stakes)
-      this.notes.push(
-        `Ignored the column ${quote(headings[column])}. If it holds stakes, give --columns stake=${column + 1}.`,
-      );
+      this.note(`Ignored the column ${quote(headings[column])}.`, [
+        { option: "columns.stake", value: String(column + 1), when: "if it holds stakes" },
+      ]);
   }
 
   /** Gephi's tables say of each edge whether it is directed. */
@@ -186,9 +242,13 @@ export class ColumnRoles {
           .some((name) => name && names.has(name) && used.every((other) => cells[other] !== name)),
       );
       if (2 * naming.length > filled.length)
-        throw rows.fault(
-          `The column ${quote(headings[column])} names voters, and so may hold preferences. List all the choices in order with --columns choice=…,choice=…, or leave it out with --columns ignore=${column + 1}.`,
-        );
+        throw rows.fault(`The column ${quote(headings[column])} names voters, and so may hold preferences.`, {
+          code: "unused-column",
+          mends: [
+            { option: "columns.choices", when: "for each choice, in order" },
+            ignoring(column, "to leave it out"),
+          ],
+        });
     }
   }
 
@@ -196,18 +256,30 @@ export class ColumnRoles {
     const { rows, headings, words } = this.header;
     const { values } = this.options;
     if (rank >= 0 && score >= 0 && !values)
-      throw this.either(rank, score, "the preference", "--values rank or --values score");
-    if (rank >= 0 && score >= 0)
+      throw this.either(rank, score, "the preference", [{ option: "values", choices: VALUE_MEANINGS }]);
+    if (rank >= 0 && score >= 0) {
+      this.taken.delete(values === "rank" ? score : rank);
       return { value: values === "rank" ? rank : score, meaning: values ?? "rank" };
+    }
     const own = rank >= 0 ? "rank" : "score";
     if (rank >= 0 || score >= 0) {
       const value = Math.max(rank, score);
       const isReversed = rank >= 0 && saysHigherIsBetter(headings[rank]);
       if (isReversed && !values)
-        throw rows.fault(`The heading ${quote(headings[rank])} leaves the direction open. ${ASK_FOR_VALUES}`);
+        throw rows.fault(`The heading ${quote(headings[rank])} leaves the direction open.`, {
+          code: "ambiguous",
+          mends: ASK_FOR_VALUES,
+        });
       if (values && values !== own && words[value] === own && !isReversed) {
         throw rows.fault(
-          `The column is called ${quote(headings[value])}, but --values says ${values}. Leave out the flag, or use --columns ${values}=${own}.`,
+          `The column is called ${quote(headings[value])}, but its values were said to be ${values}s.`,
+          {
+            code: "conflicting-options",
+            mends: [
+              { option: "values", value: null },
+              { option: `columns.${values}`, value: own },
+            ],
+          },
         );
       }
       return { value, meaning: values ?? own };
@@ -225,7 +297,11 @@ export class ColumnRoles {
       (SHARE.test(words[value]) || sampleOf(rows, 20).some((cells) => cells[value]?.endsWith("%")));
     if (isShare && values !== "score") {
       throw rows.fault(
-        `The column ${quote(headings[value])} splits votes into shares, but here each vote goes whole to one delegate. --values score ranks the larger share first; --columns rank= lets all delegates tie.`,
+        `The column ${quote(headings[value])} splits votes into shares, but here each vote goes whole to one delegate.`,
+        {
+          code: "ambiguous",
+          mends: [{ option: "values", value: "score", when: "to rank the larger share first" }, LET_ALL_TIE],
+        },
       );
     }
     if (isShare)
@@ -233,9 +309,10 @@ export class ColumnRoles {
         `Read ${quote(headings[value])} as scores. Votes are not split: each goes whole to one delegate.`,
       );
     if (value >= 0 && !values) {
-      throw rows.fault(
-        `The column ${quote(headings[value])} could hold ranks or scores. ${ASK_FOR_VALUES} If it is neither, --columns rank= lets all delegates tie.`,
-      );
+      throw rows.fault(`The column ${quote(headings[value])} could hold ranks or scores.`, {
+        code: "ambiguous",
+        mends: [...ASK_FOR_VALUES, LET_ALL_TIE],
+      });
     }
     this.taken.add(value);
     const other =
@@ -243,9 +320,9 @@ export class ColumnRoles {
         ? undefined
         : this.unknown().find((column) => !isBookkeeping(words[column]) && this.holdsNumbers(column));
     if (value >= 0 && other !== undefined)
-      this.notes.push(
-        `Took ${quote(headings[value])} for the ${values}s. --columns ${values}=HEADING names another column.`,
-      );
+      this.note(`Took ${quote(headings[value])} for the ${values}s.`, [
+        { option: `columns.${values}`, when: "to name another column" },
+      ]);
     return { value, meaning: values ?? "rank" };
   }
 
@@ -263,18 +340,40 @@ export class ColumnRoles {
     );
     if (column === undefined || this.given.has(role)) return;
     throw rows.fault(
-      `Is the column ${quote(headings[column])} meant to be "${role}"? Mend the heading, or say with --columns ${role}= that there is no such column.`,
+      `Is the column ${quote(headings[column])} meant to be "${role}"? If so, mend the heading.`,
+      {
+        code: "ambiguous",
+        mends: [
+          {
+            option: `columns.${role}`,
+            value: headings[column],
+            when: "to take it as it is",
+            isAlternative: true,
+          },
+          { option: `columns.${role}`, value: "", when: "if there is no such column" },
+        ],
+      },
     );
+  }
+
+  private note(text: string, mends: readonly Mend[]): void {
+    this.notes.push(text);
+    this.noteMends.set(text, mends);
+  }
+
+  private freeHeadings(): string[] {
+    return this.unknown().map((column) => this.header.headings[column]);
   }
 
   private unknown(): number[] {
     return this.header.headings.flatMap((_, column) => (this.taken.has(column) ? [] : [column]));
   }
 
-  private either(one: number, other: number, what: string, flag: string): InputError {
+  private either(one: number, other: number, what: string, mends: readonly Mend[]): InputError {
     const { headings, rows } = this.header;
     return rows.fault(
-      `Both ${quote(headings[one])} (column ${one + 1}) and ${quote(headings[other])} (column ${other + 1}) could be ${what}. Choose with ${flag}.`,
+      `Both ${quote(headings[one])} (column ${one + 1}) and ${quote(headings[other])} (column ${other + 1}) could be ${what}.`,
+      { code: "ambiguous", mends },
     );
   }
 }

@@ -5,9 +5,10 @@ import { isZero } from "../cells/networks/network.js";
 import { isOrdinal, looksNumeric } from "../cells/numbers.js";
 import { Rows, type Source } from "../cells/rows.js";
 import type { ReadOptions } from "../options.js";
-import { ASK_FOR_VALUES } from "./column-roles.js";
+import { ASK_FOR_VALUES, ignoring } from "./column-roles.js";
 import { headerlessRows, namedColumn, sampleOf, type Header } from "./header.js";
 import { columnsFor, isBookkeeping, saysHigherIsBetter, wordsOf } from "./headings.js";
+import { ignoredColumns } from "./ignored-columns.js";
 import type { GridLayout } from "./types.js";
 
 /** As forms head a grid's columns: "Rank your delegates [Ona]", or "Rank your delegates - Ona". */
@@ -84,23 +85,25 @@ export function labelledGrid(source: Source, header: Header | null, options: Rea
 
   if (isForm && questions.length > 1)
     throw rows.fault(
-      `The grids ${listed(questions.map(quote), 3)} could each hold the preferences. Remove all but one, or leave their columns out with --columns ignore=….`,
+      `The grids ${listed(questions.map(quote), 3)} could each hold the preferences. Remove all but one.`,
+      {
+        code: "ambiguous",
+        mends: [{ option: "columns.ignore", when: "for each column of the others", isAlternative: true }],
+      },
     );
   const total = delegates.find(({ name }) => /^((grand|row) )?(totals?|sum)$/i.test(name) && !isVoter(name));
   if (total)
-    throw rows.fault(
-      `The column ${quote(total.name)} looks like totals. Remove it, or leave it out with --columns ignore=${total.column + 1}.`,
-    );
+    throw rows.fault(`The column ${quote(total.name)} looks like totals. Remove it.`, {
+      code: "unused-column",
+      mends: [{ ...ignoring(total.column, "to leave it out"), isAlternative: true }],
+    });
   const saysRank =
     cells.some(isOrdinal) ||
     (isForm && /\b(rank|order)/i.test(questions[0]) && !saysHigherIsBetter(questions[0]));
-  const ignored = others.filter(
-    ({ column }) => !isBookkeeping(words[column]) && !delegates.some((one) => one.column === column),
-  );
-  const notes =
-    ignored.length > 0
-      ? [`Ignored the columns ${listed(ignored.map(({ heading }) => quote(heading)))}.`]
-      : [];
+  const spare = others
+    .map(({ column }) => column)
+    .filter((column) => !delegates.some((one) => one.column === column));
+  const { notes } = ignoredColumns({ rows, headings, words }, spare, options);
   // With no row labels, the first heading is a delegate too.
   if (
     !header &&
@@ -118,9 +121,7 @@ export function labelledGrid(source: Source, header: Header | null, options: Rea
     voter,
     topic,
     stake,
-    spare: others
-      .map(({ column }) => column)
-      .filter((column) => !delegates.some((one) => one.column === column)),
+    spare,
     delegates,
     meaning: saysRank && !options.values ? "rank" : meaningOf(rows, delegates, options),
   };
@@ -163,7 +164,8 @@ function meaningOf(
     if (delegates.every(({ column }) => isBlank(ahead.text(column)) || isMark(ahead.text(column)))) continue;
     if (values) return values;
     throw ahead.fault(
-      `This is a matrix with a voter a row and a delegate a column, which could hold ranks or scores. ${ASK_FOR_VALUES}`,
+      `This is a matrix with a voter a row and a delegate a column, which could hold ranks or scores.`,
+      { code: "ambiguous", mends: ASK_FOR_VALUES },
     );
   }
   return null;

@@ -1,4 +1,5 @@
 import { InputError } from "../../../runtime/errors.js";
+import { ATTRIBUTES_LINE } from "../../cell-guard.js";
 import { utf8Text } from "../cells/encoding.js";
 import { BLANKS, Rows, type Source } from "../cells/rows.js";
 import type { Columns } from "../options.js";
@@ -19,6 +20,10 @@ export interface Header {
 const firstText = ({ bytes }: Source): string => utf8Text(bytes.subarray(0, 256));
 
 export const declares = (source: Source, line: string): boolean => firstText(source).includes(line);
+
+/** How many of the last columns the file itself says are attributes. */
+export const declaredAttributeCount = (source: Source): number =>
+  Number.parseInt(firstText(source).split(ATTRIBUTES_LINE)[1]) || 0;
 
 const declaredDelimiter = (source: Source): string | undefined =>
   source.isSheet || source.network ? "," : /^"?sep=([\t -~])"?[,;\t]*[\r\n]/i.exec(firstText(source))?.[1];

@@ -106,11 +106,12 @@ export const isKnown = (words: string): boolean =>
 export const resemblesChoice = (words: string): boolean =>
   words.split(" ").some((word) => ["choice", "preference"].some((known) => isNearMiss(known, word)));
 
+/** As spreadsheets and data frames head the numbers of their rows. */
+export const isRowNumber = (words: string): boolean => /^(|no|nr|row|index|unnamed \d+)$/.test(words);
+
 /** Columns that forms and spreadsheets add, and that never hold a preference. */
 export const isBookkeeping = (words: string): boolean =>
-  /^(|no|nr|row|index|unnamed \d+)$|\b(time|timestamp|date|notes?|comments?|remarks?|e ?mail|phone)\b/.test(
-    words,
-  );
+  isRowNumber(words) || /\b(time|timestamp|date|notes?|comments?|remarks?|e ?mail|phone)\b/.test(words);
 
 /** A remark such as "(5 = best)" turns a rank's usual direction round. */
 export const saysHigherIsBetter = (heading: string): boolean =>

@@ -1,14 +1,21 @@
 import { InputError } from "../../../runtime/errors.js";
+import type { Mend } from "../../../runtime/mends.js";
 import { listed, quote } from "../../../runtime/text.js";
 import { utf8Text } from "../cells/encoding.js";
 import { looksNumeric } from "../cells/numbers.js";
 import type { Rows, Source } from "../cells/rows.js";
-import type { ReadOptions } from "../options.js";
+import { LAYOUTS, type ReadOptions } from "../options.js";
 import { ASK_FOR_VALUES, ColumnRoles } from "./column-roles.js";
 import { isBlank, labelledGrid, unlabelledGrid } from "./grid.js";
 import { findHeader, headerlessRows, sampleOf, type Header } from "./header.js";
 import { columnsFor, type Role } from "./headings.js";
 import type { Layout, LongLayout, WideLayout } from "./types.js";
+
+const ASK_FOR_LAYOUT: readonly Mend[] = [
+  { option: "layout", value: "edges", when: "if a line is a voter, a delegate and a value" },
+  { option: "layout", value: "lists", when: "if it is a voter and then their delegates" },
+  { option: "layout", value: "matrix", when: "for a square" },
+];
 
 /** Whether a workbook's sheet is one to read. */
 export function holdsBallots(source: Source, options: ReadOptions): boolean {
@@ -42,7 +49,12 @@ export function layoutOf(source: Source, options: ReadOptions): Layout {
   const missing =
     columnsFor("voter", header.words).length > 0 || options.columns?.voter ? "delegate" : "voter";
   throw header.rows.fault(
-    `There is no ${missing} column among ${listed(header.headings.map(quote))}. Call one "${missing}", or name it with --columns ${missing}=HEADING.`,
+    `There is no ${missing} column among ${listed(header.headings.map(quote))}. Call one "${missing}".`,
+    {
+      code: "missing-column",
+      mends: [{ option: `columns.${missing}`, when: "to name it", isAlternative: true }],
+      choices: header.headings,
+    },
   );
 }
 
@@ -64,9 +76,7 @@ function refuseOtherLayouts(rows: Rows): void {
   const ask = (looks: string): InputError => {
     const first = rows.fork();
     first.next();
-    return first.fault(
-      `${looks}. Say what the table is: --layout edges (voter, delegate, value), --layout lists (a voter, then their delegates) or --layout matrix.`,
-    );
+    return first.fault(`${looks}.`, { code: "ambiguous", mends: ASK_FOR_LAYOUT });
   };
   const widths = new Set(sample.map((cells) => cells.length));
   if (
@@ -103,6 +113,7 @@ function edgeListLayout(rows: Rows, { values, layout, columns = {} }: ReadOption
   const first = rows.fork();
   if (!first.next())
     throw new InputError("The file is empty. An election needs at least the header voter,delegate,rank.", {
+      code: "bad-election",
       file: rows.source.file,
     });
   if (!layout && !columns.voter) refuseOtherLayouts(rows);
@@ -111,27 +122,40 @@ function edgeListLayout(rows: Rows, { values, layout, columns = {} }: ReadOption
     if (name === undefined || name === "") return name === "" ? -1 : otherwise;
     if (/^[1-9]\d*$/.test(name) && Number(name) <= cells.length) return Number(name) - 1;
     throw first.fault(
-      `--columns names ${quote(name)}, but no header has that column and the others. This row has ${listed(cells.map(quote))}.`,
+      `No header has the column ${quote(name)} and the others that were named. This row has ${listed(cells.map(quote))}.`,
+      { code: "missing-column", option: "columns", choices: cells },
     );
   };
   const [voter, delegate] = [column(columns.voter, 0), column(columns.delegate, 1)];
   const value = column(columns.rank ?? columns.score, cells.length > 2 ? 2 : -1);
   const meaning = columns.rank ? "rank" : columns.score ? "score" : values;
-  const noHeader =
-    "No header names a voter and a delegate column. Add the header voter,delegate,rank, or name the columns with --columns voter=…,delegate=…";
   const isHeader = value >= 0 && cells[value] !== "" && !looksNumeric(cells[value]);
   if (
     cells.length < 2 ||
     columns.choices ||
     (value < 0 && !columns.voter && !layout && !cells.slice(0, 2).every(looksNumeric))
   )
-    throw first.fault(`${noHeader}. For a table without a header, give --layout.`);
+    throw first.fault("No header names a voter and a delegate column. Add the header voter,delegate,rank.", {
+      code: "missing-column",
+      mends: [
+        { option: "columns.voter", when: "and the same for the delegate, to name them", isAlternative: true },
+        { option: "layout", choices: LAYOUTS, when: "for a table without a header" },
+      ],
+    });
   if (value >= 0 && !meaning) {
-    throw first.fault(
-      `This looks like an edge list: voter, delegate, value. ${ASK_FOR_VALUES} If the columns are others, name them with --columns.`,
-    );
+    throw first.fault(`This looks like an edge list: voter, delegate, value.`, {
+      code: "ambiguous",
+      mends: [...ASK_FOR_VALUES, { option: "columns", when: "if the columns are others" }],
+    });
   }
   if (isHeader) rows.next();
+  const [cost, id, stake, topic] = [columns.cost, columns.id, columns.stake, columns.topic].map((name) =>
+    column(name, -1),
+  );
+  const used = [voter, delegate, value, cost, id, stake, topic];
+  const ignored = cells
+    .map((_, at) => String(at + 1))
+    .filter((number, at) => cells[at] !== "" && !used.includes(at) && !columns.ignore?.includes(number));
   const notes = [
     ...(isHeader
       ? [
@@ -140,6 +164,7 @@ function edgeListLayout(rows: Rows, { values, layout, columns = {} }: ReadOption
       : []),
     ...(isUndirected(rows.source) ? ["The network is undirected, so each edge was read both ways."] : []),
     ...(value < 0 ? ["The edge list has no values, so all of a voter's delegates tie."] : []),
+    ...(ignored.length > 0 ? [`Ignored the column${ignored.length > 1 ? "s" : ""} ${listed(ignored)}.`] : []),
   ];
   return {
     rows,
@@ -149,10 +174,10 @@ function edgeListLayout(rows: Rows, { values, layout, columns = {} }: ReadOption
     delegate,
     value,
     meaning: meaning ?? "rank",
-    cost: column(columns.cost, -1),
-    id: column(columns.id, -1),
-    stake: column(columns.stake, -1),
-    topic: column(columns.topic, -1),
+    cost,
+    id,
+    stake,
+    topic,
     isMutual: isUndirected(rows.source) ? () => true : undefined,
   };
 }

@@ -19,20 +19,18 @@ export interface SideTable extends Table {
   readonly settings: SideOptions;
 }
 
-/** Opens it in any of the ways that an election may be saved. `second` is the column that goes with the voter's. */
-export async function openSideTable(
+export const unpacked = (attachment: Attachment): Extract<Attachment, { content: unknown }> =>
+  typeof attachment === "object" && "content" in attachment ? attachment : { content: attachment };
+
+/** Opens a second file in any of the ways that an election may be saved. `fits` picks a workbook's sheet. */
+export async function openAttachment(
   attachment: Attachment,
   second: Role,
   options: ReadOptions,
-): Promise<SideTable> {
-  const { content, file, ...settings }: Extract<Attachment, { content: unknown }> =
-    typeof attachment === "object" && "content" in attachment ? attachment : { content: attachment };
+  fits: (sheet: Source) => boolean,
+): Promise<{ source: Source; notes: string[]; settings: SideOptions }> {
+  const { content, file, ...settings } = unpacked(attachment);
   const { sheet, encoding = options.encoding } = settings;
-  const named = { voter: settings.voter };
-  // Any heading may be a question.
-  const isSecond = (words: string): boolean =>
-    second === "vote" || settings.stake !== undefined || columnsFor(second, [words]).length > 0;
-  const fits = (sheet: Source): boolean => Boolean(findHeader(sheet, named, isSecond)?.complete);
   // The election's encoding need not be this file's, so it serves only where this one is not Unicode.
   const plainly = await open(content, { file, sheet, encoding: settings.encoding }, fits).catch(
     (error: unknown) => (encoding ? null : Promise.reject(error)),
@@ -41,12 +39,27 @@ export async function openSideTable(
     plainly && !(encoding && plainly.notes.length > 0)
       ? plainly
       : await open(content, { file, sheet, encoding }, fits);
-  const table = format === "json" ? await jsonAsTable(source, second) : source;
-  const header = findHeader(table, named, isSecond);
-  const common = {
+  return {
+    source: format === "json" ? await jsonAsTable(source, second) : source,
     notes: notes.map((note) => (file ? `${file}: ${note}` : note)),
-    settings: format === "json" ? { ...settings, decimal: "point" as const } : settings,
+    settings: format === "json" ? { ...settings, decimal: "point" } : settings,
   };
+}
+
+/** `second` is the column that goes with the voter's. */
+export async function openSideTable(
+  attachment: Attachment,
+  second: Role,
+  options: ReadOptions,
+): Promise<SideTable> {
+  const settings = unpacked(attachment);
+  const named = { voter: settings.voter };
+  // Any heading may be a question.
+  const isSecond = (words: string): boolean =>
+    second === "vote" || settings.stake !== undefined || columnsFor(second, [words]).length > 0;
+  const fits = (sheet: Source): boolean => Boolean(findHeader(sheet, named, isSecond)?.complete);
+  const { source: table, ...common } = await openAttachment(attachment, second, options, fits);
+  const header = findHeader(table, named, isSecond);
   if (!header)
     return {
       ...common,
@@ -72,6 +85,7 @@ export function columnNamed({ rows, headings }: Pick<Table, "rows" | "headings">
   if (column >= 0) return column;
   throw rows.fault(
     `There is no column ${quote(name)} among ${listed(headings?.map(quote) ?? [], 20)}. Mend the meeting file.`,
+    { code: "missing-column", choices: headings ?? [] },
   );
 }
 
@@ -139,6 +153,7 @@ export function withVoterColumn(given: SideTable, election?: Election): SideTabl
     };
   throw given.rows.fault(
     `One column must name the voters as the delegations do, among ${listed(table.headings?.map(quote) ?? [])}. Call that one "voter", or add it.`,
+    { code: "missing-column" },
   );
 }
 
@@ -148,6 +163,7 @@ export function columnOf({ rows, headings, words }: SideTable, role: Role): numb
   if (other === undefined) return column;
   throw rows.fault(
     `Both ${quote(headings?.[column] ?? "")} and ${quote(headings?.[other] ?? "")} could be the ${role}. Call one of them "${role}".`,
+    { code: "ambiguous" },
   );
 }
 
@@ -173,7 +189,7 @@ async function jsonAsTable(source: Source, second: Role): Promise<Source> {
   if (items.some((item) => Object.values(item).some((cell) => typeof cell === "object" && cell !== null)))
     throw new InputError(
       `This JSON is no table. Give a list of objects with a voter and a ${second}, or use CSV.`,
-      { file: source.file },
+      { code: "malformed-file", file: source.file },
     );
   const keys = [...new Set(items.length > 0 ? items.flatMap(Object.keys) : ["voter"])];
   const lines = [keys, ...items.map((item) => keys.map((key) => String(item[key] ?? "")))].map((cells) =>

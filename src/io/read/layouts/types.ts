@@ -1,3 +1,4 @@
+import type { Mend } from "../../../runtime/mends.js";
 import { Rows } from "../cells/rows.js";
 
 export interface Table {
@@ -6,12 +7,19 @@ export interface Table {
   /** Null for an edge list, in which further columns are ignored and letter case counts. */
   readonly headings: readonly string[] | null;
   readonly notes: string[];
+  /** For some of the notes, by their text. */
+  readonly noteMends?: ReadonlyMap<string, readonly Mend[]>;
   readonly voter: number;
   /** Absent, or −1, where there is none. */
   readonly topic?: number;
   readonly stake?: number;
   /** The columns that have no role, and that nobody asked to ignore. */
   readonly spare?: readonly number[];
+}
+
+export interface AttributeColumn {
+  readonly column: number;
+  readonly name: string;
 }
 
 /** One delegation a row. A column that is not there is −1. */
@@ -21,6 +29,7 @@ export interface LongLayout extends Table {
   readonly meaning: "rank" | "score";
   readonly cost: number;
   readonly id: number;
+  readonly attributes?: readonly AttributeColumn[];
   /** Whether the current row is an edge that goes both ways. */
   readonly isMutual?: () => boolean;
 }

@@ -33,18 +33,29 @@ export class Network {
   addNode(label: string, line?: number): number {
     const count = this.names.length;
     if (this.node(this.nodes === "numbers" ? String(count + 1) : label, line) === count) return count;
-    throw new InputError(
-      `Two nodes have the same label ${quote(label)}. Give each its own, or name the voters by their numbers with --nodes numbers.`,
-      {
-        file: this.file,
-        line,
-      },
-    );
+    throw new InputError(`Two nodes have the same label ${quote(label)}. Give each its own.`, {
+      code: "duplicate",
+      mends: [
+        {
+          option: "nodes",
+          value: "numbers",
+          when: "to name the voters by their numbers",
+          isAlternative: true,
+        },
+      ],
+      file: this.file,
+      line,
+    });
   }
 
   node(label: string, line?: number): number {
     const name = normalizeName(label);
-    if (name === "") throw new InputError("A node has no name. Give it one.", { file: this.file, line });
+    if (name === "")
+      throw new InputError("A node has no name. Give it one.", {
+        code: "malformed-file",
+        file: this.file,
+        line,
+      });
     enforceLimit("voters", this.names.length, { file: this.file, line });
     if (!this.numbers.has(name)) this.numbers.set(name, this.names.push(name) - 1);
     return this.numbers.get(name) ?? 0;
@@ -102,12 +113,18 @@ export function chooseRelation(names: readonly string[], wanted: string | undefi
     names.map((name, at) => `${at + 1} ${quote(name)}`),
     20,
   );
-  throw new InputError(
-    wanted === undefined
-      ? `The file holds ${names.length} relations: ${list}. Choose one with --relation.`
-      : `There is no relation ${quote(wanted)}. Give --relation one of ${list}.`,
-    { file },
+  // One without a name of its own goes by its number.
+  const choices = names.map((name, at) =>
+    name !== "" && names.indexOf(name) === at ? name : String(at + 1),
   );
+  const mends = [{ option: "relation", choices }];
+  if (wanted === undefined)
+    throw new InputError(`The file holds ${names.length} relations: ${list}.`, {
+      code: "ambiguous",
+      file,
+      mends,
+    });
+  throw new InputError(`There is no relation ${quote(wanted)}.`, { code: "unknown-name", file, mends });
 }
 
 /** Adds an edge whose attributes are of any kind: its numbers may be preferences, and its kind is its relation. */

@@ -1,7 +1,7 @@
 import { enforceLimit } from "../../../../election/build/limits.js";
 import { InputError } from "../../../../runtime/errors.js";
 import { foldCase } from "../../../../runtime/names.js";
-import { listed, quote } from "../../../../runtime/text.js";
+import { quote } from "../../../../runtime/text.js";
 import type { ReadOptions } from "../../options.js";
 import { looksNumeric } from "../numbers.js";
 import { BLANKS, Rows, type Source } from "../rows.js";
@@ -49,13 +49,11 @@ export function readPajek(source: Source, { relation, nodes }: ReadOptions): Sou
       )
     ];
   if (inner === undefined && new Set(start.relations).size > 1)
-    throw new InputError(
-      `The network ${quote(start.name)} holds several relations. Give --relation one of ${listed(
-        start.relations.map((name) => quote(`${start.name}/${name}`)),
-        20,
-      )}.`,
-      { file: source.file },
-    );
+    throw new InputError(`The network ${quote(start.name)} holds several relations.`, {
+      code: "ambiguous",
+      file: source.file,
+      mends: [{ option: "relation", choices: start.relations.map((name) => `${start.name}/${name}`) }],
+    });
   return readNetwork(start.rows, nodes).table(inner);
 }
 

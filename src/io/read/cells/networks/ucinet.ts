@@ -25,7 +25,8 @@ const wordsIn = (text: string): string[] =>
 /** UCINET's DL: full or half matrices, edge lists and node lists, with one relation or several. */
 export function readUcinet({ bytes, file }: Source, { relation, nodes }: ReadOptions): Source {
   const text = utf8Text(bytes);
-  const fault = (problem: string, line = 1): InputError => new InputError(problem, { file, line });
+  const fault = (problem: string, line = 1): InputError =>
+    new InputError(problem, { code: "malformed-file", file, line });
   const data = /\bdata\s*:/i.exec(text);
   if (!data) throw fault('This DL file has no line "data:". Check that it is whole.');
   const head = text.slice(0, data.index);

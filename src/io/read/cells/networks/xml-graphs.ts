@@ -45,12 +45,12 @@ export function readXmlGraph({ bytes, file }: Source, { relation, nodes: naming 
         )
           throw new InputError(
             "This network changes over time, so it is not clear which delegations still hold. Export it for one moment, without times.",
-            { file, line },
+            { code: "malformed-file", file, line },
           );
         if (tag === "hyperedge" || (tag === "graph" && open.length === 0 && ++graphs > 1))
           throw new InputError(
             "Hyperedges, and several graphs in one file, are not read. Save one plain graph.",
-            { file, line },
+            { code: "malformed-file", file, line },
           );
         if (tag === "graph") {
           directions.push(
@@ -89,7 +89,12 @@ export function readXmlGraph({ bytes, file }: Source, { relation, nodes: naming 
         if (tag === "node" || tag === "edge") open.pop();
       },
     },
-    (line) => new InputError("This XML is damaged or cut short. Export it again.", { file, line }),
+    (line) =>
+      new InputError("This XML is damaged or cut short. Export it again.", {
+        code: "malformed-file",
+        file,
+        line,
+      }),
   );
 
   const ends = new Set(edges.flatMap(({ attributes }) => [attributes.source, attributes.target]));

@@ -64,6 +64,7 @@ export class XmlArchive {
 
   private damaged(): InputError {
     return new InputError("The workbook is damaged or cut short. Save it again, as .xlsx or as CSV.", {
+      code: "malformed-file",
       file: this.file,
     });
   }

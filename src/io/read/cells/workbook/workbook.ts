@@ -26,17 +26,15 @@ export function sheetOf(
     const place = `${file ? `${file}, ` : ""}sheet ${quote(name)}`;
     return sheetAsSource(book, path, place);
   };
-  const namesOf = (some: readonly Sheet[]): string =>
-    listed(
-      some.map(({ name }) => quote(name)),
-      20,
-    );
+  const namesOf = (some: readonly Sheet[]): string[] => some.map(({ name }) => name);
 
   if (wanted !== undefined) {
     const sheet =
       sheets.find(({ name }) => foldCase(name) === foldCase(wanted)) ?? sheets[Number(wanted) - 1];
     if (sheet) return read(sheet);
-    throw new InputError(`There is no sheet ${quote(wanted)}. Give --sheet one of ${namesOf(sheets)}.`, {
+    throw new InputError(`There is no sheet ${quote(wanted)}.`, {
+      code: "unknown-name",
+      mends: [{ option: "sheet", choices: namesOf(sheets) }],
       file,
     });
   }
@@ -48,8 +46,8 @@ export function sheetOf(
   const candidates = withBallots.length > 0 ? withBallots : filled;
   if (candidates.length <= 1) return candidates[0]?.source ?? read(sheets[0]);
   throw new InputError(
-    `The sheets ${namesOf(candidates)} could each hold the ballots. Choose one with --sheet.`,
-    { file },
+    `The sheets ${listed(namesOf(candidates).map(quote), 20)} could each hold the ballots.`,
+    { code: "ambiguous", file, mends: [{ option: "sheet", choices: namesOf(candidates) }] },
   );
 }
 
@@ -85,7 +83,7 @@ function openBook(bytes: Uint8Array, file?: string): { book: Book; sheets: Sheet
   if (sheets.length === 0)
     throw new InputError(
       "This archive is no .xlsx workbook; .ods, .xlsb, .numbers and .zip are not read. Save the table as .xlsx or as CSV.",
-      { file },
+      { code: "malformed-file", file },
     );
   const [strings, styles] = ["sharedStrings", "styles"].map(
     (wanted) => links.find(({ kind }) => kind === wanted)?.path,
