@@ -1,7 +1,7 @@
 import { InputError, placed } from "../../runtime/errors.js";
 import { foldCase, normalizeName } from "../../runtime/names.js";
 import { byText, counted, quote } from "../../runtime/text.js";
-import type { Election } from "../data/election.js";
+import type { Doubt, Election } from "../data/election.js";
 import { electorateOf } from "../data/electorate.js";
 import type { Poll } from "../data/poll.js";
 import type { Procedure } from "../data/questions/procedure.js";
@@ -133,7 +133,10 @@ export function pollsOf(
     for (const voter of voted) (voter < base.voterCount ? matched : strangers).add(nameIn(scope, voter));
     notes.push(...noteStrangers(roll.strangers.toSorted(), base, (voter) => voted.has(voter)));
   }
-  const doubts = [...(election.doubts ?? []).map(({ problem }) => problem), ...(table.doubts ?? [])];
+  const doubts = [
+    ...new Set([...scopes.values()].flatMap(doubtsIn).map(({ problem }) => problem)),
+    ...(table.doubts ?? []),
+  ];
   if (matched.size === 0 && election.voterCount > 0)
     doubts.unshift(
       `${placed({ file })}Nobody who voted is in the other files: the votes have ${someOf([...strangers])}, and the delegations ${someOf(election.names)}. Write the names alike.`,
@@ -153,6 +156,13 @@ export function pollsOf(
     doubts,
     account: { rows: table.rows ?? table.votes.length, matched: matched.size, strangers: strangers.size },
   };
+}
+
+/** The reader's doubts that still hold, now that it is known who voted. */
+function doubtsIn({ base, roll }: Scope): Doubt[] {
+  const strangers = new Set(roll.strangers.map(foldCase));
+  const isKnown = (name: string): boolean => roll.find(name) >= 0 || strangers.has(foldCase(name));
+  return (base.doubts ?? []).filter(({ ifKnown }) => ifKnown?.some(isKnown) ?? true);
 }
 
 const nameIn = ({ base, roll }: Scope, voter: number): string =>

@@ -70,6 +70,10 @@ export interface Election {
 
 export interface Doubt {
   readonly problem: string;
+  /** The doubt holds only if one of these names a voter, in any of the files. */
+  readonly ifKnown?: readonly string[];
+  /** The topic that it is about. */
+  readonly topic?: string;
   /** As in the `InputError` at which a count stops. */
   readonly code?: InputCode;
   readonly mends?: readonly Mend[];

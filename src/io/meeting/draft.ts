@@ -169,18 +169,20 @@ async function draftDelegates({ file, content }: NamedFile, given: DraftOptions,
         }) as Election,
     );
   });
-  const doubts = (first.doubts ?? []).map(({ problem, likely }) => {
-    // Stakes that a file of their own gives are not taken from here too.
-    if (!likely || (likely.columns && given.stakes))
-      return likely ? "" : `${problem} The count stops until this is settled.`;
-    entry = {
-      ...entry,
-      ...likely,
-      ...(likely.columns && { columns: { ...entry.columns, ...likely.columns } }),
-      ...(likely.only && { only: { ...entry.only, ...likely.only } }),
-    };
-    return `${problem.replace(/\. (If so|Give|Remove).*/, ".")} The draft takes it so: ${JSON.stringify(likely).slice(1, -1)}.`;
-  });
+  const doubts = (first.doubts ?? [])
+    .filter(({ ifKnown }) => !ifKnown)
+    .map(({ problem, likely }) => {
+      // Stakes that a file of their own gives are not taken from here too.
+      if (!likely || (likely.columns && given.stakes))
+        return likely ? "" : `${problem} The count stops until this is settled.`;
+      entry = {
+        ...entry,
+        ...likely,
+        ...(likely.columns && { columns: { ...entry.columns, ...likely.columns } }),
+        ...(likely.only && { only: { ...entry.only, ...likely.only } }),
+      };
+      return `${problem.replace(/\. (If so|Give|Remove).*/, ".")} The draft takes it so: ${JSON.stringify(likely).slice(1, -1)}.`;
+    });
   return { election: first.doubts ? await read() : first, entry, doubts: doubts.filter(Boolean) };
 }
 

@@ -67,7 +67,8 @@ export async function openMeeting(
     const topic =
       data.delegates.topic ?? (data.questions.some((question) => question.topic) ? "" : undefined);
     const election = await parseElection(ballots, { ...data.delegates, topic, stakes, awaitsPresence: true });
-    if (election.doubts?.length) throw new InputError(election.doubts[0].problem);
+    const doubt = election.doubts?.find(({ ifKnown }) => !ifKnown);
+    if (doubt) throw new InputError(doubt.problem);
     const table = await openVotes(cast, {}).catch((error: unknown) => {
       throw error instanceof InputError && voter && error.problem.startsWith("There is no column")
         ? fault(["votes", "voter"], `${error.file}: ${error.problem}`)

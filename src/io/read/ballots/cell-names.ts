@@ -1,7 +1,7 @@
 import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { quote } from "../../../runtime/text.js";
 import { unguarded } from "../../cell-guard.js";
-import { isPlaceholder, nameIn } from "../cells/cells.js";
+import { isPlaceholder, meansSelf, meantBy, nameIn } from "../cells/cells.js";
 import { Rows } from "../cells/rows.js";
 import type { Table } from "../layouts/types.js";
 import { ANY_SEPARATOR } from "./lists.js";
@@ -14,6 +14,7 @@ export class CellNames {
   private voters: Set<string> | undefined;
   private mergesFloats: boolean | undefined;
   private nobody: string | undefined;
+  private self: string | undefined;
 
   /** `columns` are those that name delegates; null for all. */
   constructor(
@@ -27,10 +28,18 @@ export class CellNames {
     return this.spelling(nameIn(rows, this.table.voter));
   }
 
-  /** Empty for a word that means nobody, unless someone of that name has a ballot. */
+  /** Whether a delegate's cell says that the voter votes directly. */
+  isSelf(name: string): boolean {
+    if (this.table.rows.source.network || !meansSelf(name) || this.hasBallot(name)) return false;
+    this.self ??= name;
+    return true;
+  }
+
+  /** Empty for words that mean nobody or oneself, unless someone of that name has a ballot. */
   delegate(name: string): string {
+    if (this.isSelf(name)) return "";
     if (this.table.rows.source.network || !isPlaceholder(name) || this.hasBallot(name))
-      return this.spelling(name);
+      return this.spelling(meantBy(this.table.rows, name));
     this.nobody ??= name;
     return "";
   }
@@ -41,7 +50,8 @@ export class CellNames {
       for (const rows = this.fromTheTop.fork(); rows.next();) {
         const voter = unguarded(normalizeName(rows.text(this.table.voter)));
         // Only doubtful names are asked for, so the others need not be kept.
-        if (isPlaceholder(voter) || ANY_SEPARATOR.test(voter)) this.voters.add(foldCase(voter));
+        if (isPlaceholder(voter) || meansSelf(voter) || ANY_SEPARATOR.test(voter))
+          this.voters.add(foldCase(voter));
       }
     }
     return this.voters.has(foldCase(name));
@@ -51,6 +61,9 @@ export class CellNames {
     return [
       ...(this.nobody
         ? [`Took delegates such as ${quote(this.nobody)} to mean nobody, as a blank does.`]
+        : []),
+      ...(this.self
+        ? [`Took answers such as ${quote(this.self)} for a direct vote, not for a delegate.`]
         : []),
       ...(this.mergesFloats ? ['Every name is a whole number, so "2.0" and the like were read as "2".'] : []),
     ];

@@ -5,7 +5,7 @@ import { InputError, placed } from "../../../runtime/errors.js";
 import type { Mend } from "../../../runtime/mends.js";
 import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { counted, quote } from "../../../runtime/text.js";
-import { nameIn } from "../cells/cells.js";
+import { meantBy, nameIn } from "../cells/cells.js";
 import type { Rows } from "../cells/rows.js";
 import { hasClock, timesOf } from "../cells/times.js";
 import { columnsIn, contentOf, isCommentHeading, isStampHeading } from "../layouts/column-content.js";
@@ -14,10 +14,10 @@ import { namedColumn } from "../layouts/header.js";
 import { columnsFor, isBookkeeping, wordsOf } from "../layouts/headings.js";
 import type { Layout, Table } from "../layouts/types.js";
 import type { ReadOptions } from "../options.js";
+import { IN_FORCE } from "../votes/words.js";
 
 const ENDING = /\b(expir|until|valid|end|revo|cancel|withdr|through|deadline)/;
 const MOST_OFFERED = 20;
-const IN_FORCE = /^(active|valid|current|confirmed|approved|accepted|ok|yes|true)$/;
 
 /** Which rows of delegations count, by `only` and `keepLast`; and the doubts that the columns without a role leave. */
 export function surveySpareColumns(
@@ -105,7 +105,7 @@ export function surveySpareColumns(
 
   const stamp = stamps.at(-1);
   if (stamp === undefined) return { counts: keeps, doubts, notes: [] };
-  const keys = voters.map((voter, at) => foldCase(`${voter}\0${topics[at]}\0${slots[at]}`));
+  const keys = voters.map((voter, at) => foldCase(`${meantBy(rows, voter)}\0${topics[at]}\0${slots[at]}`));
   const outdated = outdatedLines(layout, keys, columns[stamp], lines, Boolean(options.keepLast));
   if (outdated.size === 0) return { counts: keeps, doubts, notes: [] };
   if (options.keepLast)
@@ -146,7 +146,7 @@ function outdatedLines(
   lines: readonly number[],
   mustTell: boolean,
 ): Set<number> {
-  const times = timesOf(stamps);
+  const times = timesOf(stamps, layout.rows.source.agreed);
   const together = (one: number, other: number): boolean =>
     one === other || ("delegate" in layout && stamps[one] === stamps[other]);
   const latest = new Map<string, number>();

@@ -20,6 +20,7 @@ import {
 } from "../layouts/side-table.js";
 import type { Table } from "../layouts/types.js";
 import type { ReadOptions } from "../options.js";
+import { stakeDoubts, thousandsDoubts, type StakeRows } from "../votes/doubts.js";
 
 const noStake = (name: string): string => `${quote(name)} has no stake. Give a number, or 0.`;
 
@@ -48,6 +49,8 @@ export function withStakes(election: Election, given: SideTable, options: ReadOp
   const numbers = new NumberReader(rows, [column], settings.decimal ?? options.decimal);
   let [count, last] = [0, { voter: -1, name: "", line: 0 }];
   let total: { stake: Rational; line: number } | undefined;
+  const read: StakeRows = { names: [], stakes: [], lines: [] };
+  const texts: string[] = [];
   eachNamedRow(
     table,
     (name) => {
@@ -61,6 +64,11 @@ export function withStakes(election: Election, given: SideTable, options: ReadOp
       last = { voter: roll.numberOf(name, rows.place), name, line: rows.line };
       stakes.set(last.voter, name, stake, rows.place);
       count++;
+      if (!options.awaitsPresence) return;
+      read.names.push(name);
+      read.stakes.push(stake);
+      read.lines.push(rows.line);
+      texts.push(rows.text(column));
     },
     settings.total,
   );
@@ -92,7 +100,14 @@ export function withStakes(election: Election, given: SideTable, options: ReadOp
       : []),
     ...noteTypos(roll.strangers, without, "is only among the stakes"),
   ];
-  return stakes.applyTo({ ...roll.election(), notes: [...election.notes, ...notes] }, 0);
+  const doubts = [...(election.doubts ?? [])];
+  if (options.awaitsPresence) {
+    const fromTheTop = { ...table, rows: given.rows };
+    if (!settings.decimal && !options.decimal) doubts.push(...thousandsDoubts(table, texts));
+    doubts.push(...stakeDoubts(fromTheTop, column, read, (name) => roll.find(name) >= 0));
+  }
+  const staked = { ...roll.election(), notes: [...election.notes, ...notes] };
+  return stakes.applyTo({ ...staked, ...(doubts.length > 0 && { doubts }) }, 0);
 }
 
 /** With the stakes in a column of the election's own table, on one or more of each voter's rows. */

@@ -7,6 +7,7 @@ import type { Rows, Source } from "../cells/rows.js";
 import { declares } from "../layouts/header.js";
 import { layoutOf } from "../layouts/layout.js";
 import type { ReadOptions } from "../options.js";
+import { delegationDoubts } from "../votes/doubts.js";
 import { CellNames } from "./cell-names.js";
 import { readGrid } from "./grid.js";
 import { readLongTable } from "./long-table.js";
@@ -58,10 +59,11 @@ export function readTable(
     layout,
     "choices" in layout ? layout.choices : "delegate" in layout ? [layout.delegate] : [],
   );
-  const topics = topicFilter(layout, options.topic, ignoreCase);
+  const topics = topicFilter(layout, options, ignoreCase);
   const fromTheTop = layout.rows.fork();
   const { counts: isInForce, doubts, notes: dropped } = surveySpareColumns(layout, options);
-  builder.notes.push(...dropped);
+  builder.notes.push(...dropped, ...(topics?.notes ?? []));
+  if (options.awaitsPresence) doubts.push(...delegationDoubts(layout, options), ...(topics?.doubts ?? []));
   const counts =
     topics && isInForce ? (row: Rows) => topics.counts(row) && isInForce(row) : (topics?.counts ?? isInForce);
   const reading = { builder, names, counts, options };

@@ -1,16 +1,23 @@
-import { InputError } from "../../../runtime/errors.js";
+import type { Doubt } from "../../../election/data/election.js";
+import { InputError, placed } from "../../../runtime/errors.js";
 import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { listed, quote } from "../../../runtime/text.js";
 import { isPlaceholder, nameIn } from "../cells/cells.js";
 import { Rows } from "../cells/rows.js";
-import type { Table } from "../layouts/types.js";
+import type { Layout } from "../layouts/types.js";
+import type { ReadOptions } from "../options.js";
+import { delegateColumnsOf } from "../votes/doubts.js";
+import { EVERY_TOPIC } from "../votes/words.js";
 
 /** The topics of a table, and which of its rows count. Null where it has no such column. */
 export function topicFilter(
-  { rows, topic: column = -1, voter }: Table,
-  wanted: string | undefined,
+  layout: Layout,
+  options: ReadOptions,
   ignoreCase: boolean,
-): { names: string[]; counts: (rows: Rows) => boolean } | null {
+): { names: string[]; counts: (rows: Rows) => boolean; doubts: Doubt[]; notes: string[] } | null {
+  const { rows, topic: column = -1, voter } = layout;
+  const { agreed } = rows.source;
+  let wanted = options.topic;
   if (column < 0) {
     if (wanted)
       throw new InputError("The file has no column of topics.", {
@@ -25,19 +32,27 @@ export function topicFilter(
   }
   const topicIn = (row: Rows): string => {
     const name = nameIn(row, column);
-    return isPlaceholder(name) ? "" : name;
+    return isPlaceholder(name) || agreed?.general?.includes(foldCase(name)) ? "" : name;
   };
   const voterIn = (row: Rows): string => (ignoreCase ? foldCase(nameIn(row, voter)) : nameIn(row, voter));
   const topics = new Map<string, { name: string; line: number; voters: Set<string> }>();
+  let hasGeneralDelegations = false;
   for (const ahead = rows.fork(); ahead.next();) {
     const name = topicIn(ahead);
-    if (name === "") continue;
+    if (name === "") {
+      hasGeneralDelegations ||= delegateColumnsOf(layout).some((cell) => !ahead.isEmpty(cell));
+      continue;
+    }
     if (!topics.has(foldCase(name)))
       topics.set(foldCase(name), { name, line: ahead.line, voters: new Set() });
     topics.get(foldCase(name))?.voters.add(voterIn(ahead));
   }
   const all = [...topics.values()];
   const names = all.map(({ name }) => name);
+  // A question without a topic goes by the general delegations, even where the table has just one topic.
+  const isGeneral =
+    wanted === undefined && options.awaitsPresence && hasGeneralDelegations && (agreed || all.length === 1);
+  if (isGeneral) wanted = "";
   const key = wanted === undefined ? foldCase(all[0]?.name ?? "") : foldCase(normalizeName(wanted));
   if (wanted === undefined && all.length > 1) {
     throw new InputError(`The delegations are for the topics ${listed(names.map(quote), 20)}.`, {
@@ -60,7 +75,19 @@ export function topicFilter(
       file: rows.source.file,
     });
   const specialists = topics.get(key)?.voters;
+  const catchAll = all.filter(
+    ({ name }) => !agreed?.general && EVERY_TOPIC.test(name) && foldCase(name) !== key,
+  );
   return {
+    doubts: catchAll.map(({ name, line }) => ({
+      problem: `${placed({ file: rows.source.file, line })}The topic ${quote(name)} may stand for every topic, as a blank does.`,
+      code: "ambiguous",
+      topic: name,
+    })),
+    notes:
+      isGeneral && all.length > 0
+        ? [`The delegations for ${listed(names.map(quote))} count only on questions of that topic.`]
+        : [],
     names,
     counts: (row) => (topicIn(row) === "" ? !specialists?.has(voterIn(row)) : foldCase(topicIn(row)) === key),
   };

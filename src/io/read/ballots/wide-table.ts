@@ -42,8 +42,12 @@ export function readWideTable(reading: Reading<WideLayout>): void {
       throw rows.fault(
         `${quote(name)} has a colon. Separate the voter from the delegates as these are from each other.`,
       );
+    const piecesIn = (text: string): string[] => {
+      if (names.isSelf(text)) return [name];
+      return names.delegate(text) === "" ? [] : splitter.split(text, rows);
+    };
     const lists = cellsOf(rows).map((text) =>
-      (names.delegate(text) === "" ? [] : splitter.split(text, rows))
+      piecesIn(text)
         .map((piece) => names.delegate(piece))
         .filter(Boolean)
         .map((piece) => register.numberOf(piece, rows.place)),

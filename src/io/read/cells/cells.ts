@@ -1,4 +1,4 @@
-import { normalizeName } from "../../../runtime/names.js";
+import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { unguarded } from "../../cell-guard.js";
 import type { Rows } from "./rows.js";
 
@@ -12,6 +12,13 @@ export const UNCALCULATED = "#UNCALCULATED!";
 /** What people, R, pandas and blockchains write for "nobody". Na and Nan are names. */
 export const isPlaceholder = (name: string): boolean =>
   /^(n\/?a|<na>|nan|none|null|nil|nobody|no one|\\n|[-–—]+|0x0+)$/i.test(name) && !/^(Nan?|Nil)$/.test(name);
+
+const SELF = /^\(?((my)?self|direct(ly)?|selbst|persönlich|moi-même|mijzelf)\)?$/iu;
+const SELF_IN_SENTENCE =
+  /\b(myself|in person|vot(e|ing) direct(ly)?|direct vote|no (proxy|delegat\w+)|i( will|['’]ll)? (vote|attend)|my own vote|(ich|stimme|komme) (selbst|persönlich)|moi-même|en personne|yo mism[oa]|stem zelf)\b/iu;
+
+/** An answer such as "I will vote myself", where a delegate was asked for. */
+export const meansSelf = (text: string): boolean => (text.includes(" ") ? SELF_IN_SENTENCE : SELF).test(text);
 
 export function spreadsheetProblem(text: string): string | null {
   if (!SPREADSHEET_ERROR.test(text)) return null;
@@ -29,5 +36,9 @@ export function refuseError(rows: Rows, cell: number, text: string): void {
 export function nameIn(rows: Rows, cell: number): string {
   const name = unguarded(normalizeName(rows.text(cell)));
   if (name[0] === "#" || name.at(-4) === ":") refuseError(rows, cell, name);
-  return name;
+  return meantBy(rows, name);
 }
+
+/** The name itself, unless a meeting file mends its spelling. */
+export const meantBy = ({ source }: Rows, name: string): string =>
+  source.agreed?.aliases.get(foldCase(name)) ?? name;

@@ -1,4 +1,5 @@
 import { InputError, type ErrorDetails, type Place } from "../../../runtime/errors.js";
+import type { TimeOptions } from "./times.js";
 
 const [TAB, LF, CR, SPACE, QUOTE] = [9, 10, 13, 32, 34];
 
@@ -16,6 +17,17 @@ export interface Source {
   readonly notes?: readonly string[];
   /** Made from a network: its nodes, whose names are meant just as they stand, and the file's line for each row. */
   readonly network?: { readonly names: readonly string[]; readonly lines: readonly number[] };
+  /** What a meeting file says of this table. */
+  readonly agreed?: AgreedReading;
+}
+
+export interface AgreedReading extends TimeOptions {
+  /** The name that each other spelling, in lower case, stands for. */
+  readonly aliases: ReadonlyMap<string, string>;
+  /** The topics that stand for every topic, in lower case. */
+  readonly general?: readonly string[];
+  /** Whether the stakes come from a table of members. */
+  readonly hasRoll: boolean;
 }
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
