@@ -9,6 +9,7 @@ export type { CrosscheckOptions } from "./tasks/crosscheck.js";
 export type {
   ExtraRow,
   Formulation,
+  FormulationOutcome,
   FormulationSolution,
   FormulationSolveOptions,
   Terms,
@@ -35,7 +36,14 @@ export type { Fraction, Weight } from "./election/results/common.js";
 export type { InspectResult } from "./election/results/inspect.js";
 export type { LotteryPart, LotteryResult, Marginal } from "./election/results/lottery.js";
 export type { ModelFormat, ModelKind, ModelResult } from "./election/results/model.js";
-export type { SolveResult } from "./election/results/solve.js";
+export type {
+  InfeasibleResult,
+  NonePopularResult,
+  PopularResult,
+  SolveOutcome,
+  SolveResult,
+  UnfinishedResult,
+} from "./election/results/solve.js";
 export type { Progress, RunOptions } from "./runtime/control.js";
 export type { BranchingInput } from "./tasks/branching-input.js";
 

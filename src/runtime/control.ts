@@ -1,4 +1,5 @@
 import { InputError, LimitError, wholeNumber } from "./errors.js";
+import { SolverLog } from "./solver-log.js";
 
 /** A report from a long search. `total` is absent when the amount of work is not known beforehand. */
 export interface Progress {
@@ -22,13 +23,16 @@ export interface RunOptions {
 
 const PAUSE_EVERY_MS = 50;
 
-/** The clock, the abort signal and the progress callback of one run. */
+/** The clock, the abort signal, the progress callback and the log of solvers of one run. */
 export class Control {
   readonly threads: number;
-  private readonly deadline: number;
+  private deadline: number;
   private lastPause = performance.now();
 
-  constructor(private readonly options: RunOptions = {}) {
+  constructor(
+    private readonly options: RunOptions & { readonly solver?: string } = {},
+    readonly solvers = new SolverLog(options.solver),
+  ) {
     const { timeLimit = Infinity } = options;
     if (!(timeLimit >= 0))
       throw new InputError(`The time limit must be a number of seconds, not ${timeLimit}.`);
@@ -48,7 +52,14 @@ export class Control {
 
   /** A control for a step that may take this share of the time that is left. */
   share(part: number): Control {
-    return new Control({ ...this.options, timeLimit: part * this.secondsLeft });
+    return new Control({ ...this.options, timeLimit: part * this.secondsLeft }, this.solvers.forStep());
+  }
+
+  /** A control with the same deadline, whose log tells which solvers this one step called. */
+  step(): Control {
+    const step = new Control(this.options, this.solvers.forStep());
+    step.deadline = this.deadline;
+    return step;
   }
 
   /** The error for a search that has nothing to show when time runs out. */

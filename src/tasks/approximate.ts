@@ -25,6 +25,7 @@ import { Control, type RunOptions } from "../runtime/control.js";
 import { oneOf, unlessLimit } from "../runtime/errors.js";
 import { MEASURES } from "./choices.js";
 import { asElection, type ElectionInput } from "./input.js";
+import { solverNotes } from "./solver-notes.js";
 import { tieRecord, type TieOptions } from "./ties.js";
 
 export interface ApproximateOptions extends RunOptions, TieOptions {
@@ -89,6 +90,7 @@ export async function approximate(
     },
     ...tieRecord(options, isOnlyChoice(election, branching) ? "none" : "unknown"),
     methods: [...settings.methods],
+    ...solverNotes(control),
   });
 }
 

@@ -3,7 +3,8 @@ import type { AuditResult } from "../election/results/audit.js";
 import { about } from "../election/results/common.js";
 import { parseRational, toNumber } from "../math/exact/notation.js";
 import { equal, multiply, subtract } from "../math/exact/rational.js";
-import { SOLVERS, type SolverName } from "../math/lp/solver.js";
+import { solverFor } from "../math/lp/solver-choice.js";
+import type { SolverName } from "../math/lp/solver.js";
 import { enforceModelSize, WHOLE_UP_TO } from "../methods/formulations/size.js";
 import { checked } from "../methods/proofs/checked.js";
 import { judge } from "../methods/proofs/judgement.js";
@@ -13,6 +14,7 @@ import { InternalError, oneOf } from "../runtime/errors.js";
 import { asBranching, type BranchingInput } from "./branching-input.js";
 import { AUDIT_METHODS } from "./choices.js";
 import { asElection, type ElectionInput } from "./input.js";
+import { solverNotes } from "./solver-notes.js";
 
 export interface AuditOptions extends RunOptions {
   /** `lp` also solves the paper's LP1 and LP2, which must meet the combinatorial value. */
@@ -29,12 +31,12 @@ export async function audit(
   const control = new Control(options);
   const election = await asElection(input);
   const method = oneOf("method", options.method ?? "combinatorial", AUDIT_METHODS);
-  const solver = oneOf("solver", options.solver ?? "glpk", SOLVERS);
-  if (method === "lp") enforceModelSize(election, "Use --method combinatorial.");
+  const solver = solverFor("lp", control);
+  if (method === "lp") enforceModelSize(election, "The method combinatorial needs no model.");
   const branching = asBranching(election, given);
   const judgement = judge(election, branching, () => control.check());
   const result = { ...about(election, "audit"), ...judgement, methods: ["combinatorial"] } as const;
-  if (method === "combinatorial") return checked(election, result);
+  if (method === "combinatorial") return checked(election, { ...result, ...solverNotes(control) });
 
   const request = { election, branching, whole: election.voterCount <= WHOLE_UP_TO, solver, control };
   const [primal, dual] = [await solveLp1(request), await solveLp2(request)];
@@ -48,11 +50,11 @@ export async function audit(
     );
   }
   const lp = {
-    solver,
+    solver: control.solvers.last ?? "none",
     lp1: toNumber(primal.optimum),
     lp2: toNumber(dual.optimum),
     lp1Rows: primal.model.rows.length,
     lp2Columns: dual.model.columns.length,
   };
-  return checked(election, { ...result, methods: ["combinatorial", "lp"], lp });
+  return checked(election, { ...result, methods: ["combinatorial", "lp"], lp, ...solverNotes(control) });
 }

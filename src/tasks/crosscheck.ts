@@ -6,7 +6,7 @@ import { SOLVERS, type SolverName } from "../math/lp/solver.js";
 import { anyBranching } from "../methods/branchings/audit.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InternalError, LimitError, oneOf } from "../runtime/errors.js";
-import { grouped } from "../runtime/text.js";
+import { grouped, listed } from "../runtime/text.js";
 import { approximate } from "./approximate.js";
 import { audit } from "./audit.js";
 import { asElection, type ElectionInput } from "./input.js";
@@ -23,7 +23,13 @@ const SECONDS_FOR_A_RUN = 15;
 interface Plan extends Pick<CrosscheckRun, "task" | "method"> {
   readonly solver: SolverName | null;
   readonly mostOptions: number;
-  readonly run: (limits: RunOptions) => Promise<string>;
+  readonly run: (limits: RunOptions) => Promise<Answer>;
+}
+
+/** A run's answer in words, and the solvers that really gave it. */
+interface Answer {
+  readonly answer: string;
+  readonly solvers: readonly string[];
 }
 
 /** Answers the same questions by every method and solver that fits the election's size. */
@@ -40,7 +46,7 @@ export async function crosscheck(
     await control.pause({ stage: "Cross-check", done: runs.length, total: plans.length });
     const started = performance.now();
     const timeLimit = options.timeLimit === undefined ? SECONDS_FOR_A_RUN : control.secondsLeft;
-    const outcome = await outcomeOf(() => {
+    const outcome = await outcomeOf(plan, () => {
       if (election.voter.length > mostOptions)
         throw new LimitError(`It is run on up to ${grouped(mostOptions)} options.`);
       return run({ timeLimit, signal: options.signal });
@@ -58,9 +64,15 @@ export function runsAgree(runs: readonly CrosscheckRun[]): boolean {
   );
 }
 
-async function outcomeOf(run: () => Promise<string>): Promise<Pick<CrosscheckRun, "status" | "answer">> {
+async function outcomeOf(
+  { solver }: Pick<Plan, "solver">,
+  run: () => Promise<Answer>,
+): Promise<Pick<CrosscheckRun, "status" | "answer"> & Partial<CrosscheckRun>> {
   try {
-    return { status: "answered", answer: await run() };
+    const { answer, solvers } = await run();
+    if (solver === null || solvers.includes(solver)) return { status: "answered", answer };
+    if (solvers.length === 0) return { status: "answered", answer, solver: null };
+    return { status: "skipped", answer: `${listed(solvers)} answered in its place.` };
   } catch (error) {
     if (error instanceof LimitError) return { status: "skipped", answer: error.message };
     if (error instanceof InternalError) return { status: "fault", answer: error.message };
@@ -71,20 +83,31 @@ async function outcomeOf(run: () => Promise<string>): Promise<Pick<CrosscheckRun
 async function plansFor(election: Election, minimize: SumObjective): Promise<Plan[]> {
   const solved =
     (method: "face" | "extended" | "combinatorial", solver?: SolverName) => async (limits: RunOptions) => {
-      const { status, exactValue } = await solve(election, { minimize, method, solver, ...limits });
+      const {
+        status,
+        exactValue,
+        solver: ran,
+      } = await solve(election, { minimize, method, solver, ...limits });
       if (status === "limit") throw new LimitError("It found no proof in time.");
-      return status === "popular" ? `popular, value ${exactValue}` : "none popular";
+      const answer = status === "popular" ? `popular, value ${exactValue}` : "none popular";
+      return { answer, solvers: ran ? [ran] : [] };
     };
-  const drawn = (method: "games" | "cuts", solver: SolverName) => async (limits: RunOptions) =>
-    `expected value ${(await lottery(election, { minimize, method, solver, ...limits })).expectedValue}`;
+  const drawn = (method: "games" | "cuts", solver: SolverName) => async (limits: RunOptions) => {
+    const { expectedValue, solvers } = await lottery(election, { minimize, method, solver, ...limits });
+    return { answer: `expected value ${expectedValue}`, solvers };
+  };
   // Any branching will do for the audit, and this one needs no search.
   const subject = election.isGeneral
     ? delegationsOf(election, anyBranching(election))
     : await approximate(election, { measure: "factor" });
   const audited = (method: "combinatorial" | "lp", solver?: SolverName) => async (limits: RunOptions) => {
     // An audit by LP fails unless both optima fit this margin.
-    const { margin, exactMargin = margin } = await audit(election, subject, { method, solver, ...limits });
-    return `margin ${exactMargin}`;
+    const {
+      margin,
+      exactMargin = margin,
+      lp,
+    } = await audit(election, subject, { method, solver, ...limits });
+    return { answer: `margin ${exactMargin}`, solvers: lp && lp.solver !== "none" ? [lp.solver] : [] };
   };
   const onEach = (
     task: Plan["task"],

@@ -11,11 +11,11 @@ import {
   solveIntegersByRowGeneration,
 } from "../math/lp/exact/row-generation.js";
 import type { Model, Relation } from "../math/lp/model.js";
-import { SOLVERS, type SolverName } from "../math/lp/solver.js";
+import { solverFor } from "../math/lp/solver-choice.js";
+import type { SolverName } from "../math/lp/solver.js";
 import { isPopular } from "../methods/branchings/audit.js";
 import { polytopeModel, POLYTOPES, type Polytope } from "../methods/formulations/catalogue.js";
 import type { OptionModel } from "../methods/formulations/option-model.js";
-import { INTEGER_SOLVER } from "../methods/search/settings.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InputError, LimitError, oneOf } from "../runtime/errors.js";
 import { asElection, DelegationFinder, type ElectionInput } from "./input.js";
@@ -55,11 +55,20 @@ export interface FormulationSolution {
   readonly popular: boolean | null;
 }
 
+/** A `FormulationSolution` that narrows on `status`: an optimum has its objective. */
+export type FormulationOutcome =
+  | (FormulationSolution & {
+      readonly status: "optimal";
+      readonly objective: number;
+      readonly exactObjective: Fraction;
+    })
+  | (FormulationSolution & { readonly status: "infeasible" | "unbounded" | "limit" });
+
 /** A model to extend and to solve again. The rows that it does not hold yet stay in force through separation. */
 export interface Formulation {
   addRow(row: ExtraRow): Formulation;
   setObjective(terms: Terms, sense?: "minimize" | "maximize"): Formulation;
-  solve(options?: FormulationSolveOptions): Promise<FormulationSolution>;
+  solve(options?: FormulationSolveOptions): Promise<FormulationOutcome>;
   /** The rows so far, for `formatModel`. */
   model(): ModelResult;
 }
@@ -119,14 +128,14 @@ async function solveModel(
   x: OptionModel,
   model: Model,
   options: FormulationSolveOptions,
-): Promise<FormulationSolution> {
+): Promise<FormulationOutcome> {
   const { election, graph } = x;
   const { integer = false } = options;
-  const solver = oneOf("solver", options.solver ?? (integer ? INTEGER_SOLVER : "glpk"), SOLVERS);
+  const control = new Control(options);
+  const solver = solverFor(integer ? "integer-program" : "lp", control);
   const columns = model.columns.map((column, at) =>
     integer && at < graph.origin.length ? { ...column, integer, upper: 1 } : column,
   );
-  const control = new Control(options);
   const lazy = { model: { ...model, columns }, separate: x.separate, separateExactly: x.separateExactly };
   const solution = await (integer ? solveIntegersByRowGeneration : solveExactlyByRowGeneration)(lazy, {
     solver,
@@ -138,7 +147,7 @@ async function solveModel(
   const values = "values" in solution ? solution.values : null;
   if (!values)
     return {
-      status: solution.status,
+      status: solution.status as Exclude<typeof solution.status, "optimal">,
       objective: null,
       exactObjective: null,
       point: [],

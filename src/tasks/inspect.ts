@@ -6,9 +6,9 @@ import type { InspectResult } from "../election/results/inspect.js";
 import { formatFraction, parseRational, toNumber } from "../math/exact/notation.js";
 import { zeros, type Rational } from "../math/exact/rational.js";
 import { groupsOf } from "../math/graph/partition.js";
-import { SOLVERS, type SolverName } from "../math/lp/solver.js";
+import { solverFor } from "../math/lp/solver-choice.js";
+import type { SolverName } from "../math/lp/solver.js";
 import { NO_FACE } from "../methods/formulations/catalogue.js";
-import { solverForWholeModel } from "../methods/formulations/size.js";
 import { faceFor } from "../methods/lotteries/find-point.js";
 import { surveyBySearch } from "../methods/polytope/by-search.js";
 import { constraintsAtOptimum } from "../methods/polytope/constraints.js";
@@ -55,7 +55,7 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
   const control = new Control(options);
   const election = await asElection(input);
   const objective = oneOf("minimize", options.minimize ?? defaultObjective(election), SUM_OBJECTIVES);
-  const solver = oneOf("solver", options.solver ?? solverForWholeModel(election), SOLVERS);
+  const solver = solverFor("whole-model", control, election.voterCount);
   const wanted = wholeNumber("list", options.list ?? 0, 0);
   const point = options.point && pointOf(election, options.point);
 

@@ -20,7 +20,7 @@ import { about, type TieRecord } from "../election/results/common.js";
 import type { LotteryResult } from "../election/results/lottery.js";
 import { formatFraction } from "../math/exact/notation.js";
 import { divide, multiply, subtract } from "../math/exact/rational.js";
-import { SOLVERS, type SolverName } from "../math/lp/solver.js";
+import type { SolverName } from "../math/lp/solver.js";
 import { equallyGoodOn, isOnlyChoice, MOST_OPTIONS_COMPARED } from "../methods/branchings/alternatives.js";
 import { safeFaceOf } from "../methods/branchings/safe-face.js";
 import { confirmedByCuts } from "../methods/lotteries/cuts.js";
@@ -36,6 +36,7 @@ import { InputError, InternalError, LimitError, oneOf } from "../runtime/errors.
 import { grouped } from "../runtime/text.js";
 import { LOTTERY_METHODS } from "./choices.js";
 import { asElection, type ElectionInput } from "./input.js";
+import { solverNotes } from "./solver-notes.js";
 import { tieRecord, type TieOptions } from "./ties.js";
 
 export interface LotteryOptions extends RunOptions, TieOptions {
@@ -72,16 +73,18 @@ async function uncheckedLottery(
   const prices = pricesOf(election, objective);
   const request = {
     units: options.minimize && prices.units,
-    solver: options.solver && oneOf("solver", options.solver, SOLVERS),
+    solver: options.solver,
     control,
   };
   const method = oneOf("method", options.method ?? "games", LOTTERY_METHODS);
   if (options.even && method === "cuts")
-    throw new InputError("--even starts from the set games. Leave out --method cuts.");
+    throw new InputError("The most even lottery starts from the set games.", {
+      code: "conflicting-options",
+      mends: [{ option: "method", value: null }],
+    });
   const point = await (options.even ? evenPoint(election, request) : findPoint(election, method, request));
 
-  const isConfirmed =
-    !options.method && !options.solver && (await confirmedByCuts(election, point.x, request));
+  const isConfirmed = !options.method && (await confirmedByCuts(election, point.x, request));
   const checkpoint = (): void => control.check();
   const against = comparisonCosts(election, point.x);
   const parts = decompose(election, point.x, against, checkpoint);
@@ -118,7 +121,8 @@ async function uncheckedLottery(
       ...("mostEven" in point ? ["games", "projection"] : [point.method]),
       ...(isConfirmed ? ["cuts"] : []),
     ],
-    solvers: [...new Set([...point.solvers, ...(isConfirmed ? ["glpk"] : [])])],
+    solvers: control.solvers.ran,
+    ...solverNotes(control),
   };
 }
 
@@ -127,7 +131,8 @@ function wholeBranchings(election: Election, parts: readonly Part[]): NonNullabl
   for (const { from, to, outcomes } of alongOneInterval(parts)) {
     if ((whole.length + 1) * election.voterCount > MOST_EXPANDED) {
       throw new LimitError(
-        `The whole branchings are past the limit of ${grouped(MOST_EXPANDED)} delegations. Use the parts, or --draw.`,
+        `The whole branchings are past the limit of ${grouped(MOST_EXPANDED)} delegations. Use the parts.`,
+        { code: "size-limit", mends: [{ option: "expand", value: null }] },
       );
     }
     whole.push({

@@ -7,9 +7,10 @@ import { formatFraction, fromNumber, toNumber } from "../math/exact/notation.js"
 import { equal, type Rational } from "../math/exact/rational.js";
 import { solveExactlyByRowGeneration } from "../math/lp/exact/row-generation.js";
 import { merged, type Model } from "../math/lp/model.js";
-import { SOLVERS, type SolverName } from "../math/lp/solver.js";
+import { solverFor } from "../math/lp/solver-choice.js";
+import type { SolverName } from "../math/lp/solver.js";
 import { polytopeModel } from "../methods/formulations/catalogue.js";
-import { enforceModelSize, solverForWholeModel, WHOLE_UP_TO } from "../methods/formulations/size.js";
+import { enforceModelSize, WHOLE_UP_TO } from "../methods/formulations/size.js";
 import { solveLp1, solveLp2 } from "../methods/search/margin-lp.js";
 import { indices } from "../runtime/arrays.js";
 import { Control, type RunOptions } from "../runtime/control.js";
@@ -33,7 +34,7 @@ export async function model(
 ): Promise<ModelResult> {
   const control = new Control(options);
   const election = await asElection(input);
-  const solver = oneOf("solver", options.solver ?? solverForWholeModel(election), SOLVERS);
+  const solver = solverFor("whole-model", control, election.voterCount);
   oneOf("The model", kind, MODEL_KINDS);
   if (kind === "lp1" || kind === "lp2") {
     if (!options.branching)

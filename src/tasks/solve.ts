@@ -4,10 +4,10 @@ import { sayOf, type Election } from "../election/data/election.js";
 import { totalStake } from "../election/data/electorate.js";
 import { defaultObjective, OBJECTIVES, type Objective } from "../election/data/objectives.js";
 import { about, exactFields, type TieRecord } from "../election/results/common.js";
-import type { SolveResult } from "../election/results/solve.js";
+import type { SolveOutcome } from "../election/results/solve.js";
 import { parseRational, toNumber } from "../math/exact/notation.js";
 import { divide, floor, less, multiply, sign, type Rational } from "../math/exact/rational.js";
-import { SOLVERS, type SolverName } from "../math/lp/solver.js";
+import type { SolverName } from "../math/lp/solver.js";
 import { equallyGoodOn } from "../methods/branchings/alternatives.js";
 import { existsByRisingLevels } from "../methods/branchings/rising-levels.js";
 import { faceFor } from "../methods/lotteries/find-point.js";
@@ -29,7 +29,7 @@ export interface SolveOptions
   /** By default `cost` if the election has costs, and otherwise `rank`. */
   readonly minimize?: Objective;
   readonly method?: SolveMethod;
-  /** By default GLPK for LPs and HiGHS for integer programs. */
+  /** By default GLPK for LPs and HiGHS for integer programs. It has no say in the method, or in the kind of proof. */
   readonly solver?: SolverName;
 }
 
@@ -37,12 +37,12 @@ export interface SolveOptions
 const RISING = { stake: 10, work: 3_000_000 };
 
 /** The best popular branching, with a certificate; or the reason why there is none. */
-export async function solve(input: ElectionInput, options: SolveOptions = {}): Promise<SolveResult> {
+export async function solve(input: ElectionInput, options: SolveOptions = {}): Promise<SolveOutcome> {
   const control = new Control(options);
   const election = await asElection(input, options.tieSeed);
   const objective = oneOf("minimize", options.minimize ?? defaultObjective(election), OBJECTIVES);
   const method = oneOf("method", options.method ?? "auto", SOLVE_METHODS);
-  const settings = new Settings(method, options.solver && oneOf("solver", options.solver, SOLVERS), control);
+  const settings = new Settings(method, options.solver, control);
   const conditions = conditionsOf(election, options);
 
   const {
@@ -50,7 +50,7 @@ export async function solve(input: ElectionInput, options: SolveOptions = {}): P
     answer: { status, certificate, ...answer },
   } = await answerFor(election, objective, conditions, settings);
   if (election.isGeneral && status !== "limit") crossCheck(election, status !== "none", settings);
-  return checked(election, {
+  const result = checked(election, {
     ...about(election, "solve"),
     ...(needsVersion3(certificate) && { version: 3 }),
     status,
@@ -64,10 +64,10 @@ export async function solve(input: ElectionInput, options: SolveOptions = {}): P
     ...answer,
     ...tieRecord(options, equallyGood),
     certificate,
-    methods: [...settings.methods],
-    solver: settings.lastSolver,
-    notes: [...settings.notes],
+    ...settings.record,
   });
+  // The check has held each status to the fields that it promises.
+  return result as SolveOutcome;
 }
 
 async function answerFor(

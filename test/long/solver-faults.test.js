@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { LimitError, lottery } from "../../src/index.ts";
+import { generate, LimitError, lottery, solve } from "../../src/index.ts";
 import { solveProblem } from "../../src/math/lp/solver.ts";
 import { FOUR_VOTERS } from "../support/examples.js";
 
@@ -13,8 +13,7 @@ vi.mock("glpk.js/node", async (original) => ({
     const solve = (...given) => {
       if ((isBroken ||= next.fault === "abort")) throw new WebAssembly.RuntimeError("Aborted(OOM)");
       if (next.fault === "cycle") {
-        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1000 * given[1].tmlim);
-        return { result: { status: glpk.GLP_UNDEF } };
+        for (;;) given[1].cb.call({ status: glpk.GLP_FEAS });
       }
       return next.fault === "status" ? { result: { status: glpk.GLP_UNDEF } } : glpk.solve(...given);
     };
@@ -40,7 +39,10 @@ test.each([
   expect(await lottery(FOUR_VOTERS, { minimize: "rank", solver: "glpk" })).toMatchObject({
     expectedValue: "7",
     solvers: ["highs"],
+    notes: expect.arrayContaining([expect.stringMatching(/highs took over/)]),
   });
+  const tied = generate("complete", { voters: 5 });
+  expect(await solve(tied, { method: "extended" })).toMatchObject({ status: "popular", solver: "highs" });
   next.fault = null;
   expect((await solveProblem(PROBLEM, "glpk")).objective).toBe(6);
 });

@@ -15,11 +15,12 @@ const PROBLEM = {
   rows: [{ columns: [0], coefficients: [1], relation: ">=", rhs: 3 }],
 };
 
-test("a solver without its .wasm file is named, claims no cross-check, and is tried again", async () => {
+test("a solver without its .wasm file is named, is stood in for, and is tried again", async () => {
   await expect(solveProblem(PROBLEM, "glpk")).rejects.toThrow("glpk.wasm");
   expect(await lottery(FOUR_VOTERS, { minimize: "rank" })).toMatchObject({
     expectedValue: "7",
-    methods: ["games"],
+    solvers: ["highs"],
+    notes: [expect.stringMatching(/glpk.wasm.*highs took over/)],
   });
   wasm.isMissing = false;
   expect(await lottery(FOUR_VOTERS, { minimize: "rank" })).toMatchObject({

@@ -72,5 +72,6 @@ export interface LotteryResult extends About<"lottery">, TieRecord {
   readonly certificate: LotteryCertificate;
   /** `games`, `cuts`, or `combinatorial` where a popular branching served. */
   readonly methods: readonly string[];
+  /** The LP solvers that really ran. Small LPs need none. */
   readonly solvers: readonly string[];
 }

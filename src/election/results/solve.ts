@@ -85,6 +85,40 @@ export interface SolveResult extends About<"solve">, TieRecord {
   readonly certificate: SolveCertificate;
   /** Those that ran, of `face`, `extended`, `combinatorial`, `integer-program`, `branch-and-bound`, `cases`, `games` and `rising-levels`. */
   readonly methods: readonly string[];
+  /** The solver that really ran the integer program, or else the LPs. Null where none was called. */
   readonly solver: string | null;
+  /** What else happened: a solver that failed, a method that was left out, an option that was ignored. */
   readonly notes: readonly string[];
 }
+
+/** The best popular branching that meets the conditions. */
+export interface PopularResult extends SolveResult {
+  readonly status: "popular";
+  readonly value: number;
+  readonly exactValue: Fraction;
+  readonly bound: number;
+  readonly branching: readonly Delegation[];
+  readonly weights: readonly Weight[];
+}
+
+/** The election has no popular branching. */
+export interface NonePopularResult extends SolveResult {
+  readonly status: "none";
+  readonly obstructions: readonly (readonly string[])[];
+}
+
+/** Some branchings are popular, but none of them meets the conditions. */
+export interface InfeasibleResult extends SolveResult {
+  readonly status: "infeasible";
+  readonly conflict: Conditions;
+}
+
+/** The search stopped early, with or without a branching. */
+export interface UnfinishedResult extends SolveResult {
+  readonly status: "limit";
+}
+
+// `SolveResult` stays an interface, which programs may extend. No case narrows a field to null alone: that would make
+// the field a discriminant too, and code that still checks `branching` after `status` would meet the type `never`.
+/** What `solve` returns: a `SolveResult` that narrows on `status`, so that a popular result has its `branching`. */
+export type SolveOutcome = PopularResult | NonePopularResult | InfeasibleResult | UnfinishedResult;

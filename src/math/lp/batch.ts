@@ -1,6 +1,7 @@
 import type { Control } from "../../runtime/control.js";
 import { objectiveAt, type Constraint, type Problem, type Solution, type Variable } from "./model.js";
-import { solveProblem, type SolverName } from "./solver.js";
+import { runSolver } from "./solver-choice.js";
+import type { SolverName } from "./solver.js";
 
 /** A call has a fixed cost, but a simplex step costs more the larger the model is. */
 const ROWS_IN_A_BATCH = 100;
@@ -20,11 +21,11 @@ export async function solveEach(
       if (rows > ROWS_IN_A_BATCH || solver === "js") break;
     }
     const batch = problems.slice(solutions.length, end);
-    const together = batch.length > 1 && (await solveProblem(sideBySide(batch), solver, control.secondsLeft));
+    const together = batch.length > 1 && (await runSolver(sideBySide(batch), solver, control));
     let [column, row] = [0, 0];
     for (const problem of batch) {
       if (!together || together.status !== "optimal") {
-        solutions.push(await solveProblem(problem, solver, control.secondsLeft));
+        solutions.push(await runSolver(problem, solver, control));
         continue;
       }
       const values = together.values.subarray(column, (column += problem.columns.length));

@@ -10,7 +10,8 @@ import {
   type Problem,
   type Solution,
 } from "./model.js";
-import { solveProblem, type SolverName } from "./solver.js";
+import { runSolver } from "./solver-choice.js";
+import type { SolverName } from "./solver.js";
 
 export interface BlockOptions {
   /** Hears of each block before it is solved, and may throw to stop. */
@@ -104,7 +105,7 @@ export class BlockSolver {
       block.columns.every((column, at) => !columns[column].integer || isWhole(values[at]));
     if (relaxation.status === "optimal" && isDone(relaxation.values)) return relaxation;
     await this.control.pause();
-    return solveProblem(split.problemOf(block), this.solver, this.control.secondsLeft);
+    return runSolver(split.problemOf(block), this.solver, this.control);
   }
 
   /** The point and the bound of a block whose integer program ran out of time. */

@@ -1,7 +1,8 @@
 import type { Control } from "../../runtime/control.js";
 import { BlockSolver, type BlockOptions } from "./block-solver.js";
 import { hasIntegers, isWhole, relaxed, type Model, type Row, type Solution } from "./model.js";
-import { solveProblem, type SolverName } from "./solver.js";
+import { runSolver } from "./solver-choice.js";
+import type { SolverName } from "./solver.js";
 
 /** A model that holds some of its rows, and can find those of the others that a point violates. */
 export interface LazyModel {
@@ -37,7 +38,7 @@ export async function solveByRowGeneration(
     await control.pause({ stage: `${model.name}, round`, done: round });
     options.beforeRound?.();
     const solution = options.whole
-      ? await solveProblem(integer ? model : relaxed(model), solver, control.secondsLeft)
+      ? await runSolver(integer ? model : relaxed(model), solver, control)
       : await blocks.solve(model, integer);
 
     if (solution.status === "limit") {

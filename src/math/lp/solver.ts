@@ -9,7 +9,7 @@ import {
   type Variable,
 } from "./model.js";
 import { SOLVERS, type SolverName } from "./solver-names.js";
-import { SolverFailure, type Backend } from "./solvers/backend.js";
+import { SolverFailure, type Backend, type Solve } from "./solvers/backend.js";
 
 export { SOLVERS, type SolverName };
 
@@ -36,7 +36,7 @@ function divisorFor(numbers: readonly number[], most: number): number {
 
 /** A WASM module that has aborted, as it does when out of memory, fails from then on; so it is loaded afresh. */
 const backendOf =
-  (solver: SolverName): Backend =>
+  (solver: SolverName, onCall?: (solver: SolverName) => void): Solve =>
   async (problem, seconds) => {
     const backend = await (loaded[solver] ??= LOADERS[solver]().then((module) => module.loadBackend())).catch(
       () => {
@@ -48,7 +48,9 @@ const backendOf =
       },
     );
     try {
-      return await backend(problem, seconds);
+      const solution = await backend.solve(problem, seconds);
+      onCall?.(backend.name);
+      return solution;
     } catch (error) {
       if (error instanceof LimitError) throw error;
       loaded[solver] = undefined;
@@ -56,11 +58,15 @@ const backendOf =
     }
   };
 
-/** Solves with any of the solvers, and gives each status the same meaning whichever it is. */
+/**
+ * Solves with any of the solvers, and gives each status the same meaning whichever it is. `onCall` hears of each
+ * call that a solver has answered; a problem without rows needs none. Methods go through `runSolver`.
+ */
 export async function solveProblem(
   problem: Problem,
   solver: SolverName,
   seconds = Infinity,
+  onCall?: (solver: SolverName) => void,
 ): Promise<Solution> {
   oneOf("The solver", solver, SOLVERS);
   if (seconds <= 0) return OUT_OF_TIME;
@@ -88,7 +94,7 @@ export async function solveProblem(
   const solution =
     rows.length === 0
       ? solveWithoutRows(columns)
-      : await decide(backendOf(solver), { sense: "minimize", columns, rows }, seconds);
+      : await decide(backendOf(solver, onCall), { sense: "minimize", columns, rows }, seconds);
 
   if (solution.status === "limit")
     return { ...solution, bound: solution.bound === null ? null : solution.bound * scale };
@@ -100,12 +106,15 @@ export async function solveProblem(
 }
 
 /** A problem with no optimum is unbounded exactly when it is feasible. */
-async function decide(backend: Backend, problem: Problem, seconds: number): Promise<Solution> {
+async function decide(backend: Solve, problem: Problem, seconds: number): Promise<Solution> {
+  const started = performance.now();
   const solution = await backend(problem, seconds);
   if (solution.status !== "no-optimum") return solution;
+  const left = seconds - (performance.now() - started) / 1000;
+  if (left <= 0) return OUT_OF_TIME;
   const { status } = await backend(
     { ...problem, columns: problem.columns.map((column) => ({ ...column, cost: 0 })) },
-    seconds,
+    left,
   );
   return status === "limit" ? OUT_OF_TIME : { status: status === "optimal" ? "unbounded" : "infeasible" };
 }

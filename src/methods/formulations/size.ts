@@ -1,5 +1,4 @@
 import type { Election } from "../../election/data/election.js";
-import type { SolverName } from "../../math/lp/solver.js";
 import { LimitError } from "../../runtime/errors.js";
 import { grouped } from "../../runtime/text.js";
 
@@ -15,7 +14,3 @@ export function enforceModelSize({ voter }: Election, instead: string): void {
     `The model would have ${grouped(voter.length)} variables, past its limit of ${grouped(MOST_OPTIONS)}. ${instead}`,
   );
 }
-
-/** A large safe set ties the paper's model into one block, which HiGHS presolves away and GLPK takes quadratic time on. */
-export const solverForWholeModel = ({ voterCount }: Election): SolverName =>
-  voterCount > 2_000 ? "highs" : "glpk";

@@ -3,8 +3,8 @@ import { expectedUnits } from "../../election/data/parts.js";
 import { comparisonCosts } from "../../election/data/preferences.js";
 import { add, divide, equal, zeros, type Rational } from "../../math/exact/rational.js";
 import { solveExactlyByRowGeneration } from "../../math/lp/exact/row-generation.js";
-import { NON_NEGATIVE, sumOf, type Problem, type Row } from "../../math/lp/model.js";
-import { solveProblem } from "../../math/lp/solver.js";
+import { type Row } from "../../math/lp/model.js";
+import { solverFor } from "../../math/lp/solver-choice.js";
 import { InternalError, LimitError, unlessLimit } from "../../runtime/errors.js";
 import { lp3Model } from "../formulations/rivals.js";
 import { provingRival, type PointRequest, type PopularPoint } from "./point.js";
@@ -12,9 +12,10 @@ import { provingRival, type PointRequest, type PopularPoint } from "./point.js";
 /** The reference method: the paper's LP3 with its two separation oracles. */
 export async function pointByCuts(
   election: Election,
-  { units, solver = "glpk", control }: PointRequest,
+  { units, control }: PointRequest,
   spend?: (cells: number) => void,
 ): Promise<PopularPoint> {
+  const solver = solverFor("lp", control);
   const rivals = new Map<Row, Branching>();
   const lp3 = lp3Model(election, units && ((option) => units[option]), false, (row, rival) =>
     rivals.set(row, rival),
@@ -45,8 +46,8 @@ export async function pointByCuts(
 const CROSS_CHECK = { options: 400, cells: 1_500_000 };
 
 /**
- * Holds a popular point against LP3 on GLPK. Two popular lotteries tie, and two cheapest ones cost the same.
- * Returns false where that would take too long, or GLPK is not to be had.
+ * Holds a popular point against LP3. Two popular lotteries tie, and two cheapest ones cost the same.
+ * Returns false where that would take too long, as it can on the js solver at any size.
  */
 export async function confirmedByCuts(
   election: Election,
@@ -54,14 +55,13 @@ export async function confirmedByCuts(
   request: PointRequest,
 ): Promise<boolean> {
   if (x.length === 0 || x.length > CROSS_CHECK.options) return false;
+  if (solverFor("lp", request.control) === "js") return false;
   let left = CROSS_CHECK.cells;
   const spend = (cells: number): void => {
     if ((left -= cells) < 0) throw new LimitError("LP3 is too slow.");
   };
   const control = request.control.share(1 / 2);
-  const other = await solveProblem(PROBE, "glpk")
-    .then(() => pointByCuts(election, { units: request.units, control }, spend))
-    .catch(unlessLimit);
+  const other = await pointByCuts(election, { units: request.units, control }, spend).catch(unlessLimit);
   if (!other) return false;
   const { units = [] } = request;
   if (
@@ -69,8 +69,5 @@ export async function confirmedByCuts(
     (units.length === 0 || equal(expectedUnits(units, x), expectedUnits(units, other.x)))
   )
     return true;
-  throw new InternalError("The set games and LP3 on GLPK disagree.");
+  throw new InternalError("The set games and LP3 disagree.");
 }
-
-/** Fails if GLPK cannot be loaded, where the exact solver would go on with another. */
-const PROBE: Problem = { sense: "minimize", columns: [NON_NEGATIVE], rows: [sumOf([0], "=", 1)] };

@@ -23,7 +23,8 @@ export function formulate(
   const variables = settings.usable.reduce((count, flag) => count + flag, 0);
   if (variables > MOST_VARIABLES) {
     throw new LimitError(
-      `The LP would have ${grouped(variables)} variables, past its limit of ${grouped(MOST_VARIABLES)}. Use --method combinatorial.`,
+      `The LP would have ${grouped(variables)} variables, past its limit of ${grouped(MOST_VARIABLES)}.`,
+      { code: "size-limit", mends: [{ option: "method", value: "combinatorial" }] },
     );
   }
   return (formulation === "face" ? reducedFaceModel : reducedExtendedModel)(face, settings);

@@ -3,6 +3,7 @@ import { toNumber } from "../../math/exact/notation.js";
 import { add, less, min, sum } from "../../math/exact/rational.js";
 import { solveBlockExactly } from "../../math/lp/exact/integer.js";
 import { solveByRowGeneration } from "../../math/lp/row-generation.js";
+import { solverFor } from "../../math/lp/solver-choice.js";
 import { InternalError } from "../../runtime/errors.js";
 import { grouped } from "../../runtime/text.js";
 import { separateLocalRivals } from "../formulations/answers-to-rivals.js";
@@ -10,7 +11,7 @@ import { addFollowerRows, addWeightRows, minimizeLargest } from "../formulations
 import { separateRivals } from "../formulations/rivals.js";
 import { formulate, solverPrices } from "./face-lp.js";
 import type { Search } from "./search.js";
-import { INTEGER_SOLVER, type Settings } from "./settings.js";
+import type { Settings } from "./settings.js";
 
 const MOST_VARIABLES = 500_000;
 /** GLPK prunes with a relative tolerance of 1e-7, which hides a unit of larger totals. */
@@ -48,7 +49,8 @@ export async function searchByIntegerProgram(search: Search, settings: Settings)
   if (face.lottery) separateLocalRivals(x);
   else if (election.preferences === "partial") separateRivals(x, { groups: face.safeSets, wholeOnly: true });
 
-  const solver = (settings.lastSolver = settings.solver ?? INTEGER_SOLVER);
+  const control = settings.control.step();
+  const solver = solverFor("integer-program", control);
   settings.methods.add(formulation).add("integer-program");
   const onPoint = (values: Float64Array): void => {
     const point = x.point(values);
@@ -57,11 +59,11 @@ export async function searchByIntegerProgram(search: Search, settings: Settings)
   };
   const solution = await solveByRowGeneration(x, {
     solver,
-    control: settings.control,
+    control,
     onPoint,
-
-    exact: exact ? (block) => solveBlockExactly(block, solver, settings.control) : undefined,
+    exact: exact ? (block) => solveBlockExactly(block, solver, control) : undefined,
   });
+  settings.programSolver = control.solvers.last ?? settings.programSolver;
   if (solution.status === "limit") {
     if (solution.bound !== null && !exact)
       search.raiseBound(add(wholeBound(solution.bound), sum(prices?.base ?? [])));
@@ -77,7 +79,7 @@ export async function searchByIntegerProgram(search: Search, settings: Settings)
   search.exhausted =
     solution.status !== "optimal" ||
     exact ||
-    solver === "highs" ||
+    control.solvers.ran.every((name) => name === "highs") ||
     solution.objective <= LARGEST_PRECISE_TOTAL;
   return search.exhausted;
 }

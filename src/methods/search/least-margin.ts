@@ -8,6 +8,7 @@ import { groupBy, membersOf } from "../../math/graph/partition.js";
 import { strongComponents } from "../../math/graph/strong-components.js";
 import { NON_NEGATIVE } from "../../math/lp/model.js";
 import { solveByRowGeneration } from "../../math/lp/row-generation.js";
+import { solverFor } from "../../math/lp/solver-choice.js";
 import { InternalError } from "../../runtime/errors.js";
 import { marginOf } from "../branchings/audit.js";
 import type { SafeFace } from "../branchings/face.js";
@@ -16,7 +17,7 @@ import { rowsAgainst } from "../formulations/answers-to-rivals.js";
 import { arborescenceModel } from "../formulations/arborescence.js";
 import { separateRivals } from "../formulations/rivals.js";
 import { MOST_MARGIN_OPTIONS, regionTest } from "./margin-bound.js";
-import { MARGIN_SOLVER, type Settings } from "./settings.js";
+import type { Settings } from "./settings.js";
 
 export interface LeastMargin {
   readonly branching: Branching;
@@ -107,7 +108,8 @@ export async function lowerMargin(
   start: LeastMargin,
   settings: Settings,
 ): Promise<LeastMargin> {
-  const { control, solver = MARGIN_SOLVER } = settings;
+  const { control } = settings;
+  const solver = solverFor("margin-program", control);
   const isTimed = control.secondsLeft < Infinity;
   if (election.voter.length > (isTimed ? MOST_MARGIN_OPTIONS : SMALL.options)) return start;
   const { x, best, judge } = marginProgram(election, start.branching);
@@ -145,7 +147,7 @@ async function improve(
     marginColumn,
   });
 
-  const solver = settings.solver ?? MARGIN_SOLVER;
+  const solver = solverFor("margin-program", settings.control);
   for (let bound = least; less(bound, best.margin); bound++) {
     settings.methods.add("integer-program");
     x.model.columns[marginColumn] = { ...column, lower: bound, upper: bound };

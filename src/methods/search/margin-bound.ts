@@ -2,10 +2,11 @@ import { DIRECT } from "../../election/data/election.js";
 import { restrictElection } from "../../election/data/restrict.js";
 import { groupBy, membersOf } from "../../math/graph/partition.js";
 import { solveByRowGeneration } from "../../math/lp/row-generation.js";
+import { solverFor } from "../../math/lp/solver-choice.js";
 import type { SafeFace } from "../branchings/face.js";
 import { arborescenceModel } from "../formulations/arborescence.js";
 import { separateRivals } from "../formulations/rivals.js";
-import { MARGIN_SOLVER, type Settings } from "./settings.js";
+import type { Settings } from "./settings.js";
 
 /** The integer programs for the least margin are run on up to this many options. */
 export const MOST_MARGIN_OPTIONS = 2_000;
@@ -42,7 +43,7 @@ export function regionTest(
     });
     settings.methods.add("integer-program");
     const { status } = await solveByRowGeneration(x, {
-      solver: settings.solver ?? MARGIN_SOLVER,
+      solver: solverFor("margin-program", settings.control),
       control: settings.control,
     });
     return status === "infeasible";

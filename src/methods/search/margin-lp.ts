@@ -77,7 +77,5 @@ export async function solveLp2(request: Request): Promise<Solved> {
 function requireOptimum(solution: Solution, control: Control): Optimum {
   if (solution.status === "optimal") return solution;
   if (solution.status === "limit") throw control.limitError();
-  throw new InternalError(
-    `The solver called a model ${solution.status} that has an optimum. Try another --solver.`,
-  );
+  throw new InternalError(`The solver called a model ${solution.status} that has an optimum.`);
 }

@@ -224,7 +224,7 @@ export class Optimiser {
     const { face: own, settings } = this;
     const { election } = own;
     const { maxFollowers, maxWeight } = conditions;
-    if (settings.method !== "auto" || settings.solver || maxWeight !== undefined) return null;
+    if (settings.method !== "auto" || maxWeight !== undefined) return null;
     let left =
       (MOST_WORK.always + MOST_WORK.perOption * units.length) *
       (maxFollowers === undefined ? 1 : SHARE_UNDER_LIMITS);

@@ -3,6 +3,7 @@ import { LaminarFamily } from "../../election/data/laminar-family.js";
 import { totalUnits } from "../../election/data/objectives.js";
 import { equal, less, type Rational } from "../../math/exact/rational.js";
 import type { Problem } from "../../math/lp/model.js";
+import { solverFor } from "../../math/lp/solver-choice.js";
 import { SolverFailure } from "../../math/lp/solvers/backend.js";
 import { InternalError, LimitError } from "../../runtime/errors.js";
 import { anyOnFace, cheapestOnFace, type Cheapest } from "../branchings/cheapest.js";
@@ -28,7 +29,8 @@ export async function cheapestRelaxed(
   settings: Settings,
 ): Promise<Cheapest> {
   const { election } = face;
-  const { method, control } = settings;
+  const { method } = settings;
+  const control = settings.control.step();
   control.check();
   const priced = cheapestOnFace(face, usable, (option) => units[option]);
   const exact = priced.branching ? priced : anyOnFace(face, usable);
@@ -47,7 +49,7 @@ export async function cheapestRelaxed(
     return exact;
 
   const formulation = method === "extended" ? method : "face";
-  const solver = settings.solver ?? "glpk";
+  const solver = solverFor("lp", control);
   const columns = election.preferences === "partial" ? usable : inBoth(usable, face.options);
   const { price, precise } = solverPrices(election, columns, units);
   const spend = (work: number): void => {
@@ -70,13 +72,13 @@ export async function cheapestRelaxed(
     if (method !== "auto" || !(error instanceof LimitError)) throw error;
     settings.notes.add(
       error instanceof SolverFailure
-        ? `${error.message} The combinatorial algorithm answered alone.`
-        : "The LP would have taken too long, so the combinatorial algorithm answered alone. --method face runs it.",
+        ? `${error.problem} The combinatorial algorithm answered alone.`
+        : "The LP would have taken too long, so the combinatorial algorithm answered alone. The method face always runs it.",
     );
     return exact;
   }
   settings.methods.add(formulation);
-  settings.lastSolver = solver;
+  settings.lpSolver = control.solvers.last ?? settings.lpSolver;
 
   if (!branching && !exact.branching) return exact;
   if (branching && exact.branching) {
@@ -84,7 +86,7 @@ export async function cheapestRelaxed(
     if (equal(found, least)) return { branching, dual: exact.dual };
     if (!precise && less(least, found)) {
       settings.notes.add(
-        `The costs have more digits than ${solver} tells apart, so the exact combinatorial answer is given.`,
+        `The costs have more digits than a solver tells apart, so the exact combinatorial answer is given.`,
       );
       return exact;
     }

@@ -7,14 +7,9 @@ export const SOLVE_METHODS = ["auto", "face", "extended", "combinatorial"] as co
  * - `extended`: the LP with flows.
  * - `combinatorial`: Edmonds' algorithm, and no solver.
  * - `auto`: the face wherever that stays interactive, and otherwise the combinatorial algorithm alone. What that leaves
- *   open is searched by cases; under the other methods, or with a `solver`, by an integer program or by Edmonds' bounds.
+ *   open is searched by cases; under the other methods, by an integer program or by Edmonds' bounds.
  */
 export type SolveMethod = (typeof SOLVE_METHODS)[number];
-
-/** Under limits on weight HiGHS reaches further than GLPK in `npm run bench -- integer`, and otherwise as far. */
-export const INTEGER_SOLVER: SolverName = "highs";
-/** The programs for the least margin are many and small, and there GLPK reaches further. */
-export const MARGIN_SOLVER: SolverName = "glpk";
 
 /** How to optimise, and a record of what was done. */
 export class Settings {
@@ -24,7 +19,9 @@ export class Settings {
   crossCheckWork = 0;
   /** Whether an integer program takes over where the search by cases gives up. */
   fallsBack = true;
-  lastSolver: SolverName | null = null;
+  /** The solvers that really answered the face's LP, and the integer program. */
+  lpSolver: string | null = null;
+  programSolver: string | null = null;
 
   constructor(
     readonly method: SolveMethod,
@@ -33,4 +30,13 @@ export class Settings {
     /** The seed that has ordered the election, where a rule is applied. */
     readonly tieSeed = "",
   ) {}
+
+  /** The fields of a result that say what ran. */
+  get record(): { methods: string[]; solver: string | null; notes: string[] } {
+    const { methods, lpSolver, programSolver, control } = this;
+    let solver = lpSolver;
+    if (methods.has("integer-program")) solver = programSolver;
+    else if (methods.has("games") || methods.has("cases")) solver ??= control.solvers.last;
+    return { methods: [...methods], solver, notes: [...this.notes, ...control.solvers.notes] };
+  }
 }

@@ -145,7 +145,7 @@ export function amountText(value: Rational | Fraction | number | undefined): str
 }
 
 export function methodsOf({ methods, solver }: SolveResult): string {
-  const on = solver ? solverName(solver) : "";
+  const on = solver ? ` on ${solverName(solver)}` : "";
   const lp = methods.includes("extended") ? "the extended formulation" : "the face of the polytope";
   const isExact = methods.includes("branch-and-bound");
   const isProgram = methods.includes("integer-program");
@@ -153,18 +153,20 @@ export function methodsOf({ methods, solver }: SolveResult): string {
     const searches = [
       methods.includes("cases") && " by cases",
       isExact && " by an exact branch and bound",
-      isProgram && ` by an integer program on ${on}`,
+      isProgram && ` by an integer program${on}`,
     ];
     const search = searches.filter(Boolean).join(" and");
     return `Solved${search} among the best responses to a popular lottery${methods.includes("rising-levels") ? ", and cross-checked by rising levels" : ""}.`;
   }
   if (methods.length === 0) return "";
   if (isExact)
-    return `Solved by an exact branch and bound${isProgram ? ` and an integer program on ${on}` : ""}.`;
-  if (isProgram) return `Solved by ${on} as an integer program on ${lp}.`;
-  return solver
-    ? `Solved by ${on} on ${lp}, and cross-checked by the combinatorial algorithm.`
-    : "Solved by the combinatorial algorithm.";
+    return `Solved by an exact branch and bound${isProgram ? ` and an integer program${on}` : ""}.`;
+  const by = solver ? ` by ${solverName(solver)}` : "";
+  if (isProgram) return `Solved${by} as an integer program on ${lp}.`;
+  if (solver) return `Solved${by} on ${lp}, and cross-checked by the combinatorial algorithm.`;
+  if (methods.includes("face") || methods.includes("extended"))
+    return `Solved on ${lp}, whose rows left nothing for a solver to decide, and cross-checked by the combinatorial algorithm.`;
+  return "Solved by the combinatorial algorithm.";
 }
 
 export function checksOf({ status, proof, branching }: SolveResult): string {

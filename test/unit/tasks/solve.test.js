@@ -104,7 +104,7 @@ describe("on larger elections", () => {
     for (const goal of [{ minimize: "max-weight" }, { maxFollowers: 2 }, { maxWeight: 6 }]) {
       const { status, value } = await solve(data, { ...goal, method: "combinatorial" });
       for (const solver of ["glpk", "highs"])
-        expect(await solve(data, { ...goal, solver })).toMatchObject({ status, value });
+        expect(await solve(data, { ...goal, method: "face", solver })).toMatchObject({ status, value });
     }
   });
 
@@ -207,24 +207,24 @@ describe("the paper's reduction from 3-SAT", () => {
     return ranked(ballots);
   }
 
-  test.each([{ solver: "glpk" }, { solver: "highs" }])(
-    "separates a satisfiable formula from an unsatisfiable one by %o",
-    async (route) => {
-      // Each variable occurs at most three times. 1 and 2 are forced true, and the last clause decides.
-      const forcing = [
-        [1, 3],
-        [1, -3],
-        [2, 4],
-        [2, -4],
-      ];
-      expect((await solve(reduction([...forcing, [-1, 2]]), { ...route, maxWeight: 10 })).status).toBe(
-        "popular",
-      );
-      expect((await solve(reduction([...forcing, [-1, -2]]), { ...route, maxWeight: 10 })).status).toBe(
-        "infeasible",
-      );
-    },
-  );
+  test.each([
+    { method: "face", solver: "glpk" },
+    { method: "face", solver: "highs" },
+  ])("separates a satisfiable formula from an unsatisfiable one by %o", async (route) => {
+    // Each variable occurs at most three times. 1 and 2 are forced true, and the last clause decides.
+    const forcing = [
+      [1, 3],
+      [1, -3],
+      [2, 4],
+      [2, -4],
+    ];
+    expect((await solve(reduction([...forcing, [-1, 2]]), { ...route, maxWeight: 10 })).status).toBe(
+      "popular",
+    );
+    expect((await solve(reduction([...forcing, [-1, -2]]), { ...route, maxWeight: 10 })).status).toBe(
+      "infeasible",
+    );
+  });
 });
 
 describe("limits", () => {

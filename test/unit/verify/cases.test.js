@@ -43,7 +43,7 @@ describe("a tree of cases", () => {
   test("proves both answers, as the integer program has them", async () => {
     expect(new Set(proved.map(({ result }) => result.status))).toEqual(new Set(["popular", "none"]));
     for (const { election, result } of proved)
-      expect(await solve(election, { minimize: "cost", solver: "highs" })).toMatchObject({
+      expect(await solve(election, { minimize: "cost", method: "face", solver: "highs" })).toMatchObject({
         status: result.status,
         value: result.value,
       });
@@ -96,7 +96,7 @@ describe("a tree of cases", () => {
       for (const option of election.delegations)
         if (option.voter === voter && option.rank) option.rank = (lot >> 8) % 2 ? 1 : 9 - option.rank;
       if (!verify(election, result).valid) return void rejections++;
-      expect(await solve(election, { minimize: "cost", solver: "highs" })).toMatchObject({
+      expect(await solve(election, { minimize: "cost", method: "face", solver: "highs" })).toMatchObject({
         status: result.status,
         value: result.value,
       });

@@ -3,7 +3,8 @@ import { InternalError } from "../../../runtime/errors.js";
 import { multiply, powerOfTwo } from "../../exact/rational.js";
 import { BlockSolver } from "../block-solver.js";
 import type { Optimum, Problem } from "../model.js";
-import { solveProblem, type SolverName } from "../solver.js";
+import { runSolver, solverFor, standInFor } from "../solver-choice.js";
+import type { SolverName } from "../solver.js";
 import { unlessSolverFails } from "../solvers/backend.js";
 import {
   valueAt,
@@ -20,19 +21,17 @@ import { smallSimplex } from "./small-simplex.js";
 
 /** Up to this many terms, a call to a solver costs more than exact pivots do. */
 const MOST_TERMS_WITHOUT_SOLVER = 120;
-/** HiGHS is slower to load and on small LPs, and faster from about here. */
-const LEAST_ROWS_FOR_HIGHS = 400;
 const LEAST_COLUMNS_FOR_BLOCKS = 5_000;
 
 /**
  * Solves LPs in fractions, whatever the size of their numbers. A solver's floats are rounded and checked; where that
- * fails, exact pivots go on from its basis. If a solver gives up or finds no optimum, another one is asked.
+ * fails, exact pivots go on from its basis. If a solver finds no optimum, another one is asked.
  */
 export class ExactSolver {
   readonly used = new Set<SolverName>();
   readonly checkpoint = (): void => this.control.check();
 
-  /** Without a `solver`, the size of each problem chooses. */
+  /** A `solver` is given every problem. Without one, exact pivots take those that are small. */
   constructor(
     readonly control: Control,
     private readonly solver?: SolverName,
@@ -69,9 +68,9 @@ export class ExactSolver {
 
   private async estimate(scaled: Scaled): Promise<Estimate | null> {
     const { problem } = scaled;
-    const first =
-      this.solver ?? (problem.rows.length < LEAST_ROWS_FOR_HIGHS && !this.avoidsGlpk ? "glpk" : "highs");
-    for (const solver of [first, first === "glpk" ? "highs" : "glpk"] as const) {
+    const size = this.avoidsGlpk ? Infinity : problem.rows.length;
+    const first = this.solver ?? solverFor("single-lp", this.control, size);
+    for (const solver of [first, standInFor(first)]) {
       const found = await this.inFloats(problem, solver);
       if (!found) continue;
       // The js solver gives no duals. Any optimal dual fits any optimal point.
@@ -86,7 +85,7 @@ export class ExactSolver {
     await this.control.pause();
     const solution = await unlessSolverFails(
       problem.columns.length < LEAST_COLUMNS_FOR_BLOCKS
-        ? solveProblem(problem, solver, this.control.secondsLeft)
+        ? runSolver(problem, solver, this.control)
         : new BlockSolver(solver, this.control).solve(problem, false),
     );
     this.control.check();

@@ -4,7 +4,8 @@ import { nearbyFraction, roughly, toNumber } from "../../exact/notation.js";
 import { commonUnit, divide, floor, isInteger, less, type Rational } from "../../exact/rational.js";
 import { branchAndBound } from "../branch-and-bound.js";
 import { objectiveAt, OUT_OF_TIME, type Problem, type Solution } from "../model.js";
-import { solveProblem, type SolverName } from "../solver.js";
+import { runSolver } from "../solver-choice.js";
+import type { SolverName } from "../solver.js";
 import { unlessSolverFails } from "../solvers/backend.js";
 import { ExactSolver } from "./exact-solver.js";
 import { exactProblemOf, isFeasible, valueAt, type ExactProblem } from "./problem.js";
@@ -59,7 +60,7 @@ export async function solveInIntegers(
 ): Promise<IntegerSolution> {
   const lp = new ExactSolver(control);
   const small = problem.columns.length > MOST_COLUMNS_WITHOUT_SOLVER && inSmallWholeNumbers(problem);
-  const found = small ? await unlessSolverFails(solveProblem(small, solver, control.secondsLeft)) : null;
+  const found = small ? await unlessSolverFails(runSolver(small, solver, control)) : null;
   if (found?.status === "infeasible") return found;
   const floats = found && "values" in found ? found.values : null;
   const rounded = floats && Array.from(floats, (value) => nearbyFraction(value, 1e-6));
@@ -68,7 +69,7 @@ export async function solveInIntegers(
   if (
     best &&
     found?.status === "optimal" &&
-    (solver === "highs" || Math.abs(found.objective) <= MOST_UNITS_IN_TOTAL)
+    (control.solvers.last === "highs" || Math.abs(found.objective) <= MOST_UNITS_IN_TOTAL)
   )
     return { status: "optimal", values: best };
 

@@ -1,14 +1,25 @@
 import { LimitError } from "../../../runtime/errors.js";
 import type { Problem, Solution } from "../model.js";
+import { SOLVERS, type SolverName } from "../solver-names.js";
 
 /**
  * A solver's own interface, reduced to one function. It gets a minimisation with at least one row, no empty
  * row and no repeated term. It answers `no-optimum` when it cannot tell infeasible from unbounded.
  */
-export type Backend = (
+export type Solve = (
   problem: Problem,
   seconds: number,
 ) => Promise<Solution | { readonly status: "no-optimum" }>;
+
+/** A loaded solver. It says its own name, since a bundle may put one solver in another's place. */
+export interface Backend {
+  readonly name: SolverName;
+  readonly solve: Solve;
+}
+
+/** A simplex method takes a few steps for each row and column. One that takes this many goes round in circles. */
+export const mostStepsFor = ({ rows, columns }: Problem): number =>
+  1_000 + 50 * (rows.length + columns.length);
 
 /** A solver gave up, ran out of memory, or answered something that makes no sense. It is no time-out. */
 export class SolverFailure extends LimitError {
@@ -16,8 +27,11 @@ export class SolverFailure extends LimitError {
     return Object.prototype.isPrototypeOf.call(this.prototype, value as object);
   }
 
-  constructor(solver: string, what: string) {
-    super(`The solver ${solver} ${what}. Try another --solver, or a smaller model.`);
+  constructor(solver: SolverName, what: string) {
+    super(`The solver ${solver} ${what}.`, {
+      code: "solver-limit",
+      mends: [{ option: "solver", choices: SOLVERS.filter((other) => other !== solver) }],
+    });
   }
 }
 

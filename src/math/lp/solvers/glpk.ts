@@ -1,28 +1,66 @@
-import type { GLPK, LP } from "glpk.js/node";
+import type { GLPK, LP, Options, Result } from "glpk.js/node";
 import { hasIntegers, OUT_OF_TIME, type Problem } from "../model.js";
-import { SolverFailure, type Backend } from "./backend.js";
+import { mostStepsFor, SolverFailure, type Backend, type Solve } from "./backend.js";
 
 /** GLPK counts milliseconds in a 32-bit integer. */
 const MOST_SECONDS = 2_000_000;
 
 /**
- * GLPK's simplex can cycle for ever on badly scaled numbers, and takes no limit on its steps. These seconds are some
- * fifty times what an LP of that size needs.
+ * GLPK's simplex can cycle for ever on badly scaled numbers. In Node its steps are counted. The browser build runs in a
+ * worker, which the callback cannot stop, so there a clock stands in: some fifty times what an LP of that size needs.
  */
 const patienceFor = ({ rows }: Problem): number =>
   1 + (rows.length * rows.reduce((terms, row) => terms + row.columns.length, 0)) / 1e6;
 
+/** Where steps are counted, the clock is only for a simplex that hangs without taking any. */
+const PATIENCE_WITH_STEPS = 20;
+
+class Unfinished extends Error {}
+
 export async function loadBackend(): Promise<Backend> {
   const { default: createGlpk } = await import("glpk.js/node");
   const glpk = await createGlpk();
+  const runsInWorker = "terminate" in glpk;
 
-  const solve: Backend = async (problem, seconds) => {
+  /** glpk.js calls back after twice `each` steps or on reaching `tmlim`, and goes on unless the callback throws. */
+  const stepLimit = (problem: Problem): Options["cb"] => ({
+    each: mostStepsFor(problem) / 2,
+    call(state) {
+      // It passes what its types call `result`, not the object around that.
+      const { status } = state as unknown as Result["result"];
+      if (status === glpk.GLP_FEAS || status === glpk.GLP_INFEAS) throw new Unfinished();
+    },
+  });
+
+  // An integer program is solved only with presolve; an LP tells infeasible from unbounded only without.
+  function optionsFor(problem: Problem, seconds: number): Options {
+    if (hasIntegers(problem)) return { presol: true, tmlim: Math.min(seconds, MOST_SECONDS) };
+    if (runsInWorker) return { presol: false, tmlim: Math.min(seconds, patienceFor(problem)) };
+    const tmlim = Math.min(seconds, PATIENCE_WITH_STEPS * patienceFor(problem), MOST_SECONDS);
+    return { presol: false, tmlim, cb: stepLimit(problem) };
+  }
+
+  /** Null where the simplex was stopped. */
+  async function run(problem: Problem, seconds: number): Promise<Result["result"] | null> {
+    const options = { msglev: glpk.GLP_MSG_OFF, ...optionsFor(problem, seconds) };
+    try {
+      // The browser build answers with a promise.
+      return (await Promise.resolve(glpk.solve(toGlpk(glpk, problem), options))).result;
+    } catch (error) {
+      if (error instanceof Unfinished) return null;
+      throw error;
+    }
+  }
+
+  const solve: Solve = async (problem, seconds) => {
     const integer = hasIntegers(problem);
     const started = performance.now();
-    // An integer program is solved only with presolve; an LP tells infeasible from unbounded only without.
-    const options = { msglev: glpk.GLP_MSG_OFF, presol: integer, tmlim: Math.min(seconds, MOST_SECONDS) };
-    // The browser build, which stands in for this one there, answers with a promise.
-    const { result } = await Promise.resolve(glpk.solve(toGlpk(glpk, problem), options));
+    const result = await run(problem, seconds);
+    const isOutOfTime = performance.now() - started >= 990 * seconds - 5;
+    if (!result) {
+      if (isOutOfTime) return OUT_OF_TIME;
+      throw new SolverFailure("glpk", "went round in circles");
+    }
     const values = (): Float64Array =>
       new Float64Array(problem.columns.map((_, column) => result.vars[column]));
 
@@ -33,26 +71,17 @@ export async function loadBackend(): Promise<Backend> {
     }
     if (result.status === glpk.GLP_NOFEAS) return { status: "infeasible" };
     if (result.status === glpk.GLP_UNBND) return { status: "unbounded" };
-    if (performance.now() - started >= 990 * seconds - 5)
+    if (isOutOfTime)
       return result.status === glpk.GLP_FEAS
         ? { status: "limit", values: values(), bound: null }
         : OUT_OF_TIME;
-    if (integer && result.status === glpk.GLP_UNDEF) return { status: "no-optimum" };
+    // An unbounded relaxation leaves the status undefined. So does a failure, which is all it can be without costs.
+    if (integer && result.status === glpk.GLP_UNDEF && problem.columns.some(({ cost }) => cost !== 0))
+      return { status: "no-optimum" };
     throw new SolverFailure("glpk", `stopped with the status ${result.status}`);
   };
 
-  return async (problem, seconds) => {
-    const deadline = performance.now() + 1000 * seconds;
-    const patience = hasIntegers(problem) ? Infinity : patienceFor(problem);
-    // A cycle comes again, and a pause of the whole process does not.
-    for (let attempt = 0; attempt < 2; attempt++) {
-      const left = (deadline - performance.now()) / 1000;
-      if (left <= 0) return OUT_OF_TIME;
-      const solution = await solve(problem, Math.min(left, patience));
-      if (solution.status !== "limit" || left <= patience) return solution;
-    }
-    throw new SolverFailure("glpk", "went round in circles");
-  };
+  return { name: "glpk", solve };
 }
 
 /** Rows and columns go by their numbers: a long name would abort the WASM module. */

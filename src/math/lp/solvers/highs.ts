@@ -1,18 +1,19 @@
 import type { ModelData } from "highs";
 import { hasIntegers, OUT_OF_TIME, type Problem } from "../model.js";
-import { SolverFailure, type Backend } from "./backend.js";
+import { mostStepsFor, SolverFailure, type Backend, type Solve } from "./backend.js";
 
 export async function loadBackend(): Promise<Backend> {
   const { default: createHighs } = await import("highs");
   const highs = await createHighs();
   const { modelStatus, solutionStatus } = highs.constants;
 
-  return async (problem, seconds) =>
-    highs.withModel(toHighs(problem), (model): Awaited<ReturnType<Backend>> => {
+  const solve: Solve = async (problem, seconds) =>
+    highs.withModel(toHighs(problem), (model): Awaited<ReturnType<Solve>> => {
       const integer = hasIntegers(problem);
       model.options.set({
         output_flag: false,
         mip_rel_gap: 0,
+        ...(!integer && { simplex_iteration_limit: mostStepsFor(problem) }),
         ...(seconds < Infinity && { time_limit: seconds }),
       });
       const status = model.run().modelStatus;
@@ -28,6 +29,7 @@ export async function loadBackend(): Promise<Backend> {
       if (status === modelStatus.infeasible) return { status: "infeasible" };
       if (status === modelStatus.unbounded || status === modelStatus.unboundedOrInfeasible)
         return { status: "no-optimum" };
+      if (status === modelStatus.iterationLimit) throw new SolverFailure("highs", "went round in circles");
       if (status !== modelStatus.timeLimit)
         throw new SolverFailure("highs", `stopped with the status ${status}`);
       if (!integer) return OUT_OF_TIME;
@@ -39,6 +41,8 @@ export async function loadBackend(): Promise<Backend> {
         bound: Number.isFinite(bound) ? bound : null,
       };
     });
+
+  return { name: "highs", solve };
 }
 
 function toHighs(problem: Problem): ModelData {

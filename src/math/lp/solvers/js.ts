@@ -1,7 +1,6 @@
-import { LimitError } from "../../../runtime/errors.js";
 import { grouped } from "../../../runtime/text.js";
 import { hasIntegers, isWhole, objectiveAt, OUT_OF_TIME, slack, sumOf, type Problem } from "../model.js";
-import { SolverFailure, type Backend } from "./backend.js";
+import { SolverFailure, type Backend, type Solve } from "./backend.js";
 
 /** The part of javascript-lp-solver's model class that is used here; its own types leave it out. */
 interface JsModel {
@@ -28,11 +27,9 @@ export async function loadBackend(): Promise<Backend> {
   const { default: library } = await import("javascript-lp-solver");
   const Model = library.Model as unknown as new () => JsModel;
 
-  return async (problem, seconds) => {
+  const solve: Solve = async (problem, seconds) => {
     if (2 * problem.rows.length * problem.columns.length > MOST_CELLS) {
-      throw new LimitError(
-        `This model is past the js solver's limit of ${grouped(MOST_CELLS)} cells. Use --solver glpk or highs.`,
-      );
+      throw new SolverFailure("js", `cannot hold a model past its limit of ${grouped(MOST_CELLS)} cells`);
     }
     const model = new Model().loadJson(toJson(problem));
     const { tableau } = model;
@@ -69,6 +66,8 @@ export async function loadBackend(): Promise<Backend> {
     }
     return { status: "optimal", objective: objectiveAt(problem, values), values, duals: null };
   };
+
+  return { name: "js", solve };
 }
 
 /** Its variables are non-negative, so bounds become rows and a column that can be negative becomes p − n. */

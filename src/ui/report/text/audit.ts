@@ -39,7 +39,7 @@ export function summariseAudit(result: AuditResult): string {
     branchingParagraphs(result.branching, result.weights)[0],
     [
       lp &&
-        `On ${solverName(lp.solver)}, LP1 (${counted(lp.lp1Rows, "row")}) has the optimum ${grouped(lp.lp1)} and LP2 (${counted(lp.lp2Columns, "column")}) ` +
+        `${lp.solver === "none" ? "With no solver needed" : `On ${solverName(lp.solver)}`}, LP1 (${counted(lp.lp1Rows, "row")}) has the optimum ${grouped(lp.lp1)} and LP2 (${counted(lp.lp2Columns, "column")}) ` +
           `has ${grouped(lp.lp2)}: all votes less the margin, as the combinatorial algorithm has it.`,
       CHECKED,
     ],

@@ -15,7 +15,6 @@ export function summariseLottery(result: LotteryResult): string {
   const certain = marginals.filter(({ probability }) => probability === "1");
   const choices = (list: typeof branching = []): string[] =>
     table(list.map((choice) => [shown(choice.voter), choiceText(choice)]));
-  const solvers = listed(result.solvers.map(solverName));
   return paragraphs(
     [
       parts.length === 0
@@ -40,14 +39,19 @@ export function summariseLottery(result: LotteryResult): string {
     ],
     [
       tiesOf(result),
-      result.methods.indexOf("cuts") > 0
-        ? `Solved by ${result.methods[0] === "games" ? "set games" : "the combinatorial algorithm"}, and cross-checked by the paper's LP3 on GLPK.`
-        : solvers
-          ? `Solved by ${result.methods[0] === "cuts" ? "rival cuts" : "set games"} on ${solvers}.`
-          : "No LP was needed.",
+      methodsInWords(result),
       `Checked exactly against its certificate: the lottery is popular${minimized ? ", and none is cheaper" : ""}${result.even ? ", and none of those is more even" : ""}.`,
+      ...(result.notes ?? []),
     ],
   );
+}
+
+function methodsInWords({ methods, solvers }: LotteryResult): string {
+  const on = solvers.length > 0 ? ` on ${listed(solvers.map(solverName))}` : "";
+  if (methods[0] === "cuts") return `Solved by rival cuts${on}.`;
+  const first = methods[0] === "games" ? "set games" : "the combinatorial algorithm";
+  if (methods.includes("cuts")) return `Solved by ${first}, and cross-checked by the paper's LP3${on}.`;
+  return on ? `Solved by ${first}${on}.` : `Solved by ${first}, with no LP solver.`;
 }
 
 function partLines(part: LotteryPart, index: number): Paragraph {
