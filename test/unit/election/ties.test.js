@@ -65,9 +65,9 @@ test("verify tells conditions apart that read alike, and leaves no field unaccou
     verify(data, { ...result, conditions: { force: [{ voter: "p", delegate: "q", id: "k" }] } }).reason,
   ).toMatch(/not among the conditions/);
   expect(verify(data, { ...result, winner: "p" }).uncheckedFields).toEqual([
+    "notes",
     "methods",
     "solver",
-    "notes",
     "winner",
   ]);
   expect(verify(data, { ...(await approximate(data)), guarantee: "Perfect." }).reason).toMatch(/guarantee/);
