@@ -23,15 +23,16 @@ import { Optimiser } from "../methods/search/optimiser.js";
 import { Settings } from "../methods/search/settings.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { oneOf, unlessLimit } from "../runtime/errors.js";
+import { valueAimOf, withGoodValue, type ValueOptions } from "./approximate-value.js";
 import { MEASURES } from "./choices.js";
 import { asElection, type ElectionInput } from "./input.js";
 import { solverNotes } from "./solver-notes.js";
 import { tieRecord, type TieOptions } from "./ties.js";
 
-export interface ApproximateOptions extends RunOptions, TieOptions {
+export interface ApproximateOptions extends RunOptions, TieOptions, ValueOptions {
   /** `margin`, the default: the votes by which a rival wins. `factor`: the ratio of its votes to the branching's. */
   readonly measure?: (typeof MEASURES)[number];
-  /** For the integer programs under partial orders; GLPK by default, which is quicker on these small ones. */
+  /** For the integer programs; GLPK by default, which is quicker on these small ones. */
   readonly solver?: SolverName;
 }
 
@@ -41,7 +42,12 @@ interface Choice extends LeastMargin {
   readonly refutation?: SolveCertificate;
 }
 
-/** The least unpopular branching: a popular one if there is one. */
+/**
+ * The least unpopular branching: a popular one if there is one.
+ *
+ * @example
+ * const { branching, margin, value, provedLeast } = await approximate(election, { minimize: "cost" });
+ */
 export async function approximate(
   input: ElectionInput,
   options: ApproximateOptions = {},
@@ -50,12 +56,17 @@ export async function approximate(
   const election = await asElection(input, options.tieSeed);
   const measure = oneOf("measure", options.measure ?? "margin", MEASURES);
   const settings = new Settings("auto", options.solver && oneOf("solver", options.solver, SOLVERS), control);
+  const aim = valueAimOf(election, options);
   settings.methods.add("combinatorial");
   control.check();
 
   const face = await faceFor(election, settings);
   const obstructions = face.obstructions();
-  const { branching, bound, refutation }: Choice = face.lottery
+  const {
+    branching: closest,
+    bound,
+    refutation,
+  }: Choice = face.lottery
     ? await nearLottery(face, measure, settings)
     : measure === "margin"
       ? await leastMargin(face, settings)
@@ -63,6 +74,8 @@ export async function approximate(
   const exactBound = measure === "margin" ? multiply(bound, election.stakeUnit) : bound;
   const isHard = needsSearchForLeast(election, measure);
   const outOfTime = settings.methods.has("integer-program") && control.secondsLeft < 0.01;
+  const valued = aim && (await withGoodValue(face, closest, measure, aim, settings));
+  const branching = valued?.branching ?? closest;
   // What was found in time is still judged.
   const { certificate, ...judgement } = judge(election, branching, () => options.signal?.throwIfAborted());
   return checked(election, {
@@ -81,12 +94,14 @@ export async function approximate(
     proof:
       isHard && less(refutation ? 1 : Math.min(1, obstructions.length), bound) ? "search" : "certificate",
     guarantee: guaranteeFor(election, measure, obstructions.length),
+    ...valued?.fields,
     ...judgement,
     obstructions: namedGroups(election, obstructions),
     certificate: {
       ...certificate,
       ...(obstructions.length > 0 && obstructionCertificate(face, obstructions)),
       ...refutation,
+      ...(valued?.certificate && { value: valued.certificate }),
     },
     ...tieRecord(options, isOnlyChoice(election, branching) ? "none" : "unknown"),
     methods: [...settings.methods],

@@ -20,6 +20,7 @@ import {
 } from "../math/exact/rational.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
 import { provesCost } from "./dual.js";
+import { checkLeastValue } from "./least-value.js";
 import { checkRefutation } from "./solve.js";
 import { checkMarginAtMost, checkNonePopular, standardOf } from "./standards.js";
 
@@ -36,6 +37,7 @@ export function checkApproximate(claims: Claims, result: ApproximateResult): voi
   const { measure, obstructions } = result;
   const { election } = claims;
   const margin = checkJudgement(claims, result);
+  checkLeastValue(claims, result);
   if (obstructions.length > 0) checkNonePopular(claims, obstructions, result.certificate);
   const isRefuted = result.certificate.lottery !== undefined;
   if (isRefuted) checkRefutation(claims, result.certificate);

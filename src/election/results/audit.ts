@@ -57,6 +57,13 @@ export interface AuditResult extends About<"audit">, Judgement {
   };
 }
 
+/** Why no branching that is as close to popular has a better value. */
+export type ValueCertificate =
+  /** A dual solution, by which no branching at all has; or at the factor 0, none of first choices alone. */
+  | { readonly sets: readonly WeightedSet[] }
+  /** The branching is popular, and this proves it the best popular one, as in a result of `solve`. */
+  | { readonly popular: SolveCertificate };
+
 export interface ApproximateResult extends About<"approximate">, TieRecord, Judgement {
   /**
    * - `optimal`: no branching has a lower margin, or factor.
@@ -73,8 +80,21 @@ export interface ApproximateResult extends About<"approximate">, TieRecord, Judg
   /** In words, what the method promises for elections of this kind. */
   readonly guarantee: string;
   readonly obstructions: readonly (readonly string[])[];
+  /** With `minimize` or `maximize`: the expression that chose among the least unpopular branchings. */
+  readonly objective?: string;
+  /** Set where the objective was maximised. */
+  readonly maximize?: true;
+  /** The nearest number to `exactValue`. */
+  readonly value?: number;
+  /** The objective's value, with its own sign. */
+  readonly exactValue?: Fraction;
+  /** Whether it is proved that no branching has a better value without a higher measure. If not, one may. */
+  readonly provedLeast?: boolean;
   readonly certificate: AuditCertificate &
     ObstructionCertificate &
-    Pick<SolveCertificate, "lottery" | "cases" | "dual">;
+    Pick<SolveCertificate, "lottery" | "cases" | "dual"> & {
+      /** Proves `provedLeast`. Without it, that rests on a search. */
+      readonly value?: ValueCertificate;
+    };
   readonly methods: readonly string[];
 }

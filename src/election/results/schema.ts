@@ -127,7 +127,19 @@ const approximate = z.object({
   proof,
   guarantee: z.string(),
   obstructions: groups,
-  certificate: z.object({ ...auditProof, ...obstructionProof, ...faceProof }),
+  objective: z.string().optional(),
+  maximize: z.literal(true).optional(),
+  value: z.number().optional(),
+  exactValue: exact,
+  provedLeast: z.boolean().optional(),
+  certificate: z.object({
+    ...auditProof,
+    ...obstructionProof,
+    ...faceProof,
+    value: z
+      .union([z.object({ sets: weightedSets }), z.object({ popular: solve.shape.certificate })])
+      .optional(),
+  }),
 }) satisfies z.ZodType<ApproximateResult>;
 
 const described = { name: z.string(), family: z.string(), meaning: z.string() };

@@ -1,4 +1,5 @@
 import { DIRECT, directOption, type Branching } from "../../election/data/election.js";
+import type { Rational } from "../../math/exact/rational.js";
 import { reachRoot } from "../../math/graph/reach.js";
 import { InternalError } from "../../runtime/errors.js";
 import { cheapestOnFace } from "./cheapest.js";
@@ -6,17 +7,21 @@ import { graphOf, type SafeFace } from "./face.js";
 
 /**
  * The paper's MinMargin: one entry voter of each obstruction votes directly, and the rest stay on the face,
- * at the least sum of levels. The margin is at most the number of obstructions, and under weak rankings no
+ * at the least sum of `units`. The margin is at most the number of obstructions, and under weak rankings no
  * branching does better.
  */
-export function minMarginBranching(face: SafeFace, obstructions: readonly Int32Array[]): Branching {
+export function minMarginBranching(
+  face: SafeFace,
+  obstructions: readonly Int32Array[],
+  units: ArrayLike<Rational> = face.election.level,
+): Branching {
   const { election, safeSets } = face;
   const usable = face.options.slice();
   for (const voters of obstructions) {
     const volunteer = voters.find((voter) => safeSets.isEntry[voter] === 1) ?? voters[0];
     usable[directOption(election, volunteer)] = 1;
   }
-  const { branching } = cheapestOnFace(face, usable, (option) => election.level[option]);
+  const { branching } = cheapestOnFace(face, usable, (option) => units[option]);
   if (!branching) throw new InternalError("An obstruction was missed.");
   return branching;
 }

@@ -1,7 +1,7 @@
 import type { ApproximateOptions } from "../approximate.js";
 import type { AuditOptions } from "../audit.js";
 import { AUDIT_METHODS, MEASURES } from "../choices.js";
-import { RUN_OPTIONS, solverOption, THREADS, TIE_SEED } from "./common.js";
+import { minimizeOption, RUN_OPTIONS, solverOption, THREADS, TIE_SEED } from "./common.js";
 import type { OptionTable } from "./spec.js";
 
 export const APPROXIMATE_OPTIONS = {
@@ -11,7 +11,12 @@ export const APPROXIMATE_OPTIONS = {
     help: "by how many votes a rival wins (margin, the default), or by what ratio (factor)",
     changesProblem: true,
   },
-  solver: solverOption("glpk; only partial orders need one"),
+  minimize: minimizeOption(
+    "among the least unpopular, a branching that is low in this attribute or expression",
+    "text",
+  ),
+  maximize: { type: "text", value: "<objective>", help: "or one that is high in it", changesProblem: true },
+  solver: solverOption("glpk; only the searches on small elections need one"),
   tieSeed: TIE_SEED,
   ...RUN_OPTIONS,
   threads: THREADS,
