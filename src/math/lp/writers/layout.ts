@@ -1,6 +1,5 @@
 import { printable } from "../../../runtime/text.js";
-import { formatDecimal } from "../../exact/notation.js";
-import type { Constraint, Model, Variable } from "../model.js";
+import type { Model } from "../model.js";
 
 const WIDTH = 100;
 
@@ -13,19 +12,6 @@ export function comment(mark: string, text: string): string {
 export function header(mark: string, model: Model, notes: readonly string[] = []): string {
   return [model.name, ...model.notes, ...notes].map((text) => comment(mark, text)).join("");
 }
-
-/** A file gets all the digits of a number, even if its reader keeps fewer. */
-export const costText = ({ cost, exactCost }: Pick<Variable, "cost" | "exactCost">): string =>
-  exactCost ? formatDecimal(exactCost, 200) : String(cost);
-
-export const rhsText = ({ rhs, exact }: Constraint): string =>
-  exact ? formatDecimal(exact.rhs, 200) : String(rhs);
-
-export const coefficientTexts = ({
-  coefficients,
-  exact,
-}: Pick<Constraint, "coefficients" | "exact">): string[] =>
-  exact ? exact.coefficients.map((coefficient) => formatDecimal(coefficient, 200)) : coefficients.map(String);
 
 /** "x + 2 y - z", as pieces that may go on separate lines. */
 export function signedTerms(names: readonly string[], coefficients: readonly string[]): string[] {

@@ -1,12 +1,22 @@
-import { multiply } from "../../exact/rational.js";
+import { multiply, type Rational } from "../../exact/rational.js";
 import { merged, type Model } from "../model.js";
-import { coefficientTexts, comment, costText, header, neverEmpty, rhsText } from "./layout.js";
+import { comment, header, neverEmpty } from "./layout.js";
+import {
+  decimalText,
+  exactCoefficientsOf,
+  exactCostOf,
+  exactRhsOf,
+  inDecimals,
+  MPS_DIGITS,
+} from "./numbers.js";
 
 const ROW_TYPE = { "<=": "L", ">=": "G", "=": "E" };
 
+const text = (value: Rational): string => decimalText(value, MPS_DIGITS);
+
 /** Free MPS. */
 export function* writeMps(given: Model): Generator<string> {
-  const model = neverEmpty(given);
+  const model = inDecimals(neverEmpty(given), MPS_DIGITS);
   const { columns, rows } = model;
   const sign = model.sense === "maximize" ? -1 : 1;
   yield header(
@@ -14,7 +24,8 @@ export function* writeMps(given: Model): Generator<string> {
     model,
     sign < 0 ? ["MPS has no portable way to maximise, so the objective is negated: so is the optimum."] : [],
   );
-  yield "NAME popbranch\nROWS\n N value\n";
+  // Without the word FREE, CBC reads any line that happens to fit the fixed format's fields by those fields.
+  yield "NAME popbranch FREE\nROWS\n N value\n";
   for (const { name, family, meaning, relation } of rows) {
     yield `${comment("*", `${family}: ${meaning}`)} ${ROW_TYPE[relation]} ${name}\n`;
   }
@@ -22,19 +33,21 @@ export function* writeMps(given: Model): Generator<string> {
   yield "COLUMNS\n";
   const entries = columns.map(() => "");
   for (const row of rows.map(merged))
-    coefficientTexts(row).forEach(
-      (text, at) => (entries[row.columns[at]] += ` ${columns[row.columns[at]].name} ${row.name} ${text}\n`),
-    );
-  for (const [index, { name, meaning, cost, exactCost, integer }] of columns.entries()) {
+    exactCoefficientsOf(row).forEach((coefficient, at) => {
+      const column = row.columns[at];
+      entries[column] += ` ${columns[column].name} ${row.name} ${text(coefficient)}\n`;
+    });
+  for (const [index, column] of columns.entries()) {
+    const { name, meaning, integer } = column;
     yield comment("*", meaning);
     if (integer) yield " MARKER 'MARKER' 'INTORG'\n";
-    yield ` ${name} value ${costText({ cost: sign * cost, exactCost: exactCost && multiply(sign, exactCost) })}\n`;
+    yield ` ${name} value ${text(multiply(sign, exactCostOf(column)))}\n`;
     yield entries[index];
     if (integer) yield " MARKER 'MARKER' 'INTEND'\n";
   }
 
   yield "RHS\n";
-  for (const row of rows) if (row.rhs !== 0) yield ` rhs ${row.name} ${rhsText(row)}\n`;
+  for (const row of rows) if (row.rhs !== 0) yield ` rhs ${row.name} ${text(exactRhsOf(row))}\n`;
   yield "BOUNDS\n";
   for (const { name, lower, upper, integer } of columns) {
     if (lower !== 0) yield lower === -Infinity ? ` MI bound ${name}\n` : ` LO bound ${name} ${lower}\n`;

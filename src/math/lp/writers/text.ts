@@ -1,6 +1,7 @@
 import { counted, printable } from "../../../runtime/text.js";
 import { merged, type Constraint, type Model } from "../model.js";
-import { coefficientTexts, costText, rhsText, signedTerms, wrapped } from "./layout.js";
+import { signedTerms, wrapped } from "./layout.js";
+import { exactCoefficientsOf, exactCostOf, exactRhsOf, exactText } from "./numbers.js";
 
 const RELATION = { "<=": "≤", ">=": "≥", "=": "=" };
 
@@ -21,8 +22,8 @@ function sumInSymbols(
 export function rowInSymbols(model: Model, given: Constraint): string[] {
   const row = merged(given);
   return [
-    ...sumInSymbols(model, row.columns, coefficientTexts(row)),
-    `${RELATION[row.relation]} ${rhsText(row)}`,
+    ...sumInSymbols(model, row.columns, exactCoefficientsOf(row).map(exactText)),
+    `${RELATION[row.relation]} ${exactText(exactRhsOf(row))}`,
   ];
 }
 
@@ -34,7 +35,7 @@ export function* writeText(model: Model): Generator<string> {
   const objective = sumInSymbols(
     model,
     priced,
-    priced.map((column) => costText(columns[column])),
+    priced.map((column) => exactText(exactCostOf(columns[column]))),
   );
   yield `\n${model.sense}\n${wrapped(objective.map(printable), "    ")}\nsubject to\n`;
 
