@@ -3,12 +3,12 @@ import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { openMeeting, parseElection, tally } from "../../src/index.ts";
 import { MAIN, run, scratch } from "../support/cli.js";
-import { ROOT } from "../support/examples.js";
+import { ROOT, TOUR } from "../support/examples.js";
 
 const PAGES = [
   "README.md",
   "models/README.md",
-  ...readdirSync(join(ROOT, "docs"))
+  ...readdirSync(join(ROOT, "docs"), { recursive: true })
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
 ];
@@ -26,13 +26,15 @@ mkdirSync(file("node_modules"));
 symlinkSync(ROOT, file("node_modules/popular-branchings"));
 symlinkSync(join(ROOT, "examples"), file("examples"));
 
-test("npm start counts the example", () => {
+test("npm start tours the three main uses", () => {
   expect(textOf("README.md")).toContain("npm ci && npm start");
-  expect(run("npm", ["start"])).toMatchObject({
-    status: 0,
-    stdout: expect.stringContaining("Not passed: 46.6% for, two thirds needed"),
-  });
+  expect(run("npm", ["start"])).toMatchObject({ status: 0, stdout: expect.stringMatching(TOUR) });
 });
+
+test("--help lists the toolkit before the meetings", () =>
+  expect(run(process.execPath, [MAIN, "--help"]).stdout).toMatch(
+    /^ {2}solve [^]*^ {2}lottery [^]*^ {2}inspect [^]*^ {2}verify [^]*^ {2}tally /m,
+  ));
 
 const commands = blocks("sh").flatMap(([, code]) => code.match(/popbranch .*/g) ?? []);
 

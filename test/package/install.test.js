@@ -2,7 +2,7 @@ import { cpSync, existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { run, scratch } from "../support/cli.js";
-import { ROOT } from "../support/examples.js";
+import { ROOT, TOUR } from "../support/examples.js";
 import { appJourneys } from "./app-journeys.js";
 
 const file = scratch();
@@ -111,9 +111,19 @@ describe.each([
     );
   });
 
-  test("the types resolve for both", () => {
+  test("the types resolve for both, and a program for the released ones compiles", () => {
     const sources = ["typed.mts", "typed.cts"].map((path) => own(path, TYPED));
+    for (const program of ["released-program", "narrowing-program"]) {
+      const text = readFileSync(join(ROOT, `test/package/${program}.ts`), "utf8");
+      sources.push(own(`${program}.mts`, text), own(`${program}.cts`, text));
+    }
     expect(succeed(home, tool("tsc"), "--strict", "--noEmit", "--module", "node16", ...sources)).toBe("");
+  });
+
+  test("the tour runs, and the models are there", () => {
+    const installed = own("node_modules/popular-branchings");
+    expect(succeed(installed, "npm", "start")).toMatch(TOUR);
+    expect(existsSync(join(installed, "models/three-friends/face.lp"))).toBe(true);
   });
 
   if (name === "tarball")

@@ -45,3 +45,6 @@ export function tiersOf({ voters, delegations }) {
     if (delegate !== null) (ballots[voter][rank - 1] ??= []).push(delegate);
   return ballots;
 }
+
+/** What `npm start` must show, in this order. */
+export const TOUR = /total cost is 11[^]*by GLPK.*cross-checked[^]*expected sum of ranks is 7[^]*7 facets/;

@@ -50,30 +50,27 @@ for (const stream of [process.stdout, process.stderr]) stream.on("error", () => 
 allowThreads(() => new URL("question-worker.js", import.meta.url));
 
 const program = new Command("popbranch")
-  .description("Popular branchings and lotteries for liquid democracy with ranked delegates.")
+  .description(
+    "Optimise cost over popular branchings, compute popular lotteries and inspect their polytope, for liquid democracy with ranked delegates.",
+  )
   .version(version)
   .addHelpText("after", EPILOGUE)
   .showHelpAfterError("Add --help for the usage.")
   .configureOutput({ outputError: (text, write) => write(text.replace(/[^\n]+/g, printable)) })
   .exitOverride();
-const commands = [
-  addApp,
-  addMeeting,
-  addTally,
-  addCompare,
-  addSolve,
-  addLottery,
-  addApproximate,
-  addAudit,
-  addVerify,
-  addInspect,
-  addModel,
-  addCrosscheck,
-  addReport,
-  addGenerate,
-  addConvert,
-];
-for (const add of commands) add(program);
+const commandGroups = {
+  "Optimise over popular branchings:": [addSolve, addReport],
+  "Lotteries, and elections with no popular branching:": [addLottery, addApproximate],
+  "Inspect the polytope:": [addInspect, addModel],
+  "Check an answer:": [addVerify, addCrosscheck, addAudit],
+  "Count a meeting's votes:": [addApp, addMeeting, addTally, addCompare],
+  "Files and help:": [addGenerate, addConvert],
+};
+for (const [heading, commands] of Object.entries(commandGroups)) {
+  program.commandsGroup(heading);
+  for (const add of commands) add(program);
+}
+program.helpCommand(true);
 program.commands.forEach(refuseRepeatedFlags);
 
 try {
