@@ -11,6 +11,7 @@ import { lottery as lotteryTask } from "./tasks/lottery.js";
 import { model as modelTask } from "./tasks/model.js";
 import { guarded, guardedSync } from "./tasks/options/guard.js";
 import { unlessSettled } from "./tasks/options/meeting-settings.js";
+import { verifyByRecount as verifyByRecountTask } from "./tasks/recount.js";
 import { solve as solveTask } from "./tasks/solve.js";
 import { tally as tallyTask } from "./tasks/tally.js";
 import { report as reportTask } from "./ui/report/report.js";
@@ -30,3 +31,6 @@ export const tally = guarded("tally", tallyTask, ([input, second, third]) =>
 export const compare = guarded("compare", compareTask, 1);
 export const applyRule = guarded("applyRule", applyRuleTask, 2);
 export const generate = guardedSync("generate", generateTask, 1);
+export const verifyByRecount = guarded("verify", verifyByRecountTask, ([input, , options]) =>
+  isMeeting(input) ? unlessSettled(input, options) : options,
+);

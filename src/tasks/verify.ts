@@ -4,14 +4,17 @@ import type { VotesInput, VoteTable } from "../election/build/votes.js";
 import type { Election } from "../election/data/election.js";
 import { electorateOf } from "../election/data/electorate.js";
 import type { VerifyResult } from "../election/results/checks.js";
-import type { TallyResult } from "../election/results/count.js";
+import type { QuestionResult, TallyResult } from "../election/results/count.js";
 import { certifiedResultSchema } from "../election/results/schema.js";
+import { newestIn, type Novelty } from "../election/results/versions.js";
 import type { Meeting } from "../io/meeting/open.js";
 import { RECOUNTS } from "../methods/proofs/recounts.js";
 import { InputError } from "../runtime/errors.js";
-import { printable } from "../runtime/text.js";
+import type { Mend } from "../runtime/mends.js";
+import { withNumbersLimited } from "../verify/numbers.js";
+import { printable, quote } from "../runtime/text.js";
 import { checkCount, checkResult, rejected } from "../verify/result.js";
-import { termsOf, type AgreedSettings, type CheckableResult } from "../verify/terms.js";
+import { termsOf, type AgreedSettings, type CheckableResult, type KeptTerms } from "../verify/terms.js";
 import { isElection, isMeeting, type ElectionInput } from "./input.js";
 
 const RECORD = ["methods", "solver", "solvers", "notes", "equallyGood"];
@@ -25,31 +28,63 @@ export interface VerifyOptions extends AgreedSettings {
   readonly strict?: boolean;
 }
 
-/** Checks a count, strictly, against the meeting's own settings. */
+/**
+ * Checks a count, strictly, against the meeting's own settings. Where a tie seed decides a winner, only
+ * `verifyByRecount` can prove it.
+ * @example
+ * const { valid, reason } = verify(await readMeeting("meeting.json"), saved);
+ */
 export function verify(
   meeting: Meeting,
   result: unknown,
   options?: Pick<VerifyOptions, "published">,
 ): VerifyResult;
-/** Checks a result of `solve`, `lottery`, `audit`, `approximate` or `tally` against the election, with no solver and no search. */
+/**
+ * Checks a result of `solve`, `lottery`, `audit`, `approximate` or `tally` against the election, with no solver and no search.
+ * @example
+ * const { valid, answerProved } = verify(election, await solve(election));
+ */
 export function verify(input: ElectionInput, result: unknown, options?: VerifyOptions): VerifyResult;
-export function verify(input: ElectionInput | Meeting, result: unknown, given?: VerifyOptions): VerifyResult {
+export function verify(
+  input: ElectionInput | Meeting,
+  result: unknown,
+  options?: VerifyOptions,
+): VerifyResult {
+  return verifyAgainst(input, result, options);
+}
+
+/** `recount` is the checker's own count, which alone can show that a tie seed chose. */
+export function verifyAgainst(
+  input: ElectionInput | Meeting,
+  result: unknown,
+  given?: VerifyOptions,
+  recount?: readonly QuestionResult[],
+): VerifyResult {
   const election = isMeeting(input) ? input.election : isElection(input) ? input : createElection(input);
   const options: VerifyOptions = isMeeting(input)
     ? { published: given?.published, ...input.settings, votes: input.votes, strict: true }
     : { ...given };
-  return verifyWith(result, options, (data) => {
-    if (data.kind === "tally") return verifyCount(election, data, options);
+  return verifyWith(election, result, options, (data) => {
+    if (data.kind === "tally") return verifyCount(election, data, options, recount);
     return isMeeting(input)
       ? rejected(`This is a result of ${data.kind}, and no count of a meeting.`)
       : checkResult(electorateOf(election), data);
   });
 }
 
-function verifyCount(election: Election, result: TallyResult, { votes, draw }: VerifyOptions): VerifyResult {
-  if (!votes) throw new InputError("A tally is checked against the votes. Give them with --votes.");
+function verifyCount(
+  election: Election,
+  result: TallyResult,
+  { votes, draw }: VerifyOptions,
+  recount?: readonly QuestionResult[],
+): VerifyResult {
+  if (!votes)
+    throw new InputError("A tally is checked against the votes.", {
+      code: "missing-option",
+      mends: [{ option: "votes" }],
+    });
   const { agenda } = votes as VoteTable;
-  if (result.chains !== agenda?.chains || result.title !== agenda?.title || (agenda && result.version !== 3))
+  if (result.chains !== agenda?.chains || result.title !== agenda?.title || (agenda && result.version < 3))
     return rejected(
       agenda
         ? "This is not the count of this meeting: its title, or whether votes pass along chains, differs."
@@ -58,12 +93,19 @@ function verifyCount(election: Election, result: TallyResult, { votes, draw }: V
   if (agenda && draw === undefined && result.questions.some(({ seed }) => seed !== undefined))
     return rejected("The result was made with a draw, but the meeting has none.");
   const { polls, doubts } = pollsOf(election, votes, result);
-  const verdict = checkCount(polls, result, RECOUNTS);
+  const verdict = checkCount(polls, result, RECOUNTS, undefined, recount);
   if (doubts.length === 0) return verdict;
   // A count that was saved before the readers had these doubts may still be true.
   return {
     ...verdict,
-    questions: verdict.questions?.map((question) => ({ ...question, proved: false })),
+    answerProved: false,
+    questions: verdict.questions?.map(({ question, outcome, winners, decided }) => ({
+      question,
+      outcome,
+      winners,
+      decided,
+      proved: false,
+    })),
     unchecked: verdict.valid
       ? [
           ...verdict.unchecked,
@@ -75,6 +117,7 @@ function verifyCount(election: Election, result: TallyResult, { votes, draw }: V
 
 /** All that goes round the check of a result's claims: its shape, what was agreed, and what nothing checks. */
 function verifyWith(
+  election: Election,
   result: unknown,
   options: VerifyOptions,
   check: (data: CheckableResult) => VerifyResult,
@@ -84,7 +127,7 @@ function verifyWith(
     const [{ path, message }] = parsed.error.issues;
     const fault = printable(`${path.join(".") || "the whole"}: ${message}`);
     return rejected(
-      `This is no version 1, 2 or 3 result of solve, lottery, audit, approximate or tally (${fault}).`,
+      `This is no version 1 to 4 result of solve, lottery, audit, approximate or tally (${fault}).`,
     );
   }
   const { data } = parsed;
@@ -92,10 +135,34 @@ function verifyWith(
     options.published === undefined ? undefined : certifiedResultSchema.safeParse(options.published).data;
   if (options.published !== undefined && !published)
     throw new InputError(
-      "The published file is no result of lottery or tally. Give the one that was saved without --draw.",
+      "The published file is no result of lottery or tally. Give the one that was saved without a draw.",
+      { code: "bad-result", option: "published" },
     );
-  const terms = termsOf(data, options, published);
-  if ("breach" in terms) return rejected(terms.breach);
+  const newest = newestIn(data);
+  if (newest && newest.version > data.version) return rejected(anachronism(data.version, newest));
+  return withNumbersLimited(election, data, () => {
+    const terms = termsOf(data, options, published);
+    return "breach" in terms
+      ? { ...rejected(terms.breach), ...mendsField(terms.mends) }
+      : verdictOn(result, data, terms, options, check);
+  });
+}
+
+const mendsField = (mends: readonly Mend[]): Pick<VerifyResult, "mends"> =>
+  mends.length > 0 ? { mends } : {};
+
+function anachronism(claimed: number, { version, field, value }: Novelty): string {
+  const what = value === undefined ? `\`${field}\`` : `${quote(String(value))} as its \`${field}\``;
+  return `The result claims version ${claimed}, but has ${what}, which came with version ${version}.`;
+}
+
+function verdictOn(
+  result: unknown,
+  data: CheckableResult,
+  terms: KeptTerms,
+  options: VerifyOptions,
+  check: (data: CheckableResult) => VerifyResult,
+): VerifyResult {
   const verdict = check(data);
   if (!verdict.valid) return verdict;
   const unchecked = [...verdict.unchecked, ...terms.unchecked];
@@ -114,6 +181,7 @@ function verifyWith(
     unchecked,
     assumed: terms.assumed,
     uncheckedFields,
+    ...mendsField(terms.mends),
   };
 }
 

@@ -1,7 +1,7 @@
 import type { Election } from "../election/data/election.js";
 import type { Poll } from "../election/data/poll.js";
 import type { CertifiedResult, CheckedQuestion, VerifyResult } from "../election/results/checks.js";
-import type { TallyResult } from "../election/results/count.js";
+import type { QuestionResult, TallyResult } from "../election/results/count.js";
 import { outcomeOf } from "../election/results/minutes.js";
 import { counted, quote } from "../runtime/text.js";
 import { checkApproximate, checkAudit } from "./audit.js";
@@ -16,6 +16,7 @@ export const rejected = (reason: string): VerifyResult => ({
   kind: "verify",
   valid: false,
   reason,
+  answerProved: false,
   checked: [],
   unchecked: [],
 });
@@ -29,8 +30,23 @@ export const checkResult = (election: Election, result: CertifiedResult): Verify
     else if (result.kind === "lottery") checkLottery(claims, result);
     else if (result.kind === "audit") checkAudit(claims, result);
     else checkApproximate(claims, result);
-    return claims;
+    const { checked, unchecked } = claims;
+    return { checked, unchecked, answerProved: unchecked.length === 0 || !answerNeedsSearch(result) };
   });
+
+/**
+ * Whether the main claim is among those that no certificate covers. That is the optimum, or that there is no answer.
+ * A result that claims neither has its branching for its answer, if it has one.
+ */
+function answerNeedsSearch(result: CertifiedResult): boolean {
+  const {
+    status,
+    proof,
+    branching,
+  }: { kind: string; status?: string; proof?: unknown; branching?: unknown } = result;
+  if (status === "limit" || status === "bounded") return !branching;
+  return proof === "search";
+}
 
 /** The same for the count of some questions. */
 export const checkCount = (
@@ -38,6 +54,8 @@ export const checkCount = (
   { version, rule, questions }: Pick<TallyResult, "version" | "rule" | "questions">,
   recounts: Recounts,
   shared?: SharedEvidence,
+  /** The checker's own count by the same settings. */
+  recount?: readonly QuestionResult[],
 ): VerifyResult =>
   verdictOf(version, () => {
     demand(
@@ -53,7 +71,7 @@ export const checkCount = (
       const claims = new Claims(poll.electorate());
       try {
         // Version 2 knew no abstentions.
-        const proved = checkQuestion(
+        const found = checkQuestion(
           claims,
           version === 2 ? { ...poll, procedure: undefined } : poll,
           rule,
@@ -61,32 +79,71 @@ export const checkCount = (
           recounts,
           shared ?? {},
         );
-        const { question, winners, decided } = result;
-        all.questions.push({ question, outcome: outcomeOf(result), winners, decided, proved });
-        if (winners.some((winner) => poll.procedure?.abstain?.includes(winner)))
+        const { question, topic, winners, decided } = result;
+        const again = recount?.find((other) => other.question === question && other.topic === topic);
+        const restsOnTieSeed = found.seedMatters && !confirmsTieSeed(claims, result, again);
+        const abstentionWon = winners.some((winner) => poll.procedure?.abstain?.includes(winner));
+        if (abstentionWon)
           claims.unchecked.push(
             "an abstention is among the winners, as version 2 allowed; in a count of today it never wins",
           );
+        const isSound = found.isProved && !abstentionWon;
+        all.questions.push({
+          question,
+          outcome: outcomeOf(result),
+          winners,
+          decided,
+          proved: isSound,
+          ...(isSound && restsOnTieSeed && { restsOnTieSeed }),
+        });
       } catch (error) {
         throw error instanceof Rejection ? new Rejection(label + error.message) : error;
       }
       for (const list of ["checked", "unchecked"] as const)
         all[list].push(...claims[list].map((claim) => label + claim));
     }
-    return all;
+    return {
+      ...all,
+      answerProved: all.questions.every(({ proved, restsOnTieSeed }) => proved && !restsOnTieSeed),
+    };
   });
+
+/** Another release may break ties in another way, so a recount that differs leaves the claim open, and refutes nothing. */
+function confirmsTieSeed(claims: Claims, result: QuestionResult, again: QuestionResult | undefined): boolean {
+  const countOf = ({ totals, winners, passed, quorate, tied, pairwise }: QuestionResult): string =>
+    JSON.stringify([
+      totals.map(({ vote, weight }) => [vote, weight]).sort(),
+      winners.toSorted(),
+      passed,
+      quorate,
+      tied,
+      pairwise,
+    ]);
+  if (again && countOf(again) === countOf(result)) {
+    claims.checked.push("a recount with the tie seed gives these totals and winners");
+    return true;
+  }
+  const claim = "the tie seed, and not the counter, chose among equally good delegations";
+  claims.unchecked.push(
+    again
+      ? `${claim}: a recount with that seed gives other totals (${outcomeOf(again).replace(/\.$/, "")})`
+      : `${claim}, which may change the winners`,
+  );
+  return false;
+}
 
 function verdictOf(
   version: VerifyResult["version"],
-  check: () => Pick<VerifyResult, "checked" | "unchecked" | "questions">,
+  check: () => Pick<VerifyResult, "checked" | "unchecked" | "questions" | "answerProved">,
 ): VerifyResult {
   try {
-    const { checked, unchecked, questions } = check();
+    const { checked, unchecked, questions, answerProved } = check();
     return {
       version,
       kind: "verify",
       valid: true,
       reason: null,
+      answerProved,
       checked,
       unchecked,
       ...(questions && { questions }),

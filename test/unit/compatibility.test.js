@@ -77,6 +77,6 @@ test("the schemas reject what is malformed", () => {
 test("the library exports these names and no others", () => {
   expect(Object.keys(library).sort().join(" ")).toBe(
     "InputError InternalError LimitError applyRule approximate audit compare convert createElection crosscheck drawForest formatModel " +
-      "formulate generate inspect lottery meeting model openMeeting parseElection parseVotes readElection readMeeting readVotes report reportComparison reportTally solve tally verify",
+      "formulate generate inspect lottery meeting model openMeeting parseElection parseVotes readElection readMeeting readVotes report reportComparison reportTally solve tally verify verifyByRecount",
   );
 });

@@ -8,6 +8,7 @@ import type { Amounts } from "./amounts.js";
 import { mayNameAttribute } from "./attributes.js";
 import { ElectionBuilder, type BuilderOptions } from "./builder.js";
 import type { AnyElectionData } from "./data.js";
+import { enforceLimit, limitOf } from "./limits.js";
 import { LongRanks } from "./long-ranks.js";
 import { delegationSchema, earlierElectionSchema, electionSchema } from "./schema.js";
 import { StakeRegister } from "./stakes.js";
@@ -68,6 +69,8 @@ export function electionFrom(
     builder.openBallot(voter);
     if (typeof given !== "object") return;
     if (isVersion1(data)) fail(["voters", index], 'has a stake, which needs "version": 2.');
+    if (String(given.stake).length > limitOf("fractionLength"))
+      enforceLimit("fractionLength", String(given.stake).length, placeOf(["voters", index]));
     const stake =
       parseRational(String(given.stake).trim()) ??
       fail(["voters", index, "stake"], `is ${quote(String(given.stake))}. Give a number such as "12.5".`);

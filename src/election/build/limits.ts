@@ -9,6 +9,7 @@ const LIMITS = {
   nameLength: [1_000, "characters in a name", "Shorten the name, or look for a quote that is not closed."],
   orderedOptions: [10_000, "delegations in one partial order", "Give this voter ranks instead."],
   attributes: [100, "attributes", "Keep those that the objectives and rows use."],
+  fractionLength: [10_000, "characters in a fraction", "Round it."],
   textBytes: [
     1024 * MIB,
     "bytes (1 GiB) of text",

@@ -1,3 +1,4 @@
+import type { Mend } from "../../runtime/mends.js";
 import type { ApproximateResult, AuditResult } from "./audit.js";
 import type { Tagged } from "./common.js";
 import type { QuestionResult } from "./count.js";
@@ -12,12 +13,20 @@ export interface CheckedQuestion extends Pick<QuestionResult, "question" | "winn
   readonly outcome: string;
   /** Whether the totals, and so the winners, follow from the election and the votes. */
   readonly proved: boolean;
+  /** Set where another tie seed could give other winners, and nothing shows that this one chose. `verifyByRecount` can. */
+  readonly restsOnTieSeed?: true;
 }
 
 export interface VerifyResult extends Tagged<"verify"> {
   readonly valid: boolean;
   /** The first claim that is false; null when the result is valid. */
   readonly reason: string | null;
+  /** Whether the main claim is proved: the optimum, that there is no answer, or the winners. A valid result may lack this. */
+  readonly answerProved?: boolean;
+  /** Set where a recount, and no certificate, showed that the tie seed chose. */
+  readonly recounted?: true;
+  /** Options that would let more be proved, or might change the verdict. */
+  readonly mends?: readonly Mend[];
   /** The claims that were proved. */
   readonly checked: readonly string[];
   /** The claims that rest on a search, which no certificate covers. */

@@ -217,6 +217,14 @@ const verify = z.object({
   ...tagged("verify"),
   valid: z.boolean(),
   reason: z.string().nullable(),
+  answerProved: z.boolean().optional(),
+  recounted: z.literal(true).optional(),
+  mends: listOf({
+    option: z.string(),
+    value: z.union([z.string(), z.number(), z.boolean()]).nullable().optional(),
+    choices: texts.optional(),
+    when: z.string().optional(),
+  }).optional(),
   checked: texts,
   unchecked: texts,
   assumed: texts.optional(),
@@ -226,6 +234,7 @@ const verify = z.object({
     winners: texts,
     decided: z.boolean().nullable(),
     proved: z.boolean(),
+    restsOnTieSeed: z.literal(true).optional(),
   }).optional(),
   uncheckedFields: texts.optional(),
 }) satisfies z.ZodType<VerifyResult>;

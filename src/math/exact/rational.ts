@@ -81,8 +81,23 @@ export function ratio(num: bigint, den = 1n): Rational {
   return inLowestTerms(num, den);
 }
 
+/** Set only while `withinDigits` runs. */
+let sizeLimit: { readonly largest: bigint; readonly error: () => Error } | null = null;
+
+/** Runs `action`, which must be synchronous, and throws `error` as soon as a denominator has more than `most` digits. */
+export function withinDigits<Value>(most: number, error: () => Error, action: () => Value): Value {
+  const outer = sizeLimit;
+  sizeLimit = { largest: 1n << BigInt(Math.ceil(most * Math.log2(10))), error };
+  try {
+    return action();
+  } finally {
+    sizeLimit = outer;
+  }
+}
+
 /** For parts that have no common divisor. */
 function inLowestTerms(num: bigint, den: bigint): Rational {
+  if (sizeLimit && den > sizeLimit.largest) throw sizeLimit.error();
   if (num > BIG_SAFE || num < -BIG_SAFE || den > BIG_SAFE) return { num, den };
   return den === 1n ? Number(num) : { num: Number(num), den: Number(den) };
 }

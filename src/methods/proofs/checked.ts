@@ -1,5 +1,6 @@
 import type { Election } from "../../election/data/election.js";
 import type { CertifiedResult, VerifyResult } from "../../election/results/checks.js";
+import { versioned } from "../../election/results/versions.js";
 import { InternalError } from "../../runtime/errors.js";
 import { checkResult } from "../../verify/result.js";
 
@@ -7,8 +8,9 @@ export function withheldUnless({ valid, reason }: VerifyResult): void {
   if (!valid) throw new InternalError(`A result failed its own check, and was withheld. ${reason}`);
 }
 
-/** No result leaves the package before it has passed the same check that a sceptic would run. */
+/** No result leaves the package before it has passed the same check that a sceptic would run. It gets its version here. */
 export function checked<Result extends CertifiedResult>(election: Election, result: Result): Result {
-  withheldUnless(checkResult(election, result));
-  return result;
+  const whole = versioned(result);
+  withheldUnless(checkResult(election, whole));
+  return whole;
 }

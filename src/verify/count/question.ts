@@ -40,7 +40,7 @@ function derive(claims: Claims, rule: RuleName, result: QuestionResult, recounts
   return byPaths(claims, rule, result);
 }
 
-/** Checks the count of one question, given its electorate. Returns whether its totals are proved. */
+/** Checks the count of one question, given its electorate. Says whether its totals are proved, and whether another tie seed could change its winners. */
 export function checkQuestion(
   claims: Claims,
   poll: Poll,
@@ -48,7 +48,7 @@ export function checkQuestion(
   result: QuestionResult,
   recounts: Recounts,
   shared: SharedEvidence,
-): boolean {
+): { isProved: boolean; seedMatters: boolean } {
   const { election } = claims;
   const { weights, open, error, isUnproved } = (shared.derived ??= derive(claims, rule, result, recounts));
   claims.weights(weights, result.weights);
@@ -68,11 +68,7 @@ export function checkQuestion(
   if (!isProved) claims.unchecked.push("the totals and the winners");
   if (rule === "popular")
     claims.checked.push("no popular branching, and no outcome of a popular lottery, is outside the bounds");
-  if (bounds && !isCertain(bounds))
-    claims.unchecked.push(
-      "the tie seed, and not the counter, chose among equally good delegations, which may change the winners",
-    );
-  return isProved;
+  return { isProved, seedMatters: bounds !== undefined && !isCertain(bounds) };
 }
 
 function checkDecision(result: QuestionResult, decision: Decision): void {

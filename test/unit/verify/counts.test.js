@@ -72,13 +72,13 @@ test("a result cannot choose its own settings unseen", async () => {
   const [honest, split] = [await tally(DATA, VOTES), await tally(DATA, VOTES, { caseSensitive: true })];
   const reason = (result, agreed) => verify(DATA, result, { votes: VOTES, ...agreed }).reason;
   expect(summariseVerify(verify(DATA, honest, { votes: VOTES }))).toMatch(
-    /^Valid\.\n {2}"Yes" wins\. This is decided\.\n\n.*--rule popular, --tie-seed "", no --keep-last, no --case-sensitive/,
+    /^Valid\.\n {2}"Yes" wins\. This is decided\.\n\n.*the rule popular, the tie seed "", no second votes, letter case ignored/,
   );
-  expect(reason(split)).toMatch(/letter case.*give --case-sensitive/);
+  expect(reason(split)).toMatch(/letter case/);
   expect(reason(split, { caseSensitive: true })).toBeNull();
-  expect(reason(honest, { rule: "even" })).toMatch(/--rule popular, but --rule even was agreed/);
-  expect(reason(honest, { tieSeed: "7" })).toMatch(/--tie-seed "7" was agreed/);
-  expect(reason(honest, { keepLast: true })).toMatch(/no --keep-last, but/);
+  expect(reason(honest, { rule: "even" })).toMatch(/the rule popular, but the rule even was agreed/);
+  expect(reason(honest, { tieSeed: "7" })).toMatch(/the tie seed "7" was agreed/);
+  expect(reason(honest, { keepLast: true })).toMatch(/no second votes, but/);
 });
 
 test.each(["bfd", "mixed-borda"])("no error excuses other weights under %s", async (rule) => {

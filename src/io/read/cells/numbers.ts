@@ -1,3 +1,4 @@
+import { enforceLimit } from "../../../election/build/limits.js";
 import { LongRanks } from "../../../election/build/long-ranks.js";
 import { parseDecimal, parseFraction, powerOfTen, type Decimal } from "../../../math/exact/notation.js";
 import { divide, type Rational } from "../../../math/exact/rational.js";
@@ -116,6 +117,7 @@ export class NumberReader {
       );
     this.lastOwner = owner;
     const text = rows.digits(cell) < 0 ? rows.text(cell) : "";
+    if (text.includes("/")) enforceLimit("fractionLength", text.length, rows.place());
     const fraction = text.includes("/") ? parseFraction(tidied(text).replace(/ *\/ */, "/")) : null;
     const amount = fraction === null ? this.amount(cell, "stake") : null;
     const stake =

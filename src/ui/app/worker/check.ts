@@ -4,7 +4,7 @@ import { openMeeting } from "../../../io/meeting/open.js";
 import { formatMeeting } from "../../../io/meeting/text.js";
 import { parseSavedResult } from "../../../io/read/cells/json.js";
 import { InputError } from "../../../runtime/errors.js";
-import { verify } from "../../../tasks/verify.js";
+import { verifyByRecount } from "../../../tasks/recount.js";
 import { checkedOutcome, verdictLine } from "../../report/text/checks.js";
 import { baseName, FILE_ROLES } from "../protocol.js";
 import { bytesOf, fetcherOf, holdsMeeting } from "./files.js";
@@ -54,7 +54,7 @@ export async function check({
   if (saved.length > 1 && published === undefined)
     throw new InputError("This is a second result. Remove one of them.", { file: results[1].name });
   const meeting = await openMeeting(content, fetcherOf(files), { file: meetingFile.name });
-  const result = verify(
+  const result = await verifyByRecount(
     meeting,
     saved.find((value) => value !== published),
     { published },

@@ -3,6 +3,7 @@ import { displayName, holdsMeeting, readBytes } from "../../../io/files.js";
 import type { AuditOptions } from "../../../tasks/audit.js";
 import type { CrosscheckOptions } from "../../../tasks/crosscheck.js";
 import type { AgreedSettings } from "../../../verify/terms.js";
+import { withAdvice } from "../advice.js";
 import { FILE_HELP, taskCommand, withResultFlags } from "../flags.js";
 import { BRANCHING_FORMATS, EXIT, Job, loadBranching, RESULT_FORMATS, type JobFlags } from "../job.js";
 import { withProgress } from "../progress.js";
@@ -38,14 +39,15 @@ export function addVerify(program: Command): void {
     async (file: string, resultFile: string, flags: JobFlags & AgreedSettings & { published?: string }) => {
       const files = [file, resultFile, ...(flags.published ? [flags.published] : [])];
       const job = await Job[(await holdsMeeting(file)) ? "ofMeeting" : "start"](files, flags, RESULT_FORMATS);
-      const { verify } = await import("../../../tasks/verify.js");
+      const { verifyByRecount } = await import("../../../tasks/recount.js");
       const { summariseVerify } = await import("../../report/text/checks.js");
       const published = flags.published === undefined ? undefined : await loadResult(flags.published);
       const saved = await loadResult(resultFile);
       const result = job.meeting
-        ? verify(job.meeting, saved, { published })
-        : verify(job.election, saved, { ...flags, votes: job.votes, published });
-      await job.finish(result, () => summariseVerify(result), result.valid ? EXIT.result : EXIT.no);
+        ? await verifyByRecount(job.meeting, saved, { published })
+        : await verifyByRecount(job.election, saved, { ...flags, votes: job.votes, published });
+      const advice = result.mends ? `\n${withAdvice("", result.mends).trim()}\n` : "";
+      await job.finish(result, () => summariseVerify(result) + advice, result.valid ? EXIT.result : EXIT.no);
     },
   );
 }

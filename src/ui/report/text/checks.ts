@@ -3,23 +3,30 @@ import { listed, printable } from "../../../runtime/text.js";
 import { paragraphs, table } from "./layout.js";
 
 /** The first word is "Valid" only where the answer itself is proved. */
-export function verdictLine({ valid, reason, checked, unchecked, questions = [] }: VerifyResult): string {
+export function verdictLine({
+  valid,
+  reason,
+  answerProved,
+  unchecked,
+  questions = [],
+}: VerifyResult): string {
   if (!valid) return `${unchecked.length > 0 ? "Unproved" : "Not valid"}. ${printable(reason ?? "")}`;
   if (questions.some(({ proved }) => !proved))
     return "Unproved. Nothing false was found, but the totals and the winners could not be checked.";
-  if (checked.every((claim) => claim.endsWith("unrepresented")) && unchecked.length > 0)
-    return "Unproved. Nothing false was found, but its answer has no proof.";
+  if (questions.some(({ restsOnTieSeed }) => restsOnTieSeed))
+    return "Unproved. Nothing false was found, but nothing shows that the tie seed chose the winners.";
+  if (answerProved === false) return "Unproved. Nothing false was found, but its main claim has no proof.";
   return unchecked.length > 0 ? "Valid in part: some claims are not proved." : "Valid.";
 }
 
+function certaintyOf({ proved, restsOnTieSeed, decided }: CheckedQuestion): string {
+  if (!proved || restsOnTieSeed) return " This is not proved.";
+  if (decided === null) return "";
+  return decided ? " This is decided." : " This is not decided: another popular choice may change it.";
+}
+
 export function checkedOutcome(question: CheckedQuestion): string {
-  const certainty = !question.proved
-    ? " This is not proved."
-    : question.decided === null
-      ? ""
-      : question.decided
-        ? " This is decided."
-        : " This is not decided: another popular choice may change it.";
+  const certainty = certaintyOf(question);
   return `${question.question === null ? "" : `${printable(question.question)}${question.question.endsWith("?") ? "" : ":"} `}${printable(question.outcome)}${certainty}`;
 }
 
@@ -29,9 +36,12 @@ export function summariseVerify(result: VerifyResult): string {
   return paragraphs(
     [verdictLine(result), ...items(questions.map(checkedOutcome))],
     assumed.length > 0 && [
-      `Taken from the result itself: ${assumed.join(", ")}. Give these flags to hold it to what was agreed.`,
+      `Taken from the result itself: ${assumed.join(", ")}. To hold it to what was agreed, give --rule, --tie-seed, --draw, --keep-last or --case-sensitive.`,
     ],
-    checked.length > 0 && ["Proved in exact arithmetic, with no solver:", ...items(checked)],
+    checked.length > 0 && [
+      `Proved in exact arithmetic, ${result.recounted ? "and by a recount" : "with no solver"}:`,
+      ...items(checked),
+    ],
     unchecked.length > 0 && ["Not proved:", ...items(unchecked)],
     uncheckedFields.length > 0 && [
       `Only a record, and not checked: ${listed(uncheckedFields.map(printable), 20)}.`,

@@ -1,0 +1,107 @@
+// What each version of the results' format brought. Tasks take a result's version from here, and `verify` rejects a
+// result that claims an earlier one: old versions are checked by their own rules, which a forger might prefer.
+import type { Tagged } from "./common.js";
+
+type Version = Tagged<string>["version"];
+
+/** A field, as a path such as `questions[].procedure`, where `[]` stands for every item of a list. */
+type Field = string;
+/** A field that is older than some of its values, with a test for the new ones. */
+type NewValue = readonly [Field, (value: unknown) => boolean];
+
+const is =
+  (...values: readonly unknown[]) =>
+  (value: unknown): boolean =>
+    values.includes(value);
+
+/**
+ * By version, and then by kind of result. Fields that only record how an answer was found, such as `notes`, belong
+ * to every version and are not listed.
+ */
+const NEW_IN: readonly (readonly [Version, Readonly<Record<string, readonly (Field | NewValue)[]>>])[] = [
+  [
+    2,
+    {
+      solve: ["unrepresented"],
+      lottery: ["unrepresented"],
+      audit: ["unrepresented"],
+      approximate: ["unrepresented"],
+      tally: ["questions"],
+    },
+  ],
+  [
+    3,
+    {
+      solve: ["certificate.cases", "certificate.gateCases", "certificate.lottery.marginals"],
+      lottery: ["even", "certificate.even"],
+      approximate: ["certificate.lottery", "certificate.dual", "certificate.cases"],
+      tally: [
+        ["rule", is("even")],
+        "title",
+        "chains",
+        ["questions[].basis", is("split")],
+        "questions[].procedure",
+        "questions[].quorate",
+        "questions[].passed",
+        "questions[].tied",
+        "questions[].method",
+        "questions[].pairwise",
+        "questions[].marginals",
+        "questions[].certificate.cases",
+        "questions[].certificate.circling",
+        "questions[].certificate.even",
+        "questions[].certificate.lottery.marginals",
+        "questions[].certificate.obstructions",
+      ],
+    },
+  ],
+  [
+    4,
+    {
+      solve: [],
+      lottery: [],
+      approximate: [],
+      tally: ["uncounted"],
+    },
+  ],
+];
+
+function valuesAt(root: unknown, field: Field): unknown[] {
+  let values = [root];
+  for (const step of field.split(".")) {
+    const key = step.replace("[]", "");
+    const found = values.map((value) => (value as Record<string, unknown> | null | undefined)?.[key]);
+    values = key === step ? found : found.flat();
+  }
+  return values.filter((value) => value !== undefined);
+}
+
+/** Something in a result that the versions before `version` did not have. */
+export interface Novelty {
+  readonly version: Version;
+  readonly field: Field;
+  /** Set where only this value of the field is new. */
+  readonly value?: unknown;
+}
+
+/** The newest thing that a result holds; null if version 1 had all of it. */
+export function newestIn(result: Tagged<string>): Novelty | null {
+  for (const [version, kinds] of NEW_IN.toReversed()) {
+    for (const entry of kinds[result.kind] ?? []) {
+      if (typeof entry === "string") {
+        if (valuesAt(result, entry).length > 0) return { version, field: entry };
+        continue;
+      }
+      const [field, isNew] = entry;
+      const value = valuesAt(result, field).find(isNew);
+      if (value !== undefined) return { version, field, value };
+    }
+  }
+  return null;
+}
+
+/** With its version raised, if need be, to the first that has all that it holds. */
+export function versioned<Result extends Tagged<string>>(result: Result): Result {
+  const version = newestIn(result)?.version ?? 1;
+  return version > result.version ? { ...result, version } : result;
+}
