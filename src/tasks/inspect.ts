@@ -1,19 +1,32 @@
 import { delegationsOf, describeDelegation, type Delegation } from "../election/data/delegations.js";
 import { directOption, type Branching, type Election } from "../election/data/election.js";
+import { expressionPrices, sideRowOf } from "../election/data/expressions/prices.js";
 import { defaultObjective, SUM_OBJECTIVES, type SumObjective } from "../election/data/objectives.js";
 import { about } from "../election/results/common.js";
-import type { InspectResult } from "../election/results/inspect.js";
-import { formatFraction, parseRational, toNumber } from "../math/exact/notation.js";
-import { zeros, type Rational } from "../math/exact/rational.js";
+import type { FacetRow, InspectResult } from "../election/results/inspect.js";
+import {
+  INSPECTED_POLYTOPES,
+  type InspectedPolytope,
+  type ProjectionReport,
+} from "../election/results/polytope.js";
+import { formatFraction, parseRational } from "../math/exact/notation.js";
+import { less, zeros, type Rational } from "../math/exact/rational.js";
 import { groupsOf } from "../math/graph/partition.js";
 import { solverFor } from "../math/lp/solver-choice.js";
 import type { SolverName } from "../math/lp/solver.js";
 import { NO_FACE } from "../methods/formulations/catalogue.js";
+import { WHOLE_UP_TO } from "../methods/formulations/size.js";
 import { faceFor } from "../methods/lotteries/find-point.js";
-import { surveyBySearch } from "../methods/polytope/by-search.js";
 import { constraintsAtOptimum } from "../methods/polytope/constraints.js";
+import { coordinatesOf, describePolytope } from "../methods/polytope/describe.js";
+import { testInequality } from "../methods/polytope/inequality.js";
 import { locatePoint } from "../methods/polytope/membership.js";
-import { surveyOfFace } from "../methods/polytope/survey.js";
+import { classifyRows, MOST_VERTICES } from "../methods/polytope/paper-rows.js";
+import { dimensionOf } from "../methods/polytope/product.js";
+import { projectionOf } from "../methods/polytope/projection.js";
+import { drawSamples } from "../methods/polytope/samples.js";
+import { defaultPolytope, Subject } from "../methods/polytope/subject.js";
+import type { Survey } from "../methods/polytope/survey.js";
 import { usageOf } from "../methods/polytope/usage.js";
 import { namedGroups } from "../methods/proofs/sets.js";
 import { Settings } from "../methods/search/settings.js";
@@ -29,15 +42,34 @@ export interface Share extends Delegation {
   readonly placeOf?: () => Place;
 }
 
+/** What to find out besides the safe sets, the count and the dimension. */
 export interface InspectOptions extends RunOptions {
-  /** The rows by family, with slack and dual value at the optimum of `minimize`. */
-  readonly constraints?: boolean;
-  /** Which rows are facets, equations or redundant; for small elections. */
+  /**
+   * The polytope that everything is about. By default `face`, and `lottery` where stakes differ or some voters
+   * cannot vote directly.
+   */
+  readonly polytope?: InspectedPolytope;
+  /** Its factors, each with its equations and facets. */
   readonly facets?: boolean;
-  /** Lists up to this many popular branchings. */
+  /** Multiplies the budget for the facets of large factors; 1 by default. */
+  readonly effort?: number;
+  /** The factors too, and the paper's rows by family, with slack and dual value at the optimum of `minimize`. */
+  readonly constraints?: boolean;
+  /** The same as `constraints`. On the command line it also prints the paper's rows. */
+  readonly families?: boolean;
+  /** A row such as `travel <= 40`, to be tested: is it valid, and which face does it give? */
+  readonly inequality?: string;
+  /** Two expressions, onto which the polytope is projected. */
+  readonly project?: readonly string[];
+  /** Lists up to this many popular branchings, or for `arborescence` any branchings. */
   readonly list?: number;
+  /** Draws this many of them, exactly uniformly, and gives each option's exact share. */
+  readonly sample?: number;
+  /** For `sample`: any text or number, 1 by default. */
+  readonly seed?: string | number;
   /** A point to hold against the polytope. A voter who is left out votes directly. */
   readonly point?: readonly Share[];
+  /** The objective for `constraints`. */
   readonly minimize?: SumObjective;
   /** For `constraints`. By default GLPK, and HiGHS for a large election. */
   readonly solver?: SolverName;
@@ -46,56 +78,94 @@ export interface InspectOptions extends RunOptions {
 const MOST_LISTED = 5_000_000;
 
 const ONLY_RANKINGS =
-  "Under partial orders the face holds only some of the popular branchings, so this does not apply.";
+  "Under partial orders the paper's face holds only some of the popular branchings. Those of a small election are all found when its facets are asked for.";
 
-const ONLY_PLAIN = `${NO_FACE} --constraints and --point are about the polytope of popular lotteries instead.`;
+const ON_REQUEST = "It takes the vertices, which are computed for a small election when its facets are asked for.";
 
-/** What the polytope of popular branchings looks like. */
-export async function inspect(input: ElectionInput, options: InspectOptions = {}): Promise<InspectResult> {
-  const control = new Control(options);
-  const election = await asElection(input);
-  const objective = oneOf("minimize", options.minimize ?? defaultObjective(election), SUM_OBJECTIVES);
-  const solver = solverFor("whole-model", control, election.voterCount);
-  const wanted = wholeNumber("list", options.list ?? 0, 0);
-  const point = options.point && pointOf(election, options.point);
+/** Runs the parts of an inspection, and keeps the reason for each that is left out. */
+class Parts {
+  readonly omitted: { part: string; reason: string }[] = [];
 
-  const settings = new Settings("auto", options.solver, control);
-  const face = await faceFor(election, settings);
-  const survey = face.lottery ? await surveyBySearch(face, settings) : surveyOfFace(face, control);
-  const isPartial = !survey.possible;
-  const omitted: { part: string; reason: string }[] = [];
-  const attempt = async <Part>(
-    part: string,
-    work: (() => Part | Promise<Part>) | undefined,
-  ): Promise<Part | null> => {
+  constructor(private readonly control: Control) {}
+
+  omit(part: string, reason: string): null {
+    this.omitted.push({ part, reason });
+    return null;
+  }
+
+  /** Without `work`, the part is one that partial orders rule out. */
+  async attempt<Part>(part: string, work: (() => Part | Promise<Part>) | undefined): Promise<Part | null> {
+    if (!work) return this.omit(part, ONLY_RANKINGS);
     try {
-      if (!work) throw new LimitError(face.lottery ? ONLY_PLAIN : ONLY_RANKINGS);
-      control.check();
+      this.control.check();
       return await work();
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
-      omitted.push({ part, reason: error.message });
-      return null;
+      return this.omit(part, error.problem);
     }
-  };
+  }
+}
 
-  const { possible, facets: classify } = survey;
-  const usage = await attempt("possible", possible && (async () => usageOf(face, await possible())));
-  const dimension = await attempt("dimension", survey.dimension);
-  const count = await attempt("count", survey.count);
+/**
+ * What the polytope of popular branchings looks like, or that of the popular lotteries or of all branchings.
+ *
+ * @example
+ * const { dimension, polytope } = await inspect(election, { facets: true });
+ * for (const factor of polytope.factors) console.log(factor.shape, factor.facets.length);
+ * const { inequality } = await inspect(election, { inequality: "cost <= 40" });
+ */
+export async function inspect(input: ElectionInput, options: InspectOptions = {}): Promise<InspectResult> {
+  const control = new Control(options);
+  const election = await asElection(input);
+  const name = oneOf("polytope", options.polytope ?? defaultPolytope(election), INSPECTED_POLYTOPES);
+  const objective = oneOf("minimize", options.minimize ?? defaultObjective(election), SUM_OBJECTIVES);
+  const solver = solverFor("whole-model", control, election.voterCount);
+  const wanted = wholeNumber("list", options.list ?? 0, 0);
+  const effort = wholeNumber("effort", options.effort ?? 1, 1);
+  const sampling = samplingOf(options);
+  const point = options.point && pointOf(election, options.point);
+  const row = options.inequality === undefined ? null : sideRowOf(election, textOf("inequality", options.inequality));
+  const settings = new Settings("auto", options.solver, control);
+  const project = options.project && projector(election, options.project, settings);
+  const wantsRows = options.constraints || options.families;
+  const wantsFactors = options.facets || wantsRows;
+  const isVersion4 = Boolean(options.polytope || wantsFactors || row || project || sampling);
+
+  const face = await faceFor(election, settings);
+  const subject = new Subject(name, face, settings);
+  const popular = await subject.surveyPopular(isVersion4 || Boolean(point));
+  const survey = name === "arborescence" ? subject.surveyAll() : popular;
+  const parts = new Parts(control);
+
+  const { possible } = survey;
+  const reasonFor = name === "arborescence" ? () => "cycle" as const : undefined;
+  const usage = await parts.attempt("possible", possible && (async () => usageOf(face, await possible(), reasonFor)));
+  const dimension =
+    subject.isFromGraph || isVersion4
+      ? await parts.attempt("dimension", async () => dimensionOf(await subject.product()))
+      : parts.omit("dimension", face.lottery ? ON_REQUEST : ONLY_RANKINGS);
+  const count = await parts.attempt("count", survey.count);
   const branchings =
-    wanted > 0 && (await attempt("branchings", () => listVertices(election, survey.vertices(), wanted)));
-  if (branchings && isPartial) omitted.push({ part: "branchings off the face", reason: ONLY_RANKINGS });
-  const constraints =
-    options.constraints &&
-    (await attempt("constraints", () => constraintsAtOptimum(face, objective, solver, control)));
-  const facets =
-    options.facets && (await attempt("facets", classify && (() => classify(toNumber(count ?? Infinity)))));
-  const position = point && (await attempt("point", possible && (() => locatePoint(face, point))));
-  if (face.lottery) omitted.push({ part: "safe sets", reason: ONLY_PLAIN });
+    wanted > 0 && (await parts.attempt("branchings", () => listVertices(election, survey.vertices(), wanted)));
+  if (branchings && !possible) parts.omit("branchings off the face", ONLY_RANKINGS);
+  const optimum =
+    wantsRows && (await parts.attempt("constraints", () => constraintsAtOptimum(subject, objective, solver, control)));
+  const polytope =
+    wantsFactors &&
+    (await parts.attempt("facets", async () =>
+      describePolytope(election, name, await subject.product(), effort, optimum ? optimum.point : null),
+    ));
+  const facets = options.facets && polytope && (await parts.attempt("roles", () => rolesOf(subject, count, control)));
+  const position = point && (await parts.attempt("point", () => locatePoint(subject, point)));
+  const inequality =
+    row && (await parts.attempt("inequality", async () => testInequality(election, await subject.product(), row)));
+  const projection = project && (await parts.attempt("projection", () => project(subject)));
+  const samples = sampling && (await samplesOf(election, survey, sampling, parts, control));
+  if (face.lottery) parts.omit("safe sets", NO_FACE);
   const safeSets = face.lottery ? [] : groupsOf(face.safeSets);
   return {
     ...about(election, "inspect"),
+    ...(isVersion4 && { version: 4 }),
     voters: election.voterCount,
     delegations: election.delegationCount,
     preferences: election.preferences,
@@ -104,27 +174,107 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
       election,
       safeSets.map((voters) => voters.filter((voter) => !face.lottery && face.safeSets.isEntry[voter])),
     ),
-    popularExists: survey.exists,
+    popularExists: popular.exists,
     obstructions: namedGroups(election, face.obstructions()),
+    polytopeName: name,
     count: count === null ? null : formatFraction(count),
     dimension,
     ...(usage ?? { possible: null, necessary: null, impossible: null }),
     ...(branchings && { branchings }),
-    ...(constraints && { constraints }),
+    ...(polytope && { polytope }),
+    ...(optimum && { constraints: optimum.report }),
     ...(facets && { facets }),
     ...(position && { point: position }),
-    omitted,
+    ...(inequality && { inequality }),
+    ...(projection && { projection }),
+    ...samples,
+    omitted: parts.omitted,
   };
+}
+
+function textOf(option: string, value: unknown): string {
+  if (typeof value === "string") return value;
+  throw new InputError(`${option} must be text, not ${JSON.stringify(value)}.`, { code: "bad-option", option });
+}
+
+/** Reads the two expressions at once, so that a fault in one is found before any long work. */
+function projector(
+  election: Election,
+  expressions: readonly string[],
+  settings: Settings,
+): (subject: Subject) => Promise<ProjectionReport> {
+  if (!Array.isArray(expressions) || expressions.length !== 2)
+    throw new InputError("A projection needs exactly two expressions, such as cost and rank.", {
+      code: "bad-option",
+      option: "project",
+    });
+  const axes = [textOf("project", expressions[0]), textOf("project", expressions[1])] as const;
+  const prices = [expressionPrices(election, axes[0]), expressionPrices(election, axes[1])] as const;
+  return async (subject) => {
+    const corners = await projectionOf(subject, prices, settings);
+    return { axes, corners: corners.map(([across, up]) => [formatFraction(across), formatFraction(up)]) };
+  };
+}
+
+/** The role of each of the paper's rows, where the face is small enough to have them all written. */
+async function rolesOf(subject: Subject, count: Rational | null, control: Control): Promise<FacetRow[] | null> {
+  const { name, face, election } = subject;
+  if (name !== "face" || face.lottery || !subject.isFromGraph) return null;
+  const product = await subject.product();
+  if (!product) return [];
+  if (election.voterCount > WHOLE_UP_TO || count === null || less(MOST_VERTICES, count)) return null;
+  return classifyRows(face, product, control);
+}
+
+interface Sampling {
+  readonly count: number;
+  readonly seed: string;
+}
+
+function samplingOf({ sample, seed }: InspectOptions): Sampling | null {
+  if (sample !== undefined) return { count: wholeNumber("sample", sample, 0), seed: String(seed ?? 1) };
+  if (seed === undefined) return null;
+  throw new InputError("A seed is for drawing samples, and none was asked for.", {
+    code: "missing-option",
+    mends: [{ option: "sample", value: "1" }],
+  });
+}
+
+async function samplesOf(
+  election: Election,
+  { exists, draw, shares }: Survey,
+  { count, seed }: Sampling,
+  parts: Parts,
+  control: Control,
+): Promise<Pick<InspectResult, "samples" | "seed" | "shares">> {
+  if (!exists) return { samples: [], seed, shares: [] };
+  if (!draw || !shares) {
+    parts.omit("samples", ONLY_RANKINGS);
+    return {};
+  }
+  const samples = await parts.attempt("samples", () => {
+    demandListable(count, election);
+    return drawSamples(draw, count, seed, control);
+  });
+  const exact = await parts.attempt("shares", shares);
+  return {
+    ...(samples && { samples: samples.map((sample) => delegationsOf(election, sample)), seed }),
+    ...(exact && { shares: coordinatesOf(election, exact) }),
+  };
+}
+
+function demandListable(count: number, { voterCount }: Election): void {
+  if (count <= 1 || count * Math.max(1, voterCount) <= MOST_LISTED) return;
+  throw new LimitError(`The list is past the limit of ${grouped(MOST_LISTED)} delegations. Ask for fewer.`, {
+    code: "size-limit",
+  });
 }
 
 function listVertices(election: Election, vertices: Iterable<Branching>, wanted: number): Delegation[][] {
   const branchings: Delegation[][] = [];
   for (const vertex of vertices) {
     if (branchings.push(delegationsOf(election, vertex)) === wanted) break;
-    if (branchings.length * vertex.length > MOST_LISTED)
-      throw new LimitError(
-        `The list is past the limit of ${grouped(MOST_LISTED)} delegations. Ask for fewer.`,
-      );
+    demandListable(branchings.length, election);
   }
   return branchings;
 }
@@ -140,10 +290,10 @@ function pointOf(election: Election, shares: readonly Share[]): Rational[] {
     if (mass === null)
       throw new InputError(
         `The probability ${quote(String(share.probability))} is no number. Write it as 0.25 or 1/4.`,
-        placeOf(),
+        { ...placeOf(), code: "bad-number" },
       );
     if (given.has(option))
-      throw new InputError(`${describeDelegation(share)} is given twice. Keep one.`, placeOf());
+      throw new InputError(`${describeDelegation(share)} is given twice. Keep one.`, { ...placeOf(), code: "duplicate" });
     given.add(option);
     point[option] = mass;
   }

@@ -1,5 +1,5 @@
 import { roughly } from "./notation.js";
-import { abs, add, divide, multiply, product, subtract, type Rational } from "./rational.js";
+import { add, divide, multiply, subtract, type Rational } from "./rational.js";
 
 /** Σ terms[j] · x_j = value. SparseVector are non-zero. */
 export interface Equation {
@@ -92,7 +92,7 @@ export function eliminate(
 }
 
 /** Roughly what an operation on this number costs, in operations on small ones. */
-function sizeOf(value: Rational): number {
+export function sizeOf(value: Rational): number {
   return typeof value === "number" || typeof value.num === "number" ? 1 : value.num.toString(16).length * 4;
 }
 
@@ -106,10 +106,6 @@ export function substituteBack({ pivots }: Elimination, values: Rational[]): voi
     }
     values[unknown] = divide(rest, coefficient);
   }
-}
-
-export function absoluteDeterminant({ pivots }: Elimination, size: number): Rational {
-  return pivots.length < size ? 0 : abs(product(pivots.map((pivot) => pivot.coefficient)));
 }
 
 export type SparseVector = Map<number, Rational>;

@@ -99,12 +99,11 @@ function searchFromRoot(graph: Digraph): Record<"nodeAt" | "numberOf" | "treePar
   return { nodeAt, numberOf, treeParent };
 }
 
-/** Flags the arcs that some arborescence uses: those whose tail does not dominate their head. */
-export function usableArcs(graph: Digraph): Uint8Array {
+/** Numbers the nodes so that those which v dominates, v first, have from[v] … from[v] + span[v] − 1. */
+export function dominatedIntervals(graph: Digraph): Record<"from" | "span", Int32Array> {
   const { parent, order } = dominatorTree(graph);
   const span = new Int32Array(graph.size).fill(1);
   for (const node of order.toReversed()) if (parent[node] !== ROOT) span[parent[node]] += span[node];
-  // Each subtree gets the interval from[node] … from[node] + span[node] − 1.
   const from = new Int32Array(graph.size);
   const nextFree = new Int32Array(graph.size + 1);
   for (const node of order) {
@@ -112,6 +111,12 @@ export function usableArcs(graph: Digraph): Uint8Array {
     nextFree[parent[node] + 1] += span[node];
     nextFree[node + 1] = from[node] + 1;
   }
+  return { from, span };
+}
+
+/** Flags the arcs that some arborescence uses: those whose tail does not dominate their head. */
+export function usableArcs(graph: Digraph): Uint8Array {
+  const { from, span } = dominatedIntervals(graph);
   return Uint8Array.from(tailsOf(graph), (tail, arc) => {
     const head = graph.head[arc];
     return Number(head === ROOT || from[head] < from[tail] || from[head] >= from[tail] + span[tail]);

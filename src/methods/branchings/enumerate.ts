@@ -1,30 +1,42 @@
 import { isAcyclic } from "../../election/data/branching.js";
-import type { Branching, Election } from "../../election/data/election.js";
-import { anyOnFace, cheapestOnFace } from "./cheapest.js";
+import { optionGraph, type Branching, type Election } from "../../election/data/election.js";
+import { tailsOf, type Digraph } from "../../math/graph/digraph.js";
+import { cheapestOnFace } from "./cheapest.js";
 import type { Face } from "./face.js";
 
+/** The vertices of the face, one by one. */
+export function faceVertices(face: Face, checkpoint: () => void = () => undefined): Generator<Branching> {
+  return verticesOf(optionGraph(face.election), face.options, (usable, price) => {
+    checkpoint();
+    return cheapestOnFace(face, usable, price).branching;
+  });
+}
+
 /**
- * The vertices of the face, one by one. Each step finds another vertex of a case, and splits the case by an option
- * on which the two differ; so a vertex costs two runs of Edmonds' algorithm.
+ * All the arborescences that `cheapest` chooses among. Each step finds another one in a case, and splits the case by
+ * an arc on which the two differ; so each costs two runs of Edmonds' algorithm.
  */
-export function* faceVertices(face: Face, checkpoint: () => void = () => undefined): Generator<Branching> {
-  const { first, voter: voterOf } = face.election;
-  const start = anyOnFace(face, face.options).branching;
+export function* verticesOf(
+  graph: Digraph,
+  arcs: Uint8Array,
+  cheapest: (usable: Uint8Array, price: (arc: number) => number) => Int32Array | null,
+): Generator<Int32Array> {
+  const { first } = graph;
+  const tail = tailsOf(graph);
+  const start = cheapest(arcs, () => 0);
   if (!start) return;
   yield start;
-  const open = [{ usable: face.options, known: start }];
+  const open = [{ usable: arcs, known: start }];
   for (let branch = open.pop(); branch; branch = open.pop()) {
-    checkpoint();
     const { usable, known } = branch;
-    const other =
-      cheapestOnFace(face, usable, (option) => Number(known[voterOf[option]] === option)).branching ?? known;
-    const voter = known.findIndex((option, at) => option !== other[at]);
-    if (voter < 0) continue;
+    const other = cheapest(usable, (arc) => Number(known[tail[arc]] === arc)) ?? known;
+    const node = known.findIndex((arc, at) => arc !== other[at]);
+    if (node < 0) continue;
     yield other;
-    const forced = usable.slice().fill(0, first[voter], first[voter + 1]);
+    const forced = usable.slice().fill(0, first[node], first[node + 1]);
     open.push(
-      { usable: usable.with(known[voter], 0), known: other },
-      { usable: forced.with(known[voter], 1), known },
+      { usable: usable.with(known[node], 0), known: other },
+      { usable: forced.with(known[node], 1), known },
     );
   }
 }

@@ -1,7 +1,8 @@
-import type { Branching } from "../../election/data/election.js";
+import { optionGraph, type Branching, type Election } from "../../election/data/election.js";
 import type { Rational } from "../../math/exact/rational.js";
 import { DROP, selectArcs, type Subgraph } from "../../math/graph/digraph.js";
-import { groupByLabel, induce, membersOf } from "../../math/graph/partition.js";
+import { usableArcs } from "../../math/graph/dominators.js";
+import { groupBy, groupByLabel, induce, membersOf } from "../../math/graph/partition.js";
 import { strongComponents } from "../../math/graph/strong-components.js";
 import { gather } from "../../runtime/arrays.js";
 import { cheapestInGraph } from "./cheapest.js";
@@ -36,8 +37,19 @@ export interface Factorisation {
  * components, and the voters who can leave a safe set all reach one another, so each component chooses alone.
  */
 export function splitIntoFactors(face: SafeFace): Factorisation {
-  const { election, cores, toll } = face;
-  const possible = possibleOptions(face);
+  return factorise(face, possibleOptions(face));
+}
+
+/** The polytope of all branchings, popular or not, as a product. */
+export function splitAllBranchings(election: Election): Factorisation {
+  const cores = groupBy(new Int32Array(election.voterCount).fill(-1), 0);
+  return factorise({ election, cores, toll: () => 0 }, usableArcs(optionGraph(election)));
+}
+
+function factorise(
+  { election, cores, toll }: Pick<SafeFace, "election" | "cores" | "toll">,
+  possible: Uint8Array,
+): Factorisation {
   const graph = graphOf(election, possible);
   const strong = strongComponents(graph);
   const components = groupByLabel(strong.groupOf, strong.count);

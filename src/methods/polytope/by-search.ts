@@ -1,11 +1,12 @@
 import type { Branching } from "../../election/data/election.js";
+import { lazily } from "../../runtime/arrays.js";
 import { LimitError } from "../../runtime/errors.js";
 import { isPopular } from "../branchings/audit.js";
 import { faceVertices } from "../branchings/enumerate.js";
 import type { Face, ResponseFace } from "../branchings/face.js";
 import { Optimiser } from "../search/optimiser.js";
 import type { Settings } from "../search/settings.js";
-import type { Survey } from "./survey.js";
+import { surveyOfList, type Survey } from "./survey.js";
 
 const MOST_SEARCHES = 300;
 /** Vertices times options. */
@@ -20,15 +21,15 @@ async function possibleBySearch(face: Face, optimiser: Optimiser): Promise<Uint8
     if (!branching || branching.every((option) => possible[option])) return possible;
     for (const option of branching) possible[option] = 1;
   }
-  throw new LimitError(`It takes more than the limit of ${MOST_SEARCHES} searches, or more time.`);
+  throw new LimitError(`It takes more than the limit of ${MOST_SEARCHES} searches, or more time.`, { code: "size-limit" });
 }
 
 /** The popular ones among the best responses. */
-function* popularVertices(face: Face, checkpoint: () => void): Generator<Branching> {
+export function* popularVertices(face: Face, checkpoint: () => void): Generator<Branching> {
   let work = 0;
   for (const vertex of faceVertices(face, checkpoint)) {
     if ((work += face.options.length + 100) > MOST_WORK)
-      throw new LimitError("There are too many branchings to try them one by one.");
+      throw new LimitError("There are too many branchings to try them one by one.", { code: "size-limit" });
     if (isPopular(face.election, vertex)) yield vertex;
   }
 }
@@ -42,9 +43,12 @@ export async function surveyBySearch(face: ResponseFace, settings: Settings): Pr
   const vertices = (): Iterable<Branching> =>
     exists ? popularVertices(face, () => settings.control.check()) : [];
   return {
-    exists,
+    ...surveyOfList(
+      face.election,
+      exists,
+      lazily(() => [...vertices()]),
+    ),
     vertices,
     possible: async () => (exists ? possibleBySearch(face, optimiser) : null),
-    count: () => [...vertices()].length,
   };
 }

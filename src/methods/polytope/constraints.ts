@@ -9,29 +9,30 @@ import type { SolverName } from "../../math/lp/solver.js";
 import type { Control } from "../../runtime/control.js";
 import { LimitError } from "../../runtime/errors.js";
 import { grouped } from "../../runtime/text.js";
-import type { Face } from "../branchings/face.js";
 import { exactSlack, inspectedModel, viewOf } from "./rows.js";
+import type { Subject } from "./subject.js";
 
 const MOST_OPTIONS = 200_000;
 
-/** The rows of the face, or in a general election of the lottery polytope, by family, with exact slacks and duals at the optimum. */
+/** The paper's rows by family, with exact slacks and duals at the optimum, and that optimum itself if there is one. */
 export async function constraintsAtOptimum(
-  face: Face,
+  { name, face }: Subject,
   objective: SumObjective,
   solver: SolverName,
   control: Control,
-): Promise<ConstraintReport> {
+): Promise<{ report: ConstraintReport; point: readonly Rational[] | null }> {
   const { election } = face;
   if (election.voter.length > MOST_OPTIONS) {
     throw new LimitError(
       `The election has more than the limit of ${grouped(MOST_OPTIONS)} options. model face writes the rows.`,
+{ code: "size-limit" },
     );
   }
   const { units, scale } = pricesOf(election, objective);
-  const x = inspectedModel(face, (option) => units[option]);
+  const x = inspectedModel(name, face, (option) => units[option]);
   const complete = x.separators.length === 0;
   const { model } = x;
-  const isEmpty = !face.lottery && face.obstructions().length > 0;
+  const isEmpty = name === "face" && face.obstructions().length > 0;
   // With no point to be exact about, floats find the rows that show it.
   if (isEmpty) await solveByRowGeneration(x, { solver, control });
   const solution = isEmpty ? null : await solveExactlyByRowGeneration(x, { solver, control });
@@ -47,10 +48,11 @@ export async function constraintsAtOptimum(
     };
     if (!families.get(row.family)?.push(entry)) families.set(row.family, [entry]);
   });
-  return {
+  const report = {
     objective,
     value: point && inCosts(expectedUnits(units, point)),
     complete,
     families: Array.from(families, ([family, rows]) => ({ family, rows })),
   };
+  return { report, point };
 }

@@ -1,9 +1,13 @@
 import type { RowView } from "../../election/results/inspect.js";
+import type { InspectedPolytope } from "../../election/results/polytope.js";
 import { abs, negate, type Rational } from "../../math/exact/rational.js";
 import { exactRowOf, excessOf } from "../../math/lp/exact/problem.js";
 import { sumOf, type Model, type Row } from "../../math/lp/model.js";
 import { rowInSymbols } from "../../math/lp/writers/text.js";
+import { LimitError } from "../../runtime/errors.js";
 import type { Face } from "../branchings/face.js";
+import { arborescenceModel } from "../formulations/arborescence.js";
+import { NO_FACE } from "../formulations/catalogue.js";
 import { faceModel } from "../formulations/face.js";
 import { describedRow, type OptionModel, type OptionModelSettings } from "../formulations/option-model.js";
 import { lp3FitsWhole, lp3Model } from "../formulations/rivals.js";
@@ -35,8 +39,16 @@ export function nonNegativeRow(x: OptionModel, option: number): Row {
   );
 }
 
-/** The polytope that `inspect` shows: the paper's face where there is one, and otherwise the popular lotteries. */
-export const inspectedModel = (face: Face, price?: OptionModelSettings["price"]): OptionModel =>
-  face.lottery
-    ? lp3Model(face.election, price, lp3FitsWhole(face.election))
-    : faceModel(face, price, face.election.voterCount <= WHOLE_UP_TO);
+/** The paper's rows for a polytope. For `face` the election must be a plain one. */
+export function inspectedModel(
+  name: InspectedPolytope,
+  face: Face,
+  price?: OptionModelSettings["price"],
+): OptionModel {
+  const { election } = face;
+  const whole = election.voterCount <= WHOLE_UP_TO;
+  if (name === "arborescence") return arborescenceModel(election, { price }, whole);
+  if (name === "lottery") return lp3Model(election, price, lp3FitsWhole(election));
+  if (face.lottery) throw new LimitError(NO_FACE, { code: "size-limit" });
+  return faceModel(face, price, whole);
+}

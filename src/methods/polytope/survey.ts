@@ -1,51 +1,47 @@
-import type { Branching } from "../../election/data/election.js";
-import type { FacetRow } from "../../election/results/inspect.js";
-import type { Rational } from "../../math/exact/rational.js";
-import type { Control } from "../../runtime/control.js";
-import { LimitError } from "../../runtime/errors.js";
-import { grouped } from "../../runtime/text.js";
-import { countVertices } from "../branchings/count.js";
-import { faceVertices } from "../branchings/enumerate.js";
-import type { SafeFace } from "../branchings/face.js";
-import { faceDimension, possibleOptions } from "../branchings/possible.js";
-import { classifyRows } from "./facets.js";
+import { uniformInt } from "pure-rand/distribution/uniformInt";
+import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
+import type { Branching, Election } from "../../election/data/election.js";
+import { divide, product, type Rational } from "../../math/exact/rational.js";
+import type { GraphProduct } from "./from-graph/graph-product.js";
 
-/** What can be told of an election's popular branchings. A question that has no answer for its kind is left out. */
+/** What can be told of a set of branchings. A question that has no answer for its kind of election is left out. */
 export interface Survey {
   readonly exists: boolean;
   readonly vertices: () => Iterable<Branching>;
-  /** Flags the options that some popular branching uses; null if there is none. */
+  /** Flags the options that some of them use; null if there is none. */
   readonly possible?: () => Promise<Uint8Array | null>;
   readonly count?: () => Rational;
-  readonly dimension?: () => number;
-  readonly facets?: (vertexCount: number) => Promise<FacetRow[]>;
+  /** One of them, each as likely as any other. Only asked for if there is one. */
+  readonly draw?: (random: RandomGenerator) => Branching;
+  /** The share of them that use each option. Only asked for if there is one. */
+  readonly shares?: () => Rational[];
 }
 
-/** Steps of exact arithmetic that the count, or the dimension, may take. */
-const MOST_WORK = 30_000_000;
-
-export function surveyOfFace(face: SafeFace, control: Control): Survey {
-  const exists = face.obstructions().length === 0;
-  const vertices = (): Iterable<Branching> => (exists ? faceVertices(face, () => control.check()) : []);
-  if (face.election.preferences === "partial") return { exists, vertices };
-  const flags = exists ? possibleOptions(face) : null;
+/** For the vertices of a face of the arborescence polytope, at any size. */
+export function surveyOfProduct(graphs: GraphProduct, vertices: Survey["vertices"]): Survey {
   return {
-    exists,
+    exists: true,
     vertices,
-    possible: async () => flags,
-    count: () => (flags ? countVertices(face, flags, budget(control)) : 0),
-    dimension: () => (flags ? faceDimension(face, flags, budget(control)) : -1),
-    facets: async (vertexCount) => (flags ? classifyRows(face, vertexCount, control) : []),
+    possible: async () => graphs.possible,
+    count: () => product(graphs.factors.map((factor) => factor.vertexCount())),
+    draw: graphs.draw,
+    shares: graphs.shares,
   };
 }
 
-function budget(control: Control): (work: number) => void {
-  let left = MOST_WORK;
-  return (work) => {
-    control.check();
-    if ((left -= work) < 0)
-      throw new LimitError(
-        `It takes more than the limit of ${grouped(MOST_WORK)} steps of exact arithmetic.`,
-      );
+/** For branchings that are few enough to be listed. The list is made when it is first needed. */
+export function surveyOfList(election: Election, exists: boolean, list: () => readonly Branching[]): Survey {
+  const timesUsed = (): number[] => {
+    const times = Array.from(election.voter, () => 0);
+    for (const branching of list()) for (const option of branching) times[option]++;
+    return times;
+  };
+  return {
+    exists,
+    vertices: list,
+    possible: async () => (exists ? Uint8Array.from(timesUsed(), Math.sign) : null),
+    count: () => list().length,
+    draw: (random) => list()[uniformInt(random, 0, list().length - 1)],
+    shares: () => timesUsed().map((times) => divide(times, list().length)),
   };
 }

@@ -18,10 +18,11 @@ export function exclusionOf(face: Face, option: number): Exclusion {
 export function usageOf(
   face: Face,
   flags: Uint8Array | null,
+  reasonFor = (option: number): Exclusion => exclusionOf(face, option),
 ): Pick<InspectResult, "possible" | "necessary" | "impossible"> {
   const { election } = face;
   if (election.voter.length > MOST_OPTIONS)
-    throw new LimitError(`The lists would be past the limit of ${grouped(MOST_OPTIONS)} options.`);
+    throw new LimitError(`The lists would be past the limit of ${grouped(MOST_OPTIONS)} options.`, { code: "size-limit" });
   const choices = new Int32Array(election.voterCount);
   flags?.forEach((flag, option) => (choices[election.voter[option]] += flag));
   const possible: Delegation[] = [];
@@ -30,7 +31,7 @@ export function usageOf(
   election.voter.forEach((voter, option) => {
     const delegation = delegationOf(election, option);
     if (!flags?.[option])
-      impossible.push({ ...delegation, reason: flags ? exclusionOf(face, option) : "none-popular" });
+      impossible.push({ ...delegation, reason: flags ? reasonFor(option) : "none-popular" });
     else if (possible.push(delegation) && choices[voter] === 1) necessary.push(delegation);
   });
   return { possible, necessary, impossible };

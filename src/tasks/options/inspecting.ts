@@ -1,11 +1,36 @@
+import { INSPECTED_POLYTOPES } from "../../election/results/polytope.js";
 import type { InspectOptions } from "../inspect.js";
 import { minimizeOption, RUN_OPTIONS, solverOption } from "./common.js";
 import type { OptionTable } from "./spec.js";
 
 export const INSPECT_OPTIONS = {
-  constraints: { type: "switch", help: "list the rows by family, with slack and dual value at the optimum" },
-  facets: { type: "switch", help: "say which rows are facets, equations or redundant (small elections)" },
+  polytope: {
+    type: INSPECTED_POLYTOPES,
+    value: "<name>",
+    help: "popular branchings, popular lotteries or all branchings; by default face, and lottery with stakes",
+  },
+  facets: { type: "switch", help: "show the polytope as a product of factors, with their facets" },
+  effort: { type: "whole", value: "<times>", help: "multiply the budget for the facets of large factors" },
+  constraints: { type: "switch", help: "list the equations and facets, with slacks at the optimum" },
+  families: { type: "switch", help: "also list the paper's rows by family, with slacks and dual values" },
+  inequality: {
+    type: "text",
+    value: "<row>",
+    help: 'test a row such as "cost <= 40": is it valid, and is it a facet?',
+  },
+  project: {
+    type: "text",
+    value: "<expressions...>",
+    repeatable: true,
+    help: "project the polytope onto two expressions; -o FILE.svg draws it",
+  },
   list: { type: "whole", value: "<n>", help: "list up to n popular branchings" },
+  sample: {
+    type: "whole",
+    value: "<k>",
+    help: "draw k popular branchings uniformly, and give each option's exact share",
+  },
+  seed: { type: "text", value: "<seed>", help: "for --sample; 1 by default" },
   point: {
     type: "text",
     value: "<file>",

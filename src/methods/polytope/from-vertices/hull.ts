@@ -1,0 +1,141 @@
+import { Cone, integerVector, type Vector } from "../../../math/exact/double-description.js";
+import {
+  commonUnit,
+  divide,
+  equal,
+  min,
+  negate,
+  ratio,
+  sign,
+  subtract,
+  type Rational,
+} from "../../../math/exact/rational.js";
+import { tailsOf, type Digraph } from "../../../math/graph/digraph.js";
+import { strongBlocks } from "../../../math/graph/strong-blocks.js";
+import {
+  arcsOf,
+  choiceRow,
+  innerProduct,
+  signRow,
+  slackAt,
+  subsetRow,
+  type FactorRow,
+  type FactorRows,
+} from "../product.js";
+import type { SpendOnRays } from "./limits.js";
+
+export type Point = readonly Rational[];
+
+/** The left side of a row "… ≥ its least value", with a coefficient for each arc. */
+interface LeftSide {
+  readonly coefficients: readonly Rational[];
+  readonly rival?: readonly number[];
+}
+
+/** So many sets of voters are tried as names for the facets. A facet that none fits is still listed. */
+const MOST_SUBSETS = 1_100;
+
+const lifted = (point: Point): Vector => integerVector([...point, 1]);
+
+/** A basis of the rows (a, b) with a · x + b = 0 at every point. */
+function vanishingRows(points: readonly Point[], spend: SpendOnRays): Vector[] {
+  const rows = new Cone(points[0].length + 1, spend);
+  for (const point of points) rows.addEquation(lifted(point));
+  return rows.lines;
+}
+
+export const affineDimension = (points: readonly Point[], spend: SpendOnRays): number =>
+  points[0].length - vanishingRows(points, spend).length;
+
+/** The irredundant description of a factor with these vertices. Without `known` rows, the facets are computed. */
+export function rowsOfHull(
+  graph: Digraph,
+  points: readonly Point[],
+  known: readonly LeftSide[] | undefined,
+  spend: SpendOnRays,
+): FactorRows {
+  // Each voter's last option follows from the others, so it is left out of what is computed.
+  const tail = tailsOf(graph);
+  const free = Array.from(tail.keys()).filter((arc) => tail[arc + 1] === tail[arc]);
+  const shadows = points.map((point) => free.map((arc) => point[arc]));
+  const leftSideOf = (row: Vector): LeftSide => {
+    const coefficients = Array.from(tail, (): Rational => 0);
+    free.forEach((arc, at) => (coefficients[arc] = ratio(row[at])));
+    return { coefficients };
+  };
+  const shortest = (side: LeftSide): FactorRow => shortestRow(graph, side, points);
+
+  const equations = [
+    ...Array.from({ length: graph.size }, (_, node) => choiceRow(graph, node)),
+    ...vanishingRows(shadows, spend).map((row) => asEquation(shortest(leftSideOf(row)))),
+  ];
+  const candidates = [
+    ...Array.from(tail, (node, arc) => signRow(node, arc)),
+    ...subsetRows(graph, spend),
+    ...(known ?? facetNormals(shadows, spend).map(leftSideOf)).map(shortest),
+  ];
+  return { equations, facets: facetsAmong(candidates, points, spend), complete: true };
+}
+
+function asEquation(row: FactorRow): FactorRow {
+  return { ...row, relation: "=" };
+}
+
+/** The valid rows of a polytope form a cone, whose extreme rays are its facets. */
+function facetNormals(points: readonly Point[], spend: SpendOnRays): Vector[] {
+  const valid = new Cone(points[0].length + 1, spend);
+  for (const point of points) valid.addInequality(lifted(point));
+  return valid.rays;
+}
+
+function subsetRows(graph: Digraph, spend: SpendOnRays): FactorRow[] {
+  const rows: FactorRow[] = [];
+  for (const nodes of strongBlocks(graph, (work) => spend(100 * work, 0)))
+    if (rows.push(subsetRow(graph, nodes)) === MOST_SUBSETS) break;
+  return rows;
+}
+
+/** A voter's shares add up to 1, so their commonest coefficient can be made 0. The rest become small integers. */
+function shortestRow(graph: Digraph, { coefficients, rival }: LeftSide, points: readonly Point[]): FactorRow {
+  const shifted: Rational[] = [];
+  const nodes: number[] = [];
+  for (let node = 0; node < graph.size; node++) {
+    const own = arcsOf(graph, node).map((arc) => coefficients[arc]);
+    const times = own.map((value) => own.filter((other) => equal(other, value)).length);
+    const most = Math.max(...times);
+    const shift = own.filter((_, at) => times[at] === most).reduce(min);
+    shifted.push(...own.map((value) => subtract(value, shift)));
+    if (most < own.length) nodes.push(node);
+  }
+  const unit = commonUnit(shifted) || 1;
+  const scaled = shifted.map((value) => divide(value, unit));
+  const least = points.map((point) => innerProduct(scaled, point)).reduce(min);
+  const columns = Array.from(scaled.keys()).filter((arc) => scaled[arc] !== 0);
+  const row = { family: rival ? "rival" : "hull", nodes, columns, rival } as const;
+  if (columns.some((arc) => sign(scaled[arc]) > 0))
+    return { ...row, coefficients: columns.map((arc) => scaled[arc]), relation: ">=", rhs: least };
+  return { ...row, coefficients: columns.map((arc) => negate(scaled[arc])), relation: "<=", rhs: negate(least) };
+}
+
+/** Of valid rows that include one for each facet: the shortest for each largest proper set of tight vertices. */
+function facetsAmong(rows: readonly FactorRow[], points: readonly Point[], spend: SpendOnRays): FactorRow[] {
+  const byTightSet = new Map<bigint, FactorRow>();
+  for (const row of rows) {
+    spend(points.length * row.columns.length, 0);
+    const tight = BigInt(`0b${points.map((point) => Number(slackAt(row, point) === 0)).join("")}`);
+    const earlier = byTightSet.get(tight);
+    if (!earlier || isPlainer(row, earlier)) byTightSet.set(tight, row);
+  }
+  byTightSet.delete((1n << BigInt(points.length)) - 1n);
+  const tightSets = [...byTightSet.keys()];
+  spend(tightSets.length ** 2, 0);
+  return [...byTightSet]
+    .filter(([tight]) => !tightSets.some((other) => other !== tight && (other & tight) === tight))
+    .map(([, row]) => row);
+}
+
+/** A row that has a meaning is kept even where a nameless one is shorter. */
+function isPlainer(row: FactorRow, than: FactorRow): boolean {
+  if ((row.family === "hull") !== (than.family === "hull")) return than.family === "hull";
+  return row.columns.length < than.columns.length;
+}

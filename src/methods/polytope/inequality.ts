@@ -1,0 +1,43 @@
+import type { Election } from "../../election/data/election.js";
+import type { SideRow } from "../../election/data/expressions/prices.js";
+import type { InequalityReport } from "../../election/results/polytope.js";
+import { formatFraction } from "../../math/exact/notation.js";
+import { divide, less, multiply, sign, subtract, type Rational } from "../../math/exact/rational.js";
+import { mapped } from "../../runtime/arrays.js";
+import { coordinatesOf } from "./describe.js";
+import { dimensionOf, innerProduct, type LowestFace, type Product } from "./product.js";
+
+/** Where a row has the least slack. */
+interface Tightest {
+  readonly slack: Rational;
+  readonly vertex: readonly Rational[];
+  readonly faces: readonly LowestFace[];
+}
+
+/** A row is valid if its least slack is not negative. If that is 0, its face is the product of each factor's. */
+export function testInequality(election: Election, product: Product | null, row: SideRow): InequalityReport {
+  const { text } = row;
+  if (!product) return { text, valid: true, faceDimension: -1, isFacet: false, slack: null, witness: null };
+  const sides = { ">=": [1], "<=": [-1], "=": [1, -1] }[row.relation];
+  const { slack, vertex, faces } = sides
+    .map((side) => tightest(product, row, side))
+    .reduce((worst, other) => (less(other.slack, worst.slack) ? other : worst));
+  const found = { text, isFacet: false, slack: formatFraction(slack) };
+  if (sign(slack) > 0) return { ...found, valid: true, faceDimension: -1, witness: null };
+  const witness = coordinatesOf(election, vertex);
+  if (sign(slack) < 0) return { ...found, valid: false, faceDimension: null, witness };
+  const faceDimension = faces.reduce((total, face) => total + face.dimension(), 0);
+  return { ...found, valid: true, faceDimension, isFacet: faceDimension === dimensionOf(product) - 1, witness };
+}
+
+/** `side` is 1 for "≥" and −1 for "≤". */
+function tightest({ fixed, factors }: Product, { prices, rhs }: SideRow, side: number): Tightest {
+  const vertex = Array.from(fixed);
+  const faces = factors.map(({ options, lowestFace }) => {
+    const face = lowestFace(mapped(options, (option) => multiply(side, prices.units[option])));
+    options.forEach((option, at) => (vertex[option] = face.vertex[at]));
+    return face;
+  });
+  const value = divide(innerProduct(prices.units, vertex), prices.scale);
+  return { slack: multiply(side, subtract(value, rhs)), vertex, faces };
+}
