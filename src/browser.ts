@@ -21,6 +21,7 @@ export type { ModelOptions } from "./tasks/model.js";
 export type { SolveOptions } from "./tasks/solve.js";
 export { formatModel } from "./io/write/model.js";
 export { drawForest } from "./ui/report/drawings.js";
+export { drawFactor, drawProjection } from "./ui/report/pictures/polytope.js";
 export type { ReportOptions } from "./ui/report/report.js";
 export { InternalError } from "./runtime/errors.js";
 
@@ -34,6 +35,15 @@ export type { ApproximateResult, AuditResult, Rival } from "./election/results/a
 export type { CrosscheckResult } from "./election/results/checks.js";
 export type { Fraction, Weight } from "./election/results/common.js";
 export type { InspectResult } from "./election/results/inspect.js";
+export type {
+  Coordinate,
+  FactorReport,
+  InequalityReport,
+  InspectedPolytope,
+  PolytopeReport,
+  PolytopeRow,
+  ProjectionReport,
+} from "./election/results/polytope.js";
 export type { LotteryPart, LotteryResult, Marginal } from "./election/results/lottery.js";
 export type { ModelFormat, ModelKind, ModelResult } from "./election/results/model.js";
 export type {

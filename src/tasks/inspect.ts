@@ -80,7 +80,8 @@ const MOST_LISTED = 5_000_000;
 const ONLY_RANKINGS =
   "Under partial orders the paper's face holds only some of the popular branchings. Those of a small election are all found when its facets are asked for.";
 
-const ON_REQUEST = "It takes the vertices, which are computed for a small election when its facets are asked for.";
+const ON_REQUEST =
+  "It takes the vertices, which are computed for a small election when its facets are asked for.";
 
 /** Runs the parts of an inspection, and keeps the reason for each that is left out. */
 class Parts {
@@ -124,7 +125,8 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
   const effort = wholeNumber("effort", options.effort ?? 1, 1);
   const sampling = samplingOf(options);
   const point = options.point && pointOf(election, options.point);
-  const row = options.inequality === undefined ? null : sideRowOf(election, textOf("inequality", options.inequality));
+  const row =
+    options.inequality === undefined ? null : sideRowOf(election, textOf("inequality", options.inequality));
   const settings = new Settings("auto", options.solver, control);
   const project = options.project && projector(election, options.project, settings);
   const wantsRows = options.constraints || options.families;
@@ -139,26 +141,33 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
 
   const { possible } = survey;
   const reasonFor = name === "arborescence" ? () => "cycle" as const : undefined;
-  const usage = await parts.attempt("possible", possible && (async () => usageOf(face, await possible(), reasonFor)));
+  const usage = await parts.attempt(
+    "possible",
+    possible && (async () => usageOf(face, await possible(), reasonFor)),
+  );
   const dimension =
     subject.isFromGraph || isVersion4
       ? await parts.attempt("dimension", async () => dimensionOf(await subject.product()))
       : parts.omit("dimension", face.lottery ? ON_REQUEST : ONLY_RANKINGS);
   const count = await parts.attempt("count", survey.count);
   const branchings =
-    wanted > 0 && (await parts.attempt("branchings", () => listVertices(election, survey.vertices(), wanted)));
+    wanted > 0 &&
+    (await parts.attempt("branchings", () => listVertices(election, survey.vertices(), wanted)));
   if (branchings && !possible) parts.omit("branchings off the face", ONLY_RANKINGS);
   const optimum =
-    wantsRows && (await parts.attempt("constraints", () => constraintsAtOptimum(subject, objective, solver, control)));
+    wantsRows &&
+    (await parts.attempt("constraints", () => constraintsAtOptimum(subject, objective, solver, control)));
   const polytope =
     wantsFactors &&
     (await parts.attempt("facets", async () =>
       describePolytope(election, name, await subject.product(), effort, optimum ? optimum.point : null),
     ));
-  const facets = options.facets && polytope && (await parts.attempt("roles", () => rolesOf(subject, count, control)));
+  const facets =
+    options.facets && polytope && (await parts.attempt("roles", () => rolesOf(subject, count, control)));
   const position = point && (await parts.attempt("point", () => locatePoint(subject, point)));
   const inequality =
-    row && (await parts.attempt("inequality", async () => testInequality(election, await subject.product(), row)));
+    row &&
+    (await parts.attempt("inequality", async () => testInequality(election, await subject.product(), row)));
   const projection = project && (await parts.attempt("projection", () => project(subject)));
   const samples = sampling && (await samplesOf(election, survey, sampling, parts, control));
   if (face.lottery) parts.omit("safe sets", NO_FACE);
@@ -194,7 +203,10 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
 
 function textOf(option: string, value: unknown): string {
   if (typeof value === "string") return value;
-  throw new InputError(`${option} must be text, not ${JSON.stringify(value)}.`, { code: "bad-option", option });
+  throw new InputError(`${option} must be text, not ${JSON.stringify(value)}.`, {
+    code: "bad-option",
+    option,
+  });
 }
 
 /** Reads the two expressions at once, so that a fault in one is found before any long work. */
@@ -217,7 +229,11 @@ function projector(
 }
 
 /** The role of each of the paper's rows, where the face is small enough to have them all written. */
-async function rolesOf(subject: Subject, count: Rational | null, control: Control): Promise<FacetRow[] | null> {
+async function rolesOf(
+  subject: Subject,
+  count: Rational | null,
+  control: Control,
+): Promise<FacetRow[] | null> {
   const { name, face, election } = subject;
   if (name !== "face" || face.lottery || !subject.isFromGraph) return null;
   const product = await subject.product();
@@ -293,7 +309,10 @@ function pointOf(election: Election, shares: readonly Share[]): Rational[] {
         { ...placeOf(), code: "bad-number" },
       );
     if (given.has(option))
-      throw new InputError(`${describeDelegation(share)} is given twice. Keep one.`, { ...placeOf(), code: "duplicate" });
+      throw new InputError(`${describeDelegation(share)} is given twice. Keep one.`, {
+        ...placeOf(),
+        code: "duplicate",
+      });
     given.add(option);
     point[option] = mass;
   }

@@ -7,6 +7,7 @@ import { RULES, UNCOUNTED_REASONS, type CompareResult, type TallyResult } from "
 import type { InspectResult } from "./inspect.js";
 import type { LotteryResult } from "./lottery.js";
 import { MODEL_KINDS, type ModelResult } from "./model.js";
+import { polytopeFields } from "./polytope-schema.js";
 import {
   amount,
   cheapest,
@@ -182,6 +183,7 @@ const inspect = z.object({
   point: z
     .object({ inside: z.boolean(), violated: z.object({ ...rowView, by: fraction }).nullable() })
     .optional(),
+  ...polytopeFields,
   omitted: listOf({ part: z.string(), reason: z.string() }),
 }) satisfies z.ZodType<InspectResult>;
 

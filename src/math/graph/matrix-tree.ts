@@ -1,15 +1,6 @@
 import TinyQueue from "tinyqueue";
 import { sizeOf } from "../exact/linear-system.js";
-import {
-  add,
-  divide,
-  multiply,
-  product,
-  subtract,
-  sum,
-  zeros,
-  type Rational,
-} from "../exact/rational.js";
+import { add, divide, multiply, product, subtract, sum, zeros, type Rational } from "../exact/rational.js";
 import { ROOT, tailsOf, type Digraph } from "./digraph.js";
 
 type Spend = (work: number) => void;
@@ -77,7 +68,9 @@ export class Laplacian {
   private solve(rightSide: Rational[]): Rational[] {
     for (const { node, degree, entering } of this.pivots) {
       const passedOn = divide(rightSide[node], degree);
-      entering.forEach((weight, tail) => (rightSide[tail] = add(rightSide[tail], multiply(weight, passedOn))));
+      entering.forEach(
+        (weight, tail) => (rightSide[tail] = add(rightSide[tail], multiply(weight, passedOn))),
+      );
     }
     const solution = zeros(this.graph.size);
     for (const { node, degree, leaving } of this.pivots.toReversed()) {

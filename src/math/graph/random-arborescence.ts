@@ -24,7 +24,8 @@ export function randomArborescence(
 
 /** Draws an index exactly in proportion to its weight. */
 function drawerFor(weights: readonly Rational[], random: RandomGenerator): () => number {
-  if (weights.every((weight) => weight === weights[0])) return () => uniformInt(random, 0, weights.length - 1);
+  if (weights.every((weight) => weight === weights[0]))
+    return () => uniformInt(random, 0, weights.length - 1);
   const unit = commonUnit(weights);
   let total = 0n;
   const ends = weights.map((weight) => (total += numerator(divide(weight, unit))));

@@ -21,7 +21,9 @@ async function possibleBySearch(face: Face, optimiser: Optimiser): Promise<Uint8
     if (!branching || branching.every((option) => possible[option])) return possible;
     for (const option of branching) possible[option] = 1;
   }
-  throw new LimitError(`It takes more than the limit of ${MOST_SEARCHES} searches, or more time.`, { code: "size-limit" });
+  throw new LimitError(`It takes more than the limit of ${MOST_SEARCHES} searches, or more time.`, {
+    code: "size-limit",
+  });
 }
 
 /** The popular ones among the best responses. */

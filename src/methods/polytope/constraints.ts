@@ -25,7 +25,7 @@ export async function constraintsAtOptimum(
   if (election.voter.length > MOST_OPTIONS) {
     throw new LimitError(
       `The election has more than the limit of ${grouped(MOST_OPTIONS)} options. model face writes the rows.`,
-{ code: "size-limit" },
+      { code: "size-limit" },
     );
   }
   const { units, scale } = pricesOf(election, objective);

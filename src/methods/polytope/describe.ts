@@ -26,7 +26,11 @@ const SHAPES = new Map([
 ]);
 
 /** The entries of a point that are not 0. Without `options` it has one for each option of the election. */
-export function coordinatesOf(election: Election, point: ArrayLike<Rational>, options?: Int32Array): Coordinate[] {
+export function coordinatesOf(
+  election: Election,
+  point: ArrayLike<Rational>,
+  options?: Int32Array,
+): Coordinate[] {
   const coordinates: Coordinate[] = [];
   for (let at = 0; at < point.length; at++) {
     if (point[at] === 0) continue;
@@ -50,7 +54,9 @@ export function describePolytope(
   const factors = product.factors.map((factor, at) => {
     const report = describeFactor(election, factor, rows[at], counts[at], point);
     if (!product.isFromVertices && report.dimension !== 2 && report.dimension !== 3) return report;
-    const vertices = Array.from(factor.vertices(), (vertex) => coordinatesOf(election, vertex, factor.options));
+    const vertices = Array.from(factor.vertices(), (vertex) =>
+      coordinatesOf(election, vertex, factor.options),
+    );
     return { ...report, vertices };
   });
   const isComplete = factors.every(({ complete }) => complete);

@@ -27,7 +27,13 @@ export function testInequality(election: Election, product: Product | null, row:
   const witness = coordinatesOf(election, vertex);
   if (sign(slack) < 0) return { ...found, valid: false, faceDimension: null, witness };
   const faceDimension = faces.reduce((total, face) => total + face.dimension(), 0);
-  return { ...found, valid: true, faceDimension, isFacet: faceDimension === dimensionOf(product) - 1, witness };
+  return {
+    ...found,
+    valid: true,
+    faceDimension,
+    isFacet: faceDimension === dimensionOf(product) - 1,
+    witness,
+  };
 }
 
 /** `side` is 1 for "≥" and −1 for "≤". */

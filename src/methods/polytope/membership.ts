@@ -2,7 +2,17 @@ import { delegationOf } from "../../election/data/delegations.js";
 import { directOption, optionGraph, optionsOf, type Election } from "../../election/data/election.js";
 import type { PointReport, RowView } from "../../election/results/inspect.js";
 import { formatFraction } from "../../math/exact/notation.js";
-import { abs, add, less, max, negate, sign, subtract, sum, type Rational } from "../../math/exact/rational.js";
+import {
+  abs,
+  add,
+  less,
+  max,
+  negate,
+  sign,
+  subtract,
+  sum,
+  type Rational,
+} from "../../math/exact/rational.js";
 import { smallCuts } from "../../math/graph/min-cut.js";
 import { subsetRow } from "../formulations/arborescence.js";
 import { enforceModelSize } from "../formulations/size.js";
@@ -23,7 +33,11 @@ export async function locatePoint(subject: Subject, point: readonly Rational[]):
 }
 
 /** The popular branchings under partial orders or stakes have no rows but those computed from them. */
-function worstOfHull(election: Election, product: Product | null, point: readonly Rational[]): Violation | null {
+function worstOfHull(
+  election: Election,
+  product: Product | null,
+  point: readonly Rational[],
+): Violation | null {
   if (!product)
     return { name: "empty", family: "hull", meaning: "No branching is popular.", text: "0 ≥ 1", by: 1 };
   const violations: Violation[] = [];
@@ -45,7 +59,10 @@ function worstOfHull(election: Election, product: Product | null, point: readonl
       violations.push({ name: `factor_${at + 1}_${index + 1}`, family, meaning, text, by });
     });
   });
-  return violations.reduce<Violation | null>((worst, row) => (less(worst?.by ?? 0, row.by) ? row : worst), null);
+  return violations.reduce<Violation | null>(
+    (worst, row) => (less(worst?.by ?? 0, row.by) ? row : worst),
+    null,
+  );
 }
 
 function worstOfModel({ name, face, election }: Subject, point: readonly Rational[]): Violation | null {

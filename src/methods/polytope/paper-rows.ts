@@ -17,7 +17,8 @@ export const MOST_VERTICES = 20_000;
 /** A 1 for each vertex at which a sum of options has the value `rhs`, and a 0 for the others. */
 function tightPattern(vertices: readonly Branching[], options: readonly number[], rhs: Rational): string {
   const terms = new Set(options);
-  const sumAt = (vertex: Branching): number => vertex.reduce((sum, option) => sum + Number(terms.has(option)), 0);
+  const sumAt = (vertex: Branching): number =>
+    vertex.reduce((sum, option) => sum + Number(terms.has(option)), 0);
   return vertices.map((vertex) => Number(sumAt(vertex) === rhs)).join("");
 }
 

@@ -1,5 +1,14 @@
 import type { Prices } from "../../election/data/objectives.js";
-import { add, compare, equal, less, multiply, sign, subtract, type Rational } from "../../math/exact/rational.js";
+import {
+  add,
+  compare,
+  equal,
+  less,
+  multiply,
+  sign,
+  subtract,
+  type Rational,
+} from "../../math/exact/rational.js";
 import { mapped } from "../../runtime/arrays.js";
 import { innerProduct, type Product } from "./product.js";
 
@@ -40,7 +49,11 @@ export async function projectByOracle([across, up]: Axes, lowest: Oracle): Promi
 }
 
 /** Points round a shadow, anticlockwise, with every corner among them. Each edge is pushed outwards until it holds. */
-async function outline(across: ArrayLike<Rational>, up: ArrayLike<Rational>, lowest: Oracle): Promise<Pair[]> {
+async function outline(
+  across: ArrayLike<Rational>,
+  up: ArrayLike<Rational>,
+  lowest: Oracle,
+): Promise<Pair[]> {
   const lowestFor = async (a: Rational, b: Rational): Promise<Pair> => {
     const point = await lowest(mapped(across, (own, at) => add(multiply(a, own), multiply(b, up[at]))));
     return [innerProduct(across, point), innerProduct(up, point)];

@@ -58,7 +58,10 @@ export function innerProduct(price: ArrayLike<Rational>, point: ArrayLike<Ration
 }
 
 /** Negative where an inequality is violated. */
-export function slackAt({ columns, coefficients, relation, rhs }: ExactRow, point: ArrayLike<Rational>): Rational {
+export function slackAt(
+  { columns, coefficients, relation, rhs }: ExactRow,
+  point: ArrayLike<Rational>,
+): Rational {
   let excess = subtract(0, rhs);
   columns.forEach((column, at) => (excess = add(excess, multiply(coefficients[at], point[column]))));
   return relation === "<=" ? negate(excess) : excess;
@@ -90,5 +93,12 @@ export function subsetRow(graph: Digraph, nodes: readonly number[]): FactorRow {
   const family = "subset";
   if (leaving.length < inside.length)
     return { family, nodes, columns: leaving, coefficients: ones(leaving), relation: ">=", rhs: 1 };
-  return { family, nodes, columns: inside, coefficients: ones(inside), relation: "<=", rhs: nodes.length - 1 };
+  return {
+    family,
+    nodes,
+    columns: inside,
+    coefficients: ones(inside),
+    relation: "<=",
+    rhs: nodes.length - 1,
+  };
 }

@@ -24,7 +24,9 @@ async function cornersInUnits(subject: Subject, axes: Axes, settings: Settings):
   const { control, solver } = settings;
   if (subject.isFromGraph) {
     const product = await subject.product();
-    return product ? projectProduct(product, axes, budget(control, MOST_WORK + 50 * election.voter.length)) : [];
+    return product
+      ? projectProduct(product, axes, budget(control, MOST_WORK + 50 * election.voter.length))
+      : [];
   }
   const known = await subject.product().catch(unlessLimit);
   if (known) return projectProduct(known, axes, budget(control));
@@ -42,7 +44,9 @@ async function cornersInUnits(subject: Subject, axes: Axes, settings: Settings):
   return projectByOracle(axes, async (price) => {
     await control.pause({ stage: "Projection", done: searches });
     if (++searches > MOST_SEARCHES)
-      throw new LimitError(`It takes more than the limit of ${grouped(MOST_SEARCHES)} searches.`, { code: "size-limit" });
+      throw new LimitError(`It takes more than the limit of ${grouped(MOST_SEARCHES)} searches.`, {
+        code: "size-limit",
+      });
     return (await cheapest(integerVector(price).map((unit) => ratio(unit)))) ?? some;
   });
 }

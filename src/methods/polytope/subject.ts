@@ -17,7 +17,8 @@ import type { Product } from "./product.js";
 import { surveyOfList, surveyOfProduct, type Survey } from "./survey.js";
 
 /** Where the paper's face does not apply, the popular lotteries are inspected unless another polytope is asked for. */
-export const defaultPolytope = ({ isGeneral }: Election): InspectedPolytope => (isGeneral ? "lottery" : "face");
+export const defaultPolytope = ({ isGeneral }: Election): InspectedPolytope =>
+  isGeneral ? "lottery" : "face";
 
 /** One polytope of an election, which picks the method for each question and keeps what several questions need. */
 export class Subject {
@@ -43,7 +44,8 @@ export class Subject {
     if (this.isFromGraph) return this.paperFace();
     demandSmall(election);
     const spend = rayBudget(this.settings.control);
-    if (name === "lottery") return vertexProduct(election, lotteryVertices(await this.responses(), spend), spend);
+    if (name === "lottery")
+      return vertexProduct(election, lotteryVertices(await this.responses(), spend), spend);
     const popular = await this.popularList();
     spend(0, popular.length);
     return vertexProduct(election, { vertices: popular.map((one) => massesOf(election, one)) }, spend);
@@ -59,7 +61,9 @@ export class Subject {
     const graphs = this.paperFace();
     if (graphs) return surveyOfProduct(graphs, vertices);
     const list = seeksOffFace ? await this.popularList().catch(unlessLimit) : null;
-    return list ? surveyOfList(election, true, () => list) : { exists: face.obstructions().length === 0, vertices };
+    return list
+      ? surveyOfList(election, true, () => list)
+      : { exists: face.obstructions().length === 0, vertices };
   }
 
   surveyAll(): Survey {
@@ -79,8 +83,8 @@ export class Subject {
     return graphProduct(splitIntoFactors(face), this.settings.control);
   });
 
-  private readonly responses = lazily(
-    async (): Promise<ResponseFace> => (this.face.lottery ? this.face : lotteryFace(this.election, this.settings)),
+  private readonly responses = lazily(async (): Promise<ResponseFace> =>
+    this.face.lottery ? this.face : lotteryFace(this.election, this.settings),
   );
 
   private readonly popularList = lazily(async (): Promise<Branching[]> => {

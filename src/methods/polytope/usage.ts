@@ -22,7 +22,9 @@ export function usageOf(
 ): Pick<InspectResult, "possible" | "necessary" | "impossible"> {
   const { election } = face;
   if (election.voter.length > MOST_OPTIONS)
-    throw new LimitError(`The lists would be past the limit of ${grouped(MOST_OPTIONS)} options.`, { code: "size-limit" });
+    throw new LimitError(`The lists would be past the limit of ${grouped(MOST_OPTIONS)} options.`, {
+      code: "size-limit",
+    });
   const choices = new Int32Array(election.voterCount);
   flags?.forEach((flag, option) => (choices[election.voter[option]] += flag));
   const possible: Delegation[] = [];

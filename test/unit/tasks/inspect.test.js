@@ -156,9 +156,8 @@ test("parts that do not apply, or cost too much, are left out with the reason", 
     part: "count",
     reason: expect.stringContaining("partial orders"),
   });
-  expect((await inspect(generate("uniform"), { facets: true })).omitted).toEqual([
-    { part: "facets", reason: expect.stringContaining("up to 10 voters") },
-  ]);
+  const { omitted } = await inspect(generate("uniform"), { facets: true, polytope: "lottery" });
+  expect(omitted).toContainEqual({ part: "facets", reason: expect.stringContaining("up to 50 voters") });
 });
 
 test("separation stays in force after a row is added to a large model", async () => {

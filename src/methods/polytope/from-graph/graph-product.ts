@@ -77,7 +77,11 @@ export function graphProduct({ possible, fixed, factors }: Factorisation, contro
   };
 }
 
-function patternOf({ voters, graph, toll, leastToll }: Factor, forDimension: Spend, forCount: Spend): Pattern {
+function patternOf(
+  { voters, graph, toll, leastToll }: Factor,
+  forDimension: Spend,
+  forCount: Spend,
+): Pattern {
   const arcs = indices(graph.head.length);
   const tolls = graph.origin.map(toll);
   const factor = { voters, graph: { ...graph, origin: arcs }, toll: (arc: number) => tolls[arc], leastToll };
@@ -85,7 +89,13 @@ function patternOf({ voters, graph, toll, leastToll }: Factor, forDimension: Spe
   return {
     factor,
     counts,
-    dimension: lazily(() => measureFace(optimalFace(factor, () => 0), forDimension).dimension),
+    dimension: lazily(
+      () =>
+        measureFace(
+          optimalFace(factor, () => 0),
+          forDimension,
+        ).dimension,
+    ),
     shares: lazily(() => counts().shares()),
     vertices: lazily(() => {
       const cheapest = (usable: Uint8Array, price: (arc: number) => Rational): Int32Array | null =>

@@ -72,7 +72,11 @@ export function measureFace(face: OptimalFace, spend: Spend, onFork?: (fork: For
       if (lastNodeOfClass[classOf[arc]] === node) dimension++;
       lastNodeOfClass[classOf[arc]] = node;
       possible[original(arc)] = 1;
-      for (let item = tail[original(arc)]; item !== items[node] && !isWayOut[item]; item = nesting.outer[item])
+      for (
+        let item = tail[original(arc)];
+        item !== items[node] && !isWayOut[item];
+        item = nesting.outer[item]
+      )
         isWayOut[item] = 1;
     });
   }

@@ -114,7 +114,12 @@ function shortestRow(graph: Digraph, { coefficients, rival }: LeftSide, points: 
   const row = { family: rival ? "rival" : "hull", nodes, columns, rival } as const;
   if (columns.some((arc) => sign(scaled[arc]) > 0))
     return { ...row, coefficients: columns.map((arc) => scaled[arc]), relation: ">=", rhs: least };
-  return { ...row, coefficients: columns.map((arc) => negate(scaled[arc])), relation: "<=", rhs: negate(least) };
+  return {
+    ...row,
+    coefficients: columns.map((arc) => negate(scaled[arc])),
+    relation: "<=",
+    rhs: negate(least),
+  };
 }
 
 /** Of valid rows that include one for each facet: the shortest for each largest proper set of tight vertices. */

@@ -25,7 +25,10 @@ const STEPS_TO_SEPARATE = 100;
  * The vertices of the polytope of popular lotteries, and rows that describe it. It lies in the face of best responses
  * to any one of them. A cone over that face is cut by a row of LP3 that one of its rays violates, until none does.
  */
-export function lotteryVertices({ election, options, lottery }: ResponseFace, spend: SpendOnRays): VertexList {
+export function lotteryVertices(
+  { election, options, lottery }: ResponseFace,
+  spend: SpendOnRays,
+): VertexList {
   // A ray has an entry for each of these, and a last one for the constant 1.
   const columns = Array.from(indices(options.length).filter((option) => options[option]));
   const homogeneous = ({ coefficients, rhs }: KnownRow): Vector =>
@@ -56,7 +59,9 @@ export function lotteryVertices({ election, options, lottery }: ResponseFace, sp
       cone.addInequality(homogeneous(row));
     } else checked.add(ray);
   }
-  const vertices = cone.rays.map((ray) => massesOf(ray).map((mass) => divide(mass, ratio(ray[columns.length]))));
+  const vertices = cone.rays.map((ray) =>
+    massesOf(ray).map((mass) => divide(mass, ratio(ray[columns.length]))),
+  );
   return { vertices, rows };
 }
 

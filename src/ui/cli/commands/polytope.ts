@@ -10,6 +10,7 @@ import type { InspectOptions, Share } from "../../../tasks/inspect.js";
 import type { ModelOptions } from "../../../tasks/model.js";
 import { choice, FILE_HELP, taskCommand, withReadingFlags, withResultFlags } from "../flags.js";
 import {
+  EXIT,
   inputsOf,
   Job,
   loadBranching,
@@ -21,14 +22,16 @@ import {
 import { OutputFile, print } from "../output.js";
 import { withProgress } from "../progress.js";
 
+const INSPECT_FORMATS = [...RESULT_FORMATS, "svg"] as const;
+
 async function loadPoint(file: string, flags: JobFlags): Promise<Share[]> {
   const { delegations, placeOf } = await loadDelegations(file, "marginals", flags);
   return delegations.map((share, index) => {
     if (share?.probability === undefined)
-      throw new InputError(
-        "A point needs a probability for each delegation. Add that column.",
-        placeOf(index),
-      );
+      throw new InputError("A point needs a probability for each delegation. Add that column.", {
+        ...placeOf(index),
+        code: "missing-column",
+      });
     return { ...share, probability: share.probability, placeOf: () => placeOf(index) };
   });
 }
@@ -37,14 +40,19 @@ export function addInspect(program: Command): void {
   const command = taskCommand(program, "inspect")
     .description("Show the safe sets and the polytope of popular branchings.")
     .argument("<file>", FILE_HELP);
-  withResultFlags(command, RESULT_FORMATS).action(
+  withResultFlags(command, INSPECT_FORMATS).action(
     async (file: string, flags: JobFlags & Omit<InspectOptions, "point"> & { point?: string }) => {
-      const job = await Job.start([file, ...(flags.point ? [flags.point] : [])], flags, RESULT_FORMATS);
+      const job = await Job.start([file, ...(flags.point ? [flags.point] : [])], flags, INSPECT_FORMATS);
       const point = flags.point === undefined ? undefined : await loadPoint(flags.point, flags);
       const { inspect } = await import("../../../tasks/inspect.js");
       const { summariseInspect } = await import("../../report/text/inspect.js");
-      const result = await withProgress(flags, (run) => inspect(job.election, { ...flags, point, ...run }));
-      await job.finish(result, () => summariseInspect(result));
+      // A picture is of the projection if there is one, and otherwise of the factors.
+      const facets = flags.facets || (job.format === "svg" && !flags.project);
+      const options = { ...flags, point, facets };
+      const result = await withProgress(flags, (run) => inspect(job.election, { ...options, ...run }));
+      await job.finish(result, () => summariseInspect(result, flags), EXIT.result, {
+        svg: async () => [(await import("../../report/pictures/inspect.js")).drawInspection(result)],
+      });
     },
   );
 }

@@ -1,27 +1,27 @@
 import type { ConstraintReport, InspectResult } from "../../../election/results/inspect.js";
 import { counted, grouped, shorten } from "../../../runtime/text.js";
 import { markup, type Content } from "../markup.js";
-import { byInterest, countText, namesIn, OBJECTIVE_NAMES, omissions } from "../sentences.js";
+import { paperRowsText, productSentences, sizeSentences } from "../polytope-sentences.js";
+import { byInterest, namesIn, OBJECTIVE_NAMES, omissions } from "../sentences.js";
 import { aside, notShown, paragraph, table, type Section } from "./blocks.js";
+import { factorBlocks, projectionBlocks } from "./factors.js";
 
 const MOST_SETS = 15;
 const MOST_ROWS = 40;
 
 export function polytopeSection(result: InspectResult): Section {
-  const { safeSets, entryVoters, count, dimension, constraints } = result;
+  const { safeSets, entryVoters, constraints } = result;
   const largest = safeSets
     .map((_, set) => set)
     .sort((a, b) => safeSets[b].length - safeSets[a].length)
     .slice(0, MOST_SETS);
-  const facts = [
-    count !== null && `Popular branchings: ${countText(count)}.`,
-    result.popularExists && dimension !== null && `Dimension of their polytope: ${grouped(dimension)}.`,
-  ];
   return {
     id: "polytope",
     title: "For researchers",
     body: [
-      paragraph(facts.filter(Boolean).join(" ")),
+      paragraph([...sizeSentences(result), ...productSentences(result)].join(" ")),
+      factorBlocks(result),
+      projectionBlocks(result),
       safeSets.length > 0 && [
         markup`<h3>${counted(safeSets.length, "safe set")}</h3>`,
         aside("A popular branching leaves each safe set exactly once, through one of its entry voters."),
@@ -36,19 +36,22 @@ export function polytopeSection(result: InspectResult): Section {
         ),
         notShown(safeSets.length, MOST_SETS, "safe sets"),
       ],
-      constraints && constraintBlocks(constraints),
+      constraints && constraintBlocks(constraints, paperRowsText(result)),
       omissions(result).map((sentence) => aside(sentence)),
     ],
   };
 }
 
-export function constraintBlocks({ objective, value, complete, families }: ConstraintReport): Content {
+export function constraintBlocks(
+  { objective, value, complete, families }: ConstraintReport,
+  heading = "The constraints of the polytope",
+): Content {
   const where =
     value === null
       ? "No point meets them all, so there are no slacks or duals."
       : `Slacks and duals are at the least ${OBJECTIVE_NAMES[objective]}, ${value}, without side conditions.`;
   return [
-    markup`<h3>The constraints of the polytope</h3>`,
+    markup`<h3>${heading}</h3>`,
     aside(
       `${where}${complete ? "" : " Of the subset rows, only those that separation generated are listed."}`,
     ),

@@ -8,8 +8,10 @@ import type {
 } from "../../../election/results/inspect.js";
 import { counted, grouped, printable, shorten } from "../../../runtime/text.js";
 import { choiceText } from "../lottery-table.js";
-import { byInterest, countText, namesIn, OBJECTIVE_NAMES, omissions, shown } from "../sentences.js";
+import { inequalitySentences, paperRowsText, polytopeText, sizeSentences } from "../polytope-sentences.js";
+import { byInterest, namesIn, OBJECTIVE_NAMES, omissions, shown } from "../sentences.js";
 import { andMore, MOST_ROWS, paragraphs, table, type Paragraph } from "./layout.js";
+import { factorParagraphs, projectionLines, sampleParagraphs } from "./polytope.js";
 import { obstructionLines } from "./solve.js";
 
 const MOST_LISTED = 30;
@@ -27,8 +29,13 @@ const oneLine = (text: string): string => printable(shorten(text, 100));
 const sample = (list: readonly Delegation[], most = 6): string =>
   [...list.slice(0, most).map(arrow), ...(list.length > most ? ["…"] : [])].join(", ");
 
-export function summariseInspect(result: InspectResult): string {
-  const { count, dimension, branchings, constraints, facets, point } = result;
+/** The paper's families of rows are long, so they are shown on request, or where there is no shorter description. */
+export function summariseInspect(
+  result: InspectResult,
+  asked: { readonly constraints?: boolean; readonly families?: boolean } = {},
+): string {
+  const { branchings, constraints, polytope, facets, point } = result;
+  const showsFamilies = asked.families || !polytope;
   const kind = { strict: "strict rankings", weak: "rankings with ties", partial: "partial orders" }[
     result.preferences
   ];
@@ -36,17 +43,21 @@ export function summariseInspect(result: InspectResult): string {
     [
       `${counted(result.voters, "voter")}, ${counted(result.delegations, "delegation")}, ${kind}.`,
       result.popularExists ? "A popular branching exists." : "There is no popular branching.",
-      result.popularExists && count !== null && `Popular branchings: ${countText(count)}.`,
-      result.popularExists && dimension !== null && `Dimension of their polytope: ${grouped(dimension)}.`,
+      ...sizeSentences(result),
     ],
     !result.popularExists &&
       obstructionLines(result.obstructions, result.safeSets.length === 0 ? "outvoted" : "cycle"),
     result.safeSets.length > 0 && safeSetLines(result),
-    result.popularExists && usageLines(result),
+    result.possible?.length !== 0 && usageLines(result),
     branchings?.map((branching, index) => `Branching ${index + 1}: ${sample(branching, MOST_LISTED)}`),
-    ...(constraints ? constraintParagraphs(constraints) : []),
-    facets && facetLines(facets),
-    point && pointLines(point),
+    ...factorParagraphs(result, Boolean(asked.constraints || asked.families)),
+    facets && roleLines(facets),
+    constraints && !showsFamilies && ["--families adds the paper's rows, with their dual values."],
+    ...(constraints && showsFamilies ? constraintParagraphs(result, constraints) : []),
+    point && pointLines(point, polytopeText(result)),
+    inequalitySentences(result),
+    projectionLines(result),
+    ...sampleParagraphs(result),
     omissions(result),
   );
 }
@@ -63,11 +74,11 @@ function safeSetLines({ safeSets, entryVoters }: InspectResult): Paragraph {
   ];
 }
 
-function usageLines({ possible, necessary, impossible }: InspectResult): Paragraph {
+function usageLines({ possible, necessary, impossible, polytopeName }: InspectResult): Paragraph {
   if (!possible || !necessary || !impossible) return [];
   const fixed = new Set(necessary.map(({ voter }) => voter));
   const groups: [string, readonly Delegation[]][] = [
-    ["in every popular branching", necessary],
+    [`in every ${polytopeName === "arborescence" ? "" : "popular "}branching`, necessary],
     ["in some", possible.filter(({ voter }) => !fixed.has(voter))],
     ...Object.entries(EXCLUSIONS).map(([key, why]): [string, Delegation[]] => [
       `in none, since ${why}`,
@@ -82,12 +93,15 @@ function usageLines({ possible, necessary, impossible }: InspectResult): Paragra
   ];
 }
 
-function constraintParagraphs({ objective, value, complete, families }: ConstraintReport): Paragraph[] {
+function constraintParagraphs(
+  result: InspectResult,
+  { objective, value, complete, families }: ConstraintReport,
+): Paragraph[] {
   return [
     [
       value === null
-        ? "Constraints; no point meets them all."
-        : `Constraints at the least ${OBJECTIVE_NAMES[objective]}, ${value}.`,
+        ? `${paperRowsText(result)}; no point meets them all.`
+        : `${paperRowsText(result)}, at the least ${OBJECTIVE_NAMES[objective]}, ${value}.`,
       !complete && "Of the subset rows, only those that separation generated are listed.",
     ],
     ...families.map(({ family, rows }) => {
@@ -109,33 +123,23 @@ function constraintParagraphs({ objective, value, complete, families }: Constrai
   ];
 }
 
-function facetLines(rows: readonly FacetRow[]): Paragraph {
-  if (rows.length === 0) return ["The polytope is empty, and has no facets."];
+/** How many rows of each of the paper's families are facets. */
+function roleLines(rows: readonly FacetRow[]): Paragraph {
+  if (rows.length === 0) return [];
   const families = [...new Set(rows.map(({ family }) => family))];
   const tally = (family: string, role: string): string =>
     grouped(rows.filter((row) => row.family === family && row.role === role).length);
-  const facets = rows.filter(({ role }) => role === "facet");
-  return [
-    ...table(
-      [
-        ["rows", "facets", "equations", "redundant"],
-        ...families.map((family) => [
-          family,
-          ...["facet", "equation", "redundant"].map((role) => tally(family, role)),
-        ]),
-      ],
-      [1, 2, 3],
-    ),
-    `${counted(facets.length, "facet")}${facets.length > 0 ? ":" : "."}`,
-    ...facets.slice(0, MOST_LISTED).map(({ text }) => `  ${oneLine(text)}`),
-    andMore(facets.length, MOST_LISTED),
-  ];
+  const tallies = families.map((family) => [
+    family,
+    ...["facet", "equation", "redundant"].map((role) => tally(family, role)),
+  ]);
+  return table([["the paper's rows", "facets", "equations", "redundant"], ...tallies], [1, 2, 3]);
 }
 
-function pointLines({ violated }: PointReport): Paragraph {
-  if (!violated) return ["The point lies in the polytope."];
+function pointLines({ violated }: PointReport, polytope: string): Paragraph {
+  if (!violated) return [`The point lies in ${polytope}.`];
   return [
-    `The point lies outside the polytope. It violates this row most, by ${violated.by}:`,
+    `The point lies outside ${polytope}. It violates this row most, by ${violated.by}:`,
     `  ${oneLine(violated.meaning)}`,
     `  ${oneLine(violated.text)}`,
   ];

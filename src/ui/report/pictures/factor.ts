@@ -1,0 +1,148 @@
+import type { Coordinate, FactorReport, PolytopeRow } from "../../../election/results/polytope.js";
+import { markup, type Content, type Markup } from "../markup.js";
+import { coordinateText, factorSentence } from "../polytope-sentences.js";
+import { keyOf, viewOf, type FacetView, type Vector } from "./factor-geometry.js";
+import { ACCENT, INK, label, MUTED, PALE, textWidth, type Picture } from "./picture.js";
+
+const LINE = 15;
+const KEY_LINE = 22;
+const MARGIN = 12;
+const MOST_VERTICES = 24;
+const MOST_LABEL_LINES = 5;
+const MOST_ROW_LETTERS = 70;
+const FRACTIONAL = "#b4500f";
+
+/** A vertex with its label, and the box that the two take. */
+interface Placed {
+  readonly drawing: Markup;
+  readonly box: Readonly<Record<"left" | "right" | "top" | "bottom", number>>;
+}
+
+export const isDrawable = ({ dimension, complete, vertices }: FactorReport): boolean =>
+  (dimension === 2 || dimension === 3) &&
+  complete &&
+  vertices !== undefined &&
+  vertices.length <= MOST_VERTICES;
+
+/** A factor of dimension 2 or 3: each vertex with its choices, and each facet with a number that a key explains. */
+export function factorPicture(factor: FactorReport): Picture | null {
+  const { vertices, facets, dimension } = factor;
+  if (!vertices || !isDrawable(factor)) return null;
+  const view = viewOf(vertices, facets, dimension);
+  const radius = dimension === 2 ? 110 : Math.min(340, 110 + 16 * vertices.length);
+  const at = ([x, y]: Vector): [number, number] => [radius * x, radius * y];
+  const path = (corners: readonly number[]): Content =>
+    corners.map((corner, step) => {
+      const [x, y] = at(view.places[corner]);
+      return markup`${step === 0 ? "M" : "L"}${x} ${y}`;
+    });
+  const labels = labelsOf(vertices);
+  const placed = view.places.map((place, vertex) =>
+    placedVertex(at(place), labels[vertex], vertices[vertex]),
+  );
+  const [left, top] = (["left", "top"] as const).map((side) =>
+    Math.min(...placed.map(({ box }) => box[side])),
+  );
+  const [right, bottom] = (["right", "bottom"] as const).map((side) =>
+    Math.max(...placed.map(({ box }) => box[side])),
+  );
+  const keyWidth = 28 + Math.max(...facets.map((row) => textWidth(rowLabel(row))));
+  const width = Math.ceil(Math.max(right - left, keyWidth) + 2 * MARGIN);
+  const keyTop = bottom - top + 2 * MARGIN + KEY_LINE / 2;
+
+  const angleOf = (vertex: number): number => Math.atan2(view.places[vertex][1], view.places[vertex][0]);
+  const surfaces =
+    dimension === 2
+      ? [{ corners: Array.from(vertices.keys()).sort((a, b) => angleOf(a) - angleOf(b)), facing: 0.6 }]
+      : view.facets.filter(({ facing }) => facing > 0);
+  const solid = [
+    surfaces.map(
+      ({ corners, facing }) =>
+        markup`<path d="${path(corners)}Z" fill="${ACCENT}" fill-opacity="${(0.3 - 0.24 * facing).toFixed(2)}"/>`,
+    ),
+    view.edges.map(({ ends, isHidden }) =>
+      isHidden
+        ? markup`<path d="${path(ends)}" stroke="${MUTED}" stroke-dasharray="5 4"/>`
+        : markup`<path d="${path(ends)}" stroke="${ACCENT}" stroke-width="2"/>`,
+    ),
+    view.facets.map(
+      (facet, index) =>
+        markup`<g data-facet="${index}"><title>${facets[index].meaning}</title>${badge(at(facet.centre), index, facet)}</g>`,
+    ),
+    placed.map(({ drawing }) => drawing),
+  ];
+  const key = facets.map((row, index) => {
+    const y = keyTop + KEY_LINE * index;
+    return markup`<g data-facet="${index}"><title>${row.meaning}</title>${badge([MARGIN + 9, y], index, view.facets[index])}<text x="${MARGIN + 26}" y="${y + 4.5}">${rowLabel(row)}</text></g>`;
+  });
+  return {
+    width,
+    height: Math.ceil(keyTop + KEY_LINE * facets.length),
+    description: factorSentence(factor),
+    body: [markup`<g transform="translate(${MARGIN - left} ${MARGIN - top})">${solid}</g>`, key],
+  };
+}
+
+function rowLabel({ text, rhs }: PolytopeRow): string {
+  const rightSide = text.length - rhs.length - 3;
+  return `${label(text.slice(0, rightSide), MOST_ROW_LETTERS)}${text.slice(rightSide)}`;
+}
+
+/** A facet's number: filled in front, and hollow at the back. */
+function badge([x, y]: Vector, index: number, { facing }: FacetView): Markup {
+  const [fill, ink] = facing > 0 ? [ACCENT, "white"] : ["white", MUTED];
+  return markup`<circle cx="${x}" cy="${y}" r="9" fill="${fill}" stroke="${facing > 0 ? PALE : MUTED}"/><text x="${x}" y="${y + 4}" text-anchor="middle" font-size="11" font-weight="bold" fill="${ink}">${index + 1}</text>`;
+}
+
+/** Each vertex's choices, without those that all share. Where they are many, the rarest tell it from the others. */
+function labelsOf(vertices: readonly (readonly Coordinate[])[]): string[][] {
+  const identity = (entry: Coordinate): string => `${keyOf(entry)}${entry.probability}`;
+  const times = new Map<string, number>();
+  const optionsOfPair = new Map<string, Set<string>>();
+  const pairOf = ({ voter, delegate }: Coordinate): string => keyOf({ voter, delegate });
+  for (const entry of vertices.flat()) {
+    times.set(identity(entry), (times.get(identity(entry)) ?? 0) + 1);
+    optionsOfPair.set(
+      pairOf(entry),
+      (optionsOfPair.get(pairOf(entry)) ?? new Set<string>()).add(keyOf(entry)),
+    );
+  }
+  const timesOf = (entry: Coordinate): number => times.get(identity(entry)) ?? 0;
+  const textOf = (entry: Coordinate): string => {
+    const isParallel = optionsOfPair.get(pairOf(entry))?.size !== 1;
+    const names = { voter: label(entry.voter, 12), delegate: entry.delegate && label(entry.delegate, 12) };
+    return coordinateText({ ...entry, ...names }, isParallel);
+  };
+  return vertices.map((vertex) => {
+    const own = vertex.filter((entry) => timesOf(entry) < vertices.length);
+    if (own.length <= MOST_LABEL_LINES) return own.map(textOf);
+    const rarest = own.toSorted((a, b) => timesOf(a) - timesOf(b)).slice(0, MOST_LABEL_LINES - 1);
+    return [...rarest.map(textOf), `and ${own.length - rarest.length} more`];
+  });
+}
+
+/** The label lies on the side away from the centre. */
+function placedVertex([x, y]: Vector, lines: readonly string[], vertex: readonly Coordinate[]): Placed {
+  const [across, down] = [x, y].map((part) => part / (Math.hypot(x, y) || 1));
+  const width = Math.max(0, ...lines.map(textWidth));
+  const height = LINE * lines.length;
+  const isBeside = Math.abs(across) > 0.3;
+  const side = isBeside ? Math.sign(across) : 0;
+  const anchorX = x + 10 * side;
+  const middle = y + (isBeside ? down : Math.sign(down)) * (height / 2 + (isBeside ? 0 : 8));
+  const left = anchorX + ((side - 1) * width) / 2;
+  const top = middle - height / 2;
+  const colour = vertex.every(({ probability }) => probability === "1") ? INK : FRACTIONAL;
+  const spans = lines.map(
+    (line, at) => markup`<tspan x="${anchorX}" y="${top + LINE * at + 11.5}">${line}</tspan>`,
+  );
+  return {
+    drawing: markup`<circle cx="${x}" cy="${y}" r="4.5" fill="${colour}"/><text text-anchor="${["end", "middle", "start"][side + 1]}" fill="${colour}" stroke="white" stroke-width="3" stroke-linejoin="round" paint-order="stroke">${spans}</text>`,
+    box: {
+      left: Math.min(left, x - 10),
+      right: Math.max(left + width, x + 10),
+      top: Math.min(top, y - 10),
+      bottom: Math.max(top + height, y + 10),
+    },
+  };
+}
