@@ -83,12 +83,15 @@ function keyColumn(
   );
 }
 
+/** Such as "4 km", "€4" or "1/3", which will be refused as no number. */
+const MEANT_AS_NUMBER = /^-?(\p{Sc}|[A-Z]{3} )? ?-?\d[\d.,\s]{0,30}(\/\d+|[\p{L}\p{Sc}][\p{L}./]{0,7})?$/u;
+
 /** One number makes it a column of numbers, so that a slip in another cell is an error and loses nothing. */
 function contentOf(top: Rows, column: number): "numbers" | "text" | "nothing" {
   let hasText = false;
   for (const rows = top.fork(); rows.next();) {
     if (rows.isEmpty(column)) continue;
-    if (looksNumeric(rows.text(column))) return "numbers";
+    if (looksNumeric(rows.text(column)) || MEANT_AS_NUMBER.test(rows.text(column))) return "numbers";
     hasText = true;
   }
   return hasText ? "text" : "nothing";
