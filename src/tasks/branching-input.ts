@@ -23,7 +23,7 @@ export function asBranching(election: Election, input: BranchingInput): Branchin
   if (!Array.isArray(delegations)) {
     throw new InputError(
       "There is no branching here. Give a list of delegations, or a result that has a `branching`.",
-      { file: placeOf(0).file },
+      { code: "bad-branching", file: placeOf(0).file },
     );
   }
   const finder = new DelegationFinder(election);
@@ -39,7 +39,7 @@ export function asBranching(election: Election, input: BranchingInput): Branchin
       const { line } = placeOf(givenAt[voter]);
       throw new InputError(
         `${quote(election.names[voter])} already has a choice${line ? ` on line ${line}` : ""}. Keep one for each voter.`,
-        placeOf(index),
+        { ...placeOf(index), code: "bad-branching" },
       );
     }
     branching[voter] = option;
@@ -50,7 +50,7 @@ export function asBranching(election: Election, input: BranchingInput): Branchin
   if (left >= 0)
     throw new InputError(
       `${quote(election.names[left])} has no choice here, and cannot vote directly. Give their delegate.`,
-      { file: placeOf(0).file },
+      { code: "bad-branching", file: placeOf(0).file },
     );
   const traced = traceVotes(election, branching);
   if ("caster" in traced) return branching;
@@ -58,6 +58,6 @@ export function asBranching(election: Election, input: BranchingInput): Branchin
   const cycle = [...shown, ...(traced.cycle.length > MOST_SHOWN ? ["…"] : []), shown[0]].join(" → ");
   throw new InputError(
     `These delegations form a cycle: ${cycle}. Let one of these voters choose otherwise.`,
-    placeOf(givenAt[traced.cycle[0]]),
+    { ...placeOf(givenAt[traced.cycle[0]]), code: "bad-branching" },
   );
 }

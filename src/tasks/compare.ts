@@ -21,7 +21,7 @@ import type { Allocation } from "../methods/rules/rule.js";
 import { indices } from "../runtime/arrays.js";
 import { InputError, oneOf } from "../runtime/errors.js";
 import { foldCase, normalizeName } from "../runtime/names.js";
-import { counted, listed, quote } from "../runtime/text.js";
+import { counted } from "../runtime/text.js";
 import { settingsFor, type RuleOptions } from "./count.js";
 import { asWhole, type ElectionInput } from "./input.js";
 
@@ -42,7 +42,10 @@ function assemblyOf(given: Election, tieSeed: string): { electorate: Election; n
   for (const voter of mayVote)
     isPresent[voter] = Number(directOption(election, voter) === election.first[voter]);
   if (election.voterCount > 0 && !isPresent.includes(1))
-    throw new InputError("Everyone lists a delegate, so nobody is known to vote. Give --present or --votes.");
+    throw new InputError("Everyone lists a delegate, so nobody is known to vote.", {
+      code: "nobody-votes",
+      mends: [{ option: "present" }, { option: "votes" }],
+    });
   const ignored = mayVote.filter((voter) => !isPresent[voter]).length;
   const notes =
     ignored > 0
@@ -126,10 +129,8 @@ function chosenPoll(polls: readonly Poll[], wanted: string | undefined): Poll {
     ({ question }) => wanted === undefined || foldCase(question ?? "") === foldCase(normalizeName(wanted)),
   );
   if (fitting.length === 1) return fitting[0];
-  throw new InputError(
-    `The rules are compared on one question. Give --question one of ${listed(
-      polls.map(({ question }) => quote(question ?? "")),
-      20,
-    )}.`,
-  );
+  throw new InputError("The rules are compared on one question.", {
+    code: "missing-option",
+    mends: [{ option: "question", choices: polls.map(({ question }) => question ?? "") }],
+  });
 }

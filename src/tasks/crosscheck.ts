@@ -48,7 +48,7 @@ export async function crosscheck(
     const timeLimit = options.timeLimit === undefined ? SECONDS_FOR_A_RUN : control.secondsLeft;
     const outcome = await outcomeOf(plan, () => {
       if (election.voter.length > mostOptions)
-        throw new LimitError(`It is run on up to ${grouped(mostOptions)} options.`);
+        throw new LimitError(`It is run on up to ${grouped(mostOptions)} options.`, { code: "size-limit" });
       return run({ timeLimit, signal: options.signal });
     });
     runs.push({ ...plan, ...outcome, seconds: Math.round(performance.now() - started) / 1000 });
@@ -74,7 +74,7 @@ async function outcomeOf(
     if (solvers.length === 0) return { status: "answered", answer, solver: null };
     return { status: "skipped", answer: `${listed(solvers)} answered in its place.` };
   } catch (error) {
-    if (error instanceof LimitError) return { status: "skipped", answer: error.message };
+    if (error instanceof LimitError) return { status: "skipped", answer: error.problem };
     if (error instanceof InternalError) return { status: "fault", answer: error.message };
     throw error;
   }
@@ -88,7 +88,7 @@ async function plansFor(election: Election, minimize: SumObjective): Promise<Pla
         exactValue,
         solver: ran,
       } = await solve(election, { minimize, method, solver, ...limits });
-      if (status === "limit") throw new LimitError("It found no proof in time.");
+      if (status === "limit") throw new LimitError("It found no proof in time.", { code: "time-limit" });
       const answer = status === "popular" ? `popular, value ${exactValue}` : "none popular";
       return { answer, solvers: ran ? [ran] : [] };
     };

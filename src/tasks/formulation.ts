@@ -106,7 +106,9 @@ export async function formulate(
 
 function finite(value: number): Rational {
   if (Number.isFinite(value)) return fromNumber(value);
-  throw new InputError(`Coefficients and right-hand sides must be finite numbers, not ${value}.`);
+  throw new InputError(`Coefficients and right-hand sides must be finite numbers, not ${value}.`, {
+    code: "bad-number",
+  });
 }
 
 /** An option with no variable is 0 everywhere on the polytope, and drops out. */

@@ -41,7 +41,10 @@ const MOST_ORDERS = 77;
 
 function share(option: string, value: number): number {
   if (value >= 0 && value <= 1) return value;
-  throw new InputError(`${option} must be a number from 0 to 1, not ${value}.`);
+  throw new InputError(`${option} must be a number from 0 to 1, not ${value}.`, {
+    code: "bad-option",
+    option,
+  });
 }
 
 /** Like `generate`, but in the compact form, which suits large elections. */
@@ -93,7 +96,10 @@ function withElectorate(
 ): Election {
   const orders = stakes === true ? 12 : Number(stakes);
   if (!(orders >= 0 && orders <= MOST_ORDERS))
-    throw new InputError(`stakes must be a number from 0 to ${MOST_ORDERS}, not ${stakes}.`);
+    throw new InputError(`stakes must be a number from 0 to ${MOST_ORDERS}, not ${stakes}.`, {
+      code: "bad-option",
+      option: "stakes",
+    });
   if (stakes === false && present === undefined) return plain;
   const lots = plain.names.map(() => random());
   const amounts = plain.names.map(() => fromNumber(Math.floor(10 ** (orders * random() ** 2))));

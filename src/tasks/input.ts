@@ -5,6 +5,7 @@ import type { Election } from "../election/data/election.js";
 import { electorateOf } from "../election/data/electorate.js";
 import type { Meeting } from "../io/meeting/open.js";
 import { InputError } from "../runtime/errors.js";
+import { nearestName } from "../runtime/nearest.js";
 import { quote } from "../runtime/text.js";
 
 /** An election that was read or created earlier, or plain objects in the JSON format. */
@@ -37,6 +38,7 @@ export class DelegationFinder {
     if (typeof typed?.voter !== "string" || (typed.delegate !== null && typeof typed.delegate !== "string")) {
       throw new InputError(
         'A delegation is written { "voter": "a", "delegate": "b" }, with null for the direct vote.',
+        { code: "bad-option" },
       );
     }
     const asTyped = this.lookup.options(typed);
@@ -61,6 +63,7 @@ export class DelegationFinder {
     if (options.length > 0) return { delegation, options };
     throw new InputError(
       `The delegation ${describeDelegation(delegation)} is not on that voter's ballot. convert shows the ballots as they were read.`,
+      { code: "unknown-name" },
     );
   }
 
@@ -69,6 +72,7 @@ export class DelegationFinder {
     if (options.length === 1) return options[0];
     throw new InputError(
       `There are ${options.length} parallel delegations ${describeDelegation(delegation)}. Give the id of one.`,
+      { code: "ambiguous" },
     );
   }
 
@@ -77,9 +81,15 @@ export class DelegationFinder {
     if (voter < 0 && this.election.whole && new Lookup(this.election.whole).typedVoter(name) >= 0)
       throw new InputError(
         `${quote(name)} is unrepresented: their vote can reach nobody who votes. Leave out the delegations from and to them.`,
+        { code: "unknown-name" },
       );
-    if (voter < 0) throw new InputError(`${quote(name)} is no voter of this election. Check the spelling.`);
-    return this.election.names[voter];
+    if (voter >= 0) return this.election.names[voter];
+    const nearest = nearestName(name, this.election.names);
+    const hint = nearest === undefined ? "" : ` The nearest is ${quote(nearest)}.`;
+    throw new InputError(`${quote(name)} is no voter of this election. Check the spelling.${hint}`, {
+      code: "unknown-name",
+      choices: nearest === undefined ? undefined : [nearest],
+    });
   }
 }
 

@@ -38,7 +38,10 @@ export async function model(
   oneOf("The model", kind, MODEL_KINDS);
   if (kind === "lp1" || kind === "lp2") {
     if (!options.branching)
-      throw new InputError(`The model ${kind} judges a branching. Give one with --branching.`);
+      throw new InputError(`The model ${kind} judges a branching.`, {
+        code: "missing-option",
+        mends: [{ option: "branching" }],
+      });
     enforceModelSize(election, "audit needs no such model.");
     const whole = election.voterCount <= WHOLE_UP_TO;
     const request = { election, branching: asBranching(election, options.branching), whole, solver, control };

@@ -51,6 +51,7 @@ export function checkPartialObstructions(
       if (index === 0)
         throw new LimitError(
           `Checking this obstruction takes more than the limit of ${MOST_PASSES} passes. Use rankings with ties.`,
+          { code: "size-limit" },
         );
       claims.unchecked.push(
         `the obstructions after the first ${index}, which would take too long; one is enough`,

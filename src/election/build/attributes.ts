@@ -6,8 +6,8 @@ import { DIRECT, type Election } from "../data/election.js";
 import { Amounts } from "./amounts.js";
 import { enforceLimit } from "./limits.js";
 
-/** Objectives, and the columns that say which option a row is about. */
-const RESERVED = ["cost", "rank", "direct", "max-rank", "max-weight", "voter", "delegate", "id"];
+/** Objectives, and the columns that say which option a row is about, and a key that JavaScript keeps for itself. */
+const RESERVED = ["cost", "rank", "direct", "max-rank", "max-weight", "voter", "delegate", "id", "__proto__"];
 
 export const mayNameAttribute = (text: string): boolean =>
   !["", ...RESERVED].includes(foldCase(normalizeName(text)));

@@ -94,7 +94,9 @@ export function electionFrom(
       longRanks.admit(rank, decimal(rank, index, "rank"), () => placeOf(["delegations", index]));
     const entry = builder.add(from, to, Number(rank ?? NaN), index);
     if (cost != null) builder.entries.costs.set(entry, amount(cost, index, "cost"));
-    for (const [name, value] of attributes ? Object.entries(attributes) : []) {
+    // The schema has checked them, but its copy leaves out a key called __proto__.
+    const given = attributes && (data as Parsed).delegations[index].attributes;
+    for (const [name, value] of given ? Object.entries(given) : []) {
       const column =
         columns.get(name) ?? builder.entries.attributes.declare(name, placeOf(["delegations", index]));
       columns.set(name, column);

@@ -59,6 +59,7 @@ export function findSafeSets(election: Election): SafeSets {
     if (work > MOST_PASSES * Math.max(count, 100_000)) {
       throw new LimitError(
         `The safe sets of these partial orders take more than the limit of ${MOST_PASSES} passes. Use rankings with ties.`,
+        { code: "size-limit" },
       );
     }
     active.forEach((voter, index) => (local[voter] = index));

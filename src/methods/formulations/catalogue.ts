@@ -28,7 +28,9 @@ export function polytopeModel(election: Election, polytope: Polytope, objective:
 
   const face = safeFaceOf(election);
   if (!face)
-    throw new InputError(`${NO_FACE} Use the model lottery, whose whole points are the popular branchings.`);
+    throw new InputError(`${NO_FACE} Use the model lottery, whose whole points are the popular branchings.`, {
+      code: "not-applicable",
+    });
   const x = polytope === "face" ? faceModel(face, price, whole) : extendedModel(face, price);
   if (election.preferences === "partial")
     x.model.notes.push(

@@ -20,6 +20,7 @@ function enforceSize(flowVariables: number): void {
   throw new LimitError(
     `The extended formulation would have ${grouped(flowVariables)} flow variables, past its limit of ` +
       `${grouped(MOST_FLOW_VARIABLES)}. Use the face instead.`,
+    { code: "size-limit" },
   );
 }
 

@@ -104,8 +104,8 @@ export function lp3Model(
 ): OptionModel {
   if (election.voter.length > MOST_OPTIONS) {
     throw new LimitError(
-      `LP3 would have ${grouped(election.voter.length)} variables, past its limit of ${grouped(MOST_OPTIONS)}. ` +
-        `Use lottery --method games.`,
+      `LP3 would have ${grouped(election.voter.length)} variables, past its limit of ${grouped(MOST_OPTIONS)}. The set games of lottery need no such model.`,
+      { code: "size-limit", mends: [{ option: "method", value: "games", when: "for a lottery" }] },
     );
   }
   const x = arborescenceModel(election, { price }, whole, "LP3, the popular lotteries");

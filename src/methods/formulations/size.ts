@@ -12,5 +12,6 @@ export function enforceModelSize({ voter }: Election, instead: string): void {
   if (voter.length <= MOST_OPTIONS) return;
   throw new LimitError(
     `The model would have ${grouped(voter.length)} variables, past its limit of ${grouped(MOST_OPTIONS)}. ${instead}`,
+    { code: "size-limit" },
   );
 }

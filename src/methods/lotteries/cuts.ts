@@ -58,7 +58,7 @@ export async function confirmedByCuts(
   if (solverFor("lp", request.control) === "js") return false;
   let left = CROSS_CHECK.cells;
   const spend = (cells: number): void => {
-    if ((left -= cells) < 0) throw new LimitError("LP3 is too slow.");
+    if ((left -= cells) < 0) throw new LimitError("LP3 is too slow.", { code: "time-limit" });
   };
   const control = request.control.share(1 / 2);
   const other = await pointByCuts(election, { units: request.units, control }, spend).catch(unlessLimit);

@@ -108,7 +108,14 @@ class Projection {
       request.control.check();
       if ((left -= work) < 0)
         throw new LimitError(
-          `Splitting evenly takes more than the limit of ${grouped(MOST_WORK.always)} steps of exact arithmetic here. Use --rule popular, or lottery without --even.`,
+          `Splitting evenly takes more than the limit of ${grouped(MOST_WORK.always)} steps of exact arithmetic here.`,
+          {
+            code: "size-limit",
+            mends: [
+              { option: "rule", value: "popular", when: "for a count" },
+              { option: "even", value: null, when: "for a lottery" },
+            ],
+          },
         );
     });
     this.requireTightSets();

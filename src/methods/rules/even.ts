@@ -12,6 +12,7 @@ import type { Rule } from "./rule.js";
 
 /** A fraction of the count may have so many digits below the line. */
 const MOST_DIGITS = 10_000;
+const OTHER_RULES = [{ option: "rule", choices: ["popular", "mixed-borda"] }];
 const LONGEST = 10n ** BigInt(MOST_DIGITS);
 
 /** Steps of exact arithmetic for one circle. */
@@ -33,7 +34,8 @@ export const rule: Rule = async (electorate, { solver, control }) => {
 function shortEnough(value: Rational): Rational {
   if (typeof value === "number" || value.den < LONGEST) return value;
   throw new LimitError(
-    `The exact totals would be past the limit of ${grouped(MOST_DIGITS)} digits, since votes are split again and again. Use --rule popular or --rule mixed-borda.`,
+    `The exact totals would be past the limit of ${grouped(MOST_DIGITS)} digits, since votes are split again and again.`,
+    { code: "size-limit", mends: OTHER_RULES },
   );
 }
 
@@ -68,7 +70,8 @@ function passOn(
           checkpoint();
           if ((left -= work) < 0)
             throw new LimitError(
-              `Votes go round a circle of ${grouped(voters.length)} voters, which is past the limit for exact totals. Use --rule popular or --rule mixed-borda.`,
+              `Votes go round a circle of ${grouped(voters.length)} voters, which is past the limit for exact totals.`,
+              { code: "size-limit", mends: OTHER_RULES },
             );
         }),
         values,

@@ -19,6 +19,7 @@ async function serve(app: string, port: number): Promise<void> {
   await once(server.listen(port, "127.0.0.1"), "listening").catch(() => {
     throw new InputError(
       `The port ${port} is taken or closed. Give another with --port, or write the app with -o app.html.`,
+      { code: "bad-option", option: "port" },
     );
   });
   await print([

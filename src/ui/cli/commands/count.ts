@@ -37,13 +37,18 @@ export function addTally(program: Command): void {
       if (flags.totalsOnly && !/\.html$/i.test(flags.output ?? ""))
         throw new InputError(
           "--totals-only is for a page. Add -o result.html; the other formats name voters.",
+          { code: "conflicting-options", option: "totalsOnly" },
         );
       if (file !== "-" && votesFile === undefined && !/\.jsonc?$/i.test(file) && !(await holdsMeeting(file)))
         throw new InputError(
           "The votes are missing. Give their file after the election's, or a meeting file alone.",
+          { code: "missing-option", option: "votes" },
         );
       if (votesFile !== undefined && (await holdsMeeting(file)))
-        throw new InputError("A meeting file names its votes itself. Leave out the second file.");
+        throw new InputError("A meeting file names its votes itself. Leave out the second file.", {
+          code: "conflicting-options",
+          option: "votes",
+        });
       const job = await (votesFile === undefined
         ? Job.ofMeeting([file], flags, TALLY_FORMATS)
         : Job.start([file], { ...flags, votes: votesFile }, TALLY_FORMATS));

@@ -21,7 +21,9 @@ export function addMeeting(program: Command): void {
   withReadingFlags(command).action(
     async (file: string, votesFile: string, flags: JobFlags & { stakes?: string; title?: string }) => {
       if (flags.present || flags.fallback)
-        throw new InputError("Those who voted are the ones present. Leave out --present and --fallback.");
+        throw new InputError("Those who voted are the ones present. Leave out --present and --fallback.", {
+          code: "conflicting-options",
+        });
       const output =
         flags.output === undefined
           ? null
@@ -31,7 +33,7 @@ export function addMeeting(program: Command): void {
         if (path === "-" || (output && isOutside(folder, resolve(path))))
           throw new InputError(
             "A meeting's files stay within its folder. Give -o a place beside this file, or move the file.",
-            { file: displayName(path) },
+            { code: "unwritable-file", file: displayName(path) },
           );
         return {
           file: relative(folder, path).replaceAll(sep, "/"),

@@ -103,5 +103,6 @@ function delegationIn(finder: DelegationFinder, flag: string, text: string): Del
       : problems[0];
   throw new InputError(
     `${flag} ${quote(text)}: ${problem ?? "Write it as voter:delegate, or voter: for the direct vote."}`,
+    { code: "bad-option" },
   );
 }

@@ -23,7 +23,7 @@ export function readNetworkX({ bytes, file }: Source, { relation }: ReadOptions)
       if (names.length !== 2 || !text.trimEnd().endsWith("}"))
         throw new InputError(
           'This line is not two names and a dictionary. If names hold spaces, write the list with delimiter=",".',
-          { file, line },
+          { code: "malformed-file", file, line },
         );
       const [from, to] = names.map((name) => network.node(name, line));
       const attributes = Array.from(text.slice(brace).matchAll(ITEM), ([, , key, , quoted, bare]) => [
