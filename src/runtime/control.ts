@@ -52,7 +52,13 @@ export class Control {
 
   /** A control for a step that may take this share of the time that is left. */
   share(part: number): Control {
-    return new Control({ ...this.options, timeLimit: part * this.secondsLeft }, this.solvers.forStep());
+    return this.within(part * this.secondsLeft);
+  }
+
+  /** A control for a step that may take so many seconds, of those that are left. */
+  within(seconds: number): Control {
+    const timeLimit = Math.min(seconds, this.secondsLeft);
+    return new Control({ ...this.options, timeLimit }, this.solvers.forStep());
   }
 
   /** A control with the same deadline, whose log tells which solvers this one step called. */

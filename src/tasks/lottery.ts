@@ -16,6 +16,7 @@ import {
   type Part,
 } from "../election/data/parts.js";
 import { comparisonCosts } from "../election/data/preferences.js";
+import { goalOf } from "../election/data/problem.js";
 import { about, type TieRecord } from "../election/results/common.js";
 import type { LotteryResult } from "../election/results/lottery.js";
 import { formatFraction } from "../math/exact/notation.js";
@@ -153,5 +154,6 @@ function equallyGood(
   const branching = combine(election, parts.flat());
   if (isOnlyChoice(election, branching)) return "none";
   const face = election.voter.length <= MOST_OPTIONS_COMPARED && safeFaceOf(election);
-  return face && equallyGoodOn(face, branching, objective ?? null, {}) === "some" ? "some" : "unknown";
+  const stage = { goal: goalOf(election, { objective: objective ?? "0 direct" }), conditions: {} };
+  return face && equallyGoodOn(face, branching, stage) === "some" ? "some" : "unknown";
 }

@@ -4,7 +4,7 @@ import type { Branching } from "../election/data/election.js";
 import { totalUnits, type Prices } from "../election/data/objectives.js";
 import { comparisonCosts } from "../election/data/preferences.js";
 import { restrictElection, type Restricted } from "../election/data/restrict.js";
-import type { ProofNode, SolveCertificate } from "../election/results/solve.js";
+import type { OptimalityCertificate } from "../election/results/solve.js";
 import { add, divide, multiply, sign, subtract, sum, type Rational } from "../math/exact/rational.js";
 import { lazily, mapped } from "../runtime/arrays.js";
 import { allowedBy, dualProves } from "./allowed.js";
@@ -15,12 +15,16 @@ import { readMarginals } from "./marginals.js";
 /** All the leaves of one result may cost so many steps, and more for each option. */
 const MOST_STEPS = { always: 20_000_000, perOption: 1_000 };
 
+interface Split {
+  readonly split: Delegation;
+}
+
 /** Sees that the cases are exhaustive, and that `isClosed` holds for each leaf under the cases above it. */
-export function checkTree(
+export function checkTree<Node extends object>(
   claims: Claims,
-  tree: readonly ProofNode[],
+  tree: readonly (Node | Split)[],
   stepsPerLeaf: number,
-  isClosed: (leaf: Exclude<ProofNode, { split: unknown }>, cases: readonly Case[]) => boolean,
+  isClosed: (leaf: Exclude<Node, Split>, cases: readonly Case[]) => boolean,
 ): void {
   // The shape comes first, so that a hostile tree is refused at once.
   const awaited = tree.reduce((open, node) => (open > 0 ? open + ("split" in node ? 1 : -1) : NaN), 1);
@@ -36,14 +40,14 @@ export function checkTree(
       cases.push([claims.option(node.split), true]);
       continue;
     }
-    demand(isClosed(node, cases), "A case of the certificate is not ruled out.");
+    demand(isClosed(node as Exclude<Node, Split>, cases), "A case of the certificate is not ruled out.");
     while (cases.at(-1)?.[1] === false) cases.pop();
     if (cases.length > 0) cases[cases.length - 1] = [cases[cases.length - 1][0], false];
   }
 }
 
 /** Names as in the whole election, and indices as in one block of it. */
-class BlockClaims extends Claims {
+export class BlockClaims extends Claims {
   constructor(
     private readonly outer: Claims,
     private readonly block: Restricted,
@@ -68,7 +72,7 @@ export interface Goal {
 /** Each block's tree bounds the price of its own voters, and the dual that of all others. */
 export function provesGoal(
   claims: Claims,
-  certificate: SolveCertificate,
+  certificate: OptimalityCertificate,
   { open, maxFollowers = Infinity, best }: Goal,
   base?: Branching,
 ): boolean {

@@ -1,32 +1,27 @@
 import { votingWeights } from "../election/data/branching.js";
-import { openIn } from "../election/data/cases.js";
-import {
-  limitsPower,
-  meetsConditions,
-  openOptions,
-  splitConditions,
-  type Conditions,
-} from "../election/data/conditions.js";
+import { hasRows, limitsPower, meetsConditions, openOptions } from "../election/data/conditions.js";
 import { isPlainRanking, type Branching } from "../election/data/election.js";
-import { isSum, pricesOf, valueOf } from "../election/data/objectives.js";
+import { totalUnits } from "../election/data/objectives.js";
+import {
+  aimValue,
+  firstStage,
+  goalValue,
+  secondStage,
+  withOwnSign,
+  type Stage,
+} from "../election/data/problem.js";
 import type { SolveCertificate, SolveResult } from "../election/results/solve.js";
 import { toNumber } from "../math/exact/notation.js";
-import { equal, less, multiply, type Rational } from "../math/exact/rational.js";
-import { checkTree, provesGoal } from "./cases.js";
+import { equal, less, type Rational } from "../math/exact/rational.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
 import { gateBound } from "./gates.js";
-import { provesCheapest } from "./lottery.js";
+import { boundByRows, provesBest, provesNone } from "./optimality.js";
+import { checkAttainable, checkConflictIsAmong, checkProblem, checkRowReports } from "./problem.js";
 import { checkMarginAtMost, checkNonePopular, standardOf } from "./standards.js";
 
 export function checkSolve(claims: Claims, result: SolveResult): void {
-  const { status, conditions } = result;
-  for (const delegation of [...(conditions.force ?? []), ...(conditions.forbid ?? [])])
-    claims.options(delegation);
-  const { maxWeight, exactMaxWeight } = conditions;
-  demand(
-    exactMaxWeight === undefined || maxWeight === toNumber(fractionOf(exactMaxWeight)),
-    "The limit on weight differs from its exact value.",
-  );
+  const { status } = result;
+  checkProblem(claims, result);
   demand(
     result.exactBound === undefined || result.bound === toNumber(fractionOf(result.exactBound)),
     "The bound differs from its exact value.",
@@ -43,9 +38,21 @@ export function checkSolve(claims: Claims, result: SolveResult): void {
     `A result with status ${status} has no branching or bound.`,
   );
   demand(
-    result.branching || (result.value ?? result.exactValue ?? result.weights) === null,
+    result.branching || (result.value ?? result.exactValue ?? result.secondValue ?? result.weights) === null,
     "There is a value but no branching.",
   );
+  demand(
+    result.second || result.secondValue === undefined,
+    "There is a second value but no second objective.",
+  );
+  demand(
+    (result.rows ?? []).every(
+      ({ dual, attainable }) => dual === undefined && (attainable === undefined || status === "infeasible"),
+    ),
+    `The rows hold more than those of a result with status ${status} can.`,
+  );
+  demand(result.branching || result.provedBound === undefined, "There is a proved bound but no branching.");
+  if (!result.branching) checkRowReports(claims, result.conditions, result.rows, null);
 
   if (
     status === "none" &&
@@ -58,133 +65,154 @@ export function checkSolve(claims: Claims, result: SolveResult): void {
     checkRefutation(claims, result.certificate);
   else if (status === "none") checkNonePopular(claims, result.obstructions ?? [], result.certificate);
   else if (status === "infeasible") checkConflict(claims, result);
-  else if (status === "popular") checkOptimal(claims, result, ...checkBranching(claims, result));
+  else if (status === "popular") checkOptimal(claims, result, checkBranching(claims, result));
   else checkUnfinished(claims, result);
 }
 
 /** That no branching is popular, by cases or by the dual of a lottery's face. */
 export function checkRefutation(claims: Claims, certificate: SolveCertificate, base?: Branching): void {
   demand(
-    provesGoal(claims, certificate, { open: openOptions(claims.election, {}) }, base),
+    provesNone(claims, certificate, {}, base),
     "The certificate does not prove that no branching is popular.",
   );
   claims.checked.push("no branching is popular");
 }
 
-const needsSearch = ({ election }: Claims, conditions: Conditions, objective?: string): boolean =>
-  !isPlainRanking(election) || limitsPower(conditions) || objective === "max-weight";
+/** Whether the problem is a hard one, whose answer may come without a certificate. */
+const needsSearch = (
+  { election }: Claims,
+  { conditions, goal }: Partial<Stage> & Pick<Stage, "conditions">,
+): boolean =>
+  !isPlainRanking(election) || limitsPower(conditions) || hasRows(conditions) || goal?.kind === "max-weight";
 
-function checkBranching(claims: Claims, result: SolveResult): [value: Rational, branching: Branching] {
+/** The stages in which a problem is solved, if this branching is best by its first objective. */
+function stagesOf({ election }: Claims, result: SolveResult, branching: Branching | null): Stage[] {
+  const first = firstStage(election, result);
+  if (!result.second || !branching) return [first];
+  return [first, secondStage(election, first, goalValue(election, branching, first.goal), result.second)];
+}
+
+function checkBranching(claims: Claims, result: SolveResult): Branching {
   const { election } = claims;
+  const { conditions, second, secondValue } = result;
   demand(
     result.branching && result.weights && result.exactValue !== null,
     "The branching, its weights or its value is missing.",
   );
   const branching = claims.branching(result.branching);
   checkMarginAtMost(claims, branching, result.certificate, 0);
-  demand(
-    meetsConditions(election, branching, result.conditions),
-    "The branching does not meet the conditions.",
-  );
-  const value = valueOf(election, branching, result.objective);
+  demand(meetsConditions(election, branching, conditions), "The branching does not meet the conditions.");
+  const value = aimValue(election, branching, result);
   demand(
     equal(value, fractionOf(result.exactValue)) && result.value === toNumber(value),
     `The value is ${toNumber(value)}, not the one given.`,
   );
+  demand(
+    !second || (secondValue && equal(aimValue(election, branching, second), fractionOf(secondValue))),
+    "The second value is wrong.",
+  );
   claims.weights(votingWeights(election, branching), result.weights, branching);
   claims.checked.push("the branching is popular", "its value and weights are right");
-  if (Object.keys(result.conditions).length > 0) claims.checked.push("it meets the conditions");
-  return [value, branching];
+  if (Object.keys(conditions).length > 0) claims.checked.push("it meets the conditions");
+  checkRowReports(claims, conditions, result.rows, (units) => totalUnits(units, branching));
+  if (result.provedBound !== undefined)
+    checkProvedBound(claims, result, fractionOf(result.provedBound), branching);
+  return branching;
 }
 
-function checkOptimal(claims: Claims, result: SolveResult, value: Rational, branching: Branching): void {
-  const { objective, conditions } = result;
+function checkProvedBound(claims: Claims, result: SolveResult, bound: Rational, branching: Branching): void {
+  const least = boundByRows(claims, result.certificate, firstStage(claims.election, result), branching);
+  const claim = `no popular branching that meets the conditions is better than ${result.provedBound}`;
   demand(
-    claims.isNumber(value, result.bound, result.exactBound),
-    "The bound of an optimal result is its value.",
+    least !== undefined && !less(least, withOwnSign(result, bound)),
+    `The certificate does not prove that ${claim}.`,
   );
-  const claim = "no popular branching is better";
-  if (result.proof === "search") {
-    demand(needsSearch(claims, conditions, objective), "This result needs a certificate that it is optimal.");
-    claims.unchecked.push(claim);
-    return;
-  }
-  if (objective === "max-weight") {
-    const { cores, gates = [], gateCases = [{ gates }] } = result.certificate;
-    const open = openOptions(claims.election, conditions);
-    const weightBehind = gateBound(claims, cores);
-    checkTree(claims, gateCases, open.length, (leaf, cases) => {
-      const least = "gates" in leaf && weightBehind(leaf.gates, openIn(claims.election, open, cases));
-      return least === null || (least !== false && !less(least, value));
-    });
-    claims.checked.push(claim);
-    return;
-  }
-  const prices = isSum(objective) && pricesOf(claims.election, objective);
-  const { certificate } = result;
-  const open = openOptions(claims.election, conditions, prices ? Infinity : toNumber(value) - 1);
-  const goal = {
-    open,
-    maxFollowers: conditions.maxFollowers,
-    ...(prices && { best: { ...prices, branching } }),
-  };
-  const proved =
-    prices && certificate.cheapest
-      ? provesCheapest(claims, certificate.cheapest, prices, multiply(value, prices.scale))
-      : (!prices && value === 0) || provesGoal(claims, certificate, goal, branching);
-  demand(proved, `The certificate does not prove that ${claim}.`);
   claims.checked.push(claim);
 }
 
+function checkOptimal(claims: Claims, result: SolveResult, branching: Branching): void {
+  const { certificate } = result;
+  demand(
+    claims.isNumber(aimValue(claims.election, branching, result), result.bound, result.exactBound),
+    "The bound of an optimal result is its value.",
+  );
+  const stages = stagesOf(claims, result, branching);
+  const wanted = [
+    { proof: certificate, claim: "no popular branching is better" },
+    { proof: certificate.second, claim: "none that is as good is better by the second objective" },
+  ];
+  if (result.proof === "search") {
+    demand(
+      stages.some((stage) => needsSearch(claims, stage)),
+      "This result needs a certificate that it is optimal.",
+    );
+    claims.unchecked.push(...stages.map((_, at) => wanted[at].claim));
+    return;
+  }
+  stages.forEach((stage, at) => {
+    const { proof, claim } = wanted[at];
+    claims.steps = 0;
+    demand(
+      proof && provesBest(claims, proof, stage, branching),
+      `The certificate does not prove that ${claim}.`,
+    );
+    claims.checked.push(claim);
+  });
+}
+
 function checkConflict(claims: Claims, result: SolveResult): void {
+  const { election } = claims;
   const { conflict, certificate } = result;
   demand(
     conflict && certificate.witness,
     "An infeasible result needs a conflict, and a popular branching as a witness.",
   );
-  const keyOf = ({ force = [], forbid = [], ...limits }: Conditions): string =>
-    JSON.stringify([
-      [force, forbid].map((list) => list.map((delegation) => claims.options(delegation))),
-      limits,
-    ]);
-  const given = new Set(splitConditions(result.conditions).map(keyOf));
-  demand(
-    splitConditions(conflict).every((condition) => given.has(keyOf(condition))),
-    "The conflict is not among the conditions.",
-  );
+  checkConflictIsAmong(claims, conflict, result.conditions);
   const witness = claims.branching(certificate.witness);
   checkMarginAtMost(claims, witness, certificate, 0);
   demand(
-    !meetsConditions(claims.election, witness, conflict),
+    !meetsConditions(election, witness, conflict),
     "The witness meets the conditions that are said to conflict.",
   );
   claims.checked.push("a popular branching exists");
 
   const claim = "no popular branching meets the conditions";
-  const bySearch = result.proof === "search" && needsSearch(claims, conflict);
+  const bySearch = result.proof === "search" && needsSearch(claims, { conditions: conflict });
   demand(
-    bySearch ||
-      provesGoal(
-        claims,
-        certificate,
-        { open: openOptions(claims.election, conflict), maxFollowers: conflict.maxFollowers },
-        witness,
-      ),
+    bySearch || provesNone(claims, certificate, conflict, witness),
     `The certificate does not prove that ${claim}.`,
   );
   (bySearch ? claims.unchecked : claims.checked).push(claim);
+
+  checkAttainable(claims, result, certificate.attainable ?? [], (evidence, stage) => {
+    const branching = claims.branching(evidence.branching);
+    checkMarginAtMost(claims, branching, evidence.certificate, 0);
+    demand(
+      meetsConditions(election, branching, stage.conditions),
+      "A branching of the certificate breaks a condition.",
+    );
+    claims.steps = 0;
+    const isProved = evidence.proof === "certificate";
+    demand(
+      isProved ? provesBest(claims, evidence.certificate, stage, branching) : needsSearch(claims, stage),
+      "The certificate does not prove that no branching comes nearer to a row.",
+    );
+    return { value: goalValue(election, branching, stage.goal), isProved };
+  });
 }
 
 function checkUnfinished(claims: Claims, result: SolveResult): void {
+  const { certificate, conditions, objective, bound, exactBound, provedBound } = result;
+  const branching = result.branching && checkBranching(claims, result);
+  // Time can also run out between two objectives.
   demand(
-    needsSearch(claims, result.conditions, result.objective),
+    result.second || needsSearch(claims, firstStage(claims.election, result)),
     "Only a search ends with status limit, and this needs none.",
   );
-  if (result.branching) {
-    const value = toNumber(checkBranching(claims, result)[0]);
-    demand(result.bound === null || result.bound <= value, "The bound is above the value.");
+  if (branching && bound !== null) {
+    const value = toNumber(aimValue(claims.election, branching, result));
+    demand(result.maximize ? bound >= value : bound <= value, "The bound is worse than the value.");
   }
-  const { certificate, conditions, objective, bound, exactBound } = result;
   if (certificate.gates) {
     const least = gateBound(claims, certificate.cores)(
       certificate.gates,
@@ -195,5 +223,6 @@ function checkUnfinished(claims: Claims, result: SolveResult): void {
       "The gates do not prove the bound.",
     );
   }
-  (certificate.gates ? claims.checked : claims.unchecked).push("the bound");
+  const isProved = certificate.gates || (provedBound !== undefined && provedBound === exactBound);
+  (isProved ? claims.checked : claims.unchecked).push("the bound");
 }

@@ -5,7 +5,11 @@ import { Links } from "./links.js";
 export type Case = readonly [option: number, isTaken: boolean];
 
 /** The options that are still open in these cases. */
-export function openIn({ first, voter }: Election, usable: Uint8Array, cases: Iterable<Case>): Uint8Array {
+export function openIn(
+  { first, voter }: Pick<Election, "first" | "voter">,
+  usable: Uint8Array,
+  cases: Iterable<Case>,
+): Uint8Array {
   const open = usable.slice();
   for (const [option, isTaken] of cases) {
     const flag = open[option];

@@ -1,19 +1,56 @@
 import { fromNumber, parseFraction } from "../../math/exact/notation.js";
 import { divide, floor, less, type Rational } from "../../math/exact/rational.js";
+import { shorten } from "../../runtime/text.js";
 import { followerCounts, heaviest, largest } from "./branching.js";
 import { describeDelegation, Lookup, type Delegation } from "./delegations.js";
 import { ballotLevels, optionsOf, type Branching, type Election } from "./election.js";
+import { sideRowOf, type SideRow } from "./expressions/prices.js";
+import { atMost, holdsAt, sidesOf, type Inequality } from "./inequalities.js";
+import type { Prices } from "./objectives.js";
 
 /** Side conditions narrow the choice among popular branchings. Rivals need not meet them. */
 export interface Conditions {
+  /** Delegations that must be used. */
   readonly force?: readonly Delegation[];
+  /** Delegations that may not be used. */
   readonly forbid?: readonly Delegation[];
+  /** Linear rows, such as `"travel <= 40"` or `"budget: cost + 2 travel <= 90"`. A lottery meets them in expectation. */
+  readonly subjectTo?: readonly string[];
   /** The most voters who may delegate straight to one voter. */
   readonly maxFollowers?: number;
   /** The most stake that one direct voter may cast, their own included. */
   readonly maxWeight?: number;
   /** In results of version 2: `maxWeight` as a fraction, which is the one that counts. */
   readonly exactMaxWeight?: string;
+}
+
+/** The conditions of a search, which also keep what an earlier objective reached. */
+export interface StageConditions extends Conditions {
+  readonly maxLevel?: number;
+  readonly keeps?: { readonly prices: Prices; readonly most: Rational };
+}
+
+export const hasRows = ({ subjectTo = [], keeps }: StageConditions): boolean =>
+  subjectTo.length > 0 || keeps !== undefined;
+
+export const withoutRows = (conditions: StageConditions): StageConditions => ({
+  ...conditions,
+  subjectTo: undefined,
+  keeps: undefined,
+});
+
+export const sideRowsOf = (election: Election, { subjectTo = [] }: Conditions): SideRow[] =>
+  subjectTo.map((text) => sideRowOf(election, text));
+
+/** All rows, in the order in which a certificate lists their multipliers. `integral` is for branchings. */
+export function inequalitiesOf(
+  election: Election,
+  conditions: StageConditions,
+  integral: boolean,
+): Inequality[] {
+  const { keeps } = conditions;
+  const inequalities = sideRowsOf(election, conditions).flatMap((row) => sidesOf(row, integral));
+  return keeps ? [...inequalities, atMost(keeps.prices, keeps.most, integral)] : inequalities;
 }
 
 /** The limit on weight in whole stake units, if there is one. */
@@ -31,8 +68,7 @@ export const limitsPower = ({ maxFollowers, maxWeight }: Conditions): boolean =>
 /** Flags the options that the forced and forbidden delegations, and a cap on the level, leave open. */
 export function openOptions(
   election: Election,
-  { force = [], forbid = [] }: Conditions,
-  maxLevel = Infinity,
+  { force = [], forbid = [], maxLevel = Infinity }: StageConditions,
 ): Uint8Array {
   const open = new Uint8Array(election.level.length).fill(1);
   if (maxLevel < Infinity)
@@ -47,12 +83,17 @@ export function openOptions(
   return open;
 }
 
-export function meetsConditions(election: Election, branching: Branching, conditions: Conditions): boolean {
+export function meetsConditions(
+  election: Election,
+  branching: Branching,
+  conditions: StageConditions,
+): boolean {
   const { maxFollowers } = conditions;
   const limit = weightLimit(election, conditions);
   const open = openOptions(election, conditions);
   return (
     branching.every((option) => open[option]) &&
+    inequalitiesOf(election, conditions, false).every((inequality) => holdsAt(inequality, branching)) &&
     (maxFollowers === undefined || largest(followerCounts(election, branching)) <= maxFollowers) &&
     (limit === undefined || !less(limit, heaviest(election, branching)))
   );
@@ -62,6 +103,7 @@ export function meetsConditions(election: Election, branching: Branching, condit
 export function splitConditions({
   force = [],
   forbid = [],
+  subjectTo = [],
   maxFollowers,
   maxWeight,
   exactMaxWeight,
@@ -69,6 +111,7 @@ export function splitConditions({
   return [
     ...(maxWeight === undefined ? [] : [{ maxWeight, exactMaxWeight }]),
     ...(maxFollowers === undefined ? [] : [{ maxFollowers }]),
+    ...subjectTo.map((row) => ({ subjectTo: [row] })),
     ...force.map((delegation) => ({ force: [delegation] })),
     ...forbid.map((delegation) => ({ forbid: [delegation] })),
   ];
@@ -77,25 +120,31 @@ export function splitConditions({
 export function joinConditions(list: readonly Conditions[]): Conditions {
   const force = list.flatMap((conditions) => conditions.force ?? []);
   const forbid = list.flatMap((conditions) => conditions.forbid ?? []);
+  const subjectTo = list.flatMap((conditions) => conditions.subjectTo ?? []);
   const maxFollowers = list.find((conditions) => conditions.maxFollowers !== undefined)?.maxFollowers;
   const { maxWeight, exactMaxWeight } = list.find((conditions) => conditions.maxWeight !== undefined) ?? {};
   return {
     ...(force.length > 0 && { force }),
     ...(forbid.length > 0 && { forbid }),
+    ...(subjectTo.length > 0 && { subjectTo }),
     ...(maxFollowers !== undefined && { maxFollowers }),
     ...(maxWeight !== undefined && { maxWeight }),
     ...(exactMaxWeight !== undefined && { exactMaxWeight }),
   };
 }
 
+const LONGEST_ROW_SHOWN = 100;
+
 export function describeConditions({
   force = [],
   forbid = [],
+  subjectTo = [],
   maxFollowers,
   maxWeight,
 }: Conditions): string[] {
   const show = (delegation: Delegation): string => describeDelegation(delegation, (name) => name);
   return [
+    ...subjectTo.map((row) => shorten(row, LONGEST_ROW_SHOWN)),
     ...force.map((delegation) => `force ${show(delegation)}`),
     ...forbid.map((delegation) => `forbid ${show(delegation)}`),
     ...(maxFollowers === undefined ? [] : [`max-followers ${maxFollowers}`]),

@@ -55,7 +55,7 @@ export function levelsWithoutStake(election: Election): Int32Array | null {
 export function thenBy(
   election: Election,
   units: ArrayLike<Rational>,
-  levels: Int32Array,
+  levels: ArrayLike<Rational>,
   room: Rational = 1,
 ): Rational[] {
   const weight = multiply(outweighing(election, levels), room);

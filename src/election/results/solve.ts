@@ -1,6 +1,6 @@
 import type { Conditions } from "../data/conditions.js";
 import type { Delegation } from "../data/delegations.js";
-import type { Objective } from "../data/objectives.js";
+import type { Problem } from "../data/problem.js";
 import type {
   About,
   Fraction,
@@ -11,6 +11,7 @@ import type {
   WeightedSet,
 } from "./common.js";
 import type { LotteryCertificate, LotteryPart, Marginal, MarginalProof } from "./lottery.js";
+import type { RowCertificate, RowReport } from "./side-rows.js";
 
 /**
  * A tree of cases is listed in preorder: each `split` is followed by the case that its voter takes that option, and
@@ -31,16 +32,15 @@ export interface CaseBlock {
   readonly tree: readonly ProofNode[];
 }
 
-export interface SolveCertificate extends ObstructionCertificate {
+/** Proves that no popular branching within some conditions is better than a given one, or that there is none. */
+export interface OptimalityCertificate extends ObstructionCertificate {
+  /** Version 4, with `cores` or `lottery`: the proof under side rows. */
+  readonly sideRows?: RowCertificate;
   /** Version 3, with `lottery`: no answer is better for any of these blocks, and by `dual` none for the other voters. Without a branching, one block has no answer. */
   readonly cases?: readonly CaseBlock[];
   /** Version 3, with `cores`: proves the least max-weight. */
   readonly gateCases?: readonly ProofNode[];
-  /** As many sets as voters, which prove the branching, or the `witness`, popular. */
-  readonly sets?: readonly (readonly string[])[];
-  /** Where stakes differ or some cannot vote directly, these prove it instead. */
-  readonly weightedSets?: readonly WeightedSet[];
-  /** There, in place of `cores`: a popular lottery, to which every popular branching is a best response. A voter in none of its parts keeps their choice of the branching. */
+  /** Where stakes differ or some cannot vote directly, in place of `cores`: a popular lottery, to which every popular branching is a best response. A voter in none of its parts keeps their choice of the branching. */
   readonly lottery?: {
     readonly parts: readonly LotteryPart[];
     /** Version 3, where parts would be long: the marginals in their place. */
@@ -51,13 +51,42 @@ export interface SolveCertificate extends ObstructionCertificate {
   readonly cheapest?: LotteryCertificate["cheapest"];
   /** Voters through whom so many must vote that no popular branching has a max-weight below the `bound`. */
   readonly gates?: readonly string[];
-  /** When `infeasible`: a popular branching, which does not meet the conditions. */
-  readonly witness?: readonly Delegation[];
   /** Proves that no popular branching is better or, when `infeasible`, that none avoids the `conflict`. */
   readonly dual?: { readonly exitPenalty: Fraction; readonly sets: readonly WeightedSet[] };
 }
 
-export interface SolveResult extends About<"solve">, TieRecord {
+/** Proves a branching popular, and best. */
+export interface BranchingCertificate extends OptimalityCertificate {
+  /** As many sets as voters, which prove the branching, or the `witness`, popular. */
+  readonly sets?: readonly (readonly string[])[];
+  /** Where stakes differ or some cannot vote directly, these prove it instead. */
+  readonly weightedSets?: readonly WeightedSet[];
+}
+
+/** A branching that attains a row's `attainable`, and the proof that none comes nearer. */
+export interface AttainingBranching {
+  /** The row's place in `rows`. */
+  readonly row: number;
+  /** It meets all the other conditions. */
+  readonly branching: readonly Delegation[];
+  /** How it is known that none comes nearer. */
+  readonly proof: Proof;
+  /** Proves the branching popular and, unless that rests on a search, that none comes nearer. */
+  readonly certificate: BranchingCertificate;
+}
+
+/** All that `verify` needs besides the election. */
+export interface SolveCertificate extends BranchingCertificate {
+  /** When `infeasible`: a popular branching, which does not meet the conditions. */
+  readonly witness?: readonly Delegation[];
+  /** Proves `secondValue` best among the branchings that are best by the first objective. */
+  readonly second?: OptimalityCertificate;
+  /** When `infeasible`: one for each row that has an `attainable`. */
+  readonly attainable?: readonly AttainingBranching[];
+}
+
+/** The answer of `solve`, with the problem that it answers. */
+export interface SolveResult<Name extends string = string> extends About<"solve">, Problem<Name>, TieRecord {
   /**
    * - `popular`: the branching is popular, and the best of those that meet the conditions.
    * - `none`: the election has no popular branching; see `obstructions`.
@@ -65,14 +94,20 @@ export interface SolveResult extends About<"solve">, TieRecord {
    * - `limit`: the search stopped early. A branching, if there is one, is popular and meets the conditions.
    */
   readonly status: "popular" | "none" | "infeasible" | "limit";
-  readonly objective: Objective;
-  readonly conditions: Conditions;
   /** The nearest number to `exactValue`. */
   readonly value: number | null;
+  /** The branching's value by the objective, with its own sign. Null where there is no branching. */
   readonly exactValue: Fraction | null;
-  /** No popular branching that meets the conditions has a lower value. */
+  /** With a `second` objective: the branching's value by that. */
+  readonly secondValue?: Fraction | null;
+  /** No popular branching that meets the conditions has a better value. */
   readonly bound: number | null;
+  /** From version 2 on: `bound` as a fraction. */
   readonly exactBound?: Fraction;
+  /** Under side rows, where the certificate falls short of the optimum: the bound that it does prove. */
+  readonly provedBound?: Fraction;
+  /** With `subjectTo`: each row's value and slack. */
+  readonly rows?: readonly RowReport[];
   /** Null with status `limit`. */
   readonly proof: Proof | null;
   readonly branching: readonly Delegation[] | null;
@@ -80,10 +115,10 @@ export interface SolveResult extends About<"solve">, TieRecord {
   readonly weights: readonly Weight[] | null;
   /** Groups of voters, each of which rules out a popular branching. Empty where only a search did. */
   readonly obstructions?: readonly (readonly string[])[];
-  /** Conditions that no popular branching meets together. */
+  /** Conditions that no popular branching meets together. None of them can be spared, unless time ran out. */
   readonly conflict?: Conditions;
   readonly certificate: SolveCertificate;
-  /** Those that ran, of `face`, `extended`, `combinatorial`, `integer-program`, `branch-and-bound`, `cases`, `games` and `rising-levels`. */
+  /** Those that ran, of `face`, `extended`, `combinatorial`, `integer-program`, `branch-and-bound`, `branch-and-price`, `cases`, `games` and `rising-levels`. */
   readonly methods: readonly string[];
   /** The solver that really ran the integer program, or else the LPs. Null where none was called. */
   readonly solver: string | null;
@@ -92,7 +127,7 @@ export interface SolveResult extends About<"solve">, TieRecord {
 }
 
 /** The best popular branching that meets the conditions. */
-export interface PopularResult extends SolveResult {
+export interface PopularResult<Name extends string = string> extends SolveResult<Name> {
   readonly status: "popular";
   readonly value: number;
   readonly exactValue: Fraction;
@@ -102,23 +137,24 @@ export interface PopularResult extends SolveResult {
 }
 
 /** The election has no popular branching. */
-export interface NonePopularResult extends SolveResult {
+export interface NonePopularResult<Name extends string = string> extends SolveResult<Name> {
   readonly status: "none";
   readonly obstructions: readonly (readonly string[])[];
 }
 
 /** Some branchings are popular, but none of them meets the conditions. */
-export interface InfeasibleResult extends SolveResult {
+export interface InfeasibleResult<Name extends string = string> extends SolveResult<Name> {
   readonly status: "infeasible";
   readonly conflict: Conditions;
 }
 
 /** The search stopped early, with or without a branching. */
-export interface UnfinishedResult extends SolveResult {
+export interface UnfinishedResult<Name extends string = string> extends SolveResult<Name> {
   readonly status: "limit";
 }
 
 // `SolveResult` stays an interface, which programs may extend. No case narrows a field to null alone: that would make
 // the field a discriminant too, and code that still checks `branching` after `status` would meet the type `never`.
 /** What `solve` returns: a `SolveResult` that narrows on `status`, so that a popular result has its `branching`. */
-export type SolveOutcome = PopularResult | NonePopularResult | InfeasibleResult | UnfinishedResult;
+export type SolveOutcome<Name extends string = string> =
+  PopularResult<Name> | NonePopularResult<Name> | InfeasibleResult<Name> | UnfinishedResult<Name>;

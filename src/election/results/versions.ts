@@ -1,5 +1,6 @@
 // What each version of the results' format brought. Tasks take a result's version from here, and `verify` rejects a
 // result that claims an earlier one: old versions are checked by their own rules, which a forger might prefer.
+import { OBJECTIVES } from "../data/objectives.js";
 import type { Tagged } from "./common.js";
 
 type Version = Tagged<string>["version"];
@@ -13,6 +14,17 @@ const is =
   (...values: readonly unknown[]) =>
   (value: unknown): boolean =>
     values.includes(value);
+
+/** What a problem of the user's own adds to a result. */
+const PROBLEM_FIELDS: readonly (Field | NewValue)[] = [
+  ["objective", (objective) => !is(...OBJECTIVES)(objective)],
+  "maximize",
+  "second",
+  "secondValue",
+  "rows",
+  "certificate.second",
+  "certificate.attainable",
+];
 
 /**
  * By version, and then by kind of result. Fields that only record how an answer was found, such as `notes`, belong
@@ -58,7 +70,13 @@ const NEW_IN: readonly (readonly [Version, Readonly<Record<string, readonly (Fie
   [
     4,
     {
-      solve: [],
+      solve: [
+        ...PROBLEM_FIELDS,
+        "conditions.subjectTo",
+        "conflict.subjectTo",
+        "provedBound",
+        "certificate.sideRows",
+      ],
       lottery: [],
       approximate: [],
       tally: ["uncounted"],

@@ -1,6 +1,6 @@
-import { meetsConditions, openOptions, type Conditions } from "../../election/data/conditions.js";
+import { meetsConditions, openOptions } from "../../election/data/conditions.js";
 import type { Branching, Election } from "../../election/data/election.js";
-import { isSum, pricesOf, valueOf, type Objective } from "../../election/data/objectives.js";
+import { goalValue, type Stage } from "../../election/data/problem.js";
 import { toNumber } from "../../math/exact/notation.js";
 import { add, equal, multiply, type Rational } from "../../math/exact/rational.js";
 import { isPopular } from "./audit.js";
@@ -20,18 +20,15 @@ export const isOnlyChoice = ({ first, level }: Election, branching: Branching): 
 export function equallyGoodOn(
   face: Face,
   branching: Branching,
-  objective: Objective | null,
-  conditions: Conditions,
+  { goal, conditions }: Stage,
 ): "none" | "some" | "unknown" {
   const { election } = face;
   if (isOnlyChoice(election, branching)) return "none";
   if (election.voter.length > MOST_OPTIONS_COMPARED) return "unknown";
-  const value = objective ? valueOf(election, branching, objective) : 0;
-  const usable = inBoth(
-    face.candidates(),
-    openOptions(election, conditions, objective === "max-rank" ? toNumber(value) : Infinity),
-  );
-  const units = objective && isSum(objective) ? pricesOf(election, objective).units : null;
+  const value = goalValue(election, branching, goal);
+  const levels = goal.kind === "max-rank" ? { ...conditions, maxLevel: toNumber(value) } : conditions;
+  const usable = inBoth(face.candidates(), openOptions(election, levels));
+  const units = goal.kind === "sum" ? goal.units : null;
   const price = (option: number): Rational =>
     add(
       multiply(units?.[option] ?? 0, branching.length + 1),
@@ -40,7 +37,6 @@ export function equallyGoodOn(
   const other = cheapestOnFace(face, usable, price).branching ?? branching;
   if (other.every((option, voter) => option === branching[voter])) return "none";
   const isAsGood =
-    (!objective || equal(valueOf(election, other, objective), value)) &&
-    meetsConditions(election, other, conditions);
+    equal(goalValue(election, other, goal), value) && meetsConditions(election, other, conditions);
   return isAsGood && isPopular(election, other) ? "some" : "unknown";
 }

@@ -1,14 +1,17 @@
 import { totalStake } from "../../election/data/electorate.js";
+import type { Inequality } from "../../election/data/inequalities.js";
 import { toNumber } from "../../math/exact/notation.js";
-import { add, less, min, sum } from "../../math/exact/rational.js";
+import { abs, add, less, min, sum } from "../../math/exact/rational.js";
 import { solveBlockExactly } from "../../math/lp/exact/integer.js";
 import { solveByRowGeneration } from "../../math/lp/row-generation.js";
-import { solverFor } from "../../math/lp/solver-choice.js";
+import { solverFor, type SolverWork } from "../../math/lp/solver-choice.js";
+import type { Control } from "../../runtime/control.js";
 import { InternalError } from "../../runtime/errors.js";
 import { grouped } from "../../runtime/text.js";
 import { separateLocalRivals } from "../formulations/answers-to-rivals.js";
 import { addFollowerRows, addWeightRows, minimizeLargest } from "../formulations/power.js";
 import { separateRivals } from "../formulations/rivals.js";
+import { addInequalities } from "../formulations/side-rows.js";
 import { formulate, solverPrices } from "./face-lp.js";
 import type { Search } from "./search.js";
 import type { Settings } from "./settings.js";
@@ -23,7 +26,14 @@ const LARGEST_PRECISE_WEIGHT = 1e5;
 const wholeBound = (bound: number): number => Math.ceil(bound - 1e-6 * Math.max(1, Math.abs(bound))) + 0;
 
 /** Searches with binary variables over the face. Returns false where floating point is too coarse for the costs. */
-export async function searchByIntegerProgram(search: Search, settings: Settings): Promise<boolean> {
+export async function searchByIntegerProgram(
+  search: Search,
+  settings: Settings,
+  { work, control }: { work: SolverWork; control: Control } = {
+    work: "integer-program",
+    control: settings.control.step(),
+  },
+): Promise<boolean> {
   const { face, usable, goal, limits } = search;
   const { election } = face;
   if (usable.reduce((count, flag) => count + flag, 0) > MOST_VARIABLES) {
@@ -40,17 +50,20 @@ export async function searchByIntegerProgram(search: Search, settings: Settings)
   // Stakes make the prices long as a rule. Without a limit on weight such a program falls into blocks that are small enough for exact pivots.
   if ((exact && !face.lottery) || (capsWeight && (exact || less(LARGEST_PRECISE_WEIGHT, weightCap))))
     return false;
+  const isLong = ({ coefficient }: Inequality): boolean =>
+    usable.some((flag, option) => flag && less(LARGEST_PRECISE_WEIGHT, abs(coefficient(option))));
+  if (search.inequalities.some((inequality) => exact || isLong(inequality))) return false;
 
   const formulation = settings.method === "extended" ? "extended" : "face";
   const x = formulate(formulation, face, { usable, price: prices?.price, integer: true });
   if (limits.maxFollowers !== undefined) addFollowerRows(x, limits.maxFollowers);
+  addInequalities(x, search.inequalities);
   const cast = capsWeight ? addWeightRows(x, face, toNumber(weightCap)) : [];
   if (goal.kind === "max-weight") minimizeLargest(x, cast, toNumber(search.bound));
   if (face.lottery) separateLocalRivals(x);
   else if (election.preferences === "partial") separateRivals(x, { groups: face.safeSets, wholeOnly: true });
 
-  const control = settings.control.step();
-  const solver = solverFor("integer-program", control);
+  const solver = solverFor(work, control);
   settings.methods.add(formulation).add("integer-program");
   const onPoint = (values: Float64Array): void => {
     const point = x.point(values);

@@ -1,53 +1,39 @@
 import {
-  joinConditions,
+  hasRows,
   limitsPower,
+  meetsConditions,
   openOptions,
-  splitConditions,
-  type Conditions,
+  withoutRows,
+  type StageConditions,
 } from "../../election/data/conditions.js";
 import { isPlainRanking, type Branching } from "../../election/data/election.js";
 import {
-  isSum,
   levelsWithoutStake,
-  pricesOf,
   stakeScale,
   thenBy,
   totalUnits,
   valueOf,
-  type Objective,
 } from "../../election/data/objectives.js";
-import { formatFraction, toNumber } from "../../math/exact/notation.js";
+import { goalOf, goalValue, keeping, type Stage } from "../../election/data/problem.js";
+import { toNumber } from "../../math/exact/notation.js";
 import { divide, equal, min, type Rational } from "../../math/exact/rational.js";
+import type { Control } from "../../runtime/control.js";
 import { LimitError, unlessLimit } from "../../runtime/errors.js";
-import type { FaceDual } from "../branchings/cheapest.js";
 import { inBoth, type Face, type ResponseFace } from "../branchings/face.js";
 import { withoutSpareTies } from "../branchings/response-face.js";
 import { lotteryFace } from "../lotteries/find-point.js";
-import { searchByCases, type CaseProof } from "./cases.js";
+import { searchByCases } from "./cases.js";
 import { searchFaceByCases } from "./face-cases.js";
-import { proveWeightByGates, type GateTree } from "./gate-cases.js";
+import { isRefuted, type Found } from "./found.js";
+import { proveWeightByGates } from "./gate-cases.js";
 import { searchByIntegerProgram } from "./integer-program.js";
 import { spreadPower } from "./power.js";
 import { cheapestRelaxed } from "./relaxation.js";
 import { Search } from "./search.js";
 import type { Settings } from "./settings.js";
+import { cheapestWithRows } from "./side-rows/branchings.js";
 
-export interface Found {
-  /** Popular, and within the conditions. */
-  readonly branching: Branching | null;
-  /** Whether nothing is better or, with no branching, whether there is none. */
-  readonly proved: boolean;
-  /** When it is not proved: a lower bound on the value. */
-  readonly bound?: Rational;
-  /** When a dual solution proves it. */
-  readonly dual?: FaceDual;
-  /** When a tree of cases proves it. */
-  readonly cases?: CaseProof;
-  /** When one proves the least max-weight. */
-  readonly gateCases?: GateTree;
-  /** Voters through whom so many must vote that they prove the least max-weight, or its bound. */
-  readonly gates?: readonly number[];
-}
+export type { Found };
 
 /** The options of all the lotteries that one search by cases may solve: so many, and more for each of the election's. */
 const MOST_WORK = { always: 400_000, perOption: 40, perLottery: 100 };
@@ -55,7 +41,6 @@ const MOST_WORK = { always: 400_000, perOption: 40, perLottery: 100 };
 const SHARE_UNDER_LIMITS = 1 / 20;
 
 const REFUTED: Found = { branching: null, proved: true };
-const isRefuted = ({ branching, proved }: Found): boolean => proved && !branching;
 
 /** Finds the best popular branching under side conditions. */
 export class Optimiser {
@@ -69,63 +54,57 @@ export class Optimiser {
     this.candidates = face.candidates();
   }
 
-  /** Among answers of equal value, the voters of stake 0 get the least sum of levels. */
-  async best(objective: Objective, conditions: Conditions): Promise<Found> {
-    const { election } = this.face;
-    const prices = isSum(objective) ? pricesOf(election, objective) : null;
-    const found = await (prices
-      ? this.cheapest(prices.units, conditions)
-      : objective === "max-rank"
-        ? this.leastMaxRank(conditions)
-        : this.leastMaxWeight(conditions));
-    const scale = prices?.scale ?? (objective === "max-weight" ? stakeScale(election) : 1);
-    if (found.bound !== undefined) return { ...found, bound: divide(found.bound, scale) };
-    const levels = levelsWithoutStake(election);
-    if (!found.branching || !levels) return found;
-
-    const value = valueOf(election, found.branching, objective);
-    const { branching } = await this.inTime(() =>
-      prices
-        ? this.cheapest(thenBy(election, prices.units, levels), conditions)
-        : objective === "max-rank"
-          ? this.cheapest(levels, conditions, toNumber(value))
-          : this.cheapest(levels, {
-              ...conditions,
-              maxWeight: toNumber(value),
-              exactMaxWeight: formatFraction(value),
-            }),
-    );
-    return branching && equal(valueOf(election, branching, objective), value)
-      ? { ...found, branching }
-      : found;
+  /** The least value of an objective. */
+  best(objective: string, conditions: StageConditions): Promise<Found> {
+    return this.optimise({ goal: goalOf(this.face.election, { objective }), conditions });
   }
 
-  /** Drops each condition without which the rest still cannot be met. */
-  async conflictAmong(
-    conditions: Conditions,
-    refutation: Found,
-  ): Promise<{ conflict: Conditions; refutation: Found }> {
-    let needed = splitConditions(conditions);
-    for (const condition of needed) {
-      const rest = needed.filter((other) => other !== condition);
-      const found = rest.length > 0 && (await this.anyInTime(joinConditions(rest)));
-      if (found && isRefuted(found)) [needed, refutation] = [rest, found];
-    }
-    return { conflict: joinConditions(needed), refutation };
+  /** Among answers of equal value, the voters of stake 0 get the least sum of levels. `known` is some answer. */
+  async optimise(stage: Stage, known?: Branching): Promise<Found> {
+    const { election } = this.face;
+    const { goal, conditions } = stage;
+    const found = await this.minimise(stage, known);
+    const levels = levelsWithoutStake(election);
+    if (!found.proved || !found.branching || !levels) return found;
+
+    const value = goalValue(election, found.branching, goal);
+    const { branching } = await this.inTime(() =>
+      goal.kind === "sum"
+        ? this.cheapest(thenBy(election, goal.units, levels), conditions, found.branching ?? undefined)
+        : this.cheapest(levels, keeping(stage, value)),
+    );
+    return branching && equal(goalValue(election, branching, goal), value) ? { ...found, branching } : found;
+  }
+
+  /** The `bound`, if there is one, is a value of the goal. */
+  private async minimise({ goal, conditions }: Stage, known?: Branching): Promise<Found> {
+    if (goal.kind === "max-rank") return this.leastMaxRank(conditions);
+    const isSum = goal.kind === "sum";
+    const found = await (isSum
+      ? this.cheapest(goal.units, conditions, known)
+      : this.leastMaxWeight(conditions));
+    if (found.bound === undefined) return found;
+    return { ...found, bound: divide(found.bound, isSum ? goal.scale : stakeScale(this.face.election)) };
+  }
+
+  /** The proof that no popular branching meets the conditions, if one is found in time. */
+  async refute(conditions: StageConditions): Promise<Found | null> {
+    const found = await this.anyInTime(conditions);
+    return isRefuted(found) ? found : null;
   }
 
   /** Bisection on a cap on the level. */
-  private async leastMaxRank(conditions: Conditions): Promise<Found> {
+  private async leastMaxRank(conditions: StageConditions): Promise<Found> {
     const { election } = this.face;
     const first = await this.any(conditions);
     let { branching } = first;
-    if (!branching) return first.proved ? first : { ...first, bound: 1 };
+    if (!branching) return first.proved ? first : { branching, proved: false, bound: 1 };
     // Only an election with no voters keeps this.
     let below = first;
     // The cap 0 is tried too, since its dual is the certificate for the value 1.
     for (let bound = 0; bound < toNumber(valueOf(election, branching, "max-rank"));) {
       const cap: number = (bound + toNumber(valueOf(election, branching, "max-rank"))) >> 1;
-      const found = await this.anyInTime(conditions, cap);
+      const found = await this.anyInTime({ ...conditions, maxLevel: cap });
       if (found.branching) branching = found.branching;
       else if (found.proved) [below, bound] = [found, cap + 1];
       else return { branching, proved: false, bound };
@@ -134,22 +113,19 @@ export class Optimiser {
   }
 
   /** Any answer will do. Where that takes no search, it is the one with the least sum of levels. */
-  any(conditions: Conditions, maxLevel?: number): Promise<Found> {
+  any(conditions: StageConditions): Promise<Found> {
     const { level } = this.face.election;
-    return this.cheapest(
-      this.mayNeedSearch(conditions) ? new Int32Array(level.length) : level,
-      conditions,
-      maxLevel,
-    );
+    return this.cheapest(this.mayNeedSearch(conditions) ? new Int32Array(level.length) : level, conditions);
   }
 
   /** A later step of a search that already has something to show. */
-  private anyInTime(conditions: Conditions, maxLevel?: number): Promise<Found> {
-    const step = (): Promise<Found> => this.any(conditions, maxLevel);
+  private anyInTime(conditions: StageConditions): Promise<Found> {
+    const step = (): Promise<Found> => this.any(conditions);
     return this.mayNeedSearch(conditions) ? this.inTime(step) : step();
   }
 
-  private async inTime(step: () => Promise<Found>): Promise<Found> {
+  /** A step whose running out of time loses nothing that was found before. */
+  async inTime(step: () => Promise<Found>): Promise<Found> {
     try {
       return await step();
     } catch (error) {
@@ -158,14 +134,14 @@ export class Optimiser {
     }
   }
 
-  private mayNeedSearch(conditions: Conditions): boolean {
-    return !isPlainRanking(this.face.election) || limitsPower(conditions);
+  private mayNeedSearch(conditions: StageConditions): boolean {
+    return !isPlainRanking(this.face.election) || limitsPower(conditions) || hasRows(conditions);
   }
 
   /** The best vertex of the face within the conditions on options, and the dual where the checker can follow it. */
-  private async relax(units: ArrayLike<Rational>, conditions: Conditions, maxLevel?: number) {
+  private async relax(units: ArrayLike<Rational>, conditions: StageConditions) {
     const { face } = this;
-    const usable = inBoth(this.candidates, openOptions(face.election, conditions, maxLevel));
+    const usable = inBoth(this.candidates, openOptions(face.election, conditions));
     const { branching, dual } = await cheapestRelaxed(face, usable, units, this.settings);
     return { usable, relaxed: { branching, proved: true, ...(face.isCheckable && { dual }) } };
   }
@@ -174,11 +150,16 @@ export class Optimiser {
     return !best && this.face.lottery !== undefined && this.face.obstructions().length > 0;
   }
 
-  private async leastMaxWeight(conditions: Conditions): Promise<Found> {
+  private async leastMaxWeight(conditions: StageConditions): Promise<Found> {
     const { usable, relaxed } = await this.relax(this.face.election.level, conditions);
     if (!relaxed.branching) return relaxed;
     const search = new Search(this.face, usable, { kind: "max-weight" }, conditions, 0);
     search.offer(relaxed.branching);
+    if (!search.best && hasRows(conditions)) {
+      const any = await this.any(conditions);
+      if (isRefuted(any)) return any;
+      search.offer(any.branching);
+    }
     if (this.isObstructed(search)) return REFUTED;
     const { gates, bound } = await spreadPower(search, this.settings);
     const found = await this.finish(search);
@@ -195,17 +176,56 @@ export class Optimiser {
     return gateCases ? { ...found, gateCases } : found;
   }
 
-  /** Minimises the sum of `units`. */
-  async cheapest(units: ArrayLike<Rational>, conditions: Conditions, maxLevel?: number): Promise<Found> {
+  /** Minimises the sum of `units`. `known` is some answer. */
+  cheapest(units: ArrayLike<Rational>, conditions: StageConditions, known?: Branching): Promise<Found> {
+    return hasRows(conditions)
+      ? this.withRows(units, conditions, known)
+      : this.withoutRows(units, conditions);
+  }
+
+  private async withRows(
+    units: ArrayLike<Rational>,
+    conditions: StageConditions,
+    known?: Branching,
+  ): Promise<Found> {
+    const { election } = this.face;
+    const isAnswer = (found: Found): boolean =>
+      !found.branching || meetsConditions(election, found.branching, conditions);
+    if (!isPlainRanking(election)) {
+      // The search by cases takes such an election block by block, which rows would tie together.
+      const loose = { ...withoutRows(conditions), maxFollowers: undefined, maxWeight: undefined };
+      const free = await this.withoutRows(units, loose);
+      if (isAnswer(free) || this.settings.control.secondsLeft === 0)
+        return isAnswer(free) ? free : { branching: known ?? null, proved: false, bound: free.bound };
+    }
+    const face = this.face.isCheckable ? this.face : await this.responseFace(this.settings.control);
+    const found = await cheapestWithRows(face, units, conditions, this.settings, known);
+    if (!found.branching || isAnswer(found)) return found;
+
+    // Only the limit on weight is left to meet.
+    const usable = inBoth(this.candidates, openOptions(election, conditions));
+    const least = found.bound ?? totalUnits(units, found.branching);
+    const search = new Search(this.face, usable, { kind: "sum", units }, conditions, least);
+    search.offer(known ?? null);
+    await spreadPower(search, this.settings);
+    return this.finish(search);
+  }
+
+  private async responseFace(control: Control): Promise<ResponseFace> {
     const { face } = this;
-    const { usable, relaxed } = await this.relax(units, conditions, maxLevel);
+    return face.lottery ? face : (this.lotteryFace ??= await lotteryFace(face.election, { control }));
+  }
+
+  private async withoutRows(units: ArrayLike<Rational>, conditions: StageConditions): Promise<Found> {
+    const { face } = this;
+    const { usable, relaxed } = await this.relax(units, conditions);
     if (!this.mayNeedSearch(conditions)) return relaxed;
     const least = relaxed.branching ? totalUnits(units, relaxed.branching) : 0;
     const search = new Search(face, usable, { kind: "sum", units }, conditions, least);
     const isSettled = !relaxed.branching || search.offer(relaxed.branching);
     if (isSettled && face.isCheckable) return relaxed;
     if (!search.best && face.obstructions().length > 0) return REFUTED;
-    const byCases = await this.byCases(units, conditions, maxLevel);
+    const byCases = await this.byCases(units, conditions);
     if (byCases || isSettled) return byCases ?? relaxed;
     if (face.lottery && !limitsPower(conditions)) search.usable = withoutSpareTies(face, usable, units);
     search.offerFromFace((option) => units[option]);
@@ -216,13 +236,9 @@ export class Optimiser {
   }
 
   /** Null where another method was asked for, where this one does not apply, and where it gives up. */
-  private async byCases(
-    units: ArrayLike<Rational>,
-    conditions: Conditions,
-    maxLevel?: number,
-  ): Promise<Found | null> {
-    const { face: own, settings } = this;
-    const { election } = own;
+  private async byCases(units: ArrayLike<Rational>, conditions: StageConditions): Promise<Found | null> {
+    const { settings } = this;
+    const { election } = this.face;
     const { maxFollowers, maxWeight } = conditions;
     if (settings.method !== "auto" || maxWeight !== undefined) return null;
     let left =
@@ -231,8 +247,8 @@ export class Optimiser {
     // An integer program has the rest of the time to find some answer.
     const control = settings.control.share(settings.fallsBack ? 3 / 4 : 1);
     const search = async () => {
-      const face = own.lottery ? own : (this.lotteryFace ??= await lotteryFace(election, { control }));
-      const usable = inBoth(face.options, openOptions(election, conditions, maxLevel));
+      const face = await this.responseFace(control);
+      const usable = inBoth(face.options, openOptions(election, conditions));
       return searchByCases(face, {
         units,
         usable,

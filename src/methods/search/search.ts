@@ -5,8 +5,9 @@ import {
   traceVotes,
   votingWeights,
 } from "../../election/data/branching.js";
-import { weightLimit, type Conditions } from "../../election/data/conditions.js";
+import { inequalitiesOf, weightLimit, type StageConditions } from "../../election/data/conditions.js";
 import type { Branching } from "../../election/data/election.js";
+import { holdsAt, type Inequality } from "../../election/data/inequalities.js";
 import { totalUnits } from "../../election/data/objectives.js";
 import { less, max, min, subtract, type Rational } from "../../math/exact/rational.js";
 import { indices } from "../../runtime/arrays.js";
@@ -22,14 +23,17 @@ export class Search {
   best: { readonly branching: Branching; readonly value: Rational } | null = null;
   /** Set once nothing better than `best` can exist. */
   exhausted = false;
+  readonly inequalities: readonly Inequality[];
 
   constructor(
     readonly face: Face,
     public usable: Uint8Array,
     readonly goal: Goal,
-    readonly limits: Conditions,
+    readonly limits: StageConditions,
     public bound: Rational,
-  ) {}
+  ) {
+    this.inequalities = inequalitiesOf(face.election, limits, true);
+  }
 
   get finished(): boolean {
     return this.exhausted || (this.best !== null && !less(this.bound, this.best.value));
@@ -88,6 +92,7 @@ export class Search {
         : -1;
     const traced = mighty >= 0 && traceVotes(election, branching);
     if (traced && "caster" in traced) return everyone().filter((voter) => traced.caster[voter] === mighty);
-    return this.face.outvoted(branching);
+    const breaksRow = this.inequalities.some((inequality) => !holdsAt(inequality, branching));
+    return this.face.outvoted(branching) ?? (breaksRow ? everyone() : null);
   }
 }

@@ -1,50 +1,26 @@
-import type { Delegation } from "../../election/data/delegations.js";
-import { OBJECTIVES } from "../../election/data/objectives.js";
 import { SOLVE_METHODS } from "../../methods/search/settings.js";
 import { LOTTERY_METHODS } from "../choices.js";
 import type { CrosscheckOptions } from "../crosscheck.js";
 import type { LotteryOptions } from "../lottery.js";
 import type { SolveOptions } from "../solve.js";
-import { minimizeOption, RUN_OPTIONS, solverOption, THREADS, TIE_SEED } from "./common.js";
-import type { OptionSpec, OptionTable } from "./spec.js";
-
-function delegationText(given: Delegation | string): string {
-  if (typeof given === "string") return given;
-  const id = given.id === undefined ? "" : `#${given.id}`;
-  return `${given.voter}:${given.delegate ?? ""}${id}`;
-}
-
-/** The command line reads the texts against the election's names, which may hold colons themselves. */
-const delegationsOption = (help: string): OptionSpec => ({
-  type: "text",
-  value: "<voter:delegate>",
-  help,
-  repeatable: true,
-  changesProblem: true,
-  format: (delegations: readonly (Delegation | string)[]) => delegations.map(delegationText),
-});
-
-export const FORCE = delegationsOption(
-  "require this delegation; voter: alone is the direct vote, and #id picks a parallel one",
-);
-export const FORBID = delegationsOption("rule out this delegation");
+import {
+  CAP_OPTIONS,
+  minimizeOption,
+  objectiveOptions,
+  ROW_OPTIONS,
+  RUN_OPTIONS,
+  SECOND_OBJECTIVE_OPTIONS,
+  solverOption,
+  THREADS,
+  TIE_SEED,
+} from "./common.js";
+import type { OptionTable } from "./spec.js";
 
 export const SOLVE_OPTIONS = {
-  minimize: minimizeOption(undefined, OBJECTIVES),
-  force: FORCE,
-  forbid: FORBID,
-  maxFollowers: {
-    type: "whole",
-    value: "<k>",
-    help: "at most k voters delegate straight to one voter",
-    changesProblem: true,
-  },
-  maxWeight: {
-    type: "text",
-    value: "<k>",
-    help: "no direct voter casts more than this stake, their own included, or this share, such as 5%",
-    changesProblem: true,
-  },
+  ...objectiveOptions("also max-rank or max-weight; by default cost if there are costs, otherwise rank"),
+  ...SECOND_OBJECTIVE_OPTIONS,
+  ...ROW_OPTIONS,
+  ...CAP_OPTIONS,
   method: {
     type: SOLVE_METHODS,
     value: "<method>",

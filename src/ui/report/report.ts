@@ -1,5 +1,5 @@
 import { isPlainRanking, type Election } from "../../election/data/election.js";
-import { isSum } from "../../election/data/objectives.js";
+import { SUM_OBJECTIVES } from "../../election/data/objectives.js";
 import type { CertifiedResult } from "../../election/results/checks.js";
 import type { SolveResult } from "../../election/results/solve.js";
 import { possibleOptions } from "../../methods/branchings/possible.js";
@@ -57,7 +57,7 @@ export async function solveAndReport(
     timeLimit: options.timeLimit === undefined ? SECONDS_FOR_AN_EXTRA : control.secondsLeft,
   });
   const result = await solve(election, options);
-  const minimize = isSum(result.objective) ? result.objective : undefined;
+  const minimize = SUM_OBJECTIVES.find((name) => name === result.objective && !result.maximize);
   const sections: Section[] = [];
   const certified: [string, CertifiedResult][] = [["The answer", result]];
   const addForest = (name: string, lead: Content, forest: Forest, possible: Uint8Array | null): void => {

@@ -1,20 +1,15 @@
-import { describeConditions } from "../../election/data/conditions.js";
-import type { Objective } from "../../election/data/objectives.js";
+import { describeConditions, type Conditions } from "../../election/data/conditions.js";
 import type { ApproximateResult, Judgement } from "../../election/results/audit.js";
 import type { Fraction, TieRecord } from "../../election/results/common.js";
 import type { ConstraintRow, InspectResult } from "../../election/results/inspect.js";
+import type { RowReport } from "../../election/results/side-rows.js";
 import type { SolveResult } from "../../election/results/solve.js";
 import { formatDecimal, parseFraction, parseRational, toNumber } from "../../math/exact/notation.js";
 import type { Rational } from "../../math/exact/rational.js";
 import { counted, grouped, listed, printable, quote, shorten } from "../../runtime/text.js";
+import { attainableSentences, exactText, extremeOf, objectiveName } from "./problem.js";
 
-export const OBJECTIVE_NAMES: Record<Objective, string> = {
-  cost: "total cost",
-  rank: "sum of ranks",
-  direct: "number of direct voters",
-  "max-rank": "worst rank used",
-  "max-weight": "most votes cast by one voter",
-};
+export { OBJECTIVE_NAMES } from "./problem.js";
 
 const SOLVER_NAMES: Record<string, string> = { glpk: "GLPK", highs: "HiGHS", js: "javascript-lp-solver" };
 
@@ -40,47 +35,56 @@ export function withDecimal(fraction: Fraction): string {
     : `${fraction} (${decimal === numberOf(fraction) ? "" : "about "}${decimal})`;
 }
 
+/** Which conditions clash, and what would mend that. */
+export function conflictSentences(conflict: Conditions, rows?: readonly RowReport[]): string[] {
+  const conditions = describeConditions(conflict).map(printable);
+  const lead = conditions.length > 1 ? "These cannot hold together" : "This cannot hold";
+  return [`${lead}: ${conditions.join("; ")}.`, ...attainableSentences(rows)];
+}
+
+export function conditionSentences(conditions: Conditions): string[] {
+  const described = describeConditions(conditions).map(printable);
+  return described.length > 0 ? [`Conditions: ${described.join("; ")}.`] : [];
+}
+
 /** The answer, and what it means. */
 export function answerOf(result: SolveResult): [headline: string, ...details: string[]] {
-  const { status, objective, exactValue, bound } = result;
-  const conditions = describeConditions(result.conflict ?? result.conditions).map(printable);
+  const { status, exactValue, bound, second, secondValue } = result;
   if (status === "none")
     return [
       "There is no popular branching: whichever delegations are chosen, others win a majority vote against them.",
     ];
-  if (status === "infeasible") {
-    const conflict = conditions.length > 1 ? "These cannot hold together" : "This cannot hold";
+  if (status === "infeasible")
     return [
       "Popular branchings exist, but none meets the conditions.",
-      `${conflict}: ${conditions.join("; ")}.`,
+      ...conflictSentences(result.conflict ?? result.conditions, result.rows),
     ];
-  }
-  const within = conditions.length > 0 ? [`Conditions: ${conditions.join("; ")}.`] : [];
-  const name = OBJECTIVE_NAMES[objective];
-  const floor =
-    bound === null
-      ? []
-      : [
-          `In any popular branching${within.length > 0 ? " within the conditions" : ""}, the ${name} is at least ${bound}.`,
-        ];
+  const conditions = conditionSentences(result.conditions);
+  const any = `any popular branching${conditions.length > 0 ? " within the conditions" : ""}`;
+  const name = objectiveName(result.objective);
+  const limit =
+    bound === null ? [] : [`In ${any}, the ${name} is at ${result.maximize ? "most" : "least"} ${bound}.`];
   if (exactValue === null)
     return [
       "The search reached its limit before it found a popular branching that meets the conditions.",
-      ...floor,
-      ...within,
+      ...limit,
+      ...conditions,
     ];
-  const value = `The ${name} is ${formatDecimal(parseFraction(exactValue) ?? 0)}`;
+  const value = `The ${name} is ${exactText(exactValue)}`;
+  const secondly =
+    second && secondValue ? [`The ${objectiveName(second.objective)} is ${exactText(secondValue)}`] : [];
   if (status === "limit")
     return [
       "Found a popular branching, but the search reached its limit before it was proved the best.",
-      `${value}.`,
-      ...floor,
-      ...within,
+      ...[value, ...secondly].map((sentence) => `${sentence}.`),
+      ...limit,
+      ...conditions,
     ];
   return [
     "Found a popular branching: no other choice of delegations wins a majority vote against it.",
-    `${value}, the least of any popular branching${within.length > 0 ? " within the conditions" : ""}.`,
-    ...within,
+    `${value}, the ${extremeOf(result)} of ${any}.`,
+    ...secondly.map((sentence) => `${sentence}, the ${extremeOf(second ?? result)} among those.`),
+    ...conditions,
   ];
 }
 
@@ -144,7 +148,17 @@ export function amountText(value: Rational | Fraction | number | undefined): str
   return /\.\d{25}/.test(text) ? `about ${grouped(formatDecimal(exact, 4))}` : grouped(text);
 }
 
-export function methodsOf({ methods, solver }: SolveResult): string {
+function rowMethodsOf({ methods, solver }: SolveResult): string {
+  const program =
+    methods.includes("integer-program") && solver
+      ? `, and as an integer program by ${solverName(solver)}`
+      : "";
+  return `Solved by an exact branch and bound on Lagrangian bounds${program}.`;
+}
+
+export function methodsOf(result: SolveResult): string {
+  const { methods, solver } = result;
+  if (methods.includes("branch-and-price")) return rowMethodsOf(result);
   const on = solver ? ` on ${solverName(solver)}` : "";
   const lp = methods.includes("extended") ? "the extended formulation" : "the face of the polytope";
   const isExact = methods.includes("branch-and-bound");
@@ -169,11 +183,12 @@ export function methodsOf({ methods, solver }: SolveResult): string {
   return "Solved by the combinatorial algorithm.";
 }
 
-export function checksOf({ status, proof, branching }: SolveResult): string {
+export function checksOf({ status, proof, branching, provedBound }: SolveResult): string {
   if (status === "none" && proof === "search") return "This rests on a search, which no certificate covers.";
   if (status === "none") return "Checked exactly against its certificate: no branching is popular.";
   const claim = status === "infeasible" ? "no popular branching meets the conditions" : "none is better";
-  const base = status === "infeasible" ? "a popular branching exists" : "the branching is popular";
+  let base = status === "infeasible" ? "a popular branching exists" : "the branching is popular";
+  if (provedBound !== undefined) base += `, and none is better than ${exactText(provedBound)}`;
   if (proof === "certificate") return `Checked exactly against its certificate: ${base}, and ${claim}.`;
   if (proof === "search")
     return `Checked exactly against its certificate: ${base}. A search, which the certificate does not cover, showed that ${claim}.`;

@@ -1,5 +1,6 @@
 import type { SolveResult } from "../../../election/results/solve.js";
 import { counted } from "../../../runtime/text.js";
+import { rowTable } from "../problem.js";
 import {
   answerOf,
   casesInWords,
@@ -35,6 +36,7 @@ export function summariseSolve(result: SolveResult, commandFor: (command: string
   ];
   return paragraphs(
     answerOf(result),
+    table(rowTable(result.rows)),
     ...(branching && weights ? branchingParagraphs(branching, weights) : []),
     obstructions && obstructionLines(obstructions, result.methods.includes("games") ? "outvoted" : "cycle"),
     !obstructions?.length && casesInWords(result),

@@ -1,0 +1,76 @@
+import {
+  add,
+  commonUnit,
+  divide,
+  floor,
+  less,
+  multiply,
+  negate,
+  type Rational,
+} from "../../math/exact/rational.js";
+import { sayOf, type Branching, type Election } from "./election.js";
+import type { SideRow } from "./expressions/prices.js";
+import { stakeScale, type Prices } from "./objectives.js";
+import { vote } from "./preferences.js";
+
+/** Σ coefficient(e) · x_e ≤ bound. The coefficients are whole numbers; they and the bound are in units of 1/scale. */
+export interface Inequality {
+  readonly coefficient: (option: number) => Rational;
+  readonly bound: Rational;
+  readonly scale: Rational;
+}
+
+/** The prices add up to at most `most`. With `integral`, the bound is rounded down to what a branching can reach. */
+export function atMost({ units, scale }: Prices, most: Rational, integral: boolean): Inequality {
+  const bound = multiply(most, scale);
+  const step = integral ? commonUnit(Array.from(units)) : 0;
+  return {
+    coefficient: (option) => units[option],
+    bound: step === 0 ? bound : multiply(step, floor(divide(bound, step))),
+    scale,
+  };
+}
+
+export const negated = ({ units, scale }: Prices): Prices => ({ units: Array.from(units, negate), scale });
+
+/** A row as inequalities: one, or for an equation first its `<=` and then its `>=`. */
+export function sidesOf({ prices, relation, rhs }: SideRow, integral: boolean): Inequality[] {
+  const sides: Inequality[] = [];
+  if (relation !== ">=") sides.push(atMost(prices, rhs, integral));
+  if (relation !== "<=") sides.push(atMost(negated(prices), negate(rhs), integral));
+  return sides;
+}
+
+/**
+ * The voters of a rival do not gain by changing to its options. Every popular branching meets this, if those options
+ * lead to direct votes without passing anyone else.
+ */
+export function rivalInequality(election: Election, rival: ArrayLike<number>): Inequality {
+  const rivalOf = new Map(Array.from(rival, (option) => [election.voter[option], option]));
+  const coefficient = (option: number): Rational => {
+    const voter = election.voter[option];
+    const challenge = rivalOf.get(voter);
+    return challenge === undefined ? 0 : multiply(sayOf(election, voter), vote(election, challenge, option));
+  };
+  return { coefficient, bound: 0, scale: stakeScale(election) };
+}
+
+/** At most so many delegate straight to this voter. */
+export const followerInequality = (election: Election, delegate: number, most: number): Inequality => ({
+  coefficient: (option) => Number(election.delegate[option] === delegate),
+  bound: most,
+  scale: 1,
+});
+
+export function holdsAt({ coefficient, bound }: Inequality, branching: Branching): boolean {
+  let total: Rational = 0;
+  for (const option of branching) total = add(total, coefficient(option));
+  return !less(bound, total);
+}
+
+/** The left-hand side less the bound, at a lottery's marginals. */
+export const excessAt = ({ coefficient, bound }: Inequality, x: readonly Rational[]): Rational =>
+  x.reduce<Rational>(
+    (total, mass, option) => (mass === 0 ? total : add(total, multiply(mass, coefficient(option)))),
+    negate(bound),
+  );

@@ -1,0 +1,60 @@
+import type { Delegation } from "../data/delegations.js";
+import type { Fraction, WeightedSet } from "./common.js";
+
+/** One of the user's rows, at the answer. Its terms count as moved to the left, and its numbers to the right. */
+export interface RowReport {
+  /** The row as it was given. */
+  readonly row: string;
+  /** What stood before its colon, if anything. */
+  readonly name?: string;
+  /** How the left-hand side must stand to the right. */
+  readonly relation: "<=" | ">=" | "=";
+  /** The right-hand side. */
+  readonly rhs: Fraction;
+  /** The left-hand side; for a lottery, in expectation. Null where there is no answer. */
+  readonly value: Fraction | null;
+  /** How far the row is from binding. Null where there is no answer. */
+  readonly slack: Fraction | null;
+  /**
+   * For a lottery that is optimised: the rate at which the optimum changes with `rhs`. Where the rates on the two
+   * sides differ, it lies between them.
+   */
+  readonly dual?: Fraction;
+  /** For a row of a conflict: the nearest right-hand side that can be met together with all the other conditions. */
+  readonly attainable?: Fraction;
+}
+
+/**
+ * A Lagrangian bound: a dual solution under the objective's prices plus multiples of the inequalities.
+ * docs/certificates.md gives their order.
+ */
+export interface RowBound {
+  /** Set where the objective is left out, and the bound shows that nothing meets the inequalities. */
+  readonly impossible?: true;
+  /** At least 0, for each inequality in turn. Those that are missing are 0. */
+  readonly rowMultipliers: readonly Fraction[];
+  /** What is added to an option's price for each set that every popular branching leaves once. */
+  readonly exitPenalty: Fraction;
+  /** The dual solution. */
+  readonly sets: readonly WeightedSet[];
+}
+
+/** An inequality that every answer meets anyway. */
+export type ImpliedRow =
+  /** These voters do not gain by changing to these options, which lead to direct votes among themselves. */
+  | { readonly rival: readonly Delegation[] }
+  /** This voter has no more followers than `maxFollowers`. */
+  | { readonly crowded: string };
+
+/** Proves a branching best under side rows, or that none meets them. */
+export interface RowCertificate {
+  /** They follow the user's rows in each list of multipliers. */
+  readonly implied: readonly ImpliedRow[];
+  /** Bounds all answers, and so rules out the options that are too dear for a better one. */
+  readonly root?: RowBound;
+  /** Where that is not enough: the voters who then still have a choice, and a tree of cases in preorder. */
+  readonly kernel?: {
+    readonly voters: readonly string[];
+    readonly tree: readonly ({ readonly split: Delegation } | RowBound)[];
+  };
+}

@@ -1,0 +1,95 @@
+import { openOptions, sideRowsOf, type Conditions } from "../../election/data/conditions.js";
+import type { SideRow } from "../../election/data/expressions/prices.js";
+import type { Inequality } from "../../election/data/inequalities.js";
+import { divide, type Rational } from "../../math/exact/rational.js";
+import { constraintOf, exactRow } from "../../math/lp/exact/problem.js";
+import { sumOf, type Constraint, type Relation } from "../../math/lp/model.js";
+import { mapped } from "../../runtime/arrays.js";
+import { shorten } from "../../runtime/text.js";
+import type { OptionModel } from "./option-model.js";
+import { addFollowerRows } from "./power.js";
+
+const LONGEST_NAME = 40;
+const LONGEST_MEANING = 200;
+/** The words of the LP format, and the name of the objective's row. */
+const RESERVED =
+  /^(e\d*|obj(ective)?|st|subject|such|bounds?|free|inf(inity)?|end|rhs|(min|max)(i[mn]\w*)?|(gen|int|bin|semi)\w*|sos)$/i;
+
+function constraintOver(
+  x: OptionModel,
+  coefficient: (option: number) => Rational,
+  relation: Relation,
+  rhs: Rational,
+): Constraint {
+  const terms = mapped(x.graph.origin, (option, column) => [column, coefficient(option)] as const);
+  return constraintOf(exactRow(terms, relation, rhs));
+}
+
+/** The user's own name for a row, or else its one attribute's, as far as LP and MPS files allow. */
+function nameFor({ name, terms }: SideRow): string {
+  const [{ quantity }] = terms;
+  const attribute = terms.length === 1 && quantity.kind === "named" ? quantity.name : "user";
+  const legal = (name ?? attribute)
+    .normalize("NFD")
+    .replace(/\p{M}/gu, "")
+    .replace(/[^A-Za-z0-9]+/g, "_")
+    .slice(0, LONGEST_NAME);
+  return /^[A-Za-z]/.test(legal) && !RESERVED.test(legal) ? legal : `user_${legal}`;
+}
+
+/** The user's rows, in their own units and under their own names. */
+function addUserRows(
+  x: OptionModel,
+  rows: readonly SideRow[],
+  meanings: readonly (string | undefined)[],
+): void {
+  const taken = new Set(x.model.rows.map(({ name }) => name));
+  rows.forEach((row, at) => {
+    const { prices, relation, rhs, text } = row;
+    const wanted = nameFor(row);
+    // Rows that separation adds later are numbered too, and a dot keeps clear of those.
+    const mayClash = taken.has(wanted) || /^(subset|rival)_\d+$/.test(wanted);
+    let name = mayClash ? `${wanted}.${at + 1}` : wanted;
+    if (wanted === "user") name = x.labels.next("user");
+    while (taken.has(name)) name += "_";
+    taken.add(name);
+    const constraint = constraintOver(
+      x,
+      (option) => divide(prices.units[option], prices.scale),
+      relation,
+      rhs,
+    );
+    x.addRow("user", name, meanings[at] ?? shorten(text, LONGEST_MEANING), constraint);
+  });
+}
+
+/** x_e = 0 for each option that a forced or forbidden delegation rules out. */
+function addBanRows(x: OptionModel, conditions: Conditions): void {
+  openOptions(x.election, conditions).forEach((isOpen, option) => {
+    if (isOpen) return;
+    const meaning = `${x.labels.arrow(option)} is forbidden, or another option is forced`;
+    x.addRow("banned", `banned_${x.labels.option(option)}`, meaning, sumOf(x.columns([option]), "=", 0));
+  });
+}
+
+/** The rows of a problem's conditions, for a model that a person reads. `meanings` replace the texts of the user's rows. */
+export function addConditionRows(
+  x: OptionModel,
+  conditions: Conditions,
+  meanings: readonly (string | undefined)[] = [],
+): void {
+  addBanRows(x, conditions);
+  if (conditions.maxFollowers !== undefined) addFollowerRows(x, conditions.maxFollowers);
+  addUserRows(x, sideRowsOf(x.election, conditions), meanings);
+}
+
+/** Inequalities in whole numbers, which a solver cannot break by less than 1. */
+export function addInequalities(x: OptionModel, inequalities: readonly Inequality[]): void {
+  for (const { coefficient, bound } of inequalities)
+    x.addRow(
+      "user",
+      x.labels.next("user"),
+      "a row of the user's own",
+      constraintOver(x, coefficient, "<=", bound),
+    );
+}

@@ -1,0 +1,166 @@
+import { joinConditions, sideRowsOf, type Conditions } from "../election/data/conditions.js";
+import type { Delegation } from "../election/data/delegations.js";
+import type { Election } from "../election/data/election.js";
+import { totalStake } from "../election/data/electorate.js";
+import { defaultObjective } from "../election/data/objectives.js";
+import { goalOf, isBuiltIn, isLargest, type Aim, type Problem } from "../election/data/problem.js";
+import { exactFields } from "../election/results/common.js";
+import { parseRational, toNumber } from "../math/exact/notation.js";
+import { divide, floor, multiply, sign, type Rational } from "../math/exact/rational.js";
+import { amended, InputError, wholeNumber } from "../runtime/errors.js";
+import { grouped, quote } from "../runtime/text.js";
+import { DelegationFinder } from "./input.js";
+
+/** What to optimise. An objective is `cost`, `rank`, `direct`, an attribute, or an expression such as `"cost + 2 travel"`. */
+export interface ObjectiveOptions<Name extends string = string> {
+  /** The objective of which less is better. */
+  readonly minimize?: Name;
+  /** In place of `minimize`: the objective of which more is better. */
+  readonly maximize?: Name;
+}
+
+/** Chooses among the answers that are best by the first objective. */
+export interface SecondObjectiveOptions {
+  /** A second objective of which less is better. */
+  readonly thenMinimize?: string;
+  /** In place of `thenMinimize`: one of which more is better. */
+  readonly thenMaximize?: string;
+}
+
+/** Conditions that a lottery can meet as well as a branching. */
+export interface RowOptions extends Pick<Conditions, "force" | "forbid"> {
+  /** One linear row or several, such as `"travel <= 40"` or `"budget: cost + 2 travel <= 90"`. A lottery meets them in expectation. */
+  readonly subjectTo?: string | readonly string[];
+}
+
+/** Limits on any one voter's power, for branchings. */
+export interface CapOptions extends Pick<Conditions, "maxFollowers"> {
+  /** The most stake that one direct voter may cast. Text keeps long numbers exact, and "5%" is a share of the represented stake. */
+  readonly maxWeight?: number | string;
+}
+
+export type ProblemOptions = ObjectiveOptions & SecondObjectiveOptions & RowOptions & CapOptions;
+
+const MOST_CHARACTERS = 100_000;
+const MOST_ROWS = 50;
+
+/**
+ * The problem that a task's options state, checked against the election. Without an objective, it is to minimise
+ * `cost` if there are costs, and otherwise `rank`. Only `solve` can minimise `max-rank` and `max-weight`.
+ */
+export function problemOf(
+  election: Election,
+  options: ProblemOptions,
+  objectives: "sums" | "all" = "sums",
+): Problem {
+  const first = aimOf(election, options, ["minimize", "maximize"], objectives);
+  const second = aimOf(election, options, ["thenMinimize", "thenMaximize"], objectives);
+  if (second && !first)
+    throw new InputError("A second objective needs a first one.", {
+      code: "missing-option",
+      mends: [{ option: "minimize", value: defaultObjective(election) }],
+    });
+  return {
+    ...(first ?? { objective: defaultObjective(election) }),
+    ...(second && { second }),
+    conditions: conditionsOf(election, options),
+  };
+}
+
+export const hasObjective = ({ minimize, maximize }: ObjectiveOptions): boolean =>
+  (minimize ?? maximize ?? null) !== null;
+
+type AimOption = keyof (ObjectiveOptions & SecondObjectiveOptions);
+
+function aimOf(
+  election: Election,
+  options: ProblemOptions,
+  [least, most]: readonly [AimOption, AimOption],
+  objectives: "sums" | "all",
+): Aim | undefined {
+  const given = [least, most].filter((option) => (options[option] ?? null) !== null);
+  if (given.length === 0) return undefined;
+  if (given.length > 1)
+    throw new InputError("One objective cannot be both minimised and maximised, and two need an order.", {
+      code: "conflicting-options",
+      option: most,
+      mends: [{ option: most, value: null }],
+    });
+  const [option] = given;
+  const objective = expressionIn(option, options[option]);
+  if (isLargest(objective) && (option === most || objectives === "sums"))
+    throw new InputError(`${objective} is no sum, and can only be minimised over branchings, by solve.`, {
+      code: "bad-option",
+      option,
+      choices: ["cost", "rank", "direct", ...election.attributes.keys()],
+    });
+  const aim: Aim = option === most ? { objective, maximize: true } : { objective };
+  if (!isBuiltIn(objective)) inOption(option, () => goalOf(election, aim));
+  return aim;
+}
+
+function expressionIn(option: string, given: unknown): string {
+  const details = { code: "bad-expression", option } as const;
+  if (typeof given !== "string") throw new InputError("An objective or a row must be text.", details);
+  if (given.length > MOST_CHARACTERS)
+    throw new InputError(
+      `An expression may have up to ${grouped(MOST_CHARACTERS)} characters. Give so many coefficients as an attribute.`,
+      details,
+    );
+  return given.trim();
+}
+
+/** Names the option in any error that reading its text gives. */
+function inOption(option: string, read: () => unknown): void {
+  try {
+    read();
+  } catch (error) {
+    throw error instanceof InputError ? amended(error, { option }) : error;
+  }
+}
+
+function conditionsOf(election: Election, options: RowOptions & CapOptions): Conditions {
+  const { force, forbid, maxFollowers, maxWeight } = options;
+  const finder = new DelegationFinder(election);
+  const spelled = (typed: Delegation): Delegation => finder.find(typed).delegation;
+  if (maxFollowers !== undefined) wholeNumber("maxFollowers", maxFollowers, 0);
+  const limit = maxWeight === undefined ? undefined : weightIn(election, maxWeight);
+  const weight = limit !== undefined && {
+    maxWeight: toNumber(limit),
+    ...exactFields(election, { exactMaxWeight: limit }),
+  };
+  const subjectTo = rowsIn(election, options);
+  return joinConditions([
+    { force: force?.map(spelled), forbid: forbid?.map(spelled), subjectTo, maxFollowers, ...weight },
+  ]);
+}
+
+function rowsIn(election: Election, options: RowOptions): string[] {
+  const subjectTo = [options.subjectTo ?? []].flat().map((row) => expressionIn("subjectTo", row));
+  if (subjectTo.length > MOST_ROWS)
+    throw new InputError(
+      `A problem may have up to ${MOST_ROWS} rows of its own, and this has ${subjectTo.length}.`,
+      {
+        code: "bad-option",
+        option: "subjectTo",
+      },
+    );
+  inOption("subjectTo", () => sideRowsOf(election, { subjectTo }));
+  return subjectTo;
+}
+
+function weightIn(election: Election, given: number | string): Rational {
+  const text = String(given).trim();
+  const isShare = text.endsWith("%");
+  const value = parseRational(isShare ? text.slice(0, -1).trimEnd() : text);
+  if (value === null || sign(value) <= 0)
+    throw new InputError(
+      `The limit on weight must be a number above 0, or a share such as 5%, not ${quote(String(given))}.`,
+      { code: "bad-option", option: "maxWeight" },
+    );
+  const limit = isShare
+    ? multiply(divide(value, 100), multiply(totalStake(election), election.stakeUnit))
+    : value;
+  if (election.version === 2) return limit;
+  return isShare ? floor(limit) : wholeNumber("maxWeight", toNumber(limit), 1);
+}

@@ -1,0 +1,104 @@
+import { openIn } from "../election/data/cases.js";
+import { inequalitiesOf, openOptions, type StageConditions } from "../election/data/conditions.js";
+import type { Branching } from "../election/data/election.js";
+import { totalUnits, type Prices } from "../election/data/objectives.js";
+import { goalValue, type Stage } from "../election/data/problem.js";
+import type { OptimalityCertificate } from "../election/results/solve.js";
+import { toNumber } from "../math/exact/notation.js";
+import { ceiling, divide, less, type Rational } from "../math/exact/rational.js";
+import { allowedBy } from "./allowed.js";
+import { checkTree, provesGoal } from "./cases.js";
+import { demand, type Claims } from "./claims.js";
+import { gateBound } from "./gates.js";
+import { provesCheapest } from "./lottery.js";
+import { evaluateBound, impliedInequalities, provesByRows, type RowRegion } from "./side-rows.js";
+
+/** Whether no popular branching within the stage's conditions has a lower value of its goal than this one. */
+export function provesBest(
+  claims: Claims,
+  certificate: OptimalityCertificate,
+  { goal, conditions }: Stage,
+  branching: Branching,
+): boolean {
+  if (goal.kind === "sum") return provesCheapestBranching(claims, certificate, conditions, goal, branching);
+  const value = goalValue(claims.election, branching, goal);
+  if (goal.kind === "max-rank")
+    return (
+      value === 0 ||
+      provesNone(claims, certificate, { ...conditions, maxLevel: toNumber(value) - 1 }, branching)
+    );
+  const { cores, gates = [], gateCases = [{ gates }] } = certificate;
+  const open = openOptions(claims.election, conditions);
+  const weightBehind = gateBound(claims, cores);
+  checkTree(claims, gateCases, open.length, (leaf, cases) => {
+    if (!("gates" in leaf)) return false;
+    const least = weightBehind(leaf.gates, openIn(claims.election, open, cases));
+    return least === null || !less(least, value);
+  });
+  return true;
+}
+
+function provesCheapestBranching(
+  claims: Claims,
+  certificate: OptimalityCertificate,
+  conditions: StageConditions,
+  prices: Prices,
+  branching: Branching,
+): boolean {
+  const { cheapest, sideRows } = certificate;
+  const value = totalUnits(prices.units, branching);
+  if (cheapest) return provesCheapest(claims, cheapest, prices, value);
+  if (sideRows)
+    return provesByRows(claims, sideRows, regionOf(claims, certificate, conditions, branching), {
+      ...prices,
+      value,
+    });
+  const open = openOptions(claims.election, conditions);
+  const { maxFollowers } = conditions;
+  return provesGoal(claims, certificate, { open, maxFollowers, best: { ...prices, branching } }, branching);
+}
+
+/** Whether no popular branching meets the conditions. The certificate may take what it leaves out from `base`. */
+export function provesNone(
+  claims: Claims,
+  certificate: OptimalityCertificate,
+  conditions: StageConditions,
+  base?: Branching,
+): boolean {
+  const { sideRows } = certificate;
+  if (sideRows) return provesByRows(claims, sideRows, regionOf(claims, certificate, conditions, base));
+  const open = openOptions(claims.election, conditions);
+  return provesGoal(claims, certificate, { open, maxFollowers: conditions.maxFollowers }, base);
+}
+
+/** The lower bound on the goal that the root of a proof under side rows gives, if there is one. */
+export function boundByRows(
+  claims: Claims,
+  certificate: OptimalityCertificate,
+  { goal, conditions }: Stage,
+  base?: Branching,
+): Rational | undefined {
+  const root = certificate.sideRows?.root;
+  if (!root || goal.kind !== "sum") return undefined;
+  const bound = evaluateBound(claims, root, regionOf(claims, certificate, conditions, base), goal);
+  return bound ? divide(ceiling(bound.least), goal.scale) : undefined;
+}
+
+function regionOf(
+  claims: Claims,
+  certificate: OptimalityCertificate,
+  conditions: StageConditions,
+  base?: Branching,
+): RowRegion {
+  const { election } = claims;
+  const allowed = allowedBy(claims, certificate, base);
+  demand(allowed, "The proof under side rows needs the cores, or a popular lottery.");
+  const open = openOptions(election, conditions);
+  return {
+    allowed: { ...allowed, flags: allowed.flags.map((flag, option) => flag & open[option]) },
+    inequalities: [
+      ...inequalitiesOf(election, conditions, true),
+      ...impliedInequalities(claims, certificate.sideRows?.implied ?? [], conditions.maxFollowers),
+    ],
+  };
+}
