@@ -35,7 +35,10 @@ export class Control {
   ) {
     const { timeLimit = Infinity } = options;
     if (!(timeLimit >= 0))
-      throw new InputError(`The time limit must be a number of seconds, not ${timeLimit}.`);
+      throw new InputError(`The time limit must be a number of seconds, not ${timeLimit}.`, {
+        code: "bad-option",
+        option: "timeLimit",
+      });
     this.threads = wholeNumber("threads", options.threads ?? 1, 1);
     this.deadline = performance.now() + timeLimit * 1000;
     options.signal?.throwIfAborted();
@@ -71,7 +74,8 @@ export class Control {
   /** The error for a search that has nothing to show when time runs out. */
   limitError(): LimitError {
     return new LimitError(
-      `The time limit of ${this.options.timeLimit} s ran out before there was a checked answer. Raise --time-limit.`,
+      `The time limit of ${this.options.timeLimit} s ran out before there was a checked answer.`,
+      { code: "time-limit", mends: [{ option: "timeLimit", when: "with more time" }] },
     );
   }
 

@@ -54,7 +54,8 @@ export async function cheapestRelaxed(
   const { price, precise } = solverPrices(election, columns, units);
   const spend = (work: number): void => {
     settings.crossCheckWork += work;
-    if (method === "auto" && settings.crossCheckWork > AUTO_WORK) throw new LimitError("The LP is too slow.");
+    if (method === "auto" && settings.crossCheckWork > AUTO_WORK)
+      throw new LimitError("The LP is too slow.", { code: "time-limit" });
   };
   spend(WORK.option * size);
   const beforeSolving = ({ rows, columns }: Problem): void =>
