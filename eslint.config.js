@@ -59,7 +59,7 @@ const importOrder = {
 };
 
 export default defineConfig(
-  { ignores: ["dist"] },
+  { ignores: ["dist", "coverage"] },
   js.configs.recommended,
   { files: ["**/*.{ts,tsx}"], extends: [typescript.configs.strict] },
   { languageOptions: { globals: globals.node } },

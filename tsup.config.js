@@ -5,18 +5,24 @@ import { buildApp } from "./scripts/build-app.ts";
 // The builds run side by side, so none of them can clean the folder.
 // A quick build without types leaves those of the last full one.
 if (!process.argv.includes("--no-dts")) rmSync("dist", { recursive: true, force: true });
+else rmSync("dist/.sources", { force: true });
 
 const library = { index: "src/index.ts", verify: "src/verify-entry.ts" };
 const common = { target: "node20", splitting: true, removeNodeProtocol: false };
 
 export default defineConfig([
-  { ...common, entry: library, format: "esm", dts: true },
+  // One pass gives the types of every entry, and scripts/build.mjs copies them for CommonJS.
+  {
+    ...common,
+    entry: library,
+    format: "esm",
+    dts: { entry: { ...library, "browser/index": "src/browser.ts" } },
+  },
   // These have no CommonJS build.
   {
     ...common,
     entry: library,
     format: "cjs",
-    dts: true,
     splitting: false,
     shims: true,
     noExternal: ["d3-hierarchy", "tinyqueue"],
@@ -36,7 +42,6 @@ export default defineConfig([
     platform: "browser",
     target: "es2022",
     splitting: true,
-    dts: true,
     esbuildPlugins: [
       {
         name: "glpk-for-browsers",

@@ -16,6 +16,7 @@ const project = (name) => ({
 export default defineConfig({
   test: {
     maxWorkers: availableParallelism(),
+    coverage: { include: ["src/**/*.{ts,tsx}"], reporter: ["text-summary", "html"] },
     projects: ["unit", "long", "shared", "browser", "package"].map(project),
   },
 });
