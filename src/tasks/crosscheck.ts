@@ -1,9 +1,10 @@
 import { delegationsOf } from "../election/data/delegations.js";
-import type { Election } from "../election/data/election.js";
+import { isPlainRanking, type Election } from "../election/data/election.js";
 import { defaultObjective, SUM_OBJECTIVES, type SumObjective } from "../election/data/objectives.js";
 import type { CrosscheckResult, CrosscheckRun } from "../election/results/checks.js";
 import { SOLVERS, type SolverName } from "../math/lp/solver.js";
 import { anyBranching } from "../methods/branchings/audit.js";
+import { measureFaceBy } from "../methods/polytope/crosscheck.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InternalError, LimitError, oneOf } from "../runtime/errors.js";
 import { grouped, listed } from "../runtime/text.js";
@@ -142,5 +143,19 @@ async function plansFor(election: Election, minimize: SumObjective): Promise<Pla
       run: audited("combinatorial"),
     },
     ...onEach("audit", "lp", [10_000, 600], (solver) => audited("lp", solver)),
+    ...(isPlainRanking(election) ? polytopePlans(election) : []),
   ];
+}
+
+function polytopePlans(election: Election): Plan[] {
+  return (["factors", "rank"] as const).map((method) => ({
+    task: "inspect",
+    method,
+    solver: null,
+    mostOptions: Infinity,
+    run: async (limits) => ({
+      answer: await measureFaceBy(method, election, new Control(limits)),
+      solvers: [],
+    }),
+  }));
 }

@@ -1,20 +1,31 @@
 import { delegationOf } from "../election/data/delegations.js";
 import type { Election } from "../election/data/election.js";
-import { defaultObjective, SUM_OBJECTIVES, type SumObjective } from "../election/data/objectives.js";
+import {
+  defaultObjective,
+  pricesOf,
+  SUM_OBJECTIVES,
+  type SumObjective,
+} from "../election/data/objectives.js";
 import { about } from "../election/results/common.js";
 import { MODEL_KINDS, type ModelKind, type ModelResult } from "../election/results/model.js";
+import { INSPECTED_POLYTOPES } from "../election/results/polytope.js";
 import { formatFraction, fromNumber, toNumber } from "../math/exact/notation.js";
-import { equal, type Rational } from "../math/exact/rational.js";
+import { divide, equal, type Rational } from "../math/exact/rational.js";
 import { solveExactlyByRowGeneration } from "../math/lp/exact/row-generation.js";
 import { merged, type Model } from "../math/lp/model.js";
 import { solverFor } from "../math/lp/solver-choice.js";
 import type { SolverName } from "../math/lp/solver.js";
 import { polytopeModel } from "../methods/formulations/catalogue.js";
 import { enforceModelSize, WHOLE_UP_TO } from "../methods/formulations/size.js";
+import { faceFor } from "../methods/lotteries/find-point.js";
+import { allVertices, irredundantModel } from "../methods/polytope/irredundant-model.js";
+import { Subject } from "../methods/polytope/subject.js";
 import { solveLp1, solveLp2 } from "../methods/search/margin-lp.js";
+import { Settings } from "../methods/search/settings.js";
 import { indices } from "../runtime/arrays.js";
 import { Control, type RunOptions } from "../runtime/control.js";
-import { InputError, oneOf } from "../runtime/errors.js";
+import { InputError, oneOf, wholeNumber } from "../runtime/errors.js";
+import { listed } from "../runtime/text.js";
 import { asBranching, type BranchingInput } from "./branching-input.js";
 import { asElection, type ElectionInput } from "./input.js";
 
@@ -24,6 +35,15 @@ export interface ModelOptions extends RunOptions {
   readonly branching?: BranchingInput;
   /** Generates the rows of a model that is too large to write whole. */
   readonly solver?: SolverName;
+  /**
+   * For `face`, `lottery` and `arborescence`: the polytope's independent equations and its facets, as `inspect` finds
+   * them, in place of the paper's rows. `face` is then the hull of all popular branchings, in any kind of election.
+   */
+  readonly irredundant?: boolean;
+  /** The same, and all its vertices too. */
+  readonly vertices?: boolean;
+  /** Multiplies the budget for the facets of large factors; 1 by default. */
+  readonly effort?: number;
 }
 
 /** One of the paper's models. Where it is exponential and large, it holds what separation needed for its optimum. */
@@ -36,6 +56,7 @@ export async function model(
   const election = await asElection(input);
   const solver = solverFor("whole-model", control, election.voterCount);
   oneOf("The model", kind, MODEL_KINDS);
+  if (options.irredundant || options.vertices) return modelOfFacets(election, kind, options, control);
   if (kind === "lp1" || kind === "lp2") {
     if (!options.branching)
       throw new InputError(`The model ${kind} judges a branching.`, {
@@ -62,6 +83,36 @@ export async function model(
   const complete = x.separators.length === 0;
   if (!complete) await solveExactlyByRowGeneration(x, { solver, control });
   return describeModel(election, kind, x.model, complete, x.graph.origin);
+}
+
+async function modelOfFacets(
+  election: Election,
+  kind: ModelKind,
+  options: ModelOptions,
+  control: Control,
+): Promise<ModelResult> {
+  const name = INSPECTED_POLYTOPES.find((polytope) => polytope === kind);
+  if (!name)
+    throw new InputError(
+      `Facets and vertices are found for ${listed(INSPECTED_POLYTOPES)}, and not for ${kind}.`,
+      {
+        code: "not-applicable",
+      },
+    );
+  enforceModelSize(election, "inspect lists the facets without it.");
+  const objective = oneOf("minimize", options.minimize ?? defaultObjective(election), SUM_OBJECTIVES);
+  const { units, scale } = pricesOf(election, objective);
+  const settings = new Settings("auto", options.solver, control);
+  const subject = new Subject(name, await faceFor(election, settings), settings);
+  const vertices = options.vertices ? allVertices(await subject.product()) : null;
+  const effort = wholeNumber("effort", options.effort ?? 1, 1);
+  const x = await irredundantModel(subject, (option) => divide(units[option], scale), effort);
+  return {
+    ...describeModel(election, kind, x.model, true, x.graph.origin),
+    version: 4,
+    irredundant: true,
+    ...(vertices && { vertices: vertices.map((vertex) => vertex.map(formatFraction)) }),
+  };
 }
 
 /** `options` are those of the model's first columns. */

@@ -40,7 +40,7 @@ export interface VerifyResult extends Tagged<"verify"> {
 }
 
 export interface CrosscheckRun {
-  readonly task: "solve" | "lottery" | "audit";
+  readonly task: "solve" | "lottery" | "audit" | "inspect";
   readonly method: string;
   readonly solver: string | null;
   /** `skipped`: past a limit of size or time. `fault`: it failed its own exact check. */

@@ -5,8 +5,8 @@ export const MODEL_KINDS = ["lp1", "lp2", "arborescence", "face", "extended", "l
 /** The paper's LP1 and LP2, the arborescence polytope, its popular face, that face with flows, and LP3. */
 export type ModelKind = (typeof MODEL_KINDS)[number];
 
-export const MODEL_FORMATS = ["lp", "mps", "json", "text"] as const;
-/** CPLEX LP, free MPS, the result as JSON, or text that reads like the paper. */
+export const MODEL_FORMATS = ["lp", "mps", "json", "text", "ine", "ext"] as const;
+/** CPLEX LP, free MPS, the result as JSON, text that reads like the paper, or for cddlib and lrs the inequalities or the vertices. */
 export type ModelFormat = (typeof MODEL_FORMATS)[number];
 
 export interface ModelColumn {
@@ -49,4 +49,8 @@ export interface ModelResult extends About<"model"> {
   readonly sense: "minimize" | "maximize";
   readonly columns: readonly ModelColumn[];
   readonly rows: readonly ModelRow[];
+  /** Whether the rows are the polytope's own equations and facets, which imply the columns' bounds. */
+  readonly irredundant?: boolean;
+  /** If they were asked for: all the vertices, each with an entry for each column. */
+  readonly vertices?: readonly (readonly Fraction[])[];
 }

@@ -213,6 +213,8 @@ const model = z.object({
     exactCoefficients: z.array(fraction).optional(),
     exactRhs: fraction.optional(),
   }),
+  irredundant: z.boolean().optional(),
+  vertices: z.array(z.array(fraction)).optional(),
 }) satisfies z.ZodType<ModelResult>;
 
 const verify = z.object({
@@ -246,7 +248,7 @@ const crosscheck = z.object({
   agree: z.boolean(),
   objective: z.string(),
   runs: listOf({
-    task: z.enum(["solve", "lottery", "audit"]),
+    task: z.enum(["solve", "lottery", "audit", "inspect"]),
     method: z.string(),
     solver: z.string().nullable(),
     status: z.enum(["answered", "skipped", "fault"]),

@@ -1,11 +1,13 @@
 import { MODEL_FORMATS, type ModelFormat, type ModelResult } from "../../election/results/model.js";
+import { INSPECTED_POLYTOPES } from "../../election/results/polytope.js";
 import { parseFraction } from "../../math/exact/notation.js";
 import type { Rational } from "../../math/exact/rational.js";
 import type { Model } from "../../math/lp/model.js";
 import { writeLp } from "../../math/lp/writers/cplex-lp.js";
 import { writeMps } from "../../math/lp/writers/mps.js";
+import { writeExt, writeIne } from "../../math/lp/writers/polyhedra.js";
 import { writeText } from "../../math/lp/writers/text.js";
-import { oneOf } from "../../runtime/errors.js";
+import { InputError, LimitError, oneOf } from "../../runtime/errors.js";
 import { writeJson } from "./json.js";
 
 const exactly = (fraction: string): Rational => parseFraction(fraction) ?? 0;
@@ -27,10 +29,42 @@ export function writeModel(result: ModelResult, format: ModelFormat): Iterable<s
         : row,
     ),
   };
+  if (format === "ine" || format === "ext") return writePolyhedron(result, model, format);
   return { lp: writeLp, mps: writeMps, text: writeText }[format](model);
 }
 
-/** A model as the text of a file. */
+/** cddlib and lrs would take any list of rows for the whole polytope, so one that is not complete is refused. */
+function writePolyhedron(result: ModelResult, model: Model, format: "ine" | "ext"): Iterable<string> {
+  if (result.columns.some(({ integer }) => integer))
+    throw new InputError(`An .${format} file cannot say that variables are integers.`, {
+      code: "unwritable-file",
+    });
+  if (format === "ext" && result.vertices)
+    return writeExt(
+      model,
+      result.vertices.map((vertex) => vertex.map(exactly)),
+    );
+  if (!result.complete)
+    throw new LimitError(
+      `This model is not complete: it holds only what separation generated, so no .${format} file is written.`,
+      {
+        code: "size-limit",
+        mends: INSPECTED_POLYTOPES.some((name) => name === result.model)
+          ? [{ option: "irredundant", value: true }]
+          : [],
+      },
+    );
+  return format === "ine" ? writeIne(model, !result.irredundant) : writeExt(model);
+}
+
+/**
+ * A model as the text of a file.
+ *
+ * @example
+ * const lp = formatModel(await model(election, "face"));
+ * const ine = formatModel(await model(election, "face", { irredundant: true }), "ine");
+ * const ext = formatModel(await model(election, "face", { vertices: true }), "ext");
+ */
 export function formatModel(result: ModelResult, format: ModelFormat = "lp"): string {
   return [...writeModel(result, oneOf("format", format, MODEL_FORMATS))].join("");
 }

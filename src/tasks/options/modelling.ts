@@ -10,6 +10,9 @@ export const MODEL_OPTIONS = {
     value: "<file>",
     help: "for lp1 and lp2: CSV with voter,delegate, or a result's JSON",
   },
+  irredundant: { type: "switch", help: "the polytope's equations and facets, in place of the paper's rows" },
+  vertices: { type: "switch", help: "with --json: add all the vertices" },
+  effort: { type: "whole", value: "<times>", help: "multiply the budget for the facets of large factors" },
   solver: solverOption("glpk, and highs above 2,000 voters; it generates the rows of large models"),
   ...RUN_OPTIONS,
 } satisfies OptionTable<ModelOptions>;

@@ -180,7 +180,13 @@ describe("crosscheck", () => {
   test("runs every method and solver on a small election", async () => {
     const { agree, runs } = await crosscheck(FOUR_VOTERS);
     expect(agree).toBe(true);
-    expect(runs.map(({ status }) => status)).toEqual(Array(17).fill("answered"));
+    expect(runs.map(({ status }) => status)).toEqual(Array(19).fill("answered"));
+  });
+
+  test("holds the facets from the graph against exact ranks", async () => {
+    const { runs } = await crosscheck(generate("complete", { voters: 3 }));
+    const answers = runs.filter(({ task }) => task === "inspect").map(({ answer }) => answer);
+    expect(answers).toEqual(Array(2).fill("dimension 5, 12 facets"));
   });
 
   test("notices another answer, and a fault", () => {

@@ -5,6 +5,7 @@ import {
   type ModelFormat,
   type ModelKind,
 } from "../../../election/results/model.js";
+import { INSPECTED_POLYTOPES } from "../../../election/results/polytope.js";
 import { InputError } from "../../../runtime/errors.js";
 import type { InspectOptions, Share } from "../../../tasks/inspect.js";
 import type { ModelOptions } from "../../../tasks/model.js";
@@ -67,12 +68,12 @@ export function addModel(program: Command): void {
     .addOption(
       choice(
         "--format <format>",
-        "CPLEX LP (the default), free MPS, JSON, or text with the voters' names",
+        "CPLEX LP (the default), free MPS, JSON, text with the voters' names, or for cddlib and lrs ine (rows) or ext (vertices)",
         MODEL_FORMATS,
       ),
     )
     .option("--json", "the same as --format json")
-    .option("-o, --output <file>", "write to a file: .lp, .mps, .json, .txt");
+    .option("-o, --output <file>", "write to a file: .lp, .mps, .json, .txt, .ine, .ext");
   withReadingFlags(command).action(async (kind: ModelKind, file: string, flags: ModelFlags) => {
     const files = [file, ...(flags.branching ? [flags.branching] : [])];
     const chosen = flags.json ? "json" : flags.format;
@@ -81,7 +82,7 @@ export function addModel(program: Command): void {
         ? null
         : new OutputFile<ModelFormat | "txt">(
             flags.output,
-            ["lp", "mps", "json", "txt"],
+            ["lp", "mps", "json", "txt", "ine", "ext"],
             inputsOf(files, flags),
             chosen,
           );
@@ -89,8 +90,15 @@ export function addModel(program: Command): void {
     const branching = flags.branching === undefined ? undefined : await loadBranching(flags.branching, flags);
     const { model } = await import("../../../tasks/model.js");
     const { writeModel } = await import("../../../io/write/model.js");
-    const result = await withProgress(flags, (run) => model(election, kind, { ...flags, branching, ...run }));
     const format = output?.format ?? chosen ?? "lp";
+    const hasFacets = INSPECTED_POLYTOPES.some((name) => name === kind);
+    const options = {
+      ...flags,
+      branching,
+      ...(hasFacets && format === "ine" && { irredundant: true }),
+      ...(hasFacets && format === "ext" && { vertices: true }),
+    };
+    const result = await withProgress(flags, (run) => model(election, kind, { ...options, ...run }));
     const text = writeModel(result, format === "txt" ? "text" : format);
     await (output ? output.write(text) : print(text));
   });
