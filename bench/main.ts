@@ -1,5 +1,6 @@
 // npm run bench [-- SECTION …] prints its tables; docs/performance.md has the main ones.
 import { cpus, totalmem } from "node:os";
+import { alternatives } from "./alternatives.js";
 import { cases } from "./cases.js";
 import { closeKnit, growth } from "./close-knit.js";
 import { lotteries, million, processes, scaling } from "./commands.js";
@@ -31,6 +32,7 @@ const SECTIONS = new Map<string, Section>(
     cases,
     power,
     overheads,
+    alternatives,
     peers,
     methods,
     scaling,

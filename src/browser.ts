@@ -32,6 +32,12 @@ export type { Polytope } from "./methods/formulations/catalogue.js";
 export type { SolverName } from "./math/lp/solver.js";
 export type { SolveMethod } from "./methods/search/settings.js";
 export type { ApproximateResult, AuditResult, Rival } from "./election/results/audit.js";
+export {
+  withChanges,
+  type OptionRegret,
+  type RankedBranching,
+  type Sensitivity,
+} from "./election/results/alternatives.js";
 export type { CrosscheckResult } from "./election/results/checks.js";
 export type { Fraction, Weight } from "./election/results/common.js";
 export type { InspectResult } from "./election/results/inspect.js";

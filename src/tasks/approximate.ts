@@ -23,9 +23,10 @@ import { Optimiser } from "../methods/search/optimiser.js";
 import { Settings } from "../methods/search/settings.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { oneOf, unlessLimit } from "../runtime/errors.js";
-import { valueAimOf, withGoodValue, type ValueOptions } from "./approximate-value.js";
+import { withGoodValue, type ValueOptions } from "./approximate-value.js";
 import { MEASURES } from "./choices.js";
 import { asElection, type ElectionInput } from "./input.js";
+import { hasObjective, problemOf } from "./problem.js";
 import { solverNotes } from "./solver-notes.js";
 import { tieRecord, type TieOptions } from "./ties.js";
 
@@ -56,7 +57,9 @@ export async function approximate(
   const election = await asElection(input, options.tieSeed);
   const measure = oneOf("measure", options.measure ?? "margin", MEASURES);
   const settings = new Settings("auto", options.solver && oneOf("solver", options.solver, SOLVERS), control);
-  const aim = valueAimOf(election, options);
+  const aim = hasObjective(options)
+    ? problemOf(election, { minimize: options.minimize, maximize: options.maximize })
+    : null;
   settings.methods.add("combinatorial");
   control.check();
 

@@ -5,6 +5,7 @@ import { about, type TieRecord } from "../election/results/common.js";
 import type { SolveOutcome } from "../election/results/solve.js";
 import { equal, less } from "../math/exact/rational.js";
 import type { SolverName } from "../math/lp/solver.js";
+import type { Solved } from "../methods/alternatives/solved.js";
 import { equallyGoodOn } from "../methods/branchings/alternatives.js";
 import type { Face } from "../methods/branchings/face.js";
 import { existsByRisingLevels } from "../methods/branchings/rising-levels.js";
@@ -15,6 +16,7 @@ import { Optimiser } from "../methods/search/optimiser.js";
 import { Settings, SOLVE_METHODS, type SolveMethod } from "../methods/search/settings.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InternalError, LimitError, oneOf } from "../runtime/errors.js";
+import { checkAlternativeOptions, withAlternatives, type AlternativeOptions } from "./alternatives.js";
 import { asElection, type ElectionInput } from "./input.js";
 import {
   problemOf,
@@ -27,7 +29,14 @@ import { tieRecord, type TieOptions } from "./ties.js";
 
 /** The problem that `solve` is to answer, and how. */
 export interface SolveOptions<Name extends string = string>
-  extends ObjectiveOptions<Name>, SecondObjectiveOptions, RowOptions, CapOptions, RunOptions, TieOptions {
+  extends
+    ObjectiveOptions<Name>,
+    SecondObjectiveOptions,
+    RowOptions,
+    CapOptions,
+    AlternativeOptions,
+    RunOptions,
+    TieOptions {
   /** Besides any sum, `max-rank` or `max-weight`. By default `cost` if the election has costs, and otherwise `rank`. */
   readonly minimize?: Name;
   /** `auto` by default. */
@@ -62,12 +71,11 @@ export async function solveProblem(
   election: Election,
   problem: Problem,
   settings: Settings,
-  ties: TieOptions = {},
+  options: TieOptions & AlternativeOptions = {},
 ): Promise<SolveOutcome> {
-  const {
-    equallyGood,
-    answer: { status, certificate, ...answer },
-  } = await answerInTime(election, problem, settings);
+  checkAlternativeOptions(problem, options);
+  const { equallyGood, answer: own, solved } = await answerInTime(election, problem, settings);
+  const { status, certificate, ...answer } = await withAlternatives(own, solved, options, settings);
   if (election.isGeneral && status !== "limit") crossCheck(election, status !== "none", settings);
   const result = checked(election, {
     ...about(election, "solve"),
@@ -80,7 +88,7 @@ export async function solveProblem(
     branching: null,
     weights: null,
     ...answer,
-    ...tieRecord(ties, equallyGood),
+    ...tieRecord(options, equallyGood),
     certificate,
     ...settings.record,
   });
@@ -91,6 +99,8 @@ export async function solveProblem(
 interface Answered {
   readonly answer: Answer;
   readonly equallyGood?: TieRecord["equallyGood"];
+  /** Where the answer has a branching. */
+  readonly solved?: Solved;
 }
 
 async function answerInTime(election: Election, problem: Problem, settings: Settings): Promise<Answered> {
@@ -115,6 +125,7 @@ async function answerOn(face: Face, optimiser: Optimiser, problem: Problem): Pro
     return {
       answer: withBranching(face, branching, problem, first),
       equallyGood: equallyGoodOn(face, branching, stage),
+      solved: { face, optimiser, problem, best: branching },
     };
 
   const value = goalValue(election, branching, stage.goal);
@@ -126,6 +137,7 @@ async function answerOn(face: Face, optimiser: Optimiser, problem: Problem): Pro
   return {
     answer: withBranching(face, best, problem, first, { goal: next.goal, found }),
     equallyGood: equallyGoodOn(face, best, next),
+    solved: { face, optimiser, problem, best },
   };
 }
 

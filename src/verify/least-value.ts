@@ -1,12 +1,12 @@
-import { openOptions } from "../election/data/conditions.js";
-import { expressionPrices } from "../election/data/expressions/prices.js";
-import { mapOptions, totalUnits } from "../election/data/objectives.js";
+import { totalUnits } from "../election/data/objectives.js";
+import { aimValue, goalOf } from "../election/data/problem.js";
 import type { ApproximateResult } from "../election/results/audit.js";
 import { toNumber } from "../math/exact/notation.js";
-import { divide, equal, negate } from "../math/exact/rational.js";
-import { provesGoal } from "./cases.js";
+import { equal } from "../math/exact/rational.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
 import { provesCost } from "./dual.js";
+import { provesBest } from "./optimality.js";
+import { checkProblem } from "./problem.js";
 
 /** The objective of a result of `approximate`, whose margin and factor are known to be right. */
 export function checkLeastValue(claims: Claims, result: ApproximateResult): void {
@@ -23,8 +23,11 @@ export function checkLeastValue(claims: Claims, result: ApproximateResult): void
   }
   demand(exactValue !== undefined && provedLeast !== undefined, "The objective's value is missing.");
   const branching = claims.branching(result.branching);
-  const { units: own, scale } = expressionPrices(election, objective);
-  const value = divide(totalUnits(own, branching), scale);
+  const aim = { objective, maximize };
+  checkProblem(claims, { ...aim, conditions: {} });
+  const goal = goalOf(election, aim);
+  demand(goal.kind === "sum", "The objective is no sum.");
+  const value = aimValue(election, branching, aim);
   demand(
     equal(value, fractionOf(exactValue)) && result.value === toNumber(value),
     `The value is ${toNumber(value)}, not the one given.`,
@@ -38,14 +41,13 @@ export function checkLeastValue(claims: Claims, result: ApproximateResult): void
     claims.unchecked.push(claim);
     return;
   }
-  const units = maximize ? mapOptions(election, (option) => negate(own[option])) : own;
+  const { units, scale } = goal;
   // Where all can vote directly, whoever lacks a first choice supports some rival.
   const needsFirstChoices = measure === "factor" && result.factor === "0" && !election.isGeneral;
   const costOf = (option: number) => (needsFirstChoices && election.level[option] > 1 ? null : units[option]);
-  const goal = { open: openOptions(election, {}), best: { units, scale, branching } };
   demand(
     "popular" in proof
-      ? result.popular && provesGoal(claims, proof.popular, goal, branching)
+      ? result.popular && provesBest(claims, proof.popular, { goal, conditions: {} }, branching)
       : provesCost(claims, proof.sets, costOf, { least: totalUnits(units, branching), scale }),
     `The certificate does not prove that ${claim}.`,
   );

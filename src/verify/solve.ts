@@ -13,6 +13,7 @@ import {
 import type { SolveCertificate, SolveResult } from "../election/results/solve.js";
 import { toNumber } from "../math/exact/notation.js";
 import { equal, less, type Rational } from "../math/exact/rational.js";
+import { checkAlternatives } from "./alternatives.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
 import { gateBound } from "./gates.js";
 import { boundByRows, provesBest, provesNone } from "./optimality.js";
@@ -67,6 +68,7 @@ export function checkSolve(claims: Claims, result: SolveResult): void {
   else if (status === "infeasible") checkConflict(claims, result);
   else if (status === "popular") checkOptimal(claims, result, checkBranching(claims, result));
   else checkUnfinished(claims, result);
+  checkAlternatives(claims, result);
 }
 
 /** That no branching is popular, by cases or by the dual of a lottery's face. */

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { onTestFinished, vi } from "vitest";
 import { elections, index, KINDS, pick } from "./arbitraries.js";
 import { asDelegation, BruteForce } from "./brute-force.js";
 import { fraction, total } from "./fractions.js";
@@ -59,4 +60,13 @@ export function cornersOf(points) {
       front.slice(0, at).every((left) => front.slice(at + 1).every((right) => isBelow(p, left, right))),
     )
     .map((point) => point.map((value) => value.toFraction()));
+}
+
+/** Options under which the clock jumps past the time limit at the `count`-th report of this stage. */
+export function timeUpAt(name, count = 1) {
+  const now = performance.now.bind(performance);
+  let reports = 0;
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => now() + (reports >= count ? 1e9 : 0));
+  onTestFinished(() => clock.mockRestore());
+  return { timeLimit: 1000, onProgress: ({ stage }) => (reports += Number(stage.startsWith(name))) };
 }

@@ -1,6 +1,7 @@
 import type { Conditions } from "../data/conditions.js";
 import type { Delegation } from "../data/delegations.js";
 import type { Problem } from "../data/problem.js";
+import type { Alternatives } from "./alternatives.js";
 import type {
   About,
   Fraction,
@@ -86,7 +87,8 @@ export interface SolveCertificate extends BranchingCertificate {
 }
 
 /** The answer of `solve`, with the problem that it answers. */
-export interface SolveResult<Name extends string = string> extends About<"solve">, Problem<Name>, TieRecord {
+export interface SolveResult<Name extends string = string>
+  extends About<"solve">, Problem<Name>, TieRecord, Alternatives {
   /**
    * - `popular`: the branching is popular, and the best of those that meet the conditions.
    * - `none`: the election has no popular branching; see `obstructions`.

@@ -1,3 +1,4 @@
+import { changesFrom } from "../../election/data/changes.js";
 import type { Branching } from "../../election/data/election.js";
 import { totalUnits } from "../../election/data/objectives.js";
 import { normalOf, weightedSum, type Pair } from "../../election/data/plane.js";
@@ -7,7 +8,6 @@ import { InternalError } from "../../runtime/errors.js";
 import type { SafeFace } from "../branchings/face.js";
 import { cheapestInFactor, splitIntoFactors } from "../branchings/factors.js";
 import { traceHull } from "./hull.js";
-import { changesFrom } from "./neighbourhood.js";
 
 /** The corners of a hull, as a walk from the first. */
 export interface CornerWalk {

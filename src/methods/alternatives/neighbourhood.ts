@@ -28,18 +28,3 @@ export interface Neighbourhood {
 }
 
 export const NO_CHANGE: Neighbour = { changes: [], extra: 0 };
-
-export function applyChanges({ voter }: Election, base: Branching, changes: readonly number[]): Branching {
-  const branching = base.slice();
-  for (const option of changes) branching[voter[option]] = option;
-  return branching;
-}
-
-/** The options that `branching` takes and `base` does not. */
-export function changesFrom(base: Branching, branching: Branching): number[] {
-  const changes: number[] = [];
-  for (let voter = 0; voter < base.length; voter++) {
-    if (branching[voter] !== base[voter]) changes.push(branching[voter]);
-  }
-  return changes;
-}

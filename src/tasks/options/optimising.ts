@@ -21,6 +21,17 @@ export const SOLVE_OPTIONS = {
   ...SECOND_OBJECTIVE_OPTIONS,
   ...ROW_OPTIONS,
   ...CAP_OPTIONS,
+  best: {
+    type: "whole",
+    value: "<k>",
+    help: "also list the k best popular branchings",
+    changesProblem: true,
+  },
+  sensitivity: {
+    type: "switch",
+    help: "also give what popularity costs, and what it would cost to decide each option the other way",
+    changesProblem: true,
+  },
   method: {
     type: SOLVE_METHODS,
     value: "<method>",

@@ -1,17 +1,16 @@
 // The next best branchings, the regrets and the corners of a trade-off in words, for the terminal and the page alike.
 import { describeConditions } from "../../election/data/conditions.js";
 import type { Delegation } from "../../election/data/delegations.js";
-import type { Alternatives, OptionRegret, Sensitivity } from "../../election/results/alternatives.js";
+import type { OptionRegret, Sensitivity } from "../../election/results/alternatives.js";
 import type { Fraction } from "../../election/results/common.js";
-import type { SolveResult as Solved } from "../../election/results/solve.js";
+import type { SolveResult } from "../../election/results/solve.js";
 import type { Corner, TradeoffResult } from "../../election/results/tradeoff.js";
 import { formatFraction, parseFraction } from "../../math/exact/notation.js";
 import { abs, compare, divide, sign, subtract, type Rational } from "../../math/exact/rational.js";
 import { counted, grouped, listed, printable, shorten } from "../../runtime/text.js";
 import { choiceText } from "./lottery-table.js";
-import { numberOf, OBJECTIVE_NAMES, shown } from "./sentences.js";
-
-type SolveResult = Solved & Alternatives;
+import { objectiveName } from "./problem.js";
+import { numberOf, shown } from "./sentences.js";
 
 /** Headings and rows of plain text. `total` counts the rows that there would be without a limit. */
 export interface TextTable {
@@ -36,14 +35,6 @@ export function valueText(value: Fraction | Rational): string {
 
 const differenceText = (difference: Rational): string =>
   `${sign(difference) > 0 ? "+" : ""}${valueText(difference)}`;
-
-/** What a sentence calls the sum that an expression stands for. */
-export function quantityName(expression: string): string {
-  const names: Readonly<Record<string, string>> = OBJECTIVE_NAMES;
-  return Object.hasOwn(names, expression)
-    ? names[expression]
-    : `total of ${printable(shorten(expression, 60))}`;
-}
 
 /** An id is shown only where it tells parallel delegations apart. */
 const optionText = (option: Delegation, isParallel: boolean): string =>
@@ -108,7 +99,7 @@ export function popularityPriceSentence(
   const cause = hasConditions ? "Popularity and the conditions cost" : "Popularity costs";
   return price === 0
     ? `${cause} nothing: no branching at all does better.`
-    : `${cause} ${valueText(price)}: among all branchings, the best ${quantityName(objective)} is ${valueText(withoutPopularity)}.`;
+    : `${cause} ${valueText(price)}: among all branchings, the best ${objectiveName(objective)} is ${valueText(withoutPopularity)}.`;
 }
 
 /** Options in use whose loss costs most come first, and options not in use that come closest. */
@@ -154,6 +145,17 @@ export function fixedOptionsSentence({ conditions }: SolveResult, { options }: S
   const fixed = `Of ${counted(options.length, "option")}, ${grouped(counts.always)} are in every popular branching${within}, and ${grouped(counts.never)} in none.`;
   if (counts.unknown === 0) return fixed;
   return `${fixed} Time ran out before ${grouped(counts.unknown)} of the others were looked at.`;
+}
+
+export function alternativesChecks({ best = [], sensitivity }: SolveResult): string | false {
+  const proved = [
+    best.length > 1 && "each of the next best is popular and has its value",
+    sensitivity && "the optimum without popularity",
+  ];
+  const unproved = [best.length > 1 && "that none is missing from the list", sensitivity && "the regrets"];
+  const joined = (claims: readonly (string | false | undefined)[]): string =>
+    claims.filter(Boolean).join(", and ");
+  return proved.some(Boolean) && `Checked too: ${joined(proved)}. No certificate covers ${joined(unproved)}.`;
 }
 
 export const REGRET_MEANING =

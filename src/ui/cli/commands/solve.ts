@@ -3,6 +3,7 @@ import { basename } from "node:path";
 import type { Delegation } from "../../../election/data/delegations.js";
 import type { Election } from "../../../election/data/election.js";
 import { electorateOf } from "../../../election/data/electorate.js";
+import type { SolveResult } from "../../../election/results/solve.js";
 import { InputError } from "../../../runtime/errors.js";
 import { printable, quote } from "../../../runtime/text.js";
 import { DelegationFinder } from "../../../tasks/input.js";
@@ -18,6 +19,9 @@ type Flags = JobFlags &
   Partial<Record<"force" | "forbid", string[]>>;
 
 const EXIT_OF = { popular: EXIT.result, none: EXIT.no, infeasible: EXIT.no, limit: EXIT.limit };
+
+const ranOutOfTime = ({ status, bestStatus, sensitivity }: SolveResult): boolean =>
+  [status, bestStatus, sensitivity?.status].includes("limit");
 
 export function addSolve(program: Command): void {
   const command = taskCommand(program, "solve")
@@ -36,7 +40,7 @@ export function addSolve(program: Command): void {
         summariseSolve(result, (other) =>
           commandLine([other, file], { ...optionsFor("readElection", flags), tieSeed: flags.tieSeed }),
         ),
-      EXIT_OF[result.status],
+      ranOutOfTime(result) ? EXIT.limit : EXIT_OF[result.status],
     );
   });
 }
@@ -57,7 +61,7 @@ export function addReport(program: Command): void {
       solveAndReport(election, { ...optionsOf(election, flags), title, ...run }),
     );
     await output.write([html]);
-    if (result.status === "limit") process.exitCode = EXIT.limit;
+    if (ranOutOfTime(result)) process.exitCode = EXIT.limit;
     await print([`${answerOf(result)[0]}\nWrote ${printable(output.path)}.\n`]);
   });
 }

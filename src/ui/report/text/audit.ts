@@ -1,7 +1,8 @@
 import type { ApproximateResult, AuditResult, Judgement } from "../../../election/results/audit.js";
 import { counted, grouped } from "../../../runtime/text.js";
-import { quantityName, valueText } from "../alternatives.js";
+import { valueText } from "../alternatives.js";
 import { choiceText } from "../lottery-table.js";
+import { objectiveName } from "../problem.js";
 import { qualityOf, shown, solverName, tiesOf, verdictOf } from "../sentences.js";
 import { andMore, branchingParagraphs, paragraphs, table, type Paragraph } from "./layout.js";
 
@@ -50,8 +51,8 @@ export function summariseAudit(result: AuditResult): string {
 function valueSentence(result: ApproximateResult): string | false {
   const { objective, exactValue = "0", maximize, provedLeast, measure, certificate } = result;
   if (objective === undefined) return false;
-  const value = `The ${quantityName(objective)} is ${valueText(exactValue)}`;
-  const extreme = maximize ? "most" : "least";
+  const value = `The ${objectiveName(objective)} is ${valueText(exactValue)}`;
+  const extreme = maximize ? "greatest" : "least";
   if (!provedLeast) return `${value}. That is not proved to be the ${extreme} at this ${measure}.`;
   const basis = certificate.value ? "as the certificate proves" : "by a search that no certificate covers";
   return `${value}, the ${extreme} at this ${measure}, ${basis}.`;

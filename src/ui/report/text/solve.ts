@@ -1,5 +1,6 @@
 import type { SolveResult } from "../../../election/results/solve.js";
 import { counted } from "../../../runtime/text.js";
+import { alternativesChecks } from "../alternatives.js";
 import { rowTable } from "../problem.js";
 import {
   answerOf,
@@ -10,6 +11,7 @@ import {
   OBSTRUCTION_MEANINGS,
   tiesOf,
 } from "../sentences.js";
+import { alternativesParagraphs } from "./alternatives.js";
 import { andMore, branchingParagraphs, paragraphs, table, type Paragraph } from "./layout.js";
 
 const MOST_OBSTRUCTIONS = 5;
@@ -38,9 +40,10 @@ export function summariseSolve(result: SolveResult, commandFor: (command: string
     answerOf(result),
     table(rowTable(result.rows)),
     ...(branching && weights ? branchingParagraphs(branching, weights) : []),
+    ...alternativesParagraphs(result),
     obstructions && obstructionLines(obstructions, result.methods.includes("games") ? "outvoted" : "cycle"),
     !obstructions?.length && casesInWords(result),
-    [tiesOf(result), methodsOf(result), checksOf(result), ...result.notes],
+    [tiesOf(result), methodsOf(result), checksOf(result), alternativesChecks(result), ...result.notes],
     obstructions && ["To go on, run one of:", ...table(next)],
   );
 }

@@ -1,0 +1,80 @@
+import { applyChanges, changesFrom, valueAfterChanges } from "../../election/data/changes.js";
+import { delegationOf, delegationsOf, type Delegation } from "../../election/data/delegations.js";
+import { isPlainRanking, type Branching, type Election } from "../../election/data/election.js";
+import { totalUnits, type Prices } from "../../election/data/objectives.js";
+import { pricesToMinimize, withOwnSign } from "../../election/data/problem.js";
+import {
+  MOST_SPELLED_OUT,
+  type OptionRegret,
+  type RankedBranching,
+  type Sensitivity,
+} from "../../election/results/alternatives.js";
+import { formatFraction, toNumber } from "../../math/exact/notation.js";
+import { divide } from "../../math/exact/rational.js";
+import type { Neighbour } from "../alternatives/neighbourhood.js";
+import type { Regrets } from "../alternatives/regrets.js";
+import type { Solved } from "../alternatives/solved.js";
+import { cheapestBranching } from "../branchings/audit.js";
+import { popularityProof, weightedSets } from "./sets.js";
+
+export const namedChanges = (election: Election, changes: readonly number[]): Delegation[] =>
+  delegationsOf(
+    election,
+    changes.toSorted((a, b) => a - b),
+  );
+
+/** Under rankings the result's cores prove them popular. */
+export function namedBest({ face, problem, best }: Solved, answers: readonly Neighbour[]): RankedBranching[] {
+  const { election } = face;
+  const { second } = problem;
+  const isSpelledOut = answers.length * election.voterCount <= MOST_SPELLED_OUT;
+  const firstOf = valueAfterChanges(election, problem, best);
+  const secondOf = second && valueAfterChanges(election, second, best);
+  return answers.map(({ changes }) => {
+    const whole = (): Branching => applyChanges(election, best, changes);
+    const value = firstOf(changes);
+    const needsProof = changes.length > 0 && !isPlainRanking(election);
+    return {
+      value: toNumber(value),
+      exactValue: formatFraction(value),
+      ...(secondOf && { secondValue: formatFraction(secondOf(changes)) }),
+      changes: namedChanges(election, changes),
+      ...(isSpelledOut && { branching: delegationsOf(election, whole()) }),
+      ...(needsProof && { certificate: popularityProof(face, whole()) }),
+    };
+  });
+}
+
+export function namedSensitivity(
+  { face: { election }, problem, best }: Solved,
+  regrets: Regrets,
+): Sensitivity {
+  const { units, scale } = pricesToMinimize(election, problem);
+  const free = cheapestBranching(election, units);
+  return {
+    withoutPopularity: formatFraction(withOwnSign(problem, divide(totalUnits(units, free.arcOf), scale))),
+    status: regrets.includes(undefined) ? "limit" : "complete",
+    options: namedRegrets(election, best, regrets, scale),
+    certificate: {
+      changes: delegationsOf(election, changesFrom(best, free.arcOf)),
+      sets: weightedSets(election, free.dual, scale),
+    },
+  };
+}
+
+/** Spelled out case by case, since spreading makes a million objects several times slower and larger. */
+function namedRegrets(
+  election: Election,
+  best: Branching,
+  regrets: Regrets,
+  scale: Prices["scale"],
+): OptionRegret[] {
+  return regrets.map((extra, option) => {
+    const delegation = delegationOf(election, option);
+    const used = best[election.voter[option]] === option;
+    if (extra === undefined) return { ...delegation, used };
+    const regret = extra === null ? null : formatFraction(divide(extra, scale));
+    const { voter, delegate, id } = delegation;
+    return id === undefined ? { voter, delegate, used, regret } : { voter, delegate, id, used, regret };
+  });
+}

@@ -1,0 +1,84 @@
+import { isPlainRanking } from "../election/data/election.js";
+import { isLargest, type Problem } from "../election/data/problem.js";
+import type { Alternatives } from "../election/results/alternatives.js";
+import type { SolveCertificate } from "../election/results/solve.js";
+import { kBest } from "../methods/alternatives/k-best.js";
+import { NO_CHANGE } from "../methods/alternatives/neighbourhood.js";
+import { regretsIn } from "../methods/alternatives/regrets.js";
+import { neighbourhoodOf, type Solved } from "../methods/alternatives/solved.js";
+import { namedBest, namedSensitivity } from "../methods/proofs/alternatives.js";
+import type { Answer } from "../methods/proofs/answer.js";
+import { faceProof } from "../methods/proofs/lottery.js";
+import type { Settings } from "../methods/search/settings.js";
+import type { Control } from "../runtime/control.js";
+import { InputError, wholeNumber } from "../runtime/errors.js";
+import { grouped } from "../runtime/text.js";
+
+/** What `solve` can tell besides the best branching. */
+export interface AlternativeOptions {
+  /** Also list up to so many distinct popular branchings, best first. At most 100,000. */
+  readonly best?: number;
+  /** Also give the optimum without popularity, and each option's regret. The objective must be a sum. */
+  readonly sensitivity?: boolean;
+}
+
+const MOST_BEST = 100_000;
+
+/** Before any search starts. */
+export function checkAlternativeOptions(
+  { objective }: Problem,
+  { best, sensitivity }: AlternativeOptions,
+): void {
+  if (best !== undefined && wholeNumber("best", best, 1) > MOST_BEST)
+    throw new InputError(`The list of the best can have at most ${grouped(MOST_BEST)} branchings.`, {
+      code: "bad-option",
+      mends: [{ option: "best", value: String(MOST_BEST) }],
+    });
+  if (sensitivity && isLargest(objective))
+    throw new InputError(`The sensitivity needs an objective that is a sum, and ${objective} is none.`, {
+      code: "conflicting-options",
+      mends: [{ option: "sensitivity", value: null }],
+    });
+}
+
+/** The answer with the fields that were asked for. `solved` is there if it has a branching. */
+export async function withAlternatives(
+  answer: Answer,
+  solved: Solved | undefined,
+  asked: AlternativeOptions,
+  settings: Settings,
+): Promise<Answer> {
+  if (asked.best === undefined && !asked.sensitivity) return answer;
+  if (!solved || answer.status !== "popular") {
+    if (asked.best === undefined) return answer;
+    const best = solved ? namedBest(solved, [NO_CHANGE]) : [];
+    return { ...answer, best, bestStatus: answer.status === "limit" ? "limit" : "exhausted" };
+  }
+  // The LP has confirmed the first answer, and would only slow down the many that follow.
+  settings.crossCheckWork = Infinity;
+  const { face } = solved;
+  const cores: SolveCertificate =
+    isPlainRanking(face.election) && !answer.certificate.cores ? faceProof(face) : {};
+  return {
+    ...answer,
+    ...(await alternativesTo(solved, asked, settings.control)),
+    certificate: { ...answer.certificate, ...cores },
+  };
+}
+
+async function alternativesTo(
+  solved: Solved,
+  { best, sensitivity }: AlternativeOptions,
+  control: Control,
+): Promise<Alternatives> {
+  // The list leaves the regrets half of the time.
+  const listing = sensitivity ? control.share(1 / 2) : control;
+  const ranking = best !== undefined && (await kBest(neighbourhoodOf(solved, listing), best, listing));
+  // Regrets are in the first objective alone.
+  const firstOnly = { ...solved, problem: { ...solved.problem, second: undefined } };
+  const regrets = sensitivity && (await regretsIn(neighbourhoodOf(firstOnly, control), control));
+  return {
+    ...(ranking && { best: namedBest(solved, ranking.answers), bestStatus: ranking.status }),
+    ...(regrets && { sensitivity: namedSensitivity(solved, regrets) }),
+  };
+}

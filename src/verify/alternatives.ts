@@ -1,0 +1,145 @@
+import { valueAfterChanges } from "../election/data/changes.js";
+import type { Branching } from "../election/data/election.js";
+import { totalUnits } from "../election/data/objectives.js";
+import { goalOf, withOwnSign, type Aim } from "../election/data/problem.js";
+import type { OptionRegret, RankedBranching, Sensitivity } from "../election/results/alternatives.js";
+import type { SolveResult } from "../election/results/solve.js";
+import { toNumber } from "../math/exact/notation.js";
+import { compare, divide, equal, less, sign, type Rational } from "../math/exact/rational.js";
+import { quote } from "../runtime/text.js";
+import { demand, fractionOf, reject, type Claims } from "./claims.js";
+import { provesCost } from "./dual.js";
+import { VariantChecker } from "./variants.js";
+
+/** What `best` and `sensitivity` add to a result of `solve` whose own claims have been checked. */
+export function checkAlternatives(claims: Claims, result: SolveResult): void {
+  const { best, bestStatus, sensitivity, status } = result;
+  demand(
+    (best === undefined) === (bestStatus === undefined),
+    "The list of the best and its status come together.",
+  );
+  if (!best && !sensitivity) return;
+  demand(!sensitivity || status === "popular", "Only a branching that is the best has a sensitivity.");
+  demand(
+    !best || status !== "limit" || bestStatus === "limit",
+    "An unfinished search lists the best as unfinished.",
+  );
+  if (!result.branching) {
+    demand(best?.length === 0 && bestStatus !== "complete", "There is a list of the best, but no branching.");
+    return;
+  }
+  const branching = claims.branching(result.branching);
+  const variants = new VariantChecker(claims, branching, result.conditions, result.certificate.cores);
+  if (best) checkBest(claims, result, best, variants);
+  if (!sensitivity) return;
+  checkWithoutPopularity(claims, result, sensitivity, branching);
+  checkRegrets(claims, sensitivity, variants);
+}
+
+function checkBest(
+  claims: Claims,
+  result: SolveResult,
+  best: readonly RankedBranching[],
+  variants: VariantChecker,
+): void {
+  const { second, bestStatus } = result;
+  demand(best[0]?.changes.length === 0, "The list of the best does not start with the result's branching.");
+  const firstOf = valueAfterChanges(claims.election, result, variants.current);
+  const secondOf = second && valueAfterChanges(claims.election, second, variants.current);
+  const seen = new Set<string>();
+  let before: readonly Rational[] | undefined;
+  for (const [at, entry] of best.entries()) {
+    const name = `Branching ${at + 1} of the best`;
+    const exchange = variants.moveTo(entry, name);
+    variants.take(exchange.givenUp);
+    const [value, secondValue] = [firstOf(exchange.taken), secondOf?.(exchange.taken) ?? 0];
+    const goals = [withOwnSign(result, value), withOwnSign(second ?? result, secondValue)];
+    const hasSecondRight = second
+      ? entry.secondValue !== undefined && equal(fractionOf(entry.secondValue), secondValue)
+      : entry.secondValue === undefined;
+    demand(
+      equal(value, fractionOf(entry.exactValue)) && entry.value === toNumber(value) && hasSecondRight,
+      `${name} does not have the value given.`,
+    );
+    demand(seen.add(exchange.taken.toSorted((a, b) => a - b).join()).size > at, `${name} is listed twice.`);
+    demand(
+      !before || (compare(before[0], goals[0]) || compare(before[1], goals[1])) <= 0,
+      `${name} is better than the one before it.`,
+    );
+    before = goals;
+  }
+  claims.checked.push(
+    "the branchings listed as the best are distinct and popular, meet the conditions, and have their values, in order",
+  );
+  if (bestStatus === "exhausted")
+    claims.unchecked.push("the list of the best has every popular branching that meets the conditions");
+  else if (bestStatus === "complete" && best.length > 1)
+    claims.unchecked.push("no popular branching that is left out is better than the last of the best");
+}
+
+function checkWithoutPopularity(
+  claims: Claims,
+  aim: Aim,
+  { withoutPopularity, certificate }: Sensitivity,
+  branching: Branching,
+): void {
+  const goal = goalOf(claims.election, aim);
+  demand(goal.kind === "sum", "Only an objective that is a sum has a sensitivity.");
+  const { units, scale } = goal;
+  const least = totalUnits(units, claims.branching(certificate.changes, branching));
+  demand(
+    equal(withOwnSign(aim, divide(least, scale)), fractionOf(withoutPopularity)),
+    "No branching in the certificate has the value given without popularity.",
+  );
+  demand(
+    provesCost(claims, certificate.sets, (option) => units[option], { least, scale }),
+    "The certificate does not prove the optimum without popularity.",
+  );
+  claims.checked.push("the optimum without popularity");
+}
+
+/** Regrets carry no proof. What can be seen without one is that they fit the branching, the conditions and each other. */
+function checkRegrets(
+  claims: Claims,
+  { options, status }: Sensitivity,
+  { current, open, allowed }: VariantChecker,
+): void {
+  const { election } = claims;
+  demand(options.length === election.voter.length, "The sensitivity does not list every option once.");
+  const listed = new Array<OptionRegret | undefined>(options.length);
+  for (const entry of options) {
+    const option = claims.option(entry);
+    const { used, regret, voter } = entry;
+    if (listed[option]) reject("The sensitivity does not list every option once.");
+    listed[option] = entry;
+    if (used !== (current[election.voter[option]] === option))
+      reject(`The sensitivity is wrong about which option ${quote(voter)} uses.`);
+    if (regret === undefined) demand(status === "limit", "A regret is missing from a complete sensitivity.");
+    else if (
+      regret !== null &&
+      (sign(fractionOf(regret)) < 0 || !open[option] || allowed?.flags[option] === 0)
+    )
+      reject(`${quote(voter)} has a regret that no popular branching within the conditions can have.`);
+  }
+  for (let voter = 0; voter < election.voterCount; voter++) {
+    const ballot = listed.slice(election.first[voter], election.first[voter + 1]) as OptionRegret[];
+    if (!isLeastOfOthers(ballot))
+      reject(`The regrets of ${quote(election.names[voter])} contradict each other.`);
+  }
+  claims.checked.push("the sensitivity lists every option, and which are used");
+  claims.unchecked.push("the regrets");
+}
+
+/** To give up the option in use is to take one of the others, so its regret is the least of theirs. */
+function isLeastOfOthers(ballot: readonly OptionRegret[]): boolean {
+  let own: Rational | null = null;
+  let least: Rational | null = null;
+  for (const { used, regret } of ballot) {
+    if (regret === undefined) return true;
+    if (regret === null) continue;
+    const value = fractionOf(regret);
+    if (used) own = value;
+    else if (least === null || less(value, least)) least = value;
+  }
+  return own === null || least === null ? own === least : equal(own, least);
+}
