@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { OBJECTIVES, SUM_OBJECTIVES } from "../data/objectives.js";
 import { MAJORITY_BASES, QUESTION_KINDS } from "../data/questions/procedure.js";
+import { alternatives } from "./alternatives-schema.js";
 import type { ApproximateResult, AuditResult } from "./audit.js";
 import type { CrosscheckResult, VerifyResult } from "./checks.js";
 import { RULES, UNCOUNTED_REASONS, type CompareResult, type TallyResult } from "./count.js";
@@ -49,6 +50,7 @@ const solve = z.object({
   weights: weights.nullable(),
   obstructions: groups.optional(),
   conflict: conditions.optional(),
+  ...alternatives,
   certificate: z.object({
     ...obstructionProof,
     sets: groups.optional(),
