@@ -63,8 +63,11 @@ function* electionLines(election: Election): Generator<string> {
   const columns = furtherColumns(election);
   yield `${["voter", "delegate", "rank", ...columns.map(({ heading }) => heading)].join()}\n`;
   const names = election.names.map(textCell);
-  const line = (voter: number, option: number, choice: string): string =>
-    `${columns.reduce((text, { cell }) => `${text},${cell(voter, option)}`, `${names[voter]},${choice}`)}\n`;
+  const line = (voter: number, option: number, choice: string): string => {
+    let text = `${names[voter]},${choice}`;
+    for (const column of columns) text += `,${column.cell(voter, option)}`;
+    return `${text}\n`;
+  };
   for (let voter = 0; voter < names.length; voter++) {
     let lines = first[voter] === first[voter + 1] ? line(voter, -1, `,${ABSENT}`) : "";
     for (let option = first[voter]; option < first[voter + 1]; option++) {
