@@ -25,7 +25,7 @@ export default defineConfig([
     format: "cjs",
     splitting: false,
     shims: true,
-    noExternal: ["d3-hierarchy", "tinyqueue"],
+    noExternal: ["d3-array", "internmap", "d3-hierarchy", "tinyqueue"],
   },
   // Apart from the library, so that its chunks follow what each command needs.
   {

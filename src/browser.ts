@@ -65,10 +65,9 @@ export type { BranchingInput } from "./tasks/branching-input.js";
 
 export type { CompareOptions } from "./tasks/compare.js";
 export type { RuleOptions, TallyOptions } from "./tasks/count.js";
-export { meeting, type DraftOptions, type MeetingDraft, type NamedFile } from "./io/meeting/draft.js";
+export type { DraftOptions, MeetingDraft, NamedFile } from "./io/meeting/draft.js";
 export type { Procedure } from "./election/data/questions/procedure.js";
-export { reportComparison } from "./ui/report/count/comparison-page.js";
-export { reportTally, type TallyPageOptions } from "./ui/report/count/tally-page.js";
+export type { TallyPageOptions } from "./ui/report/count/tally-page.js";
 export type {
   ComparedRule,
   CompareResult,

@@ -1,4 +1,5 @@
 // The tasks as the package exports them: each call's options are checked against the table in tasks/options/.
+import { meeting as draftMeeting } from "./io/meeting/draft.js";
 import { approximate as approximateTask } from "./tasks/approximate.js";
 import { audit as auditTask } from "./tasks/audit.js";
 import { applyRule as applyRuleTask, compare as compareTask } from "./tasks/compare.js";
@@ -14,6 +15,8 @@ import { unlessSettled } from "./tasks/options/meeting-settings.js";
 import { verifyByRecount as verifyByRecountTask } from "./tasks/recount.js";
 import { solve as solveTask } from "./tasks/solve.js";
 import { tally as tallyTask } from "./tasks/tally.js";
+import { reportComparison as comparisonPage } from "./ui/report/count/comparison-page.js";
+import { reportTally as tallyPage } from "./ui/report/count/tally-page.js";
 import { report as reportTask } from "./ui/report/report.js";
 
 export const solve = guarded("solve", solveTask, 1);
@@ -30,6 +33,9 @@ export const tally = guarded("tally", tallyTask, ([input, second, third]) =>
 );
 export const compare = guarded("compare", compareTask, 1);
 export const applyRule = guarded("applyRule", applyRuleTask, 2);
+export const meeting = guarded("meeting", draftMeeting, 2);
+export const reportTally = guarded("reportTally", tallyPage, (args) => args[isMeeting(args[0]) ? 2 : 3]);
+export const reportComparison = guardedSync("reportComparison", comparisonPage, 1);
 export const generate = guardedSync("generate", generateTask, 1);
 export const verifyByRecount = guarded("verify", verifyByRecountTask, ([input, , options]) =>
   isMeeting(input) ? unlessSettled(input, options) : options,

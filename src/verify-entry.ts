@@ -1,10 +1,12 @@
 // All that a sceptic needs: reading an election and checking a result. No solver, and no Node module.
 import { parseElection as parseContent } from "./io/read/election.js";
+import { parseVotes as parseVoteContent } from "./io/read/votes/plain.js";
 import { guarded, guardedSync } from "./tasks/options/guard.js";
 import { unlessSettled } from "./tasks/options/meeting-settings.js";
 import { verify as verifyTask } from "./tasks/verify.js";
 
 export const parseElection = guarded("parseElection", parseContent, 1);
+export const parseVotes = guarded("parseVotes", parseVoteContent, 1);
 export const verify = guardedSync("verify", verifyTask, ([input, , options]) =>
   unlessSettled(input, options),
 );
@@ -23,7 +25,7 @@ export type { VerifyResult } from "./election/results/checks.js";
 export { InputError, LimitError } from "./runtime/errors.js";
 export type { ElectionInput } from "./tasks/input.js";
 export type { VerifyOptions } from "./tasks/verify.js";
-export { parseVotes, type VoteReadOptions } from "./io/read/votes/plain.js";
+export type { VoteReadOptions } from "./io/read/votes/plain.js";
 export { openMeeting, type Meeting, type MeetingFiles } from "./io/meeting/open.js";
 export type { MeetingData, QuestionData } from "./io/meeting/schema.js";
 export type { Vote, VotesInput, VoteTable } from "./election/build/votes.js";

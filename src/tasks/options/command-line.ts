@@ -23,6 +23,6 @@ export function commandLine(start: readonly string[], options: object): string {
   const own = isTask(command) ? TASK_OPTIONS[command] : {};
   const reading: Record<string, OptionSpec> = command === "generate" ? {} : READ_OPTIONS;
   const flags = [...Object.entries(reading), ...Object.entries(own)].filter(([, spec]) => spec.help);
-  const words = flags.flatMap(([name, spec]) => wordsFor(name, spec, given[name]));
+  const words = [...new Map(flags)].flatMap(([name, spec]) => wordsFor(name, spec, given[name]));
   return ["popbranch", ...start, ...words].map(forShell).join(" ");
 }

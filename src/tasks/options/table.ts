@@ -2,6 +2,7 @@ import { APPROXIMATE_OPTIONS, AUDIT_OPTIONS } from "./approximating.js";
 import { COMPARE_OPTIONS, RULE_OPTIONS, TALLY_OPTIONS } from "./counting.js";
 import { GENERATE_OPTIONS } from "./generating.js";
 import { INSPECT_OPTIONS } from "./inspecting.js";
+import { DRAFT_OPTIONS, PAGE_OPTIONS, TALLY_PAGE_OPTIONS, VOTE_READ_OPTIONS } from "./meeting-files.js";
 import { FORMULATE_OPTIONS, FORMULATION_SOLVE_OPTIONS, MODEL_OPTIONS } from "./modelling.js";
 import { CROSSCHECK_OPTIONS, LOTTERY_OPTIONS, REPORT_OPTIONS, SOLVE_OPTIONS } from "./optimising.js";
 import { READ_OPTIONS } from "./reading.js";
@@ -24,6 +25,11 @@ const TABLE = {
   tally: TALLY_OPTIONS,
   compare: COMPARE_OPTIONS,
   applyRule: RULE_OPTIONS,
+  meeting: DRAFT_OPTIONS,
+  reportTally: TALLY_PAGE_OPTIONS,
+  reportComparison: PAGE_OPTIONS,
+  readVotes: VOTE_READ_OPTIONS,
+  parseVotes: VOTE_READ_OPTIONS,
   generate: GENERATE_OPTIONS,
   readElection: READ_OPTIONS,
   parseElection: READ_OPTIONS,

@@ -40,6 +40,13 @@ describe("options that would be dropped", () => {
     expect(() => verify(meeting, {}, { tieSeed: "other" })).toThrow(/settles tieSeed/);
   });
 
+  test("a misspelt totalsOnly publishes no names", async () => {
+    const meeting = await readMeeting("examples/cooperative/meeting.json");
+    await expect(
+      library.reportTally(meeting, await tally(meeting), { totalOnly: true }),
+    ).rejects.toMatchObject({ choices: ["totalsOnly"] });
+  });
+
   test("every task refuses each condition of the others", () => {
     const tables = Object.entries(TASK_OPTIONS);
     const conditions = tables.flatMap(([, table]) =>
