@@ -99,7 +99,13 @@ export async function formulate(
     },
     solve: guarded("formulation.solve", (settings = {}) => solveModel(x, { ...x.model, sense }, settings), 0),
     model: () =>
-      describeModel(election, polytope, { ...x.model, sense }, x.separators.length === 0, x.graph.origin),
+      describeModel(
+        election,
+        polytope,
+        { ...x.model, sense },
+        x.separators.length === 0 ? "all" : "enough",
+        x.graph.origin,
+      ),
   };
   return handle;
 }

@@ -1,21 +1,18 @@
+import { hasRows, splitConditions } from "../election/data/conditions.js";
 import { delegationOf } from "../election/data/delegations.js";
 import type { Election } from "../election/data/election.js";
-import {
-  defaultObjective,
-  pricesOf,
-  SUM_OBJECTIVES,
-  type SumObjective,
-} from "../election/data/objectives.js";
+import { needsVersion4, type Problem } from "../election/data/problem.js";
 import { about } from "../election/results/common.js";
 import { MODEL_KINDS, type ModelKind, type ModelResult } from "../election/results/model.js";
 import { INSPECTED_POLYTOPES } from "../election/results/polytope.js";
 import { formatFraction, fromNumber, toNumber } from "../math/exact/notation.js";
-import { divide, equal, type Rational } from "../math/exact/rational.js";
-import { solveExactlyByRowGeneration } from "../math/lp/exact/row-generation.js";
+import { equal, type Rational } from "../math/exact/rational.js";
 import { merged, type Model } from "../math/lp/model.js";
 import { solverFor } from "../math/lp/solver-choice.js";
 import type { SolverName } from "../math/lp/solver.js";
 import { polytopeModel } from "../methods/formulations/catalogue.js";
+import { optimumOf, withObjective } from "../methods/formulations/problem-model.js";
+import { addConditionRows } from "../methods/formulations/side-rows.js";
 import { enforceModelSize, WHOLE_UP_TO } from "../methods/formulations/size.js";
 import { faceFor } from "../methods/lotteries/find-point.js";
 import { allVertices, irredundantModel } from "../methods/polytope/irredundant-model.js";
@@ -28,9 +25,16 @@ import { InputError, oneOf, wholeNumber } from "../runtime/errors.js";
 import { listed } from "../runtime/text.js";
 import { asBranching, type BranchingInput } from "./branching-input.js";
 import { asElection, type ElectionInput } from "./input.js";
+import { problemOf, type CapOptions, type ObjectiveOptions, type RowOptions } from "./problem.js";
 
-export interface ModelOptions extends RunOptions {
-  readonly minimize?: SumObjective;
+/** The problem that a model is to state, and its form. */
+export interface ModelOptions
+  extends ObjectiveOptions, RowOptions, Pick<CapOptions, "maxFollowers">, RunOptions {
+  /**
+   * Makes the options' variables binary. That is the default where `subjectTo` or `maxFollowers` cut through a polytope
+   * of branchings, whose vertices would otherwise be fractional; `lottery` stays an LP.
+   */
+  readonly integer?: boolean;
   /** The branching that `lp1` and `lp2` judge. */
   readonly branching?: BranchingInput;
   /** Generates the rows of a model that is too large to write whole. */
@@ -46,7 +50,12 @@ export interface ModelOptions extends RunOptions {
   readonly effort?: number;
 }
 
-/** One of the paper's models. Where it is exponential and large, it holds what separation needed for its optimum. */
+/**
+ * One of the paper's models. Where it is exponential and large, it holds what separation needed for its optimum.
+ * @example
+ * const face = await model(election, "face", { minimize: "cost", subjectTo: ["budget: travel <= 40"] });
+ * console.log(formatModel(face, "lp"));
+ */
 export async function model(
   input: ElectionInput,
   kind: ModelKind,
@@ -56,8 +65,14 @@ export async function model(
   const election = await asElection(input);
   const solver = solverFor("whole-model", control, election.voterCount);
   oneOf("The model", kind, MODEL_KINDS);
-  if (options.irredundant || options.vertices) return modelOfFacets(election, kind, options, control);
+  const problem = problemOf(election, options);
+  if (options.irredundant || options.vertices)
+    return modelOfFacets(election, kind, problem, options, control);
   if (kind === "lp1" || kind === "lp2") {
+    if (isOwnProblem(problem) || options.integer)
+      throw new InputError(`The model ${kind} judges one branching, and takes no objective or condition.`, {
+        code: "unsupported-option",
+      });
     if (!options.branching)
       throw new InputError(`The model ${kind} judges a branching.`, {
         code: "missing-option",
@@ -67,27 +82,31 @@ export async function model(
     const whole = election.voterCount <= WHOLE_UP_TO;
     const request = { election, branching: asBranching(election, options.branching), whole, solver, control };
     const solved = await (kind === "lp1" ? solveLp1 : solveLp2)(request);
-    return describeModel(
-      election,
-      kind,
-      solved.model,
-      whole,
-      kind === "lp1" ? indices(election.voter.length) : [],
-    );
+    const own = kind === "lp1" ? indices(election.voter.length) : [];
+    const described = describeModel(election, kind, solved.model, whole ? "all" : "enough", own);
+    if (options.minimize === undefined) return described;
+    return {
+      ...described,
+      notes: [...described.notes, `${kind} has its own objective, so minimize was not used.`],
+    };
   }
-  const x = polytopeModel(
-    election,
-    kind,
-    oneOf("minimize", options.minimize ?? defaultObjective(election), SUM_OBJECTIVES),
-  );
-  const complete = x.separators.length === 0;
-  if (!complete) await solveExactlyByRowGeneration(x, { solver, control });
-  return describeModel(election, kind, x.model, complete, x.graph.origin);
+  const { conditions } = problem;
+  const x = polytopeModel(election, kind, "direct");
+  addConditionRows(x, conditions);
+  const isCut = hasRows(conditions) || conditions.maxFollowers !== undefined;
+  const stated = withObjective(x, problem, options.integer ?? (isCut && kind !== "lottery"));
+  const isWhole = x.separators.length === 0;
+  if (!isWhole) await optimumOf(x, stated, { solver, control });
+  return describeModel(election, kind, stated, isWhole ? "all" : "enough", x.graph.origin, problem);
 }
+
+const isOwnProblem = (problem: Problem): boolean =>
+  needsVersion4(problem) || splitConditions(problem.conditions).length > 0;
 
 async function modelOfFacets(
   election: Election,
   kind: ModelKind,
+  problem: Problem,
   options: ModelOptions,
   control: Control,
 ): Promise<ModelResult> {
@@ -100,19 +119,37 @@ async function modelOfFacets(
       },
     );
   enforceModelSize(election, "inspect lists the facets without it.");
-  const objective = oneOf("minimize", options.minimize ?? defaultObjective(election), SUM_OBJECTIVES);
-  const { units, scale } = pricesOf(election, objective);
   const settings = new Settings("auto", options.solver, control);
   const subject = new Subject(name, await faceFor(election, settings), settings);
-  const vertices = options.vertices ? allVertices(await subject.product()) : null;
+  const isCut = splitConditions(problem.conditions).length > 0;
+  const vertices = options.vertices && !isCut ? allVertices(await subject.product()) : null;
   const effort = wholeNumber("effort", options.effort ?? 1, 1);
-  const x = await irredundantModel(subject, (option) => divide(units[option], scale), effort);
+  const x = await irredundantModel(subject, () => 0, effort);
+  addConditionRows(x, problem.conditions);
+  if (isCut)
+    x.model.notes.push(
+      "The conditions' rows follow the polytope's facets, and may make some redundant. No vertices are listed.",
+    );
+  const stated = withObjective(x, problem, options.integer ?? false);
   return {
-    ...describeModel(election, kind, x.model, true, x.graph.origin),
+    ...describeModel(election, kind, stated, "all", x.graph.origin),
     version: 4,
-    irredundant: true,
+    ...(!isCut && { irredundant: true }),
     ...(vertices && { vertices: vertices.map((vertex) => vertex.map(formatFraction)) }),
   };
+}
+
+/** Which rows a model holds: all, enough for its optimum, or those that separation happens to have generated. */
+export type WrittenRows = "all" | "enough" | "some";
+
+function notesOn(written: WrittenRows, kind: ModelKind): string[] {
+  if (written === "all") return [];
+  const lead = `This model is too large to write whole. It holds only the ${kind === "lp2" ? "columns" : "rows"} that separation generated`;
+  if (written === "enough")
+    return [`${lead}, which give the whole model's optimum for this objective, but maybe not for another.`];
+  return [
+    `${lead} so far, and has not been solved as it stands. It is a relaxation: a solver may find a point outside the polytope.`,
+  ];
 }
 
 /** `options` are those of the model's first columns. */
@@ -120,19 +157,18 @@ export function describeModel(
   election: Election,
   kind: ModelKind,
   { name, notes, sense, columns, rows }: Model,
-  complete: boolean,
+  written: WrittenRows,
   options: ArrayLike<number>,
+  problem?: Problem,
 ): ModelResult {
-  const generated =
-    `This model is too large to write whole. It holds only the ${kind === "lp2" ? "columns" : "rows"} that separation generated, ` +
-    "which give the whole model's optimum for this objective, but maybe not for another.";
   const finite = (bound: number): number | null => (Number.isFinite(bound) ? bound : null);
   return {
     ...about(election, "model"),
+    ...(problem && isOwnProblem(problem) && { version: 4 }),
     model: kind,
     name,
-    complete,
-    notes: complete ? [...notes] : [...notes, generated],
+    complete: written === "all",
+    notes: [...notes, ...notesOn(written, kind)],
     sense,
     columns: columns.map(
       ({ name, symbol, family, meaning, cost, exactCost, lower, upper, integer = false }, at) => ({

@@ -17,6 +17,16 @@ export const POLYTOPES = ["arborescence", "face", "extended", "lottery"] as cons
 /** All branchings; the popular ones; the popular ones by flows; the popular lotteries. */
 export type Polytope = (typeof POLYTOPES)[number];
 
+const noFaceError = (): InputError =>
+  new InputError(`${NO_FACE} Use the model lottery, whose whole points are the popular branchings.`, {
+    code: "not-applicable",
+  });
+
+/** Throws if the election has no such polytope. */
+export function demandPolytope({ isGeneral }: Election, polytope: Polytope): void {
+  if (isGeneral && (polytope === "face" || polytope === "extended")) throw noFaceError();
+}
+
 /** A polytope as the paper gives it: whole where it is small, and otherwise with its separation. */
 export function polytopeModel(election: Election, polytope: Polytope, objective: SumObjective): OptionModel {
   enforceModelSize(election, "solve and lottery need no such model.");
@@ -27,10 +37,7 @@ export function polytopeModel(election: Election, polytope: Polytope, objective:
   if (polytope === "lottery") return lp3Model(election, price, lp3FitsWhole(election));
 
   const face = safeFaceOf(election);
-  if (!face)
-    throw new InputError(`${NO_FACE} Use the model lottery, whose whole points are the popular branchings.`, {
-      code: "not-applicable",
-    });
+  if (!face) throw noFaceError();
   const x = polytope === "face" ? faceModel(face, price, whole) : extendedModel(face, price);
   if (election.preferences === "partial")
     x.model.notes.push(

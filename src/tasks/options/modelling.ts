@@ -1,10 +1,23 @@
 import type { FormulationSolveOptions } from "../formulation.js";
 import type { ModelOptions } from "../model.js";
-import { minimizeOption, RUN_OPTIONS, solverOption } from "./common.js";
+import {
+  CAP_OPTIONS,
+  minimizeOption,
+  objectiveOptions,
+  ROW_OPTIONS,
+  RUN_OPTIONS,
+  solverOption,
+} from "./common.js";
 import type { OptionTable } from "./spec.js";
 
 export const MODEL_OPTIONS = {
-  minimize: minimizeOption(),
+  ...objectiveOptions(),
+  ...ROW_OPTIONS,
+  maxFollowers: CAP_OPTIONS.maxFollowers,
+  integer: {
+    type: "switch",
+    help: "binary variables; the default where rows cut through a polytope of branchings",
+  },
   branching: {
     type: "text",
     value: "<file>",

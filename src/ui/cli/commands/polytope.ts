@@ -22,6 +22,7 @@ import {
 } from "../job.js";
 import { OutputFile, print } from "../output.js";
 import { withProgress } from "../progress.js";
+import { optionsOf } from "./solve.js";
 
 const INSPECT_FORMATS = [...RESULT_FORMATS, "svg"] as const;
 
@@ -58,7 +59,13 @@ export function addInspect(program: Command): void {
   );
 }
 
-type ModelFlags = JobFlags & Omit<ModelOptions, "branching"> & { branching?: string; format?: ModelFormat };
+type ModelFlags = JobFlags &
+  Omit<ModelOptions, "branching" | "force" | "forbid"> & {
+    branching?: string;
+    format?: ModelFormat;
+    force?: string[];
+    forbid?: string[];
+  };
 
 export function addModel(program: Command): void {
   const command = taskCommand(program, "model")
@@ -93,7 +100,7 @@ export function addModel(program: Command): void {
     const format = output?.format ?? chosen ?? "lp";
     const hasFacets = INSPECTED_POLYTOPES.some((name) => name === kind);
     const options = {
-      ...flags,
+      ...optionsOf(election, flags),
       branching,
       ...(hasFacets && format === "ine" && { irredundant: true }),
       ...(hasFacets && format === "ext" && { vertices: true }),
