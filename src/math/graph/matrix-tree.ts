@@ -129,16 +129,21 @@ function eliminateNodes(graph: Digraph, weight: (arc: number) => Rational, spend
   );
   const isEliminated = new Uint8Array(graph.size);
   const pivots: Pivot[] = [];
+  let [done, charged] = [0, 0];
   for (let next = queue.pop(); next; next = queue.pop()) {
     const { node, fill } = next;
     if (isEliminated[node] || fill !== fillOf(node)) continue;
     isEliminated[node] = 1;
     const degree = sum(leaving[node].values());
+    // Later nodes seldom cost less, so their work is charged ahead, and a hopeless elimination stops early.
+    const expected = done + ((graph.size - pivots.length) * fill * sizeOf(degree)) / 4;
+    spend(Math.max(0, expected - charged));
+    charged = Math.max(charged, expected);
     pivots.push({ node, degree, leaving: leaving[node], entering: entering[node] });
     for (const [tail, inward] of entering[node]) {
       leaving[tail].delete(node);
       const part = divide(inward, degree);
-      spend(leaving[node].size * sizeOf(part));
+      done += leaving[node].size * sizeOf(part);
       for (const [head, outward] of leaving[node]) addArc(tail, head, multiply(part, outward));
     }
     for (const neighbour of [...leaving[node].keys(), ...entering[node].keys()]) {

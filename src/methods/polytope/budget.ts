@@ -19,3 +19,11 @@ export function budget(control: Control, most = MOST_WORK): Spend {
       });
   };
 }
+
+/** Passes on only the work beyond the first `free` steps. */
+export function afterFree(free: number, spend: Spend): Spend {
+  return (work) => {
+    free -= work;
+    if (free < 0) spend(Math.min(work, -free));
+  };
+}

@@ -5,7 +5,7 @@ import { indices, lazily } from "../../../runtime/arrays.js";
 import type { Control } from "../../../runtime/control.js";
 import { verticesOf } from "../../branchings/enumerate.js";
 import { cheapestInFactor, type Factor, type Factorisation } from "../../branchings/factors.js";
-import { budget, MOST_WORK, type Spend } from "../budget.js";
+import { afterFree, budget, MOST_WORK, type Spend } from "../budget.js";
 import type { FactorRows, PolytopeFactor, Product } from "../product.js";
 import { findEquations } from "./equations.js";
 import { findFacets, vertexOf } from "./facets.js";
@@ -17,6 +17,8 @@ const SMALL_FACTOR = 10;
 /** The larger factors share this many steps for their facets, and each has some more for each of its arcs. */
 const SHARED_STEPS = 1_500_000;
 const STEPS_FOR_AN_ARC = 20;
+/** So that small factors are counted even when a large one has used up the budget. */
+const FREE_STEPS_TO_COUNT = 50_000;
 
 /** A face of the arborescence polytope, with the uniform distribution on its vertices. */
 export interface GraphProduct extends Product {
@@ -85,7 +87,7 @@ function patternOf(
   const arcs = indices(graph.head.length);
   const tolls = graph.origin.map(toll);
   const factor = { voters, graph: { ...graph, origin: arcs }, toll: (arc: number) => tolls[arc], leastToll };
-  const counts = lazily(() => new VertexCounts(factor, forCount));
+  const counts = lazily(() => new VertexCounts(factor, afterFree(FREE_STEPS_TO_COUNT, forCount)));
   return {
     factor,
     counts,
@@ -142,8 +144,9 @@ function rowsOf(patterns: readonly Pattern[], effort: number, control: Control, 
         shared -= work;
       };
     }
+    const dimension = pattern.dimension();
     const equations = findEquations(factor, spend);
-    rows.set(pattern, { equations, ...findFacets(factor, pattern.dimension(), spendOnFacets) });
+    rows.set(pattern, { equations, ...findFacets(factor, dimension, spendOnFacets) });
   }
   return patterns.flatMap((pattern) => rows.get(pattern) ?? []);
 }

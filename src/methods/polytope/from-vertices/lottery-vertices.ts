@@ -1,3 +1,4 @@
+import { seededRandom } from "../../../election/build/families.js";
 import {
   optionGraph,
   optionsOf,
@@ -9,11 +10,22 @@ import {
 import { totalUnits } from "../../../election/data/objectives.js";
 import { comparisonCosts, vote } from "../../../election/data/preferences.js";
 import { Cone, integerVector, type Vector } from "../../../math/exact/double-description.js";
-import { divide, multiply, ratio, sign, zeros, type Rational } from "../../../math/exact/rational.js";
+import {
+  add,
+  commonUnit,
+  divide,
+  multiply,
+  ratio,
+  sign,
+  subtract,
+  zeros,
+  type Rational,
+} from "../../../math/exact/rational.js";
 import { membersOfSets } from "../../../math/graph/arborescence.js";
 import { smallCuts } from "../../../math/graph/min-cut.js";
 import { indices } from "../../../runtime/arrays.js";
 import { cheapestBranching } from "../../branchings/audit.js";
+import { cheapestOnFace } from "../../branchings/cheapest.js";
 import type { ResponseFace } from "../../branchings/face.js";
 import type { SpendOnRays } from "./limits.js";
 import type { KnownRow, VertexList } from "./vertex-product.js";
@@ -25,10 +37,8 @@ const STEPS_TO_SEPARATE = 100;
  * The vertices of the polytope of popular lotteries, and rows that describe it. It lies in the face of best responses
  * to any one of them. A cone over that face is cut by a row of LP3 that one of its rays violates, until none does.
  */
-export function lotteryVertices(
-  { election, options, lottery }: ResponseFace,
-  spend: SpendOnRays,
-): VertexList {
+export function lotteryVertices(face: ResponseFace, spend: SpendOnRays): VertexList {
+  const { election, options, lottery } = face;
   // A ray has an entry for each of these, and a last one for the constant 1.
   const columns = Array.from(indices(options.length).filter((option) => options[option]));
   const homogeneous = ({ coefficients, rhs }: KnownRow): Vector =>
@@ -37,6 +47,8 @@ export function lotteryVertices(
   for (let voter = 0; voter < election.voterCount; voter++)
     cone.addEquation(homogeneous(sumRow(election, optionsOf(election, voter), 1)));
   for (const voters of membersOfSets(lottery.sets)) cone.addEquation(homogeneous(cutRow(election, voters)));
+  for (const rival of tyingRivals(face, 4 * columns.length))
+    cone.addEquation(homogeneous(rivalRow(election, rival)));
   for (const option of columns) {
     const row = homogeneous(sumRow(election, [option], 0));
     if (cone.cutsLine(row)) cone.addInequality(row);
@@ -63,6 +75,24 @@ export function lotteryVertices(
     massesOf(ray).map((mass) => divide(mass, ratio(ray[columns.length]))),
   );
   return { vertices, rows };
+}
+
+/**
+ * Branchings that tie with every popular lottery: those that can be an outcome of the known one, x. That is so when x
+ * can move a little away from them and stay a lottery. Their equations only spare work, so a random choice will do.
+ */
+function* tyingRivals(face: ResponseFace, tries: number): Generator<Branching> {
+  const { election, options, lottery } = face;
+  const random = seededRandom(1);
+  const step = divide(commonUnit(lottery.x), election.voterCount + 1);
+  for (let tried = 0; tried < tries; tried++) {
+    const rival = cheapestOnFace(face, options, () => Math.floor(1000 * random())).branching;
+    if (!rival) return;
+    const moved = lottery.x.map((mass) => multiply(mass, add(1, step)));
+    for (const option of rival) moved[option] = subtract(moved[option], step);
+    if (moved.every((mass) => sign(mass) >= 0) && smallCuts(optionGraph(election), moved, 1).length === 0)
+      yield rival;
+  }
 }
 
 /** Each voter has the mass `total`. Rivals come first, since they cut away the most. */

@@ -9,7 +9,8 @@ const KEY_LINE = 22;
 const MARGIN = 12;
 const MOST_VERTICES = 24;
 const MOST_LABEL_LINES = 5;
-const MOST_ROW_LETTERS = 70;
+const MOST_ROW_LETTERS = 240;
+const LETTERS_IN_A_LINE = 60;
 const FRACTIONAL = "#b4500f";
 
 /** A vertex with its label, and the box that the two take. */
@@ -46,7 +47,8 @@ export function factorPicture(factor: FactorReport): Picture | null {
   const [right, bottom] = (["right", "bottom"] as const).map((side) =>
     Math.max(...placed.map(({ box }) => box[side])),
   );
-  const keyWidth = 28 + Math.max(...facets.map((row) => textWidth(rowLabel(row))));
+  const keyLines = facets.map(linesOf);
+  const keyWidth = 28 + Math.max(...keyLines.flat().map(widthOf));
   const width = Math.ceil(Math.max(right - left, keyWidth) + 2 * MARGIN);
   const keyTop = bottom - top + 2 * MARGIN + KEY_LINE / 2;
 
@@ -71,22 +73,38 @@ export function factorPicture(factor: FactorReport): Picture | null {
     ),
     placed.map(({ drawing }) => drawing),
   ];
+  let keyBottom = keyTop;
   const key = facets.map((row, index) => {
-    const y = keyTop + KEY_LINE * index;
-    return markup`<g data-facet="${index}"><title>${row.meaning}</title>${badge([MARGIN + 9, y], index, view.facets[index])}<text x="${MARGIN + 26}" y="${y + 4.5}">${rowLabel(row)}</text></g>`;
+    const y = keyBottom;
+    keyBottom += KEY_LINE + LINE * (keyLines[index].length - 1);
+    const spans = keyLines[index].map(
+      (line, step) => markup`<tspan x="${MARGIN + 26}" y="${y + 4.5 + LINE * step}">${line} </tspan>`,
+    );
+    return markup`<g data-facet="${index}"><title>${row.meaning}</title>${badge([MARGIN + 9, y], index, view.facets[index])}<text>${spans}</text></g>`;
   });
   return {
     width,
-    height: Math.ceil(keyTop + KEY_LINE * facets.length),
+    height: Math.ceil(keyBottom),
     description: factorSentence(factor),
     body: [markup`<g transform="translate(${MARGIN - left} ${MARGIN - top})">${solid}</g>`, key],
   };
 }
 
-function rowLabel({ text, rhs }: PolytopeRow): string {
+/** A row, broken between its terms. A very long one loses terms, and keeps its right side. */
+function linesOf({ text, rhs }: PolytopeRow): string[] {
   const rightSide = text.length - rhs.length - 3;
-  return `${label(text.slice(0, rightSide), MOST_ROW_LETTERS)}${text.slice(rightSide)}`;
+  const lines = [""];
+  for (const term of label(text.slice(0, rightSide), MOST_ROW_LETTERS).split(/(?<=\))(?= [+-] )/)) {
+    const last = lines.length - 1;
+    if (lines[last] !== "" && lines[last].length + term.length > LETTERS_IN_A_LINE) lines.push(term);
+    else lines[last] += term;
+  }
+  lines[lines.length - 1] += text.slice(rightSide);
+  return lines;
 }
+
+/** Digits and arrows are wider than the usual guess. */
+const widthOf = (text: string): number => 1.15 * textWidth(text);
 
 /** A facet's number: filled in front, and hollow at the back. */
 function badge([x, y]: Vector, index: number, { facing }: FacetView): Markup {
@@ -124,7 +142,7 @@ function labelsOf(vertices: readonly (readonly Coordinate[])[]): string[][] {
 /** The label lies on the side away from the centre. */
 function placedVertex([x, y]: Vector, lines: readonly string[], vertex: readonly Coordinate[]): Placed {
   const [across, down] = [x, y].map((part) => part / (Math.hypot(x, y) || 1));
-  const width = Math.max(0, ...lines.map(textWidth));
+  const width = Math.max(0, ...lines.map(widthOf));
   const height = LINE * lines.length;
   const isBeside = Math.abs(across) > 0.3;
   const side = isBeside ? Math.sign(across) : 0;

@@ -22,13 +22,13 @@ function axisFor(values: readonly number[]): Axis {
 
 export const numberText = (value: number): string => grouped(Number(value.toPrecision(12)));
 
-/** Axes and a grid that hold some points, and the spot of each point on them. `what` is a caption. */
+/** Axes and a grid that hold some points, the left edge of the grid, and the spot of each point. `what` is a caption. */
 export function plotOf(
   across: readonly number[],
   up: readonly number[],
   [xName, yName]: readonly string[],
   what: string,
-): { frame: Markup; spots: { x: number; y: number }[] } {
+): { frame: Markup; left: number; spots: { x: number; y: number }[] } {
   const [xAxis, yAxis] = [axisFor(across), axisFor(up)];
   const left = 20 + Math.max(24, ...yAxis.ticks.map((tick) => textWidth(numberText(tick))));
   const [right, top, bottom] = [WIDTH - MARGIN.right, MARGIN.top, HEIGHT - MARGIN.bottom];
@@ -55,5 +55,5 @@ ${grid}<path d="M${left} ${top}V${bottom}H${right}" fill="none" stroke="${MUTED}
 <text x="${right}" y="${HEIGHT - 14}" text-anchor="end" font-weight="600">${xName} →</text>
 <text x="${right}" y="22" text-anchor="end" font-size="12" fill="${MUTED}">${textWidth(yName + what) < WIDTH - 70 && what}</text>
 `;
-  return { frame, spots };
+  return { frame, left, spots };
 }

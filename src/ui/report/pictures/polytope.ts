@@ -14,7 +14,7 @@ export function projectionPicture({ axes, corners }: ProjectionReport, polytope 
   const [across, up] = [0, 1].map((axis) => corners.map((corner) => numberOf(corner[axis])));
   const names = axes.map((name) => label(name, 60));
   const caption = `${polytope}: ${counted(corners.length, "corner")}`;
-  const { frame, spots } = plotOf(across, up, names, caption);
+  const { frame, spots, left: plotLeft } = plotOf(across, up, names, caption);
   const [centreX, centreY] = (["x", "y"] as const).map(
     (axis) => spots.reduce((total, spot) => total + spot[axis], 0) / spots.length,
   );
@@ -22,9 +22,9 @@ export function projectionPicture({ axes, corners }: ProjectionReport, polytope 
   const cornerAt = ({ x, y }: (typeof spots)[number], at: number): Content => {
     const [first, second] = [across[at], up[at]].map((value) => numberText(Number(value.toPrecision(7))));
     const text = `(${first}; ${second})`;
-    const width = textWidth(text);
+    const width = 1.05 * textWidth(text);
     const wanted = x < centreX ? x - width - 2 : x + 2;
-    const left = Math.min(Math.max(wanted, spots[0].x - 6), WIDTH - width - 2);
+    const left = Math.min(Math.max(wanted, plotLeft + 2), WIDTH - width - 2);
     const baseline = y < centreY ? y - 8 : y + 17;
     const hasRoom =
       corners.length <= MOST_LABELLED &&
