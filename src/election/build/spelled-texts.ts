@@ -1,6 +1,13 @@
+import type { Mend } from "../../runtime/mends.js";
 import { foldCase, normalizeName } from "../../runtime/names.js";
 import { byText, listed, quote } from "../../runtime/text.js";
 import { nearDuplicates } from "./typos.js";
+
+const MERGED = "as the same vote, since letter case is ignored.";
+
+/** A count's notes are saved as text alone, so the one that has a mend is known by its ending. */
+export const mendsOfCountNote = (note: string): Mend[] =>
+  note.endsWith(MERGED) ? [{ option: "caseSensitive", value: true, when: "to keep them apart" }] : [];
 
 /** Numbers texts as names are numbered. Each goes by its commonest spelling, whatever the order of the rows. */
 export class SpelledTexts {
@@ -35,9 +42,7 @@ export class SpelledTexts {
     const merged = [...this.spellings.values()]
       .filter(({ size }) => size > 1)
       .map((counts) => listed([...counts.keys()].sort().map(quote)));
-    return merged.length > 0
-      ? [`Counted ${merged.sort()[0]} as the same vote. --case-sensitive keeps them apart.`]
-      : [];
+    return merged.length > 0 ? [`Counted ${merged.sort()[0]} ${MERGED}`] : [];
   }
 
   private folded(text: string): string {

@@ -1,3 +1,4 @@
+import { mendsOfCountNote } from "../../election/build/spelled-texts.js";
 import type { QuestionResult } from "../../election/results/count.js";
 import { itemPieces, WrittenList } from "../../io/write/json.js";
 import { Count, type TallyOptions } from "../../tasks/count.js";
@@ -6,6 +7,7 @@ import type { TallyPageOptions } from "../report/count/tally-page.js";
 import { checkedLines, questionLines } from "../report/count/text.js";
 import { paragraphs, type Paragraph } from "../report/text/layout.js";
 import { EXIT, type Job, type JobFlags } from "./job.js";
+import { withAdvice } from "./advice.js";
 import { warn } from "./output.js";
 import { withProgress } from "./progress.js";
 import { Spool } from "./spool.js";
@@ -25,7 +27,7 @@ export async function countAndDeliver(
   const count = await withProgress(flags, async (run) => {
     const own = new Count(election, votes, { ...flags, ...run, ...meeting?.settings }, draft);
     const { polls, notes, account } = own.polls;
-    for (const note of notes) warn(`note: ${note}`);
+    for (const note of notes) warn(`note: ${withAdvice(note, mendsOfCountNote(note))}`);
     warn(accountOf(account));
     for await (const question of own.questions()) {
       const at = summaries.push(questionLines(question, own.result(null))) - 1;
