@@ -83,6 +83,8 @@ const NEW_IN: readonly (readonly [Version, Readonly<Record<string, readonly (Fie
       lottery: [],
       approximate: ["objective", "maximize", "value", "exactValue", "provedLeast", "certificate.value"],
       tradeoff: ["corners"],
+      inspect: ["polytope", "inequality", "projection", "samples", "shares"],
+      model: ["irredundant", "vertices"],
       tally: ["uncounted"],
     },
   ],

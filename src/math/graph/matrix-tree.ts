@@ -110,6 +110,12 @@ function weightedSum(weights: ReadonlyMap<number, Rational>, valueOf: (node: num
   return total;
 }
 
+/** If each of the nodes that are left made `fill` arcs, until too few remained for that. */
+function operationsAhead(nodesLeft: number, fill: number): number {
+  const dense = Math.min(nodesLeft, Math.sqrt(fill));
+  return (nodesLeft - dense) * fill + dense ** 3 / 3;
+}
+
 /** Replaces each node by arcs that pass it by. The node that makes the fewest new arcs goes first. */
 function eliminateNodes(graph: Digraph, weight: (arc: number) => Rational, spend: Spend): Pivot[] {
   const leaving = Array.from({ length: graph.size }, () => new Map<number, Rational>());
@@ -136,7 +142,7 @@ function eliminateNodes(graph: Digraph, weight: (arc: number) => Rational, spend
     isEliminated[node] = 1;
     const degree = sum(leaving[node].values());
     // Later nodes seldom cost less, so their work is charged ahead, and a hopeless elimination stops early.
-    const expected = done + ((graph.size - pivots.length) * fill * sizeOf(degree)) / 4;
+    const expected = done + operationsAhead(graph.size - pivots.length, fill) * sizeOf(degree);
     spend(Math.max(0, expected - charged));
     charged = Math.max(charged, expected);
     pivots.push({ node, degree, leaving: leaving[node], entering: entering[node] });

@@ -46,7 +46,13 @@ export const SOLVE_OPTIONS = {
 export const REPORT_OPTIONS = {
   ...SOLVE_OPTIONS,
   title: { type: "text", value: "<text>", help: "what the page calls the election" },
-} satisfies OptionTable<SolveOptions & { title: string }>;
+  project: {
+    type: "text",
+    value: "<expressions...>",
+    repeatable: true,
+    help: "draw the polytope over these two expressions",
+  },
+} satisfies OptionTable<SolveOptions & { title: string; project: string[] }>;
 
 export const LOTTERY_OPTIONS = {
   minimize: minimizeOption("the least expected value; without it, any popular lottery"),

@@ -1,4 +1,5 @@
 import { isPlainRanking, type Election } from "../../election/data/election.js";
+import { spelledName } from "../../election/data/expressions/syntax.js";
 import { SUM_OBJECTIVES } from "../../election/data/objectives.js";
 import type { CertifiedResult } from "../../election/results/checks.js";
 import type { SolveResult } from "../../election/results/solve.js";
@@ -29,6 +30,8 @@ import { answerOf, casesInWords, methodsOf, qualityOf, tiesOf, verdictOf } from 
 export interface ReportOptions extends SolveOptions {
   /** What the page calls the election. */
   readonly title?: string;
+  /** Two expressions onto which the polytope is drawn. By default the first two of cost, the attributes, rank and direct. */
+  readonly project?: readonly string[];
 }
 
 /** Without a time limit, each part that the answer can do without gets this long. */
@@ -111,9 +114,11 @@ export async function solveAndReport(
     sections.push({ id: "lost", title: "Votes that reached nobody", body: losses.map(paragraph) });
   sections.push(checksSection(election, result, certified));
   // The polytope of a general election takes searches of its own.
+  const isQuick = isPlainRanking(election) || election.voterCount <= POLYTOPE_UP_TO;
+  const project = options.project ?? (isQuick ? usualAxes(election) : undefined);
   const polytope =
-    (!election.isGeneral || election.voterCount <= POLYTOPE_UP_TO) &&
-    (await inspect(election, { constraints: true, minimize, solver, ...rest() }).catch(unlessLimit));
+    (!election.isGeneral || isQuick || project !== undefined) &&
+    (await inspect(election, { constraints: true, project, minimize, solver, ...rest() }).catch(unlessLimit));
   if (polytope) sections.push(polytopeSection(polytope));
 
   const [headline, ...details] = answerOf(result);
@@ -127,6 +132,13 @@ export async function solveAndReport(
       sections,
     ),
   };
+}
+
+function usualAxes({ hasCosts, attributes }: Election): string[] {
+  return [...(hasCosts ? ["cost"] : []), ...[...attributes.keys()].map(spelledName), "rank", "direct"].slice(
+    0,
+    2,
+  );
 }
 
 function limitAsText(error: unknown): string {
