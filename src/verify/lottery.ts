@@ -11,7 +11,7 @@ import { quote } from "../runtime/text.js";
 import { demand, fractionOf, reject, type Claims } from "./claims.js";
 import { provesCost } from "./dual.js";
 import { checkEven } from "./even.js";
-import { probabilityOf } from "./marginals.js";
+import { probabilityOf, readMarginals } from "./marginals.js";
 import { readLottery } from "./parts.js";
 
 export function checkLottery(claims: Claims, result: LotteryResult): void {
@@ -110,7 +110,11 @@ export function provesCheapest(
 ): boolean {
   const { election } = claims;
   const multiplier = claims.inStake(multiply(fractionOf(cheapest.multiplier), scale));
-  const against = comparisonCosts(election, marginalsOf(election, readLottery(claims, cheapest.rival).parts));
+  demand(!cheapest.marginals || cheapest.rival.length === 0, "The rival lottery is given twice.");
+  const z = cheapest.marginals
+    ? readMarginals(claims, cheapest.marginals)
+    : marginalsOf(election, readLottery(claims, cheapest.rival).parts);
+  const against = comparisonCosts(election, z);
   const costOf = (option: number): Rational => add(units[option], multiply(multiplier, against[option]));
   return sign(multiplier) >= 0 && provesCost(claims, cheapest.sets, costOf, { least, scale });
 }

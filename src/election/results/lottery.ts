@@ -45,6 +45,8 @@ export interface LotteryCertificate {
   readonly cheapest?: {
     readonly multiplier: Fraction;
     readonly rival: readonly LotteryPart[];
+    /** Version 4, where the parts would be long: the rival's marginals, and `rival` is empty. */
+    readonly marginals?: readonly Marginal[];
     readonly sets: readonly WeightedSet[];
   };
 }

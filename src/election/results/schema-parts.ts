@@ -38,9 +38,11 @@ export const conditions = z.object({
 });
 
 export const parts = listOf({ outcomes: listOf({ probability: fraction, delegations }) });
-export const cheapest = z.object({ multiplier: fraction, rival: parts, sets: weightedSets }).optional();
-
 export const marginals = listOf({ ...delegation, probability: fraction });
+export const cheapest = z
+  .object({ multiplier: fraction, rival: parts, marginals: marginals.optional(), sets: weightedSets })
+  .optional();
+
 export const marginalProof = { multiplier: fraction, rival: marginals, sets: weightedSets };
 export const even = z
   .object({

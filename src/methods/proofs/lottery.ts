@@ -1,3 +1,4 @@
+import { circlesOf } from "../../election/data/circles.js";
 import { delegationOf, delegationsOf, type Delegation } from "../../election/data/delegations.js";
 import type { Branching, Election } from "../../election/data/election.js";
 import { stakeScale, type Prices } from "../../election/data/objectives.js";
@@ -7,6 +8,7 @@ import type { LotteryCertificate, LotteryPart, Marginal } from "../../election/r
 import type { SolveCertificate } from "../../election/results/solve.js";
 import { formatFraction } from "../../math/exact/notation.js";
 import { divide, isInteger, multiply, type Rational } from "../../math/exact/rational.js";
+import { sizeOf } from "../../math/graph/partition.js";
 import { cheapestBranching } from "../branchings/audit.js";
 import type { Face } from "../branchings/face.js";
 import { decompose } from "../lotteries/decompose.js";
@@ -54,11 +56,24 @@ function cheapestProof(
   scale: Rational,
   checkpoint: () => void,
 ): LotteryCertificate["cheapest"] {
-  return {
-    multiplier: formatFraction(divide(rival.multiplier, multiply(scale, election.stakeUnit))),
-    rival: namedParts(election, decompose(election, rival.z, against, checkpoint)),
-    sets: weightedSets(election, rival.dual, scale),
-  };
+  const multiplier = formatFraction(divide(rival.multiplier, multiply(scale, election.stakeUnit)));
+  const sets = weightedSets(election, rival.dual, scale);
+  if (hasLongParts(election, rival.z))
+    return { multiplier, rival: [], marginals: namedMarginals(election, rival.z), sets };
+  return { multiplier, rival: namedParts(election, decompose(election, rival.z, against, checkpoint)), sets };
+}
+
+/** A part of more delegations than this takes longer to find, write and check than the lottery does. */
+const MOST_DELEGATIONS_IN_PART = 20_000;
+
+/** A circle has up to one outcome for each option beyond one a voter, and each outcome lists all its voters. */
+function hasLongParts(election: Election, z: readonly Rational[]): boolean {
+  const { support, circles } = circlesOf(election, z);
+  const spareOptions = new Int32Array(circles.count);
+  circles.groupOf.forEach((circle, voter) => {
+    spareOptions[circle] += support.first[voter + 1] - support.first[voter] - 1;
+  });
+  return spareOptions.some((spare, circle) => spare * sizeOf(circles, circle) > MOST_DELEGATIONS_IN_PART);
 }
 
 /** With more options in doubt, a lottery's outcomes are far longer than its marginals, and slow to find. */
