@@ -12,6 +12,7 @@ import type { Row, Section } from "./measure.js";
 import { methods } from "./methods.js";
 import { overheads } from "./overheads.js";
 import { peers } from "./peers.js";
+import { facetPeers, facets } from "./polytope.js";
 import { power } from "./power.js";
 import { questions } from "./questions.js";
 import { shapes } from "./shapes.js";
@@ -34,6 +35,8 @@ const SECTIONS = new Map<string, Section>(
     overheads,
     alternatives,
     peers,
+    facets,
+    "facet-peers": facetPeers,
     methods,
     scaling,
     lotteries,

@@ -37,8 +37,16 @@ test.each([
   [
     ["inspect", COMMITTEE, "--constraints", "--facets", "--list", "2"],
     0,
-    /Popular branchings: 12[^]*Branching 2[^]*slack +dual[^]*facets/,
+    /Popular branchings: 12[^]*Branching 2[^]*2 segments and 1 triangle[^]*\(tight\)[^]*507 redundant/,
   ],
+  [["inspect", COMMITTEE, "--families"], 0, /7 facets[^]*slack +dual/],
+  [["inspect", FOUR, "--polytope", "lottery", "--facets"], 0, /popular lotteries[^]*2 fractional vertices/],
+  [
+    ["inspect", COMMITTEE, "--project", "cost", "direct", "--sample", "2"],
+    0,
+    /2 corners[^]*2 uniform samples/,
+  ],
+  [["model", "face", COMMITTEE, "--format", "ext"], 0, /V-representation\nbegin\n12 23 rational/],
   [["model", "face", FOUR, "--format", "text"], 0, /x\(a→b\) \+ x\(b→a\) ≤ 1/],
   [["crosscheck", FOUR], 0, /All methods that ran agree/],
   [["generate", "hypercube", "--voters", "4"], 0, /^voter,delegate,rank\nv0,v1,1\nv0,v2,2\n/],

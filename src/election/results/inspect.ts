@@ -14,7 +14,7 @@ import type {
  * - `outranked`: the voter has a better option that a rival could always give them.
  * - `not-an-entry`: it leaves a safe set, and its voter is no entry voter.
  * - `cycle`: it closes a cycle with choices that every popular branching makes.
- * - `outvoted`: where stakes differ or some cannot vote directly, every branching with it loses to a rival.
+ * - `outvoted`: under partial orders or in a general election, every branching with it loses to a rival.
  * - `none-popular`: there is no popular branching.
  */
 export type Exclusion = "outranked" | "not-an-entry" | "cycle" | "outvoted" | "none-popular";

@@ -8,7 +8,7 @@ const MOST_OPTIONS = 2_000_000;
 
 /** Why no vertex of a non-empty face uses an option. */
 export function exclusionOf(face: Face, option: number): Exclusion {
-  if (face.lottery) return "outvoted";
+  if (face.lottery || face.election.preferences === "partial") return "outvoted";
   const { election, safeSets } = face;
   if (face.options[option] || election.level[option] === 1) return "cycle";
   return isExit(face, option) && !safeSets.isEntry[election.voter[option]] ? "not-an-entry" : "outranked";

@@ -1,36 +1,10 @@
 import { Cone, integerVector, type Vector } from "../../../math/exact/double-description.js";
-import {
-  commonUnit,
-  divide,
-  equal,
-  min,
-  negate,
-  ratio,
-  sign,
-  subtract,
-  type Rational,
-} from "../../../math/exact/rational.js";
+import { ratio, type Rational } from "../../../math/exact/rational.js";
 import { tailsOf, type Digraph } from "../../../math/graph/digraph.js";
 import { strongBlocks } from "../../../math/graph/strong-blocks.js";
-import {
-  arcsOf,
-  choiceRow,
-  innerProduct,
-  signRow,
-  slackAt,
-  subsetRow,
-  type FactorRow,
-  type FactorRows,
-} from "../product.js";
+import { choiceRow, signRow, slackAt, subsetRow, type FactorRow, type FactorRows } from "../product.js";
 import type { SpendOnRays } from "./limits.js";
-
-export type Point = readonly Rational[];
-
-/** The left side of a row "… ≥ its least value", with a coefficient for each arc. */
-interface LeftSide {
-  readonly coefficients: readonly Rational[];
-  readonly rival?: readonly number[];
-}
+import { reducedBy, shortestRow, type LeftSide, type Point } from "./short-rows.js";
 
 /** So many sets of voters are tried as names for the facets. A facet that none fits is still listed. */
 const MOST_SUBSETS = 1_100;
@@ -74,7 +48,12 @@ export function rowsOfHull(
     ...subsetRows(graph, spend),
     ...(known ?? facetNormals(shadows, spend).map(leftSideOf)).map(shortest),
   ];
-  return { equations, facets: facetsAmong(candidates, points, spend), complete: true };
+  const facets = facetsAmong(candidates, points, spend).map((row) =>
+    row.family === "rival" || row.family === "hull"
+      ? shortest(reducedBy(equations.slice(graph.size), row, graph, spend))
+      : row,
+  );
+  return { equations, facets, complete: true };
 }
 
 function asEquation(row: FactorRow): FactorRow {
@@ -93,33 +72,6 @@ function subsetRows(graph: Digraph, spend: SpendOnRays): FactorRow[] {
   for (const nodes of strongBlocks(graph, (work) => spend(100 * work, 0)))
     if (rows.push(subsetRow(graph, nodes)) === MOST_SUBSETS) break;
   return rows;
-}
-
-/** A voter's shares add up to 1, so their commonest coefficient can be made 0. The rest become small integers. */
-function shortestRow(graph: Digraph, { coefficients, rival }: LeftSide, points: readonly Point[]): FactorRow {
-  const shifted: Rational[] = [];
-  const nodes: number[] = [];
-  for (let node = 0; node < graph.size; node++) {
-    const own = arcsOf(graph, node).map((arc) => coefficients[arc]);
-    const times = own.map((value) => own.filter((other) => equal(other, value)).length);
-    const most = Math.max(...times);
-    const shift = own.filter((_, at) => times[at] === most).reduce(min);
-    shifted.push(...own.map((value) => subtract(value, shift)));
-    if (most < own.length) nodes.push(node);
-  }
-  const unit = commonUnit(shifted) || 1;
-  const scaled = shifted.map((value) => divide(value, unit));
-  const least = points.map((point) => innerProduct(scaled, point)).reduce(min);
-  const columns = Array.from(scaled.keys()).filter((arc) => scaled[arc] !== 0);
-  const row = { family: rival ? "rival" : "hull", nodes, columns, rival } as const;
-  if (columns.some((arc) => sign(scaled[arc]) > 0))
-    return { ...row, coefficients: columns.map((arc) => scaled[arc]), relation: ">=", rhs: least };
-  return {
-    ...row,
-    coefficients: columns.map((arc) => negate(scaled[arc])),
-    relation: "<=",
-    rhs: negate(least),
-  };
 }
 
 /** Of valid rows that include one for each facet: the shortest for each largest proper set of tight vertices. */

@@ -7,8 +7,9 @@ import { strongComponents } from "../../../math/graph/strong-components.js";
 import { gather, lazily } from "../../../runtime/arrays.js";
 import { graphOf } from "../../branchings/face.js";
 import { innerProduct, type PolytopeFactor, type Product } from "../product.js";
-import { affineDimension, rowsOfHull, type Point } from "./hull.js";
+import { affineDimension, rowsOfHull } from "./hull.js";
 import type { SpendOnRays } from "./limits.js";
+import type { Point } from "./short-rows.js";
 
 /** coefficients · x ≥ rhs, with a coefficient for each option of the election. */
 export interface KnownRow {

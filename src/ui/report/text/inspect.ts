@@ -123,17 +123,12 @@ function constraintParagraphs(
   ];
 }
 
-/** How many rows of each of the paper's families are facets. */
 function roleLines(rows: readonly FacetRow[]): Paragraph {
   if (rows.length === 0) return [];
-  const families = [...new Set(rows.map(({ family }) => family))];
-  const tally = (family: string, role: string): string =>
-    grouped(rows.filter((row) => row.family === family && row.role === role).length);
-  const tallies = families.map((family) => [
-    family,
-    ...["facet", "equation", "redundant"].map((role) => tally(family, role)),
-  ]);
-  return table([["the paper's rows", "facets", "equations", "redundant"], ...tallies], [1, 2, 3]);
+  const tally = (role: FacetRow["role"]): number => rows.filter((row) => row.role === role).length;
+  return [
+    `The paper's ${grouped(rows.length)} rows give ${counted(tally("facet"), "facet")} and ${counted(tally("equation"), "equation")}, and leave ${grouped(tally("redundant"))} redundant.`,
+  ];
 }
 
 function pointLines({ violated }: PointReport, polytope: string): Paragraph {
