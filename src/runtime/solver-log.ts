@@ -19,7 +19,7 @@ export class SolverLog {
   /** A sentence for each solver that failed, and for one that was asked for but never needed. */
   get notes(): string[] {
     if (this.takeovers.size > 0 || !this.asked || this.names.has(this.asked)) return [...this.takeovers];
-    return [`The solver ${this.asked} was not called: no step of this answer needed it.`];
+    return [`The solver ${this.asked} was not called for this answer.`];
   }
 
   forStep(): SolverLog {

@@ -64,7 +64,6 @@ export async function searchByIntegerProgram(
   else if (election.preferences === "partial") separateRivals(x, { groups: face.safeSets, wholeOnly: true });
 
   const solver = solverFor(work, control);
-  settings.methods.add(formulation).add("integer-program");
   const onPoint = (values: Float64Array): void => {
     const point = x.point(values);
     if (!search.offer(x.choices(values)))
@@ -76,6 +75,9 @@ export async function searchByIntegerProgram(
     onPoint,
     exact: exact ? (block) => solveBlockExactly(block, solver, control) : undefined,
   });
+  // Time can run out before the first call.
+  if (solution.status !== "limit" || control.solvers.last)
+    settings.methods.add(formulation).add("integer-program");
   settings.programSolver = control.solvers.last ?? settings.programSolver;
   if (solution.status === "limit") {
     if (solution.bound !== null && !exact)
