@@ -31,7 +31,11 @@ export const report = guarded("report", reportTask, 1);
 export const tally = guarded("tally", tallyTask, ([input, second, third]) =>
   isMeeting(input) ? unlessSettled(input, second) : third,
 );
-export const compare = guarded("compare", compareTask, 1);
+export const compare = guarded("compare", compareTask, ([input, options]) => {
+  // Other rules than the meeting's are what a comparison is for.
+  unlessSettled(input, { ...(options as object), rule: undefined });
+  return options;
+});
 export const applyRule = guarded("applyRule", applyRuleTask, 2);
 export const meeting = guarded("meeting", draftMeeting, 2);
 export const reportTally = guarded("reportTally", tallyPage, (args) => args[isMeeting(args[0]) ? 2 : 3]);

@@ -13,6 +13,7 @@ import {
   type RuleName,
   type RuleResult,
 } from "../election/results/count.js";
+import type { Meeting } from "../io/meeting/open.js";
 import { decide, errorOf } from "../methods/proofs/count.js";
 import { namedWeights } from "../methods/proofs/judgement.js";
 import { allocate } from "../methods/rules/allocate.js";
@@ -23,7 +24,7 @@ import { InputError, oneOf } from "../runtime/errors.js";
 import { foldCase, normalizeName } from "../runtime/names.js";
 import { counted } from "../runtime/text.js";
 import { settingsFor, type RuleOptions } from "./count.js";
-import { asWhole, type ElectionInput } from "./input.js";
+import { asWhole, isMeeting, type ElectionInput } from "./input.js";
 
 export interface CompareOptions extends RuleOptions, VoteOptions {
   /** By default all. */
@@ -89,14 +90,26 @@ export async function applyRule(
   };
 }
 
-/** Delegation rules side by side. */
-export async function compare(input: ElectionInput, options: CompareOptions = {}): Promise<CompareResult> {
+/**
+ * Delegation rules side by side. A meeting brings its own votes and settings.
+ *
+ * @example
+ * const { rules } = await compare(await readMeeting("meeting.json"), { question: "Next chair" });
+ */
+export async function compare(
+  input: ElectionInput | Meeting,
+  options: CompareOptions = {},
+): Promise<CompareResult> {
+  if (isMeeting(input)) {
+    const { tieSeed, keepLast, caseSensitive } = input.settings;
+    return compare(input.election, { ...options, tieSeed, keepLast, caseSensitive, votes: input.votes });
+  }
   const settings = settingsFor(options);
   const names = [...new Set([options.rule ?? RULES].flat())].map((name) => oneOf("rule", name, RULES));
   const tieSeed = String(options.tieSeed ?? "");
   const election = await asWhole(input);
   const voted = options.votes && pollsOf(election, options.votes, { ...options, tieSeed });
-  if (voted) refuseDoubts(voted.doubts);
+  if (voted) refuseDoubts(voted.openDoubts);
   const poll = voted && chosenPoll(voted.polls, options.question);
   const { electorate, notes } =
     voted && poll ? { electorate: poll.electorate(), notes: voted.notes } : assemblyOf(election, tieSeed);

@@ -14,6 +14,7 @@ import { Control, type RunOptions } from "../runtime/control.js";
 import { InputError, oneOf } from "../runtime/errors.js";
 import type { SharedEvidence } from "../verify/count/derived.js";
 import { checkCount } from "../verify/result.js";
+import { refuseDecidingStrangers } from "./deciding-strangers.js";
 
 export interface RuleOptions extends RunOptions {
   /** Chooses among tied options and equally good answers. It is the empty text by default, so the order of rows never matters. */
@@ -50,29 +51,30 @@ export class Count {
   /** For each question, the first at which the same people are present. */
   private readonly assemblies: number[];
 
-  /** `command` is what to run where the files leave doubts. */
   constructor(
     private readonly election: Election,
     private readonly votes: VotesInput,
     private readonly options: TallyOptions,
-    command?: string,
+    readonly command?: string,
   ) {
     this.settings = settingsFor(options);
     const { keepLast, caseSensitive } = options;
     const [rule, { tieSeed }] = [oneOf("rule", options.rule ?? "popular", RULES), this.settings];
     this.seed = options.draw === undefined ? undefined : String(options.draw);
     if (this.seed !== undefined && rule !== "popular")
-      throw new InputError("Only the rule popular has a lottery to draw from. Leave out --draw.");
+      throw new InputError("Only the rule popular has a lottery to draw from.", {
+        code: "conflicting-options",
+        mends: [{ option: "draw", value: null }],
+      });
     this.polls = pollsOf(election, votes, { ...options, tieSeed });
-    const { polls, doubts } = this.polls;
+    const { polls, openDoubts: doubts } = this.polls;
     const { agenda } = votes as VoteTable;
-    if (agenda && doubts.length > 0) throw new InputError(doubts[0]);
-    refuseDoubts(doubts, command);
+    refuseDoubts(doubts);
     const keys = polls.map((poll) => (polls.length > 1 ? poll.assembly() : ""));
     this.assemblies = keys.map((key) => keys.indexOf(key));
     const version = rule === "even" || polls.some(({ procedure }) => procedure) ? 3 : 2;
     this.head = {
-      version,
+      version: agenda?.uncounted ? 4 : version,
       kind: "tally",
       rule,
       tieSeed,
@@ -80,6 +82,7 @@ export class Count {
       ...(agenda && { chains: agenda.chains }),
       ...(keepLast && { keepLast }),
       ...(caseSensitive && { caseSensitive }),
+      ...(agenda?.uncounted && { uncounted: agenda.uncounted }),
     };
   }
 
@@ -110,7 +113,8 @@ export class Count {
         const question: QuestionResult =
           (await helpers[owner - 1]?.next()) ??
           (await (owner === 0 ? own : this.questionsAt([at])).next()).value;
-        if (needsVersion3(question.certificate)) this.head = { ...this.head, version: 3 };
+        if (this.head.version < 3 && needsVersion3(question.certificate))
+          this.head = { ...this.head, version: 3 };
         yield question;
       }
     } finally {
@@ -138,6 +142,7 @@ export class Count {
     // The same code again would confirm nothing.
     const recounts = { ...RECOUNTS, mixedBorda: () => allocation };
     return (poll) => {
+      refuseDecidingStrangers(electorate, poll, allocation.weights);
       const counted = count(poll);
       const polls = [{ ...poll, electorate: () => electorate }];
       withheldUnless(checkCount(polls, { ...this.head, questions: [counted] }, recounts, shared));

@@ -90,6 +90,10 @@ function verifyCount(
         ? "This is not the count of this meeting: its title, or whether votes pass along chains, differs."
         : "This is the count of a meeting. Check it with the meeting file: popbranch verify MEETING RESULT.",
     );
+  const rowsOf = (rows?: TallyResult["uncounted"]): string | undefined =>
+    JSON.stringify(rows, ["voter", "line", "reason"]);
+  if (rowsOf(result.uncounted) !== rowsOf(agenda?.uncounted))
+    return rejected("The result does not list just the votes that the meeting leaves uncounted.");
   if (agenda && draw === undefined && result.questions.some(({ seed }) => seed !== undefined))
     return rejected("The result was made with a draw, but the meeting has none.");
   const { polls, doubts } = pollsOf(election, votes, result);

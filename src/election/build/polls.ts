@@ -1,4 +1,4 @@
-import { InputError, placed } from "../../runtime/errors.js";
+import { InputError, placed, type Place } from "../../runtime/errors.js";
 import { foldCase, normalizeName } from "../../runtime/names.js";
 import { byText, counted, quote } from "../../runtime/text.js";
 import type { Doubt, Election } from "../data/election.js";
@@ -7,10 +7,10 @@ import type { Poll } from "../data/poll.js";
 import type { Procedure } from "../data/questions/procedure.js";
 import { withPresence } from "../data/select.js";
 import { isLater, UNCLEAR_TIMES } from "./latest.js";
-import { noteStrangers, Roll } from "./roll.js";
+import { lookalikesIn, noteStrangers, Roll } from "./roll.js";
 import { SpelledTexts } from "./spelled-texts.js";
 import { inTieOrder } from "./tie-order.js";
-import { someOf } from "./typos.js";
+import { isNearMiss, someOf } from "./typos.js";
 import { isAbstention, type Vote, type VoteOptions, type VotesInput, type VoteTable } from "./votes.js";
 
 /** What a count was made from. */
@@ -24,6 +24,8 @@ export interface Account {
 export interface Polls {
   readonly polls: Poll[];
   readonly notes: string[];
+  readonly openDoubts: Doubt[];
+  /** The same in words. */
   readonly doubts: string[];
   readonly account: Account;
 }
@@ -50,6 +52,7 @@ export function pollsOf(
   if (!Array.isArray(table?.votes))
     throw new InputError(
       'Give the votes as a list of { "voter": "a", "vote": "yes" }, or as parseVotes reads them.',
+      { code: "bad-vote" },
     );
   const { agenda, file } = table;
   const [labels, answers] = [
@@ -69,12 +72,27 @@ export function pollsOf(
     if (normalizeName(String(vote.vote ?? "")) !== "") votes.push(vote);
   }
   if (![...groups.values()].some(({ votes }) => votes.length > 0))
-    throw new InputError("Nobody voted. Give a row voter,vote for each vote.", { file });
+    throw new InputError("Nobody voted. Give a row voter,vote for each vote.", {
+      code: "nobody-votes",
+      file,
+    });
 
   const notes = [...table.notes];
   const scopes = new Map<string, Scope>();
+  const topicDoubts: Doubt[] = [];
   const scopeOf = (subject: string): Scope => {
     const isKnown = election.topics?.names.some((known) => foldCase(known) === foldCase(subject));
+    const isAsked = (name: string): boolean =>
+      [...groups.values()].some(({ topic }) => topic === foldCase(name));
+    const meant = election.topics?.names.find(
+      (known) =>
+        !isKnown && !/\d/.test(known) && isNearMiss(foldCase(known), foldCase(subject)) && !isAsked(known),
+    );
+    if (meant)
+      topicDoubts.push({
+        problem: `No delegation has the topic ${quote(subject)}, but some have ${quote(meant)}. Write the two alike, or less alike.`,
+        code: "unknown-name",
+      });
     if (subject && !isKnown)
       notes.push(`No delegation has the topic ${quote(subject)}, so those without a topic count there.`);
     const key = subject && election.topics ? (isKnown ? foldCase(subject) : "\0") : "";
@@ -108,7 +126,11 @@ export function pollsOf(
     const texts = new Map([...new Set(keys.map(([, key]) => key))].map((key) => [key, answers.textOf(key)]));
     const votes = new Map(keys.map(([voter, key]) => [nameIn(scope, voter), texts.get(key) ?? ""]));
     const abstain = [...texts.values()].filter(isAbstention).sort();
+    const { base } = scope;
+    const lacksRoll = agenda !== undefined && !base.hasStakes && base.voterCount > 0;
+    const unknown = keys.filter(([voter]) => lacksRoll && voter >= base.voterCount);
     return {
+      strangers: unknown.map(([voter]) => nameIn(scope, voter)),
       question: name || subject || null,
       topic: subject || null,
       votes,
@@ -133,14 +155,21 @@ export function pollsOf(
     for (const voter of voted) (voter < base.voterCount ? matched : strangers).add(nameIn(scope, voter));
     notes.push(...noteStrangers(roll.strangers.toSorted(), base, (voter) => voted.has(voter)));
   }
-  const doubts = [
-    ...new Set([...scopes.values()].flatMap(doubtsIn).map(({ problem }) => problem)),
-    ...(table.doubts ?? []),
+  const hasRoll = agenda?.uncounted !== undefined;
+  const found = [...scopes.values()].flatMap((scope) => [
+    ...doubtsIn(scope),
+    ...(hasRoll ? [] : nameDoubtsIn(scope)),
+  ]);
+  const doubts: Doubt[] = [
+    ...new Map(found.map((doubt) => [doubt.problem, doubt])).values(),
+    ...topicDoubts,
+    ...(table.doubts ?? []).map((problem) => ({ problem })),
   ];
   if (matched.size === 0 && election.voterCount > 0)
-    doubts.unshift(
-      `${placed({ file })}Nobody who voted is in the other files: the votes have ${someOf([...strangers])}, and the delegations ${someOf(election.names)}. Write the names alike.`,
-    );
+    doubts.unshift({
+      code: "unknown-name",
+      problem: `${placed({ file })}Nobody who voted is in the other files: the votes have ${someOf([...strangers])}, and the delegations ${someOf(election.names)}. Write the names alike.`,
+    });
   if (replaced > 0) notes.push(`Dropped ${counted(replaced, "earlier vote")} of voters who voted again.`);
   const order = (poll: Poll): string =>
     padded(`${table.questions?.indexOf(poll.question ?? "") ?? 0} ${poll.question} ${poll.topic}`);
@@ -153,7 +182,8 @@ export function pollsOf(
         ...(agenda ? [] : [...answers.noteSlips("vote"), ...labels.noteSlips("question")]),
       ]),
     ],
-    doubts,
+    openDoubts: doubts,
+    doubts: doubts.map(({ problem }) => problem),
     account: { rows: table.rows ?? table.votes.length, matched: matched.size, strangers: strangers.size },
   };
 }
@@ -163,6 +193,14 @@ function doubtsIn({ base, roll }: Scope): Doubt[] {
   const strangers = new Set(roll.strangers.map(foldCase));
   const isKnown = (name: string): boolean => roll.find(name) >= 0 || strangers.has(foldCase(name));
   return (base.doubts ?? []).filter(({ ifKnown }) => ifKnown?.some(isKnown) ?? true);
+}
+
+function nameDoubtsIn({ base, roll, voted }: Scope): Doubt[] {
+  return lookalikesIn(roll.election(), base.voterCount, (voter) => voted.has(voter)).map((pair) => ({
+    problem: `${quote(pair[0])} and ${quote(pair[1])} may be one person. If so, write them alike.`,
+    code: "ambiguous",
+    lookalikes: pair,
+  }));
 }
 
 const nameIn = ({ base, roll }: Scope, voter: number): string =>
@@ -177,19 +215,46 @@ function lastVotes(
   const byVoter = new Map<number, Vote>();
   for (const vote of votes) {
     const [voter, place] = [normalizeName(String(vote.voter ?? "")), { file, line: vote.line }];
-    if (voter === "") throw new InputError("A vote has no voter. Give the name.", place);
+    if (voter === "")
+      throw new InputError("A vote has no voter. Give the name.", { ...place, code: "bad-vote" });
     const number = roll.numberOf(voter, () => place);
     const earlier = byVoter.get(number);
-    const twice = (mend: string): InputError =>
-      new InputError(
-        `${quote(voter)} voted twice${question ? ` on ${quote(question)}` : ""}${earlier?.line ? `, first on line ${earlier.line}` : ""}. ${mend}`,
-        place,
-      );
-    if (earlier && !keepLast)
-      throw twice(`Remove one vote, or give --keep-last to count the ${vote.times ? "later" : "lower"} one.`);
+    if (earlier && !keepLast) throw votedTwice(earlier, vote, question, place, false);
     const replaces = !earlier?.times || !vote.times || isLater(vote.times, earlier.times);
-    if (replaces === null && vote.vote !== earlier?.vote) throw twice(UNCLEAR_TIMES);
+    if (earlier && replaces === null && vote.vote !== earlier.vote)
+      throw votedTwice(earlier, vote, question, place, true);
     if (replaces) byVoter.set(number, vote);
   }
   return byVoter;
 }
+
+/** Two votes of one voter on one question. */
+export interface RepeatedVote {
+  /** Says so, with no advice. */
+  readonly problem: string;
+  readonly earlier: Vote;
+  readonly later: Vote;
+}
+
+function votedTwice(
+  earlier: Vote,
+  later: Vote,
+  question: string,
+  place: Place,
+  areTimesUnclear: boolean,
+): InputError {
+  const problem = `${quote(normalizeName(String(later.voter)))} voted twice${question ? ` on ${quote(question)}` : ""}${earlier.line ? `, first on line ${earlier.line}` : ""}.`;
+  const when = later.times
+    ? "to count the later one"
+    : "to count the lower one, if the rows are in the order of time";
+  const error = new InputError(`${problem} ${areTimesUnclear ? UNCLEAR_TIMES : "Remove one vote."}`, {
+    ...place,
+    code: "answered-twice",
+    mends: areTimesUnclear ? [] : [{ option: "keepLast", value: true, when, isAlternative: true }],
+  });
+  return Object.assign(error, { repeatedVote: { problem, earlier, later } });
+}
+
+/** The two votes at which `pollsOf` stopped, if that is why it did. */
+export const repeatedVoteOf = (error: unknown): RepeatedVote | undefined =>
+  error instanceof InputError && "repeatedVote" in error ? (error.repeatedVote as RepeatedVote) : undefined;

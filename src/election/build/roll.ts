@@ -1,11 +1,12 @@
 import { indices } from "../../runtime/arrays.js";
 import type { Place } from "../../runtime/errors.js";
-import { isAddress } from "../../runtime/names.js";
+import { foldCase, isAddress } from "../../runtime/names.js";
 import { counted } from "../../runtime/text.js";
 import { Lookup } from "../data/delegations.js";
-import { DIRECT, type Election } from "../data/election.js";
+import { DIRECT, stakeOf, type Election } from "../data/election.js";
 import { gatherAttributes, gatherNumbers } from "../data/select.js";
 import { enforceLimit } from "./limits.js";
+import { sameButForMarks, slipsAmong } from "./lookalikes.js";
 import { NameRegister } from "./name-register.js";
 import { noteTypos, someOf } from "./typos.js";
 
@@ -87,4 +88,35 @@ export function noteStrangers(
       "is in no other file",
     ),
   ];
+}
+
+/**
+ * Where no list of members says who may vote: the names that are likely one person's, the odd one first.
+ * `election` has all who voted, and those from `knownCount` on are in no other file.
+ */
+export function lookalikesIn(
+  election: Election,
+  knownCount: number,
+  hasVoted: (voter: number) => boolean,
+): [odd: string, meant: string][] {
+  const { names, first, delegate, hasStakes } = election;
+  const holdsStake = (voter: number): boolean => Boolean(hasStakes) && stakeOf(election, voter) !== 0;
+  const listsNobody = (voter: number): boolean =>
+    first[voter] === first[voter + 1] || delegate[first[voter]] === DIRECT;
+  const isSuspect = (voter: number): boolean => {
+    if (hasStakes) return !holdsStake(voter);
+    return voter >= knownCount || (listsNobody(voter) && !hasVoted(voter));
+  };
+  const isMeantApart = (one: number, other: number): boolean =>
+    Math.max(one, other) < knownCount && foldCase(names[one]) === foldCase(names[other]);
+  const slips = slipsAmong(names, [...names.keys()].filter(isSuspect)).filter(
+    ([odd, meant]) => !isSuspect(meant) || odd >= knownCount,
+  );
+  const pairs = [
+    ...sameButForMarks(names).map(([odd, meant]) =>
+      isSuspect(meant) && !isSuspect(odd) ? [meant, odd] : [odd, meant],
+    ),
+    ...slips.filter((pair) => !pair.every(hasVoted)),
+  ].filter(([odd, meant]) => !(holdsStake(odd) && holdsStake(meant)) && !isMeantApart(odd, meant));
+  return [...new Map(pairs.map(([odd, meant]) => [names[odd], names[meant]]))];
 }

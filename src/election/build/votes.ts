@@ -1,5 +1,7 @@
 import { InputError } from "../../runtime/errors.js";
 import { counted } from "../../runtime/text.js";
+import type { Doubt } from "../data/election.js";
+import type { UncountedVote } from "../data/uncounted.js";
 import type { Ballot, Procedure } from "../data/questions/procedure.js";
 
 /** One person's vote on one question. An empty vote is none. */
@@ -12,6 +14,9 @@ export interface Vote {
   readonly line?: number;
   /** From a column of times: when it was cast, under each way to read them. */
   readonly times?: readonly number[];
+  /** That time, and the voter's name, as the row has them. */
+  readonly time?: string;
+  readonly spelling?: string;
   /** From a meeting's reader: the answers that `vote` puts into words. */
   readonly ballot?: Ballot;
 }
@@ -20,6 +25,8 @@ export interface Vote {
 export interface Agenda {
   readonly title?: string;
   readonly chains: boolean;
+  /** The rows that it leaves out. Only a meeting of version 4, which has a roll, has this list. */
+  readonly uncounted?: readonly UncountedVote[];
   readonly questions: readonly {
     readonly name: string;
     readonly topic?: string;
@@ -56,12 +63,13 @@ export const isAbstention = (answer: string): boolean =>
     answer,
   );
 
-export function refuseDoubts(
-  [first, ...others]: readonly string[],
-  command = "popbranch meeting FILE VOTES -o meeting.json",
-): void {
+export const DRAFT_ADVICE = "Say what everything means in a meeting file, which popbranch meeting drafts.";
+
+export function refuseDoubts([first, ...others]: readonly Doubt[]): void {
   if (first === undefined) return;
-  throw new InputError(
-    `${first}${others.length > 0 ? ` (And ${counted(others.length, "more doubt")}.)` : ""} To say what everything means, draft a meeting file, check it, and count that: ${command}`,
-  );
+  const more = others.length > 0 ? ` (And ${counted(others.length, "more doubt")}.)` : "";
+  throw new InputError(`${first.problem}${more} ${DRAFT_ADVICE}`, {
+    code: first.code ?? "ambiguous",
+    mends: first.mends?.map((mend) => ({ ...mend, isAlternative: true })),
+  });
 }

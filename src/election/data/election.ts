@@ -72,6 +72,8 @@ export interface Doubt {
   readonly problem: string;
   /** The doubt holds only if one of these names a voter, in any of the files. */
   readonly ifKnown?: readonly string[];
+  /** Two names that may be one person's, the odd one first. */
+  readonly lookalikes?: readonly [string, string];
   /** The topic that it is about. */
   readonly topic?: string;
   /** As in the `InputError` at which a count stops. */

@@ -15,6 +15,8 @@ export interface Poll {
   readonly ballots?: ReadonlyMap<string, Ballot>;
   /** Without it, the most votes win. */
   readonly procedure?: Procedure;
+  /** In a meeting with delegations but no list of members: the voters whom no other file names. */
+  readonly strangers?: readonly string[];
   /** Polls with the same key have the same electorate. */
   readonly assembly: () => string;
   /** Those who voted are present. */

@@ -1,5 +1,6 @@
 import type { Delegation } from "../data/delegations.js";
 import type { Procedure } from "../data/questions/procedure.js";
+import type { UncountedVote } from "../data/uncounted.js";
 import type { Fraction, Tagged, Weight } from "./common.js";
 import type { EvenCertificate, LotteryPart, Marginal } from "./lottery.js";
 import type { SolveCertificate } from "./solve.js";
@@ -80,23 +81,7 @@ export interface QuestionResult {
   };
 }
 
-export const UNCOUNTED_REASONS = ["late", "struck", "skipped", "untimed", "filtered"] as const;
-
-/** A row of the votes that the meeting file leaves out. */
-export interface UncountedVote {
-  /** As the row spells it. */
-  readonly voter: string;
-  /** The row's line in the file of votes. */
-  readonly line: number;
-  /**
-   * - `late`: it came after `closes`.
-   * - `struck`: the voter is in `strike`.
-   * - `skipped`: the row is in `skip`.
-   * - `untimed`: it has no time, and `untimed` is `skip`.
-   * - `filtered`: `only` does not keep it.
-   */
-  readonly reason: (typeof UNCOUNTED_REASONS)[number];
-}
+export { UNCOUNTED_REASONS, type UncountedVote } from "../data/uncounted.js";
 
 export interface TallyResult extends Tagged<"tally"> {
   readonly rule: RuleName;

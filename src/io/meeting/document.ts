@@ -1,25 +1,30 @@
 import { stripComments } from "jsonc-parser";
 import type { Path } from "../../election/build/create.js";
-import { InputError } from "../../runtime/errors.js";
+import { amended, InputError, type Place } from "../../runtime/errors.js";
 import { foldCase, normalizeName } from "../../runtime/names.js";
 import { counted, quote } from "../../runtime/text.js";
 import { toUtf8, utf8Text } from "../read/cells/encoding.js";
 import { parseJson, type JsonDocument } from "../read/cells/json.js";
+import { hasClock, isMoment } from "../read/cells/times.js";
+import { zoneNamed } from "../read/cells/zones.js";
 import type { Content } from "../read/options.js";
-import { meetingSchema, type MeetingFile, type QuestionData } from "./schema.js";
+import { laterKeyIn, meetingSchema, TABLE_ROLES, type MeetingFile, type QuestionData } from "./schema.js";
+import { upgradeAdvice } from "./stops.js";
 
 /** A meeting file that has the right shape. */
 export interface MeetingDocument {
   readonly data: MeetingFile;
   /** An error at a key of the file. */
   readonly fault: (path: Path, problem: string) => InputError;
+  /** The line of a key. */
+  readonly placeOf: (path: Path) => Place;
 }
 
 const KEYS_OF_KINDS = {
   motion: ["for", "against", "majority", "of"],
   choice: ["answers", "seats"],
   approval: ["answers", "seats", "separator"],
-  ranking: ["answers", "separator"],
+  ranking: ["answers", "separator", "values"],
 };
 const MOST_RANKED = 100;
 
@@ -28,7 +33,8 @@ export function parseMeeting(content: Content | MeetingFile, file?: string): Mee
     typeof content === "object" && "version" in content
       ? { value: content, placeOf: () => ({ file }) }
       : parseWithComments(content, file);
-  const fault = (path: Path, problem: string): InputError => new InputError(problem, placeOf(path));
+  const fault = (path: Path, problem: string): InputError =>
+    new InputError(problem, { code: "bad-meeting", ...placeOf(path) });
   const parsed = meetingSchema.safeParse(value, { reportInput: true });
   if (!parsed.success) {
     const issue =
@@ -48,6 +54,8 @@ export function parseMeeting(content: Content | MeetingFile, file?: string): Mee
     throw fault(["draw"], "Only the rule popular has a lottery to draw from. Remove this key.");
   if (data.stakes && data.votes.stake)
     throw fault(["votes", "stake"], "The stakes are given twice. Keep this column or the file of stakes.");
+  checkVersion(data, fault);
+  checkEntries(data, fault);
   const names = new Set<string>();
   data.questions.forEach((question, at) => {
     const key = foldCase(normalizeName(`${question.name}\0${question.topic ?? ""}`));
@@ -60,7 +68,7 @@ export function parseMeeting(content: Content | MeetingFile, file?: string): Mee
       fault(["questions", at, field], problem),
     );
   });
-  return { data, fault };
+  return { data, fault, placeOf };
 }
 
 function parseWithComments(content: Content, file?: string): JsonDocument {
@@ -68,7 +76,87 @@ function parseWithComments(content: Content, file?: string): JsonDocument {
     typeof content === "string"
       ? content.replace(/^\ufeff/, "")
       : utf8Text(toUtf8(new Uint8Array(content), { file }).bytes);
-  return parseJson({ bytes: new TextEncoder().encode(stripComments(text, " ")), file }, "jsonBytes");
+  const bare = stripComments(text, " ");
+  try {
+    return parseJson({ bytes: new TextEncoder().encode(bare), file }, "jsonBytes");
+  } catch (error) {
+    if (!(error instanceof InputError) || error.line === undefined) throw error;
+    const problem = typingProblem(bare.split(/\r\n?|\n/)[error.line - 1] ?? "");
+    throw amended(error, {
+      problem: problem ?? error.problem.replace(" Only a meeting file may have comments.", ""),
+    });
+  }
+}
+
+const BACKSLASH =
+  "In JSON a backslash changes the letter after it. Write / between folders, and \\\\ for a backslash itself.";
+
+/** What a word processor or a Windows path did to a line that is not valid JSON. */
+function typingProblem(line: string): string | undefined {
+  if (/\\[^"/bfnrtu]|\\u(?![\da-f]{4})|\\"\s*[,}\]]?\s*$/i.test(line.replaceAll("\\\\", "")))
+    return BACKSLASH;
+  const [mark] = /(?<=(^|[{[,:])\s*)[“”„‟«»‘’]|[“”„‟«»‘’](?=\s*([}\],:]|$))/.exec(line) ?? [];
+  return (
+    mark &&
+    `This line has the typographic quote ${mark}, as a word processor writes it. JSON needs the straight one: ".`
+  );
+}
+
+function checkVersion(data: MeetingFile, fault: MeetingDocument["fault"]): void {
+  const later = data.version === 3 ? laterKeyIn(data) : undefined;
+  if (later)
+    throw fault(
+      later,
+      `${quote(String(later.at(-1)))} is not a key of version 3. To use it, ${upgradeAdvice(data)}.`,
+    );
+  if (data.version === 3) return;
+  if (data.stakes)
+    throw fault(["stakes"], 'In version 4 the stakes are on the roll. Rename "stakes" to "members".');
+  if (!data.members)
+    throw fault(
+      ["version"],
+      'A meeting of version 4 needs "members": { "file": … } for its roll, or "members": { "from": ["delegates", "votes"] } if everyone in those tables is a member.',
+    );
+  const { file, from, ...others } = data.members;
+  const [stray] = Object.entries({ file, ...others }).find(([, value]) => value !== undefined) ?? [];
+  if (from && stray)
+    throw fault(["members", stray], `"from" takes the place of a file. Remove it, or ${quote(stray)}.`);
+  if (!from && file === undefined) throw fault(["members"], '"members" needs a "file".');
+  if (from && from.includes("delegates") !== (data.delegates !== undefined))
+    throw fault(["members", "from"], '"from" must list "delegates" just if the meeting has them.');
+  if (!from && (data.votes.stake || data.delegates?.columns?.stake))
+    throw fault(
+      ["members"],
+      'The stakes belong on the roll. Give them as "stake" here, and in no other table.',
+    );
+  const struck = new Set(data.strike?.map(foldCase));
+  const both = data.admit?.find((name) => struck.has(foldCase(name)));
+  if (both !== undefined) throw fault(["admit"], `${quote(both)} is both admitted and struck. Keep one.`);
+}
+
+function checkEntries(data: MeetingFile, fault: MeetingDocument["fault"]): void {
+  for (const key of [...TABLE_ROLES, "stakes"] as const)
+    if (/[\b\f\n\r\t]/.test(data[key]?.file ?? "")) throw fault([key, "file"], BACKSLASH);
+  for (const key of ["delegates", "votes"] as const) {
+    const zone = data[key]?.zone;
+    if (zone !== undefined && !zoneNamed(zone))
+      throw fault(
+        [key, "zone"],
+        `${quote(zone)} is no time zone. Give one such as "Europe/Berlin", "UTC" or "+02:00".`,
+      );
+  }
+  const { closes, time } = data.votes;
+  if (closes === undefined) return;
+  if (!/^\d{4}-/.test(closes) || !hasClock(closes) || !isMoment(closes))
+    throw fault(
+      ["votes", "closes"],
+      '"closes" must be a date and a time, such as "2026-05-20T18:00:00+02:00".',
+    );
+  if (!time)
+    throw fault(
+      ["votes", "closes"],
+      '"closes" needs the column that says when a vote was cast. Give it as "time".',
+    );
 }
 
 function checkQuestionData(
@@ -107,6 +195,11 @@ function checkQuestionData(
     throw fault("answers", `A ranking may have ${MOST_RANKED} answers. Use an approval first.`);
   if (columns && question.answerColumns)
     throw fault("columns", 'Give "columns" or "answerColumns", not both.');
+  if (question.values && !question.answerColumns)
+    throw fault(
+      "values",
+      '"values" says what the numbers in "answerColumns" mean. Remove it, or give those.',
+    );
   const unlisted = Object.keys(answerColumns).find((answer) => !answersOf(question).includes(answer));
   if (unlisted !== undefined)
     throw fault("answerColumns", `${quote(unlisted)} has a column, but is not among the answers. List it.`);

@@ -1,232 +1,285 @@
-import { Roll } from "../../election/build/roll.js";
-import { someOf } from "../../election/build/typos.js";
-import type { Election } from "../../election/data/election.js";
 import { InputError } from "../../runtime/errors.js";
-import { foldCase, normalizeName } from "../../runtime/names.js";
-import { counted, quote } from "../../runtime/text.js";
-import { withStakes } from "../read/ballots/stakes.js";
+import { foldCase } from "../../runtime/names.js";
+import { counted, listed, quote } from "../../runtime/text.js";
 import { utf8Text } from "../read/cells/encoding.js";
 import { parseElection } from "../read/election.js";
-import { columnsIn, contentOf } from "../read/layouts/column-content.js";
-import { columnsFor } from "../read/layouts/headings.js";
-import { columnNamed, nameOfColumn, openSideTable, withVoterColumn } from "../read/layouts/side-table.js";
-import type { Content, ReadOptions, SideOptions } from "../read/options.js";
-import { guessColumns } from "../read/votes/guess-columns.js";
-import { hasTopics } from "../read/votes/plain.js";
-import { openVotes, sheetOfVotes } from "../read/votes/sheet.js";
-import { draftQuestions } from "./draft-questions.js";
-import { meetingSchema, type MeetingData } from "./schema.js";
-import { formatMeeting, type Comments } from "./text.js";
+import type { Content, ReadOptions } from "../read/options.js";
+import { EVERY_TOPIC } from "../read/votes/words.js";
+import { asDrafted, draftDelegates, draftMembers, draftVotes, type Drafted } from "./draft/entries.js";
+import { peek, textsIn, unlessBadInput, type NamedFile } from "./draft/peek.js";
+import { tryOut } from "./draft/trial.js";
+import { add, set, type Query } from "./queries.js";
+import {
+  meetingSchema,
+  TABLE_ROLES,
+  type DelegatesEntry,
+  type MeetingData,
+  type MeetingFile,
+  type MembersEntry,
+  type QuestionData,
+  type TableRole,
+} from "./schema.js";
+import { isAmong, sheetsIn } from "./sources.js";
+import { tablesIn } from "./tables.js";
+import { formatMeeting } from "./text.js";
 
-export interface MeetingDraft {
-  readonly meeting: MeetingData;
-  /** The meeting file, with what was seen and what to check in comments. */
+export type { NamedFile };
+
+export interface MeetingDraft<Data extends MeetingFile = MeetingData> {
+  /** A meeting of version 4. It is not counted until its `confirm` is empty. */
+  readonly meeting: Data;
+  /** The meeting file. */
   readonly text: string;
-  /** The guesses that could change a winner. They are among the comments too. */
+  /** The guesses that could change a winner: the entries of `confirm`. */
   readonly doubts: readonly string[];
+  /** The same, each with its choices and the edits that they make. */
+  readonly queries: readonly Query[];
 }
 
-/** A file, with the name by which the meeting will call it. */
-export type NamedFile = SideOptions & { readonly file: string; readonly content: Content };
+/** A meeting's tables. One workbook may be given for several, with or without the `sheet` of each. */
+export interface MeetingTables {
+  /** The roll. Without it, whoever the other tables name is a member. */
+  readonly members?: NamedFile;
+  /** Without it, nobody delegates. */
+  readonly delegates?: NamedFile;
+  /** Without it, the draft names a file that is yet to come. A header alone gives the questions' names. */
+  readonly votes?: NamedFile;
+}
 
+/** How to read the delegations, as for `parseElection`, and the following. */
 export interface DraftOptions extends Omit<
   ReadOptions,
   "file" | "stakes" | "present" | "fallback" | "awaitsPresence"
 > {
+  /** The table of members. */
   readonly stakes?: NamedFile;
+  /** What the meeting is called. */
   readonly title?: string;
 }
 
-/** Drafts a meeting file from its files, with every guess written out for the organiser to confirm. */
-export async function meeting(
+const VOTES_TO_COME = { file: "votes.csv", content: "Name,First question?\n" };
+
+const COMMENTS = {
+  head: ['A draft. Settle each entry of "confirm" and remove it. Then count with popbranch tally.'],
+  rule: [
+    "even has one answer, which no seed can change. But under it, turning up can hurt one's own side,",
+    "and splitting a stake can change the winner. docs/counting.md says which rules are free of that.",
+  ],
+  chains: ["With false, a delegate cannot pass votes on."],
+};
+
+/**
+ * Drafts a meeting file from its tables, with every guess that could change a winner written into `confirm`.
+ *
+ * @example
+ * const { text, queries } = await meeting({
+ *   members: { file: "members.csv", content: "Name,Shares\nAda,3\nBen,2\n" },
+ *   votes: { file: "votes.csv", content: "Name,Roof\nAda,Yes\nBen,No\n" },
+ * });
+ */
+export function meeting(tables: MeetingTables, options?: DraftOptions): Promise<MeetingDraft<MeetingFile>>;
+/** The same for delegations and votes, with the members as the option `stakes`. */
+export function meeting(
   delegates: NamedFile,
   votes: NamedFile,
-  options: DraftOptions = {},
-): Promise<MeetingDraft> {
-  const table = await openVotes(votes, options);
-  const { election: ballots, entry, doubts } = await draftDelegates(delegates, options, hasTopics(table));
-  const stakes = options.stakes && (await draftStakes(options.stakes, ballots, options));
-  const election = stakes?.election ?? ballots;
-  const sheet = sheetOfVotes(table, election);
-  const guess = guessColumns(sheet, election);
-  const headingOf = (column: number): string | undefined =>
-    column < 0 ? undefined : nameOfColumn(sheet.headings, column);
-  const questions = draftQuestions(sheet, guess);
-  const keys = sheet.lines.map((_, row) =>
-    [sheet.voter, guess.question, guess.topic]
-      .map((column) => foldCase(sheet.cells[column]?.[row] ?? ""))
-      .join("\0"),
-  );
-  const repeats = keys.length - new Set(keys).size;
-  const [
-    {
-      columns: [only, more],
-      answers,
-    },
-  ] = guess.questions;
-  const data: MeetingData = {
-    version: 3,
-    title: options.title,
-    rule: "even",
-    chains: true,
-    delegates: entry,
-    stakes: stakes?.entry,
-    votes: {
-      file: votes.file,
-      sheet: votes.sheet,
-      encoding:
-        votes.encoding ??
-        (sheet.notes.length === 0 && !isUnicode(votes.content) ? options.encoding : undefined),
-      voter: headingOf(sheet.voter),
-      time: headingOf(guess.time),
-      question: headingOf(guess.question),
-      topic: headingOf(guess.topic),
-      stake: headingOf(guess.stake),
-      vote: guess.questions[0].name === "" && more === undefined && !answers ? headingOf(only) : undefined,
-      ignore:
-        guess.ignored.size > 0
-          ? Array.from(guess.ignored.keys(), (column) => nameOfColumn(sheet.headings, column))
-          : undefined,
-      blank: guess.blankNa.size > 0 ? ["NA"] : undefined,
-      keepLast: repeats > 0 || undefined,
-      caseSensitive: options.caseSensitive,
-    },
-    questions: questions.map(({ question }) => question),
-  };
-  const roll = new Roll(election);
-  const voters = [...new Set(sheet.cells[sheet.voter])];
-  const strangers = voters.filter((name) => roll.find(name) < 0);
-  const voteDoubts = [
-    ...guess.doubts,
-    ...(repeats > 0 && !options.keepLast
-      ? [
-          `${counted(repeats, "row")} came from someone who had voted before. "keepLast" counts each voter's latest.`,
-        ]
-      : []),
-    ...(strangers.length > 0
-      ? [
-          `No other file has ${someOf(strangers)}. Each would vote with the stake ${election.hasStakes ? 0 : guess.stake < 0 ? 1 : "of their row"}.`,
-        ]
-      : []),
-  ];
-  const check = (list: readonly string[] = []): string[] => list.map((doubt) => `CHECK: ${doubt}`);
-  const comments: Comments = {
-    head: [
-      "A draft. Read each line and mend what is wrong, above all what is marked CHECK. Then count it with popbranch tally.",
-    ],
-    rule: ["even has one answer, which no seed can change."],
-    chains: ["With false, a delegate cannot pass votes on."],
-    delegates: [
-      `Saw ${counted(ballots.voterCount, "name")} and ${counted(ballots.delegationCount, "delegation")}.`,
-      ...ballots.notes,
-      ...check(doubts),
-    ],
-    stakes: stakes && [...election.notes.slice(ballots.notes.length), ...check(stakes.doubts)],
-    votes: [
-      `Saw ${counted(sheet.lines.length, "row")} from ${counted(voters.length, "voter")}, of whom the other files know ${voters.length - strangers.length}.`,
-      ...sheet.notes,
-      ...Array.from(
-        guess.ignored,
-        ([column, what]) => `${quote(sheet.headings[column])} seems to hold ${what}, and is ignored.`,
-      ),
-      ...check(voteDoubts),
-    ],
-    questions: questions.map(({ comments: own }) => own),
-  };
-  // Keys without a value go.
-  const drafted: MeetingData = JSON.parse(JSON.stringify(data));
-  return {
-    meeting: drafted,
-    text: formatMeeting(drafted, comments),
-    doubts: [...doubts, ...(stakes?.doubts ?? []), ...voteDoubts],
-  };
+  options?: DraftOptions,
+): Promise<MeetingDraft>;
+export function meeting(
+  first: MeetingTables | NamedFile,
+  second?: NamedFile | DraftOptions,
+  options?: DraftOptions,
+): Promise<MeetingDraft<MeetingFile>> {
+  return "content" in first
+    ? draftMeeting({ delegates: first, votes: second as NamedFile | undefined }, options)
+    : draftMeeting(first, second as DraftOptions | undefined);
 }
 
-function isUnicode(content: Content): boolean {
-  return typeof content === "string" || !utf8Text(new Uint8Array(content)).includes("\ufffd");
+const isUnicode = (content: Content): boolean =>
+  typeof content === "string" || !utf8Text(new Uint8Array(content)).includes("\ufffd");
+
+/** Gives a sheet to each table that is in a workbook of several. */
+async function withSheets(given: MeetingTables): Promise<Drafted<MeetingTables>> {
+  const tables: Partial<Record<TableRole, NamedFile>> = { ...given };
+  const queries: Query[] = [];
+  for (const role of TABLE_ROLES) {
+    const table = given[role];
+    const sheets = table ? await sheetsIn(table.content, table.file) : [];
+    if (!table || sheets.length < 2) continue;
+    const { file } = table;
+    if (table.sheet !== undefined) {
+      if (!isAmong(table.sheet, sheets))
+        tables[role] = { ...table, sheet: sheets[Number(table.sheet) - 1] ?? table.sheet };
+      continue;
+    }
+    const fixed = TABLE_ROLES.flatMap((other) =>
+      tables[other]?.file === file && tables[other].sheet
+        ? [{ file, sheet: tables[other].sheet, role: other }]
+        : [],
+    );
+    const placed = await tablesIn(
+      [table],
+      fixed,
+      TABLE_ROLES.filter((other) => given[other]?.file === file),
+    );
+    const { sheet = sheets[0] } =
+      placed.find((own) => own.role === role) ?? placed.find((own) => own.role === "ignore") ?? {};
+    tables[role] = { ...table, sheet };
+    queries.push({
+      code: "sheet",
+      file,
+      text: `Does the sheet ${quote(sheet)} of ${file} hold the ${role}?`,
+      advice: `If not, change "sheet" in "${role}", and its columns.`,
+      choices: [asDrafted("Yes")],
+    });
+  }
+  return { entry: tables, queries };
 }
 
-async function draftDelegates({ file, content }: NamedFile, given: DraftOptions, votesHaveTopics: boolean) {
+function delegateSettings(options: DraftOptions): Omit<DelegatesEntry, "file"> {
   const keys = Object.keys(meetingSchema.shape.delegates.unwrap().shape);
-  const settings = Object.entries(given).filter(
-    ([key, value]) => key !== "file" && keys.includes(key) && value !== undefined,
+  if (options.attributes !== undefined || options.columns?.attributes?.length)
+    throw new InputError("A count uses no attributes.", {
+      code: "unsupported-option",
+      mends: [
+        { option: options.attributes === undefined ? "columns.attributes" : "attributes", value: null },
+      ],
+    });
+  return Object.fromEntries(
+    Object.entries(options).filter(
+      ([key, value]) => key !== "file" && keys.includes(key) && value !== undefined,
+    ),
   );
-  let entry: MeetingData["delegates"] = { file, ...Object.fromEntries(settings) };
-  const read = (): Promise<Election> =>
-    parseElection(content, {
-      ...entry,
-      topic: given.topic ?? (votesHaveTopics ? "" : undefined),
-      awaitsPresence: true,
-    });
-  const first = await read().catch((error: unknown) => {
-    if (!(error instanceof InputError) || !error.problem.includes("answered twice")) throw error;
-    entry = { ...entry, keepLast: true };
-    return read().then(
-      (election) =>
-        ({
-          ...election,
-          doubts: [{ problem: error.problem, likely: { keepLast: true } }, ...(election.doubts ?? [])],
-        }) as Election,
-    );
-  });
-  const doubts = (first.doubts ?? [])
-    .filter(({ ifKnown }) => !ifKnown)
-    .map(({ problem, likely }) => {
-      // Stakes that a file of their own gives are not taken from here too.
-      if (!likely || (likely.columns && given.stakes))
-        return likely ? "" : `${problem} The count stops until this is settled.`;
-      entry = {
-        ...entry,
-        ...likely,
-        ...(likely.columns && { columns: { ...entry.columns, ...likely.columns } }),
-        ...(likely.only && { only: { ...entry.only, ...likely.only } }),
-      };
-      return `${problem.replace(/\. (If so|Give|Remove).*/, ".")} The draft takes it so: ${JSON.stringify(likely).slice(1, -1)}.`;
-    });
-  return { election: first.doubts ? await read() : first, entry, doubts: doubts.filter(Boolean) };
 }
 
-async function draftStakes(given: NamedFile, ballots: Election, options: DraftOptions) {
-  const table = withVoterColumn(await openSideTable(given, "stake", options), ballots);
-  const { headings, voter } = table;
-  const { cells } = columnsIn(table, headings ? [...headings.keys()] : [0, 1]);
-  const numeric = cells.flatMap((own, column) =>
-    column !== voter && ["numbers", "row-numbers"].includes(contentOf(own).kind) ? [column] : [],
-  );
-  const named = given.stake
-    ? columnNamed(table, given.stake)
-    : headings
-      ? (columnsFor("stake", table.words)[0] ?? -1)
-      : 1;
-  const column = named >= 0 ? named : (numeric.at(-1) ?? -1);
-  const doubts =
-    headings && named < 0 && column >= 0
-      ? [`The column ${quote(headings[column])} was taken for the stakes, as it holds numbers.`]
-      : [];
-  const { file, sheet, encoding, decimal = options.decimal } = given;
-  let entry: NonNullable<MeetingData["stakes"]> = {
-    file,
-    sheet,
-    encoding: encoding ?? (isUnicode(given.content) ? undefined : options.encoding),
-    decimal,
-    ...(headings &&
-      column >= 0 && { voter: nameOfColumn(headings, voter), stake: nameOfColumn(headings, column) }),
+/** Where there is no table of members. `known` are the names of the delegations, if there are any. */
+function rollFrom(known: readonly string[] | undefined, voters: readonly string[]): Drafted<MembersEntry> {
+  const keys = new Set(known?.map(foldCase));
+  const strangers = [...new Set(voters)].filter((name) => !keys.has(foldCase(name)));
+  const from: MembersEntry["from"] = known ? ["delegates"] : [];
+  if (!known || strangers.length > 0) from.push("votes");
+  const whom = [
+    ...(known ? [`the ${counted(known.length, "name")} in the delegations`] : []),
+    ...(known && strangers.length > 0 ? [`${listed(strangers.map(quote))}, who only voted`] : []),
+  ];
+  const narrower = {
+    label: "Only those in the delegations",
+    edits: [set(["members", "from"], ["delegates"])],
   };
-  const read = async (): Promise<Election> =>
-    withStakes(ballots, await openSideTable({ ...entry, content: given.content }, "stake", {}), {});
-  const election = await read().catch((error: unknown) => {
-    if (!(error instanceof InputError) || !error.problem.includes("row of totals")) throw error;
-    entry = { ...entry, total: cells[voter].at(-1) };
-    doubts.push(
-      `The last row, ${quote(entry.total ?? "")}, was taken for the sum of the others, and not for a voter.`,
-    );
-    return read();
+  const wider = { label: "Whoever votes is a member too", edits: [add(["members", "from"], "votes")] };
+  const other = strangers.length > 0 ? narrower : wider;
+  const query: Query = {
+    code: "roll",
+    text: `There is no table of members. Are they ${whom.join(" and ") || "whoever votes"}, and nobody else?`,
+    advice: 'If not, give "members" a "file" in place of "from".',
+    choices: [asDrafted("Yes"), ...(known ? [other] : [])],
+  };
+  return { entry: { from }, queries: [query] };
+}
+
+function topicQueries(topics: readonly string[], questions: readonly QuestionData[]): Query[] {
+  const asked = questions.map(({ topic }) => topic);
+  return topics
+    .filter((topic) => !isAmong(topic, asked) && !EVERY_TOPIC.test(topic))
+    .map((topic) => ({
+      code: "topic",
+      text: `Some delegations are for the topic ${quote(topic)}. Is no question about it?`,
+      advice:
+        'If one is, give it that "topic". If it stands for every topic, list it as "general" in "delegates".',
+      choices: [
+        asDrafted("None is"),
+        { label: "It stands for every topic", edits: [add(["delegates", "general"], topic)] },
+        ...questions.flatMap(({ name, topic: own }, at) =>
+          own ? [] : [{ label: `${quote(name)} is`, edits: [set(["questions", at, "topic"], topic)] }],
+        ),
+      ],
+    }));
+}
+
+/** The query as an entry of `confirm`. */
+function sentenceOf({ text, advice, choices }: Query): string {
+  const guess = choices.find(({ isGuess }) => isGuess);
+  const taken = guess ? `The draft says: ${guess.label}.` : "This is not settled.";
+  return [text, guess?.label === "Yes" ? undefined : taken, advice].filter(Boolean).join(" ");
+}
+
+async function firstGuess(tables: MeetingTables, options: DraftOptions): Promise<Drafted<MeetingFile>> {
+  const { delegates: ballots, votes: cast = VOTES_TO_COME } = tables;
+  // Votes that carry their own stakes are no list of members.
+  const register =
+    tables.members?.file === cast.file && tables.members.sheet === tables.votes?.sheet
+      ? undefined
+      : tables.members;
+  const settings = delegateSettings(options);
+  const [seenVotes, seenMembers] = [await peek(cast), register && (await peek(register))];
+  const seenBallots = ballots ? await peek({ ...settings, ...ballots }).catch(unlessBadInput) : null;
+  const members =
+    register && seenMembers && draftMembers(register, seenMembers, textsIn(seenBallots, seenVotes));
+  const delegates =
+    ballots && (await draftDelegates(ballots, settings, seenBallots, textsIn(seenMembers, seenVotes)));
+  const reading = { ...delegates?.entry, keepLast: true, topic: settings.topic ?? "", awaitsPresence: true };
+  const election = ballots && (await parseElection(ballots.content, reading).catch(unlessBadInput));
+  const delegating = ballots && (election?.names ?? [...textsIn(seenBallots)]);
+  const hasStakes = members !== undefined || Boolean(election?.hasStakes);
+  const votes = await draftVotes(cast, seenVotes, members?.names ?? delegating ?? [], hasStakes);
+  const roll = members ?? rollFrom(delegating, votes.voters);
+  const waiting: Query = {
+    code: "reading",
+    text: `Will the votes be in ${cast.file}, with the column "Name" and one headed with each question's name?`,
+    advice: 'If not, change "votes". Write the real questions into "questions".',
+    choices: [asDrafted("Yes")],
+  };
+  return {
+    entry: {
+      version: 4,
+      title: options.title,
+      rule: "even",
+      chains: true,
+      members: roll.entry,
+      delegates: delegates?.entry,
+      votes: { ...votes.entry, keepLast: options.keepLast, caseSensitive: options.caseSensitive },
+      questions: votes.questions,
+    },
+    queries: [
+      ...roll.queries,
+      ...(delegates?.queries ?? []),
+      ...(tables.votes ? [] : [waiting]),
+      ...votes.queries,
+      ...topicQueries(settings.topic ? [] : (election?.topics?.names ?? []), votes.questions),
+    ],
+  };
+}
+
+/** Keys without a value go. */
+const plain = <Data>(data: Data): Data => JSON.parse(JSON.stringify(data));
+
+export async function draftMeeting(
+  given: MeetingTables,
+  options: DraftOptions = {},
+): Promise<MeetingDraft<MeetingFile>> {
+  const { members = options.stakes, delegates, votes } = given;
+  if (!members && !delegates && !votes)
+    throw new InputError("A meeting needs a table of members, of delegations or of votes. Give one.", {
+      code: "missing-option",
+    });
+  const withEncoding = (table: NamedFile): NamedFile => ({
+    encoding: isUnicode(table.content) ? undefined : options.encoding,
+    ...table,
   });
-  const listedNames = new Set(cells[voter].map((name) => foldCase(normalizeName(name))));
-  const unlisted = ballots.names.filter((name) => !listedNames.has(foldCase(name)));
-  if (unlisted.length > 0 && election.voterCount > ballots.voterCount)
-    doubts.push(
-      `The stakes lack ${someOf(unlisted)}, who would have 0, and name ${someOf(election.names.slice(ballots.voterCount))}, whom the delegations lack. These may be the same people, spelt differently.`,
-    );
-  return { election, entry, doubts };
+  const sheets = await withSheets({
+    members: members && { decimal: options.decimal, ...withEncoding(members) },
+    delegates: delegates && { sheet: options.sheet, ...delegates },
+    votes: votes && withEncoding(votes),
+  });
+  const guess = await firstGuess(sheets.entry, options);
+  const files = [votes ?? VOTES_TO_COME, members, delegates].flatMap((table) =>
+    table ? [[table.file, table.content] as const] : [],
+  );
+  const tried = await tryOut(plain(guess.entry), Object.fromEntries(files));
+  const queries = [...sheets.queries, ...guess.queries, ...tried.queries].map((query) => ({
+    ...query,
+    confirm: sentenceOf(query),
+  }));
+  const doubts = queries.map(({ confirm }) => confirm);
+  const drafted = plain({ ...tried.data, confirm: doubts });
+  return { meeting: drafted, text: formatMeeting(drafted, COMMENTS), doubts, queries };
 }

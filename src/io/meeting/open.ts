@@ -1,20 +1,28 @@
+import { pollsOf, repeatedVoteOf } from "../../election/build/polls.js";
 import type { VoteTable } from "../../election/build/votes.js";
-import type { Election } from "../../election/data/election.js";
+import type { Doubt, Election } from "../../election/data/election.js";
 import type { RuleName } from "../../election/results/count.js";
 import { InputError } from "../../runtime/errors.js";
-import { quote } from "../../runtime/text.js";
+import { counted, quote } from "../../runtime/text.js";
 import type { AgreedSettings } from "../../verify/terms.js";
-import { parseElection } from "../read/election.js";
 import type { Content } from "../read/options.js";
-import { openVotes, sheetOfVotes } from "../read/votes/sheet.js";
-import { parseMeeting } from "./document.js";
+import { parseMeeting, type MeetingDocument } from "./document.js";
+import { add, set, type Query } from "./queries.js";
+import { readTables } from "./read-tables.js";
+import { lookalikeQuery } from "./roll.js";
 import type { MeetingFile } from "./schema.js";
-import { meetingVotes } from "./votes.js";
+import { Sources, type MeetingFiles } from "./sources.js";
+import { readerQuery, stop, withUpgrade } from "./stops.js";
+import { doubleVoteQuery } from "./votes.js";
+
+export type { MeetingFiles };
 
 /** A meeting with its files read: all that `tally` and `verify` need. */
 export interface Meeting {
   readonly kind: "meeting";
+  /** The members, their stakes and their delegations. */
   readonly election: Election;
+  /** The votes that count, and the questions. */
   readonly votes: VoteTable;
   /** The names of its files. */
   readonly files: readonly string[];
@@ -22,79 +30,100 @@ export interface Meeting {
   readonly settings: AgreedSettings & { readonly rule: RuleName };
 }
 
-/** The contents of a meeting's files by the names that it gives them, or a function that fetches each. */
-export type MeetingFiles = Readonly<Record<string, Content>> | ((name: string) => Content | Promise<Content>);
-
-/** Reads a meeting file, given as text or as plain objects, and the files that it names. Nothing is guessed. */
+/**
+ * Reads a meeting file, given as text or as plain objects, and the files that it names. Nothing is guessed: it
+ * throws at whatever they leave open, and `queriesOf` gives what the error asks.
+ *
+ * @example
+ * const meeting = await openMeeting(text, { "members.csv": members, "votes.csv": votes });
+ * const result = await tally(meeting);
+ */
 export async function openMeeting(
   content: Content | MeetingFile,
   files: MeetingFiles,
   options: { readonly file?: string } = {},
 ): Promise<Meeting> {
   const document = parseMeeting(content, options.file);
-  const { data, fault } = document;
-  if (data.version === 4 || !data.delegates) throw fault(["version"], "This meeting cannot be counted yet.");
-  const contentOfEntry = async (key: "delegates" | "stakes" | "votes", name: string): Promise<Content> => {
-    const refuse = (problem: string): InputError => fault([key, "file"], `${quote(name)}: ${problem}`);
-    if (/^([/\\]|[a-z]:)|(^|[/\\])\.\.([/\\]|$)/i.test(name))
-      throw refuse("A meeting's files stay within its folder. Move the file there.");
-    if (typeof files !== "function" && !Object.hasOwn(files, name))
-      throw refuse("This file was not given. Add it, or mend its name.");
-    try {
-      return await (typeof files === "function" ? files(name) : files[name]);
-    } catch (error) {
-      throw error instanceof InputError ? refuse(error.problem) : error;
-    }
-  };
+  const { data } = document;
+  refuseUnconfirmed(document);
   try {
-    const ballots = await contentOfEntry("delegates", data.delegates.file);
-    const {
-      file,
-      sheet,
-      encoding,
-      decimal,
-      voter,
-      stake,
-      keepLast = false,
-      caseSensitive = false,
-    } = data.votes;
-    const cast = { file, sheet, encoding, decimal, voter, content: await contentOfEntry("votes", file) };
-    const stakes = data.stakes
-      ? { ...data.stakes, content: await contentOfEntry("stakes", data.stakes.file) }
-      : stake
-        ? { ...cast, stake, repeats: true }
-        : undefined;
-    const topic =
-      data.delegates.topic ?? (data.questions.some((question) => question.topic) ? "" : undefined);
-    const election = await parseElection(ballots, { ...data.delegates, topic, stakes, awaitsPresence: true });
-    const doubt = election.doubts?.find(({ ifKnown }) => !ifKnown);
-    if (doubt) throw new InputError(doubt.problem);
-    const table = await openVotes(cast, {}).catch((error: unknown) => {
-      throw error instanceof InputError && voter && error.problem.startsWith("There is no column")
-        ? fault(["votes", "voter"], `${error.file}: ${error.problem}`)
-        : error;
-    });
-    if (table.voter < 0)
-      throw fault(["votes"], 'No column of the votes is known to name the voters. Give it as "voter".');
-    const votes = meetingVotes(sheetOfVotes(table), document);
+    const sources = new Sources(document, files);
+    const { election, votes } = await readTables(document, sources);
     const { rule = "even", tieSeed = "", draw } = data;
-    return {
-      kind: "meeting",
-      election,
-      votes,
-      files: [data.delegates.file, file, ...(data.stakes ? [data.stakes.file] : [])],
-      settings: { rule, tieSeed, draw, keepLast, caseSensitive },
-    };
+    const { keepLast = false, caseSensitive = false } = data.votes;
+    const settings = { rule, tieSeed, draw, keepLast, caseSensitive };
+    const meeting: Meeting = { kind: "meeting", election, votes, files: sources.names, settings };
+    refuseDoubts(data, meeting);
+    return meeting;
   } catch (error) {
-    throw inMeetingTerms(error);
+    throw data.version === 3 && error instanceof InputError ? withUpgrade(error, data) : error;
   }
 }
 
-/** The readers name flags, and a meeting has keys. */
-export function inMeetingTerms(error: unknown): unknown {
-  if (!(error instanceof InputError) || !/ --[a-z]/.test(error.problem)) return error;
-  return new InputError(
-    `${error.problem} In a meeting file, such a flag is a key of that file's entry: "keepLast": true, "values": "rank", "columns": { "ignore": ["4"] }.`,
-    error,
+function refuseUnconfirmed({ data: { confirm = [] }, placeOf }: MeetingDocument): void {
+  if (confirm.length === 0) return;
+  const queries = confirm.map((text): Query => ({
+    code: "confirm",
+    text,
+    confirm: text,
+    choices: [{ label: "Confirm", edits: [] }],
+  }));
+  const problem = `The meeting has ${counted(confirm.length, "open question")}. Settle each, and remove it from "confirm": ${confirm.map((text, at) => `(${at + 1}) ${text}`).join(" ")}`;
+  throw Object.assign(new InputError(problem, { code: "unconfirmed", ...placeOf(["confirm"]) }), { queries });
+}
+
+/** For stakes in the table of delegations, where a voter has several rows. */
+function holdingsQuery({ delegates }: MeetingFile, text: string): Query {
+  const { file, sheet, encoding, decimal, columns } = delegates ?? {};
+  const members = { file, sheet, encoding, decimal, voter: columns?.voter, stake: columns?.stake };
+  const taking = (repeats: string) => [
+    set(["members"], { ...members, repeats }),
+    set(["delegates", "columns", "stake"]),
+  ];
+  return {
+    code: "repeated-member",
+    text,
+    advice:
+      'Make this table the "members" too, with its "stake", and "repeats": "sum" if they add up, or "same" if each row has the whole.',
+    choices: [
+      { label: "A member's rows add up", edits: taking("sum"), isGuess: true },
+      { label: "Each row has the whole stake", edits: taking("same") },
+    ],
+  };
+}
+
+function queryOn(data: MeetingFile, doubt: Doubt): Query {
+  const { problem, topic, lookalikes } = doubt;
+  if (lookalikes) return lookalikeQuery(...lookalikes, true);
+  if (doubt.code === "duplicate") return holdingsQuery(data, problem);
+  if (topic === undefined) return readerQuery("delegates", doubt);
+  return {
+    code: "topic",
+    text: problem,
+    advice: `If it does, give "delegates" the key "general": [${quote(topic)}]; if not, "general": [].`,
+    choices: [
+      { label: "It stands for every topic", edits: [add(["delegates", "general"], topic)], isGuess: true },
+      { label: "It is a topic of its own", edits: [set(["delegates", "general"], [])] },
+    ],
+  };
+}
+
+/** Stops at what shows only once the votes are put beside the delegations. */
+function refuseDoubts(data: MeetingFile, { election, votes, settings }: Meeting): void {
+  let doubts: readonly Doubt[];
+  try {
+    const hasVotes = votes.votes.some(({ vote }) => vote);
+    doubts = hasVotes
+      ? pollsOf(election, votes, settings).openDoubts
+      : (election.doubts ?? []).filter(({ ifKnown }) => !ifKnown);
+  } catch (error) {
+    const repeat = repeatedVoteOf(error);
+    throw repeat ? stop("answered-twice", [doubleVoteQuery(data, repeat, votes.file)]) : error;
+  }
+  if (doubts.length === 0) return;
+  const alike = doubts[0].lookalikes ? doubts.filter(({ lookalikes }) => lookalikes) : doubts.slice(0, 1);
+  throw stop(
+    doubts[0].code ?? "ambiguous",
+    alike.map((doubt) => queryOn(data, doubt)),
   );
 }

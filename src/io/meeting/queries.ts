@@ -97,8 +97,9 @@ export const valueAt = (data: unknown, path: MeetingEdit["path"]): unknown => pa
 
 function editedValue(old: unknown, { action, value }: MeetingEdit): unknown {
   if (action === "set") return value;
-  const others = [old ?? []].flat().filter((item) => JSON.stringify(item) !== JSON.stringify(value));
-  if (action === "add") return [...others, value];
+  const items = [old ?? []].flat();
+  const others = items.filter((item) => JSON.stringify(item) !== JSON.stringify(value));
+  if (action === "add") return others.length < items.length ? items : [...items, value];
   return others.length > 0 ? others : undefined;
 }
 

@@ -99,7 +99,7 @@ const votes = entry({
     .optional()
     .describe("Rows that do not count, each by its line and the voter on it."),
   only,
-  ticks: entry({ yes: texts, no: texts.optional() })
+  ticks: entry({ yes: texts.optional(), no: texts.optional() })
     .optional()
     .describe("What is a tick, and what is none, where each answer has a column."),
   question: column,
@@ -174,3 +174,23 @@ export type MeetingData = MeetingFile & { delegates: DelegatesEntry };
 export const TABLE_ROLES = ["members", "delegates", "votes"] as const;
 /** The key of a table's entry in a meeting of version 4. */
 export type TableRole = (typeof TABLE_ROLES)[number];
+
+const LATER_KEYS = {
+  top: ["members", "confirm", "aliases", "admit", "strike", "ignore"],
+  delegates: ["time", "dates", "zone", "ignore", "general"],
+  votes: ["dates", "zone", "closes", "untimed", "skip", "only", "ticks"],
+};
+
+/** The path of the first key that version 3 does not have. */
+export function laterKeyIn(data: MeetingFile): (string | number)[] | undefined {
+  const within = (object: object | undefined, keys: readonly string[], ...path: (string | number)[]) =>
+    Object.entries(object ?? {})
+      .filter(([key, value]) => keys.includes(key) && value !== undefined)
+      .map(([key]) => [...path, key]);
+  return [
+    ...within(data, LATER_KEYS.top),
+    ...within(data.delegates, LATER_KEYS.delegates, "delegates"),
+    ...within(data.votes, LATER_KEYS.votes, "votes"),
+    ...data.questions.flatMap((question, at) => within(question, ["values"], "questions", at)),
+  ].at(0);
+}

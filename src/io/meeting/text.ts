@@ -2,34 +2,47 @@ import { comment } from "../../math/lp/writers/layout.js";
 import { compactJson } from "../write/json.js";
 import type { MeetingFile } from "./schema.js";
 
-/** The lines to put above each key of a meeting file, and above each question. */
-export type Comments = Partial<
-  Record<"head" | "rule" | "chains" | "delegates" | "stakes" | "votes", readonly string[]>
-> & { readonly questions?: readonly (readonly string[])[] };
+/** The lines to put at the head of a meeting file, and above its keys. */
+export type Comments = Partial<Record<"head" | keyof MeetingFile, readonly string[]>>;
 
-const commented = (lines: readonly string[] = [], indent: string): string =>
-  lines.map((line) => comment(`${indent}//`, line)).join("");
+const ORDER = [
+  "$schema",
+  "version",
+  "title",
+  "confirm",
+  "rule",
+  "chains",
+  "tieSeed",
+  "draw",
+  "members",
+  "stakes",
+  "aliases",
+  "admit",
+  "strike",
+  "ignore",
+  "delegates",
+  "votes",
+  "questions",
+] as const satisfies readonly (keyof MeetingFile)[];
 
-/** An entry with a key a line. */
+const commented = (lines: readonly string[] = []): string =>
+  lines.map((line) => comment("  //", line)).join("");
+
+/** An object with a key a line, and a list with an item a line. */
 function entryText(value: unknown, indent: string): string {
   if (typeof value !== "object" || value === null) return compactJson(value);
-  const lines = Object.entries(value).flatMap(([key, item]) =>
-    item === undefined ? [] : [`${indent}  ${compactJson(key)}: ${compactJson(item)}`],
-  );
+  const inner = `${indent}  `;
+  if (Array.isArray(value))
+    return `[\n${value.map((item) => inner + entryText(item, inner)).join(",\n")}\n${indent}]`;
+  const lines = Object.entries(value)
+    .filter(([, item]) => item !== undefined)
+    .map(([key, item]) => `${inner}${compactJson(key)}: ${compactJson(item)}`);
   return `{\n${lines.join(",\n")}\n${indent}}`;
 }
 
-export function formatMeeting(
-  { questions, ...settings }: MeetingFile,
-  { questions: onQuestions = [], ...comments }: Comments = {},
-): string {
-  const entries = Object.entries(settings).flatMap(([key, value]) =>
-    value === undefined
-      ? []
-      : [`${commented(comments[key as keyof typeof comments], "  ")}  "${key}": ${entryText(value, "  ")}`],
+export function formatMeeting(data: MeetingFile, comments: Comments = {}): string {
+  const entries = ORDER.filter((key) => data[key] !== undefined).map(
+    (key) => `${commented(comments[key])}  "${key}": ${entryText(data[key], "  ")}`,
   );
-  const list = questions.map(
-    (question, at) => `${commented(onQuestions[at], "    ")}    ${entryText(question, "    ")}`,
-  );
-  return `{\n${commented(comments.head, "  ")}${[...entries, `  "questions": [\n${list.join(",\n")}\n  ]`].join(",\n")}\n}\n`;
+  return `{\n${commented(comments.head)}${entries.join(",\n")}\n}\n`;
 }

@@ -8,6 +8,7 @@ import {
   tally,
   verify,
 } from "../../../src/index.ts";
+import { parseMeeting } from "../../../src/io/meeting/document.ts";
 import { decided, meetingOn, MOTION } from "../../support/meetings.js";
 import { workbook } from "../../support/workbook.js";
 
@@ -21,12 +22,12 @@ async function plainCount(votes, { delegates = DELEGATES, ...options } = {}) {
 }
 
 async function draftedCount(votes, { delegates = DELEGATES, stakes, ...options } = {}) {
-  const { text } = await meeting(
+  const draft = await meeting(
     { file: "d", content: delegates },
     { file: "v", content: votes },
     { ...options, stakes: stakes && { file: "s", content: stakes } },
   );
-  return tally(await openMeeting(text, { d: delegates, v: votes, s: stakes }));
+  return tally(await openMeeting({ ...draft.meeting, confirm: [] }, { d: delegates, v: votes, s: stakes }));
 }
 
 describe("without a meeting file", () => {
@@ -212,22 +213,19 @@ describe("a meeting file", () => {
           { file: "v.csv", content: "voter,vote\nBen,Yes\n" },
           { stakes: { file: "s.csv", content: `voter,stake\n${stakes},7\nBen,2\n` } },
         )
-      ).doubts;
+      ).doubts.slice(1);
     expect(await doubtsWith("ada okafor")).toEqual([]);
     expect(await doubtsWith("Okafor A.")).toEqual([
-      expect.stringMatching(/lack "Ada Okafor".*name "Okafor A\."/),
+      expect.stringMatching(/"Ada Okafor" is not on the roll.*not settled/),
     ]);
   });
 
-  test("its draft keeps users' text within its comments", async () => {
-    const { text } = await meeting(
+  test("its draft keeps users' text within its strings", async () => {
+    const { text, meeting: data } = await meeting(
       { file: "d", content: DELEGATES },
       { file: "v", content: 'voter,"a\n*/ ""rule"": 1"\nBen,"x\u2028}"\nCy,"x\u2028}"' },
     );
-    expect(
-      (await openMeeting(text, { d: DELEGATES, v: 'voter,"a\n*/ ""rule"": 1"\nBen,"x\u2028}"' })).settings
-        .rule,
-    ).toBe("even");
+    expect(parseMeeting(text).data).toEqual(data);
   });
 });
 

@@ -194,7 +194,7 @@ describe("reading votes", () => {
 
   test("a second vote needs --keep-last, and a stranger gets a note", async () => {
     await expect(count("voter,vote\nBob,a\nbob,b")).rejects.toThrow(
-      /votes.csv, line 3.*twice, first on line 2.*--keep-last/,
+      /votes.csv, line 3.*twice, first on line 2.*keepLast/,
     );
     expect(totalsOf(await count("voter,vote\nBob,a\nbob,b", { keepLast: true }))).toEqual(["null: b 2"]);
     await expect(count("voter,vote\nBobb,a")).rejects.toThrow(/Nobody who voted is in the other files/);

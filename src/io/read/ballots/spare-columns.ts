@@ -51,7 +51,7 @@ export function surveySpareColumns(
         !hasBlanks &&
         !ENDING.test(words.replace(/^end (date|time)$/, columns.length > 2 ? "" : "$&")) &&
         (isStampHeading(words) || filled.every(hasClock));
-      if (isStamp) stamps.push(at);
+      if (isStamp || rows.source.agreed?.hasTime) stamps.push(at);
       else
         doubt("holds dates, and may say when a delegation ends. If so, remove the rows that have ended", []);
     } else if (

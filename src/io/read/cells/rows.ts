@@ -26,8 +26,8 @@ export interface AgreedReading extends TimeOptions {
   readonly aliases: ReadonlyMap<string, string>;
   /** The topics that stand for every topic, in lower case. */
   readonly general?: readonly string[];
-  /** Whether the stakes come from a table of members. */
-  readonly hasRoll: boolean;
+  /** Whether the one column without another role says when a row was sent. */
+  readonly hasTime?: boolean;
 }
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });

@@ -147,7 +147,7 @@ export function stragglersIn(texts: readonly string[]): { last: string; rows: nu
   const clockAt = (row: number): number => stamps[row].clock[way];
   const order = [...texts.keys()].filter((row) => clockAt(row) > 0).sort((a, b) => clockAt(a) - clockAt(b));
   const pause = order.findIndex(
-    (row, at) => at >= 0.75 * order.length && clockAt(row) - clockAt(order[at - 1]) > DAY / 2,
+    (row, at) => at >= Math.max(4, 0.75 * order.length) && clockAt(row) - clockAt(order[at - 1]) > DAY / 2,
   );
   if (pause < 0) return null;
   const { clock, zone, length } = stamps[order[pause - 1]];

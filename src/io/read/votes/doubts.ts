@@ -133,7 +133,7 @@ export function delegationDoubts(layout: Layout, options: ReadOptions): Doubt[] 
       cells[stake][other] !== "" &&
       (delegates.every((own) => own[one] === own[other]) || others.some((own) => own[one] !== own[other])),
   );
-  if (lots && !isLog && !layout.rows.source.agreed?.hasRoll)
+  if (lots && !isLog)
     doubts.push({
       problem: `${at(layout, lines[lots[1]])}${quote(voters[lots[1]])} has a stake on line ${lines[lots[0]]} too, so these may be several holdings that add up.`,
       code: "duplicate",

@@ -1,10 +1,11 @@
 import { someOf } from "../../../election/build/typos.js";
+import { isAbstention } from "../../../election/build/votes.js";
 import type { Election } from "../../../election/data/election.js";
 import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { quote } from "../../../runtime/text.js";
 import { piecesOf } from "../ballots/lists.js";
 import { isOrdinal, looksNumeric } from "../cells/numbers.js";
-import { hasClock } from "../cells/times.js";
+import { hasClock, isMoment } from "../cells/times.js";
 import {
   contentOf,
   isCommentHeading,
@@ -15,10 +16,18 @@ import {
 import { choiceNumber, columnsFor } from "../layouts/headings.js";
 import { columnOf, namesKnown } from "../layouts/side-table.js";
 import type { VoteSheet } from "./sheet.js";
+import { NO, NO_ANSWER, YES } from "./words.js";
 
 /** What forms and blockchains add to the answers. */
 const FORM_COLUMN =
   /^(|id|no|nr|row|index|unnamed \d+|e ?mail( address)?|user ?name|phone|status|progress|duration|finished|ip address|respon(se|dent) (id|type)|collector id|recipient .*|external .*|location (latitude|longitude)|distribution channel|user language|(first|last|given|family) name|surname|.*\bhash|block( number)?)$/;
+
+/** Of several times, the one that tells which of two votes is the later. */
+const SENT = /^(complet|end |submi|date submitted|recorded|last modified|updated)/;
+const FOREIGN_STAMP =
+  /^(zeitstempel|horodateur|marca temporal|tijdstempel|informazioni cronologiche|carimbo de data hora)$/;
+const MOST_COMPARED = 20;
+const PROGRESS = /^(status|progress|finished|completed?)$/;
 
 /** One question, and where its answers stand. */
 export interface QuestionColumns {
@@ -30,6 +39,8 @@ export interface QuestionColumns {
 
 /** The likeliest role of each column. −1 is none. */
 export interface ColumnGuess extends Record<"time" | "question" | "topic" | "stake", number> {
+  /** Further columns of times, where no heading tells which is that of the vote. */
+  readonly rivalTimes: readonly number[];
   /** With a `question` column there is one, with no name. */
   readonly questions: readonly QuestionColumns[];
   /** With what each seems to hold. */
@@ -56,7 +67,8 @@ export function guessColumns(sheet: VoteSheet, election?: Election): ColumnGuess
   const [vote, question, topic] = [roleOf("vote"), roleOf("question"), roleOf("topic")];
   const known = election && words.length > 2 ? namesKnown(sheet, election) : [];
   const asked: number[] = [];
-  let [time, stake] = [-1, -1];
+  const stamps: number[] = [];
+  let stake = -1;
 
   contents.forEach(({ kind, filled, distinct, hasBlanks, allDiffer }, column) => {
     if ([voter, vote, question, topic].includes(column)) return;
@@ -81,14 +93,21 @@ export function guessColumns(sheet: VoteSheet, election?: Election): ColumnGuess
         contents[voter].distinct.size === distinct.size)
     )
       return ignore("addresses");
-    if (!isAsked && isStampHeading(word) && ["times", "numbers", "row-numbers", "marks"].includes(kind))
-      return void (time < 0 ? (time = column) : ignore("times"));
+    const isStamp =
+      !isAsked && (isStampHeading(word) || FOREIGN_STAMP.test(word) || word === "date submitted");
+    if (isStamp && (["times", "numbers", "row-numbers", "marks"].includes(kind) || sheet.lines.length === 0))
+      return stamps.push(column);
     if (!isAsked && kind === "times" && filled.every(hasClock) && !hasBlanks) {
       if (repeats && question < 0)
         doubt(column, "holds the same few times again and again, so it may be a question");
-      return void (time < 0 ? (time = column) : ignore("times"));
+      return stamps.push(column);
     }
-    if (
+    // "Issue loan notes" is no column of notes.
+    const isMotion =
+      distinct.size > 1 && filled.every((text) => YES.test(text) || NO.test(text) || isAbstention(text));
+    if (isMotion && !isAsked && !PROGRESS.test(word) && isCommentHeading(word))
+      doubt(column, "holds yes and no, so it may be a question");
+    else if (
       !isAsked &&
       (FORM_COLUMN.test(word) ||
         isStampHeading(word) ||
@@ -96,9 +115,9 @@ export function guessColumns(sheet: VoteSheet, election?: Election): ColumnGuess
         columnsFor("voter", [word]).length > 0)
     ) {
       const isAnswers =
-        kind === "text" &&
+        (kind === "text" || PROGRESS.test(word)) &&
         distinct.size > 1 &&
-        (word === "status" ||
+        (PROGRESS.test(word) ||
           isStampHeading(word) ||
           (repeats && !hasBlanks && question < 0 && isCommentHeading(word)));
       if (isAnswers)
@@ -147,10 +166,18 @@ export function guessColumns(sheet: VoteSheet, election?: Election): ColumnGuess
     asked.push(column);
   });
 
+  const sent = stamps.findLast((column) => SENT.test(words[column]));
+  const time = sent ?? stamps.at(0) ?? -1;
+  const otherTimes = stamps.filter((column) => column !== time);
+  for (const column of otherTimes) ignored.set(column, "times");
+  if (time >= 0 && contents[time].hasBlanks && contents[time].filled.length > 0)
+    doubt(time, "has gaps, so some rows may never have been submitted");
+
   const questions = vote >= 0 ? [{ name: "", columns: [vote] }] : spreadQuestions(sheet, contents, asked);
   if (questions.length === 0)
     throw sheet.rows.fault(
       `There is no column of votes${doubts.length > 0 ? ` for sure. ${doubts[0]}` : "."} Call one "vote", or end each question's heading with a question mark.`,
+      { code: "missing-column" },
     );
   if (vote < 0 && question >= 0)
     doubt(questions[0].columns[0], `may hold the votes on each ${quote(headings[question])}`);
@@ -166,6 +193,10 @@ export function guessColumns(sheet: VoteSheet, election?: Election): ColumnGuess
     const given = [...new Set(columns.flatMap((column) => contents[column].filled))];
     const list = separatorIn(given);
     if (list) doubt(first, `has cells such as ${quote(list.example)}, which may hold several answers`);
+    const isYesOrNo = given.some((text) => YES.test(text) || NO.test(text));
+    const noAnswer = given.find((text) => NO_ANSWER.test(text) || (isYesOrNo && /^(none|nil)$/i.test(text)));
+    if (noAnswer !== undefined && !answers)
+      doubt(first, `holds ${quote(noAnswer)}, which may be an answer or a blank`);
     if (
       !given.includes("NA") ||
       (given.every((text) => /^[A-Z]{2,5}$/.test(text) && !/^(YES|FOR)$/.test(text)) && given.length > 1)
@@ -176,6 +207,7 @@ export function guessColumns(sheet: VoteSheet, election?: Election): ColumnGuess
   }
   return {
     time,
+    rivalTimes: sent === undefined ? otherTimes : [],
     question,
     topic,
     stake,
@@ -216,9 +248,9 @@ function spreadQuestions(
       !isMarked &&
       choiceNumber(words[column]) > 0 &&
       asked.filter((other) => choiceNumber(words[other]) > 0).length > 1;
-    const key = isMarked ? `marks ${title}` : isNumbered ? "numbered" : String(column);
+    const key = isMarked ? `marks ${title}` : isNumbered ? `numbered ${title}` : String(column);
     const own = questions.get(key) ?? {
-      name: isMarked ? title || "Vote" : isNumbered ? "Choices" : heading,
+      name: isMarked ? title || "Vote" : isNumbered ? title || "Choices" : heading,
       columns: [],
       ...(isMarked && { answers: [] }),
     };
@@ -243,5 +275,24 @@ export function separatorIn(
       mark === "," && lists.every(({ length }) => length === 2) && lists.length > 1 && !/^[[{]/.test(example);
     if (overlaps || (mark.length === 1 && !areNames)) return { mark, example, overlaps };
   }
+  for (const mark of [" ", "/", "-", "→", "<"]) {
+    const example = reorderedIn(texts, mark);
+    if (example !== undefined) return { mark, example, overlaps: true };
+  }
   return null;
+}
+
+/** A cell in which two words come in the other order than in an earlier one, as in rankings. */
+function reorderedIn(texts: readonly string[], mark: string): string | undefined {
+  const pairs = new Set<string>();
+  return texts.find((text) => {
+    const words = isMoment(text) ? [] : piecesOf(foldCase(text), mark).slice(0, MOST_COMPARED);
+    const own = words.flatMap((word, at) => words.slice(at + 1).map((later) => [word, later]));
+    // Sentences repeat words in any order, and rankings repeat nothing.
+    if (new Set(words).size < words.length || words.length === MOST_COMPARED) return false;
+    const isReordered = own.some(([word, later]) => pairs.has(`${later}\0${word}`));
+    const isRearranged = isReordered && words.every((word) => pairs.has(word));
+    for (const key of [...words, ...own.map((pair) => pair.join("\0"))]) pairs.add(key);
+    return isRearranged;
+  });
 }

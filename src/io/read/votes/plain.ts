@@ -32,12 +32,18 @@ export function hasTopics(table: SideTable): boolean {
 /** By the likeliest roles of the columns. Where those are in doubt, the table says so and no count goes on. */
 export function votesIn(table: SideTable, election?: Election): VoteTable {
   const sheet = sheetOfVotes(table, election);
-  const { questions, question, topic, time, ignored, blankNa, doubts } = guessColumns(sheet, election);
+  const { questions, question, topic, time, rivalTimes, ignored, blankNa, doubts } = guessColumns(
+    sheet,
+    election,
+  );
   const named = questions.map(({ name }) => name);
   const twice = named.find((name, at) => named.findIndex((other) => foldCase(other) === foldCase(name)) < at);
   if (twice)
     throw sheet.rows.fault(`Two columns are headed ${quote(twice)}. Give each question its own heading.`);
-  const times = time < 0 ? undefined : timesOf(sheet.cells[time]);
+  // A vote is the later one only if every column of times says so.
+  const columnsOfTimes = [time, ...rivalTimes]
+    .filter((column) => column >= 0)
+    .map((column) => timesOf(sheet.cells[column]));
   const votes: Vote[] = [];
   sheet.lines.forEach((line, row) => {
     const textIn = (column: number): string =>
@@ -53,7 +59,7 @@ export function votesIn(table: SideTable, election?: Election): VoteTable {
           line,
           question: name || textIn(question),
           vote,
-          ...(times && { times: times[row] }),
+          ...(time >= 0 && { times: columnsOfTimes.flatMap((times) => times[row]) }),
         });
     }
   });

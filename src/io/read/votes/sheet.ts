@@ -5,6 +5,7 @@ import { unguarded } from "../../cell-guard.js";
 import { spreadsheetProblem } from "../cells/cells.js";
 import { eachNamedRow, openSideTable, withVoterColumn, type SideTable } from "../layouts/side-table.js";
 import type { Attachment, ReadOptions } from "../options.js";
+import { TOTAL } from "./words.js";
 
 /** A file of votes, read whole. */
 export interface VoteSheet extends SideTable {
@@ -27,11 +28,16 @@ export async function openVotes(
   throw new InputError("The header is missing. Begin the file with the line voter,vote.", {
     file: table.rows.source.file,
     line: 1,
+    code: "malformed-file",
   });
 }
 
-/** With an `election`, the voters' column is the one whose names it knows. */
-export function sheetOfVotes(opened: SideTable, election?: Election): VoteSheet {
+/** With an `election`, the voters' column is the one whose names it knows. A row of totals is refused unless it is `struck`. */
+export function sheetOfVotes(
+  opened: SideTable,
+  election?: Election,
+  struck: readonly string[] = [],
+): VoteSheet {
   const table = withVoterColumn(opened, election);
   const { rows, headings } = table;
   const cells = table.words.map((): string[] => []);
@@ -39,25 +45,29 @@ export function sheetOfVotes(opened: SideTable, election?: Election): VoteSheet 
   const errors = new Map<string, string | null>();
   const header = rows.fork();
 
-  eachNamedRow(table, () => {
-    lines.push(rows.line);
-    cells.forEach((own, column) => {
-      const isBare = !rows.isQuoted(column);
-      const text = unguarded(normalizeName(rows.text(column)));
-      // R quotes all text, and writes NA for a blank.
-      const isBlank =
-        isBare && (/^(NaN|<NA>|NULL)$/.test(text) || (text === "NA" && rows.isQuoted(table.voter)));
+  eachNamedRow(
+    table,
+    () => {
+      lines.push(rows.line);
+      cells.forEach((own, column) => {
+        const isBare = !rows.isQuoted(column);
+        const text = unguarded(normalizeName(rows.text(column)));
+        // R quotes all text, and writes NA for a blank.
+        const isBlank =
+          isBare && (/^(NaN|<NA>|NULL)$/.test(text) || (text === "NA" && rows.isQuoted(table.voter)));
 
-      own.push(isBlank ? "" : text);
-      if (isBare && (text[0] === "#" || text.at(-4) === ":"))
-        errors.set(`${lines.length - 1} ${column}`, spreadsheetProblem(text));
-    });
-  });
+        own.push(isBlank ? "" : text);
+        if (isBare && (text[0] === "#" || text.at(-4) === ":"))
+          errors.set(`${lines.length - 1} ${column}`, spreadsheetProblem(text));
+      });
+    },
+    struck.find((name) => TOTAL.test(name)),
+  );
   return { ...table, rows: header, headings: headings ?? [], cells, lines, errors };
 }
 
 export const faultAt = ({ rows, lines }: VoteSheet, row: number, problem: string): InputError =>
-  new InputError(problem, { file: rows.source.file, line: lines[row] });
+  new InputError(problem, { code: "bad-vote", file: rows.source.file, line: lines[row] });
 
 /** A cell that counts, which may not be a spreadsheet's error. */
 export function answerAt(sheet: VoteSheet, column: number, row: number): string {

@@ -8,7 +8,7 @@ export const NO =
 
 /** What forms and people put where a question was left out. NA alone may be a region, and is judged by its column. */
 export const NO_ANSWER =
-  /^[([]?(n[./] ?a\.?|k\. ?a\.?|n\/d|s\/o|null|nan|undefined|empty|skipped|unanswered|[-–—?.]+|no (answer|response|vote)|not (applicable|answered|voted)|did not vote|keine (angabe|antwort)|(sans|pas de) réponse|sin respuesta)[)\]]?$/iu;
+  /^[([]?(n[./] ?a\.?|k\. ?a\.?|n\/d|s\/o|null|nan|undefined|empty|skipped|unanswered|[-–—]+|no (answer|response|vote)|not (applicable|answered|voted)|did not vote|keine (angabe|antwort)|(sans|pas de) réponse|sin respuesta)[)\]]?$/iu;
 
 /** A topic that may stand for all of them. */
 export const EVERY_TOPIC =
@@ -24,3 +24,6 @@ export const LAPSED =
 
 export const TOTAL =
   /(?<!\p{L})((sub|grand ?)?-?totals?|(zwischen|gesamt)?summe|(ins)?gesamt|sum|somme|suma|(sub)?totaal|(sub)?totale|totaux|razem|итого|всего)(?!\p{L})/iu;
+
+/** In a heading over numbers of which the higher is the better. */
+export const SCORES = /\b(scores?|rate|ratings?|points|stars|punkte|bewert\w+|puntos|punteggio)\b/iu;

@@ -1,10 +1,12 @@
 import type { Command } from "commander";
 import { basename } from "node:path";
+import { DRAFT_ADVICE } from "../../../election/build/votes.js";
 import { holdsMeeting } from "../../../io/files.js";
-import { InputError } from "../../../runtime/errors.js";
+import { amended, InputError } from "../../../runtime/errors.js";
 import type { CompareOptions } from "../../../tasks/compare.js";
 import type { TallyOptions } from "../../../tasks/count.js";
 import type { TallyPageOptions } from "../../report/count/tally-page.js";
+import { withAdvice } from "../advice.js";
 import { commandLine, FILE_HELP, taskCommand, withResultFlags } from "../flags.js";
 import { EXIT, Job, type JobFlags } from "../job.js";
 import { warn } from "../output.js";
@@ -18,6 +20,15 @@ const titleOf = (title: string | undefined, file: string): string | undefined =>
 
 const withTitleFlag = (command: Command): Command =>
   command.option("--title <text>", "what a page calls the vote");
+
+/** Where the files leave doubts, the error ends with the command that drafts their meeting. */
+function withDraftCommand(error: unknown, draft: string): unknown {
+  if (!(error instanceof InputError) || !error.problem.endsWith(DRAFT_ADVICE)) return error;
+  return amended(error, {
+    problem: `${withAdvice(error.problem, error.mends)} For the draft, run: ${draft}`,
+    mends: [],
+  });
+}
 
 export function addTally(program: Command): void {
   const command = taskCommand(program, "tally")
@@ -54,7 +65,10 @@ export function addTally(program: Command): void {
         : Job.start([file], { ...flags, votes: votesFile }, TALLY_FORMATS));
       const draft = `${commandLine(["meeting", file, votesFile ?? ""], flags)} -o meeting.json`;
       const title = votesFile ? titleOf(flags.title, votesFile) : flags.title;
-      await (await import("../counting.js")).countAndDeliver(job, { ...flags, title }, draft);
+      const { countAndDeliver } = await import("../counting.js");
+      await countAndDeliver(job, { ...flags, title }, draft).catch((error: unknown) => {
+        throw withDraftCommand(error, draft);
+      });
     },
   );
 }
@@ -62,14 +76,17 @@ export function addTally(program: Command): void {
 export function addCompare(program: Command): void {
   const command = taskCommand(program, "compare")
     .description("Put delegation rules side by side.")
-    .argument("<file>", FILE_HELP);
+    .argument("<file>", `a meeting file; or ${FILE_HELP}`);
   withResultFlags(withTitleFlag(command), COMPARE_FORMATS).action(
     async (file: string, flags: JobFlags & Omit<CompareOptions, "votes"> & { title?: string }) => {
-      const job = await Job.start([file], flags, COMPARE_FORMATS);
+      const { rule, question, ...others } = flags;
+      const job = await ((await holdsMeeting(file))
+        ? Job.ofMeeting([file], others, COMPARE_FORMATS)
+        : Job.start([file], flags, COMPARE_FORMATS));
       const { compare } = await import("../../../tasks/compare.js");
       const { summariseCompare } = await import("../../report/count/text.js");
       const result = await withProgress(flags, (run) =>
-        compare(job.election, { ...flags, votes: job.votes, ...run }),
+        compare(job.meeting ?? job.election, { ...others, rule, question, votes: job.votes, ...run }),
       );
       for (const note of result.notes) warn(`note: ${note}`);
       await job.finish(result, () => summariseCompare(result), EXIT.result, {
