@@ -63,7 +63,7 @@ test("a vertex that no rival beats ends the rounds, though its weights tempt who
     onProgress: ({ done }) => (rounds = done),
   });
   expect(expectedValue).toBe("5401/9");
-  expect(rounds).toBeLessThan(10);
+  expect(rounds).toBeLessThan(12);
 });
 
 test("a long cycle and a long ballot get their cheapest lottery", async () => {

@@ -175,12 +175,13 @@ export function violatedSets(graph: Digraph, point: Float64Array): number[][] {
   return smallCuts(graph, capacity, onGrid(1 - TOLERANCE)).map((cut) => cut.nodes);
 }
 
-/** Some of them: those within the `most` nodes that are nearest on the way from a `changed` node. */
+/** Some of them: those within the `most` nodes that are nearest on the way from a `changed` node. A shortfall of `noise` is none. */
 export function violatedSetsNear(
   graph: Digraph,
   massOf: (arc: number) => number,
   changed: readonly number[],
   most: number,
+  noise = 0,
 ): number[][] {
   const nodes: number[] = [];
   const placeOf = int32s(graph.size);
@@ -195,7 +196,7 @@ export function violatedSetsNear(
   }
   const local = restrictTo(graph, nodes, (arc) => (massOf(arc) === 0 ? DROP : visit(graph.head[arc])));
   const capacity = mapped(local.origin, (arc) => onGrid(massOf(arc)));
-  return smallCuts(local, capacity, onGrid(1 - TOLERANCE), seeds).map((cut) =>
+  return smallCuts(local, capacity, onGrid(1 - Math.max(TOLERANCE, noise)), seeds).map((cut) =>
     cut.nodes.map((node) => nodes[node]).sort((a, b) => a - b),
   );
 }

@@ -49,6 +49,30 @@ export class DoubleDoubles {
     this.add(at, -a * b, -(errorOfProduct(a, b) + (a * other.low[j] + one.low[i] * b)));
   }
 
+  /** `subtractProduct` along a row of a matrix: takes the number at `factor` times those from `from` on off those from `at` on. */
+  subtractMultipleOfRow(at: number, factor: number, from: number, count: number): void {
+    const { high, low } = this;
+    const a = high[factor];
+    const aRest = low[factor];
+    const aHigh = SPLITTER * a - (SPLITTER * a - a);
+    const aLow = a - aHigh;
+    for (const end = at + count; at < end; at++, from++) {
+      const b = high[from];
+      if (b === 0) continue;
+      const bHigh = SPLITTER * b - (SPLITTER * b - b);
+      const bLow = b - bHigh;
+      const product = a * b;
+      const productRest =
+        aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow + (a * low[from] + aRest * b);
+      const former = high[at];
+      const sum = former - product;
+      const taken = sum - former;
+      const error = former - (sum - taken) - (product + taken) + (low[at] - productRest);
+      high[at] = sum + error;
+      low[at] = error - (high[at] - sum);
+    }
+  }
+
   divide(at: number, other: DoubleDoubles, by: number): void {
     const divisor = other.high[by];
     const quotient = this.high[at] / divisor;

@@ -48,8 +48,7 @@ export class PreciseLu {
           matrices.divide(row + pivot, matrices, own + pivot);
           factors.copy(kept + kinds + kind, matrices, row + pivot);
           if (matrices.high[row + pivot] === 0) continue;
-          for (let column = pivot + 1; column < kinds; column++)
-            matrices.subtractProduct(row + column, matrices, row + pivot, matrices, own + column);
+          matrices.subtractMultipleOfRow(row + pivot + 1, row + pivot, own + pivot + 1, kinds - pivot - 1);
         }
       }
     }

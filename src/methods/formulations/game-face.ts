@@ -1,10 +1,10 @@
 import { sayOf } from "../../election/data/election.js";
 import { vote } from "../../election/data/preferences.js";
-import { add, multiply, subtract, type Rational } from "../../math/exact/rational.js";
+import { add, divide, multiply, subtract, type Rational } from "../../math/exact/rational.js";
 import type { ExactColumn, ExactProblem, ExactRow } from "../../math/lp/exact/problem.js";
 import { sumOf } from "../../math/lp/model.js";
 import { sift } from "../../runtime/arrays.js";
-import { setScales, type SetGame } from "./set-game.js";
+import { demandOf, enteredBy, setScales, type SetGame } from "./set-game.js";
 
 /** The options that some solution of a game uses, and the sets that some solution weighs. */
 export interface Support {
@@ -31,7 +31,20 @@ export function gameFace(game: SetGame, { isUsed, isWeighted }: Support): GameFa
     columns.push({ lower: 0, upper: Infinity, cost: 0, scale }) - 1;
   const setColumn = setScales(game).map((scale, set) => (isWeighted[set] ? addColumn(scale) : -1));
   const optionColumn = options.map(() => -1);
-  const cuts = setColumn.map(() => ({ leaving: [] as number[], needed: 1 }));
+  const cuts = setColumn.map((_, set) => ({
+    columns: [] as number[],
+    coefficients: [] as Rational[],
+    relation: isWeighted[set] ? ("=" as const) : (">=" as const),
+    rhs: demandOf(game, set),
+  }));
+  const addToCut = (set: number, column: number, coefficient: number): void => {
+    if (column < 0) {
+      cuts[set].rhs -= coefficient;
+      return;
+    }
+    cuts[set].columns.push(column);
+    cuts[set].coefficients.push(coefficient);
+  };
   const compared: [number, number][] = [];
   const slackRows: ExactRow[] = [];
   const choiceRows: ExactRow[] = [];
@@ -48,10 +61,8 @@ export function gameFace(game: SetGame, { isUsed, isWeighted }: Support): GameFa
         ),
       );
     for (const at of used) {
-      for (const set of leaves[at]) {
-        if (used.length > 1) cuts[set].leaving.push(optionColumn[at]);
-        else cuts[set].needed--;
-      }
+      for (const set of leaves[at]) addToCut(set, optionColumn[at], 1);
+      if (enteredBy(game, at) >= 0) addToCut(enteredBy(game, at), optionColumn[at], -1);
     }
     // Neighbours on a ballot differ in few sets, which keeps the rows short.
     for (let at = from, near = used[0]; at < to; near = isUsed[at] ? at : near, at++) {
@@ -73,16 +84,18 @@ export function gameFace(game: SetGame, { isUsed, isWeighted }: Support): GameFa
         if (used.length > 1) addTerm(optionColumn[held], multiply(sayOf(election, voter), votes));
         else row.rhs = multiply(sayOf(election, voter), -votes + 0);
       }
-      if (game.perturbation)
-        row.rhs = add(row.rhs, subtract(game.perturbation(options[near]), game.perturbation(options[at])));
+      if (game.perturbation) {
+        const { units, multiplier } = game.perturbation;
+        row.rhs = add(row.rhs, divide(subtract(units[options[near]], units[options[at]]), multiplier));
+      }
       for (const set of sift(leaves[at], leaves[near], false)) addTerm(setColumn[set], -1);
       for (const set of sift(leaves[near], leaves[at], false)) addTerm(setColumn[set], 1);
+      const [entered, enteredNear] = [enteredBy(game, at), enteredBy(game, near)];
+      if (entered !== enteredNear && entered >= 0) addTerm(setColumn[entered], 1);
+      if (entered !== enteredNear && enteredNear >= 0) addTerm(setColumn[enteredNear], -1);
       slackRows.push(row);
       compared.push([at, near]);
     }
   }
-  const cutRows = cuts.map(({ leaving, needed }, set) =>
-    sumOf(leaving, isWeighted[set] ? "=" : ">=", needed),
-  );
-  return { columns, rows: [...slackRows, ...cutRows, ...choiceRows], optionColumn, setColumn, compared };
+  return { columns, rows: [...slackRows, ...cuts, ...choiceRows], optionColumn, setColumn, compared };
 }

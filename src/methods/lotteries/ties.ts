@@ -4,6 +4,7 @@ import { formatFraction } from "../../math/exact/notation.js";
 import { add, zeros, type Rational } from "../../math/exact/rational.js";
 import { DROP, ROOT, selectArcs, type Digraph, type Subgraph } from "../../math/graph/digraph.js";
 import { smallCuts, violatedSets, violatedSetsNear } from "../../math/graph/min-cut.js";
+import { nestedCuts } from "../../math/graph/nested-cuts.js";
 import { induce, membersOf, type Partition } from "../../math/graph/partition.js";
 import { followerFinder } from "../../math/graph/reach.js";
 import { strongComponents } from "../../math/graph/strong-components.js";
@@ -13,6 +14,8 @@ import { peelNested } from "./peel-nested.js";
 /** Each round splits the components further; what is left after these is peeled as it is. */
 const MOST_SPLITTING_ROUNDS = 10;
 const [LEAST_SEARCHED, SEARCHED_PER_CHANGE] = [5000, 10];
+/** More of them would save few rounds, and make many cells. */
+const NARROW_SETS = { widening: 0.1, enough: 1.01, most: 4 };
 
 /**
  * A tie is a voter's options that no vote and no price tells apart. A game that chose among them would step from
@@ -56,14 +59,26 @@ export class Ties {
   }
 
   /** Looks only near the change, since in a large election nearly everyone is on one circle. */
-  violatedSetsNear(masses: Float64Array, changed: readonly number[]): number[][] {
+  violatedSetsNear(masses: Float64Array, changed: readonly number[], noise: number): number[][] {
     const massOf = (arc: number): number => (arc < masses.length ? masses[arc] : 1);
     return violatedSetsNear(
       this.graph,
       massOf,
       changed,
       LEAST_SEARCHED + SEARCHED_PER_CHANGE * changed.length,
+      noise,
     ).map(this.votersAmong);
+  }
+
+  /** Sets of a game that hold these voters, and that the masses leave hardly once. */
+  narrowSetsAround(
+    masses: Float64Array,
+    sources: readonly number[],
+    isInGame: (voter: number) => boolean,
+  ): number[][] {
+    const massOf = (arc: number): number => (arc < masses.length ? masses[arc] : 1);
+    const isInside = (node: number): boolean => node >= this.election.voterCount || isInGame(node);
+    return nestedCuts(this.graph, massOf, { sources, isInside, ...NARROW_SETS }).map(this.votersAmong);
   }
 
   /** The set with those voters, of the `most` nearest, who `mayJoin` and whose mass leads only into it. The masses leave it no more often. */

@@ -2,7 +2,6 @@ import { eliminate, substituteBack } from "../../../math/exact/linear-system.js"
 import { roughly } from "../../../math/exact/notation.js";
 import {
   add,
-  equal,
   min,
   multiply,
   powerOfTwo,
@@ -70,6 +69,7 @@ const playAt = (
 
 /** Solves the face's equations, with the centre's values where they leave a choice. Null if floats misjudged the support. */
 export function strictSolution(
+  game: SetGame,
   face: GameFace,
   centre: Centre,
   checkpoint: () => void,
@@ -95,12 +95,24 @@ export function strictSolution(
     )
       return {
         ...playAt(face, centre, values),
-        seemsUnique: face.optionColumn.every(
-          (column) => column < 0 || equal(values[column], elsewhere[column]),
-        ),
+        seemsUnique: hasSameMasses(game, face, values, elsewhere),
       };
   }
   return null;
+}
+
+/** How much of an option's mass carries flow does not matter. */
+function hasSameMasses(
+  { options }: SetGame,
+  { optionColumn }: GameFace,
+  one: readonly Rational[],
+  other: readonly Rational[],
+): boolean {
+  let difference: Rational = 0;
+  return optionColumn.every((column, at) => {
+    if (column >= 0) difference = add(difference, subtract(one[column], other[column]));
+    return difference === 0 || options[at + 1] === options[at];
+  });
 }
 
 type Price = (option: number) => Rational;

@@ -19,12 +19,11 @@ import { inFloats } from "./path/float-game.js";
 import type { Centre } from "./path/central-path.js";
 import { centreOf, preciseCentresOf } from "./path/centres.js";
 import type { Trail } from "./path/trail.js";
+import { LARGE_GAME } from "./sizes.js";
 
 /** In an election of up to so many voters, a game of more than three is one LP for GLPK. */
 const SMALL_ELECTION = 50;
 const TINY_GAME = 3;
-/** Larger games go by interior points whichever solver is asked for. */
-export const LARGE_GAME = 30;
 /** Games of more voters seldom come twice, and a million voters have no room to remember them. */
 const MOST_RECURRING = 5;
 const MOST_SETS = 100_000;
@@ -61,7 +60,7 @@ export class GameSolver {
   }
 
   /** The game's centre, or what is remembered of a game like it. */
-  solutionsOf(game: SetGame, trail?: Trail): Solutions {
+  solutionsOf(game: SetGame, trail?: Trail, stopAt?: number): Solutions {
     const { players, setCount } = game;
     if (setCount > MOST_SETS)
       throw new LimitError(
@@ -69,7 +68,9 @@ export class GameSolver {
       );
     const signature = players.length > MOST_RECURRING ? null : signatureOf(game);
     const solutions = (signature && this.remembered.get(signature)) || {
-      centre: this.goesByLp(players.length) ? null : centreOf(inFloats(game), this.lp.checkpoint, trail),
+      centre: this.goesByLp(players.length)
+        ? null
+        : centreOf(inFloats(game), this.lp.checkpoint, trail, stopAt),
     };
     if (signature) this.remembered.set(signature, solutions);
     return solutions;
@@ -84,7 +85,7 @@ export class GameSolver {
   strictOf(game: SetGame, solutions: Solutions): StrictSolution | null {
     if (solutions.strict !== undefined) return solutions.strict;
     const from = (centre: Centre | null): StrictSolution | null =>
-      centre && strictSolution(this.faceOf(game, centre), centre, this.lp.checkpoint);
+      centre && strictSolution(game, this.faceOf(game, centre), centre, this.lp.checkpoint);
     solutions.strict = from(solutions.centre);
     if (solutions.strict || !solutions.centre || game.players.length <= LARGE_GAME) return solutions.strict;
     // A second path costs far less than the LP of a large game.

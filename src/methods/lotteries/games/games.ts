@@ -1,19 +1,21 @@
 import type { Election } from "../../../election/data/election.js";
 import { spreadOf } from "../../../election/data/objectives.js";
 import { roughly } from "../../../math/exact/notation.js";
-import { divide, powerOfTwo, type Rational } from "../../../math/exact/rational.js";
+import { add, powerOfTwo, type Rational } from "../../../math/exact/rational.js";
 import { UnionFind } from "../../../math/graph/union-find.js";
 import type { Progress } from "../../../runtime/control.js";
-import type { SetGame } from "../../formulations/set-game.js";
+import type { Perturbation, SetGame } from "../../formulations/set-game.js";
 import type { PointRequest } from "../point.js";
 import type { Start } from "../start.js";
 import { Ties } from "../ties.js";
 import { isUnbeaten } from "./best-response.js";
+import { rowsFor } from "./cells.js";
 import { unperturbedSolution, type GameSolution } from "./exact-solutions.js";
 import { Family } from "./family.js";
-import { GameSolver, LARGE_GAME, type Solutions } from "./game-solver.js";
+import { GameSolver, type Solutions } from "./game-solver.js";
 import { OptionsInPlay, type VoterSet } from "./options-in-play.js";
 import { Trail } from "./path/trail.js";
+import { LARGE_GAME, LARGE_SET } from "./sizes.js";
 
 /** A game's LP or complementarity problem, and what is known of its solutions. */
 interface Solved {
@@ -38,13 +40,18 @@ export type ExactState = Extract<GameState, { kind: "exact" }>;
 
 /** Sets that share voters, and their game. */
 export interface Group {
+  /** In the order of their arrival. */
   sets: VoterSet[];
   voters: number[];
   state: GameState;
   /** Only a large game has one. */
   trail?: Trail;
+  /** The source cell of its flow, when it was last played. */
+  source?: VoterSet;
   /** What earlier tries say of the route to take; docs/large-games.md has the table. */
   readonly route: {
+    /** How many of the `STOPS` it has passed. */
+    stops: number;
     /** How often a vertex was found. */
     vertices: number;
     /** How often the cost perturbation proved too large. */
@@ -59,19 +66,27 @@ const MOST_VERTICES = 12;
 
 /** A first perturbation makes a voter's prices differ by at most this share of their vote; each next one is 16 times flatter. */
 const FIRST_PERTURBATION = 2 ** -7;
+/** A game of large sets has masses of larger denominators, and a failed try costs it more. */
+const FIRST_PERTURBATION_OF_LARGE_SETS = 2 ** -11;
+/** A game of large sets goes past each of these μ only when it violates no cut there. */
+const STOPS = [1e-6, 1e-9];
 const GAMES_BETWEEN_PAUSES = 256;
 const MOST_PERTURBATIONS = 4;
 
 /** The games so far, and the point in floats that their solutions make up. */
 export class Games {
   readonly x: Float64Array;
+  /** By how much the last round's x may fall short of a cut that its games respect. */
+  noise = 0;
   readonly solver: GameSolver;
   /** By the representative of a game's voters. */
   readonly groups = new Map<number, Group>();
   /** The groups that have changed since they were last played. */
   readonly stale = new Set<Group>();
   private readonly together: UnionFind;
-  private readonly family = new Family(LARGE_GAME);
+  private readonly family = new Family();
+  /** The groups that the last round left at one of the `STOPS`. */
+  private stopped: Group[] = [];
   private readonly inGame: Uint8Array;
   private readonly options: OptionsInPlay;
 
@@ -93,6 +108,10 @@ export class Games {
     return this.groups.get(this.together.find(voter));
   }
 
+  has(set: VoterSet): boolean {
+    return this.family.has(set);
+  }
+
   /** A set that is in the family already changes nothing. */
   add(set: VoterSet): void {
     const { together, groups, stale } = this;
@@ -102,7 +121,7 @@ export class Games {
       sets: [],
       voters: [],
       state: { kind: "new" },
-      route: { vertices: 0, flattened: 0, needsAllOptions: false },
+      route: { stops: 0, vertices: 0, flattened: 0, needsAllOptions: false },
     };
     for (const voter of set) {
       if (!this.inGame[voter]) group.voters.push(voter);
@@ -125,22 +144,12 @@ export class Games {
     const changed: number[] = [];
     const waiting = [...this.stale];
     this.stale.clear();
-    for (const group of waiting) {
-      if (group.voters.length > LARGE_GAME) group.sets = this.family.withoutIdle(group.sets);
-      group.sets.sort((a, b) => a.length - b.length);
-    }
+    this.stopped = [];
+    this.noise = 0;
     for (const [next, group] of waiting.entries()) {
-      if (next % GAMES_BETWEEN_PAUSES === 0 || group.voters.length > LARGE_GAME)
-        await this.request.control.pause(progress);
-      const table = this.options.tableFor(
-        group.voters,
-        group.sets,
-        this.isWhole(group),
-        this.perturbationOf(group)?.perturbation,
-      );
       const isLarge = group.voters.length > LARGE_GAME;
-      if (isLarge) (group.trail ??= new Trail()).turnTo(table, group.sets);
-      const solutions = this.solver.solutionsOf(table, group.trail);
+      if (next % GAMES_BETWEEN_PAUSES === 0 || isLarge) await this.request.control.pause(progress);
+      const { table, solutions } = this.centre(group);
       if (!solutions.centre && table.perturbation) {
         // Without the prices the path has far fewer scales to tell apart.
         flatten(group, MOST_PERTURBATIONS);
@@ -152,7 +161,6 @@ export class Games {
         ? { kind: "centred", table, solutions }
         : { kind: "exact", table, solutions, solution };
       const { x, y } = solution;
-      if (isLarge) this.family.noteWeights(group.sets, (at) => y[at] !== 0);
       const isShort = this.options.admit(this.options.priceOut(table, x, y));
 
       if (isShort && !isLarge) {
@@ -161,12 +169,45 @@ export class Games {
       }
       // A large game waits for the next round's sets before it is solved again.
       if (isShort) this.stale.add(group);
-      table.options.forEach(
-        (option, at) => this.x[option] !== roughly(x[at]) && changed.push(this.election.voter[option]),
-      );
-      overwrite(this.election, this.x, table.options, (at) => roughly(x[at]));
+      const former = table.options.map((option) => this.x[option]);
+      overwrite(this.election, this.x, table.options, (at) => x[at]);
+      table.options.forEach((option, at) => {
+        if (this.x[option] !== former[at]) changed.push(this.election.voter[option]);
+      });
     }
     return changed;
+  }
+
+  /** The games that stopped short of their centre, and have got no new set or option there, go on. */
+  passStops(): void {
+    for (const group of this.stopped) {
+      if (this.stale.has(group) || this.groupOf(group.voters[0]) !== group) continue;
+      group.route.stops++;
+      this.stale.add(group);
+    }
+  }
+
+  /** Builds a group's game, and follows its central path. */
+  private centre(group: Group): Solved {
+    const { voters, route } = group;
+    const rows = rowsFor(group.sets);
+    const table = this.options.tableFor(voters, rows, this.isWhole(group), this.perturbationOf(group));
+    if (voters.length <= LARGE_GAME) return { table, solutions: this.solver.solutionsOf(table) };
+
+    group.source = rows.cells.at(-1);
+    group.trail ??= new Trail();
+    group.trail.turnTo(table, rows, group.sets, (set) => this.options.leaving(table, set));
+    const stopAt = voters.length > LARGE_SET ? STOPS.at(route.stops) : undefined;
+    const solutions = this.solver.solutionsOf(table, group.trail, stopAt);
+    const { centre } = solutions;
+    if (!centre) return { table, solutions };
+    if (centre.noise !== undefined) {
+      this.stopped.push(group);
+      this.noise = Math.max(this.noise, centre.noise);
+    }
+    const idle = this.family.dropIdle(rows.sets, centre.isWeighted);
+    group.sets = group.sets.filter((set) => !idle.has(set));
+    return { table, solutions };
   }
 
   private isWhole({ route, voters }: Group): boolean {
@@ -217,16 +258,13 @@ export class Games {
    * A vertex of the cheapest game's dual would jump from one violated cut to the next, as one of x does. So in a
    * large game the rival lottery is found as a centre too, for as long as floats can tell the prices apart.
    */
-  private perturbationOf({
-    voters,
-    route: { flattened },
-  }: Group): { multiplier: Rational; perturbation: SetGame["perturbation"] } | undefined {
+  private perturbationOf({ voters, route: { flattened } }: Group): Perturbation | undefined {
     const { units } = this.request;
     if (!units || voters.length <= LARGE_GAME || flattened >= MOST_PERTURBATIONS) return undefined;
     const spread =
       voters.reduce((most, voter) => Math.max(most, spreadOf(this.election, voter, units)), 0) || 1;
-    const multiplier = powerOfTwo(Math.ceil(Math.log2(spread / FIRST_PERTURBATION)) + 4 * flattened);
-    return { multiplier, perturbation: (option) => divide(units[option], multiplier) };
+    const share = voters.length > LARGE_SET ? FIRST_PERTURBATION_OF_LARGE_SETS : FIRST_PERTURBATION;
+    return { units, multiplier: powerOfTwo(Math.ceil(Math.log2(spread / share)) + 4 * flattened) };
   }
 }
 
@@ -236,17 +274,18 @@ function flatten(group: Group, times: number): void {
   group.trail = undefined;
 }
 
-/** Sets the masses of a game's voters; the options that are not in play get none. */
-export function overwrite<Mass extends Rational>(
+/** Sets the masses of a game's voters. An option's are added up, and those that are not in play get none. */
+export function overwrite(
   { first, voter }: Election,
-  masses: { [option: number]: Mass | 0 },
+  masses: Rational[] | Float64Array,
   options: readonly number[],
-  massAt: (at: number) => Mass,
+  massAt: (at: number) => Rational,
 ): void {
   options.forEach((option, at) => {
     const own = voter[option];
     if (at === 0 || own !== voter[options[at - 1]])
       for (let other = first[own]; other < first[own + 1]; other++) masses[other] = 0;
-    masses[option] = massAt(at);
+    if (masses instanceof Float64Array) masses[option] += roughly(massAt(at));
+    else masses[option] = add(masses[option], massAt(at));
   });
 }

@@ -13,10 +13,9 @@ import {
 import type { Start } from "../start.js";
 import { Ties } from "../ties.js";
 import { marginOfGame } from "./best-response.js";
-import { LARGE_GAME } from "./game-solver.js";
-import { Games, overwrite, type ExactState } from "./games.js";
+import { Games, overwrite, type ExactState, type Group } from "./games.js";
 import type { VoterSet } from "./options-in-play.js";
-import { uncrossed } from "./uncross.js";
+import { LARGE_GAME, LARGE_SET } from "./sizes.js";
 
 /**
  * The set games. Sets of voters that x leaves less than once join a family; sets that share a voter form a game,
@@ -80,14 +79,11 @@ class Rounds {
       this.checkpoint();
       const whole = this.round === ROUND_TO_GUESS && guessedPoint(this.election, request.units);
       if (whole) return whole;
-      const played = [...games.stale];
       const changed = await games.play({ stage: "Set games, round", done: this.round, detail });
-      const chains = played.flatMap(({ sets, state }) =>
-        state.kind === "centred" ? uncrossed(sets, state.solutions.centre?.y ?? [], 3 * LARGE_GAME) : [],
-      );
-      const violated = this.ties.violatedSetsNear(games.x, changed);
+      const violated = this.ties.violatedSetsNear(games.x, changed, games.noise);
       this.addSets(violated);
-      if (games.stale.size > 0) for (const set of chains) games.add(set);
+      this.addSets(this.narrowSetsBeside(violated));
+      games.passStops();
       detail = `${counted(violated.length, "cycle")} left${request.control.isWatched ? `, ${marginLeft(games)}` : ""}`;
     }
     return null;
@@ -150,6 +146,23 @@ class Rounds {
     return this.ties.spread(this.x, this.x, this.checkpoint);
   }
 
+  /** A round violates hardly more than one large set a game. The next rounds would violate those that are nearly as narrow. */
+  private narrowSetsBeside(violated: readonly VoterSet[]): VoterSet[] {
+    const { games, ties } = this;
+    const smallestOf = new Map<Group, VoterSet>();
+    for (const set of violated) {
+      const group = set.length > LARGE_SET && games.groupOf(set[0]);
+      if (group && set.length < (smallestOf.get(group)?.length ?? Infinity)) smallestOf.set(group, set);
+    }
+    return [...smallestOf].flatMap(([group, set]) => {
+      const source = new Set(group.source ?? set);
+      const core = set.filter((voter) => source.has(voter));
+      return core.length > 0
+        ? ties.narrowSetsAround(games.x, core, (voter) => games.groupOf(voter) === group)
+        : [];
+    });
+  }
+
   /**
    * Each comes with those who only follow it, who would otherwise join it a few at a time, round after round. But a
    * follower may then leave in its place, so the set comes alone too.
@@ -157,6 +170,7 @@ class Rounds {
   private addSets(sets: readonly VoterSet[], masses: ArrayLike<Rational> = this.games.x): void {
     const { games, ties } = this;
     for (const set of sets) {
+      if (games.has(set)) continue;
       const [isLarge, own] = [set.length > LARGE_GAME, games.groupOf(set[0])];
       const mayJoin = (voter: number): boolean => isLarge || games.groupOf(voter) === own;
       const most = Math.max(MOST_FOLLOWERS, isLarge ? FOLLOWERS_PER_VOTER * set.length : 0);
@@ -183,7 +197,7 @@ const MOST_FOLLOWERS = 300;
 /** For a large set, so many for each of its voters. */
 const FOLLOWERS_PER_VOTER = 20;
 /** A smaller set has few ways to grow, and a larger one would cross many others. */
-const [LEAST_ALONE, MOST_ALONE] = [11, 100];
+const [LEAST_ALONE, MOST_ALONE] = [11, LARGE_SET];
 
 /** The estimates below are generous; each further try is 65,536 times larger. */
 const MOST_MULTIPLIERS = 40;

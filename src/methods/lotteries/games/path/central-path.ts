@@ -13,6 +13,8 @@ interface Play {
 export interface Centre extends Support, Play {
   /** The least mass, weight or slack that is not 0, in votes of the voters concerned. */
   readonly smallest: number;
+  /** Only of a rough centre, whose support says nothing yet: by how much its x may fall short of the game's cuts. */
+  readonly noise?: number;
   /** What x and y leave out, where it is known. */
   readonly remainders?: Play;
 }
@@ -32,9 +34,15 @@ export interface Manner {
 /** The mean product of a value and its slack from which on to look whether each pair has made up its mind. */
 export const CLOSE = 1e-9;
 
+/** In a rough centre, in multiples of μ: a mass that counts as none, and the shortfall that dropping those may cause. */
+const [ROUGH_MASS, ROUGH_NOISE] = [10, 100];
+/** There a set counts as weighted unless its weight is below this share of its slack. */
+const ROUGH_WEIGHT = 1e-2;
+
 /** Mehrotra's predictor and corrector on the game's complementarity problem, which is half the size of its LP. */
 export class CentralPath {
   mu = Infinity;
+  readonly isResumed: boolean;
   private readonly u: Float64Array;
   private readonly s: Float64Array;
   private readonly du: Float64Array;
@@ -76,13 +84,19 @@ export class CentralPath {
       this.mostLag = 1;
     }
     const waypoint = trail?.resume(game, system, lag);
+    this.isResumed = waypoint !== undefined;
     if (!waypoint) return;
     u.set(waypoint.u);
     s.set(waypoint.s);
   }
 
+  /** Goes on until μ is below `goal`. Returns whether it got there. */
+  approach(goal: number): boolean {
+    return this.followTo(goal, false) === "clear";
+  }
+
   /** Goes on until μ is below `goal` and the support is clear. */
-  followTo(goal: number): "clear" | "out of digits" | "stalled" {
+  followTo(goal: number, needsSupport = true): "clear" | "out of digits" | "stalled" {
     const { u, s, du, ds, target, lag } = this;
     for (let steps = 0, gained = 0, record = Infinity; steps < gained + this.manner.patience; steps++) {
       this.checkpoint();
@@ -91,6 +105,7 @@ export class CentralPath {
       if (10 * mu * this.mostLag < record) [gained, record] = [steps, mu * this.mostLag];
       // The first steps only recover from the start.
       if (steps > 2 && mu > CLOSE) this.trail?.pass(mu, u, s);
+      if (!needsSupport && steps > 2 && mu < goal) return "clear";
       const reach = this.predict();
       if (!(reach > 0)) break;
       if (this.mostLag <= 1 && mu < this.manner.closest) return "out of digits";
@@ -105,6 +120,27 @@ export class CentralPath {
     }
     this.isClear = false;
     return "stalled";
+  }
+
+  /** The point in hand, which is good enough to look for violated cuts and missing options. */
+  roughCentre(): Centre {
+    const { u, s, mu, game } = this;
+    const optionCount = game.leaves.length;
+    const x = new Array<number>(optionCount).fill(0);
+    for (const { from, to } of game.players) {
+      let heaviest = from;
+      for (let at = from; at < to; at++) if (u[at] > u[heaviest]) heaviest = at;
+      for (let at = from; at < to; at++) x[u[at] > ROUGH_MASS * mu ? at : heaviest] += u[at];
+    }
+    const y = game.scales.map((scale, set) => scale * u[optionCount + set]);
+    return {
+      isUsed: x.map(Math.sign),
+      isWeighted: y.map((_, set) => Number(u[optionCount + set] > ROUGH_WEIGHT * s[optionCount + set])),
+      x,
+      y,
+      smallest: mu,
+      noise: ROUGH_NOISE * mu,
+    };
   }
 
   centre(): Centre | null {

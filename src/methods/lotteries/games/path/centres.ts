@@ -1,3 +1,4 @@
+import { LARGE_SET } from "../sizes.js";
 import { CentralPath, CLOSE, type Centre, type Manner } from "./central-path.js";
 import type { FloatGame } from "./float-game.js";
 import { NewtonSystem } from "./newton.js";
@@ -6,21 +7,31 @@ import type { Trail } from "./trail.js";
 
 const IN_FLOATS: Manner = { damping: 1e-10, closest: 1e-16, patience: 25, weighsSays: false };
 const PRECISELY: Manner = { damping: 1e-24, closest: 1e-54, patience: 40, weighsSays: true };
-/** A resumed path ends further from the centre, which costs rounds. In floats that pays only from so many voters on. */
-const LEAST_FOR_TRAIL = 1000;
 /** Each precise centre lies so much further along the path than the last. */
 const NEXT_LOOK = 1e-5;
 
 /**
  * A vertex would jump from one violated cut to the next; the centre violates only those that most solutions do. Null
- * if the path does not get there. A game with a trail turns to twice the digits once floats stall, until it grows.
+ * if the path does not get there. With `stopAt`, the path ends at that μ, in a rough centre. A game with a trail turns
+ * to twice the digits once floats stall, until it grows.
  */
-export function centreOf(game: FloatGame, checkpoint: () => void, trail?: Trail): Centre | null {
-  if (trail?.stalledAt !== game.players.length) {
-    const own = game.players.length > LEAST_FOR_TRAIL ? trail : undefined;
+export function centreOf(
+  game: FloatGame,
+  checkpoint: () => void,
+  trail?: Trail,
+  stopAt?: number,
+): Centre | null {
+  const { length } = game.players;
+  if (trail?.stalledAt !== length) {
+    // A resumed path ends further from the centre, which costs rounds. In floats that pays only in a game of large sets.
+    const own = length > LARGE_SET ? trail : undefined;
     const path = new CentralPath(game, new NewtonSystem(game), IN_FLOATS, checkpoint, own);
+    if (stopAt && path.approach(stopAt)) return path.roughCentre();
     if (path.followTo(CLOSE) !== "stalled" || !trail) return path.centre();
-    trail.restart(game.players.length);
+    // Where all have the same say, it is more often the start that was bad than the digits.
+    const triesAfresh = path.isResumed && game.players.every(({ say }) => say === 1);
+    trail.restart(triesAfresh ? 0 : length);
+    return centreOf(game, checkpoint, trail, stopAt);
   }
   const [centre = null] = preciseCentresOf(game, checkpoint, trail);
   return centre;

@@ -1,8 +1,7 @@
 import { sayOf } from "../../../../election/data/election.js";
 import { vote } from "../../../../election/data/preferences.js";
 import { roughly } from "../../../../math/exact/notation.js";
-import { subtract } from "../../../../math/exact/rational.js";
-import { setScales, type Player, type SetGame } from "../../../formulations/set-game.js";
+import { roughShift, setScales, type Player, type SetGame } from "../../../formulations/set-game.js";
 
 export interface FloatPlayer extends Pick<Player, "from" | "to" | "sets"> {
   readonly say: number;
@@ -13,7 +12,7 @@ export interface FloatPlayer extends Pick<Player, "from" | "to" | "sets"> {
 const SAY_OVER_PULL = 4;
 
 /** A game in floats. */
-export interface FloatGame extends Pick<SetGame, "leaves" | "setCount"> {
+export interface FloatGame extends Pick<SetGame, "leaves" | "setCount" | "flow"> {
   readonly players: readonly FloatPlayer[];
   readonly scales: readonly number[];
   /** For each option, in the unit of the weights. */
@@ -42,16 +41,14 @@ function cappedSay(
 }
 
 export function inFloats(game: SetGame): FloatGame {
-  const { election, options, leaves, setCount, perturbation } = game;
+  const { election, options, leaves, setCount, flow, perturbation } = game;
   const perturbations: number[] = [];
   const scales = setScales(game);
   const players = game.players.map((player) => {
     const { from, to, sets } = player;
     const shifts = options
       .slice(from, to)
-      .map((option) =>
-        perturbation ? roughly(subtract(perturbation(option), perturbation(options[from]))) : 0,
-      );
+      .map((option) => (perturbation ? roughShift(perturbation, option, options[from]) : 0));
     const say = cappedSay(game, player, scales, shifts);
     const votes: number[] = [];
     for (let at = from; at < to; at++) {
@@ -60,5 +57,5 @@ export function inFloats(game: SetGame): FloatGame {
     }
     return { from, to, sets, say, votes };
   });
-  return { players, leaves, setCount, scales, perturbations };
+  return { players, leaves, setCount, flow, scales, perturbations };
 }

@@ -1,6 +1,7 @@
 import { DoubleDoubles } from "../../../../math/linear/double-doubles.js";
 import { PreciseLu } from "../../../../math/linear/precise-lu.js";
 import { indices } from "../../../../runtime/arrays.js";
+import { demandOf, enteredBy } from "../../../formulations/set-game.js";
 import type { FloatGame } from "./float-game.js";
 import type { PathSystem } from "./newton.js";
 import { kindsOfSets, type SetKinds } from "./set-kinds.js";
@@ -42,7 +43,7 @@ export class PreciseNewtonSystem implements PathSystem {
     const [slacks, weights] = [new DoubleDoubles(s.length), new DoubleDoubles(scales.length)];
     scales.forEach((scale, set) => {
       weights.addMultiple(set, scale, u, leaves.length + set);
-      slacks.set(leaves.length + set, -1);
+      slacks.set(leaves.length + set, -demandOf(game, set));
     });
     const against = new DoubleDoubles(leaves.length);
     players.forEach(({ from, to, say, votes }, voter) => {
@@ -58,6 +59,10 @@ export class PreciseNewtonSystem implements PathSystem {
           slacks.add(at, -weights.high[set], -weights.low[set]);
           slacks.add(leaves.length + set, u.high[at], u.low[at]);
         }
+        const entered = enteredBy(game, at);
+        if (entered < 0) continue;
+        slacks.add(at, weights.high[entered], weights.low[entered]);
+        slacks.add(leaves.length + entered, -u.high[at], -u.low[at]);
       }
       for (let at = from; at < to; at++) {
         if (at !== anchor) slacks.addMultiple(at, -1, slacks, anchor);

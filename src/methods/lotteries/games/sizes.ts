@@ -1,0 +1,5 @@
+/** A game of more voters goes by interior points, whichever solver is asked for. */
+export const LARGE_GAME = 30;
+
+/** A set of more voters is left to its game's flow, if it meets the source. */
+export const LARGE_SET = 100;
