@@ -33,7 +33,7 @@ async function againstSolve(name: string, input: readonly string[], hasTarget: b
   return [name, facets, ...times, figure(ratio), hasTarget ? verdict("5", ratio <= 5) : ""];
 }
 
-/** Whole commands. Ties make factors: a fifth of them many small ones, and half of them one of most of the voters. */
+/** Whole commands. Strict rankings leave few factors. Ties make many, and one of them large. */
 export const facets: Section = {
   headings: ["Election", "Facets", "`solve`", "`inspect --facets`", "Ratio", "Target"],
   async *rows() {

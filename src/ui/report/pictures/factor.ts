@@ -1,23 +1,19 @@
 import type { Coordinate, FactorReport, PolytopeRow } from "../../../election/results/polytope.js";
 import { markup, type Content, type Markup } from "../markup.js";
 import { coordinateText, factorSentence } from "../polytope-sentences.js";
-import { keyOf, viewOf, type FacetView, type Vector } from "./factor-geometry.js";
+import { keyOf, viewOf, type FacetView, type Vector, type View } from "./factor-geometry.js";
+import { boxAround, placeLabel, type Box } from "./label-places.js";
 import { ACCENT, INK, label, MUTED, PALE, textWidth, type Picture } from "./picture.js";
 
 const LINE = 15;
 const KEY_LINE = 22;
 const MARGIN = 12;
+const EDGE_SAMPLES = 30;
 const MOST_VERTICES = 24;
 const MOST_LABEL_LINES = 5;
 const MOST_ROW_LETTERS = 240;
 const LETTERS_IN_A_LINE = 60;
 const FRACTIONAL = "#b4500f";
-
-/** A vertex with its label, and the box that the two take. */
-interface Placed {
-  readonly drawing: Markup;
-  readonly box: Readonly<Record<"left" | "right" | "top" | "bottom", number>>;
-}
 
 export const isDrawable = ({ dimension, complete, vertices }: FactorReport): boolean =>
   (dimension === 2 || dimension === 3) &&
@@ -37,15 +33,10 @@ export function factorPicture(factor: FactorReport): Picture | null {
       const [x, y] = at(view.places[corner]);
       return markup`${step === 0 ? "M" : "L"}${x} ${y}`;
     });
-  const labels = labelsOf(vertices);
-  const placed = view.places.map((place, vertex) =>
-    placedVertex(at(place), labels[vertex], vertices[vertex]),
-  );
-  const [left, top] = (["left", "top"] as const).map((side) =>
-    Math.min(...placed.map(({ box }) => box[side])),
-  );
+  const { drawings, boxes } = labelledVertices(view, radius, vertices);
+  const [left, top] = (["left", "top"] as const).map((side) => Math.min(...boxes.map((box) => box[side])));
   const [right, bottom] = (["right", "bottom"] as const).map((side) =>
-    Math.max(...placed.map(({ box }) => box[side])),
+    Math.max(...boxes.map((box) => box[side])),
   );
   const keyLines = facets.map(linesOf);
   const keyWidth = 28 + Math.max(...keyLines.flat().map(widthOf));
@@ -71,7 +62,7 @@ export function factorPicture(factor: FactorReport): Picture | null {
       (facet, index) =>
         markup`<g data-facet="${index}"><title>${facets[index].meaning}</title>${badge(at(facet.centre), index, facet)}</g>`,
     ),
-    placed.map(({ drawing }) => drawing),
+    drawings,
   ];
   let keyBottom = keyTop;
   const key = facets.map((row, index) => {
@@ -139,28 +130,37 @@ function labelsOf(vertices: readonly (readonly Coordinate[])[]): string[][] {
   });
 }
 
-/** The label lies on the side away from the centre. */
-function placedVertex([x, y]: Vector, lines: readonly string[], vertex: readonly Coordinate[]): Placed {
-  const [across, down] = [x, y].map((part) => part / (Math.hypot(x, y) || 1));
-  const width = Math.max(0, ...lines.map(widthOf));
-  const height = LINE * lines.length;
-  const isBeside = Math.abs(across) > 0.3;
-  const side = isBeside ? Math.sign(across) : 0;
-  const anchorX = x + 10 * side;
-  const middle = y + (isBeside ? down : Math.sign(down)) * (height / 2 + (isBeside ? 0 : 8));
-  const left = anchorX + ((side - 1) * width) / 2;
-  const top = middle - height / 2;
-  const colour = vertex.every(({ probability }) => probability === "1") ? INK : FRACTIONAL;
-  const spans = lines.map(
-    (line, at) => markup`<tspan x="${anchorX}" y="${top + LINE * at + 11.5}">${line}</tspan>`,
+/** Labels keep clear of the edges, the numbers and one another. One that had to move away has a line to its vertex. */
+function labelledVertices(
+  view: View,
+  radius: number,
+  vertices: readonly (readonly Coordinate[])[],
+): { drawings: Markup[]; boxes: Box[] } {
+  const spots = view.places.map(([x, y]) => [radius * x, radius * y]);
+  const alongEdges = view.edges.flatMap(({ ends: [from, to] }) =>
+    Array.from({ length: EDGE_SAMPLES }, (_, step) =>
+      [0, 1].map((axis) => spots[from][axis] + ((spots[to][axis] - spots[from][axis]) * step) / EDGE_SAMPLES),
+    ),
   );
-  return {
-    drawing: markup`<circle cx="${x}" cy="${y}" r="4.5" fill="${colour}"/><text text-anchor="${["end", "middle", "start"][side + 1]}" fill="${colour}" stroke="white" stroke-width="3" stroke-linejoin="round" paint-order="stroke">${spans}</text>`,
-    box: {
-      left: Math.min(left, x - 10),
-      right: Math.max(left + width, x + 10),
-      top: Math.min(top, y - 10),
-      bottom: Math.max(top + height, y + 10),
-    },
-  };
+  const boxes = [
+    ...spots.map((spot) => boxAround(spot, 6)),
+    ...alongEdges.map((spot) => boxAround(spot, 1)),
+    ...view.facets.map(({ centre: [x, y] }) => boxAround([radius * x, radius * y], 11)),
+  ];
+  const drawings = labelsOf(vertices).map((lines, vertex) => {
+    const [x, y] = spots[vertex];
+    const width = Math.max(0, ...lines.map(widthOf));
+    const { box, anchor, side } = placeLabel([x, y], width, LINE * lines.length, boxes);
+    boxes.push(box);
+    const colour = vertices[vertex].every(({ probability }) => probability === "1") ? INK : FRACTIONAL;
+    const leader =
+      (anchor[0] !== x || anchor[1] !== y) &&
+      markup`<path d="M${x} ${y}L${anchor[0]} ${anchor[1]}" stroke="${colour}" stroke-dasharray="1 3"/>`;
+    const spans = lines.map(
+      (line, at) =>
+        markup`<tspan x="${anchor[0] + 10 * side}" y="${box.top + LINE * at + 11.5}">${line}</tspan>`,
+    );
+    return markup`${leader}<circle cx="${x}" cy="${y}" r="4.5" fill="${colour}"/><text text-anchor="${["end", "middle", "start"][side + 1]}" fill="${colour}">${spans}</text>`;
+  });
+  return { drawings, boxes };
 }
