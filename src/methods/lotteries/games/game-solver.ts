@@ -65,6 +65,7 @@ export class GameSolver {
     if (setCount > MOST_SETS)
       throw new LimitError(
         `One game of this lottery has ${counted(players.length, "voter")} and more than the limit of ${grouped(MOST_SETS)} sets. Use approximate.`,
+        { code: "size-limit" },
       );
     const signature = players.length > MOST_RECURRING ? null : signatureOf(game);
     const solutions = (signature && this.remembered.get(signature)) || {
