@@ -65,7 +65,16 @@ export type { BranchingInput } from "./tasks/branching-input.js";
 
 export type { CompareOptions } from "./tasks/compare.js";
 export type { RuleOptions, TallyOptions } from "./tasks/count.js";
-export type { DraftOptions, MeetingDraft, NamedFile } from "./io/meeting/draft.js";
+export type { DraftOptions, MeetingDraft, MeetingTables, NamedFile } from "./io/meeting/draft.js";
+export {
+  applyChoice,
+  queriesOf,
+  type Choice,
+  type MeetingEdit,
+  type Query,
+  type QueryCode,
+} from "./io/meeting/queries.js";
+export type { UncountedVote } from "./election/data/uncounted.js";
 export type { Procedure } from "./election/data/questions/procedure.js";
 export type { TallyPageOptions } from "./ui/report/count/tally-page.js";
 export type {

@@ -37,7 +37,7 @@ export const compare = guarded("compare", compareTask, ([input, options]) => {
   return options;
 });
 export const applyRule = guarded("applyRule", applyRuleTask, 2);
-export const meeting = guarded("meeting", draftMeeting, 2);
+export const meeting = guarded("meeting", draftMeeting, (args) => args["content" in Object(args[0]) ? 2 : 1]);
 export const reportTally = guarded("reportTally", tallyPage, (args) => args[isMeeting(args[0]) ? 2 : 3]);
 export const reportComparison = guardedSync("reportComparison", comparisonPage, 1);
 export const generate = guardedSync("generate", generateTask, 1);

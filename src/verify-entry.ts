@@ -27,7 +27,7 @@ export type { ElectionInput } from "./tasks/input.js";
 export type { VerifyOptions } from "./tasks/verify.js";
 export type { VoteReadOptions } from "./io/read/votes/plain.js";
 export { openMeeting, type Meeting, type MeetingFiles } from "./io/meeting/open.js";
-export type { MeetingData, QuestionData } from "./io/meeting/schema.js";
+export type { MeetingData, MeetingFile, QuestionData } from "./io/meeting/schema.js";
 export type { Vote, VotesInput, VoteTable } from "./election/build/votes.js";
 export type { InputCode, LimitCode } from "./runtime/error-codes.js";
 export type { ErrorDetails } from "./runtime/errors.js";

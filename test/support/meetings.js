@@ -1,4 +1,4 @@
-import { openMeeting, tally, verify } from "../../src/index.ts";
+import { applyChoice, openMeeting, queriesOf, tally, verify } from "../../src/index.ts";
 
 /** A meeting on these files' texts. `votes` and `stakes` add to their entries. */
 export function meetingOn(
@@ -37,3 +37,19 @@ export const blocs = (pairs) => ({
 });
 
 export const MOTION = { name: "Roof", kind: "motion", for: ["Yes"], against: ["No"], abstain: ["Abstain"] };
+
+/** A draft with every guess accepted. */
+export const confirmed = (data) => ({ ...data, confirm: undefined });
+
+/** Counts a meeting, and answers whatever stops it: by the choice whose label fits, or else by the likely one. */
+export async function countAnswering(data, files, label = /^$/, roundsLeft = 8) {
+  try {
+    return await tally(await openMeeting(data, files));
+  } catch (error) {
+    const [query] = queriesOf(error);
+    const choice =
+      query?.choices.find((own) => label.test(own.label)) ?? query?.choices.find(({ isGuess }) => isGuess);
+    if (!choice || roundsLeft === 0) throw error;
+    return countAnswering(applyChoice(data, query, choice), files, label, roundsLeft - 1);
+  }
+}

@@ -214,8 +214,8 @@ async function firstGuess(tables: MeetingTables, options: DraftOptions): Promise
   const seenBallots = ballots ? await peek({ ...settings, ...ballots }).catch(unlessBadInput) : null;
   const members =
     register && seenMembers && draftMembers(register, seenMembers, textsIn(seenBallots, seenVotes));
-  const delegates =
-    ballots && (await draftDelegates(ballots, settings, seenBallots, textsIn(seenMembers, seenVotes)));
+  const people = members ? new Set(members.names.map(foldCase)) : textsIn(seenVotes);
+  const delegates = ballots && (await draftDelegates(ballots, settings, seenBallots, people));
   const reading = { ...delegates?.entry, keepLast: true, topic: settings.topic ?? "", awaitsPresence: true };
   const election = ballots && (await parseElection(ballots.content, reading).catch(unlessBadInput));
   const delegating = ballots && (election?.names ?? [...textsIn(seenBallots)]);

@@ -211,24 +211,26 @@ function merged({ data }: MeetingDocument, rows: readonly MemberRow[], file: str
   return [...byName.values()];
 }
 
-function totalQueries(
-  rows: readonly MemberRow[],
-  file: string,
-  isPerson: (name: string) => boolean,
-): Query[] {
-  const stakes = rows.map(({ stake }) => stake ?? 0);
-  const names = rows.map(({ name }) => name);
-  return totalRowsIn(names, stakes, (row) => isPerson(names[row])).map((row) => ({
-    code: "total-row",
-    file,
-    line: rows[row].line,
-    text: `${quote(names[row])} in ${file} looks like a row of totals.`,
-    advice: 'Add the name to "total" in "members" if it is one, or to "admit" if it is a member.',
-    choices: [
-      { label: "It is a total", edits: [add(["members", "total"], names[row])], isGuess: true },
-      { label: "It is a member", edits: [add(["admit"], names[row])] },
-    ],
-  }));
+function totalQueries(all: readonly MemberRow[], file: string, isPerson: (name: string) => boolean): Query[] {
+  const suspectsIn = (rows: readonly MemberRow[]): MemberRow[] => {
+    const [names, stakes] = [rows.map(({ name }) => name), rows.map(({ stake }) => stake ?? 0)];
+    return totalRowsIn(names, stakes, (row) => isPerson(names[row])).map((row) => rows[row]);
+  };
+  // A total that was named closes a block, and one may also sum up rows that are left out.
+  const suspects = new Set([...suspectsIn(all), ...suspectsIn(all.filter(({ kind }) => kind === "member"))]);
+  return [...suspects]
+    .filter(({ kind }) => kind === "member")
+    .map(({ name, line }) => ({
+      code: "total-row",
+      file,
+      line,
+      text: `${quote(name)} looks like a row of totals.`,
+      advice: 'Add the name to "total" in "members" if it is one, or to "admit" if it is a member.',
+      choices: [
+        { label: "It is a total", edits: [add(["members", "total"], name)], isGuess: true },
+        { label: "It is a member", edits: [add(["admit"], name)] },
+      ],
+    }));
 }
 
 /** `isPerson` tells the names that another table has, which are no rows of totals. */
@@ -273,7 +275,7 @@ export function readMembers(
         rows.map(({ text }) => text),
       );
   if (unclear.length > 0) throw stop("ambiguous", [readerQuery("members", unclear[0])]);
-  const totals = totalQueries(rows, file, isPerson);
+  const totals = totalQueries(all, file, isPerson);
   if (totals.length > 0) throw stop("totals-row", totals);
   checkTotals(all, file);
 

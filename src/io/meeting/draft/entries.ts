@@ -120,7 +120,9 @@ function columnsByContent(seen: Peek, known: ReadonlySet<string>): DelegatesEntr
         other !== column && knownIn(cells[column], new Set(cells[other].filter(Boolean).map(foldCase))) > 0,
     );
   const naming = texts.filter(namesPeople);
-  const choicesAfter = (voter: number): number[] => naming.filter((column) => column > voter);
+  const kinds = cells.map((own) => contentOf(own).kind);
+  const choicesAfter = (voter: number): number[] =>
+    naming.filter((column) => column > voter && kinds[column] === kinds[voter]);
   // Those who delegate may be in no other table, but their column has no gap and comes before the delegates'.
   const full = texts.filter((column) => !cells[column].includes("") && choicesAfter(column).length > 0);
   const voter = full.find(namesPeople) ?? full.at(-1);

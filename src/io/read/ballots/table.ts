@@ -63,7 +63,7 @@ export function readTable(
   const fromTheTop = layout.rows.fork();
   const { counts: isInForce, doubts, notes: dropped } = surveySpareColumns(layout, options);
   builder.notes.push(...dropped, ...(topics?.notes ?? []));
-  if (options.awaitsPresence) doubts.push(...delegationDoubts(layout, options), ...(topics?.doubts ?? []));
+  if (options.awaitsPresence) doubts.unshift(...delegationDoubts(layout, options), ...(topics?.doubts ?? []));
   const counts =
     topics && isInForce ? (row: Rows) => topics.counts(row) && isInForce(row) : (topics?.counts ?? isInForce);
   const reading = { builder, names, counts, options };
