@@ -1,22 +1,23 @@
 import { delegationsOf } from "../election/data/delegations.js";
 import { isPlainRanking, type Election } from "../election/data/election.js";
-import { defaultObjective, SUM_OBJECTIVES, type SumObjective } from "../election/data/objectives.js";
+import { needsVersion4, type Problem } from "../election/data/problem.js";
 import type { CrosscheckResult, CrosscheckRun } from "../election/results/checks.js";
 import { SOLVERS, type SolverName } from "../math/lp/solver.js";
 import { anyBranching } from "../methods/branchings/audit.js";
 import { measureFaceBy } from "../methods/polytope/crosscheck.js";
+import { Settings } from "../methods/search/settings.js";
 import { Control, type RunOptions } from "../runtime/control.js";
-import { InternalError, LimitError, oneOf } from "../runtime/errors.js";
+import { InternalError, LimitError } from "../runtime/errors.js";
 import { grouped, listed } from "../runtime/text.js";
 import { approximate } from "./approximate.js";
 import { audit } from "./audit.js";
 import { asElection, type ElectionInput } from "./input.js";
-import { lottery } from "./lottery.js";
-import { solve } from "./solve.js";
+import { lotteryForProblem } from "./lottery.js";
+import { problemOf, type ObjectiveOptions, type RowOptions, type SecondObjectiveOptions } from "./problem.js";
+import { solveProblem } from "./solve.js";
 
-export interface CrosscheckOptions extends RunOptions {
-  readonly minimize?: SumObjective;
-}
+/** The problem on which the methods are compared. */
+export interface CrosscheckOptions extends ObjectiveOptions, SecondObjectiveOptions, RowOptions, RunOptions {}
 
 /** Without a time limit, no one run takes longer than this. */
 const SECONDS_FOR_A_RUN = 15;
@@ -40,8 +41,8 @@ export async function crosscheck(
 ): Promise<CrosscheckResult> {
   const control = new Control(options);
   const election = await asElection(input);
-  const objective = oneOf("minimize", options.minimize ?? defaultObjective(election), SUM_OBJECTIVES);
-  const plans = await plansFor(election, objective);
+  const problem = problemOf(election, options);
+  const plans = await plansFor(election, problem);
   const runs: CrosscheckRun[] = [];
   for (const { run, mostOptions, ...plan } of plans) {
     await control.pause({ stage: "Cross-check", done: runs.length, total: plans.length });
@@ -55,7 +56,8 @@ export async function crosscheck(
     runs.push({ ...plan, ...outcome, seconds: Math.round(performance.now() - started) / 1000 });
   }
   if (!runs.some(({ status }) => status !== "skipped")) throw control.limitError();
-  return { version: election.version, kind: "crosscheck", agree: runsAgree(runs), objective, runs };
+  const version = needsVersion4(problem) ? 4 : election.version;
+  return { version, kind: "crosscheck", agree: runsAgree(runs), objective: problem.objective, runs };
 }
 
 export function runsAgree(runs: readonly CrosscheckRun[]): boolean {
@@ -81,21 +83,29 @@ async function outcomeOf(
   }
 }
 
-async function plansFor(election: Election, minimize: SumObjective): Promise<Plan[]> {
+const valuesInWords = (value: string, secondValue?: string | null): string =>
+  secondValue ? `${value}, then ${secondValue}` : value;
+
+async function plansFor(election: Election, problem: Problem): Promise<Plan[]> {
+  const outOfTime = (): LimitError => new LimitError("It found no proof in time.", { code: "time-limit" });
   const solved =
     (method: "face" | "extended" | "combinatorial", solver?: SolverName) => async (limits: RunOptions) => {
-      const {
-        status,
-        exactValue,
-        solver: ran,
-      } = await solve(election, { minimize, method, solver, ...limits });
-      if (status === "limit") throw new LimitError("It found no proof in time.", { code: "time-limit" });
-      const answer = status === "popular" ? `popular, value ${exactValue}` : "none popular";
-      return { answer, solvers: ran ? [ran] : [] };
+      const settings = new Settings(method, solver, new Control({ ...limits, solver }));
+      const result = await solveProblem(election, problem, settings);
+      if (result.status === "limit") throw outOfTime();
+      const solvers = result.solver ? [result.solver] : [];
+      if (result.status === "popular")
+        return { answer: `popular, value ${valuesInWords(result.exactValue, result.secondValue)}`, solvers };
+      return { answer: result.status === "none" ? "none popular" : "infeasible", solvers };
     };
   const drawn = (method: "games" | "cuts", solver: SolverName) => async (limits: RunOptions) => {
-    const { expectedValue, solvers } = await lottery(election, { minimize, method, solver, ...limits });
-    return { answer: `expected value ${expectedValue}`, solvers };
+    const request = { isOptimised: true, method, solver };
+    const result = await lotteryForProblem(election, problem, request, new Control({ ...limits, solver }));
+    if (result.status === "limit") throw outOfTime();
+    const { expectedValue, secondValue, solvers } = result;
+    const answer =
+      expectedValue === null ? "infeasible" : `expected value ${valuesInWords(expectedValue, secondValue)}`;
+    return { answer, solvers };
   };
   // Any branching will do for the audit, and this one needs no search.
   const subject = election.isGeneral

@@ -1,188 +1,263 @@
-import { isAcyclic } from "../election/data/branching.js";
-import { delegationOf, delegationsOf, type Delegation } from "../election/data/delegations.js";
-import { defaultObjective, SUM_OBJECTIVES, type SumObjective } from "../election/data/objectives.js";
+import type { Delegation } from "../election/data/delegations.js";
+import type { Election } from "../election/data/election.js";
+import type { Aim, Problem } from "../election/data/problem.js";
 import type { Fraction } from "../election/results/common.js";
+import type { FormulationResult } from "../election/results/formulation.js";
+import type { LotteryAnswer, Marginal } from "../election/results/lottery.js";
 import type { ModelResult } from "../election/results/model.js";
-import { formatFraction, fromNumber, toNumber } from "../math/exact/notation.js";
-import { add, isInteger, zeros, type Rational } from "../math/exact/rational.js";
-import { constraintOf, costOf, exactProblemOf, exactRow, valueAt } from "../math/lp/exact/problem.js";
-import {
-  solveExactlyByRowGeneration,
-  solveIntegersByRowGeneration,
-} from "../math/lp/exact/row-generation.js";
-import type { Model, Relation } from "../math/lp/model.js";
+import type { RowReport } from "../election/results/side-rows.js";
+import type { SolveResult } from "../election/results/solve.js";
+import { formatFraction, parseFraction, toNumber } from "../math/exact/notation.js";
 import { solverFor } from "../math/lp/solver-choice.js";
 import type { SolverName } from "../math/lp/solver.js";
 import { isPopular } from "../methods/branchings/audit.js";
-import { polytopeModel, POLYTOPES, type Polytope } from "../methods/formulations/catalogue.js";
+import {
+  demandPolytope,
+  polytopeModel,
+  POLYTOPES,
+  type Polytope,
+} from "../methods/formulations/catalogue.js";
 import type { OptionModel } from "../methods/formulations/option-model.js";
+import { optimumOf, withObjective } from "../methods/formulations/problem-model.js";
+import { addConditionRows } from "../methods/formulations/side-rows.js";
 import { Control, type RunOptions } from "../runtime/control.js";
-import { InputError, LimitError, oneOf } from "../runtime/errors.js";
-import { asElection, DelegationFinder, type ElectionInput } from "./input.js";
+import { InternalError, LimitError, oneOf, unlessLimit } from "../runtime/errors.js";
+import { asBranching } from "./branching-input.js";
+import { optimiseOver, type PolytopeOptimum } from "./formulation-result.js";
+import { rowText, termsText, type ExtraRow, type Terms } from "./formulation-terms.js";
+import { asElection, type ElectionInput } from "./input.js";
 import { describeModel } from "./model.js";
-import { guarded } from "./options/guard.js";
+import { guarded, guardedSync } from "./options/guard.js";
+import { checkExpressions, problemOf, type ObjectiveOptions, type RowOptions } from "./problem.js";
 
-/**
- * A number counts as the decimal that it prints as, so 0.1 is 1/10.
- * A linear expression in the options' variables: delegations with coefficients, or a function that gives each its own. */
-export type Terms =
-  readonly (Delegation & { readonly coefficient?: number })[] | ((delegation: Delegation) => number);
+export type { ExtraRow, Terms };
 
-export interface ExtraRow {
-  readonly terms: Terms;
-  readonly relation: Relation;
-  readonly rhs: number;
-  /** In words, for the exported model. */
-  readonly meaning?: string;
-}
+/** The problem that a formulation starts with. The objective is `cost` if there are costs, and otherwise `rank`. */
+export interface FormulateOptions extends ObjectiveOptions, RowOptions {}
 
+/** How to solve a formulation. */
 export interface FormulationSolveOptions extends RunOptions {
   /** Makes the options' variables whole, so that the answer is a branching. */
   readonly integer?: boolean;
+  /** Solves the explicit model, against which the answer is held. Without it, that is done where it is quick. */
   readonly solver?: SolverName;
 }
 
 /** The point is exact, and each number is the float nearest to the exact value beside it. */
 export interface FormulationSolution {
-  /** `limit`: time ran out, and the other fields hold the best point found, if any. */
+  /**
+   * - `optimal`: no point of the polytope that meets the rows is better.
+   * - `infeasible`: none meets them.
+   * - `limit`: time ran out, and the other fields hold the best point found, if any.
+   * - `unbounded` never comes, since every polytope here is bounded.
+   */
   readonly status: "optimal" | "infeasible" | "unbounded" | "limit";
+  /** The objective at the point. Null where there is no point. */
   readonly objective: number | null;
+  /** The same as a fraction. */
   readonly exactObjective: Fraction | null;
-  /** The options of positive value. */
-  readonly point: readonly (Delegation & { readonly value: number; readonly exactValue: Fraction })[];
-  /** Both null unless the point is a branching. */
+  /** The options of positive value, which is also their `probability`. `inspect` takes this as its `point`. */
+  readonly point: readonly (Marginal & { readonly value: number; readonly exactValue: Fraction })[];
+  /** Null unless the point is a branching. */
   readonly branching: readonly Delegation[] | null;
+  /** Whether that branching is popular. Null without one. */
   readonly popular: boolean | null;
+  /** The user's rows in their order, each with its value and slack. */
+  readonly rows?: readonly RowReport[];
+  /** For each row, the rate at which the optimum changes with its right-hand side. Null unless an LP was optimal. */
+  readonly duals?: readonly Fraction[] | null;
+  /**
+   * A result that states the problem and its answer, for `verify`. Null for the face under partial orders, which
+   * the checker cannot derive, and where time ran out with nothing to check.
+   */
+  readonly certificate?: SolveResult | LotteryAnswer | FormulationResult | null;
+  /** The solvers that really ran. */
+  readonly solvers?: readonly string[];
 }
 
 /** A `FormulationSolution` that narrows on `status`: an optimum has its objective. */
-export type FormulationOutcome =
-  | (FormulationSolution & {
-      readonly status: "optimal";
-      readonly objective: number;
-      readonly exactObjective: Fraction;
-    })
-  | (FormulationSolution & { readonly status: "infeasible" | "unbounded" | "limit" });
+export type FormulationOutcome = Required<FormulationSolution> &
+  (
+    | { readonly status: "optimal"; readonly objective: number; readonly exactObjective: Fraction }
+    | { readonly status: "infeasible" | "unbounded" | "limit" }
+  );
 
-/** A model to extend and to solve again. The rows that it does not hold yet stay in force through separation. */
+/** A polytope with an objective and rows of the user's own, to change and to solve again. */
 export interface Formulation {
-  addRow(row: ExtraRow): Formulation;
+  /** Adds a row, given by its parts or as text such as `"budget: travel <= 40"`. */
+  addRow(row: ExtraRow | string): Formulation;
+  /** Replaces the objective. It is minimised by default. */
   setObjective(terms: Terms, sense?: "minimize" | "maximize"): Formulation;
+  /** The exact optimum over the whole polytope, including the rows that are too many to write down. */
   solve(options?: FormulationSolveOptions): Promise<FormulationOutcome>;
-  /** The rows so far, for `formatModel`. */
-  model(): ModelResult;
+  /** The rows so far, for `formatModel`. With `integer`, the options' variables are binary. */
+  model(options?: { readonly integer?: boolean }): ModelResult;
 }
 
+/**
+ * Hands out one of the paper's polytopes, to optimise over with rows of one's own.
+ * @example
+ * const lotteries = await formulate(election, "lottery");
+ * lotteries.addRow({ terms: ({ rank }) => (rank > 1 ? 1 : 0), relation: "<=", rhs: "5/2" });
+ * const { exactObjective, duals, certificate } = await lotteries.setObjective("cost").solve();
+ */
 export async function formulate(
   input: ElectionInput,
   polytope: Polytope = "face",
-  options: { readonly minimize?: SumObjective } = {},
+  options: FormulateOptions = {},
 ): Promise<Formulation> {
   const election = await asElection(input);
-  const objective = oneOf("minimize", options.minimize ?? defaultObjective(election), SUM_OBJECTIVES);
-  const x = polytopeModel(election, oneOf("The polytope", polytope, POLYTOPES), objective);
-  let sense = x.model.sense;
+  demandPolytope(election, oneOf("The polytope", polytope, POLYTOPES));
+  const draft = new Draft(election, polytope, problemOf(election, options));
   const handle: Formulation = {
-    addRow({ terms, relation, rhs, meaning = "a row of the user's own" }) {
-      const row = constraintOf(
-        exactRow(linear(x, terms), oneOf("relation", relation, ["<=", ">=", "="]), finite(rhs)),
-      );
-      x.addRow("user", x.labels.next("user"), meaning, row);
+    addRow(row) {
+      if (typeof row === "string") draft.addRow(row);
+      else draft.addRow(rowText(election, row), row.meaning);
       return handle;
     },
-    setObjective(terms, direction = "minimize") {
-      const cost = zeros(x.model.columns.length);
-      for (const [column, coefficient] of linear(x, terms)) cost[column] = add(cost[column], coefficient);
-      sense = oneOf("sense", direction, ["minimize", "maximize"]);
-      x.model.columns.forEach((column, at) => (x.model.columns[at] = { ...column, ...costOf(cost[at]) }));
+    setObjective(terms, sense = "minimize") {
+      const maximize = oneOf("sense", sense, ["minimize", "maximize"]) === "maximize";
+      draft.setAim({ objective: termsText(election, terms), ...(maximize && { maximize }) });
       return handle;
     },
-    solve: guarded("formulation.solve", (settings = {}) => solveModel(x, { ...x.model, sense }, settings), 0),
-    model: () =>
-      describeModel(
-        election,
-        polytope,
-        { ...x.model, sense },
-        x.separators.length === 0 ? "all" : "enough",
-        x.graph.origin,
-      ),
+    solve: guarded("formulation.solve", (settings = {}) => draft.solve(settings), 0),
+    model: guardedSync("formulation.model", (settings = {}) => draft.describe(settings.integer ?? false), 0),
   };
   return handle;
 }
 
-function finite(value: number): Rational {
-  if (Number.isFinite(value)) return fromNumber(value);
-  throw new InputError(`Coefficients and right-hand sides must be finite numbers, not ${value}.`, {
-    code: "bad-number",
-  });
+/** Up to so many options the explicit model is solved too, for up to so many seconds. */
+const CROSS_CHECK = { lottery: 400, integer: 2_000, linear: 100_000, seconds: 10 };
+
+/** A problem as it stands, and its explicit model once that is asked for. */
+class Draft {
+  private explicit: OptionModel | undefined;
+  /** For each of the problem's rows. The explicit model has the first `writtenRows` of them. */
+  private readonly meanings: (string | undefined)[];
+  private writtenRows = 0;
+  /** What the rows that separation generated are known to be enough for. */
+  private solved: { readonly problem: Problem; readonly integer: boolean } | undefined;
+
+  constructor(
+    private readonly election: Election,
+    private readonly polytope: Polytope,
+    private problem: Problem,
+  ) {
+    this.meanings = (problem.conditions.subjectTo ?? []).map(() => undefined);
+  }
+
+  addRow(row: string, meaning?: string): void {
+    const { conditions } = this.problem;
+    this.change({
+      ...this.problem,
+      conditions: { ...conditions, subjectTo: [...(conditions.subjectTo ?? []), row] },
+    });
+    this.meanings.push(meaning);
+  }
+
+  setAim(aim: Aim): void {
+    this.change({ ...aim, conditions: this.problem.conditions });
+  }
+
+  describe(integer: boolean): ModelResult {
+    const { election, polytope, problem, solved } = this;
+    const x = this.model();
+    let rows: "all" | "enough" | "some" = "some";
+    if (x.separators.length === 0) rows = "all";
+    else if (solved?.problem === problem && solved.integer === integer) rows = "enough";
+    return describeModel(
+      election,
+      polytope,
+      withObjective(x, problem, integer),
+      rows,
+      x.graph.origin,
+      problem,
+    );
+  }
+
+  async solve(options: FormulationSolveOptions): Promise<FormulationOutcome> {
+    const { election, polytope, problem } = this;
+    const { integer = false } = options;
+    const control = new Control(options);
+    let optimum: PolytopeOptimum = { status: "limit", value: null, marginals: [], rows: [], result: null };
+    try {
+      control.check();
+      optimum = await optimiseOver(election, polytope, integer, problem, control);
+    } catch (error) {
+      if (!(error instanceof LimitError) || control.secondsLeft > 0) throw error;
+    }
+    if (optimum.status !== "limit")
+      await this.crossCheck(problem, optimum.value, options, control).catch(unlessLimit);
+    return outcomeOf(election, optimum, integer, control);
+  }
+
+  private change(problem: Problem): void {
+    checkExpressions(this.election, problem);
+    this.problem = problem;
+  }
+
+  private model(): OptionModel {
+    const { subjectTo = [], ...bans } = this.problem.conditions;
+    if (!this.explicit) {
+      this.explicit = polytopeModel(this.election, this.polytope, "direct");
+      addConditionRows(this.explicit, bans);
+    }
+    const from = this.writtenRows;
+    addConditionRows(this.explicit, { subjectTo: subjectTo.slice(from) }, this.meanings.slice(from));
+    this.writtenRows = subjectTo.length;
+    return this.explicit;
+  }
+
+  /** Solving the explicit model also generates the rows that an exported one needs. */
+  private async crossCheck(
+    problem: Problem,
+    value: Fraction | null,
+    { integer = false, solver }: FormulationSolveOptions,
+    whole: Control,
+  ): Promise<void> {
+    const most =
+      this.polytope === "lottery" ? CROSS_CHECK.lottery : CROSS_CHECK[integer ? "integer" : "linear"];
+    if (problem !== this.problem || (!solver && this.election.voter.length > most)) return;
+    const control = solver ? whole : whole.within(CROSS_CHECK.seconds);
+    const x = this.model();
+    const explicit = await optimumOf(x, withObjective(x, problem, integer), {
+      solver: solverFor(integer ? "integer-program" : "lp", control),
+      control,
+    });
+    if (problem !== this.problem) return;
+    if ((explicit === null ? null : formatFraction(explicit)) !== value)
+      throw new InternalError("The explicit model and the exact search disagree.");
+    this.solved = { problem, integer };
+  }
 }
 
-/** An option with no variable is 0 everywhere on the polytope, and drops out. */
-function linear(x: OptionModel, terms: Terms): (readonly [number, Rational])[] {
-  const finder = new DelegationFinder(x.election);
-  return typeof terms === "function"
-    ? Array.from(x.graph.origin, (option, column) => [
-        column,
-        finite(terms(delegationOf(x.election, option))),
-      ])
-    : terms.flatMap((term) =>
-        x
-          .columns(finder.find(term).options)
-          .map((column) => [column, finite(term.coefficient ?? 1)] as const),
-      );
-}
-
-async function solveModel(
-  x: OptionModel,
-  model: Model,
-  options: FormulationSolveOptions,
-): Promise<FormulationOutcome> {
-  const { election, graph } = x;
-  const { integer = false } = options;
-  const control = new Control(options);
-  const solver = solverFor(integer ? "integer-program" : "lp", control);
-  const columns = model.columns.map((column, at) =>
-    integer && at < graph.origin.length ? { ...column, integer, upper: 1 } : column,
-  );
-  const lazy = { model: { ...model, columns }, separate: x.separate, separateExactly: x.separateExactly };
-  const solution = await (integer ? solveIntegersByRowGeneration : solveExactlyByRowGeneration)(lazy, {
-    solver,
-    control,
-  }).catch((error: unknown) => {
-    if (error instanceof LimitError && control.secondsLeft === 0) return { status: "limit" } as const;
-    throw error;
-  });
-  const values = "values" in solution ? solution.values : null;
-  if (!values)
-    return {
-      status: solution.status as Exclude<typeof solution.status, "optimal">,
-      objective: null,
-      exactObjective: null,
-      point: [],
-      branching: null,
-      popular: null,
-    };
-
-  const isWhole = graph.origin.every((_, column) => isInteger(values[column]));
-  const choices = isWhole ? x.choices(Float64Array.from(values, toNumber)) : null;
-  const branching = choices && isAcyclic(election, choices) ? choices : null;
-  const objective = valueAt(exactProblemOf({ sense: "minimize", columns, rows: [] }), values);
-  return {
-    status: solution.status,
-    objective: toNumber(objective),
-    exactObjective: formatFraction(objective),
-    point: Array.from(graph.origin).flatMap((option, column) =>
-      values[column] === 0
-        ? []
-        : [
-            {
-              ...delegationOf(election, option),
-              value: toNumber(values[column]),
-              exactValue: formatFraction(values[column]),
-            },
-          ],
-    ),
-    branching: branching && delegationsOf(election, branching),
-    popular: branching && isPopular(election, branching),
+function outcomeOf(
+  election: Election,
+  { status, value, marginals, rows, result }: PolytopeOptimum,
+  integer: boolean,
+  control: Control,
+): FormulationOutcome {
+  const numberOf = (fraction: Fraction): number => toNumber(parseFraction(fraction) ?? 0);
+  const isBranching = value !== null && marginals.length === election.voterCount;
+  const branching = isBranching
+    ? marginals.map(({ voter, delegate, id }) => ({ voter, delegate, ...(id !== undefined && { id }) }))
+    : null;
+  const solution: Required<FormulationSolution> = {
+    status,
+    objective: value === null ? null : numberOf(value),
+    exactObjective: value,
+    point: marginals.map((marginal) => ({
+      ...marginal,
+      value: numberOf(marginal.probability),
+      exactValue: marginal.probability,
+    })),
+    branching,
+    popular: branching && isPopular(election, asBranching(election, branching)),
+    rows,
+    duals: status === "optimal" && !integer ? rows.map(({ dual = "0" }) => dual) : null,
+    certificate: result,
+    solvers: control.solvers.ran,
   };
+  // An optimum always has its value.
+  return solution as FormulationOutcome;
 }

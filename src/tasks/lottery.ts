@@ -1,13 +1,8 @@
+import { hasRows, splitConditions } from "../election/data/conditions.js";
 import { delegationsOf } from "../election/data/delegations.js";
 import { drawBranching } from "../election/data/draw.js";
 import { directOption, type Election } from "../election/data/election.js";
-import {
-  defaultObjective,
-  pricesOf,
-  stakeScale,
-  SUM_OBJECTIVES,
-  type SumObjective,
-} from "../election/data/objectives.js";
+import type { SumObjective } from "../election/data/objectives.js";
 import {
   alongOneInterval,
   combine,
@@ -16,38 +11,44 @@ import {
   type Part,
 } from "../election/data/parts.js";
 import { comparisonCosts } from "../election/data/preferences.js";
-import { goalOf } from "../election/data/problem.js";
+import { goalOf, pricesToMinimize, withOwnSign, type Aim, type Problem } from "../election/data/problem.js";
 import { about, type TieRecord } from "../election/results/common.js";
-import type { LotteryResult } from "../election/results/lottery.js";
+import type { LotteryAnswer, LotteryOutcome, LotteryResult } from "../election/results/lottery.js";
+import { rowReports, withDuals } from "../election/results/row-reports.js";
 import { formatFraction } from "../math/exact/notation.js";
-import { divide, multiply, subtract } from "../math/exact/rational.js";
+import { divide, multiply, subtract, type Rational } from "../math/exact/rational.js";
 import type { SolverName } from "../math/lp/solver.js";
 import { equallyGoodOn, isOnlyChoice, MOST_OPTIONS_COMPARED } from "../methods/branchings/alternatives.js";
 import { safeFaceOf } from "../methods/branchings/safe-face.js";
-import { confirmedByCuts } from "../methods/lotteries/cuts.js";
 import { decompose } from "../methods/lotteries/decompose.js";
-import { evenPoint } from "../methods/lotteries/even.js";
-import { findPoint } from "../methods/lotteries/find-point.js";
 import { checked } from "../methods/proofs/checked.js";
-import { evenCertificate } from "../methods/proofs/even.js";
-import { lotteryCertificate, namedMarginals, namedParts } from "../methods/proofs/lottery.js";
-import { weightedSets } from "../methods/proofs/sets.js";
+import { namedMarginals, namedParts } from "../methods/proofs/lottery.js";
+import { provedLottery, type LotteryRequest } from "../methods/proofs/lottery-answer.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InputError, InternalError, LimitError, oneOf } from "../runtime/errors.js";
 import { grouped } from "../runtime/text.js";
 import { LOTTERY_METHODS } from "./choices.js";
 import { asElection, type ElectionInput } from "./input.js";
+import {
+  hasObjective,
+  problemOf,
+  type ObjectiveOptions,
+  type RowOptions,
+  type SecondObjectiveOptions,
+} from "./problem.js";
 import { solverNotes } from "./solver-notes.js";
 import { tieRecord, type TieOptions } from "./ties.js";
 
-export interface LotteryOptions extends RunOptions, TieOptions {
-  /** Without it any popular lottery will do, and a popular branching is taken where there is one. */
-  readonly minimize?: SumObjective;
+/** Which popular lottery is wanted, and in what form. `RowOptions` may be added to these. */
+export interface LotteryOptions<Name extends string = string>
+  extends ObjectiveOptions<Name>, SecondObjectiveOptions, RunOptions, TieOptions {
+  /** Without an objective any popular lottery will do, and a popular branching is taken where there is one. */
+  readonly minimize?: Name;
   /** `games` scales. `cuts` is the paper's LP3, for small elections. By default `games`, cross-checked by `cuts` wherever that is quick. */
   readonly method?: (typeof LOTTERY_METHODS)[number];
   /** By default GLPK, and HiGHS for large games. */
   readonly solver?: SolverName;
-  /** The one popular lottery whose marginals have the least sum of squares; with `minimize`, among the cheapest. */
+  /** The one popular lottery whose marginals have the least sum of squares; with an objective, among the best. */
   readonly even?: boolean;
   /** Also list whole branchings. */
   readonly expand?: boolean;
@@ -57,73 +58,139 @@ export interface LotteryOptions extends RunOptions, TieOptions {
 
 const MOST_EXPANDED = 5_000_000;
 
-/** A popular lottery in exact fractions, with a certificate. One always exists. */
-export async function lottery(input: ElectionInput, options: LotteryOptions = {}): Promise<LotteryResult> {
+/**
+ * A popular lottery in exact fractions, with a certificate. One always exists.
+ * @example
+ * const { expectedValue, marginals } = await lottery(election, { minimize: "cost" });
+ */
+export function lottery<Name extends string = SumObjective>(
+  input: ElectionInput,
+  options?: LotteryOptions<Name> & { readonly [Option in keyof RowOptions]?: undefined },
+): Promise<LotteryResult<Name | SumObjective>>;
+/**
+ * The best popular lottery that meets some conditions, or the proof that there is none.
+ * @example
+ * const result = await lottery(election, { minimize: "cost", subjectTo: ["travel <= 40"] });
+ * console.log(result.status === "infeasible" ? result.conflict : result.rows);
+ */
+export function lottery<Name extends string = SumObjective>(
+  input: ElectionInput,
+  options: LotteryOptions<Name> & RowOptions,
+): Promise<LotteryOutcome<Name | SumObjective>>;
+export async function lottery(
+  input: ElectionInput,
+  options: LotteryOptions & RowOptions = {},
+): Promise<LotteryOutcome> {
   const control = new Control(options);
   const election = await asElection(input, options.tieSeed);
-  return checked(election, await uncheckedLottery(election, options, control));
+  const problem = problemOf(election, options);
+  if (options.method) oneOf("method", options.method, LOTTERY_METHODS);
+  if (options.even) demandEvenApplies(problem, options);
+  return lotteryForProblem(election, problem, { ...options, isOptimised: hasObjective(options) }, control);
+}
+
+function demandEvenApplies({ second, conditions }: Problem, { method }: LotteryOptions): void {
+  if (method === "cuts")
+    throw new InputError("The most even lottery starts from the set games.", {
+      code: "conflicting-options",
+      mends: [{ option: "method", value: null }],
+    });
+  if (second || splitConditions(conditions).length > 0)
+    throw new InputError("The most even lottery is found for one objective, and under no conditions.", {
+      code: "conflicting-options",
+      mends: [{ option: "even", value: null }],
+    });
+}
+
+type Presentation = Pick<LotteryOptions, "expand" | "draw" | "tieSeed">;
+
+/** `lottery`, for a problem that has been read. */
+export async function lotteryForProblem(
+  election: Election,
+  problem: Problem,
+  request: LotteryRequest & Presentation,
+  control: Control,
+): Promise<LotteryOutcome> {
+  // The check holds each status to the fields that it promises.
+  return checked(election, await uncheckedLottery(election, problem, request, control)) as LotteryOutcome;
 }
 
 /** Stands apart so that its working data is gone by the time of the check. */
 async function uncheckedLottery(
   election: Election,
-  options: LotteryOptions,
+  problem: Problem,
+  request: LotteryRequest & Presentation,
   control: Control,
-): Promise<LotteryResult> {
-  const objective = oneOf("minimize", options.minimize ?? defaultObjective(election), SUM_OBJECTIVES);
-  const prices = pricesOf(election, objective);
-  const request = {
-    units: options.minimize && prices.units,
-    solver: options.solver,
+): Promise<LotteryAnswer> {
+  const { objective, maximize, second, conditions } = problem;
+  const { x, status, certificate, methods, ...shortfall } = await provedLottery(
+    election,
+    problem,
+    request,
     control,
-  };
-  const method = oneOf("method", options.method ?? "games", LOTTERY_METHODS);
-  if (options.even && method === "cuts")
-    throw new InputError("The most even lottery starts from the set games.", {
-      code: "conflicting-options",
-      mends: [{ option: "method", value: null }],
-    });
-  const point = await (options.even ? evenPoint(election, request) : findPoint(election, method, request));
-
-  const isConfirmed = !options.method && (await confirmedByCuts(election, point.x, request));
-  const checkpoint = (): void => control.check();
-  const against = comparisonCosts(election, point.x);
-  const parts = decompose(election, point.x, against, checkpoint);
-  const weights = expectedWeights(election, parts);
-  if (!weights) throw new InternalError("The parts of a lottery can form a cycle.");
-  const seed = options.draw === undefined ? undefined : String(options.draw);
+  );
+  const isConditioned = splitConditions(conditions).length > 0;
+  const isBest = request.isOptimised && status === "popular";
+  const valueBy = (aim: Aim): string | null => x && formatFraction(expectedValueOf(election, aim, x));
+  const rows = rowReports(election, conditions, x && ((units) => expectedUnits(units, x)));
+  // Once time has run out, the lottery that was found is still worth writing down.
+  const checkpoint = (): void => (status === "limit" ? undefined : control.check());
+  const parts = x ? decompose(election, x, comparisonCosts(election, x), checkpoint) : [];
+  const goodness = (): TieRecord["equallyGood"] =>
+    second || isConditioned
+      ? "unknown"
+      : equallyGood(election, parts, request.isOptimised ? problem : undefined);
   return {
     ...about(election, "lottery"),
-    ...(options.even && { version: 3, even: true }),
+    ...(request.even && { even: true }),
+    ...((isConditioned || second) && { status }),
     objective,
-    minimized: options.minimize !== undefined,
-    expectedValue: formatFraction(divide(expectedUnits(prices.units, point.x), prices.scale)),
-    marginals: namedMarginals(election, point.x),
+    ...(maximize && { maximize }),
+    minimized: isBest && !maximize,
+    ...(second && { second }),
+    ...(isConditioned && { conditions }),
+    expectedValue: valueBy(problem),
+    ...(second && { secondValue: valueBy(second) }),
+    ...(hasRows(conditions) && {
+      rows: isBest ? withDuals(rows, certificate.cheapest?.rowMultipliers ?? [], problem) : rows,
+    }),
+    ...shortfall,
+    ...(x ? outcomesOf(election, x, parts, request) : { marginals: [], parts: [], weights: [] }),
+    ...(x && tieRecord(request, request.even ? "none" : goodness())),
+    certificate,
+    methods,
+    solvers: control.solvers.ran,
+    ...solverNotes(control),
+  };
+}
+
+function expectedValueOf(election: Election, aim: Aim, x: readonly Rational[]): Rational {
+  const { units, scale } = pricesToMinimize(election, aim);
+  return withOwnSign(aim, divide(expectedUnits(units, x), scale));
+}
+
+function outcomesOf(
+  election: Election,
+  x: readonly Rational[],
+  parts: readonly Part[],
+  { expand, draw }: Presentation,
+): Pick<LotteryAnswer, "marginals" | "parts" | "weights" | "outcomes" | "seed" | "branching"> {
+  const weights = expectedWeights(election, parts);
+  if (!weights) throw new InternalError("The parts of a lottery can form a cycle.");
+  const seed = draw === undefined ? undefined : String(draw);
+  return {
+    marginals: namedMarginals(election, x),
     parts: namedParts(election, parts),
     weights: election.names.map((name, voter) => ({
       voter: name,
-      direct: formatFraction(point.x[directOption(election, voter)] ?? 0),
+      direct: formatFraction(x[directOption(election, voter)] ?? 0),
       weight: formatFraction(multiply(weights[voter], election.stakeUnit)),
     })),
-    ...(options.expand && { outcomes: wholeBranchings(election, parts) }),
+    ...(expand && { outcomes: wholeBranchings(election, parts) }),
     ...(seed !== undefined && {
       seed,
       branching: delegationsOf(election, drawBranching(election, parts, seed)),
     }),
-    ...tieRecord(options, options.even ? "none" : equallyGood(election, parts, options.minimize)),
-    certificate:
-      "mostEven" in point
-        ? {
-            sets: weightedSets(election, point.dual, stakeScale(election)),
-            even: evenCertificate(election, point, prices.scale),
-          }
-        : lotteryCertificate(election, point, against, prices, checkpoint),
-    methods: [
-      ...("mostEven" in point ? ["games", "projection"] : [point.method]),
-      ...(isConfirmed ? ["cuts"] : []),
-    ],
-    solvers: control.solvers.ran,
-    ...solverNotes(control),
   };
 }
 
@@ -148,12 +215,12 @@ function wholeBranchings(election: Election, parts: readonly Part[]): NonNullabl
 function equallyGood(
   election: Election,
   parts: readonly Part[],
-  objective?: SumObjective,
+  aim: Aim = { objective: "0 direct" },
 ): TieRecord["equallyGood"] {
   if (parts.some((part) => part.length > 1)) return "unknown";
   const branching = combine(election, parts.flat());
   if (isOnlyChoice(election, branching)) return "none";
   const face = election.voter.length <= MOST_OPTIONS_COMPARED && safeFaceOf(election);
-  const stage = { goal: goalOf(election, { objective: objective ?? "0 direct" }), conditions: {} };
+  const stage = { goal: goalOf(election, aim), conditions: {} };
   return face && equallyGoodOn(face, branching, stage) === "some" ? "some" : "unknown";
 }

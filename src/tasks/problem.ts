@@ -3,7 +3,14 @@ import type { Delegation } from "../election/data/delegations.js";
 import type { Election } from "../election/data/election.js";
 import { totalStake } from "../election/data/electorate.js";
 import { defaultObjective } from "../election/data/objectives.js";
-import { goalOf, isBuiltIn, isLargest, type Aim, type Problem } from "../election/data/problem.js";
+import {
+  goalOf,
+  isBuiltIn,
+  isLargest,
+  pricesToMinimize,
+  type Aim,
+  type Problem,
+} from "../election/data/problem.js";
 import { exactFields } from "../election/results/common.js";
 import { parseRational, toNumber } from "../math/exact/notation.js";
 import { divide, floor, multiply, sign, type Rational } from "../math/exact/rational.js";
@@ -69,6 +76,12 @@ export function problemOf(
 
 export const hasObjective = ({ minimize, maximize }: ObjectiveOptions): boolean =>
   (minimize ?? maximize ?? null) !== null;
+
+/** Throws for an objective or a row that does not fit the election. */
+export function checkExpressions(election: Election, problem: Problem): void {
+  pricesToMinimize(election, problem);
+  sideRowsOf(election, problem.conditions);
+}
 
 type AimOption = keyof (ObjectiveOptions & SecondObjectiveOptions);
 

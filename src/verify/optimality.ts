@@ -10,7 +10,7 @@ import { allowedBy } from "./allowed.js";
 import { checkTree, provesGoal } from "./cases.js";
 import { demand, type Claims } from "./claims.js";
 import { gateBound } from "./gates.js";
-import { provesCheapest } from "./lottery.js";
+import { provesCheapest } from "./lottery-bounds.js";
 import { evaluateBound, impliedInequalities, provesByRows, type RowRegion } from "./side-rows.js";
 
 /** Whether no popular branching within the stage's conditions has a lower value of its goal than this one. */

@@ -1,9 +1,25 @@
-import { splitConditions, type Conditions } from "../election/data/conditions.js";
-import { attainingStages, goalOf, isLargest, type Problem, type SumStage } from "../election/data/problem.js";
-import { rowReports, type Totalling } from "../election/results/row-reports.js";
+import {
+  inequalitiesOf,
+  limitsPower,
+  openOptions,
+  splitConditions,
+  type Conditions,
+} from "../election/data/conditions.js";
+import { excessAt } from "../election/data/inequalities.js";
+import { expectedUnits } from "../election/data/parts.js";
+import {
+  attainingStages,
+  goalOf,
+  isLargest,
+  type Aim,
+  type Problem,
+  type SumStage,
+} from "../election/data/problem.js";
+import type { Fraction } from "../election/results/common.js";
+import { rowReports, withDuals, type Totalling } from "../election/results/row-reports.js";
 import type { RowReport } from "../election/results/side-rows.js";
 import { toNumber } from "../math/exact/notation.js";
-import { equal, less, type Rational } from "../math/exact/rational.js";
+import { equal, less, sign, type Rational } from "../math/exact/rational.js";
 import { InputError } from "../runtime/errors.js";
 import { quote } from "../runtime/text.js";
 import { demand, fractionOf, reject, type Claims } from "./claims.js";
@@ -30,6 +46,56 @@ export function checkProblem(claims: Claims, problem: Problem): void {
       `The result's problem does not fit the election. ${error.problem} Read it with the same attributes as before.`,
     );
   }
+}
+
+/** For answers that may be fractional. */
+export function demandSums({ objective, second, conditions }: Problem): void {
+  demand(
+    !isLargest(objective) && !isLargest(second?.objective ?? "") && !limitsPower(conditions),
+    "Only a branching has a largest rank or weight, or a limit on either.",
+  );
+}
+
+/** Sees that a point meets the rows and keeps to the options that are open. */
+export function demandPointWithin(claims: Claims, conditions: Conditions, x: readonly Rational[]): void {
+  const open = openOptions(claims.election, conditions);
+  demand(
+    x.every((mass, option) => mass === 0 || open[option]) &&
+      inequalitiesOf(claims.election, conditions, false).every(
+        (inequality) => sign(excessAt(inequality, x)) <= 0,
+      ),
+    "The point does not meet the conditions.",
+  );
+}
+
+interface WithRows {
+  readonly conditions: Conditions;
+  readonly rows?: readonly RowReport[];
+}
+
+export function checkPointMeets(
+  claims: Claims,
+  { conditions, rows }: WithRows,
+  x: readonly Rational[],
+): void {
+  demandPointWithin(claims, conditions, x);
+  if (splitConditions(conditions).length > 0) claims.checked.push("it meets the conditions");
+  checkRowReports(claims, conditions, rows, (units) => expectedUnits(units, x));
+}
+
+/** The duals must be the multipliers that proved the optimum. Without such multipliers there may be no duals. */
+export function checkDuals(
+  claims: Claims,
+  result: Aim & Pick<WithRows, "rows">,
+  rowMultipliers: readonly Fraction[] | undefined,
+): void {
+  const { rows = [] } = result;
+  const expected = rowMultipliers && withDuals(rows, rowMultipliers, result);
+  demand(
+    rows.every(({ dual }, at) => dual === expected?.[at].dual),
+    "The dual of a row is not the one that the certificate proves.",
+  );
+  if (expected?.length) claims.checked.push("the rows' duals are right");
 }
 
 /** Each row's value and slack at the answer, or with null that none is given. */
@@ -74,7 +140,7 @@ export function checkConflictIsAmong(claims: Claims, conflict: Conditions, condi
  */
 export function checkAttainable<Evidence extends { readonly row: number }>(
   claims: Claims,
-  { conditions, rows = [] }: { readonly conditions: Conditions; readonly rows?: readonly RowReport[] },
+  { conditions, rows = [] }: WithRows,
   evidence: readonly Evidence[],
   check: (evidence: Evidence, stage: SumStage) => { value: Rational; isProved: boolean },
 ): void {

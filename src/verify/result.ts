@@ -8,7 +8,9 @@ import { checkApproximate, checkAudit } from "./audit.js";
 import { Claims, demand, reject, Rejection } from "./claims.js";
 import type { Recounts, SharedEvidence } from "./count/derived.js";
 import { checkQuestion } from "./count/question.js";
+import { checkFormulation } from "./formulation.js";
 import { checkLottery } from "./lottery.js";
+import { problemInWords } from "./problem-in-words.js";
 import { checkSolve } from "./solve.js";
 
 export const rejected = (reason: string): VerifyResult => ({
@@ -28,10 +30,12 @@ export const checkResult = (election: Election, result: CertifiedResult): Verify
     claims.about(result);
     if (result.kind === "solve") checkSolve(claims, result);
     else if (result.kind === "lottery") checkLottery(claims, result);
+    else if (result.kind === "formulation") checkFormulation(claims, result);
     else if (result.kind === "audit") checkAudit(claims, result);
     else checkApproximate(claims, result);
     const { checked, unchecked } = claims;
-    return { checked, unchecked, answerProved: unchecked.length === 0 || !answerNeedsSearch(result) };
+    const answerProved = unchecked.length === 0 || !answerNeedsSearch(result);
+    return { checked, unchecked, answerProved, problem: problemInWords(result) };
   });
 
 /**
@@ -44,6 +48,7 @@ function answerNeedsSearch(result: CertifiedResult): boolean {
     proof,
     branching,
   }: { kind: string; status?: string; proof?: unknown; branching?: unknown } = result;
+  if (result.kind === "lottery") return result.expectedValue === null;
   if (status === "limit" || status === "bounded") return !branching;
   return proof === "search";
 }
@@ -134,16 +139,17 @@ function confirmsTieSeed(claims: Claims, result: QuestionResult, again: Question
 
 function verdictOf(
   version: VerifyResult["version"],
-  check: () => Pick<VerifyResult, "checked" | "unchecked" | "questions" | "answerProved">,
+  check: () => Pick<VerifyResult, "checked" | "unchecked" | "questions" | "answerProved" | "problem">,
 ): VerifyResult {
   try {
-    const { checked, unchecked, questions, answerProved } = check();
+    const { checked, unchecked, questions, answerProved, problem } = check();
     return {
       version,
       kind: "verify",
       valid: true,
       reason: null,
       answerProved,
+      ...(problem && { problem }),
       checked,
       unchecked,
       ...(questions && { questions }),

@@ -2,11 +2,13 @@ import type { Mend } from "../../runtime/mends.js";
 import type { ApproximateResult, AuditResult } from "./audit.js";
 import type { Tagged } from "./common.js";
 import type { QuestionResult } from "./count.js";
-import type { LotteryResult } from "./lottery.js";
+import type { FormulationResult } from "./formulation.js";
+import type { LotteryAnswer } from "./lottery.js";
 import type { SolveResult } from "./solve.js";
 
 /** The results that carry a certificate. */
-export type CertifiedResult = SolveResult | LotteryResult | AuditResult | ApproximateResult;
+export type CertifiedResult =
+  SolveResult | LotteryAnswer | FormulationResult | AuditResult | ApproximateResult;
 
 export interface CheckedQuestion extends Pick<QuestionResult, "question" | "winners" | "decided"> {
   /** As the minutes would have it. */
@@ -27,6 +29,8 @@ export interface VerifyResult extends Tagged<"verify"> {
   readonly recounted?: true;
   /** Options that would let more be proved, or might change the verdict. */
   readonly mends?: readonly Mend[];
+  /** For a result that optimises: the objectives and conditions that it names, in words. The claims are about these. */
+  readonly problem?: string;
   /** The claims that were proved. */
   readonly checked: readonly string[];
   /** The claims that rest on a search, which no certificate covers. */

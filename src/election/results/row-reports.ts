@@ -1,9 +1,9 @@
-import { formatFraction } from "../../math/exact/notation.js";
-import { abs, divide, negate, subtract, type Rational } from "../../math/exact/rational.js";
+import { formatFraction, parseFraction } from "../../math/exact/notation.js";
+import { abs, divide, subtract, type Rational } from "../../math/exact/rational.js";
 import { sideRowsOf, type Conditions } from "../data/conditions.js";
 import type { Election } from "../data/election.js";
-import type { SideRow } from "../data/expressions/prices.js";
 import { withOwnSign, type Aim } from "../data/problem.js";
+import type { Fraction } from "./common.js";
 import type { RowReport } from "./side-rows.js";
 
 /** Adds up prices over an answer: a branching's options, or a lottery's in expectation. */
@@ -36,12 +36,17 @@ export function unmetRowReports(
   });
 }
 
-/** Each row's dual, from the multipliers of its inequalities. Loosening `<=` lowers what is minimised. */
-export function rowDuals(rows: readonly SideRow[], multipliers: readonly Rational[], aim: Aim): Rational[] {
+/** Adds each row's dual, from the multipliers of its inequalities. Loosening `<=` lowers what is minimised. */
+export function withDuals(
+  rows: readonly RowReport[],
+  rowMultipliers: readonly Fraction[],
+  aim: Aim,
+): RowReport[] {
   let next = 0;
-  return rows.map(({ relation }) => {
-    const above = relation === ">=" ? 0 : (multipliers[next++] ?? 0);
-    const below = relation === "<=" ? 0 : (multipliers[next++] ?? 0);
-    return withOwnSign(aim, negate(subtract(above, below)));
+  const take = (): Rational => parseFraction(rowMultipliers[next++] ?? "0") ?? 0;
+  return rows.map((report) => {
+    const above = report.relation === ">=" ? 0 : take();
+    const below = report.relation === "<=" ? 0 : take();
+    return { ...report, dual: formatFraction(withOwnSign(aim, subtract(below, above))) };
   });
 }

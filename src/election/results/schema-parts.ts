@@ -32,16 +32,49 @@ export const tieRecord = {
 export const conditions = z.object({
   force: delegations.optional(),
   forbid: delegations.optional(),
+  subjectTo: texts.optional(),
   maxFollowers: count.optional(),
   maxWeight: amount.optional(),
   exactMaxWeight: exact,
 });
 
+const aim = { objective: z.string(), maximize: z.literal(true).optional() };
+export const objectives = { ...aim, second: z.object(aim).optional() };
+export const rowReports = listOf({
+  row: z.string(),
+  name: z.string().optional(),
+  relation: z.enum(["<=", ">=", "="]),
+  rhs: fraction,
+  value: fraction.nullable(),
+  slack: fraction.nullable(),
+  dual: exact,
+  attainable: exact,
+}).optional();
+export const rowBound = z.object({
+  impossible: z.literal(true).optional(),
+  rowMultipliers: z.array(fraction),
+  exitPenalty: fraction,
+  sets: weightedSets,
+});
+export const sideRows = z.object({
+  implied: z.array(z.union([z.object({ rival: delegations }), z.object({ crowded: z.string() })])),
+  root: rowBound.optional(),
+  kernel: z
+    .object({ voters: texts, tree: z.array(z.union([z.object({ split: z.object(delegation) }), rowBound])) })
+    .optional(),
+});
+
 export const parts = listOf({ outcomes: listOf({ probability: fraction, delegations }) });
 export const marginals = listOf({ ...delegation, probability: fraction });
-export const cheapest = z
-  .object({ multiplier: fraction, rival: parts, marginals: marginals.optional(), sets: weightedSets })
-  .optional();
+export const cheapestProof = z.object({
+  multiplier: fraction,
+  rival: parts,
+  marginals: marginals.optional(),
+  sets: weightedSets,
+  rowMultipliers: z.array(fraction).optional(),
+  impossible: z.literal(true).optional(),
+});
+export const cheapest = cheapestProof.optional();
 
 export const marginalProof = { multiplier: fraction, rival: marginals, sets: weightedSets };
 export const even = z
@@ -63,4 +96,12 @@ export const faceProof = {
   lottery: z.object({ parts, marginals: marginals.optional(), sets: weightedSets }).optional(),
   dual: z.object({ exitPenalty: fraction, sets: weightedSets }).optional(),
   cases: listOf({ voters: texts, tree }).optional(),
+};
+export const optimalityProof = {
+  ...obstructionProof,
+  ...faceProof,
+  sideRows: sideRows.optional(),
+  cheapest,
+  gateCases: tree.optional(),
+  gates: texts.optional(),
 };

@@ -1,17 +1,20 @@
 import * as z from "zod";
-import { OBJECTIVES, SUM_OBJECTIVES } from "../data/objectives.js";
+import { SUM_OBJECTIVES } from "../data/objectives.js";
 import { MAJORITY_BASES, QUESTION_KINDS } from "../data/questions/procedure.js";
 import { alternatives } from "./alternatives-schema.js";
 import type { ApproximateResult, AuditResult } from "./audit.js";
 import type { CrosscheckResult, VerifyResult } from "./checks.js";
 import { RULES, UNCOUNTED_REASONS, type CompareResult, type TallyResult } from "./count.js";
 import type { InspectResult } from "./inspect.js";
-import type { LotteryResult } from "./lottery.js";
+import type { FormulationResult } from "./formulation.js";
+import type { LotteryAnswer } from "./lottery.js";
 import { MODEL_KINDS, type ModelResult } from "./model.js";
 import { polytopeFields } from "./polytope-schema.js";
 import {
   amount,
   cheapest,
+  cheapestProof,
+  sideRows,
   conditions,
   count,
   delegation,
@@ -23,7 +26,10 @@ import {
   groups,
   listOf,
   marginals,
+  objectives,
   obstructionProof,
+  optimalityProof,
+  rowReports,
   parts,
   proof,
   tagged,
@@ -35,16 +41,21 @@ import {
 } from "./schema-parts.js";
 import type { SolveResult } from "./solve.js";
 
+const branchingProof = { ...optimalityProof, sets: groups.optional(), weightedSets: weightedSets.optional() };
+
 const solve = z.object({
   ...tagged("solve"),
   ...tieRecord,
   status: z.enum(["popular", "none", "infeasible", "limit"]),
-  objective: z.enum(OBJECTIVES),
+  ...objectives,
   conditions,
   value: z.number().nullable(),
   exactValue: fraction.nullable(),
+  secondValue: fraction.nullable().optional(),
   bound: z.number().nullable(),
   exactBound: exact,
+  provedBound: exact,
+  rows: rowReports,
   proof: proof.nullable(),
   branching: delegations.nullable(),
   weights: weights.nullable(),
@@ -52,14 +63,15 @@ const solve = z.object({
   conflict: conditions.optional(),
   ...alternatives,
   certificate: z.object({
-    ...obstructionProof,
-    sets: groups.optional(),
-    weightedSets: weightedSets.optional(),
-    ...faceProof,
-    cheapest,
-    gateCases: tree.optional(),
-    gates: texts.optional(),
+    ...branchingProof,
     witness: delegations.optional(),
+    second: z.object(optimalityProof).optional(),
+    attainable: listOf({
+      row: count,
+      branching: delegations,
+      proof,
+      certificate: z.object(branchingProof),
+    }).optional(),
   }),
   methods: texts,
   solver: z.string().nullable(),
@@ -69,9 +81,15 @@ const solve = z.object({
 const lottery = z.object({
   ...tagged("lottery"),
   ...tieRecord,
-  objective: z.enum(SUM_OBJECTIVES),
+  status: z.enum(["popular", "infeasible", "limit"]).optional(),
+  ...objectives,
   minimized: z.boolean(),
-  expectedValue: fraction,
+  conditions: conditions.optional(),
+  expectedValue: fraction.nullable(),
+  secondValue: fraction.nullable().optional(),
+  bound: exact,
+  rows: rowReports,
+  conflict: conditions.optional(),
   even: z.literal(true).optional(),
   marginals,
   parts,
@@ -79,10 +97,30 @@ const lottery = z.object({
   outcomes: listOf({ probability: fraction, branching: delegations }).optional(),
   seed: z.string().optional(),
   branching: delegations.optional(),
-  certificate: z.object({ sets: weightedSets, cheapest, even }),
+  certificate: z.object({
+    sets: weightedSets,
+    cheapest,
+    even,
+    second: cheapest,
+    attainable: listOf({ row: count, marginals, sets: weightedSets, cheapest: cheapestProof }).optional(),
+  }),
   methods: texts,
   solvers: texts,
-}) satisfies z.ZodType<LotteryResult>;
+}) satisfies z.ZodType<LotteryAnswer>;
+
+const formulation = z.object({
+  ...tagged("formulation"),
+  polytope: z.enum(["arborescence", "face"]),
+  integer: z.boolean(),
+  status: z.enum(["optimal", "infeasible"]),
+  ...objectives,
+  conditions,
+  exactValue: fraction.nullable(),
+  marginals,
+  rows: rowReports.unwrap(),
+  proof,
+  certificate: z.object({ cores: groups.optional(), sideRows: sideRows.optional() }),
+}) satisfies z.ZodType<FormulationResult>;
 
 const auditProof = {
   sets: groups,
@@ -221,6 +259,7 @@ const model = z.object({
 
 const verify = z.object({
   ...tagged("verify"),
+  problem: z.string().optional(),
   valid: z.boolean(),
   reason: z.string().nullable(),
   answerProved: z.boolean().optional(),
@@ -351,6 +390,7 @@ const compare = z.object({
 export const certifiedResultSchema = z.discriminatedUnion("kind", [
   solve,
   lottery,
+  formulation,
   audit,
   approximate,
   tally,

@@ -1,39 +1,54 @@
+import type { Conditions } from "../../election/data/conditions.js";
 import type { Branching, Election } from "../../election/data/election.js";
 import { expectedUnits } from "../../election/data/parts.js";
 import { comparisonCosts } from "../../election/data/preferences.js";
 import { add, divide, equal, zeros, type Rational } from "../../math/exact/rational.js";
+import type { ExactSolution } from "../../math/lp/exact/problem.js";
 import { solveExactlyByRowGeneration } from "../../math/lp/exact/row-generation.js";
 import { type Row } from "../../math/lp/model.js";
 import { solverFor } from "../../math/lp/solver-choice.js";
 import { InternalError, LimitError, unlessLimit } from "../../runtime/errors.js";
-import { lp3Model } from "../formulations/rivals.js";
+import { lp3Model, type RivalSearch } from "../formulations/rivals.js";
+import { addConditionRows } from "../formulations/side-rows.js";
 import { provingRival, type PointRequest, type PopularPoint } from "./point.js";
 
-/** The reference method: the paper's LP3 with its two separation oracles. */
-export async function pointByCuts(
+/** LP3 with the rows of some conditions, solved exactly. `onRival` hears of the rival behind each row. */
+async function solveLp3(
   election: Election,
   { units, control }: PointRequest,
-  spend?: (cells: number) => void,
-): Promise<PopularPoint> {
-  const solver = solverFor("lp", control);
-  const rivals = new Map<Row, Branching>();
-  const lp3 = lp3Model(election, units && ((option) => units[option]), false, (row, rival) =>
-    rivals.set(row, rival),
-  );
+  conditions: Conditions,
+  hooks: { readonly spend?: (cells: number) => void; readonly onRival?: RivalSearch["onRival"] },
+): Promise<{ rows: readonly Row[]; solution: ExactSolution }> {
+  const lp3 = lp3Model(election, units && ((option) => units[option]), false, hooks.onRival);
+  addConditionRows(lp3, conditions);
+  const { rows } = lp3.model;
   const solution = await solveExactlyByRowGeneration(lp3, {
-    solver,
+    solver: solverFor("lp", control),
     control,
     whole: true,
-    beforeRound: () => spend?.(lp3.model.rows.length * election.voter.length),
+    beforeRound: () => hooks.spend?.(rows.length * election.voter.length),
   });
+  return { rows, solution };
+}
+
+/** The reference method: the paper's LP3 with its two separation oracles. */
+export async function pointByCuts(election: Election, request: PointRequest): Promise<PopularPoint> {
+  const { units } = request;
+  const rivals = new Map<Row, Branching>();
+  const { rows, solution } = await solveLp3(
+    election,
+    request,
+    {},
+    { onRival: (row, rival) => rivals.set(row, rival) },
+  );
   if (solution.status !== "optimal") throw new InternalError(`LP3 is ${solution.status}.`);
   const { values: x, duals } = solution;
-  const point = { x, blockOf: new Int32Array(election.voterCount), solvers: [solver] };
+  const point = { x, blockOf: new Int32Array(election.voterCount), solvers: [] };
   if (!units) return point;
   // The duals of the rival rows mix those rivals into the one that proves x cheapest.
   const mix = zeros(x.length);
   let multiplier: Rational = 0;
-  lp3.model.rows.forEach((row, index) => {
+  rows.forEach((row, index) => {
     if (!rivals.has(row)) return;
     multiplier = add(multiplier, duals[index]);
     for (const option of rivals.get(row) ?? []) mix[option] = add(mix[option], duals[index]);
@@ -46,28 +61,33 @@ export async function pointByCuts(
 const CROSS_CHECK = { options: 400, cells: 1_500_000 };
 
 /**
- * Holds a popular point against LP3. Two popular lotteries tie, and two cheapest ones cost the same.
- * Returns false where that would take too long, as it can on the js solver at any size.
+ * Holds a popular point that meets the conditions, or with null the lack of one, against LP3. Two popular lotteries
+ * tie, and two cheapest ones cost the same. Returns false where that would take too long, as it can on the js solver
+ * at any size; unless it is `demanded`.
  */
 export async function confirmedByCuts(
   election: Election,
-  x: readonly Rational[],
-  request: PointRequest,
+  x: readonly Rational[] | null,
+  { units, control }: PointRequest,
+  conditions: Conditions = {},
+  demanded = false,
 ): Promise<boolean> {
-  if (x.length === 0 || x.length > CROSS_CHECK.options) return false;
-  if (solverFor("lp", request.control) === "js") return false;
-  let left = CROSS_CHECK.cells;
+  const isQuick = election.voter.length <= CROSS_CHECK.options && solverFor("lp", control) !== "js";
+  if (election.voterCount === 0 || !(isQuick || demanded)) return false;
+  let left = demanded ? Infinity : CROSS_CHECK.cells;
   const spend = (cells: number): void => {
     if ((left -= cells) < 0) throw new LimitError("LP3 is too slow.", { code: "time-limit" });
   };
-  const control = request.control.share(1 / 2);
-  const other = await pointByCuts(election, { units: request.units, control }, spend).catch(unlessLimit);
-  if (!other) return false;
-  const { units = [] } = request;
-  if (
-    expectedUnits(comparisonCosts(election, x), other.x) === 0 &&
-    (units.length === 0 || equal(expectedUnits(units, x), expectedUnits(units, other.x)))
-  )
-    return true;
+  const request = { units, control: control.share(1 / 2) };
+  const solved = await solveLp3(election, request, conditions, { spend }).catch(unlessLimit);
+  if (!solved) return false;
+  const other = solved.solution.status === "optimal" ? solved.solution.values : null;
+  if (!x && !other) return true;
+  const isAsGood =
+    x &&
+    other &&
+    expectedUnits(comparisonCosts(election, x), other) === 0 &&
+    (!units || equal(expectedUnits(units, x), expectedUnits(units, other)));
+  if (isAsGood) return true;
   throw new InternalError("The set games and LP3 disagree.");
 }

@@ -1,18 +1,17 @@
 import { circlesOf } from "../../election/data/circles.js";
 import { delegationOf, delegationsOf, type Delegation } from "../../election/data/delegations.js";
 import type { Branching, Election } from "../../election/data/election.js";
-import { stakeScale, type Prices } from "../../election/data/objectives.js";
+import { stakeScale } from "../../election/data/objectives.js";
 import type { Part } from "../../election/data/parts.js";
 import { comparisonCosts } from "../../election/data/preferences.js";
-import type { LotteryCertificate, LotteryPart, Marginal } from "../../election/results/lottery.js";
+import type { CheapestProof, LotteryPart, Marginal } from "../../election/results/lottery.js";
 import type { SolveCertificate } from "../../election/results/solve.js";
 import { formatFraction } from "../../math/exact/notation.js";
 import { divide, isInteger, multiply, type Rational } from "../../math/exact/rational.js";
 import { sizeOf } from "../../math/graph/partition.js";
-import { cheapestBranching } from "../branchings/audit.js";
 import type { Face } from "../branchings/face.js";
 import { decompose } from "../lotteries/decompose.js";
-import type { PopularPoint, RivalProof } from "../lotteries/point.js";
+import type { RivalProof } from "../lotteries/point.js";
 import { coresOf, weightedSets } from "./sets.js";
 
 export function namedParts(election: Election, parts: readonly Part[]): LotteryPart[] {
@@ -33,29 +32,14 @@ export function namedParts(election: Election, parts: readonly Part[]): LotteryP
   });
 }
 
-/** The duals come from Edmonds' algorithm in exact arithmetic, so they are laminar whatever the solver gave. `against` is c_x. */
-export function lotteryCertificate(
-  election: Election,
-  { blockOf, rival }: PopularPoint,
-  against: readonly Rational[],
-  { scale }: Prices,
-  checkpoint: () => void,
-): LotteryCertificate {
-  const sets = weightedSets(
-    election,
-    cheapestBranching(election, against, blockOf).dual,
-    stakeScale(election),
-  );
-  return rival ? { sets, cheapest: cheapestProof(election, rival, against, scale, checkpoint) } : { sets };
-}
-
-function cheapestProof(
+/** `against` is c_x for the point x that the rival proves cheapest, under prices of this `scale`. */
+export function cheapestProof(
   election: Election,
   rival: RivalProof,
   against: readonly Rational[],
   scale: Rational,
   checkpoint: () => void,
-): LotteryCertificate["cheapest"] {
+): CheapestProof {
   const multiplier = formatFraction(divide(rival.multiplier, multiply(scale, election.stakeUnit)));
   const sets = weightedSets(election, rival.dual, scale);
   if (hasLongParts(election, rival.z))

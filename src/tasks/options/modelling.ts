@@ -1,13 +1,6 @@
-import type { FormulationSolveOptions } from "../formulation.js";
+import type { FormulateOptions, FormulationSolveOptions } from "../formulation.js";
 import type { ModelOptions } from "../model.js";
-import {
-  CAP_OPTIONS,
-  minimizeOption,
-  objectiveOptions,
-  ROW_OPTIONS,
-  RUN_OPTIONS,
-  solverOption,
-} from "./common.js";
+import { CAP_OPTIONS, objectiveOptions, ROW_OPTIONS, RUN_OPTIONS, solverOption } from "./common.js";
 import type { OptionTable } from "./spec.js";
 
 export const MODEL_OPTIONS = {
@@ -30,7 +23,14 @@ export const MODEL_OPTIONS = {
   ...RUN_OPTIONS,
 } satisfies OptionTable<ModelOptions>;
 
-export const FORMULATE_OPTIONS = { minimize: minimizeOption() };
+export const FORMULATE_OPTIONS = {
+  ...objectiveOptions(),
+  ...ROW_OPTIONS,
+} satisfies OptionTable<FormulateOptions>;
+
+export const FORMULATION_MODEL_OPTIONS = {
+  integer: { type: "switch", changesProblem: true },
+} satisfies OptionTable<{ integer: boolean }>;
 
 export const FORMULATION_SOLVE_OPTIONS = {
   integer: { type: "switch", changesProblem: true },

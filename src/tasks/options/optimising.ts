@@ -2,10 +2,10 @@ import { SOLVE_METHODS } from "../../methods/search/settings.js";
 import { LOTTERY_METHODS } from "../choices.js";
 import type { CrosscheckOptions } from "../crosscheck.js";
 import type { LotteryOptions } from "../lottery.js";
+import type { RowOptions } from "../problem.js";
 import type { SolveOptions } from "../solve.js";
 import {
   CAP_OPTIONS,
-  minimizeOption,
   objectiveOptions,
   ROW_OPTIONS,
   RUN_OPTIONS,
@@ -55,7 +55,9 @@ export const REPORT_OPTIONS = {
 } satisfies OptionTable<SolveOptions & { title: string; project: string[] }>;
 
 export const LOTTERY_OPTIONS = {
-  minimize: minimizeOption("the least expected value; without it, any popular lottery"),
+  ...objectiveOptions("in expectation. Without an objective, any popular lottery"),
+  ...SECOND_OBJECTIVE_OPTIONS,
+  ...ROW_OPTIONS,
   even: {
     type: "switch",
     help: "the one most even popular lottery; with --minimize, among the cheapest",
@@ -72,9 +74,11 @@ export const LOTTERY_OPTIONS = {
   tieSeed: TIE_SEED,
   ...RUN_OPTIONS,
   threads: THREADS,
-} satisfies OptionTable<LotteryOptions>;
+} satisfies OptionTable<LotteryOptions & RowOptions>;
 
 export const CROSSCHECK_OPTIONS = {
-  minimize: minimizeOption(),
+  ...objectiveOptions(),
+  ...SECOND_OBJECTIVE_OPTIONS,
+  ...ROW_OPTIONS,
   ...RUN_OPTIONS,
 } satisfies OptionTable<CrosscheckOptions>;

@@ -3,7 +3,12 @@ import { COMPARE_OPTIONS, RULE_OPTIONS, TALLY_OPTIONS } from "./counting.js";
 import { GENERATE_OPTIONS } from "./generating.js";
 import { INSPECT_OPTIONS } from "./inspecting.js";
 import { DRAFT_OPTIONS, PAGE_OPTIONS, TALLY_PAGE_OPTIONS, VOTE_READ_OPTIONS } from "./meeting-files.js";
-import { FORMULATE_OPTIONS, FORMULATION_SOLVE_OPTIONS, MODEL_OPTIONS } from "./modelling.js";
+import {
+  FORMULATE_OPTIONS,
+  FORMULATION_MODEL_OPTIONS,
+  FORMULATION_SOLVE_OPTIONS,
+  MODEL_OPTIONS,
+} from "./modelling.js";
 import { CROSSCHECK_OPTIONS, LOTTERY_OPTIONS, REPORT_OPTIONS, SOLVE_OPTIONS } from "./optimising.js";
 import { READ_OPTIONS } from "./reading.js";
 import type { OptionSpec } from "./spec.js";
@@ -18,6 +23,7 @@ const TABLE = {
   model: MODEL_OPTIONS,
   formulate: FORMULATE_OPTIONS,
   "formulation.solve": FORMULATION_SOLVE_OPTIONS,
+  "formulation.model": FORMULATION_MODEL_OPTIONS,
   audit: AUDIT_OPTIONS,
   verify: VERIFY_OPTIONS,
   crosscheck: CROSSCHECK_OPTIONS,

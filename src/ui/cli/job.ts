@@ -165,7 +165,7 @@ export class Job {
     if (format === "json") return writeJson(result);
     if (format === "txt") return [summary()];
     const rows = result.branching ?? result.marginals;
-    if (!rows) return null;
+    if (!rows || ("expectedValue" in result && result.expectedValue === null)) return null;
     if (format === "csv") return (await import("../../io/write/csv.js")).writeDelegationsCsv(rows);
     if (rows.length > electorateOf(this.election).voterCount)
       throw new InputError(

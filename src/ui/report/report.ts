@@ -1,6 +1,7 @@
 import { isPlainRanking, type Election } from "../../election/data/election.js";
 import { spelledName } from "../../election/data/expressions/syntax.js";
 import { SUM_OBJECTIVES } from "../../election/data/objectives.js";
+import { isLargest } from "../../election/data/problem.js";
 import type { CertifiedResult } from "../../election/results/checks.js";
 import type { SolveResult } from "../../election/results/solve.js";
 import { possibleOptions } from "../../methods/branchings/possible.js";
@@ -13,6 +14,7 @@ import { asBranching } from "../../tasks/branching-input.js";
 import { asElection, asWhole, type ElectionInput } from "../../tasks/input.js";
 import { inspect } from "../../tasks/inspect.js";
 import { lottery } from "../../tasks/lottery.js";
+import { hasObjective, type ProblemOptions } from "../../tasks/problem.js";
 import { solve, type SolveOptions } from "../../tasks/solve.js";
 import type { TieOptions } from "../../tasks/ties.js";
 import { checkResult } from "../../verify/result.js";
@@ -22,6 +24,7 @@ import { forestPictures, powerSection } from "./html/branching.js";
 import { lotterySection, obstructionSection } from "./html/no-popular.js";
 import { page } from "./html/page.js";
 import { polytopeSection } from "./html/polytope.js";
+import { rowBlock } from "./html/rows.js";
 import { searchSection } from "./html/search.js";
 import { lossSentences } from "./lost-votes.js";
 import { markup, type Content } from "./markup.js";
@@ -81,9 +84,8 @@ export async function solveAndReport(
       face && possibleOptions(face),
     );
   } else if (result.obstructions) {
-    const isCheapest = options.minimize !== undefined || election.voterCount <= CHEAPEST_LOTTERY_UP_TO;
     const lot = await lottery(election, {
-      minimize: isCheapest ? minimize : undefined,
+      ...lotteryProblemOf(election, result, options),
       solver,
       ...rest(),
     }).catch(limitAsText);
@@ -128,7 +130,7 @@ export async function solveAndReport(
     html: page(
       title,
       headline,
-      [paragraph(details.join(" ")), paragraph(tiesOf(result)), aside(about)],
+      [paragraph(details.join(" ")), rowBlock(result.rows), paragraph(tiesOf(result)), aside(about)],
       sections,
     ),
   };
@@ -141,8 +143,23 @@ function usualAxes({ hasCosts, attributes }: Election): string[] {
   );
 }
 
+/** As much of the problem as a lottery can be asked. In a large election it is optimised only if an objective was given. */
+function lotteryProblemOf(election: Election, result: SolveResult, options: ReportOptions): ProblemOptions {
+  const { subjectTo, force, forbid } = result.conditions;
+  const isOptimised = hasObjective(options) || election.voterCount <= CHEAPEST_LOTTERY_UP_TO;
+  if (!isOptimised || isLargest(result.objective)) return { subjectTo, force, forbid };
+  const { thenMinimize, thenMaximize } = options;
+  return {
+    subjectTo,
+    force,
+    forbid,
+    [result.maximize ? "maximize" : "minimize"]: result.objective,
+    ...(!isLargest(thenMinimize ?? "") && { thenMinimize, thenMaximize }),
+  };
+}
+
 function limitAsText(error: unknown): string {
-  if (error instanceof LimitError) return error.message;
+  if (error instanceof LimitError) return error.problem;
   throw error;
 }
 

@@ -9,7 +9,7 @@ import { provesGoal } from "../cases.js";
 import { demand, reject, type Claims } from "../claims.js";
 import { checkEven, splitWeights } from "../even.js";
 import { checkLocalObstructions } from "../local-obstructions.js";
-import { checkPopular } from "../lottery.js";
+import { checkPopular } from "../lottery-bounds.js";
 import { readMarginals } from "../marginals.js";
 import { readLottery } from "../parts.js";
 import type { Derived } from "./derived.js";

@@ -36,6 +36,10 @@ export function expressionPrices(election: Election, text: string): Prices {
   return namedPrices(election, text) ?? new TermPricer(election, text).pricesOf(parseExpression(text));
 }
 
+/** An objective as it may stand within a longer expression. Alone, an attribute's name needs no quotes. */
+export const asExpression = (election: Election, text: string): string =>
+  namedPrices(election, text) ? spelledName(text) : text;
+
 /** A search asks for the same rows again and again. */
 const knownRows = new WeakMap<Election, Map<string, SideRow>>();
 const MOST_KNOWN_ROWS = 64;

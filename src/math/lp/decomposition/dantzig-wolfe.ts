@@ -6,7 +6,7 @@ import {
   numerator,
   ratio,
   sign,
-  sum,
+  equal,
   type Rational,
 } from "../../exact/rational.js";
 import { RestrictedMaster, type Column, type Multipliers, type Share } from "./master.js";
@@ -62,26 +62,22 @@ export class DantzigWolfe<Point> {
   async solve(ceiling?: Rational): Promise<void> {
     if (this.excludes(ceiling)) return;
     for (const column of this.known) this.take(column);
-    let isExact = false;
-    while (!this.excludes(ceiling) && !this.isOptimal()) {
+    let [last, hasPivoted] = [this.bound.multipliers, true];
+    while (!this.excludes(ceiling)) {
       const exact = this.master.multipliers();
-      const multipliers: Multipliers = isExact ? exact : shortened(exact);
-      const column = await this.oracle(multipliers);
-      this.raiseBound(multipliers, column);
+      // The oracle's best column for these very multipliers is in the master already.
+      if (areSame(exact, last)) return;
       // Rounded multipliers can miss a column that the exact ones find, and they never prove the optimum.
-      isExact = !this.take(column);
+      last = hasPivoted ? shortened(exact) : exact;
+      const column = await this.oracle(last);
+      this.raiseBound(last, column);
+      hasPivoted = this.take(column);
     }
   }
 
   private take(column: Column<Point>): boolean {
     this.columns.push(column);
     return this.master.add(column);
-  }
-
-  private isOptimal(): boolean {
-    const mixture = this.mixture();
-    const { value } = this.bound;
-    return mixture !== null && value !== null && !less(value, costOf(mixture));
   }
 
   private raiseBound(multipliers: Multipliers, column: Column<Point>): void {
@@ -96,8 +92,8 @@ export class DantzigWolfe<Point> {
   }
 }
 
-export const costOf = <Point>(mixture: readonly Share<Point>[]): Rational =>
-  sum(mixture.map(({ column, share }) => multiply(share, column.cost)));
+const areSame = (a: Multipliers, b: Multipliers): boolean =>
+  equal(a.cost, b.cost) && a.rows.every((multiplier, row) => equal(multiplier, b.rows[row] ?? 0));
 
 const priceOf = <Point>({ cost, excesses }: Column<Point>, multipliers: Multipliers): Rational =>
   excesses.reduce<Rational>(
@@ -107,6 +103,7 @@ const priceOf = <Point>({ cost, excesses }: Column<Point>, multipliers: Multipli
 
 /** Nearly the same ratios, with the digits dropped that the smallest multiplier does not need. */
 function shortened(multipliers: Multipliers): Multipliers {
+  if (multipliers.cost !== 0 && less(multipliers.cost, 2 ** SIGNIFICANT_BITS)) return multipliers;
   const lengths = [multipliers.cost, ...multipliers.rows]
     .filter((multiplier) => multiplier !== 0)
     .map((multiplier) => numerator(multiplier).toString(2).length);

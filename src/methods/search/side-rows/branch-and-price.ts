@@ -5,8 +5,11 @@ import { totalUnits } from "../../../election/data/objectives.js";
 import { roughly } from "../../../math/exact/notation.js";
 import {
   add,
-  ceiling,
-  compare,
+  ceiling as roundedUp,
+  max,
+  divide,
+  floor,
+  min,
   less,
   multiply,
   sign,
@@ -58,18 +61,21 @@ interface WarmStart {
   readonly columns: readonly Column<KernelVertex>[];
 }
 
-type Relaxation =
-  | { readonly leaf: RowLeaf }
-  | {
-      readonly bound: LagrangianBound<KernelVertex>;
-      readonly mixture: readonly Share<KernelVertex>[];
-      readonly warm: WarmStart;
-    };
+/** The LP of a case: its best bound, and the multipliers behind that. */
+interface Relaxation {
+  readonly leaf: RowLeaf;
+  /** Absent where the case holds no branching at all. */
+  readonly bound?: LagrangianBound<KernelVertex>;
+  /** Where the bound does not close the case: the LP's optimum. */
+  readonly open?: { readonly mixture: readonly Share<KernelVertex>[]; readonly warm: WarmStart };
+}
 
 /** The first kernel that is searched has so many options besides the cheapest ones. */
-const FIRST_ALTERNATIVES = 16;
-/** A kernel that may lack the optimum is searched only for a good answer, through so many cases. */
-const CASES_FOR_AN_ANSWER = 200;
+const FIRST_ALTERNATIVES = 8;
+/** Each next one has so many times more. The tree grows much faster than that. */
+const GROWTH = 1.2;
+/** A dive for a first answer goes through so many cases. */
+const CASES_FOR_AN_ANSWER = 60;
 /** Work is counted in arcs that are priced. A call of the oracle costs more, and so does each pair of inequalities. */
 const WORK = { call: 100, pairOfRows: 5 };
 
@@ -90,16 +96,14 @@ const FORGOTTEN: { leaf: RowLeaf } = {
  */
 export class BranchAndPrice {
   best: { readonly branching: Branching; readonly value: Rational } | null = null;
-  /** Set once nothing better than `best` can exist. */
-  isFinished = false;
   private readonly inequalities: Inequality[];
   private readonly cuts: Cut[] = [];
   private readonly kernel: Kernel;
-  private root: RowLeaf | undefined;
-  /** What the root's multipliers prove: the bound, and how much each arc of the kernel adds to it. */
-  private rootBound: { readonly value: Rational; readonly reducedCosts: readonly Rational[] } | undefined;
-  private tree: RowProof["tree"];
-  private isTreeTooLarge = false;
+  /** The root's multipliers, the bound that they prove, and how much each arc of the kernel adds to that. */
+  private root:
+    { readonly leaf: RowLeaf; readonly value: Rational; readonly increases: readonly Rational[] } | undefined;
+  /** No answer costs `upTo` or less; where that is undefined, there is none at all. Without a tree, the root shows it. */
+  private ruledOut: { readonly upTo: Rational | undefined; readonly tree?: RowProof["tree"] } | undefined;
   private alternatives = FIRST_ALTERNATIVES;
   private workLeft = 0;
 
@@ -108,21 +112,36 @@ export class BranchAndPrice {
     this.kernel = this.kernelOf(problem.usable);
   }
 
-  /** No answer costs less, by the `proof`'s root. */
-  get bound(): Rational | undefined {
-    return this.rootBound && ceiling(this.rootBound.value);
+  /** Whether nothing better than `best` can exist. */
+  get isFinished(): boolean {
+    const { ruledOut, best } = this;
+    if (!ruledOut) return false;
+    return ruledOut.upTo === undefined || (best !== null && !less(add(ruledOut.upTo, 1), best.value));
   }
 
-  /** Whether the `proof` shows all that the search found. Otherwise it shows only the `bound`. */
+  /** Whether the `proof` shows that. Otherwise it shows only the `provedBound`. */
   get isCertified(): boolean {
-    return this.isFinished && !this.isTreeTooLarge;
+    const tree = this.ruledOut?.tree;
+    return this.isFinished && (!tree || tree.nodes.length <= mostCasesKept(tree.kernel));
+  }
+
+  /** No answer costs less, by the root's multipliers. */
+  get provedBound(): Rational | undefined {
+    return this.root && roundedUp(this.root.value);
+  }
+
+  /** No answer costs less, by all that was searched. */
+  get bound(): Rational | undefined {
+    const upTo = this.ruledOut?.upTo;
+    return upTo === undefined ? undefined : add(upTo, 1);
   }
 
   get proof(): RowProof {
-    const { inequalities, root, kernel, cuts, tree, best } = this;
+    const { inequalities, root, kernel, cuts, best } = this;
+    const tree = this.isCertified ? this.ruledOut?.tree : undefined;
     // That there is no answer owes nothing to a bound on its cost.
     const needsRoot = root && (best || !tree);
-    return { inequalities, cuts, tree, ...(needsRoot && { root: { ...root, kernel } }) };
+    return { inequalities, cuts, tree, ...(needsRoot && { root: { ...root.leaf, kernel } }) };
   }
 
   /** Keeps a branching that is known to be an answer, if it is the best so far. */
@@ -133,7 +152,7 @@ export class BranchAndPrice {
 
   /** Flags the options of the best answer so far, and all that a better one could use. */
   promisingOptions(): Uint8Array {
-    const usable = this.optionsUpTo(this.gap());
+    const usable = this.optionsUpTo(this.tighten(undefined));
     for (const option of this.best?.branching ?? []) usable[option] = 1;
     return usable;
   }
@@ -142,29 +161,20 @@ export class BranchAndPrice {
   async search(work: number): Promise<void> {
     this.workLeft = work;
     if (!this.root) await this.solveRoot();
-    // Kernels of the options of least reduced cost soon give a good answer, which in turn rules out most others.
-    while (!this.isFinished && !this.isRootEnough() && this.mayGoOn()) {
-      const threshold = this.threshold(this.gap());
-      const isWholeGap = (): boolean =>
-        threshold === undefined || !less(threshold, this.gap() ?? add(threshold, 1));
-      const kernel = this.kernelOf(this.optionsUpTo(threshold));
-      const nodes = await this.searchTree(kernel, (cases) => cases < CASES_FOR_AN_ANSWER || isWholeGap());
-      this.isFinished = nodes !== null && isWholeGap();
-      if (nodes && this.isFinished && !this.isRootEnough()) {
-        this.isTreeTooLarge = nodes.length > mostCasesKept(kernel);
-        if (!this.isTreeTooLarge) this.tree = { kernel, nodes };
-      }
-      this.alternatives *= 2;
+    while (!this.isFinished && this.mayGoOn()) {
+      const ceiling = this.nextCeiling();
+      const kernel = this.kernelOf(this.optionsUpTo(ceiling));
+      // Some answer is worth having early, in case time runs out.
+      if (!this.best && ceiling !== undefined) await this.searchTree(kernel, undefined, CASES_FOR_AN_ANSWER);
+      const nodes = await this.searchTree(kernel, ceiling, Infinity);
+      if (!nodes) continue;
+      this.ruledOut = { upTo: this.tighten(ceiling), tree: { kernel, nodes } };
+      this.alternatives = Math.ceil(GROWTH * this.alternatives);
     }
-    this.isFinished ||= this.isRootEnough();
   }
 
   private mayGoOn(): boolean {
     return this.workLeft > 0 && this.problem.control.secondsLeft > 0;
-  }
-
-  private isRootEnough(): boolean {
-    return sign(this.gap() ?? 0) < 0;
   }
 
   private kernelOf(usable: Uint8Array): Kernel {
@@ -172,64 +182,81 @@ export class BranchAndPrice {
   }
 
   private async solveRoot(): Promise<void> {
-    const relaxation = await this.relax(this.kernel, [], { multipliers: { cost: 1, rows: [] }, columns: [] });
-    if ("leaf" in relaxation) {
-      this.root = relaxation.leaf;
-      this.isFinished = true;
+    const cold = { multipliers: { cost: 1, rows: [] }, columns: [] };
+    const relaxation = await this.relax(this.kernel, [], cold, undefined);
+    const { bound } = relaxation;
+    if (!bound || bound.value === null) {
+      this.root = { leaf: relaxation.leaf, value: 0, increases: [] };
+      this.ruledOut = { upTo: undefined };
       return;
     }
-    const { multipliers, column, value } = relaxation.bound;
-    this.root = { multipliers, dual: column.point.dual };
-    this.rootBound = {
-      value: value ?? 0,
-      reducedCosts: this.kernel.reducedCosts(multipliers, column.point.dual),
-    };
+    const { leaf } = relaxation;
+    const increases = this.kernel
+      .reducedCosts(leaf.multipliers, leaf.dual)
+      .map((cost) => divide(cost, leaf.multipliers.cost));
+    this.root = { leaf, value: bound.value, increases };
+    this.ruledOut = { upTo: subtract(roundedUp(bound.value), 1) };
   }
 
-  /** The most reduced cost that a better answer can have, in the root's prices. Undefined while there is no answer. */
-  private gap(): Rational | undefined {
-    const { best, root, rootBound } = this;
-    if (!best || !root || !rootBound) return undefined;
-    return multiply(root.multipliers.cost, subtract(subtract(best.value, 1), rootBound.value));
+  /**
+   * The cost up to which the next search looks for an answer; undefined for any cost. Only options whose increase
+   * keeps within it can be in one, and the cases are few while those are few. So it rises by small steps.
+   */
+  private nextCeiling(): Rational | undefined {
+    const { root, alternatives, bound } = this;
+    const dearer = root?.increases.filter((increase) => increase !== 0) ?? [];
+    if (!root || alternatives >= dearer.length) return this.tighten(undefined);
+    const nth = Float64Array.from(dearer, roughly).sort()[alternatives];
+    const increase = dearer.find((own) => roughly(own) === nth) ?? 0;
+    const ceiling = floor(add(root.value, increase));
+    return this.tighten(max(ceiling, bound ?? ceiling));
   }
 
-  /** The most reduced cost of the next kernel's options. Undefined for all options. */
-  private threshold(gap: Rational | undefined): Rational | undefined {
-    const dearer = (this.rootBound?.reducedCosts ?? []).filter(
-      (cost) => cost !== 0 && !(gap !== undefined && less(gap, cost)),
-    );
-    return this.alternatives < dearer.length ? dearer.sort(compare)[this.alternatives] : gap;
+  /** Nothing is of interest unless it is cheaper than the best answer so far. */
+  private tighten(ceiling: Rational | undefined): Rational | undefined {
+    const { best } = this;
+    return best ? min(subtract(best.value, 1), ceiling ?? best.value) : ceiling;
   }
 
-  private optionsUpTo(threshold: Rational | undefined): Uint8Array {
+  /** Flags the options that an answer of at most this cost can use. */
+  private optionsUpTo(ceiling: Rational | undefined): Uint8Array {
+    const { root, kernel } = this;
     const usable = this.problem.usable.slice();
-    if (threshold === undefined) return usable;
-    this.rootBound?.reducedCosts.forEach((cost, arc) => {
-      if (less(threshold, cost)) usable[this.kernel.graph.origin[arc]] = 0;
+    if (ceiling === undefined || !root) return usable;
+    const room = subtract(ceiling, root.value);
+    root.increases.forEach((increase, arc) => {
+      if (less(room, increase)) usable[kernel.graph.origin[arc]] = 0;
     });
     return usable;
   }
 
+  /** The tree that shows that nothing within the ceiling is better than `best`. Null if the search ended before that. */
   private searchTree(
     kernel: Kernel,
-    mayVisit: (casesSoFar: number) => boolean,
+    ceiling: Rational | undefined,
+    mostCases: number,
   ): Promise<CaseNode<number, RowLeaf>[] | null> {
     const warmStarts: WarmStart[] = [
-      { multipliers: this.root?.multipliers ?? { cost: 1, rows: [] }, columns: [] },
+      { multipliers: this.root?.leaf.multipliers ?? { cost: 1, rows: [] }, columns: [] },
     ];
     let cases = 0;
     return branchAndBound<number, RowLeaf>(async (path) => {
       await this.problem.control.pause({ stage: "Side rows, case", done: ++cases });
-      if (!mayVisit(cases) || !this.mayGoOn() || this.isRootEnough()) return null;
-      const relaxation = await this.relax(kernel, path, warmStarts[path.length]);
-      if ("leaf" in relaxation) return cases <= mostCasesKept(kernel) ? relaxation : FORGOTTEN;
-      warmStarts[path.length + 1] = relaxation.warm;
-      return { split: heaviestFractionalArc(relaxation.mixture) };
+      if (cases > mostCases || !this.mayGoOn() || this.isFinished) return null;
+      const { leaf, open } = await this.relax(kernel, path, warmStarts[path.length], ceiling);
+      if (!open) return cases <= mostCasesKept(kernel) ? { leaf } : FORGOTTEN;
+      warmStarts[path.length + 1] = open.warm;
+      return { split: arcToSplitOn(kernel, open.mixture) };
     });
   }
 
   /** Solves the LP of one case, with the cuts that it needs. */
-  private async relax(kernel: Kernel, cases: readonly Case[], start: WarmStart): Promise<Relaxation> {
+  private async relax(
+    kernel: Kernel,
+    cases: readonly Case[],
+    start: WarmStart,
+    ceiling: Rational | undefined,
+  ): Promise<Relaxation> {
     const open = kernel.within(cases);
     const oracle = (multipliers: Multipliers): Column<KernelVertex> | FaceDual => {
       this.workLeft -= open.head.length + WORK.call + WORK.pairOfRows * this.inequalities.length ** 2;
@@ -251,23 +278,19 @@ export class BranchAndPrice {
         first,
         known,
       );
-      await lp.solve(this.ceiling());
-      const mixture = lp.excludes(this.ceiling()) ? [] : (lp.mixture() ?? []);
+      await lp.solve(this.tighten(ceiling));
+      const mixture = lp.excludes(this.tighten(ceiling)) ? [] : (lp.mixture() ?? []);
       const hasNewCuts = this.examine(kernel, lp.columns, mixture);
       const { bound } = lp;
-      if (lp.excludes(this.ceiling()))
-        return { leaf: { multipliers: bound.multipliers, dual: bound.column.point.dual } };
+      const leaf = { multipliers: bound.multipliers, dual: bound.column.point.dual };
+      if (lp.excludes(this.tighten(ceiling))) return { leaf, bound };
       warm = {
         multipliers: bound.multipliers,
         columns: lp.columns.slice(-2 * (this.inequalities.length + 2)),
       };
-      if (!hasNewCuts || (mixture.length > 1 && !this.mayGoOn())) return { bound, mixture, warm };
+      if (!hasNewCuts || (mixture.length > 1 && !this.mayGoOn()))
+        return { leaf, bound, open: { mixture, warm } };
     }
-  }
-
-  /** The most that a better answer can cost. */
-  private ceiling(): Rational | undefined {
-    return this.best ? subtract(this.best.value, 1) : undefined;
   }
 
   /** Keeps the answers among the columns, and the cuts that the mixture breaks. Returns whether there are such cuts. */
@@ -303,17 +326,22 @@ export class BranchAndPrice {
   }
 }
 
-/** Taking this arc first rounds the mixture in the direction in which it already leans. */
-function heaviestFractionalArc(mixture: readonly Share<KernelVertex>[]): number {
-  const shares = mixture.map(({ share }) => roughly(share));
+/**
+ * Splits on a voter who is in doubt: the one whose choices differ most in cost, since large items decide a knapsack.
+ * Their likeliest arc is taken first.
+ */
+function arcToSplitOn(kernel: Kernel, mixture: readonly Share<KernelVertex>[]): number {
   const vertices = mixture.map(({ column }) => column.point.arcs);
-  let heaviest = { arc: -1, mass: -1 };
+  let widest = { choices: [] as number[], spread: -1 };
   vertices[0].forEach((arc, node) => {
     if (vertices.every((arcs) => arcs[node] === arc)) return;
-    for (const { [node]: own } of vertices) {
-      const mass = vertices.reduce((total, arcs, at) => total + (arcs[node] === own ? shares[at] : 0), 0);
-      if (mass > heaviest.mass) heaviest = { arc: own, mass };
-    }
+    const choices = vertices.map((arcs) => arcs[node]);
+    const costs = choices.map((choice) => roughly(kernel.costOf(choice)));
+    const spread = Math.max(...costs) - Math.min(...costs);
+    if (spread > widest.spread) widest = { choices, spread };
   });
-  return heaviest.arc;
+  const { choices } = widest;
+  const massOf = (arc: number): number =>
+    mixture.reduce((total, { share }, at) => total + (choices[at] === arc ? roughly(share) : 0), 0);
+  return choices.reduce((likeliest, arc) => (massOf(arc) > massOf(likeliest) ? arc : likeliest));
 }

@@ -17,9 +17,9 @@ import { BranchAndPrice, type Cut, type RowProblem } from "./branch-and-price.js
 /** What the exact search may spend, in priced arcs. It counts work, not time, so that results repeat. */
 const WORK = {
   /** Before a solver is asked. */
-  first: 3_000_000,
+  first: 8_000_000,
   /** On a certificate for the solver's optimum. */
-  proof: 6_000_000,
+  proof: 10_000_000,
   /** Where no solver can help, and no time limit was given. */
   alone: 300_000_000,
 };
@@ -77,7 +77,7 @@ export async function cheapestWithRows(
     branching: exact.best?.branching ?? null,
     proved,
     ...(!proved && { bound: max(exact.bound ?? least, program?.bound ?? least) }),
-    sideRows: { face, proof: exact.proof, provedBound: exact.isCertified ? undefined : exact.bound },
+    sideRows: { face, proof: exact.proof, provedBound: exact.isCertified ? undefined : exact.provedBound },
   };
 }
 

@@ -94,6 +94,10 @@ export class Kernel {
     return { point, cost: valueAt(this.cost), excesses: this.currentExcesses().map(valueAt) };
   }
 
+  costOf(arc: number): Rational {
+    return this.cost.terms[arc];
+  }
+
   branchingOf(arcs: Int32Array): Branching {
     const branching = this.fixed.slice();
     arcs.forEach((arc, node) => (branching[this.voters[node]] = this.graph.origin[arc]));

@@ -7,6 +7,7 @@ import { withAdvice } from "../advice.js";
 import { FILE_HELP, taskCommand, withResultFlags } from "../flags.js";
 import { BRANCHING_FORMATS, EXIT, Job, loadBranching, RESULT_FORMATS, type JobFlags } from "../job.js";
 import { withProgress } from "../progress.js";
+import { optionsOf, type WithDelegationTexts } from "./solve.js";
 
 export function addAudit(program: Command): void {
   const command = taskCommand(program, "audit")
@@ -57,11 +58,13 @@ export function addCrosscheck(program: Command): void {
     .description("Run every method and solver that fits, and compare their answers.")
     .argument("<file>", FILE_HELP);
   withResultFlags(command, RESULT_FORMATS).action(
-    async (file: string, flags: JobFlags & CrosscheckOptions) => {
+    async (file: string, flags: JobFlags & WithDelegationTexts<CrosscheckOptions>) => {
       const job = await Job.start([file], flags, RESULT_FORMATS);
       const { crosscheck } = await import("../../../tasks/crosscheck.js");
       const { summariseCrosscheck } = await import("../../report/text/checks.js");
-      const result = await withProgress(flags, (run) => crosscheck(job.election, { ...flags, ...run }));
+      const result = await withProgress(flags, (run) =>
+        crosscheck(job.election, { ...optionsOf(job.election, flags), ...run }),
+      );
       await job.finish(result, () => summariseCrosscheck(result), result.agree ? EXIT.result : EXIT.fault);
     },
   );

@@ -22,7 +22,7 @@ import {
 } from "../job.js";
 import { OutputFile, print } from "../output.js";
 import { withProgress } from "../progress.js";
-import { optionsOf } from "./solve.js";
+import { optionsOf, type WithDelegationTexts } from "./solve.js";
 
 const INSPECT_FORMATS = [...RESULT_FORMATS, "svg"] as const;
 
@@ -60,12 +60,7 @@ export function addInspect(program: Command): void {
 }
 
 type ModelFlags = JobFlags &
-  Omit<ModelOptions, "branching" | "force" | "forbid"> & {
-    branching?: string;
-    format?: ModelFormat;
-    force?: string[];
-    forbid?: string[];
-  };
+  WithDelegationTexts<Omit<ModelOptions, "branching">> & { branching?: string; format?: ModelFormat };
 
 export function addModel(program: Command): void {
   const command = taskCommand(program, "model")

@@ -14,11 +14,13 @@ import { BRANCHING_FORMATS, EXIT, inputsOf, Job, loadElection, type JobFlags } f
 import { OutputFile, print } from "../output.js";
 import { withProgress } from "../progress.js";
 
-type Flags = JobFlags &
-  Omit<SolveOptions, "force" | "forbid"> &
+/** A task's options as flags give them, with forced and forbidden delegations still as text. */
+export type WithDelegationTexts<Options> = Omit<Options, "force" | "forbid"> &
   Partial<Record<"force" | "forbid", string[]>>;
 
-const EXIT_OF = { popular: EXIT.result, none: EXIT.no, infeasible: EXIT.no, limit: EXIT.limit };
+type Flags = JobFlags & WithDelegationTexts<SolveOptions>;
+
+export const EXIT_OF = { popular: EXIT.result, none: EXIT.no, infeasible: EXIT.no, limit: EXIT.limit };
 
 const ranOutOfTime = ({ status, bestStatus, sensitivity }: SolveResult): boolean =>
   [status, bestStatus, sensitivity?.status].includes("limit");

@@ -1,23 +1,27 @@
 import type { Command } from "commander";
 import type { ApproximateOptions } from "../../../tasks/approximate.js";
 import type { LotteryOptions } from "../../../tasks/lottery.js";
+import type { RowOptions } from "../../../tasks/problem.js";
 import { FILE_HELP, taskCommand, withResultFlags } from "../flags.js";
 import { spareMemory } from "../heap.js";
 import { BRANCHING_FORMATS, EXIT, Job, type JobFlags } from "../job.js";
 import { withProgress } from "../progress.js";
+import { EXIT_OF, optionsOf, type WithDelegationTexts } from "./solve.js";
 
 export function addLottery(program: Command): void {
   const command = taskCommand(program, "lottery")
     .description("Find a popular lottery over branchings. One always exists.")
     .argument("<file>", FILE_HELP);
   withResultFlags(command, BRANCHING_FORMATS).action(
-    async (file: string, flags: JobFlags & LotteryOptions) => {
+    async (file: string, flags: JobFlags & WithDelegationTexts<LotteryOptions & RowOptions>) => {
       const job = await Job.start([file], flags, BRANCHING_FORMATS);
-      if (flags.minimize) spareMemory(job.election);
+      if (flags.minimize ?? flags.maximize) spareMemory(job.election);
       const { lottery } = await import("../../../tasks/lottery.js");
       const { summariseLottery } = await import("../../report/text/lottery.js");
-      const result = await withProgress(flags, (run) => lottery(job.election, { ...flags, ...run }));
-      await job.finish(result, () => summariseLottery(result));
+      const result = await withProgress(flags, (run) =>
+        lottery(job.election, { ...optionsOf(job.election, flags), ...run }),
+      );
+      await job.finish(result, () => summariseLottery(result), EXIT_OF[result.status ?? "popular"]);
     },
   );
 }

@@ -1,5 +1,5 @@
 import type { Election } from "../../../election/data/election.js";
-import type { LotteryPart, LotteryResult } from "../../../election/results/lottery.js";
+import type { LotteryPart, LotteryOutcome } from "../../../election/results/lottery.js";
 import { percent } from "../../../election/results/minutes.js";
 import type { SolveResult } from "../../../election/results/solve.js";
 import { safeFaceOf } from "../../../methods/branchings/safe-face.js";
@@ -8,16 +8,10 @@ import { MOST_COLUMNS, tableOf, uncertainParts } from "../lottery-table.js";
 import { markup, type Content } from "../markup.js";
 import { MOST_IN_A_RING, obstructionPicture } from "../pictures/obstruction.js";
 import { label } from "../pictures/picture.js";
-import {
-  casesInWords,
-  namesIn,
-  numberOf,
-  OBJECTIVE_NAMES,
-  OBSTRUCTION_MEANINGS,
-  tiesOf,
-  withDecimal,
-} from "../sentences.js";
+import { casesInWords, namesIn, numberOf, OBSTRUCTION_MEANINGS, tiesOf } from "../sentences.js";
 import { aside, barTable, fitted, notShown, paragraph, table, type Section } from "./blocks.js";
+import { answerOfLottery } from "../lottery-sentences.js";
+import { rowBlock } from "./rows.js";
 
 const MOST_OBSTRUCTIONS = 4;
 const MOST_PARTS = 6;
@@ -52,10 +46,12 @@ export function obstructionSection(election: Election, result: SolveResult): Sec
   };
 }
 
-export function lotterySection(result: LotteryResult | string): Section {
+export function lotterySection(result: LotteryOutcome | string): Section {
   const heading = { id: "lottery", title: "A popular lottery" };
   if (typeof result === "string")
     return { ...heading, body: paragraph(`One always exists, but it is left out here. ${result}`) };
+  const [headline, ...details] = answerOfLottery(result);
+  if (result.expectedValue === null) return { ...heading, body: paragraph([headline, ...details].join(" ")) };
   const parts = uncertainParts(result);
   const casters = result.weights
     .filter(({ direct }) => direct !== "0")
@@ -71,9 +67,8 @@ export function lotterySection(result: LotteryResult | string): Section {
       paragraph(
         "If the delegations are drawn by lot with these probabilities, no other choice can expect to win a majority vote against the draw. Voters who are in no table always get the same delegate.",
       ),
-      paragraph(
-        `The expected ${OBJECTIVE_NAMES[result.objective]} is ${withDecimal(result.expectedValue)}${result.minimized ? ", the least of any popular lottery" : ""}.`,
-      ),
+      paragraph(details.join(" ")),
+      rowBlock(result.rows),
       aside(tiesOf(result)),
       parts
         .slice(0, MOST_PARTS)

@@ -35,6 +35,7 @@ export function summariseVerify(result: VerifyResult): string {
   const items = (claims: readonly string[]): string[] => claims.map((claim) => `  ${printable(claim)}`);
   return paragraphs(
     [verdictLine(result), ...items(questions.map(checkedOutcome))],
+    [result.problem && `The problem, as the result states it: ${printable(result.problem)}.`],
     assumed.length > 0 && [
       `Taken from the result itself: ${assumed.join(", ")}. To hold it to what was agreed, give --rule, --tie-seed, --draw, --keep-last or --case-sensitive.`,
     ],

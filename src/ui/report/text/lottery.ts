@@ -1,15 +1,24 @@
-import type { LotteryPart, LotteryResult } from "../../../election/results/lottery.js";
+import type {
+  LotteryAnswer,
+  LotteryOutcome,
+  LotteryPart,
+  LotteryResult,
+} from "../../../election/results/lottery.js";
 import { percent } from "../../../election/results/minutes.js";
 import { counted, grouped, listed, quote } from "../../../runtime/text.js";
+import { answerOfLottery, checksOfLottery } from "../lottery-sentences.js";
+import { DUALS_EXPLAINED, rowTable } from "../problem.js";
 import { choiceText, tableOf, uncertainParts } from "../lottery-table.js";
-import { numberOf, OBJECTIVE_NAMES, shown, solverName, tiesOf, withDecimal } from "../sentences.js";
+import { numberOf, shown, solverName, tiesOf, withDecimal } from "../sentences.js";
 import { andMore, MOST_ROWS, paragraphs, SMALL_ELECTION, table, type Paragraph } from "./layout.js";
 
 const MOST_PARTS = 3;
 const MOST_OUTCOMES = 6;
 
-export function summariseLottery(result: LotteryResult): string {
-  const { branching, seed, marginals, weights, minimized } = result;
+export function summariseLottery(result: LotteryOutcome): string {
+  const record = [methodsInWords(result), checksOfLottery(result), ...(result.notes ?? [])];
+  if (result.expectedValue === null) return paragraphs(answerOfLottery(result), record);
+  const { branching, seed, marginals, weights, rows = [] } = result;
   const parts = uncertainParts(result);
   const isSmall = weights.length <= SMALL_ELECTION;
   const certain = marginals.filter(({ probability }) => probability === "1");
@@ -17,14 +26,14 @@ export function summariseLottery(result: LotteryResult): string {
     table(list.map((choice) => [shown(choice.voter), choiceText(choice)]));
   return paragraphs(
     [
-      parts.length === 0
-        ? "Found a popular lottery that needs no draw: one popular branching, with probability 1."
-        : "Found a popular lottery: no choice of delegations can expect to win a majority vote against it.",
-      `The expected ${OBJECTIVE_NAMES[result.objective]} is ${withDecimal(result.expectedValue)}${minimized ? ", the least of any popular lottery" : ""}.`,
-      result.even &&
-        `Of all${minimized ? " such" : " popular"} lotteries, this one spreads its chances most evenly.`,
+      ...answerOfLottery(result),
       parts.length > 0 &&
         `Chance decides for ${counted(weights.length - certain.length, "voter")} of ${grouped(weights.length)}, in ${counted(parts.length, "draw", "independent draws")}.`,
+    ],
+    [
+      ...table(rowTable(rows)),
+      rows.some(({ dual }) => dual !== undefined) && DUALS_EXPLAINED,
+      rows.length > 0 && parts.length > 0 && "The rows hold in expectation. A single draw may break them.",
     ],
     ...parts.slice(0, MOST_PARTS).map(partLines),
     [andMore(parts.length, MOST_PARTS, "more draws; -o lottery.json holds them all")],
@@ -37,19 +46,15 @@ export function summariseLottery(result: LotteryResult): string {
       `The seed ${quote(seed ?? "")} draws${isSmall ? ":" : " a branching, which -o writes."}`,
       ...(isSmall ? choices(branching) : []),
     ],
-    [
-      tiesOf(result),
-      methodsInWords(result),
-      `Checked exactly against its certificate: the lottery is popular${minimized ? ", and none is cheaper" : ""}${result.even ? ", and none of those is more even" : ""}.`,
-      ...(result.notes ?? []),
-    ],
+    [tiesOf(result), ...record],
   );
 }
 
-function methodsInWords({ methods, solvers }: LotteryResult): string {
+function methodsInWords({ methods, solvers }: LotteryAnswer): string {
   const on = solvers.length > 0 ? ` on ${listed(solvers.map(solverName))}` : "";
-  if (methods[0] === "cuts") return `Solved by rival cuts${on}.`;
-  const first = methods[0] === "games" ? "set games" : "the combinatorial algorithm";
+  const mixing = methods.includes("dantzig-wolfe") ? " and Dantzig–Wolfe decomposition" : "";
+  if (methods[0] === "cuts") return `Solved by rival cuts${mixing}${on}.`;
+  const first = `${methods.includes("games") ? "set games" : "the combinatorial algorithm"}${mixing}`;
   if (methods.includes("cuts")) return `Solved by ${first}, and cross-checked by the paper's LP3${on}.`;
   return on ? `Solved by ${first}${on}.` : `Solved by ${first}, with no LP solver.`;
 }

@@ -1,0 +1,76 @@
+import { inequalitiesOf, openOptions } from "../election/data/conditions.js";
+import { expectedUnits } from "../election/data/parts.js";
+import { pricesToMinimize, withOwnSign } from "../election/data/problem.js";
+import type { FormulationResult } from "../election/results/formulation.js";
+import { divide, equal, isInteger, less } from "../math/exact/rational.js";
+import { allowedBy, type Allowed } from "./allowed.js";
+import { demand, fractionOf, type Claims } from "./claims.js";
+import { readMarginals } from "./marginals.js";
+import { checkDuals, checkPointMeets, checkProblem, checkRowReports, demandSums } from "./problem.js";
+import { evaluateBound, provesByRows } from "./side-rows.js";
+
+function polytopeOf(claims: Claims, { polytope, certificate: { cores } }: FormulationResult): Allowed {
+  if (polytope === "arborescence")
+    return { flags: openOptions(claims.election, {}), toll: () => 0, leastToll: 0 };
+  const allowed = allowedBy(claims, { cores });
+  demand(allowed, "The face is known only from the cores, and only under rankings.");
+  return allowed;
+}
+
+export function checkFormulation(claims: Claims, result: FormulationResult): void {
+  const { election } = claims;
+  const { conditions, integer, exactValue } = result;
+  demandSums(result);
+  demand(!result.second, "A formulation has one objective.");
+  checkProblem(claims, result);
+  const whole = polytopeOf(claims, result);
+  const open = openOptions(election, conditions);
+  const allowed = { ...whole, flags: whole.flags.map((flag, option) => flag & open[option]) };
+  const region = { allowed, inequalities: inequalitiesOf(election, conditions, integer) };
+  const { sideRows } = result.certificate;
+  const settle = (claim: string, isProved: () => boolean): void => {
+    if (result.proof === "search" && integer) return void claims.unchecked.push(claim);
+    demand(isProved(), `The certificate does not prove that ${claim}.`);
+    claims.checked.push(claim);
+  };
+  const kind = `${integer ? "vertex" : "point"} of the ${result.polytope === "face" ? "face" : "arborescence polytope"}`;
+  const root = sideRows?.root;
+
+  demand((exactValue === null) === (result.status === "infeasible"), "The value does not fit the status.");
+  demand(
+    result.rows.every(({ attainable }) => attainable === undefined),
+    "A formulation's rows have no attainable side.",
+  );
+  if (exactValue === null) {
+    demand(result.marginals.length === 0, "There is a point but no value.");
+    checkRowReports(claims, conditions, result.rows, null);
+    checkDuals(claims, result, undefined);
+    return settle(`no ${kind} meets the rows`, () => {
+      if (!sideRows || integer) return sideRows !== undefined && provesByRows(claims, sideRows, region);
+      return root !== undefined && evaluateBound(claims, root, region, undefined) === null;
+    });
+  }
+
+  const x = readMarginals(claims, result.marginals);
+  const tolls = x.map((_, option) => allowed.toll(option));
+  demand(
+    x.every((mass, option) => mass === 0 || (allowed.flags[option] && (!integer || isInteger(mass)))) &&
+      expectedUnits(tolls, x) === allowed.leastToll,
+    `The point is no ${kind}.`,
+  );
+  claims.checked.push(`the point is a ${kind}`);
+  checkPointMeets(claims, result, x);
+  const prices = pricesToMinimize(election, result);
+  const value = expectedUnits(prices.units, x);
+  demand(
+    equal(withOwnSign(result, divide(value, prices.scale)), fractionOf(exactValue)),
+    "The value is wrong.",
+  );
+  settle(`no ${kind} that meets the rows is better`, () => {
+    if (!sideRows || integer)
+      return sideRows !== undefined && provesByRows(claims, sideRows, region, { ...prices, value });
+    const bound = root && evaluateBound(claims, root, region, prices);
+    return Boolean(bound && !less(bound.least, value));
+  });
+  checkDuals(claims, result, integer ? undefined : root?.rowMultipliers);
+}

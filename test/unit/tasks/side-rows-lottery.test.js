@@ -1,0 +1,216 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import {
+  crosscheck,
+  formulate,
+  generate,
+  inspect,
+  lottery,
+  model,
+  solve,
+  verify,
+} from "../../../src/index.ts";
+import { holds, index, KINDS, pick } from "../../support/arbitraries.js";
+import { fraction, leastCost } from "../../support/fractions.js";
+import { attributedElections, bestBy, problemFrom, problemLots } from "../../support/problems.js";
+
+const saved = (result) => JSON.parse(JSON.stringify(result));
+const small = (kinds = KINDS) => attributedElections(kinds, { least: 3, most: 4, degree: 2 });
+
+/** The best mixture of some branchings, by the textbook simplex method; null if none meets the rows. */
+function bestMixture(branchings, { value, side }, rows) {
+  const least = leastCost(
+    branchings.map((branching) => value(branching).mul(side)),
+    [
+      [branchings.map(() => 1), "=", 1],
+      ...rows.map((row) => [branchings.map(row.value), row.relation, row.rhs]),
+    ],
+  );
+  return least === "infeasible" ? null : fraction(least).mul(side);
+}
+
+/** The full matrix game: a lottery over all branchings that loses to none. */
+const losesToNone = (brute) =>
+  brute.branchings.map((rival) => ({
+    value: (branching) => fraction(String(brute.lead(rival, branching))),
+    relation: "<=",
+    rhs: 0,
+  }));
+
+describe("lottery, with a problem of the user's own", () => {
+  it("agrees with the full matrix game, and verifies strictly", async () => {
+    const seen = new Set();
+    await holds(70, small(), problemLots, async ({ data, brute }, lots) => {
+      fc.pre(brute.voters.length > 0 && brute.branchings.length <= 30);
+      const { options, first, second, rows } = problemFrom(
+        brute,
+        brute.popular.length > 0 ? brute.popular : brute.branchings,
+        lots,
+      );
+      const result = await lottery(data, options);
+      expect(verify(data, saved(result), { strict: true })).toMatchObject({ reason: null });
+      const allowed = brute.branchings.filter((branching) => brute.meets(branching, options));
+      const game = losesToNone(brute);
+      const value = bestMixture(allowed, first, [...game, ...rows]);
+      seen.add(
+        value === null ? "infeasible" : String(result.parts.some(({ outcomes }) => outcomes.length > 1)),
+      );
+      expect(result.expectedValue).toBe(value?.toFraction() ?? null);
+      if (value === null) {
+        expect(result.status).toBe("infeasible");
+        if (rows.length !== 1 || rows[0].relation === "=" || !result.conflict.subjectTo) return;
+        const nearest = bestMixture(allowed, { ...rows[0], side: rows[0].relation === "<=" ? 1 : -1 }, game);
+        return void expect(result.rows[0].attainable).toBe(nearest?.toFraction());
+      }
+      const kept = { value: first.value, relation: "=", rhs: value };
+      expect(result.secondValue).toBe(
+        second && bestMixture(allowed, second, [...game, ...rows, kept]).toFraction(),
+      );
+    });
+    expect(seen).toEqual(new Set(["infeasible", "true", "false"]));
+  });
+
+  const plain = generate("spatial", { voters: 40, degree: 3, ties: 0.3, seed: 4 });
+  const election = {
+    ...plain,
+    version: 4,
+    delegations: plain.delegations.map((option, at) => ({
+      ...option,
+      attributes: { travel: (at * at) % 17 },
+    })),
+  };
+
+  it("gives a row's dual as the rate at which the optimum changes", async () => {
+    const [{ value }] = (await lottery(election, { minimize: "cost", subjectTo: "travel >= 0" })).rows;
+    const within = (rhs) => lottery(election, { minimize: "cost", subjectTo: `travel <= ${value} - ${rhs}` });
+    const [tight, tighter] = [await within("7.3"), await within("7.301")];
+    const rate = fraction(tight.expectedValue).sub(fraction(tighter.expectedValue)).mul(1000);
+    expect(rate.valueOf()).toBeLessThan(0);
+    expect(tight.rows[0]).toMatchObject({ slack: "0", dual: rate.toFraction() });
+  });
+
+  it("gives the best lottery so far, and a proved bound, when time runs out", async () => {
+    const [{ value }] = (await lottery(election, { minimize: "cost", subjectTo: "travel >= 0" })).rows;
+    const options = { minimize: "cost", subjectTo: `travel <= ${value} - 7.3` };
+    const best = await lottery(election, options);
+    const realNow = performance.now.bind(performance);
+    let jump = 0;
+    performance.now = () => realNow() + jump;
+    const onProgress = ({ stage, done }) => {
+      if (stage.startsWith("Side rows") && done === 2) jump = 1e9;
+    };
+    const cut = await lottery(election, { ...options, timeLimit: 1e5, onProgress }).finally(
+      () => delete performance.now,
+    );
+    expect(cut).toMatchObject({ status: "limit", minimized: false });
+    expect(fraction(cut.bound).compare(best.expectedValue)).toBeLessThan(0);
+    expect(fraction(cut.expectedValue).compare(best.expectedValue)).toBeGreaterThan(0);
+    expect(verify(election, saved(cut)).checked).toContain(
+      `no popular lottery that meets the conditions is better than ${cut.bound}`,
+    );
+  });
+
+  it("refuses what it cannot honour", async () => {
+    await expect(lottery(election, { even: true, subjectTo: "travel <= 9" })).rejects.toThrow(
+      /under no conditions/,
+    );
+    await expect(lottery(election, { minimize: "max-rank" })).rejects.toThrow(/no sum/);
+    await expect(lottery(election, { thenMinimize: "cost" })).rejects.toThrow(/needs a first/);
+    await expect(lottery(election, { minimize: "cost", maximize: "rank" })).rejects.toMatchObject({
+      code: "conflicting-options",
+    });
+    await expect(model(election, "lp1", { branching: [], subjectTo: "travel <= 9" })).rejects.toThrow(
+      /takes no objective/,
+    );
+  });
+});
+
+describe("formulate", () => {
+  it("agrees with enumeration on each polytope, with a certificate that verifies", async () => {
+    const kinds = new Set();
+    await holds(90, small(["strict", "weak"]), problemLots, index, async ({ data, brute }, lots, lot) => {
+      fc.pre(!brute.stakes && brute.branchings.length <= 30);
+      const polytope = pick(["arborescence", "face", "extended", "lottery"], lot);
+      const integer = (lot >> 4) % 2 === 0;
+      const { first, rows } = problemFrom(brute, brute.branchings, lots);
+      const formulation = await formulate(data, polytope);
+      formulation.setObjective(first.text, first.side > 0 ? "minimize" : "maximize");
+      for (const { text } of rows) formulation.addRow(text);
+      const solution = await formulation.solve({ integer });
+
+      const isGame = polytope === "lottery" && !integer;
+      const vertices = polytope === "arborescence" || isGame ? brute.branchings : brute.popular;
+      const whole = vertices.filter((branching) => rows.every((row) => row.holds(branching)));
+      let value = whole.length > 0 ? bestBy(first, whole).value : null;
+      if (!integer) value = bestMixture(vertices, first, [...rows, ...(isGame ? losesToNone(brute) : [])]);
+      expect(solution.exactObjective).toBe(value?.toFraction() ?? null);
+      expect(verify(data, saved(solution.certificate), { strict: true })).toMatchObject({ reason: null });
+      kinds.add(solution.certificate.kind);
+      if (value === null) return;
+      expect(solution.duals?.length).toBe(integer ? undefined : rows.length);
+      const about = polytope === "extended" ? "face" : polytope;
+      expect((await inspect(data, { point: solution.point, polytope: about })).point.inside).toBe(true);
+    });
+    expect(kinds).toEqual(new Set(["formulation", "solve", "lottery"]));
+  });
+
+  const election = {
+    version: 4,
+    delegations: [
+      { voter: "a", delegate: "b", rank: 1, cost: 2.5, id: "ab", attributes: { "CO2 (kg)": 4 } },
+      { voter: "b", delegate: "a", rank: 1, cost: 1 },
+    ],
+  };
+
+  it("shows its terms each option's facts, and takes fractions and names", async () => {
+    const facts = [];
+    const face = await formulate(election);
+    face.addRow({ name: "my share", terms: [{ voter: "b", delegate: "a" }], relation: "<=", rhs: "1/3" });
+    face.setObjective((option) => facts.push(option) && option.exactCost);
+    expect(facts[0]).toEqual({
+      voter: "a",
+      delegate: "b",
+      id: "ab",
+      cost: 2.5,
+      exactCost: "5/2",
+      rank: 1,
+      attributes: { "CO2 (kg)": 4 },
+    });
+    expect(facts[1]).toMatchObject({ delegate: null, rank: 2, cost: 0 });
+    expect(await face.solve()).toMatchObject({ exactObjective: "2", duals: ["-3/2"], branching: null });
+    expect(await face.setObjective("CO2 (kg)").solve({ integer: true })).toMatchObject({
+      objective: 4,
+      popular: true,
+    });
+    expect(face.model().rows.at(-1)).toMatchObject({ name: "my_share", exactRhs: "1/3" });
+    expect(() => face.addRow({ terms: "cots", relation: "<=", rhs: 1 })).toThrow(/nearest name is cost/);
+    expect(() => face.setObjective(5)).toThrow(/Terms are/);
+  });
+
+  it("claims an optimum in a model's header only for what was solved", async () => {
+    const face = await formulate(generate("uniform", { voters: 14, direct: 0 }));
+    const claims = (options) => face.model(options).notes.join().includes("give the whole model's optimum");
+    expect(claims()).toBe(false);
+    await face.solve();
+    expect([claims(), claims({ integer: true })]).toEqual([true, false]);
+    expect(face.model({ integer: true }).columns.every(({ integer }) => integer)).toBe(true);
+    face.addRow("direct >= 1");
+    expect(claims()).toBe(false);
+  });
+
+  it("optimises over the lotteries of an election too large for LP3", async () => {
+    const large = generate("spatial", { voters: 500, seed: 2 });
+    const solution = await (await formulate(large, "lottery")).addRow("direct >= 0").solve();
+    expect(solution.exactObjective).toBe((await lottery(large, { minimize: "cost" })).expectedValue);
+  });
+});
+
+it("crosscheck compares the methods under a row", async () => {
+  const election = generate("uniform", { voters: 9, degree: 3, ties: 0.6, seed: 5 });
+  const free = await solve(election);
+  const { agree, runs } = await crosscheck(election, { subjectTo: `cost >= ${free.value + 1}` });
+  const answered = runs.filter(({ status, solver }) => status === "answered" && solver === "glpk");
+  expect(agree).toBe(true);
+  expect(answered.find(({ method }) => method === "cuts").answer).toBe(`expected value ${free.value + 1}`);
+  expect(answered.find(({ method }) => method === "face").answer).toMatch(/^popular, value \d+$/);
+});
