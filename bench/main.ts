@@ -11,6 +11,7 @@ import { integer } from "./integer.js";
 import type { Row, Section } from "./measure.js";
 import { methods } from "./methods.js";
 import { overheads } from "./overheads.js";
+import { paradoxes } from "./paradoxes.js";
 import { peers } from "./peers.js";
 import { facetPeers, facets } from "./polytope.js";
 import { power } from "./power.js";
@@ -26,6 +27,7 @@ const SECTIONS = new Map<string, Section>(
     groups,
     stakes,
     counting,
+    paradoxes,
     even,
     "close-knit": closeKnit,
     growth,

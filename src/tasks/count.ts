@@ -55,7 +55,6 @@ export class Count {
     private readonly election: Election,
     private readonly votes: VotesInput,
     private readonly options: TallyOptions,
-    readonly command?: string,
   ) {
     this.settings = settingsFor(options);
     const { keepLast, caseSensitive } = options;

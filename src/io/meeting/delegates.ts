@@ -71,6 +71,10 @@ function rolesFor(
 ): Choice[] {
   const { kind, filled, hasBlanks } = contentOf(cells);
   const words = wordsOf(heading);
+  if (findColumn(layout.headings ?? [], name) === layout.topic)
+    return [
+      { label: "It holds topics", edits: [set(["delegates", "columns", "topic"], name)], isGuess: true },
+    ];
   if (kind === "times" && !data.delegates?.time) {
     const isSent =
       !hasBlanks && (isStampHeading(words) || filled.every(hasClock)) && !/start|until|expir/.test(words);
@@ -104,9 +108,9 @@ function rolesFor(
 }
 
 /** The columns without a role; in a table without a header, these are the further cells of its rows. */
-function spareColumnsOf(layout: Layout): { headings: readonly string[]; spare: readonly number[] } {
+function spareColumnsOf(layout: Layout): { headings: readonly string[]; spare: number[] } {
   if (layout.headings || !("delegate" in layout))
-    return { headings: layout.headings ?? [], spare: layout.spare ?? [] };
+    return { headings: layout.headings ?? [], spare: [...(layout.spare ?? [])] };
   const { voter, delegate, value, cost, id, stake, topic } = layout;
   const width = Math.max(0, ...sampleOf(layout.rows).map(({ length }) => length));
   const headings = Array.from({ length: width }, () => "");
@@ -123,6 +127,12 @@ function checkColumns(
   const { data, fault } = document;
   const { time, keepLast, columns } = data.delegates ?? {};
   const { headings, spare } = spareColumnsOf(layout);
+  const { topic = -1 } = layout;
+  // By its heading alone, a column of topics that no question has would take rows out of the count.
+  const isTopicNamed =
+    !columns?.voter || columns.topic !== undefined || data.questions.some((own) => own.topic);
+  if (topic >= 0 && !isTopicNamed && data.delegates?.topic === undefined && !data.delegates?.general)
+    spare.push(topic);
   const cellsOf = (column: number): string[] => columnsIn(layout, [column]).cells[0];
   const timeColumn = time ? findColumn(headings, time) : -1;
   if (time && !spare.includes(timeColumn))

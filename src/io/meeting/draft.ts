@@ -198,8 +198,10 @@ function topicQueries(topics: readonly string[], questions: readonly QuestionDat
 /** The query as an entry of `confirm`. */
 function sentenceOf({ text, advice, choices }: Query): string {
   const guess = choices.find(({ isGuess }) => isGuess);
-  const taken = guess ? `The draft says: ${guess.label}.` : "This is not settled.";
-  return [text, guess?.label === "Yes" ? undefined : taken, advice].filter(Boolean).join(" ");
+  const taken = guess ? `The draft's answer: ${guess.label}.` : "This is not settled.";
+  const lead = guess && advice && !advice.startsWith("If ") && "To answer otherwise:";
+  const parts = guess?.label === "Yes" ? [text, advice] : [text, taken, lead, advice];
+  return parts.filter(Boolean).join(" ");
 }
 
 async function firstGuess(tables: MeetingTables, options: DraftOptions): Promise<Drafted<MeetingFile>> {

@@ -29,7 +29,7 @@ export const TALLY_OPTIONS = {
   rule: {
     type: RULES,
     value: "<rule>",
-    help: "how delegations are resolved; by default popular, and even has one answer",
+    help: "how delegations are resolved; by default popular. even has one answer, but under both, turning up can hurt one's side and splitting a stake can change the winner",
     changesProblem: true,
   },
   draw: {

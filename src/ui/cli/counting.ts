@@ -2,7 +2,7 @@ import { mendsOfCountNote } from "../../election/build/spelled-texts.js";
 import type { QuestionResult } from "../../election/results/count.js";
 import { itemPieces, WrittenList } from "../../io/write/json.js";
 import { Count, type TallyOptions } from "../../tasks/count.js";
-import { accountOf, stakeAccountOf } from "../report/count/sentences.js";
+import { accountOf, stakeAccountOf, uncountedOf } from "../report/count/sentences.js";
 import type { TallyPageOptions } from "../report/count/tally-page.js";
 import { checkedLines, questionLines } from "../report/count/text.js";
 import { paragraphs, type Paragraph } from "../report/text/layout.js";
@@ -12,11 +12,10 @@ import { warn } from "./output.js";
 import { withProgress } from "./progress.js";
 import { Spool } from "./spool.js";
 
-/** Counts, checks and writes out one question at a time. `draft` is the command to advise where the files leave doubts. */
+/** Counts, checks and writes out one question at a time. */
 export async function countAndDeliver(
   job: Job,
   flags: JobFlags & TallyOptions & TallyPageOptions,
-  draft: string,
 ): Promise<void> {
   const { election, votes = [], meeting, format } = job;
   const [json, csv] = [new Spool(), new Spool()];
@@ -25,7 +24,7 @@ export async function countAndDeliver(
   const pages = format === "html" ? await import("../report/count/tally-page.js") : undefined;
   const fates = format === "csv" ? await import("../report/count/fates.js") : undefined;
   const count = await withProgress(flags, async (run) => {
-    const own = new Count(election, votes, { ...flags, ...run, ...meeting?.settings }, draft);
+    const own = new Count(election, votes, { ...flags, ...run, ...meeting?.settings });
     const { polls, notes, account } = own.polls;
     for (const note of notes) warn(`note: ${withAdvice(note, mendsOfCountNote(note))}`);
     warn(accountOf(account));
@@ -40,10 +39,15 @@ export async function countAndDeliver(
     return own;
   });
   const result = count.result(new WrittenList(json.text));
-  await job.finish(result, () => paragraphs(...summaries, checkedLines(result)), EXIT.result, {
-    html: async () => [pages?.tallyPage(election, count.polls, count.result(forPage), flags) ?? ""],
-    csv: async () => csv.text(),
-  });
+  await job.finish(
+    result,
+    () => paragraphs(...summaries, [uncountedOf(result)], checkedLines(result)),
+    EXIT.result,
+    {
+      html: async () => [pages?.tallyPage(election, count.polls, count.result(forPage), flags) ?? ""],
+      csv: async () => csv.text(),
+    },
+  );
   json.close();
   csv.close();
 }

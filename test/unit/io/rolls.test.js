@@ -25,7 +25,7 @@ const FILES = {
 const MEETING = {
   version: 4,
   members: { file: "m", voter: "Name", stake: "Shares" },
-  delegates: { file: "d" },
+  delegates: { file: "d", columns: { voter: "From", delegate: "To", rank: "Rank" } },
   votes: { file: "v", voter: "Name", time: "At" },
   questions: [MOTION],
 };
@@ -197,7 +197,7 @@ describe("a meeting of version 4", () => {
       "a topic for all",
       { d: withColumn(FILES.d, "Topic", "Any", "Any") },
       {},
-      /"Any" may stand for every/,
+      /"Topic" of d has no role/,
       /every topic/,
       RIGHT,
     ],

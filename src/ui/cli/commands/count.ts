@@ -66,7 +66,7 @@ export function addTally(program: Command): void {
       const draft = `${commandLine(["meeting", file, votesFile ?? ""], flags)} -o meeting.json`;
       const title = votesFile ? titleOf(flags.title, votesFile) : flags.title;
       const { countAndDeliver } = await import("../counting.js");
-      await countAndDeliver(job, { ...flags, title }, draft).catch((error: unknown) => {
+      await countAndDeliver(job, { ...flags, title }).catch((error: unknown) => {
         throw withDraftCommand(error, draft);
       });
     },

@@ -12,12 +12,29 @@ export const EVEN_COUNT =
 /** The first line of a count. Where the winner is open, it says so at once. */
 export function headlineOf(question: QuestionResult, { tieSeed }: TallyHead): string {
   if (question.decided !== false || question.winners.length === 0) return outcomeOf(question);
-  return `${outcomeOf(question).slice(0, -1)}, but the tie seed ${quote(tieSeed)} chose this outcome: --rule even gives the one answer that no seed can change.`;
+  return `${outcomeOf(question).slice(0, -1)}, but the tie seed ${quote(tieSeed)} chose this outcome: the rule even gives the one answer that no seed can change.`;
 }
 
 /** What was read, and for each question where the stake went. It adds up. */
 export const accountOf = ({ rows, matched, strangers }: Account): string =>
   `Read ${counted(rows, "row")} of votes from ${counted(matched + strangers, "voter")}: ${grouped(matched)} known from the other files, and ${grouped(strangers)} not.`;
+
+const WHY_UNCOUNTED = {
+  late: "after the close",
+  struck: "struck from the roll",
+  skipped: "skipped by the meeting file",
+  untimed: "without a time",
+  filtered: "with a status that does not count",
+};
+
+/** How many rows of votes a meeting left out, and why. It names nobody. */
+export function uncountedOf({ uncounted = [] }: Pick<TallyHead, "uncounted">): string | false {
+  const parts = Object.entries(WHY_UNCOUNTED).flatMap(([reason, why]) => {
+    const { length } = uncounted.filter((row) => row.reason === reason);
+    return length > 0 ? [`${counted(length, "row")} ${why}`] : [];
+  });
+  return parts.length > 0 && `Not counted: ${listed(parts)}.`;
+}
 
 export function stakeAccountOf(
   question: Pick<QuestionResult, "turnout" | "weights" | "unrepresented">,

@@ -25,6 +25,7 @@ import {
   EVEN_COUNT,
   headlineOf,
   stakeAccountOf,
+  uncountedOf,
 } from "./sentences.js";
 import { mixText } from "./splits.js";
 import { withoutOwnAnswers } from "./withheld.js";
@@ -116,7 +117,7 @@ export function tallyPage(
     questions.length === 1
       ? `${title}: ${outcomeOf(questions[0])}`
       : `${title}: ${counted(questions.length, "question")}`,
-    [paragraph(accountOf(account)), aside(privacy)],
+    [paragraph(accountOf(account)), aside(uncountedOf(result)), aside(privacy)],
     sections,
   );
 }
