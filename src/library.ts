@@ -17,9 +17,11 @@ import { solve as solveTask } from "./tasks/solve.js";
 import { tally as tallyTask } from "./tasks/tally.js";
 import { reportComparison as comparisonPage } from "./ui/report/count/comparison-page.js";
 import { reportTally as tallyPage } from "./ui/report/count/tally-page.js";
+import { tradeoff as tradeoffTask } from "./tasks/tradeoff.js";
 import { report as reportTask } from "./ui/report/report.js";
 
 export const solve = guarded("solve", solveTask, 1);
+export const tradeoff = guarded("tradeoff", tradeoffTask, 3);
 export const lottery = guarded("lottery", lotteryTask, 1);
 export const approximate = guarded("approximate", approximateTask, 1);
 export const inspect = guarded("inspect", inspectTask, 1);

@@ -1,6 +1,7 @@
 import { isPlainRanking } from "../election/data/election.js";
 import { isLargest, type Problem } from "../election/data/problem.js";
 import type { Alternatives } from "../election/results/alternatives.js";
+import type { TieRecord } from "../election/results/common.js";
 import type { SolveCertificate } from "../election/results/solve.js";
 import { kBest } from "../methods/alternatives/k-best.js";
 import { NO_CHANGE } from "../methods/alternatives/neighbourhood.js";
@@ -81,4 +82,13 @@ async function alternativesTo(
     ...(ranking && { best: namedBest(solved, ranking.answers), bestStatus: ranking.status }),
     ...(regrets && { sensitivity: namedSensitivity(solved, regrets) }),
   };
+}
+
+/** Whether another answer is as good, where the list of the best settles that. */
+export function equallyGoodBy({ best = [], bestStatus }: Alternatives): TieRecord["equallyGood"] {
+  const [first, next] = best;
+  if (!first) return undefined;
+  if (!next) return bestStatus === "exhausted" ? "none" : undefined;
+  if (next.exactValue === first.exactValue && next.secondValue === first.secondValue) return "some";
+  return bestStatus === "limit" ? undefined : "none";
 }

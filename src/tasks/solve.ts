@@ -16,7 +16,12 @@ import { Optimiser } from "../methods/search/optimiser.js";
 import { Settings, SOLVE_METHODS, type SolveMethod } from "../methods/search/settings.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InternalError, LimitError, oneOf } from "../runtime/errors.js";
-import { checkAlternativeOptions, withAlternatives, type AlternativeOptions } from "./alternatives.js";
+import {
+  checkAlternativeOptions,
+  equallyGoodBy,
+  withAlternatives,
+  type AlternativeOptions,
+} from "./alternatives.js";
 import { asElection, type ElectionInput } from "./input.js";
 import {
   problemOf,
@@ -88,7 +93,7 @@ export async function solveProblem(
     branching: null,
     weights: null,
     ...answer,
-    ...tieRecord(options, equallyGood),
+    ...tieRecord(options, equallyGoodBy(answer) ?? equallyGood),
     certificate,
     ...settings.record,
   });

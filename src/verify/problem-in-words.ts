@@ -32,6 +32,15 @@ export function problemInWords(result: CertifiedResult): string | undefined {
       const points = result.integer ? "vertices" : "points";
       return `${aimInWords(result)} over the ${points} of the ${polytope} polytope${subjectTo(result.conditions)}`;
     }
+    case "approximate": {
+      const { objective, maximize, measure } = result;
+      return objective && `${aimInWords({ objective, maximize })} at the least ${measure}`;
+    }
+    case "tradeoff": {
+      const [first, second] = result.objectives.map((objective) => shorten(objective, 200));
+      const answers = result.lottery ? "lotteries" : "branchings";
+      return `trade ${first} against ${second} over the popular ${answers}${subjectTo(result.conditions)}`;
+    }
     default:
       return undefined;
   }

@@ -12,6 +12,7 @@ import { checkFormulation } from "./formulation.js";
 import { checkLottery } from "./lottery.js";
 import { problemInWords } from "./problem-in-words.js";
 import { checkSolve } from "./solve.js";
+import { checkTradeoff } from "./tradeoff.js";
 
 export const rejected = (reason: string): VerifyResult => ({
   version: 1,
@@ -31,6 +32,7 @@ export const checkResult = (election: Election, result: CertifiedResult): Verify
     if (result.kind === "solve") checkSolve(claims, result);
     else if (result.kind === "lottery") checkLottery(claims, result);
     else if (result.kind === "formulation") checkFormulation(claims, result);
+    else if (result.kind === "tradeoff") checkTradeoff(claims, result);
     else if (result.kind === "audit") checkAudit(claims, result);
     else checkApproximate(claims, result);
     const { checked, unchecked } = claims;
@@ -49,6 +51,7 @@ function answerNeedsSearch(result: CertifiedResult): boolean {
     branching,
   }: { kind: string; status?: string; proof?: unknown; branching?: unknown } = result;
   if (result.kind === "lottery") return result.expectedValue === null;
+  if (result.kind === "tradeoff") return true;
   if (status === "limit" || status === "bounded") return !branching;
   return proof === "search";
 }

@@ -12,7 +12,7 @@ export const travelElections = ({ kinds = KINDS, staked = false, sizes } = {}) =
   fc.tuple(staked ? stakedElections(kinds, sizes) : elections(kinds, sizes), lots).map(([plain, drawn]) => {
     const delegations = plain.delegations.map((option, at) => ({
       ...option,
-      attributes: { travel: pick(drawn, at + 8) % 9 },
+      attributes: { travel: (pick(drawn, at + 8) % 18) / 2 },
     }));
     const data = { ...plain, version: 4, delegations };
     return { data, brute: () => (staked ? new StakedBruteForce(data) : new BruteForce(data)), drawn };

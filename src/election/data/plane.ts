@@ -36,6 +36,8 @@ export function normalsOf(corners: readonly Pair[]): Pair[] {
 
 /** The prices of the weighted sum of two objectives. The weights are whole numbers. */
 export function weightedPrices(weights: Pair, [first, second]: readonly Prices[]): Prices {
+  // The first objective alone keeps its own unit, so that a search for it needs no repeating.
+  if (weights[0] === 1 && weights[1] === 0) return first;
   const scale = divide(1, commonUnit([divide(1, first.scale), divide(1, second.scale)]));
   const factors: Pair = [
     divide(multiply(weights[0], scale), first.scale),

@@ -5,10 +5,11 @@ import type { QuestionResult } from "./count.js";
 import type { FormulationResult } from "./formulation.js";
 import type { LotteryAnswer } from "./lottery.js";
 import type { SolveResult } from "./solve.js";
+import type { TradeoffResult } from "./tradeoff.js";
 
 /** The results that carry a certificate. */
 export type CertifiedResult =
-  SolveResult | LotteryAnswer | FormulationResult | AuditResult | ApproximateResult;
+  SolveResult | LotteryAnswer | FormulationResult | AuditResult | ApproximateResult | TradeoffResult;
 
 export interface CheckedQuestion extends Pick<QuestionResult, "question" | "winners" | "decided"> {
   /** As the minutes would have it. */

@@ -35,11 +35,11 @@ import {
   tagged,
   texts,
   tieRecord,
-  tree,
   weightedSets,
   weights,
 } from "./schema-parts.js";
 import type { SolveResult } from "./solve.js";
+import { tradeoffSchema } from "./tradeoff-schema.js";
 
 const branchingProof = { ...optimalityProof, sets: groups.optional(), weightedSets: weightedSets.optional() };
 
@@ -393,6 +393,7 @@ export const certifiedResultSchema = z.discriminatedUnion("kind", [
   formulation,
   audit,
   approximate,
+  tradeoffSchema(z.discriminatedUnion("kind", [solve, lottery])),
   tally,
 ]);
 export const resultSchema = z.discriminatedUnion("kind", [

@@ -2,7 +2,8 @@ import type { Conditions } from "../data/conditions.js";
 import type { Delegation } from "../data/delegations.js";
 import type { PopularityProof } from "./alternatives.js";
 import type { About, Fraction, TieRecord } from "./common.js";
-import type { LotteryPart, Marginal } from "./lottery.js";
+import type { CheapestProof, LotteryAnswer, LotteryPart, Marginal } from "./lottery.js";
+import type { OptimalityCertificate, SolveResult } from "./solve.js";
 
 /** A popular branching, or lottery, that is the best for some weighting of the two objectives. */
 export interface Corner {
@@ -23,6 +24,21 @@ export interface Corner {
   readonly certificate?: PopularityProof;
 }
 
+/**
+ * The sides of a hull are the line on which the first objective is least, each segment in turn, and the line on which
+ * the second is least. So there is one more than there are corners.
+ */
+export interface TradeoffCertificate {
+  /** Under rankings with equal stakes: the groups that describe all popular branchings, as in a result of `solve`. */
+  readonly cores?: readonly (readonly string[])[];
+  /** For each side, the proof that no popular branching lies beyond it. Absent if one has none, or they would be too long. */
+  readonly sides?: readonly OptimalityCertificate[];
+  /** The same for lotteries. */
+  readonly lotterySides?: readonly CheapestProof[];
+  /** With status `none` or `infeasible`: the result of `solve`, or of `lottery`, that says why. */
+  readonly refutation?: SolveResult | LotteryAnswer;
+}
+
 /** How far two objectives can be lowered together among the popular branchings, or lotteries. */
 export interface TradeoffResult extends About<"tradeoff">, Pick<TieRecord, "tieSeed"> {
   /**
@@ -40,4 +56,8 @@ export interface TradeoffResult extends About<"tradeoff">, Pick<TieRecord, "tieS
   readonly conditions: Conditions;
   /** The corners of the lower left convex hull, by rising first value and so by falling second value. */
   readonly corners: readonly Corner[];
+  /** What `verify` checks the corners by. */
+  readonly certificate: TradeoffCertificate;
+  /** Those that ran, as in a result of `solve` or `lottery`. */
+  readonly methods: readonly string[];
 }

@@ -96,7 +96,7 @@ const NEW_IN: readonly (readonly [Version, Readonly<Record<string, readonly (Fie
       ],
       formulation: ["kind"],
       approximate: ["objective", "maximize", "value", "exactValue", "provedLeast", "certificate.value"],
-      tradeoff: ["corners"],
+      tradeoff: ["kind"],
       inspect: ["polytope", "inequality", "projection", "samples", "shares"],
       model: ["irredundant", "vertices"],
       tally: ["uncounted"],

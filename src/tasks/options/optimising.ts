@@ -45,6 +45,11 @@ export const SOLVE_OPTIONS = {
 
 export const REPORT_OPTIONS = {
   ...SOLVE_OPTIONS,
+  tradeoff: {
+    type: "text",
+    value: "<objective>",
+    help: "also draw the trade-off between the objective and this one",
+  },
   title: { type: "text", value: "<text>", help: "what the page calls the election" },
   project: {
     type: "text",
@@ -52,7 +57,7 @@ export const REPORT_OPTIONS = {
     repeatable: true,
     help: "draw the polytope over these two expressions",
   },
-} satisfies OptionTable<SolveOptions & { title: string; project: string[] }>;
+} satisfies OptionTable<SolveOptions & { title: string; tradeoff: string; project: string[] }>;
 
 export const LOTTERY_OPTIONS = {
   ...objectiveOptions("in expectation. Without an objective, any popular lottery"),

@@ -12,11 +12,13 @@ import {
 import { CROSSCHECK_OPTIONS, LOTTERY_OPTIONS, REPORT_OPTIONS, SOLVE_OPTIONS } from "./optimising.js";
 import { READ_OPTIONS } from "./reading.js";
 import type { OptionSpec } from "./spec.js";
+import { TRADEOFF_OPTIONS } from "./trading.js";
 import { VERIFY_OPTIONS } from "./verifying.js";
 
 // The command line loads this on every start, so the files of this folder import no task, only its types.
 const TABLE = {
   solve: SOLVE_OPTIONS,
+  tradeoff: TRADEOFF_OPTIONS,
   lottery: LOTTERY_OPTIONS,
   approximate: APPROXIMATE_OPTIONS,
   inspect: INSPECT_OPTIONS,

@@ -12,6 +12,7 @@ import { addConvert, addGenerate } from "./commands/elections.js";
 import { addMeeting } from "./commands/meeting.js";
 import { addInspect, addModel } from "./commands/polytope.js";
 import { addReport, addSolve } from "./commands/solve.js";
+import { addTradeoff } from "./commands/tradeoff.js";
 import { addApproximate, addLottery } from "./commands/unpopular.js";
 import { refuseRepeatedFlags } from "./flags.js";
 import { EXIT } from "./job.js";
@@ -59,7 +60,7 @@ const program = new Command("popbranch")
   .configureOutput({ outputError: (text, write) => write(text.replace(/[^\n]+/g, printable)) })
   .exitOverride();
 const commandGroups = {
-  "Optimise over popular branchings:": [addSolve, addReport],
+  "Optimise over popular branchings:": [addSolve, addTradeoff, addReport],
   "Lotteries, and elections with no popular branching:": [addLottery, addApproximate],
   "Inspect the polytope:": [addInspect, addModel],
   "Check an answer:": [addVerify, addCrosscheck, addAudit],

@@ -148,14 +148,11 @@ export function fixedOptionsSentence({ conditions }: SolveResult, { options }: S
 }
 
 export function alternativesChecks({ best = [], sensitivity }: SolveResult): string | false {
-  const proved = [
-    best.length > 1 && "each of the next best is popular and has its value",
-    sensitivity && "the optimum without popularity",
+  const sentences = [
+    best.length > 1 && "Each of the next best is checked too, but no certificate shows that none is missing.",
+    sensitivity && "The price of popularity has a certificate; the regrets have none.",
   ];
-  const unproved = [best.length > 1 && "that none is missing from the list", sensitivity && "the regrets"];
-  const joined = (claims: readonly (string | false | undefined)[]): string =>
-    claims.filter(Boolean).join(", and ");
-  return proved.some(Boolean) && `Checked too: ${joined(proved)}. No certificate covers ${joined(unproved)}.`;
+  return sentences.filter(Boolean).join(" ") || false;
 }
 
 export const REGRET_MEANING =
@@ -241,4 +238,19 @@ export function tradeoffSentences({
       : "Each is the best for some weighting of the two, and no popular branching lies below the line through them.",
     ...within,
   ];
+}
+
+export function tradeoffChecks({ status, corners, certificate }: TradeoffResult): string {
+  const { refutation, sides, lotterySides } = certificate;
+  const CHECKED = "Checked exactly against its certificate";
+  if (refutation)
+    return "proof" in refutation && refutation.proof === "search"
+      ? "This rests on a search, which no certificate covers."
+      : `${CHECKED}.`;
+  if (corners.length === 0) return "There is nothing to check yet.";
+  const each = `${CHECKED}: each corner is popular and has its values`;
+  if (status === "limit") return `${each}.`;
+  return (sides ?? lotterySides)
+    ? `${each}, and nothing lies below.`
+    : `${each}. That nothing lies below rests on the search, and has no certificate.`;
 }

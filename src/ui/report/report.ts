@@ -19,6 +19,7 @@ import { solve, type SolveOptions } from "../../tasks/solve.js";
 import type { TieOptions } from "../../tasks/ties.js";
 import { checkResult } from "../../verify/result.js";
 import { Forest } from "./forest.js";
+import { alternativesSections, tradeoffSection } from "./html/alternatives.js";
 import { aside, paragraph, type Section } from "./html/blocks.js";
 import { forestPictures, powerSection } from "./html/branching.js";
 import { lotterySection, obstructionSection } from "./html/no-popular.js";
@@ -29,10 +30,13 @@ import { searchSection } from "./html/search.js";
 import { lossSentences } from "./lost-votes.js";
 import { markup, type Content } from "./markup.js";
 import { answerOf, casesInWords, methodsOf, qualityOf, tiesOf, verdictOf } from "./sentences.js";
+import { checkTradedObjective, tradeoffBeside } from "./tradeoff-part.js";
 
 export interface ReportOptions extends SolveOptions {
   /** What the page calls the election. */
   readonly title?: string;
+  /** Also draw the trade-off between the objective and this one. Where no branching is popular, that of the lotteries. */
+  readonly tradeoff?: string;
   /** Two expressions onto which the polytope is drawn. By default the first two of cost, the attributes, rank and direct. */
   readonly project?: readonly string[];
 }
@@ -62,6 +66,7 @@ export async function solveAndReport(
     onProgress,
     timeLimit: options.timeLimit === undefined ? SECONDS_FOR_AN_EXTRA : control.secondsLeft,
   });
+  if (options.tradeoff !== undefined) checkTradedObjective(election, options, options.tradeoff);
   const result = await solve(election, options);
   const minimize = SUM_OBJECTIVES.find((name) => name === result.objective && !result.maximize);
   const sections: Section[] = [];
@@ -111,6 +116,14 @@ export async function solveAndReport(
       );
     }
   }
+  // What was asked for comes before what every page has.
+  const asked = alternativesSections(result);
+  if (options.tradeoff !== undefined) {
+    const traded = await tradeoffBeside(election, result, options.tradeoff, { solver, ...rest() });
+    asked.push(tradeoffSection(traded));
+    certified.push(["The trade-off", traded]);
+  }
+  sections.splice(1, 0, ...asked);
   const losses = lossSentences(election);
   if (losses.length > 0)
     sections.push({ id: "lost", title: "Votes that reached nobody", body: losses.map(paragraph) });

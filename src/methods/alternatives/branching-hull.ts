@@ -1,0 +1,69 @@
+import { changesFrom } from "../../election/data/changes.js";
+import { openOptions, type Conditions } from "../../election/data/conditions.js";
+import type { Branching } from "../../election/data/election.js";
+import { totalUnits, type Prices } from "../../election/data/objectives.js";
+import { weightedPrices, type Pair } from "../../election/data/plane.js";
+import { divide } from "../../math/exact/rational.js";
+import type { Control } from "../../runtime/control.js";
+import type { Face } from "../branchings/face.js";
+import type { Found } from "../search/found.js";
+import type { Optimiser } from "../search/optimiser.js";
+import { hullByFactors, type CornerWalk } from "./factor-hulls.js";
+import { lowerLeftHull, traceHull } from "./hull.js";
+import { isProduct } from "./solved.js";
+
+/** Two objectives over the popular branchings that meet some conditions. */
+export interface TwoObjectives {
+  readonly face: Face;
+  readonly optimiser: Optimiser;
+  readonly prices: readonly [Prices, Prices];
+  readonly conditions: Conditions;
+  readonly control: Control;
+}
+
+export interface BranchingHull extends CornerWalk {
+  /** The search for the least weighted sum, which has the proof of one side. It is run now if it was not before. */
+  readonly searchFor: (weights: Pair) => Promise<Found>;
+}
+
+/** `first` is the search for the first objective alone, which found `start`. */
+export async function branchingHull(
+  { face, optimiser, prices, conditions, control }: TwoObjectives,
+  first: Found,
+  start: Branching,
+): Promise<BranchingHull> {
+  const search = async (weights: Pair): Promise<Found> => {
+    if (weights[1] === 0) return first;
+    control.check();
+    return optimiser.cheapest(weightedPrices(weights, prices).units, conditions, start);
+  };
+  if (isProduct(face, conditions)) {
+    const open = openOptions(face.election, conditions);
+    const units = prices.map((own) => own.units);
+    return { ...(await hullByFactors(face, open, units, start, control)), searchFor: search };
+  }
+
+  const pointAt = (branching: Branching) => {
+    const [a, b] = prices.map(({ units, scale }) => divide(totalUnits(units, branching), scale));
+    return { values: [a, b] as const, branching };
+  };
+  // A search that time cut short may still have found a better point.
+  const unproved: Branching[] = [];
+  let done = 0;
+  const hull = await traceHull(async (weights) => {
+    await control.pause({ stage: "Trade-off, search", done: ++done });
+    const found = await search(weights);
+    if (found.proved && found.branching) return { ...pointAt(found.branching), found };
+    unproved.push(found.branching ?? start);
+    throw control.limitError();
+  });
+  const corners = lowerLeftHull([...hull.corners, ...unproved.map(pointAt)]).map(
+    ({ branching }) => branching,
+  );
+  return {
+    start: corners.at(0) ?? start,
+    steps: corners.slice(1).map((branching, at) => changesFrom(corners[at], branching)),
+    isComplete: hull.isComplete,
+    searchFor: async (weights) => hull.answerFor(weights)?.found ?? search(weights),
+  };
+}

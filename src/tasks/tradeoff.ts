@@ -1,0 +1,154 @@
+import { limitsPower, type Conditions } from "../election/data/conditions.js";
+import type { Election } from "../election/data/election.js";
+import type { Prices } from "../election/data/objectives.js";
+import { pricesToMinimize } from "../election/data/problem.js";
+import { about } from "../election/results/common.js";
+import type { TradeoffCertificate, TradeoffResult } from "../election/results/tradeoff.js";
+import type { SolverName } from "../math/lp/solver.js";
+import { branchingHull } from "../methods/alternatives/branching-hull.js";
+import { lotteryHull } from "../methods/alternatives/lottery-hull.js";
+import { faceFor } from "../methods/lotteries/find-point.js";
+import { checked } from "../methods/proofs/checked.js";
+import { namedHull, namedLotteryHull } from "../methods/proofs/tradeoff.js";
+import { Optimiser } from "../methods/search/optimiser.js";
+import { Settings } from "../methods/search/settings.js";
+import { LotteryOptimiser } from "../methods/search/side-rows/lotteries.js";
+import { Control, type RunOptions } from "../runtime/control.js";
+import { amended, InputError, LimitError } from "../runtime/errors.js";
+import { asElection, type ElectionInput } from "./input.js";
+import { lotteryForProblem } from "./lottery.js";
+import { problemOf, type CapOptions, type RowOptions } from "./problem.js";
+import { solveProblem } from "./solve.js";
+import type { TieOptions } from "./ties.js";
+
+/** The conditions that every corner meets, and how to search. */
+export interface TradeoffOptions extends RowOptions, CapOptions, RunOptions, TieOptions {
+  /** Trace the popular lotteries, by their expected values, and not the branchings. Caps do not apply to them. */
+  readonly lottery?: boolean;
+  /** By default GLPK for LPs and HiGHS for integer programs. */
+  readonly solver?: SolverName;
+}
+
+/** A trade-off as it was read. */
+interface Question {
+  readonly election: Election;
+  readonly objectives: readonly [string, string];
+  readonly prices: readonly [Prices, Prices];
+  readonly conditions: Conditions;
+}
+
+type Traced = Pick<TradeoffResult, "status" | "corners" | "certificate">;
+
+const NOTHING_IN_TIME: Traced = { status: "limit", corners: [], certificate: {} };
+
+/**
+ * The corners of the trade-off between two objectives, both minimised: the popular branchings, or lotteries, that are
+ * the best for some weighting of the two. An objective is `cost`, `rank`, `direct`, an attribute or an expression.
+ *
+ * @example
+ * const { corners } = await tradeoff(election, "cost", "travel");
+ * for (const { values, branching } of corners) console.log(values, branching);
+ */
+export async function tradeoff(
+  input: ElectionInput,
+  first: string,
+  second: string,
+  options: TradeoffOptions = {},
+): Promise<TradeoffResult> {
+  const control = new Control(options);
+  const election = await asElection(input, options.tieSeed);
+  const { force, forbid, subjectTo, maxFollowers, maxWeight, tieSeed } = options;
+  const { conditions } = problemOf(election, { force, forbid, subjectTo, maxFollowers, maxWeight });
+  const objectives = [objectiveIn(election, first), objectiveIn(election, second)] as const;
+  const [a, b] = objectives.map((objective) => pricesToMinimize(election, { objective }));
+  const question = { election, objectives, prices: [a, b] as const, conditions };
+  const settings = new Settings("auto", options.solver, control);
+  if (options.lottery && limitsPower(conditions)) refuseCaps(conditions);
+  const traced = await (options.lottery ? overLotteries : overBranchings)(question, settings).catch(
+    (error: unknown) => {
+      if (error instanceof LimitError && control.secondsLeft === 0) return NOTHING_IN_TIME;
+      throw error;
+    },
+  );
+  const { methods, notes } = settings.record;
+  return checked(election, {
+    ...about(election, "tradeoff"),
+    status: traced.status,
+    objectives,
+    lottery: Boolean(options.lottery),
+    conditions,
+    corners: traced.corners,
+    ...(tieSeed !== undefined && { tieSeed }),
+    certificate: traced.certificate,
+    methods,
+    notes,
+  });
+}
+
+/** The objectives are arguments, so an error names no option. */
+function objectiveIn(election: Election, given: unknown): string {
+  if (typeof given !== "string")
+    throw new InputError("A trade-off needs two objectives, and each must be text.", {
+      code: "bad-expression",
+    });
+  try {
+    return problemOf(election, { minimize: given }).objective;
+  } catch (error) {
+    throw error instanceof InputError ? amended(error, { option: undefined }) : error;
+  }
+}
+
+function refuseCaps({ maxFollowers }: Conditions): never {
+  const option = maxFollowers === undefined ? "maxWeight" : "maxFollowers";
+  throw new InputError("A cap holds for a branching, and not for a lottery.", {
+    code: "conflicting-options",
+    mends: [
+      { option, value: null },
+      { option: "lottery", value: null },
+    ],
+  });
+}
+
+async function overBranchings(
+  { election, objectives, prices, conditions }: Question,
+  settings: Settings,
+): Promise<Traced> {
+  const face = await faceFor(election, settings);
+  if (face.lottery) settings.methods.add("games");
+  const optimiser = new Optimiser(face, settings);
+  const first = await optimiser.cheapest(prices[0].units, conditions);
+  if (!first.branching)
+    return refutedBy(
+      first.proved ? await solveProblem(election, { objective: objectives[0], conditions }, settings) : null,
+    );
+  // The LP has confirmed the first answer, and would only slow down the many that follow.
+  settings.crossCheckWork = Infinity;
+  const task = { face, optimiser, prices, conditions, control: settings.control };
+  const hull = await branchingHull(task, first, first.branching);
+  return { status: hull.isComplete ? "complete" : "limit", ...(await namedHull(task, hull)) };
+}
+
+async function overLotteries(
+  { election, objectives, prices, conditions }: Question,
+  settings: Settings,
+): Promise<Traced> {
+  const { control, solver } = settings;
+  const optimiser = new LotteryOptimiser(election, "games", { control, solver });
+  try {
+    const first = await optimiser.cheapest(prices[0].units, conditions);
+    if (!first.point && first.proved) {
+      const problem = { objective: objectives[0], conditions };
+      return refutedBy(await lotteryForProblem(election, problem, { isOptimised: false, solver }, control));
+    }
+    const hull = await lotteryHull(optimiser, prices, conditions, first, control);
+    return { status: hull.isComplete ? "complete" : "limit", ...namedLotteryHull(election, prices, hull) };
+  } finally {
+    for (const method of optimiser.methods) settings.methods.add(method);
+  }
+}
+
+/** Time can also run out while the reason is looked for. */
+function refutedBy(refutation: TradeoffCertificate["refutation"] | null): Traced {
+  if (refutation?.status !== "none" && refutation?.status !== "infeasible") return NOTHING_IN_TIME;
+  return { status: refutation.status, corners: [], certificate: { refutation } };
+}

@@ -1,0 +1,159 @@
+import { meetsConditions } from "../election/data/conditions.js";
+import { expressionPrices } from "../election/data/expressions/prices.js";
+import { totalUnits, type Prices } from "../election/data/objectives.js";
+import { expectedUnits, marginalsOf } from "../election/data/parts.js";
+import { isCorner, normalsOf, valuesAfter, weightedPrices, type Pair } from "../election/data/plane.js";
+import { isLargest } from "../election/data/problem.js";
+import type { Corner, TradeoffResult } from "../election/results/tradeoff.js";
+import { divide, equal, less } from "../math/exact/rational.js";
+import { demand, fractionOf, type Claims } from "./claims.js";
+import { checkLottery } from "./lottery.js";
+import { provesCheapest, provesPopular } from "./lottery-bounds.js";
+import { readMarginals } from "./marginals.js";
+import { provesBest } from "./optimality.js";
+import { readLottery } from "./parts.js";
+import { checkProblem, demandPointWithin, demandSums } from "./problem.js";
+import { checkSolve } from "./solve.js";
+import { checkMarginAtMost } from "./standards.js";
+import { VariantChecker } from "./variants.js";
+
+/** A corner's own proof of a side: that nothing is cheaper than it under these prices. */
+type SideCheck = (side: number, prices: Prices) => boolean;
+
+export function checkTradeoff(claims: Claims, result: TradeoffResult): void {
+  const { status, objectives, conditions, corners, certificate } = result;
+  for (const objective of objectives) {
+    demand(!isLargest(objective), "The objectives of a trade-off are sums.");
+    if (result.lottery) demandSums({ objective, conditions });
+    checkProblem(claims, { objective, conditions });
+  }
+  if (status === "none" || status === "infeasible") {
+    checkNoCorners(claims, result);
+    return;
+  }
+  demand(
+    !(result.lottery ? certificate.sides : certificate.lotterySides),
+    "The proofs of the sides are of the wrong kind.",
+  );
+  demand(!certificate.refutation, `A trade-off with status ${status} has no refutation.`);
+  if (corners.length === 0) {
+    demand(status === "limit", "A complete trade-off has at least one corner.");
+    claims.unchecked.push("the search found nothing in time");
+    return;
+  }
+
+  const points = corners.map(({ values }): Pair => [fractionOf(values[0]), fractionOf(values[1])]);
+  demand(isConvexChain(points), "The corners do not form a falling convex curve.");
+  const sides = result.lottery ? certificate.lotterySides : certificate.sides;
+  demand(
+    !sides || sides.length === corners.length + 1,
+    "The certificate does not have one proof for each side.",
+  );
+  const prices = objectives.map((objective) => expressionPrices(claims.election, objective));
+  const normals = normalsOf(points);
+  const claim = `no popular ${result.lottery ? "lottery" : "branching"} lies below the curve through them`;
+  const checkCorner = (result.lottery ? lotteryCorners : branchingCorners)(claims, result, prices, points);
+  corners.forEach((corner, at) => {
+    const provesSide = checkCorner(corner, at);
+    // Each side is proved at its left end, and the first corner is also the least in the first objective.
+    for (const side of sides ? sidesAt(at) : []) {
+      claims.steps = 0;
+      demand(
+        provesSide(side, weightedPrices(normals[side], prices)),
+        `The certificate does not prove that ${claim}.`,
+      );
+    }
+  });
+  claims.checked.push("each corner is popular, meets the conditions and has its values");
+  if (sides) claims.checked.push(claim);
+  else if (status === "complete") claims.unchecked.push(claim);
+}
+
+const sidesAt = (corner: number): number[] => (corner === 0 ? [0, 1] : [corner + 1]);
+
+function isConvexChain(points: readonly Pair[]): boolean {
+  const falls = points
+    .slice(1)
+    .every((point, at) => less(points[at][0], point[0]) && less(point[1], points[at][1]));
+  return falls && points.slice(2).every((right, at) => isCorner(points[at], points[at + 1], right));
+}
+
+function checkNoCorners(
+  claims: Claims,
+  { status, lottery, conditions, corners, certificate }: TradeoffResult,
+): void {
+  const { refutation } = certificate;
+  demand(
+    corners.length === 0 &&
+      refutation?.kind === (lottery ? "lottery" : "solve") &&
+      refutation.status === status &&
+      JSON.stringify(refutation.conditions) === JSON.stringify(conditions),
+    "The refutation is missing, or is that of another problem.",
+  );
+  if (refutation.kind === "solve") checkSolve(claims, refutation);
+  else checkLottery(claims, refutation);
+}
+
+/** Checks the corners in their order, since each is told by its changes to the one before. */
+function branchingCorners(
+  claims: Claims,
+  { corners: [first], conditions, certificate }: TradeoffResult,
+  prices: readonly Prices[],
+  points: readonly Pair[],
+): (corner: Corner, at: number) => SideCheck {
+  demand(first.branching && first.changes?.length === 0, "The first corner has no branching of its own.");
+  const start = claims.branching(first.branching);
+  checkMarginAtMost(claims, start, first.certificate ?? {}, 0);
+  demand(meetsConditions(claims.election, start, conditions), "Corner 1 does not meet the conditions.");
+  const variants = new VariantChecker(claims, start, conditions, certificate.cores);
+  const [a, b] = prices.map(({ units, scale }) => divide(totalUnits(units, start), scale));
+  let values: Pair = [a, b];
+  return ({ changes, marginals, parts, ...corner }, at) => {
+    const name = `Corner ${at + 1}`;
+    demand(changes && !marginals && !parts, `${name} is no branching.`);
+    if (at > 0) values = valuesAfter(values, prices, variants.moveTo({ ...corner, changes }, name));
+    demand(
+      values.every((value, axis) => equal(value, points[at][axis])),
+      `${name} does not have the values given.`,
+    );
+    return (side, weighted) =>
+      provesBest(
+        claims,
+        certificate.sides?.[side] ?? {},
+        { goal: { kind: "sum", ...weighted }, conditions },
+        variants.current,
+      );
+  };
+}
+
+function lotteryCorners(
+  claims: Claims,
+  { conditions, certificate }: TradeoffResult,
+  prices: readonly Prices[],
+  points: readonly Pair[],
+): (corner: Corner, at: number) => SideCheck {
+  return ({ parts, marginals, branching, changes, certificate: own }, at) => {
+    const name = `Corner ${at + 1}`;
+    demand(parts && marginals && !branching && !changes, `${name} is no lottery.`);
+    const x = marginalsOf(claims.election, readLottery(claims, parts).parts);
+    demand(
+      readMarginals(claims, marginals).every((mass, option) => equal(mass, x[option])),
+      `The outcomes of corner ${at + 1} do not add up to its marginals.`,
+    );
+    demand(provesPopular(claims, x, own?.weightedSets ?? []), `${name} is not proved popular.`);
+    demandPointWithin(claims, conditions, x);
+    demand(
+      prices.every(({ units, scale }, axis) =>
+        equal(divide(expectedUnits(units, x), scale), points[at][axis]),
+      ),
+      `${name} does not have the values given.`,
+    );
+    return (side, weighted) => {
+      const proof = certificate.lotterySides?.[side];
+      return (
+        proof !== undefined &&
+        provesCheapest(claims, proof, weighted, expectedUnits(weighted.units, x), conditions)
+      );
+    };
+  };
+}
