@@ -16,12 +16,12 @@ import { RATIO_HEADINGS, ratioRow } from "./yardstick.js";
 const MOST_SECONDS = Number(process.env.SECONDS_FOR_A_CASE ?? 120);
 const SEEDS = ["1", "2", "3", "4", "5"];
 
-const limited = (...words: string[]): Run =>
+export const limited = (...words: string[]): Run =>
   runNode([MAIN, ...words, "-o", scratch("result.json")], { mostSeconds: MOST_SECONDS });
 const wasStopped = ({ status }: Run): boolean => status === null;
 
 /** The seed with the highest ratio to `approximate`. The first run that has to be stopped ends the row. */
-async function slowest(
+export async function slowest(
   name: string,
   most: number,
   wordsFor: (seed: string) => string[] | Promise<string[]>,
@@ -48,7 +48,7 @@ async function slowest(
   return ratioRow(name, ...worst, most, most < Infinity ? 1536 : Infinity);
 }
 
-const friends = (voters: number, seed: string, ...flags: string[]): string =>
+export const friends = (voters: number, seed: string, ...flags: string[]): string =>
   generated("friends", voters, "--seed", seed, ...flags);
 
 async function evenCount(voters: number, seed: string): Promise<string[]> {

@@ -8,6 +8,8 @@ import { counting } from "./counting.js";
 import { even } from "./even.js";
 import { groups } from "./groups.js";
 import { integer } from "./integer.js";
+import { lotteryCosts, manyFriends } from "./lottery-costs.js";
+import { lpPeers } from "./lp-peers.js";
 import type { Row, Section } from "./measure.js";
 import { methods } from "./methods.js";
 import { overheads } from "./overheads.js";
@@ -31,6 +33,9 @@ const SECTIONS = new Map<string, Section>(
     even,
     "close-knit": closeKnit,
     growth,
+    "lottery-costs": lotteryCosts,
+    "many-friends": manyFriends,
+    "lp-peers": lpPeers,
     questions,
     cases,
     power,

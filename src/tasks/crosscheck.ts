@@ -2,8 +2,11 @@ import { delegationsOf } from "../election/data/delegations.js";
 import { isPlainRanking, type Election } from "../election/data/election.js";
 import { needsVersion4, type Problem } from "../election/data/problem.js";
 import type { CrosscheckResult, CrosscheckRun } from "../election/results/checks.js";
+import { formatFraction } from "../math/exact/notation.js";
+import { ExactSolver } from "../math/lp/exact/exact-solver.js";
 import { SOLVERS, type SolverName } from "../math/lp/solver.js";
 import { anyBranching } from "../methods/branchings/audit.js";
+import { optimaByCompactModel } from "../methods/lotteries/compact.js";
 import { measureFaceBy } from "../methods/polytope/crosscheck.js";
 import { Settings } from "../methods/search/settings.js";
 import { Control, type RunOptions } from "../runtime/control.js";
@@ -146,6 +149,13 @@ async function plansFor(election: Election, problem: Problem): Promise<Plan[]> {
     ...onEach("lottery", "games", [100_000, 60], (solver) => drawn("games", solver)),
     ...onEach("lottery", "cuts", [300, 60], (solver) => drawn("cuts", solver)),
     {
+      task: "lottery",
+      method: "compact",
+      solver: "glpk",
+      mostOptions: 150,
+      run: (limits) => byCompactModel(election, problem, limits),
+    },
+    {
       task: "audit",
       method: "combinatorial",
       solver: null,
@@ -155,6 +165,14 @@ async function plansFor(election: Election, problem: Problem): Promise<Plan[]> {
     ...onEach("audit", "lp", [10_000, 600], (solver) => audited("lp", solver)),
     ...(isPlainRanking(election) ? polytopePlans(election) : []),
   ];
+}
+
+async function byCompactModel(election: Election, problem: Problem, limits: RunOptions): Promise<Answer> {
+  const solver = new ExactSolver(new Control({ ...limits, solver: "glpk" }), "glpk");
+  const optima = await optimaByCompactModel(election, problem, solver);
+  const [value, secondValue] = optima?.map(formatFraction) ?? [];
+  const answer = optima ? `expected value ${valuesInWords(value, secondValue)}` : "infeasible";
+  return { answer, solvers: [...solver.used] };
 }
 
 function polytopePlans(election: Election): Plan[] {

@@ -11,6 +11,7 @@ import { merged, type Model } from "../math/lp/model.js";
 import { solverFor } from "../math/lp/solver-choice.js";
 import type { SolverName } from "../math/lp/solver.js";
 import { polytopeModel } from "../methods/formulations/catalogue.js";
+import { compactLotteryModel } from "../methods/formulations/compact-lottery.js";
 import { optimumOf, withObjective } from "../methods/formulations/problem-model.js";
 import { addConditionRows } from "../methods/formulations/side-rows.js";
 import { enforceModelSize, WHOLE_UP_TO } from "../methods/formulations/size.js";
@@ -35,6 +36,11 @@ export interface ModelOptions
    * of branchings, whose vertices would otherwise be fractional; `lottery` stays an LP.
    */
   readonly integer?: boolean;
+  /**
+   * For `lottery`: a flow for every voter and its dual, in place of the rows for all sets and rivals. The model then
+   * has size O(mn) and is always whole, so any solver finds a best popular lottery from it, under any objective.
+   */
+  readonly compact?: boolean;
   /** The branching that `lp1` and `lp2` judge. */
   readonly branching?: BranchingInput;
   /** Generates the rows of a model that is too large to write whole. */
@@ -66,6 +72,7 @@ export async function model(
   const solver = solverFor("whole-model", control, election.voterCount);
   oneOf("The model", kind, MODEL_KINDS);
   const problem = problemOf(election, options);
+  if (options.compact) demandCompactForm(kind, options);
   if (options.irredundant || options.vertices)
     return modelOfFacets(election, kind, problem, options, control);
   if (kind === "lp1" || kind === "lp2") {
@@ -91,13 +98,26 @@ export async function model(
     };
   }
   const { conditions } = problem;
-  const x = polytopeModel(election, kind, "direct");
+  const x = options.compact ? compactLotteryModel(election) : polytopeModel(election, kind, "direct");
   addConditionRows(x, conditions);
   const isCut = hasRows(conditions) || conditions.maxFollowers !== undefined;
   const stated = withObjective(x, problem, options.integer ?? (isCut && kind !== "lottery"));
   const isWhole = x.separators.length === 0;
   if (!isWhole) await optimumOf(x, stated, { solver, control });
   return describeModel(election, kind, stated, isWhole ? "all" : "enough", x.graph.origin, problem);
+}
+
+function demandCompactForm(kind: ModelKind, { irredundant, vertices }: ModelOptions): void {
+  if (kind !== "lottery")
+    throw new InputError(
+      `Only the model lottery has a compact form, and not ${kind}. That of the face is the model extended.`,
+      { code: "unsupported-option", mends: [{ option: "compact", value: null }] },
+    );
+  if (irredundant || vertices)
+    throw new InputError("The compact model has variables for flows, and lists no facets or vertices.", {
+      code: "unsupported-option",
+      mends: [{ option: "compact", value: null }],
+    });
 }
 
 const isOwnProblem = (problem: Problem): boolean =>

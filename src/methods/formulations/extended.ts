@@ -11,7 +11,7 @@ import { addExitRows, addSafeSetRows } from "./face.js";
 import { describedRow, firstTimeOnly, OptionModel, type OptionModelSettings } from "./option-model.js";
 
 const NAME = "The extended formulation of the popular branching polytope";
-const MOST_FLOW_VARIABLES = 250_000;
+export const MOST_FLOW_VARIABLES = 250_000;
 /** A component that would have more gets its flows one by one, as they prove necessary. */
 const MOST_FLOWS_AT_ONCE = 2_000;
 
@@ -25,7 +25,7 @@ function enforceSize(flowVariables: number): void {
 }
 
 /** (4) to (6): each of `senders` sends one unit of flow out of their group, and x bounds the flow. Adds the columns. */
-function flowRows(x: OptionModel, groups: Partition, group: number, senders: Iterable<number>): Row[] {
+export function flowRows(x: OptionModel, groups: Partition, group: number, senders: Iterable<number>): Row[] {
   const rows: Row[] = [];
   const addRow = (...parts: Parameters<typeof describedRow>): void => void rows.push(describedRow(...parts));
   const { labels } = x;

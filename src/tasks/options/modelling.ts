@@ -16,6 +16,7 @@ export const MODEL_OPTIONS = {
     value: "<file>",
     help: "for lp1 and lp2: CSV with voter,delegate, or a result's JSON",
   },
+  compact: { type: "switch", help: "for lottery: one LP with a flow for every voter, which is always whole" },
   irredundant: { type: "switch", help: "the polytope's equations and facets, in place of the paper's rows" },
   vertices: { type: "switch", help: "with --json: add all the vertices" },
   effort: { type: "whole", value: "<times>", help: "multiply the budget for the facets of large factors" },

@@ -93,7 +93,7 @@ export function addModel(program: Command): void {
     const { model } = await import("../../../tasks/model.js");
     const { writeModel } = await import("../../../io/write/model.js");
     const format = output?.format ?? chosen ?? "lp";
-    const hasFacets = INSPECTED_POLYTOPES.some((name) => name === kind);
+    const hasFacets = !flags.compact && INSPECTED_POLYTOPES.some((name) => name === kind);
     const options = {
       ...optionsOf(election, flags),
       branching,
