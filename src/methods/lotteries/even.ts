@@ -39,7 +39,7 @@ import { pointByGames } from "./games/rounds.js";
 import type { PointRequest, RivalProof } from "./point.js";
 import { topStart } from "./start.js";
 
-/** The popular point with the least sum of squares, among the cheapest. docs/even-count.md derives the method. */
+/** The popular point with the least sum of squares, among the cheapest. docs/background/even-count.md derives the method. */
 export interface EvenPoint {
   readonly x: readonly Rational[];
   /** Proves x popular. */

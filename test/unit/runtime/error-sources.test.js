@@ -43,7 +43,7 @@ describe("in the source", () => {
 
   test("the manual lists the codes", () => {
     const declared = textOf("src/runtime/error-codes.ts").match(/(?<=\| ")[a-z-]+/g);
-    const listed = textOf("docs/errors.md")
+    const listed = textOf("docs/reference/errors.md")
       .split("## Codes")[1]
       .match(/(?<=^\| `)[a-z-]+/gm);
     expect(listed).toEqual(declared);
