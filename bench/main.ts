@@ -19,6 +19,7 @@ import { facetPeers, facets } from "./polytope.js";
 import { power } from "./power.js";
 import { questions } from "./questions.js";
 import { shapes } from "./shapes.js";
+import { sideRows } from "./side-rows.js";
 import { simplexes } from "./simplexes.js";
 import { stakes } from "./stakes.js";
 
@@ -37,6 +38,7 @@ const SECTIONS = new Map<string, Section>(
     "many-friends": manyFriends,
     "lp-peers": lpPeers,
     questions,
+    "side-rows": sideRows,
     cases,
     power,
     overheads,

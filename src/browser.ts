@@ -8,6 +8,7 @@ export { convert } from "./tasks/convert.js";
 export type { CrosscheckOptions } from "./tasks/crosscheck.js";
 export type {
   ExtraRow,
+  FormulateOptions,
   Formulation,
   FormulationOutcome,
   FormulationSolution,
@@ -16,9 +17,19 @@ export type {
 } from "./tasks/formulation.js";
 export type { GenerateOptions, StakedGenerateOptions } from "./tasks/generate.js";
 export type { InspectOptions, Share } from "./tasks/inspect.js";
-export type { LotteryOptions } from "./tasks/lottery.js";
 export type { ModelOptions } from "./tasks/model.js";
-export type { SolveOptions } from "./tasks/solve.js";
+export type { CapOptions, ObjectiveOptions, RowOptions, SecondObjectiveOptions } from "./tasks/problem.js";
+export type { Coefficient, OptionFacts } from "./tasks/formulation-terms.js";
+export type {
+  LotteryOptions,
+  LotteryResult,
+  SolveOptions,
+  SolveOutcome,
+  SolveResult,
+} from "./released-types.js";
+export type { Aim, Problem } from "./election/data/problem.js";
+export type { FormulationResult } from "./election/results/formulation.js";
+export type { RowReport } from "./election/results/side-rows.js";
 export type { TradeoffOptions } from "./tasks/tradeoff.js";
 export type { Corner, TradeoffResult } from "./election/results/tradeoff.js";
 export { drawTradeoff } from "./ui/report/pictures/tradeoff.js";
@@ -53,14 +64,18 @@ export type {
   PolytopeRow,
   ProjectionReport,
 } from "./election/results/polytope.js";
-export type { LotteryPart, LotteryResult, Marginal } from "./election/results/lottery.js";
+export type {
+  LotteryAnswer,
+  LotteryOutcome,
+  LotteryPart,
+  Marginal,
+  NoLotteryResult,
+} from "./election/results/lottery.js";
 export type { ModelFormat, ModelKind, ModelResult } from "./election/results/model.js";
 export type {
   InfeasibleResult,
   NonePopularResult,
   PopularResult,
-  SolveOutcome,
-  SolveResult,
   UnfinishedResult,
 } from "./election/results/solve.js";
 export type { Progress, RunOptions } from "./runtime/control.js";

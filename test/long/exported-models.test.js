@@ -88,18 +88,33 @@ describe.each(Object.keys(ELECTIONS))("glpsol, CBC and HiGHS reach our optimum f
   });
 });
 
-const inIntegers = (result) => ({
-  ...result,
-  columns: result.columns.map((column) =>
-    column.delegation ? { ...column, integer: true, upper: 1 } : column,
-  ),
-});
-
 describe("integrality reaches the readers", () => {
   test("the popular lotteries of four voters hold no whole point", async () => {
-    const relaxed = await model(FOUR_VOTERS, "lottery", { minimize: "rank" });
-    expectAllToReach(relaxed, 7);
-    expectAllToReach(inIntegers(relaxed), null);
+    const lotteries = await formulate(FOUR_VOTERS, "lottery", { minimize: "rank" });
+    expectAllToReach(lotteries.model(), 7);
+    expectAllToReach(lotteries.model({ integer: true }), null);
+  });
+
+  test.each(["committee", "generated rows"])("a problem of the user's own, on %s", async (name) => {
+    const election = ELECTIONS[name];
+    const least = (await solve(election)).value;
+    const subjectTo = [
+      `free: cost <= ${least} + 4.5`,
+      "Bounds: 1/3 direct + 1/7 rank >= 1",
+      "cost >= 0",
+      "cost >= 1",
+    ];
+    const options = { maximize: "cost - 1/3 rank", subjectTo };
+    const { value } = await solve(election, options);
+    for (const kind of ["face", "extended"]) expectAllToReach(await model(election, kind, options), value);
+    expectAllToReach(await model(election, "lottery", { ...options, integer: true }), value);
+    expectAllToReach(
+      await model(election, "lottery", options),
+      numberOf((await lottery(election, options)).expectedValue),
+    );
+    const face = await formulate(election, "face", options);
+    expect((await face.solve({ integer: true })).objective).toBe(value);
+    expectAllToReach(face.model({ integer: true }), value);
   });
 
   test("an integer column without an upper bound is not taken to be binary", () => {
