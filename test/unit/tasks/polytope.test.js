@@ -1,13 +1,22 @@
+import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { drawFactor, drawProjection, generate, inspect, lottery, solve } from "../../../src/index.ts";
+import {
+  drawFactor,
+  drawProjection,
+  generate,
+  inspect,
+  lottery,
+  readElection,
+  solve,
+} from "../../../src/index.ts";
 import { safeFaceOf } from "../../../src/methods/branchings/safe-face.ts";
 import { measureByRank } from "../../../src/methods/polytope/paper-rows.ts";
 import { Control } from "../../../src/runtime/control.ts";
 import { asElection } from "../../../src/tasks/input.ts";
 import { elections, holds, index, pick } from "../../support/arbitraries.js";
 import { BruteForce } from "../../support/brute-force.js";
-import { AWKWARD_NAMES, circleOf, FOUR_VOTERS, ranked } from "../../support/examples.js";
+import { AWKWARD_NAMES, circleOf, FOUR_VOTERS, ranked, ROOT } from "../../support/examples.js";
 import { total } from "../../support/fractions.js";
 import {
   closeKnit,
@@ -105,6 +114,12 @@ describe("from the vertices", () => {
         expect(least.toFraction()).toBe((await lottery(data, { minimize: "cost" })).expectedValue);
       },
     ));
+
+  test("a rival's row loses the terms that the equations can cancel", async () => {
+    const election = await readElection(join(ROOT, "examples/partial-order.json"));
+    const [{ facets }] = (await inspect(election, { polytope: "lottery", facets: true })).polytope.factors;
+    expect(facets.find(({ family }) => family === "rival").terms).toHaveLength(2);
+  });
 
   test("the four voters have fractional vertices only, and each answer names its polytope", async () => {
     const point = (await lottery(FOUR_VOTERS)).marginals;

@@ -69,10 +69,8 @@ export function reducedBy(
   const others = equations.map((equation) => leftSideOf(equation, graph));
   const shorterThan = (side: readonly Rational[]): Rational[] | null => {
     for (const other of others) {
-      for (const arc of side.keys()) {
-        if (side[arc] === 0 || other[arc] === 0) continue;
+      for (const times of levellingMultiples(graph, side, other)) {
         spend(10 * side.length, 0);
-        const times = divide(side[arc], other[arc]);
         const changed = withoutCommonest(
           graph,
           side.map((value, at) => subtract(value, multiply(times, other[at]))),
@@ -86,6 +84,20 @@ export function reducedBy(
   for (let shorter = shorterThan(coefficients); shorter; shorter = shorterThan(coefficients))
     coefficients = shorter;
   return { coefficients, rival: row.rival };
+}
+
+/** The multiples of `other` that, taken from `side`, make two coefficients of one voter equal. */
+function* levellingMultiples(
+  graph: Digraph,
+  side: readonly Rational[],
+  other: readonly Rational[],
+): Generator<Rational> {
+  for (const [arc, node] of tailsOf(graph).entries()) {
+    for (let earlier = graph.first[node]; earlier < arc; earlier++) {
+      const [own, theirs] = [side, other].map((row) => subtract(row[arc], row[earlier]));
+      if (own !== 0 && theirs !== 0) yield divide(own, theirs);
+    }
+  }
 }
 
 function leftSideOf({ columns, coefficients, relation }: FactorRow, graph: Digraph): Rational[] {
