@@ -63,7 +63,10 @@ export default defineConfig(
   js.configs.recommended,
   { files: ["**/*.{ts,tsx}"], extends: [typescript.configs.strict] },
   { languageOptions: { globals: globals.node } },
-  { files: ["test/browser/**", "test/support/app.js"], languageOptions: { globals: globals.browser } },
+  {
+    files: ["test/browser/**", "test/support/app-controls.js"],
+    languageOptions: { globals: globals.browser },
+  },
   {
     files: ["src/*/**"],
     plugins: { wings: { rules: { order: importOrder } } },

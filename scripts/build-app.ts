@@ -6,6 +6,7 @@ import { build, type BuildOptions, type Plugin } from "esbuild";
 import { licenceNotices } from "./licence-notices.js";
 
 const EXAMPLES = [
+  "islands.csv",
   "committee.csv",
   "four-voters.csv",
   "three-friends.csv",
@@ -99,7 +100,7 @@ export async function buildApp(folder: string): Promise<void> {
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${policy.join("; ")}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>Delegated votes: count, check, explore</title>
+<title>Popular branchings: explore, count, check</title>
 <link rel="icon" href="data:,">
 <style>${style.text}</style>
 </head>

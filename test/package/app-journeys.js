@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
-import { button, download, give, outside, seen } from "../support/app.js";
+import { answer, button, confirmGuesses, download, give, outside, seen } from "../support/app-controls.js";
 import { browser } from "../support/browser.js";
 import { workbook } from "../support/workbook.js";
 
@@ -33,7 +33,9 @@ export const appJourneys = (file, popbranch) =>
 
     test("counts a workbook, with the command line's bytes, which it verifies", async () => {
       const { page, requests, errors } = await start();
+      await button(page, "Count").click();
       await give(page, FILES);
+      await confirmGuesses(page);
       await page.getByLabel("Majority: share").fill("2/3");
       await page.keyboard.press("Tab");
       await button(page, "Count the votes").click();
@@ -61,15 +63,13 @@ export const appJourneys = (file, popbranch) =>
     });
 
     test("accepts an honest result, and rejects a forged one", async () => {
-      popbranch(
-        "meeting",
-        file("members.xlsx"),
-        file("votes.csv"),
-        "--stakes",
-        file("shares.csv"),
-        "-o",
-        file("agreed.json"),
-      );
+      file("agreed.json", {
+        version: 4,
+        members: { file: "shares.csv", voter: "Member", stake: "Shares" },
+        delegates: { file: "members.xlsx" },
+        votes: { file: "votes.csv", voter: "Member" },
+        questions: [{ name: "Roof", kind: "motion", for: ["Yes"], against: ["No"] }],
+      });
       const result = JSON.parse(popbranch("tally", file("agreed.json"), "--json"));
       const { page, requests, errors } = await start();
       await button(page, "Check").click();
@@ -83,18 +83,17 @@ export const appJourneys = (file, popbranch) =>
       expect([outside(requests), errors]).toEqual([[], []]);
     });
 
-    test("turns popular into none at an edit", async () => {
+    test("finds no popular branching, a popular lottery, and LP1 with its own solver", async () => {
       const { page, requests, errors } = await start();
-      await button(page, "Explore").click();
       await give(page, {
-        "four.csv": "voter,delegate,rank\na,b,1\na,c,2\nb,a,1\nb,d,2\nc,d,1\nc,a,2\nd,c,1\n",
+        "four.csv": "voter,delegate,rank\na,b,1\na,c,2\nb,a,1\nb,d,2\nc,d,1\nc,a,2\nd,c,1\nd,b,2\n",
       });
-      await button(page, "Ballot of d").click();
-      expect(await seen(page, "[aria-label=Answer]", "ranks is 6")).toContain("Found a popular branching");
-      await page.getByLabel("Add to the ballot").selectOption({ label: "b" });
-      expect(await seen(page, "[aria-label=Answer]", "There is no popular branching")).toContain(
-        "least expected rank, 7",
-      );
+      await button(page, "Find a popular lottery").click();
+      await answer(page, "sum of ranks is 7");
+      await button(page, "Your own branching").click();
+      await answer(page, "not popular");
+      await page.getByRole("combobox", { name: "Model" }).selectOption("lp1");
+      expect(await download(page, "Download the model")).toMatch(/^Minimize$/m);
       expect([outside(requests), errors]).toEqual([[], []]);
     });
   });

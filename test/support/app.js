@@ -1,29 +1,22 @@
 import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { beforeAll, expect } from "vitest";
+import { browser } from "./browser.js";
+import { popbranch, scratch } from "./cli.js";
 
-export const button = (page, name) => page.getByRole("button", { name, exact: true });
+export * from "./app-controls.js";
 
-/** Gives the view that is shown these files, each by its name. */
-export const give = (page, files) =>
-  page.locator("main > :not([hidden]) input[type=file]").setInputFiles(
-    Object.entries(files).map(([name, content]) => ({
-      name,
-      mimeType: "application/octet-stream",
-      buffer: Buffer.from(content),
-    })),
-  );
-
-/** The text of the file that a button saves. */
-export async function download(page, name) {
-  const [saved] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("button", { name }).click(),
-  ]);
-  return readFileSync(await saved.path(), "utf8");
+/** The built app and a browser, for one test file. `start` opens the app at a view. */
+export function app() {
+  const [open, file] = [browser(), scratch()];
+  beforeAll(() => expect(popbranch(["app", "-o", file("app.html")]).status).toBe(0));
+  const start = async (view, options) => {
+    const opened = await open(pathToFileURL(file("app.html")).href, options);
+    await opened.page.getByRole("button", { name: view, exact: true }).click();
+    return opened;
+  };
+  return { open, file, start };
 }
 
-/** The text of the first element that comes to hold this text. */
-export const seen = (page, selector, hasText) =>
-  page.locator(`${selector}:visible`, { hasText }).first().textContent();
-
-/** The page itself, and its worker, come from no network. */
-export const outside = (requests) => requests.slice(1).filter((url) => !url.startsWith("blob:"));
+export const contentsOf = (folder, ...names) =>
+  Object.fromEntries(names.map((name) => [name, readFileSync(`${folder}/${name}`)]));

@@ -1,28 +1,28 @@
 // What the page and its worker say to each other.
-import type { MeetingData, QuestionData } from "../../io/meeting/schema.js";
+import type { QuestionData } from "../../io/meeting/schema.js";
 import type { Progress } from "../../runtime/control.js";
+import type { Mend } from "../../runtime/mends.js";
 
 /** What is wrong with an input, and where. */
 export interface Problem {
   readonly text: string;
   readonly file?: string;
   readonly line?: number;
+  /** Changes of the options, any one of which would help. */
+  readonly mends?: readonly Mend[];
+}
+
+export interface Download {
+  readonly label: string;
+  readonly hint: string;
+  readonly file: File;
 }
 
 export type Reply<Answer> =
   { readonly progress: Progress } | { readonly answer: Answer } | { readonly problem: Problem };
 
-export const FILE_ROLES = ["delegates", "stakes", "votes"] as const;
-export type FileRole = (typeof FILE_ROLES)[number];
-
-/** A meeting file that may still lack files and questions. */
-export type Unfinished = Omit<MeetingData, FileRole> & Partial<Pick<MeetingData, FileRole>>;
-
 /** A browser gives no folders, so a dropped file answers to the last part of a path. */
 export const baseName = (path: string): string => path.replace(/.*[/\\]/s, "");
-
-export const roleOfFile = (data: Unfinished, name: string): FileRole | undefined =>
-  FILE_ROLES.find((role) => data[role] && baseName(data[role].file) === name);
 
 export interface PreviewColumn {
   readonly heading: string;

@@ -1,7 +1,11 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
-import type { Checked } from "../worker/check.js";
-import { DropZone, Fault, Waiting, withFiles } from "./controls.js";
+import { useContext, useEffect, useMemo, useState } from "preact/hooks";
+import { listed } from "../../../runtime/text.js";
+import type { Checked, CheckState } from "../worker/check.js";
+import type { Coverage } from "../worker/coverage.js";
+import { DropZone, Fault, KeepVotes, Waiting, withFiles } from "./controls.js";
+import { kept, useKeeping, VotesKept } from "./keeping.js";
+import { inPlainWords } from "./plain-words.js";
 import { useWorker } from "./use-worker.js";
 
 function Claims({ title, claims = [] }: { title: string; claims?: readonly string[] }): VNode | null {
@@ -11,34 +15,52 @@ function Claims({ title, claims = [] }: { title: string; claims?: readonly strin
       <h3>{title}</h3>
       <ul>
         {claims.map((claim, at) => (
-          <li key={at}>{claim}</li>
+          <li key={at}>{inPlainWords(claim)}</li>
         ))}
       </ul>
     </>
   );
 }
 
-function Verdict({ checked: { result, verdict, outcomes, meeting } }: { checked: Checked }): VNode {
-  const [style, headline] = result.valid
-    ? ["good", "The count is right."]
-    : result.unchecked.length > 0
+/** Green only where the result is right and every dropped file is accounted for. */
+function headlineOf({ result, coverage }: Checked): [style: string, headline: string] {
+  if (!result.valid)
+    return result.unchecked.length > 0
       ? ["", "This count is not proved."]
       : ["bad", "Do not accept this result."];
+  const named = (wanted: Coverage["status"]): string =>
+    listed(coverage.filter(({ status }) => status === wanted).map(({ name }) => name));
+  if (named("differs")) return ["bad", `Do not rely on ${named("differs")}. Only the JSON result is right.`];
+  if (named("unread")) return ["", `The JSON result is right. This says nothing about ${named("unread")}.`];
+  return ["good", "The count is right."];
+}
+
+function Verdict({ checked }: { checked: Checked }): VNode {
+  const { result, verdict, outcomes, meeting, coverage } = checked;
+  const [style, headline] = headlineOf(checked);
+  const files = (isCovered: boolean): string[] =>
+    coverage
+      .filter(({ status }) => (status === "covered") === isCovered)
+      .map(({ name, why }) => `${name}: ${why}.`);
   return (
     <section aria-label="Verdict">
       <div class={`notice verdict ${style}`} role="alert">
         <h2>{headline}</h2>
         <p>
-          {result.valid ? "Every total follows from these files, by the terms in the meeting file." : verdict}
+          {result.valid
+            ? "Every total of the JSON result follows from the tables, by the terms in the meeting file."
+            : inPlainWords(verdict)}
         </p>
       </div>
       <div class="card">
+        <Claims title="This verdict covers" claims={files(true)} />
+        <Claims title="It does not cover" claims={files(false)} />
         <Claims title="Who won" claims={result.valid || result.unchecked.length > 0 ? outcomes : []} />
         <Claims title="What is proved, in exact arithmetic" claims={result.valid ? result.checked : []} />
         <h3>What is not proved</h3>
         <ul>
           {result.unchecked.map((claim, at) => (
-            <li key={at}>{claim}</li>
+            <li key={at}>{inPlainWords(claim)}</li>
           ))}
           <li>That these are the real files. Look for your own rows in them.</li>
           <li>That the meeting file below is the one that was agreed.</li>
@@ -57,20 +79,27 @@ function Verdict({ checked: { result, verdict, outcomes, meeting } }: { checked:
 
 export function CheckView(): VNode {
   const work = useWorker();
-  const [files, setFiles] = useState<readonly File[]>([]);
-  const [answer, setAnswer] = useState<Checked | { missing: readonly string[] } | null>(null);
+  const [files, setFiles] = useState(kept<readonly File[]>("check.files") ?? []);
+  const [answer, setAnswer] = useState<CheckState | null>(null);
+  const { keepsVotes } = useContext(VotesKept);
+  const keepable = useMemo(
+    () => files.filter(({ name }) => keepsVotes || answer?.harmless.includes(name)),
+    [files, answer, keepsVotes],
+  );
+  useKeeping("check.files", keepable);
   const update = (next: readonly File[]): void => {
     setFiles(next);
     setAnswer(null);
     if (next.length > 0) work.run("check", { files: next }, "Checking", setAnswer);
     else work.cancel();
   };
+  useEffect(() => update(files), []);
   const { problem } = work;
   return (
     <>
       <h2>Check a count without trusting whoever counted</h2>
       <DropZone
-        hint="Drop the meeting file, the files that it names, and the result as JSON."
+        hint="Drop the meeting file, the files that it names, and the result as JSON. Add a published page or table to have it compared too."
         take={(added) => update(withFiles(files, added))}
       />
       {files.length > 0 && (
@@ -98,14 +127,13 @@ export function CheckView(): VNode {
         <button onClick={() => update(files)}>Check again</button>
       )}
       <Waiting work={work} />
-      {answer &&
-        ("missing" in answer ? (
-          <p class="notice" role="status">
-            Still needed: {answer.missing.join("; ")}.
-          </p>
-        ) : (
-          <Verdict checked={answer} />
-        ))}
+      {answer && answer.missing.length > 0 && (
+        <p class="notice" role="status">
+          Still needed: {answer.missing.join("; ")}.
+        </p>
+      )}
+      {answer?.checked && <Verdict checked={answer.checked} />}
+      {files.length > 0 && <KeepVotes />}
     </>
   );
 }

@@ -1,8 +1,9 @@
 // The small parts that all three views share.
 import type { ComponentChildren, VNode } from "preact";
-import { useState } from "preact/hooks";
-import { baseName, type Problem } from "../protocol.js";
-import { withoutFlags } from "./reading-questions.js";
+import { useContext, useState } from "preact/hooks";
+import { baseName, type Download, type Problem } from "../protocol.js";
+import { VotesKept } from "./keeping.js";
+import { inPlainWords } from "./plain-words.js";
 import type { Work } from "./use-worker.js";
 
 export const exampleFile = (path: string): File => new File([EMBEDDED.examples[path]], baseName(path));
@@ -26,14 +27,16 @@ export function DropZone({
   take,
   children,
 }: {
-  hint: string;
+  hint: ComponentChildren;
   take: (files: File[]) => void;
   children?: ComponentChildren;
 }): VNode {
   const [isOver, setOver] = useState(false);
+  const [isCopying, setCopying] = useState(false);
   const [unread, setUnread] = useState<string | null>(null);
   // Copies, so that what was shown is what is counted even if a file changes on the disk.
   const copy = async (given: FileList | null | undefined): Promise<void> => {
+    setCopying(true);
     const copies = await Promise.all(
       Array.from(given ?? [], (file) =>
         file.arrayBuffer().then(
@@ -42,6 +45,7 @@ export function DropZone({
         ),
       ),
     );
+    setCopying(false);
     setUnread(copies.find((one) => typeof one === "string") ?? null);
     const files = copies.filter((one) => one instanceof File);
     if (files.length > 0) take(files);
@@ -49,6 +53,7 @@ export function DropZone({
   return (
     <div
       class={isOver ? "drop over" : "drop"}
+      aria-busy={isCopying}
       onDragOver={() => setOver(true)}
       onDragLeave={() => setOver(false)}
       onDrop={(event) => {
@@ -103,7 +108,7 @@ export function Fault({ problem, children }: { problem: Problem; children?: Comp
     <div class="notice bad" role="alert">
       <p>
         {problem.line !== undefined && <b>Line {problem.line}: </b>}
-        {withoutFlags(problem.text)}
+        {inPlainWords(problem.text)}
       </p>
       {children}
     </div>
@@ -190,6 +195,61 @@ export function Tick({
       />
       <span>{label}</span>
     </label>
+  );
+}
+
+/** A few choices side by side, of which one is on. */
+export function Switch<Value extends string>({
+  label,
+  value,
+  choices,
+  change,
+  style = "switch",
+}: {
+  label: string;
+  value: Value;
+  choices: Readonly<Record<Value, string>>;
+  change: (value: Value) => void;
+  style?: string;
+}): VNode {
+  return (
+    <div class={style} role="group" aria-label={label}>
+      {Object.entries<string>(choices).map(([key, text]) => (
+        <button key={key} aria-pressed={key === value} onClick={() => change(key as Value)}>
+          {text}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function Downloads({
+  list,
+  children,
+}: {
+  list: readonly Download[];
+  children?: ComponentChildren;
+}): VNode {
+  return (
+    <div class="downloads">
+      {list.map(({ label, hint, file }) => (
+        <button key={label} onClick={() => save(file)}>
+          <b>{label}</b> <span class="aside">{hint}</span>
+        </button>
+      ))}
+      {children}
+    </div>
+  );
+}
+
+export function KeepVotes(): VNode {
+  const { keepsVotes, setKeepsVotes } = useContext(VotesKept);
+  return (
+    <Tick
+      label="Keep the votes on this device too. Otherwise, files that may show how people voted must be dropped again after a reload."
+      value={keepsVotes}
+      change={setKeepsVotes}
+    />
   );
 }
 

@@ -1,105 +1,99 @@
-// The readers' messages name flags. Here each flag is a question.
+// The options for reading a table, as questions to someone who knows no option's name.
+import type { Mend } from "../../../runtime/mends.js";
 
 export interface ReadingQuestion {
-  /** The key of the file's entry in a meeting file. */
-  readonly key: string;
   readonly text: string;
-  /** Without these, the answer is typed, or is one of the names that the message quotes. */
+  /** Without these, the answer is typed, or is one of the choices that an error offers. */
   readonly choices?: Readonly<Record<string, string>>;
-  /** Where it applies to the delegations alone. */
-  readonly isForBallots?: true;
 }
 
+/** By the option's name in the library. */
 export const READING_QUESTIONS: Readonly<Record<string, ReadingQuestion>> = {
-  sheet: { key: "sheet", text: "Which sheet?" },
-  encoding: { key: "encoding", text: "Which encoding, such as windows-1250?" },
+  sheet: { text: "Which sheet?" },
+  encoding: { text: "Which encoding, such as windows-1250?" },
   decimal: {
-    key: "decimal",
     text: "Which mark comes before decimals?",
     choices: { point: "A point: 1.5", comma: "A comma: 1,5" },
   },
-  "keep-last": {
-    key: "keepLast",
+  keepLast: {
     text: "If someone answered twice, does their latest answer count?",
     choices: { true: "Yes, the latest counts" },
   },
-  "case-sensitive": {
-    key: "caseSensitive",
-    text: "Do capitals make a difference?",
-    choices: { true: "Yes, Ann and ann are two" },
-  },
+  caseSensitive: { text: "Do capitals make a difference?", choices: { true: "Yes, Ann and ann are two" } },
   values: {
-    key: "values",
     text: "What do the numbers mean?",
     choices: { rank: "Ranks: lower is better", score: "Scores: higher is better" },
-    isForBallots: true,
   },
   layout: {
-    key: "layout",
     text: "If there is no header, what is each line?",
     choices: {
       edges: "A voter, one delegate and a value",
       lists: "A voter and all their delegates",
       matrix: "A row of a square matrix",
     },
-    isForBallots: true,
   },
   lists: {
-    key: "lists",
     text: "Are several names in one place in order?",
     choices: { ranked: "In order, best first", tied: "All equally good" },
-    isForBallots: true,
   },
-  "tie-separator": { key: "tieSeparator", text: "What stands between tied names?", isForBallots: true },
-  relation: { key: "relation", text: "Which relation of the network?", isForBallots: true },
+  tieSeparator: { text: "What stands between tied names?" },
+  relation: { text: "Which relation of the network?" },
   nodes: {
-    key: "nodes",
     text: "What names the network's voters?",
     choices: { labels: "Their labels", numbers: "Their numbers" },
-    isForBallots: true,
   },
-  topic: { key: "topic", text: "Which topic?", isForBallots: true },
-  only: { key: "only", text: "Which rows count, as in status=active?", isForBallots: true },
+  topic: { text: "Which topic?" },
+  only: { text: "Which rows count, as in status=active?" },
+  fallback: {
+    text: "Who may vote directly?",
+    choices: { direct: "Anyone, as a last resort", abstain: "Only those whose ballot says so" },
+  },
+  dates: {
+    text: "What is 01/02/2026?",
+    choices: { "day-first": "The first of February", "month-first": "The second of January" },
+  },
+  zone: { text: "In which zone are times, such as Europe/Berlin?" },
 };
 
-const FLAG = /(?<=^|[\s(])--([a-z][a-z-]*)/g;
-const QUOTED = /"(?:[^"\\]|\\.)*"/g;
-
-/** Quoted text is the user's own, and may look like a flag or end a sentence. */
-const outsideQuotes = (text: string): string => text.replace(QUOTED, (quoted) => "x".repeat(quoted.length));
-
-export const flagsIn = (message: string): string[] => [
-  ...new Set(Array.from(outsideQuotes(message).matchAll(FLAG), ([, flag]) => flag)),
-];
-
-export const quotedIn = (message: string): string[] => [
-  ...new Set(Array.from(message.matchAll(QUOTED), ([text]) => text.slice(1, -1).replace(/\\(.)/g, "$1"))),
-];
-
-/** What is wrong, without the advice on flags. */
-export function withoutFlags(message: string): string {
-  const [text] = message.split(" In a meeting file, such a flag");
-  const ends = [
-    0,
-    ...Array.from(outsideQuotes(text).matchAll(/(?<=[.?]) (?=[A-Zx-])/g), ({ index }) => index),
-    text.length,
-  ];
-  const [first, ...others] = ends.slice(1).map((end, at) => text.slice(ends[at], end));
-  const roles = flagsIn(text).includes("columns") ? " You can set each column's role in the table." : "";
-  return `${flagsIn(first).length > 0 ? first.replace(FLAG, "the setting “$1”") : first}${others.filter((sentence) => flagsIn(sentence).length === 0).join("")}${roles}`;
-}
-
-/** An answer as the meeting file holds it. */
-export function settingFrom({ key }: ReadingQuestion, answer: string): unknown {
+/** A typed or chosen answer as the option holds it. */
+export function settingFrom(option: string, answer: string): unknown {
   if (answer === "") return undefined;
-  if (key === "keepLast" || key === "caseSensitive") return true;
+  if (READING_QUESTIONS[option].choices?.true) return true;
+  if (option !== "only") return answer;
   const [heading, ...values] = answer.split(/[=,]/);
-  return key === "only" ? { [heading]: values } : answer;
+  return { [heading]: values };
 }
 
-export const answerFrom = (setting: unknown): string =>
-  typeof setting === "object" && setting
-    ? Object.entries(setting)
-        .map(([heading, values]) => `${heading}=${values}`)
-        .join()
-    : String(setting || "");
+export function answerFrom(setting: unknown): string {
+  if (typeof setting !== "object" || setting === null) return String(setting || "");
+  return Object.entries(setting)
+    .map(([heading, values]) => `${heading}=${values}`)
+    .join();
+}
+
+const LIST_COLUMNS = ["ignore", "choices", "attributes"];
+
+/** The option that a mend changes, and its new value. */
+export function mended(settings: object, { option }: Mend, value: Mend["value"]): [string, unknown] {
+  const [, key, inner] = /^([^.]*)\.?(.*)$/s.exec(option) ?? [];
+  if (!inner) return [key, value ?? undefined];
+  const old = (settings as Record<string, Record<string, unknown> | undefined>)[key] ?? {};
+  const isList = key === "only" || LIST_COLUMNS.includes(inner);
+  if (!isList || value === null) return [key, { ...old, [inner]: value ?? undefined }];
+  const listed = Object.hasOwn(old, inner) ? (old[inner] as unknown[]) : [];
+  return [key, { ...old, [inner]: [...listed, value] }];
+}
+
+/** What a button that makes this mend says; null for an option that is not about reading. */
+export function labelOf({ option, when }: Mend, value: Mend["value"]): string | null {
+  const [, key, inner] = /^([^.]*)\.?(.*)$/s.exec(option) ?? [];
+  const reason = when ? ` ${when}` : "";
+  if (key === "columns" && inner) {
+    if (inner === "ignore") return `Ignore the column “${value}”${reason}`;
+    return value ? `Take the column “${value}” as the ${inner}` : `No column holds the ${inner}`;
+  }
+  if (key === "only" && inner) return `Keep only the rows with “${value}” under “${inner}”`;
+  if (!Object.hasOwn(READING_QUESTIONS, key)) return null;
+  if (value === null) return "Take back my answer";
+  return READING_QUESTIONS[key].choices?.[String(value)] ?? String(value);
+}

@@ -1,24 +1,18 @@
 import type { VNode } from "preact";
-import type { FileRole, Problem } from "../protocol.js";
+import type { Mend } from "../../../runtime/mends.js";
+import type { Problem } from "../protocol.js";
 import { Fault, Select, TextField } from "./controls.js";
-import {
-  answerFrom,
-  flagsIn,
-  quotedIn,
-  READING_QUESTIONS,
-  settingFrom,
-  type ReadingQuestion,
-} from "./reading-questions.js";
+import { answerFrom, labelOf, mended, READING_QUESTIONS, settingFrom } from "./reading-questions.js";
 
 interface Props {
   readonly settings: object;
-  readonly change: (key: string, value: unknown) => void;
+  readonly change: (option: string, value: unknown) => void;
 }
 
-function Setting({ question, settings, change }: Props & { question: ReadingQuestion }): VNode {
-  const { key, text, choices } = question;
-  const value = answerFrom((settings as Record<string, unknown>)[key]);
-  const answer = (given: string): void => change(key, settingFrom(question, given));
+function Setting({ option, settings, change }: Props & { option: string }): VNode {
+  const { text, choices } = READING_QUESTIONS[option];
+  const value = answerFrom((settings as Record<string, unknown>)[option]);
+  const answer = (given: string): void => change(option, settingFrom(option, given));
   return choices ? (
     <Select label={text} value={value} choices={{ "": "Not said", ...choices }} change={answer} />
   ) : (
@@ -26,51 +20,45 @@ function Setting({ question, settings, change }: Props & { question: ReadingQues
   );
 }
 
-/** A reader's complaint, with a question for each flag that it names. */
+function MendButtons({ mend, ...props }: Props & { mend: Mend }): VNode | null {
+  const question = Object.hasOwn(READING_QUESTIONS, mend.option) && READING_QUESTIONS[mend.option];
+  const values = mend.value === undefined ? (mend.choices ?? []) : [mend.value];
+  if (values.length === 0) {
+    if (question) return <Setting option={mend.option} {...props} />;
+    return mend.option.startsWith("columns") ? <p>You can set each column's role in the table.</p> : null;
+  }
+  if (labelOf(mend, values[0]) === null) return null;
+  return (
+    <div class="row">
+      {question && <b>{question.text}</b>}
+      {values.map((value) => (
+        <button key={value} onClick={() => props.change(...mended(props.settings, mend, value))}>
+          {labelOf(mend, value)}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+/** A reader's complaint, with a control for each of its mends. */
 export function Asking({ problem, ...props }: Props & { problem: Problem }): VNode {
-  const questions = flagsIn(problem.text).flatMap((flag) => READING_QUESTIONS[flag] ?? []);
-  const named = (key: string): string[] =>
-    ["sheet", "relation", "topic"].includes(key)
-      ? quotedIn(problem.text)
-      : key === "only"
-        ? quotedIn(problem.text).filter((text) => text.includes("="))
-        : [];
   return (
     <Fault problem={problem}>
-      {questions.map((question) => {
-        const choices = question.choices
-          ? Object.entries(question.choices)
-          : named(question.key).map((name) => [name, name]);
-        return choices.length === 0 ? (
-          <Setting key={question.key} question={question} {...props} />
-        ) : (
-          <div key={question.key} class="row" role="group" aria-label={question.text}>
-            <b>{question.text}</b>
-            {choices.map(([value, label]) => (
-              <button key={value} onClick={() => props.change(question.key, settingFrom(question, value))}>
-                {label}
-              </button>
-            ))}
-          </div>
-        );
-      })}
+      {problem.mends?.map((mend, at) => (
+        <MendButtons key={at} mend={mend} {...props} />
+      ))}
     </Fault>
   );
 }
 
-export function ReadingSettings({ role, ...props }: Props & { role: FileRole }): VNode {
-  const applies = ({ key, isForBallots }: ReadingQuestion): boolean =>
-    role === "delegates" ||
-    (!isForBallots && (role === "votes" || !["keepLast", "caseSensitive"].includes(key)));
+export function ReadingSettings({ options, ...props }: Props & { options: readonly string[] }): VNode {
   return (
     <details>
-      <summary>How this file is read</summary>
+      <summary>More on how this table is read</summary>
       <div class="fields">
-        {Object.values(READING_QUESTIONS)
-          .filter(applies)
-          .map((question) => (
-            <Setting key={question.key} question={question} {...props} />
-          ))}
+        {options.map((option) => (
+          <Setting key={option} option={option} {...props} />
+        ))}
       </div>
     </details>
   );

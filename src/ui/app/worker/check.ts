@@ -1,4 +1,5 @@
 import type { VerifyResult } from "../../../election/results/checks.js";
+import type { TallyResult } from "../../../election/results/count.js";
 import { parseMeeting } from "../../../io/meeting/document.js";
 import { openMeeting } from "../../../io/meeting/open.js";
 import { formatMeeting } from "../../../io/meeting/text.js";
@@ -6,8 +7,9 @@ import { parseSavedResult } from "../../../io/read/cells/json.js";
 import { InputError } from "../../../runtime/errors.js";
 import { verifyByRecount } from "../../../tasks/recount.js";
 import { checkedOutcome, verdictLine } from "../../report/text/checks.js";
-import { baseName, FILE_ROLES } from "../protocol.js";
-import { bytesOf, fetcherOf, holdsMeeting } from "./files.js";
+import { filesNamedIn, filesWithoutVotes, isIgnored, keysOf, nameOfTable } from "../meeting-tables.js";
+import { coverageOfOthers, type Coverage } from "./coverage.js";
+import { bytesOf, fetcherOf, holdsMeeting, tablesIn } from "./files.js";
 
 export interface Checked {
   readonly result: VerifyResult;
@@ -15,25 +17,42 @@ export interface Checked {
   readonly outcomes: readonly string[];
   /** The terms to which the result was held. */
   readonly meeting: string;
+  /** Every file that was dropped, and every sheet that was not read. */
+  readonly coverage: readonly Coverage[];
 }
 
+export interface CheckState {
+  readonly missing: readonly string[];
+  readonly checked?: Checked;
+  /** The files that show nobody's vote. */
+  readonly harmless: readonly string[];
+}
+
+const HOLDS = {
+  members: "the members",
+  stakes: "the stakes",
+  delegates: "the delegations",
+  votes: "the votes",
+};
+
 /** What is still to be dropped, or the verdict. */
-export async function check({
-  files,
-}: {
-  files: readonly File[];
-}): Promise<{ readonly missing: readonly string[] } | Checked> {
+export async function check({ files }: { files: readonly File[] }): Promise<CheckState> {
   const meetings: File[] = [];
   for (const file of files) if (await holdsMeeting(file)) meetings.push(file);
   const [meetingFile, second] = meetings;
   if (second)
     throw new InputError("This is a second meeting file. Remove the one that was not agreed.", {
+      code: "duplicate",
       file: second.name,
     });
-  if (!meetingFile) return { missing: ["the meeting file"] };
+  if (!meetingFile) return { missing: ["the meeting file"], harmless: [] };
   const content = await bytesOf(meetingFile);
   const { data } = parseMeeting(content, meetingFile.name);
-  const needed = [...new Set(FILE_ROLES.flatMap((role) => (data[role] ? [baseName(data[role].file)] : [])))];
+  const needed = filesNamedIn(data);
+  const tables = (await tablesIn(files.filter(({ name }) => needed.includes(name)))).map(
+    ({ file, sheet }) => ({ file: file.name, sheet }),
+  );
+  const harmless = [meetingFile.name, ...filesWithoutVotes(data, tables)];
   const results = files.filter(
     (file) => file !== meetingFile && !needed.includes(file.name) && /\.json$/i.test(file.name),
   );
@@ -41,7 +60,7 @@ export async function check({
     ...needed.filter((name) => !files.some((file) => file.name === name)),
     ...(results.length > 0 ? [] : ["the result, as JSON"]),
   ];
-  if (missing.length > 0) return { missing };
+  if (missing.length > 0) return { missing, harmless };
 
   const saved: unknown[] = [];
   for (const file of results) saved.push(parseSavedResult(await bytesOf(file), file.name));
@@ -52,17 +71,44 @@ export async function check({
       ? saved.find((value) => !isDrawn(value))
       : undefined;
   if (saved.length > 1 && published === undefined)
-    throw new InputError("This is a second result. Remove one of them.", { file: results[1].name });
+    throw new InputError("This is a second result. Remove one of them.", {
+      code: "duplicate",
+      file: results[1].name,
+    });
   const meeting = await openMeeting(content, fetcherOf(files), { file: meetingFile.name });
-  const result = await verifyByRecount(
-    meeting,
-    saved.find((value) => value !== published),
-    { published },
+  const claimed = saved.find((value) => value !== published);
+  const result = await verifyByRecount(meeting, claimed, { published });
+
+  const ofTables = tables.map((table): Coverage => {
+    const holds = keysOf(data, table).map((key) => HOLDS[key]);
+    if (holds.length > 0)
+      return { name: nameOfTable(table), status: "covered", why: `read as ${holds.join(" and ")}` };
+    // Version 3 lets the reader find the one sheet that fits.
+    if (!isIgnored(data, table))
+      return {
+        name: nameOfTable(table),
+        status: "ignored",
+        why: "the meeting file does not name this sheet",
+      };
+    return { name: nameOfTable(table), status: "ignored", why: "the meeting file says to ignore it" };
+  });
+  const others = files.filter(
+    (file) => file !== meetingFile && !results.includes(file) && !needed.includes(file.name),
   );
+  const coverage: Coverage[] = [
+    { name: meetingFile.name, status: "covered", why: "the terms of the count" },
+    ...ofTables,
+    ...results.map(({ name }, at): Coverage => ({
+      name,
+      status: "covered",
+      why: saved[at] === claimed ? "the result that was checked" : "the result from before the draw",
+    })),
+    ...(await coverageOfOthers(others, meeting, result.valid ? (claimed as TallyResult) : undefined)),
+  ];
+  const outcomes = (result.questions ?? []).map(checkedOutcome);
   return {
-    result,
-    verdict: verdictLine(result),
-    outcomes: (result.questions ?? []).map(checkedOutcome),
-    meeting: formatMeeting(data),
+    missing,
+    harmless,
+    checked: { result, verdict: verdictLine(result), outcomes, meeting: formatMeeting(data), coverage },
   };
 }

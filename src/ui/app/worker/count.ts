@@ -1,41 +1,59 @@
 import { pollsOf } from "../../../election/build/polls.js";
-import { openMeeting } from "../../../io/meeting/open.js";
-import type { MeetingData } from "../../../io/meeting/schema.js";
+import type { RuleName, TallyResult, UncountedVote } from "../../../election/results/count.js";
+import { openMeeting, type Meeting } from "../../../io/meeting/open.js";
+import type { MeetingFile } from "../../../io/meeting/schema.js";
 import { writeJson } from "../../../io/write/json.js";
+import { compare, tally } from "../../../library.js";
 import type { RunOptions } from "../../../runtime/control.js";
-import { tally } from "../../../tasks/tally.js";
 import { totalBars } from "../../report/count/bars.js";
+import { reportComparison } from "../../report/count/comparison-page.js";
 import { writeFatesCsv } from "../../report/count/fates.js";
 import { certaintyOf, headlineOf, stakeAccountOf } from "../../report/count/sentences.js";
 import { tallyPage } from "../../report/count/tally-page.js";
 import { aside } from "../../report/html/blocks.js";
 import { markup } from "../../report/markup.js";
-import type { Unfinished } from "../protocol.js";
-import { fetcherOf } from "./files.js";
+import type { Download } from "../protocol.js";
+import { download, fetcherOf } from "./files.js";
+
+interface Ready {
+  readonly files: readonly File[];
+  readonly data: MeetingFile;
+}
 
 export interface Counted {
   readonly title: string;
   readonly questions: readonly { readonly name: string; readonly outcome: string; readonly html: string }[];
-  readonly downloads: readonly { readonly label: string; readonly hint: string; readonly file: File }[];
+  readonly uncounted: readonly UncountedVote[];
+  readonly downloads: readonly Download[];
 }
 
-/** The count, and its files as the command line writes them. */
-export async function count(
-  { files, data }: { files: readonly File[]; data: Unfinished },
-  run: RunOptions,
-): Promise<Counted> {
-  const meeting = await openMeeting(data as MeetingData, fetcherOf(files));
-  const result = await tally(meeting, run);
-  run.onProgress?.({ stage: "Writing the pages", done: 0 });
+/** The pages and the table of a result, as the command line writes them. */
+export function publishedFiles(meeting: Meeting, result: TallyResult): Download[] {
   const polls = pollsOf(meeting.election, meeting.votes, result);
   const pageOf = (totalsOnly: boolean): string[] => [
     tallyPage(meeting.election, polls, result, { totalsOnly }),
   ];
-  const download = (label: string, hint: string, name: string, pieces: Iterable<string>) => ({
-    label,
-    hint,
-    file: new File([...pieces], name),
-  });
+  return [
+    download(
+      "Members' page",
+      "Shows how people voted, and where each vote went",
+      "result.html",
+      pageOf(false),
+    ),
+    download("Totals-only page", "Names nobody", "totals.html", pageOf(true)),
+    download(
+      "Table",
+      "CSV, with a row for each voter and question",
+      "result.csv",
+      writeFatesCsv(polls.polls, result),
+    ),
+  ];
+}
+
+export async function count({ files, data }: Ready, run: RunOptions): Promise<Counted> {
+  const meeting = await openMeeting(data, fetcherOf(files));
+  const result = await tally(meeting, run);
+  run.onProgress?.({ stage: "Writing the pages", done: 0 });
   return {
     title: result.title ?? "The result",
     questions: result.questions.map((question) => ({
@@ -44,21 +62,31 @@ export async function count(
       html: markup`${[totalBars(question), aside(stakeAccountOf(question)), aside(certaintyOf(question))]}`
         .text,
     })),
+    uncounted: result.uncounted ?? [],
     downloads: [
-      download(
-        "Members' page",
-        "Shows how people voted, and where each vote went",
-        "result.html",
-        pageOf(false),
-      ),
-      download("Totals-only page", "Names nobody", "totals.html", pageOf(true)),
-      download(
-        "Table",
-        "CSV, with a row for each voter and question",
-        "result.csv",
-        writeFatesCsv(polls.polls, result),
-      ),
+      ...publishedFiles(meeting, result),
       download("Result with its proof", "JSON, which anyone can check", "result.json", writeJson(result)),
     ],
   };
+}
+
+/** Who wins one question under each rule. */
+export interface Compared {
+  readonly question: string;
+  readonly winners: Readonly<Partial<Record<RuleName, readonly string[]>>>;
+  readonly page: File;
+}
+
+export async function compareRules({ files, data }: Ready, run: RunOptions): Promise<Compared[]> {
+  const meeting = await openMeeting(data, fetcherOf(files));
+  const compared: Compared[] = [];
+  for (const { name: question } of data.questions) {
+    const result = await compare(meeting, { question, ...run });
+    compared.push({
+      question,
+      winners: Object.fromEntries(result.rules.map(({ rule, winners }) => [rule, winners])),
+      page: new File([reportComparison(result, { title: question })], "comparison.html"),
+    });
+  }
+  return compared;
 }

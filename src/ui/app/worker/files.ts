@@ -1,6 +1,7 @@
 import { looksLikeMeeting, MOST_MEETING_BYTES } from "../../../io/meeting/recognise.js";
+import { sheetsIn } from "../../../io/meeting/sources.js";
 import { InputError, LimitError } from "../../../runtime/errors.js";
-import { baseName, type Problem } from "../protocol.js";
+import { baseName, type Download, type Problem } from "../protocol.js";
 
 export const bytesOf = async (file: Blob): Promise<Uint8Array> => new Uint8Array(await file.arrayBuffer());
 
@@ -9,7 +10,7 @@ export const fetcherOf =
   (files: readonly File[]) =>
   (path: string): Promise<Uint8Array> => {
     const file = files.find(({ name }) => name === baseName(path));
-    if (!file) throw new InputError("The meeting needs this file too. Add it.");
+    if (!file) throw new InputError("The meeting needs this file too. Add it.", { code: "unreadable-file" });
     return bytesOf(file);
   };
 
@@ -17,10 +18,35 @@ export const holdsMeeting = async (file: File): Promise<boolean> =>
   file.size <= MOST_MEETING_BYTES && looksLikeMeeting(new TextDecoder("latin1").decode(await bytesOf(file)));
 
 export function problemOf(error: unknown): Problem {
-  if (error instanceof InputError)
-    return { text: error.problem, file: error.file && baseName(error.file), line: error.line };
+  if (error instanceof InputError || error instanceof LimitError)
+    return {
+      text: error.problem,
+      file: error.file && baseName(error.file),
+      line: error.line,
+      mends: error.mends,
+    };
   const text = error instanceof Error ? error.message : String(error);
-  return {
-    text: error instanceof LimitError ? text : `The app failed: ${text} Please report this, with the files.`,
-  };
+  return { text: `The app failed: ${text} Please report this, with the files.` };
+}
+
+export const download = (label: string, hint: string, name: string, pieces: Iterable<string>): Download => ({
+  label,
+  hint,
+  file: new File([[...pieces].join("")], name),
+});
+
+/** Each file, or each sheet of a workbook that has several. A file that cannot be opened is complained of when it is read. */
+export async function tablesIn(files: readonly File[]): Promise<{ file: File; sheet?: string }[]> {
+  const tables = [];
+  for (const file of files) {
+    const sheets = (await sheetsIn(await bytesOf(file), file.name).catch(unlessBadInput)) ?? [];
+    tables.push(...(sheets.length > 1 ? sheets.map((sheet) => ({ file, sheet })) : [{ file }]));
+  }
+  return tables;
+}
+
+/** Gives null in place of a reader's complaint, which is heard elsewhere. */
+export function unlessBadInput(error: unknown): null {
+  if (error instanceof InputError) return null;
+  throw error;
 }

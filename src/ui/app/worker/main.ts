@@ -2,15 +2,28 @@ import * as z from "zod";
 import type { Progress, RunOptions } from "../../../runtime/control.js";
 import type { Reply } from "../protocol.js";
 import { check } from "./check.js";
-import { count } from "./count.js";
-import { explore, exportModel, openElection } from "./explore.js";
-import { problemOf } from "./files.js";
+import { compareRules, count } from "./count.js";
+import { answer } from "./explore/answer.js";
+import { modelFile, reportFile } from "./explore/exports.js";
+import { electionFile, openElection } from "./explore/source.js";
+import { problemOf, tablesIn } from "./files.js";
 import { prepare } from "./prepare.js";
 
 // The page's policy forbids making code from text.
 z.config({ jitless: true });
 
-const TASKS = { prepare, count, check, openElection, explore, exportModel };
+const TASKS = {
+  prepare,
+  count,
+  compareRules,
+  check,
+  tablesIn,
+  openElection,
+  answer,
+  modelFile,
+  reportFile,
+  electionFile,
+};
 export type Tasks = typeof TASKS;
 
 const REPORT_EVERY_MS = 100;

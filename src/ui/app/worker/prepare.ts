@@ -1,121 +1,160 @@
 import { pollsOf } from "../../../election/build/polls.js";
 import { parseMeeting } from "../../../io/meeting/document.js";
-import { meeting as draftMeeting } from "../../../io/meeting/draft.js";
 import { openMeeting } from "../../../io/meeting/open.js";
-import type { MeetingData } from "../../../io/meeting/schema.js";
+import { queriesOf, type Query } from "../../../io/meeting/queries.js";
+import type { MeetingFile } from "../../../io/meeting/schema.js";
+import { tablesIn as guessRoles } from "../../../io/meeting/tables.js";
 import { formatMeeting } from "../../../io/meeting/text.js";
 import type { RunOptions } from "../../../runtime/control.js";
-import { InputError } from "../../../runtime/errors.js";
 import { accountOf } from "../../report/count/sentences.js";
 import {
-  baseName,
-  FILE_ROLES,
-  roleOfFile,
-  type FileRole,
-  type Preview,
-  type Problem,
+  ENTRY_KEYS,
+  filesNamedIn,
+  hasRole,
+  keysOf,
+  type EntryKey,
+  type TableName,
   type Unfinished,
-} from "../protocol.js";
-import { bytesOf, fetcherOf, holdsMeeting, problemOf } from "./files.js";
-import { likelyRoles, preview } from "./preview.js";
+} from "../meeting-tables.js";
+import { baseName, type Preview, type Problem } from "../protocol.js";
+import { drafted, openQueries, withoutOutdatedQueries, type Asked } from "./draft.js";
+import { bytesOf, fetcherOf, holdsMeeting, problemOf, tablesIn } from "./files.js";
+import { previewEntry } from "./preview.js";
 
+/** All that the organiser has given and entered. */
 export interface Preparation {
   readonly files: readonly File[];
-  readonly data: Unfinished;
   /** The files that have just been dropped. */
   readonly added: readonly string[];
-  /** Whether the files' columns and questions are still to be guessed. */
-  readonly needsDraft: boolean;
-}
-
-export interface Prepared {
   readonly data: Unfinished;
+  /** Whether the tables' columns and the questions are to be guessed anew. */
   readonly needsDraft: boolean;
-  /** The dropped meeting file, which `data` now holds. */
-  readonly opened?: string;
-  /** After a draft: the guesses that must be confirmed. */
-  readonly doubts?: readonly string[];
-  readonly previews: Readonly<Partial<Record<FileRole, Preview | null>>>;
-  readonly problem?: Problem;
-  /** What was read, once all is ready to count. */
-  readonly account?: readonly string[];
-  readonly text?: string;
+  /** Absent for a meeting that came from a file, whose tables are not for the app to guess. */
+  readonly asked?: Asked;
 }
 
-const isFinished = (data: Unfinished): data is MeetingData => Boolean(data.delegates && data.votes);
+/** How the meeting stands when it is read as a count would read it. */
+interface Reading {
+  readonly queries: readonly Query[];
+  /** The files and the questions that a count still needs. */
+  readonly missing: readonly string[];
+  readonly problem?: Problem;
+  /** The meeting file, once it can be saved, and its text. */
+  readonly meeting?: MeetingFile;
+  readonly text?: string;
+  /** What was read, once nothing but the draft's questions stands in the way. */
+  readonly account?: readonly string[];
+  readonly awaitsVotes?: boolean;
+}
 
-/** Guesses what is not yet settled, and keeps all that was entered. */
-async function drafted(
-  data: MeetingData,
-  files: readonly File[],
-): Promise<Pick<Prepared, "data" | "doubts">> {
-  const withContent = async <Entry extends { file: string }>(entry: Entry) => ({
-    ...entry,
-    content: await fetcherOf(files)(entry.file),
-  });
-  const { meeting, doubts } = await draftMeeting(
-    await withContent(data.delegates),
-    await withContent(data.votes),
-    {
-      ...data.delegates,
-      stakes: data.stakes && (await withContent(data.stakes)),
-    },
+export interface Prepared extends Reading {
+  readonly given: Preparation;
+  readonly tables: readonly TableName[];
+  readonly previews: Readonly<Partial<Record<EntryKey, Preview | null>>>;
+}
+
+const NOTHING_ASKED: Asked = { queries: [], questions: [] };
+
+/** A dropped meeting file becomes the form, and leaves the list of files. */
+async function withMeetingFile(given: Preparation): Promise<Preparation> {
+  for (const file of given.files) {
+    if (!given.added.includes(file.name) || !(await holdsMeeting(file))) continue;
+    const { data } = parseMeeting(await bytesOf(file), file.name);
+    return { files: given.files.filter((other) => other !== file), added: [], data, needsDraft: false };
+  }
+  return given;
+}
+
+/** A new table takes its likely role if that is free. Any other waits for the organiser's click. */
+async function withLikelyRoles(given: Preparation, tables: readonly TableName[]): Promise<Preparation> {
+  const { files, added, asked } = given;
+  let { data, needsDraft } = given;
+  const isDropped = (key: EntryKey): boolean =>
+    files.some(({ name }) => filesNamedIn(data, [key]).includes(name));
+  const isFromFile = !asked && filesNamedIn(data).length > 0 && !needsDraft;
+  const fresh = tables.filter((table) => added.includes(table.file) && !hasRole(data, table));
+  if (isFromFile || fresh.length === 0) return given;
+  const contents = await Promise.all(
+    files.map(async (file) => ({ file: file.name, content: await bytesOf(file) })),
   );
-  const isSettled = data.questions.length > 0 && data.votes.voter !== undefined;
-  const questions = meeting.questions.map(
-    (guess) => data.questions.find(({ name }) => name === guess.name) ?? guess,
-  );
-  return {
-    data: {
-      ...meeting,
-      ...data,
-      delegates: meeting.delegates,
-      stakes: meeting.stakes,
-      ...(!isSettled && { votes: { ...meeting.votes, ...data.votes }, questions }),
-    },
-    doubts,
-  };
+  const fixed = tables
+    .filter((table) => hasRole(data, table))
+    .map((table) => ({
+      ...table,
+      role: keysOf(data, table).findLast((key) => key !== "stakes") ?? ("ignore" as const),
+    }));
+  for (const { file, sheet, role } of await guessRoles(contents, fixed)) {
+    const table = fresh.find((own) => own.file === file && (own.sheet === undefined || own.sheet === sheet));
+    if (!table || role === "ignore" || isDropped(role)) continue;
+    data = { ...data, [role]: table };
+    needsDraft = true;
+  }
+  return { ...given, data, needsDraft };
+}
+
+async function settled(dropped: Preparation, tables: readonly TableName[]): Promise<Preparation> {
+  let given: Preparation = { ...dropped, added: [] };
+  const hasTable = tables.some((table) => keysOf(given.data, table).length > 0);
+  if (given.needsDraft && hasTable)
+    given = { ...given, ...(await drafted(given.data, given.files)), needsDraft: false };
+  return { ...given, data: withoutOutdatedQueries(given.asked ?? NOTHING_ASKED, given.data) };
+}
+
+async function readingOf({ files, data, asked = NOTHING_ASKED }: Preparation): Promise<Reading> {
+  const queries = openQueries(asked, data);
+  const absent = filesNamedIn(data).filter((name) => !files.some((file) => file.name === name));
+  const [votesFile] = filesNamedIn(data, ["votes"]);
+  const missing = absent.filter((name) => name !== votesFile);
+  if (data.questions.length === 0) missing.push("a question, or the table of votes");
+  if (!data.votes) missing.push("the table of votes");
+  const awaitsVotes = absent.includes(votesFile);
+  if (!data.votes || data.questions.length === 0) return { queries, missing };
+
+  // Version 3 has no list of what is ignored. There, a click only tells the app.
+  const meeting = { ...data, votes: data.votes, ignore: data.version === 4 ? data.ignore : undefined };
+  let saved: Reading = { queries, missing, awaitsVotes };
+  try {
+    saved = { ...saved, meeting, text: formatMeeting(parseMeeting(meeting).data) };
+    if (absent.length > 0) return saved;
+    const { election, votes, settings } = await openMeeting(
+      { ...meeting, confirm: undefined },
+      fetcherOf(files),
+    );
+    if (!votes.votes.some(({ vote }) => vote)) return { ...saved, awaitsVotes: true };
+    const { account, notes } = pollsOf(election, votes, settings);
+    return { ...saved, account: [accountOf(account), ...election.notes, ...notes] };
+  } catch (error) {
+    const raised = queriesOf(error);
+    if (raised.length === 0) return { ...saved, problem: problemOf(error) };
+    // The draft may have asked the same already.
+    const isNew = ({ text }: Query): boolean => !queries.some((own) => own.text === text);
+    return { ...saved, queries: [...queries, ...raised.filter(isNew)] };
+  }
 }
 
 /** Takes in dropped files, drafts what is missing, and reads everything as a count would. */
-export async function prepare(
-  { files, added, ...given }: Preparation,
-  { onProgress }: RunOptions,
-): Promise<Prepared> {
-  let state: Omit<Prepared, "previews"> = given;
+export async function prepare(dropped: Preparation, { onProgress }: RunOptions): Promise<Prepared> {
   const step = (stage: string, done: number): void => onProgress?.({ stage, done, total: 3 });
+  const tablesOf = async ({ files }: Preparation): Promise<TableName[]> =>
+    (await tablesIn(files)).map(({ file, sheet }) => ({ file: file.name, sheet }));
+  let given = dropped;
+  let reading: Reading;
+  let tables: TableName[] | undefined;
   try {
-    const fresh = files.filter(({ name }) => added.includes(name));
-    for (const file of fresh)
-      if (await holdsMeeting(file))
-        state = {
-          data: parseMeeting(await bytesOf(file), file.name).data,
-          needsDraft: false,
-          opened: file.name,
-          doubts: [],
-        };
-    for (const file of state.opened ? [] : fresh.filter(({ name }) => !roleOfFile(given.data, name))) {
-      const role = (await likelyRoles(await bytesOf(file), file.name)).find((own) => !state.data[own]);
-      if (role) state = { data: { ...state.data, [role]: { file: file.name } }, needsDraft: true };
-    }
+    given = await withMeetingFile(given);
+    tables = await tablesOf(given);
     step("Reading the files", 1);
-    if (state.needsDraft && isFinished(state.data))
-      state = { ...(await drafted(state.data, files)), needsDraft: false };
+    given = await withLikelyRoles(given, tables);
+    given = await settled(given, tables);
     step("Matching the names", 2);
-    if (isFinished(state.data)) {
-      const { election, votes, settings } = await openMeeting(state.data, fetcherOf(files));
-      state = { ...state, text: formatMeeting(state.data) };
-      const { account, notes, doubts } = pollsOf(election, votes, settings);
-      if (doubts.length > 0) throw new InputError(doubts[0], { file: state.data.votes?.file });
-      state = { ...state, account: [accountOf(account), ...election.notes, ...notes] };
-    }
+    reading = await readingOf(given);
   } catch (error) {
-    state = { ...state, problem: problemOf(error) };
+    reading = { queries: [], missing: [], problem: problemOf(error) };
   }
-  const previews: Partial<Record<FileRole, Preview | null>> = {};
-  for (const role of FILE_ROLES) {
-    const file = files.find(({ name }) => name === baseName(state.data[role]?.file ?? ""));
-    if (file) previews[role] = await preview(await bytesOf(file), role, state.data);
+  const previews: Partial<Record<EntryKey, Preview | null>> = {};
+  for (const key of ENTRY_KEYS) {
+    const file = given.files.find(({ name }) => name === baseName(given.data[key]?.file ?? ""));
+    if (file) previews[key] = await previewEntry(await bytesOf(file), key, given.data);
   }
-  return { ...state, previews };
+  return { ...reading, given, tables: tables ?? (await tablesOf(given)), previews };
 }

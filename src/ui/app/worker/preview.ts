@@ -1,5 +1,3 @@
-import type { MeetingData } from "../../../io/meeting/schema.js";
-import { utf8Text } from "../../../io/read/cells/encoding.js";
 import { looksNumeric } from "../../../io/read/cells/numbers.js";
 import { open } from "../../../io/read/cells/open.js";
 import type { Rows } from "../../../io/read/cells/rows.js";
@@ -14,19 +12,15 @@ import {
   type SideTable,
 } from "../../../io/read/layouts/side-table.js";
 import type { Layout, Table } from "../../../io/read/layouts/types.js";
+import type { ReadOptions } from "../../../io/read/options.js";
 import { writeElectionCsv } from "../../../io/write/csv.js";
-import { InputError } from "../../../runtime/errors.js";
-import { columnsOfQuestion, type FileRole, type Preview, type Unfinished } from "../protocol.js";
+import type { EntryKey, Unfinished } from "../meeting-tables.js";
+import { columnsOfQuestion, type Preview } from "../protocol.js";
+import { unlessBadInput } from "./files.js";
 
 const ROWS_SHOWN = 5;
 const MOST_COLUMNS = 200;
 const MOST_VALUES = 30;
-
-/** Gives null in place of a reader's complaint, which is heard when the meeting is opened. */
-function unlessBadInput(error: unknown): null {
-  if (error instanceof InputError) return null;
-  throw error;
-}
 
 function previewOf(
   { rows, headings }: Pick<Table, "rows" | "headings">,
@@ -50,6 +44,18 @@ function previewOf(
 }
 
 type Named = readonly [name: string | undefined, role: string];
+
+/** How a table of delegations is read, by itself or for a meeting. */
+type BallotsEntry = ReadOptions & { readonly time?: string; readonly ignore?: readonly string[] };
+
+/** The columns that are ignored, or that only say which rows count. */
+const passedOver = (
+  entry: Pick<BallotsEntry, "ignore" | "only"> = {},
+  alsoIgnored: readonly string[] = [],
+): Named[] => [
+  ...[...alsoIgnored, ...(entry.ignore ?? [])].map((name): Named => [name, "ignore"]),
+  ...Object.keys(entry.only ?? {}).map((name): Named => [name, "filter"]),
+];
 
 const rolesByName = (headings: readonly string[] | null, named: readonly Named[]): Map<number, string> =>
   new Map(
@@ -77,12 +83,12 @@ function rolesIn(layout: Layout): [column: number, role: string][] {
   return [...own, [layout.voter, "voter"], [layout.topic ?? -1, "topic"], [layout.stake ?? -1, "stake"]];
 }
 
-async function previewDelegates(content: Uint8Array, entry: MeetingData["delegates"]): Promise<Preview> {
+async function previewBallots(content: Uint8Array, entry: BallotsEntry): Promise<Preview> {
   const { format, source } = await open(content, entry, (sheet) => holdsBallots(sheet, entry));
   if (format === "json") {
     const election = await parseElection(content, { ...entry, awaitsPresence: true });
     return {
-      ...(await previewDelegates(new TextEncoder().encode([...writeElectionCsv(election)].join("")), {
+      ...(await previewBallots(new TextEncoder().encode([...writeElectionCsv(election)].join("")), {
         file: "election.csv",
       })),
       isFixed: true,
@@ -95,11 +101,13 @@ async function previewDelegates(content: Uint8Array, entry: MeetingData["delegat
     layout ??
     findHeader(source, entry.columns) ??
     withFirstRowAsHeader(headerlessRows(source), entry.layout !== undefined);
-  const { ignore = [], choices = [], ...columns } = entry.columns ?? {};
+  const { ignore = [], choices = [], attributes = [], ...columns } = entry.columns ?? {};
   const named = rolesByName(table.headings, [
     ...Object.entries(columns).map(([role, name]): Named => [name, role]),
     ...choices.map((name, at): Named => [name, `choice ${at + 1}`]),
-    ...ignore.map((name): Named => [name, "ignore"]),
+    ...attributes.map((name): Named => [name, "attribute"]),
+    ...passedOver(entry, ignore),
+    [entry.time, "time"],
   ]);
   const isFixed =
     source.network !== undefined || entry.layout === "lists" || (layout !== null && "delegates" in layout);
@@ -116,61 +124,45 @@ function withFirstRowAsHeader(rows: Rows, hasNone: boolean): Pick<Table, "rows" 
 
 async function previewSideTable(
   content: Uint8Array,
-  role: "stakes" | "votes",
+  key: "members" | "stakes" | "votes",
   data: Unfinished,
 ): Promise<Preview> {
   const opened = (settings: object): Promise<SideTable> =>
-    openSideTable({ ...data[role], ...settings, content }, role === "votes" ? "vote" : "stake", {});
+    openSideTable(
+      { ...data[key], repeats: true, total: undefined, ...settings, content },
+      key === "votes" ? "vote" : "stake",
+      {},
+    );
   const table = (await opened({}).catch(unlessBadInput)) ?? (await opened({ voter: undefined }));
   const { headings, words, voter } = table;
-  const byHeading = (own: "stake" | "vote" | "question" | "topic"): [number, string] => [
-    own === "stake" ? (headings ? (columnsFor(own, words)[0] ?? -1) : 1) : findColumn(headings ?? [], own),
-    own,
-  ];
-  if (role === "stakes")
+  if (key === "stakes") {
+    const stake = data.stakes?.stake ?? String(1 + (headings ? (columnsFor("stake", words)[0] ?? -1) : 1));
     return previewOf(
       table,
-      new Map([
-        [voter, "voter"],
-        ...(data.stakes?.stake
-          ? rolesByName(headings, [[data.stakes.stake, "stake"]])
-          : [byHeading("stake")]),
-      ]),
+      new Map([[voter, "voter"], ...rolesByName(headings, [[stake, "stake"]])]),
       !headings,
     );
-  const named = rolesByName(headings, [
-    ...data.questions.flatMap(columnsOfQuestion).map((name): Named => [name, "answers"]),
-    ...(["time", "question", "topic", "vote", "stake"] as const).map((own): Named => [
-      data.votes?.[own],
+  }
+  const named: Named[] = [...passedOver(data[key], data.ignore), [data[key]?.stake, "stake"]];
+  if (key === "votes") {
+    const { votes, questions } = data;
+    const answers = questions.flatMap(columnsOfQuestion).map((name): Named => [name, "answers"]);
+    // These three are found by their own headings too.
+    const byHeading = (["question", "topic", "vote"] as const).map((own): Named => [
+      votes?.[own] ?? own,
       own,
-    ]),
-    ...(data.votes?.ignore ?? []).map((name): Named => [name, "ignore"]),
-  ]);
-  const unnamed = (["vote", "question", "topic"] as const).filter((own) => data.votes?.[own] === undefined);
-  return previewOf(table, new Map([...unnamed.map(byHeading), ...named, [voter, "voter"]]));
+    ]);
+    named.push(...byHeading, ...answers, [votes?.time, "time"]);
+  }
+  return previewOf(table, new Map([...rolesByName(headings, named), [voter, "voter"]]));
 }
 
 /** Null for a file that cannot be opened at all. */
-export const preview = (content: Uint8Array, role: FileRole, data: Unfinished): Promise<Preview | null> =>
-  (role === "delegates"
-    ? previewDelegates(content, data.delegates ?? { file: "" })
-    : previewSideTable(content, role, data)
-  ).catch(unlessBadInput);
+export const previewDelegates = (content: Uint8Array, entry: BallotsEntry): Promise<Preview | null> =>
+  previewBallots(content, entry).catch(unlessBadInput);
 
-/** What a file most likely holds, best first. The page shows the choice, and lets it be changed. */
-export async function likelyRoles(content: Uint8Array, file: string): Promise<FileRole[]> {
-  const opened = await open(content, { file }, (sheet) => holdsBallots(sheet, {})).catch(unlessBadInput);
-  if (
-    opened?.format === "json"
-      ? utf8Text(content).includes('"delegations"')
-      : opened && holdsBallots(opened.source, {})
-  )
-    return ["delegates", "votes"];
-  const table = await openSideTable({ content, file }, "stake", {}).catch(unlessBadInput);
-  if (table && columnsFor("stake", table.words).length > 0 && columnsFor("vote", table.words).length === 0)
-    return ["stakes", "votes"];
-  if (/stake|share|weight/i.test(file)) return ["stakes"];
-  return /vote|ballot/i.test(file) || (table?.headings && !/deleg|prox/i.test(file))
-    ? ["votes", "delegates"]
-    : ["delegates", "votes", "stakes"];
+export function previewEntry(content: Uint8Array, key: EntryKey, data: Unfinished): Promise<Preview | null> {
+  if (key !== "delegates") return previewSideTable(content, key, data).catch(unlessBadInput);
+  const { ignore = [], ...entry } = data.delegates ?? {};
+  return previewDelegates(content, { ...entry, ignore: [...ignore, ...(data.ignore ?? [])] });
 }

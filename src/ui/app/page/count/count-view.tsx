@@ -1,193 +1,205 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
-import type { QuestionData } from "../../../../io/meeting/schema.js";
-import type { Unfinished } from "../../protocol.js";
-import type { Counted } from "../../worker/count.js";
+import { useContext, useEffect, useMemo, useState } from "preact/hooks";
+import type { MeetingFile } from "../../../../io/meeting/schema.js";
+import { listed } from "../../../../runtime/text.js";
+import {
+  filesWithoutVotes,
+  hasRole,
+  keysOf,
+  nameOfTable,
+  type TableName,
+  type Unfinished,
+} from "../../meeting-tables.js";
+import type { Compared, Counted } from "../../worker/count.js";
 import type { Preparation, Prepared } from "../../worker/prepare.js";
-import { DropZone, exampleFile, Fault, save, TextField, Tick, Waiting, withFiles } from "../controls.js";
-import { withoutFlags } from "../reading-questions.js";
+import { DropZone, exampleFile, Fault, KeepVotes, save, Waiting, withFiles } from "../controls.js";
+import { kept, useKeeping, VotesKept } from "../keeping.js";
+import { inPlainWords } from "../plain-words.js";
 import { useWorker } from "../use-worker.js";
-import { NO_MEETING, withoutFile } from "./edits.js";
+import { Agenda } from "./agenda.js";
+import { callsForDraft, NO_MEETING, withoutRole } from "./edits.js";
 import { FileCard } from "./file-card.js";
 import { Outcome } from "./outcome.js";
-import { QuestionForm } from "./question-form.js";
+import { Mends, OpenQuestions } from "./queries.js";
+import { hasMalformedThreshold } from "./question-form.js";
+import { Comparison } from "./rules.js";
 
-const EXAMPLE = ["meeting.json", "delegates.csv", "shares.csv", "ballots.csv"].map(
-  (name) => `cooperative/${name}`,
-);
+const EXAMPLE = Object.keys(EMBEDDED.examples).filter((path) => path.startsWith("cooperative/"));
+
+const NOTHING_DROPPED: Preparation = { files: [], added: [], data: NO_MEETING, needsDraft: false };
+
+function withoutVotes(given: Preparation, tables: readonly TableName[]): Preparation {
+  const harmless = filesWithoutVotes(given.data, tables).filter((name) => !given.added.includes(name));
+  return { ...given, added: [], files: given.files.filter(({ name }) => harmless.includes(name)) };
+}
+
+function Step({ number, title }: { number: number; title: string }): VNode {
+  return (
+    <h2>
+      <span class="step">{number}</span>
+      {title}
+    </h2>
+  );
+}
 
 export function CountView(): VNode {
   const work = useWorker();
-  const [given, setGiven] = useState<Preparation>({
-    files: [],
-    data: NO_MEETING,
-    added: [],
-    needsDraft: false,
-  });
-  const [read, setRead] = useState<Omit<Prepared, "data" | "needsDraft">>({ previews: {} });
-  /** Each guess, and whether it was confirmed. */
-  const [doubts, setDoubts] = useState<ReadonlyMap<string, boolean>>(new Map());
-  const [counted, setCounted] = useState<Counted | null>(null);
+  const [given, setGiven] = useState(kept<Preparation>("count") ?? NOTHING_DROPPED);
+  const [earlier, setEarlier] = useState<readonly Preparation[]>([]);
+  const [read, setRead] = useState<Prepared>();
+  const [counted, setCounted] = useState<Counted>();
+  const [compared, setCompared] = useState<readonly Compared[]>();
+  const { keepsVotes } = useContext(VotesKept);
   const { files, data } = given;
+  const tables = read?.tables.filter(({ file }) => files.some(({ name }) => name === file)) ?? [];
+  useKeeping(
+    "count",
+    useMemo(() => (keepsVotes ? given : withoutVotes(given, tables)), [given, keepsVotes]),
+  );
 
-  const update = (changes: Partial<Preparation>): void => {
-    const next = { ...given, ...changes };
+  const prepare = (next: Preparation): void => {
     setGiven(next);
-    setCounted(null);
-    setRead({ previews: read.previews });
+    setCounted(undefined);
+    setCompared(undefined);
     work.run("prepare", next, "Reading the files", (answer) => {
-      setGiven({
-        files: next.files.filter(({ name }) => name !== answer.opened),
-        data: answer.data,
-        needsDraft: answer.needsDraft,
-        added: [],
-      });
+      setGiven(answer.given);
       setRead(answer);
-      if (answer.doubts)
-        setDoubts(new Map(answer.doubts.map((doubt) => [doubt, doubts.get(doubt) ?? false])));
     });
   };
-  const change = (next: Unfinished, needsDraft = given.needsDraft): void =>
-    update({ data: next, needsDraft });
+  const update = (changes: Partial<Preparation>): void => {
+    setEarlier([...earlier, given]);
+    prepare({ ...given, ...changes });
+  };
+  const undo = (): void => {
+    setEarlier(earlier.slice(0, -1));
+    prepare(earlier[earlier.length - 1]);
+  };
+  const change = (next: Unfinished): void =>
+    update({ data: next, needsDraft: given.needsDraft || callsForDraft(data, next) });
   const add = (added: File[]): void =>
     update({ files: withFiles(files, added), added: [...given.added, ...added.map(({ name }) => name)] });
-  const setQuestion = (at: number, ...replacement: QuestionData[]): void =>
-    change({ ...data, questions: data.questions.toSpliced(at, 1, ...replacement) });
+  const removeFile = (file: string): void => {
+    // The entry for the votes stays, so that their next file is read as agreed.
+    const leaving = tables.filter((table) => table.file === file && !keysOf(data, table).includes("votes"));
+    const next = leaving.reduce(withoutRole, data);
+    update({
+      files: files.filter(({ name }) => name !== file),
+      data: next,
+      needsDraft: given.needsDraft || callsForDraft(data, next),
+    });
+  };
+  useEffect(() => void (given !== NOTHING_DROPPED && prepare(given)), []);
 
-  const problem = work.problem ?? read.problem;
-  const isPlaced = files.some(({ name }) => name === problem?.file);
-  const lacking = [!data.delegates && "who delegates to whom", !data.votes && "the votes cast"].filter(
-    Boolean,
+  /** What was read, unless something has changed since. */
+  const current = read?.given === given ? read : undefined;
+  const isMalformed = data.questions.some(hasMalformedThreshold);
+  const problem = isMalformed ? undefined : (work.problem ?? current?.problem);
+  const faulty = tables.find(({ file, sheet }) =>
+    [file, `${file}, sheet "${sheet}"`].includes(problem?.file ?? ""),
   );
-  const isConfirmed = [...doubts.values()].every(Boolean);
-  const { text, account } = read;
+  const roleless = tables.filter((table) => !hasRole(data, table));
+  // A sheet without a role is asked about on its own card.
+  const queries = read?.queries.filter(({ code }) => code !== "sheet" || roleless.length === 0) ?? [];
+  const isSettled = current !== undefined && queries.length === 0 && roleless.length === 0 && !work.progress;
+  const canCount = isSettled && current.account !== undefined && !current.awaitsVotes;
+  const ready = { files, data: current?.meeting as MeetingFile };
+  const hasBegun = files.length > 0 || data.questions.length > 0;
   return (
     <>
-      <h2>
-        <span class="step">1</span>The files
-      </h2>
+      <Step number={1} title="The files" />
       <DropZone
-        hint="Drop the delegations and the votes here, with the stakes and a meeting file if you have them. CSV, Excel, JSON and network files are read."
+        hint="Drop the list of members, the delegations and the votes, or a saved meeting file. To prepare a meeting, leave out the votes. CSV, Excel, JSON and network files are read."
         take={add}
       >
-        {files.length === 0 && (
-          <button onClick={() => add(EXAMPLE.map(exampleFile))}>Start from the example</button>
+        {!hasBegun && <button onClick={() => add(EXAMPLE.map(exampleFile))}>Start from the example</button>}
+        {hasBegun && (
+          <button onClick={() => update({ ...NOTHING_DROPPED, asked: undefined })}>
+            Start a new meeting
+          </button>
         )}
+        {earlier.length > 0 && <button onClick={undo}>Undo</button>}
       </DropZone>
-      {files.map(({ name }) => (
+      {tables.map((table) => (
         <FileCard
-          key={name}
-          name={name}
+          key={nameOfTable(table)}
+          table={table}
           data={data}
-          previews={read.previews}
-          problem={problem?.file === name ? problem : undefined}
+          previews={read?.previews ?? {}}
+          queries={queries}
+          problem={table === faulty ? problem : undefined}
           change={change}
-          remove={() =>
-            update({ files: files.filter((file) => file.name !== name), data: withoutFile(data, name) })
-          }
+          remove={() => removeFile(table.file)}
         />
       ))}
-      {files.length > 0 && lacking.length > 0 && !work.progress && (
-        <p class="notice">Still needed: a file of {lacking.join(", and one of ")}.</p>
-      )}
-
-      {(data.questions.length > 0 || (lacking.length === 0 && !given.needsDraft)) && (
+      {hasBegun && (
         <>
-          <h2>
-            <span class="step">2</span>The questions
-          </h2>
-          <div class="card">
-            <TextField
-              label="What the meeting is called"
-              value={data.title ?? ""}
-              change={(title) => change({ ...data, title: title || undefined })}
-            />
-            <Tick
-              label="A delegate may pass votes on"
-              value={data.chains ?? true}
-              change={(chains) => change({ ...data, chains })}
-            />
-            {(data.rule ?? "even") !== "even" && (
-              <p class="notice">The meeting file asks for the rule {data.rule}, and not the even count.</p>
-            )}
-          </div>
-          {data.questions.map((question, at) => (
-            <QuestionForm
-              key={`${question.name}\0${question.topic}`}
-              question={question}
-              change={(own) => setQuestion(at, own)}
-              remove={() => setQuestion(at)}
-            />
-          ))}
-          <button
-            class="quiet"
-            onClick={() =>
-              change({ ...data, votes: data.votes && { ...data.votes, voter: undefined } }, true)
-            }
-          >
-            Look for questions in the votes again
-          </button>
+          <KeepVotes />
+          <Step number={2} title="The questions and the rules" />
+          <Agenda data={data} change={change} />
+          <Step number={3} title="The count" />
+          {queries.length > 0 && (
+            <OpenQuestions queries={queries} isBusy={!current} data={data} change={change} />
+          )}
+          <Mends data={data} change={change} />
+          {roleless.length > 0 && (
+            <p class="notice">
+              Say above what {listed(roleless.map(nameOfTable))} {roleless.length > 1 ? "hold" : "holds"}.
+            </p>
+          )}
+          {current && current.missing.length > 0 && (
+            <p class="notice">Still needed: {current.missing.join("; ")}.</p>
+          )}
+          {current?.awaitsVotes && (
+            <p class="notice">
+              No votes yet. Save the meeting file so that it can be agreed, and drop the votes here when they
+              are in.
+            </p>
+          )}
+          {isMalformed && <p class="notice bad">A majority or a quorum above is no share.</p>}
+          {faulty && <p class="notice bad">See the message beside {nameOfTable(faulty)}.</p>}
         </>
       )}
-
-      {lacking.length === 0 && (
-        <h2>
-          <span class="step">3</span>The count
-        </h2>
-      )}
-      {problem &&
-        (isPlaced ? (
-          <p class="notice bad">See the message beside {problem.file}.</p>
-        ) : (
-          <Fault problem={problem} />
-        ))}
-      {lacking.length === 0 && (
+      {problem && !faulty && <Fault problem={problem} />}
+      {hasBegun && (
         <>
-          {account?.map((line) => (
+          {current?.account?.map((line) => (
             <p key={line} class="aside">
-              {withoutFlags(line)}
+              {inPlainWords(line)}
             </p>
           ))}
-          {doubts.size > 0 && (
-            <fieldset class="notice">
-              <legend>These guesses could change a winner. Confirm each, or mend it above.</legend>
-              {Array.from(doubts, ([doubt, isTicked]) => (
-                <Tick
-                  key={doubt}
-                  label={withoutFlags(doubt)}
-                  value={isTicked}
-                  change={(value) => (setCounted(null), setDoubts(new Map(doubts).set(doubt, value)))}
-                />
-              ))}
-            </fieldset>
-          )}
           <div class="row">
             <button
               class="main"
-              disabled={!account || !isConfirmed || work.progress !== null}
-              onClick={() => work.run("count", { files, data }, "Counting", setCounted)}
+              disabled={!canCount}
+              onClick={() => work.run("count", ready, "Counting", setCounted)}
             >
               Count the votes
             </button>
             <button
-              disabled={!text || !isConfirmed}
-              onClick={() => save(new File([text ?? ""], "meeting.json"))}
+              disabled={!canCount}
+              onClick={() => work.run("compareRules", ready, "Comparing the rules", setCompared)}
+            >
+              Compare the rules
+            </button>
+            <button
+              disabled={!current?.text || roleless.length > 0}
+              onClick={() => save(new File([current?.text ?? ""], "meeting.json"))}
             >
               Save the meeting file
             </button>
+            {earlier.length > 0 && (
+              <button class="quiet" onClick={undo}>
+                Undo the last change
+              </button>
+            )}
+            {!current && !work.progress && (
+              <button onClick={() => prepare(given)}>Read the files again</button>
+            )}
           </div>
         </>
       )}
-      {files.length > 0 &&
-        !account &&
-        !problem &&
-        !work.progress &&
-        (lacking.length === 0 || given.added.length > 0) && (
-          <p>
-            <button onClick={() => update({})}>Read the files again</button>
-          </p>
-        )}
       <Waiting work={work} />
+      {compared && <Comparison compared={compared} agreed={data.rule ?? "even"} />}
       {counted && <Outcome counted={counted} />}
     </>
   );

@@ -1,78 +1,81 @@
 // What each click in the Count view does to the meeting file.
-import type { QuestionData } from "../../../../io/meeting/schema.js";
+import { add, remove, set, withEdits, type Query } from "../../../../io/meeting/queries.js";
+import { TABLE_ROLES, type QuestionData } from "../../../../io/meeting/schema.js";
 import { foldCase, normalizeName } from "../../../../runtime/names.js";
-import {
-  baseName,
-  columnsOfQuestion,
-  FILE_ROLES,
-  roleOfFile,
-  type FileRole,
-  type Preview,
-  type PreviewColumn,
-  type Unfinished,
-} from "../../protocol.js";
+import { quote } from "../../../../runtime/text.js";
+import { keysOf, type EntryKey, type TableName, type Unfinished } from "../../meeting-tables.js";
+import { columnsOfQuestion, type Preview, type PreviewColumn } from "../../protocol.js";
+import { ballotColumns, columnsAfter } from "../preview-table.js";
 
-export const NO_MEETING: Unfinished = { version: 3, rule: "even", chains: true, questions: [] };
+export const NO_MEETING: Unfinished = { version: 4, rule: "even", chains: true, questions: [] };
 
-export const withoutFile = (data: Unfinished, file: string): Unfinished => ({
-  ...data,
-  ...Object.fromEntries(
-    FILE_ROLES.filter((role) => baseName(data[role]?.file ?? "") === file).map((role) => [role, undefined]),
-  ),
-});
-
-/** The file that had the role takes this one's in exchange. */
-export function withFileRole(data: Unfinished, file: string, role: FileRole | ""): Unfinished {
-  const [before, other] = [roleOfFile(data, file), role && data[role]];
-  return {
-    ...withoutFile(data, file),
-    ...(before && other && { [before]: { file: other.file } }),
-    ...(role && { [role]: { file } }),
-  };
+export function withoutRole(data: Unfinished, table: TableName): Unfinished {
+  const edits = keysOf(data, table).map((key) => set([key]));
+  return withEdits(data, [...edits, remove(["ignore"], table.sheet ?? table.file)]);
 }
 
-const SHARED_ROLES = ["", "ignore", "answers"];
+/** A table that takes another's place inherits its columns and mends, as when the votes follow an empty form. */
+export function withTableRole(data: Unfinished, table: TableName, role: EntryKey | "ignore"): Unfinished {
+  const freed = withoutRole(data, table);
+  if (role === "ignore") return withEdits(freed, [add(["ignore"], table.sheet ?? table.file)]);
+  const isSwap = keysOf(data, table).length > 0;
+  const inherited = !isSwap && data[role]?.file !== undefined ? data[role] : {};
+  return { ...freed, [role]: { ...inherited, file: table.file, sheet: table.sheet } };
+}
 
-/** Writes out every column's role, so that nothing is left to a reader's guess. A role that was taken changes hands. */
+/** Whether the meeting has lost a table, or has one of which nothing is known yet but its name. */
+export function callsForDraft(before: Unfinished, after: Unfinished): boolean {
+  if (after.version !== 4) return false;
+  return TABLE_ROLES.some((role) => {
+    const [old, entry] = [before[role], after[role]];
+    if (old?.file === entry?.file && old?.sheet === entry?.sheet) return false;
+    return !entry || Object.keys(entry).every((key) => key === "file" || key === "sheet");
+  });
+}
+
+/** A role that is set by hand answers what the draft asked about that column. */
+export function withoutQueriesOn(
+  data: Unfinished,
+  queries: readonly Query[],
+  { file }: TableName,
+  { heading }: PreviewColumn,
+): Unfinished {
+  const answered = queries.filter(
+    (query) => query.code.includes("column") && query.file === file && query.text.includes(quote(heading)),
+  );
+  return withEdits(
+    data,
+    answered.map(({ confirm }) => remove(["confirm"], confirm)),
+  );
+}
+
+/** Writes out every column's role, so that nothing is left to a reader's guess. */
 export function withColumnRole(
   data: Unfinished,
-  file: FileRole,
-  { columns }: Preview,
+  key: EntryKey,
+  preview: Preview,
   at: number,
   role: string,
 ): Unfinished {
-  const isRival = (other: string): boolean =>
-    !SHARED_ROLES.includes(role) &&
-    (other === role || [other, role].every((own) => own === "rank" || own === "score"));
-  const roles = columns.map((column, place) =>
-    place === at
-      ? role
-      : isRival(column.role)
-        ? columns[at].role === "answers"
-          ? ""
-          : columns[at].role
-        : column.role,
-  );
-  const all = (wanted: string): string[] =>
-    columns.filter((_, place) => roles[place] === wanted).map(({ name }) => name);
-  const entries = (...keys: string[]) => Object.fromEntries(keys.map((key) => [key, all(key)[0]]));
-  const ignore = all("ignore").length > 0 ? all("ignore") : undefined;
-  if (file === "stakes")
-    return { ...data, stakes: data.stakes && { ...data.stakes, ...entries("voter", "stake") } };
-  if (file === "delegates") {
-    const choices = columns.flatMap((_, place) => all(`choice ${place + 1}`));
-    const own = choices.length > 0 ? { choices } : entries("delegate", "rank", "score", "cost", "id");
-    return {
-      ...data,
-      delegates: data.delegates && {
-        ...data.delegates,
-        values: undefined,
-        columns: { ...entries("voter", "topic", "stake"), ...own, ignore },
-      },
-    };
+  const named = columnsAfter(preview, at, role);
+  const column = preview.columns[at];
+  const ignore = named("ignore").length > 0 ? named("ignore") : undefined;
+  const roles = (...names: string[]) => names.map((name) => set([key, name], named(name)[0]));
+  const freed = withEdits(data, [remove(["ignore"], column.name), set([key, "only", column.name])]);
+  if (key === "stakes") return withEdits(freed, roles("voter", "stake"));
+  if (key === "members") return withEdits(freed, [...roles("voter", "stake"), set([key, "ignore"], ignore)]);
+  if (key === "delegates") {
+    const stake = data.version === 3 ? named("stake")[0] : undefined;
+    const columns = { ...ballotColumns(preview, named), stake, ignore };
+    return withEdits(freed, [
+      set([key, "columns"], columns),
+      set([key, "values"]),
+      set([key, "ignore"]),
+      ...roles("time"),
+    ]);
   }
-  const { name, heading, values } = columns[at];
-  const questions = data.questions.flatMap((question) => withoutColumn(question, columns[at]));
+  const { name, heading, values } = column;
+  const questions = data.questions.flatMap((question) => withoutColumn(question, column));
   if (role === "answers")
     questions.push({
       name: heading,
@@ -80,15 +83,11 @@ export function withColumnRole(
       answers: [...values],
       ...(name !== heading && { columns: [name] }),
     });
-  return {
-    ...data,
-    votes: data.votes && {
-      ...data.votes,
-      ...entries("voter", "time", "question", "topic", "vote", "stake"),
-      ignore,
-    },
-    questions,
-  };
+  const edits = [
+    ...roles("voter", "time", "question", "topic", "vote", "stake"),
+    set([key, "ignore"], ignore),
+  ];
+  return { ...withEdits(freed, edits), questions };
 }
 
 function withoutColumn(question: QuestionData, { name, heading, role }: PreviewColumn): QuestionData[] {

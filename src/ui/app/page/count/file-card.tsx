@@ -1,154 +1,161 @@
 import type { VNode } from "preact";
-import { counted, shorten } from "../../../../runtime/text.js";
-import { roleOfFile, type FileRole, type Preview, type Problem, type Unfinished } from "../../protocol.js";
+import type { Query } from "../../../../io/meeting/queries.js";
+import { counted } from "../../../../runtime/text.js";
+import {
+  hasRole,
+  isIgnored,
+  keysOf,
+  nameOfTable,
+  type EntryKey,
+  type TableName,
+  type Unfinished,
+} from "../../meeting-tables.js";
+import type { Preview, Problem } from "../../protocol.js";
 import type { Prepared } from "../../worker/prepare.js";
 import { Fault, Select } from "../controls.js";
+import { delegationRoles, PreviewTable } from "../preview-table.js";
 import { Asking, ReadingSettings } from "../reading-settings.js";
-import { withColumnRole, withFileRole } from "./edits.js";
+import { withColumnRole, withoutQueriesOn, withTableRole } from "./edits.js";
 
-const FILE_CHOICES = {
-  delegates: "Who delegates to whom",
-  stakes: "Stakes or shares",
-  votes: "The votes cast",
-  "": "Not used",
+const READING: Readonly<Record<EntryKey, readonly string[]>> = {
+  members: ["only", "decimal", "encoding"],
+  stakes: ["decimal", "encoding"],
+  delegates: [
+    "values",
+    "layout",
+    "lists",
+    "tieSeparator",
+    "keepLast",
+    "caseSensitive",
+    "only",
+    "topic",
+    "relation",
+    "nodes",
+    "dates",
+    "zone",
+    "decimal",
+    "encoding",
+  ],
+  votes: ["keepLast", "caseSensitive", "only", "dates", "zone", "decimal", "encoding"],
 };
 
-function columnChoices(role: FileRole, { columns }: Preview): Record<string, string> {
-  if (role === "stakes") return { voter: "Voter", stake: "Stake", "": "Not used" };
-  if (role === "votes")
-    return {
-      voter: "Voter",
-      answers: "Answers",
-      time: "Time",
-      stake: "Stake",
-      question: "Which question",
-      vote: "The vote",
-      topic: "Topic",
-      ignore: "Ignored",
-      "": "No role yet",
-    };
-  const choiceCount = Math.min(
-    columns.length,
-    1 + columns.filter((column) => column.role.startsWith("choice")).length,
-  );
-  return {
-    voter: "Voter",
-    ...Object.fromEntries(
-      Array.from({ length: choiceCount }, (_, at) => [`choice ${at + 1}`, `Choice ${at + 1}`]),
-    ),
-    ...Object.fromEntries(
-      columns
-        .filter((column) => column.role.startsWith("choice"))
-        .map((column) => [column.role, `C${column.role.slice(1)}`]),
-    ),
-    delegate: "Delegate",
-    rank: "Rank: lower is better",
-    score: "Score: higher is better",
-    cost: "Cost",
-    id: "Id",
-    topic: "Topic",
-    stake: "Stake",
-    ignore: "Ignored",
-    "": "Not used",
-  };
+function tableRoles({ version }: Unfinished): Partial<Record<EntryKey | "ignore", string>> {
+  const roll = version === 3 ? { stakes: "Stakes or shares" } : { members: "The members and their stakes" };
+  return { ...roll, delegates: "Who delegates to whom", votes: "The votes cast", ignore: "Ignore it" };
 }
 
-function PreviewTable({
-  name,
-  role,
-  preview,
-  change,
-}: {
-  name: string;
-  role: FileRole;
-  preview: Preview;
-  change: (column: number, role: string) => void;
-}): VNode {
-  const { columns, isFixed } = preview;
-  const choices = columnChoices(role, preview);
-  const styleOf = (own: string): string | undefined => (own === "" || own === "ignore" ? "idle" : undefined);
-  return (
-    <div class="scroll" tabIndex={0} role="group" aria-label={`The first rows of ${name}`}>
-      <table class="preview">
-        <thead>
-          <tr>
-            {columns.map((column, at) => (
-              <th key={at} scope="col" class={styleOf(column.role)}>
-                {isFixed ? (
-                  <span class="role">{choices[column.role] ?? "A delegate"}</span>
-                ) : (
-                  <Select
-                    isBare
-                    label={`Role of ${column.heading}`}
-                    value={column.role}
-                    choices={choices}
-                    change={(own) => change(at, own)}
-                  />
-                )}
-                {shorten(column.heading, 60)}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {columns[0]?.cells.map((_, row) => (
-            <tr key={row}>
-              {columns.map((column, at) => (
-                <td key={at} class={styleOf(column.role)}>
-                  {shorten(column.cells[row], 40)}
-                </td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </div>
-  );
+function columnRoles({ version }: Unfinished, key: EntryKey, preview: Preview): Record<string, string> {
+  const rest = { ignore: "Ignored", "": "No role yet" };
+  if (key === "stakes") return { voter: "Voter", stake: "Stake", "": "Not used" };
+  if (key === "members") return { voter: "Member", stake: "Stake", ...rest };
+  if (key === "delegates")
+    return { ...delegationRoles(preview), time: "Time", ...(version === 3 && { stake: "Stake" }), ...rest };
+  return {
+    voter: "Voter",
+    answers: "Answers",
+    time: "Time",
+    stake: "Stake",
+    question: "Which question",
+    vote: "The vote",
+    topic: "Topic",
+    ...rest,
+  };
 }
 
 interface Props {
-  readonly name: string;
+  readonly table: TableName;
   readonly data: Unfinished;
   readonly previews: Prepared["previews"];
+  readonly queries: readonly Query[];
   readonly problem?: Problem;
-  readonly change: (data: Unfinished, needsDraft?: boolean) => void;
+  readonly change: (data: Unfinished) => void;
   readonly remove: () => void;
 }
 
-export function FileCard({ name, data, previews, problem, change, remove }: Props): VNode {
-  const role = roleOfFile(data, name);
-  const preview = role && previews[role];
-  const reading = role && {
-    settings: data[role] ?? {},
-    change: (key: string, value: unknown) => change({ ...data, [role]: { ...data[role], [key]: value } }),
+function Columns({
+  entry,
+  table,
+  data,
+  previews,
+  queries,
+  problem,
+  change,
+}: Props & { entry: EntryKey }): VNode {
+  const preview = previews[entry];
+  const reading = {
+    settings: data[entry] ?? {},
+    change: (option: string, value: unknown) =>
+      change({ ...data, [entry]: { ...data[entry], [option]: value } }),
   };
+  return (
+    <>
+      {problem && <Asking problem={problem} {...reading} />}
+      {preview && (
+        <PreviewTable
+          name={`${nameOfTable(table)}, as ${entry}`}
+          preview={preview}
+          roles={columnRoles(data, entry, preview)}
+          change={(at, role) =>
+            change(
+              withColumnRole(
+                withoutQueriesOn(data, queries, table, preview.columns[at]),
+                entry,
+                preview,
+                at,
+                role,
+              ),
+            )
+          }
+        />
+      )}
+      <ReadingSettings options={READING[entry]} {...reading} />
+    </>
+  );
+}
+
+/** One dropped file or sheet: what it holds, and what each of its columns is. */
+export function FileCard(props: Props): VNode {
+  const { table, data, previews, problem, change, remove } = props;
+  const name = nameOfTable(table);
+  const keys = keysOf(data, table);
+  const roles = tableRoles(data);
+  const rowCount = keys.length > 0 ? previews[keys[0]]?.rowCount : undefined;
   return (
     <section class="card" aria-label={name}>
       <header class="row">
         <h3>{name}</h3>
-        {preview && <span class="aside">{counted(preview.rowCount, "row")}</span>}
+        {rowCount !== undefined && <span class="aside">{counted(rowCount, "row")}</span>}
         <span class="spacer" />
-        <Select
-          isBare
-          label={`What ${name} holds`}
-          value={role ?? ""}
-          choices={FILE_CHOICES}
-          change={(own) => change(withFileRole(data, name, own), true)}
-        />
+        {hasRole(data, table) && (
+          <Select
+            isBare
+            label={`What ${name} holds`}
+            value={isIgnored(data, table) ? "ignore" : keys[keys.length - 1]}
+            choices={roles}
+            change={(role) => change(withTableRole(data, table, role))}
+          />
+        )}
         <button class="quiet" aria-label={`Remove ${name}`} onClick={remove}>
           Remove
         </button>
       </header>
-      {problem && (reading ? <Asking problem={problem} {...reading} /> : <Fault problem={problem} />)}
-      {role && preview && (
-        <PreviewTable
-          name={name}
-          role={role}
-          preview={preview}
-          change={(at, own) => change(withColumnRole(data, role, preview, at, own))}
-        />
+      {!hasRole(data, table) && (
+        <div class="notice row" role="group" aria-label={`What ${name} holds`}>
+          <b>What does it hold? Nothing is counted until you say.</b>
+          {Object.entries(roles).map(([role, label]) => (
+            <button key={role} onClick={() => change(withTableRole(data, table, role as EntryKey))}>
+              {label}
+            </button>
+          ))}
+        </div>
       )}
-      {role && reading && <ReadingSettings role={role} {...reading} />}
+      {problem && keys.length === 0 && <Fault problem={problem} />}
+      {keys.map((key, at) => (
+        <div key={key}>
+          {keys.length > 1 && <h4>{roles[key]}</h4>}
+          <Columns {...props} entry={key} problem={at === 0 ? problem : undefined} />
+        </div>
+      ))}
     </section>
   );
 }

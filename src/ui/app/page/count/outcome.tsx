@@ -1,9 +1,22 @@
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Counted } from "../../worker/count.js";
-import { Rendered, save } from "../controls.js";
+import { Downloads, Rendered } from "../controls.js";
+import { PagedTable } from "../paged-table.js";
 
-export function Outcome({ counted: { title, questions, downloads } }: { counted: Counted }): VNode {
+const REASONS = {
+  late: "it came after the close",
+  struck: "the voter is struck from the roll",
+  skipped: "the meeting file leaves out this line",
+  untimed: "it has no time",
+  filtered: "the meeting file keeps only other rows",
+};
+
+export function Outcome({
+  counted: { title, questions, uncounted, downloads },
+}: {
+  counted: Counted;
+}): VNode {
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => {
     heading.current?.focus({ preventScroll: true });
@@ -24,14 +37,19 @@ export function Outcome({ counted: { title, questions, downloads } }: { counted:
           </article>
         ))}
       </div>
+      {uncounted.length > 0 && (
+        <section class="card" aria-label="Votes that were not counted">
+          <h3>Votes that were not counted</h3>
+          <PagedTable
+            name="Uncounted votes"
+            headings={["Voter", "Line", "Why"]}
+            items={uncounted}
+            cellsOf={({ voter, line, reason }) => [voter, line, REASONS[reason]]}
+          />
+        </section>
+      )}
       <h3>Downloads</h3>
-      <div class="downloads">
-        {downloads.map(({ label, hint, file }) => (
-          <button key={label} onClick={() => save(file)}>
-            <b>{label}</b> <span class="aside">{hint}</span>
-          </button>
-        ))}
-      </div>
+      <Downloads list={downloads} />
       <p class="aside">
         For members to check the count, give them the meeting file, the files that it names, and the result
         with its proof.

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { parseThreshold } from "../../../../election/data/questions/procedure.js";
 import type { QuestionData } from "../../../../io/meeting/schema.js";
 import { Select, TextField } from "../controls.js";
 import { withKind } from "./edits.js";
@@ -23,6 +24,12 @@ const linesOf = (text: string): string[] =>
     .map((line) => line.trim())
     .filter(Boolean);
 
+const isMalformed = (threshold?: string): boolean =>
+  Boolean(threshold) && parseThreshold(threshold ?? "") === null;
+
+export const hasMalformedThreshold = ({ majority, quorum }: QuestionData): boolean =>
+  isMalformed(majority) || isMalformed(quorum);
+
 /** Such as ">=2/3", as a comparison and a share. */
 function ThresholdField({
   label,
@@ -34,6 +41,8 @@ function ThresholdField({
   change: (value?: string) => void;
 }): VNode {
   const [, sign = ">=", share = ""] = /^\s*(>=?)\s*(.*)$/.exec(value) ?? [];
+  // A sign that was typed takes the place of the chosen one.
+  const withSign = (typed: string): string => (typed.startsWith(">") ? typed : `${sign}${typed}`);
   return (
     <fieldset class="threshold">
       <legend>{label}</legend>
@@ -49,8 +58,13 @@ function ThresholdField({
         label={`${label}: share`}
         value={share}
         hint={label === "Quorum" ? "none" : "1/2"}
-        change={(own) => change(own.trim() ? `${sign}${own.trim()}` : undefined)}
+        change={(own) => change(own.trim() ? withSign(own.trim()) : undefined)}
       />
+      {isMalformed(value) && (
+        <p class="notice bad" role="alert">
+          “{share}” is no share. Type one such as 1/2, 0.25 or 25%, up to the whole.
+        </p>
+      )}
     </fieldset>
   );
 }
@@ -126,6 +140,14 @@ export function QuestionForm({
             label="Mark between answers"
             value={question.separator ?? ""}
             change={(text) => set({ separator: text || undefined })}
+          />
+        )}
+        {kind === "ranking" && question.answerColumns && (
+          <Select
+            label="What the numbers mean"
+            value={question.values ?? "rank"}
+            choices={{ rank: "Ranks: lower is better", score: "Scores: higher is better" }}
+            change={(values) => set({ values })}
           />
         )}
         <ThresholdField label="Quorum" value={question.quorum} change={(quorum) => set({ quorum })} />

@@ -1,18 +1,22 @@
 import type { VNode } from "preact";
-import type { DelegationData } from "../../../../election/build/data.js";
-import type { Editable } from "../../worker/explore.js";
+import { useEffect, useRef } from "preact/hooks";
+import type { AnyElectionData, DelegationData } from "../../../../election/build/data.js";
 import { Select, TextField } from "../controls.js";
 import { namesOf, stakeIn, withDelegations, withoutVoter, withStake, withVoter } from "./edits.js";
 
 interface Props {
-  readonly data: Editable;
+  readonly data: AnyElectionData;
   readonly voter: string;
   readonly select: (voter: string) => void;
-  readonly change: (data: Editable) => void;
+  readonly change: (data: AnyElectionData) => void;
+  readonly close: () => void;
 }
 
-export function BallotEditor({ data, voter, select, change }: Props): VNode {
+export function BallotEditor({ data, voter: wanted, select, change, close }: Props): VNode {
   const names = namesOf(data);
+  const voter = names.includes(wanted) ? wanted : names[0];
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => heading.current?.focus(), []);
   const ballot = data.delegations.filter((delegation) => delegation.voter === voter);
   const isPartial = ballot.some(({ delegate, rank }) => delegate !== null && rank === undefined);
   const replace = (old: DelegationData, ...replacement: DelegationData[]): void =>
@@ -42,10 +46,18 @@ export function BallotEditor({ data, voter, select, change }: Props): VNode {
   const nameOfId = (id: string): string | undefined =>
     ballot.find((delegation) => delegation.id === id)?.delegate ?? undefined;
   return (
-    <section class="card" aria-label="Ballots">
+    <section class="card editor" aria-label="Edit the ballots">
+      <header class="row">
+        <h3 ref={heading} tabIndex={-1}>
+          Edit the ballots
+        </h3>
+        <span class="aside">Your file is not changed.</span>
+        <span class="spacer" />
+        <button onClick={close}>Done</button>
+      </header>
       <div class="fields narrow">
         <Select
-          label="Ballot of"
+          label="Whose ballot"
           value={`voter ${names.indexOf(voter)}`}
           choices={Object.fromEntries(names.map((name, at) => [`voter ${at}`, name]))}
           change={(key) => select(names[Number(key.slice("voter ".length))])}

@@ -1,164 +1,139 @@
 import type { VNode } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import type { Delegation } from "../../../../election/data/delegations.js";
-import type { Editable, Explored } from "../../worker/explore.js";
-import type { Tasks } from "../../worker/main.js";
-import { DropZone, exampleFile, Fault, Waiting } from "../controls.js";
-import { Asking } from "../reading-settings.js";
+import { useContext, useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { dataOf, type AnyElectionData } from "../../../../election/build/data.js";
+import type { Election } from "../../../../election/data/election.js";
+import { SMALL_ELECTION, type Answer, type Opened, type Question, type Source } from "../../workbench.js";
+import { Fault, Switch, Waiting } from "../controls.js";
+import { kept, useKeeping, VotesKept } from "../keeping.js";
 import { useWorker } from "../use-worker.js";
 import { BallotEditor } from "./ballot-editor.js";
-import { arrowOf, isSame, namesOf } from "./edits.js";
-import { Findings, ModelExport } from "./findings.js";
-import { DelegationGraph } from "./graph.js";
+import { EXAMPLES } from "./examples.js";
+import { JOBS, NO_QUESTION, withDefaults } from "./question.js";
+import { received } from "./scene.js";
+import { SourceCard } from "./source-card.js";
+import { electionTable, isComplete, renewed, withoutVotes, withTables } from "./source.js";
+import { Workbench } from "./workbench.js";
 
-type Source = Parameters<Tasks["openElection"]>[0];
+const [FIRST_EXAMPLE] = Object.keys(EXAMPLES);
 
-const EXAMPLES: Readonly<Record<string, () => Source>> = {
-  "A committee": () => ({ file: exampleFile("committee.csv") }),
-  "Three friends": () => ({ file: exampleFile("three-friends.csv") }),
-  "The paper's four voters": () => ({ file: exampleFile("four-voters.csv") }),
-  "The paper's G₃": () => ({ hypercube: 3 }),
-  "A partial order": () => ({ file: exampleFile("partial-order.json") }),
-};
+const sourceOfExample = (name: string): Source =>
+  renewed({ tables: EXAMPLES[name].tables(), reading: EXAMPLES[name].reading ?? {}, isExample: true });
+const questionOfExample = (name: string): Question => ({ ...NO_QUESTION, ...EXAMPLES[name].question });
 
-function OwnBranching({ own, drop }: { own: Explored["own"]; drop: () => void }): VNode {
-  const rival = own?.rival;
-  return (
-    <section class="card" aria-label="Your branching">
-      <h3>Your branching</h3>
-      <p role="status">{own?.verdict}</p>
-      {rival && (
-        <ul class="sides">
-          <li class="supporter">
-            <b>For the rival:</b>{" "}
-            {rival.branching
-              .filter(({ voter }) => rival.supporters.includes(voter))
-              .map(arrowOf)
-              .join(", ")}
-          </li>
-          <li class="opponent">
-            <b>For yours:</b> {rival.opponents.join(", ") || "nobody"}
-          </li>
-        </ul>
-      )}
-      <button onClick={drop}>Back to the best answer</button>
-    </section>
-  );
+/** An answer, with what it answers. */
+interface Answered {
+  readonly answer: Answer;
+  readonly election: Election;
+  readonly question: Question;
 }
 
 export function ExploreView(): VNode {
   const work = useWorker();
-  const [source, setSource] = useState<Source>();
-  const [data, setData] = useState<Editable>();
-  const [own, setOwn] = useState<readonly Delegation[]>();
-  const [explored, setExplored] = useState<Explored & { readonly of: Editable }>();
-  const [selected, select] = useState("");
-  const [pointed, point] = useState<readonly string[]>([]);
-
-  const update = (next: Editable, branching?: readonly Delegation[]): void => {
-    setData(next);
-    setOwn(branching);
-    point([]);
-    work.run("explore", { data: next, own: branching }, "Solving", (answer) =>
-      setExplored({ ...answer, of: next }),
-    );
-  };
-  const open = (next: Source): void => {
-    setSource(next);
-    work.run("openElection", next, "Reading", update);
-  };
-  useEffect(() => open(EXAMPLES["A committee"]()), []);
-
-  const names = data ? namesOf(data) : [];
-  const voter = names.includes(selected) ? selected : names[0];
-  const current = explored?.of === data ? explored : undefined;
-  const best = current?.isPopular ? current.marginals : undefined;
-  const rival = own && !work.progress ? current?.own?.rival : undefined;
-  const toggle = ({ voter: name, delegate, id }: Delegation): void => {
-    const before = own ?? best ?? names.map((other) => ({ voter: other, delegate: null }));
-    const clicked = { voter: name, delegate, id };
-    const choice = before.some((other) => isSame(other, clicked)) ? { voter: name, delegate: null } : clicked;
-    if (data) update(data, [...before.filter((other) => other.voter !== name), choice]);
-  };
-  const marked = (voters: readonly string[] = [], style: string) =>
-    voters.map((name) => [name, style] as const);
-  const marks = new Map(
-    pointed.length > 0
-      ? marked(pointed, "pointed")
-      : own
-        ? [...marked(rival?.supporters, "supporter"), ...marked(rival?.opponents, "opponent")]
-        : marked(current?.obstructions.flat(), "supporter"),
+  const [source, setSource] = useState(
+    () => kept<Source>("explore.source") ?? sourceOfExample(FIRST_EXAMPLE),
   );
-  const { problem } = work;
+  const [typed, setQuestion] = useState(
+    () => kept<Question>("explore.question") ?? questionOfExample(FIRST_EXAMPLE),
+  );
+  const [lastOpened, setOpened] = useState<Opened & { readonly id: string }>();
+  const [answered, setAnswered] = useState<Answered>();
+  const [editedVoter, setEditedVoter] = useState<string>();
+  const { keepsVotes } = useContext(VotesKept);
+  useKeeping(
+    "explore.source",
+    useMemo(() => (keepsVotes ? source : withoutVotes(source)), [source, keepsVotes]),
+  );
+  useKeeping("explore.question", typed);
+
+  const opened = lastOpened?.id === source.id ? lastOpened : undefined;
+  const election = useMemo(() => opened?.election && received(opened.election), [opened]);
+  const question = useMemo(() => election && withDefaults(typed, election), [typed, election]);
+
+  const read = (): void => {
+    if (!isComplete(source)) return work.cancel();
+    work.run("openElection", source, "Reading", (own) => setOpened({ ...own, id: source.id }));
+  };
+  const solve = (): void => {
+    if (election && question)
+      work.run("answer", { source, question }, "Solving", (answer) =>
+        setAnswered({ answer, election, question }),
+      );
+  };
+  useLayoutEffect(read, [source]);
+  useLayoutEffect(solve, [question]);
+
+  const changeSource = (next: Source): void => {
+    const [before, after] = [source, next].map((own) => electionTable(own)?.file.name);
+    if (before !== after || (source.isExample && !next.isExample)) {
+      setQuestion({ ...NO_QUESTION, job: typed.job });
+      setEditedVoter(undefined);
+    }
+    setSource(next);
+  };
+  const openExample = (name: string): void => {
+    changeSource(sourceOfExample(name));
+    setQuestion({ ...questionOfExample(name), job: typed.job });
+  };
+  const edit = (edited: AnyElectionData): void => {
+    setSource(renewed({ ...source, edited }));
+    setQuestion({ ...typed, own: undefined });
+  };
+
+  // While the next answer is on its way the last one stays, greyed. It never stands beside an error.
+  const isAwaited = answered?.question !== question && work.progress !== null;
+  const isShown =
+    answered &&
+    answered.election === election &&
+    answered.question.job === typed.job &&
+    (answered.question === question || isAwaited);
+  const editable = editedVoter === undefined ? undefined : (source.edited ?? (election && dataOf(election)));
+  const isIdle = !work.progress && !work.problem;
   return (
     <>
-      <DropZone
-        hint="Drop an election of up to some 40 voters, or take an example."
-        take={([file]) => open({ file })}
-      >
-        {Object.entries(EXAMPLES).map(([name, sourceOf]) => (
-          <button key={name} onClick={() => open(sourceOf())}>
-            {name}
-          </button>
-        ))}
-      </DropZone>
-      {problem && source && "file" in source && problem.file === source.file.name ? (
-        <Asking
-          problem={{ ...problem, text: `${problem.file}: ${problem.text}` }}
-          settings={source.options ?? {}}
-          change={(key, value) => open({ ...source, options: { ...source.options, [key]: value } })}
+      <SourceCard
+        source={source}
+        opened={opened}
+        election={election}
+        change={changeSource}
+        take={(files) =>
+          work.run("tablesIn", files, "Reading", (tables) => changeSource(withTables(source, tables)))
+        }
+        openExample={openExample}
+      />
+      {!election && work.problem && <Fault problem={work.problem} />}
+      {!opened && isIdle && isComplete(source) && <button onClick={read}>Read the file</button>}
+      {editable && editedVoter !== undefined && (
+        <BallotEditor
+          data={editable}
+          voter={editedVoter}
+          select={setEditedVoter}
+          change={edit}
+          close={() => setEditedVoter(undefined)}
         />
-      ) : (
-        problem && <Fault problem={problem} />
       )}
-      {explored && (
-        <div
-          class={`notice ${!current ? "stale" : explored.isPopular ? "good" : ""}`}
-          role="status"
-          aria-label="Answer"
-        >
-          <p>
-            <b>{current || work.progress ? explored.headline : "This election has not been solved."}</b>
-          </p>
-          {(current || work.progress) && explored.details.map((line) => <p key={line}>{line}</p>)}
-        </div>
-      )}
-      {data && (
-        <div class="workbench">
-          <div class="card">
-            <DelegationGraph
-              data={data}
-              chosen={
-                own?.map((delegation) => ({ ...delegation, probability: "1" })) ?? current?.marginals ?? []
-              }
-              rival={rival?.branching ?? []}
-              marks={marks}
-              selected={voter}
-              select={select}
-              toggle={toggle}
-            />
-            <p class="aside">
-              Bold arrows are chosen, and a filled voter votes directly. Click arrows to build your own
-              branching; its rival is dashed. Click a voter to edit their ballot.
-            </p>
-          </div>
-          <div>
-            {own && <OwnBranching own={current?.own} drop={() => update(data)} />}
-            <BallotEditor data={data} voter={voter} select={select} change={update} />
-            <ModelExport data={data} branching={own ?? best} />
-          </div>
-        </div>
+      {election && question && (
+        <>
+          <Switch
+            style="tabs"
+            label="What to do"
+            value={typed.job}
+            choices={JOBS}
+            change={(job) => setQuestion({ ...typed, job })}
+          />
+          <Workbench
+            key={source.id}
+            source={source}
+            election={election}
+            question={question}
+            ask={(changes) => setQuestion({ ...typed, ...changes })}
+            answer={isShown ? answered.answer : undefined}
+            work={work}
+            retry={solve}
+            edit={election.voterCount <= SMALL_ELECTION ? setEditedVoter : undefined}
+          />
+        </>
       )}
       <Waiting work={work} />
-      {current && (
-        <Findings
-          explored={current}
-          point={(voters) => {
-            point(voters);
-            document.querySelector(".graph")?.scrollIntoView({ block: "nearest" });
-          }}
-        />
-      )}
     </>
   );
 }

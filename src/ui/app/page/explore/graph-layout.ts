@@ -7,97 +7,155 @@ import {
   forceY,
   type SimulationNodeDatum,
 } from "d3-force";
-import type { DelegationData } from "../../../../election/build/data.js";
 import { seededRandom } from "../../../../election/build/families.js";
-import { shorten } from "../../../../runtime/text.js";
 
-interface Point {
+export interface Point {
   readonly x: number;
   readonly y: number;
 }
-type Node = Point & SimulationNodeDatum & { readonly width: number };
 
-export const NODE_HEIGHT = 34;
-const MARGIN = 50;
-const TICKS = 300;
+/** A rectangle by its centre. */
+export interface Box extends Point {
+  readonly width: number;
+  readonly height: number;
+}
 
-export const nodeLabel = (name: string): string => shorten(name, 14);
+/** Between two nodes, by their places in the list of nodes. */
+export interface Arc {
+  readonly from: number;
+  readonly to: number;
+  readonly rank: number;
+}
+
+/** A quadratic Bézier curve. */
+export interface Curve {
+  readonly start: Point;
+  readonly control: Point;
+  readonly end: Point;
+}
+
+export interface Layout {
+  readonly nodes: readonly Box[];
+  readonly curves: readonly Curve[];
+  readonly viewBox: readonly [left: number, top: number, width: number, height: number];
+}
+
+const NODE_HEIGHT = 34;
+const MARGIN = 36;
+const TICKS = 200;
+const BEND = 26;
+/** Crossings are counted pair by pair, so a graph with more arcs gets one try. */
+const MOST_ARCS_COMPARED = 150;
+/** An arc that runs through a voter misleads more than a crossing does. */
+const CROSSINGS_FOR_A_COVERED_ARC = 3;
+
+export function pointOn({ start, control, end }: Curve, share: number): Point {
+  const mix = (axis: "x" | "y"): number =>
+    (1 - share) ** 2 * start[axis] + 2 * share * (1 - share) * control[axis] + share ** 2 * end[axis];
+  return { x: mix("x"), y: mix("y") };
+}
+
+export const pathOf = ({ start, control, end }: Curve): string =>
+  `M${start.x} ${start.y}Q${control.x} ${control.y} ${end.x} ${end.y}`;
+
+export const overlap = (one: Box, other: Box): boolean =>
+  2 * Math.abs(one.x - other.x) < one.width + other.width &&
+  2 * Math.abs(one.y - other.y) < one.height + other.height;
 
 /** Where a line from this node's centre towards a point leaves it. */
-function rimOf({ x, y, width }: Node, towards: Point): Point {
+function rimOf({ x, y, width, height }: Box, towards: Point): Point {
   const [dx, dy] = [towards.x - x, towards.y - y];
-  const share = 1 / (Math.hypot(dx / (width / 2 + 3), dy / (NODE_HEIGHT / 2 + 3)) || 1);
+  const share = 1 / (Math.hypot(dx / (width / 2 + 4), dy / (height / 2 + 4)) || 1);
   return { x: x + share * dx, y: y + share * dy };
 }
 
-/** Every arc bends to its right, so that two opposite ones stay apart. Gives its path and its middle. */
-function curve(from: Node, to: Node, bend: number): Point & { line: string } {
+function curveBetween(from: Box, to: Box, bend: number): Curve {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   const share = bend / (Math.hypot(dx, dy) || 1);
-  const aside = (part: number): Point => ({
-    x: from.x + dx / 2 - part * share * dy,
-    y: from.y + dy / 2 + part * share * dx,
-  });
-  const [start, control, end] = [rimOf(from, aside(1)), aside(1), rimOf(to, aside(1))];
-  return { ...aside(0.75), line: `M${start.x} ${start.y}Q${control.x} ${control.y} ${end.x} ${end.y}` };
+  const control = { x: from.x + dx / 2 - share * dy, y: from.y + dy / 2 + share * dx };
+  return { start: rimOf(from, control), control, end: rimOf(to, control) };
 }
 
-function settled(names: readonly string[], arcs: readonly DelegationData[], start: number) {
-  const random = seededRandom(start);
-  const nodes = names.map((name): Node => ({
-    width: Math.max(44, 22 + 9 * nodeLabel(name).length),
+/** An arc is straight unless another joins the same two voters. Then each bends to its right. */
+function curvesOf(nodes: readonly Box[], arcs: readonly Arc[]): Curve[] {
+  const pairs = new Set(arcs.map(({ from, to }) => `${from} ${to}`));
+  const drawn = new Map<string, number>();
+  return arcs.map(({ from, to }) => {
+    const parallels = drawn.get(`${from} ${to}`) ?? 0;
+    drawn.set(`${from} ${to}`, parallels + 1);
+    const hasOpposite = pairs.has(`${to} ${from}`);
+    return curveBetween(nodes[from], nodes[to], BEND * (2 * parallels + Number(hasOpposite)));
+  });
+}
+
+function settled(widths: readonly number[], arcs: readonly Arc[], seed: number): Box[] {
+  const random = seededRandom(seed);
+  const nodes = widths.map((width): Box & SimulationNodeDatum => ({
+    width,
+    height: NODE_HEIGHT,
     x: 400 * (random() - 0.5),
     y: 400 * (random() - 0.5),
   }));
-  const nodeOf = (name: string | null): Node => nodes[names.indexOf(name ?? "")];
-  const links = arcs.map(({ voter, delegate, rank = 1 }) => ({
-    source: nodeOf(voter),
-    target: nodeOf(delegate),
-    rank,
-  }));
-  const isSmall = names.length <= 12;
+  const links = arcs.map(({ from, to, rank }) => ({ source: nodes[from], target: nodes[to], rank }));
+  const isSmall = nodes.length <= 16;
+  const sparseness = Math.min(1, (2 * nodes.length) / arcs.length);
+  const pull = forceLink(links)
+    .distance(isSmall ? 165 : 85)
+    .strength(({ rank }) => (0.5 * sparseness) / rank ** (isSmall ? 1 : 2));
   forceSimulation(nodes)
-    .force(
-      "arcs",
-      forceLink(links)
-        .distance(isSmall ? 185 : 85)
-        .strength(({ rank }) => 0.5 / Math.max(1, rank) ** (isSmall ? 1 : 2)),
-    )
-    .force("apart", forceManyBody().strength(isSmall ? -700 : -450))
-    .force(
-      "room",
-      forceCollide<Node>(({ width }) => width / 2 + 16),
-    )
+    .alphaDecay(0.03)
+    .force("arcs", pull)
+    .force("apart", forceManyBody().strength(isSmall ? -750 : -450))
+    .force("room", forceCollide<Box>(({ width }) => width / 2 + (isSmall ? 32 : 16)).iterations(2))
     .force("x", forceX().strength(0.08))
-    .force("y", forceY().strength(0.1))
+    .force("y", forceY().strength(0.11))
     .stop()
     .tick(TICKS);
-  const side = (a: Point, b: Point, c: Point): number =>
-    (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
-  const parts = (one: (typeof links)[number], other: typeof one): boolean =>
-    side(one.source, one.target, other.source) * side(one.source, one.target, other.target) < 0;
-  const crossings = links.reduce(
-    (total, one) => total + links.filter((other) => parts(one, other) && parts(other, one)).length,
-    0,
-  );
-  return { nodes, links, crossings };
+  return nodes;
 }
 
-/** Voters stand near their best delegates, with the fewest crossings of a few tries. The same ballots always give the same picture. */
-export function placed(names: readonly string[], arcs: readonly DelegationData[]) {
-  const tries = Array.from({ length: Math.ceil(120 / Math.max(8, names.length)) }, (_, start) =>
-    settled(names, arcs, start),
-  );
-  const [{ nodes, links }] = tries.sort((a, b) => a.crossings - b.crossings);
-  const edges = links.map(({ source, target }, at) => {
-    const parallels = links.slice(0, at).filter((link) => link.source === source && link.target === target);
-    return curve(source, target, 34 * (1 + parallels.length));
-  });
-  const [xs, ys] = [nodes.flatMap(({ x, width }) => [x - width / 2, x + width / 2]), nodes.map(({ y }) => y)];
+/** Counts the crossings, and the arcs that run through a voter. */
+function clutterOf(nodes: readonly Box[], arcs: readonly Arc[]): number {
+  const side = (a: Point, b: Point, c: Point): number =>
+    (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+  const separates = (one: Arc, other: Arc): boolean => {
+    const [from, to] = [nodes[one.from], nodes[one.to]];
+    return side(from, to, nodes[other.from]) * side(from, to, nodes[other.to]) < 0;
+  };
+  let clutter = 0;
+  for (const [at, curve] of curvesOf(nodes, arcs).entries()) {
+    const arc = arcs[at];
+    clutter += arcs.slice(0, at).filter((other) => separates(arc, other) && separates(other, arc)).length;
+    const spots = [0.2, 0.35, 0.5, 0.65, 0.8].map((share) => ({
+      ...pointOn(curve, share),
+      width: 20,
+      height: 20,
+    }));
+    const covering = nodes.filter(
+      (node, index) => index !== arc.from && index !== arc.to && spots.some((spot) => overlap(spot, node)),
+    );
+    clutter += CROSSINGS_FOR_A_COVERED_ARC * covering.length;
+  }
+  return clutter;
+}
+
+/** Voters stand near their best delegates, with the least clutter of a few tries. The same ballots always give the same picture. */
+export function layOut(widths: readonly number[], arcs: readonly Arc[]): Layout {
+  let nodes = settled(widths, arcs, 0);
+  if (arcs.length <= MOST_ARCS_COMPARED) {
+    let least = clutterOf(nodes, arcs);
+    for (let seed = 1; least > 0 && seed < 200 / widths.length; seed++) {
+      const tried = settled(widths, arcs, seed);
+      const clutter = clutterOf(tried, arcs);
+      if (clutter < least) [nodes, least] = [tried, clutter];
+    }
+  }
+  const xs = nodes.flatMap(({ x, width }) => [x - width / 2, x + width / 2]);
+  const ys = nodes.flatMap(({ y, height }) => [y - height / 2, y + height / 2]);
   const [left, top] = [Math.min(0, ...xs) - MARGIN, Math.min(0, ...ys) - MARGIN];
   return {
     nodes,
-    edges,
-    box: [left, top, Math.max(0, ...xs) + MARGIN - left, Math.max(0, ...ys) + MARGIN - top],
+    curves: curvesOf(nodes, arcs),
+    viewBox: [left, top, Math.max(0, ...xs) + MARGIN - left, Math.max(0, ...ys) + MARGIN - top],
   };
 }

@@ -1,29 +1,35 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import type { DelegationData } from "../../../../election/build/data.js";
-import type { Delegation } from "../../../../election/data/delegations.js";
-import type { Marginal } from "../../../../election/results/lottery.js";
+import { delegationOf } from "../../../../election/data/delegations.js";
+import { directOption, optionsOf, type Election } from "../../../../election/data/election.js";
 import { shorten } from "../../../../runtime/text.js";
-import type { Editable } from "../../worker/explore.js";
-import { arrowOf, isSame, namesOf } from "./edits.js";
-import { NODE_HEIGHT, nodeLabel, placed } from "./graph-layout.js";
+import { textWidth } from "../../../report/pictures/picture.js";
+import type { Chances } from "../../workbench.js";
+import { captionAtNode, captionOnArc, placeCaptions } from "./caption-layout.js";
+import { arrowOf } from "./edits.js";
+import { layOut, pathOf, type Box } from "./graph-layout.js";
+import { optionsAmong } from "./scene.js";
 
-/** With more arcs, only those of the selected voter have captions. */
-const MOST_CAPTIONS = 30;
+/** With more arcs, those that are neither in use nor the selected voter's are faint and have no caption. */
+const MOST_CLEAR_ARCS = 30;
 
-const captionOf = ({ rank, cost }: DelegationData): string =>
-  [rank && `#${rank}`, cost !== undefined && `cost ${shorten(String(cost), 8)}`].filter(Boolean).join(" · ");
+const ARC_STYLES = ["idle", "chosen", "rival", "forced", "forbidden"] as const;
+export type ArcStyle = (typeof ARC_STYLES)[number];
 
 interface Props {
-  readonly data: Editable;
-  readonly chosen: readonly Marginal[];
-  readonly rival: readonly Delegation[];
+  readonly election: Election;
+  readonly voters: readonly number[];
+  readonly chances: Chances;
+  readonly styleOf: (option: number) => ArcStyle;
+  readonly captionOf: (option: number) => string;
   /** A style for each voter who stands out. */
-  readonly marks: ReadonlyMap<string, string>;
-  readonly selected: string;
-  readonly select: (voter: string) => void;
-  readonly toggle: (delegation: Delegation) => void;
+  readonly marks: ReadonlyMap<number, string>;
+  readonly selected: number;
+  readonly select: (voter: number) => void;
+  readonly press: (option: number) => void;
 }
+
+const nodeLabel = (name: string): string => shorten(name, 14);
 
 const pressable = (label: string, isPressed: boolean, press: () => void) =>
   ({
@@ -39,91 +45,124 @@ const pressable = (label: string, isPressed: boolean, press: () => void) =>
     },
   }) as const;
 
-export function DelegationGraph({ data, chosen, rival, marks, selected, select, toggle }: Props): VNode {
-  const names = namesOf(data);
-  const arcs = data.delegations.filter(({ delegate }) => delegate !== null);
-  const { nodes, edges, box } = useMemo(() => placed(names, arcs), [data]);
-  const isDense = arcs.length > MOST_CAPTIONS;
-  const chanceOf = (delegation: Delegation): string | undefined =>
-    chosen.find((other) => isSame(other, delegation))?.probability;
+function Pill({ box, style, room = 0 }: { box: Box; style: string; room?: number }): VNode {
+  const [width, height] = [box.width + 2 * room, box.height + 2 * room];
+  return (
+    <rect
+      class={style}
+      x={box.x - width / 2}
+      y={box.y - height / 2}
+      width={width}
+      height={height}
+      rx={height / 2}
+    />
+  );
+}
+
+function Arrowheads(): VNode {
+  return (
+    <defs>
+      {ARC_STYLES.map((style) => (
+        <marker
+          key={style}
+          id={`head-${style}`}
+          class={style}
+          viewBox="0 0 10 10"
+          refX="8"
+          refY="5"
+          markerWidth="11"
+          markerHeight="11"
+          markerUnits="userSpaceOnUse"
+          orient="auto"
+        >
+          <path d="M0 0L10 5L0 10z" />
+        </marker>
+      ))}
+    </defs>
+  );
+}
+
+export function DelegationGraph(props: Props): VNode {
+  const { election, voters, chances, styleOf, captionOf, marks, selected, select, press } = props;
+  const { options, nodes, curves, viewBox } = useMemo(() => {
+    const among = optionsAmong(election, voters);
+    const widths = voters.map((voter) =>
+      Math.max(46, 24 + 1.1 * textWidth(nodeLabel(election.names[voter]))),
+    );
+    const arcs = among.map((option) => ({
+      from: voters.indexOf(election.voter[option]),
+      to: voters.indexOf(election.delegate[option]),
+      rank: election.level[option],
+    }));
+    return { options: among, ...layOut(widths, arcs) };
+  }, [election, voters.join()]);
+
+  const isFaint = (option: number): boolean =>
+    options.length > MOST_CLEAR_ARCS && styleOf(option) === "idle" && election.voter[option] !== selected;
+  const urgencyOf = (option: number): number =>
+    2 * Number(election.voter[option] === selected) + Number(styleOf(option) !== "idle");
+  const wanted = [
+    ...options.map((option, at) => ({ option, ...captionOnArc(captionOf(option), curves[at]) })),
+    ...voters.flatMap((voter, at) => {
+      const option = directOption(election, voter);
+      if (option < 0 || styleOf(option) === "idle") return [];
+      return [{ option, ...captionAtNode(captionOf(option), nodes[at]) }];
+    }),
+  ]
+    .filter(({ option, text }) => text !== "" && !isFaint(option))
+    .sort((a, b) => urgencyOf(b.option) - urgencyOf(a.option));
+
+  const voterStyle = (voter: number): string => {
+    const direct = directOption(election, voter);
+    if (chances.get(direct) === "1") return "direct";
+    const isUndrawn = (option: number): boolean =>
+      option !== direct && chances.has(option) && !options.includes(option);
+    return optionsOf(election, voter).some(isUndrawn) ? "leaves" : "";
+  };
+  const width = viewBox[2];
   return (
     <div class="graph" tabIndex={0} role="group" aria-label="The delegations as a graph">
-      <svg viewBox={box.join(" ")} style={{ maxWidth: `${1.25 * box[2]}px`, minWidth: `${0.6 * box[2]}px` }}>
-        {["idle", "chosen", "rival"].map((style) => (
-          <marker
-            key={style}
-            id={`head-${style}`}
-            class={style}
-            viewBox="0 0 10 10"
-            refX="9"
-            refY="5"
-            markerWidth="11"
-            markerHeight="11"
-            markerUnits="userSpaceOnUse"
-            orient="auto"
-          >
-            <path d="M0 0L10 5L0 10z" />
-          </marker>
-        ))}
-        {arcs.map((arc, at) => {
-          const chance = chanceOf(arc);
-          const style = chance ? "chosen" : rival.some((other) => isSame(other, arc)) ? "rival" : "idle";
-          const { line, x, y } = edges[at];
-          const isSelected = arc.voter === selected;
+      <svg
+        viewBox={viewBox.join(" ")}
+        style={{ maxWidth: `${1.2 * width}px`, minWidth: `${0.55 * width}px` }}
+      >
+        <Arrowheads />
+        {options.map((option, at) => {
+          const [style, line] = [styleOf(option), pathOf(curves[at])];
+          const isUncertain = chances.has(option) && chances.get(option) !== "1";
+          const label = arrowOf(delegationOf(election, option));
           return (
             <g
-              key={`${arrowOf(arc)}\0${arc.id}`}
-              class={`arc ${style} ${isDense && !isSelected ? "far" : ""}`}
+              key={option}
+              class={`arc ${style} ${isUncertain ? "uncertain" : ""} ${isFaint(option) ? "faint" : ""}`}
             >
-              <g {...pressable(arrowOf(arc), chance === "1", () => toggle(arc))}>
+              <g {...pressable(label, chances.get(option) === "1", () => press(option))}>
+                <title>{`${label}  ${captionOf(option)}`}</title>
                 <path class="reach" d={line} />
                 <path class="line" d={line} marker-end={`url(#head-${style})`} />
               </g>
-              <text class="caption" x={x} y={y}>
-                {captionOf(arc)}
-              </text>
-              {chance && chance !== "1" && (
-                <text class="chance" x={x} y={y + 14}>
-                  {shorten(chance, 12)}
-                </text>
-              )}
             </g>
           );
         })}
-        {names.map((name, at) => {
-          const { x, y, width: own } = nodes[at];
-          const chance = chanceOf({ voter: name, delegate: null });
-          return (
-            <g key={name} class={`voter ${chance === "1" ? "direct" : ""} ${marks.get(name) ?? ""}`}>
-              <g {...pressable(`Ballot of ${name}`, name === selected, () => select(name))}>
-                <rect
-                  class="halo"
-                  x={x - own / 2 - 5}
-                  y={y - NODE_HEIGHT / 2 - 5}
-                  width={own + 10}
-                  height={NODE_HEIGHT + 10}
-                  rx={NODE_HEIGHT / 2 + 5}
-                />
-                <rect
-                  class="body"
-                  x={x - own / 2}
-                  y={y - NODE_HEIGHT / 2}
-                  width={own}
-                  height={NODE_HEIGHT}
-                  rx={NODE_HEIGHT / 2}
-                />
-              </g>{" "}
-              <text x={x} y={chance && chance !== "1" ? y - 6 : y}>
-                {nodeLabel(name)}
-              </text>
-              {chance && chance !== "1" && (
-                <text class="chance" x={x} y={y + 9}>
-                  {shorten(chance, 7)}
-                </text>
-              )}
+        {placeCaptions(wanted, { nodes, curves }).map(({ option, text, box }) => (
+          <g key={option} class={`caption ${styleOf(option)}`}>
+            <Pill box={box} style="plate" />
+            <text x={box.x} y={box.y}>
+              {text}
+            </text>
+          </g>
+        ))}
+        {voters.map((voter, at) => (
+          <g key={voter} class={`voter ${voterStyle(voter)} ${marks.get(voter) ?? ""}`}>
+            <g {...pressable(`Ballot of ${election.names[voter]}`, voter === selected, () => select(voter))}>
+              <Pill box={nodes[at]} style="halo" room={6} />
+              <Pill box={nodes[at]} style="body" />
             </g>
-          );
-        })}
+            <text x={nodes[at].x} y={nodes[at].y}>
+              {nodeLabel(election.names[voter])}
+            </text>
+          </g>
+        ))}
       </svg>
     </div>
   );

@@ -1,0 +1,158 @@
+import type { VNode } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { delegationOf } from "../../../../election/data/delegations.js";
+import { DIRECT, type Election } from "../../../../election/data/election.js";
+import { grouped } from "../../../../runtime/text.js";
+import { SMALL_ELECTION, type Chances, type Findings, type Question } from "../../workbench.js";
+import { Select, Switch } from "../controls.js";
+import { DelegationGraph, type ArcStyle } from "./graph.js";
+import { measuresOf } from "./option-texts.js";
+import { holds, showsChances, takesConditions, toggled, type Condition } from "./question.js";
+import { votersInScene, type Focus } from "./scene.js";
+
+/** Above this, even an election that can be drawn whole starts with one voter's surroundings. */
+const CLEAR_WHEN_WHOLE = 30;
+
+/** What the graph and the table of a ballot both show. */
+export interface Shown {
+  readonly election: Election;
+  readonly question: Question;
+  readonly ask: (changes: Partial<Question>) => void;
+  readonly chances: Chances;
+  readonly regrets: Findings["regrets"];
+  /** Takes an option into the user's own branching. */
+  readonly choose: (option: number) => void;
+  readonly select: (voter: number) => void;
+}
+
+interface Props extends Shown {
+  readonly focus: Focus;
+  readonly selected: number;
+  readonly rival: Findings["rival"];
+  /** The name of a branching that is shown in the answer's place. */
+  readonly title?: string;
+}
+
+function Legend({ keys }: { keys: Readonly<Record<string, string | false>> }): VNode {
+  return (
+    <ul class="legend aside">
+      {Object.entries(keys).map(
+        ([style, text]) =>
+          text && (
+            <li key={style} class={style}>
+              {text}
+            </li>
+          ),
+      )}
+    </ul>
+  );
+}
+
+export function GraphCard(props: Props): VNode {
+  const { election, question, ask, chances, regrets, choose, focus, selected, select, rival, title } = props;
+  const { job } = question;
+  const [condition, setCondition] = useState<Condition>("force");
+  const [extent, setExtent] = useState(election.voterCount <= CLEAR_WHEN_WHOLE ? "whole" : "part");
+  const measures = measuresOf(election, chances, regrets, showsChances(question));
+  // The choice lapses when other measures come on offer, so that asking for regrets shows them.
+  const offer = measures.map(({ name }) => name).join();
+  const [chosen, setChosen] = useState({ offer, name: "" });
+  const measure = measures.find(({ name }) => offer === chosen.offer && name === chosen.name) ?? measures[0];
+  const voters = useMemo(
+    () => votersInScene(election, focus, chances, extent === "whole"),
+    [election, focus, chances, extent],
+  );
+
+  const styleOf = (option: number): ArcStyle => {
+    const delegation = delegationOf(election, option);
+    if (takesConditions(job) && holds(question, "forbid", delegation)) return "forbidden";
+    if (takesConditions(job) && holds(question, "force", delegation)) return "forced";
+    if (chances.has(option)) return "chosen";
+    return rival?.chances.has(option) ? "rival" : "idle";
+  };
+  const captionOf = (option: number): string => {
+    const text = measure.textOf(option);
+    if (text === "" || (measure.name === "chance" && text === "1")) return "";
+    return election.delegate[option] === DIRECT ? `direct: ${text}` : text;
+  };
+  const press = (option: number): void => {
+    if (takesConditions(job)) ask(toggled(question, condition, delegationOf(election, option)));
+    else if (job === "audit") choose(option);
+    else select(election.voter[option]);
+  };
+  const marks = new Map<number, string>();
+  for (const name of rival?.supporters ?? []) marks.set(election.voterNamed(name), "supporter");
+  for (const name of rival?.opponents ?? []) marks.set(election.voterNamed(name), "opponent");
+  if (focus.kind === "group") for (const voter of focus.marked) marks.set(voter, "pointed");
+
+  const isPart = voters.length < election.voterCount;
+  const around = focus.kind === "voter" ? election.names[focus.voter] : focus.name;
+  return (
+    <section class="card" aria-label="The graph">
+      <header class="row tools">
+        <h3>{title ?? "The delegations"}</h3>
+        <span class="spacer" />
+        {takesConditions(job) && (
+          <Switch
+            label="What a click on an arrow does"
+            value={condition}
+            choices={{ force: "Click to force", forbid: "Click to forbid" }}
+            change={setCondition}
+          />
+        )}
+        <Select
+          isBare
+          label="What the arrows show"
+          value={measure.name}
+          choices={Object.fromEntries(measures.map(({ name }) => [name, `Show ${name}`]))}
+          change={(name) => setChosen({ offer, name })}
+        />
+        {election.voterCount > CLEAR_WHEN_WHOLE && election.voterCount <= SMALL_ELECTION && (
+          <Switch
+            label="How much is drawn"
+            value={extent}
+            choices={{ part: "A part", whole: "Everyone" }}
+            change={setExtent}
+          />
+        )}
+      </header>
+      {isPart && (
+        <p class="aside">
+          Around <b>{around}</b>: {voters.length} of {grouped(election.voterCount)} voters. Click a voter to
+          move there.
+        </p>
+      )}
+      <DelegationGraph
+        election={election}
+        voters={voters}
+        chances={chances}
+        styleOf={styleOf}
+        captionOf={captionOf}
+        marks={marks}
+        selected={focus.kind === "voter" ? selected : -1}
+        select={select}
+        press={press}
+      />
+      <Legend
+        keys={{
+          chosen: chances.size > 0 && "chosen",
+          uncertain: showsChances(question) && "by chance",
+          idle: chances.size > 0 ? "not chosen" : "a delegation",
+          forced: takesConditions(job) && question.force.length > 0 && "forced",
+          forbidden: takesConditions(job) && question.forbid.length > 0 && "forbidden",
+          rival: rival !== undefined && "the rival's choice",
+          direct: chances.size > 0 && "votes directly",
+          leaves: isPart && chances.size > 0 && "delegates out of the picture",
+          supporter: rival !== undefined && "for the rival",
+          opponent: rival !== undefined && "for yours",
+          pointed: focus.kind === "group" && focus.name,
+        }}
+      />
+      {measure.name === "regret" && (
+        <p class="aside">
+          A regret is how much worse the best answer gets if that arrow is decided the other way.
+        </p>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,59 @@
+// What the page says of one option.
+import { priceText } from "../../../../election/build/data.js";
+import { DIRECT, type Election } from "../../../../election/data/election.js";
+import { pricesOf } from "../../../../election/data/objectives.js";
+import { numberOf } from "../../../report/sentences.js";
+import type { Chances, Findings } from "../../workbench.js";
+
+const MOST_LETTERS = 7;
+
+/** A fraction or a decimal as it is, or rounded if it is long. */
+export function brief(number: string): string {
+  if (number.length <= MOST_LETTERS) return number;
+  const value = number.includes("/") ? numberOf(number) : Number(number);
+  return `≈${Number(value.toPrecision(4))}`;
+}
+
+export const delegateText = ({ delegate, names, ids }: Election, option: number): string => {
+  const name = delegate[option] === DIRECT ? "votes directly" : names[delegate[option]];
+  return ids.has(option) ? `${name} (${ids.get(option)})` : name;
+};
+
+/** A column of numbers on the options. */
+export interface Measure {
+  readonly name: string;
+  readonly textOf: (option: number) => string;
+}
+
+function regretText(regret: string | null | undefined, isUsed: boolean): string {
+  if (regret === undefined) return "";
+  if (regret !== null) return `+${regret}`;
+  return isUsed ? "always" : "never";
+}
+
+/** The measures that this election and answer have, the most telling first. */
+export function measuresOf(
+  election: Election,
+  chances: Chances,
+  regrets: Findings["regrets"],
+  isLottery: boolean,
+): Measure[] {
+  const prices = [
+    ...(election.hasCosts ? [["cost", pricesOf(election, "cost")] as const] : []),
+    ...election.attributes,
+  ];
+  const rankOf = (option: number): string =>
+    election.delegate[option] === DIRECT ? "" : `#${election.level[option]}`;
+  const measures: Measure[] = prices.map(([name, own]) => ({
+    name,
+    textOf: (option) => brief(priceText(own, option)),
+  }));
+  measures.push({ name: "rank", textOf: rankOf });
+  if (regrets)
+    measures.unshift({
+      name: "regret",
+      textOf: (option) => regretText(regrets.get(option), chances.has(option)),
+    });
+  if (isLottery) measures.unshift({ name: "chance", textOf: (option) => brief(chances.get(option) ?? "") });
+  return measures;
+}

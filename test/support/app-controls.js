@@ -1,0 +1,74 @@
+import { readFileSync } from "node:fs";
+
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+
+/** Gives the view that is shown these files, each by its name. */
+export const give = (page, files) =>
+  page.locator("main > :not([hidden]) input[type=file]").setInputFiles(
+    Object.entries(files).map(([name, content]) => ({
+      name,
+      mimeType: "application/octet-stream",
+      buffer: Buffer.from(content),
+    })),
+  );
+
+/** The text of the file that a button saves. */
+export async function download(page, name) {
+  const [saved] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name }).click(),
+  ]);
+  return readFileSync(await saved.path(), "utf8");
+}
+
+/** The text of the first element that comes to hold this text. */
+export const seen = (page, selector, hasText) =>
+  page.locator(`${selector}:visible`, { hasText }).first().textContent();
+
+/** The page itself, and its worker, come from no network. */
+export const outside = (requests) => requests.slice(1).filter((url) => !url.startsWith("blob:"));
+
+/** Waits until nothing has been busy for a few frames, since one task may start the next. */
+export const idle = (page) =>
+  page.evaluate(async () => {
+    for (let quiet = 0; quiet < 3; quiet++) {
+      await new Promise((done) => requestAnimationFrame(() => setTimeout(done, 20)));
+      if (document.querySelector(".waiting, .drop[aria-busy=true]")) quiet = -1;
+    }
+  });
+
+/** Types into a field, and leaves it. */
+export async function type(page, label, text) {
+  await page.locator("main > :not([hidden])").getByLabel(label, { exact: true }).first().fill(text);
+  await page.keyboard.press("Tab");
+}
+
+export const answer = (page, text) => seen(page, "[aria-label=Answer]", text);
+
+export async function openExample(page, name) {
+  await page.getByLabel("Open an example").selectOption(name);
+  await idle(page);
+}
+
+/** Answers the open question that holds this text. */
+export const reply = (page, question, choice) =>
+  page.locator(".query", { hasText: question }).first().getByRole("button", { name: choice }).first().click();
+
+/** Takes the likely answer to every open question that has one, and gives their texts. */
+export async function confirmGuesses(page) {
+  const asked = [];
+  for (;;) {
+    await idle(page);
+    const query = page.locator(".query:has(.likely)").first();
+    if ((await query.count()) === 0) return asked;
+    asked.push(await query.locator("p").textContent());
+    await query.locator(".likely").first().click();
+  }
+}
+
+/** Counts, and gives each question's outcome. */
+export async function outcomes(page) {
+  await button(page, "Count the votes").click();
+  await seen(page, ".outcome");
+  return page.locator(".outcome").allTextContents();
+}
