@@ -89,7 +89,9 @@ export const paradoxes: Section = {
           splits.some((after) => Math.abs(before - after) > ROUNDING),
           splits.some(isReversed),
         ];
-        found.forEach((isFound, at) => (counts[at] += Number(isFound)));
+        found.forEach((isFound, at) => {
+          counts[at] += Number(isFound);
+        });
       }
       yield [`\`${rule}\``, ...counts.map(grouped)];
     }

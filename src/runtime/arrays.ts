@@ -33,7 +33,10 @@ export function indices(length: number): Int32Array {
 /** Works the value out when it is first asked for. */
 export function lazily<Value>(make: () => Value): () => Value {
   let value: Value | undefined;
-  return () => (value ??= make());
+  return () => {
+    value ??= make();
+    return value;
+  };
 }
 
 const NOTHING: readonly number[] = [];
@@ -47,5 +50,6 @@ export function sift(list: readonly number[], others: readonly number[], among: 
     if ((at < others.length && others[at] === item) === among) kept.push(item);
   }
   // A pushed array keeps room for 17 items, and games hold millions of these.
-  return kept.length === 0 ? NOTHING : kept.length === list.length ? list : kept.slice();
+  if (kept.length === 0) return NOTHING;
+  return kept.length === list.length ? list : kept.slice();
 }

@@ -136,10 +136,10 @@ async function uncheckedLottery(
   // Once time has run out, the lottery that was found is still worth writing down.
   const checkpoint = (): void => (status === "limit" ? undefined : control.check());
   const parts = x ? decompose(election, x, comparisonCosts(election, x), checkpoint) : [];
-  const goodness = (): TieRecord["equallyGood"] =>
-    second || isConditioned
-      ? "unknown"
-      : equallyGood(election, parts, request.isOptimised ? problem : undefined);
+  const goodness = (): TieRecord["equallyGood"] => {
+    if (second || isConditioned) return "unknown";
+    return equallyGood(election, parts, request.isOptimised ? problem : undefined);
+  };
   return {
     ...about(election, "lottery"),
     ...(request.even && { even: true }),

@@ -120,7 +120,9 @@ export function provesGoal(
         leaf.rival,
         mapped(origin, (option) => x[option]),
       );
-      z.forEach((mass, option) => mass !== 0 && exits.add(origin[option]));
+      z.forEach((mass, option) => {
+        if (mass !== 0) exits.add(origin[option]);
+      });
       const [against, scale] = [comparisonCosts(block.election, z), prices?.scale ?? 1];
       const multiplier = claims.inStake(multiply(fractionOf(leaf.multiplier), scale));
       const costOf = (option: number): Rational | null =>

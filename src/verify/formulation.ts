@@ -29,7 +29,10 @@ export function checkFormulation(claims: Claims, result: FormulationResult): voi
   const region = { allowed, inequalities: inequalitiesOf(election, conditions, integer) };
   const { sideRows } = result.certificate;
   const settle = (claim: string, isProved: () => boolean): void => {
-    if (result.proof === "search" && integer) return void claims.unchecked.push(claim);
+    if (result.proof === "search" && integer) {
+      claims.unchecked.push(claim);
+      return;
+    }
     demand(isProved(), `The certificate does not prove that ${claim}.`);
     claims.checked.push(claim);
   };

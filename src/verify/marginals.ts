@@ -76,7 +76,10 @@ function leavesEverySet(election: Election, x: readonly Rational[]): boolean {
     let last: number | undefined;
     const reach = (to: number, step: number): void => {
       if (seenIn[to] === searches || roomOf(step) === 0) return;
-      if (to === DIRECT || isRooted[to]) return void (last = step);
+      if (to === DIRECT || isRooted[to]) {
+        last = step;
+        return;
+      }
       seenIn[to] = searches;
       cameBy[to] = step;
       reached.push(to);

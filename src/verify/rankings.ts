@@ -71,8 +71,8 @@ export function checkRankedObstructions(
     );
     for (const voter of voters) ends.add(voter);
   });
-  allowed.forEach(
-    (flag, option) => flag && election.delegate[option] === DIRECT && ends.add(election.voter[option]),
-  );
+  allowed.forEach((flag, option) => {
+    if (flag && election.delegate[option] === DIRECT) ends.add(election.voter[option]);
+  });
   demand(links.leadingTo(ends, () => true).size === election.voterCount, "An obstruction is missing.");
 }

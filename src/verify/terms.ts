@@ -33,8 +33,10 @@ function described(option: keyof AgreedSettings, value: unknown): string {
 }
 
 /** The lotteries of a result, each with the seed that drew from it. */
-const drawsOf = (result: CheckableResult): readonly Pick<QuestionResult, "parts" | "seed">[] =>
-  result.kind === "tally" ? result.questions : result.kind === "lottery" ? [result] : [];
+const drawsOf = (result: CheckableResult): readonly Pick<QuestionResult, "parts" | "seed">[] => {
+  if (result.kind === "tally") return result.questions;
+  return result.kind === "lottery" ? [result] : [];
+};
 
 /** A result names the settings by which it is checked. These are held against the agreed ones, and the others shown. */
 export function termsOf(result: CheckableResult, agreed: AgreedSettings, published?: CheckableResult): Terms {

@@ -94,7 +94,9 @@ export class ElectionBuilder {
     const order = this.ballotOrder.slice();
     for (let voter = 0; voter < register.names.length; voter++) if (!this.opened[voter]) order.push(voter);
     const renumbered = new Int32Array(order.length);
-    order.forEach((voter, index) => (renumbered[voter] = index));
+    order.forEach((voter, index) => {
+      renumbered[voter] = index;
+    });
     const byVoter = groupBy(entries.voter.subarray(0, entries.length), order.length);
 
     const most = this.delegationCount + order.length;

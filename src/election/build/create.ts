@@ -34,7 +34,10 @@ export function electionFrom(
 ): Election {
   const fail = (path: Path, problem: string): never => {
     const where = path
-      .map((key, at) => (typeof key === "number" ? `[${key}]` : at > 0 ? `.${key}` : key))
+      .map((key, at) => {
+        if (typeof key === "number") return `[${key}]`;
+        return at > 0 ? `.${key}` : key;
+      })
       .join("");
     throw new InputError(`${printable(where) || "An election"} ${problem}`, {
       ...placeOf(path),

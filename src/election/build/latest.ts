@@ -2,7 +2,8 @@
 export function isLater(times: readonly number[], others: readonly number[]): boolean | null {
   const holds = (side: number): boolean =>
     times.length > 0 && times.every((time, way) => side * (time - others[way]) > 0);
-  return holds(1) ? true : holds(-1) ? false : null;
+  if (holds(1)) return true;
+  return holds(-1) ? false : null;
 }
 
 export const UNCLEAR_TIMES =

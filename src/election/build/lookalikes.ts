@@ -52,7 +52,10 @@ export function sameButForMarks(names: readonly string[]): Lookalike[] {
   };
   // Only names with marks are kept, since a million plain ones are common.
   names.forEach((name, at) => PLAIN.test(name) || visit(name, at, true));
-  if (owners.size > 0) names.forEach((name, at) => PLAIN.test(name) && visit(name, at, false));
+  if (owners.size > 0)
+    names.forEach((name, at) => {
+      if (PLAIN.test(name)) visit(name, at, false);
+    });
   return pairs;
 }
 

@@ -32,7 +32,9 @@ export function closeOrder(
 
   const sorted = ready.sort((a, b) => level[a] - level[b] || a - b);
   const position = new Array<number>(count);
-  sorted.forEach((option, at) => (position[option] = at));
+  sorted.forEach((option, at) => {
+    position[option] = at;
+  });
   const words = (count + 31) >>> 5;
   const below = new Int32Array(count * words);
   const size = count + Number(mayVote);

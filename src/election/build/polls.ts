@@ -141,7 +141,8 @@ export function pollsOf(
           .sort()
           .join()}`,
       electorate() {
-        const ordered = (scope.ordered ??= inTieOrder(scope.roll.election(), options.tieSeed));
+        scope.ordered ??= inTieOrder(scope.roll.election(), options.tieSeed);
+        const ordered = scope.ordered;
         const isPresent = new Uint8Array(ordered.voterCount);
         for (const voter of votes.keys()) isPresent[ordered.voterNamed(voter)] = 1;
         return electorateOf(withPresence(ordered, isPresent, agenda?.chains));

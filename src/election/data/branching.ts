@@ -36,9 +36,9 @@ export function votingWeights(election: Election, branching: Branching): Rationa
   const traced = traceVotes(election, branching);
   if ("cycle" in traced) throw new RangeError("The delegations form a cycle");
   const weights = zeros(election.voterCount);
-  traced.caster.forEach(
-    (caster, voter) => (weights[caster] = add(weights[caster], stakeOf(election, voter))),
-  );
+  traced.caster.forEach((caster, voter) => {
+    weights[caster] = add(weights[caster], stakeOf(election, voter));
+  });
   return weights;
 }
 

@@ -27,7 +27,9 @@ export function anchorsOf(election: Election): Int32Array {
   const anchored: number[] = [];
   const take = (option: number): unknown =>
     anchors[voter[option]] < 0 && anchored.push(voter[(anchors[voter[option]] = option)]);
-  delegate.forEach((to, option) => to === DIRECT && level[option] === 1 && take(option));
+  delegate.forEach((to, option) => {
+    if (to === DIRECT && level[option] === 1) take(option);
+  });
   for (const own of anchored) links.eachOptionTo(own, take);
   return anchors;
 }

@@ -72,7 +72,9 @@ export function openOptions(
 ): Uint8Array {
   const open = new Uint8Array(election.level.length).fill(1);
   if (maxLevel < Infinity)
-    ballotLevels(election).forEach((level, option) => (open[option] = Number(level <= maxLevel)));
+    ballotLevels(election).forEach((level, option) => {
+      open[option] = Number(level <= maxLevel);
+    });
   const lookup = new Lookup(election);
   for (const delegation of forbid) for (const option of lookup.options(delegation)) open[option] = 0;
   for (const delegation of force) {

@@ -47,7 +47,8 @@ export class Lookup {
   /** The voter of exactly this name, or −1. Lists are mostly in order, so the next voter is tried first. */
   voter(name: string): number {
     const next = this.lastVoter + 1;
-    return (this.lastVoter = this.election.names[next] === name ? next : this.election.voterNamed(name));
+    this.lastVoter = this.election.names[next] === name ? next : this.election.voterNamed(name);
+    return this.lastVoter;
   }
 
   /** The voter that a person means by this text, whatever its spacing and, if that is clear, its case; or −1. */
@@ -56,7 +57,8 @@ export class Lookup {
     const voter = this.voter(name);
     if (voter >= 0) return voter;
     if (!this.folded) {
-      const folded = (this.folded = new Map<string, number>());
+      this.folded = new Map<string, number>();
+      const folded = this.folded;
       this.election.names
         .map(foldCase)
         .forEach((key, index) => folded.set(key, folded.has(key) ? -1 : index));

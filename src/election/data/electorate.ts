@@ -93,7 +93,9 @@ function reachesDirectVote(election: Election): Uint8Array {
     if (!reaches[voter]) queue[count++] = voter;
     reaches[voter] = 1;
   };
-  election.delegate.forEach((delegate, option) => delegate === DIRECT && reach(option));
+  election.delegate.forEach((delegate, option) => {
+    if (delegate === DIRECT) reach(option);
+  });
   for (let next = 0; next < count && count < queue.length; next++) links.eachOptionTo(queue[next], reach);
   return reaches;
 }
@@ -111,5 +113,7 @@ function relevel(election: Election, options: Int32Array, level: Int32Array): vo
     });
   ballot
     .sort((a, b) => a.level - b.level)
-    .forEach((item, at) => ([options[at], level[at]] = [item.option, item.level]));
+    .forEach((item, at) => {
+      [options[at], level[at]] = [item.option, item.level];
+    });
 }

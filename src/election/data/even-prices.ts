@@ -23,7 +23,9 @@ export function waysToPresent(electorate: Election): Float64Array {
     waiting.set(length, [voter[option]]);
     lengths.push(length);
   };
-  delegate.forEach((to, option) => to === DIRECT && reach(option));
+  delegate.forEach((to, option) => {
+    if (to === DIRECT) reach(option);
+  });
   for (let length = lengths.pop(); length !== undefined; length = lengths.pop()) {
     for (const reached of waiting.get(length) ?? [])
       if (way[reached] === length) links.eachOptionTo(reached, reach);

@@ -75,9 +75,9 @@ export function measureByReach(electorate: Election, poll: Poll, flags: Uint8Arr
       return stakeOfAll(electorate, reached);
     });
     const least = zeros(most.length);
-    only.forEach(
-      (answer, voter) => answer >= 0 && (least[answer] = add(least[answer], stakeOf(electorate, voter))),
-    );
+    only.forEach((answer, voter) => {
+      if (answer >= 0) least[answer] = add(least[answer], stakeOf(electorate, voter));
+    });
     return new Map(
       Array.from(supporters.keys(), (label, at) => [label, { least: least[at], most: most[at] }]),
     );

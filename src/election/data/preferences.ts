@@ -15,7 +15,8 @@ export function prefers(election: Election, option: number, other: number): bool
 
 /** The voter's vote between two options: 1 for `option`, −1 for `other`, 0 when indifferent. */
 export function vote(election: Election, option: number, other: number): number {
-  return prefers(election, option, other) ? 1 : prefers(election, other, option) ? -1 : 0;
+  if (prefers(election, option, other)) return 1;
+  return prefers(election, other, option) ? -1 : 0;
 }
 
 /** The voters who prefer `rival` to `branching`, and those who prefer `branching`. */

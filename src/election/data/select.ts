@@ -17,7 +17,9 @@ export function selectElection(
   options: Int32Array,
 ): Election {
   const placeOf = new Int32Array(whole.voterCount).fill(-1);
-  voters.forEach((voter, place) => (placeOf[voter] = place));
+  voters.forEach((voter, place) => {
+    placeOf[voter] = place;
+  });
   const partialOrders = new Map<number, Uint8Array>();
   for (const voter of whole.partialOrders.keys()) {
     const place = placeOf[voter];
@@ -26,7 +28,9 @@ export function selectElection(
   }
   const ids = new Map<number, string>();
   if (whole.ids.size > 0)
-    options.forEach((option, at) => whole.ids.has(option) && ids.set(at, whole.ids.get(option) ?? ""));
+    options.forEach((option, at) => {
+      if (whole.ids.has(option)) ids.set(at, whole.ids.get(option) ?? "");
+    });
   const delegate = gather(placeOf, gather(whole.delegate, options));
   const { voterNamed } = whole;
   return {
@@ -90,6 +94,8 @@ export function withPresence(election: Election, isPresent: Uint8Array, chains =
     first[voter + 1] = count;
   }
   const selected = selectElection(election, indices(election.voterCount), first, options.subarray(0, count));
-  isPresent.forEach((flag, voter) => flag && (selected.level[first[voter]] = 1));
+  isPresent.forEach((flag, voter) => {
+    if (flag) selected.level[first[voter]] = 1;
+  });
   return { ...selected, version: 2, fallback: "abstain", ...(!chains && { withChains: election }) };
 }

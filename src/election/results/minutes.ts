@@ -57,9 +57,8 @@ function shareText(part: Rational, whole: Rational, threshold: string): string {
   const digits = [1, 2, 3, 4, 6, 9].find(
     (places) => equal(share, needed) || rounded(share, places) !== rounded(needed, places),
   );
-  return digits
-    ? `${rounded(share, digits)}%`
-    : `just ${less(share, needed) ? "under" : "over"} ${rounded(needed, 1)}%`;
+  if (digits) return `${rounded(share, digits)}%`;
+  return `just ${less(share, needed) ? "under" : "over"} ${rounded(needed, 1)}%`;
 }
 
 /** The outcome of a question in one sentence. */

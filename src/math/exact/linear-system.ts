@@ -57,9 +57,9 @@ export function eliminate(
     let unknown = -1;
     let least = 0;
     if (sizes)
-      equation.terms.forEach(
-        (term, at) => (least = Math.max(least, (Math.abs(roughly(term)) * sizes[at]) / 16)),
-      );
+      equation.terms.forEach((term, at) => {
+        least = Math.max(least, (Math.abs(roughly(term)) * sizes[at]) / 16);
+      });
     for (const [candidate, term] of equation.terms) {
       holders(candidate).delete(equation);
       if (sizes && Math.abs(roughly(term)) * sizes[candidate] < least) continue;

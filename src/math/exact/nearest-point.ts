@@ -142,9 +142,9 @@ export class NearestPoint<Reason> {
     for (;;) {
       const [linked, rates] = this.ratesAgainst(row);
       const direction = new Map(row.normal);
-      linked.forEach(
-        (other, at) => rates[at] !== 0 && addMultiple(direction, negate(rates[at]), other.normal),
-      );
+      linked.forEach((other, at) => {
+        if (rates[at] !== 0) addMultiple(direction, negate(rates[at]), other.normal);
+      });
       const slope = dot(row.normal, (at) => direction.get(at) ?? 0);
       let length = slope === 0 ? null : abs(divide(shortfall, slope));
       if (side < 0) length = min(length ?? own, own);
@@ -164,7 +164,11 @@ export class NearestPoint<Reason> {
       }
       own = add(own, step);
       shortfall = subtract(shortfall, multiply(step, slope));
-      if (!leaving) return void (side < 0 && own === 0 ? this.unsettled.add(row) : multipliers.set(row, own));
+      if (!leaving) {
+        if (side < 0 && own === 0) this.unsettled.add(row);
+        else multipliers.set(row, own);
+        return;
+      }
       multipliers.delete(leaving);
       this.unsettled.add(leaving);
     }

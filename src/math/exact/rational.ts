@@ -167,7 +167,8 @@ export function divide(a: Rational, b: Rational): Rational {
 
 export function sign(value: Rational): number {
   const num = top(value);
-  return num > 0 ? 1 : num < 0 ? -1 : 0;
+  if (num > 0) return 1;
+  return num < 0 ? -1 : 0;
 }
 
 export function less(a: Rational, b: Rational): boolean {
@@ -181,7 +182,10 @@ export function less(a: Rational, b: Rational): boolean {
   return numerator(a) * denominator(b) < numerator(b) * denominator(a);
 }
 
-export const compare = (a: Rational, b: Rational): number => (equal(a, b) ? 0 : less(a, b) ? -1 : 1);
+export const compare = (a: Rational, b: Rational): number => {
+  if (equal(a, b)) return 0;
+  return less(a, b) ? -1 : 1;
+};
 export const equal = (a: Rational, b: Rational): boolean => top(a) === top(b) && bottom(a) === bottom(b);
 export const min = (a: Rational, b: Rational): Rational => (less(b, a) ? b : a);
 export const max = (a: Rational, b: Rational): Rational => (less(a, b) ? b : a);

@@ -180,7 +180,9 @@ function linkByCost(after: Int32Array, from: number, to: number, cost: ArrayLike
     const sorted = Array.from({ length: to - from }, (_, at) => from + at).sort((a, b) =>
       compare(cost[a], cost[b]),
     );
-    sorted.forEach((arc, at) => (after[arc] = sorted[at + 1] ?? NONE));
+    sorted.forEach((arc, at) => {
+      after[arc] = sorted[at + 1] ?? NONE;
+    });
     return;
   }
   let cheapest = NONE;

@@ -94,7 +94,8 @@ function searchFromRoot(graph: Digraph): Record<"nodeAt" | "numberOf" | "treePar
     if (numberOf[node] !== 0) continue;
     treeParent[++count] = at;
     nodeAt[count] = node;
-    numberOf[node] = at = count;
+    numberOf[node] = count;
+    at = count;
   }
   return { nodeAt, numberOf, treeParent };
 }

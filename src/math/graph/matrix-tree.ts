@@ -68,9 +68,9 @@ export class Laplacian {
   private solve(rightSide: Rational[]): Rational[] {
     for (const { node, degree, entering } of this.pivots) {
       const passedOn = divide(rightSide[node], degree);
-      entering.forEach(
-        (weight, tail) => (rightSide[tail] = add(rightSide[tail], multiply(weight, passedOn))),
-      );
+      entering.forEach((weight, tail) => {
+        rightSide[tail] = add(rightSide[tail], multiply(weight, passedOn));
+      });
     }
     const solution = zeros(this.graph.size);
     for (const { node, degree, leaving } of this.pivots.toReversed()) {

@@ -94,7 +94,10 @@ class Network {
   private path(source: number, sink: number): number[] | null {
     const { forward, backward, head, tail } = this;
     this.searches++;
-    forward.next = forward.end = backward.next = backward.end = 0;
+    forward.next = 0;
+    forward.end = 0;
+    backward.next = 0;
+    backward.end = 0;
     this.reach(forward, source, START);
     this.reach(backward, sink, START);
     this.reach(backward, this.graph.size, START);

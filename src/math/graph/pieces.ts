@@ -63,7 +63,9 @@ export function arcsLeavingOnce(graph: Digraph, { home, parent }: LaminarSets): 
     if (open.length === members.length) continue;
     const { start, members: order } = groupBy(int32sOf(open.map(({ tail }) => tail)), members.length);
     usableArcs({ size: members.length, first: start, head: order.map((at) => open[at].head) }).forEach(
-      (usable, arc) => (flags[local.origin[open[order[arc]].origin]] = usable),
+      (usable, arc) => {
+        flags[local.origin[open[order[arc]].origin]] = usable;
+      },
     );
   }
   return flags;

@@ -21,7 +21,8 @@ export class SkewHeaps {
   /** The item must be in no heap. */
   insert(heap: number, item: number, key: Rational): number {
     this.key[item] = key;
-    this.left[item] = this.right[item] = EMPTY;
+    this.left[item] = EMPTY;
+    this.right[item] = EMPTY;
     return this.merge(heap, item);
   }
 

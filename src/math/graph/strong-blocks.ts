@@ -61,7 +61,9 @@ function blockFinder(
   const place = new Int32Array(graph.size).fill(DROP);
   return (members, allowed) => {
     for (let nodes = allowed; ;) {
-      nodes.forEach((node, at) => (place[node] = at));
+      nodes.forEach((node, at) => {
+        place[node] = at;
+      });
       const within = restrictTo(graph, nodes, (arc) =>
         graph.head[arc] === ROOT ? DROP : place[graph.head[arc]],
       );

@@ -67,7 +67,9 @@ export class BlockSolver {
       const best = solution.status === "optimal" ? solution : this.bestKnown(problem, solution, relaxation);
       finished &&= solution.status === "optimal";
       bound += best.objective;
-      block.columns.forEach((column, at) => (values[column] = best.values[at]));
+      block.columns.forEach((column, at) => {
+        values[column] = best.values[at];
+      });
       if (!best.duals) duals = null;
       for (let at = 0; duals && best.duals && at < block.rows.length; at++)
         duals[block.rows[at]] = best.duals[at];
@@ -122,7 +124,9 @@ function priceFixedColumns({ columns, rows }: Problem, { fixedBy }: Split, duals
   const reduced = new Float64Array(columns.map(({ cost }) => cost));
   rows.forEach((row, index) => {
     if (duals[index] !== 0)
-      row.columns.forEach((column, at) => (reduced[column] -= duals[index] * row.coefficients[at]));
+      row.columns.forEach((column, at) => {
+        reduced[column] -= duals[index] * row.coefficients[at];
+      });
   });
   for (const [column, row] of fixedBy) duals[row] = reduced[column] / rows[row].coefficients[0];
 }

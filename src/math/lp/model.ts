@@ -99,7 +99,8 @@ export function activity({ columns, coefficients }: Constraint, values: ArrayLik
 /** How far the row is from binding; negative when it is violated. */
 export function slack(row: Constraint, values: ArrayLike<number>): number {
   const excess = activity(row, values) - row.rhs;
-  return row.relation === "=" ? -Math.abs(excess) : row.relation === ">=" ? excess : -excess;
+  if (row.relation === "=") return -Math.abs(excess);
+  return row.relation === ">=" ? excess : -excess;
 }
 
 export function objectiveAt({ columns }: Problem, values: ArrayLike<number>): number {

@@ -101,7 +101,10 @@ export async function solveProblem(
   if (solution.status !== "optimal") return solution;
   const { values, duals: keptDuals } = solution;
   const duals = keptDuals && new Float64Array(allRows.length);
-  if (duals) kept.forEach((index, at) => (duals[index] = (keptDuals[at] * scale) / divisors[at] + 0));
+  if (duals)
+    kept.forEach((index, at) => {
+      duals[index] = (keptDuals[at] * scale) / divisors[at] + 0;
+    });
   return { status: "optimal", objective: objectiveAt(problem, values), values, duals };
 }
 
@@ -116,13 +119,15 @@ async function decide(backend: Solve, problem: Problem, seconds: number): Promis
     { ...problem, columns: problem.columns.map((column) => ({ ...column, cost: 0 })) },
     left,
   );
-  return status === "limit" ? OUT_OF_TIME : { status: status === "optimal" ? "unbounded" : "infeasible" };
+  if (status === "limit") return OUT_OF_TIME;
+  return { status: status === "optimal" ? "unbounded" : "infeasible" };
 }
 
 function solveWithoutRows(columns: readonly Variable[]): Solution {
-  const values = Float64Array.from(columns, ({ lower, upper, cost }) =>
-    cost > 0 ? lower : cost < 0 ? upper : Math.min(Math.max(0, lower), upper),
-  );
+  const values = Float64Array.from(columns, ({ lower, upper, cost }) => {
+    if (cost > 0) return lower;
+    return cost < 0 ? upper : Math.min(Math.max(0, lower), upper);
+  });
   if (!values.every(Number.isFinite)) return { status: "unbounded" };
   return { status: "optimal", objective: 0, values, duals: new Float64Array(0) };
 }

@@ -20,7 +20,9 @@ export function findLocalObstructions(
 ): Int32Array[] {
   if (x.every(isInteger)) return [];
   const isUncertain = new Uint8Array(election.voterCount);
-  x.forEach((mass, option) => !isInteger(mass) && (isUncertain[blockOf[election.voter[option]]] = 1));
+  x.forEach((mass, option) => {
+    if (!isInteger(mass)) isUncertain[blockOf[election.voter[option]]] = 1;
+  });
   const labels = blockOf.map((block) => (isUncertain[block] ? block : -1));
   // A pair always has a popular choice of its own.
   const candidates = [

@@ -10,7 +10,9 @@ export function possibleOptions(face: SafeFace): Uint8Array {
   const options = graphOf(election, face.options);
   const between = contract(options, face.safeSets);
   const possible = new Uint8Array(face.options.length);
-  usableArcs(between).forEach((usable, arc) => (possible[options.origin[between.origin[arc]]] = usable));
+  usableArcs(between).forEach((usable, arc) => {
+    possible[options.origin[between.origin[arc]]] = usable;
+  });
 
   // Inside a safe set only the way to one of its possible exits matters.
   const within = selectArcs(optionGraph(election), (option) => {
@@ -18,6 +20,8 @@ export function possibleOptions(face: SafeFace): Uint8Array {
     if (!isExit(face, option)) return election.delegate[option];
     return possible[option] ? ROOT : DROP;
   });
-  usableArcs(within).forEach((usable, arc) => (possible[within.origin[arc]] = usable));
+  usableArcs(within).forEach((usable, arc) => {
+    possible[within.origin[arc]] = usable;
+  });
   return possible;
 }

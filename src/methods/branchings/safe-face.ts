@@ -43,9 +43,9 @@ export function safeFaceOf(election: Election): SafeFace | null {
 function outvotedSafeSet({ election, safeSets }: SafeFace, branching: Branching): Int32Array | null {
   const cost = rivalCosts(election, branching, VOTE_COSTS);
   const lead = new Int32Array(safeSets.count);
-  cheapestBranching(election, cost, safeSets.groupOf).arcOf.forEach(
-    (option, voter) => (lead[safeSets.groupOf[voter]] -= toNumber(cost[option])),
-  );
+  cheapestBranching(election, cost, safeSets.groupOf).arcOf.forEach((option, voter) => {
+    lead[safeSets.groupOf[voter]] -= toNumber(cost[option]);
+  });
   const set = lead.findIndex((votes) => votes > 0);
   return set < 0 ? null : membersOf(safeSets, set);
 }

@@ -62,7 +62,9 @@ export function findSafeSets(election: Election): SafeSets {
         { code: "size-limit" },
       );
     }
-    active.forEach((voter, index) => (local[voter] = index));
+    active.forEach((voter, index) => {
+      local[voter] = index;
+    });
     const safe = safetyTest(election, groupOf);
     let lastWithArc = -1;
     const headOf = (option: number, voter: number): number => {

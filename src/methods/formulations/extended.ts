@@ -27,7 +27,9 @@ function enforceSize(flowVariables: number): void {
 /** (4) to (6): each of `senders` sends one unit of flow out of their group, and x bounds the flow. Adds the columns. */
 export function flowRows(x: OptionModel, groups: Partition, group: number, senders: Iterable<number>): Row[] {
   const rows: Row[] = [];
-  const addRow = (...parts: Parameters<typeof describedRow>): void => void rows.push(describedRow(...parts));
+  const addRow = (...parts: Parameters<typeof describedRow>): void => {
+    rows.push(describedRow(...parts));
+  };
   const { labels } = x;
   const { names } = x.election;
   const voters = membersOf(groups, group);

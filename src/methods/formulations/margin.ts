@@ -76,7 +76,8 @@ export class Lp2Model {
     branching: Branching,
     whole: boolean,
   ) {
-    const labels = (this.labels = new Labels(election));
+    this.labels = new Labels(election);
+    const labels = this.labels;
     const rows = Array.from(marginCosts(election, branching), (cost, option) => {
       this.setsLeft.push({ columns: [], coefficients: [] });
       const meaning = `the sets that ${labels.arrow(option)} leaves weigh at most its cost`;
@@ -131,10 +132,9 @@ export function violatedMarginCuts(
   const graph = optionGraph(election);
   const cost = costs.map(roughly);
   const paid = new Float64Array(election.voterCount);
-  x.forEach(
-    (mass, option) =>
-      mass > 1e-9 && (paid[election.voter[option]] = Math.max(paid[election.voter[option]], cost[option])),
-  );
+  x.forEach((mass, option) => {
+    if (mass > 1e-9) paid[election.voter[option]] = Math.max(paid[election.voter[option]], cost[option]);
+  });
   const generous = x.map((mass, option) =>
     cost[option] <= paid[election.voter[option]] ? Math.max(1, mass) : mass,
   );

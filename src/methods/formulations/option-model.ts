@@ -45,7 +45,8 @@ export class Labels {
 
   arrow(option: number): string {
     const { voter, delegate, id } = delegationOf(this.election, option);
-    return delegate === null ? `${voter} direct` : `${voter}→${delegate}${id === undefined ? "" : ` #${id}`}`;
+    if (delegate === null) return `${voter} direct`;
+    return `${voter}→${delegate}${id === undefined ? "" : ` #${id}`}`;
   }
 
   /** With names quoted in full, so that each column leads back to its voters. */
@@ -123,7 +124,9 @@ export class OptionModel implements ExactlyLazyModel {
   /** x for every option of the election. */
   point(values: Float64Array): Float64Array {
     const x = new Float64Array(this.columnOf.length);
-    this.graph.origin.forEach((option, column) => (x[option] = values[column]));
+    this.graph.origin.forEach((option, column) => {
+      x[option] = values[column];
+    });
     return x;
   }
 

@@ -69,7 +69,10 @@ export function separateRivals(
     const point = x.point(values);
     const cost = comparisonCosts(election, point.map(onGrid));
     // No option costs more than 1, so the direct vote always undercuts a barred one.
-    if (isBarred) cost.forEach((_, option) => isBarred(option) && (cost[option] = onGrid(2)));
+    if (isBarred)
+      cost.forEach((_, option) => {
+        if (isBarred(option)) cost[option] = onGrid(2);
+      });
     const { arcOf } = cheapestBranching(election, cost, groups.groupOf);
     const allowance = onGrid(1e-7 + (marginColumn < 0 ? 0 : values[marginColumn]));
     const supports = (voter: number): boolean => sign(cost[arcOf[voter]]) < 0;

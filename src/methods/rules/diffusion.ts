@@ -17,7 +17,9 @@ export const rule: Rule = (electorate) => {
     waiting.set(levels[option], [option]);
     lowest.push(levels[option]);
   };
-  delegate.forEach((to, option) => to === DIRECT && offer(option));
+  delegate.forEach((to, option) => {
+    if (to === DIRECT) offer(option);
+  });
   for (let level = lowest.pop(); level !== undefined; level = lowest.pop()) {
     const options = waiting.get(level)?.filter((option) => choices[voter[option]] < 0) ?? [];
     waiting.delete(level);

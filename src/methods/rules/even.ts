@@ -76,7 +76,9 @@ function passOn(
         }),
         values,
       );
-      voters.forEach((voter, at) => (passing[voter] = shortEnough(values[at])));
+      voters.forEach((voter, at) => {
+        passing[voter] = shortEnough(values[at]);
+      });
       for (const voter of voters) circling.push(voter);
     }
     for (let at = start[circle]; at < start[circle + 1]; at++)

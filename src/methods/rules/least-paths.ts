@@ -56,7 +56,9 @@ export function leastPaths<Size>(election: Election, { empty, longer, compare }:
   delegate.forEach(
     (to, option) => to === DIRECT && ((choices[voterOf[option]] = option), (isSettled[voterOf[option]] = 1)),
   );
-  delegate.forEach((to, option) => to === DIRECT && links.eachOptionTo(voterOf[option], offer));
+  delegate.forEach((to, option) => {
+    if (to === DIRECT) links.eachOptionTo(voterOf[option], offer);
+  });
   for (let next = queue.pop(); next; next = queue.pop()) {
     if (isSettled[next.voter]) continue;
     isSettled[next.voter] = 1;

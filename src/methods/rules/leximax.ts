@@ -25,7 +25,8 @@ function sharingLonger(): typeof longer {
     shared.set(result.join(), result);
     const own = steps.get(levels) ?? [];
     steps.set(levels, own);
-    return (own[level] = result);
+    own[level] = result;
+    return own[level];
   };
 }
 

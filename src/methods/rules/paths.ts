@@ -34,9 +34,9 @@ export function setPath(
 
 export function alongPaths(election: Election, paths: Paths): Allocation {
   const weights = zeros(election.voterCount);
-  paths.caster.forEach(
-    (caster, voter) => caster >= 0 && (weights[caster] = add(weights[caster], stakeOf(election, voter))),
-  );
+  paths.caster.forEach((caster, voter) => {
+    if (caster >= 0) weights[caster] = add(weights[caster], stakeOf(election, voter));
+  });
   return { weights, paths };
 }
 

@@ -91,9 +91,9 @@ function troublesOf(
     );
   }
   const leads = zeros(election.voterCount);
-  cheapestBranching(election, cost, blockOf).arcOf.forEach(
-    (option, voter) => (leads[blockOf[voter]] = add(leads[blockOf[voter]], cost[option])),
-  );
+  cheapestBranching(election, cost, blockOf).arcOf.forEach((option, voter) => {
+    leads[blockOf[voter]] = add(leads[blockOf[voter]], cost[option]);
+  });
   return groupsOf(
     groupByLabel(
       blockOf.map((game) => (sign(leads[game]) < 0 ? game : -1)),

@@ -44,10 +44,9 @@ export function solverPrices(
   units: ArrayLike<Rational>,
 ): SolverPrices {
   const base = new Array<Rational>(voterCount);
-  usable.forEach(
-    (flag, option) =>
-      flag && (base[voter[option]] = min(base[voter[option]] ?? units[option], units[option])),
-  );
+  usable.forEach((flag, option) => {
+    if (flag) base[voter[option]] = min(base[voter[option]] ?? units[option], units[option]);
+  });
   const price = (option: number): Rational => subtract(units[option], base[voter[option]]);
   return {
     price,

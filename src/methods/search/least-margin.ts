@@ -81,7 +81,9 @@ async function byComponents(
     }
     const start = voters.map((voter, index) => part.first[index] + branching[voter] - election.first[voter]);
     const found = await improve(part, start, least, settings);
-    found.branching.forEach((option, index) => (branching[voters[index]] = origin[option]));
+    found.branching.forEach((option, index) => {
+      branching[voters[index]] = origin[option];
+    });
     bound += toNumber(found.bound);
   }
   return { branching, bound };

@@ -23,7 +23,9 @@ export function regionTest(
 ): (obstruction: number) => Promise<boolean> {
   const regionOfSet = new Int32Array(safeSets.count).fill(-1);
   obstructions.forEach((voters, region) =>
-    voters.forEach((voter) => (regionOfSet[safeSets.groupOf[voter]] = region)),
+    voters.forEach((voter) => {
+      regionOfSet[safeSets.groupOf[voter]] = region;
+    }),
   );
   const regions = groupBy(
     safeSets.groupOf.map((set) => regionOfSet[set]),

@@ -23,10 +23,11 @@ export async function withProgress<Result>(
       bar = new library.SingleBar({
         clearOnComplete: true,
         linewrap: true,
-        format: (options, { progress: share }) =>
-          latest.total
-            ? `${latest.stage} [${library.Format.BarFormat(share, options)}] ${grouped(latest.done)}/${grouped(latest.total)}`
-            : `${latest.stage} ${grouped(latest.done)}${latest.detail ? `: ${latest.detail}` : ""}`,
+        format: (options, { progress: share }) => {
+          if (latest.total)
+            return `${latest.stage} [${library.Format.BarFormat(share, options)}] ${grouped(latest.done)}/${grouped(latest.total)}`;
+          return `${latest.stage} ${grouped(latest.done)}${latest.detail ? `: ${latest.detail}` : ""}`;
+        },
       });
       bar.start(1, 0);
     }

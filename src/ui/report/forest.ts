@@ -28,14 +28,16 @@ export class Forest {
     readonly branching: Branching,
   ) {
     const size = election.voterCount;
-    const parent = (this.parent = branching.map((option) => election.delegate[option]));
+    this.parent = branching.map((option) => election.delegate[option]);
+    const parent = this.parent;
     const { order } = reachRoot({
       size,
       first: indices(size + 1),
       head: parent,
     });
     const units = election.names.map((_, voter) => stakeOf(election, voter));
-    const voters = (this.voters = new Int32Array(size).fill(1));
+    this.voters = new Int32Array(size).fill(1);
+    const voters = this.voters;
     for (const voter of order.toReversed()) {
       if (parent[voter] === DIRECT) continue;
       units[parent[voter]] = add(units[parent[voter]], units[voter]);

@@ -42,7 +42,8 @@ export function rowTable(rows: readonly RowReport[] = []): string[][] {
     const cells = [rowText(report), exactText(value), slack === "0" ? "0, binding" : exactText(slack)];
     return [hasDuals ? [...cells, exactText(dual)] : cells];
   });
-  return lines.length === 0 ? [] : [["Row", "value", "slack", ...(hasDuals ? ["dual"] : [])], ...lines];
+  if (lines.length === 0) return [];
+  return [["Row", "value", "slack", ...(hasDuals ? ["dual"] : [])], ...lines];
 }
 
 export const DUALS_EXPLAINED =

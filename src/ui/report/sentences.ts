@@ -30,9 +30,8 @@ export const numberOf = (fraction: Fraction): number => toNumber(parseFraction(f
 export function withDecimal(fraction: Fraction): string {
   const decimal = Number(numberOf(fraction).toPrecision(9));
   if (!fraction.includes("/")) return fraction;
-  return fraction.length > 40
-    ? `about ${decimal}`
-    : `${fraction} (${decimal === numberOf(fraction) ? "" : "about "}${decimal})`;
+  if (fraction.length > 40) return `about ${decimal}`;
+  return `${fraction} (${decimal === numberOf(fraction) ? "" : "about "}${decimal})`;
 }
 
 /** Which conditions clash, and what would mend that. */

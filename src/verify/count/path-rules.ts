@@ -63,9 +63,9 @@ export function byPaths(
 
 function weightsCastBy(election: Election, casters: Int32Array): Rational[] {
   const weights = zeros(election.voterCount);
-  casters.forEach(
-    (caster, voter) => caster >= 0 && (weights[caster] = add(weights[caster], stakeOf(election, voter))),
-  );
+  casters.forEach((caster, voter) => {
+    if (caster >= 0) weights[caster] = add(weights[caster], stakeOf(election, voter));
+  });
   return weights;
 }
 
@@ -152,9 +152,9 @@ function noOptionImproves<Size>(
     for (let from = 0, to = 0; from < voters.length; from = to) {
       while (to < voters.length && order(sizes[voters[to]], sizes[voters[from]]) === 0) to++;
       const run = voters.slice(from, to).sort(byLevels);
-      run.forEach(
-        (own, at) => (place[own] = at > 0 && byLevels(run[at - 1], own) === 0 ? place[run[at - 1]] : at),
-      );
+      run.forEach((own, at) => {
+        place[own] = at > 0 && byLevels(run[at - 1], own) === 0 ? place[run[at - 1]] : at;
+      });
     }
     return place;
   });

@@ -50,7 +50,8 @@ export function checkQuestion(
   shared: SharedEvidence,
 ): { isProved: boolean; seedMatters: boolean } {
   const { election } = claims;
-  const { weights, open, error, isUnproved } = (shared.derived ??= derive(claims, rule, result, recounts));
+  shared.derived ??= derive(claims, rule, result, recounts);
+  const { weights, open, error, isUnproved } = shared.derived;
   claims.weights(weights, result.weights);
   const isRough = Boolean(error);
   const bounds = open && measureByReach(election, poll, open);

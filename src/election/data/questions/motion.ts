@@ -13,9 +13,10 @@ import {
 export const SIMPLE_MAJORITY = ">1/2";
 
 function sidesOf(procedure: Procedure, measure: Measure): [inFavour: Range, against: Range] {
-  const sides = measure(([[answer]]) =>
-    procedure.for?.includes(answer) ? "for" : procedure.against?.includes(answer) ? "against" : "",
-  );
+  const sides = measure(([[answer]]) => {
+    if (procedure.for?.includes(answer)) return "for";
+    return procedure.against?.includes(answer) ? "against" : "";
+  });
   return [sides.get("for") ?? NO_STAKE, sides.get("against") ?? NO_STAKE];
 }
 
@@ -25,7 +26,10 @@ export const baseOf = (
   inFavour: Rational,
   against: Rational,
   turnout: Turnout,
-): Rational => (of === "all" ? turnout.all : of === "voting" ? turnout.represented : add(inFavour, against));
+): Rational => {
+  if (of === "all") return turnout.all;
+  return of === "voting" ? turnout.represented : add(inFavour, against);
+};
 
 const passes = (procedure: Procedure, inFavour: Rational, against: Rational, turnout: Turnout): boolean =>
   sign(inFavour) > 0 &&

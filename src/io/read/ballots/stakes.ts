@@ -60,7 +60,10 @@ export function withStakes(election: Election, given: SideTable, options: ReadOp
         );
       const stake = numbers.stake(column, name);
       if (stake === null) throw rows.fault(noStake(name), { code: "bad-number" });
-      if (name === settings.total) return void (total = { stake, line: rows.line });
+      if (name === settings.total) {
+        total = { stake, line: rows.line };
+        return;
+      }
       last = { voter: roll.numberOf(name, rows.place), name, line: rows.line };
       stakes.set(last.voter, name, stake, rows.place);
       count++;

@@ -77,7 +77,9 @@ function wideEncodingOf(bytes: Uint8Array, file?: string): string | undefined {
   if (startsWith(bytes, 0xfe, 0xff)) return "utf-16be";
   const zeros = [0, 0];
   const start = bytes.subarray(0, 32);
-  start.forEach((byte, at) => (zeros[at & 1] += Number(byte === 0)));
+  start.forEach((byte, at) => {
+    zeros[at & 1] += Number(byte === 0);
+  });
   if (zeros[0] > 0 === zeros[1] > 0 || zeros[0] + zeros[1] < start.length / 4) return undefined;
   return zeros[1] > 0 ? "utf-16le" : "utf-16be";
 }

@@ -69,7 +69,9 @@ function countKeys(value: unknown): number {
 function refuseRepeatedKey(text: string, file?: string): void {
   const open: Set<string>[] = [];
   visit(text, {
-    onObjectBegin: () => void open.push(new Set()),
+    onObjectBegin: () => {
+      open.push(new Set());
+    },
     onObjectEnd: () => void open.pop(),
     onObjectProperty(key, _offset, _length, line) {
       const keys = open[open.length - 1];

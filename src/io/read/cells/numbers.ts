@@ -46,7 +46,8 @@ function markShownBy(text: string): Mark | null {
   const marks = text.match(/[.,]/g) as Mark[] | null;
   if (!marks || isAmbiguous(text)) return null;
   const last = marks[marks.length - 1];
-  return marks.length > 1 && marks[0] === last ? (last === "." ? "," : ".") : last;
+  if (marks.length > 1 && marks[0] === last) return last === "." ? "," : ".";
+  return last;
 }
 
 function plainForm(text: string, mark: Mark): string | null {

@@ -77,7 +77,8 @@ export class Spellings {
   private fetchAhead(from: number): void {
     const { slots, ahead, seed } = this;
     const { bytes, separator } = this.rows;
-    const to = (this.fetchedTo = Math.min(bytes.length, from + STRETCH));
+    this.fetchedTo = Math.min(bytes.length, from + STRETCH);
+    const to = this.fetchedTo;
     let count = 0;
     for (let at = from, start = from, hash = seed; at < to; at++) {
       const byte = bytes[at];
@@ -103,7 +104,8 @@ export class Spellings {
 
   private grow(): void {
     const old = this.slots;
-    const slots = (this.slots = new Int32Array(2 * old.length));
+    this.slots = new Int32Array(2 * old.length);
+    const slots = this.slots;
     const mask = slots.length - SLOT;
     for (let from = 0; from < old.length; from += SLOT) {
       if (old[from + 3] === 0) continue;

@@ -130,9 +130,9 @@ export function guessColumns(sheet: VoteSheet, election?: Election): ColumnGuess
       if (election?.hasStakes || (distinct.size === 1 && columnsFor("stake", [word]).length === 0))
         return ignore("numbers");
       doubt(column, "holds numbers, which may be stakes");
-      return void (stake < 0 && columnsFor("stake", [word]).length > 0
-        ? (stake = column)
-        : ignore("numbers"));
+      if (stake < 0 && columnsFor("stake", [word]).length > 0) stake = column;
+      else ignore("numbers");
+      return;
     }
     if (vote >= 0) {
       if (

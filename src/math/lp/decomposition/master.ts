@@ -52,7 +52,8 @@ export class RestrictedMaster<Point> {
   private readonly last: number;
 
   constructor(first: Column<Point>) {
-    const last = (this.last = first.excesses.length);
+    this.last = first.excesses.length;
+    const last = this.last;
     this.inverse = Array.from({ length: last + 1 }, (_, row) =>
       Array.from({ length: last + 1 }, (_, at) => BigInt(row === at)),
     );
@@ -118,7 +119,10 @@ export class RestrictedMaster<Point> {
     if (excessRow >= 0) return this.inverse[excessRow];
     const duals = this.inverse.map(() => 0n);
     this.basis.forEach(({ cost }, row) => {
-      if (cost !== 0n) this.inverse[row].forEach((entry, at) => (duals[at] += cost * entry));
+      if (cost !== 0n)
+        this.inverse[row].forEach((entry, at) => {
+          duals[at] += cost * entry;
+        });
     });
     return duals;
   }

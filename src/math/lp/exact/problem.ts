@@ -113,9 +113,9 @@ export function provesOptimal(
   const rowsFit = rows.every((row, index) => {
     const dual = duals[index];
     if (dual === 0) return true;
-    row.columns.forEach(
-      (column, at) => (reduced[column] = subtract(reduced[column], multiply(dual, row.coefficients[at]))),
-    );
+    row.columns.forEach((column, at) => {
+      reduced[column] = subtract(reduced[column], multiply(dual, row.coefficients[at]));
+    });
     return (row.relation === "=" || allows(row.relation, dual)) && excessOf(row, values) === 0;
   });
   return (

@@ -88,8 +88,10 @@ function firstStop(
 function pivotTowards(tableau: Tableau, estimate: Estimate, checkpoint: () => void): void {
   const { scaled, values, duals } = estimate;
   const [INSIDE, EITHER, PRICED] = [0, 1, 2];
-  const kindOf = (distance: number, price: number): number =>
-    distance > TOLERANCE ? INSIDE : price > TOLERANCE ? PRICED : EITHER;
+  const kindOf = (distance: number, price: number): number => {
+    if (distance > TOLERANCE) return INSIDE;
+    return price > TOLERANCE ? PRICED : EITHER;
+  };
   const reduced = relativeReducedCosts(estimate);
   const kinds = [
     ...scaled.problem.columns.map(({ lower, upper }, column) =>

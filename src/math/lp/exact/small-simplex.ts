@@ -27,7 +27,9 @@ export function smallSimplex({ columns, rows }: ExactProblem): ExactOptimum | nu
   for (const [row, { columns: own, coefficients, relation, rhs }] of rows.entries()) {
     if (!isSmall(rhs) || !coefficients.every(isSmall)) return null;
     const side = relation === "<=" ? -1 : 1;
-    own.forEach((column, at) => (table[row * width + column] = side * (coefficients[at] as number)));
+    own.forEach((column, at) => {
+      table[row * width + column] = side * (coefficients[at] as number);
+    });
     table[row * width + width - 1] = -side * rhs;
   }
   // Variables are the columns, and then each row's slack.
@@ -97,10 +99,9 @@ export function smallSimplex({ columns, rows }: ExactProblem): ExactOptimum | nu
   }
 
   const [values, duals] = [zeros(columns.length), zeros(height)];
-  basic.forEach(
-    (variable, row) =>
-      variable < columns.length && (values[variable] = divide(valueOf(row) + 0, denominator)),
-  );
+  basic.forEach((variable, row) => {
+    if (variable < columns.length) values[variable] = divide(valueOf(row) + 0, denominator);
+  });
   free.forEach((variable, at) => {
     const row = variable - columns.length;
     if (row >= 0)

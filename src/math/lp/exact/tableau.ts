@@ -27,7 +27,9 @@ export class Tableau {
     ];
     this.value = columns.map((_, column) => this.boundNear(column, 0));
     this.dependants = this.lower.map(() => new Set());
-    columns.forEach(({ cost }, column) => cost !== 0 && this.objective.set(column, cost));
+    columns.forEach(({ cost }, column) => {
+      if (cost !== 0) this.objective.set(column, cost);
+    });
     for (const row of rows) {
       const basic = this.value.push(excessOf(row, this.value)) - 1;
       this.rows.set(basic, new Map(row.columns.map((column, at) => [column, row.coefficients[at]])));

@@ -48,7 +48,9 @@ export async function loadBackend(): Promise<Backend> {
 function toHighs(problem: Problem): ModelData {
   const { columns, rows } = problem;
   const starts = new Int32Array(rows.length + 1);
-  rows.forEach((row, index) => (starts[index + 1] = starts[index] + row.columns.length));
+  rows.forEach((row, index) => {
+    starts[index + 1] = starts[index] + row.columns.length;
+  });
   const indices = new Int32Array(starts[rows.length]);
   const values = new Float64Array(starts[rows.length]);
   rows.forEach((row, index) => {

@@ -80,7 +80,9 @@ function toJson({ columns, rows }: Problem): object {
   const constraints: Record<string, object> = {};
   [...rows, ...bounds].forEach((row, index) => {
     constraints[`r${index}`] = { [{ "<=": "max", ">=": "min", "=": "equal" }[row.relation]]: row.rhs };
-    row.columns.forEach((column, at) => (terms[column][`r${index}`] = row.coefficients[at]));
+    row.columns.forEach((column, at) => {
+      terms[column][`r${index}`] = row.coefficients[at];
+    });
   });
   const variables: Record<string, object> = {};
   const ints: Record<string, number> = {};

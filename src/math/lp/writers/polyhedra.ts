@@ -52,7 +52,9 @@ function inequalitiesOf({ columns, rows }: Model, withBounds: boolean): Line[] {
   return [...rows.map(exactRowOf), ...boundRows].map((row) => {
     const entries = zeros(columns.length + 1);
     entries[0] = negate(row.rhs);
-    row.columns.forEach((column, at) => (entries[column + 1] = row.coefficients[at]));
+    row.columns.forEach((column, at) => {
+      entries[column + 1] = row.coefficients[at];
+    });
     return { entries: row.relation === "<=" ? entries.map(negate) : entries, isLinear: row.relation === "=" };
   });
 }

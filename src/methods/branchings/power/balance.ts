@@ -62,7 +62,9 @@ export function balancedArcs(
     let isNear = Uint8Array.from(carried, (load) => Number(load > target));
     for (let hop = 0; hop < REACH; hop++) {
       const wider = isNear.slice();
-      head.forEach((to, arc) => to !== ROOT && isNear[caster[tail[arc]]] && (wider[caster[to]] = 1));
+      head.forEach((to, arc) => {
+        if (to !== ROOT && isNear[caster[tail[arc]]]) wider[caster[to]] = 1;
+      });
       isNear = wider;
     }
     const moves = indices(head.length).filter((arc) => head[arc] !== ROOT && isNear[caster[tail[arc]]]);

@@ -29,7 +29,9 @@ export function bundlesOf({ election, blocs, entryOf }: Face, usable: Uint8Array
   const optionOf = (arc: number): number => options.origin[sets.origin[arc]];
 
   const isDirect = new Uint8Array(between.size);
-  tailsOf(between).forEach((bundle, arc) => (isDirect[bundle] |= Number(between.head[arc] === ROOT)));
+  tailsOf(between).forEach((bundle, arc) => {
+    isDirect[bundle] |= Number(between.head[arc] === ROOT);
+  });
   const kept = selectArcs(between, (arc, bundle) =>
     isDirect[bundle] && between.head[arc] !== ROOT ? DROP : between.head[arc],
   );

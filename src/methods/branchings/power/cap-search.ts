@@ -139,7 +139,9 @@ export function lightestWays(graph: Digraph, votes: Float64Array): Float64Array 
     lightest[node] = votes[node] + beyond;
     queue.push(node);
   };
-  graph.head.forEach((to, arc) => to === ROOT && reach(tail[arc], 0));
+  graph.head.forEach((to, arc) => {
+    if (to === ROOT) reach(tail[arc], 0);
+  });
   for (let node = queue.pop(); node !== undefined; node = queue.pop())
     for (const arc of membersOf(entering, node)) reach(tail[arc], lightest[node]);
   return lightest;

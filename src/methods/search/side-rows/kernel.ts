@@ -58,7 +58,9 @@ export class Kernel {
     this.fixed = everyone.map((voter) => (isFixed(voter) ? whole.origin[whole.first[voter]] : -1));
     this.voters = everyone.filter((voter) => this.fixed[voter] < 0);
     const nodeOf = new Int32Array(election.voterCount).fill(ROOT);
-    this.voters.forEach((voter, node) => (nodeOf[voter] = node));
+    this.voters.forEach((voter, node) => {
+      nodeOf[voter] = node;
+    });
     const local = restrictTo(whole, this.voters, (arc) => nodeOf[whole.head[arc]] ?? ROOT);
     this.graph = { ...local, origin: gather(whole.origin, local.origin) };
     this.tails = tailsOf(local);
@@ -100,7 +102,9 @@ export class Kernel {
 
   branchingOf(arcs: Int32Array): Branching {
     const branching = this.fixed.slice();
-    arcs.forEach((arc, node) => (branching[this.voters[node]] = this.graph.origin[arc]));
+    arcs.forEach((arc, node) => {
+      branching[this.voters[node]] = this.graph.origin[arc];
+    });
     return branching;
   }
 

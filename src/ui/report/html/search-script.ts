@@ -46,8 +46,10 @@ export function describeVoter(
     return `${names[delegate]}: that would close the cycle ${spelled([voter, ...loop])}, and nobody would cast its votes. Someone else on it would have to give way.${elsewhere}`;
   };
 
-  if (voter >= parent.length)
-    return void add("h3", `The vote of ${names[voter]} was lost: ${lost[voter - parent.length]}.`);
+  if (voter >= parent.length) {
+    add("h3", `The vote of ${names[voter]} was lost: ${lost[voter - parent.length]}.`);
+    return;
+  }
   const path = pathFrom(voter);
   const caster = path[path.length - 1];
   const cast = `${votes[caster].toLocaleString("en")} vote${votes[caster] === 1 ? "" : "s"}`;

@@ -20,7 +20,10 @@ export function paragraphs(...all: readonly (Paragraph | false | null | undefine
 /** Aligned columns; those in `toTheRight` hold numbers. */
 export function table(rows: readonly (readonly string[])[], toTheRight: readonly number[] = []): string[] {
   const widths: number[] = [];
-  for (const row of rows) row.forEach((cell, at) => (widths[at] = Math.max(widths[at] ?? 0, cell.length)));
+  for (const row of rows)
+    row.forEach((cell, at) => {
+      widths[at] = Math.max(widths[at] ?? 0, cell.length);
+    });
   const pad = (cell: string, at: number): string =>
     toTheRight.includes(at) ? cell.padStart(widths[at]) : cell.padEnd(widths[at]);
   return rows.map((row) => `  ${row.map(pad).join("  ")}`.trimEnd());

@@ -70,14 +70,15 @@ function readNetwork(rows: Rows, nodes: ReadOptions["nodes"]): Network {
       `${quote(rows.text(at))} is no vertex. Give a number from 1 to the count after *Vertices.`,
     );
   };
-  const link = (from: number, to: number, value?: string, name = relation): void =>
-    void network.edgesOf(name).push({
+  const link = (from: number, to: number, value?: string, name = relation): void => {
+    network.edgesOf(name).push({
       from,
       to,
       isMutual: section.startsWith("*edges"),
       values: value ? { value } : {},
       line: rows.line,
     });
+  };
   const cellCount = (): number => count * count;
   const endSection = (): void => {
     if (section === "*matrix" && cell !== cellCount())

@@ -41,14 +41,14 @@ export function numberFormats(
     if (code === undefined ? isBuiltInDate(id) : isDateFormat(code)) {
       const isClock =
         code === undefined ? CLOCKS.includes(id) : !/[dy]/i.test(code.replace(/"[^"]*"|\[[^\]]*\]/g, ""));
-      return (value) =>
-        isClock && value < 1
-          ? format("hh:mm:ss", value).replace(/:00$/, "")
-          : format(
-              Number.isInteger(value) ? "yyyy-mm-dd" : "yyyy-mm-dd hh:mm:ss",
-              value + (startsIn1904 ? DAYS_TO_1904 : 0),
-              { dateErrorNumber: false },
-            );
+      return (value) => {
+        if (isClock && value < 1) return format("hh:mm:ss", value).replace(/:00$/, "");
+        return format(
+          Number.isInteger(value) ? "yyyy-mm-dd" : "yyyy-mm-dd hh:mm:ss",
+          value + (startsIn1904 ? DAYS_TO_1904 : 0),
+          { dateErrorNumber: false },
+        );
+      };
     }
     if (code === undefined ? id === 9 || id === 10 : isPercentFormat(code))
       return (value) => `${Number((100 * value).toPrecision(15))}%`;
