@@ -40,7 +40,7 @@ export function verify(
   options?: Pick<VerifyOptions, "published">,
 ): VerifyResult;
 /**
- * Checks a result of `solve`, `lottery`, `audit`, `approximate` or `tally` against the election, with no solver and no search.
+ * Checks a result of `solve`, `lottery`, `tradeoff`, `audit`, `approximate` or `tally` against the election, with no solver and no search.
  * @example
  * const { valid, answerProved } = verify(election, await solve(election));
  */
@@ -131,7 +131,7 @@ function verifyWith(
     const [{ path, message }] = parsed.error.issues;
     const fault = printable(`${path.join(".") || "the whole"}: ${message}`);
     return rejected(
-      `This is no version 1 to 4 result of solve, lottery, audit, approximate or tally (${fault}).`,
+      `This is no version 1 to 4 result of solve, lottery, tradeoff, audit, approximate or tally (${fault}).`,
     );
   }
   const { data } = parsed;

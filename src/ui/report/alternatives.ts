@@ -196,7 +196,7 @@ export function cornerTable({ objectives, corners, lottery }: TradeoffResult, mo
     for (const change of changes) choiceOf.set(change.voter, change);
   });
   return {
-    title: `The corners. The rate is the ${first} paid for each unit of ${second} saved since the corner before`,
+    title: `${count < corners.length ? `${count} corners, evenly spread` : "The corners"}. The rate is the ${first} paid for each unit of ${second} saved since the corner before`,
     headings: [
       "corner",
       first,

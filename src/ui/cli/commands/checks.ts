@@ -35,7 +35,7 @@ export function addVerify(program: Command): void {
   const command = taskCommand(program, "verify")
     .description("Check a saved result against its certificate, with no solver.")
     .argument("<file>", `a meeting file, which is checked strictly; or ${FILE_HELP}`)
-    .argument("<result>", "the JSON of solve, lottery, audit, approximate or tally");
+    .argument("<result>", "the JSON of solve, lottery, tradeoff, audit, approximate or tally");
   withResultFlags(command, RESULT_FORMATS).action(
     async (file: string, resultFile: string, flags: JobFlags & AgreedSettings & { published?: string }) => {
       const files = [file, resultFile, ...(flags.published ? [flags.published] : [])];
