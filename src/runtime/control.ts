@@ -3,8 +3,11 @@ import { SolverLog } from "./solver-log.js";
 
 /** A report from a long search. `total` is absent when the amount of work is not known beforehand. */
 export interface Progress {
+  /** What the search is doing, in a few words. */
   readonly stage: string;
+  /** How many steps of this stage are done. */
   readonly done: number;
+  /** How many it has in all, where that is known. */
   readonly total?: number;
   /** What is left to do, in words, such as the margin by which a lottery still loses. */
   readonly detail?: string;
@@ -16,6 +19,7 @@ export interface RunOptions {
   readonly timeLimit?: number;
   /** Aborting rejects the call with the signal's reason, at the next pause between two solver calls. */
   readonly signal?: AbortSignal;
+  /** Called now and then during a long search. */
   readonly onProgress?: (progress: Progress) => void;
   /** How many threads may share the questions of a count in Node; 1 by default. The result is the same. */
   readonly threads?: number;

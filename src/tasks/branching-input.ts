@@ -9,6 +9,7 @@ import { DelegationFinder } from "./input.js";
 export type BranchingInput =
   | readonly Delegation[]
   | {
+      /** The result's branching. */
       readonly branching?: readonly Delegation[] | null;
       /** Where the delegation of this index was read, for error messages. */
       readonly placeOf?: (index: number) => Place;

@@ -19,6 +19,7 @@ import { refuseDecidingStrangers } from "./deciding-strangers.js";
 export interface RuleOptions extends RunOptions {
   /** Chooses among tied options and equally good answers. It is the empty text by default, so the order of rows never matters. */
   readonly tieSeed?: string;
+  /** The LP solver, for the rules `popular` and `even`. */
   readonly solver?: SolverName;
 }
 

@@ -8,10 +8,15 @@ import { quote } from "../runtime/text.js";
 
 /** What was agreed before the count. A result that was made otherwise is rejected. */
 export interface AgreedSettings {
+  /** The counting rule. */
   readonly rule?: RuleName;
+  /** The text that chooses among equally good answers. */
   readonly tieSeed?: string;
+  /** The seed of the draw from a lottery. */
   readonly draw?: string;
+  /** Whether only a voter's last vote on a question counts. */
   readonly keepLast?: boolean;
+  /** Whether answers that differ only in letter case are kept apart. */
   readonly caseSensitive?: boolean;
 }
 

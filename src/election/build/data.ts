@@ -5,9 +5,11 @@ import { DIRECT, directOption, optionsOf, stakeOf, type Election } from "../data
 import { pricesOf, type Prices } from "../data/objectives.js";
 import { prefers } from "../data/preferences.js";
 
+/** One option on a voter's ballot. */
 export interface DelegationData {
   /** Needed for parallel delegations, and for those that `prefer` names. */
   readonly id?: string;
+  /** Whose ballot it is on. */
   readonly voter: string;
   /** Null, or the voter's own name, for the direct vote. */
   readonly delegate: string | null;
@@ -21,8 +23,11 @@ export interface DelegationData {
 
 /** An election as plain objects: the JSON format. */
 export interface ElectionData {
+  /** The version of the format; 1 by default. */
   readonly version?: 1;
+  /** The voters' names. Whoever a delegation names is a voter too, so this is needed only for the others. */
   readonly voters?: readonly string[];
+  /** The options on all the ballots. */
   readonly delegations: readonly DelegationData[];
   /** Pairs of ids, the better first, for voters who give a partial order and no ranks. */
   readonly prefer?: readonly (readonly [string, string])[];
@@ -30,11 +35,20 @@ export interface ElectionData {
 
 /** The JSON format with stakes, or with voters who cannot vote directly. */
 export interface StakedElectionData extends Omit<ElectionData, "version" | "voters"> {
+  /** The first version with stakes and `fallback`. */
   readonly version: 2;
   /** `direct`, the default: anyone may vote directly as a last resort. `abstain`: only those who have a direct vote among their delegations. */
   readonly fallback?: "direct" | "abstain";
   /** A voter given by name alone has stake 1. */
-  readonly voters?: readonly (string | { readonly name: string; readonly stake: string | number })[];
+  readonly voters?: readonly (
+    | string
+    | {
+        /** The voter's name. */
+        readonly name: string;
+        /** What their vote counts; at least 0. Text keeps digits that a number would lose. */
+        readonly stake: string | number;
+      }
+  )[];
 }
 
 /** The JSON format with attributes. It may have stakes too. */

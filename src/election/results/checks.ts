@@ -11,6 +11,7 @@ import type { TradeoffResult } from "./tradeoff.js";
 export type CertifiedResult =
   SolveResult | LotteryAnswer | FormulationResult | AuditResult | ApproximateResult | TradeoffResult;
 
+/** What `verify` found for one question of a count. */
 export interface CheckedQuestion extends Pick<QuestionResult, "question" | "winners" | "decided"> {
   /** As the minutes would have it. */
   readonly outcome: string;
@@ -20,7 +21,9 @@ export interface CheckedQuestion extends Pick<QuestionResult, "question" | "winn
   readonly restsOnTieSeed?: true;
 }
 
+/** The verdict of `verify`, with what it did and did not prove. */
 export interface VerifyResult extends Tagged<"verify"> {
+  /** Whether no claim is false and, under `strict`, none is left unchecked. */
   readonly valid: boolean;
   /** The first claim that is false; null when the result is valid. */
   readonly reason: string | null;
@@ -44,20 +47,28 @@ export interface VerifyResult extends Tagged<"verify"> {
   readonly uncheckedFields?: readonly string[];
 }
 
+/** One method's answer to one question. */
 export interface CrosscheckRun {
+  /** The question that was asked. */
   readonly task: "solve" | "lottery" | "audit" | "inspect";
+  /** The method that answered it. */
   readonly method: string;
+  /** The solver of that method; null if it uses none. */
   readonly solver: string | null;
   /** `skipped`: past a limit of size or time. `fault`: it failed its own exact check. */
   readonly status: "answered" | "skipped" | "fault";
   /** The answer, or why there is none. */
   readonly answer: string;
+  /** How long the run took. */
   readonly seconds: number;
 }
 
+/** The answer of `crosscheck`: the same questions, answered by several methods and solvers. */
 export interface CrosscheckResult extends Tagged<"crosscheck"> {
   /** No run has a fault, and those of one task have one answer. */
   readonly agree: boolean;
+  /** What the runs optimised. */
   readonly objective: string;
+  /** Every run, including those that were skipped. */
   readonly runs: readonly CrosscheckRun[];
 }

@@ -10,6 +10,7 @@ export type Fraction = string;
 export interface Tagged<Kind extends string> {
   /** That of the election, or 3 or 4 where the result holds what only that version has. */
   readonly version: 1 | 2 | 3 | 4;
+  /** The task that made this result. */
   readonly kind: Kind;
   /** What the caller should know besides the answer, such as an option that was ignored. */
   readonly notes?: readonly string[];
@@ -40,16 +41,21 @@ export function exactFields<Key extends string>(
 
 /** A direct voter and the stake that they cast, their own included. */
 export interface Weight {
+  /** The direct voter's name. */
   readonly voter: string;
+  /** The stake that they cast. Without stakes, that is a number of votes. */
   readonly weight: number;
+  /** From version 2 on: `weight` as a fraction. */
   readonly exactWeight?: Fraction;
 }
 
 /** One of a list of nested sets. It holds its `voters`, and those of every set whose `parent` it is. */
 export interface WeightedSet {
+  /** Its members who are in no smaller set of the list. */
   readonly voters: readonly string[];
   /** The index of an earlier set, or null. */
   readonly parent: number | null;
+  /** Its dual variable, which each option that leaves the set pays for. */
   readonly weight: Fraction;
 }
 

@@ -5,6 +5,7 @@ import type { Fraction, Tagged, Weight } from "./common.js";
 import type { EvenCertificate, LotteryPart, Marginal } from "./lottery.js";
 import type { SolveCertificate } from "./solve.js";
 
+/** The names of the counting rules. */
 export const RULES = [
   "popular",
   "bfd",
@@ -17,19 +18,41 @@ export const RULES = [
   "top-choice",
   "even",
 ] as const;
-/** docs/counting.md says what each rule chooses. */
+/**
+ * Where a rule sends an absent voter's vote.
+ * - `even`: in shares, by the most even of the cheapest popular lotteries.
+ * - `popular`: whole, along a popular branching with the least sum of ranks.
+ * - `bfd`: by the shortest way to someone present.
+ * - `dfd`: to the best delegate from whom it can still arrive.
+ * - `minsum`: by the way with the least sum of levels.
+ * - `leximax`: by the way whose worst level is best.
+ * - `diffusion`: by settling voters outwards from those present, lowest level first.
+ * - `borda`: along a branching with the least sum of stake times level.
+ * - `mixed-borda`: in shares, by the average of all branchings with the least sum of levels.
+ * - `top-choice`: by first choices only, and it may be lost.
+ */
 export type RuleName = (typeof RULES)[number];
 
+/** The stake behind one answer. */
 export interface Total {
+  /** The answer. */
   readonly vote: string;
+  /** The stake that was cast for it, delegated stake included. */
   readonly weight: Fraction;
-  /** Under the rule `popular`: bounds over every popular branching and every outcome of a popular lottery. Otherwise null. */
+  /**
+   * Under the rule `popular`: a lower bound over every popular branching and every outcome of a popular
+   * lottery. Otherwise null.
+   */
   readonly least: Fraction | null;
+  /** The upper bound that goes with `least`. */
   readonly most: Fraction | null;
 }
 
+/** The count of one question. */
 export interface QuestionResult {
+  /** Its name; null where the votes name no question. */
   readonly question: string | null;
+  /** The topic whose delegations were used, or null. */
   readonly topic: string | null;
   /** Largest first. */
   readonly totals: readonly Total[];
@@ -52,7 +75,12 @@ export interface QuestionResult {
   /** The stake that reached nobody. */
   readonly unrepresented: Fraction;
   /** How many voted themselves, and their own stake. */
-  readonly turnout: { readonly voters: number; readonly stake: Fraction };
+  readonly turnout: {
+    /** How many voted themselves. */
+    readonly voters: number;
+    /** Their own stake, without what was delegated to them. */
+    readonly stake: Fraction;
+  };
   /** What those who voted cast. */
   readonly weights: readonly Weight[];
   /**
@@ -63,11 +91,21 @@ export interface QuestionResult {
    * - `paths`: under `dfd` each vote has its own way, to one of the `casters`.
    */
   readonly basis: "branching" | "lottery" | "draw" | "split" | "paths";
+  /** With the basis `split`: the share that each voter passes on by each option. */
   readonly marginals?: readonly Marginal[];
+  /** With the basis `branching` or `draw`: each represented voter's choice. */
   readonly branching?: readonly Delegation[];
+  /** With the basis `lottery` or `draw`: the popular lottery. */
   readonly parts?: readonly LotteryPart[];
+  /** With the basis `draw`: the seed of the draw. */
   readonly seed?: string;
-  readonly casters?: readonly { readonly voter: string; readonly caster: string }[];
+  /** With the basis `paths`: where each vote ends. */
+  readonly casters?: readonly {
+    /** Whose vote it is. */
+    readonly voter: string;
+    /** Who casts it. */
+    readonly caster: string;
+  }[];
   /** Where `mixed-borda` used floats: how far the weights may be off in all. */
   readonly error?: number;
   /** Under the rule `popular`. `weightedSets` prove the branching or the lottery popular, `lottery` gives the bounds, and `dual` proves the least rank. */
@@ -77,23 +115,34 @@ export interface QuestionResult {
     /** Under the rule `even`, with `weightedSets`. */
     readonly even?: EvenCertificate;
     /** There: all the stake that passes each voter on a circle. */
-    readonly circling?: readonly { readonly voter: string; readonly stake: Fraction }[];
+    readonly circling?: readonly {
+      /** A voter on a circle. */
+      readonly voter: string;
+      /** All that passes them, counted each time that it does. */
+      readonly stake: Fraction;
+    }[];
   };
 }
 
 export { UNCOUNTED_REASONS, type UncountedVote } from "../data/uncounted.js";
 
+/** The answer of `tally`: the count of each question, and the settings that it was made with. */
 export interface TallyResult extends Tagged<"tally"> {
+  /** The rule that carried the votes. */
   readonly rule: RuleName;
+  /** The text that chose among equally good answers. It is empty by default. */
   readonly tieSeed: string;
-  /** For a meeting: its title, and whether a delegate could pass votes on. */
+  /** For a meeting: its title. */
   readonly title?: string;
+  /** For a meeting: whether a delegate could pass votes on. */
   readonly chains?: boolean;
-  /** How the votes were read, where that was asked for. */
+  /** Set where only a voter's last vote on a question counted. */
   readonly keepLast?: boolean;
+  /** Set where answers that differ only in letter case were kept apart. */
   readonly caseSensitive?: boolean;
   /** For a meeting of version 4: the rows of votes that were not counted, in their order. */
   readonly uncounted?: readonly UncountedVote[];
+  /** A count for each question. */
   readonly questions: readonly QuestionResult[];
   readonly notes: readonly string[];
 }
@@ -102,7 +151,9 @@ export type TallyHead = Omit<TallyResult, "questions">;
 
 /** Where one rule sends the votes. */
 export interface RuleResult {
+  /** The rule's name. */
   readonly rule: RuleName;
+  /** Those who vote themselves, each with the stake that they cast. */
   readonly weights: readonly Weight[];
   /** The voters whose vote this rule loses. */
   readonly unrepresented: readonly string[];
@@ -112,25 +163,35 @@ export interface RuleResult {
 
 /** Means are over the represented voters who delegate. A measure that has no meaning for the rule is null. */
 export interface ComparedRule extends RuleResult {
+  /** The worst level that any voter uses. */
   readonly maxRank: number | null;
+  /** The mean level that the voters use. */
   readonly meanRank: number | null;
-  /** Of a vote's way to whoever casts it: its steps, and the sum of their levels. */
+  /** The most steps that a vote takes to whoever casts it. */
   readonly maxLength: number | null;
+  /** The mean number of those steps. */
   readonly meanLength: number | null;
+  /** The largest sum of levels along a vote's way. */
   readonly maxSum: number | null;
+  /** The most stake that one voter casts. */
   readonly maxWeight: number;
   /** The most stake by which a rival wins. */
   readonly margin: number | null;
+  /** `margin` as a fraction. */
   readonly exactMargin: Fraction | null;
-  /** With votes. */
+  /** With votes: the stake behind each answer. */
   readonly totals?: readonly Total[];
+  /** With votes: the answers that win under this rule. */
   readonly winners?: readonly string[];
 }
 
+/** The answer of `compare`: several rules on one election. */
 export interface CompareResult extends Tagged<"compare"> {
+  /** The text that chose among equally good answers. It is empty by default. */
   readonly tieSeed: string;
   /** With votes: the question that was counted. */
   readonly question?: string | null;
+  /** The outcome and the measures of each rule. */
   readonly rules: readonly ComparedRule[];
   readonly notes: readonly string[];
 }

@@ -21,7 +21,9 @@ export interface FormulationResult extends About<"formulation">, Problem {
   readonly proof: Proof;
   /** The `cores` tell the checker the face. */
   readonly certificate: {
+    /** For the face: the groups whose first choices lead round the group and never out. */
     readonly cores?: readonly (readonly string[])[];
+    /** Proves the optimum under the rows, or that no point meets them. */
     readonly sideRows?: RowCertificate;
   };
 }

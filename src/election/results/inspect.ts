@@ -19,28 +19,44 @@ import type {
  */
 export type Exclusion = "outranked" | "not-an-entry" | "cycle" | "outvoted" | "none-popular";
 
+/** A row of a model, for people to read. */
 export interface RowView {
+  /** Its name in an exported model. */
   readonly name: string;
+  /** The kind of row, such as `choice` or `subset`. */
   readonly family: string;
+  /** A sentence on what it means for the voters. */
   readonly meaning: string;
   /** Such as "x(a→b) + x(b→a) ≤ 1". */
   readonly text: string;
 }
 
+/** One of the paper's rows, at an optimum of the objective. */
 export interface ConstraintRow extends RowView {
-  /** Both at the optimum; null when the polytope is empty. */
+  /** How far the row is from binding there. Null when the polytope is empty. */
   readonly slack: Fraction | null;
+  /** The row's dual value there. Null when the polytope is empty. */
   readonly dual: Fraction | null;
 }
 
+/** The paper's rows, with their slacks and dual values at an optimum. */
 export interface ConstraintReport {
+  /** What was minimised. */
   readonly objective: SumObjective;
+  /** The optimum. Null when the polytope is empty. */
   readonly value: Fraction | null;
   /** Whether every subset row is listed, or only those that separation generated. */
   readonly complete: boolean;
-  readonly families: readonly { readonly family: string; readonly rows: readonly ConstraintRow[] }[];
+  /** The rows, grouped by their kind. */
+  readonly families: readonly {
+    /** The kind, such as `choice` or `subset`. */
+    readonly family: string;
+    /** The rows of that kind. */
+    readonly rows: readonly ConstraintRow[];
+  }[];
 }
 
+/** One of the paper's rows, with the part that it plays in describing the polytope. */
 export interface FacetRow extends RowView {
   /**
    * - `facet`: no description of the polytope can do without it.
@@ -48,36 +64,67 @@ export interface FacetRow extends RowView {
    * - `redundant`: the others imply it. `sameAs` names an earlier row that gives the same facet.
    */
   readonly role: "facet" | "equation" | "redundant";
+  /** The name of an earlier row that gives the same facet. */
   readonly sameAs?: string;
 }
 
+/** Whether a given point lies in the polytope. */
 export interface PointReport {
+  /** Whether it meets every row. */
   readonly inside: boolean;
   /** The row that the point violates most. */
-  readonly violated: (RowView & { readonly by: Fraction }) | null;
+  readonly violated:
+    | (RowView & {
+        /** The amount by which it does. */
+        readonly by: Fraction;
+      })
+    | null;
 }
 
-/** A part that is null or absent although it was asked for has its reason in `omitted`. */
+/**
+ * The answer of `inspect`. A part that is null or absent although it was asked for has its reason in
+ * `omitted`.
+ */
 export interface InspectResult extends About<"inspect"> {
+  /** The number of voters. */
   readonly voters: number;
+  /** The number of options other than direct votes. */
   readonly delegations: number;
+  /** `strict`: no ties. `weak`: rankings with ties. `partial`: some ballot is no ranking. */
   readonly preferences: "strict" | "weak" | "partial";
+  /** The paper's safe sets, each by its voters. A popular branching leaves each of them exactly once. */
   readonly safeSets: readonly (readonly string[])[];
   /** For each safe set, those who may take its one way out. */
   readonly entryVoters: readonly (readonly string[])[];
+  /** Whether some branching is popular. */
   readonly popularExists: boolean;
+  /** Groups of voters, each of which rules out a popular branching. */
   readonly obstructions: readonly (readonly string[])[];
   /** The number of popular branchings, in decimal digits. */
   readonly count: string | null;
-  /** −1 for the empty polytope. */
+  /** The dimension of the polytope; −1 if it is empty. */
   readonly dimension: number | null;
-  /** The options that some popular branching uses, that all do, and that none does. */
+  /** The options that some popular branching uses. */
   readonly possible: readonly Delegation[] | null;
+  /** The options that every popular branching uses. */
   readonly necessary: readonly Delegation[] | null;
-  readonly impossible: readonly (Delegation & { readonly reason: Exclusion })[] | null;
+  /** The options that no popular branching uses. */
+  readonly impossible:
+    | readonly (Delegation & {
+        /** Why none uses it. */
+        readonly reason: Exclusion;
+      })[]
+    | null;
+  /** With the option `list`: popular branchings, up to that many. */
   readonly branchings?: readonly (readonly Delegation[])[];
+  /** With the option `constraints`: the paper's rows at an optimum. */
   readonly constraints?: ConstraintReport;
+  /**
+   * With the option `facets`, in a small election: the role of each of the paper's rows. `polytope` has the
+   * facets at any size.
+   */
   readonly facets?: readonly FacetRow[];
+  /** With the option `point`: whether that point is inside. */
   readonly point?: PointReport;
   /** The polytope that the dimension, rows, point, inequality and projection are about. Older results lack it. */
   readonly polytopeName?: InspectedPolytope;
@@ -93,5 +140,11 @@ export interface InspectResult extends About<"inspect"> {
   readonly seed?: string;
   /** With `samples`: for each possible option, the exact share of all those branchings that use it. */
   readonly shares?: readonly Coordinate[];
-  readonly omitted: readonly { readonly part: string; readonly reason: string }[];
+  /** The parts that were too costly, or do not apply. */
+  readonly omitted: readonly {
+    /** The part's name. */
+    readonly part: string;
+    /** Why it was left out, in a sentence. */
+    readonly reason: string;
+  }[];
 }

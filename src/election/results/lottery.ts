@@ -4,19 +4,26 @@ import type { Aim } from "../data/problem.js";
 import type { About, Fraction, TieRecord, WeightedSet } from "./common.js";
 import type { RowReport } from "./side-rows.js";
 
+/** An option with the chance that a lottery uses it. */
 export interface Marginal extends Delegation {
+  /** That chance, from 0 to 1. */
   readonly probability: Fraction;
 }
 
 /** A group of voters whose choices are drawn together, independently of all other parts. */
 export interface LotteryPart {
+  /** The ways in which these voters may choose. Their probabilities add up to 1. */
   readonly outcomes: readonly {
+    /** The chance of this outcome. */
     readonly probability: Fraction;
+    /** The choice of each voter of the part. */
     readonly delegations: readonly Delegation[];
   }[];
 }
 
+/** The power that a voter can expect under a lottery. */
 export interface ExpectedWeight {
+  /** The voter's name. */
   readonly voter: string;
   /** The chance of voting directly. */
   readonly direct: Fraction;
@@ -26,24 +33,36 @@ export interface ExpectedWeight {
 
 /** A rival lottery by its marginals, and a dual solution. A voter whom `rival` leaves out has the result's own marginals. */
 export interface MarginalProof {
+  /** How much the comparison with the rival counts in each option's price; at least 0. */
   readonly multiplier: Fraction;
+  /** The rival's marginals, for the voters at whom they differ. */
   readonly rival: readonly Marginal[];
+  /** A dual solution under those prices, whose value is the bound. */
   readonly sets: readonly WeightedSet[];
 }
 
+/** Proves that a lottery has the least sum of squares among the cheapest popular ones. */
 export interface EvenCertificate {
   /** Proves that no popular lottery is cheaper, and narrows down those that are as cheap. */
   readonly cheapest: MarginalProof;
   /** Proves that none of those has a lower sum of squares. */
-  readonly mostEven: MarginalProof & { readonly weight: Fraction; readonly exitPenalty: Fraction };
+  readonly mostEven: MarginalProof & {
+    /** How much the objective counts in each option's price. */
+    readonly weight: Fraction;
+    /** What an option pays for each set of `cheapest` that it leaves. */
+    readonly exitPenalty: Fraction;
+  };
 }
 
 /** A bound on all popular lotteries that meet the conditions: none of them loses to the lottery `rival`. */
 export interface CheapestProof {
+  /** How much the comparison with the rival counts in each option's price; at least 0. */
   readonly multiplier: Fraction;
+  /** The rival lottery, in parts. */
   readonly rival: readonly LotteryPart[];
   /** Version 4, where the parts would be long: the rival's marginals, and `rival` is empty. */
   readonly marginals?: readonly Marginal[];
+  /** A dual solution under those prices, whose value is the bound. */
   readonly sets: readonly WeightedSet[];
   /** Under side rows: at least 0 for each inequality in turn. Those that are missing are 0. */
   readonly rowMultipliers?: readonly Fraction[];
@@ -63,6 +82,7 @@ export interface AttainingLottery {
   readonly cheapest: CheapestProof;
 }
 
+/** What `verify` needs, besides the election, to check a lottery. */
 export interface LotteryCertificate {
   /** With `even`, in place of `cheapest`. */
   readonly even?: EvenCertificate;
@@ -107,16 +127,22 @@ export interface LotteryAnswer<Name extends string = string> extends About<"lott
   readonly conflict?: Conditions;
   /** The delegations of positive probability. */
   readonly marginals: readonly Marginal[];
+  /** The lottery itself. Draw one outcome from each part, independently, and together they make a branching. */
   readonly parts: readonly LotteryPart[];
+  /** Each voter's chance of voting directly, and the votes that they can expect to cast. */
   readonly weights: readonly ExpectedWeight[];
   /** With `expand`: a short list of whole branchings with the same marginals. */
   readonly outcomes?: readonly {
+    /** The chance of this branching. */
     readonly probability: Fraction;
+    /** Every voter's choice. */
     readonly branching: readonly Delegation[];
   }[];
-  /** With `draw`: the seed, and the branching that it picks from the parts. */
+  /** With `draw`: the seed that was given. */
   readonly seed?: string;
+  /** With `draw`: the branching that the seed picks from the parts. */
   readonly branching?: readonly Delegation[];
+  /** Proves the lottery popular and, with an objective, best. */
   readonly certificate: LotteryCertificate;
   /** `games`, `cuts`, or `combinatorial` where a popular branching served; under conditions also `dantzig-wolfe`. */
   readonly methods: readonly string[];

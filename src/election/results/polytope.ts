@@ -1,6 +1,7 @@
 import type { Delegation } from "../data/delegations.js";
 import type { Fraction } from "./common.js";
 
+/** The names of the polytopes that `inspect` describes. */
 export const INSPECTED_POLYTOPES = ["face", "lottery", "arborescence"] as const;
 /**
  * - `face`: the convex hull of the popular branchings. Under weak rankings and equal stakes it is the paper's face.

@@ -42,9 +42,15 @@ export interface RowBound {
 /** An inequality that every answer meets anyway. */
 export type ImpliedRow =
   /** These voters do not gain by changing to these options, which lead to direct votes among themselves. */
-  | { readonly rival: readonly Delegation[] }
+  | {
+      /** The options that these voters would change to. */
+      readonly rival: readonly Delegation[];
+    }
   /** This voter has no more followers than `maxFollowers`. */
-  | { readonly crowded: string };
+  | {
+      /** The voter whose followers are limited. */
+      readonly crowded: string;
+    };
 
 /** Proves a branching best under side rows, or that none meets them. */
 export interface RowCertificate {
@@ -54,7 +60,15 @@ export interface RowCertificate {
   readonly root?: RowBound;
   /** Where that is not enough: the voters who then still have a choice, and a tree of cases in preorder. */
   readonly kernel?: {
+    /** The voters who still have a choice. */
     readonly voters: readonly string[];
-    readonly tree: readonly ({ readonly split: Delegation } | RowBound)[];
+    /** The branch-and-bound tree over their options, in preorder. Each leaf is a bound. */
+    readonly tree: readonly (
+      | {
+          /** The option on which this node branches: first it is taken, then it is not. */
+          readonly split: Delegation;
+        }
+      | RowBound
+    )[];
   };
 }

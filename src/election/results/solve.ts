@@ -19,17 +19,31 @@ import type { RowCertificate, RowReport } from "./side-rows.js";
  * then by the case that they do not. Every other node is a leaf, and says why its case holds nothing better.
  */
 export type ProofNode =
-  | { readonly split: Delegation }
+  | {
+      /** The option on which this node branches. */
+      readonly split: Delegation;
+    }
   /** The popular lotteries of this case are no cheaper, or with `impossible` there are none. `rival` lists changes to the certificate's `lottery`. */
-  | (MarginalProof & { readonly impossible?: true })
+  | (MarginalProof & {
+      /** Set where this leaf holds no popular lottery at all. */
+      readonly impossible?: true;
+    })
   /** The cases above give this voter more followers than are allowed. */
-  | { readonly crowded: string }
+  | {
+      /** The voter who has too many followers. */
+      readonly crowded: string;
+    }
   /** For max-weight. With no gates, someone has no way to a direct vote. */
-  | { readonly gates: readonly string[] };
+  | {
+      /** Voters through whom so many must vote that the max-weight is no lower in this leaf. */
+      readonly gates: readonly string[];
+    };
 
 /** Voters whose choices are searched together, and apart from everyone else's. */
 export interface CaseBlock {
+  /** The voters of the block. */
   readonly voters: readonly string[];
+  /** The branch-and-bound tree over their options, in preorder. */
   readonly tree: readonly ProofNode[];
 }
 
@@ -43,9 +57,11 @@ export interface OptimalityCertificate extends ObstructionCertificate {
   readonly gateCases?: readonly ProofNode[];
   /** Where stakes differ or some cannot vote directly, in place of `cores`: a popular lottery, to which every popular branching is a best response. A voter in none of its parts keeps their choice of the branching. */
   readonly lottery?: {
+    /** The lottery, in independent parts. */
     readonly parts: readonly LotteryPart[];
     /** Version 3, where parts would be long: the marginals in their place. */
     readonly marginals?: readonly Marginal[];
+    /** A dual solution that proves it popular. */
     readonly sets: readonly WeightedSet[];
   };
   /** There, in place of `dual`: the proof that not even a popular lottery is cheaper. */
@@ -53,7 +69,12 @@ export interface OptimalityCertificate extends ObstructionCertificate {
   /** Voters through whom so many must vote that no popular branching has a max-weight below the `bound`. */
   readonly gates?: readonly string[];
   /** Proves that no popular branching is better or, when `infeasible`, that none avoids the `conflict`. */
-  readonly dual?: { readonly exitPenalty: Fraction; readonly sets: readonly WeightedSet[] };
+  readonly dual?: {
+    /** What is added to the price of an option that leaves a set which every popular branching leaves once. */
+    readonly exitPenalty: Fraction;
+    /** The dual solution under those prices. */
+    readonly sets: readonly WeightedSet[];
+  };
 }
 
 /** Proves a branching popular, and best. */
@@ -112,6 +133,7 @@ export interface SolveResult<Name extends string = string>
   readonly rows?: readonly RowReport[];
   /** Null with status `limit`. */
   readonly proof: Proof | null;
+  /** Each represented voter's choice. Null where no branching was found. */
   readonly branching: readonly Delegation[] | null;
   /** The direct voters, most votes first. */
   readonly weights: readonly Weight[] | null;
@@ -119,6 +141,7 @@ export interface SolveResult<Name extends string = string>
   readonly obstructions?: readonly (readonly string[])[];
   /** Conditions that no popular branching meets together. None of them can be spared, unless time ran out. */
   readonly conflict?: Conditions;
+  /** What `verify` checks the answer by. */
   readonly certificate: SolveCertificate;
   /** Those that ran, of `face`, `extended`, `combinatorial`, `integer-program`, `branch-and-bound`, `branch-and-price`, `cases`, `games` and `rising-levels`. */
   readonly methods: readonly string[];
@@ -134,6 +157,7 @@ export interface PopularResult<Name extends string = string> extends SolveResult
   readonly value: number;
   readonly exactValue: Fraction;
   readonly bound: number;
+  /** Each represented voter's choice. */
   readonly branching: readonly Delegation[];
   readonly weights: readonly Weight[];
 }

@@ -7,12 +7,19 @@ export const DECIMAL_MARKS = ["point", "comma"] as const;
 
 /** Columns by their heading, or by their number from 1. An empty text says that there is no such column. */
 export interface Columns {
+  /** The column that names who delegates. */
   readonly voter?: string;
+  /** The column that names to whom. */
   readonly delegate?: string;
+  /** A column of preferences in which lower is better. */
   readonly rank?: string;
+  /** A column of preferences in which higher is better. */
   readonly score?: string;
+  /** The column of each delegation's cost. */
   readonly cost?: string;
+  /** The column that tells parallel delegations apart. */
   readonly id?: string;
+  /** The column that says for which topic a row holds. */
   readonly topic?: string;
   /** Takes the stakes from the election's own table. */
   readonly stake?: string;
@@ -28,11 +35,20 @@ export interface Columns {
 export type Content = string | Uint8Array | ArrayBuffer;
 
 /** A second file: its content, alone or with the name that messages use. To `readElection`, text alone is its path. */
-export type Attachment = Content | (SideOptions & { readonly content: Content; readonly file?: string });
+export type Attachment =
+  | Content
+  | (SideOptions & {
+      /** The file's text or bytes. */
+      readonly content: Content;
+      /** The name that messages use. */
+      readonly file?: string;
+    });
 
 /** How to read a second file, where that is not as the election is read. Columns go by heading or number. */
 export interface SideOptions extends Pick<ReadOptions, "sheet" | "encoding" | "decimal"> {
+  /** The column of the voters' names. */
   readonly voter?: string;
+  /** The column of their stakes. */
   readonly stake?: string;
   /** Among stakes: whether a voter may have several rows with the same stake, as in a file of votes. */
   readonly repeats?: boolean;
@@ -46,6 +62,7 @@ export interface ReadOptions {
   readonly file?: string;
   /** What the numbers of an edge list mean: `rank`, lower is better; `score`, higher is better. */
   readonly values?: (typeof VALUE_MEANINGS)[number];
+  /** Which column has which role, where the headings do not say. */
   readonly columns?: Columns;
   /** For a table without a header: an edge a line, a voter and then their delegates, or a square matrix. */
   readonly layout?: (typeof LAYOUTS)[number];
@@ -67,6 +84,7 @@ export interface ReadOptions {
   readonly keepLast?: boolean;
   /** With one row a voter: what stands between tied delegates in one cell. */
   readonly tieSeparator?: string;
+  /** Whether the decimal mark is a `point` or a `comma`, where the file leaves it open. */
   readonly decimal?: (typeof DECIMAL_MARKS)[number];
   /** Such as `windows-1250`, for a file that is not UTF-8, UTF-16 or Windows-1252. */
   readonly encoding?: string;

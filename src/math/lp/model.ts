@@ -1,5 +1,6 @@
 import type { Rational } from "../exact/rational.js";
 
+/** How a row's left-hand side must stand to its right. */
 export type Relation = "<=" | ">=" | "=";
 
 export interface Variable {

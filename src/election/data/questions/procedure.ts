@@ -5,17 +5,30 @@ import { byText } from "../../../runtime/text.js";
 export const QUESTION_KINDS = ["motion", "choice", "approval", "ranking"] as const;
 export const MAJORITY_BASES = ["for-and-against", "voting", "all"] as const;
 
-/** How a question is decided. docs/meetings.md says what each field means. */
+/** How a question is decided. */
 export interface Procedure {
+  /**
+   * - `motion`: for or against, decided by `majority`.
+   * - `choice`: one of the `answers`, and the largest totals win.
+   * - `approval`: any of the `answers`, each with the ballot's whole stake.
+   * - `ranking`: the `answers` in order, decided by Schulze's method.
+   */
   readonly kind: (typeof QUESTION_KINDS)[number];
+  /** What can be voted for, unless it is a motion. */
   readonly answers?: readonly string[];
+  /** The answers in favour of a motion. */
   readonly for?: readonly string[];
+  /** The answers against it. */
   readonly against?: readonly string[];
+  /** Answers that make their voter present, but never win. */
   readonly abstain?: readonly string[];
-  /** Such as ">1/2" or ">=25%". */
+  /** The share that a motion needs, such as ">=2/3" or ">60%". It is ">1/2" by default. */
   readonly majority?: string;
+  /** What that is a share of: `for-and-against`, the default; `voting`, with abstentions; or `all` the stake. */
   readonly of?: (typeof MAJORITY_BASES)[number];
+  /** The share of all the stake that must reach someone present, written as `majority` is. */
   readonly quorum?: string;
+  /** How many answers win a choice or an approval; 1 by default. */
   readonly seats?: number;
 }
 
