@@ -30,6 +30,13 @@ export function indices(length: number): Int32Array {
   return all;
 }
 
+/** Adds an item to the list that a map holds for a key, and starts that list if there is none. */
+export function appendTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
+
 /** Works the value out when it is first asked for. */
 export function lazily<Value>(make: () => Value): () => Value {
   let value: Value | undefined;

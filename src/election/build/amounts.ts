@@ -24,10 +24,10 @@ export class Amounts {
       return;
     }
     if (typeof amount.digits === "number") this.digits[index] = amount.digits;
-    else
-      (this.longDigits ??= new Array<bigint | undefined>(this.digits.length))[index] = numerator(
-        amount.digits,
-      );
+    else {
+      this.longDigits ??= new Array<bigint | undefined>(this.digits.length);
+      this.longDigits[index] = numerator(amount.digits);
+    }
     this.places[index] = amount.places + 1;
     while (this.powers.length <= amount.places) this.powers.push(powerOfTen(this.powers.length));
   }

@@ -63,7 +63,10 @@ function noteMissing(election: Election, name: string, hasValue: (option: number
   election.delegate.forEach((delegate, option) => {
     if (hasValue(option)) return;
     if (delegate === DIRECT) missing.direct++;
-    else if (missing.delegations++ === 0) example = option;
+    else {
+      if (missing.delegations === 0) example = option;
+      missing.delegations++;
+    }
   });
   const parts: string[] = [];
   if (missing.direct > 0) parts.push(counted(missing.direct, "direct vote"));

@@ -1,10 +1,11 @@
+import { withoutNegativeZero } from "../../math/exact/rational.js";
 import { groupBy } from "../../math/graph/partition.js";
 import { gather } from "../../runtime/arrays.js";
 import { InputError, type Place } from "../../runtime/errors.js";
 import type { InputCode } from "../../runtime/error-codes.js";
 import type { Mend } from "../../runtime/mends.js";
 import { counted, quote } from "../../runtime/text.js";
-import { DIRECT, type Election } from "../data/election.js";
+import { DIRECT, kindOfPreferences, type Election } from "../data/election.js";
 import { Entries } from "./entries.js";
 import { enforceLimit, limitOf } from "./limits.js";
 import { NameRegister } from "./name-register.js";
@@ -76,7 +77,8 @@ export class ElectionBuilder {
   add(voter: number, delegate: number, rank: number, source: number): number {
     this.openBallot(voter);
     if (delegate === voter) delegate = DIRECT;
-    if (delegate !== DIRECT && ++this.delegationCount > MOST_DELEGATIONS) {
+    if (delegate !== DIRECT) this.delegationCount++;
+    if (this.delegationCount > MOST_DELEGATIONS) {
       enforceLimit("delegations", this.delegationCount, this.placeOf(source));
     }
     return this.entries.push(voter, delegate, rank, source);
@@ -144,8 +146,10 @@ export class ElectionBuilder {
       else if (!pairs) lastLevel = appendRanked(index, ballot.entries, 0, ballot.entries.length);
       else {
         const closed = this.orderOf(ballot, pairs, mayVote);
-        for (const [place, at] of closed.sorted.entries())
-          append(index, ballot.entries[at], (lastLevel = closed.level[place]));
+        for (const [place, at] of closed.sorted.entries()) {
+          lastLevel = closed.level[place];
+          append(index, ballot.entries[at], lastLevel);
+        }
         if (closed.beats) partialOrders.set(index, closed.beats);
       }
       delegationCount += count - first[index];
@@ -157,11 +161,12 @@ export class ElectionBuilder {
     const names = order.map((original) => register.names[original]);
     const spellingNotes = register.notes();
     const costs = entries.costs.prices(entryOf.subarray(0, count));
+    const fateByFallback = fallback === "direct" ? "vote directly" : "abstain";
     const election: Election = {
       voterCount: order.length,
       delegationCount,
       names,
-      preferences: partialOrders.size > 0 ? "partial" : tied ? "weak" : "strict",
+      preferences: kindOfPreferences(partialOrders.size > 0, tied),
       hasCosts: !entries.costs.isEmpty,
       notes: [
         ...this.notes,
@@ -174,7 +179,7 @@ export class ElectionBuilder {
         ...noteMissingBallots(
           names,
           this.ballotOrder.length,
-          this.options.awaitsPresence ? "may turn up" : fallback === "direct" ? "vote directly" : "abstain",
+          this.options.awaitsPresence ? "may turn up" : fateByFallback,
         ),
       ],
       noteMends: new Map([...this.noteMends, ...spellingNotes]),
@@ -253,7 +258,9 @@ export class ElectionBuilder {
         earlier.set(exact, entry).set(any, entry);
         return true;
       }
-      const sameRank = Object.is(entries.rank[entry] + 0, entries.rank[original] + 0);
+      const [rank, originalRank] = [entry, original].map((own) => withoutNegativeZero(entries.rank[own]));
+      // A missing rank is NaN, which only Object.is finds equal to itself.
+      const sameRank = Object.is(rank, originalRank);
       if (sameRank && id === entries.ids.get(original) && entries.haveSameAmounts(entry, original)) {
         this.repeated.push(entry);
         return false;

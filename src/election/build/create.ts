@@ -1,5 +1,6 @@
 import type * as z from "zod";
 import { parseDecimal, parseRational, type Decimal } from "../../math/exact/notation.js";
+import { withoutNegativeZero } from "../../math/exact/rational.js";
 import { InputError, type Place } from "../../runtime/errors.js";
 import { foldCase, normalizeName } from "../../runtime/names.js";
 import { listed, printable, quote } from "../../runtime/text.js";
@@ -85,7 +86,9 @@ export function electionFrom(
     parseDecimal(String(value).trim()) ??
     fail(["delegations", ...path], `is ${quote(String(value))}. Give a number such as 2 or -0.5.`);
   const amount = (value: string | number, ...path: Path): Decimal | number =>
-    typeof value === "number" && Number.isSafeInteger(value) ? value + 0 : decimal(value, ...path);
+    typeof value === "number" && Number.isSafeInteger(value)
+      ? withoutNegativeZero(value)
+      : decimal(value, ...path);
   const columns = new Map<string, Amounts>();
   delegations.forEach(({ id, voter, delegate, rank, cost, attributes }, index) => {
     const from = numberOf(voter, () => ["delegations", index, "voter"]);

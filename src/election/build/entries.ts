@@ -31,7 +31,8 @@ export class Entries {
     this.delegate[this.length] = delegate;
     this.rank[this.length] = rank;
     this.source[this.length] = source;
-    return this.length++;
+    this.length++;
+    return this.length - 1;
   }
 
   /** Whether two entries have the same cost and attributes. */

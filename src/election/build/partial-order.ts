@@ -25,7 +25,8 @@ export function closeOrder(
   for (const option of ready) {
     for (const other of worse[option]) {
       level[other] = Math.max(level[other], level[option] + 1);
-      if (--waiting[other] === 0) ready.push(other);
+      waiting[other]--;
+      if (waiting[other] === 0) ready.push(other);
     }
   }
   if (ready.length < count) return { cycle: cycleAmong(pairs.filter(([better]) => waiting[better] > 0)) };

@@ -95,7 +95,9 @@ export function pollsOf(
       });
     if (subject && !isKnown)
       notes.push(`No delegation has the topic ${quote(subject)}, so those without a topic count there.`);
-    const key = subject && election.topics ? (isKnown ? foldCase(subject) : "\0") : "";
+    // All topics that no delegation has share one key, which no real topic can have.
+    let key = "";
+    if (subject && election.topics) key = isKnown ? foldCase(subject) : "\0";
     const base =
       scopes.get(key)?.base ?? ((key && election.topics?.election(isKnown ? subject : "")) || election);
     const scope = scopes.get(key) ?? { key, base, roll: new Roll(base), voted: new Set<number>() };

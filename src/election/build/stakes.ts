@@ -25,7 +25,10 @@ export class StakeRegister {
         ...placeOf(),
         code: "bad-number",
       });
-    while (this.amounts.length <= voter) this.lines[this.amounts.push(undefined) - 1] = undefined;
+    while (this.amounts.length <= voter) {
+      this.lines[this.amounts.length] = undefined;
+      this.amounts.push(undefined);
+    }
     const earlier = this.amounts[voter];
     if (earlier !== undefined && !(this.mayRepeat && equal(earlier, amount))) {
       const line = this.lines[voter];

@@ -29,8 +29,10 @@ export function noteMissingBallots(
   if (fate === "may turn up")
     return noteTypos(missing, names.slice(0, ballotCount), "is named only as a delegate");
   const mayVote = fate === "vote directly";
+  const [have, vote] = missing.length === 1 ? ["has", "votes"] : ["have", "vote"];
+  const consequence = mayVote ? ` and so ${vote} directly` : "";
   return [
-    `${counted(missing.length, "delegate")} ${missing.length === 1 ? "has" : "have"} no ballot${mayVote ? ` and so ${missing.length === 1 ? "votes" : "vote"} directly` : ""}: ${someOf(missing)}.`,
+    `${counted(missing.length, "delegate")} ${have} no ballot${consequence}: ${someOf(missing)}.`,
     ...noteTypos(missing, names.slice(0, ballotCount), "has no ballot"),
   ];
 }

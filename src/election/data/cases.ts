@@ -25,8 +25,11 @@ export function anchorsOf(election: Election): Int32Array {
   const links = new Links(election, (option) => level[option] === 1);
   const anchors = new Int32Array(election.voterCount).fill(-1);
   const anchored: number[] = [];
-  const take = (option: number): unknown =>
-    anchors[voter[option]] < 0 && anchored.push(voter[(anchors[voter[option]] = option)]);
+  const take = (option: number): void => {
+    if (anchors[voter[option]] >= 0) return;
+    anchors[voter[option]] = option;
+    anchored.push(voter[option]);
+  };
   delegate.forEach((to, option) => {
     if (to === DIRECT && level[option] === 1) take(option);
   });

@@ -1,3 +1,4 @@
+import { appendTo } from "../../runtime/arrays.js";
 import { foldCase, normalizeName } from "../../runtime/names.js";
 import { quote } from "../../runtime/text.js";
 import { DIRECT, directOption, optionsOf, type Branching, type Election } from "./election.js";
@@ -93,10 +94,11 @@ export class Lookup {
     }
     let ballot = this.longBallots.get(voter);
     if (!ballot) {
-      this.longBallots.set(voter, (ballot = new Map()));
+      ballot = new Map();
+      this.longBallots.set(voter, ballot);
       for (const option of optionsOf(election, voter)) {
         const name = delegationOf(election, option).delegate;
-        if (!ballot.get(name)?.push(option)) ballot.set(name, [option]);
+        appendTo(ballot, name, option);
       }
     }
     return ballot.get(delegate) ?? [];

@@ -30,7 +30,8 @@ function uniformBelow(bound: bigint, message: (counter: number) => string): bigi
   for (let counter = 0; ;) {
     let [value, range] = [0n, 1n];
     while (range < bound) {
-      value = (value << 256n) | BigInt(`0x${bytesToHex(sha256(utf8ToBytes(message(counter++))))}`);
+      value = (value << 256n) | BigInt(`0x${bytesToHex(sha256(utf8ToBytes(message(counter))))}`);
+      counter++;
       range <<= 256n;
     }
     if (value < range - (range % bound)) return value % bound;

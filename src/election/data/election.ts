@@ -137,3 +137,8 @@ export function splitOptions(
   }
   return { leaving, inside };
 }
+
+export function kindOfPreferences(hasPartialOrders: boolean, hasTies: boolean): Election["preferences"] {
+  if (hasPartialOrders) return "partial";
+  return hasTies ? "weak" : "strict";
+}

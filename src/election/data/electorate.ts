@@ -1,6 +1,6 @@
 import { commonUnit, divide, multiply, sum, type Rational } from "../../math/exact/rational.js";
 import { indices } from "../../runtime/arrays.js";
-import { DIRECT, directOption, stakeOf, type Election } from "./election.js";
+import { DIRECT, directOption, kindOfPreferences, stakeOf, type Election } from "./election.js";
 import { Links } from "./links.js";
 import { prefers } from "./preferences.js";
 import { selectElection } from "./select.js";
@@ -30,14 +30,11 @@ export function inCommonUnit(
   const list = Array.from(amounts);
   const common = commonUnit(list) || 1;
   const stake = common === 1 ? list : list.map((amount) => divide(amount, common));
-  return {
-    stake: stake.every((units) => units === 1)
-      ? undefined
-      : stake.every((units) => typeof units === "number")
-        ? Float64Array.from(stake)
-        : stake,
-    stakeUnit: multiply(common, unit),
-  };
+  const stakeUnit = multiply(common, unit);
+  if (stake.every((units) => units === 1)) return { stake: undefined, stakeUnit };
+  if (stake.every((units) => typeof units === "number"))
+    return { stake: Float64Array.from(stake), stakeUnit };
+  return { stake, stakeUnit };
 }
 
 export const totalStake = ({ stake, voterCount }: Election): Rational =>
@@ -73,7 +70,7 @@ function represented(whole: Election): Election {
     ...selected,
     whole,
     isGeneral: stake !== undefined || voters.some((_, voter) => directOption(selected, voter) < 0),
-    preferences: partialOrders.size > 0 ? "partial" : hasTies ? "weak" : "strict",
+    preferences: kindOfPreferences(partialOrders.size > 0, hasTies),
     partialOrders,
     level: level.subarray(0, count),
     ballotLevel: selected.level,

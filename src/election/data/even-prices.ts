@@ -1,4 +1,5 @@
 import TinyQueue from "tinyqueue";
+import { appendTo } from "../../runtime/arrays.js";
 import { ballotLevels, DIRECT, type Election } from "./election.js";
 import { Links } from "./links.js";
 import type { Prices } from "./objectives.js";
@@ -19,9 +20,8 @@ export function waysToPresent(electorate: Election): Float64Array {
       delegate[option] === DIRECT ? 0 : way[delegate[option]] + 1 + LENGTH_OF_A_LEVEL * (levels[option] - 1);
     if (length >= way[voter[option]]) return;
     way[voter[option]] = length;
-    if (waiting.get(length)?.push(voter[option])) return;
-    waiting.set(length, [voter[option]]);
-    lengths.push(length);
+    if (!waiting.has(length)) lengths.push(length);
+    appendTo(waiting, length, voter[option]);
   };
   delegate.forEach((to, option) => {
     if (to === DIRECT) reach(option);

@@ -68,7 +68,9 @@ export function expectedWeights(election: Election, parts: readonly Part[]): Rat
     const [totals, receiver] =
       delegate[option] === DIRECT ? [weights, voter[option]] : [arriving, delegate[option]];
     totals[receiver] = add(totals[receiver], votes);
-    if (totals === arriving && --awaited[stepOf[receiver]] === 0) ready.push(stepOf[receiver]);
+    if (totals !== arriving) return;
+    awaited[stepOf[receiver]]--;
+    if (awaited[stepOf[receiver]] === 0) ready.push(stepOf[receiver]);
   };
 
   const carried = zeros(voterCount);
@@ -87,7 +89,8 @@ export function expectedWeights(election: Election, parts: readonly Part[]): Rat
         continue;
       }
       carried[delegate[option]] = add(carried[delegate[option]], carried[voter[option]]);
-      if (--followers[delegate[option]] === 0) order.push(chosen[delegate[option]]);
+      followers[delegate[option]]--;
+      if (followers[delegate[option]] === 0) order.push(chosen[delegate[option]]);
     }
     return order.length === options.length;
   };

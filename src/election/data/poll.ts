@@ -1,4 +1,5 @@
 import { add, multiply, subtract, sum, zeros, type Rational } from "../../math/exact/rational.js";
+import { appendTo } from "../../runtime/arrays.js";
 import { stakeOfAll } from "./branching.js";
 import { stakeOf, type Election } from "./election.js";
 import { totalStake } from "./electorate.js";
@@ -57,7 +58,7 @@ export function measureByReach(electorate: Election, poll: Poll, flags: Uint8Arr
     const supporters = new Map<string, number[]>();
     for (const [name, vote] of poll.votes) {
       const [label, voter] = [labelOf(ballotOf(poll, vote)), electorate.voterNamed(name)];
-      if (!supporters.get(label)?.push(voter)) supporters.set(label, [voter]);
+      appendTo(supporters, label, voter);
     }
     const SEVERAL = -2;
     const lastSeen = new Int32Array(electorate.voterCount).fill(-1);

@@ -71,7 +71,9 @@ export function outcomeOf(question: QuestionResult): string {
   const end = procedure?.quorum ? "; quorum met." : ".";
   if (procedure && passed !== undefined) {
     const { majority = SIMPLE_MAJORITY, of } = procedure;
-    const base = of === "all" ? " of all the stake" : of === "voting" ? " of those voting" : "";
+    let base = "";
+    if (of === "all") base = " of all the stake";
+    if (of === "voting") base = " of those voting";
     return `${passed ? "Passed" : "Not passed"}: ${shareText(...supportIn(question, procedure), majority)}${base} for, ${thresholdText(majority)} needed${end}`;
   }
   const names = (answers: readonly string[]): string => listed(answers.map(quote), 20);

@@ -34,12 +34,16 @@ export function eliminate(
   const done = new Set<Equation>();
   let shortest = 0;
   const enqueue = (equation: Equation): void => {
-    (byLength[equation.terms.size] ??= []).push(equation);
+    byLength[equation.terms.size] ??= [];
+    byLength[equation.terms.size].push(equation);
     shortest = Math.min(shortest, equation.terms.size);
   };
   const holders = (unknown: number): Set<Equation> => {
     let set = occurrences.get(unknown);
-    if (!set) occurrences.set(unknown, (set = new Set()));
+    if (!set) {
+      set = new Set();
+      occurrences.set(unknown, set);
+    }
     return set;
   };
   for (const equation of equations) {

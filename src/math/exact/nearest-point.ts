@@ -1,3 +1,4 @@
+import { appendTo } from "../../runtime/arrays.js";
 import { InternalError } from "../../runtime/errors.js";
 import { addMultiple, eliminate, substituteBack, type Equation } from "./linear-system.js";
 import {
@@ -75,8 +76,7 @@ export class NearestPoint<Reason> {
       reason,
       products: new Map(),
     };
-    for (const simplex of simplices)
-      if (!this.rowsOf.get(simplex)?.push(row)) this.rowsOf.set(simplex, [row]);
+    for (const simplex of simplices) appendTo(this.rowsOf, simplex, row);
     if (simplices.length > 0) this.unsettled.add(row);
     return simplices.length > 0;
   }

@@ -1,4 +1,4 @@
-import { denominator, divide, numerator, ratio, type Rational } from "./rational.js";
+import { denominator, divide, numerator, ratio, withoutNegativeZero, type Rational } from "./rational.js";
 
 /** "3" or "-1/4". */
 export function formatFraction(value: Rational): string {
@@ -33,7 +33,7 @@ export function parseDecimal(text: string): Decimal | null {
   if (places > MOST_DIGITS || whole.length + Number(exponent) > MOST_DIGITS) return null;
   const digits = `${sign}0${whole}${kept}${"0".repeat(Math.max(0, -places))}`;
   return {
-    digits: digits.length <= 16 ? Number(digits) + 0 : ratio(BigInt(digits)),
+    digits: digits.length <= 16 ? withoutNegativeZero(Number(digits)) : ratio(BigInt(digits)),
     places: Math.max(0, places),
   };
 }
@@ -70,7 +70,7 @@ export function roughly(value: Rational): number {
 
 /** A float as the decimal that it prints as, so that 0.1 is 1/10. */
 export function fromNumber(value: number): Rational {
-  if (Number.isSafeInteger(value)) return value + 0;
+  if (Number.isSafeInteger(value)) return withoutNegativeZero(value);
   const [mantissa, exponent] = value.toExponential().split("e");
   const [whole, fraction = ""] = mantissa.split(".");
   const places = fraction.length - Number(exponent);

@@ -18,6 +18,9 @@ const isSafe = (value: number): boolean => value <= SAFE && value >= -SAFE;
 const top = (value: Rational): number | bigint => (typeof value === "number" ? value : value.num);
 const bottom = (value: Rational): number | bigint => (typeof value === "number" ? 1 : value.den);
 
+/** Floats have a −0, which would give zero a second representation. Adding 0 turns it into 0 and changes nothing else. */
+export const withoutNegativeZero = (value: number): number => value + 0;
+
 export const isInteger = (value: Rational): boolean => typeof value === "number" || value.den === 1n;
 
 export function numerator(value: Rational): bigint {
@@ -68,7 +71,8 @@ function smallGcd(a: number, b: number): number {
 
 function smallRatio(num: number, den: number): Rational {
   const divisor = smallGcd(Math.abs(num), den);
-  return den === divisor ? num / den + 0 : { num: num / divisor, den: den / divisor };
+  if (den === divisor) return withoutNegativeZero(num / den);
+  return { num: num / divisor, den: den / divisor };
 }
 
 export function ratio(num: bigint, den = 1n): Rational {
@@ -140,7 +144,8 @@ export function multiply(a: Rational, b: Rational): Rational {
   const bNum = top(b);
   if (typeof aNum === "number" && typeof bNum === "number") {
     const den = (bottom(a) as number) * (bottom(b) as number);
-    if (isSafe(aNum * bNum) && isSafe(den)) return den === 1 ? aNum * bNum + 0 : smallRatio(aNum * bNum, den);
+    if (isSafe(aNum * bNum) && isSafe(den))
+      return den === 1 ? withoutNegativeZero(aNum * bNum) : smallRatio(aNum * bNum, den);
   }
   if (isInteger(a) && isInteger(b)) return ratio(numerator(a) * numerator(b));
   return crossCancelled(numerator(a), denominator(a), numerator(b), denominator(b));

@@ -77,9 +77,11 @@ function firstRecords(
     }
     if (best === NONE) return null;
     const own = Field.Count * node;
-    records[own + Field.Leader] = records[own + Field.Group] = node;
+    records[own + Field.Leader] = node;
+    records[own + Field.Group] = node;
     records[own + Field.Nodes] = 1;
-    records[own + Field.Arc] = exit[node] = best;
+    records[own + Field.Arc] = best;
+    exit[node] = best;
     records[own + Field.Head] = head[best];
     records[own + Field.End] = isSorted ? first[node + 1] : UNSORTED;
   }
@@ -101,9 +103,12 @@ function contractCycles(graph: Digraph, cost: ArrayLike<Rational>): Contraction 
   if (!records) return null;
 
   const leaderOf = (node: number): number => {
-    while (records[Field.Count * node + Field.Leader] !== node)
-      node = records[Field.Count * node + Field.Leader] =
-        records[Field.Count * records[Field.Count * node + Field.Leader] + Field.Leader];
+    while (records[Field.Count * node + Field.Leader] !== node) {
+      const parent = records[Field.Count * node + Field.Leader];
+      const grandparent = records[Field.Count * parent + Field.Leader];
+      records[Field.Count * node + Field.Leader] = grandparent;
+      node = grandparent;
+    }
     return node;
   };
   const leaves = (to: number, leader: number): boolean => to === ROOT || leaderOf(to) !== leader;
@@ -114,8 +119,10 @@ function contractCycles(graph: Digraph, cost: ArrayLike<Rational>): Contraction 
     const held = records[own + Field.Arc];
     const end = records[own + Field.End];
     let arc = held;
-    do arc = end === UNSORTED ? after[arc] : arc + 1 < end ? arc + 1 : NONE;
-    while (arc !== NONE && !leaves(head[arc], leader));
+    do {
+      if (end === UNSORTED) arc = after[arc];
+      else arc = arc + 1 < end ? arc + 1 : NONE;
+    } while (arc !== NONE && !leaves(head[arc], leader));
     if (arc === NONE) return heap;
     records[own + Field.Arc] = arc;
     records[own + Field.Head] = head[arc];
@@ -131,7 +138,8 @@ function contractCycles(graph: Digraph, cost: ArrayLike<Rational>): Contraction 
       path[length++] = leader;
       const to = records[Field.Count * tail + Field.Head];
       if (to === ROOT) break;
-      tail = leader = leaderOf(to);
+      leader = leaderOf(to);
+      tail = leader;
       if (records[Field.Count * leader + Field.Walk] === 0) continue;
       if (records[Field.Count * leader + Field.Walk] !== start + 1) break;
 
@@ -217,7 +225,8 @@ function dualOf(size: number, { groupCount, outer, cycleWeight }: Contraction): 
     smallestSet[group] = outer[group] === NONE ? NONE : smallestSet[outer[group]];
     if (group < size || cycleWeight[group - size] === 0) continue;
     parent.push(smallestSet[group]);
-    smallestSet[group] = weight.push(cycleWeight[group - size]) - 1;
+    smallestSet[group] = weight.length;
+    weight.push(cycleWeight[group - size]);
   }
   return { home: smallestSet.subarray(0, size), parent, weight };
 }

@@ -17,7 +17,8 @@ export class FlowNetwork {
     this.last[from] = this.head.length;
     this.last[to] = this.head.length + 1;
     this.room.push(capacity, 0);
-    return this.head.push(to, from) - 2;
+    this.head.push(to, from);
+    return this.head.length - 2;
   }
 
   /** Adds to the flow until none fits. Returns the depths from the source, which are −1 beyond a minimum cut. */

@@ -29,7 +29,9 @@ export function nestedCuts(
   let size = 3;
   const place = (node: number): number => {
     if (node === ROOT || !isInside(node)) return root;
-    const own = placeOf.get(node) ?? size++;
+    const known = placeOf.get(node);
+    if (known !== undefined) return known;
+    const own = size++;
     placeOf.set(node, own);
     return own;
   };

@@ -17,8 +17,14 @@ export interface Piece {
 export function piecesOf(graph: Digraph, { home, parent }: Pick<LaminarSets, "home" | "parent">): Piece[] {
   const pieces = [-1, ...parent].map((): Piece => ({ members: [], arcs: [] }));
   const above = [-1, ...parent.map((set) => set + 1)];
-  const placeOfPiece = above.map((outer, piece) => (outer < 0 ? -1 : pieces[outer].members.push(~piece) - 1));
-  const placeOfNode = mapped(home, (set, node) => pieces[set + 1].members.push(node) - 1);
+  /** Returns the member's place in the piece. */
+  const addMember = (piece: number, member: number): number => {
+    const { members } = pieces[piece];
+    members.push(member);
+    return members.length - 1;
+  };
+  const placeOfPiece = above.map((outer, piece) => (outer < 0 ? -1 : addMember(outer, ~piece)));
+  const placeOfNode = mapped(home, (set, node) => addMember(set + 1, node));
   const headIn = int32s(pieces.length);
   const markedBy = int32s(pieces.length).fill(-1);
   tailsOf(graph).forEach((node, origin) => {

@@ -28,7 +28,10 @@ function drawerFor(weights: readonly Rational[], random: RandomGenerator): () =>
     return () => uniformInt(random, 0, weights.length - 1);
   const unit = commonUnit(weights);
   let total = 0n;
-  const ends = weights.map((weight) => (total += numerator(divide(weight, unit))));
+  const ends = weights.map((weight) => {
+    total += numerator(divide(weight, unit));
+    return total;
+  });
   return () => {
     const ticket = uniformBigInt(random, 0n, total - 1n);
     return ends.findIndex((end) => ticket < end);
@@ -52,7 +55,8 @@ function byWalks(
   let steps = 0;
   for (let start = 0; start < size; start++) {
     for (let node = start; node !== ROOT && !isInTree[node]; node = head[arcOf[node]]) {
-      if (++steps > mostSteps) return null;
+      steps++;
+      if (steps > mostSteps) return null;
       arcOf[node] = first[node] + drawers[node]();
     }
     for (let node = start; node !== ROOT && !isInTree[node]; node = head[arcOf[node]]) isInTree[node] = 1;

@@ -79,14 +79,22 @@ export function postorder({ size, first, head }: Digraph): Int32Array {
   const nextArc = int32sOf(first);
   let count = 0;
   for (let seed = 0; seed < size; seed++) {
+    if (seen[seed]) continue;
+    seen[seed] = 1;
     path[0] = seed;
-    for (let depth = seen[seed]++ ? -1 : 0; depth >= 0;) {
+    let depth = 0;
+    while (depth >= 0) {
       const node = path[depth];
-      if (nextArc[node] === first[node + 1]) order[count++] = path[depth--];
-      else {
-        const next = head[nextArc[node]++];
-        if (next !== ROOT && !seen[next]++) path[++depth] = next;
+      if (nextArc[node] === first[node + 1]) {
+        order[count++] = node;
+        depth--;
+        continue;
       }
+      const next = head[nextArc[node]++];
+      if (next === ROOT || seen[next]) continue;
+      seen[next] = 1;
+      depth++;
+      path[depth] = next;
     }
   }
   return order;

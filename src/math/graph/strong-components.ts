@@ -22,7 +22,9 @@ export function strongComponents({ size, first, head }: Digraph, seeds?: ArrayLi
     while (depth >= 0) {
       const node = path[depth];
       if (visit[node] === 0) {
-        visit[node] = low[node] = ++visits;
+        visits++;
+        visit[node] = visits;
+        low[node] = visits;
         open[openCount++] = node;
       }
       if (nextArc[node] < first[node + 1]) {

@@ -11,7 +11,10 @@ export class UnionFind {
 
   find(item: number): number {
     const { parent } = this;
-    while (parent[item] !== item) item = parent[item] = parent[parent[item]];
+    while (parent[item] !== item) {
+      parent[item] = parent[parent[item]];
+      item = parent[item];
+    }
     return item;
   }
 

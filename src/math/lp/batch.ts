@@ -28,8 +28,10 @@ export async function solveEach(
         solutions.push(await runSolver(problem, solver, control));
         continue;
       }
-      const values = together.values.subarray(column, (column += problem.columns.length));
-      const duals = together.duals?.subarray(row, (row += problem.rows.length)) ?? null;
+      const values = together.values.subarray(column, column + problem.columns.length);
+      const duals = together.duals?.subarray(row, row + problem.rows.length) ?? null;
+      column += problem.columns.length;
+      row += problem.rows.length;
       solutions.push({ status: "optimal", objective: objectiveAt(problem, values), values, duals });
     }
   }

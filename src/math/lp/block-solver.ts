@@ -55,9 +55,11 @@ export class BlockSolver {
     let [finished, unbounded] = [true, false];
     for (const [index, block] of split.blocks.entries()) {
       const { relaxation } = solved[index];
-      const solution = integer
-        ? (solved[index].whole ??= await this.solveWhole(problem, split, block, relaxation))
-        : relaxation;
+      let solution = relaxation;
+      if (integer) {
+        solved[index].whole ??= await this.solveWhole(problem, split, block, relaxation);
+        solution = solved[index].whole;
+      }
       if (solution.status === "infeasible") return solution;
       if (relaxation.status !== "optimal") {
         if (solution.status === "limit") return OUT_OF_TIME;

@@ -37,9 +37,9 @@ export async function solveByRowGeneration(
   for (let round = 1; ; round++) {
     await control.pause({ stage: `${model.name}, round`, done: round });
     options.beforeRound?.();
-    const solution = options.whole
-      ? await runSolver(integer ? model : relaxed(model), solver, control)
-      : await blocks.solve(model, integer);
+    let solution: Solution;
+    if (options.whole) solution = await runSolver(integer ? model : relaxed(model), solver, control);
+    else solution = await blocks.solve(model, integer);
 
     if (solution.status === "limit") {
       const { values } = solution;

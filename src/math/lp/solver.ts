@@ -1,4 +1,5 @@
 import { LimitError, oneOf } from "../../runtime/errors.js";
+import { withoutNegativeZero } from "../exact/rational.js";
 import {
   merged,
   objectiveAt,
@@ -38,15 +39,14 @@ function divisorFor(numbers: readonly number[], most: number): number {
 const backendOf =
   (solver: SolverName, onCall?: (solver: SolverName) => void): Solve =>
   async (problem, seconds) => {
-    const backend = await (loaded[solver] ??= LOADERS[solver]().then((module) => module.loadBackend())).catch(
-      () => {
-        loaded[solver] = undefined;
-        throw new SolverFailure(
-          solver,
-          `could not be loaded${solver === "js" ? "" : `; a bundle needs its file ${solver}.wasm`}`,
-        );
-      },
-    );
+    loaded[solver] ??= LOADERS[solver]().then((module) => module.loadBackend());
+    const backend = await loaded[solver].catch(() => {
+      loaded[solver] = undefined;
+      throw new SolverFailure(
+        solver,
+        `could not be loaded${solver === "js" ? "" : `; a bundle needs its file ${solver}.wasm`}`,
+      );
+    });
     try {
       const solution = await backend.solve(problem, seconds);
       onCall?.(backend.name);
@@ -103,7 +103,7 @@ export async function solveProblem(
   const duals = keptDuals && new Float64Array(allRows.length);
   if (duals)
     kept.forEach((index, at) => {
-      duals[index] = (keptDuals[at] * scale) / divisors[at] + 0;
+      duals[index] = withoutNegativeZero((keptDuals[at] * scale) / divisors[at]);
     });
   return { status: "optimal", objective: objectiveAt(problem, values), values, duals };
 }

@@ -8,7 +8,8 @@ const CONTEXT = 25;
 export function faultAt(text: string, at: number, problem: string, details: ErrorDetails = {}): InputError {
   const from = Math.max(0, at - CONTEXT);
   const isLong = text.length > 2 * CONTEXT;
-  const excerpt = isLong ? `${from > 0 ? "…" : ""}${text.slice(from, from + 2 * CONTEXT)}…` : text;
+  const opening = from > 0 ? "…" : "";
+  const excerpt = isLong ? `${opening}${text.slice(from, from + 2 * CONTEXT)}…` : text;
   const place = at >= text.length ? "at its end" : `at character ${at + 1}`;
   return new InputError(`In ${quote(excerpt)}, ${place}: ${problem}`, { code: "bad-expression", ...details });
 }

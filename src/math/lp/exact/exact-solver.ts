@@ -98,12 +98,11 @@ export class ExactSolver {
     const columns = problem.columns.map((column): ExactColumn => ({ ...column, cost: 0 }));
     const rows = problem.rows.map((row, index): ExactRow => {
       const signs = { "<=": [-1], ">=": [1], "=": [1, -1] }[row.relation];
+      const elastic = signs.map((_, at) => columns.length + at);
+      columns.push(...signs.map(() => ({ lower: 0, upper: Infinity, cost: 1 })));
       return {
         ...row,
-        columns: [
-          ...row.columns,
-          ...signs.map(() => columns.push({ lower: 0, upper: Infinity, cost: 1 }) - 1),
-        ],
+        columns: [...row.columns, ...elastic],
         coefficients: [
           ...row.coefficients,
           ...signs.map((side) => multiply(side, powerOfTwo(rowExponents[index]))),

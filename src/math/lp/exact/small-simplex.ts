@@ -1,4 +1,4 @@
-import { divide, zeros, type Rational } from "../../exact/rational.js";
+import { divide, withoutNegativeZero, zeros, type Rational } from "../../exact/rational.js";
 import type { ExactOptimum, ExactProblem } from "./problem.js";
 
 const MOST_CELLS = 12_000;
@@ -100,13 +100,13 @@ export function smallSimplex({ columns, rows }: ExactProblem): ExactOptimum | nu
 
   const [values, duals] = [zeros(columns.length), zeros(height)];
   basic.forEach((variable, row) => {
-    if (variable < columns.length) values[variable] = divide(valueOf(row) + 0, denominator);
+    if (variable < columns.length) values[variable] = divide(withoutNegativeZero(valueOf(row)), denominator);
   });
   free.forEach((variable, at) => {
     const row = variable - columns.length;
     if (row >= 0)
       duals[row] = divide(
-        (rows[row].relation === "<=" ? -1 : 1) * table[height * width + at] + 0,
+        withoutNegativeZero((rows[row].relation === "<=" ? -1 : 1) * table[height * width + at]),
         denominator,
       );
   });

@@ -31,7 +31,8 @@ export class Tableau {
       if (cost !== 0) this.objective.set(column, cost);
     });
     for (const row of rows) {
-      const basic = this.value.push(excessOf(row, this.value)) - 1;
+      const basic = this.value.length;
+      this.value.push(excessOf(row, this.value));
       this.rows.set(basic, new Map(row.columns.map((column, at) => [column, row.coefficients[at]])));
       for (const column of row.columns) this.dependants[column].add(basic);
     }

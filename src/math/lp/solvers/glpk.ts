@@ -88,21 +88,17 @@ export async function loadBackend(): Promise<Backend> {
 function toGlpk(glpk: GLPK, { columns, rows }: Problem): LP {
   const names = columns.map((_, column) => String(column));
   const rowType = { "<=": glpk.GLP_UP, ">=": glpk.GLP_LO, "=": glpk.GLP_FX };
+  const columnType = (lower: number, upper: number): number => {
+    if (lower === -Infinity) return upper === Infinity ? glpk.GLP_FR : glpk.GLP_UP;
+    if (upper === Infinity) return glpk.GLP_LO;
+    return lower === upper ? glpk.GLP_FX : glpk.GLP_DB;
+  };
   const bounds: NonNullable<LP["bounds"]> = [];
   columns.forEach(({ lower, upper }, column) => {
     if (lower === 0 && upper === Infinity) return;
-    const both = lower === upper ? glpk.GLP_FX : glpk.GLP_DB;
-    const type =
-      lower === -Infinity
-        ? upper === Infinity
-          ? glpk.GLP_FR
-          : glpk.GLP_UP
-        : upper === Infinity
-          ? glpk.GLP_LO
-          : both;
     bounds.push({
       name: names[column],
-      type,
+      type: columnType(lower, upper),
       lb: Number.isFinite(lower) ? lower : 0,
       ub: Number.isFinite(upper) ? upper : 0,
     });

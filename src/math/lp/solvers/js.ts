@@ -92,7 +92,10 @@ function toJson({ columns, rows }: Problem): object {
       variables[`n${column}`] = Object.fromEntries(
         Object.entries(terms[column]).map(([row, term]) => [row, -term]),
       );
-    if (integer) ints[`p${column}`] = ints[`n${column}`] = 1;
+    if (integer) {
+      ints[`p${column}`] = 1;
+      ints[`n${column}`] = 1;
+    }
   });
   // Its presolve drops the cost of fixed variables, and its cycle check reports a cycle as infeasibility.
   return {

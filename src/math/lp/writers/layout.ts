@@ -17,7 +17,8 @@ export function header(mark: string, model: Model, notes: readonly string[] = []
 export function signedTerms(names: readonly string[], coefficients: readonly string[]): string[] {
   return names.map((name, at) => {
     const size = coefficients[at].replace(/^-/, "");
-    const sign = size !== coefficients[at] ? "- " : at > 0 ? "+ " : "";
+    const plus = at > 0 ? "+ " : "";
+    const sign = coefficients[at].startsWith("-") ? "- " : plus;
     return `${sign}${size === "1" ? "" : `${size} `}${name}`;
   });
 }
