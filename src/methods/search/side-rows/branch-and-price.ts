@@ -20,6 +20,7 @@ import {
 import { branchAndBound, type CaseNode } from "../../../math/lp/branch-and-bound.js";
 import { DantzigWolfe, type LagrangianBound } from "../../../math/lp/decomposition/dantzig-wolfe.js";
 import type { Column, Multipliers, Share } from "../../../math/lp/decomposition/master.js";
+import { lazily } from "../../../runtime/arrays.js";
 import type { Control } from "../../../runtime/control.js";
 import type { FaceDual } from "../../branchings/cheapest.js";
 import { Kernel, type KernelVertex, type Region } from "./kernel.js";
@@ -66,7 +67,7 @@ interface Relaxation {
   readonly leaf: RowLeaf;
   /** Absent where the case holds no branching at all. */
   readonly bound?: LagrangianBound<KernelVertex>;
-  /** Where the bound does not close the case: the LP's optimum. */
+  /** Where the bound does not close the case: the LP's optimum, which is fractional unless the search has to stop. */
   readonly open?: { readonly mixture: readonly Share<KernelVertex>[]; readonly warm: WarmStart };
 }
 
@@ -76,6 +77,8 @@ const FIRST_ALTERNATIVES = 8;
 const GROWTH = 1.2;
 /** A dive for a first answer goes through so many cases. */
 const CASES_FOR_AN_ANSWER = 60;
+/** The master problem takes time that grows with the square of its rows. */
+const MOST_CUTS = 400;
 /** Work is counted in arcs that are priced. A call of the oracle costs more, and so does each pair of inequalities. */
 const WORK = { call: 100, pairOfRows: 5 };
 
@@ -174,7 +177,7 @@ export class BranchAndPrice {
   }
 
   private mayGoOn(): boolean {
-    return this.workLeft > 0 && this.problem.control.secondsLeft > 0;
+    return this.workLeft > 0 && this.cuts.length < MOST_CUTS && this.problem.control.secondsLeft > 0;
   }
 
   private kernelOf(usable: Uint8Array): Kernel {
@@ -245,6 +248,7 @@ export class BranchAndPrice {
       if (cases > mostCases || !this.mayGoOn() || this.isFinished) return null;
       const { leaf, open } = await this.relax(kernel, path, warmStarts[path.length], ceiling);
       if (!open) return cases <= mostCasesKept(kernel) ? { leaf } : FORGOTTEN;
+      if (!this.mayGoOn()) return null;
       warmStarts[path.length + 1] = open.warm;
       return { split: arcToSplitOn(kernel, open.mixture) };
     });
@@ -288,8 +292,7 @@ export class BranchAndPrice {
         multipliers: bound.multipliers,
         columns: lp.columns.slice(-2 * (this.inequalities.length + 2)),
       };
-      if (!hasNewCuts || (mixture.length > 1 && !this.mayGoOn()))
-        return { leaf, bound, open: { mixture, warm } };
+      if (!hasNewCuts || !this.mayGoOn()) return { leaf, bound, open: { mixture, warm } };
     }
   }
 
@@ -307,17 +310,19 @@ export class BranchAndPrice {
         if (isPromising(column)) this.offer(kernel.branchingOf(column.point.arcs));
       return false;
     }
-    const branchings = mixture.map(({ column }) => kernel.branchingOf(column.point.arcs));
+    const branchings = lazily(() => mixture.map(({ column }) => kernel.branchingOf(column.point.arcs)));
     const isBroken = ({ coefficient, bound }: Cut): boolean =>
       less(
         bound,
-        sum(mixture.map(({ share }, at) => multiply(share, sum(Array.from(branchings[at], coefficient))))),
+        sum(mixture.map(({ share }, at) => multiply(share, sum(Array.from(branchings()[at], coefficient))))),
       );
     for (const [at, { column }] of mixture.entries()) {
+      // Looking for cuts takes a pass over the whole election, and many elections never need one.
+      if (this.cuts.length === 0 && !isPromising(column)) continue;
       this.workLeft -= 3 * this.problem.usable.length;
-      const cuts = cutsAgainst(branchings[at]);
-      if (cuts.length === 0 && isPromising(column)) this.offer(branchings[at]);
-      const broken = cuts.filter(isBroken);
+      const cuts = cutsAgainst(branchings()[at]);
+      if (cuts.length === 0 && isPromising(column)) this.offer(branchings()[at]);
+      const broken = cuts.filter(isBroken).slice(0, MOST_CUTS - this.cuts.length);
       this.cuts.push(...broken);
       this.inequalities.push(...broken);
       if (broken.length > 0) return true;
