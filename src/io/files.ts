@@ -67,8 +67,12 @@ export const attached = async <Given extends Attachment | undefined>(
 
 /**
  * Reads an election from a file of any format that `parseElection` knows.
+ *
  * @example
- * const election = await readElection("votes.csv", { attributes: "travel.csv" });
+ * const election = await readElection("examples/committee.csv", {
+ *   attributes: "examples/committee-travel.csv",
+ * });
+ * console.log(election.voterCount, election.delegationCount); // 9 13
  */
 export async function readElection(path: string, options: ReadOptions = {}): Promise<Election> {
   const bytes = await readBytes(path, /\.json$/i.test(path) ? "jsonBytes" : "textBytes");
@@ -77,12 +81,24 @@ export async function readElection(path: string, options: ReadOptions = {}): Pro
   return parseElection(bytes, { file: displayName(path), ...options, stakes, present, attributes });
 }
 
-/** Reads the votes for `tally` from a file. */
+/**
+ * Reads the votes for `tally` from a file.
+ *
+ * @example
+ * const table = await readVotes("examples/cooperative/votes.csv");
+ * console.log(table.votes[0].voter, table.votes[0].vote); // Hedda Yes
+ */
 export async function readVotes(path: string, options: VoteReadOptions = {}): Promise<VoteTable> {
   return (await import("./read/votes/plain.js")).parseVotes(await attached(path), options);
 }
 
-/** Reads a meeting file, and the files that it names in its own folder. */
+/**
+ * Reads a meeting file, and the files that it names in its own folder.
+ *
+ * @example
+ * const spring = await readMeeting("examples/cooperative/meeting.json");
+ * console.log(spring.settings.rule, spring.files.length); // even 3
+ */
 export async function readMeeting(path: string): Promise<Meeting> {
   const { openMeeting } = await import("./meeting/open.js");
   const content = await readBytes(path, "jsonBytes");

@@ -34,6 +34,7 @@ class PackageError extends Error {
     return value instanceof Error && KIND in value && value.name === this.kind;
   }
 
+  /** @internal */
   protected static readonly kind: string;
 }
 Object.defineProperty(PackageError.prototype, KIND, { value: true });
@@ -62,6 +63,7 @@ class MendableError<Code extends string> extends PackageError {
   /** Changes of the options, any one of which would help. Each interface words them in its own way. */
   readonly mends: readonly Mend[];
 
+  /** Makes the error from what is wrong, its details, and the code to use where they give none. */
   constructor(problem: string, details: ErrorDetails<Code>, usualCode: Code) {
     const { mends = [] } = details;
     super(withPlace(problem, details) + advice(mends, inLibraryTerms));
@@ -77,17 +79,18 @@ class MendableError<Code extends string> extends PackageError {
 
 /**
  * Bad input or usage. Exit code 2.
+ *
  * @example
- * try {
- *   await parseElection("voter,delegate,value\na,b,1\na,c,2");
- * } catch (error) {
- *   if (error instanceof InputError) console.log(error.code, error.option, error.choices);
- * }
+ * const error = await parseElection("voter,delegate,rank\na,b,first-ish").catch((error) => error);
+ * console.log(error instanceof InputError, error.code, error.line); // true bad-number 2
  */
 export class InputError extends MendableError<InputCode> {
+  /** @internal */
   protected static override readonly kind = "InputError";
+  /** The name of the class. */
   override readonly name = "InputError";
 
+  /** Makes the error from a sentence on what is wrong, and its details. */
   constructor(problem: string, details: ErrorDetails = {}) {
     super(problem, details, "bad-input");
   }
@@ -95,16 +98,19 @@ export class InputError extends MendableError<InputCode> {
 
 /**
  * A limit of time or size was reached. Exit code 3.
+ *
  * @example
- * const result = await solve(election, { timeLimit: 1 }).catch((error) => {
- *   if (error instanceof LimitError && error.code === "time-limit") return null;
- *   throw error;
- * });
+ * const large = generate("spatial", { voters: 1000 });
+ * const error = await lottery(large, { method: "cuts" }).catch((error) => error);
+ * console.log(error instanceof LimitError, error.code); // true size-limit
  */
 export class LimitError extends MendableError<LimitCode> {
+  /** @internal */
   protected static override readonly kind = "LimitError";
+  /** The name of the class. */
   override readonly name = "LimitError";
 
+  /** Makes the error from a sentence on which limit was met, and its details. */
   constructor(problem: string, details: ErrorDetails<LimitCode> = {}) {
     super(problem, details, "size-limit");
   }
@@ -129,7 +135,9 @@ export function amended(
 
 /** A fault of this package or of a solver, such as two methods that disagree. Exit code 4. */
 export class InternalError extends PackageError {
+  /** @internal */
   protected static override readonly kind = "InternalError";
+  /** The name of the class. */
   override readonly name = "InternalError";
 }
 

@@ -47,7 +47,9 @@ interface Choice extends LeastMargin {
  * The least unpopular branching: a popular one if there is one.
  *
  * @example
- * const { branching, margin, value, provedLeast } = await approximate(election, { minimize: "cost" });
+ * const election = await readElection("examples/four-voters.csv");
+ * const { status, margin } = await approximate(election);
+ * console.log(status, margin); // optimal 1
  */
 export async function approximate(
   input: ElectionInput,

@@ -19,10 +19,19 @@ import { solverNotes } from "./solver-notes.js";
 export interface AuditOptions extends RunOptions {
   /** `lp` also solves the paper's LP1 and LP2, which must meet the combinatorial value. */
   readonly method?: (typeof AUDIT_METHODS)[number];
+  /** The solver of the method `lp`. */
   readonly solver?: SolverName;
 }
 
-/** The exact margin and factor of any branching, its strongest rival, and a certificate. */
+/**
+ * The exact margin and factor of any branching, its strongest rival, and a certificate.
+ *
+ * @example
+ * const election = await readElection("examples/three-friends.csv");
+ * const nobodyDelegates = election.names.map((voter) => ({ voter, delegate: null }));
+ * const { popular, margin, factor } = await audit(election, nobodyDelegates);
+ * console.log(popular, margin, factor); // false 2 infinity
+ */
 export async function audit(
   input: ElectionInput,
   given: BranchingInput,

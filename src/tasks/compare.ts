@@ -74,12 +74,23 @@ function resultOf(
   };
 }
 
-/** One rule alone, with no measures. It has a `branching` where each voter passes on all that they hold by one option. */
+/**
+ * One rule alone, with no measures. It has a `branching` where each voter passes on all that they hold by one option.
+ *
+ * @example
+ * const { weights } = await applyRule(await readElection("examples/committee.csv"), "bfd");
+ * console.log(weights[0].voter, weights[0].weight); // Ivo 5
+ */
 export async function applyRule(
   input: ElectionInput,
   rule: RuleName,
   options: RuleOptions = {},
-): Promise<RuleResult & { readonly branching: readonly Delegation[] | null }> {
+): Promise<
+  RuleResult & {
+    /** Each represented voter's choice. Null where the rule splits votes, or lets them part. */
+    readonly branching: readonly Delegation[] | null;
+  }
+> {
   const settings = settingsFor(options);
   const { electorate } = assemblyOf(await asWhole(input), String(options.tieSeed ?? ""));
   const allocation = await allocate(rule, electorate, settings);
@@ -94,7 +105,9 @@ export async function applyRule(
  * Delegation rules side by side. A meeting brings its own votes and settings.
  *
  * @example
- * const { rules } = await compare(await readMeeting("meeting.json"), { question: "Next chair" });
+ * const spring = await readMeeting("examples/cooperative/meeting.json");
+ * const { rules } = await compare(spring, { question: "Next chair" });
+ * console.log(rules.find(({ rule }) => rule === "even").winners); // [ 'Amara' ]
  */
 export async function compare(
   input: ElectionInput | Meeting,

@@ -37,7 +37,13 @@ interface Answer {
   readonly solvers: readonly string[];
 }
 
-/** Answers the same questions by every method and solver that fits the election's size. */
+/**
+ * Answers the same questions by every method and solver that fits the election's size.
+ *
+ * @example
+ * const { agree } = await crosscheck(await readElection("examples/three-friends.csv"));
+ * console.log(agree); // true
+ */
 export async function crosscheck(
   input: ElectionInput,
   options: CrosscheckOptions = {},

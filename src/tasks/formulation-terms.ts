@@ -32,7 +32,10 @@ export interface OptionFacts extends Delegation {
  */
 export type Terms =
   | string
-  | readonly (Delegation & { readonly coefficient?: Coefficient })[]
+  | readonly (Delegation & {
+      /** What the option's variable is multiplied by; 1 by default. */
+      readonly coefficient?: Coefficient;
+    })[]
   | ((option: OptionFacts) => Coefficient);
 
 /** A row of the user's own. */

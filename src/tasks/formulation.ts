@@ -57,7 +57,12 @@ export interface FormulationSolution {
   /** The same as a fraction. */
   readonly exactObjective: Fraction | null;
   /** The options of positive value, which is also their `probability`. `inspect` takes this as its `point`. */
-  readonly point: readonly (Marginal & { readonly value: number; readonly exactValue: Fraction })[];
+  readonly point: readonly (Marginal & {
+    /** The nearest number to `exactValue`. */
+    readonly value: number;
+    /** The value of the option's variable. */
+    readonly exactValue: Fraction;
+  })[];
   /** Null unless the point is a branching. */
   readonly branching: readonly Delegation[] | null;
   /** Whether that branching is popular. Null without one. */
@@ -78,8 +83,18 @@ export interface FormulationSolution {
 /** A `FormulationSolution` that narrows on `status`: an optimum has its objective. */
 export type FormulationOutcome = Required<FormulationSolution> &
   (
-    | { readonly status: "optimal"; readonly objective: number; readonly exactObjective: Fraction }
-    | { readonly status: "infeasible" | "unbounded" | "limit" }
+    | {
+        /** As in `FormulationSolution`. Only `optimal` promises an objective. */
+        readonly status: "optimal";
+        /** The nearest number to `exactObjective`. */
+        readonly objective: number;
+        /** The optimum. */
+        readonly exactObjective: Fraction;
+      }
+    | {
+        /** As in `FormulationSolution`. Only `optimal` promises an objective. */
+        readonly status: "infeasible" | "unbounded" | "limit";
+      }
   );
 
 /** A polytope with an objective and rows of the user's own, to change and to solve again. */
@@ -91,15 +106,20 @@ export interface Formulation {
   /** The exact optimum over the whole polytope, including the rows that are too many to write down. */
   solve(options?: FormulationSolveOptions): Promise<FormulationOutcome>;
   /** The rows so far, for `formatModel`. With `integer`, the options' variables are binary. */
-  model(options?: { readonly integer?: boolean }): ModelResult;
+  model(options?: {
+    /** Whether the options' variables are binary. */
+    readonly integer?: boolean;
+  }): ModelResult;
 }
 
 /**
  * Hands out one of the paper's polytopes, to optimise over with rows of one's own.
+ *
  * @example
- * const lotteries = await formulate(election, "lottery");
- * lotteries.addRow({ terms: ({ rank }) => (rank > 1 ? 1 : 0), relation: "<=", rhs: "5/2" });
- * const { exactObjective, duals, certificate } = await lotteries.setObjective("cost").solve();
+ * const face = await formulate(await readElection("examples/committee.csv"), "face");
+ * face.addRow("followers(Ivo) >= 2");
+ * const { exactObjective, popular } = await face.solve({ integer: true });
+ * console.log(exactObjective, popular); // 17 true
  */
 export async function formulate(
   input: ElectionInput,

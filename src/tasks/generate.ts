@@ -14,6 +14,7 @@ import { fromNumber } from "../math/exact/notation.js";
 import { InputError, oneOf, wholeNumber } from "../runtime/errors.js";
 import { FAMILIES } from "./choices.js";
 
+/** The size and shape of a test election. */
 export interface GenerateOptions {
   /** By default 100, or 8 for `hypercube` and `complete`. */
   readonly voters?: number;
@@ -26,6 +27,7 @@ export interface GenerateOptions {
   readonly direct?: number;
   /** The chance that a delegate ties with the one before: 0, or 1 for `complete`. */
   readonly ties?: number;
+  /** Another seed gives another election of the same kind. */
   readonly seed?: number;
 }
 
@@ -114,11 +116,28 @@ function withElectorate(
   );
 }
 
-/** A test election. The same options give the same election. Random families have costs from 1 to 99. */
+/** A test election with stakes or a turnout. Its ballots are those of the plain one with the same seed. */
 export function generate(
   family: Family,
-  options: StakedGenerateOptions & ({ stakes: number | true } | { present: number }),
+  options: StakedGenerateOptions &
+    (
+      | {
+          /** Asks for heavy-tailed stakes. */
+          stakes: number | true;
+        }
+      | {
+          /** The share of voters who turn up. */
+          present: number;
+        }
+    ),
 ): StakedElectionData;
+/**
+ * A test election. The same options give the same election. Random families have costs from 1 to 99.
+ *
+ * @example
+ * const { voters, delegations } = generate("hypercube", { voters: 8 });
+ * console.log(voters.length, delegations.length); // 8 24
+ */
 export function generate(family: Family, options?: GenerateOptions): ElectionData;
 export function generate(family: Family, options: StakedGenerateOptions = {}): AnyElectionData {
   return dataOf(generateElection(family, options));

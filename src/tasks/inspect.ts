@@ -37,6 +37,7 @@ import { asElection, DelegationFinder, type ElectionInput } from "./input.js";
 
 /** A coordinate of a fractional point, such as one of a lottery's `marginals`: a number, "0.25" or "1/3". */
 export interface Share extends Delegation {
+  /** The point's coordinate for this option. */
   readonly probability: string | number;
   /** Where it was read, for error messages. */
   readonly placeOf?: () => Place;
@@ -111,9 +112,9 @@ class Parts {
  * What the polytope of popular branchings looks like, or that of the popular lotteries or of all branchings.
  *
  * @example
- * const { dimension, polytope } = await inspect(election, { facets: true });
- * for (const factor of polytope.factors) console.log(factor.shape, factor.facets.length);
- * const { inequality } = await inspect(election, { inequality: "cost <= 40" });
+ * const election = await readElection("examples/committee.csv");
+ * const { count, dimension, polytope } = await inspect(election, { facets: true });
+ * console.log(count, dimension, polytope.facetCount); // 12 4 7
  */
 export async function inspect(input: ElectionInput, options: InspectOptions = {}): Promise<InspectResult> {
   const control = new Control(options);

@@ -60,8 +60,11 @@ const MOST_EXPANDED = 5_000_000;
 
 /**
  * A popular lottery in exact fractions, with a certificate. One always exists.
+ *
  * @example
- * const { expectedValue, marginals } = await lottery(election, { minimize: "cost" });
+ * const election = await readElection("examples/four-voters.csv");
+ * const { expectedValue } = await lottery(election, { minimize: "rank" });
+ * console.log(expectedValue); // 7
  */
 export function lottery<Name extends string = SumObjective>(
   input: ElectionInput,
@@ -69,9 +72,11 @@ export function lottery<Name extends string = SumObjective>(
 ): Promise<LotteryResult<Name | SumObjective>>;
 /**
  * The best popular lottery that meets some conditions, or the proof that there is none.
+ *
  * @example
- * const result = await lottery(election, { minimize: "cost", subjectTo: ["travel <= 40"] });
- * console.log(result.status === "infeasible" ? result.conflict : result.rows);
+ * const election = await readElection("examples/committee.csv");
+ * const result = await lottery(election, { minimize: "cost", subjectTo: ["followers(Ivo) >= 3/2"] });
+ * console.log(result.status, result.expectedValue); // popular 29/2
  */
 export function lottery<Name extends string = SumObjective>(
   input: ElectionInput,

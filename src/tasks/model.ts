@@ -58,9 +58,10 @@ export interface ModelOptions
 
 /**
  * One of the paper's models. Where it is exponential and large, it holds what separation needed for its optimum.
+ *
  * @example
- * const face = await model(election, "face", { minimize: "cost", subjectTo: ["budget: travel <= 40"] });
- * console.log(formatModel(face, "lp"));
+ * const { columns, complete } = await model(await readElection("examples/three-friends.csv"), "face");
+ * console.log(columns[0].symbol, complete); // x(Ada→Ben) true
  */
 export async function model(
   input: ElectionInput,

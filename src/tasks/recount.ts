@@ -8,9 +8,11 @@ import { verifyAgainst, type VerifyOptions } from "./verify.js";
 /**
  * As `verify`, and where the tie seed decides a winner, counts again with that seed. No certificate can show that the
  * seed chose, and not the counter. A recount does, though it needs the package's methods and may need a solver.
+ *
  * @example
- * const meeting = await readMeeting("meeting.json");
- * const { valid } = await verifyByRecount(meeting, await tally(meeting));
+ * const spring = await readMeeting("examples/cooperative/meeting.json");
+ * const { valid } = await verifyByRecount(spring, await tally(spring));
+ * console.log(valid); // true
  */
 export async function verifyByRecount(
   input: ElectionInput | Meeting,

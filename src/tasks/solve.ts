@@ -55,9 +55,11 @@ const RISING = { stake: 10, work: 3_000_000 };
 
 /**
  * The best popular branching, with a certificate; or the reason why there is none.
+ *
  * @example
- * const result = await solve(election, { minimize: "cost", subjectTo: ["travel <= 40"] });
- * if (result.status === "popular") console.log(result.exactValue, result.branching);
+ * const election = await readElection("examples/committee.csv");
+ * const result = await solve(election, { minimize: "cost", subjectTo: ["followers(Ivo) >= 2"] });
+ * if (result.status === "popular") console.log(result.exactValue, result.proof); // 17 certificate
  */
 export function solve<Name extends string = Objective>(
   input: ElectionInput,

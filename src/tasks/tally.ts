@@ -4,9 +4,22 @@ import type { Meeting } from "../io/meeting/open.js";
 import { Count, type RuleOptions, type TallyOptions } from "./count.js";
 import { asWhole, isMeeting, type ElectionInput } from "./input.js";
 
-/** Counts a meeting by its own settings. */
+/**
+ * Counts a meeting by its own settings.
+ *
+ * @example
+ * const { questions } = await tally(await readMeeting("examples/cooperative/meeting.json"));
+ * console.log(questions[1].question, questions[1].winners); // Next chair [ 'Amara' ]
+ */
 export function tally(meeting: Meeting, options?: Omit<RuleOptions, "tieSeed">): Promise<TallyResult>;
-/** The totals and the winners of each question. Those who voted on a question are present for it. */
+/**
+ * The totals and the winners of each question. Those who voted on a question are present for it.
+ *
+ * @example
+ * const election = { delegations: [{ voter: "Ada", delegate: "Ben", rank: 1 }] };
+ * const { questions } = await tally(election, [{ voter: "Ben", vote: "Yes" }]);
+ * console.log(questions[0].winners, questions[0].totals[0].weight); // [ 'Yes' ] 2
+ */
 export function tally(input: ElectionInput, votes: VotesInput, options?: TallyOptions): Promise<TallyResult>;
 export async function tally(
   input: ElectionInput | Meeting,

@@ -46,8 +46,11 @@ const NOTHING_IN_TIME: Traced = { status: "limit", corners: [], certificate: {} 
  * the best for some weighting of the two. An objective is `cost`, `rank`, `direct`, an attribute or an expression.
  *
  * @example
+ * const election = await readElection("examples/committee.csv", {
+ *   attributes: "examples/committee-travel.csv",
+ * });
  * const { corners } = await tradeoff(election, "cost", "travel");
- * for (const { values, branching } of corners) console.log(values, branching);
+ * console.log(corners.map(({ values }) => values.join(":")).join(" ")); // 11:29 18:15
  */
 export async function tradeoff(
   input: ElectionInput,

@@ -19,6 +19,7 @@ import { isElection, isMeeting, type ElectionInput } from "./input.js";
 
 const RECORD = ["methods", "solver", "solvers", "notes", "equallyGood"];
 
+/** What was agreed beforehand, and how strictly to check. */
 export interface VerifyOptions extends AgreedSettings {
   /** For a result of `tally`: the votes that were counted. */
   readonly votes?: VotesInput;
@@ -31,8 +32,10 @@ export interface VerifyOptions extends AgreedSettings {
 /**
  * Checks a count, strictly, against the meeting's own settings. Where a tie seed decides a winner, only
  * `verifyByRecount` can prove it.
+ *
  * @example
- * const { valid, reason } = verify(await readMeeting("meeting.json"), saved);
+ * const spring = await readMeeting("examples/cooperative/meeting.json");
+ * console.log(verify(spring, await tally(spring)).valid); // true
  */
 export function verify(
   meeting: Meeting,
@@ -40,9 +43,13 @@ export function verify(
   options?: Pick<VerifyOptions, "published">,
 ): VerifyResult;
 /**
- * Checks a result of `solve`, `lottery`, `tradeoff`, `audit`, `approximate` or `tally` against the election, with no solver and no search.
+ * Checks a result that has a certificate against the election, with no solver and no search.
+ *
  * @example
- * const { valid, answerProved } = verify(election, await solve(election));
+ * const election = await readElection("examples/committee.csv");
+ * const result = await solve(election);
+ * const forged = { ...result, value: 10, exactValue: "10" };
+ * console.log(verify(election, result).valid, verify(election, forged).valid); // true false
  */
 export function verify(input: ElectionInput, result: unknown, options?: VerifyOptions): VerifyResult;
 export function verify(

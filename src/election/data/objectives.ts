@@ -13,7 +13,9 @@ import {
 import { heaviest, largest } from "./branching.js";
 import { ballotLevels, DIRECT, sayOf, type Branching, type Election } from "./election.js";
 
+/** The names of those that are a sum over the options, and so are linear. */
 export const SUM_OBJECTIVES = ["cost", "rank", "direct"] as const;
+/** The names of the built-in objectives. */
 export const OBJECTIVES = [...SUM_OBJECTIVES, "max-rank", "max-weight"] as const;
 
 /** `cost`: the sum of costs. `rank`: the sum of stake times level. `direct`: the number of direct voters. */

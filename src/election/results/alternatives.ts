@@ -70,8 +70,10 @@ export interface Alternatives {
  * A branching with some voters' choices replaced, such as one of the k best from its `changes`.
  *
  * @example
+ * const election = await readElection("examples/committee.csv");
  * const { branching, best } = await solve(election, { best: 2 });
  * const runnerUp = withChanges(branching, best[1].changes);
+ * console.log((await audit(election, runnerUp)).popular); // true
  */
 export function withChanges(branching: readonly Delegation[], changes: readonly Delegation[]): Delegation[] {
   const changeOf = new Map(changes.map((change) => [change.voter, change]));

@@ -25,6 +25,7 @@ import { formatMeeting } from "./text.js";
 
 export type { NamedFile };
 
+/** The answer of `meeting`: a meeting file to read, mend and confirm. */
 export interface MeetingDraft<Data extends MeetingFile = MeetingData> {
   /** A meeting of version 4. It is not counted until its `confirm` is empty. */
   readonly meeting: Data;
@@ -72,10 +73,11 @@ const COMMENTS = {
  * Drafts a meeting file from its tables, with every guess that could change a winner written into `confirm`.
  *
  * @example
- * const { text, queries } = await meeting({
+ * const draft = await meeting({
  *   members: { file: "members.csv", content: "Name,Shares\nAda,3\nBen,2\n" },
  *   votes: { file: "votes.csv", content: "Name,Roof\nAda,Yes\nBen,No\n" },
  * });
+ * console.log(draft.meeting.members.stake, draft.meeting.questions[0].kind); // Shares motion
  */
 export function meeting(tables: MeetingTables, options?: DraftOptions): Promise<MeetingDraft<MeetingFile>>;
 /** The same for delegations and votes, with the members as the option `stakes`. */

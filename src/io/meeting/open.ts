@@ -19,6 +19,7 @@ export type { MeetingFiles };
 
 /** A meeting with its files read: all that `tally` and `verify` need. */
 export interface Meeting {
+  /** Tells a meeting from an election. */
   readonly kind: "meeting";
   /** The members, their stakes and their delegations. */
   readonly election: Election;
@@ -27,7 +28,10 @@ export interface Meeting {
   /** The names of its files. */
   readonly files: readonly string[];
   /** As agreed. */
-  readonly settings: AgreedSettings & { readonly rule: RuleName };
+  readonly settings: AgreedSettings & {
+    /** The counting rule. */
+    readonly rule: RuleName;
+  };
 }
 
 /**
@@ -35,13 +39,23 @@ export interface Meeting {
  * throws at whatever they leave open, and `queriesOf` gives what the error asks.
  *
  * @example
- * const meeting = await openMeeting(text, { "members.csv": members, "votes.csv": votes });
- * const result = await tally(meeting);
+ * const data = {
+ *   version: 4,
+ *   members: { file: "members.csv", voter: "Name", stake: "Shares" },
+ *   votes: { file: "votes.csv", voter: "Name" },
+ *   questions: [{ name: "Roof", kind: "motion", for: ["Yes"], against: ["No"] }],
+ * };
+ * const files = { "members.csv": "Name,Shares\nAda,3\nBen,2\n", "votes.csv": "Name,Roof\nAda,Yes\nBen,No\n" };
+ * const { questions } = await tally(await openMeeting(data, files));
+ * console.log(questions[0].passed); // true
  */
 export async function openMeeting(
   content: Content | MeetingFile,
   files: MeetingFiles,
-  options: { readonly file?: string } = {},
+  options: {
+    /** The meeting file's name, for messages. */
+    readonly file?: string;
+  } = {},
 ): Promise<Meeting> {
   const document = parseMeeting(content, options.file);
   const { data } = document;

@@ -121,8 +121,13 @@ export const withEdits = <Data>(data: Data, edits: readonly MeetingEdit[]): Data
  * A copy of the meeting in which a query is answered by one of its choices.
  *
  * @example
+ * const draft = await meeting({
+ *   members: { file: "members.csv", content: "Name,Shares\nAda,3\nBen,2\n" },
+ *   votes: { file: "votes.csv", content: "Name,Roof\nAda,Yes\nBen,No\n" },
+ * });
  * const [query] = draft.queries;
  * const mended = applyChoice(draft.meeting, query, query.choices[0]);
+ * console.log(mended.confirm?.includes(query.confirm) ?? false); // false
  */
 export function applyChoice<Data extends Partial<MeetingFile>>(
   data: Data,
@@ -137,7 +142,15 @@ export function applyChoice<Data extends Partial<MeetingFile>>(
  * What an error of `openMeeting` asks. The list is empty for any other error.
  *
  * @example
- * await openMeeting(data, files).catch((error) => console.log(queriesOf(error)));
+ * const data = {
+ *   version: 4,
+ *   members: { file: "members.csv", voter: "Name" },
+ *   votes: { file: "votes.csv", voter: "Name" },
+ *   questions: [{ name: "Roof", kind: "motion", for: ["Yes"], against: ["No"] }],
+ * };
+ * const files = { "members.csv": "Name\nAda\nBen\n", "votes.csv": "Name,Roof\nAda,Yes\nBenn,No\n" };
+ * const queries = await openMeeting(data, files).catch(queriesOf);
+ * console.log(queries[0].code); // name
  */
 export function queriesOf(error: unknown): readonly Query[] {
   return error instanceof InputError && "queries" in error ? (error.queries as Query[]) : [];

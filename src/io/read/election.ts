@@ -22,8 +22,10 @@ import {
 
 /**
  * Reads a table, a workbook, a network or JSON. The content tells which it is.
+ *
  * @example
- * await parseElection("voter,delegate,rank\na,b,1", { attributes: "voter,delegate,travel\na,b,4" });
+ * const election = await parseElection("voter,delegate,rank\nAda,Ben,1\nAda,Cleo,1");
+ * console.log(election.voterCount, election.preferences); // 3 weak
  */
 export async function parseElection(content: Content, options: ReadOptions = {}): Promise<Election> {
   const { awaitsPresence = false } = options;

@@ -61,9 +61,8 @@ function writePolyhedron(result: ModelResult, model: Model, format: "ine" | "ext
  * A model as the text of a file.
  *
  * @example
- * const lp = formatModel(await model(election, "face"));
- * const ine = formatModel(await model(election, "face", { irredundant: true }), "ine");
- * const ext = formatModel(await model(election, "face", { vertices: true }), "ext");
+ * const face = await model(await readElection("examples/committee.csv"), "face");
+ * console.log(formatModel(face, "lp").includes("Subject To")); // true
  */
 export function formatModel(result: ModelResult, format: ModelFormat = "lp"): string {
   return [...writeModel(result, oneOf("format", format, MODEL_FORMATS))].join("");

@@ -13,6 +13,7 @@ import { enforceModelSize, WHOLE_UP_TO } from "./size.js";
 export const NO_FACE =
   "The paper's safe sets and their face do not apply where stakes differ or some voters cannot vote directly.";
 
+/** The names of the polytopes that `formulate` hands out. */
 export const POLYTOPES = ["arborescence", "face", "extended", "lottery"] as const;
 /** All branchings; the popular ones; the popular ones by flows; the popular lotteries. */
 export type Polytope = (typeof POLYTOPES)[number];

@@ -1,6 +1,7 @@
 import type { SolverName } from "../../math/lp/solver.js";
 import type { Control } from "../../runtime/control.js";
 
+/** The names of the methods of `solve`. */
 export const SOLVE_METHODS = ["auto", "face", "extended", "combinatorial"] as const;
 /**
  * - `face`: the LP over the polytope's face, by separation.

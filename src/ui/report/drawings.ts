@@ -4,7 +4,14 @@ import { asElection, type ElectionInput } from "../../tasks/input.js";
 import { Forest } from "./forest.js";
 import { forestDot, forestSvg } from "./pictures/forest-files.js";
 
-/** A branching as a picture: SVG, which sums up what is too large to draw, or all of it as Graphviz DOT. */
+/**
+ * A branching as a picture: SVG, which sums up what is too large to draw, or all of it as Graphviz DOT.
+ *
+ * @example
+ * const election = await readElection("examples/committee.csv");
+ * const dot = await drawForest(election, await solve(election), "dot");
+ * console.log(dot.startsWith("digraph")); // true
+ */
 export async function drawForest(
   input: ElectionInput,
   branching: BranchingInput,

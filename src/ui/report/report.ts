@@ -48,7 +48,13 @@ const CHEAPEST_LOTTERY_UP_TO = 200;
 
 const POLYTOPE_UP_TO = 40;
 
-/** The result of `solve` as one HTML page that works offline. */
+/**
+ * The result of `solve` as one HTML page that works offline.
+ *
+ * @example
+ * const page = await report(await readElection("examples/committee.csv"), { title: "The committee" });
+ * console.log(page.includes("The committee")); // true
+ */
 export async function report(input: ElectionInput, options: ReportOptions = {}): Promise<string> {
   return (await solveAndReport(await asWhole(input), options)).html;
 }

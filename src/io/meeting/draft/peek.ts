@@ -9,7 +9,12 @@ import { openAttachment } from "../../read/layouts/side-table.js";
 import type { Content, SideOptions } from "../../read/options.js";
 
 /** A file, with the name by which the meeting will call it. */
-export type NamedFile = SideOptions & { readonly file: string; readonly content: Content };
+export type NamedFile = SideOptions & {
+  /** The file's name, by which the meeting refers to it. */
+  readonly file: string;
+  /** Its text or bytes. */
+  readonly content: Content;
+};
 
 export interface Peek {
   /** The first row that is no title. It may be a row of data. */

@@ -11,12 +11,19 @@ import type { Attachment, ReadOptions } from "../options.js";
 import { guessColumns } from "./guess-columns.js";
 import { answerAt, faultAt, openVotes, sheetOfVotes } from "./sheet.js";
 
+/** Each settles something that a file of votes can leave open. */
 export interface VoteReadOptions extends Pick<ReadOptions, "file" | "encoding"> {
   /** The election whose voters voted. It tells which column names them, and whether stakes are known. */
   readonly election?: Election;
 }
 
-/** Reads a table `voter,vote[,question][,topic]`, or a form's export with a column a question. */
+/**
+ * Reads a table `voter,vote[,question][,topic]`, or a form's export with a column a question.
+ *
+ * @example
+ * const { votes } = await parseVotes("voter,vote\nAda,Yes\nBen,No");
+ * console.log(votes.length, votes[1].vote); // 2 No
+ */
 export async function parseVotes(content: Attachment, options: VoteReadOptions = {}): Promise<VoteTable> {
   return votesIn(await openVotes(content, options), options.election);
 }

@@ -14,10 +14,21 @@ interface Point {
   readonly y: number;
 }
 
-/** A result of `compare` as one HTML page that works offline. */
+/**
+ * A result of `compare` as one HTML page that works offline.
+ *
+ * @example
+ * const result = await compare(await readElection("examples/committee.csv"));
+ * console.log(reportComparison(result, { title: "Our rules" }).includes("Our rules")); // true
+ */
 export function reportComparison(
   result: CompareResult,
-  { title = "Delegation rules" }: { readonly title?: string } = {},
+  {
+    title = "Delegation rules",
+  }: {
+    /** The page's heading. */
+    readonly title?: string;
+  } = {},
 ): string {
   const [headings, ...rows] = comparisonTable(result);
   const plot = (caption: string, yOf: (rule: ComparedRule) => number | null): Content => {
@@ -30,9 +41,15 @@ export function reportComparison(
   const power = ({ maxWeight, weights }: ComparedRule): number =>
     (100 * maxWeight) / (weights.reduce((total, { weight }) => total + weight, 0) || 1);
   return page(title, `${title}: ${counted(rows.length, "rule")} compared`, result.notes.map(aside), [
-    { id: "rules", title: "The rules", body: [table("The rules", headings, rows), aside(COMPARISON_KEY)] },
+    {
+      id: "rules",
+      /** The page's heading. */
+      title: "The rules",
+      body: [table("The rules", headings, rows), aside(COMPARISON_KEY)],
+    },
     {
       id: "trade-off",
+      /** The page's heading. */
       title: "The trade-off",
       body: [
         paragraph(

@@ -30,6 +30,7 @@ import {
 import { mixText } from "./splits.js";
 import { withoutOwnAnswers } from "./withheld.js";
 
+/** What the page of a count shows. */
 export interface TallyPageOptions {
   /** What the page calls the vote. */
   readonly title?: string;
@@ -41,12 +42,20 @@ const MOST_CARRIERS = 10;
 /** Voters times questions. */
 const MOST_FATES = 1_000_000;
 
-/** A result of `tally` as one HTML page that works offline. Unless `totalsOnly` is set, it shows how people voted. */
+/**
+ * A result of `tally` as one HTML page that works offline. Unless `totalsOnly` is set, it shows how people voted.
+ *
+ * @example
+ * const spring = await readMeeting("examples/cooperative/meeting.json");
+ * const page = await reportTally(spring, await tally(spring));
+ * console.log(page.includes("Spring meeting")); // true
+ */
 export function reportTally(
   meeting: Meeting,
   result: TallyResult,
   options?: TallyPageOptions,
 ): Promise<string>;
+/** The same for a count of an election and its votes, without a meeting file. */
 export function reportTally(
   input: ElectionInput,
   votes: VotesInput,

@@ -55,8 +55,9 @@ export function projectionPicture({ axes, corners }: ProjectionReport, polytope 
  * rows. Each facet's marks have `data-facet`, its index in `facets`. Null for other factors, and past 24 vertices.
  *
  * @example
- * const { polytope } = await inspect(election, { facets: true });
- * const pictures = polytope.factors.map(drawFactor).filter((svg) => svg !== null);
+ * const { polytope } = await inspect(await readElection("examples/committee.csv"), { facets: true });
+ * const [triangle, segment] = polytope.factors;
+ * console.log(drawFactor(triangle).includes("<svg"), drawFactor(segment)); // true null
  */
 export function drawFactor(factor: FactorReport): string | null {
   const picture = factorPicture(factor);
@@ -67,8 +68,9 @@ export function drawFactor(factor: FactorReport): string | null {
  * A projection as an SVG picture.
  *
  * @example
- * const { projection } = await inspect(election, { project: ["cost", "rank"] });
- * const svg = drawProjection(projection);
+ * const election = await readElection("examples/committee.csv");
+ * const { projection } = await inspect(election, { project: ["cost", "followers(Ivo)"] });
+ * console.log(drawProjection(projection).includes("<svg")); // true
  */
 export function drawProjection(projection: ProjectionReport): string {
   return `${svgOf(projectionPicture(projection)).text}\n`;

@@ -10,6 +10,7 @@ const TARGET_RADIUS = 12;
 /** A corner that lies closer than this to the last numbered one gets no number. */
 const NUMBER_SPACING = 24;
 
+/** The fields of a trade-off that its picture shows. */
 type Drawn = Pick<TradeoffResult, "objectives" | "corners" | "lottery" | "status">;
 
 /** Each corner is a group with `data-corner`, its index, so that a page can answer a click on it. */
@@ -43,7 +44,8 @@ export function tradeoffPicture({ objectives, corners, lottery, status }: Drawn)
  * A result of `tradeoff` as an SVG picture. Each corner is a `<g data-corner="i">`, with its index in `corners`.
  *
  * @example
- * const svg = drawTradeoff(await tradeoff(election, "cost", "travel"));
+ * const result = await tradeoff(await readElection("examples/committee.csv"), "cost", "followers(Eli)");
+ * console.log(drawTradeoff(result).includes('data-corner="0"')); // true
  */
 export function drawTradeoff(result: Drawn): string {
   return `${svgOf(tradeoffPicture(result)).text}\n`;
