@@ -4,7 +4,9 @@ import { allowThreads } from "./threads/workers.js";
 
 export * from "./browser.js";
 export { readMeeting } from "./io/files.js";
+/** @function */
 export const readElection = guarded("readElection", readElectionFile, 1);
+/** @function */
 export const readVotes = guarded("readVotes", readVotesFile, 1);
 
 allowThreads(() => new URL("cli/question-worker.js", import.meta.url));

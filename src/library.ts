@@ -1,4 +1,5 @@
 // The tasks as the package exports them: each call's options are checked against the table in tasks/options/.
+// The tag on each has the API reference show it as a function, with the doc comment of its task.
 import { meeting as draftMeeting } from "./io/meeting/draft.js";
 import { approximate as approximateTask } from "./tasks/approximate.js";
 import { audit as auditTask } from "./tasks/audit.js";
@@ -20,29 +21,47 @@ import { reportTally as tallyPage } from "./ui/report/count/tally-page.js";
 import { tradeoff as tradeoffTask } from "./tasks/tradeoff.js";
 import { report as reportTask } from "./ui/report/report.js";
 
+/** @function */
 export const solve = guarded("solve", solveTask, 1);
+/** @function */
 export const tradeoff = guarded("tradeoff", tradeoffTask, 3);
+/** @function */
 export const lottery = guarded("lottery", lotteryTask, 1);
+/** @function */
 export const approximate = guarded("approximate", approximateTask, 1);
+/** @function */
 export const inspect = guarded("inspect", inspectTask, 1);
+/** @function */
 export const model = guarded("model", modelTask, 2);
+/** @function */
 export const formulate = guarded("formulate", formulateTask, 2);
+/** @function */
 export const audit = guarded("audit", auditTask, 2);
+/** @function */
 export const crosscheck = guarded("crosscheck", crosscheckTask, 1);
+/** @function */
 export const report = guarded("report", reportTask, 1);
+/** @function */
 export const tally = guarded("tally", tallyTask, ([input, second, third]) =>
   isMeeting(input) ? unlessSettled(input, second) : third,
 );
+/** @function */
 export const compare = guarded("compare", compareTask, ([input, options]) => {
   // Other rules than the meeting's are what a comparison is for.
   unlessSettled(input, { ...(options as object), rule: undefined });
   return options;
 });
+/** @function */
 export const applyRule = guarded("applyRule", applyRuleTask, 2);
+/** @function */
 export const meeting = guarded("meeting", draftMeeting, (args) => args["content" in Object(args[0]) ? 2 : 1]);
+/** @function */
 export const reportTally = guarded("reportTally", tallyPage, (args) => args[isMeeting(args[0]) ? 2 : 3]);
+/** @function */
 export const reportComparison = guardedSync("reportComparison", comparisonPage, 1);
+/** @function */
 export const generate = guardedSync("generate", generateTask, 1);
+/** @function */
 export const verifyByRecount = guarded("verify", verifyByRecountTask, ([input, , options]) =>
   isMeeting(input) ? unlessSettled(input, options) : options,
 );

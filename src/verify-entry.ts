@@ -5,8 +5,11 @@ import { guarded, guardedSync } from "./tasks/options/guard.js";
 import { unlessSettled } from "./tasks/options/meeting-settings.js";
 import { verify as verifyTask } from "./tasks/verify.js";
 
+/** @function */
 export const parseElection = guarded("parseElection", parseContent, 1);
+/** @function */
 export const parseVotes = guarded("parseVotes", parseVoteContent, 1);
+/** @function */
 export const verify = guardedSync("verify", verifyTask, ([input, , options]) =>
   unlessSettled(input, options),
 );

@@ -20,8 +20,10 @@ type Parsed = z.infer<typeof electionSchema>;
 
 /**
  * Checks plain objects and makes them an election. Names match after trimming and Unicode normalisation.
+ *
  * @example
- * createElection({ version: 4, delegations: [{ voter: "a", delegate: "b", rank: 1, attributes: { travel: 4 } }] });
+ * const election = createElection({ delegations: [{ voter: "Ada", delegate: "Ben", rank: 1 }] });
+ * console.log(election.voterCount, election.preferences); // 2 strict
  */
 export function createElection(data: AnyElectionData): Election {
   return electionFrom(data, () => ({}));

@@ -5,8 +5,11 @@ import { DIRECT, directOption, optionsOf, type Branching, type Election } from "
 
 /** An option by name. `delegate` is null for the direct vote; `id` is there where the input gave one. */
 export interface Delegation {
+  /** Whose option it is. */
   readonly voter: string;
+  /** To whom the vote goes; null for the direct vote. */
   readonly delegate: string | null;
+  /** Tells parallel delegations apart, where the input gave one. */
   readonly id?: string;
 }
 

@@ -14,57 +14,68 @@ export const DIRECT = -1;
  * The other fields are internal; `convert` gives the contents in a stable form.
  */
 export interface Election {
+  /** The number of voters. */
   readonly voterCount: number;
   /** Options other than direct votes. */
   readonly delegationCount: number;
+  /** Each voter's name. */
   readonly names: readonly string[];
   /** `strict`: no ties. `weak`: rankings with ties. `partial`: some ballot is no ranking. */
   readonly preferences: "strict" | "weak" | "partial";
+  /** Whether the input gave any costs. */
   readonly hasCosts: boolean;
   /** What the reader skipped, merged or found suspicious. */
   readonly notes: readonly string[];
   /** For some of the notes, by their text: the options that would have the file read otherwise. */
   readonly noteMends?: ReadonlyMap<string, readonly Mend[]>;
 
+  /** @internal */
   readonly first: Int32Array;
+  /** @internal */
   readonly voter: Int32Array;
+  /** @internal */
   readonly delegate: Int32Array;
-  /** 1 plus the longest chain of options that the voter prefers. */
+  /** 1 plus the longest chain of options that the voter prefers. @internal */
   readonly level: Int32Array;
-  /** Whole numbers: the cost times `costScale`. */
+  /** Whole numbers: the cost times `costScale`. @internal */
   readonly cost: ArrayLike<Rational>;
+  /** @internal */
   readonly costScale: Rational;
-  /** Further numbers on each option, direct votes included, by name. */
+  /** Further numbers on each option, direct votes included, by name. @internal */
   readonly attributes: ReadonlyMap<string, Prices>;
-  /** 2 where stakes are given, or not everyone may vote directly. Results have their election's version. */
+  /** 2 where stakes are given, or not everyone may vote directly. Results have their election's version. @internal */
   readonly version: 1 | 2;
+  /** @internal */
   readonly fallback: "direct" | "abstain";
+  /** @internal */
   readonly hasStakes?: boolean;
-  /** Whole numbers of `stakeUnit`; absent where all are 1. */
+  /** Whole numbers of `stakeUnit`; absent where all are 1. @internal */
   readonly stake?: ArrayLike<Rational>;
+  /** @internal */
   readonly stakeUnit: Rational;
-  /** Whether names that differ only in letter case are one voter. */
+  /** Whether names that differ only in letter case are one voter. @internal */
   readonly ignoresCase: boolean;
-  /** What the reader had to guess, and could change a winner. Each says how to settle it, and a count stops at them. */
+  /** What the reader had to guess, and could change a winner. Each says how to settle it, and a count stops at them. @internal */
   readonly doubts?: readonly Doubt[];
-  /** Where only delegations to those present were kept: the election that has all. */
+  /** Where only delegations to those present were kept: the election that has all. @internal */
   readonly withChains?: Election;
-  /** For a table with topics: those that it has, and the election for each. */
+  /** For a table with topics: those that it has, and the election for each. @internal */
   readonly topics?: { readonly names: readonly string[]; readonly election: (topic: string) => Election };
 
   // The rest is set by `electorateOf`.
-  /** The election as it was read, with those whose votes reach nobody. */
+  /** The election as it was read, with those whose votes reach nobody. @internal */
   readonly whole?: Election;
-  /** Set where the paper's safe sets do not apply: stakes differ, or some voter cannot vote directly. */
+  /** Set where the paper's safe sets do not apply: stakes differ, or some voter cannot vote directly. @internal */
   readonly isGeneral?: boolean;
-  /** What each voter's vote between two branchings counts. A voter of stake 0 has 1 here, and ties all options. */
+  /** What each voter's vote between two branchings counts. A voter of stake 0 has 1 here, and ties all options. @internal */
   readonly say?: ArrayLike<Rational>;
-  /** The levels on the ballot, where `level` has closed their gaps. */
+  /** The levels on the ballot, where `level` has closed their gaps. @internal */
   readonly ballotLevel?: Int32Array;
+  /** @internal */
   readonly ids: ReadonlyMap<number, string>;
-  /** For each ballot that is no ranking, bit i · k + j says that the i-th of its k options beats the j-th. */
+  /** For each ballot that is no ranking, bit i · k + j says that the i-th of its k options beats the j-th. @internal */
   readonly partialOrders: ReadonlyMap<number, Uint8Array>;
-  /** The voter of exactly this name, or −1. */
+  /** The voter of exactly this name, or −1. @internal */
   readonly voterNamed: (name: string) => number;
 }
 
