@@ -8,7 +8,8 @@ import { RATIO_HEADINGS, ratioRow } from "./yardstick.js";
 export async function votesIn(file: string, step: number, values?: "score"): Promise<string> {
   const rows = (await readElection(file, { values })).names.flatMap((voter) => {
     const number = Number(voter.replace(/\D/g, ""));
-    return number % step === 0 ? [`${voter},${number % (2 * step) === 0 ? "Yes" : "No"}\n`] : [];
+    if (number % step !== 0) return [];
+    return [`${voter},${number % (2 * step) === 0 ? "Yes" : "No"}\n`];
   });
   return saved("votes.csv", `voter,vote\n${rows.join("")}`);
 }

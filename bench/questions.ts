@@ -15,9 +15,10 @@ function counted(
 ): Run & { digest: string } {
   const rows = [...indices(questions)].flatMap((question) => {
     const random = seededRandom(samePeople ? 0 : question);
-    return [...indices(voters)].flatMap((at) =>
-      random() < 0.1 ? [`v${at + 1},Q${question},${(at + question) % 3 ? "Yes" : "No"}\n`] : [],
-    );
+    return [...indices(voters)].flatMap((at) => {
+      const answer = (at + question) % 3 ? "Yes" : "No";
+      return random() < 0.1 ? [`v${at + 1},Q${question},${answer}\n`] : [];
+    });
   });
   const [votes, result] = [
     saved("questions.csv", `voter,question,vote\n${rows.join("")}`),

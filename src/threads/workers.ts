@@ -19,7 +19,9 @@ function helper(script: () => URL, job: HelperJob): Helper {
       worker.postMessage(null);
       return question;
     },
-    stop: () => void worker.terminate(),
+    stop() {
+      worker.terminate();
+    },
   };
 }
 

@@ -66,13 +66,14 @@ export function checkApproximate(claims: Claims, result: ApproximateResult): voi
     claims.unchecked.push(claim);
     return;
   }
-  // In a plain election a factor is whole, above 1 unless the branching is popular, and 0 only when everyone has an unbeaten option.
-  const leastFactor = obstructions.length > 0 ? 2 : result.popular ? reached : 0;
-  const least = isHard
-    ? Number(isRefuted || obstructions.length > 0)
-    : measure === "margin"
-      ? obstructions.length
-      : leastFactor;
+  const shownWithoutSearch = (): Rational | null => {
+    if (isHard) return Number(isRefuted || obstructions.length > 0);
+    if (measure === "margin") return obstructions.length;
+    // In a plain election a factor is an integer, above 1 unless the branching is popular, and 0 only when everyone has an unbeaten option.
+    if (obstructions.length > 0) return 2;
+    return result.popular ? reached : 0;
+  };
+  const least = shownWithoutSearch();
   demand(
     bound === least && (isHard || measure === "margin" || bound !== 1 || hasNoTopBranching(claims)),
     `The certificate does not prove that ${claim}.`,

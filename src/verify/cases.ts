@@ -27,8 +27,13 @@ export function checkTree<Node extends object>(
   isClosed: (leaf: Exclude<Node, Split>, cases: readonly Case[]) => boolean,
 ): void {
   // The shape comes first, so that a hostile tree is refused at once.
-  const awaited = tree.reduce((open, node) => (open > 0 ? open + ("split" in node ? 1 : -1) : NaN), 1);
-  demand(awaited === 0, "The cases of the certificate are not exhaustive.");
+  const notExhaustive = "The cases of the certificate are not exhaustive.";
+  let awaited = 1;
+  for (const node of tree) {
+    demand(awaited > 0, notExhaustive);
+    awaited += "split" in node ? 1 : -1;
+  }
+  demand(awaited === 0, notExhaustive);
   claims.steps += tree.length * (stepsPerLeaf + tree.length / 100);
   demand(
     claims.steps <= MOST_STEPS.always + MOST_STEPS.perOption * claims.election.voter.length,
@@ -86,10 +91,12 @@ export function provesGoal(
     demand(allowed?.lottery, "The cases need a popular lottery.");
     const x = allowed.lottery;
     const voters = Int32Array.from(claims.voters(names));
-    demand(
-      voters.length > 0 && voters.every((voter) => isInBlock[voter]++ === 0),
-      "Blocks of the certificate are empty or overlap.",
-    );
+    const emptyOrOverlapping = "Blocks of the certificate are empty or overlap.";
+    demand(voters.length > 0, emptyOrOverlapping);
+    for (const voter of voters) {
+      demand(!isInBlock[voter], emptyOrOverlapping);
+      isInBlock[voter] = 1;
+    }
     const block = restrictElection(election, voters);
     const { origin } = block;
     const local = new BlockClaims(claims, block);

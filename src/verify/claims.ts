@@ -104,7 +104,9 @@ export class Claims {
   /** The version, and who is unrepresented. */
   about({ version: given, unrepresented }: About<string>): void {
     const { election } = this;
-    const version = given >= 3 ? (unrepresented ? 2 : 1) : given;
+    // Later versions say nothing of the election, but only one with stakes or presence lists the unrepresented.
+    const impliedVersion = unrepresented ? 2 : 1;
+    const version = given >= 3 ? impliedVersion : given;
     demand(
       version === election.version,
       `The result is for an election ${version === 1 ? "without" : "with"} stakes or presence. Read the election with the same flags as before.`,

@@ -58,7 +58,9 @@ export function splitWeights(
   );
   const held = names.map((_, voter) => stakeOf(claims.election, voter));
   const awaited = new Int32Array(names.length);
-  x.forEach((mass, option) => mass !== 0 && delegate[option] !== DIRECT && awaited[delegate[option]]++);
+  x.forEach((mass, option) => {
+    if (mass !== 0 && delegate[option] !== DIRECT) awaited[delegate[option]]++;
+  });
   const ready = [
     ...stated.keys(),
     ...indices(names.length).filter((voter) => awaited[voter] === 0 && !stated.has(voter)),
@@ -68,9 +70,13 @@ export function splitWeights(
     for (let option = first[voter]; option < first[voter + 1]; option++) {
       if (x[option] === 0) continue;
       const [to, share] = [delegate[option], multiply(stated.get(voter) ?? held[voter], x[option])];
-      if (to === DIRECT) weights[voterOf[option]] = share;
-      else held[to] = add(held[to], share);
-      if (to !== DIRECT && --awaited[to] === 0 && !stated.has(to)) ready.push(to);
+      if (to === DIRECT) {
+        weights[voterOf[option]] = share;
+        continue;
+      }
+      held[to] = add(held[to], share);
+      awaited[to]--;
+      if (awaited[to] === 0 && !stated.has(to)) ready.push(to);
     }
   }
   demand(

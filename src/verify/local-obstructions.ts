@@ -29,7 +29,9 @@ function choicesAndRivals(election: Election, voters: readonly number[]): number
         if (exits.some((exit) => prefers(election, exit, option))) return false;
         if (placeOf.has(delegate[option])) return true;
         const repeatsExit = exits.length > 0 && !election.partialOrders.has(voter);
-        return !repeatsExit && mayLeaveFor(delegate[option]) && exits.push(option);
+        if (repeatsExit || !mayLeaveFor(delegate[option])) return false;
+        exits.push(option);
+        return true;
       });
     });
   const hasNoCycle = (choice: readonly number[]): boolean =>

@@ -34,7 +34,8 @@ export function checkLottery(claims: Claims, result: LotteryAnswer): void {
     const isRight =
       equal(fractionOf(weight), claims.inStake(weights[voter])) &&
       equal(fractionOf(direct), x[directOption(election, voter)] ?? 0);
-    if (!isRight || seen[voter]++) reject(`The weight of ${quote(name)} is wrong.`);
+    if (!isRight || seen[voter]) reject(`The weight of ${quote(name)} is wrong.`);
+    seen[voter] = 1;
   }
   checkLotteryValue(claims, result, x);
   if (result.outcomes) checkExpansion(claims, result.outcomes, x);

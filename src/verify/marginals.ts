@@ -71,7 +71,8 @@ function leavesEverySet(election: Election, x: readonly Rational[]): boolean {
 
   /** The last step of a shortest path with room. */
   const search = (source: number): number | undefined => {
-    seenIn[source] = ++searches;
+    searches++;
+    seenIn[source] = searches;
     const reached = [source];
     let last: number | undefined;
     const reach = (to: number, step: number): void => {

@@ -53,7 +53,8 @@ export function rivalCosts(
   const cost = say ? zeros(voter.length) : new Int32Array(voter.length);
   for (let option = 0; option < cost.length; option++) {
     const side = vote(election, option, branching[voter[option]]);
-    const price = side > 0 ? better : side < 0 ? worse : same;
+    let price = same;
+    if (side !== 0) price = side > 0 ? better : worse;
     cost[option] = say ? multiply(price, say[voter[option]]) : price;
   }
   return cost;

@@ -52,7 +52,12 @@ export function* allBranchings(election: Election): Generator<Branching> {
   const branching = first.slice(0, voterCount);
   for (let voter = 0; voter < voterCount;) {
     if (voter === 0 && isAcyclic(election, branching)) yield branching.slice();
-    if (++branching[voter] < first[voter + 1]) voter = 0;
-    else branching[voter] = first[voter++];
+    // As on an odometer, a voter whose options have run out starts again and carries to the next.
+    branching[voter]++;
+    if (branching[voter] < first[voter + 1]) voter = 0;
+    else {
+      branching[voter] = first[voter];
+      voter++;
+    }
   }
 }

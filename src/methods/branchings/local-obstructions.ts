@@ -37,7 +37,8 @@ export function findLocalObstructions(
     if (voters.some((voter) => isUsed[voter])) continue;
     if (!canCheckObstruction(election, [...voters]) || !alwaysLoses(election, voters)) continue;
     for (const voter of voters) isUsed[voter] = 1;
-    if (found.push(voters) === MOST_OBSTRUCTIONS) break;
+    found.push(voters);
+    if (found.length === MOST_OBSTRUCTIONS) break;
   }
   return found;
 }

@@ -55,10 +55,11 @@ function lowestBranching(
   isAdmissible: (option: number) => boolean,
 ): number[] {
   const worth = new Map<number, Rational>();
-  heights.reduceRight<Rational>(
-    (value, at) => (worth.set(at, value), multiply(value, election.voterCount + 1)),
-    -1,
-  );
+  let value: Rational = -1;
+  for (let at = heights.length - 1; at >= 0; at--) {
+    worth.set(heights[at], value);
+    value = multiply(value, election.voterCount + 1);
+  }
   const first = new Int32Array(election.voterCount + 1);
   // The option −1 leaves a voter without one.
   const options = election.names.flatMap((_, voter) => {

@@ -1,6 +1,13 @@
 import { sayOf } from "../../election/data/election.js";
 import { vote } from "../../election/data/preferences.js";
-import { add, divide, multiply, subtract, type Rational } from "../../math/exact/rational.js";
+import {
+  add,
+  divide,
+  multiply,
+  subtract,
+  withoutNegativeZero,
+  type Rational,
+} from "../../math/exact/rational.js";
 import type { ExactColumn, ExactProblem, ExactRow } from "../../math/lp/exact/problem.js";
 import { sumOf } from "../../math/lp/model.js";
 import { sift } from "../../runtime/arrays.js";
@@ -27,8 +34,10 @@ export interface GameFace extends ExactProblem {
 export function gameFace(game: SetGame, { isUsed, isWeighted }: Support): GameFace {
   const { election, players, options, leaves } = game;
   const columns: ExactColumn[] = [];
-  const addColumn = (scale: number): number =>
-    columns.push({ lower: 0, upper: Infinity, cost: 0, scale }) - 1;
+  const addColumn = (scale: number): number => {
+    columns.push({ lower: 0, upper: Infinity, cost: 0, scale });
+    return columns.length - 1;
+  };
   const setColumn = setScales(game).map((scale, set) => (isWeighted[set] ? addColumn(scale) : -1));
   const optionColumn = options.map(() => -1);
   const cuts = setColumn.map((_, set) => ({
@@ -52,14 +61,11 @@ export function gameFace(game: SetGame, { isUsed, isWeighted }: Support): GameFa
   for (const { voter, from, to } of players) {
     const used: number[] = [];
     for (let at = from; at < to; at++) if (isUsed[at]) used.push(at);
-    if (used.length > 1)
-      choiceRows.push(
-        sumOf(
-          used.map((at) => (optionColumn[at] = addColumn(1))),
-          "=",
-          1,
-        ),
-      );
+    if (used.length > 1) {
+      for (const at of used) optionColumn[at] = addColumn(1);
+      const own = used.map((at) => optionColumn[at]);
+      choiceRows.push(sumOf(own, "=", 1));
+    }
     for (const at of used) {
       for (const set of leaves[at]) addToCut(set, optionColumn[at], 1);
       if (enteredBy(game, at) >= 0) addToCut(enteredBy(game, at), optionColumn[at], -1);
@@ -82,7 +88,7 @@ export function gameFace(game: SetGame, { isUsed, isWeighted }: Support): GameFa
         const votes =
           vote(election, options[held], options[at]) - vote(election, options[held], options[near]);
         if (used.length > 1) addTerm(optionColumn[held], multiply(sayOf(election, voter), votes));
-        else row.rhs = multiply(sayOf(election, voter), -votes + 0);
+        else row.rhs = multiply(sayOf(election, voter), withoutNegativeZero(-votes));
       }
       if (game.perturbation) {
         const { units, multiplier } = game.perturbation;

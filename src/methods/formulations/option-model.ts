@@ -109,7 +109,8 @@ export class OptionModel implements ExactlyLazyModel {
   }
 
   addColumn(column: Column): number {
-    return this.model.columns.push(column) - 1;
+    this.model.columns.push(column);
+    return this.model.columns.length - 1;
   }
 
   addRow(family: string, name: string, meaning: string, constraint: Constraint): void {

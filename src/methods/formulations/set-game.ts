@@ -129,8 +129,10 @@ export function gameProblem(game: SetGame, price: (option: number) => Rational):
     upper: Infinity,
     cost: price(option),
   }));
-  const addColumn = (lower: number, scale: number): number =>
-    columns.push({ lower, upper: Infinity, cost: 0, scale }) - 1;
+  const addColumn = (lower: number, scale: number): number => {
+    columns.push({ lower, upper: Infinity, cost: 0, scale });
+    return columns.length - 1;
+  };
   const y = Array.from(setScales(game), (scale) => addColumn(0, scale));
   const cuts = y.map((): [number, number][] => []);
   const alphas: number[] = [];

@@ -27,6 +27,13 @@ export const decide = (electorate: Election, poll: Poll, { weights, error, popul
 export const errorOf = ({ stakeUnit }: Election, { error }: Allocation): { error?: number } =>
   error === undefined ? {} : { error: error * toNumber(stakeUnit) };
 
+/** What the weights come from, where nothing is drawn. */
+function basisOf({ branching, paths, even }: Allocation): QuestionResult["basis"] {
+  if (branching) return "branching";
+  if (paths) return "paths";
+  return even ? "split" : "lottery";
+}
+
 /** Gives the result of each question that this electorate votes on. With a `seed`, a lottery is drawn. */
 export function counterOf(
   electorate: Election,
@@ -41,7 +48,7 @@ export function counterOf(
   const { names } = electorate;
   const evidence: Omit<QuestionResult, keyof Decision | "question" | "topic"> = {
     weights: namedWeights(electorate, weights),
-    basis: drawn ? "draw" : branching ? "branching" : paths ? "paths" : even ? "split" : "lottery",
+    basis: drawn ? "draw" : basisOf(allocation),
     ...(even && {
       marginals: namedMarginals(electorate, even.point.x),
       certificate: splitProof(electorate, even),
@@ -87,6 +94,7 @@ function certificateOf(
 ): QuestionResult["certificate"] {
   const { election } = face;
   const scale = stakeScale(election);
+  const priceScale = found?.branching ? scale : 1;
   return {
     weightedSets: weightedSets(
       election,
@@ -94,7 +102,7 @@ function certificateOf(
       scale,
     ),
     ...(found?.dual || found?.cases
-      ? proofOf(face, found, branching, found.branching ? scale : 1).certificate
+      ? proofOf(face, found, branching, priceScale).certificate
       : faceProof(face, branching)),
     ...(found?.proved &&
       !found.branching &&

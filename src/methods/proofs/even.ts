@@ -15,7 +15,9 @@ export function evenCertificate(
 ): EvenCertificate {
   const named = ({ z, multiplier, dual }: RivalProof, unit: Rational): MarginalProof => {
     const differs = new Uint8Array(election.voterCount);
-    z.forEach((mass, option) => equal(mass, x[option]) || (differs[election.voter[option]] = 1));
+    z.forEach((mass, option) => {
+      if (!equal(mass, x[option])) differs[election.voter[option]] = 1;
+    });
     return {
       multiplier: formatFraction(divide(multiplier, multiply(unit, election.stakeUnit))),
       rival: namedMarginals(election, z, (voter) => differs[voter] === 1),

@@ -40,7 +40,8 @@ export const rule: Rule = (electorate, { control }) => {
         depth--;
         continue;
       }
-      const next = delegate[(options[depth] = origin[arcs[depth]++])];
+      options[depth] = origin[arcs[depth]++];
+      const next = delegate[options[depth]];
       if (isDirectWay[next] || groupOf[next] !== groupOf[start]) {
         setPath(electorate, paths, start, options, depth + 1);
         break;

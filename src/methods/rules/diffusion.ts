@@ -1,6 +1,7 @@
 import TinyQueue from "tinyqueue";
 import { ballotLevels, DIRECT } from "../../election/data/election.js";
 import { Links } from "../../election/data/links.js";
+import { appendTo } from "../../runtime/arrays.js";
 import { alongChoices } from "./paths.js";
 import type { Rule } from "./rule.js";
 
@@ -13,9 +14,9 @@ export const rule: Rule = (electorate) => {
   const waiting = new Map<number, number[]>();
   const lowest = new TinyQueue<number>();
   const offer = (option: number): void => {
-    if (choices[voter[option]] >= 0 || waiting.get(levels[option])?.push(option)) return;
-    waiting.set(levels[option], [option]);
-    lowest.push(levels[option]);
+    if (choices[voter[option]] >= 0) return;
+    if (!waiting.has(levels[option])) lowest.push(levels[option]);
+    appendTo(waiting, levels[option], option);
   };
   delegate.forEach((to, option) => {
     if (to === DIRECT) offer(option);

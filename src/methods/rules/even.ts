@@ -68,7 +68,8 @@ function passOn(
       substituteBack(
         eliminate(equations, (work) => {
           checkpoint();
-          if ((left -= work) < 0)
+          left -= work;
+          if (left < 0)
             throw new LimitError(
               `Votes go round a circle of ${grouped(voters.length)} voters, which is past the limit for exact totals.`,
               { code: "size-limit", mends: OTHER_RULES },

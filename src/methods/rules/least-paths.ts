@@ -53,9 +53,11 @@ export function leastPaths<Size>(election: Election, { empty, longer, compare }:
     sizes[voter] = size;
     if (bySize < 0) queue.push({ voter, size });
   };
-  delegate.forEach(
-    (to, option) => to === DIRECT && ((choices[voterOf[option]] = option), (isSettled[voterOf[option]] = 1)),
-  );
+  delegate.forEach((to, option) => {
+    if (to !== DIRECT) return;
+    choices[voterOf[option]] = option;
+    isSettled[voterOf[option]] = 1;
+  });
   delegate.forEach((to, option) => {
     if (to === DIRECT) links.eachOptionTo(voterOf[option], offer);
   });

@@ -25,11 +25,10 @@ export function measuresOf(electorate: Election, { branching, paths, popular, ev
     values && delegating.length > 0
       ? delegating.reduce((total, voter) => total + values[voter], 0) / delegating.length
       : null;
-  const ranks = branching
-    ? { mean: gather(levels, branching), worst: paths?.worst }
-    : x
+  const ranks =
+    x && !branching
       ? ranksOfLottery(electorate, x)
-      : { mean: undefined, worst: paths?.worst };
+      : { mean: branching && gather(levels, branching), worst: paths?.worst };
 
   const masses = branching?.includes(-1) ? undefined : (x ?? (branching && massesOf(electorate, branching)));
   const against = masses && comparisonCosts(electorate, masses);

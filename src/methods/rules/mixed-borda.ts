@@ -38,7 +38,10 @@ export const rule = (electorate: Election, { control }: { control: Control }): A
     const placeOf = new Map<number, number>();
     const stateOf = (member: number): number => {
       const cluster = clusters.find(member);
-      if (!placeOf.has(cluster)) placeOf.set(cluster, states.push(cluster) - 1);
+      if (!placeOf.has(cluster)) {
+        placeOf.set(cluster, states.length);
+        states.push(cluster);
+      }
       return placeOf.get(cluster) ?? 0;
     };
     const steps = Array.from(options, (option) => ({

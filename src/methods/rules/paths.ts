@@ -55,9 +55,9 @@ export function alongChoices(election: Election, choices: Int32Array): Allocatio
       isSeen[voter] = 1;
       trail[count++] = voter;
     }
-    while (count-- > 0) {
-      step[0] = choices[trail[count]];
-      setPath(election, paths, trail[count], step);
+    for (let at = count - 1; at >= 0; at--) {
+      step[0] = choices[trail[at]];
+      setPath(election, paths, trail[at], step);
     }
   }
   return {

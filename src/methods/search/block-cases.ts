@@ -17,7 +17,7 @@ import {
   type Rational,
 } from "../../math/exact/rational.js";
 import { branchAndBound, type CaseNode } from "../../math/lp/branch-and-bound.js";
-import { indices, lazily } from "../../runtime/arrays.js";
+import { appendTo, indices, lazily } from "../../runtime/arrays.js";
 import type { Control } from "../../runtime/control.js";
 import { counted } from "../../runtime/text.js";
 import { pointByGames } from "../lotteries/games/rounds.js";
@@ -93,13 +93,14 @@ export async function solveBlock(
     const byDelegate = new Map<number, number[]>();
     for (const option of maxFollowers < Infinity ? options : []) {
       const to = whole.delegate[origin[option]];
-      if (to !== DIRECT && !byDelegate.get(to)?.push(option)) byDelegate.set(to, [option]);
+      if (to !== DIRECT) appendTo(byDelegate, to, option);
     }
     return [...byDelegate.values()].find(({ length }) => length > maxFollowers);
   };
 
   const tree = await branchAndBound<number, Leaf>(async (path) => {
-    await control.pause({ stage: "Cases", done: ++nodes, detail: counted(voters.length, "voter") });
+    nodes++;
+    await control.pause({ stage: "Cases", done: nodes, detail: counted(voters.length, "voter") });
     const taken = path.flatMap(([option, isTaken]) => (isTaken ? [option] : []));
     const [crowded] = crowd(taken) ?? [];
     if (crowded !== undefined)

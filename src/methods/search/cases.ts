@@ -5,7 +5,7 @@ import { add, equal, sign, zeros, type Rational } from "../../math/exact/rationa
 import { groupBy, groupByLabel, groupsOf, membersOf, type Partition } from "../../math/graph/partition.js";
 import { strongComponents } from "../../math/graph/strong-components.js";
 import { UnionFind } from "../../math/graph/union-find.js";
-import { gather, indices } from "../../runtime/arrays.js";
+import { appendTo, gather, indices } from "../../runtime/arrays.js";
 import { InternalError } from "../../runtime/errors.js";
 import { cheapestBranching, rivalCosts, VOTE_COSTS } from "../branchings/audit.js";
 import { anyOnFace, cheapestOnFace, type FaceDual } from "../branchings/cheapest.js";
@@ -154,7 +154,10 @@ class Blocks {
       const block = [...this.open].reduce((least, other) => (sizeOf(other) < sizeOf(least) ? other : least));
       const voters = Int32Array.from(this.members.get(block) ?? []).sort();
       let hasGrown = false;
-      const isLocal = (exits: number[]): boolean => !(hasGrown = this.growAlong(voters, exits));
+      const isLocal = (exits: number[]): boolean => {
+        hasGrown = this.growAlong(voters, exits);
+        return !hasGrown;
+      };
       // Most rivals use what the lottery does.
       if (
         !isLocal(
@@ -180,9 +183,7 @@ class Blocks {
     const { options, returns } = waysOut(election, exits, grown, this.anchors, allowed);
     if (!returns) return false;
     const followers = new Map<number, number[]>();
-    for (const option of options)
-      if (!followers.get(election.delegate[option])?.push(election.voter[option]))
-        followers.set(election.delegate[option], [election.voter[option]]);
+    for (const option of options) appendTo(followers, election.delegate[option], election.voter[option]);
     for (const voter of grown) for (const follower of followers.get(voter) ?? []) grown.add(follower);
     this.join(grown);
     return true;

@@ -129,8 +129,10 @@ async function byIntegerProgram(
     const { margin, rival } = marginOf(election, proposal);
     isLastAllowed = !less(allowance, margin);
     if (isLastAllowed && less(totalUnits(units, proposal), totalUnits(units, best))) best = proposal;
-    const isOver = isLastAllowed || (!isTimed && ++proposals > SMALL.proposals);
-    return isOver ? [] : rowsAgainst(x, proposal, rival, allowance);
+    if (isLastAllowed) return [];
+    proposals++;
+    if (!isTimed && proposals > SMALL.proposals) return [];
+    return rowsAgainst(x, proposal, rival, allowance);
   });
   settings.methods.add("integer-program");
   const solution = await solveByRowGeneration(x, { solver, control }).catch(unlessLimit);

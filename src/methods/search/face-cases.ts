@@ -13,7 +13,8 @@ export async function searchFaceByCases(search: Search, control: Control): Promi
   const { election } = face;
   let nodes = 0;
   const tree = await branchAndBound<number, null>(async (path) => {
-    await control.pause({ stage: "Branch and bound, step", done: ++nodes });
+    nodes++;
+    await control.pause({ stage: "Branch and bound, step", done: nodes });
     if (search.finished || control.secondsLeft === 0) return null;
     // The culprit gives up their choice in the first case, which finds answers sooner.
     const open = openIn(

@@ -34,7 +34,8 @@ export async function proveWeightByGates(
   const blame = new Map(Array.from(caps.failures, (failures, bundle) => [start.gateOf(bundle), failures]));
   return branchAndBound<number, readonly number[]>(async (path) => {
     await control.pause({ stage: "Gates, depth", done: path.length });
-    if (left-- <= 0 || !keepGoing()) return null;
+    if (left <= 0 || !keepGoing()) return null;
+    left--;
     const open = openIn(election, usable, path);
     const stranded = reachRoot(graphOf(election, open)).arcOf.indexOf(-1);
     if (stranded >= 0) return { leaf: [] };

@@ -1,7 +1,7 @@
 import { totalStake } from "../../election/data/electorate.js";
 import type { Inequality } from "../../election/data/inequalities.js";
 import { toNumber } from "../../math/exact/notation.js";
-import { abs, add, less, min, sum } from "../../math/exact/rational.js";
+import { abs, add, less, min, sum, withoutNegativeZero } from "../../math/exact/rational.js";
 import { solveBlockExactly } from "../../math/lp/exact/integer.js";
 import { solveByRowGeneration } from "../../math/lp/row-generation.js";
 import { solverFor, type SolverWork } from "../../math/lp/solver-choice.js";
@@ -23,7 +23,8 @@ const LARGEST_PRECISE_TOTAL = 5e6;
 const LARGEST_PRECISE_WEIGHT = 1e5;
 
 /** The least whole number that a solver's bound allows. */
-const wholeBound = (bound: number): number => Math.ceil(bound - 1e-6 * Math.max(1, Math.abs(bound))) + 0;
+const wholeBound = (bound: number): number =>
+  withoutNegativeZero(Math.ceil(bound - 1e-6 * Math.max(1, Math.abs(bound))));
 
 /** Searches with binary variables over the face. Returns false where floating point is too coarse for the costs. */
 export async function searchByIntegerProgram(
@@ -67,7 +68,7 @@ export async function searchByIntegerProgram(
   const onPoint = (values: Float64Array): void => {
     const point = x.point(values);
     if (!search.offer(x.choices(values)))
-      search.offerFromFace((option) => -Math.round(1000 * point[option]) + 0);
+      search.offerFromFace((option) => withoutNegativeZero(-Math.round(1000 * point[option])));
   };
   const solution = await solveByRowGeneration(x, {
     solver,

@@ -9,6 +9,7 @@ import { strongComponents } from "../../math/graph/strong-components.js";
 import { NON_NEGATIVE } from "../../math/lp/model.js";
 import { solveByRowGeneration } from "../../math/lp/row-generation.js";
 import { solverFor } from "../../math/lp/solver-choice.js";
+import { appendTo } from "../../runtime/arrays.js";
 import { InternalError } from "../../runtime/errors.js";
 import { marginOf } from "../branchings/audit.js";
 import type { SafeFace } from "../branchings/face.js";
@@ -55,7 +56,7 @@ async function byComponents(
   );
   const held = new Map<number, number[]>();
   obstructions.forEach(([voter], index) => {
-    if (!held.get(components.groupOf[voter])?.push(index)) held.set(components.groupOf[voter], [index]);
+    appendTo(held, components.groupOf[voter], index);
   });
 
   // The quick bounds come first, so that one hard component cannot use up their time.
@@ -120,8 +121,10 @@ export async function lowerMargin(
   let proposals = 0;
   x.separators.push((values) => {
     const judged = judge(values);
-    const isOver = !judged || !less(start.bound, best.margin) || (!isTimed && ++proposals > SMALL.proposals);
-    return isOver ? [] : rowsAgainst(x, judged.branching, judged.rival, subtract(best.margin, 1));
+    if (!judged || !less(start.bound, best.margin)) return [];
+    proposals++;
+    if (!isTimed && proposals > SMALL.proposals) return [];
+    return rowsAgainst(x, judged.branching, judged.rival, subtract(best.margin, 1));
   });
   const { status } = await solveByRowGeneration(x, { solver, control });
   return { branching: best.branching, bound: status === "infeasible" ? best.margin : start.bound };

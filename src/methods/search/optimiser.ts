@@ -213,7 +213,9 @@ export class Optimiser {
 
   private async responseFace(control: Control): Promise<ResponseFace> {
     const { face } = this;
-    return face.lottery ? face : (this.lotteryFace ??= await lotteryFace(face.election, { control }));
+    if (face.lottery) return face;
+    this.lotteryFace ??= await lotteryFace(face.election, { control });
+    return this.lotteryFace;
   }
 
   private async withoutRows(units: ArrayLike<Rational>, conditions: StageConditions): Promise<Found> {
@@ -254,7 +256,10 @@ export class Optimiser {
         usable,
         maxFollowers,
         control,
-        maySpend: (options) => (left -= options + MOST_WORK.perLottery) > 0,
+        maySpend: (options) => {
+          left -= options + MOST_WORK.perLottery;
+          return left > 0;
+        },
       });
     };
     const found = await search().catch(unlessLimit);

@@ -61,7 +61,10 @@ async function closeGap(search: Search, bundles: Bundles, control: Control): Pro
     for (let cap = high; low <= high && hasTime(); cap = Math.floor((low + high) / 2)) {
       await control.pause({ stage: "Caps on power, bound", done: low });
       let left = branches;
-      const answer = caps.decide(cap, () => left-- > 0 && hasTime());
+      const answer = caps.decide(cap, () => {
+        left--;
+        return left >= 0 && hasTime();
+      });
       if (answer === "impossible") {
         low = cap + 1;
         if (search.goal.kind === "max-weight") search.raiseBound(low);

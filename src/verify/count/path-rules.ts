@@ -187,7 +187,8 @@ function isDiffusion(election: Election, branching: Branching): boolean {
     for (const option of taken)
       links.eachOptionTo(voter[option], (next) => {
         if (settledIn[voter[next]] !== 0) return;
-        (offered[levels[next]] ??= []).push(next);
+        offered[levels[next]] ??= [];
+        offered[levels[next]].push(next);
         level = Math.min(level, levels[next]);
       });
   }

@@ -244,7 +244,8 @@ export class BranchAndPrice {
     ];
     let cases = 0;
     return branchAndBound<number, RowLeaf>(async (path) => {
-      await this.problem.control.pause({ stage: "Side rows, case", done: ++cases });
+      cases++;
+      await this.problem.control.pause({ stage: "Side rows, case", done: cases });
       if (cases > mostCases || !this.mayGoOn() || this.isFinished) return null;
       const { leaf, open } = await this.relax(kernel, path, warmStarts[path.length], ceiling);
       if (!open) return cases <= mostCasesKept(kernel) ? { leaf } : FORGOTTEN;

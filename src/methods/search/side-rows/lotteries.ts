@@ -51,7 +51,8 @@ export class LotteryOptimiser {
     let calls = 0;
     const oracle = async (multipliers: Multipliers): Promise<Column<FoundPoint>> => {
       this.methods.add("dantzig-wolfe");
-      await control.pause({ stage: "Side rows, lottery", done: ++calls });
+      calls++;
+      await control.pause({ stage: "Side rows, lottery", done: calls });
       return columnOf(await this.cheapestUnder(pricesFor(election, units, all, multipliers)));
     };
     const first = columnOf(await this.cheapestUnder(units));
