@@ -30,6 +30,7 @@ const KIND = Symbol.for("popular-branchings.error");
 
 /** Each entry of the package can bring its own copy of these classes, so `instanceof` goes by a shared mark. */
 class PackageError extends Error {
+  /** @internal */
   static override [Symbol.hasInstance](value: unknown): boolean {
     return value instanceof Error && KIND in value && value.name === this.kind;
   }

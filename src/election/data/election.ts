@@ -79,7 +79,9 @@ export interface Election {
   readonly voterNamed: (name: string) => number;
 }
 
+/** Something that the reader had to guess, and that could change a winner. */
 export interface Doubt {
+  /** What is in doubt, as a sentence. */
   readonly problem: string;
   /** The doubt holds only if one of these names a voter, in any of the files. */
   readonly ifKnown?: readonly string[];
@@ -89,12 +91,19 @@ export interface Doubt {
   readonly topic?: string;
   /** As in the `InputError` at which a count stops. */
   readonly code?: InputCode;
+  /** Changes of the options, any one of which would settle it. */
   readonly mends?: readonly Mend[];
   /** The reading options that would most likely settle it. */
   readonly likely?: {
+    /** Count the last of a voter's answers. */
     readonly keepLast?: true;
+    /** Keep only the rows that have these values. */
     readonly only?: Record<string, string[]>;
-    readonly columns?: { stake: string };
+    /** Give a column a role. */
+    readonly columns?: {
+      /** The column that seems to hold stakes. */
+      stake: string;
+    };
   };
 }
 

@@ -29,7 +29,9 @@ export const isSum = (objective: Objective): objective is SumObjective => !objec
 
 /** What each option adds to an objective, in whole units of 1/scale. */
 export interface Prices {
+  /** For each option, a whole number. */
   readonly units: ArrayLike<Rational>;
+  /** How many units make 1. */
   readonly scale: Rational;
 }
 

@@ -6,7 +6,9 @@ export type Rational = number | Ratio;
 
 /** In lowest terms, with a positive denominator. The parts are bigints only when one is too large for a number. */
 export interface Ratio {
+  /** The numerator. */
   readonly num: number | bigint;
+  /** The denominator. */
   readonly den: number | bigint;
 }
 
