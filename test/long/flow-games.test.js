@@ -54,3 +54,42 @@ test.each([
   });
   expect(seen.mostCells).toBeGreaterThan(2);
 });
+
+test("stakes that differ by billionths give the least cost of LP3", () =>
+  holds(3, index, async (seed) => {
+    const data = generate("friends", { voters: 11, degree: 2, stakes: 1, seed });
+    const voters = data.voters.map((voter, at) => ({ ...voter, stake: 1e9 + ((seed + at * at) % 4) }));
+    const near = { ...data, voters };
+    const games = await lottery(near, { minimize: "cost", method: "games" });
+    expect(games.expectedValue).toBe(
+      (await lottery(near, { minimize: "cost", method: "cuts" })).expectedValue,
+    );
+  }));
+
+test("a lottery that is alone in being cheapest is proved most even without a projection", async () => {
+  const methods = new Set();
+  await holds(6, index, async (seed) => {
+    const data = group("friends", seed, "float", {});
+    const even = await lottery(data, { minimize: "cost", even: true, method: "games" });
+    expect(verify(data, even).checked).toContain("no popular lottery that is as cheap is more even");
+    methods.add(even.methods.join());
+  });
+  expect(methods).toContain("games");
+});
+
+test("a rival that is given by its marginals is checked", async () => {
+  const data = generate("friends", { voters: 300 });
+  const result = await lottery(data, { minimize: "cost" });
+  const { cheapest } = result.certificate;
+  expect([result.version, cheapest.rival]).toEqual([4, []]);
+  const withRival = (marginals) => ({
+    ...result,
+    certificate: { ...result.certificate, cheapest: { ...cheapest, marginals } },
+  });
+  const firstChoices = data.delegations
+    .filter(({ rank }) => rank === 1)
+    .map(({ voter, delegate }) => ({ voter, delegate, probability: "1" }));
+  expect(verify(data, withRival(cheapest.marginals)).valid).toBe(true);
+  expect(verify(data, withRival(firstChoices)).reason).toMatch(/left less than once/);
+  expect(verify(data, withRival(result.marginals)).reason).toMatch(/no popular lottery is cheaper/);
+});

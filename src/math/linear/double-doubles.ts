@@ -1,3 +1,6 @@
+import { add, multiply, powerOfTwo, type Rational } from "../exact/rational.js";
+import type { WideNumbers } from "./wide-numbers.js";
+
 /** Splits a float into two halves whose products are exact. */
 const SPLITTER = 2 ** 27 + 1;
 
@@ -5,13 +8,21 @@ const SPLITTER = 2 ** 27 + 1;
  * An array of numbers with about 32 digits, each the sum of two floats (Dekker, 1971). They are changed in place,
  * since an object for each number would cost far more than its arithmetic.
  */
-export class DoubleDoubles {
+export class DoubleDoubles implements WideNumbers {
   readonly high: Float64Array;
   readonly low: Float64Array;
 
   constructor(length: number) {
     this.high = new Float64Array(length);
     this.low = new Float64Array(length);
+  }
+
+  float(at: number): number {
+    return this.high[at];
+  }
+
+  exact(at: number): Rational {
+    return add(exactly(this.high[at]), exactly(this.low[at]));
   }
 
   set(at: number, value: number): void {
@@ -38,6 +49,10 @@ export class DoubleDoubles {
     this.low[at] = error - ((this.high[at] = sum + error) - sum);
   }
 
+  addFrom(at: number, other: DoubleDoubles, from: number): void {
+    this.add(at, other.high[from], other.low[from]);
+  }
+
   addMultiple(at: number, factor: number, other: DoubleDoubles, from: number): void {
     const value = other.high[from];
     this.add(at, factor * value, errorOfProduct(factor, value) + factor * other.low[from]);
@@ -49,7 +64,6 @@ export class DoubleDoubles {
     this.add(at, -a * b, -(errorOfProduct(a, b) + (a * other.low[j] + one.low[i] * b)));
   }
 
-  /** `subtractProduct` along a row of a matrix: takes the number at `factor` times those from `from` on off those from `at` on. */
   subtractMultipleOfRow(at: number, factor: number, from: number, count: number): void {
     const { high, low } = this;
     const a = high[factor];
@@ -81,6 +95,15 @@ export class DoubleDoubles {
     this.set(at, quotient);
     this.add(at, correction);
   }
+}
+
+function exactly(value: number): Rational {
+  if (!Number.isFinite(value) || Math.abs(value) < 2 ** -900) return 0;
+  const exponent = Math.floor(Math.log2(Math.abs(value))) - 51;
+  // A float's digits end at most two places below that.
+  const units = value / 2 ** exponent;
+  const quarters = Math.round(4 * (units - Math.floor(units)));
+  return add(multiply(Math.floor(units), powerOfTwo(exponent)), multiply(quarters, powerOfTwo(exponent - 2)));
 }
 
 function errorOfProduct(a: number, b: number): number {

@@ -1,21 +1,21 @@
-import { DoubleDoubles } from "./double-doubles.js";
 import { frontsOf, type Fronts, type Term } from "./fronts.js";
+import type { Arithmetic, WideNumbers } from "./wide-numbers.js";
 
 /** In place of a pivot that rounding has wiped out, so that its unknown is left at 0. */
 const HUGE = 1e200;
 
-/** `FrontalLu` with twice the digits. */
+/** `FrontalLu` with more digits. */
 export class PreciseLu {
   /** The terms' matrices, kind by kind, at `matrixOf`. The caller fills them in before `factor`. */
-  readonly matrices: DoubleDoubles;
+  readonly matrices: WideNumbers;
   private readonly plan: Fronts;
-  private readonly factors: DoubleDoubles;
-  private readonly byKind: DoubleDoubles;
+  private readonly factors: WideNumbers;
+  private readonly byKind: WideNumbers;
 
-  constructor(size: number, terms: readonly Term[]) {
+  constructor(size: number, terms: readonly Term[], Numbers: Arithmetic) {
     const plan = (this.plan = frontsOf(size, terms));
     [this.matrices, this.factors, this.byKind] = [plan.matrixRoom, plan.factorRoom, plan.places].map(
-      (length) => new DoubleDoubles(length),
+      (length) => new Numbers(length),
     );
   }
 
@@ -33,21 +33,17 @@ export class PreciseLu {
           const from = part.matrix + (below[row] - part.vector) * part.kinds - part.vector;
           const to = matrix + (above[row] - vector) * kinds - vector;
           for (let link = part.firstLink; link < part.endLink; link++)
-            matrices.add(
-              to + above[link],
-              matrices.high[from + below[link]],
-              matrices.low[from + below[link]],
-            );
+            matrices.addFrom(to + above[link], matrices, from + below[link]);
         }
       for (let pivot = 0; pivot < pivots; pivot++) {
         const [own, kept] = [matrix + pivot * kinds, stored + 2 * pivot * kinds];
         matrices.add(own + pivot, diagonal[firstPivot + pivot]);
-        if (!(matrices.high[own + pivot] > 0)) matrices.set(own + pivot, HUGE);
+        if (!(matrices.float(own + pivot) > 0)) matrices.set(own + pivot, HUGE);
         for (let kind = pivot; kind < kinds; kind++) factors.copy(kept + kind, matrices, own + kind);
         for (let kind = pivot + 1, row = own + kinds; kind < kinds; kind++, row += kinds) {
           matrices.divide(row + pivot, matrices, own + pivot);
           factors.copy(kept + kinds + kind, matrices, row + pivot);
-          if (matrices.high[row + pivot] === 0) continue;
+          if (matrices.float(row + pivot) === 0) continue;
           matrices.subtractMultipleOfRow(row + pivot + 1, row + pivot, own + pivot + 1, kinds - pivot - 1);
         }
       }
@@ -55,24 +51,22 @@ export class PreciseLu {
   }
 
   /** In place. */
-  solve(values: DoubleDoubles): void {
+  solve(values: WideNumbers): void {
     const { byKind, factors } = this;
     const { sums, below, above } = this.plan;
     byKind.clear();
     for (const { kinds, firstPivot, pivots, vector, stored, firstLink, endLink } of sums) {
       for (let pivot = 0; pivot < pivots; pivot++) {
-        values.addMultiple(firstPivot + pivot, 1, byKind, vector + pivot);
+        values.addFrom(firstPivot + pivot, byKind, vector + pivot);
         for (let kind = pivot + 1, kept = stored + (2 * pivot + 1) * kinds; kind < kinds; kind++)
           byKind.subtractProduct(vector + kind, factors, kept + kind, values, firstPivot + pivot);
       }
-      for (let link = firstLink; link < endLink; link++)
-        byKind.addMultiple(above[link], 1, byKind, below[link]);
+      for (let link = firstLink; link < endLink; link++) byKind.addFrom(above[link], byKind, below[link]);
     }
     byKind.clear();
     for (let next = sums.length - 1; next >= 0; next--) {
       const { kinds, firstPivot, pivots, vector, stored, firstLink, endLink } = sums[next];
-      for (let link = firstLink; link < endLink; link++)
-        byKind.addMultiple(below[link], 1, byKind, above[link]);
+      for (let link = firstLink; link < endLink; link++) byKind.addFrom(below[link], byKind, above[link]);
       for (let pivot = pivots - 1; pivot >= 0; pivot--) {
         const kept = stored + 2 * pivot * kinds;
         for (let kind = pivot + 1; kind < kinds; kind++)

@@ -7,12 +7,15 @@ import {
 } from "../../election/data/election.js";
 import { LaminarFamily, tightOptions, type TightOptions } from "../../election/data/laminar-family.js";
 import { totalUnits } from "../../election/data/objectives.js";
+import { expectedUnits } from "../../election/data/parts.js";
 import { comparisonCosts, vote } from "../../election/data/preferences.js";
 import { NearestPoint } from "../../math/exact/nearest-point.js";
 import {
   add,
   ceiling,
+  commonUnit,
   divide,
+  equal,
   max,
   multiply,
   negate,
@@ -36,7 +39,7 @@ import { cheapestBranching } from "../branchings/audit.js";
 import { cheapestOnFace } from "../branchings/cheapest.js";
 import { graphOf } from "../branchings/face.js";
 import { pointByGames } from "./games/rounds.js";
-import type { PointRequest, RivalProof } from "./point.js";
+import { provingRival, type PointRequest, type PopularPoint, type RivalProof } from "./point.js";
 import { topStart } from "./start.js";
 
 /** The popular point with the least sum of squares, among the cheapest. docs/background/even-count.md derives the method. */
@@ -47,6 +50,8 @@ export interface EvenPoint {
   readonly cheapest: RivalProof;
   /** Proves x cheapest under x + weight · price, among the popular points that `cheapest` leaves possible. */
   readonly mostEven: RivalProof & { readonly weight: Rational; readonly exitPenalty: Rational };
+  /** What ran: `games`, and `projection` unless the cheapest point was alone. */
+  readonly methods: readonly string[];
   readonly solvers: readonly SolverName[];
 }
 
@@ -70,9 +75,50 @@ export async function evenPoint(election: Election, request: PointRequest): Prom
     multiplier: 1,
     dual: cheapestBranching(election, comparisonCosts(election, point.x), point.blockOf).dual,
   };
+  const mostEven = point.seemsOnlyCheapest && (await proofWithoutProjection(election, point, request));
+  if (mostEven) {
+    const { dual } = cheapestBranching(election, comparisonCosts(election, point.x), point.blockOf);
+    return { x: point.x, dual, cheapest, mostEven, methods: ["games"], solvers: point.solvers };
+  }
   const projection = new Projection(election, point.x, cheapest, request);
   const dual = await projection.run();
-  return { x: projection.x, dual, cheapest, mostEven: projection.proof(), solvers: point.solvers };
+  return {
+    x: projection.x,
+    dual,
+    cheapest,
+    mostEven: projection.proof(),
+    methods: ["games", "projection"],
+    solvers: point.solvers,
+  };
+}
+
+/** Large enough that a point which is alone in being cheapest nearly always stays so. */
+const PRICE_OVER_MASS = 2 ** 24;
+
+/**
+ * A point that is alone in being cheapest is also cheapest under x + weight · price, and that proves it most even. The
+ * projection would close in on it by one row a round. Null where some other point is cheaper under those prices.
+ */
+async function proofWithoutProjection(
+  election: Election,
+  { x, sets = [] }: PopularPoint,
+  request: PointRequest,
+): Promise<EvenPoint["mostEven"] | null> {
+  const weight = PRICE_OVER_MASS;
+  const price = x.map((mass, option) => add(mass, multiply(weight, request.units?.[option] ?? 0)));
+  const unit = commonUnit([1, ...new Set(x)]);
+  const units = price.map((own) => divide(own, unit));
+  const start = topStart(election, units);
+  const other = await pointByGames(
+    election,
+    { ...start, sets: [...start.sets, ...sets] },
+    { ...request, units },
+  );
+  if (!other.rival || !equal(expectedUnits(units, other.x), expectedUnits(units, x))) return null;
+  const { z } = other.rival;
+  const multiplier = multiply(other.rival.multiplier, unit);
+  const rival = provingRival(election, x, { z, multiplier }, price);
+  return rival ? { ...rival, weight, exitPenalty: 0 } : null;
 }
 
 /** Projects the origin onto the cheapest popular points, by cutting planes on the face that their certificate gives. */

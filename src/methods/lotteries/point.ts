@@ -15,6 +15,8 @@ export interface PopularPoint {
   readonly blockOf: Int32Array;
   /** When x is cheapest. */
   readonly rival?: RivalProof;
+  /** A guess that no other point is as cheap. It is made only where large games hold nearly all voters. */
+  readonly seemsOnlyCheapest?: boolean;
   /** The sets of the games that found it, from which a like problem can start. */
   readonly sets?: readonly (readonly number[])[];
   readonly solvers: readonly SolverName[];

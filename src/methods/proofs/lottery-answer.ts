@@ -76,7 +76,7 @@ async function evenLottery(
     sets: weightedSets(election, point.dual, stakeScale(election)),
     even: evenCertificate(election, point, prices?.scale ?? 1),
   };
-  return { x: point.x, status: "popular", certificate, methods: ["games", "projection"] };
+  return { x: point.x, status: "popular", certificate, methods: point.methods };
 }
 
 async function anyLottery(

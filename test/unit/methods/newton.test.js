@@ -5,6 +5,8 @@ import { FrontalLu } from "../../../src/math/linear/frontal-lu.ts";
 import { PreciseNewtonSystem } from "../../../src/methods/lotteries/games/path/precise-newton.ts";
 import { invert } from "../../../src/math/linear/dense.ts";
 import { DoubleDoubles } from "../../../src/math/linear/double-doubles.ts";
+import { FixedPoints } from "../../../src/math/linear/fixed-points.ts";
+import { numerator } from "../../../src/math/exact/rational.ts";
 import { seededRandom } from "../../../src/election/build/families.ts";
 import { holds, index } from "../../support/arbitraries.js";
 
@@ -76,6 +78,17 @@ test("double-doubles agree with whole numbers to 100 binary digits", () => {
   });
 });
 
+test.each([DoubleDoubles, FixedPoints])("%o tell every digit of a product of two floats", (Numbers) => {
+  const whole = fc.integer({ min: -(2 ** 53) + 1, max: 2 ** 53 - 1 });
+  return holds(100, whole, whole, async (a, b) => {
+    const numbers = new Numbers(3);
+    numbers.set(0, a);
+    numbers.set(1, b);
+    numbers.subtractMultipleOfRow(2, 0, 1, 1);
+    expect(numerator(numbers.exact(2))).toBe(-BigInt(a) * BigInt(b));
+  });
+});
+
 /** Voters with strict rankings, whose options each leave some of their sets. */
 function randomGame(random) {
   const setCount = 1 + Math.floor(5 * random());
@@ -96,42 +109,44 @@ function randomGame(random) {
   };
 }
 
-test.each([NewtonSystem, PreciseNewtonSystem])(
-  "a step of %o meets the equations of docs/large-games.md, written out densely",
-  (System) =>
-    holds(100, index, async (seed) => {
-      const random = seededRandom(seed);
-      const game = randomGame(random);
-      const { players, leaves, setCount } = game;
-      const [u, s, D, r, du] = range(5).map(() =>
-        Float64Array.from(range(leaves.length + setCount), () => 0.1 + random()),
+test.each([
+  ["floats", (game) => new NewtonSystem(game)],
+  ["double-doubles", (game) => new PreciseNewtonSystem(game, DoubleDoubles)],
+  ["fixed points", (game) => new PreciseNewtonSystem(game, FixedPoints)],
+])("a step in %s meets the equations of docs/large-games.md, written out densely", (_, systemFor) =>
+  holds(100, index, async (seed) => {
+    const random = seededRandom(seed);
+    const game = randomGame(random);
+    const { players, leaves, setCount } = game;
+    const [u, s, D, r, du] = range(5).map(() =>
+      Float64Array.from(range(leaves.length + setCount), () => 0.1 + random()),
+    );
+    const system = systemFor(game);
+    system.residuals(u, s, new Float64Array(u.length));
+    system.factor(D);
+    system.solve(r, du);
+    for (const { from, to, say, votes } of players) {
+      const own = du.subarray(from, to);
+      expect(own.reduce((a, b) => a + b)).toBeCloseTo(0, 8);
+      // What is left of each option's row is the change in its voter's α, and so the same for all.
+      const alphas = range(to - from).map(
+        (at) =>
+          dot(votes.slice(at * own.length, (at + 1) * own.length), own) -
+          leaves[from + at].reduce((total, set) => total + du[leaves.length + set] / say, 0) +
+          D[from + at] * own[at] -
+          r[from + at],
       );
-      const system = new System(game);
-      system.residuals(u, s, new Float64Array(u.length));
-      system.factor(D);
-      system.solve(r, du);
-      for (const { from, to, say, votes } of players) {
-        const own = du.subarray(from, to);
-        expect(own.reduce((a, b) => a + b)).toBeCloseTo(0, 8);
-        // What is left of each option's row is the change in its voter's α, and so the same for all.
-        const alphas = range(to - from).map(
-          (at) =>
-            dot(votes.slice(at * own.length, (at + 1) * own.length), own) -
-            leaves[from + at].reduce((total, set) => total + du[leaves.length + set] / say, 0) +
-            D[from + at] * own[at] -
-            r[from + at],
-        );
-        for (const alpha of alphas) expect(alpha).toBeCloseTo(alphas[0], 8);
-      }
-      for (const set of range(setCount)) {
-        const at = leaves.length + set;
-        expect(
-          dot(
-            leaves.map((left) => Number(left.includes(set))),
-            du,
-          ) +
-            D[at] * du[at],
-        ).toBeCloseTo(r[at], 8);
-      }
-    }),
+      for (const alpha of alphas) expect(alpha).toBeCloseTo(alphas[0], 8);
+    }
+    for (const set of range(setCount)) {
+      const at = leaves.length + set;
+      expect(
+        dot(
+          leaves.map((left) => Number(left.includes(set))),
+          du,
+        ) +
+          D[at] * du[at],
+      ).toBeCloseTo(r[at], 8);
+    }
+  }),
 );

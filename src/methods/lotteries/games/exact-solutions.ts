@@ -2,10 +2,11 @@ import { eliminate, substituteBack } from "../../../math/exact/linear-system.js"
 import { roughly } from "../../../math/exact/notation.js";
 import {
   add,
+  divide,
+  floor,
   min,
   multiply,
   powerOfTwo,
-  ratio,
   sign,
   subtract,
   zeros,
@@ -14,10 +15,9 @@ import {
 import { ExactSolver } from "../../../math/lp/exact/exact-solver.js";
 import { excessOf, type ExactColumn } from "../../../math/lp/exact/problem.js";
 import { mapped } from "../../../runtime/arrays.js";
-import { float64s } from "../../../runtime/pool.js";
 import { gameFace, type GameFace, type Support } from "../../formulations/game-face.js";
 import { gameProblem, setScales, type SetGame } from "../../formulations/set-game.js";
-import type { Centre } from "./path/central-path.js";
+import type { Centre, Play } from "./path/central-path.js";
 
 /** An exact solution of a game. */
 export interface GameSolution {
@@ -42,19 +42,20 @@ export interface StrictSolution extends GameSolution {
 
 /** Tried in turn. Few digits keep the denominators small. */
 const BINARY_DIGITS = [2, 6, 12, 22, 34];
-const PRECISE_DIGITS = [...BINARY_DIGITS, 50, 75, 100];
+const PRECISE_DIGITS = [...BINARY_DIGITS, 50, 75, 100, 140, 200];
 
-function rounded(value: number, digits: number, remainder: number): Rational {
-  const exponent = Math.floor(Math.log2(value)) - digits;
-  const inUnits = (part: number): Rational => ratio(BigInt(Math.round(part / 2 ** exponent)));
-  const units = digits < 50 ? Math.round(value / 2 ** exponent) : add(inUnits(value), inUnits(remainder));
-  return multiply(units, powerOfTwo(exponent));
+/** To so many binary digits, from a float or else from all the digits that are known. */
+function rounded(float: number, digits: number, precise?: Rational): Rational {
+  const exponent = Math.floor(Math.log2(float)) - digits;
+  const unit = powerOfTwo(exponent);
+  const units = precise && digits >= 50 ? floor(divide(precise, unit)) : Math.round(float / 2 ** exponent);
+  return multiply(units, unit);
 }
 
-function byColumn({ columns, optionColumn, setColumn }: GameFace, play?: Centre["remainders"]): Float64Array {
-  const values = float64s(columns.length);
-  play?.x.forEach((mass, at) => optionColumn[at] >= 0 && (values[optionColumn[at]] = mass));
-  play?.y.forEach((weight, set) => setColumn[set] >= 0 && (values[setColumn[set]] = weight));
+function byColumn<Value>({ columns, optionColumn, setColumn }: GameFace, { x, y }: Play<Value>): Value[] {
+  const values = new Array<Value>(columns.length);
+  x.forEach((mass, at) => optionColumn[at] >= 0 && (values[optionColumn[at]] = mass));
+  y.forEach((weight, set) => setColumn[set] >= 0 && (values[setColumn[set]] = weight));
   return values;
 }
 
@@ -74,7 +75,8 @@ export function strictSolution(
   centre: Centre,
   checkpoint: () => void,
 ): StrictSolution | null {
-  const [floats, remainders] = [byColumn(face, centre), byColumn(face, centre.remainders)];
+  const floats = byColumn(face, centre);
+  const precise = centre.digits && byColumn(face, centre.digits);
   const equations = face.rows
     .filter(({ relation }) => relation === "=")
     .map(({ columns, coefficients, rhs }) => ({
@@ -86,8 +88,8 @@ export function strictSolution(
 
   const elsewhere: Rational[] = mapped(floats, (_, column) => 2 + ((column * column) % 101));
   substituteBack(elimination, elsewhere);
-  for (const digits of centre.remainders ? PRECISE_DIGITS : BINARY_DIGITS) {
-    const values = mapped(floats, (value, column) => rounded(value, digits, remainders[column]));
+  for (const digits of precise ? PRECISE_DIGITS : BINARY_DIGITS) {
+    const values = mapped(floats, (value, column) => rounded(value, digits, precise?.[column]));
     substituteBack(elimination, values);
     if (
       values.every((value) => sign(value) > 0) &&

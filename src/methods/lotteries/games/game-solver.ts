@@ -24,6 +24,8 @@ import { LARGE_GAME } from "./sizes.js";
 /** In an election of up to so many voters, a game of more than three is one LP for GLPK. */
 const SMALL_ELECTION = 50;
 const TINY_GAME = 3;
+/** Up to so many voters, that LP is quick even where its solver needs exact pivots. */
+const QUICK_LP = 8;
 /** Games of more voters seldom come twice, and a million voters have no room to remember them. */
 const MOST_RECURRING = 5;
 const MOST_SETS = 100_000;
@@ -88,8 +90,8 @@ export class GameSolver {
     const from = (centre: Centre | null): StrictSolution | null =>
       centre && strictSolution(game, this.faceOf(game, centre), centre, this.lp.checkpoint);
     solutions.strict = from(solutions.centre);
-    if (solutions.strict || !solutions.centre || game.players.length <= LARGE_GAME) return solutions.strict;
-    // A second path costs far less than the LP of a large game.
+    if (solutions.strict || !solutions.centre || game.players.length <= QUICK_LP) return solutions.strict;
+    // A second path costs far less than the exact LP of the whole game.
     for (const centre of preciseCentresOf(inFloats(game), this.lp.checkpoint)) {
       solutions.strict = from(centre);
       if (!solutions.strict) continue;

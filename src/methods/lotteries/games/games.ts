@@ -33,6 +33,8 @@ export type GameState =
       readonly kind: "written";
       readonly options: readonly number[];
       readonly rival: GameSolution["rival"];
+      /** Its perturbed game seems to have no other solution. */
+      readonly seemsOnlyCheapest: boolean;
       multiplier?: Rational;
     };
 
@@ -238,7 +240,9 @@ export class Games {
       : takesStrict && strict
         ? strict
         : await this.solver.vertexOf(table, solutions);
-    if (!solution) flatten(group, strict ? route.flattened + 1 : MOST_PERTURBATIONS);
+    // Where floats were too coarse already, a flatter perturbation is only harder to see.
+    const mayFlatten = strict && !solutions.centre?.digits;
+    if (!solution) flatten(group, mayFlatten ? route.flattened + 1 : MOST_PERTURBATIONS);
     if (!solution || this.options.admit(this.missingOptions(table, solution, strict))) this.stale.add(group);
     return solution && (group.state = { kind: "exact", table, solutions, solution });
   }

@@ -39,6 +39,7 @@ export async function pointByGames(
         x: rounds.point(),
         blockOf,
         rival,
+        seemsOnlyCheapest: rounds.seemsOnlyCheapest(),
         sets: [...rounds.games.groups.values()].flatMap(({ sets }) => sets),
         solvers: [...rounds.games.solver.lp.used],
       };
@@ -102,7 +103,13 @@ class Rounds {
       overwrite(this.election, this.x, table.options, (at) => solution.x[at]);
       for (const voter of group.voters) fresh.push(voter);
       if (units) this.multiplier = Math.max(this.multiplier, multiplierFor(exact, units));
-      group.state = { kind: "written", options: table.options.slice(), rival: solution.rival };
+      const seemsOnlyCheapest = Boolean(table.perturbation && exact.solutions.strict?.seemsUnique);
+      group.state = {
+        kind: "written",
+        options: table.options.slice(),
+        rival: solution.rival,
+        seemsOnlyCheapest,
+      };
     }
     this.addSets(this.ties.exactlyViolatedSets(this.x, fresh), this.x);
   }
@@ -134,6 +141,13 @@ class Rounds {
       if (rival) return rival;
     }
     throw new InternalError("No rival lottery proves the cheapest one.");
+  }
+
+  seemsOnlyCheapest(): boolean {
+    let voterCount = 0;
+    for (const { state, voters } of this.games.groups.values())
+      if (state.kind === "written" && state.seemsOnlyCheapest) voterCount += voters.length;
+    return voterCount > NEARLY_ALL * this.election.voterCount;
   }
 
   blocks(): Int32Array {
@@ -190,6 +204,7 @@ function marginLeft({ groups }: Games): string {
   return `margin ${Number(margin.toFixed(3))}`;
 }
 
+const NEARLY_ALL = 0.9;
 /** Long chains of nested sets grow by one a round, and often have a popular branching that is easy to guess. */
 const ROUND_TO_GUESS = 24;
 /** So many are looked at for a small set. In a large game nearly everyone leads to it, and hardly anyone only to it. */

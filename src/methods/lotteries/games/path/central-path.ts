@@ -1,22 +1,23 @@
+import type { Rational } from "../../../../math/exact/rational.js";
 import { float64s } from "../../../../runtime/pool.js";
 import type { Support } from "../../../formulations/game-face.js";
 import type { FloatGame } from "./float-game.js";
 import type { PathSystem } from "./newton.js";
-import type { Trail } from "./trail.js";
+import type { Trail, Waypoint } from "./trail.js";
 
-interface Play {
-  readonly x: readonly number[];
-  readonly y: readonly number[];
+export interface Play<Value> {
+  readonly x: readonly Value[];
+  readonly y: readonly Value[];
 }
 
 /** A solution of a game in floats, from the middle of all its solutions. */
-export interface Centre extends Support, Play {
+export interface Centre extends Support, Play<number> {
   /** The least mass, weight or slack that is not 0, in votes of the voters concerned. */
   readonly smallest: number;
   /** Only of a rough centre, whose support says nothing yet: by how much its x may fall short of the game's cuts. */
   readonly noise?: number;
-  /** What x and y leave out, where it is known. */
-  readonly remainders?: Play;
+  /** x and y with more digits, where they are known. */
+  readonly digits?: Play<Rational>;
 }
 
 /** How to follow the path, given the digits of the arithmetic. */
@@ -85,9 +86,16 @@ export class CentralPath {
     }
     const waypoint = trail?.resume(game, system, lag);
     this.isResumed = waypoint !== undefined;
-    if (!waypoint) return;
-    u.set(waypoint.u);
-    s.set(waypoint.s);
+    if (waypoint) this.startAt(waypoint);
+  }
+
+  startAt({ u, s }: Waypoint): void {
+    this.u.set(u);
+    this.s.set(s);
+  }
+
+  waypoint(): Waypoint {
+    return { mu: this.mu, u: this.u.slice(), s: this.s.slice() };
   }
 
   /** Goes on until μ is below `goal`. Returns whether it got there. */

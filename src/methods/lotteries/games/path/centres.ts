@@ -1,12 +1,19 @@
+import { DoubleDoubles } from "../../../../math/linear/double-doubles.js";
+import { FixedPoints } from "../../../../math/linear/fixed-points.js";
 import { LARGE_SET } from "../sizes.js";
 import { CentralPath, CLOSE, type Centre, type Manner } from "./central-path.js";
 import type { FloatGame } from "./float-game.js";
 import { NewtonSystem } from "./newton.js";
 import { PreciseNewtonSystem } from "./precise-newton.js";
-import type { Trail } from "./trail.js";
+import type { Trail, Waypoint } from "./trail.js";
 
 const IN_FLOATS: Manner = { damping: 1e-10, closest: 1e-16, patience: 25, weighsSays: false };
 const PRECISELY: Manner = { damping: 1e-24, closest: 1e-54, patience: 40, weighsSays: true };
+/** Stakes that differ by a billionth make masses and slacks of its square, its cube and so on. */
+const VERY_PRECISELY: Manner = { damping: 1e-80, closest: 1e-120, patience: 40, weighsSays: true };
+const MOST_IN_FIXED_POINTS = 1000;
+/** Fixed points take over from the last look above this μ, where double-doubles have lost nothing yet. */
+const LAST_HANDOVER = 1e-26;
 /** Each precise centre lies so much further along the path than the last. */
 const NEXT_LOOK = 1e-5;
 
@@ -39,11 +46,24 @@ export function centreOf(
 
 /** Centres that show ever smaller masses and slacks. A pair seems to have made up its mind while one of them is far below √μ, so only an exact check tells when to stop. */
 export function* preciseCentresOf(game: FloatGame, checkpoint: () => void, trail?: Trail): Generator<Centre> {
-  const system = new PreciseNewtonSystem(game);
+  const system = new PreciseNewtonSystem(game, DoubleDoubles);
   const path = new CentralPath(game, system, PRECISELY, checkpoint, trail);
+  let handover: Waypoint | undefined;
+  for (const centre of centresAlong(path, system)) {
+    if (path.mu > LAST_HANDOVER) handover = path.waypoint();
+    yield centre;
+  }
+  if (game.players.length > MOST_IN_FIXED_POINTS) return;
+  const wider = new PreciseNewtonSystem(game, FixedPoints);
+  const rest = new CentralPath(game, wider, VERY_PRECISELY, checkpoint);
+  if (handover) rest.startAt(handover);
+  yield* centresAlong(rest, wider);
+}
+
+function* centresAlong(path: CentralPath, system: PreciseNewtonSystem): Generator<Centre> {
   for (let goal = CLOSE, goesOn = true; goesOn; goal = path.mu * NEXT_LOOK) {
     goesOn = path.followTo(goal) === "clear";
     const centre = path.centre();
-    if (centre) yield { ...centre, remainders: system.remaindersOf(centre.x, centre.y) };
+    if (centre) yield { ...centre, digits: system.digits() };
   }
 }

@@ -1,5 +1,6 @@
-import { DoubleDoubles } from "../../../../math/linear/double-doubles.js";
+import type { Rational } from "../../../../math/exact/rational.js";
 import { PreciseLu } from "../../../../math/linear/precise-lu.js";
+import type { Arithmetic, WideNumbers } from "../../../../math/linear/wide-numbers.js";
 import { indices } from "../../../../runtime/arrays.js";
 import { demandOf, enteredBy } from "../../../formulations/set-game.js";
 import type { FloatGame } from "./float-game.js";
@@ -7,20 +8,23 @@ import type { PathSystem } from "./newton.js";
 import { kindsOfSets, type SetKinds } from "./set-kinds.js";
 
 /**
- * `NewtonSystem` with twice the digits, for games whose masses and slacks floats cannot tell from 0. It is written
+ * `NewtonSystem` with more digits, for games whose masses and slacks floats cannot tell from 0. It is written
  * for plainness: each option is an unknown of one sparse system, in the row of its slack times its voter's say.
  */
 export class PreciseNewtonSystem implements PathSystem {
-  private readonly u: DoubleDoubles;
-  private readonly du: DoubleDoubles;
+  private readonly u: WideNumbers;
+  private readonly du: WideNumbers;
   private readonly kinds: SetKinds[];
   private readonly anchors: number[];
   private readonly lu: PreciseLu;
 
-  constructor(private readonly game: FloatGame) {
+  constructor(
+    private readonly game: FloatGame,
+    private readonly Numbers: Arithmetic,
+  ) {
     const { players, leaves, setCount } = game;
     const count = leaves.length + setCount;
-    [this.u, this.du] = [new DoubleDoubles(count), new DoubleDoubles(count)];
+    [this.u, this.du] = [new this.Numbers(count), new this.Numbers(count)];
 
     this.anchors = players.map(({ from }) => from);
     this.kinds = kindsOfSets(game).byVoter;
@@ -33,21 +37,24 @@ export class PreciseNewtonSystem implements PathSystem {
         kinds: own.length + kinds,
       };
     });
-    this.lu = new PreciseLu(count, terms);
+    this.lu = new PreciseLu(count, terms, Numbers);
   }
 
   residuals(rounded: Float64Array, s: Float64Array, into: Float64Array): void {
     const { u, anchors, game } = this;
     const { players, leaves, scales, perturbations } = game;
-    u.high.set(rounded);
-    const [slacks, weights] = [new DoubleDoubles(s.length), new DoubleDoubles(scales.length)];
+    // Only the start of a path comes from outside.
+    rounded.forEach((value, at) => {
+      if (value !== u.float(at)) u.set(at, value);
+    });
+    const [slacks, weights] = [new this.Numbers(s.length), new this.Numbers(scales.length)];
     scales.forEach((scale, set) => {
       weights.addMultiple(set, scale, u, leaves.length + set);
       slacks.set(leaves.length + set, -demandOf(game, set));
     });
-    const against = new DoubleDoubles(leaves.length);
+    const against = new this.Numbers(leaves.length);
     players.forEach(({ from, to, say, votes }, voter) => {
-      for (let at = from; at < to; at++) if (u.high[at] > u.high[anchors[voter]]) anchors[voter] = at;
+      for (let at = from; at < to; at++) if (rounded[at] > rounded[anchors[voter]]) anchors[voter] = at;
       const anchor = anchors[voter];
       u.set(anchor, 1);
       for (let at = from; at < to; at++) if (at !== anchor) u.addMultiple(anchor, -1, u, at);
@@ -56,20 +63,20 @@ export class PreciseNewtonSystem implements PathSystem {
         slacks.set(at, perturbations[at]);
         slacks.addMultiple(at, say, against, at);
         for (const set of leaves[at]) {
-          slacks.add(at, -weights.high[set], -weights.low[set]);
-          slacks.add(leaves.length + set, u.high[at], u.low[at]);
+          slacks.addMultiple(at, -1, weights, set);
+          slacks.addFrom(leaves.length + set, u, at);
         }
         const entered = enteredBy(game, at);
         if (entered < 0) continue;
-        slacks.add(at, weights.high[entered], weights.low[entered]);
-        slacks.add(leaves.length + entered, -u.high[at], -u.low[at]);
+        slacks.addFrom(at, weights, entered);
+        slacks.addMultiple(leaves.length + entered, -1, u, at);
       }
       for (let at = from; at < to; at++) {
         if (at !== anchor) slacks.addMultiple(at, -1, slacks, anchor);
-        into[at] = at === anchor ? 0 : slacks.high[at] / say - s[at] + s[anchor];
+        into[at] = at === anchor ? 0 : slacks.float(at) / say - s[at] + s[anchor];
       }
     });
-    for (let at = leaves.length; at < s.length; at++) into[at] = slacks.high[at] - s[at];
+    for (let at = leaves.length; at < s.length; at++) into[at] = slacks.float(at) - s[at];
   }
 
   factor(D: Float64Array): void {
@@ -104,8 +111,7 @@ export class PreciseNewtonSystem implements PathSystem {
   solve(r: Float64Array, rounded: Float64Array): void {
     const { du, anchors } = this;
     const { players, leaves, scales } = this.game;
-    du.clear();
-    du.high.set(r);
+    for (let at = leaves.length; at < r.length; at++) du.set(at, r[at]);
     players.forEach(({ from, to, say }, voter) => {
       for (let at = from; at < to; at++) du.set(at, say * (r[at] - r[anchors[voter]]));
     });
@@ -114,30 +120,26 @@ export class PreciseNewtonSystem implements PathSystem {
       for (let at = from; at < to; at++)
         if (at !== anchors[voter]) du.addMultiple(anchors[voter], -1, du, at);
     });
-    const scale = new DoubleDoubles(1);
+    const scale = new this.Numbers(1);
     for (let set = 0; set < scales.length; set++) {
       scale.set(0, scales[set]);
       du.divide(leaves.length + set, scale, 0);
     }
-    rounded.set(du.high);
+    for (let at = 0; at < rounded.length; at++) rounded[at] = du.float(at);
   }
 
   advance(rounded: Float64Array, _: Float64Array, step: number): void {
-    for (let at = 0; at < rounded.length; at++) this.u.addMultiple(at, step, this.du, at);
-    rounded.set(this.u.high);
+    for (let at = 0; at < rounded.length; at++) {
+      this.u.addMultiple(at, step, this.du, at);
+      rounded[at] = this.u.float(at);
+    }
   }
 
-  /** By how much the masses and weights differ from these floats. */
-  remaindersOf(x: readonly number[], y: readonly number[]): { x: number[]; y: number[] } {
-    const rest = new DoubleDoubles(1);
-    const remainder = (float: number, scale: number, at: number): number => {
-      rest.set(0, -float);
-      rest.addMultiple(0, scale, this.u, at);
-      return rest.high[0];
-    };
-    return {
-      x: x.map((mass, at) => remainder(mass, 1, at)),
-      y: y.map((weight, set) => remainder(weight, this.game.scales[set], x.length + set)),
-    };
+  /** The masses and weights with all their digits. */
+  digits(): { x: Rational[]; y: Rational[] } {
+    const { leaves, scales } = this.game;
+    const weights = new this.Numbers(scales.length);
+    scales.forEach((scale, set) => weights.addMultiple(set, scale, this.u, leaves.length + set));
+    return { x: leaves.map((_, at) => this.u.exact(at)), y: scales.map((_, set) => weights.exact(set)) };
   }
 }
