@@ -10,7 +10,7 @@ import { grouped } from "../src/runtime/text.js";
 import { settingsFor } from "../src/tasks/count.js";
 import type { Section } from "./measure.js";
 
-const MEETINGS = Number(process.env.MEETINGS ?? 1000);
+const MEETINGS = Number(process.env.MEETINGS ?? 300);
 const ABSENT = ["a", "b", "c", "d", "e"];
 
 interface Trial {

@@ -122,7 +122,7 @@ export async function compare(
   const tieSeed = String(options.tieSeed ?? "");
   const election = await asWhole(input);
   const voted = options.votes && pollsOf(election, options.votes, { ...options, tieSeed });
-  if (voted) refuseDoubts(voted.openDoubts);
+  if (voted) refuseDoubts(voted.doubts);
   const poll = voted && chosenPoll(voted.polls, options.question);
   const { electorate, notes } =
     voted && poll ? { electorate: poll.electorate(), notes: voted.notes } : assemblyOf(election, tieSeed);

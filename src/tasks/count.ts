@@ -67,7 +67,7 @@ export class Count {
         mends: [{ option: "draw", value: null }],
       });
     this.polls = pollsOf(election, votes, { ...options, tieSeed });
-    const { polls, openDoubts: doubts } = this.polls;
+    const { polls, doubts } = this.polls;
     const { agenda } = votes as VoteTable;
     refuseDoubts(doubts);
     const keys = polls.map((poll) => (polls.length > 1 ? poll.assembly() : ""));

@@ -1,11 +1,13 @@
-import { chmodSync, cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { readElection, readVotes, solve, tally, verify } from "../../src/index.ts";
+import { parseMeeting } from "../../src/io/meeting/document.ts";
 import { numberOf } from "../support/brute-force.js";
 import { popbranch, scratch } from "../support/cli.js";
 import { ROOT } from "../support/examples.js";
 import { fraction } from "../support/fractions.js";
+import { confirmed } from "../support/meetings.js";
 import { votesOf } from "../support/staked.js";
 
 const SHARED = join(ROOT, "../shared");
@@ -66,6 +68,8 @@ describe.skipIf(!isThere)("counts", () => {
       // The mend that a refusal names must work.
       if (mayRefuse && result.stderr.includes("popbranch meeting")) {
         expect(popbranch(["meeting", ...run.slice(1), "-o", "meeting.json"], { cwd }).status).toBe(0);
+        const { data } = parseMeeting(readFileSync(join(cwd, "meeting.json")));
+        writeFileSync(join(cwd, "meeting.json"), JSON.stringify(confirmed(data)));
         result = popbranch(["tally", "meeting.json", "--json"], { cwd });
       }
       if (totals === null)

@@ -45,18 +45,21 @@ test.each(results)("the saved result %s/%s fits the schema, and still holds", as
   if (saved.kind === "model") expect(library.formatModel(saved)).toContain(`${saved.rows.at(-1).name}:`);
 });
 
-test("the saved meeting opens, its result still holds, and it is counted to the same totals", async () => {
-  const folder = join(FOLDER, "version-3/meeting");
-  const [meeting, saved] = [
-    await library.readMeeting(join(folder, "meeting.json")),
-    json(folder, "tally.json"),
-  ];
-  expect(isResult(saved)).toBe(true);
-  expect(library.verify(meeting, saved)).toMatchObject({ valid: true, unchecked: [] });
-  const outcomes = ({ questions }) =>
-    questions.map(({ totals, winners, passed, quorate }) => ({ totals, winners, passed, quorate }));
-  expect(outcomes(await library.tally(meeting))).toEqual(outcomes(saved));
-});
+test.each([3, 4])(
+  "the saved meeting of version %i opens, its result still holds, and it is counted to the same totals",
+  async (version) => {
+    const folder = join(FOLDER, `version-${version}/meeting`);
+    const [meeting, saved] = [
+      await library.readMeeting(join(folder, "meeting.json")),
+      json(folder, "tally.json"),
+    ];
+    expect(isResult(saved)).toBe(true);
+    expect(library.verify(meeting, saved)).toMatchObject({ valid: true, unchecked: [] });
+    const outcomes = ({ questions }) =>
+      questions.map(({ totals, winners, passed, quorate }) => ({ totals, winners, passed, quorate }));
+    expect(outcomes(await library.tally(meeting))).toEqual(outcomes(saved));
+  },
+);
 
 test("there is a saved result of each kind and status", () => {
   const kinds = results

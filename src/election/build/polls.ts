@@ -24,9 +24,7 @@ export interface Account {
 export interface Polls {
   readonly polls: Poll[];
   readonly notes: string[];
-  readonly openDoubts: Doubt[];
-  /** The same in words. */
-  readonly doubts: string[];
+  readonly doubts: Doubt[];
   readonly account: Account;
 }
 
@@ -185,8 +183,7 @@ export function pollsOf(
         ...(agenda ? [] : [...answers.noteSlips("vote"), ...labels.noteSlips("question")]),
       ]),
     ],
-    openDoubts: doubts,
-    doubts: doubts.map(({ problem }) => problem),
+    doubts,
     account: { rows: table.rows ?? table.votes.length, matched: matched.size, strangers: strangers.size },
   };
 }

@@ -56,6 +56,8 @@ export function parseMeeting(content: Content | MeetingFile, file?: string): Mee
     throw fault(["votes", "stake"], "The stakes are given twice. Keep this column or the file of stakes.");
   checkVersion(data, fault);
   checkEntries(data, fault);
+  // A draft's questions may be unfinished, and its own list says how.
+  if (data.confirm?.length) return { data, fault, placeOf };
   const names = new Set<string>();
   data.questions.forEach((question, at) => {
     const key = foldCase(normalizeName(`${question.name}\0${question.topic ?? ""}`));

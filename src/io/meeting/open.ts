@@ -128,7 +128,7 @@ function refuseDoubts(data: MeetingFile, { election, votes, settings }: Meeting)
   try {
     const hasVotes = votes.votes.some(({ vote }) => vote);
     doubts = hasVotes
-      ? pollsOf(election, votes, settings).openDoubts
+      ? pollsOf(election, votes, settings).doubts
       : (election.doubts ?? []).filter(({ ifKnown }) => !ifKnown);
   } catch (error) {
     const repeat = repeatedVoteOf(error);

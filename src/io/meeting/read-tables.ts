@@ -128,32 +128,47 @@ function refuseTwiceListed({ data }: MeetingDocument, { names }: Register): void
   if (queries.length > 0) throw stop("duplicate", queries);
 }
 
-function strangersAmong({ data }: MeetingDocument, roll: MemberRoll, ballots: Election): string[] {
-  // The names of rows that were left out are among the election's, with no delegation.
-  const dropsRows = data.delegates?.only !== undefined || data.delegates?.keepLast;
-  const matters = new Uint8Array(ballots.voterCount).fill(dropsRows ? 0 : 1);
-  ballots.delegate.forEach((delegate, option) => {
-    if (delegate !== DIRECT) matters[delegate] = matters[ballots.voter[option]] = 1;
+/** Those who delegate or are delegated to. */
+function linkedIn({ names, voter, delegate }: Election): string[] {
+  const isLinked = new Uint8Array(names.length);
+  delegate.forEach((to, option) => {
+    if (to !== DIRECT) isLinked[to] = isLinked[voter[option]] = 1;
   });
-  return ballots.names.filter((name, voter) => matters[voter] && roll.find(name) === STRANGER);
+  return names.filter((_, own) => isLinked[own]);
+}
+
+function strangersTo(
+  roll: MemberRoll,
+  { data }: MeetingDocument,
+  { election, placeOf }: Delegations,
+  rows: VoteRows,
+): Stranger[] {
+  const isStranger = (name: string): boolean => roll.find(name) === STRANGER;
+  const voters = new Map<string, Stranger>();
+  for (const voter of rows.voters)
+    if (isStranger(voter.name) && !voters.has(voter.name)) voters.set(voter.name, voter);
+  const { topics } = election;
+  const asked = new Set(data.questions.map(({ topic = "" }) => keyOf(topic)));
+  const others = topics?.names.filter((name) => asked.has(foldCase(name))).map(topics.election) ?? [];
+  const linked = new Set([election, ...others].flatMap(linkedIn).filter(isStranger));
+  // The names of rows that were left out are among the election's too, with no delegation.
+  const dropsRows = data.delegates?.only !== undefined || data.delegates?.keepLast;
+  const listed = [...new Set([...linked, ...(dropsRows ? [] : election.names.filter(isStranger))])];
+  const placed = listed
+    .filter((name) => !voters.has(name))
+    .slice(0, MOST_PLACED)
+    .map((name) => ({ name, ...placeOf(name), isIdle: !linked.has(name) }));
+  return [...placed, ...voters.values()];
 }
 
 function onRoll(
   document: MeetingDocument,
   roll: MemberRoll,
-  { election, placeOf }: Delegations,
+  delegations: Delegations,
   rows: VoteRows,
 ): { election: Election; votes: VoteTable } {
-  const { topics } = election;
-  const asked = new Set(document.data.questions.map(({ topic = "" }) => keyOf(topic)));
-  const others = topics?.names.filter((name) => asked.has(foldCase(name))).map(topics.election) ?? [];
-  const names = new Set([election, ...others].flatMap((ballots) => strangersAmong(document, roll, ballots)));
-  const voters = rows.voters.filter(
-    ({ name }) => roll.find(name) === STRANGER && names.size < names.add(name).size,
-  );
-  const cast = new Set(voters.map(({ name }) => name));
-  const delegating = [...names].filter((name) => !cast.has(name)).slice(0, MOST_PLACED);
-  const strangers: Stranger[] = [...delegating.map((name) => ({ name, ...placeOf(name) })), ...voters];
+  const { election } = delegations;
+  const strangers = strangersTo(roll, document, delegations, rows);
   if (strangers.length > 0) throw stop("unknown-name", roll.queriesOn(strangers));
   return {
     election: inEveryTopic(election, (ballots) =>

@@ -27,6 +27,8 @@ export interface Register {
 /** A name that is not on the roll, and where it stands. */
 export interface Stranger extends Place {
   readonly name: string;
+  /** Set for one who neither votes nor has a part in any delegation. */
+  readonly isIdle?: boolean;
 }
 
 export const STRANGER = -1;
@@ -139,7 +141,7 @@ export class MemberRoll {
     const byForm = new Map(
       names.flatMap((member) => plainFormsOf(member).map((form) => [form, member] as const)),
     );
-    return strangers.slice(0, most).map(({ name, file, line }): Query => {
+    return strangers.slice(0, most).map(({ name, file, line, isIdle }): Query => {
       const alike = plainFormsOf(name)
         .map((form) => byForm.get(form))
         .find(Boolean);
@@ -149,7 +151,7 @@ export class MemberRoll {
         names.filter((member) => isNearMiss(foldCase(member), foldCase(name))).length === 1;
       const respelling = nearest === undefined ? [] : [sameAs(name, nearest, isLikely)];
       const others = [
-        { label: "Strike the name", edits: [add(["strike"], name)] },
+        { label: "Strike the name", edits: [add(["strike"], name)], isGuess: isIdle && !isLikely },
         { label: "Admit them, with no stake", edits: [add(["admit"], name)] },
       ];
       return {

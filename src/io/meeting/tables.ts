@@ -42,7 +42,8 @@ async function fitOf(table: NamedFile): Promise<Record<TableRole, number>> {
     filled.some((text) => YES.test(text) || NO.test(text));
   if (names.some(isMotion) || headings.some((heading) => heading.endsWith("?")) || words.includes("vote"))
     fit.votes += 2;
-  if (columnsFor("stake", words).length > 0 || headings.length === 1) fit.members += 2;
+  if (columnsFor("stake", words).length > 0) fit.members += 2;
+  else if (headings.length === 1 && cells[0].length > 1) fit.members += 0.75;
   else if (contents.some(({ kind }) => kind === "numbers") && cells[0].length > 1) fit.members += 1;
   const voters = textsIn({ headings, words, cells: names.slice(0, 1) });
   if (names.slice(1).some((filled) => knownIn(filled, voters) > 0)) fit.delegates += 1;

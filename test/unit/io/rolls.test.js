@@ -498,3 +498,30 @@ test("a cell of 100,000 separators is split in one pass", async () => {
   const ballots = `voter,Q\nAda,"A${",".repeat(100_000)}B, C"`;
   expect((await decided(meetingOn({ ballots }, [question]))).winners).toEqual(["A", "B, C"]);
 });
+
+describe("the paradoxes in the manual", () => {
+  const VOTES = "voter,vote\nYara,Yes\nNils,No";
+  async function totalsOf(ballots, stakes, votes) {
+    const election = await parseElection(`voter,choice 1,choice 2,choice 3\n${ballots}`, {
+      stakes: `voter,stake\nYara,1\nNils,1\n${stakes}`,
+    });
+    return summary(await tally(election, await parseVotes(votes), { rule: "even" }));
+  }
+
+  test("turning up costs No the win", async () => {
+    const ballots = "Ada,Ben,Cy,Nils\nBen,Ada,,\nCy,Dee,Ada,Yara\nDee,Cy,Ed,Ben\nEd,Ada,,";
+    const stakes = "Ada,2\nBen,2\nCy,2\nDee,5\nEd,5";
+    expect([
+      await totalsOf(ballots, stakes, VOTES),
+      await totalsOf(ballots, stakes, `${VOTES}\nEd,No`),
+    ]).toEqual(["No 28/3, Yes 26/3, lost 0", "Yes 12, No 6, lost 0"]);
+  });
+
+  test("a second name changes the winner", async () => {
+    const ballots = "Ada,Ben,Yara,\nBen,Ada,Nils,";
+    expect([
+      await totalsOf(ballots, "Ada,11\nBen,10", VOTES),
+      await totalsOf(`${ballots}\nAda Ltd,Ada,,`, "Ada,9\nAda Ltd,2\nBen,10", VOTES),
+    ]).toEqual(["No 22, Yes 1, lost 0", "Yes 22, No 1, lost 0"]);
+  });
+});

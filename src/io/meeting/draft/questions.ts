@@ -124,7 +124,11 @@ function termsFor(
   if (ballots.some(({ length }) => length > 1)) {
     const ranked = ballots.filter(([first]) => !abstain.includes(first));
     const isComplete = ballots.length > 1 && ranked.every(({ length }) => length === answers.length);
-    const isRanking = !owners && (separator === ">" || headings.length > 1 || isComplete);
+    // Exports list the numbers of the approved answers in rising order.
+    const areSorted = ballots.every((own) =>
+      own.every((text, at) => Number(text) > Number(own[at - 1] ?? -1)),
+    );
+    const isRanking = !owners && (separator === ">" || (headings.length > 1 && !areSorted) || isComplete);
     return { terms: { kind: isRanking ? "ranking" : "approval", answers, ...common, separator }, seen };
   }
   if (!answers.every((answer) => YES.test(answer) || NO.test(answer)))
