@@ -120,7 +120,7 @@ function verifyCount(
     unchecked: verdict.valid
       ? [
           ...verdict.unchecked,
-          ...doubts.map((doubt) => `the files mean what the count took them to. ${doubt}`),
+          ...doubts.map((doubt) => `the files mean what the count took them to. ${doubt.problem}`),
         ]
       : [],
   };

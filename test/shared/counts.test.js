@@ -50,7 +50,16 @@ describe.skipIf(!isThere)("counts", () => {
     expect(verify(election, result, { votes })).toMatchObject({ valid: true, unchecked: [] });
   });
 
-  test.each(isThere ? readdirSync(join(SHARED, "forgeries")) : [])("the forgery %s is rejected", (name) =>
+  const forgeries = isThere ? readdirSync(join(SHARED, "forgeries")) : [];
+
+  test("a denial without proof is not valid", () =>
+    expect(
+      popbranch(["verify", "d.csv", "forged.json", "--strict"], {
+        cwd: join(SHARED, "forgeries/false-infeasible"),
+      }).status,
+    ).toBe(1));
+
+  test.each(forgeries.filter((name) => name !== "false-infeasible"))("the forgery %s is rejected", (name) =>
     expect(
       popbranch(["verify", "d.csv", "forged.json", "--votes", "v.csv"], {
         cwd: join(SHARED, "forgeries", name),

@@ -12,6 +12,7 @@ export function ignoredColumns(
   // A count looks into times and remarks itself, and so does `keepLast`.
   const isSurveyed = options.awaitsPresence || options.keepLast;
   const isWorthNaming = (column: number): boolean => {
+    if (rows.source.agreed?.hasTime) return false;
     if (!isBookkeeping(words[column])) return true;
     if (isSurveyed || (column === 0 && isRowNumber(words[column]))) return false;
     return headings[column] !== "" || sampleOf(rows).some((cells) => cells[column]);
