@@ -15,6 +15,7 @@ import {
   openExample,
   outcomes,
   outside,
+  prose,
   seen,
   type,
 } from "../support/app.js";
@@ -152,7 +153,7 @@ test.each([
         )
         .toEqual([]);
       expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), state).toBe(width);
-      expect.soft(await page.locator("main").textContent(), state).not.toMatch(/\s--[a-z]/);
+      expect.soft(await prose(page), state).not.toMatch(/\s--[a-z]/);
     };
     await button(page, "Force Askay → Brenna").click();
     await inspect("best");

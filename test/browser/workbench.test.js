@@ -10,6 +10,7 @@ import {
   idle,
   openExample,
   outside,
+  prose,
   seen,
   type,
 } from "../support/app.js";
@@ -242,7 +243,7 @@ test.each([
   const isSound = async (step) => {
     await idle(page);
     expect(await page.locator("[role=alert]").allTextContents(), step).toEqual([]);
-    expect(await page.locator("main").textContent(), step).not.toMatch(/\s--[a-z]|GLPK|undefined|NaN/);
+    expect(await prose(page), step).not.toMatch(/\s--[a-z]|GLPK|undefined|NaN/);
     expect(await overprinted(page), step).toEqual([]);
   };
   for (const job of JOBS) {

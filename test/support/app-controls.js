@@ -72,3 +72,11 @@ export async function outcomes(page) {
   await seen(page, ".outcome");
   return page.locator(".outcome").allTextContents();
 }
+
+/** All the text of the views, but for the command that the app shows on purpose. */
+export const prose = (page) =>
+  page.evaluate(() => {
+    const main = document.querySelector("main").cloneNode(true);
+    main.querySelector(".command")?.remove();
+    return main.textContent;
+  });

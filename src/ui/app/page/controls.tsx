@@ -151,6 +151,7 @@ export function TextField({
   hint,
   isBare,
   lines,
+  isLive,
 }: {
   label: string;
   value: string;
@@ -158,12 +159,15 @@ export function TextField({
   hint?: string;
   isBare?: boolean;
   lines?: number;
+  /** Reports at each key too. */
+  isLive?: boolean;
 }): VNode {
   const [typed, setTyped] = useState<string | null>(null);
   const common = {
     value: typed ?? value,
     placeholder: hint,
-    onInput: ({ currentTarget }: { currentTarget: { value: string } }) => setTyped(currentTarget.value),
+    onInput: ({ currentTarget }: { currentTarget: { value: string } }) =>
+      (isLive ? change : setTyped)(currentTarget.value),
     onChange: ({ currentTarget }: { currentTarget: { value: string } }) => {
       setTyped(null);
       change(currentTarget.value);

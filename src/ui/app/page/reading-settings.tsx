@@ -20,20 +20,28 @@ function Setting({ option, settings, change }: Props & { option: string }): VNod
   );
 }
 
-function MendButtons({ mend, ...props }: Props & { mend: Mend }): VNode | null {
-  const question = Object.hasOwn(READING_QUESTIONS, mend.option) && READING_QUESTIONS[mend.option];
-  const values = mend.value === undefined ? (mend.choices ?? []) : [mend.value];
-  if (values.length === 0) {
-    if (question) return <Setting option={mend.option} {...props} />;
-    return mend.option.startsWith("columns") ? <p>You can set each column's role in the table.</p> : null;
+/** The mends of one option. */
+function MendButtons({
+  option,
+  mends,
+  ...props
+}: Props & { option: string; mends: readonly Mend[] }): VNode | null {
+  const question = Object.hasOwn(READING_QUESTIONS, option) && READING_QUESTIONS[option];
+  const offers = mends.flatMap((mend) => {
+    const values = mend.value === undefined ? (mend.choices ?? []) : [mend.value];
+    return values.map((value) => ({ mend, value, label: labelOf(mend, value) }));
+  });
+  if (offers.length === 0) {
+    if (question) return <Setting option={option} {...props} />;
+    return option.startsWith("columns") ? <p>You can set each column's role in the table.</p> : null;
   }
-  if (labelOf(mend, values[0]) === null) return null;
+  if (offers[0].label === null) return null;
   return (
     <div class="row">
       {question && <b>{question.text}</b>}
-      {values.map((value) => (
-        <button key={value} onClick={() => props.change(...mended(props.settings, mend, value))}>
-          {labelOf(mend, value)}
+      {offers.map(({ mend, value, label }) => (
+        <button key={label} onClick={() => props.change(...mended(props.settings, mend, value))}>
+          {label}
         </button>
       ))}
     </div>
@@ -42,10 +50,16 @@ function MendButtons({ mend, ...props }: Props & { mend: Mend }): VNode | null {
 
 /** A reader's complaint, with a control for each of its mends. */
 export function Asking({ problem, ...props }: Props & { problem: Problem }): VNode {
+  const { mends = [] } = problem;
   return (
     <Fault problem={problem}>
-      {problem.mends?.map((mend, at) => (
-        <MendButtons key={at} mend={mend} {...props} />
+      {[...new Set(mends.map(({ option }) => option))].map((option) => (
+        <MendButtons
+          key={option}
+          option={option}
+          mends={mends.filter((mend) => mend.option === option)}
+          {...props}
+        />
       ))}
     </Fault>
   );

@@ -25,13 +25,14 @@ export async function coverageOfOthers(
 ): Promise<Coverage[]> {
   const published = proved && files.length > 0 ? publishedFiles(meeting, proved) : [];
   const texts = await Promise.all(published.map(({ file }) => file.text()));
+  const caveat = proved?.notes.length ? ", though any notes that it takes from there are only a record" : "";
   const coverage: Coverage[] = [];
   for (const file of files) {
     const { name } = file;
     const text = await file.text();
     const looksPublished = /\.html?$/i.test(name) || texts.some((own) => firstLine(own) === firstLine(text));
     if (texts.includes(text))
-      coverage.push({ name, status: "covered", why: "exactly what the checked result gives" });
+      coverage.push({ name, status: "covered", why: `exactly what the checked result gives${caveat}` });
     else if (proved && looksPublished)
       coverage.push({
         name,

@@ -1,7 +1,7 @@
 // Has the library draft a meeting, and keeps through a new draft what the organiser has already entered.
-import { draftMeeting } from "../../../io/meeting/draft.js";
+import { draftMeeting, type NamedFile } from "../../../io/meeting/draft.js";
 import { remove, withEdits, type Query } from "../../../io/meeting/queries.js";
-import { TABLE_ROLES, type QuestionData } from "../../../io/meeting/schema.js";
+import { TABLE_ROLES, type QuestionData, type TableRole } from "../../../io/meeting/schema.js";
 import { quote } from "../../../runtime/text.js";
 import type { Unfinished } from "../meeting-tables.js";
 import { baseName } from "../protocol.js";
@@ -77,23 +77,36 @@ const isAskedAnyway = ({ code, choices }: Query): boolean =>
   ["name", "double-vote", "changed-delegation", "answer", "column", "reading"].includes(code) &&
   !choices.some(({ isGuess }) => isGuess);
 
+/** So that a key without a value hides no other when it is spread. */
+const withoutBlanks = <Entry extends object>(entry: Entry): Partial<Entry> =>
+  Object.fromEntries(Object.entries(entry).filter(([, value]) => value !== undefined)) as Partial<Entry>;
+
 function withEnteredTerms(guess: QuestionData, entered?: QuestionData): QuestionData {
   if (entered?.kind !== guess.kind) return { ...guess, quorum: entered?.quorum };
   const { majority = guess.majority, of = guess.of, seats = guess.seats, quorum } = entered;
   return { ...guess, majority, of, seats, quorum };
 }
 
+/** `open` are the last draft's unanswered queries. How a table is read stays as it was said, unless one of them is about it. */
 export async function drafted(
   data: Unfinished,
   files: readonly File[],
+  open: readonly Query[],
 ): Promise<{ data: Unfinished; asked: Asked }> {
-  const tables: Record<string, object> = {};
+  const isSettled = (file?: string): boolean => !open.some((query) => query.file === file);
+  const tables: Partial<Record<TableRole, NamedFile>> = {};
   for (const role of TABLE_ROLES) {
-    const { file, sheet } = data[role] ?? {};
-    if (file !== undefined && files.some(({ name }) => name === baseName(file)))
-      tables[role] = { file, sheet, content: await fetcherOf(files)(file) };
+    const { file, sheet, encoding, decimal } = data[role] ?? {};
+    if (file === undefined || !files.some(({ name }) => name === baseName(file))) continue;
+    tables[role] = {
+      file,
+      sheet,
+      content: await fetcherOf(files)(file),
+      ...(isSettled(file) && withoutBlanks({ encoding, decimal })),
+    };
   }
-  const { meeting, queries: all } = await draftMeeting(tables, { title: data.title });
+  const reading = isSettled(data.delegates?.file) ? data.delegates : {};
+  const { meeting, queries: all } = await draftMeeting(tables, { ...reading, title: data.title });
   const queries = all.filter((query) => query.code !== "sheet" && !isAskedAnyway(query));
   const enteredAs = ({ name }: QuestionData): QuestionData | undefined =>
     data.questions.find((own) => own.name === name);
@@ -101,7 +114,7 @@ export async function drafted(
     ? meeting.questions.map((guess) => withEnteredTerms(guess, enteredAs(guess)))
     : data.questions;
   const { rule, chains, tieSeed, draw, aliases, admit, strike, ignore } = data;
-  const entered = JSON.parse(JSON.stringify({ rule, chains, tieSeed, draw, admit, strike }));
+  const entered = withoutBlanks({ rule, chains, tieSeed, draw, admit, strike });
   return {
     data: {
       ...meeting,

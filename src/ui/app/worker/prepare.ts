@@ -96,7 +96,11 @@ async function settled(dropped: Preparation, tables: readonly TableName[]): Prom
   let given: Preparation = { ...dropped, added: [] };
   const hasTable = tables.some((table) => keysOf(given.data, table).length > 0);
   if (given.needsDraft && hasTable)
-    given = { ...given, ...(await drafted(given.data, given.files)), needsDraft: false };
+    given = {
+      ...given,
+      ...(await drafted(given.data, given.files, openQueries(given.asked ?? NOTHING_ASKED, given.data))),
+      needsDraft: false,
+    };
   return { ...given, data: withoutOutdatedQueries(given.asked ?? NOTHING_ASKED, given.data) };
 }
 

@@ -30,7 +30,7 @@ export function RuleField({ rule, change }: { rule: RuleName; change: (rule: Rul
 
 export function Comparison({ compared, agreed }: { compared: readonly Compared[]; agreed: RuleName }): VNode {
   const winnersOf = (rule: RuleName, { winners }: Compared): string =>
-    listed(winners[rule] ?? []) || "nobody";
+    listed(winners[rule]?.toSorted() ?? []) || "nobody";
   const rules = Object.keys(RULE_LABELS) as RuleName[];
   const differing = compared.filter((one) =>
     rules.some((rule) => winnersOf(rule, one) !== winnersOf(agreed, one)),

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import type { FactorReport } from "../../../../election/results/polytope.js";
 import { counted, grouped, shorten } from "../../../../runtime/text.js";
 import { isDrawable } from "../../../report/pictures/factor.js";
@@ -24,6 +24,7 @@ export function Factors({ factors, mark }: { factors: readonly FactorReport[]; m
     setPicked({ factor: at });
     mark(`factor ${at + 1}`, factors[at].voters);
   };
+  useLayoutEffect(() => pickFactor(firstDrawable), [factors]);
   const pickFacet = (facet: number): void => {
     setPicked({ factor: index, facet });
     mark(`facet ${facet + 1} of factor ${index + 1}`, factor.facets[facet].voters, factor.voters);

@@ -150,7 +150,8 @@ export function GraphCard(props: Props): VNode {
       />
       {measure.name === "regret" && (
         <p class="aside">
-          A regret is how much worse the best answer gets if that arrow is decided the other way.
+          A regret is how much worse the best answer gets if that arrow is decided the other way. “Always” and
+          “never” mean that it cannot be.
         </p>
       )}
     </section>

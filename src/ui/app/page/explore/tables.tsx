@@ -13,6 +13,8 @@ import type { Shown } from "./graph-card.js";
 import { brief, delegateText, measuresOf } from "./option-texts.js";
 import { holds, showsChances, takesConditions, toggled, type Condition } from "./question.js";
 
+const MOST_SEARCHED_AT_EACH_KEY = 50_000;
+
 const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 function VoterLink({
@@ -121,13 +123,18 @@ export function VoterTable({ election, chances, weights, selected, select }: Vot
   }, [election, sought, weights]);
   const choiceOf = (voter: number): string => {
     const taken = optionsOf(election, voter).filter((option) => chances.has(option));
-    if (taken.length === 0) return chances.size > 0 ? "unrepresented" : "";
+    if (taken.length === 0) return "unrepresented";
     if (taken.length === 1) return delegateText(election, taken[0]);
     return listed(
       taken.map((option) => `${delegateText(election, option)} (${brief(chances.get(option) ?? "")})`),
       4,
     );
   };
+  const ballotOf = (voter: number): string =>
+    listed(
+      optionsOf(election, voter).map((option) => delegateText(election, option)),
+      5,
+    );
   const showInGraph = (voter: number): void => {
     select(voter);
     document.querySelector(".graph")?.scrollIntoView({ block: "nearest" });
@@ -137,16 +144,23 @@ export function VoterTable({ election, chances, weights, selected, select }: Vot
       <header class="row">
         <h3>The voters</h3>
         <span class="spacer" />
-        <TextField isBare label="Find a voter" hint="Find a voter" value={sought} change={setSought} />
+        <TextField
+          isBare
+          isLive={election.voterCount <= MOST_SEARCHED_AT_EACH_KEY}
+          label="Find a voter"
+          hint="Find a voter"
+          value={sought}
+          change={setSought}
+        />
       </header>
       <PagedTable
         name="Voters"
-        headings={["Voter", "Choice", ...(weights ? ["Votes cast"] : [])]}
+        headings={["Voter", chances.size > 0 ? "Choice" : "Options", ...(weights ? ["Votes cast"] : [])]}
         items={voters}
         isCurrent={(voter) => voter === selected}
         cellsOf={(voter) => [
           <VoterLink election={election} voter={voter} select={showInGraph} />,
-          choiceOf(voter),
+          chances.size > 0 ? choiceOf(voter) : ballotOf(voter),
           ...(weights ? [brief(weights.get(election.names[voter]) ?? "")] : []),
         ]}
       />

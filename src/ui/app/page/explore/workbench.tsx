@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { delegationOf } from "../../../../election/data/delegations.js";
 import { directOption, type Election } from "../../../../election/data/election.js";
 import type { Answer, Chances, Question, Source } from "../../workbench.js";
@@ -67,6 +67,8 @@ export function Workbench(props: Props): VNode {
 
   const selected = focus.kind === "voter" ? focus.voter : focus.voters[0];
   const select = (voter: number): void => setFocus({ kind: "voter", voter });
+  // A marked group belongs to the job that named it.
+  useLayoutEffect(() => select(selected), [question.job]);
   const mark: Mark = (name, voters, around = voters) =>
     setFocus({
       kind: "group",
@@ -130,9 +132,7 @@ export function Workbench(props: Props): VNode {
             show={(index) => setPicked({ of: answer, index })}
           />
         )}
-        {answer?.factors && answer.factors.length > 0 && (
-          <Factors key={question.polytope} factors={answer.factors} mark={mark} />
-        )}
+        {answer?.factors && answer.factors.length > 0 && <Factors factors={answer.factors} mark={mark} />}
         {answer?.tables?.map((table) => (
           <TextTableCard key={table.title} table={table} />
         ))}

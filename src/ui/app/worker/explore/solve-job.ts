@@ -79,7 +79,7 @@ export const solveJob: JobRunner = async (election, question, run) => {
       tiesOf(result),
       methodsOf(result),
       checksOf(result),
-      ...casesInWords(result),
+      ...(result.obstructions?.length ? [] : casesInWords(result)),
       ...notesOf(result),
     ),
     chances,
