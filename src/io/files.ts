@@ -48,7 +48,8 @@ export async function readBytes(path: string, limit: Limit): Promise<Uint8Array>
     const chunks: Buffer[] = [];
     let size = 0;
     for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
-      enforceLimit(limit, (size += (chunk as Buffer).length), place);
+      size += (chunk as Buffer).length;
+      enforceLimit(limit, size, place);
       chunks.push(chunk as Buffer);
     }
     return Buffer.concat(chunks);

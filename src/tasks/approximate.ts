@@ -67,15 +67,11 @@ export async function approximate(
 
   const face = await faceFor(election, settings);
   const obstructions = face.obstructions();
-  const {
-    branching: closest,
-    bound,
-    refutation,
-  }: Choice = face.lottery
-    ? await nearLottery(face, measure, settings)
-    : measure === "margin"
-      ? await leastMargin(face, settings)
-      : byFactor(face);
+  const choose = async (): Promise<Choice> => {
+    if (face.lottery) return nearLottery(face, measure, settings);
+    return measure === "margin" ? leastMargin(face, settings) : byFactor(face);
+  };
+  const { branching: closest, bound, refutation } = await choose();
   const exactBound = measure === "margin" ? multiply(bound, election.stakeUnit) : bound;
   const isHard = needsSearchForLeast(election, measure);
   const outOfTime = settings.methods.has("integer-program") && control.secondsLeft < 0.01;
@@ -83,21 +79,18 @@ export async function approximate(
   const branching = valued?.branching ?? closest;
   // What was found in time is still judged.
   const { certificate, ...judgement } = judge(election, branching, () => options.signal?.throwIfAborted());
+  const reached =
+    measure === "factor" ? judgement.factor : (judgement.exactMargin ?? String(judgement.margin));
+  const unprovedStatus = outOfTime ? "limit" : "bounded";
+  const certifiedBound = refutation ? 1 : Math.min(1, obstructions.length);
   return checked(election, {
     ...about(election, "approximate"),
     ...(refutation && { version: 3 }),
-    status:
-      (measure === "factor" ? judgement.factor : (judgement.exactMargin ?? String(judgement.margin))) ===
-      formatFraction(exactBound)
-        ? "optimal"
-        : outOfTime
-          ? "limit"
-          : "bounded",
+    status: reached === formatFraction(exactBound) ? "optimal" : unprovedStatus,
     measure,
     bound: toNumber(exactBound),
     ...exactFields(election, { exactBound }),
-    proof:
-      isHard && less(refutation ? 1 : Math.min(1, obstructions.length), bound) ? "search" : "certificate",
+    proof: isHard && less(certifiedBound, bound) ? "search" : "certificate",
     guarantee: guaranteeFor(election, measure, obstructions.length),
     ...valued?.fields,
     ...judgement,

@@ -235,8 +235,8 @@ class Draft {
     { integer = false, solver }: FormulationSolveOptions,
     whole: Control,
   ): Promise<void> {
-    const most =
-      this.polytope === "lottery" ? CROSS_CHECK.lottery : CROSS_CHECK[integer ? "integer" : "linear"];
+    const kind = integer ? "integer" : "linear";
+    const most = this.polytope === "lottery" ? CROSS_CHECK.lottery : CROSS_CHECK[kind];
     if (problem !== this.problem || (!solver && this.election.voter.length > most)) return;
     const control = solver ? whole : whole.within(CROSS_CHECK.seconds);
     const x = this.model();

@@ -49,16 +49,19 @@ function share(option: string, value: number): number {
   });
 }
 
+const DEFAULT_DEGREE: Partial<Record<Family, number>> = { club: 10, friends: 4 };
+
+function wantedDegree(family: Family, voters: number, degree?: number): number {
+  if (family === "complete") return voters;
+  if (family === "hypercube") return Math.log2(voters);
+  return wholeNumber("degree", degree ?? DEFAULT_DEGREE[family] ?? 5, 0);
+}
+
 /** Like `generate`, but in the compact form, which suits large elections. */
 export function generateElection(family: Family, options: StakedGenerateOptions = {}): Election {
   const isFixed = ["hypercube", "complete"].includes(oneOf("The family", family, FAMILIES));
   const voters = wholeNumber("voters", options.voters ?? (isFixed ? 8 : 100), 0);
-  const wanted =
-    family === "complete"
-      ? voters
-      : family === "hypercube"
-        ? Math.log2(voters)
-        : wholeNumber("degree", options.degree ?? (family === "club" ? 10 : family === "friends" ? 4 : 5), 0);
+  const wanted = wantedDegree(family, voters, options.degree);
   const degree = Math.max(0, Math.min(wanted, voters - 1));
   const direct = share(
     "direct",

@@ -146,10 +146,11 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
     "possible",
     possible && (async () => usageOf(face, await possible(), reasonFor)),
   );
+  const whyOmitted = face.lottery ? ON_REQUEST : ONLY_RANKINGS;
   const dimension =
     subject.isFromGraph || isVersion4
       ? await parts.attempt("dimension", async () => dimensionOf(await subject.product()))
-      : parts.omit("dimension", face.lottery ? ON_REQUEST : ONLY_RANKINGS);
+      : parts.omit("dimension", whyOmitted);
   const count = await parts.attempt("count", survey.count);
   const branchings =
     wanted > 0 &&
@@ -290,7 +291,8 @@ function demandListable(count: number, { voterCount }: Election): void {
 function listVertices(election: Election, vertices: Iterable<Branching>, wanted: number): Delegation[][] {
   const branchings: Delegation[][] = [];
   for (const vertex of vertices) {
-    if (branchings.push(delegationsOf(election, vertex)) === wanted) break;
+    branchings.push(delegationsOf(election, vertex));
+    if (branchings.length === wanted) break;
     demandListable(branchings.length, election);
   }
   return branchings;

@@ -51,7 +51,10 @@ function* pieces(value: unknown, indent: string): Generator<string> {
       yield `${at === 0 ? "[" : ","}\n${inner}`;
       // The first item may be huge, as the certain part of a lottery is.
       if (at === 0 || value.length <= MOST_LINES) yield* pieces(value[at++], inner);
-      else yield compactJson(value.slice(at, (at += ITEMS_IN_A_LINE))).slice(1, -1);
+      else {
+        yield compactJson(value.slice(at, at + ITEMS_IN_A_LINE)).slice(1, -1);
+        at += ITEMS_IN_A_LINE;
+      }
     }
     yield `\n${indent}]`;
   }
@@ -63,7 +66,8 @@ function hasAtMost(value: object, most: number): boolean {
   for (const item of seen) {
     if (typeof item !== "object" || item === null) continue;
     if (item instanceof WrittenList || (Array.isArray(item) && item.length > most)) return false;
-    if (seen.push(...(Object.values(item) as unknown[])) > most) return false;
+    seen.push(...(Object.values(item) as unknown[]));
+    if (seen.length > most) return false;
   }
   return true;
 }

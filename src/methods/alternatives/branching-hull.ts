@@ -51,7 +51,8 @@ export async function branchingHull(
   const unproved: Branching[] = [];
   let done = 0;
   const hull = await traceHull(async (weights) => {
-    await control.pause({ stage: "Trade-off, search", done: ++done });
+    done++;
+    await control.pause({ stage: "Trade-off, search", done });
     const found = await search(weights);
     if (found.proved && found.branching) return { ...pointAt(found.branching), found };
     unproved.push(found.branching ?? start);

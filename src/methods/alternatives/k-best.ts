@@ -36,7 +36,8 @@ export async function kBest(neighbourhood: Neighbourhood, count: number, control
   try {
     const partitions = await partitionsOf({ ...neighbourhood, bestUnder }, count, control);
     for await (const answer of combinations(partitions)) {
-      if (answers.push(answer) === count) return { answers, status: "complete" };
+      answers.push(answer);
+      if (answers.length === count) return { answers, status: "complete" };
       await control.pause({ stage: "Next best branching", done: answers.length, total: count });
       control.check();
     }
@@ -69,8 +70,9 @@ async function partitionsOf(
   for (const voters of factors) {
     const deviations: Deviation[] = [];
     for (const voter of voters) {
-      if (done++ % VOTERS_BETWEEN_PAUSES === 0)
-        await control.pause({ stage: "Next best, voter", done, total });
+      const isTimeToPause = done % VOTERS_BETWEEN_PAUSES === 0;
+      done++;
+      if (isTimeToPause) await control.pause({ stage: "Next best, voter", done, total });
       if (!optionsOf(election, voter).some((option) => candidates[option] && option !== best[voter]))
         continue;
       const answer = await bestUnder({ forced: [], forbidden: [best[voter]] });

@@ -109,8 +109,10 @@ class LocalSolver {
 
   private addBlockOf(voter: number, region: number[]): void {
     if (this.place[voter] >= 0) return;
-    for (const member of membersOf(this.blocks, this.blocks.groupOf[voter]))
-      this.place[member] = region.push(member) - 1;
+    for (const member of membersOf(this.blocks, this.blocks.groupOf[voter])) {
+      this.place[member] = region.length;
+      region.push(member);
+    }
   }
 
   /** The region's cheapest choices when everyone else counts as the root. Null if none pays as few tolls as the best branching. */
@@ -145,7 +147,8 @@ class LocalSolver {
     const onCycles: number[] = [];
     for (const start of region) {
       if (choices[place[start]] === best[start]) continue;
-      const walk = ++this.walks;
+      this.walks++;
+      const walk = this.walks;
       let voter = start;
       while (voter !== DIRECT && factorOf[voter] === factorOf[start] && walkOf[voter] <= earlierWalks) {
         walkOf[voter] = walk;
@@ -153,7 +156,8 @@ class LocalSolver {
       }
       while (voter !== DIRECT && walkOf[voter] === walk) {
         onCycles.push(voter);
-        walkOf[voter] = ++this.walks;
+        this.walks++;
+        walkOf[voter] = this.walks;
         voter = delegateOf(voter);
       }
     }

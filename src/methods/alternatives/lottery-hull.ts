@@ -25,7 +25,8 @@ export function lotteryHull(
   let done = 0;
   const search = async (weights: Pair): Promise<FoundLottery> => {
     if (weights[1] === 0) return first;
-    await control.pause({ stage: "Trade-off, lottery", done: ++done });
+    done++;
+    await control.pause({ stage: "Trade-off, lottery", done });
     control.check();
     return optimiser.cheapest(weightedPrices(weights, prices).units, conditions);
   };

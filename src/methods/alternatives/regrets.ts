@@ -38,8 +38,9 @@ export async function regretsIn(neighbourhood: Neighbourhood, control: Control):
     let done = 0;
     for (const step of [giveUpChoice, takeOthers]) {
       for (const voter of free) {
-        if (done++ % VOTERS_BETWEEN_PAUSES === 0)
-          await control.pause({ stage: "Regrets, step", done, total: 2 * free.length });
+        const isTimeToPause = done % VOTERS_BETWEEN_PAUSES === 0;
+        done++;
+        if (isTimeToPause) await control.pause({ stage: "Regrets, step", done, total: 2 * free.length });
         await step(voter);
       }
     }

@@ -30,7 +30,8 @@ async function possibleBySearch(face: Face, optimiser: Optimiser): Promise<Uint8
 export function* popularVertices(face: Face, checkpoint: () => void): Generator<Branching> {
   let work = 0;
   for (const vertex of faceVertices(face, checkpoint)) {
-    if ((work += face.options.length + 100) > MOST_WORK)
+    work += face.options.length + 100;
+    if (work > MOST_WORK)
       throw new LimitError("There are too many branchings to try them one by one.", { code: "size-limit" });
     if (isPopular(face.election, vertex)) yield vertex;
   }

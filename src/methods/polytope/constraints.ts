@@ -6,6 +6,7 @@ import { divide, type Rational } from "../../math/exact/rational.js";
 import { solveExactlyByRowGeneration } from "../../math/lp/exact/row-generation.js";
 import { solveByRowGeneration } from "../../math/lp/row-generation.js";
 import type { SolverName } from "../../math/lp/solver.js";
+import { appendTo } from "../../runtime/arrays.js";
 import type { Control } from "../../runtime/control.js";
 import { LimitError } from "../../runtime/errors.js";
 import { grouped } from "../../runtime/text.js";
@@ -46,7 +47,7 @@ export async function constraintsAtOptimum(
       slack: point && formatFraction(exactSlack(row, point)),
       dual: duals && inCosts(duals[index]),
     };
-    if (!families.get(row.family)?.push(entry)) families.set(row.family, [entry]);
+    appendTo(families, row.family, entry);
   });
   const report = {
     objective,

@@ -41,7 +41,9 @@ function tightest({ fixed, factors }: Product, { prices, rhs }: SideRow, side: n
   const vertex = Array.from(fixed);
   const faces = factors.map(({ options, lowestFace }) => {
     const face = lowestFace(mapped(options, (option) => multiply(side, prices.units[option])));
-    options.forEach((option, at) => (vertex[option] = face.vertex[at]));
+    options.forEach((option, at) => {
+      vertex[option] = face.vertex[at];
+    });
     return face;
   });
   const value = divide(innerProduct(prices.units, vertex), prices.scale);

@@ -95,7 +95,9 @@ export function allVertices(product: Product | null): Rational[][] {
     vertices = vertices.flatMap((start) =>
       own.map((part) => {
         const vertex = [...start];
-        options.forEach((option, at) => (vertex[option] = part[at]));
+        options.forEach((option, at) => {
+          vertex[option] = part[at];
+        });
         return vertex;
       }),
     );

@@ -63,7 +63,9 @@ export function slackAt(
   point: ArrayLike<Rational>,
 ): Rational {
   let excess = subtract(0, rhs);
-  columns.forEach((column, at) => (excess = add(excess, multiply(coefficients[at], point[column]))));
+  columns.forEach((column, at) => {
+    excess = add(excess, multiply(coefficients[at], point[column]));
+  });
   return relation === "<=" ? negate(excess) : excess;
 }
 

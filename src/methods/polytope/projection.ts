@@ -43,7 +43,8 @@ async function cornersInUnits(subject: Subject, axes: Axes, settings: Settings):
   let searches = 0;
   return projectByOracle(axes, async (price) => {
     await control.pause({ stage: "Projection", done: searches });
-    if (++searches > MOST_SEARCHES)
+    searches++;
+    if (searches > MOST_SEARCHES)
       throw new LimitError(`It takes more than the limit of ${grouped(MOST_SEARCHES)} searches.`, {
         code: "size-limit",
       });

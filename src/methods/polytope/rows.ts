@@ -25,7 +25,8 @@ export function viewOf(model: Model, row: Row): RowView {
 /** How far a row is from binding; negative when it is violated. */
 export function exactSlack(row: Row, point: ArrayLike<Rational>): Rational {
   const excess = excessOf(exactRowOf(row), point);
-  return row.relation === ">=" ? excess : negate(row.relation === "<=" ? excess : abs(excess));
+  if (row.relation === ">=") return excess;
+  return negate(row.relation === "<=" ? excess : abs(excess));
 }
 
 /** Solvers treat x ≥ 0 as a bound, but it is a row like any other to the polytope. */

@@ -26,15 +26,20 @@ export function usageOf(
       code: "size-limit",
     });
   const choices = new Int32Array(election.voterCount);
-  flags?.forEach((flag, option) => (choices[election.voter[option]] += flag));
+  flags?.forEach((flag, option) => {
+    choices[election.voter[option]] += flag;
+  });
   const possible: Delegation[] = [];
   const necessary: Delegation[] = [];
   const impossible: (Delegation & { reason: Exclusion })[] = [];
   election.voter.forEach((voter, option) => {
     const delegation = delegationOf(election, option);
-    if (!flags?.[option])
+    if (!flags?.[option]) {
       impossible.push({ ...delegation, reason: flags ? reasonFor(option) : "none-popular" });
-    else if (possible.push(delegation) && choices[voter] === 1) necessary.push(delegation);
+    } else {
+      possible.push(delegation);
+      if (choices[voter] === 1) necessary.push(delegation);
+    }
   });
   return { possible, necessary, impossible };
 }

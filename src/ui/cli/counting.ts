@@ -29,7 +29,8 @@ export async function countAndDeliver(
     for (const note of notes) warn(`note: ${withAdvice(note, mendsOfCountNote(note))}`);
     warn(accountOf(account));
     for await (const question of own.questions()) {
-      const at = summaries.push(questionLines(question, own.result(null))) - 1;
+      const at = summaries.length;
+      summaries.push(questionLines(question, own.result(null)));
       if (flags.json) warn(stakeAccountOf(question));
       if (flags.json || format === "json") json.add(itemPieces(question, at));
       if (fates) csv.add(fates.writeFatesCsv([polls[at]], { questions: [question] }, at === 0));

@@ -150,11 +150,8 @@ export class Job {
         `There is no branching to write, so ${output.path} was left alone. A .json file would hold the reason.`,
       );
     process.exitCode = exitCode;
-    await print(
-      this.flags.json
-        ? writeJson(result)
-        : [summary(), output && content ? `\nWrote ${printable(output.path)}.\n` : ""],
-    );
+    const written = output && content ? `\nWrote ${printable(output.path)}.\n` : "";
+    await print(this.flags.json ? writeJson(result) : [summary(), written]);
   }
 
   private async content(

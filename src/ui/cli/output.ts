@@ -22,7 +22,8 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 export function* inChunks(pieces: Iterable<string>): Generator<string> {
   let chunk = "";
   for (const piece of pieces) {
-    if ((chunk += piece).length < CHUNK) continue;
+    chunk += piece;
+    if (chunk.length < CHUNK) continue;
     yield chunk;
     chunk = "";
   }
@@ -123,7 +124,9 @@ export class OutputFile<Format extends string> {
     const draft = isDevice
       ? target
       : join(dirname(target), `.${basename(target).slice(0, 50)}.${process.pid}.tmp`);
-    const discard = (): void => void (isDevice || rmSync(draft, { force: true }));
+    const discard = (): void => {
+      if (!isDevice) rmSync(draft, { force: true });
+    };
     const interrupt = (signal: NodeJS.Signals): void => {
       discard();
       process.kill(process.pid, signal);

@@ -16,7 +16,8 @@ export class Spool {
   add(pieces: Iterable<string>): void {
     for (const chunk of inChunks(pieces)) {
       this.held.push(chunk);
-      if ((this.length += chunk.length) <= MOST_IN_MEMORY) continue;
+      this.length += chunk.length;
+      if (this.length <= MOST_IN_MEMORY) continue;
       try {
         this.descriptor ??= namelessFile();
         for (const text of this.held.splice(0)) writeWhole(this.descriptor, text);
@@ -49,6 +50,11 @@ function namelessFile(): number {
 
 function* textOf(descriptor: number): Generator<string> {
   const [bytes, decoder] = [new Uint8Array(CHUNK), new TextDecoder()];
-  for (let from = 0, count; (count = readSync(descriptor, bytes, 0, CHUNK, from)) > 0; from += count)
+  let from = 0;
+  for (;;) {
+    const count = readSync(descriptor, bytes, 0, CHUNK, from);
+    if (count === 0) return;
     yield decoder.decode(bytes.subarray(0, count), { stream: true });
+    from += count;
+  }
 }

@@ -25,12 +25,9 @@ export function lostVotes(electorate: Election): LostVote[] {
     .map((name): LostVote => {
       const voter = whole.voterNamed(name);
       const { first, voterNamed } = whole.withChains ?? whole;
-      const reason =
-        first[voterNamed(name)] === first[voterNamed(name) + 1]
-          ? "no-delegates"
-          : whole.withChains
-            ? "no-chains"
-            : "all-away";
+      const listsNobody = first[voterNamed(name)] === first[voterNamed(name) + 1];
+      const whyUnreached = whole.withChains ? "no-chains" : "all-away";
+      const reason = listsNobody ? "no-delegates" : whyUnreached;
       return { voter: name, stake: multiply(stakeOf(whole, voter), whole.stakeUnit), reason };
     })
     .sort((a, b) => compare(b.stake, a.stake));

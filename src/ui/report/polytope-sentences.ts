@@ -1,5 +1,6 @@
 import type { InspectResult } from "../../election/results/inspect.js";
 import type { Coordinate, FactorReport, InspectedPolytope } from "../../election/results/polytope.js";
+import { appendTo } from "../../runtime/arrays.js";
 import { counted, grouped, listed, printable, shorten } from "../../runtime/text.js";
 import { countText, namesIn, shown, withDecimal } from "./sentences.js";
 
@@ -54,7 +55,7 @@ function shapeTally(factors: readonly FactorReport[]): string[] {
   const alike = new Map<string, FactorReport[]>();
   for (const factor of factors) {
     const key = `${factor.shape} ${factor.dimension}`;
-    if (!alike.get(key)?.push(factor)) alike.set(key, [factor]);
+    appendTo(alike, key, factor);
   }
   return [...alike.values()]
     .sort((a, b) => b.length - a.length)

@@ -61,8 +61,8 @@ export function answerOf(result: SolveResult): [headline: string, ...details: st
   const conditions = conditionSentences(result.conditions);
   const any = `any popular branching${conditions.length > 0 ? " within the conditions" : ""}`;
   const name = objectiveName(result.objective);
-  const limit =
-    bound === null ? [] : [`In ${any}, the ${name} is at ${result.maximize ? "most" : "least"} ${bound}.`];
+  const side = result.maximize ? "most" : "least";
+  const limit = bound === null ? [] : [`In ${any}, the ${name} is at ${side} ${bound}.`];
   if (exactValue === null)
     return [
       "The search reached its limit before it found a popular branching that meets the conditions.",
@@ -127,12 +127,9 @@ export function casesInWords({ status, certificate: { cases = [], lottery }, pro
       );
       continue;
     }
-    const end =
-      "crowded" in node
-        ? `${shown(node.crowded)} has too many followers`
-        : "impossible" in node
-          ? "no popular branching is left"
-          : "no popular branching is better";
+    let end = "no popular branching is better";
+    if ("crowded" in node) end = `${shown(node.crowded)} has too many followers`;
+    else if ("impossible" in node) end = "no popular branching is left";
     told.push(`If ${listed(above.map(([own]) => own))}, ${end}.`);
     while (above.at(-1)?.[1] === "") above.pop();
     if (above.length > 0) above[above.length - 1] = [above[above.length - 1][1], ""];

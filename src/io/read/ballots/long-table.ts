@@ -36,12 +36,10 @@ export function readLongTable({ layout, builder, names, counts, options }: Readi
       options.lists && !names.hasBallot(name)
         ? piecesOf(name, options.tieSeparator ?? LIST_SEPARATOR)
         : [name];
-    return pieces.length > 1
-      ? -1 -
-          lists.push(
-            pieces.map((piece) => numberOf(names.delegate(piece))).filter((number) => number !== DIRECT),
-          )
-      : numberOf(pieces[0] ?? "");
+    if (pieces.length <= 1) return numberOf(pieces[0] ?? "");
+    lists.push(pieces.map((piece) => numberOf(names.delegate(piece))).filter((number) => number !== DIRECT));
+    // DIRECT is −1, and the numbers below it stand for the lists.
+    return -1 - lists.length;
   });
   const voterIn = (cell: number): number => (rows.isEmpty(cell) ? DIRECT : spellings.of(cell));
   const width = headings?.length ?? Infinity;

@@ -29,7 +29,8 @@ export function surveySpareColumns(
   // Only a count stops at doubts, and a million rows are not read twice for nothing.
   const spare = options.awaitsPresence || options.keepLast ? (layout.spare ?? []) : [];
   if (!headings || spare.length === 0) return { counts: keeps, doubts: [], notes: [] };
-  const slot = "delegate" in layout ? (layout.meaning === "score" ? layout.delegate : layout.value) : -1;
+  let slot = -1;
+  if ("delegate" in layout) slot = layout.meaning === "score" ? layout.delegate : layout.value;
   const {
     cells: [voters, topics, slots, ...columns],
     lines,

@@ -34,11 +34,9 @@ const sumRow = (name: string, place: Place): InputError =>
 export function withStakes(election: Election, given: SideTable, options: ReadOptions): Election {
   const table = withVoterColumn(given, election);
   const { rows, headings, settings } = table;
-  const column = settings.stake
-    ? columnNamed(given, settings.stake)
-    : headings
-      ? columnOf(given, "stake")
-      : 1;
+  let column = 1;
+  if (settings.stake) column = columnNamed(given, settings.stake);
+  else if (headings) column = columnOf(given, "stake");
   if (column < 0)
     throw given.rows.fault(
       `There is no column of stakes among ${listed(headings?.map(quote) ?? [])}. Call one "stake", or name it in a meeting file: popbranch meeting drafts one.`,

@@ -55,10 +55,8 @@ export function readTable(
   for (const [note, mends] of layout.noteMends ?? []) builder.noteMends.set(note, mends);
   for (const name of source.network?.names ?? [])
     builder.register.numberOf(name, () => ({ file: source.file }));
-  const names = new CellNames(
-    layout,
-    "choices" in layout ? layout.choices : "delegate" in layout ? [layout.delegate] : [],
-  );
+  const delegateColumns = "delegate" in layout ? [layout.delegate] : [];
+  const names = new CellNames(layout, "choices" in layout ? layout.choices : delegateColumns);
   const topics = topicFilter(layout, options, ignoreCase);
   const fromTheTop = layout.rows.fork();
   const { counts: isInForce, doubts, notes: dropped } = surveySpareColumns(layout, options);

@@ -56,12 +56,9 @@ export function readWideTable(reading: Reading<WideLayout>): void {
     hasLists ||= lists.some((list) => list.length > 1);
     if (!choices && !options.lists && lists.flat().length > 1)
       throw rows.fault(`This line lists several delegates.`, { code: "ambiguous", mends: ASK_FOR_LISTS });
-    const tiers =
-      options.lists === "ranked"
-        ? lists.flat().map((delegate) => [delegate])
-        : choices
-          ? lists
-          : [lists.flat()];
+    let tiers = lists;
+    if (options.lists === "ranked") tiers = lists.flat().map((delegate) => [delegate]);
+    else if (!choices) tiers = [lists.flat()];
     const listed = new Set<number>();
     tiers.forEach((tier, rank) => {
       for (const delegate of tier) {

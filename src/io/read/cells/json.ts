@@ -52,7 +52,10 @@ function scan(bytes: Uint8Array, file?: string): { keyCount: number; hasLongNumb
       for (at++; at < bytes.length && bytes[at] !== 0x22; at++) at += Number(bytes[at] === 0x5c);
     else if (byte === 0x3a) keys++;
     else if (byte === 0x5d || byte === 0x7d) depth = Math.max(0, depth - 1);
-    else if ((byte === 0x5b || byte === 0x7b) && ++depth > most) enforceLimit("jsonDepth", depth, { file });
+    else if (byte === 0x5b || byte === 0x7b) {
+      depth++;
+      if (depth > most) enforceLimit("jsonDepth", depth, { file });
+    }
   }
   return { keyCount: keys, hasLongNumber: mostDigits > FLOAT_DIGITS };
 }
@@ -72,7 +75,9 @@ function refuseRepeatedKey(text: string, file?: string): void {
     onObjectBegin: () => {
       open.push(new Set());
     },
-    onObjectEnd: () => void open.pop(),
+    onObjectEnd() {
+      open.pop();
+    },
     onObjectProperty(key, _offset, _length, line) {
       const keys = open[open.length - 1];
       if (keys.has(key))
@@ -124,7 +129,9 @@ function lineOf(text: string, path: Path): number {
     // The parser resumes after a skipped value only if it has these two.
     onObjectEnd: () => undefined,
     onArrayEnd: () => undefined,
-    onLiteralValue: (_value, _offset, _length, line, _column, pathOf) => void consider(line, pathOf),
+    onLiteralValue(_value, _offset, _length, line, _column, pathOf) {
+      consider(line, pathOf);
+    },
   });
   return best;
 }

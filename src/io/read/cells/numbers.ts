@@ -125,7 +125,8 @@ export class NumberReader {
       typeof amount === "object" && amount
         ? divide(amount.digits, powerOfTen(amount.places))
         : (amount ?? fraction);
-    if (stake && (this.isPercent ??= PERCENT.test(text)) !== PERCENT.test(text))
+    if (stake) this.isPercent ??= PERCENT.test(text);
+    if (stake && this.isPercent !== PERCENT.test(text))
       throw rows.fault("Some stakes are percentages and some are not. Write all in one way.", {
         code: "bad-number",
       });
@@ -174,7 +175,8 @@ export class NumberReader {
     if (decimal && (what === "rank" || what === "score"))
       this.longValues.admit(plain ?? "", decimal, this.rows.place);
     if (decimal) return { value: Number(plain), decimal };
-    const examples = what === "rank" ? "1, 2 or 3" : this.decimal === "comma" ? "12 or 0,5" : "12 or 0.5";
+    const amountExamples = this.decimal === "comma" ? "12 or 0,5" : "12 or 0.5";
+    const examples = what === "rank" ? "1, 2 or 3" : amountExamples;
     throw this.rows.fault(
       `The ${what} ${quote(text)} is not a number. Write it in digits alone, such as ${examples}.`,
       { code: "bad-number" },
@@ -184,7 +186,8 @@ export class NumberReader {
   private markFor(text: string, what: string): Mark {
     if (this.decimal) return this.decimal === "comma" ? "," : ".";
     if (!isAmbiguous(text)) return markShownBy(text) ?? ".";
-    const shown = this.markOfFile === undefined ? (this.markOfFile = this.surveyMarks()) : this.markOfFile;
+    if (this.markOfFile === undefined) this.markOfFile = this.surveyMarks();
+    const shown = this.markOfFile;
     // Semicolons, and numbers left as text in a workbook, are signs of a country that writes 1.234 for 1234.
     if (text.includes(".") && !shown && !this.rows.source.isSheet && this.rows.delimiter !== ";") return ".";
     if (shown) return shown;

@@ -18,12 +18,9 @@ export async function open(
   fits: (source: Source) => boolean,
 ): Promise<Opened> {
   const { file } = options;
-  const raw =
-    typeof content === "string"
-      ? new TextEncoder().encode(content)
-      : content instanceof Uint8Array
-        ? content
-        : new Uint8Array(content);
+  let raw: Uint8Array;
+  if (typeof content === "string") raw = new TextEncoder().encode(content);
+  else raw = content instanceof Uint8Array ? content : new Uint8Array(content);
   // A plain view, since Node's Buffer is slower to slice and indexes no faster.
   const given = new Uint8Array(raw.buffer, raw.byteOffset, raw.length);
   enforceLimit("textBytes", given.length, { file });

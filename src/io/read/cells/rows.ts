@@ -158,7 +158,8 @@ export class Rows {
       let from = at;
       let to: number;
       if (bytes[at] === QUOTE) {
-        to = this.closingQuote(++from);
+        from++;
+        to = this.closingQuote(from);
         at = separator === SPACE ? to + 1 : this.skipBlanks(to + 1);
         if (at < length && ![separator, alsoTab, LF, CR].includes(bytes[at])) {
           throw this.fault(

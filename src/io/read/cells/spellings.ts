@@ -66,7 +66,8 @@ export class Spellings {
     slots[slot + 1] = isShort ? low : from;
     slots[slot + 2] = isShort ? high : length;
     slots[slot + 3] = 2 * number + 1;
-    if (++this.count * SLOT * 2 > slots.length) this.grow();
+    this.count++;
+    if (this.count * SLOT * 2 > slots.length) this.grow();
     return number;
   }
 

@@ -128,7 +128,9 @@ function edgeListLayout(rows: Rows, { values, layout, columns = {} }: ReadOption
   };
   const [voter, delegate] = [column(columns.voter, 0), column(columns.delegate, 1)];
   const value = column(columns.rank ?? columns.score, cells.length > 2 ? 2 : -1);
-  const meaning = columns.rank ? "rank" : columns.score ? "score" : values;
+  let meaning = values;
+  if (columns.rank) meaning = "rank";
+  else if (columns.score) meaning = "score";
   const isHeader = value >= 0 && cells[value] !== "" && !looksNumeric(cells[value]);
   if (
     cells.length < 2 ||
@@ -156,6 +158,7 @@ function edgeListLayout(rows: Rows, { values, layout, columns = {} }: ReadOption
   const ignored = cells
     .map((_, at) => String(at + 1))
     .filter((number, at) => cells[at] !== "" && !used.includes(at) && !columns.ignore?.includes(number));
+  const noun = ignored.length > 1 ? "columns" : "column";
   const notes = [
     ...(isHeader
       ? [
@@ -164,7 +167,7 @@ function edgeListLayout(rows: Rows, { values, layout, columns = {} }: ReadOption
       : []),
     ...(isUndirected(rows.source) ? ["The network is undirected, so each edge was read both ways."] : []),
     ...(value < 0 ? ["The edge list has no values, so all of a voter's delegates tie."] : []),
-    ...(ignored.length > 0 ? [`Ignored the column${ignored.length > 1 ? "s" : ""} ${listed(ignored)}.`] : []),
+    ...(ignored.length > 0 ? [`Ignored the ${noun} ${listed(ignored)}.`] : []),
   ];
   return {
     rows,

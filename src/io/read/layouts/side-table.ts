@@ -70,7 +70,8 @@ export async function openSideTable(
     };
   const isList = second === "present" && header.headings.length === 1;
   const [guess = isList ? 0 : -1, other] = columnsFor("voter", header.words);
-  const voter = settings.voter ? columnNamed(header, settings.voter) : other === undefined ? guess : -1;
+  const onlyGuess = other === undefined ? guess : -1;
+  const voter = settings.voter ? columnNamed(header, settings.voter) : onlyGuess;
   // In a list of one column, spaces and commas belong to the names.
   const rows = header.headings.length === 1 && !table.isSheet ? header.rows.fork(table, "\t") : header.rows;
   return { ...common, ...header, rows, voter };

@@ -95,12 +95,18 @@ export function guessColumns(sheet: VoteSheet, election?: Election): ColumnGuess
       return ignore("addresses");
     const isStamp =
       !isAsked && (isStampHeading(word) || FOREIGN_STAMP.test(word) || word === "date submitted");
-    if (isStamp && (["times", "numbers", "row-numbers", "marks"].includes(kind) || sheet.lines.length === 0))
-      return stamps.push(column);
+    if (
+      isStamp &&
+      (["times", "numbers", "row-numbers", "marks"].includes(kind) || sheet.lines.length === 0)
+    ) {
+      stamps.push(column);
+      return;
+    }
     if (!isAsked && kind === "times" && filled.every(hasClock) && !hasBlanks) {
       if (repeats && question < 0)
         doubt(column, "holds the same few times again and again, so it may be a question");
-      return stamps.push(column);
+      stamps.push(column);
+      return;
     }
     // "Issue loan notes" is no column of notes.
     const isMotion =
@@ -248,9 +254,11 @@ function spreadQuestions(
       !isMarked &&
       choiceNumber(words[column]) > 0 &&
       asked.filter((other) => choiceNumber(words[other]) > 0).length > 1;
-    const key = isMarked ? `marks ${title}` : isNumbered ? `numbered ${title}` : String(column);
+    let [key, name] = [String(column), heading];
+    if (isMarked) [key, name] = [`marks ${title}`, title || "Vote"];
+    else if (isNumbered) [key, name] = [`numbered ${title}`, title || "Choices"];
     const own = questions.get(key) ?? {
-      name: isMarked ? title || "Vote" : isNumbered ? title || "Choices" : heading,
+      name,
       columns: [],
       ...(isMarked && { answers: [] }),
     };

@@ -56,7 +56,9 @@ class FacetSearch {
       const possible = this.arcsOfFacet([row]);
       if (!possible) return;
       this.facets.push(row);
-      possible.forEach((isUsed, other) => (isSettled[other] |= 1 - isUsed));
+      possible.forEach((isUsed, other) => {
+        isSettled[other] |= 1 - isUsed;
+      });
     });
   }
 
@@ -69,8 +71,10 @@ class FacetSearch {
       const fingerprint = this.fingerprintOf(row);
       const alike = byFingerprint.get(fingerprint) ?? [];
       const same = alike.find((earlier) => this.arcsOfFacet([row, this.facets[earlier]]));
-      if (same === undefined) byFingerprint.set(fingerprint, [...alike, this.facets.push(row) - 1]);
-      else if (row.columns.length < this.facets[same].columns.length) this.facets[same] = row;
+      if (same === undefined) {
+        byFingerprint.set(fingerprint, [...alike, this.facets.length]);
+        this.facets.push(row);
+      } else if (row.columns.length < this.facets[same].columns.length) this.facets[same] = row;
     }
   }
 

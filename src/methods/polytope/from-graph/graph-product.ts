@@ -63,7 +63,9 @@ export function graphProduct({ possible, fixed, factors }: Factorisation, contro
     shares: () => {
       const shares: Rational[] = Array.from(fixedPoint);
       factors.forEach(({ graph }, at) =>
-        patterns[at].shares().forEach((share, arc) => (shares[graph.origin[arc]] = share)),
+        patterns[at].shares().forEach((share, arc) => {
+          shares[graph.origin[arc]] = share;
+        }),
       );
       return shares;
     },
@@ -72,7 +74,9 @@ export function graphProduct({ possible, fixed, factors }: Factorisation, contro
       const spend = budget(control, most);
       factors.forEach(({ voters, graph }, at) => {
         const arcOf = patterns[at].counts().draw(random, spend);
-        voters.forEach((voter, node) => (branching[voter] = graph.origin[arcOf[node]]));
+        voters.forEach((voter, node) => {
+          branching[voter] = graph.origin[arcOf[node]];
+        });
       });
       return branching;
     },
@@ -138,7 +142,8 @@ function rowsOf(patterns: readonly Pattern[], effort: number, control: Control, 
     if (!isSmall(pattern)) {
       shared += effort * STEPS_FOR_AN_ARC * arcCount(pattern);
       // Half of what is left lets a factor finish that needs more than an equal part.
-      const allowance = budget(control, Math.max(0, waiting-- === 1 ? shared : shared / 2));
+      const allowance = budget(control, Math.max(0, waiting === 1 ? shared : shared / 2));
+      waiting--;
       spendOnFacets = (work) => {
         allowance(work);
         shared -= work;

@@ -45,7 +45,9 @@ export class VertexCounts {
       });
       const inside = restrictTo(graph, nodes, (arc) => (toll(arc) > 0 ? DROP : place[graph.head[arc]]));
       const laplacian = new Laplacian(inside, () => 1, spend);
-      laplacian.treesTowardsEach().forEach((trees, at) => (treesTowards[nodes[at]] = trees));
+      laplacian.treesTowardsEach().forEach((trees, at) => {
+        treesTowards[nodes[at]] = trees;
+      });
       return { nodes, inside, laplacian };
     });
     this.tail = tailsOf(graph);
@@ -68,7 +70,9 @@ export class VertexCounts {
     });
     for (const { nodes, inside, laplacian } of this.cores) {
       const within = laplacian.arcChancesTowards(nodes.map((node) => leavingChance[node]));
-      inside.origin.forEach((arc, at) => (shares[arc] = within[at]));
+      inside.origin.forEach((arc, at) => {
+        shares[arc] = within[at];
+      });
     }
     return shares;
   }

@@ -34,7 +34,9 @@ export function rowsOfHull(
   const shadows = points.map((point) => free.map((arc) => point[arc]));
   const leftSideOf = (row: Vector): LeftSide => {
     const coefficients = Array.from(tail, (): Rational => 0);
-    free.forEach((arc, at) => (coefficients[arc] = ratio(row[at])));
+    free.forEach((arc, at) => {
+      coefficients[arc] = ratio(row[at]);
+    });
     return { coefficients };
   };
   const shortest = (side: LeftSide): FactorRow => shortestRow(graph, side, points);
@@ -69,8 +71,10 @@ function facetNormals(points: readonly Point[], spend: SpendOnRays): Vector[] {
 
 function subsetRows(graph: Digraph, spend: SpendOnRays): FactorRow[] {
   const rows: FactorRow[] = [];
-  for (const nodes of strongBlocks(graph, (work) => spend(100 * work, 0)))
-    if (rows.push(subsetRow(graph, nodes)) === MOST_SUBSETS) break;
+  for (const nodes of strongBlocks(graph, (work) => spend(100 * work, 0))) {
+    rows.push(subsetRow(graph, nodes));
+    if (rows.length === MOST_SUBSETS) break;
+  }
   return rows;
 }
 

@@ -57,7 +57,9 @@ export function lotteryVertices(face: ResponseFace, spend: SpendOnRays): VertexL
 
   const massesOf = (ray: Vector): Rational[] => {
     const masses = zeros(options.length);
-    columns.forEach((option, at) => (masses[option] = ratio(ray[at])));
+    columns.forEach((option, at) => {
+      masses[option] = ratio(ray[at]);
+    });
     return masses;
   };
   const rows: KnownRow[] = [];

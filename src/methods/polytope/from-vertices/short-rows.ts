@@ -102,6 +102,8 @@ function* levellingMultiples(
 
 function leftSideOf({ columns, coefficients, relation }: FactorRow, graph: Digraph): Rational[] {
   const side = zeros(graph.head.length);
-  columns.forEach((arc, at) => (side[arc] = relation === "<=" ? negate(coefficients[at]) : coefficients[at]));
+  columns.forEach((arc, at) => {
+    side[arc] = relation === "<=" ? negate(coefficients[at]) : coefficients[at];
+  });
   return side;
 }

@@ -86,6 +86,8 @@ const figure = (value: number | null): string => (value === null ? "–" : group
 /** The headings, and then a row a rule. */
 export function comparisonTable({ rules }: CompareResult): string[][] {
   const hasVotes = rules[0]?.winners !== undefined;
+  const winnersText = (winners: readonly string[]): string =>
+    `${winners.length > 1 ? "tie: " : ""}${listed(winners.map(shown), 3)}`;
   return [
     [
       "rule",
@@ -116,7 +118,7 @@ export function comparisonTable({ rules }: CompareResult): string[][] {
         percent(maxWeight / (weights.reduce((total, { weight }) => total + weight, 0) || 1)),
         grouped(unrepresented.length),
         figure(margin),
-        ...(winners ? [`${winners.length > 1 ? "tie: " : ""}${listed(winners.map(shown), 3)}`] : []),
+        ...(winners ? [winnersText(winners)] : []),
       ],
     ),
   ];

@@ -157,11 +157,11 @@ function fateSearch(polls: readonly Poll[], results: readonly QuestionResult[]):
       "they had no part in this question",
     ]);
     for (const { voter, stake, status, delegates, caster, vote, reason, shares, mix } of own) {
-      const text = mix
-        ? `${mixText(mix)}. ${shares ? `They passed on ${mixText(shares, "to ")}, since ${reason}.` : ""}`
-        : status === "voted"
-          ? vote
-          : reason;
+      let text = status === "voted" ? vote : reason;
+      if (mix) {
+        const passedOn = shares ? `They passed on ${mixText(shares, "to ")}, since ${reason}.` : "";
+        text = `${mixText(mix)}. ${passedOn}`;
+      }
       rows[placeOf(voter)] = [
         grouped(stake),
         delegates.map(placeOf),

@@ -79,14 +79,11 @@ function byRank(forest: Forest) {
     forest.election.fallback === "direct" ? "Direct, lists nobody" : "Direct",
   ];
   const counts = labels.map(() => 0);
-  forest.parent.forEach(
-    (parent, voter) =>
-      counts[
-        parent === DIRECT
-          ? MOST_BARS + Number(forest.rank(voter) === 1)
-          : Math.min(forest.rank(voter), MOST_BARS) - 1
-      ]++,
-  );
+  forest.parent.forEach((parent, voter) => {
+    const rank = forest.rank(voter);
+    const bar = parent === DIRECT ? MOST_BARS + Number(rank === 1) : Math.min(rank, MOST_BARS) - 1;
+    counts[bar]++;
+  });
   return counts.flatMap((count, at) =>
     count > 0 ? [{ cells: [labels[at], grouped(count)], share: count / forest.parent.length }] : [],
   );

@@ -26,6 +26,7 @@ export function obstructionSection(election: Election, result: SolveResult): Sec
       ? [fitted(obstructionPicture(face, names.map(election.voterNamed)))]
       : [],
   );
+  const meaning = OBSTRUCTION_MEANINGS[face ? "cycle" : "outvoted"];
   return {
     id: "reason",
     title: "Why none is popular",
@@ -33,7 +34,7 @@ export function obstructionSection(election: Election, result: SolveResult): Sec
       paragraph(
         obstructions.length === 0
           ? casesInWords(result).join(" ")
-          : `The reason is ${counted(obstructions.length, "group")} of voters. ${OBSTRUCTION_MEANINGS[face ? "cycle" : "outvoted"]}`,
+          : `The reason is ${counted(obstructions.length, "group")} of voters. ${meaning}`,
       ),
       markup`<ul>${shown.map((names) => markup`<li>${namesIn(names, 30)}</li>`)}</ul>`,
       notShown(obstructions.length, MOST_OBSTRUCTIONS, "groups"),

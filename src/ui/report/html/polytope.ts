@@ -58,11 +58,12 @@ export function constraintBlocks(
     families.map(({ family, rows }) => {
       const tight =
         value === null ? "" : `, ${grouped(rows.filter(({ slack }) => slack === "0").length)} tight`;
+      const slackCell = (slack: string | null) => (slack === "0" ? markup`<b>●&nbsp;tight</b>` : slack);
       const cells = byInterest(rows)
         .slice(0, MOST_ROWS)
         .map(({ name, slack, dual, meaning, text }) => [
           shorten(name, 24),
-          ...(value === null ? [] : [slack === "0" ? markup`<b>●&nbsp;tight</b>` : slack, dual]),
+          ...(value === null ? [] : [slackCell(slack), dual]),
           markup`${shorten(meaning, 160)}<br><code>${shorten(text, 300)}</code>`,
         ]);
       const headings = ["Row", ...(value === null ? [] : ["Slack", "Dual"]), "Meaning"];

@@ -37,12 +37,9 @@ export function describeVoter(
     const loop = path.slice(0, path.indexOf(voter) + 1);
     if (loop.length === 0)
       return `${names[delegate]}: this change alone would harm nobody, which is one reason why this branching is not popular.`;
-    const elsewhere =
-      possible === null
-        ? ""
-        : possible
-          ? " Another popular branching does give this choice."
-          : " No popular branching gives this choice.";
+    let elsewhere = "";
+    if (possible) elsewhere = " Another popular branching does give this choice.";
+    else if (possible !== null) elsewhere = " No popular branching gives this choice.";
     return `${names[delegate]}: that would close the cycle ${spelled([voter, ...loop])}, and nobody would cast its votes. Someone else on it would have to give way.${elsewhere}`;
   };
 
@@ -59,14 +56,14 @@ export function describeVoter(
     add("p", spelled(path));
   }
   if (!better[voter]) {
-    add(
-      "p",
-      caster === voter
-        ? `${names[voter]} lists no delegate${lost.length > 0 ? " that counts" : ""}.`
-        : rank[voter] === 1
-          ? `${names[parent[voter]]} is a first choice of ${names[voter]}.`
-          : `${names[parent[voter]]} has rank ${rank[voter]} on this ballot. The better choices lead to nobody who votes, or back here.`,
-    );
+    if (caster === voter)
+      add("p", `${names[voter]} lists no delegate${lost.length > 0 ? " that counts" : ""}.`);
+    else if (rank[voter] === 1) add("p", `${names[parent[voter]]} is a first choice of ${names[voter]}.`);
+    else
+      add(
+        "p",
+        `${names[parent[voter]]} has rank ${rank[voter]} on this ballot. The better choices lead to nobody who votes, or back here.`,
+      );
     return;
   }
   add(

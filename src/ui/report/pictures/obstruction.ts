@@ -46,7 +46,8 @@ export function obstructionPicture({ election, options }: Face, given: readonly 
   };
   const dot = (voter: number, index: number): Markup => {
     const [[x, y], [textX, textY]] = [at(voter), at(voter, radius + 16)];
-    const anchor = Math.abs(textX - cx) < 8 ? "middle" : textX < cx ? "end" : "start";
+    const side = textX < cx ? "end" : "start";
+    const anchor = Math.abs(textX - cx) < 8 ? "middle" : side;
     return markup`<circle cx="${x}" cy="${y}" r="${DOT}" fill="${ACCENT}"/><text x="${textX}" y="${textY + 4.5}" text-anchor="${anchor}" font-weight="bold">${names[index]}</text>`;
   };
   return {

@@ -18,10 +18,13 @@ export const label = (name: string, most = 18): string => printable(shorten(name
 
 /** A generous guess at the width of text of 13 pixels; letters from CJK on are twice as wide. */
 export const textWidth = (text: string): number =>
-  [...text].reduce(
-    (width, letter) => width + (letter >= "\u2e80" ? 14 : /[A-Zmw@%]/.test(letter) ? 9.8 : 7.3),
-    0,
-  );
+  [...text].reduce((width, letter) => width + letterWidth(letter), 0);
+
+function letterWidth(letter: string): number {
+  // Chinese, Japanese and Korean letters begin here, and are square.
+  if (letter >= "\u2e80") return 14;
+  return /[A-Zmw@%]/.test(letter) ? 9.8 : 7.3;
+}
 
 /** An arrowhead with its tip at (x, y). Markers would need ids, which clash between pictures on one page. */
 export function arrowhead(x: number, y: number, radians: number, colour: string): Markup {

@@ -27,7 +27,10 @@ function certaintyOf({ proved, restsOnTieSeed, decided }: CheckedQuestion): stri
 
 export function checkedOutcome(question: CheckedQuestion): string {
   const certainty = certaintyOf(question);
-  return `${question.question === null ? "" : `${printable(question.question)}${question.question.endsWith("?") ? "" : ":"} `}${printable(question.outcome)}${certainty}`;
+  const outcome = `${printable(question.outcome)}${certainty}`;
+  if (question.question === null) return outcome;
+  const colon = question.question.endsWith("?") ? "" : ":";
+  return `${printable(question.question)}${colon} ${outcome}`;
 }
 
 export function summariseVerify(result: VerifyResult): string {

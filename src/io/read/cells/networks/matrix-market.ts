@@ -24,17 +24,19 @@ export function readMatrixMarket(source: Source, { relation }: ReadOptions): Sou
     );
   enforceLimit("voters", size, rows.place());
   const isMutual = symmetry === "symmetric";
-  const expected =
-    format === "coordinate" ? rows.digits(2) : isMutual ? (size * (size + 1)) / 2 : size * size;
+  const arrayEntries = isMutual ? (size * (size + 1)) / 2 : size * size;
+  const expected = format === "coordinate" ? rows.digits(2) : arrayEntries;
   const network = new Network(source.file);
 
   let [count, from, to] = [0, -1, 0];
   for (; rows.next(); count++) {
     if (format === "coordinate") [from, to] = [rows.digits(0) - 1, rows.digits(1) - 1];
-    else if (++from === size) [from, to] = [isMutual ? to + 1 : 0, to + 1];
+    else if (from + 1 < size) from++;
+    else [from, to] = [isMutual ? to + 1 : 0, to + 1];
     if (Math.min(from, to) < 0 || Math.max(from, to) >= size)
       throw rows.fault(`This entry lies outside the matrix. Rows and columns go from 1 to ${size}.`);
-    const value = field === "pattern" ? "1" : rows.text(format === "array" ? 0 : 2);
+    const valueCell = format === "array" ? 0 : 2;
+    const value = field === "pattern" ? "1" : rows.text(valueCell);
     if (value === "" || !isZero(value))
       network.edgesOf().push({ from, to, isMutual, values: { value }, line: rows.line });
   }

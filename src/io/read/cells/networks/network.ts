@@ -57,7 +57,10 @@ export class Network {
         line,
       });
     enforceLimit("voters", this.names.length, { file: this.file, line });
-    if (!this.numbers.has(name)) this.numbers.set(name, this.names.push(name) - 1);
+    if (!this.numbers.has(name)) {
+      this.numbers.set(name, this.names.length);
+      this.names.push(name);
+    }
     return this.numbers.get(name) ?? 0;
   }
 
@@ -82,8 +85,12 @@ export class Network {
     const lines = [edges[0]?.line ?? 1];
     for (const { from, to, isMutual, values, line } of edges) {
       const cells = keys.map((key) => `,${quotedCell(values[key] ?? "")}`).join("");
-      lines[rows.push(`${names[from]},${names[to]}${cells}`) - 1] = line;
-      if (isMutual && from !== to) lines[rows.push(`${names[to]},${names[from]}${cells}`) - 1] = line;
+      const addRow = (voter: number, delegate: number): void => {
+        lines[rows.length] = line;
+        rows.push(`${names[voter]},${names[delegate]}${cells}`);
+      };
+      addRow(from, to);
+      if (isMutual && from !== to) addRow(to, from);
     }
     return {
       bytes: new TextEncoder().encode(rows.join("\n")),

@@ -35,11 +35,9 @@ export function readPajek(source: Source, { relation, nodes }: ReadOptions): Sou
   const holders = starts.filter(({ relations }) =>
     relations.some((name) => foldCase(name) === foldCase(relation ?? "")),
   );
-  const [outer, inner] = starts.some(({ name }) => name === relation)
-    ? [relation]
-    : holders.length === 1
-      ? [holders[0].name, relation]
-      : (relation?.split("/") ?? []);
+  let [outer, inner]: (string | undefined)[] = relation?.split("/") ?? [];
+  if (starts.some(({ name }) => name === relation)) [outer, inner] = [relation, undefined];
+  else if (holders.length === 1) [outer, inner] = [holders[0].name, relation];
   const start =
     starts[
       chooseRelation(
@@ -106,11 +104,11 @@ function readNetwork(rows: Rows, nodes: ReadOptions["nodes"]): Network {
         );
       }
       if (title) relationNames.set(number, title);
-      relation = number
-        ? (relationNames.get(number) ?? number)
-        : section === "*matrix"
-          ? String(++matrices)
-          : "";
+      if (number) relation = relationNames.get(number) ?? number;
+      else if (section === "*matrix") {
+        matrices++;
+        relation = String(matrices);
+      } else relation = "";
       if (relation) network.edgesOf(relation);
     } else if (section === "*vertices") {
       labels.set(vertexIn(0), { name: unescaped(rows.text(1)).trim(), line: rows.line });

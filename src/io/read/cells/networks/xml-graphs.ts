@@ -47,7 +47,8 @@ export function readXmlGraph({ bytes, file }: Source, { relation, nodes: naming 
             "This network changes over time, so it is not clear which delegations still hold. Export it for one moment, without times.",
             { code: "malformed-file", file, line },
           );
-        if (tag === "hyperedge" || (tag === "graph" && open.length === 0 && ++graphs > 1))
+        if (tag === "graph" && open.length === 0) graphs++;
+        if (tag === "hyperedge" || graphs > 1)
           throw new InputError(
             "Hyperedges, and several graphs in one file, are not read. Save one plain graph.",
             { code: "malformed-file", file, line },
@@ -62,8 +63,10 @@ export function readXmlGraph({ bytes, file }: Source, { relation, nodes: naming 
           if (open.length > 0) open[open.length - 1].isGroup = true;
         }
         if (tag === "attributes" || tag === "key") scope = attributes.class ?? attributes.for ?? "all";
-        if (tag === "attribute" || tag === "key")
-          titles.set(`${scope} ${id}`, (title = attributes.title ?? attributes["attr.name"] ?? id));
+        if (tag === "attribute" || tag === "key") {
+          title = attributes.title ?? attributes["attr.name"] ?? id;
+          titles.set(`${scope} ${id}`, title);
+        }
         if (tag === "data") key = titleOf(attributes.key ?? "");
         if (tag === "attvalue" && open.length > 0)
           open[open.length - 1].data[titleOf(attributes.for ?? id)] = value;
@@ -76,7 +79,9 @@ export function readXmlGraph({ bytes, file }: Source, { relation, nodes: naming 
         });
         (tag === "node" ? nodes : edges).push(open[open.length - 1]);
       },
-      text: (piece) => texts.length > 0 && (texts[texts.length - 1] += piece),
+      text(piece) {
+        if (texts.length > 0) texts[texts.length - 1] += piece;
+      },
       close(tag) {
         const text = texts.pop() ?? "";
         if (tag === "graph") directions.pop();

@@ -28,7 +28,8 @@ export class XmlArchive {
       unzipSync(bytes, {
         filter: ({ name, originalSize }) => {
           this.parts.set(name.replaceAll("\\", "/").toLowerCase(), { name, checksum: nextChecksum() });
-          enforceLimit("workbookBytes", (unpacked += originalSize), { file });
+          unpacked += originalSize;
+          enforceLimit("workbookBytes", unpacked, { file });
           return false;
         },
       });
@@ -41,13 +42,14 @@ export class XmlArchive {
     const found: Relationship[] = [];
     if (!this.parts.has(list.toLowerCase())) return found;
     this.visit(list, {
-      open: (_, { Id = "", Type = "", Target }) =>
-        Target &&
+      open(_, { Id = "", Type = "", Target }) {
+        if (!Target) return;
         found.push({
           id: Id,
           kind: Type.replace(/.*\//, ""),
           path: decodeURIComponent(new URL(Target, `part:/${part}`).pathname.slice(1)),
-        }),
+        });
+      },
     });
     return found;
   }

@@ -34,7 +34,9 @@ export function numberFormats(
       if (section === "numFmts" && tag === "numFmt") codes.set(Number(numFmtId), formatCode);
       if (section === "cellXfs" && tag === "xf") ids.push(Number(numFmtId));
     },
-    close: (tag) => tag === section && (section = ""),
+    close(tag) {
+      if (tag === section) section = "";
+    },
   });
   return ids.map((id) => {
     const code = codes.get(id);

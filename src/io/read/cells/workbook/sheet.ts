@@ -56,8 +56,10 @@ export function sheetAsSource(book: Book, path: string, file: string): Source {
   const collector = new TextCollector();
   let [row, column, width, size] = [0, -1, 0, 0];
   let cell: Cell = { type: "n", style: 0 };
-  const count = (text: string): void =>
-    enforceLimit("workbookBytes", (size += text.length + 1) + rows.length * width, { file });
+  const count = (text: string): void => {
+    size += text.length + 1;
+    enforceLimit("workbookBytes", size + rows.length * width, { file });
+  };
   const open: XmlVisitor["open"] = (
     tag,
     { r: reference = "", t: type = "n", s: style, ref = "", hidden: hides = "" },
@@ -91,7 +93,8 @@ export function sheetAsSource(book: Book, path: string, file: string): Source {
     const from = placeOf.get(top) ?? rows.length;
     const text = rows[from]?.cells[columnOf(range)];
     for (let at = from + 1; text && rows[at]?.number <= bottom; at++) {
-      count((rows[at].cells[columnOf(range)] = text));
+      rows[at].cells[columnOf(range)] = text;
+      count(text);
       mergedDown.add(`${rows[at].number} ${columnOf(range)}`);
     }
   }

@@ -37,7 +37,10 @@ export function sharedStrings(archive: XmlArchive, path: string): string[] {
   archive.visit(path, {
     open,
     text,
-    close: (tag) => (tag === "si" ? strings.push(collector.take()) : collector.close(tag)),
+    close(tag) {
+      if (tag === "si") strings.push(collector.take());
+      else collector.close(tag);
+    },
   });
   return strings;
 }
