@@ -127,7 +127,7 @@ test("an undecided count names the seed and the even count first, and goes to ne
     const result = await tally(data, votes, { tieSeed });
     expect(result.questions[0].branching).toContainEqual({ voter: "u", delegate: "q" });
     expect(questionLines(result.questions[0], result).join(" ")).toMatch(
-      /wins, but the tie seed "\d" chose.*--rule even/,
+      /wins, but the tie seed "\d" chose.*the rule even/,
     );
   }
 });
