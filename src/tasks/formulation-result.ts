@@ -85,7 +85,7 @@ async function optimiseByEdmonds(
   const onFace = face && (face.isCheckable ? face.candidates() : face.options);
   const prices = pricesToMinimize(election, problem);
   const { x, proved, proof } = await (integer ? cheapestVertex : cheapestPoint)({
-    region: face ?? { election, toll: () => 0, leastToll: 0 },
+    region: face ?? { election, primaryCost: () => 0, leastPrimaryCost: 0 },
     usable: onFace ? open.map((flag, option) => flag & onFace[option]) : open,
     units: prices.units,
     inequalities: inequalitiesOf(election, conditions, integer),

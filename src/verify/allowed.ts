@@ -12,7 +12,7 @@ import { readMarginals } from "./marginals.js";
 import { readLottery } from "./parts.js";
 import { allowedOptions } from "./rankings.js";
 
-/** Every popular branching takes only the flagged options, and their tolls add up to `leastToll`. */
+/** Every popular branching takes only the flagged options, and their primary costs add up to `leastPrimaryCost`. */
 export type Allowed = Omit<TightOptions, "bound"> & {
   /** The marginals of the popular lottery that shows it, if one does. */
   readonly lottery?: readonly Rational[];
@@ -37,8 +37,8 @@ export function allowedBy(
   // Each takes one option below the first choices for each core.
   return {
     flags: allowedOptions(claims, cores),
-    toll: (option) => Number(election.level[option] > 1),
-    leastToll: cores.length,
+    primaryCost: (option) => Number(election.level[option] > 1),
+    leastPrimaryCost: cores.length,
   };
 }
 
@@ -71,7 +71,7 @@ export function tightUnder(
 
 /**
  * Whether every popular branching of `open` options costs at least `value`; with no prices, whether there is none.
- * All pay the same tolls, so a penalty on those adds the same to all.
+ * All have the same primary cost, so a penalty on that adds the same to all.
  */
 export function dualProves(
   claims: Claims,
@@ -85,8 +85,8 @@ export function dualProves(
   const penalty = multiply(fractionOf(dual.exitPenalty), scale);
   const costOf = (option: number): Rational | null =>
     allowed.flags[option] && open[option]
-      ? add(prices?.units[option] ?? 0, multiply(penalty, allowed.toll(option)))
+      ? add(prices?.units[option] ?? 0, multiply(penalty, allowed.primaryCost(option)))
       : null;
-  const least = add(multiply(prices?.value ?? 0, scale), multiply(penalty, allowed.leastToll));
+  const least = add(multiply(prices?.value ?? 0, scale), multiply(penalty, allowed.leastPrimaryCost));
   return provesCost(claims, dual.sets, costOf, { least, strictly: !prices, scale });
 }

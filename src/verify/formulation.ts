@@ -11,7 +11,7 @@ import { evaluateBound, provesByRows } from "./side-rows.js";
 
 function polytopeOf(claims: Claims, { polytope, certificate: { cores } }: FormulationResult): Allowed {
   if (polytope === "arborescence")
-    return { flags: openOptions(claims.election, {}), toll: () => 0, leastToll: 0 };
+    return { flags: openOptions(claims.election, {}), primaryCost: () => 0, leastPrimaryCost: 0 };
   const allowed = allowedBy(claims, { cores });
   demand(allowed, "The face is known only from the cores, and only under rankings.");
   return allowed;
@@ -55,10 +55,10 @@ export function checkFormulation(claims: Claims, result: FormulationResult): voi
   }
 
   const x = readMarginals(claims, result.marginals);
-  const tolls = x.map((_, option) => allowed.toll(option));
+  const primaryCosts = x.map((_, option) => allowed.primaryCost(option));
   demand(
     x.every((mass, option) => mass === 0 || (allowed.flags[option] && (!integer || isInteger(mass)))) &&
-      expectedUnits(tolls, x) === allowed.leastToll,
+      expectedUnits(primaryCosts, x) === allowed.leastPrimaryCost,
     `The point is no ${kind}.`,
   );
   claims.checked.push(`the point is a ${kind}`);

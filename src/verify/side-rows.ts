@@ -12,7 +12,7 @@ import { demand, fractionOf, type Claims } from "./claims.js";
 import { dualBound, type DualBound } from "./dual.js";
 import { lagrangianOf } from "./lagrangian.js";
 
-/** The branchings of the `allowed` options that pay the least tolls and meet the inequalities. */
+/** The branchings of the `allowed` options with the least primary cost that meet the inequalities. */
 export interface RowRegion {
   readonly allowed: Allowed;
   readonly inequalities: readonly Inequality[];
@@ -91,9 +91,9 @@ function surplusOf(
   );
   const penalty = multiply(fractionOf(bound.exitPenalty), scale);
   const costOf = (option: number): Rational | null =>
-    allowed.flags[option] ? add(price(option), multiply(penalty, allowed.toll(option))) : null;
+    allowed.flags[option] ? add(price(option), multiply(penalty, allowed.primaryCost(option))) : null;
   const found = dualBound(claims, bound.sets, costOf, scale);
-  const offset = add(allowance, multiply(penalty, allowed.leastToll));
+  const offset = add(allowance, multiply(penalty, allowed.leastPrimaryCost));
   return { surplus: found && { ...found, value: subtract(found.value, offset) }, costFactor };
 }
 
@@ -139,10 +139,10 @@ export function provesByRows(
   }));
   const prices = best && { units: Array.from(origin, (option) => best.units[option]), scale: best.scale };
   const fixedPrice = best ? fixedPart((option) => best.units[option]) : 0;
-  const { toll, leastToll } = region.allowed;
-  const tolls = {
-    toll: (option: number) => toll(origin[option]),
-    leastToll: fixed.reduce((left, option) => left - toll(option), leastToll),
+  const { primaryCost, leastPrimaryCost } = region.allowed;
+  const primaryCosts = {
+    primaryCost: (option: number) => primaryCost(origin[option]),
+    leastPrimaryCost: fixed.reduce((left, option) => left - primaryCost(option), leastPrimaryCost),
   };
   const usable = Uint8Array.from(origin, (option) => flags[option]);
   const local = new BlockClaims(claims, block);
@@ -150,7 +150,7 @@ export function provesByRows(
     const own = cases.map(
       ([option, isTaken]) => [local.option(delegationOf(election, option)), isTaken] as const,
     );
-    const allowed = { ...tolls, flags: openIn(block.election, usable, own) };
+    const allowed = { ...primaryCosts, flags: openIn(block.election, usable, own) };
     const bound = evaluateBound(local, leaf, { allowed, inequalities }, prices);
     return !bound || isTooDear(add(bound.least, fixedPrice));
   });

@@ -77,9 +77,9 @@ export class VariantChecker {
   private staysPopular({ taken, givenUp }: Exchange): boolean {
     const { allowed } = this;
     if (!allowed) return taken.length === 0;
-    const tollOf = (options: readonly number[]): number =>
-      options.reduce((total, option) => total + allowed.toll(option), 0);
-    return taken.every((option) => allowed.flags[option]) && tollOf(taken) === tollOf(givenUp);
+    const primaryCostOf = (options: readonly number[]): number =>
+      options.reduce((total, option) => total + allowed.primaryCost(option), 0);
+    return taken.every((option) => allowed.flags[option]) && primaryCostOf(taken) === primaryCostOf(givenUp);
   }
 
   /** A new cycle passes a voter who changed. */

@@ -61,12 +61,12 @@ export class LaminarFamily {
   }
 }
 
-/** The branchings that a dual solution shows to be cheapest: they take only the flagged options, and pay `leastToll`. */
+/** The branchings that a dual solution shows to be cheapest: they take only the flagged options, and their primary cost is `leastPrimaryCost`. */
 export interface TightOptions {
   readonly flags: Uint8Array;
   /** How many of the dual's sets an option leaves. */
-  readonly toll: (option: number) => number;
-  readonly leastToll: number;
+  readonly primaryCost: (option: number) => number;
+  readonly leastPrimaryCost: number;
   /** No branching costs less. */
   readonly bound: Rational;
 }
@@ -83,8 +83,8 @@ export function tightOptions(
   );
   return {
     flags,
-    toll: (option) => family.countLeft(voter[option], delegate[option]),
-    leastToll: family.size,
+    primaryCost: (option) => family.countLeft(voter[option], delegate[option]),
+    leastPrimaryCost: family.size,
     bound: add(total, family.totalWeight),
   };
 }

@@ -115,10 +115,10 @@ class LocalSolver {
     }
   }
 
-  /** The region's cheapest choices when everyone else counts as the root. Null if none pays as few tolls as the best branching. */
+  /** The region's cheapest choices when everyone else counts as the root. Null if none has as low a primary cost as the best branching. */
   private solveAlone(region: readonly number[], isUsable: (option: number) => boolean): number[] | null {
     const { graph, place, units, best } = this;
-    const { toll } = this.face;
+    const { primaryCost } = this.face;
     const local = restrictTo(graph, region, (arc) => {
       if (!isUsable(graph.origin[arc])) return DROP;
       const head = graph.head[arc];
@@ -126,15 +126,18 @@ class LocalSolver {
     });
     const cost = mapped(local.origin, (arc) => {
       const option = graph.origin[arc];
-      return toll(option) === 0
+      return primaryCost(option) === 0
         ? units[option]
-        : add(units[option], multiply(this.exitPenalty, toll(option)));
+        : add(units[option], multiply(this.exitPenalty, primaryCost(option)));
     });
     const found = minCostArborescence(local, cost);
     if (!found) return null;
     const choices = mapped(found.arcOf, (arc) => graph.origin[local.origin[arc]]);
-    const extraToll = choices.reduce((total, option, at) => total + toll(option) - toll(best[region[at]]), 0);
-    return extraToll === 0 ? choices : null;
+    const extraPrimaryCost = choices.reduce(
+      (total, option, at) => total + primaryCost(option) - primaryCost(best[region[at]]),
+      0,
+    );
+    return extraPrimaryCost === 0 ? choices : null;
   }
 
   /** With the region's new choices and everyone else's old ones. A cycle passes a changed voter, and stays in one factor. */

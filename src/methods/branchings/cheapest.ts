@@ -12,9 +12,9 @@ import {
 import { minCostArborescence, type LaminarSets } from "../../math/graph/arborescence.js";
 import type { Subgraph } from "../../math/graph/digraph.js";
 import { reachRoot } from "../../math/graph/reach.js";
-import { graphOf, tollOf, type Face } from "./face.js";
+import { graphOf, primaryCostOf, type Face } from "./face.js";
 
-/** A dual solution for the prices with `exitPenalty` added for each toll. */
+/** A dual solution for the prices with `exitPenalty` added for each unit of primary cost. */
 export interface FaceDual {
   readonly exitPenalty: Rational;
   readonly sets: LaminarSets;
@@ -27,11 +27,11 @@ export interface Cheapest {
 }
 
 /**
- * Edmonds' algorithm on the usable options, minimising first the tolls and then the price.
+ * Edmonds' algorithm on the usable options, minimising first the primary cost and then the price.
  * The penalty that orders the two is exact, however large.
  */
 export function cheapestOnFace(
-  face: Pick<Face, "election" | "toll" | "leastToll">,
+  face: Pick<Face, "election" | "primaryCost" | "leastPrimaryCost">,
   usable: Uint8Array,
   price: (option: number) => Rational,
 ): Cheapest {
@@ -41,7 +41,7 @@ export function cheapestOnFace(
 /** The same for some voters alone. The graph's origins are options, and the answer has one for each of its nodes. */
 export function cheapestInGraph(
   graph: Subgraph,
-  face: Pick<Face, "toll" | "leastToll">,
+  face: Pick<Face, "primaryCost" | "leastPrimaryCost">,
   price: (option: number) => Rational,
 ): Cheapest {
   const cost = zeros(graph.origin.length);
@@ -54,14 +54,14 @@ export function cheapestInGraph(
     exitPenalty = add(exitPenalty, ceiling(subtract(prices.reduce(max), prices.reduce(min))));
   }
   graph.origin.forEach((option, arc) => {
-    cost[arc] = add(cost[arc], multiply(exitPenalty, face.toll(option)));
+    cost[arc] = add(cost[arc], multiply(exitPenalty, face.primaryCost(option)));
   });
 
   const found = minCostArborescence(graph, cost);
   if (!found) return { branching: null, dual: { exitPenalty: 0, sets: strandedSet(graph) } };
   const branching = found.arcOf.map((arc) => graph.origin[arc]);
   return {
-    branching: tollOf(face, branching) === face.leastToll ? branching : null,
+    branching: primaryCostOf(face, branching) === face.leastPrimaryCost ? branching : null,
     dual: { exitPenalty, sets: found.dual },
   };
 }

@@ -7,14 +7,17 @@ import type { SafeSets } from "./safe-sets.js";
 
 /**
  * A face of the arborescence polytope that the search for popular branchings keeps to: the branchings of `options`
- * that pay the least tolls. All that differs between plain and general elections in that search is behind this.
+ * with the least primary cost. All that differs between plain and general elections in that search is behind this.
  */
 interface FaceBase {
   readonly election: Election;
   readonly options: Uint8Array;
-  /** No branching of the options pays less in tolls than `leastToll`, and those on the face pay just that. */
-  readonly toll: (option: number) => number;
-  readonly leastToll: number;
+  /**
+   * The objective whose minima are the face, such as how many of the face's sets an option leaves. It comes
+   * lexicographically before any price. No branching of the options has less of it than `leastPrimaryCost`.
+   */
+  readonly primaryCost: (option: number) => number;
+  readonly leastPrimaryCost: number;
   /** Whether the checker can derive this face, and so follow a dual solution on it. */
   readonly isCheckable: boolean;
   /** Groups whose votes go to one direct voter together, in every branching on the face. */
@@ -25,7 +28,7 @@ interface FaceBase {
   readonly candidates: () => Uint8Array;
   /** Groups that each rule out a popular branching. */
   readonly obstructions: () => Int32Array[];
-  /** For a branching that pays the least tolls: voters among whom a rival wins, or null if it is popular. */
+  /** For a branching with the least primary cost: voters among whom a rival wins, or null if it is popular. */
   readonly outvoted: (branching: Branching) => Int32Array | null;
 }
 
@@ -51,8 +54,8 @@ export type Face = SafeFace | ResponseFace;
 export const isExit = ({ election, blocs }: Face, option: number): boolean =>
   leavesGroup(election, blocs().groupOf, option);
 
-export const tollOf = ({ toll }: Pick<Face, "toll">, branching: Branching): number =>
-  branching.reduce((total, option) => total + toll(option), 0);
+export const primaryCostOf = ({ primaryCost }: Pick<Face, "primaryCost">, branching: Branching): number =>
+  branching.reduce((total, option) => total + primaryCost(option), 0);
 
 /** The graph of the flagged options. */
 export function graphOf(election: Election, flags: Uint8Array): Subgraph {

@@ -15,9 +15,9 @@ export interface Factor {
   readonly voters: Int32Array;
   /** Their possible options, which `origin` names. All other voters count as the root. */
   readonly graph: Subgraph;
-  /** The face's own toll. A vertex of the factor is an arborescence of `graph` that pays just `leastToll`. */
-  readonly toll: (option: number) => number;
-  readonly leastToll: number;
+  /** The face's own primary cost. A vertex of the factor is an arborescence of `graph` whose primary cost is just `leastPrimaryCost`. */
+  readonly primaryCost: (option: number) => number;
+  readonly leastPrimaryCost: number;
 }
 
 /** A face as a product: each of its vertices is `fixed` together with one vertex of each factor. */
@@ -43,11 +43,11 @@ export function splitIntoFactors(face: SafeFace): Factorisation {
 /** The polytope of all branchings, popular or not, as a product. */
 export function splitAllBranchings(election: Election): Factorisation {
   const cores = groupBy(new Int32Array(election.voterCount).fill(-1), 0);
-  return factorise({ election, cores, toll: () => 0 }, usableArcs(optionGraph(election)));
+  return factorise({ election, cores, primaryCost: () => 0 }, usableArcs(optionGraph(election)));
 }
 
 function factorise(
-  { election, cores, toll }: Pick<SafeFace, "election" | "cores" | "toll">,
+  { election, cores, primaryCost }: Pick<SafeFace, "election" | "cores" | "primaryCost">,
   possible: Uint8Array,
 ): Factorisation {
   const graph = graphOf(election, possible);
@@ -66,9 +66,10 @@ function factorise(
     const local = induce(graph, components, component);
     const origin = gather(graph.origin, local.origin);
     const coresLeft = new Set<number>();
-    for (const option of origin) if (toll(option) > 0) coresLeft.add(cores.groupOf[election.voter[option]]);
+    for (const option of origin)
+      if (primaryCost(option) > 0) coresLeft.add(cores.groupOf[election.voter[option]]);
     for (const voter of voters) factorOf[voter] = factors.length;
-    factors.push({ voters, graph: { ...local, origin }, toll, leastToll: coresLeft.size });
+    factors.push({ voters, graph: { ...local, origin }, primaryCost, leastPrimaryCost: coresLeft.size });
   }
   return { possible, fixed, factors, factorOf };
 }

@@ -16,7 +16,7 @@ export function cheapWithLeastMargin(face: SafeFace, units: ArrayLike<Rational>)
   const { voter, level, voterCount } = face.election;
   const exitLevels = new Int32Array(voterCount);
   face.options.forEach((flag, option) => {
-    if (flag && face.toll(option) > 0) exitLevels[voter[option]] = level[option];
+    if (flag && face.primaryCost(option) > 0) exitLevels[voter[option]] = level[option];
   });
   const penalty = penaltiesOf(face, heldVoters(face, exitLevels));
   const first = cheapestUnder(face, penalty, units);
@@ -27,10 +27,14 @@ export function cheapWithLeastMargin(face: SafeFace, units: ArrayLike<Rational>)
 
 function cheapestUnder(face: SafeFace, penalty: Uint8Array, units: ArrayLike<Rational>): Branching {
   const { election, cores } = face;
-  const leastToll = cores.count + face.obstructions().length;
+  const leastPrimaryCost = cores.count + face.obstructions().length;
   const usable = penalty.map((value) => Number(value !== BANNED));
-  const toll = (option: number): number => penalty[option];
-  const { branching } = cheapestOnFace({ election, toll, leastToll }, usable, (option) => units[option]);
+  const primaryCost = (option: number): number => penalty[option];
+  const { branching } = cheapestOnFace(
+    { election, primaryCost, leastPrimaryCost },
+    usable,
+    (option) => units[option],
+  );
   if (!branching) throw new InternalError("The penalties allow no branching of the least margin.");
   return branching;
 }

@@ -24,14 +24,14 @@ export function responseFace(
   const { voter, voterCount } = election;
   const against = comparisonCosts(election, x);
   const sets = dual ?? cheapestBranching(election, against, blockOf).dual;
-  const { flags, toll, leastToll } = tightOptions(
+  const { flags, primaryCost, leastPrimaryCost } = tightOptions(
     election,
     (option) => against[option],
     new LaminarFamily(sets),
   );
   const lottery = { x, blockOf, sets };
   return {
-    ...{ election, lottery, options: flags, toll, leastToll, isCheckable: true },
+    ...{ election, lottery, options: flags, primaryCost, leastPrimaryCost, isCheckable: true },
     blocs: lazily(() => groupBy(indices(voterCount), voterCount)),
     entryOf: (alone) => alone,
     candidates: () => flags,

@@ -25,10 +25,10 @@ export function safeFaceOf(election: Election): SafeFace | null {
   }
   const coreOf = groupOf.map((set, voter) => (isEntry[voter] && entryCount[set] > 1 ? set : -1));
   const cores = groupByLabel(coreOf, safeSets.count);
-  const toll = (option: number): number =>
+  const primaryCost = (option: number): number =>
     Number(coreOf[election.voter[option]] >= 0 && leavesGroup(election, groupOf, option));
   const face: SafeFace = {
-    ...{ election, safeSets, options, cores, toll, leastToll: cores.count },
+    ...{ election, safeSets, options, cores, primaryCost, leastPrimaryCost: cores.count },
     isCheckable: election.preferences !== "partial",
     blocs: () => safeSets,
     entryOf: (set) => membersOf(safeSets, set).find((voter) => isEntry[voter] === 1) ?? -1,

@@ -245,7 +245,7 @@ class Projection {
     const leaving = parent.map((): [number, Rational][] => []);
     for (const voter of this.free)
       for (const option of this.optionsOf(voter))
-        for (let set = home[voter], left = this.face.toll(option); left > 0; set = parent[set], left--)
+        for (let set = home[voter], left = this.face.primaryCost(option); left > 0; set = parent[set], left--)
           leaving[set].push([option, -1]);
     for (const terms of leaving) if (terms.length > 0) this.nearest.require(terms, 0, SET, this.start);
   }

@@ -68,7 +68,7 @@ export class Subject {
 
   surveyAll(): Survey {
     const graphs = this.allBranchings();
-    const everything = { ...this.face, options: graphs.possible, toll: () => 0, leastToll: 0 };
+    const everything = { ...this.face, options: graphs.possible, primaryCost: () => 0, leastPrimaryCost: 0 };
     return surveyOfProduct(graphs, () => faceVertices(everything, () => this.settings.control.check()));
   }
 

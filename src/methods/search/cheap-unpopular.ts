@@ -70,8 +70,8 @@ export async function cheapen(
 }
 
 function cheapestOf(election: Election, usable: Uint8Array, units: ArrayLike<Rational>) {
-  const tollFree = { election, toll: () => 0, leastToll: 0 };
-  const { branching, dual } = cheapestOnFace(tollFree, usable, (option) => units[option]);
+  const allBranchings = { election, primaryCost: () => 0, leastPrimaryCost: 0 };
+  const { branching, dual } = cheapestOnFace(allBranchings, usable, (option) => units[option]);
   if (!branching) throw new InternalError("Options that hold a branching gave none.");
   return { branching, sets: dual.sets };
 }

@@ -12,7 +12,7 @@ import { totalUnits } from "../../election/data/objectives.js";
 import { less, max, min, subtract, type Rational } from "../../math/exact/rational.js";
 import { indices } from "../../runtime/arrays.js";
 import { cheapestOnFace } from "../branchings/cheapest.js";
-import { inBoth, tollOf, type Face } from "../branchings/face.js";
+import { inBoth, primaryCostOf, type Face } from "../branchings/face.js";
 
 /** What to minimise: the sum of the options' prices, or the most stake that one voter casts. */
 export type Goal =
@@ -52,10 +52,10 @@ export class Search {
 
   /** Keeps the choices if an exact check shows them to be a better answer. Returns whether they are an answer. */
   offer(choices: Int32Array | null): boolean {
-    const { election, leastToll } = this.face;
+    const { election, leastPrimaryCost } = this.face;
     if (!choices || !isAcyclic(election, choices)) return false;
     if (
-      tollOf(this.face, choices) !== leastToll ||
+      primaryCostOf(this.face, choices) !== leastPrimaryCost ||
       this.culprits(choices, weightLimit(election, this.limits))
     )
       return false;

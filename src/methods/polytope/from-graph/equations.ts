@@ -11,7 +11,7 @@ const STEPS_OF_A_TERM = 30;
 export function findEquations(factor: FactorGraph, spend: Spend): FactorRow[] {
   const { graph } = factor;
   const equations = Array.from({ length: graph.size }, (_, node) => choiceRow(graph, node));
-  if (factor.leastToll === 0) return equations;
+  if (factor.leastPrimaryCost === 0) return equations;
   const whole = optimalFace(factor, () => 0);
   for (const core of membersOfSets(whole.sets))
     equations.push({ ...subsetRow(graph, core), family: "safe-set", relation: "=" });
@@ -23,8 +23,8 @@ export function findEquations(factor: FactorGraph, spend: Spend): FactorRow[] {
 }
 
 /** A voter takes an arc of a class exactly when the safe set is left through a way out of that class. */
-function directionRow({ graph, toll }: FactorGraph, { node, arcs, waysOut }: Fork): FactorRow {
-  const exits = waysOut.flatMap((wayOut) => arcsOf(graph, wayOut)).filter((arc) => toll(arc) > 0);
+function directionRow({ graph, primaryCost }: FactorGraph, { node, arcs, waysOut }: Fork): FactorRow {
+  const exits = waysOut.flatMap((wayOut) => arcsOf(graph, wayOut)).filter((arc) => primaryCost(arc) > 0);
   return {
     family: "direction",
     nodes: [node, ...waysOut],

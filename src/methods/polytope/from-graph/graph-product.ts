@@ -29,7 +29,7 @@ export interface GraphProduct extends Product {
   readonly draw: (random: RandomGenerator) => Branching;
 }
 
-/** What factors with the same graph and tolls have in common. */
+/** What factors with the same graph and primary costs have in common. */
 interface Pattern {
   readonly factor: FactorGraph;
   readonly dimension: () => number;
@@ -46,7 +46,7 @@ export function graphProduct({ possible, fixed, factors }: Factorisation, contro
   const patterns = factors.map((factor) => {
     if (factor.voters.length > SMALL_FACTOR) return patternOf(factor, forDimension, forCount);
     const { first, head, origin } = factor.graph;
-    const key = `${first.join()} ${head.join()} ${origin.map(factor.toll).join()}`;
+    const key = `${first.join()} ${head.join()} ${origin.map(factor.primaryCost).join()}`;
     const pattern = known.get(key) ?? patternOf(factor, forDimension, forCount);
     known.set(key, pattern);
     return pattern;
@@ -84,13 +84,18 @@ export function graphProduct({ possible, fixed, factors }: Factorisation, contro
 }
 
 function patternOf(
-  { voters, graph, toll, leastToll }: Factor,
+  { voters, graph, primaryCost, leastPrimaryCost }: Factor,
   forDimension: Spend,
   forCount: Spend,
 ): Pattern {
   const arcs = indices(graph.head.length);
-  const tolls = graph.origin.map(toll);
-  const factor = { voters, graph: { ...graph, origin: arcs }, toll: (arc: number) => tolls[arc], leastToll };
+  const primaryCosts = graph.origin.map(primaryCost);
+  const factor = {
+    voters,
+    graph: { ...graph, origin: arcs },
+    primaryCost: (arc: number) => primaryCosts[arc],
+    leastPrimaryCost,
+  };
   const counts = lazily(() => new VertexCounts(factor, afterFree(FREE_STEPS_TO_COUNT, forCount)));
   return {
     factor,

@@ -8,11 +8,11 @@ import { cheapestInGraph } from "../../branchings/cheapest.js";
 import type { Spend } from "../budget.js";
 import { arcClasses, UNUSABLE, type Fork } from "./arc-classes.js";
 
-/** A factor with no names: the arborescences of `graph` that pay just `leastToll`. Each arc is its own origin. */
+/** A factor with no names: the arborescences of `graph` whose primary cost is just `leastPrimaryCost`. Each arc is its own origin. */
 export interface FactorGraph {
   readonly graph: Subgraph;
-  readonly toll: (arc: number) => number;
-  readonly leastToll: number;
+  readonly primaryCost: (arc: number) => number;
+  readonly leastPrimaryCost: number;
 }
 
 /** The cheapest vertices of a factor, as Edmonds' dual describes them: tight arcs only, and each set left once. */
@@ -36,7 +36,8 @@ export const OVERHEAD = 20;
 export function optimalFace(factor: FactorGraph, price: (arc: number) => Rational): OptimalFace {
   const { branching, dual } = cheapestInGraph(factor.graph, factor, price);
   if (!branching) throw new InternalError("A factor of the polytope has no vertex.");
-  const cost = (arc: number): Rational => add(price(arc), multiply(dual.exitPenalty, factor.toll(arc)));
+  const cost = (arc: number): Rational =>
+    add(price(arc), multiply(dual.exitPenalty, factor.primaryCost(arc)));
   return { factor, arcOf: branching, cost, sets: dual.sets };
 }
 

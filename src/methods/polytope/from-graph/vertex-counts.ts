@@ -33,17 +33,19 @@ export class VertexCounts {
     private readonly factor: FactorGraph,
     private readonly spend: Spend,
   ) {
-    const { graph, toll, leastToll } = factor;
+    const { graph, primaryCost, leastPrimaryCost } = factor;
     const label = indices(graph.size);
     const place = new Int32Array(graph.size);
     const treesTowards = new Array<Rational>(graph.size).fill(1);
-    const cores = leastToll === 0 ? [] : membersOfSets(optimalFace(factor, () => 0).sets);
+    const cores = leastPrimaryCost === 0 ? [] : membersOfSets(optimalFace(factor, () => 0).sets);
     this.cores = cores.map((nodes) => {
       nodes.forEach((node, at) => {
         label[node] = nodes[0];
         place[node] = at;
       });
-      const inside = restrictTo(graph, nodes, (arc) => (toll(arc) > 0 ? DROP : place[graph.head[arc]]));
+      const inside = restrictTo(graph, nodes, (arc) =>
+        primaryCost(arc) > 0 ? DROP : place[graph.head[arc]],
+      );
       const laplacian = new Laplacian(inside, () => 1, spend);
       laplacian.treesTowardsEach().forEach((trees, at) => {
         treesTowards[nodes[at]] = trees;

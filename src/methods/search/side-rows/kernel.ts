@@ -11,8 +11,8 @@ import { gather, indices, mapped } from "../../../runtime/arrays.js";
 import { cheapestInGraph, type FaceDual } from "../../branchings/cheapest.js";
 import { graphOf, type Face } from "../../branchings/face.js";
 
-/** The branchings that pay the least tolls: a face, or with no tolls all branchings. */
-export type Region = Pick<Face, "election" | "toll" | "leastToll">;
+/** The branchings that have the least primary cost: a face, or with no such cost all branchings. */
+export type Region = Pick<Face, "election" | "primaryCost" | "leastPrimaryCost">;
 
 /** An arc for each voter of a kernel, and the dual that proves them cheapest under the prices that found them. */
 export interface KernelVertex {
@@ -39,13 +39,13 @@ export class Kernel {
   readonly optionCount: number;
   /** The only option of each other voter, and −1 for those of the kernel. */
   private readonly fixed: Branching;
-  private readonly tolls: Pick<Face, "toll" | "leastToll">;
+  private readonly primaryCosts: Pick<Face, "primaryCost" | "leastPrimaryCost">;
   private readonly cost: Linear;
   private readonly excesses: Linear[] = [];
 
   /** The list of `inequalities` may grow later. */
   constructor(
-    { election, toll, leastToll }: Region,
+    { election, primaryCost, leastPrimaryCost }: Region,
     usable: Uint8Array,
     units: ArrayLike<Rational>,
     private readonly inequalities: readonly Inequality[],
@@ -66,9 +66,12 @@ export class Kernel {
     this.tails = tailsOf(local);
     const { first } = election;
     this.optionCount = this.voters.reduce((count, voter) => count + first[voter + 1] - first[voter], 0);
-    const tollOfArc = this.graph.origin.map(toll);
-    const paid = this.fixed.reduce((total, option) => total + (option < 0 ? 0 : toll(option)), 0);
-    this.tolls = { toll: (arc) => tollOfArc[arc], leastToll: leastToll - paid };
+    const primaryCostOfArc = this.graph.origin.map(primaryCost);
+    const paid = this.fixed.reduce((total, option) => total + (option < 0 ? 0 : primaryCost(option)), 0);
+    this.primaryCosts = {
+      primaryCost: (arc) => primaryCostOfArc[arc],
+      leastPrimaryCost: leastPrimaryCost - paid,
+    };
     this.cost = this.linear((option) => units[option], 0);
   }
 
@@ -81,9 +84,9 @@ export class Kernel {
 
   /** Edmonds' algorithm under the multipliers' prices. Where no branching is left, the dual that proves it. */
   cheapest(open: Subgraph, multipliers: Multipliers): Column<KernelVertex> | FaceDual {
-    const { branching, dual } = cheapestInGraph(open, this.tolls, this.pricing(multipliers));
+    const { branching, dual } = cheapestInGraph(open, this.primaryCosts, this.pricing(multipliers));
     if (branching) return this.columnOf({ arcs: branching, dual });
-    return cheapestInGraph(open, this.tolls, () => 0).dual;
+    return cheapestInGraph(open, this.primaryCosts, () => 0).dual;
   }
 
   /** With the excess of every inequality that is known by now. */
@@ -110,11 +113,14 @@ export class Kernel {
 
   /** For each arc: a branching that takes it is dearer than the dual's bound by at least so much, under these prices. */
   reducedCosts(multipliers: Multipliers, { exitPenalty, sets }: FaceDual): Rational[] {
-    const { graph, tails, tolls } = this;
+    const { graph, tails, primaryCosts } = this;
     const price = this.pricing(multipliers);
     const family = new LaminarFamily(sets);
     const reduced = mapped(graph.head, (head, arc) =>
-      subtract(add(price(arc), multiply(exitPenalty, tolls.toll(arc))), family.weightLeft(tails[arc], head)),
+      subtract(
+        add(price(arc), multiply(exitPenalty, primaryCosts.primaryCost(arc))),
+        family.weightLeft(tails[arc], head),
+      ),
     );
     const least = mapped(this.voters, (_, node) =>
       reduced.slice(graph.first[node], graph.first[node + 1]).reduce(min),
