@@ -59,7 +59,7 @@ const importOrder = {
 };
 
 export default defineConfig(
-  { ignores: ["dist", "coverage"] },
+  { ignores: ["dist", "coverage", "api"] },
   js.configs.recommended,
   { files: ["**/*.{ts,tsx}"], extends: [typescript.configs.strict] },
   { languageOptions: { globals: globals.node } },

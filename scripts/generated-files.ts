@@ -44,7 +44,7 @@ export async function generatedFiles(): Promise<Map<string, string>> {
     ],
     ["schemas/meeting.schema.json", schemaText(meetingSchema, "A meeting of popular-branchings, version 3")],
     ["src/ui/report/html/page-scripts.json", pageScripts()],
-    ["docs/committee.svg", await drawForest(committee, await solve(committee, { maxWeight: 6 }))],
+    ["docs/pictures/committee.svg", await drawForest(committee, await solve(committee, { maxWeight: 6 }))],
   ]);
   for (const name of SMALL_EXAMPLES) {
     const election = await example(name);

@@ -1,30 +1,23 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { expect, test } from "vitest";
-import { openMeeting, parseElection, tally } from "../../src/index.ts";
+import { existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { beforeAll, describe, expect, test } from "vitest";
+import * as library from "../../src/index.ts";
 import { MAIN, run, scratch } from "../support/cli.js";
 import { ROOT, TOUR } from "../support/examples.js";
+import { blocksOf, commandsOf, docCommentExamples, PAGES, patternOf, SOURCES, textOf } from "../support/manual.js";
 
-const PAGES = [
-  "README.md",
-  "models/README.md",
-  ...readdirSync(join(ROOT, "docs"), { recursive: true })
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-];
-const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
-const blocksOf = (page, language) =>
-  Array.from(
-    textOf(page).matchAll(new RegExp(`^\`\`\`(?:${language})\n([^]*?)^\`\`\``, "gm")),
-    ([, code]) => code,
-  );
-const blocks = (language) => PAGES.flatMap((page) => blocksOf(page, language).map((code) => [page, code]));
+const { openMeeting, parseElection, tally } = library;
+const blocks = (languages) => PAGES.flatMap((page) => blocksOf(page, languages));
+const linksOf = (page) => Array.from(textOf(page).matchAll(/\]\(([^)\s]+)\)/g), ([, target]) => target);
 
-// A folder that looks like a checkout to the commands, and has the package installed.
-const file = scratch();
-mkdirSync(file("node_modules"));
-symlinkSync(ROOT, file("node_modules/popular-branchings"));
-symlinkSync(join(ROOT, "examples"), file("examples"));
+/** A folder that has the package installed and a copy of its examples, as the tutorial sets one up. */
+function usersFolder() {
+  const file = scratch();
+  mkdirSync(file("node_modules"));
+  symlinkSync(ROOT, file("node_modules/popular-branchings"));
+  symlinkSync(join(ROOT, "examples"), file("examples"));
+  return file;
+}
 
 test("npm start tours the three main uses", () => {
   expect(textOf("README.md")).toContain("npm ci && npm start");
@@ -36,33 +29,64 @@ test("--help lists the toolkit before the meetings", () =>
     /^ {2}solve [^]*^ {2}lottery [^]*^ {2}inspect [^]*^ {2}verify [^]*^ {2}tally /m,
   ));
 
-const commands = blocks("sh").flatMap(([, code]) => code.match(/popbranch .*/g) ?? []);
+describe.each(PAGES.filter((page) => commandsOf(page).length > 0))("%s", (page) => {
+  const file = usersFolder();
 
-test.each(commands)("%s", (command) => {
-  const script = `popbranch() { "${process.execPath}" "${MAIN}" "$@"; }; ${command}`;
-  const { status, stderr } = run("sh", ["-c", script], { cwd: file("") });
-  expect(status, stderr).toBe(0);
+  test.each(commandsOf(page))("$command", ({ command, output }) => {
+    const script = `popbranch() { "${process.execPath}" "${MAIN}" "$@"; }; ${command}`;
+    const { status, stdout, stderr } = run("sh", ["-c", script], { cwd: file("") });
+    if (output === undefined) {
+      expect(status, stderr).toBe(0);
+      return;
+    }
+    // A quoted answer may be "no", which exits with 1.
+    expect(status, stderr).toBeLessThanOrEqual(1);
+    expect(stdout.trim()).toMatch(patternOf(output));
+  });
+
+  // The flag --update of vitest redraws them.
+  const pictures = linksOf(page).filter((target) => target.endsWith(".svg"));
+  test.each(pictures)("its commands draw %s", (picture) =>
+    expect(readFileSync(file(basename(picture)), "utf8")).toMatchFileSnapshot(
+      join(ROOT, dirname(page), picture),
+    ),
+  );
 });
 
-test("the manual's command draws the manual's picture", () =>
-  expect(readFileSync(file("tree.svg"), "utf8")).toBe(textOf("docs/committee.svg")));
+describe("programs", () => {
+  const file = usersFolder();
+  // An @example leaves its imports out.
+  const imports = `import { ${Object.keys(library).join(", ")} } from "popular-branchings";`;
+  const programs = [
+    ...blocks("js"),
+    ...docCommentExamples().map(({ page, code }) => ({ page, code: `${imports}\n${code}` })),
+  ].map((program, at) => ({ ...program, at }));
+  let outputs;
 
-test.each(blocks("js"))("program %# in %s prints what its comment says", (_, code) => {
-  const { stdout, stderr } = run(process.execPath, [file("program.mjs", code)], { cwd: file("") });
-  expect(stdout, stderr).toBe(`${/console\.log.*; \/\/ (.*)/.exec(code)[1]}\n`);
+  beforeAll(() => {
+    const paths = programs.map(({ code, at }) => file(`program-${at}.mjs`, code));
+    const runner = join(ROOT, "test/support/run-programs.mjs");
+    outputs = JSON.parse(run(process.execPath, [runner, ...paths], { cwd: file("") }).stdout);
+  });
+
+  test.each(programs)("$at, in $page, prints what its comments say", ({ code, at }) => {
+    const promised = Array.from(code.matchAll(/console\.log.*; \/\/ (.*)/g), ([, line]) => line);
+    expect(promised).not.toEqual([]);
+    expect(outputs[at]).toEqual(promised);
+  });
 });
 
-test.each(blocks("csv|json"))("election %# in %s can be read", async (_, text) =>
-  expect((await parseElection(text)).delegationCount).toBeGreaterThan(2),
+test.each(blocks("csv|json"))("election %# in $page can be read", async ({ code }) =>
+  expect((await parseElection(code)).delegationCount).toBeGreaterThan(2),
 );
 
-test.each(blocks("jsonc"))("meeting %# in %s can be counted", async (_, text) => {
-  const meeting = await openMeeting(text, (name) => readFileSync(join(ROOT, "examples/cooperative", name)));
+test.each(blocks("jsonc"))("meeting %# in $page can be counted", async ({ code }) => {
+  const meeting = await openMeeting(code, (name) => readFileSync(join(ROOT, "examples/cooperative", name)));
   expect((await tally(meeting)).questions.length).toBeGreaterThan(1);
 });
 
 test("the walk-through quotes its model", () => {
-  const quoted = blocksOf("models/README.md", "lp").join("").trimEnd().split("\n");
+  const quoted = blocksOf("models/README.md", "lp").flatMap(({ code }) => code.trimEnd().split("\n"));
   expect(textOf("models/three-friends/face.lp").split("\n")).toEqual(expect.arrayContaining(quoted));
 });
 
@@ -78,10 +102,32 @@ test.each([
   expect(run(process.execPath, [join(ROOT, "examples", name)]).stdout).toMatch(output),
 );
 
-test("every link leads to a file", () => {
-  const links = PAGES.flatMap((page) =>
-    Array.from(textOf(page).matchAll(/\]\(([^)#]+)/g), ([, target]) => join(dirname(page), target)),
+/** The anchors that GitHub gives a page's headings. */
+const anchorsOf = (page) =>
+  Array.from(textOf(page).matchAll(/^#+ (.*)/gm), ([, heading]) =>
+    heading.toLowerCase().replaceAll(/[^\p{L}\d -]/gu, "").replaceAll(" ", "-"),
   );
-  expect(links.length).toBeGreaterThan(10);
-  expect(links.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
+
+function leadsSomewhere(page, link) {
+  const [path, anchor] = link.split("#");
+  const target = path === "" ? page : join(dirname(page), path);
+  return existsSync(join(ROOT, target)) && (anchor === undefined || anchorsOf(target).includes(anchor));
+}
+
+test("every link leads to a file, and to a heading that it has", () => {
+  const broken = PAGES.flatMap((page) =>
+    linksOf(page)
+      .filter((link) => !link.startsWith("https://") && !leadsSomewhere(page, link))
+      .map((link) => `${page}: ${link}`),
+  );
+  expect(broken).toEqual([]);
+});
+
+test("the README lists every page of the manual", () =>
+  expect(linksOf("README.md")).toEqual(expect.arrayContaining(PAGES.filter((page) => page !== "README.md"))));
+
+test("every page that the source cites exists", () => {
+  const cited = SOURCES.flatMap((path) => textOf(path).match(/docs\/[\w/-]+\.md/g) ?? []);
+  expect(cited.length).toBeGreaterThan(10);
+  expect(cited.filter((page) => !PAGES.includes(page))).toEqual([]);
 });

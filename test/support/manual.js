@@ -11,6 +11,7 @@ const filesIn = (folder, ending) =>
 
 export const textOf = (path) => readFileSync(join(ROOT, path), "utf8");
 
+export const SOURCES = filesIn("src", ".ts");
 export const PAGES = ["README.md", "CONTRIBUTING.md", "models/README.md", ...filesIn("docs", ".md")];
 
 /** A page's fenced blocks of the languages that the pattern matches, in their order. */
@@ -21,7 +22,7 @@ export function blocksOf(page, languages) {
 
 /** The code of every `@example` in the source. */
 export function docCommentExamples() {
-  return filesIn("src", ".ts").flatMap((page) =>
+  return SOURCES.flatMap((page) =>
     Array.from(textOf(page).matchAll(/@example\n([^]*?)\n *\*\//g), ([, lines]) => ({
       page,
       code: lines.replaceAll(/^ *\* ?/gm, ""),

@@ -19,7 +19,7 @@ function hashed(start: number, text: string): number {
 /** A voter's number fits below this, and 30 bits of hash above it, in a float. */
 const PLACES = 2 ** 23;
 
-/** The same election with its voters and tied options in an order that only the seed and the names decide. docs/certificates.md gives the rule. */
+/** The same election with its voters and tied options in an order that only the seed and the names decide. docs/background/certificates.md gives the rule. */
 export function inTieOrder(election: Election, seed: string | undefined): Election {
   if (seed === undefined) return election;
   const { names, level, delegate, ids, voterCount } = election;

@@ -4,7 +4,7 @@ import { denominator, gcd, numerator } from "../../math/exact/rational.js";
 import type { Branching, Election } from "./election.js";
 import { combine, type Outcome, type Part } from "./parts.js";
 
-/** The branching that a seed picks. docs/certificates.md gives the rule, which must never change. */
+/** The branching that a seed picks. docs/background/certificates.md gives the rule, which must never change. */
 export function drawBranching(election: Election, parts: readonly Part[], seed: string): Branching {
   return combine(
     election,

@@ -26,7 +26,7 @@ export interface RowReport {
 
 /**
  * A Lagrangian bound: a dual solution under the objective's prices plus multiples of the inequalities.
- * docs/certificates.md gives their order.
+ * docs/background/certificates.md gives their order.
  */
 export interface RowBound {
   /** Set where the objective is left out, and the bound shows that nothing meets the inequalities. */

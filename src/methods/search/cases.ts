@@ -12,7 +12,7 @@ import { anyOnFace, cheapestOnFace, type FaceDual } from "../branchings/cheapest
 import type { ResponseFace } from "../branchings/face.js";
 import { solveBlock, type BlockProblem, type SolvedBlock } from "./block-cases.js";
 
-/** A proof by cases, of the best branching or that there is none. docs/certificates.md says how it is checked. */
+/** A proof by cases, of the best branching or that there is none. docs/background/certificates.md says how it is checked. */
 export interface CaseProof {
   readonly face: ResponseFace;
   /** If one of them has no answer, it is the only one. */

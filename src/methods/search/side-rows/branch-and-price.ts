@@ -45,7 +45,7 @@ export interface RowLeaf {
   readonly dual: FaceDual;
 }
 
-/** docs/certificates.md says how this is checked. */
+/** docs/background/certificates.md says how this is checked. */
 export interface RowProof {
   /** The problem's, and then the cuts. */
   readonly inequalities: readonly Inequality[];
