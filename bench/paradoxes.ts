@@ -1,4 +1,4 @@
-// How often each rule shows the two paradoxes of docs/counting.md, on small random meetings with a Yes and a No.
+// How often each rule shows the two paradoxes of docs/reference/counting-rules.md, on small random meetings with a Yes and a No.
 import { createElection } from "../src/election/build/create.js";
 import { seededRandom } from "../src/election/build/families.js";
 import { pollsOf } from "../src/election/build/polls.js";

@@ -4,7 +4,15 @@ import { beforeAll, describe, expect, test } from "vitest";
 import * as library from "../../src/index.ts";
 import { MAIN, run, scratch } from "../support/cli.js";
 import { ROOT, TOUR } from "../support/examples.js";
-import { blocksOf, commandsOf, docCommentExamples, PAGES, patternOf, SOURCES, textOf } from "../support/manual.js";
+import {
+  blocksOf,
+  commandsOf,
+  docCommentExamples,
+  PAGES,
+  patternOf,
+  SOURCES,
+  textOf,
+} from "../support/manual.js";
 
 const { openMeeting, parseElection, tally } = library;
 const blocks = (languages) => PAGES.flatMap((page) => blocksOf(page, languages));
@@ -105,7 +113,10 @@ test.each([
 /** The anchors that GitHub gives a page's headings. */
 const anchorsOf = (page) =>
   Array.from(textOf(page).matchAll(/^#+ (.*)/gm), ([, heading]) =>
-    heading.toLowerCase().replaceAll(/[^\p{L}\d -]/gu, "").replaceAll(" ", "-"),
+    heading
+      .toLowerCase()
+      .replaceAll(/[^\p{L}\d -]/gu, "")
+      .replaceAll(" ", "-"),
   );
 
 function leadsSomewhere(page, link) {

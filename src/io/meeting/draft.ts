@@ -64,7 +64,7 @@ const COMMENTS = {
   head: ['A draft. Settle each entry of "confirm" and remove it. Then count with popbranch tally.'],
   rule: [
     "even has one answer, which no seed can change. But under it, turning up can hurt one's own side,",
-    "and splitting a stake can change the winner. docs/counting.md says which rules are free of that.",
+    "and splitting a stake can change the winner. docs/reference/counting-rules.md says which rules are free of that.",
   ],
   chains: ["With false, a delegate cannot pass votes on."],
 };
