@@ -4,18 +4,28 @@ import {
   remove,
   set,
   withEdits,
+  type Choice,
   type MeetingEdit,
   type Query,
 } from "../../../../io/meeting/queries.js";
 import { counted } from "../../../../runtime/text.js";
 import type { Unfinished } from "../../meeting-tables.js";
 import { inPlainWords } from "../plain-words.js";
+import { READING_QUESTIONS } from "../reading-questions.js";
 
 const MOST_SHOWN = 30;
 
 interface Props {
   readonly data: Unfinished;
   readonly change: (data: Unfinished) => void;
+}
+
+/** The library calls a reader's setting by its key, for which the app has words. */
+function labelOf({ label, edits }: Choice): string {
+  const { path = [], value } = edits.at(-1) ?? {};
+  const option = String(path[1]);
+  if (!label.startsWith(`${option}: `) || !Object.hasOwn(READING_QUESTIONS, option)) return label;
+  return READING_QUESTIONS[option].choices?.[String(value)] ?? label;
 }
 
 /** What the files leave open. Each answer is an edit of the meeting file. */
@@ -42,7 +52,7 @@ export function OpenQuestions({
                 disabled={isBusy}
                 onClick={() => change(applyChoice(data, query, choice))}
               >
-                {choice.label}
+                {labelOf(choice)}
               </button>
             ))}
             {query.choices.length === 1 && <span class="aside">If not, change it above.</span>}

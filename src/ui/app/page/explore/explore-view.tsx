@@ -38,14 +38,18 @@ export function ExploreView(): VNode {
   const [lastOpened, setOpened] = useState<Opened & { readonly id: string }>();
   const [answered, setAnswered] = useState<Answered>();
   const [editedVoter, setEditedVoter] = useState<string>();
+  const opened = lastOpened?.id === source.id ? lastOpened : undefined;
+  const isUnreadable = opened?.problem !== undefined && !source.edited;
   const { keepsVotes } = useContext(VotesKept);
   useKeeping(
     "explore.source",
-    useMemo(() => (keepsVotes ? source : withoutVotes(source)), [source, keepsVotes]),
+    useMemo(
+      () => (keepsVotes ? source : withoutVotes(source, isUnreadable)),
+      [source, keepsVotes, isUnreadable],
+    ),
   );
   useKeeping("explore.question", typed);
 
-  const opened = lastOpened?.id === source.id ? lastOpened : undefined;
   const election = useMemo(() => opened?.election && received(opened.election), [opened]);
   const question = useMemo(() => election && withDefaults(typed, election), [typed, election]);
 

@@ -49,9 +49,10 @@ export const withoutFile = (source: Source, file: File): Source =>
     tables: source.tables.filter((table) => table.file.name !== file.name),
   });
 
-/** A list of those present is often the file of votes, and a table with no role could be anything. */
-export function withoutVotes(source: Source): Source {
-  const mayHoldVotes = ({ role }: DroppedTable): boolean => !role || role === "present" || role === "ignored";
+/** A list of those present is often the file of votes, and a table that has no role or cannot be read could be anything. */
+export function withoutVotes(source: Source, isUnreadable: boolean): Source {
+  const mayHoldVotes = ({ role }: DroppedTable): boolean =>
+    isUnreadable || !role || role === "present" || role === "ignored";
   const secret = new Set(source.tables.filter(mayHoldVotes).map(({ file }) => file.name));
   if (secret.size === 0) return source;
   const isNeeded = ({ file, role }: DroppedTable): boolean =>
