@@ -1,4 +1,7 @@
-/** Dinic's maximum flow in floats, for cuts that the caller then weighs exactly. */
+/**
+ * Dinic's maximum flow in floats, for cuts that the caller then weighs exactly. It moves much flow through a network
+ * that is built arc by arc and whose capacities rise, where `ResidualGraph` finds a few short paths for each node, exactly.
+ */
 export class FlowNetwork {
   private readonly last: Int32Array;
   private readonly previous: number[] = [];

@@ -6,17 +6,15 @@ import {
   divide,
   isInteger,
   less,
-  min,
   multiply,
   sign,
-  subtract,
   sum,
-  zeros,
   type Rational,
 } from "../exact/rational.js";
-import { DROP, restrictTo, ROOT, selectArcs, tailsOf, type Digraph } from "./digraph.js";
-import { groupBy, induce, membersOf, sizeOf } from "./partition.js";
+import { DROP, restrictTo, ROOT, selectArcs, type Digraph } from "./digraph.js";
+import { induce, membersOf, sizeOf } from "./partition.js";
 import { postorder } from "./reach.js";
+import { ResidualGraph } from "./residual-graph.js";
 import { strongComponents } from "./strong-components.js";
 
 /** A set of nodes in ascending order, and the capacity of the arcs that leave it. */
@@ -68,97 +66,21 @@ export function smallCuts(
   return cuts;
 }
 
-const ROOTED = -1;
-
 /**
  * Sends `demand` from each node in turn to the root, and then counts that node as part of the root. Its
  * flow becomes a circulation, which changes no cut, so it stays; and later paths are short.
  */
 function cutsOfComponent(graph: Digraph, capacity: Rational[], demand: Rational): Cut[] {
-  const { size, first, head } = graph;
+  const { size, head } = graph;
   if (sum(capacity.filter((_, arc) => head[arc] === ROOT)) === 0) {
     return [{ nodes: mapped(indices(size), (node) => node), capacity: 0 }];
   }
-  const tail = tailsOf(graph);
-  const entering = groupBy(head, size);
-  const spare = capacity;
-  const flow = zeros(head.length);
-  // The searches read these flags and not the fractions, which lie all over memory.
-  const [hasSpare, hasFlow] = [int32s(head.length).fill(1), int32s(head.length)];
-  // The search that last reached a node, or ROOTED once it counts as the root.
-  const seenIn = int32s(size);
-  // The residual arc that led to a node: an arc, or the complement of one that is walked backwards.
-  const cameBy = int32s(size);
-  const reached = int32s(size);
-
-  let [searches, reachedCount] = [0, 0];
-
-  const lastStepToRoot = (source: number): number | null => {
-    const search = (seenIn[source] = ++searches);
-    let count = 0;
-    reached[count++] = source;
-    for (let next = 0; next < count; next++) {
-      const node = reached[next];
-
-      for (let arc = first[node], end = first[node + 1]; arc < end; arc++) {
-        if (!hasSpare[arc]) continue;
-        const to = head[arc];
-        if (to === ROOT || seenIn[to] === ROOTED) return arc;
-        if (seenIn[to] === search) continue;
-        seenIn[(reached[count++] = to)] = search;
-        cameBy[to] = arc;
-      }
-      for (let at = entering.start[node], end = entering.start[node + 1]; at < end; at++) {
-        const arc = entering.members[at];
-        if (!hasFlow[arc]) continue;
-        const to = tail[arc];
-        if (seenIn[to] === ROOTED) return ~arc;
-        if (seenIn[to] === search) continue;
-        seenIn[(reached[count++] = to)] = search;
-        cameBy[to] = ~arc;
-      }
-    }
-    reachedCount = count;
-    return null;
-  };
-
-  const augment = (source: number, lastStep: number, most: Rational): Rational => {
-    const steps: number[] = [];
-    let amount = most;
-    for (let step = lastStep; ;) {
-      steps.push(step);
-      amount = min(amount, step >= 0 ? spare[step] : flow[~step]);
-      const from = step >= 0 ? tail[step] : head[~step];
-      if (from === source) break;
-      step = cameBy[from];
-    }
-    for (const step of steps) {
-      const arc = step >= 0 ? step : ~step;
-      spare[arc] = step >= 0 ? subtract(spare[arc], amount) : add(spare[arc], amount);
-      flow[arc] = step >= 0 ? add(flow[arc], amount) : subtract(flow[arc], amount);
-      hasSpare[arc] = Number(spare[arc] !== 0);
-      hasFlow[arc] = Number(flow[arc] !== 0);
-    }
-    return amount;
-  };
-
+  const residual = new ResidualGraph(graph, capacity);
   const cuts: Cut[] = [];
   for (const source of postorder(graph)) {
-    let sent: Rational = 0;
-    while (less(sent, demand)) {
-      const lastStep = lastStepToRoot(source);
-      if (lastStep === null) {
-        cuts.push({
-          nodes: mapped(reached.subarray(0, reachedCount).sort(), (node) => node),
-          capacity: sent,
-        });
-        break;
-      }
-      sent = add(sent, augment(source, lastStep, subtract(demand, sent)));
-    }
-    seenIn[source] = ROOTED;
+    const { sent, cut } = residual.drain(source, demand);
+    if (cut) cuts.push({ nodes: cut, capacity: sent });
   }
-
   return cuts;
 }
 
@@ -184,11 +106,17 @@ export function violatedSetsNear(
   noise = 0,
 ): number[][] {
   const nodes: number[] = [];
+  // Counted from 1, so that 0 stands for a node that has no place yet.
   const placeOf = int32s(graph.size);
-  const visit = (node: number): number =>
-    node === ROOT || (!placeOf[node] && nodes.length >= most)
-      ? ROOT
-      : (placeOf[node] ||= nodes.push(node)) - 1;
+  const visit = (node: number): number => {
+    if (node === ROOT) return ROOT;
+    if (placeOf[node] === 0) {
+      if (nodes.length >= most) return ROOT;
+      nodes.push(node);
+      placeOf[node] = nodes.length;
+    }
+    return placeOf[node] - 1;
+  };
   const seeds = changed.map(visit);
   for (const node of nodes) {
     for (let arc = graph.first[node]; arc < graph.first[node + 1]; arc++)
