@@ -9,6 +9,7 @@ import {
   contentsOf,
   download,
   give,
+  idle,
   outcomes,
   reply,
   seen,
@@ -80,6 +81,7 @@ describe.skipIf(!existsSync(join(SHARED, "app")))("the app", () => {
     const { "votes-empty.csv": form, ...tables } = cooperativeWith("votes-empty.csv");
     const { "votes.csv": votes } = filesOf("app/mistakes", "votes.csv");
     const prepare = async (page) => {
+      await idle(page);
       await give(page, { "votes.csv": form });
       await seen(page, ".notice", "No votes yet");
       const question = (name) => page.getByRole("region", { name: `Question: ${name}` });
@@ -94,6 +96,7 @@ describe.skipIf(!existsSync(join(SHARED, "app")))("the app", () => {
       await confirmGuesses(page);
       expect(await download(page, "Save the meeting file")).not.toContain('"confirm":');
       await give(page, { "votes.csv": votes });
+      await reply(page, '"Abstain" is no answer', "It abstains");
     };
     file("votes.csv", votes);
     expect(await counted(tables, prepare)).toEqual(COOPERATIVE);

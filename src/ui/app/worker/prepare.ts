@@ -93,7 +93,11 @@ async function withLikelyRoles(given: Preparation, tables: readonly TableName[])
 }
 
 async function settled(dropped: Preparation, tables: readonly TableName[]): Promise<Preparation> {
-  let given: Preparation = { ...dropped, added: [] };
+  // Votes may come under the very name that a draft foresaw for them.
+  const bringsQuestions =
+    dropped.data.questions.length === 0 &&
+    filesNamedIn(dropped.data, ["votes"]).some((name) => dropped.added.includes(name));
+  let given: Preparation = { ...dropped, added: [], needsDraft: dropped.needsDraft || bringsQuestions };
   const hasTable = tables.some((table) => keysOf(given.data, table).length > 0);
   if (given.needsDraft && hasTable)
     given = {

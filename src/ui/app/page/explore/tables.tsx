@@ -132,7 +132,9 @@ export function VoterTable({ election, chances, weights, selected, select }: Vot
   };
   const ballotOf = (voter: number): string =>
     listed(
-      optionsOf(election, voter).map((option) => delegateText(election, option)),
+      optionsOf(election, voter).map((option) =>
+        election.delegate[option] === DIRECT ? "the direct vote" : delegateText(election, option),
+      ),
       5,
     );
   const showInGraph = (voter: number): void => {
