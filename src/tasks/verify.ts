@@ -67,7 +67,8 @@ export function verifyAgainst(
   given?: VerifyOptions,
   recount?: readonly QuestionResult[],
 ): VerifyResult {
-  const election = isMeeting(input) ? input.election : isElection(input) ? input : createElection(input);
+  const given = isMeeting(input) ? input.election : input;
+  const election = isElection(given) ? given : createElection(given);
   const options: VerifyOptions = isMeeting(input)
     ? { published: given?.published, ...input.settings, votes: input.votes, strict: true }
     : { ...given };

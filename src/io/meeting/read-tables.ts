@@ -132,7 +132,9 @@ function refuseTwiceListed({ data }: MeetingDocument, { names }: Register): void
 function linkedIn({ names, voter, delegate }: Election): string[] {
   const isLinked = new Uint8Array(names.length);
   delegate.forEach((to, option) => {
-    if (to !== DIRECT) isLinked[to] = isLinked[voter[option]] = 1;
+    if (to === DIRECT) return;
+    isLinked[to] = 1;
+    isLinked[voter[option]] = 1;
   });
   return names.filter((_, own) => isLinked[own]);
 }

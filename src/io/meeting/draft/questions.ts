@@ -28,7 +28,9 @@ export function draftQuestions(
   sheet.lines.forEach((_, row) => {
     const [name, topic] = [guess.question, guess.topic].map((column) => sheet.cells[column]?.[row] ?? "");
     const key = foldCase(`${name}\0${topic}`);
-    if (!groups.get(key)?.rows.push(row)) groups.set(key, { name, topic, rows: [row] });
+    const group = groups.get(key);
+    if (group) group.rows.push(row);
+    else groups.set(key, { name, topic, rows: [row] });
   });
   if (groups.size === 0) groups.set("", { name: "", topic: "", rows: [] });
   const asked = [...groups.values()].flatMap((group) => guess.questions.map((own) => ({ ...group, own })));

@@ -21,8 +21,6 @@ export function ignoredColumns(
   const names = columns.map((column) =>
     headings[column] === "" ? String(column + 1) : quote(headings[column]),
   );
-  return {
-    columns,
-    notes: names.length > 0 ? [`Ignored the column${names.length > 1 ? "s" : ""} ${listed(names, 20)}.`] : [],
-  };
+  const noun = names.length > 1 ? "columns" : "column";
+  return { columns, notes: names.length > 0 ? [`Ignored the ${noun} ${listed(names, 20)}.`] : [] };
 }
