@@ -120,7 +120,7 @@ async function nearLottery(
   if (found?.branching) return { branching: found.branching, bound: 0 };
   // Where none is popular, some rival wins by a stake unit at least, and so has a factor above 1.
   const bound = Number(found?.proved ?? face.obstructions().length > 0);
-  const refutation = found?.dual || found?.cases ? proofOf(face, found).certificate : undefined;
+  const refutation = found?.dual || found?.blockTrees ? proofOf(face, found).certificate : undefined;
   if (measure === "margin")
     return { ...(await lowerMargin(election, { branching: closest, bound }, settings)), refutation };
   return {

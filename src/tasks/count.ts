@@ -4,7 +4,7 @@ import type { Election } from "../election/data/election.js";
 import type { Poll } from "../election/data/poll.js";
 import { RULES, type QuestionResult, type RuleName, type TallyHead } from "../election/results/count.js";
 import { SOLVERS, type SolverName } from "../math/lp/solver.js";
-import { needsVersion3 } from "../methods/proofs/cases.js";
+import { needsVersion3 } from "../methods/proofs/trees.js";
 import { withheldUnless } from "../methods/proofs/checked.js";
 import { counterOf } from "../methods/proofs/count.js";
 import { RECOUNTS } from "../methods/proofs/recounts.js";

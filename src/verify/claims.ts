@@ -25,7 +25,7 @@ export const fractionOf = (text: string): Rational =>
 export class Claims {
   readonly checked: string[] = [];
   readonly unchecked: string[] = [];
-  /** Spent on trees of cases. */
+  /** Spent on branch-and-bound trees. */
   steps = 0;
   private readonly lookup: Lookup;
 

@@ -1,4 +1,4 @@
-import { openIn } from "../election/data/cases.js";
+import { openUnder } from "../election/data/fixings.js";
 import { inequalitiesOf, openOptions, type StageConditions } from "../election/data/conditions.js";
 import type { Branching } from "../election/data/election.js";
 import { totalUnits, type Prices } from "../election/data/objectives.js";
@@ -7,7 +7,7 @@ import type { OptimalityCertificate } from "../election/results/solve.js";
 import { toNumber } from "../math/exact/notation.js";
 import { ceiling, divide, less, type Rational } from "../math/exact/rational.js";
 import { allowedBy } from "./allowed.js";
-import { checkTree, provesGoal } from "./cases.js";
+import { checkTree, provesGoal } from "./trees.js";
 import { demand, type Claims } from "./claims.js";
 import { gateBound } from "./gates.js";
 import { provesCheapest } from "./lottery-bounds.js";
@@ -30,9 +30,9 @@ export function provesBest(
   const { cores, gates = [], gateCases = [{ gates }] } = certificate;
   const open = openOptions(claims.election, conditions);
   const weightBehind = gateBound(claims, cores);
-  checkTree(claims, gateCases, open.length, (leaf, cases) => {
+  checkTree(claims, gateCases, open.length, (leaf, fixings) => {
     if (!("gates" in leaf)) return false;
-    const least = weightBehind(leaf.gates, openIn(claims.election, open, cases));
+    const least = weightBehind(leaf.gates, openUnder(claims.election, open, fixings));
     return least === null || !less(least, value);
   });
   return true;

@@ -1,4 +1,4 @@
-import { openIn } from "../election/data/cases.js";
+import { openUnder } from "../election/data/fixings.js";
 import { delegationOf, type Delegation } from "../election/data/delegations.js";
 import { DIRECT } from "../election/data/election.js";
 import { followerInequality, rivalInequality, type Inequality } from "../election/data/inequalities.js";
@@ -7,7 +7,7 @@ import { restrictElection } from "../election/data/restrict.js";
 import type { ImpliedRow, RowBound, RowCertificate } from "../election/results/side-rows.js";
 import { add, divide, less, multiply, sign, subtract, sum, type Rational } from "../math/exact/rational.js";
 import type { Allowed } from "./allowed.js";
-import { BlockClaims, checkTree } from "./cases.js";
+import { BlockClaims, checkTree } from "./trees.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
 import { dualBound, type DualBound } from "./dual.js";
 import { lagrangianOf } from "./lagrangian.js";
@@ -146,11 +146,11 @@ export function provesByRows(
   };
   const usable = Uint8Array.from(origin, (option) => flags[option]);
   const local = new BlockClaims(claims, block);
-  checkTree(claims, kernel.tree, origin.length, (leaf, cases) => {
-    const own = cases.map(
+  checkTree(claims, kernel.tree, origin.length, (leaf, fixings) => {
+    const own = fixings.map(
       ([option, isTaken]) => [local.option(delegationOf(election, option)), isTaken] as const,
     );
-    const allowed = { ...primaryCosts, flags: openIn(block.election, usable, own) };
+    const allowed = { ...primaryCosts, flags: openUnder(block.election, usable, own) };
     const bound = evaluateBound(local, leaf, { allowed, inequalities }, prices);
     return !bound || isTooDear(add(bound.least, fixedPrice));
   });

@@ -1,16 +1,16 @@
-/** One decision on the way to a case: the split, and whether this is its first side. */
+/** One decision on the way to a node: the split, and whether this is its first side. */
 export type Step<Split> = readonly [split: Split, isFirst: boolean];
 
-export type CaseNode<Split, Leaf> = { readonly split: Split } | { readonly leaf: Leaf };
+export type TreeNode<Split, Leaf> = { readonly split: Split } | { readonly leaf: Leaf };
 
 /**
- * Searches a binary tree of cases depth first. `visit` closes a case with a leaf, splits it, or gives up with null.
+ * Searches a branch-and-bound tree depth first. `visit` closes a node as a leaf, splits it, or gives up with null.
  * Returns the tree in preorder, or null if it gave up.
  */
 export async function branchAndBound<Split, Leaf>(
-  visit: (path: readonly Step<Split>[]) => Promise<CaseNode<Split, Leaf> | null>,
-): Promise<CaseNode<Split, Leaf>[] | null> {
-  const tree: CaseNode<Split, Leaf>[] = [];
+  visit: (path: readonly Step<Split>[]) => Promise<TreeNode<Split, Leaf> | null>,
+): Promise<TreeNode<Split, Leaf>[] | null> {
+  const tree: TreeNode<Split, Leaf>[] = [];
   const path: Step<Split>[] = [];
   do {
     const node = await visit(path);

@@ -21,9 +21,9 @@ interface FaceBase {
   /** Whether the checker can derive this face, and so follow a dual solution on it. */
   readonly isCheckable: boolean;
   /** Groups whose votes go to one direct voter together, in every branching on the face. */
-  readonly blocs: () => Partition;
-  /** A voter by whom the bloc's votes may leave it. */
-  readonly entryOf: (bloc: number) => number;
+  readonly votingGroups: () => Partition;
+  /** A voter by whom the group's votes may leave it. */
+  readonly entryOf: (group: number) => number;
   /** Flags every option that a popular branching could use. */
   readonly candidates: () => Uint8Array;
   /** Groups that each rule out a popular branching. */
@@ -51,8 +51,8 @@ export interface ResponseFace extends FaceBase {
 
 export type Face = SafeFace | ResponseFace;
 
-export const isExit = ({ election, blocs }: Face, option: number): boolean =>
-  leavesGroup(election, blocs().groupOf, option);
+export const isExit = ({ election, votingGroups }: Face, option: number): boolean =>
+  leavesGroup(election, votingGroups().groupOf, option);
 
 export const primaryCostOf = ({ primaryCost }: Pick<Face, "primaryCost">, branching: Branching): number =>
   branching.reduce((total, option) => total + primaryCost(option), 0);

@@ -32,7 +32,7 @@ export function responseFace(
   const lottery = { x, blockOf, sets };
   return {
     ...{ election, lottery, options: flags, primaryCost, leastPrimaryCost, isCheckable: true },
-    blocs: lazily(() => groupBy(indices(voterCount), voterCount)),
+    votingGroups: lazily(() => groupBy(indices(voterCount), voterCount)),
     entryOf: (alone) => alone,
     candidates: () => flags,
     obstructions: lazily(() => findLocalObstructions(election, lottery)),

@@ -30,7 +30,7 @@ export function safeFaceOf(election: Election): SafeFace | null {
   const face: SafeFace = {
     ...{ election, safeSets, options, cores, primaryCost, leastPrimaryCost: cores.count },
     isCheckable: election.preferences !== "partial",
-    blocs: () => safeSets,
+    votingGroups: () => safeSets,
     entryOf: (set) => membersOf(safeSets, set).find((voter) => isEntry[voter] === 1) ?? -1,
     candidates: () => candidateOptions(face),
     obstructions: lazily(() => findObstructions(face)),

@@ -26,11 +26,11 @@ export function addFollowerRows(x: OptionModel, most: number): void {
  * votes travel together, and the flow that counts them runs between safe sets only. Returns the columns of the
  * votes that are cast.
  */
-export function addWeightRows(x: OptionModel, { election, blocs }: Face, most: number): number[] {
+export function addWeightRows(x: OptionModel, { election, votingGroups }: Face, most: number): number[] {
   const addRow = (name: string, meaning: string, row: Constraint): void =>
     x.addRow("weight", x.labels.next(name), meaning, row);
-  const sizes = groupsOf(blocs()).map((voters) => toNumber(stakeOfAll(election, voters)));
-  const between = contract(x.graph, blocs());
+  const sizes = groupsOf(votingGroups()).map((voters) => toNumber(stakeOfAll(election, voters)));
+  const between = contract(x.graph, votingGroups());
   const entering = groupBy(between.head, between.size);
   const votes = Array.from(between.origin, (column) => {
     const option = x.graph.origin[column];

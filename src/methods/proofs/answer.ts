@@ -21,7 +21,7 @@ import type { Face } from "../branchings/face.js";
 import { attainableSides, minimalConflict } from "../search/conflicts.js";
 import type { Found } from "../search/found.js";
 import type { Optimiser } from "../search/optimiser.js";
-import { namedCases, namedGateCases } from "./cases.js";
+import { namedBlockTrees, namedGateTree } from "./trees.js";
 import { weightsOf } from "./judgement.js";
 import { faceProof } from "./lottery.js";
 import { obstructionCertificate } from "./obstructions.js";
@@ -40,7 +40,7 @@ export interface Optimised {
 /** `scale` is that of the prices that were minimised. The certificate leaves out what it can take from `base`. */
 export function proofOf(
   face: Face,
-  { branching, proved, cases, gateCases, gates, sideRows, dual = cases?.dual }: Found,
+  { branching, proved, blockTrees, gateTree, gates, sideRows, dual = blockTrees?.dual }: Found,
   base?: Branching,
   scale: Rational = 1,
 ): { proof: Proof | null; certificate: OptimalityCertificate } {
@@ -58,28 +58,28 @@ export function proofOf(
       },
     };
   }
-  if (gateCases)
+  if (gateTree)
     return {
       proof: "certificate",
-      certificate: { ...faceProof(face), gateCases: namedGateCases(election, gateCases) },
+      certificate: { ...faceProof(face), gateCases: namedGateTree(election, gateTree) },
     };
   if (gates?.length && isPlainRanking(election))
     return {
       proof: proved ? "certificate" : null,
       certificate: { ...faceProof(face), gates: gates.map((voter) => election.names[voter]) },
     };
-  if (!dual && !cases) return { proof: uncertified, certificate: {} };
+  if (!dual && !blockTrees) return { proof: uncertified, certificate: {} };
   return {
     proof: "certificate",
     certificate: {
-      ...faceProof(cases?.face ?? face, base),
+      ...faceProof(blockTrees?.face ?? face, base),
       ...(dual && {
         dual: {
           exitPenalty: formatFraction(divide(dual.exitPenalty, scale)),
           sets: weightedSets(election, dual.sets, scale),
         },
       }),
-      ...(cases?.blocks.length && { cases: namedCases(cases, scale) }),
+      ...(blockTrees?.blocks.length && { cases: namedBlockTrees(blockTrees, scale) }),
     },
   };
 }

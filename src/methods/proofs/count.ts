@@ -101,12 +101,12 @@ function certificateOf(
       cheapestBranching(election, comparisonCosts(election, x)).dual,
       scale,
     ),
-    ...(found?.dual || found?.cases
+    ...(found?.dual || found?.blockTrees
       ? proofOf(face, found, branching, priceScale).certificate
       : faceProof(face, branching)),
     ...(found?.proved &&
       !found.branching &&
       !found.dual &&
-      !found.cases && { obstructions: namedGroups(election, face.obstructions()) }),
+      !found.blockTrees && { obstructions: namedGroups(election, face.obstructions()) }),
   };
 }

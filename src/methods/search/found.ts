@@ -2,8 +2,8 @@ import type { Branching } from "../../election/data/election.js";
 import type { Rational } from "../../math/exact/rational.js";
 import type { FaceDual } from "../branchings/cheapest.js";
 import type { Face } from "../branchings/face.js";
-import type { CaseProof } from "./cases.js";
-import type { GateTree } from "./gate-cases.js";
+import type { BlockTreeProof } from "./branch-and-bound/by-blocks.js";
+import type { GateTree } from "./branch-and-bound/gates.js";
 import type { RowProof } from "./side-rows/branch-and-price.js";
 
 /** What a search for the best popular branching ends with, and whichever proof it has. */
@@ -16,10 +16,10 @@ export interface Found {
   readonly bound?: Rational;
   /** When a dual solution proves it. */
   readonly dual?: FaceDual;
-  /** When a tree of cases proves it. */
-  readonly cases?: CaseProof;
-  /** When one proves the least max-weight. */
-  readonly gateCases?: GateTree;
+  /** When branch-and-bound trees, one for each block, prove it. */
+  readonly blockTrees?: BlockTreeProof;
+  /** When such a tree proves the least max-weight. */
+  readonly gateTree?: GateTree;
   /** Voters through whom so many must vote that they prove the least max-weight, or its bound. */
   readonly gates?: readonly number[];
   /** Under side rows. With `provedBound`, which is in the prices' units, the proof shows no more than that. */

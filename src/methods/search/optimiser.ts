@@ -22,10 +22,10 @@ import { LimitError, unlessLimit } from "../../runtime/errors.js";
 import { inBoth, type Face, type ResponseFace } from "../branchings/face.js";
 import { withoutSpareTies } from "../branchings/response-face.js";
 import { lotteryFace } from "../lotteries/find-point.js";
-import { searchByCases } from "./cases.js";
-import { searchFaceByCases } from "./face-cases.js";
+import { branchAndBoundByBlocks } from "./branch-and-bound/by-blocks.js";
+import { branchAndBoundOnFace } from "./branch-and-bound/on-face.js";
 import { isRefuted, type Found } from "./found.js";
-import { proveWeightByGates } from "./gate-cases.js";
+import { proveWeightByGates } from "./branch-and-bound/gates.js";
 import { searchByIntegerProgram } from "./integer-program.js";
 import { spreadPower } from "./power.js";
 import { cheapestRelaxed } from "./relaxation.js";
@@ -35,7 +35,7 @@ import { cheapestWithRows } from "./side-rows/branchings.js";
 
 export type { Found };
 
-/** The options of all the lotteries that one search by cases may solve: so many, and more for each of the election's. */
+/** The options of all the lotteries that one branch and bound by blocks may solve: so many, and more for each of the election's. */
 const MOST_WORK = { always: 400_000, perOption: 40, perLottery: 100 };
 /** Under a limit on followers trees grow large, and an integer program does better. */
 const SHARE_UNDER_LIMITS = 1 / 20;
@@ -172,8 +172,8 @@ export class Optimiser {
       found.proved &&
       reached !== undefined &&
       settings.method === "auto";
-    const gateCases = mayProve && (await proveWeightByGates(face, usable, reached, settings.control));
-    return gateCases ? { ...found, gateCases } : found;
+    const gateTree = mayProve && (await proveWeightByGates(face, usable, reached, settings.control));
+    return gateTree ? { ...found, gateTree } : found;
   }
 
   /** Minimises the sum of `units`. `known` is some answer. */
@@ -192,7 +192,7 @@ export class Optimiser {
     const isAnswer = (found: Found): boolean =>
       !found.branching || meetsConditions(election, found.branching, conditions);
     if (!isPlainRanking(election)) {
-      // The search by cases takes such an election block by block, which rows would tie together.
+      // The branch and bound by blocks takes such an election block by block, which rows would tie together.
       const loose = { ...withoutRows(conditions), maxFollowers: undefined, maxWeight: undefined };
       const free = await this.withoutRows(units, loose);
       if (isAnswer(free) || this.settings.control.secondsLeft === 0)
@@ -227,8 +227,8 @@ export class Optimiser {
     const isSettled = !relaxed.branching || search.offer(relaxed.branching);
     if (isSettled && face.isCheckable) return relaxed;
     if (!search.best && face.obstructions().length > 0) return REFUTED;
-    const byCases = await this.byCases(units, conditions);
-    if (byCases || isSettled) return byCases ?? relaxed;
+    const byBlockTrees = await this.byBlockTrees(units, conditions);
+    if (byBlockTrees || isSettled) return byBlockTrees ?? relaxed;
     if (face.lottery && !limitsPower(conditions)) search.usable = withoutSpareTies(face, usable, units);
     search.offerFromFace((option) => units[option]);
     if (limitsPower(conditions)) await spreadPower(search, this.settings);
@@ -238,7 +238,7 @@ export class Optimiser {
   }
 
   /** Null where another method was asked for, where this one does not apply, and where it gives up. */
-  private async byCases(units: ArrayLike<Rational>, conditions: StageConditions): Promise<Found | null> {
+  private async byBlockTrees(units: ArrayLike<Rational>, conditions: StageConditions): Promise<Found | null> {
     const { settings } = this;
     const { election } = this.face;
     const { maxFollowers, maxWeight } = conditions;
@@ -251,7 +251,7 @@ export class Optimiser {
     const search = async () => {
       const face = await this.responseFace(control);
       const usable = inBoth(face.options, openOptions(election, conditions));
-      return searchByCases(face, {
+      return branchAndBoundByBlocks(face, {
         units,
         usable,
         maxFollowers,
@@ -265,7 +265,7 @@ export class Optimiser {
     const found = await search().catch(unlessLimit);
     if (!found) return null;
     settings.methods.add("cases");
-    return { branching: found.branching, proved: true, cases: found.proof };
+    return { branching: found.branching, proved: true, blockTrees: found.proof };
   }
 
   private async finish(search: Search): Promise<Found> {
@@ -281,7 +281,7 @@ export class Optimiser {
           `The ${face.election.stake ? "stakes or costs" : "costs"} have more digits than a solver tells apart, so an exact search was used.`,
         );
       settings.methods.add("branch-and-bound");
-      await searchFaceByCases(search, settings.control);
+      await branchAndBoundOnFace(search, settings.control);
     }
     const { best, finished, bound } = search;
     return {

@@ -56,7 +56,7 @@ export class Search {
     if (!choices || !isAcyclic(election, choices)) return false;
     if (
       primaryCostOf(this.face, choices) !== leastPrimaryCost ||
-      this.culprits(choices, weightLimit(election, this.limits))
+      this.conflictSet(choices, weightLimit(election, this.limits))
     )
       return false;
     const value =
@@ -73,25 +73,26 @@ export class Search {
   /**
    * For a branching of the relaxation: voters who cannot all keep their choice in an answer, or null if it is one.
    */
-  culprits(branching: Branching, maxWeight?: Rational): Int32Array | null {
+  conflictSet(branching: Branching, maxWeight?: Rational): Int32Array | null {
     const { election } = this.face;
     const { maxFollowers = Infinity } = this.limits;
     const everyone = (): Int32Array => indices(branching.length);
-    const sought =
+    const crowded =
       maxFollowers < Infinity
         ? followerCounts(election, branching).findIndex((count) => count > maxFollowers)
         : -1;
-    if (sought >= 0)
+    if (crowded >= 0)
       return everyone()
-        .filter((voter) => election.delegate[branching[voter]] === sought)
+        .filter((voter) => election.delegate[branching[voter]] === crowded)
         .slice(0, maxFollowers + 1);
 
-    const mighty =
+    const overweight =
       maxWeight !== undefined
         ? votingWeights(election, branching).findIndex((weight) => less(maxWeight, weight))
         : -1;
-    const traced = mighty >= 0 && traceVotes(election, branching);
-    if (traced && "caster" in traced) return everyone().filter((voter) => traced.caster[voter] === mighty);
+    const traced = overweight >= 0 && traceVotes(election, branching);
+    if (traced && "caster" in traced)
+      return everyone().filter((voter) => traced.caster[voter] === overweight);
     const breaksRow = this.inequalities.some((inequality) => !holdsAt(inequality, branching));
     return this.face.outvoted(branching) ?? (breaksRow ? everyone() : null);
   }

@@ -18,7 +18,7 @@ export class Settings {
   readonly notes = new Set<string>();
   /** Spent so far on LPs that only confirm an answer. */
   crossCheckWork = 0;
-  /** Whether an integer program takes over where the search by cases gives up. */
+  /** Whether an integer program takes over where the branch and bound by blocks gives up. */
   fallsBack = true;
   /** The solvers that really answered the face's LP, and the integer program. */
   lpSolver: string | null = null;

@@ -5,7 +5,7 @@ import { pricesOf } from "../../election/data/objectives.js";
 import { marginalsOf, massesOf } from "../../election/data/parts.js";
 import type { QuestionResult } from "../../election/results/count.js";
 import { allowedBy } from "../allowed.js";
-import { provesGoal } from "../cases.js";
+import { provesGoal } from "../trees.js";
 import { demand, reject, type Claims } from "../claims.js";
 import { checkEven, splitWeights } from "../even.js";
 import { checkLocalObstructions } from "../local-obstructions.js";

@@ -20,9 +20,9 @@ export interface Bundles {
   exitsBy(arcOf: Int32Array): Set<number>;
 }
 
-export function bundlesOf({ election, blocs, entryOf }: Face, usable: Uint8Array): Bundles {
+export function bundlesOf({ election, votingGroups, entryOf }: Face, usable: Uint8Array): Bundles {
   const options = graphOf(election, usable);
-  const sets = contract(options, blocs());
+  const sets = contract(options, votingGroups());
   const top = topDominators(sets);
   const grouping = groupByLabel(top, sets.size);
   const between = contract(sets, grouping);
@@ -36,7 +36,7 @@ export function bundlesOf({ election, blocs, entryOf }: Face, usable: Uint8Array
     isDirect[bundle] && between.head[arc] !== ROOT ? DROP : between.head[arc],
   );
   const graph = { ...kept, origin: kept.origin.map((arc) => optionOf(between.origin[arc])) };
-  const bundleOf = blocs().groupOf.map((set) => grouping.groupOf[set]);
+  const bundleOf = votingGroups().groupOf.map((set) => grouping.groupOf[set]);
   const topOf = (bundle: number): number => top[membersOf(grouping, bundle)[0]];
   const inner = reachRoot(sets).arcOf.filter((_, set) => top[set] !== set);
   return {

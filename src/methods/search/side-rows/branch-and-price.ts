@@ -1,4 +1,4 @@
-import type { Case } from "../../../election/data/cases.js";
+import type { Fixing } from "../../../election/data/fixings.js";
 import type { Branching } from "../../../election/data/election.js";
 import type { Inequality } from "../../../election/data/inequalities.js";
 import { totalUnits } from "../../../election/data/objectives.js";
@@ -17,7 +17,7 @@ import {
   sum,
   type Rational,
 } from "../../../math/exact/rational.js";
-import { branchAndBound, type CaseNode } from "../../../math/lp/branch-and-bound.js";
+import { branchAndBound, type TreeNode } from "../../../math/lp/branch-and-bound.js";
 import { DantzigWolfe, type LagrangianBound } from "../../../math/lp/decomposition/dantzig-wolfe.js";
 import type { Column, Multipliers, Share } from "../../../math/lp/decomposition/master.js";
 import { lazily } from "../../../runtime/arrays.js";
@@ -52,11 +52,11 @@ export interface RowProof {
   readonly cuts: readonly Cut[];
   /** Bounds the cost of all answers, and rules out the options that are too dear for a better one. */
   readonly root?: RowLeaf & { readonly kernel: Kernel };
-  /** Where that bound is not enough: cases on the kernel of the options that are left. They split on its arcs. */
-  readonly tree?: { readonly kernel: Kernel; readonly nodes: readonly CaseNode<number, RowLeaf>[] };
+  /** Where that bound is not enough: a tree on the kernel of the options that are left. It splits on its arcs. */
+  readonly tree?: { readonly kernel: Kernel; readonly nodes: readonly TreeNode<number, RowLeaf>[] };
 }
 
-/** What a case of the tree hands down to the cases below it. */
+/** What a node of the tree hands down to the nodes below it. */
 interface WarmStart {
   readonly multipliers: Multipliers;
   readonly columns: readonly Column<KernelVertex>[];
@@ -75,7 +75,7 @@ interface Relaxation {
 const FIRST_ALTERNATIVES = 8;
 /** Each next one has so many times more. The tree grows much faster than that. */
 const GROWTH = 1.2;
-/** A dive for a first answer goes through so many cases. */
+/** A dive for a first answer goes through so many nodes. */
 const CASES_FOR_AN_ANSWER = 60;
 /** The master problem takes time that grows with the square of its rows. */
 const MOST_CUTS = 400;
@@ -83,9 +83,9 @@ const MOST_CUTS = 400;
 const WORK = { call: 100, pairOfRows: 5 };
 
 /** A larger tree is no certificate that anyone would want to save, and is past what the checker accepts. */
-const MOST_KEPT = { cases: 20_000, options: 12_000_000 };
-const mostCasesKept = ({ optionCount }: Kernel): number =>
-  Math.min(MOST_KEPT.cases, MOST_KEPT.options / optionCount);
+const MOST_KEPT = { nodes: 20_000, options: 12_000_000 };
+const mostNodesKept = ({ optionCount }: Kernel): number =>
+  Math.min(MOST_KEPT.nodes, MOST_KEPT.options / optionCount);
 const FORGOTTEN: { leaf: RowLeaf } = {
   leaf: {
     multipliers: { cost: 0, rows: [] },
@@ -125,7 +125,7 @@ export class BranchAndPrice {
   /** Whether the `proof` shows that. Otherwise it shows only the `provedBound`. */
   get isCertified(): boolean {
     const tree = this.ruledOut?.tree;
-    return this.isFinished && (!tree || tree.nodes.length <= mostCasesKept(tree.kernel));
+    return this.isFinished && (!tree || tree.nodes.length <= mostNodesKept(tree.kernel));
   }
 
   /** No answer costs less, by the root's multipliers. */
@@ -203,7 +203,7 @@ export class BranchAndPrice {
 
   /**
    * The cost up to which the next search looks for an answer; undefined for any cost. Only options whose increase
-   * keeps within it can be in one, and the cases are few while those are few. So it rises by small steps.
+   * keeps within it can be in one, and the nodes are few while those are few. So it rises by small steps.
    */
   private nextCeiling(): Rational | undefined {
     const { root, alternatives, bound } = this;
@@ -237,18 +237,18 @@ export class BranchAndPrice {
   private searchTree(
     kernel: Kernel,
     ceiling: Rational | undefined,
-    mostCases: number,
-  ): Promise<CaseNode<number, RowLeaf>[] | null> {
+    mostNodes: number,
+  ): Promise<TreeNode<number, RowLeaf>[] | null> {
     const warmStarts: WarmStart[] = [
       { multipliers: this.root?.leaf.multipliers ?? { cost: 1, rows: [] }, columns: [] },
     ];
-    let cases = 0;
+    let nodes = 0;
     return branchAndBound<number, RowLeaf>(async (path) => {
-      cases++;
-      await this.problem.control.pause({ stage: "Side rows, case", done: cases });
-      if (cases > mostCases || !this.mayGoOn() || this.isFinished) return null;
+      nodes++;
+      await this.problem.control.pause({ stage: "Side rows, case", done: nodes });
+      if (nodes > mostNodes || !this.mayGoOn() || this.isFinished) return null;
       const { leaf, open } = await this.relax(kernel, path, warmStarts[path.length], ceiling);
-      if (!open) return cases <= mostCasesKept(kernel) ? { leaf } : FORGOTTEN;
+      if (!open) return nodes <= mostNodesKept(kernel) ? { leaf } : FORGOTTEN;
       if (!this.mayGoOn()) return null;
       warmStarts[path.length + 1] = open.warm;
       return { split: arcToSplitOn(kernel, open.mixture) };
@@ -258,17 +258,17 @@ export class BranchAndPrice {
   /** Solves the LP of one case, with the cuts that it needs. */
   private async relax(
     kernel: Kernel,
-    cases: readonly Case[],
+    fixings: readonly Fixing[],
     start: WarmStart,
     ceiling: Rational | undefined,
   ): Promise<Relaxation> {
-    const open = kernel.within(cases);
+    const open = kernel.within(fixings);
     const oracle = (multipliers: Multipliers): Column<KernelVertex> | FaceDual => {
       this.workLeft -= open.head.length + WORK.call + WORK.pairOfRows * this.inequalities.length ** 2;
       return kernel.cheapest(open, multipliers);
     };
     const fits = ({ point }: Column<KernelVertex>): boolean =>
-      cases.every(([arc, isTaken]) => (point.arcs[kernel.tails[arc]] === arc) === isTaken);
+      fixings.every(([arc, isTaken]) => (point.arcs[kernel.tails[arc]] === arc) === isTaken);
     let warm: WarmStart = { ...start, columns: start.columns.filter(fits) };
     for (;;) {
       const first = oracle(warm.multipliers);

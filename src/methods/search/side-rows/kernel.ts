@@ -1,4 +1,4 @@
-import { openIn, type Case } from "../../../election/data/cases.js";
+import { openUnder, type Fixing } from "../../../election/data/fixings.js";
 import type { Branching } from "../../../election/data/election.js";
 import type { Inequality } from "../../../election/data/inequalities.js";
 import { LaminarFamily } from "../../../election/data/laminar-family.js";
@@ -75,10 +75,14 @@ export class Kernel {
     this.cost = this.linear((option) => units[option], 0);
   }
 
-  /** The arcs that some cases leave open. Its origins are the kernel's arcs. */
-  within(cases: Iterable<Case>): Subgraph {
+  /** The arcs that some fixings leave open. Its origins are the kernel's arcs. */
+  within(fixings: Iterable<Fixing>): Subgraph {
     const { graph, tails } = this;
-    const open = openIn({ first: graph.first, voter: tails }, new Uint8Array(tails.length).fill(1), cases);
+    const open = openUnder(
+      { first: graph.first, voter: tails },
+      new Uint8Array(tails.length).fill(1),
+      fixings,
+    );
     return selectArcs(graph, (arc) => (open[arc] ? graph.head[arc] : DROP));
   }
 

@@ -3,12 +3,15 @@ import type { Election } from "../../election/data/election.js";
 import type { CaseBlock, ProofNode, SolveCertificate } from "../../election/results/solve.js";
 import { formatFraction } from "../../math/exact/notation.js";
 import { divide, equal, multiply, type Rational } from "../../math/exact/rational.js";
-import type { CaseProof } from "../search/cases.js";
-import type { GateTree } from "../search/gate-cases.js";
+import type { BlockTreeProof } from "../search/branch-and-bound/by-blocks.js";
+import type { GateTree } from "../search/branch-and-bound/gates.js";
 import { weightedSets } from "./sets.js";
 
 /** `scale` is that of the prices. */
-export function namedCases({ face: { election, lottery }, blocks }: CaseProof, scale: Rational): CaseBlock[] {
+export function namedBlockTrees(
+  { face: { election, lottery }, blocks }: BlockTreeProof,
+  scale: Rational,
+): CaseBlock[] {
   return blocks.map(({ voters, election: block, origin, tree }) => ({
     voters: namesOf(election, voters),
     tree: tree.map((node): ProofNode => {
@@ -34,7 +37,7 @@ export function namedCases({ face: { election, lottery }, blocks }: CaseProof, s
   }));
 }
 
-export const namedGateCases = (election: Election, tree: GateTree): ProofNode[] =>
+export const namedGateTree = (election: Election, tree: GateTree): ProofNode[] =>
   tree.map((node) =>
     "split" in node ? { split: delegationOf(election, node.split) } : { gates: namesOf(election, node.leaf) },
   );

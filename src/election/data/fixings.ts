@@ -1,17 +1,17 @@
 import { DIRECT, type Election } from "./election.js";
 import { Links } from "./links.js";
 
-/** A voter takes an option, or does not. */
-export type Case = readonly [option: number, isTaken: boolean];
+/** A branching decision: a voter takes an option, or does not. Those above a node of a tree define it. */
+export type Fixing = readonly [option: number, isTaken: boolean];
 
-/** The options that are still open in these cases. */
-export function openIn(
+/** The options that are still open under these fixings. */
+export function openUnder(
   { first, voter }: Pick<Election, "first" | "voter">,
   usable: Uint8Array,
-  cases: Iterable<Case>,
+  fixings: Iterable<Fixing>,
 ): Uint8Array {
   const open = usable.slice();
-  for (const [option, isTaken] of cases) {
+  for (const [option, isTaken] of fixings) {
     const flag = open[option];
     if (isTaken) open.fill(0, first[voter[option]], first[voter[option] + 1]);
     open[option] = isTaken ? flag : 0;

@@ -1,19 +1,19 @@
-import { anchorsOf, openIn, waysOut } from "../../election/data/cases.js";
-import { optionsOf, type Branching, type Election } from "../../election/data/election.js";
-import { totalUnits } from "../../election/data/objectives.js";
-import { add, equal, sign, zeros, type Rational } from "../../math/exact/rational.js";
-import { groupBy, groupByLabel, groupsOf, membersOf, type Partition } from "../../math/graph/partition.js";
-import { strongComponents } from "../../math/graph/strong-components.js";
-import { UnionFind } from "../../math/graph/union-find.js";
-import { appendTo, gather, indices } from "../../runtime/arrays.js";
-import { InternalError } from "../../runtime/errors.js";
-import { cheapestBranching, rivalCosts, VOTE_COSTS } from "../branchings/audit.js";
-import { anyOnFace, cheapestOnFace, type FaceDual } from "../branchings/cheapest.js";
-import type { ResponseFace } from "../branchings/face.js";
-import { solveBlock, type BlockProblem, type SolvedBlock } from "./block-cases.js";
+import { anchorsOf, openUnder, waysOut } from "../../../election/data/fixings.js";
+import { optionsOf, type Branching, type Election } from "../../../election/data/election.js";
+import { totalUnits } from "../../../election/data/objectives.js";
+import { add, equal, sign, zeros, type Rational } from "../../../math/exact/rational.js";
+import { groupBy, groupByLabel, groupsOf, membersOf, type Partition } from "../../../math/graph/partition.js";
+import { strongComponents } from "../../../math/graph/strong-components.js";
+import { UnionFind } from "../../../math/graph/union-find.js";
+import { appendTo, gather, indices } from "../../../runtime/arrays.js";
+import { InternalError } from "../../../runtime/errors.js";
+import { cheapestBranching, rivalCosts, VOTE_COSTS } from "../../branchings/audit.js";
+import { anyOnFace, cheapestOnFace, type FaceDual } from "../../branchings/cheapest.js";
+import type { ResponseFace } from "../../branchings/face.js";
+import { solveBlock, type BlockProblem, type SolvedBlock } from "./block.js";
 
-/** A proof by cases, of the best branching or that there is none. docs/background/certificates.md says how it is checked. */
-export interface CaseProof {
+/** A branch-and-bound tree for each block: a proof of the best branching or that there is none. docs/background/certificates.md says how it is checked. */
+export interface BlockTreeProof {
   readonly face: ResponseFace;
   /** If one of them has no answer, it is the only one. */
   readonly blocks: readonly SolvedBlock[];
@@ -26,10 +26,10 @@ export interface CaseProof {
  * which that vertex is beaten becomes a block that is searched alone, and grows for as long as its answer or its
  * proof depends on voters outside it. Null where `maySpend` ends the search.
  */
-export async function searchByCases(
+export async function branchAndBoundByBlocks(
   face: ResponseFace,
   problem: Omit<BlockProblem, "whole" | "onFace">,
-): Promise<{ branching: Branching | null; proof: CaseProof } | null> {
+): Promise<{ branching: Branching | null; proof: BlockTreeProof } | null> {
   const { election } = face;
   const { units, usable } = problem;
   const blocks = new Blocks(face, { ...problem, whole: election, onFace: face.options });
@@ -45,7 +45,7 @@ export async function searchByCases(
         ? bound.branching
         : cheapestOnFace(
             face,
-            openIn(
+            openUnder(
               election,
               usable,
               chosen.map((option) => [option, true]),
@@ -53,13 +53,13 @@ export async function searchByCases(
             (option) => outside[option],
           ).branching;
     if (fitted && equal(totalUnits(outside, fitted), totalUnits(outside, bound.branching))) {
-      const troubles = troublesOf(face, fitted, problem.maxFollowers);
-      if (troubles.length === 0)
+      const conflictSets = conflictSetsOf(face, fitted, problem.maxFollowers);
+      if (conflictSets.length === 0)
         return {
           branching: fitted,
           proof: { face, blocks: solved.filter(({ tree }) => tree.length > 0), dual: bound.dual },
         };
-      for (const voters of troubles) blocks.join(voters);
+      for (const voters of conflictSets) blocks.join(voters);
     } else {
       const mixed = bound.branching.slice();
       for (const option of chosen) mixed[election.voter[option]] = option;
@@ -77,7 +77,7 @@ const cyclesOf = ({ voterCount, delegate }: Election, choices: Int32Array): Int3
   ).filter(({ length }) => length > 1);
 
 /** Groups of voters who cannot all keep their choices: the games in which a rival wins, or else the followers of one voter. */
-function troublesOf(
+function conflictSetsOf(
   { election, lottery: { blockOf } }: ResponseFace,
   branching: Branching,
   maxFollowers = Infinity,
@@ -149,7 +149,7 @@ class Blocks {
   async solveOpen(): Promise<SolvedBlock | "unfinished" | null> {
     const { x } = this.face.lottery;
     const sizeOf = (block: number): number => this.members.get(block)?.length ?? 0;
-    if (this.open.size === 0) throw new InternalError("A search by cases has nothing to mend.");
+    if (this.open.size === 0) throw new InternalError("Branch and bound by blocks has nothing to mend.");
     while (this.open.size > 0) {
       const block = [...this.open].reduce((least, other) => (sizeOf(other) < sizeOf(least) ? other : least));
       const voters = Int32Array.from(this.members.get(block) ?? []).sort();

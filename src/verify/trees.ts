@@ -1,4 +1,4 @@
-import { anchorsOf, openIn, waysOut, type Case } from "../election/data/cases.js";
+import { anchorsOf, openUnder, waysOut, type Fixing } from "../election/data/fixings.js";
 import { delegationOf, type Delegation } from "../election/data/delegations.js";
 import type { Branching } from "../election/data/election.js";
 import { totalUnits, type Prices } from "../election/data/objectives.js";
@@ -19,12 +19,12 @@ interface Split {
   readonly split: Delegation;
 }
 
-/** Sees that the cases are exhaustive, and that `isClosed` holds for each leaf under the cases above it. */
+/** Sees that a branch-and-bound tree is complete, and that `isClosed` holds for each leaf under the fixings above it. */
 export function checkTree<Node extends object>(
   claims: Claims,
   tree: readonly (Node | Split)[],
   stepsPerLeaf: number,
-  isClosed: (leaf: Exclude<Node, Split>, cases: readonly Case[]) => boolean,
+  isClosed: (leaf: Exclude<Node, Split>, fixings: readonly Fixing[]) => boolean,
 ): void {
   // The shape comes first, so that a hostile tree is refused at once.
   const notExhaustive = "The cases of the certificate are not exhaustive.";
@@ -39,15 +39,15 @@ export function checkTree<Node extends object>(
     claims.steps <= MOST_STEPS.always + MOST_STEPS.perOption * claims.election.voter.length,
     "The tree of cases is larger than any that a search gives.",
   );
-  const cases: Case[] = [];
+  const fixings: Fixing[] = [];
   for (const node of tree) {
     if ("split" in node) {
-      cases.push([claims.option(node.split), true]);
+      fixings.push([claims.option(node.split), true]);
       continue;
     }
-    demand(isClosed(node as Exclude<Node, Split>, cases), "A case of the certificate is not ruled out.");
-    while (cases.at(-1)?.[1] === false) cases.pop();
-    if (cases.length > 0) cases[cases.length - 1] = [cases[cases.length - 1][0], false];
+    demand(isClosed(node as Exclude<Node, Split>, fixings), "A case of the certificate is not ruled out.");
+    while (fixings.at(-1)?.[1] === false) fixings.pop();
+    if (fixings.length > 0) fixings[fixings.length - 1] = [fixings[fixings.length - 1][0], false];
   }
 }
 
@@ -103,7 +103,7 @@ export function provesGoal(
     const usable = Uint8Array.from(origin, (option) => allowed.flags[option] & open[option]);
     const exits = new Set<number>();
     const value = best ? sum(Array.from(voters, (voter) => best.units[best.branching[voter]])) : 0;
-    checkTree(claims, tree, origin.length, (leaf, cases) => {
+    checkTree(claims, tree, origin.length, (leaf, fixings) => {
       if ("crowded" in leaf) {
         const sought = claims.voter(leaf.crowded);
         return (
@@ -116,10 +116,10 @@ export function provesGoal(
       }
       const prices = "gates" in leaf || leaf.impossible ? undefined : best;
       if ("gates" in leaf || !(prices || leaf.impossible)) return false;
-      const left = openIn(
+      const left = openUnder(
         block.election,
         usable,
-        cases.map(([option, isTaken]) => [local.option(delegationOf(election, option)), isTaken]),
+        fixings.map(([option, isTaken]) => [local.option(delegationOf(election, option)), isTaken]),
       );
       // No popular branching loses to the rival within the block, so adding a multiple of c_z cannot raise its price.
       const z = readMarginals(

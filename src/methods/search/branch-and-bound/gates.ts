@@ -1,20 +1,20 @@
-import { openIn } from "../../election/data/cases.js";
-import { roughly } from "../../math/exact/notation.js";
-import { less, type Rational } from "../../math/exact/rational.js";
-import { ROOT, tailsOf } from "../../math/graph/digraph.js";
-import { reachRoot } from "../../math/graph/reach.js";
-import { branchAndBound, type CaseNode } from "../../math/lp/branch-and-bound.js";
-import type { Control } from "../../runtime/control.js";
-import { graphOf, type SafeFace } from "../branchings/face.js";
-import { narrowestBottleneck } from "../branchings/power/bottleneck.js";
-import { bundlesOf } from "../branchings/power/bundles.js";
-import { CapSearch, lightestWays } from "../branchings/power/cap-search.js";
+import { openUnder } from "../../../election/data/fixings.js";
+import { roughly } from "../../../math/exact/notation.js";
+import { less, type Rational } from "../../../math/exact/rational.js";
+import { ROOT, tailsOf } from "../../../math/graph/digraph.js";
+import { reachRoot } from "../../../math/graph/reach.js";
+import { branchAndBound, type TreeNode } from "../../../math/lp/branch-and-bound.js";
+import type { Control } from "../../../runtime/control.js";
+import { graphOf, type SafeFace } from "../../branchings/face.js";
+import { narrowestBottleneck } from "../../branchings/power/bottleneck.js";
+import { bundlesOf } from "../../branchings/power/bundles.js";
+import { CapSearch, lightestWays } from "../../branchings/power/cap-search.js";
 
-/** A tree of cases whose leaves are gates. */
-export type GateTree = readonly CaseNode<number, readonly number[]>[];
+/** A branch-and-bound tree whose leaves are gates. */
+export type GateTree = readonly TreeNode<number, readonly number[]>[];
 
-/** In options looked at, and in cases. */
-const MOST = { work: 30_000_000, cases: 400 };
+/** In options looked at, and in nodes. */
+const MOST = { work: 30_000_000, nodes: 400 };
 
 /** Tries to prove that in every popular branching of `usable` options someone casts at least `least` stake units. */
 export async function proveWeightByGates(
@@ -28,7 +28,7 @@ export async function proveWeightByGates(
   const start = bundlesOf(face, usable);
   const caps = new CapSearch(start.graph, Float64Array.from(start.votes, roughly));
   const cap = roughly(least) - 1;
-  let left = Math.min(MOST.cases, MOST.work / (20 * usable.length));
+  let left = Math.min(MOST.nodes, MOST.work / (20 * usable.length));
   // The bundles at which the search for a lighter branching fails are the ones to split on.
   caps.decide(cap, () => caps.work < MOST.work && keepGoing());
   const blame = new Map(Array.from(caps.failures, (failures, bundle) => [start.gateOf(bundle), failures]));
@@ -36,7 +36,7 @@ export async function proveWeightByGates(
     await control.pause({ stage: "Gates, depth", done: path.length });
     if (left <= 0 || !keepGoing()) return null;
     left--;
-    const open = openIn(election, usable, path);
+    const open = openUnder(election, usable, path);
     const stranded = reachRoot(graphOf(election, open)).arcOf.indexOf(-1);
     if (stranded >= 0) return { leaf: [] };
     const bundles = bundlesOf(face, open);

@@ -1,10 +1,10 @@
-import { openIn } from "../../election/data/cases.js";
-import { DIRECT, optionsOf, type Election } from "../../election/data/election.js";
-import { mapOptions } from "../../election/data/objectives.js";
-import { expectedUnits } from "../../election/data/parts.js";
-import { restrictElection, type Restricted } from "../../election/data/restrict.js";
-import { gatherNumbers } from "../../election/data/select.js";
-import { roughly } from "../../math/exact/notation.js";
+import { openUnder } from "../../../election/data/fixings.js";
+import { DIRECT, optionsOf, type Election } from "../../../election/data/election.js";
+import { mapOptions } from "../../../election/data/objectives.js";
+import { expectedUnits } from "../../../election/data/parts.js";
+import { restrictElection, type Restricted } from "../../../election/data/restrict.js";
+import { gatherNumbers } from "../../../election/data/select.js";
+import { roughly } from "../../../math/exact/notation.js";
 import {
   add,
   ceiling,
@@ -15,26 +15,26 @@ import {
   multiply,
   subtract,
   type Rational,
-} from "../../math/exact/rational.js";
-import { branchAndBound, type CaseNode } from "../../math/lp/branch-and-bound.js";
-import { appendTo, indices, lazily } from "../../runtime/arrays.js";
-import type { Control } from "../../runtime/control.js";
-import { counted } from "../../runtime/text.js";
-import { pointByGames } from "../lotteries/games/rounds.js";
-import type { PopularPoint, RivalProof } from "../lotteries/point.js";
-import { topStart } from "../lotteries/start.js";
+} from "../../../math/exact/rational.js";
+import { branchAndBound, type TreeNode } from "../../../math/lp/branch-and-bound.js";
+import { appendTo, indices, lazily } from "../../../runtime/arrays.js";
+import type { Control } from "../../../runtime/control.js";
+import { counted } from "../../../runtime/text.js";
+import { pointByGames } from "../../lotteries/games/rounds.js";
+import type { PopularPoint, RivalProof } from "../../lotteries/point.js";
+import { topStart } from "../../lotteries/start.js";
 
-/** Why a case of a block holds nothing better. Options are the block's own. */
+/** Why a leaf of a block's tree holds nothing better. Options are the block's own. */
 export type Leaf =
   | { readonly kind: "bound" | "impossible"; readonly rival: RivalProof }
-  /** The cases above it give this voter of the whole election too many followers. */
+  /** The fixings above it give this voter of the whole election too many followers. */
   | { readonly kind: "crowded"; readonly delegate: number };
 
 /** A group of voters, and the tree that proves their best choices, or that they have none. */
 export interface SolvedBlock extends Restricted {
   readonly voters: Int32Array;
   readonly best: Int32Array | null;
-  readonly tree: readonly CaseNode<number, Leaf>[];
+  readonly tree: readonly TreeNode<number, Leaf>[];
 }
 
 export interface BlockProblem {
@@ -105,7 +105,7 @@ export async function solveBlock(
     const [crowded] = crowd(taken) ?? [];
     if (crowded !== undefined)
       return { leaf: { kind: "crowded", delegate: whole.delegate[origin[crowded]] } };
-    const open = openIn(election, usable, path);
+    const open = openUnder(election, usable, path);
     // Options off the face are in no popular lottery, and need no penalty.
     const isBanned = (option: number): number =>
       Number(!open[option] && problem.onFace[origin[option]] === 1);
