@@ -66,7 +66,9 @@ export async function crosscheck(
   }
   if (!runs.some(({ status }) => status !== "skipped")) throw control.limitError();
   const version = needsVersion4(problem) ? 4 : election.version;
-  return { version, kind: "crosscheck", agree: runsAgree(runs), objective: problem.objective, runs };
+  const { objective, maximize, second } = problem;
+  const aims = { objective, ...(maximize && { maximize }), ...(second && { second }) };
+  return { version, kind: "crosscheck", agree: runsAgree(runs), ...aims, runs };
 }
 
 export function runsAgree(runs: readonly CrosscheckRun[]): boolean {

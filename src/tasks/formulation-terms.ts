@@ -1,4 +1,4 @@
-import { delegationOf, type Delegation } from "../election/data/delegations.js";
+import { delegationOf, describeDelegation, type Delegation } from "../election/data/delegations.js";
 import { ballotLevels, type Election } from "../election/data/election.js";
 import { asExpression } from "../election/data/expressions/prices.js";
 import { formatExpression } from "../election/data/expressions/syntax.js";
@@ -52,12 +52,13 @@ export interface ExtraRow {
   readonly meaning?: string;
 }
 
-function exactly(given: Coefficient): Rational {
+/** `subject` starts the error's sentence. */
+function exactly(given: Coefficient, subject: () => string): Rational {
   if (typeof given === "number" && Number.isFinite(given)) return fromNumber(given);
   const value = typeof given === "string" ? parseRational(given.trim()) : null;
   if (value !== null) return value;
   throw new InputError(
-    `Coefficients and right-hand sides must be finite numbers, or text such as "1/3", not ${quote(String(given))}.`,
+    `${subject()} must be a finite number, or text such as "1/3", not ${quote(String(given))}.`,
     { code: "bad-number" },
   );
 }
@@ -76,6 +77,18 @@ function factsOf(election: Election, option: number): OptionFacts {
   };
 }
 
+/** A misspelt key would leave the coefficient at 1. Others are let through, since a result's delegations have many. */
+function coefficientOf(term: { readonly coefficient?: Coefficient }): Coefficient {
+  if (term.coefficient !== undefined) return term.coefficient ?? 1;
+  const misspelt = Object.keys(term).find((key) => key !== "coefficient" && /^coe?f/i.test(key));
+  if (misspelt === undefined) return 1;
+  throw new InputError(`A term has no field ${quote(misspelt)}. Did you mean coefficient?`, {
+    code: "unknown-option",
+    option: misspelt,
+    choices: ["coefficient"],
+  });
+}
+
 /** Terms as the text of an expression, which is how a problem holds them. */
 export function termsText(election: Election, terms: Terms): string {
   if (typeof terms === "string") return asExpression(election, terms.trim());
@@ -87,7 +100,7 @@ export function termsText(election: Election, terms: Terms): string {
     ]);
   else if (Array.isArray(terms)) {
     const finder = new DelegationFinder(election);
-    weighted = terms.map((term) => [finder.find(term).delegation, term.coefficient ?? 1]);
+    weighted = terms.map((term) => [finder.find(term).delegation, coefficientOf(term)]);
   } else
     throw new InputError("Terms are an expression, a list of delegations, or a function of an option.", {
       code: "bad-expression",
@@ -95,7 +108,7 @@ export function termsText(election: Election, terms: Terms): string {
   return formatExpression(
     weighted
       .map(([delegation, coefficient]) => ({
-        coefficient: exactly(coefficient),
+        coefficient: exactly(coefficient, () => `The coefficient of ${describeDelegation(delegation)}`),
         quantity: { kind: "option", delegation } as const,
       }))
       .filter(({ coefficient }) => coefficient !== 0),
@@ -103,7 +116,7 @@ export function termsText(election: Election, terms: Terms): string {
 }
 
 export function rowText(election: Election, { terms, relation, rhs, name }: ExtraRow): string {
-  const sides = `${termsText(election, terms)} ${oneOf("relation", relation, ["<=", ">=", "="])} ${formatFraction(exactly(rhs))}`;
+  const sides = `${termsText(election, terms)} ${oneOf("relation", relation, ["<=", ">=", "="])} ${formatFraction(exactly(rhs, () => "The right-hand side"))}`;
   if (name === undefined) return sides;
   if (/^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_ .-]{0,99}$/u.test(name)) return `${name}: ${sides}`;
   throw new InputError(

@@ -123,19 +123,20 @@ function expressionIn(option: string, given: unknown): string {
   return given.trim();
 }
 
-/** Names the option in any error that reading its text gives. */
-function inOption(option: string, read: () => unknown): void {
+/** Names the option in any error that reading its value gives. */
+function inOption<Value>(option: string, read: () => Value): Value {
   try {
-    read();
+    return read();
   } catch (error) {
     throw error instanceof InputError ? amended(error, { option }) : error;
   }
 }
 
 function conditionsOf(election: Election, options: RowOptions & CapOptions): Conditions {
-  const { force, forbid, maxFollowers, maxWeight } = options;
+  const { maxFollowers, maxWeight } = options;
   const finder = new DelegationFinder(election);
-  const spelled = (typed: Delegation): Delegation => finder.find(typed).delegation;
+  const force = delegationsIn(finder, "force", options.force);
+  const forbid = delegationsIn(finder, "forbid", options.forbid);
   if (maxFollowers !== undefined) wholeNumber("maxFollowers", maxFollowers, 0);
   const limit = maxWeight === undefined ? undefined : weightIn(election, maxWeight);
   const weight = limit !== undefined && {
@@ -143,9 +144,21 @@ function conditionsOf(election: Election, options: RowOptions & CapOptions): Con
     ...exactFields(election, { exactMaxWeight: limit }),
   };
   const subjectTo = rowsIn(election, options);
-  return joinConditions([
-    { force: force?.map(spelled), forbid: forbid?.map(spelled), subjectTo, maxFollowers, ...weight },
-  ]);
+  return joinConditions([{ force, forbid, subjectTo, maxFollowers, ...weight }]);
+}
+
+/** As the election spells them. */
+function delegationsIn(
+  finder: DelegationFinder,
+  option: string,
+  given?: readonly Delegation[],
+): Delegation[] {
+  if (!Array.isArray(given ?? []))
+    throw new InputError(`${option} must be a list of delegations, even of one.`, {
+      code: "bad-option",
+      option,
+    });
+  return inOption(option, () => (given ?? []).map((typed) => finder.find(typed).delegation));
 }
 
 function rowsIn(election: Election, options: RowOptions): string[] {

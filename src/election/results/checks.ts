@@ -1,4 +1,5 @@
 import type { Mend } from "../../runtime/mends.js";
+import type { Aim } from "../data/problem.js";
 import type { ApproximateResult, AuditResult } from "./audit.js";
 import type { Tagged } from "./common.js";
 import type { QuestionResult } from "./count.js";
@@ -69,6 +70,10 @@ export interface CrosscheckResult extends Tagged<"crosscheck"> {
   readonly agree: boolean;
   /** What the runs optimised. */
   readonly objective: string;
+  /** Set where more of it is better. */
+  readonly maximize?: true;
+  /** What they optimised among the best answers. */
+  readonly second?: Aim;
   /** Every run, including those that were skipped. */
   readonly runs: readonly CrosscheckRun[];
 }

@@ -43,7 +43,8 @@ function addUserRows(
   rows: readonly SideRow[],
   meanings: readonly (string | undefined)[],
 ): void {
-  const taken = new Set(x.model.rows.map(({ name }) => name));
+  // LP and MPS files call the objective "value", and MPS lists it among the rows.
+  const taken = new Set(["value", ...x.model.rows.map(({ name }) => name)]);
   rows.forEach((row, at) => {
     const { prices, relation, rhs, text } = row;
     const wanted = nameFor(row);

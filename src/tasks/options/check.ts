@@ -20,10 +20,14 @@ export function checkOptions(task: Task, given: unknown): string[] {
   const notes: string[] = [];
   for (const [name, value] of Object.entries(given)) {
     if (value === undefined || value === null) continue;
-    if (Object.hasOwn(table, name)) checkValue(name, table[name], value);
-    else {
+    if (Object.hasOwn(table, name)) {
+      checkValue(name, table[name], value);
+      notes.push(...(table[name].check?.(value) ?? []));
+    } else {
       if (asksForSomething(value)) refuseIfMeant(task, name);
-      notes.push(`Ignored ${quote(name)}, which is no option of ${task}.`);
+      const isForReading = Object.hasOwn(TASK_OPTIONS.readElection, name);
+      const hint = isForReading ? " It takes effect where the election is read." : "";
+      notes.push(`Ignored ${quote(name)}, which is no option of ${task}.${hint}`);
     }
   }
   return notes;
@@ -43,8 +47,15 @@ function checkValue(name: string, { type }: OptionSpec, value: unknown): void {
     });
 }
 
+/** The tasks that have this condition or objective. Empty for any other name. */
+const tasksThatHonour = (name: string): string[] =>
+  ENTRIES.filter((entry) => entry.name === name && entry.spec.changesProblem).map((entry) => entry.task);
+
 function refuseIfMeant(task: Task, name: string): void {
-  const meant = ENTRIES.some((entry) => entry.name === name) ? name : nearestName(task, name);
+  // Another task's option is no misspelling, but may be mistaken for a condition, as `constraints` of `inspect` is.
+  const isKnown = ENTRIES.some((entry) => entry.name === name);
+  const mistaken = Object.entries(TASK_OPTIONS[task]).find(([, spec]) => spec.mistakenNames?.includes(name));
+  const meant = mistaken?.[0] ?? (isKnown ? name : nearestName(task, name));
   if (meant === undefined) return;
   if (Object.hasOwn(TASK_OPTIONS[task], meant))
     throw new InputError(`${task} has no option ${quote(name)}. Did you mean ${meant}?`, {
@@ -52,12 +63,12 @@ function refuseIfMeant(task: Task, name: string): void {
       option: name,
       choices: [meant],
     });
-  const owners = ENTRIES.filter((entry) => entry.name === meant && entry.spec.changesProblem);
+  const owners = tasksThatHonour(meant);
   if (owners.length > 0)
-    throw new InputError(
-      `${task} cannot honour ${meant}, which is for ${listed(owners.map((entry) => entry.task))}. Leave it out.`,
-      { code: "unsupported-option", option: name },
-    );
+    throw new InputError(`${task} cannot honour ${meant}, which is for ${listed(owners)}. Leave it out.`, {
+      code: "unsupported-option",
+      option: name,
+    });
 }
 
 const folded = (name: string): string => name.toLowerCase().replace(/[-_\s]/g, "");

@@ -1,3 +1,4 @@
+import { distance } from "fastest-levenshtein";
 import {
   DECIMAL_MARKS,
   FALLBACKS,
@@ -9,6 +10,8 @@ import {
   type ReadOptions,
 } from "../../io/read/options.js";
 import { InputError } from "../../runtime/errors.js";
+import { nearestName } from "../../runtime/nearest.js";
+import { quote } from "../../runtime/text.js";
 import { LIBRARY_ONLY, type OptionTable } from "./spec.js";
 
 const COLUMN_ROLES = [
@@ -53,6 +56,42 @@ function parseOnly(text: string, earlier: ReadOptions["only"] = {}): ReadOptions
   return { ...earlier, [heading]: [...(Object.hasOwn(earlier, heading) ? earlier[heading] : []), value] };
 }
 
+/** The fields of `Columns`. */
+const COLUMN_FIELDS = COLUMN_ROLES.map((role) => LISTS.get(role) ?? role);
+
+function partsOf(option: string, given: unknown, example: string): [string, unknown][] {
+  if (typeof given === "object" && given !== null && !Array.isArray(given))
+    return Object.entries(given).filter(([, value]) => value !== undefined && value !== null);
+  throw new InputError(`${option} must be an object, such as ${example}.`, { code: "bad-option", option });
+}
+
+function demandList(option: string, given: unknown): void {
+  if (!Array.isArray(given))
+    throw new InputError(`${option} must be a list, even of one entry.`, { code: "bad-option", option });
+}
+
+function checkColumns(given: unknown): string[] {
+  const lists: string[] = [...LISTS.values()];
+  return partsOf("columns", given, '{ voter: "Name" }').flatMap(([field, heading]) => {
+    if (lists.includes(field)) demandList(`columns.${field}`, heading);
+    if (COLUMN_FIELDS.includes(field)) return [];
+    const meant = nearestName(field, COLUMN_FIELDS) ?? "";
+    if (distance(field.toLowerCase(), meant) > Math.floor(meant.length / 4))
+      return [`Ignored ${quote(field)}, which is no role of a column.`];
+    throw new InputError(`columns has no field ${quote(field)}. Did you mean ${meant}?`, {
+      code: "unknown-option",
+      option: `columns.${field}`,
+      choices: [meant],
+    });
+  });
+}
+
+function checkOnly(given: unknown): string[] {
+  for (const [heading, values] of partsOf("only", given, '{ status: ["active"] }'))
+    demandList(`only.${heading}`, values);
+  return [];
+}
+
 function formatColumns({ attributes = [], choices = [], ignore = [], ...named }: Columns): string[] {
   const roles = [
     ...Object.entries(named).filter(([, heading]) => heading !== undefined),
@@ -77,6 +116,7 @@ export const READ_OPTIONS = {
     type: "text",
     value: "<roles>",
     help: 'columns by heading or number, as in "voter=Name,delegate=Proxy,rank=3"; attribute=…, choice=… and ignore=… may repeat',
+    check: checkColumns,
     parse: parseColumns,
     format: formatColumns,
   },
@@ -105,6 +145,7 @@ export const READ_OPTIONS = {
     value: "<heading=value>",
     help: "count only the rows with this value, as in status=active",
     repeatable: true,
+    check: checkOnly,
     parse: parseOnly,
     format: formatOnly,
   },

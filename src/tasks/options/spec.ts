@@ -21,6 +21,8 @@ export interface OptionSpec {
   readonly changesProblem?: boolean;
   /** Names that are no misspelling of this one, but can only have been meant for it. */
   readonly mistakenNames?: readonly string[];
+  /** For a value that has parts of its own: throws unless it has the right shape. Returns a note for each part that is ignored. */
+  check?(value: unknown): string[];
   /** For a flag with a syntax of its own: the option's value, from the flag's text and the value so far. */
   parse?(text: string, earlier: never): unknown;
   /** The reverse of `parse`: the text of each flag that it takes to give this value. */

@@ -1,12 +1,21 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { InputError } from "../../runtime/errors.js";
-import { quote } from "../../runtime/text.js";
+import { listed, quote } from "../../runtime/text.js";
 import { flagName, type OptionSpec } from "../../tasks/options/spec.js";
 import { TASK_OPTIONS, type Task } from "../../tasks/options/table.js";
 
 export { commandLine } from "../../tasks/options/command-line.js";
 
 export const FILE_HELP = "the election: CSV, .xlsx, JSON or a network file; - for standard input";
+
+const CONDITION_FLAGS = [
+  ...new Set(
+    Object.values(TASK_OPTIONS)
+      .flatMap((table) => Object.entries(table))
+      .filter(([, spec]) => spec.changesProblem && spec.help)
+      .map(([name]) => flagName(name)),
+  ),
+];
 
 export const choice = (flags: string, description: string, choices: readonly string[]): Option =>
   new Option(flags, description).choices(choices);
@@ -81,6 +90,22 @@ export function refuseRepeatedFlags(command: Command): void {
           `error: ${flag.long} takes one value, but was given ${quote(earlier)} and ${quote(text)}. Keep one.`,
         );
       earlier = text;
+    });
+  }
+}
+
+/**
+ * Says which commands have a condition or an objective that this one lacks. Commander would offer the nearest flag,
+ * such as --minimize for --maximize.
+ */
+export function refuseOthersConditions(command: Command, all: readonly Command[]): void {
+  const takes = (other: Command, flag: string): boolean =>
+    other.options.some(({ long, hidden }) => long === flag && !hidden);
+  for (const flag of CONDITION_FLAGS.filter((flag) => !takes(command, flag))) {
+    const refused = new Option(`${flag} [value]`).hideHelp();
+    command.addOption(refused).on(`option:${refused.name()}`, () => {
+      const owners = all.filter((other) => takes(other, flag)).map((other) => other.name());
+      command.error(`error: ${command.name()} cannot honour ${flag}, which is for ${listed(owners)}.`);
     });
   }
 }

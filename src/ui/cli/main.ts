@@ -14,7 +14,7 @@ import { addInspect, addModel } from "./commands/polytope.js";
 import { addReport, addSolve } from "./commands/solve.js";
 import { addTradeoff } from "./commands/tradeoff.js";
 import { addApproximate, addLottery } from "./commands/unpopular.js";
-import { refuseRepeatedFlags } from "./flags.js";
+import { refuseOthersConditions, refuseRepeatedFlags } from "./flags.js";
 import { EXIT } from "./job.js";
 import { warn } from "./output.js";
 
@@ -72,7 +72,10 @@ for (const [heading, commands] of Object.entries(commandGroups)) {
   for (const add of commands) add(program);
 }
 program.helpCommand(true);
-program.commands.forEach(refuseRepeatedFlags);
+for (const command of program.commands) {
+  refuseRepeatedFlags(command);
+  refuseOthersConditions(command, program.commands);
+}
 
 try {
   await program.parseAsync();

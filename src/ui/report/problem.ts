@@ -2,7 +2,13 @@ import { isBuiltIn, type Aim } from "../../election/data/problem.js";
 import type { Objective } from "../../election/data/objectives.js";
 import type { Fraction } from "../../election/results/common.js";
 import type { RowReport } from "../../election/results/side-rows.js";
-import { formatDecimal, parseFraction, toNumber } from "../../math/exact/notation.js";
+import {
+  formatDecimal,
+  formatFraction,
+  parseFraction,
+  parseRational,
+  toNumber,
+} from "../../math/exact/notation.js";
 import { printable, shorten } from "../../runtime/text.js";
 
 export const OBJECTIVE_NAMES: Record<Objective, string> = {
@@ -49,12 +55,26 @@ export function rowTable(rows: readonly RowReport[] = []): string[][] {
 export const DUALS_EXPLAINED =
   "A row's dual is the rate at which the optimum changes as its right-hand side grows.";
 
+/** Whether the user wrote `rhs` itself after the relation, so that another number can take its place. */
+function endsWithRhs({ row, rhs }: RowReport): boolean {
+  const written = parseRational(
+    row
+      .split(/[<>=≤≥]/)
+      .at(-1)
+      ?.trim() ?? "",
+  );
+  return written !== null && formatFraction(written) === rhs;
+}
+
 /** For each row of a conflict that could be met with another right-hand side. */
 export const attainableSentences = (rows: readonly RowReport[] = []): string[] =>
   rows.flatMap((report) => {
     if (report.attainable === undefined) return [];
     const others = rows.length > 1 ? ", with all else unchanged," : "";
+    const moved = endsWithRhs(report)
+      ? ""
+      : `, in place of the ${exactText(report.rhs)} that it has with all terms moved to the left and all numbers to the right`;
     return [
-      `The nearest right-hand side that would work${others} for "${rowText(report)}" is ${exactText(report.attainable)}.`,
+      `The nearest right-hand side that would work${others} for "${rowText(report)}" is ${exactText(report.attainable)}${moved}.`,
     ];
   });

@@ -130,12 +130,26 @@ class TermPricer {
       throw faultAt(this.text, at, "max-rank and max-weight are no sums, and can only be minimised alone.");
     const choices = [...this.election.attributes.keys(), ...SUM_OBJECTIVES];
     const nearest = spelledName(nearestName(name, choices) ?? "cost");
-    const known = this.election.attributes.size > 0 ? "" : ", and this election has none";
+    const all = listed(choices.map(spelledName));
+    const details = { code: "unknown-attribute", choices } as const;
+    if (this.election.attributes.size > 0)
+      throw faultAt(
+        this.text,
+        at,
+        `${quote(name)} is no attribute. The nearest name is ${nearest}; there are ${all}.`,
+        details,
+      );
     throw faultAt(
       this.text,
       at,
-      `${quote(name)} is no attribute${known}. The nearest name is ${nearest}; there are ${listed(choices.map(spelledName))}.`,
-      { code: "unknown-attribute", choices },
+      `${quote(name)} is no attribute, and this election was read with none. There are only ${all}.`,
+      {
+        ...details,
+        mends: [
+          { option: "columns.attributes", value: name, when: "if it is a column of the election's file" },
+          { option: "attributes", when: "if it is in a table of its own" },
+        ],
+      },
     );
   }
 

@@ -47,7 +47,10 @@ export async function open(
   const begins = ([pattern]: readonly [RegExp, unknown]): boolean =>
     starts.some((text) => pattern.test(text));
   const load = NETWORK_FORMATS.find(begins)?.[1];
-  if (load) return { format: "table", source: (await load())(source, options), notes };
+  if (load) {
+    const table = (await load())(source, options);
+    return { format: "table", source: table, notes: [...notes, ...(table.notes ?? [])] };
+  }
   const problem = UNREAD_FORMATS.find(begins)?.[1];
   if (problem) throw new InputError(problem, { code: "malformed-file", file });
   if (options.relation !== undefined)

@@ -3,15 +3,18 @@ import { basename } from "node:path";
 import type { Delegation } from "../../../election/data/delegations.js";
 import type { Election } from "../../../election/data/election.js";
 import { electorateOf } from "../../../election/data/electorate.js";
+import { isLargest } from "../../../election/data/problem.js";
 import type { SolveResult } from "../../../election/results/solve.js";
 import { InputError } from "../../../runtime/errors.js";
 import { printable, quote } from "../../../runtime/text.js";
 import { DelegationFinder } from "../../../tasks/input.js";
-import { optionsFor } from "../../../tasks/options/table.js";
+import { flagName } from "../../../tasks/options/spec.js";
+import { optionsFor, TASK_OPTIONS, type Task } from "../../../tasks/options/table.js";
 import type { SolveOptions } from "../../../tasks/solve.js";
+import type { NextStep } from "../../report/text/solve.js";
 import { commandLine, FILE_HELP, taskCommand, withReadingFlags, withResultFlags } from "../flags.js";
 import { BRANCHING_FORMATS, EXIT, inputsOf, Job, loadElection, type JobFlags } from "../job.js";
-import { OutputFile, print } from "../output.js";
+import { OutputFile, print, warn } from "../output.js";
 import { withProgress } from "../progress.js";
 
 /** A task's options as flags give them, with forced and forbidden delegations still as text. */
@@ -25,6 +28,25 @@ export const EXIT_OF = { popular: EXIT.result, none: EXIT.no, infeasible: EXIT.n
 const ranOutOfTime = ({ status, bestStatus, sensitivity }: SolveResult): boolean =>
   [status, bestStatus, sensitivity?.status].includes("limit");
 
+/** Runs another task on as much of the same problem as it can honour. */
+function nextStep(task: Task, file: string, flags: Flags): NextStep {
+  const asked = Object.entries(flags).filter(([name]) => TASK_OPTIONS.solve[name]?.changesProblem);
+  const isHonoured = ([name, value]: [string, unknown]): boolean => {
+    if (!Object.hasOwn(TASK_OPTIONS[task], name) || isLargest(String(value))) return false;
+    // A second objective cannot stay without the first.
+    return !name.startsWith("then") || !isLargest(flags.minimize ?? "");
+  };
+  const options = {
+    ...optionsFor("readElection", flags),
+    ...Object.fromEntries(asked.filter(isHonoured)),
+    tieSeed: flags.tieSeed,
+  };
+  return {
+    line: commandLine([task, file], options),
+    leftOut: asked.filter((entry) => !isHonoured(entry)).map(([name]) => flagName(name)),
+  };
+}
+
 export function addSolve(program: Command): void {
   const command = taskCommand(program, "solve")
     .description("Find the best popular branching, or the reason why there is none.")
@@ -36,12 +58,14 @@ export function addSolve(program: Command): void {
     const result = await withProgress(flags, (run) =>
       solve(job.election, { ...optionsOf(job.election, flags), ...run }),
     );
+    const hasAlternatives = result.best !== undefined || result.sensitivity !== undefined;
+    if (hasAlternatives && job.format !== undefined && !["json", "txt"].includes(job.format))
+      warn(
+        `note: A .${job.format} file holds the best branching alone. A .json file would hold its alternatives too.`,
+      );
     await job.finish(
       result,
-      () =>
-        summariseSolve(result, (other) =>
-          commandLine([other, file], { ...optionsFor("readElection", flags), tieSeed: flags.tieSeed }),
-        ),
+      () => summariseSolve(result, (other) => nextStep(other, file, flags)),
       ranOutOfTime(result) ? EXIT.limit : EXIT_OF[result.status],
     );
   });

@@ -1,3 +1,4 @@
+import type { Aim } from "../../../election/data/problem.js";
 import type { CheckedQuestion, CrosscheckResult, VerifyResult } from "../../../election/results/checks.js";
 import { listed, printable } from "../../../runtime/text.js";
 import { paragraphs, table } from "./layout.js";
@@ -53,7 +54,12 @@ export function summariseVerify(result: VerifyResult): string {
   );
 }
 
-export function summariseCrosscheck({ agree, objective, runs }: CrosscheckResult): string {
+const aimText = ({ objective, maximize }: Aim): string =>
+  `${maximize ? "maximising" : "minimising"} ${printable(objective)}`;
+
+export function summariseCrosscheck(result: CrosscheckResult): string {
+  const { agree, second, runs } = result;
+  const aims = second ? `${aimText(result)}, then ${aimText(second)}` : aimText(result);
   const rows = runs.map(({ task, method, solver, status, answer, seconds }) => [
     task,
     method,
@@ -62,7 +68,10 @@ export function summariseCrosscheck({ agree, objective, runs }: CrosscheckResult
     printable(status === "answered" ? answer : `${status}: ${answer.split(". ")[0]}`),
   ]);
   return paragraphs(
-    [`Minimising ${objective}:`, ...table([["task", "method", "solver", "seconds", "answer"], ...rows], [3])],
+    [
+      `${aims[0].toUpperCase()}${aims.slice(1)}:`,
+      ...table([["task", "method", "solver", "seconds", "answer"], ...rows], [3]),
+    ],
     [
       agree
         ? "All methods that ran agree."

@@ -1,5 +1,5 @@
 import type { SolveResult } from "../../../election/results/solve.js";
-import { counted } from "../../../runtime/text.js";
+import { counted, listed } from "../../../runtime/text.js";
 import { alternativesChecks } from "../alternatives.js";
 import { rowTable } from "../problem.js";
 import {
@@ -29,13 +29,28 @@ export function obstructionLines(
   ];
 }
 
-/** `commandFor` gives the command line that runs another command on the same file. */
-export function summariseSolve(result: SolveResult, commandFor: (command: string) => string): string {
+/** Another command on the same file. */
+export interface NextStep {
+  readonly line: string;
+  /** The flags of `solve` that it cannot honour, and so goes without. */
+  readonly leftOut: readonly string[];
+}
+
+const NEXT_COMMANDS = {
+  lottery: "a popular lottery",
+  approximate: "the least unpopular branching",
+};
+
+export function summariseSolve(
+  result: SolveResult,
+  stepFor: (command: keyof typeof NEXT_COMMANDS) => NextStep,
+): string {
   const { branching, weights, obstructions } = result;
-  const next = [
-    [commandFor("lottery"), "# a popular lottery, which always exists"],
-    [commandFor("approximate"), "# the least unpopular branching"],
-  ];
+  const next = (): string[][] =>
+    (["lottery", "approximate"] as const).map((command) => {
+      const { line, leftOut } = stepFor(command);
+      return [line, `# ${NEXT_COMMANDS[command]}${leftOut.length > 0 ? `; without ${listed(leftOut)}` : ""}`];
+    });
   return paragraphs(
     answerOf(result),
     table(rowTable(result.rows)),
@@ -44,6 +59,6 @@ export function summariseSolve(result: SolveResult, commandFor: (command: string
     obstructions && obstructionLines(obstructions, result.methods.includes("games") ? "outvoted" : "cycle"),
     !obstructions?.length && casesInWords(result),
     [tiesOf(result), methodsOf(result), checksOf(result), alternativesChecks(result), ...result.notes],
-    obstructions && ["To go on, run one of:", ...table(next)],
+    obstructions && ["To go on, run one of:", ...table(next())],
   );
 }

@@ -15,6 +15,8 @@ export interface Edge {
   readonly to: number;
   readonly isMutual: boolean;
   readonly values: Values;
+  /** Only where the format names an edge's attributes: those that are no numbers. */
+  readonly texts?: Values;
   readonly line: number;
 }
 
@@ -70,21 +72,44 @@ export class Network {
     return this.relations.get(relation) ?? [];
   }
 
-  /** An edge a row. Values that are all alike say nothing, so nobody is asked what they mean. */
-  table(relation: string | undefined): Source {
+  /**
+   * An edge a row. Values that are all alike say nothing, so nobody is asked what they mean. They are left out, as text
+   * is, unless `options` name them.
+   */
+  table(relation: string | undefined, options: ReadOptions = {}): Source {
     const edges = this.chosen(relation);
-    const keys = [...new Set(edges.flatMap(({ values }) => Object.keys(values)))].filter(
-      (key) =>
-        edges.length < 2 ||
-        /cost|price|fee/i.test(key) ||
-        edges.some(({ values }) => values[key] !== edges[0].values[key]) ||
-        Number(edges[0].values[key]) <= 0,
-    );
+    const headings = headingsIn(options);
+    const isNamed = (key: string): boolean => headings.has(foldCase(key));
+    const numberKeys = keysOf(edges.map(({ values }) => values));
+    const textKeys = keysOf(edges.map(({ texts = {} }) => texts));
+    const tellsSomething = (key: string): boolean =>
+      edges.length < 2 ||
+      /cost|price|fee/i.test(key) ||
+      edges.some(({ values }) => values[key] !== edges[0].values[key]) ||
+      Number(edges[0].values[key]) <= 0;
+    const keys = [
+      ...new Set([...numberKeys.filter(tellsSomething), ...[...numberKeys, ...textKeys].filter(isNamed)]),
+    ];
+    const unreadTexts = textKeys.filter((key) => !isNamed(key));
+    const notes = [
+      ...noteOn(
+        numberKeys.filter((key) => !keys.includes(key)),
+        "with one value on all edges",
+      ),
+      ...noteOn(
+        unreadTexts.filter((key) => !keys.includes(key)),
+        "of text",
+      ),
+      ...unreadTexts
+        .filter((key) => keys.includes(key))
+        .map((key) => `The edge attribute ${quote(key)} was read as empty wherever it is no number.`),
+    ];
     const names = this.names.map((name) => quotedCell(guarded(name)));
     const rows = [["voter", "delegate", ...keys].map(quotedCell).join()];
     const lines = [edges[0]?.line ?? 1];
-    for (const { from, to, isMutual, values, line } of edges) {
-      const cells = keys.map((key) => `,${quotedCell(values[key] ?? "")}`).join("");
+    for (const { from, to, isMutual, values, texts = {}, line } of edges) {
+      const cellOf = (key: string): string => values[key] ?? (isNamed(key) ? texts[key] : "") ?? "";
+      const cells = keys.map((key) => `,${quotedCell(cellOf(key))}`).join("");
       const addRow = (voter: number, delegate: number): void => {
         lines[rows.length] = line;
         rows.push(`${names[voter]},${names[delegate]}${cells}`);
@@ -96,6 +121,8 @@ export class Network {
       bytes: new TextEncoder().encode(rows.join("\n")),
       file: this.file,
       network: { names: this.names, lines },
+      // In the other formats, a value that is 1 throughout only marks where the edges are.
+      notes: edges[0]?.texts ? notes : [],
     };
   }
 
@@ -110,6 +137,22 @@ export class Network {
       )
     ][1];
   }
+}
+
+function keysOf(records: readonly Values[]): string[] {
+  return [...new Set(records.flatMap((record) => Object.keys(record)))];
+}
+
+/** The headings to which the user has given a role, in folded case. */
+function headingsIn({ columns = {}, only = {} }: ReadOptions): Set<string> {
+  const headings = [...Object.values(columns).flat(), ...Object.keys(only)];
+  return new Set(headings.map((heading) => foldCase(String(heading).trim())));
+}
+
+function noteOn(keys: readonly string[], kind: string): string[] {
+  if (keys.length === 0) return [];
+  const noun = keys.length > 1 ? "attributes" : "attribute";
+  return [`Ignored the edge ${noun} ${listed(keys.map(quote), 20)}, ${kind}.`];
 }
 
 /** The place of the one that is wanted, by name or by number from 1. */
@@ -137,13 +180,19 @@ export function chooseRelation(names: readonly string[], wanted: string | undefi
 /** Adds an edge whose attributes are of any kind: its numbers may be preferences, and its kind is its relation. */
 export function addDescribedEdge(network: Network, edge: Omit<Edge, "values">, attributes: Values): void {
   const entries = Object.entries(attributes).map(([key, value]) => [key, value.trim()]);
-  const relation = entries.find(
-    ([key, value]) => /^(relation(ship)?|kind|type)$/i.test(key) && !looksNumeric(value),
-  )?.[1];
-  const values = entries.filter(
-    ([key, value]) => !/^(.* )?(id|key|label|name)$/i.test(key) && looksNumeric(value),
-  );
-  network.edgesOf(relation).push({ ...edge, values: Object.fromEntries(values) });
+  const [relationKey, relation] =
+    entries.find(([key, value]) => /^(relation(ship)?|kind|type)$/i.test(key) && !looksNumeric(value)) ?? [];
+  const isNumber = ([key, value]: string[]): boolean =>
+    !/^(.* )?(id|key|label|name)$/i.test(key) && looksNumeric(value);
+  const texts = entries.filter((entry) => {
+    const [key, value] = entry;
+    return !isNumber(entry) && value !== "" && key !== relationKey && !/^(.* )?(id|key)$/i.test(key);
+  });
+  network.edgesOf(relation).push({
+    ...edge,
+    values: Object.fromEntries(entries.filter(isNumber)),
+    texts: Object.fromEntries(texts),
+  });
 }
 
 /** A matrix's 0 is no edge. */

@@ -7,7 +7,7 @@ import { addDescribedEdge, Network } from "./network.js";
 const ITEM = /(['"])(.*?)\1\s*:\s*(?:(['"])(.*?)\3|(?:np\.\w+\()?([^,})]*))/g;
 
 /** The edge list that NetworkX writes by default: two names, and then a Python dictionary. */
-export function readNetworkX({ bytes, file }: Source, { relation }: ReadOptions): Source {
+export function readNetworkX({ bytes, file }: Source, options: ReadOptions): Source {
   const network = new Network(file);
   utf8Text(bytes)
     .split(/\r\n?|\n/)
@@ -32,5 +32,5 @@ export function readNetworkX({ bytes, file }: Source, { relation }: ReadOptions)
       ]);
       addDescribedEdge(network, { from, to, isMutual: false, line }, Object.fromEntries(attributes));
     });
-  return network.table(relation);
+  return network.table(options.relation, options);
 }

@@ -17,7 +17,7 @@ interface Element {
 }
 
 /** GraphML and GEXF, which differ in little but their words. Nodes go by their labels if all have their own. */
-export function readXmlGraph({ bytes, file }: Source, { relation, nodes: naming }: ReadOptions): Source {
+export function readXmlGraph({ bytes, file }: Source, options: ReadOptions): Source {
   const nodes: Element[] = [];
   const edges: Element[] = [];
   const open: Element[] = [];
@@ -107,7 +107,8 @@ export function readXmlGraph({ bytes, file }: Source, { relation, nodes: naming 
   const labels = voters.map(({ attributes, data }) =>
     normalizeName(attributes.label ?? data.label ?? data.name ?? data.Label ?? ""),
   );
-  const hasLabels = naming !== "numbers" && !labels.includes("") && new Set(labels).size === labels.length;
+  const hasLabels =
+    options.nodes !== "numbers" && !labels.includes("") && new Set(labels).size === labels.length;
   const network = new Network(file);
   const numbers = new Map(
     voters.map(({ attributes: { id = "" }, line }, at) => [
@@ -133,5 +134,5 @@ export function readXmlGraph({ bytes, file }: Source, { relation, nodes: naming 
       { ...edgeDefaults, ...(weight && { weight }), ...(kind && { kind }), ...data },
     );
   }
-  return network.table(relation);
+  return network.table(options.relation, options);
 }
