@@ -149,13 +149,13 @@ async function modelOfFacets(
   addConditionRows(x, problem.conditions);
   if (isCut)
     x.model.notes.push(
-      "The conditions' rows follow the polytope's facets, and may make some redundant. No vertices are listed.",
+      "The conditions' rows follow the polytope's facets, and may make some redundant. They can add fractional vertices, which only an .ext file lists.",
     );
   const stated = withObjective(x, problem, options.integer ?? false);
   return {
     ...describeModel(election, kind, stated, "all", x.graph.origin),
     version: 4,
-    ...(!isCut && { irredundant: true }),
+    ...(isCut ? { name: `${stated.name}, cut by the conditions` } : { irredundant: true }),
     ...(vertices && { vertices: vertices.map((vertex) => vertex.map(formatFraction)) }),
   };
 }

@@ -116,8 +116,65 @@ function operationsAhead(nodesLeft: number, fill: number): number {
   return (nodesLeft - dense) * fill + dense ** 3 / 3;
 }
 
-/** Replaces each node by arcs that pass it by. The node that makes the fewest new arcs goes first. */
+/** Takes work that is charged ahead of time, as estimates of the total, and passes on only what they rise by. */
+function chargingAhead(spend: Spend): (expectedTotal: number) => void {
+  let charged = 0;
+  return (expectedTotal) => {
+    spend(Math.max(0, expectedTotal - charged));
+    charged = Math.max(charged, expectedTotal);
+  };
+}
+
+/**
+ * The order of elimination, in which the node that makes the fewest new arcs goes first, and its number of operations.
+ * Weights play no part, so a hopeless elimination is found out before any arithmetic.
+ */
+function planElimination(
+  graph: Digraph,
+  expect: (total: number) => void,
+): { order: number[]; operations: number } {
+  const heads = Array.from({ length: graph.size }, () => new Set<number>());
+  const tails = Array.from({ length: graph.size }, () => new Set<number>());
+  const addArc = (tail: number, head: number): void => {
+    if (tail === head) return;
+    heads[tail].add(head);
+    if (head !== ROOT) tails[head].add(tail);
+  };
+  tailsOf(graph).forEach((tail, arc) => addArc(tail, graph.head[arc]));
+
+  const fillOf = (node: number): number => heads[node].size * tails[node].size;
+  const queue = new TinyQueue(
+    heads.map((_, node) => ({ node, fill: fillOf(node) })),
+    (a, b) => a.fill - b.fill,
+  );
+  const isEliminated = new Uint8Array(graph.size);
+  const order: number[] = [];
+  let operations = 0;
+  for (let next = queue.pop(); next; next = queue.pop()) {
+    const { node, fill } = next;
+    if (isEliminated[node] || fill !== fillOf(node)) continue;
+    // Later nodes seldom cost less.
+    expect(operations + operationsAhead(graph.size - order.length, fill));
+    isEliminated[node] = 1;
+    order.push(node);
+    operations += fill;
+    for (const tail of tails[node]) {
+      heads[tail].delete(node);
+      for (const head of heads[node]) addArc(tail, head);
+    }
+    for (const neighbour of [...heads[node], ...tails[node]]) {
+      if (neighbour === ROOT) continue;
+      tails[neighbour].delete(node);
+      queue.push({ node: neighbour, fill: fillOf(neighbour) });
+    }
+  }
+  return { order, operations };
+}
+
+/** Replaces each node by arcs that pass it by. */
 function eliminateNodes(graph: Digraph, weight: (arc: number) => Rational, spend: Spend): Pivot[] {
+  const expect = chargingAhead(spend);
+  const { order, operations } = planElimination(graph, expect);
   const leaving = Array.from({ length: graph.size }, () => new Map<number, Rational>());
   const entering = Array.from({ length: graph.size }, () => new Map<number, Rational>());
   const addArc = (tail: number, head: number, more: Rational): void => {
@@ -128,35 +185,20 @@ function eliminateNodes(graph: Digraph, weight: (arc: number) => Rational, spend
   };
   tailsOf(graph).forEach((tail, arc) => addArc(tail, graph.head[arc], weight(arc)));
 
-  const fillOf = (node: number): number => leaving[node].size * entering[node].size;
-  const queue = new TinyQueue(
-    leaving.map((_, node) => ({ node, fill: fillOf(node) })),
-    (a, b) => a.fill - b.fill,
-  );
-  const isEliminated = new Uint8Array(graph.size);
-  const pivots: Pivot[] = [];
-  let [done, charged] = [0, 0];
-  for (let next = queue.pop(); next; next = queue.pop()) {
-    const { node, fill } = next;
-    if (isEliminated[node] || fill !== fillOf(node)) continue;
-    isEliminated[node] = 1;
+  let operationsLeft = operations;
+  let done = 0;
+  return order.map((node) => {
     const degree = sum(leaving[node].values());
-    // Later nodes seldom cost less, so their work is charged ahead, and a hopeless elimination stops early.
-    const expected = done + operationsAhead(graph.size - pivots.length, fill) * sizeOf(degree);
-    spend(Math.max(0, expected - charged));
-    charged = Math.max(charged, expected);
-    pivots.push({ node, degree, leaving: leaving[node], entering: entering[node] });
+    // Later numbers are seldom shorter.
+    expect(done + operationsLeft * sizeOf(degree));
+    operationsLeft -= leaving[node].size * entering[node].size;
     for (const [tail, inward] of entering[node]) {
       leaving[tail].delete(node);
       const part = divide(inward, degree);
       done += leaving[node].size * sizeOf(part);
       for (const [head, outward] of leaving[node]) addArc(tail, head, multiply(part, outward));
     }
-    for (const neighbour of [...leaving[node].keys(), ...entering[node].keys()]) {
-      if (neighbour === ROOT) continue;
-      entering[neighbour].delete(node);
-      queue.push({ node: neighbour, fill: fillOf(neighbour) });
-    }
-  }
-  return pivots;
+    for (const head of leaving[node].keys()) if (head !== ROOT) entering[head].delete(node);
+    return { node, degree, leaving: leaving[node], entering: entering[node] };
+  });
 }

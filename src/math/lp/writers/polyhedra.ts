@@ -1,6 +1,6 @@
-// The formats of cddlib and lrs. cddlib reads its keywords even in comments, so these hold no text but column names.
+// The formats of cddlib and lrs. cddlib reads its keywords even in comments, so no user's word stands alone in one.
 import { LimitError } from "../../../runtime/errors.js";
-import { grouped } from "../../../runtime/text.js";
+import { grouped, printable, shorten } from "../../../runtime/text.js";
 import { Cone, integerVector, type Vector } from "../../exact/double-description.js";
 import { formatFraction, fromNumber } from "../../exact/notation.js";
 import { negate, ratio, zeros, type Rational } from "../../exact/rational.js";
@@ -12,6 +12,8 @@ const MOST_ENTRIES = 50_000_000;
 const MOST_COLUMNS_CONVERTED = 600;
 const MOST_RAYS = 5_000;
 const MOST_STEPS = 400_000_000;
+/** Both programs read a word into a buffer of fixed size. */
+const LONGEST_SYMBOL = 120;
 
 /** One line of either format. A `linear` one is an equation, or a line in place of a ray. */
 interface Line {
@@ -85,13 +87,17 @@ function generatorsOf(model: Model): Line[] {
   ];
 }
 
+/** A column's name may have lost letters of the voters' names, and its symbol has them all. */
+const oneWord = (symbol: string): string => printable(shorten(symbol.replace(/\s/g, "_"), LONGEST_SYMBOL));
+
 function* matrixText(
   { name, columns }: Model,
   representation: string,
   lines: readonly Line[],
 ): Generator<string> {
   yield `* ${name}\n* After the constant, the columns are:\n`;
-  for (const [at, column] of columns.entries()) yield `* ${at + 1} ${column.name}\n`;
+  for (const [at, column] of columns.entries())
+    yield `* ${at + 1} ${column.name} ${oneWord(column.symbol)}\n`;
   yield `${representation}\n`;
   const linear = lines.flatMap(({ isLinear }, at) => (isLinear ? [at + 1] : []));
   if (linear.length > 0) yield `linearity ${linear.length} ${linear.join(" ")}\n`;

@@ -1,4 +1,7 @@
+import type { Fraction } from "../../../election/results/common.js";
 import type { FactorReport, ProjectionReport } from "../../../election/results/polytope.js";
+import { fromNumber, parseFraction } from "../../../math/exact/notation.js";
+import { equal } from "../../../math/exact/rational.js";
 import { counted } from "../../../runtime/text.js";
 import { markup, type Content } from "../markup.js";
 import { numberOf } from "../sentences.js";
@@ -8,6 +11,17 @@ import { HEIGHT, numberText, plotOf, WIDTH } from "./plot.js";
 
 /** With more corners, their values would hide the shape. */
 const MOST_LABELLED = 16;
+
+const LONGEST_FRACTION = 12;
+
+/** Exact where that is short, as a decimal or a fraction, and otherwise marked as rounded. */
+function coordinateLabel(fraction: Fraction): string {
+  const rounded = (digits: number): number => Number(numberOf(fraction).toPrecision(digits));
+  const decimal = rounded(12);
+  if (Number.isFinite(decimal) && equal(fromNumber(decimal), parseFraction(fraction) ?? 0))
+    return numberText(decimal);
+  return fraction.length <= LONGEST_FRACTION ? fraction : `≈${numberText(rounded(7))}`;
+}
 
 /** The polygon of a projection, with the values at its corners where they have room. */
 export function projectionPicture({ axes, corners }: ProjectionReport, polytope = "the polytope"): Picture {
@@ -20,7 +34,7 @@ export function projectionPicture({ axes, corners }: ProjectionReport, polytope 
   );
   const labelled: { left: number; right: number; y: number }[] = [];
   const cornerAt = ({ x, y }: (typeof spots)[number], at: number): Content => {
-    const [first, second] = [across[at], up[at]].map((value) => numberText(Number(value.toPrecision(7))));
+    const [first, second] = corners[at].map(coordinateLabel);
     const text = `(${first}; ${second})`;
     const width = 1.05 * textWidth(text);
     const wanted = x < centreX ? x - width - 2 : x + 2;

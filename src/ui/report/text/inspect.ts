@@ -1,6 +1,7 @@
 import type { Delegation } from "../../../election/data/delegations.js";
 import type {
   ConstraintReport,
+  ConstraintRow,
   Exclusion,
   FacetRow,
   InspectResult,
@@ -11,7 +12,7 @@ import { choiceText } from "../lottery-table.js";
 import { inequalitySentences, paperRowsText, polytopeText, sizeSentences } from "../polytope-sentences.js";
 import { byInterest, namesIn, OBJECTIVE_NAMES, omissions, shown } from "../sentences.js";
 import { andMore, MOST_ROWS, paragraphs, table, type Paragraph } from "./layout.js";
-import { factorParagraphs, projectionLines, sampleParagraphs } from "./polytope.js";
+import { factorParagraphs, projectionLines, rowText, sampleParagraphs } from "./polytope.js";
 import { obstructionLines } from "./solve.js";
 
 const MOST_LISTED = 30;
@@ -24,7 +25,8 @@ const EXCLUSIONS: Record<Exclusion, string> = {
   "none-popular": "no branching is popular",
 };
 
-const arrow = (delegation: Delegation): string => `${shown(delegation.voter)} ${choiceText(delegation)}`;
+const arrow = (delegation: Delegation): string =>
+  `${shown(delegation.voter)} ${choiceText(delegation, true)}`;
 const oneLine = (text: string): string => printable(shorten(text, 100));
 const sample = (list: readonly Delegation[], most = 6): string =>
   [...list.slice(0, most).map(arrow), ...(list.length > most ? ["…"] : [])].join(", ");
@@ -107,9 +109,12 @@ function constraintParagraphs(
     ...families.map(({ family, rows }) => {
       const tight =
         value === null ? "" : `, ${grouped(rows.filter(({ slack }) => slack === "0").length)} tight`;
-      const cells = byInterest(rows)
-        .slice(0, MOST_LISTED)
-        .map(({ slack, dual, text }) => [slack ?? "", dual ?? "", oneLine(text)]);
+      const distinct = sameRowsTogether(byInterest(rows));
+      const cells = distinct.slice(0, MOST_LISTED).map((same) => {
+        const [{ slack, dual, text }] = same;
+        const times = same.length > 1 ? `  (${grouped(same.length)} times)` : "";
+        return [slack ?? "", dual ?? "", `${rowText(text, 100)}${times}`];
+      });
       const lines =
         value === null
           ? table(cells.map((row) => row.slice(2)))
@@ -117,10 +122,20 @@ function constraintParagraphs(
       return [
         `${family}: ${counted(rows.length, "row")}${tight}`,
         ...lines,
-        andMore(rows.length, MOST_LISTED, "more; --json lists all"),
+        andMore(distinct.length, MOST_LISTED, "more; --json lists all"),
       ];
     }),
   ];
+}
+
+/** Rivals that the voters rank alike give the same row. */
+function sameRowsTogether(rows: readonly ConstraintRow[]): ConstraintRow[][] {
+  const groups = new Map<string, ConstraintRow[]>();
+  for (const row of rows) {
+    const key = `${row.dual} ${row.text}`;
+    if (!groups.get(key)?.push(row)) groups.set(key, [row]);
+  }
+  return [...groups.values()];
 }
 
 function roleLines(rows: readonly FacetRow[]): Paragraph {
@@ -136,6 +151,6 @@ function pointLines({ violated }: PointReport, polytope: string): Paragraph {
   return [
     `The point lies outside ${polytope}. It violates this row most, by ${violated.by}:`,
     `  ${oneLine(violated.meaning)}`,
-    `  ${oneLine(violated.text)}`,
+    `  ${rowText(violated.text, 100)}`,
   ];
 }

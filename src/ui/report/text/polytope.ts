@@ -52,15 +52,16 @@ function rowLines(rows: readonly PolytopeRow[], most: number, what: string): Par
   return [
     ...rows
       .slice(0, most)
-      .flatMap((row) => [`  ${rowText(row)}${slackText(row)}`, `      ${oneLine(row.meaning, 200)}`]),
+      .flatMap((row) => [`  ${rowText(row.text)}${slackText(row)}`, `      ${oneLine(row.meaning, 200)}`]),
     andMore(rows.length, most, `more ${what}; --json lists all`),
   ];
 }
 
 /** A long row loses terms, and keeps its right side. */
-function rowText({ text, rhs }: PolytopeRow): string {
-  const rightSide = text.length - rhs.length - 3;
-  return `${oneLine(text.slice(0, rightSide), 160)}${text.slice(rightSide)}`;
+export function rowText(text: string, most = 160): string {
+  const rightSide = text.search(/ [≤≥=] \S+$/);
+  if (rightSide < 0) return oneLine(text, most);
+  return `${oneLine(text.slice(0, rightSide), most)}${text.slice(rightSide)}`;
 }
 
 function vertexLines({ vertices = [] }: FactorReport): Paragraph {
@@ -86,7 +87,7 @@ export function projectionLines(result: InspectResult): Paragraph {
 }
 
 export function sampleParagraphs({ samples, seed = "", shares, polytopeName }: InspectResult): Paragraph[] {
-  if (shares?.length === 0 && samples?.length === 0) return [["There is nothing to draw."]];
+  if (shares?.length === 0 && samples?.length === 0) return [["There is no popular branching to sample."]];
   const all = polytopeName === "arborescence" ? "all branchings" : "the popular branchings";
   const varying = shares?.filter(({ probability }) => probability !== "1") ?? [];
   const shareRows = varying.slice(0, MOST_LISTED).map((share) => {
