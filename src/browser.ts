@@ -60,6 +60,7 @@ export type {
   FactorReport,
   InequalityReport,
   InspectedPolytope,
+  OptimumReport,
   PolytopeReport,
   PolytopeRow,
   ProjectionReport,

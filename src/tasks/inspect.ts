@@ -1,7 +1,7 @@
 import { delegationsOf, describeDelegation, type Delegation } from "../election/data/delegations.js";
 import { directOption, type Branching, type Election } from "../election/data/election.js";
 import { expressionPrices, sideRowOf } from "../election/data/expressions/prices.js";
-import { defaultObjective, SUM_OBJECTIVES, type SumObjective } from "../election/data/objectives.js";
+import type { SumObjective } from "../election/data/objectives.js";
 import { about } from "../election/results/common.js";
 import type { FacetRow, InspectResult } from "../election/results/inspect.js";
 import {
@@ -17,7 +17,7 @@ import type { SolverName } from "../math/lp/solver.js";
 import { NO_FACE } from "../methods/formulations/catalogue.js";
 import { WHOLE_UP_TO } from "../methods/formulations/size.js";
 import { faceFor } from "../methods/lotteries/find-point.js";
-import { constraintsAtOptimum } from "../methods/polytope/constraints.js";
+import { constraintsAtOptimum, optimumIn } from "../methods/polytope/constraints.js";
 import { coordinatesOf, describePolytope } from "../methods/polytope/describe.js";
 import { testInequality } from "../methods/polytope/inequality.js";
 import { locatePoint } from "../methods/polytope/membership.js";
@@ -34,6 +34,7 @@ import { Control, type RunOptions } from "../runtime/control.js";
 import { InputError, LimitError, located, oneOf, wholeNumber, type Place } from "../runtime/errors.js";
 import { grouped, quote } from "../runtime/text.js";
 import { asElection, DelegationFinder, type ElectionInput } from "./input.js";
+import { hasObjective, problemOf, type ObjectiveOptions } from "./problem.js";
 
 /** A coordinate of a fractional point, such as one of a lottery's `marginals`: a number, "0.25" or "1/3". */
 export interface Share extends Delegation {
@@ -44,7 +45,7 @@ export interface Share extends Delegation {
 }
 
 /** What to find out besides the safe sets, the count and the dimension. */
-export interface InspectOptions extends RunOptions {
+export interface InspectOptions<Name extends string = string> extends ObjectiveOptions<Name>, RunOptions {
   /**
    * The polytope that everything is about. By default `face`, and `lottery` where stakes differ or some voters
    * cannot vote directly.
@@ -54,7 +55,7 @@ export interface InspectOptions extends RunOptions {
   readonly facets?: boolean;
   /** Multiplies the budget for the facets of large factors; 1 by default. */
   readonly effort?: number;
-  /** The factors too, and the paper's rows by family, with slack and dual value at the optimum of `minimize`. */
+  /** The factors too, and the paper's rows by family, with slack and dual value at the objective's optimum. */
   readonly constraints?: boolean;
   /** The same as `constraints`. On the command line it also prints the paper's rows. */
   readonly families?: boolean;
@@ -70,8 +71,8 @@ export interface InspectOptions extends RunOptions {
   readonly seed?: string | number;
   /** A point to hold against the polytope. A voter who is left out votes directly. */
   readonly point?: readonly Share[];
-  /** The objective for `constraints`. */
-  readonly minimize?: SumObjective;
+  /** The objective for `constraints`: `cost`, `rank`, `direct`, an attribute or an expression. */
+  readonly minimize?: Name;
   /** For `constraints`. By default GLPK, and HiGHS for a large election. */
   readonly solver?: SolverName;
 }
@@ -83,6 +84,10 @@ const ONLY_RANKINGS =
 
 const ON_REQUEST =
   "It takes the vertices, which are computed for a small election when its facets are asked for.";
+
+const OBJECTIVE_UNUSED = "It only says where slacks are measured, and the constraints were not asked for.";
+
+const EFFORT_UNUSED = "It only lengthens the search for facets, which were not asked for.";
 
 /** Runs the parts of an inspection, and keeps the reason for each that is left out. */
 class Parts {
@@ -116,11 +121,19 @@ class Parts {
  * const { count, dimension, polytope } = await inspect(election, { facets: true });
  * console.log(count, dimension, polytope.facetCount); // 12 4 7
  */
+export function inspect<Name extends string = SumObjective>(
+  input: ElectionInput,
+  options?: InspectOptions<Name>,
+): Promise<InspectResult<Name | SumObjective>>;
 export async function inspect(input: ElectionInput, options: InspectOptions = {}): Promise<InspectResult> {
   const control = new Control(options);
   const election = await asElection(input);
   const name = oneOf("polytope", options.polytope ?? defaultPolytope(election), INSPECTED_POLYTOPES);
-  const objective = oneOf("minimize", options.minimize ?? defaultObjective(election), SUM_OBJECTIVES);
+  const { objective, maximize } = problemOf(election, {
+    minimize: options.minimize,
+    maximize: options.maximize,
+  });
+  const aim = { objective, ...(maximize && { maximize }) };
   const solver = solverFor("whole-model", control, election.voterCount);
   const wanted = wholeNumber("list", options.list ?? 0, 0);
   const effort = wholeNumber("effort", options.effort ?? 1, 1);
@@ -158,12 +171,15 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
   if (branchings && !possible) parts.omit("branchings off the face", ONLY_RANKINGS);
   const optimum =
     wantsRows &&
-    (await parts.attempt("constraints", () => constraintsAtOptimum(subject, objective, solver, control)));
+    (await parts.attempt("constraints", () => constraintsAtOptimum(subject, aim, solver, control)));
   const polytope =
     wantsFactors &&
-    (await parts.attempt("facets", async () =>
-      describePolytope(election, name, await subject.product(), effort, optimum ? optimum.point : null),
-    ));
+    (await parts.attempt("facets", async () => {
+      const product = await subject.product();
+      if (!wantsRows || !product) return describePolytope(election, name, product, effort);
+      const { point: best, report } = optimumIn(subject, product, aim, optimum ? optimum.point : null);
+      return { ...describePolytope(election, name, product, effort, best), optimum: report };
+    }));
   const facets =
     options.facets && polytope && (await parts.attempt("roles", () => rolesOf(subject, count, control)));
   const position = point && (await parts.attempt("point", () => locatePoint(subject, point)));
@@ -172,6 +188,8 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
     (await parts.attempt("inequality", async () => testInequality(election, await subject.product(), row)));
   const projection = project && (await parts.attempt("projection", () => project(subject)));
   const samples = sampling && (await samplesOf(election, survey, sampling, parts, control));
+  if (hasObjective(options) && !wantsRows) parts.omit("objective", OBJECTIVE_UNUSED);
+  if (options.effort !== undefined && !wantsFactors) parts.omit("effort", EFFORT_UNUSED);
   if (face.lottery) parts.omit("safe sets", NO_FACE);
   const safeSets = face.lottery ? [] : groupsOf(face.safeSets);
   return {

@@ -1,5 +1,5 @@
 import type { Delegation } from "../data/delegations.js";
-import type { SumObjective } from "../data/objectives.js";
+import type { Aim } from "../data/problem.js";
 import type { About, Fraction } from "./common.js";
 import type {
   Coordinate,
@@ -35,14 +35,12 @@ export interface RowView {
 export interface ConstraintRow extends RowView {
   /** How far the row is from binding there. Null when the polytope is empty. */
   readonly slack: Fraction | null;
-  /** The row's dual value there. Null when the polytope is empty. */
+  /** The row's dual value there, with the objective's own sign. Null when the polytope is empty. */
   readonly dual: Fraction | null;
 }
 
 /** The paper's rows, with their slacks and dual values at an optimum. */
-export interface ConstraintReport {
-  /** What was minimised. */
-  readonly objective: SumObjective;
+export interface ConstraintReport<Name extends string = string> extends Aim<Name> {
   /** The optimum. Null when the polytope is empty. */
   readonly value: Fraction | null;
   /** Whether every subset row is listed, or only those that separation generated. */
@@ -85,7 +83,7 @@ export interface PointReport {
  * The answer of `inspect`. A part that is null or absent although it was asked for has its reason in
  * `omitted`.
  */
-export interface InspectResult extends About<"inspect"> {
+export interface InspectResult<Name extends string = string> extends About<"inspect"> {
   /** The number of voters. */
   readonly voters: number;
   /** The number of options other than direct votes. */
@@ -118,7 +116,7 @@ export interface InspectResult extends About<"inspect"> {
   /** With the option `list`: popular branchings, up to that many. */
   readonly branchings?: readonly (readonly Delegation[])[];
   /** With the option `constraints`: the paper's rows at an optimum. */
-  readonly constraints?: ConstraintReport;
+  readonly constraints?: ConstraintReport<Name>;
   /**
    * With the option `facets`, in a small election: the role of each of the paper's rows. `polytope` has the
    * facets at any size.

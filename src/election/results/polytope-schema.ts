@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { INSPECTED_POLYTOPES, ROW_FAMILIES } from "./polytope.js";
-import { count, delegation, delegations, fraction, listOf, texts } from "./schema-parts.js";
+import { aim, count, delegation, delegations, fraction, listOf, texts } from "./schema-parts.js";
 
 const coordinates = listOf({ ...delegation, probability: fraction });
 const digits = z.string().regex(/^\d+$/).nullable();
@@ -23,6 +23,7 @@ export const polytopeFields = {
       name: z.enum(INSPECTED_POLYTOPES),
       facetCount: count.nullable(),
       vertexCount: digits,
+      optimum: z.object({ ...aim, value: fraction }).optional(),
       fixed: coordinates,
       factors: listOf({
         voters: texts,

@@ -1,4 +1,5 @@
 import type { Delegation } from "../data/delegations.js";
+import type { Aim } from "../data/problem.js";
 import type { Fraction } from "./common.js";
 
 /** The names of the polytopes that `inspect` describes. */
@@ -93,6 +94,14 @@ export interface PolytopeReport {
   readonly fixed: readonly Coordinate[];
   /** Highest dimension first. */
   readonly factors: readonly FactorReport[];
+  /** With the option `constraints`: the optimum at which the facets' slacks are taken. */
+  readonly optimum?: OptimumReport;
+}
+
+/** An objective, and its best value on the polytope. */
+export interface OptimumReport extends Aim {
+  /** With the objective's own sign. */
+  readonly value: Fraction;
 }
 
 /** How an inequality, or an equation, lies to the polytope. */

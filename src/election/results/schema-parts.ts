@@ -38,7 +38,7 @@ export const conditions = z.object({
   exactMaxWeight: exact,
 });
 
-const aim = { objective: z.string(), maximize: z.literal(true).optional() };
+export const aim = { objective: z.string(), maximize: z.literal(true).optional() };
 export const objectives = { ...aim, second: z.object(aim).optional() };
 export const rowReports = listOf({
   row: z.string(),

@@ -1,5 +1,4 @@
 import * as z from "zod";
-import { SUM_OBJECTIVES } from "../data/objectives.js";
 import { MAJORITY_BASES, QUESTION_KINDS } from "../data/questions/procedure.js";
 import { alternatives } from "./alternatives-schema.js";
 import type { ApproximateResult, AuditResult } from "./audit.js";
@@ -11,6 +10,7 @@ import type { LotteryAnswer } from "./lottery.js";
 import { MODEL_KINDS, type ModelResult } from "./model.js";
 import { polytopeFields } from "./polytope-schema.js";
 import {
+  aim,
   amount,
   cheapest,
   cheapestProof,
@@ -206,7 +206,7 @@ const inspect = z.object({
   branchings: z.array(delegations).optional(),
   constraints: z
     .object({
-      objective: z.enum(SUM_OBJECTIVES),
+      ...aim,
       value: fraction.nullable(),
       complete: z.boolean(),
       families: listOf({

@@ -1,6 +1,9 @@
-import { pricesOf, type SumObjective } from "../../election/data/objectives.js";
+import { isPlainRanking } from "../../election/data/election.js";
+import type { Prices } from "../../election/data/objectives.js";
 import { expectedUnits } from "../../election/data/parts.js";
+import { pricesToMinimize, withOwnSign, type Aim } from "../../election/data/problem.js";
 import type { ConstraintReport, ConstraintRow } from "../../election/results/inspect.js";
+import type { OptimumReport } from "../../election/results/polytope.js";
 import { formatFraction } from "../../math/exact/notation.js";
 import { divide, type Rational } from "../../math/exact/rational.js";
 import { solveExactlyByRowGeneration } from "../../math/lp/exact/row-generation.js";
@@ -10,15 +13,39 @@ import { appendTo } from "../../runtime/arrays.js";
 import type { Control } from "../../runtime/control.js";
 import { LimitError } from "../../runtime/errors.js";
 import { grouped } from "../../runtime/text.js";
+import { lowestFaceOf, type Product } from "./product.js";
 import { exactSlack, inspectedModel, viewOf } from "./rows.js";
 import type { Subject } from "./subject.js";
 
 const MOST_OPTIONS = 200_000;
 
+/** A number of the units that were minimised, in the objective's own scale and sign. */
+const inOwnTerms = (aim: Aim, { scale }: Prices, units: Rational): string =>
+  formatFraction(withOwnSign(aim, divide(units, scale)));
+
+/**
+ * A best point of the polytope. It is the optimum of the paper's rows if they describe this polytope, so that all
+ * slacks are at one point. Under partial orders their face can miss the best popular branching.
+ */
+export function optimumIn(
+  { name, election }: Subject,
+  product: Product,
+  aim: Aim,
+  optimumOfRows: readonly Rational[] | null,
+): { report: OptimumReport; point: readonly Rational[] } {
+  const prices = pricesToMinimize(election, aim);
+  const rowsDescribeIt = name !== "face" || isPlainRanking(election);
+  const point =
+    rowsDescribeIt && optimumOfRows
+      ? optimumOfRows
+      : lowestFaceOf(product, (option) => prices.units[option]).vertex;
+  return { report: { ...aim, value: inOwnTerms(aim, prices, expectedUnits(prices.units, point)) }, point };
+}
+
 /** The paper's rows by family, with exact slacks and duals at the optimum, and that optimum itself if there is one. */
 export async function constraintsAtOptimum(
   { name, face }: Subject,
-  objective: SumObjective,
+  aim: Aim,
   solver: SolverName,
   control: Control,
 ): Promise<{ report: ConstraintReport; point: readonly Rational[] | null }> {
@@ -29,7 +56,8 @@ export async function constraintsAtOptimum(
       { code: "size-limit" },
     );
   }
-  const { units, scale } = pricesOf(election, objective);
+  const prices = pricesToMinimize(election, aim);
+  const { units } = prices;
   const x = inspectedModel(name, face, (option) => units[option]);
   const complete = x.separators.length === 0;
   const { model } = x;
@@ -39,19 +67,18 @@ export async function constraintsAtOptimum(
   const solution = isEmpty ? null : await solveExactlyByRowGeneration(x, { solver, control });
   control.check();
   const { values: point, duals } = solution?.status === "optimal" ? solution : { values: null, duals: null };
-  const inCosts = (value: Rational): string => formatFraction(divide(value, scale));
   const families = new Map<string, ConstraintRow[]>();
   model.rows.forEach((row, index) => {
     const entry = {
       ...viewOf(model, row),
       slack: point && formatFraction(exactSlack(row, point)),
-      dual: duals && inCosts(duals[index]),
+      dual: duals && inOwnTerms(aim, prices, duals[index]),
     };
     appendTo(families, row.family, entry);
   });
   const report = {
-    objective,
-    value: point && inCosts(expectedUnits(units, point)),
+    ...aim,
+    value: point && inOwnTerms(aim, prices, expectedUnits(units, point)),
     complete,
     families: Array.from(families, ([family, rows]) => ({ family, rows })),
   };

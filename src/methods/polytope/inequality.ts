@@ -3,9 +3,8 @@ import type { SideRow } from "../../election/data/expressions/prices.js";
 import type { InequalityReport } from "../../election/results/polytope.js";
 import { formatFraction } from "../../math/exact/notation.js";
 import { divide, less, multiply, sign, subtract, type Rational } from "../../math/exact/rational.js";
-import { mapped } from "../../runtime/arrays.js";
 import { coordinatesOf } from "./describe.js";
-import { dimensionOf, innerProduct, type LowestFace, type Product } from "./product.js";
+import { dimensionOf, innerProduct, lowestFaceOf, type LowestFace, type Product } from "./product.js";
 
 /** Where a row has the least slack. */
 interface Tightest {
@@ -37,15 +36,8 @@ export function testInequality(election: Election, product: Product | null, row:
 }
 
 /** `side` is 1 for "≥" and −1 for "≤". */
-function tightest({ fixed, factors }: Product, { prices, rhs }: SideRow, side: number): Tightest {
-  const vertex = Array.from(fixed);
-  const faces = factors.map(({ options, lowestFace }) => {
-    const face = lowestFace(mapped(options, (option) => multiply(side, prices.units[option])));
-    options.forEach((option, at) => {
-      vertex[option] = face.vertex[at];
-    });
-    return face;
-  });
+function tightest(product: Product, { prices, rhs }: SideRow, side: number): Tightest {
+  const { vertex, faces } = lowestFaceOf(product, (option) => multiply(side, prices.units[option]));
   const value = divide(innerProduct(prices.units, vertex), prices.scale);
   return { slack: multiply(side, subtract(value, rhs)), vertex, faces };
 }

@@ -2,6 +2,7 @@ import type { PolytopeRow } from "../../election/results/polytope.js";
 import { add, multiply, negate, subtract, type Rational } from "../../math/exact/rational.js";
 import { ROOT, type Digraph } from "../../math/graph/digraph.js";
 import type { ExactRow } from "../../math/lp/exact/problem.js";
+import { mapped } from "../../runtime/arrays.js";
 
 /** A row of a factor. Its columns are places in the factor's `options`. */
 export interface FactorRow extends ExactRow {
@@ -49,6 +50,22 @@ export interface Product {
 
 export function dimensionOf(product: Product | null): number {
   return product ? product.factors.reduce((total, factor) => total + factor.dimension(), 0) : -1;
+}
+
+/** Each factor's face on which a price is least, and a vertex of their product, with an entry for every option. */
+export function lowestFaceOf(
+  { fixed, factors }: Product,
+  priceOf: (option: number) => Rational,
+): { vertex: Rational[]; faces: LowestFace[] } {
+  const vertex = Array.from(fixed);
+  const faces = factors.map(({ options, lowestFace }) => {
+    const face = lowestFace(mapped(options, priceOf));
+    options.forEach((option, at) => {
+      vertex[option] = face.vertex[at];
+    });
+    return face;
+  });
+  return { vertex, faces };
 }
 
 export function innerProduct(price: ArrayLike<Rational>, point: ArrayLike<Rational>): Rational {

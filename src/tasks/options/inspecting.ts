@@ -1,6 +1,6 @@
 import { INSPECTED_POLYTOPES } from "../../election/results/polytope.js";
 import type { InspectOptions } from "../inspect.js";
-import { minimizeOption, RUN_OPTIONS, solverOption } from "./common.js";
+import { objectiveOptions, RUN_OPTIONS, solverOption } from "./common.js";
 import type { OptionTable } from "./spec.js";
 
 export const INSPECT_OPTIONS = {
@@ -22,7 +22,7 @@ export const INSPECT_OPTIONS = {
     type: "text",
     value: "<expressions...>",
     repeatable: true,
-    help: "project the polytope onto two expressions; -o FILE.svg draws it",
+    help: "project the polytope onto two expressions, as in --project cost rank; -o FILE.svg draws it",
   },
   list: { type: "whole", value: "<n>", help: "list up to n popular branchings" },
   sample: {
@@ -36,7 +36,7 @@ export const INSPECT_OPTIONS = {
     value: "<file>",
     help: "test a point: CSV with voter,delegate,probability, or a lottery's JSON",
   },
-  minimize: minimizeOption("the objective for --constraints"),
+  ...objectiveOptions("--constraints gives the slacks at its optimum"),
   solver: solverOption("glpk, and highs above 2,000 voters"),
   ...RUN_OPTIONS,
 } satisfies OptionTable<InspectOptions>;

@@ -1,7 +1,10 @@
+import type { Aim } from "../../election/data/problem.js";
+import type { Fraction } from "../../election/results/common.js";
 import type { InspectResult } from "../../election/results/inspect.js";
 import type { Coordinate, FactorReport, InspectedPolytope } from "../../election/results/polytope.js";
 import { appendTo } from "../../runtime/arrays.js";
 import { counted, grouped, listed, printable, shorten } from "../../runtime/text.js";
+import { extremeOf, objectiveName } from "./problem.js";
 import { countText, namesIn, shown, withDecimal } from "./sentences.js";
 
 const POLYTOPE_NAMES: Record<InspectedPolytope, string> = {
@@ -28,6 +31,10 @@ export function paperRowsText(result: InspectResult): string {
     return "The rows of the paper's face, which may hold only some of the popular branchings";
   return `The paper's rows for ${polytopeText(result)}`;
 }
+
+/** Such as "the least total cost, 17". */
+export const optimumText = (aim: Aim, value: Fraction): string =>
+  `the ${extremeOf(aim)} ${objectiveName(aim.objective)}, ${value}`;
 
 /** How many branchings there are, and the dimension. */
 export function sizeSentences(result: InspectResult): string[] {

@@ -1,6 +1,5 @@
 import { isPlainRanking, type Election } from "../../election/data/election.js";
 import { spelledName } from "../../election/data/expressions/syntax.js";
-import { SUM_OBJECTIVES } from "../../election/data/objectives.js";
 import { isLargest } from "../../election/data/problem.js";
 import type { CertifiedResult } from "../../election/results/checks.js";
 import type { SolveResult } from "../../election/results/solve.js";
@@ -74,7 +73,6 @@ export async function solveAndReport(
   });
   if (options.tradeoff !== undefined) checkTradedObjective(election, options, options.tradeoff);
   const result = await solve(election, options);
-  const minimize = SUM_OBJECTIVES.find((name) => name === result.objective && !result.maximize);
   const sections: Section[] = [];
   const certified: [string, CertifiedResult][] = [["The answer", result]];
   const addForest = (name: string, lead: Content, forest: Forest, possible: Uint8Array | null): void => {
@@ -137,9 +135,12 @@ export async function solveAndReport(
   // The polytope of a general election takes searches of its own.
   const isQuick = isPlainRanking(election) || election.voterCount <= POLYTOPE_UP_TO;
   const project = options.project ?? (isQuick ? usualAxes(election) : undefined);
+  const aim = isLargest(result.objective)
+    ? {}
+    : { [result.maximize ? "maximize" : "minimize"]: result.objective };
   const polytope =
     (!election.isGeneral || isQuick || project !== undefined) &&
-    (await inspect(election, { constraints: true, project, minimize, solver, ...rest() }).catch(unlessLimit));
+    (await inspect(election, { constraints: true, project, ...aim, solver, ...rest() }).catch(unlessLimit));
   if (polytope) sections.push(polytopeSection(polytope));
 
   const [headline, ...details] = answerOf(result);

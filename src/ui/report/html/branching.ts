@@ -64,7 +64,10 @@ function bySize({ roots, votes, total }: Forest) {
     classes.set(least, { voters: voters + 1, votes: sum + votes[root] });
   }
   return Array.from(classes, ([least, tally]) => ({
-    cells: [least === 0 ? "under 1" : `${grouped(least)} or more`, grouped(tally.voters)],
+    cells: [
+      least === 0 ? "under 1" : `${grouped(least)} to under ${grouped(least * base)}`,
+      grouped(tally.voters),
+    ],
     share: tally.votes / (total || 1),
   }));
 }

@@ -1,8 +1,8 @@
 import type { ConstraintReport, InspectResult } from "../../../election/results/inspect.js";
 import { counted, grouped, shorten } from "../../../runtime/text.js";
 import { markup, type Content } from "../markup.js";
-import { paperRowsText, productSentences, sizeSentences } from "../polytope-sentences.js";
-import { byInterest, namesIn, OBJECTIVE_NAMES, omissions } from "../sentences.js";
+import { optimumText, paperRowsText, productSentences, sizeSentences } from "../polytope-sentences.js";
+import { byInterest, namesIn, omissions } from "../sentences.js";
 import { aside, notShown, paragraph, table, type Section } from "./blocks.js";
 import { factorBlocks, projectionBlocks } from "./factors.js";
 
@@ -43,13 +43,14 @@ export function polytopeSection(result: InspectResult): Section {
 }
 
 export function constraintBlocks(
-  { objective, value, complete, families }: ConstraintReport,
+  constraints: ConstraintReport,
   heading = "The constraints of the polytope",
 ): Content {
+  const { value, complete, families } = constraints;
   const where =
     value === null
       ? "No point meets them all, so there are no slacks or duals."
-      : `Slacks and duals are at the least ${OBJECTIVE_NAMES[objective]}, ${value}, without side conditions.`;
+      : `Slacks and duals are at ${optimumText(constraints, value)}, without side conditions.`;
   return [
     markup`<h3>${heading}</h3>`,
     aside(

@@ -7,10 +7,17 @@ import type {
   InspectResult,
   PointReport,
 } from "../../../election/results/inspect.js";
+import { appendTo } from "../../../runtime/arrays.js";
 import { counted, grouped, printable, shorten } from "../../../runtime/text.js";
 import { choiceText } from "../lottery-table.js";
-import { inequalitySentences, paperRowsText, polytopeText, sizeSentences } from "../polytope-sentences.js";
-import { byInterest, namesIn, OBJECTIVE_NAMES, omissions, shown } from "../sentences.js";
+import {
+  inequalitySentences,
+  optimumText,
+  paperRowsText,
+  polytopeText,
+  sizeSentences,
+} from "../polytope-sentences.js";
+import { byInterest, namesIn, omissions, shown } from "../sentences.js";
 import { andMore, MOST_ROWS, paragraphs, table, type Paragraph } from "./layout.js";
 import { factorParagraphs, projectionLines, rowText, sampleParagraphs } from "./polytope.js";
 import { obstructionLines } from "./solve.js";
@@ -95,15 +102,13 @@ function usageLines({ possible, necessary, impossible, polytopeName }: InspectRe
   ];
 }
 
-function constraintParagraphs(
-  result: InspectResult,
-  { objective, value, complete, families }: ConstraintReport,
-): Paragraph[] {
+function constraintParagraphs(result: InspectResult, constraints: ConstraintReport): Paragraph[] {
+  const { value, complete, families } = constraints;
   return [
     [
       value === null
         ? `${paperRowsText(result)}; no point meets them all.`
-        : `${paperRowsText(result)}, at the least ${OBJECTIVE_NAMES[objective]}, ${value}.`,
+        : `${paperRowsText(result)}, at ${optimumText(constraints, value)}.`,
       !complete && "Of the subset rows, only those that separation generated are listed.",
     ],
     ...families.map(({ family, rows }) => {
@@ -131,10 +136,7 @@ function constraintParagraphs(
 /** Rivals that the voters rank alike give the same row. */
 function sameRowsTogether(rows: readonly ConstraintRow[]): ConstraintRow[][] {
   const groups = new Map<string, ConstraintRow[]>();
-  for (const row of rows) {
-    const key = `${row.dual} ${row.text}`;
-    if (!groups.get(key)?.push(row)) groups.set(key, [row]);
-  }
+  for (const row of rows) appendTo(groups, `${row.dual} ${row.text}`, row);
   return [...groups.values()];
 }
 

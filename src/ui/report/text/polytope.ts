@@ -4,11 +4,12 @@ import { counted, printable, shorten } from "../../../runtime/text.js";
 import {
   coordinateText,
   factorSentence,
+  optimumText,
   pointText,
   polytopeText,
   productSentences,
 } from "../polytope-sentences.js";
-import { numberOf, OBJECTIVE_NAMES, withDecimal } from "../sentences.js";
+import { numberOf, withDecimal } from "../sentences.js";
 import { andMore, MOST_ROWS, table, type Paragraph } from "./layout.js";
 
 const MOST_LISTED = 30;
@@ -18,9 +19,9 @@ const oneLine = (text: string, most = 100): string => printable(shorten(text, mo
 
 /** The polytope as a product, and then its largest factors. Equations are shown with the constraints alone. */
 export function factorParagraphs(result: InspectResult, showsEquations: boolean): Paragraph[] {
-  const { polytope, constraints } = result;
+  const { polytope } = result;
   if (!polytope) return [];
-  const { factors, fixed, facetCount } = polytope;
+  const { factors, fixed, facetCount, optimum } = polytope;
   const mostRows = factors.length > 3 ? MOST_ROWS : MOST_LISTED;
   const showsFixed = fixed.length > 0 && (showsEquations || polytope.name === "lottery");
   return [
@@ -29,8 +30,7 @@ export function factorParagraphs(result: InspectResult, showsEquations: boolean)
       facetCount === null && "--effort 10 looks ten times as long.",
       showsFixed && `The same at every point: ${pointText(fixed, 8)}`,
       showsEquations && polytope.vertexCount !== "0" && "An option that is in no equation here is 0.",
-      constraints?.value &&
-        `Slacks are at the least ${OBJECTIVE_NAMES[constraints.objective]}, ${constraints.value}.`,
+      optimum && `Slacks are at ${optimumText(optimum, optimum.value)}.`,
     ],
     ...factors
       .slice(0, MOST_ROWS)
