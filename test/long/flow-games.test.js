@@ -4,7 +4,11 @@ import { generate, lottery, verify } from "../../src/index.ts";
 import { holds, index } from "../support/arbitraries.js";
 
 // With these sizes small elections take every route of a large one, and LP3 can still be held against them.
-vi.mock("../../src/methods/lotteries/games/sizes.ts", () => ({ LARGE_GAME: 5, LARGE_SET: 5 }));
+vi.mock("../../src/methods/lotteries/games/sizes.ts", () => ({
+  LARGE_GAME: 5,
+  LARGE_SET: 5,
+  FEW_LARGE_SETS: 0,
+}));
 
 const seen = vi.hoisted(() => ({ mostCells: 0 }));
 vi.mock("../../src/methods/lotteries/games/cells.ts", async (original) => {
@@ -14,7 +18,7 @@ vi.mock("../../src/methods/lotteries/games/cells.ts", async (original) => {
     seen.mostCells = Math.max(seen.mostCells, rows.cells.length);
     return rows;
   };
-  return { rowsFor };
+  return { ...real, rowsFor };
 });
 
 beforeEach(() => {

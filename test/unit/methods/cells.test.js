@@ -2,13 +2,13 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { seededRandom } from "../../../src/election/build/families.ts";
 import { nestedCuts } from "../../../src/math/graph/nested-cuts.ts";
-import { rowsFor } from "../../../src/methods/lotteries/games/cells.ts";
+import { isInFlow, rowsFor } from "../../../src/methods/lotteries/games/cells.ts";
 import { holds, index } from "../../support/arbitraries.js";
 
 const range = (length) => Array.from({ length }, (_, at) => at);
 
 test("each set of a family has a row, or is a union of cells that holds the source", () =>
-  holds(40, index, fc.integer({ min: 1, max: 14 }), async (seed, count) => {
+  holds(40, index, fc.integer({ min: 1, max: 30 }), async (seed, count) => {
     const random = seededRandom(seed);
     const family = range(count).map(() => {
       const share = random();
@@ -20,12 +20,20 @@ test("each set of a family has a row, or is a union of cells that holds the sour
       const met = cells.filter((cell) => cell.some((voter) => set.includes(voter)));
       expect(met.flat().sort((a, b) => a - b)).toEqual(set);
       expect(met).toContain(cells.at(-1));
+      expect(isInFlow(cells, set)).toBe(true);
+      expect(
+        isInFlow(
+          cells,
+          set.filter((voter) => voter !== cells.at(-1)[0]),
+        ),
+      ).toBe(false);
     }
   }));
 
-test("a large set that misses the source keeps its row", () => {
+test("a large set keeps its row if it misses the source, or has few like it", () => {
   const [left, right, both] = [range(150), range(150).map((voter) => voter + 150), range(300)];
-  expect(rowsFor([left, right, both])).toEqual({ sets: [right], cells: [right, left] });
+  expect(rowsFor([both, left, right])).toEqual({ sets: [left, right, both], cells: [] });
+  expect(rowsFor([left, right, ...Array(8).fill(both)])).toEqual({ sets: [right], cells: [right, left] });
 });
 
 test("the narrow cuts along a path come from the narrowest on", () => {

@@ -1,5 +1,5 @@
 import type { VoterSet } from "./options-in-play.js";
-import { LARGE_SET } from "./sizes.js";
+import { FEW_LARGE_SETS, LARGE_SET } from "./sizes.js";
 
 /** The rows that stand for a family of sets in its game. */
 export interface GameRows {
@@ -38,6 +38,7 @@ export function rowsFor(family: readonly VoterSet[]): GameRows {
     }
     source = insidePartOf.get(source) ?? source;
   }
+  if (family.length - sets.length <= FEW_LARGE_SETS) return { sets: family.toSorted(bySize), cells: [] };
 
   const members = new Map<number, number[]>();
   for (const [voter, cell] of cellOf) {
@@ -48,4 +49,13 @@ export function rowsFor(family: readonly VoterSet[]): GameRows {
   const sourceVoters = members.get(source) ?? [];
   members.delete(source);
   return { sets: sets.sort(bySize), cells: [...[...members.values()].sort(bySize), sourceVoters] };
+}
+
+/** Whether the flow between these cells stands for a set. */
+export function isInFlow(cells: readonly VoterSet[], set: VoterSet): boolean {
+  const source = cells.at(-1);
+  if (!source || set.length < source.length) return false;
+  const inside = new Set(set);
+  const held = cells.filter((cell) => cell.every((voter) => inside.has(voter)));
+  return held.at(-1) === source && held.reduce((count, cell) => count + cell.length, 0) === set.length;
 }

@@ -48,11 +48,11 @@ export interface Group {
   state: GameState;
   /** Only a large game has one. */
   trail?: Trail;
-  /** The source cell of its flow, when it was last played. */
-  source?: VoterSet;
+  /** The cells of its flow when it was last played, with the source last. */
+  cells?: readonly VoterSet[];
   /** What earlier tries say of the route to take; docs/large-games.md has the table. */
   readonly route: {
-    /** How many of the `STOPS` it has passed. */
+    /** How many stops on its path it has passed. */
     stops: number;
     /** How often a vertex was found. */
     vertices: number;
@@ -70,8 +70,6 @@ const MOST_VERTICES = 12;
 const FIRST_PERTURBATION = 2 ** -7;
 /** A game of large sets has masses of larger denominators, and a failed try costs it more. */
 const FIRST_PERTURBATION_OF_LARGE_SETS = 2 ** -11;
-/** A game of large sets goes past each of these μ only when it violates no cut there. */
-const STOPS = [1e-6, 1e-9];
 const GAMES_BETWEEN_PAUSES = 256;
 const MOST_PERTURBATIONS = 4;
 
@@ -87,7 +85,7 @@ export class Games {
   readonly stale = new Set<Group>();
   private readonly together: UnionFind;
   private readonly family = new Family();
-  /** The groups that the last round left at one of the `STOPS`. */
+  /** The groups that the last round left at a stop on their path. */
   private stopped: Group[] = [];
   private readonly inGame: Uint8Array;
   private readonly options: OptionsInPlay;
@@ -196,10 +194,10 @@ export class Games {
     const table = this.options.tableFor(voters, rows, this.isWhole(group), this.perturbationOf(group));
     if (voters.length <= LARGE_GAME) return { table, solutions: this.solver.solutionsOf(table) };
 
-    group.source = rows.cells.at(-1);
+    group.cells = rows.cells;
     group.trail ??= new Trail();
     group.trail.turnTo(table, rows, group.sets, (set) => this.options.leaving(table, set));
-    const stopAt = voters.length > LARGE_SET ? STOPS.at(route.stops) : undefined;
+    const stopAt = stopsOf(table).at(route.stops);
     const solutions = this.solver.solutionsOf(table, group.trail, stopAt);
     const { centre } = solutions;
     if (!centre) return { table, solutions };
@@ -270,6 +268,12 @@ export class Games {
     const share = voters.length > LARGE_SET ? FIRST_PERTURBATION_OF_LARGE_SETS : FIRST_PERTURBATION;
     return { units, multiplier: powerOfTwo(Math.ceil(Math.log2(spread / share)) + 4 * flattened) };
   }
+}
+
+/** The μ that a game goes past only when it violates no cut there. The cuts that prices call for show late. */
+function stopsOf({ players, flow, perturbation }: SetGame): number[] {
+  if (players.length <= LARGE_SET) return [];
+  return flow && perturbation ? [1e-6, 1e-9] : [1e-6];
 }
 
 /** Another perturbation has another path. */

@@ -13,6 +13,7 @@ import {
 import type { Start } from "../start.js";
 import { Ties } from "../ties.js";
 import { marginOfGame } from "./best-response.js";
+import { isInFlow } from "./cells.js";
 import { Games, overwrite, type ExactState, type Group } from "./games.js";
 import type { VoterSet } from "./options-in-play.js";
 import { LARGE_GAME, LARGE_SET } from "./sizes.js";
@@ -169,7 +170,7 @@ class Rounds {
       if (group && set.length < (smallestOf.get(group)?.length ?? Infinity)) smallestOf.set(group, set);
     }
     return [...smallestOf].flatMap(([group, set]) => {
-      const source = new Set(group.source ?? set);
+      const source = new Set(group.cells?.at(-1) ?? set);
       const core = set.filter((voter) => source.has(voter));
       return core.length > 0
         ? ties.narrowSetsAround(games.x, core, (voter) => games.groupOf(voter) === group)
@@ -189,6 +190,8 @@ class Rounds {
       const mayJoin = (voter: number): boolean => isLarge || games.groupOf(voter) === own;
       const most = Math.max(MOST_FOLLOWERS, isLarge ? FOLLOWERS_PER_VOTER * set.length : 0);
       const grown = isLarge || own ? ties.withFollowers(masses, set, mayJoin, most) : set;
+      // Floats can seem to violate a cut that their game respects.
+      if (masses === games.x && isInFlow(own?.cells ?? [], grown)) continue;
       games.add(grown);
       if (set.length >= LEAST_ALONE && set.length <= MOST_ALONE) games.add(set);
     }

@@ -3,3 +3,6 @@ export const LARGE_GAME = 30;
 
 /** A set of more voters is left to its game's flow, if it meets the source. */
 export const LARGE_SET = 100;
+
+/** So many large sets cost less as rows of their own than a flow does. */
+export const FEW_LARGE_SETS = 8;

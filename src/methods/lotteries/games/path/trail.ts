@@ -74,6 +74,9 @@ export class Trail {
       const place = this.formerPlaces.push(former.ofCell.get(cell[0]) ?? -1) - 1;
       for (const voter of cell) places.ofCell.set(voter, place);
     }
+    // Potentials and the weights of the sets that they stand for do not carry over into each other.
+    const hadFlow = former.ofCell.size > 0;
+    if (hadFlow !== cells.length > 0) this.waypoints = [];
     this.places = places;
     const joined = family.filter((set) => !places.ofSet.has(set) && !this.inFlow.has(set));
     for (const set of joined) this.inFlow.add(set);
