@@ -67,8 +67,8 @@ export function verifyAgainst(
   given?: VerifyOptions,
   recount?: readonly QuestionResult[],
 ): VerifyResult {
-  const given = isMeeting(input) ? input.election : input;
-  const election = isElection(given) ? given : createElection(given);
+  const ballots = isMeeting(input) ? input.election : input;
+  const election = isElection(ballots) ? ballots : createElection(ballots);
   const options: VerifyOptions = isMeeting(input)
     ? { published: given?.published, ...input.settings, votes: input.votes, strict: true }
     : { ...given };

@@ -105,14 +105,11 @@ export function provesGoal(
     const value = best ? sum(Array.from(voters, (voter) => best.units[best.branching[voter]])) : 0;
     checkTree(claims, tree, origin.length, (leaf, fixings) => {
       if ("crowded" in leaf) {
-        const sought = claims.voter(leaf.crowded);
-        return (
-          new Set(
-            cases.flatMap(([option, isTaken]) =>
-              isTaken && election.delegate[option] === sought ? [option] : [],
-            ),
-          ).size > maxFollowers
-        );
+        const crowded = claims.voter(leaf.crowded);
+        const followers = fixings
+          .filter(([option, isTaken]) => isTaken && election.delegate[option] === crowded)
+          .map(([option]) => option);
+        return new Set(followers).size > maxFollowers;
       }
       const prices = "gates" in leaf || leaf.impossible ? undefined : best;
       if ("gates" in leaf || !(prices || leaf.impossible)) return false;
