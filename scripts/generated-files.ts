@@ -36,13 +36,16 @@ export async function generatedFiles(): Promise<Map<string, string>> {
   const files = new Map([
     [
       "schemas/election.schema.json",
-      schemaText(electionSchema, "An election of popular-branchings, version 1 or 2"),
+      schemaText(electionSchema, "An election of popular-branchings, version 1, 2 or 4"),
     ],
     [
       "schemas/result.schema.json",
-      schemaText(resultSchema, "A result of popular-branchings, version 1, 2 or 3"),
+      schemaText(resultSchema, "A result of popular-branchings, version 1 to 4"),
     ],
-    ["schemas/meeting.schema.json", schemaText(meetingSchema, "A meeting of popular-branchings, version 3")],
+    [
+      "schemas/meeting.schema.json",
+      schemaText(meetingSchema, "A meeting of popular-branchings, version 3 or 4"),
+    ],
     ["src/ui/report/html/page-scripts.json", pageScripts()],
     ["docs/pictures/committee.svg", await drawForest(committee, await solve(committee, { maxWeight: 6 }))],
   ]);

@@ -79,7 +79,7 @@ test("the schemas reject what is malformed", () => {
 
 test("the library exports these names and no others", () => {
   expect(Object.keys(library).sort().join(" ")).toBe(
-    "InputError InternalError LimitError applyChoice applyRule approximate audit compare convert createElection crosscheck drawFactor drawForest drawProjection formatModel " +
-      "formulate generate inspect lottery meeting model openMeeting parseElection parseVotes queriesOf readElection readMeeting readVotes report reportComparison reportTally solve tally verify verifyByRecount",
+    "InputError InternalError LimitError applyChoice applyRule approximate audit compare convert createElection crosscheck drawFactor drawForest drawProjection drawTradeoff formatModel " +
+      "formulate generate inspect lottery meeting model openMeeting parseElection parseVotes queriesOf readElection readMeeting readVotes report reportComparison reportTally solve tally tradeoff verify verifyByRecount withChanges",
   );
 });

@@ -236,7 +236,9 @@ describe("long runs", () => {
     expect(lottery(data, { timeLimit: 0 })).rejects.toThrow(LimitError));
 
   test("are refused by LP3", () =>
-    expect(lottery(data, { method: "cuts" })).rejects.toThrow(/--method games/));
+    expect(lottery(data, { method: "cuts" })).rejects.toMatchObject({
+      mends: [{ option: "method", value: "games" }],
+    }));
 });
 
 test("an empty election has the empty lottery", async () => {

@@ -115,7 +115,7 @@ describe("a tree of cases", () => {
     const { result } = proved.find(
       (one) => one.result.status === "none" && withTree(one.result).tree.length === 3,
     );
-    expect(summariseSolve(result, String)).toMatch(
+    expect(summariseSolve(result, (line) => ({ line, leftOut: [] }))).toMatch(
       /If (v\d+) delegates to (v\d+), no popular branching is left\.\nIf \1 does not delegate to \2, no popular/,
     );
   });

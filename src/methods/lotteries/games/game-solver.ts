@@ -18,7 +18,7 @@ import {
 import { inFloats } from "./path/float-game.js";
 import type { Centre } from "./path/central-path.js";
 import { centreOf, preciseCentresOf } from "./path/centres.js";
-import type { Trail } from "./path/trail.js";
+import type { WarmStart } from "./path/warm-start.js";
 import { LARGE_GAME } from "./sizes.js";
 
 /** In an election of up to so many voters, a game of more than three is one LP for GLPK. */
@@ -62,7 +62,7 @@ export class GameSolver {
   }
 
   /** The game's centre, or what is remembered of a game like it. */
-  solutionsOf(game: SetGame, trail?: Trail, stopAt?: number): Solutions {
+  solutionsOf(game: SetGame, warmStart?: WarmStart, stopAt?: number): Solutions {
     const { players, setCount } = game;
     if (setCount > MOST_SETS)
       throw new LimitError(
@@ -73,7 +73,7 @@ export class GameSolver {
     const solutions = (signature && this.remembered.get(signature)) || {
       centre: this.goesByLp(players.length)
         ? null
-        : centreOf(inFloats(game), this.lp.checkpoint, trail, stopAt),
+        : centreOf(inFloats(game), this.lp.checkpoint, warmStart, stopAt),
     };
     if (signature) this.remembered.set(signature, solutions);
     return solutions;

@@ -14,7 +14,7 @@ import { unperturbedSolution, type GameSolution } from "./exact-solutions.js";
 import { Family } from "./family.js";
 import { GameSolver, type Solutions } from "./game-solver.js";
 import { OptionsInPlay, type VoterSet } from "./options-in-play.js";
-import { Trail } from "./path/trail.js";
+import { WarmStart } from "./path/warm-start.js";
 import { LARGE_GAME, LARGE_SET } from "./sizes.js";
 
 /** A game's LP or complementarity problem, and what is known of its solutions. */
@@ -47,7 +47,7 @@ export interface Group {
   voters: number[];
   state: GameState;
   /** Only a large game has one. */
-  trail?: Trail;
+  warmStart?: WarmStart;
   /** The cells of its flow when it was last played, with the source last. */
   cells?: readonly VoterSet[];
   /** What earlier tries say of the route to take; docs/large-games.md has the table. */
@@ -57,7 +57,7 @@ export interface Group {
     /** How often a vertex was found. */
     vertices: number;
     /** How often the cost perturbation proved too large. */
-    flattened: number;
+    reductions: number;
     /** Pricing skips options that a way out of all sets beats, which is safe only if their reduced cost is positive. Without a strictly complementary solution it may be 0. */
     needsAllOptions: boolean;
   };
@@ -66,7 +66,7 @@ export interface Group {
 /** Without prices, a game whose vertices keep violating cuts makes do with its strictly complementary solution. */
 const MOST_VERTICES = 12;
 
-/** A first perturbation makes a voter's prices differ by at most this share of their vote; each next one is 16 times flatter. */
+/** A first perturbation makes a voter's prices differ by at most this share of their vote; each next one is 16 times smaller. */
 const FIRST_PERTURBATION = 2 ** -7;
 /** A game of large sets has masses of larger denominators, and a failed try costs it more. */
 const FIRST_PERTURBATION_OF_LARGE_SETS = 2 ** -11;
@@ -121,7 +121,7 @@ export class Games {
       sets: [],
       voters: [],
       state: { kind: "new" },
-      route: { stops: 0, vertices: 0, flattened: 0, needsAllOptions: false },
+      route: { stops: 0, vertices: 0, reductions: 0, needsAllOptions: false },
     };
     for (const voter of set) {
       if (!this.inGame[voter]) group.voters.push(voter);
@@ -152,7 +152,7 @@ export class Games {
       const { table, solutions } = this.centre(group);
       if (!solutions.centre && table.perturbation) {
         // Without the prices the path has far fewer scales to tell apart.
-        flatten(group, MOST_PERTURBATIONS);
+        reducePerturbation(group, MOST_PERTURBATIONS);
         waiting.push(group);
         continue;
       }
@@ -191,14 +191,19 @@ export class Games {
   private centre(group: Group): Solved {
     const { voters, route } = group;
     const rows = rowsFor(group.sets);
-    const table = this.options.tableFor(voters, rows, this.isWhole(group), this.perturbationOf(group));
+    const table = this.options.tableFor(
+      voters,
+      rows,
+      this.takesAllOptions(group),
+      this.perturbationOf(group),
+    );
     if (voters.length <= LARGE_GAME) return { table, solutions: this.solver.solutionsOf(table) };
 
     group.cells = rows.cells;
-    group.trail ??= new Trail();
-    group.trail.turnTo(table, rows, group.sets, (set) => this.options.leaving(table, set));
+    group.warmStart ??= new WarmStart();
+    group.warmStart.turnTo(table, rows, group.sets, (set) => this.options.leaving(table, set));
     const stopAt = stopsOf(table).at(route.stops);
-    const solutions = this.solver.solutionsOf(table, group.trail, stopAt);
+    const solutions = this.solver.solutionsOf(table, group.warmStart, stopAt);
     const { centre } = solutions;
     if (!centre) return { table, solutions };
     if (centre.noise !== undefined) {
@@ -210,7 +215,7 @@ export class Games {
     return { table, solutions };
   }
 
-  private isWhole({ route, voters }: Group): boolean {
+  private takesAllOptions({ route, voters }: Group): boolean {
     return route.needsAllOptions || this.solver.goesByLp(voters.length);
   }
 
@@ -225,7 +230,7 @@ export class Games {
     const strict =
       takesStrict || this.solver.needsStrict(table) ? this.solver.strictOf(table, solutions) : null;
     const perturbed = this.perturbationOf(group);
-    if (units && !strict && !perturbed && !this.isWhole(group)) {
+    if (units && !strict && !perturbed && !this.takesAllOptions(group)) {
       route.needsAllOptions = true;
       this.stale.add(group);
       return null;
@@ -238,9 +243,9 @@ export class Games {
       : takesStrict && strict
         ? strict
         : await this.solver.vertexOf(table, solutions);
-    // Where floats were too coarse already, a flatter perturbation is only harder to see.
-    const mayFlatten = strict && !solutions.centre?.digits;
-    if (!solution) flatten(group, mayFlatten ? route.flattened + 1 : MOST_PERTURBATIONS);
+    // Where floats were too coarse already, a smaller perturbation is only harder to see.
+    const mayReduce = strict && !solutions.centre?.digits;
+    if (!solution) reducePerturbation(group, mayReduce ? route.reductions + 1 : MOST_PERTURBATIONS);
     if (!solution || this.options.admit(this.missingOptions(table, solution, strict))) this.stale.add(group);
     return solution && (group.state = { kind: "exact", table, solutions, solution });
   }
@@ -260,13 +265,13 @@ export class Games {
    * A vertex of the cheapest game's dual would jump from one violated cut to the next, as one of x does. So in a
    * large game the rival lottery is found as a centre too, for as long as floats can tell the prices apart.
    */
-  private perturbationOf({ voters, route: { flattened } }: Group): Perturbation | undefined {
+  private perturbationOf({ voters, route: { reductions } }: Group): Perturbation | undefined {
     const { units } = this.request;
-    if (!units || voters.length <= LARGE_GAME || flattened >= MOST_PERTURBATIONS) return undefined;
+    if (!units || voters.length <= LARGE_GAME || reductions >= MOST_PERTURBATIONS) return undefined;
     const spread =
       voters.reduce((most, voter) => Math.max(most, spreadOf(this.election, voter, units)), 0) || 1;
     const share = voters.length > LARGE_SET ? FIRST_PERTURBATION_OF_LARGE_SETS : FIRST_PERTURBATION;
-    return { units, multiplier: powerOfTwo(Math.ceil(Math.log2(spread / share)) + 4 * flattened) };
+    return { units, multiplier: powerOfTwo(Math.ceil(Math.log2(spread / share)) + 4 * reductions) };
   }
 }
 
@@ -277,9 +282,9 @@ function stopsOf({ players, flow, perturbation }: SetGame): number[] {
 }
 
 /** Another perturbation has another path. */
-function flatten(group: Group, times: number): void {
-  group.route.flattened = times;
-  group.trail = undefined;
+function reducePerturbation(group: Group, reductions: number): void {
+  group.route.reductions = reductions;
+  group.warmStart = undefined;
 }
 
 /** Sets the masses of a game's voters. An option's are added up, and those that are not in play get none. */

@@ -3,7 +3,7 @@ import { float64s } from "../../../../runtime/pool.js";
 import type { Support } from "../../../formulations/game-face.js";
 import type { FloatGame } from "./float-game.js";
 import type { PathSystem } from "./newton.js";
-import type { Trail, Waypoint } from "./trail.js";
+import type { WarmStart, Waypoint } from "./warm-start.js";
 
 export interface Play<Value> {
   readonly x: readonly Value[];
@@ -21,7 +21,7 @@ export interface Centre extends Support, Play<number> {
 }
 
 /** How to follow the path, given the digits of the arithmetic. */
-export interface Manner {
+export interface PathSettings {
   /** Keeps the equations solvable where the solutions form a whole face. */
   readonly damping: number;
   /** The μ at which the digits run out. */
@@ -61,9 +61,9 @@ export class CentralPath {
   constructor(
     private readonly game: FloatGame,
     private readonly system: PathSystem,
-    private readonly manner: Manner,
+    private readonly settings: PathSettings,
     private readonly checkpoint: () => void,
-    private readonly trail?: Trail,
+    private readonly warmStart?: WarmStart,
   ) {
     const optionCount = game.leaves.length;
     const count = optionCount + game.setCount;
@@ -77,14 +77,14 @@ export class CentralPath {
     u.fill(1);
     s.fill(1);
     for (const { from, to } of game.players) u.fill(1 / (to - from), from, to);
-    this.mostLag = setLags(game, lag, manner.weighsSays ? 1 : 1 / 2);
+    this.mostLag = setLags(game, lag, settings.weighsSays ? 1 : 1 / 2);
     for (let at = 0; at < count; at++) (at < optionCount ? s : u)[at] *= lag[at];
-    if (manner.weighsSays) {
+    if (settings.weighsSays) {
       // μ then speaks of the least say, and nobody has to catch up.
       for (let at = 0; at < count; at++) lag[at] /= this.mostLag;
       this.mostLag = 1;
     }
-    const waypoint = trail?.resume(game, system, lag);
+    const waypoint = warmStart?.resume(game, system, lag);
     this.isResumed = waypoint !== undefined;
     if (waypoint) this.startAt(waypoint);
   }
@@ -106,17 +106,17 @@ export class CentralPath {
   /** Goes on until μ is below `goal` and the support is clear. */
   followTo(goal: number, needsSupport = true): "clear" | "out of digits" | "stalled" {
     const { u, s, du, ds, target, lag } = this;
-    for (let steps = 0, gained = 0, record = Infinity; steps < gained + this.manner.patience; steps++) {
+    for (let steps = 0, gained = 0, record = Infinity; steps < gained + this.settings.patience; steps++) {
       this.checkpoint();
       this.catchUp();
       const mu = (this.mu = this.meanProduct(0));
       if (10 * mu * this.mostLag < record) [gained, record] = [steps, mu * this.mostLag];
       // The first steps only recover from the start.
-      if (steps > 2 && mu > CLOSE) this.trail?.pass(mu, u, s);
+      if (steps > 2 && mu > CLOSE) this.warmStart?.pass(mu, u, s);
       if (!needsSupport && steps > 2 && mu < goal) return "clear";
       const reach = this.predict();
       if (!(reach > 0)) break;
-      if (this.mostLag <= 1 && mu < this.manner.closest) return "out of digits";
+      if (this.mostLag <= 1 && mu < this.settings.closest) return "out of digits";
       if (this.mostLag <= 1 && mu < goal && this.isClear) return "clear";
 
       const centring = mu * Math.max((this.meanProduct(reach) / mu) ** 3, 1e-3);
@@ -185,7 +185,7 @@ export class CentralPath {
   /** Aims all products at 0. Of each value and its slack, the one that a full step would keep is the one that stays positive. */
   private predict(): number {
     const { u, s, du, stays, system, work: D } = this;
-    const { damping } = this.manner;
+    const { damping } = this.settings;
     system.residuals(u, s, this.residuals);
     for (let at = 0; at < u.length; at++) D[at] = s[at] / u[at] + damping;
     system.factor(D);

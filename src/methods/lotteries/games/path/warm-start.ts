@@ -33,7 +33,7 @@ const MOST_VIOLATION = 5;
  * The path that a game's last solution took. New sets and options bend the path only from where they would be violated,
  * so the next solution sets out from the last waypoint before that.
  */
-export class Trail {
+export class WarmStart {
   /** How many voters the game had when floats last stalled on it. */
   stalledAt = 0;
   private waypoints: Waypoint[] = [];
@@ -119,7 +119,7 @@ export class Trail {
       u.fill(share, now.from, now.to);
       s.fill((former.mu * lag[now.from]) / share, now.from, now.to);
     }
-    if (!makeMassesWhole(game, u)) return null;
+    if (!normaliseMasses(game, u)) return null;
     for (const leaving of this.newCuts) {
       const slack = leaving.reduce((total, at) => total + u[at], -1);
       if (slack < -MOST_VIOLATION * Math.sqrt(former.mu)) return null;
@@ -132,13 +132,13 @@ export class Trail {
       s[at] = Math.max(slack[at], root);
       u[at] = root ** 2 / s[at];
     }
-    makeMassesWhole(game, u);
+    normaliseMasses(game, u);
     return { mu: former.mu, u, s };
   }
 }
 
 /** Scales each voter's masses to a sum of 1. False if a voter is new, or has lost much of their mass. */
-function makeMassesWhole({ players }: FloatGame, u: Float64Array): boolean {
+function normaliseMasses({ players }: FloatGame, u: Float64Array): boolean {
   return players.every(({ from, to }) => {
     let total = 0;
     for (let at = from; at < to; at++) total += u[at];
