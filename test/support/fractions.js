@@ -1,4 +1,4 @@
-// A textbook simplex method on mathjs's fractions. Shares no code with src/.
+// mathjs's fractions, and a textbook simplex method. Shares no code with src/.
 import { create, fractionDependencies } from "mathjs";
 
 const math = create({ fractionDependencies });
@@ -12,49 +12,78 @@ export function fraction(value) {
 
 export const total = (values) => values.reduce((sum, value) => sum.add(value), fraction(0));
 
+const gcd = (a, b) => (b === 0n ? a : gcd(b, a % b));
+
+/** The values times their least common denominator, `scale`. */
+function inIntegers(values) {
+  const fractions = values.map(fraction);
+  const scale = fractions.reduce((multiple, { d }) => (multiple / gcd(multiple, d)) * d, 1n);
+  return { scale, integers: fractions.map(({ s, n, d }) => (s * n * scale) / d) };
+}
+
+/** Integer pivoting: every entry is a multiple of 1 / `denominator`, so no fraction needs reducing. */
+class Tableau {
+  denominator = 1n;
+
+  /** Each row has a slack and an artificial variable, after the `variableCount` true ones. The last column is the rhs. */
+  constructor(variableCount, rows) {
+    this.firstArtificial = variableCount + rows.length;
+    this.rhs = this.firstArtificial + rows.length;
+    this.basis = rows.map((_, row) => this.firstArtificial + row);
+    this.lines = rows.map(([coefficients, relation, rhs], row) => {
+      const [bound, ...entries] = inIntegers([rhs, ...coefficients]).integers;
+      const line = Array.from({ length: this.rhs + 1 }, (_, column) => entries[column] ?? 0n);
+      line[variableCount + row] = { "<=": 1n, ">=": -1n, "=": 0n }[relation];
+      line[this.rhs] = bound;
+      return line.map((entry) => (bound < 0n ? -entry : entry)).with(this.basis[row], 1n);
+    });
+  }
+
+  pivot(row, column) {
+    const { lines, denominator } = this;
+    const line = lines[row].map((entry) => (lines[row][column] < 0n ? -entry : entry));
+    this.lines = lines.map((other) =>
+      other.map((entry, at) => (entry * line[column] - other[column] * line[at]) / denominator),
+    );
+    this.lines[row] = line;
+    this.denominator = line[column];
+    this.basis[row] = column;
+  }
+
+  /** By Bland's rule. Returns the least cost times the denominator, or null if there is no least. */
+  minimise(costOf) {
+    const { basis, rhs } = this;
+    for (;;) {
+      const { lines, denominator } = this;
+      const priced = (column) =>
+        lines.reduce((sum, line, row) => sum + line[column] * costOf(basis[row]), 0n);
+      const entering = lines[0].findIndex(
+        (_, column) => column < this.firstArtificial && priced(column) > costOf(column) * denominator,
+      );
+      if (entering < 0) return priced(rhs);
+      const byRatio = (a, b) =>
+        Number(lines[a][rhs] * lines[b][entering] - lines[b][rhs] * lines[a][entering]);
+      const [leaving] = [...basis.keys()]
+        .filter((row) => lines[row][entering] > 0n)
+        .sort((a, b) => byRatio(a, b) || basis[a] - basis[b]);
+      if (leaving === undefined) return null;
+      this.pivot(leaving, entering);
+    }
+  }
+}
+
 /** The least cost · x with x ≥ 0 and each row [coefficients, relation, rhs]; or "infeasible", or "unbounded". */
 export function leastCost(costs, rows) {
-  const width = costs.length + 2 * rows.length;
-  const tableau = rows.map(([coefficients, relation, rhs], index) => {
-    const line = Array.from({ length: width }, (_, at) => fraction(coefficients[at] ?? 0));
-    line[costs.length + index] = fraction({ "<=": 1, ">=": -1, "=": 0 }[relation]);
-    const side = fraction(rhs).compare(0) < 0 ? -1 : 1;
-    return [...line, fraction(rhs)]
-      .map((entry) => entry.mul(side))
-      .with(width - rows.length + index, fraction(1));
+  const tableau = new Tableau(costs.length, rows);
+  const isArtificial = (column) => column >= tableau.firstArtificial;
+  if (tableau.minimise((column) => BigInt(isArtificial(column))) !== 0n) return "infeasible";
+  tableau.basis.forEach((column, row) => {
+    const other = tableau.lines[row].findIndex((entry, at) => !isArtificial(at) && entry !== 0n);
+    if (isArtificial(column) && other >= 0) tableau.pivot(row, other);
   });
-  const basis = rows.map((_, index) => width - rows.length + index);
-  const isArtificial = (column) => column >= width - rows.length;
-  const pivot = (row, column) => {
-    const line = tableau[row].map((entry) => entry.div(tableau[row][column]));
-    tableau.forEach((other, index) => {
-      if (!other[column].equals(0))
-        tableau[index] = other.map((entry, at) => entry.sub(other[column].mul(line[at])));
-    });
-    [tableau[row], basis[row]] = [line, column];
-  };
-  const minimise = (costOf) => {
-    const priced = (column) => total(tableau.map((line, row) => line[column].mul(costOf(basis[row]))));
-    for (;;) {
-      const entering = tableau[0].findIndex(
-        (_, column) => !isArtificial(column) && priced(column).compare(costOf(column)) > 0,
-      );
-      if (entering < 0) return priced(width);
-      const ratio = (row) => tableau[row][width].div(tableau[row][entering]);
-      const [leaving] = [...basis.keys()]
-        .filter((row) => tableau[row][entering].compare(0) > 0)
-        .sort((a, b) => ratio(a).compare(ratio(b)) || basis[a] - basis[b]);
-      if (leaving === undefined) return "unbounded";
-      pivot(leaving, entering);
-    }
-  };
-  if (!minimise((column) => fraction(Number(isArtificial(column)))).equals(0)) return "infeasible";
-  basis.forEach((column, row) => {
-    const other = tableau[row].findIndex((entry, at) => !isArtificial(at) && !entry.equals(0));
-    if (isArtificial(column) && other >= 0) pivot(row, other);
-  });
-  const least = minimise((column) => fraction(costs[column] ?? 0));
-  return typeof least === "string" ? least : least.toFraction();
+  const { scale, integers } = inIntegers(costs);
+  const least = tableau.minimise((column) => integers[column] ?? 0n);
+  return least === null ? "unbounded" : math.fraction(least, scale * tableau.denominator).toFraction();
 }
 
 /** The cheapest optimal strategy of the game with a row and a column for every branching. */

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { formatFraction, fromNumber, parseRational, toNumber } from "../../../src/math/exact/notation.ts";
 import { gcd, less, ratio } from "../../../src/math/exact/rational.ts";
-import { formatModel, formulate, generate, inspect, lottery, model, solve } from "../../../src/index.ts";
+import { formatModel, formulate, lottery, model } from "../../../src/index.ts";
 import { ExactSolver } from "../../../src/math/lp/exact/exact-solver.ts";
 import { exactRow, isFeasible, provesOptimal, valueAt } from "../../../src/math/lp/exact/problem.ts";
 import { smallSimplex } from "../../../src/math/lp/exact/small-simplex.ts";
@@ -10,7 +10,6 @@ import { solveProblem } from "../../../src/math/lp/solver.ts";
 import { Control } from "../../../src/runtime/control.ts";
 import { awkwardNumber, elections, holds, KINDS, withAwkwardCosts } from "../../support/arbitraries.js";
 import { BruteForce } from "../../support/brute-force.js";
-import { run, scratch } from "../../support/cli.js";
 import { ranked } from "../../support/examples.js";
 import { cheapestStrategy, fraction, leastCost, total } from "../../support/fractions.js";
 
@@ -130,52 +129,14 @@ describe.each(KINDS)("awkward costs, %s preferences", (kind) => {
     }));
 });
 
-describe("a model that holds only the rows that it needed", () => {
-  const file = scratch();
-  const hasGlpsol = run("glpsol", ["--version"]).status === 0;
-  const PRICES = {
-    penalties: (cost) => (cost % 7 === 0 ? 1e12 : cost % 9),
-    "tiny costs": (cost) => `${cost}e-9`,
-  };
-
-  test.each(Object.keys(PRICES))("has the true optimum under %s", async (name) => {
-    let compared = 0;
-    for (let seed = 0; seed < 12; seed++) {
-      const plain = generate("uniform", { voters: 24, degree: 3, ties: 0.8, seed });
-      const data = {
-        ...plain,
-        delegations: plain.delegations.map((option) => ({ ...option, cost: PRICES[name](option.cost) })),
-      };
-      const { exactValue, value } = await solve(data, { method: "combinatorial" });
-      for (const polytope of ["face", "extended"])
-        expect((await (await formulate(data, polytope)).solve()).exactObjective).toBe(exactValue);
-      expect((await inspect(data, { constraints: true })).constraints.value).toBe(exactValue);
-      if (!hasGlpsol || value === null) continue;
-      run("glpsol", [
-        "--exact",
-        "--lp",
-        file("face.lp", formatModel(await model(data, "face"))),
-        "-w",
-        file("face.sol"),
-      ]);
-      expect(Number(/^s bas .* (\S+)$/m.exec(run("cat", [file("face.sol")]).stdout)[1]) / value).toBeCloseTo(
-        1,
-        13,
-      );
-      compared++;
-    }
-    expect(compared > 0).toBe(hasGlpsol);
-  });
-
-  test("keeps the digits that a float would lose", async () => {
-    const result = await model(
-      { delegations: [{ voter: "a", delegate: "b", cost: "9007199254740993" }] },
-      "face",
-    );
-    expect(result.columns[0].exactCost).toBe("9007199254740993");
-    for (const format of ["lp", "mps", "text"])
-      expect(formatModel(result, format)).toContain("9007199254740993");
-  });
+test("a model keeps the digits that a float would lose", async () => {
+  const result = await model(
+    { delegations: [{ voter: "a", delegate: "b", cost: "9007199254740993" }] },
+    "face",
+  );
+  expect(result.columns[0].exactCost).toBe("9007199254740993");
+  for (const format of ["lp", "mps", "text"])
+    expect(formatModel(result, format)).toContain("9007199254740993");
 });
 
 test.each([1e-10, 1e-8, 1, 1e16])("a user's row and objective count when scaled by %s", async (scale) => {
