@@ -33,6 +33,24 @@ const ORDER = [
 /** The checkers use none of the code that finds the answers. */
 const CLOSED_TO_CHECKERS = ["math/graph", "math/linear", "math/lp", "election/build"];
 
+/** One step to a statement: nothing is folded into an expression to save a line. */
+const PLAIN_STATEMENTS = {
+  "no-cond-assign": ["error", "always"],
+  "no-multi-assign": "error",
+  "no-nested-ternary": "error",
+  "no-return-assign": ["error", "always"],
+  "no-sequences": ["error", { allowInParentheses: false }],
+  "no-unneeded-ternary": "error",
+  "no-restricted-syntax": [
+    "error",
+    {
+      selector:
+        ":not(ExpressionStatement, ForStatement, SequenceExpression, ArrowFunctionExpression) > AssignmentExpression",
+      message: "Make this assignment a statement of its own.",
+    },
+  ],
+};
+
 const SOURCE = join(import.meta.dirname, "src");
 const folderOf = (path) =>
   ORDER.find((folder) => relative(SOURCE, path).replaceAll("\\", "/").startsWith(`${folder}/`));
@@ -63,6 +81,9 @@ export default defineConfig(
   js.configs.recommended,
   { files: ["**/*.{ts,tsx}"], extends: [typescript.configs.strict] },
   { languageOptions: { globals: globals.node } },
+  { ignores: ["src/methods/lotteries/games/**"], rules: PLAIN_STATEMENTS },
+  // The tests' tables of forgeries have one short arrow function a row.
+  { files: ["test/**"], rules: { "no-return-assign": ["error", "except-parens"] } },
   {
     files: ["test/browser/**", "test/support/app-controls.js"],
     languageOptions: { globals: globals.browser },

@@ -12,7 +12,10 @@ const PUBLISHED = {
 };
 
 let state = 20220222;
-const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
+function random() {
+  state = (state * 48271) % 2147483647;
+  return state / 2147483647;
+}
 const gaussian = () => Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random());
 
 function spatialElection() {

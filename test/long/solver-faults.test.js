@@ -11,7 +11,8 @@ vi.mock("glpk.js/node", async (original) => ({
     const glpk = await (await original()).default();
     let isBroken = false;
     const solve = (...given) => {
-      if ((isBroken ||= next.fault === "abort")) throw new WebAssembly.RuntimeError("Aborted(OOM)");
+      isBroken ||= next.fault === "abort";
+      if (isBroken) throw new WebAssembly.RuntimeError("Aborted(OOM)");
       if (next.fault === "cycle") {
         for (;;) given[1].cb.call({ status: glpk.GLP_FEAS });
       }

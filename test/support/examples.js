@@ -41,8 +41,11 @@ export const circleOf = (names) => ({
 /** An election in the JSON format as { voter: [first tier, second tier …] }. */
 export function tiersOf({ voters, delegations }) {
   const ballots = Object.fromEntries(voters.map((voter) => [voter.name ?? voter, []]));
-  for (const { voter, delegate, rank } of delegations)
-    if (delegate !== null) (ballots[voter][rank - 1] ??= []).push(delegate);
+  for (const { voter, delegate, rank } of delegations) {
+    if (delegate === null) continue;
+    ballots[voter][rank - 1] ??= [];
+    ballots[voter][rank - 1].push(delegate);
+  }
   return ballots;
 }
 

@@ -66,7 +66,8 @@ export function eliminateLeading(
       if (!(matrix[own + pivot] > NOISE * sizes[firstSize + pivot])) matrix[own + pivot] = Infinity;
       for (let row = pivot + 1; row < size; row++) {
         const at = start + row * size;
-        const factor = (matrix[at + pivot] /= matrix[own + pivot]);
+        const factor = matrix[at + pivot] / matrix[own + pivot];
+        matrix[at + pivot] = factor;
         const width = row < end || end === first + 1 ? size : end;
         for (let column = pivot + 1; column < width; column++)
           matrix[at + column] -= factor * matrix[own + column];

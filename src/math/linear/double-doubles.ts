@@ -46,7 +46,9 @@ export class DoubleDoubles implements WideNumbers {
     const sum = former + high;
     const taken = sum - former;
     const error = former - (sum - taken) + (high - taken) + (this.low[at] + low);
-    this.low[at] = error - ((this.high[at] = sum + error) - sum);
+    const rounded = sum + error;
+    this.high[at] = rounded;
+    this.low[at] = error - (rounded - sum);
   }
 
   addFrom(at: number, other: DoubleDoubles, from: number): void {

@@ -17,7 +17,8 @@ export class FrontalLu {
   private readonly termPlaces: number;
 
   constructor(size: number, terms: readonly Term[]) {
-    const plan = (this.plan = frontsOf(size, terms));
+    const plan = frontsOf(size, terms);
+    this.plan = plan;
     this.matrices = float64s(plan.matrixRoom);
     this.factors = float64s(plan.factorRoom);
     this.byKind = float64s(plan.places);
@@ -86,7 +87,8 @@ export class FrontalLu {
       for (; link < above.length && above[link] < vector + kinds; link++)
         byKind[above[link]] += byKind[below[link]];
       for (let pivot = 0; pivot < pivots; pivot++) {
-        const value = (values[firstPivot + pivot] += byKind[vector + pivot]);
+        const value = values[firstPivot + pivot] + byKind[vector + pivot];
+        values[firstPivot + pivot] = value;
         if (!eliminates) continue;
         for (let kind = pivot + 1, kept = stored + (2 * pivot + 1) * kinds; kind < kinds; kind++)
           byKind[vector + kind] -= factors[kept + kind] * value;
@@ -108,7 +110,8 @@ export class FrontalLu {
             value -= factors[kept + kind] * byKind[vector + kind];
           value /= factors[kept + pivot];
         }
-        values[firstPivot + pivot] = byKind[vector + pivot] = value;
+        values[firstPivot + pivot] = value;
+        byKind[vector + pivot] = value;
       }
       for (; link >= 0 && above[link] >= vector; link--) byKind[below[link]] += byKind[above[link]];
     }

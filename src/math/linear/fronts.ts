@@ -75,7 +75,8 @@ export function frontsOf(size: number, terms: readonly Term[]): Fronts {
   for (let first = 0, end; first < size; first = end) {
     const parts = waiting[first];
     const found = [first];
-    const mark = (seenBy[first] = first + 1);
+    const mark = first + 1;
+    seenBy[first] = mark;
     for (const { unknowns, next } of parts)
       for (let at = next; at < unknowns.length; at++) {
         if (seenBy[unknowns[at]] !== mark) found.push(unknowns[at]);
@@ -131,11 +132,14 @@ class MatrixRoom {
     const start = isSum ? this.vacant[exponentFor(kinds)]?.pop() : undefined;
     if (start !== undefined) return start;
     const size = isSum ? 1 << exponentFor(kinds) : kinds * kinds;
-    return (this.end += size) - size;
+    this.end += size;
+    return this.end - size;
   }
 
   vacate({ kinds, matrix }: Front): void {
-    (this.vacant[exponentFor(kinds)] ??= []).push(matrix);
+    const exponent = exponentFor(kinds);
+    this.vacant[exponent] ??= [];
+    this.vacant[exponent].push(matrix);
   }
 }
 
@@ -158,7 +162,10 @@ function sortIntoKinds(
     renamed.clear();
     for (let at = part.next, lastPair = -1, kind = 0; at < part.unknowns.length; at++) {
       const pair = kindOf[part.unknowns[at]] * part.kinds + part.kindOf[at];
-      if (pair !== lastPair) renamed.set(pair, (kind = renamed.get(pair) ?? count++));
+      if (pair !== lastPair) {
+        kind = renamed.get(pair) ?? count++;
+        renamed.set(pair, kind);
+      }
       kindOf[part.unknowns[at]] = kind;
       lastPair = pair;
     }
@@ -166,7 +173,8 @@ function sortIntoKinds(
   renamed.clear();
   unknowns.forEach((unknown, at) => {
     const former = at < pivots ? -1 - at : kindOf[unknown];
-    renamed.set(former, (kindOf[unknown] = renamed.get(former) ?? renamed.size));
+    kindOf[unknown] = renamed.get(former) ?? renamed.size;
+    renamed.set(former, kindOf[unknown]);
   });
   return renamed.size;
 }

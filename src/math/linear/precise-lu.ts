@@ -4,7 +4,10 @@ import type { Arithmetic, WideNumbers } from "./wide-numbers.js";
 /** In place of a pivot that rounding has wiped out, so that its unknown is left at 0. */
 const HUGE = 1e200;
 
-/** `FrontalLu` with more digits. */
+/**
+ * `FrontalLu` with more digits, on the same plan of fronts. The two keep their own loops, since here each operation is a call,
+ * which would slow the floats' inner loops.
+ */
 export class PreciseLu {
   /** The terms' matrices, kind by kind, at `matrixOf`. The caller fills them in before `factor`. */
   readonly matrices: WideNumbers;
@@ -13,10 +16,11 @@ export class PreciseLu {
   private readonly byKind: WideNumbers;
 
   constructor(size: number, terms: readonly Term[], Numbers: Arithmetic) {
-    const plan = (this.plan = frontsOf(size, terms));
-    [this.matrices, this.factors, this.byKind] = [plan.matrixRoom, plan.factorRoom, plan.places].map(
-      (length) => new Numbers(length),
-    );
+    const plan = frontsOf(size, terms);
+    this.plan = plan;
+    this.matrices = new Numbers(plan.matrixRoom);
+    this.factors = new Numbers(plan.factorRoom);
+    this.byKind = new Numbers(plan.places);
   }
 
   matrixOf(term: number): number {

@@ -24,7 +24,9 @@ export function closestToLottery({ election, lottery }: ResponseFace, checkpoint
     const cost = rivalCosts(election, branching, VOTE_COSTS);
     const { arcOf } = cheapestBranching(election, cost, blockOf);
     const leads = zeros(election.voterCount);
-    arcOf.forEach((option, voter) => (leads[blockOf[voter]] = subtract(leads[blockOf[voter]], cost[option])));
+    arcOf.forEach((option, voter) => {
+      leads[blockOf[voter]] = subtract(leads[blockOf[voter]], cost[option]);
+    });
     return { branching, rival: arcOf, leads };
   };
 

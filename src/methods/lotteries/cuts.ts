@@ -76,7 +76,8 @@ export async function confirmedByCuts(
   if (election.voterCount === 0 || !(isQuick || demanded)) return false;
   let left = demanded ? Infinity : CROSS_CHECK.cells;
   const spend = (cells: number): void => {
-    if ((left -= cells) < 0) throw new LimitError("LP3 is too slow.", { code: "time-limit" });
+    left -= cells;
+    if (left < 0) throw new LimitError("LP3 is too slow.", { code: "time-limit" });
   };
   const request = { units, control: control.share(1 / 2) };
   const solved = await solveLp3(election, request, conditions, { spend }).catch(unlessLimit);

@@ -143,8 +143,11 @@ class Projection {
     this.face = tightOptions(election, costOf, new LaminarFamily(cheapest.dual));
     const tight = graphOf(election, this.face.flags);
     const flags = new Uint8Array(start.length);
-    arcsLeavingOnce(tight, cheapest.dual).forEach((flag, arc) => (flags[tight.origin[arc]] = flag));
-    const { first, origin } = (this.possible = graphOf(election, flags));
+    arcsLeavingOnce(tight, cheapest.dual).forEach((flag, arc) => {
+      flags[tight.origin[arc]] = flag;
+    });
+    this.possible = graphOf(election, flags);
+    const { first, origin } = this.possible;
     const countOf = (voter: number): number => first[voter + 1] - first[voter];
     this.free = indices(election.voterCount).filter((voter) => countOf(voter) > 1);
     this.x = zeros(start.length);
@@ -152,7 +155,8 @@ class Projection {
     let left = MOST_WORK.always + MOST_WORK.perOption * start.length;
     this.nearest = new NearestPoint(this.x, election.voter, this.optionsOf, (work) => {
       request.control.check();
-      if ((left -= work) < 0)
+      left -= work;
+      if (left < 0)
         throw new LimitError(
           `Splitting evenly takes more than the limit of ${grouped(MOST_WORK.always)} steps of exact arithmetic here.`,
           {
@@ -278,7 +282,9 @@ class Projection {
     const { election, x } = this;
     const groups = this.groupsWith((option) => rival[election.voter[option]] === option);
     const costs = zeros(groups.count);
-    groups.groupOf.forEach((group, voter) => (costs[group] = add(costs[group], against[rival[voter]])));
+    groups.groupOf.forEach((group, voter) => {
+      costs[group] = add(costs[group], against[rival[voter]]);
+    });
     costs.forEach((cost, group) => {
       if (sign(cost) >= 0) return;
       const voters = membersOf(groups, group).filter(

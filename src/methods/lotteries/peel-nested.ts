@@ -41,9 +41,10 @@ export function peelNested(
     const options = new Array<number>(graph.size).fill(0);
     const lists = pieces.map(({ members }, number) => {
       const list = waiting[number].get(exitOf[number]) ?? [];
-      list[list.length - 1].arcs.forEach((arc, at) =>
-        members[at] < 0 ? (exitOf[~members[at]] = arc) : (options[members[at]] = arc),
-      );
+      list[list.length - 1].arcs.forEach((arc, at) => {
+        if (members[at] < 0) exitOf[~members[at]] = arc;
+        else options[members[at]] = arc;
+      });
       return list;
     });
     const probability = takeCommonPart(lists);
@@ -55,8 +56,11 @@ export function peelNested(
 /** Takes the least `rest` off the last item of each list, and drops the items that are used up. */
 function takeCommonPart(lists: readonly { rest: Rational }[][]): Rational {
   const part = lists.map((list) => list[list.length - 1].rest).reduce(min);
-  for (const list of lists)
-    if ((list[list.length - 1].rest = subtract(list[list.length - 1].rest, part)) === 0) list.pop();
+  for (const list of lists) {
+    const last = list[list.length - 1];
+    last.rest = subtract(last.rest, part);
+    if (last.rest === 0) list.pop();
+  }
   return part;
 }
 

@@ -49,7 +49,9 @@ export function provingRival(
   blockOf?: Int32Array,
 ): RivalProof | undefined {
   const cost = comparisonCosts(election, z);
-  cost.forEach((against, option) => (cost[option] = add(units[option], multiply(multiplier, against))));
+  cost.forEach((against, option) => {
+    cost[option] = add(units[option], multiply(multiplier, against));
+  });
   const { arcOf, dual } = cheapestBranching(election, cost, blockOf);
   return less(totalUnits(cost, arcOf), expectedUnits(units, x)) ? undefined : { z, multiplier, dual };
 }

@@ -197,7 +197,9 @@ export class Ties {
     }
     const head = new Int32Array(first[size]);
     head.set(ownHeads);
-    this.optionOfExtraArc.forEach((option, at) => (head[delegate.length + at] = delegate[option]));
+    this.optionOfExtraArc.forEach((option, at) => {
+      head[delegate.length + at] = delegate[option];
+    });
     return { size, first, head };
   }
 }

@@ -63,10 +63,8 @@ describe("against brute force", () => {
       const oracle = new BruteForce(data);
       const budget = number % 20;
       const affordable = oracle.popular.filter((branching) => oracle.value(branching, "cost") <= budget);
-      const formulation = await formulate(
-        data,
-        kind === "partial" ? "lottery" : number % 2 ? "face" : "extended",
-      );
+      const modelOfRankings = number % 2 ? "face" : "extended";
+      const formulation = await formulate(data, kind === "partial" ? "lottery" : modelOfRankings);
       formulation.addRow({
         terms: (delegation) => oracle.option(delegation).cost,
         relation: "<=",

@@ -210,7 +210,7 @@ describe("draws", () => {
     for (const seed of ["", "2026 general meeting", "Zoë", "1", "2", "3"]) {
       const ticket =
         BigInt(`0x${createHash("sha256").update(`popbranch-draw:0:0:${seed}`).digest("hex")}`) % 7n;
-      expect(drawn(seed)).toBe(ticket < 1n ? 0 : ticket < 3n ? 1 : 2);
+      expect(drawn(seed)).toBe([1n, 3n, 7n].findIndex((end) => ticket < end));
     }
   });
 });

@@ -16,9 +16,8 @@ async function expectBruteForceAnswer(data, options) {
   const oracle = new BruteForce(data);
   const allowed = oracle.popular.filter((branching) => oracle.meets(branching, options));
   const result = await solve(data, options);
-  expect(result.status).toBe(
-    allowed.length > 0 ? "popular" : oracle.popular.length > 0 ? "infeasible" : "none",
-  );
+  const refusal = oracle.popular.length > 0 ? "infeasible" : "none";
+  expect(result.status).toBe(allowed.length > 0 ? "popular" : refusal);
   expect(verify(data, JSON.parse(JSON.stringify(result))).reason).toBeNull();
   if (result.status === "popular") {
     expect(allowed).toContain(oracle.find(result.branching));

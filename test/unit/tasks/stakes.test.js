@@ -65,10 +65,11 @@ describe.each(KINDS)("against brute force, %s preferences", (kind) => {
         const best = least(fitting.map((branching) => oracle.value(branching, minimize)));
         const result = await solve(data, { minimize, method, ...conditions });
         seen.add(result.status);
+        const refusal = oracle.popular.length > 0 ? "infeasible" : "none";
         expect(result).toMatchObject({
           version: result.certificate.cases ? 3 : 2,
           unrepresented: oracle.unrepresented,
-          status: best ? "popular" : oracle.popular.length > 0 ? "infeasible" : "none",
+          status: best ? "popular" : refusal,
           exactValue: best?.toFraction() ?? null,
         });
         expect(verify(data, saved(result)).reason).toBeNull();

@@ -32,8 +32,8 @@ function* tamperings(value, path = "") {
   if (UNCHECKABLE.test(path)) return;
   if (typeof value === "number") yield* [value + 1, value - 1].map((other) => [path, other]);
   else if (typeof value === "boolean") yield [path, !value];
-  else if (typeof value === "string")
-    yield [path, /^\d/.test(value) ? `1${value}` : value === "a" ? "d" : "a"];
+  else if (typeof value === "string" && /^\d/.test(value)) yield [path, `1${value}`];
+  else if (typeof value === "string") yield [path, value === "a" ? "d" : "a"];
   else if (value === null) yield [path, "b"];
   else {
     for (const [key, item] of Object.entries(value)) {

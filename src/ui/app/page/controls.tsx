@@ -69,7 +69,11 @@ export function DropZone({
             type="file"
             multiple
             class="unseen"
-            onChange={({ currentTarget: input }) => void copy(input.files).then(() => (input.value = ""))}
+            onChange={({ currentTarget: input }) =>
+              void copy(input.files).then(() => {
+                input.value = "";
+              })
+            }
           />
         </label>
         {children}

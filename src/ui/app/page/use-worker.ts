@@ -46,9 +46,9 @@ export function useWorker(): Work {
     cancel,
     run(task, input, stage, take) {
       cancel();
-      const worker = (own.worker ??= new Worker(
-        (script ??= URL.createObjectURL(new Blob([EMBEDDED.worker], { type: "text/javascript" }))),
-      ));
+      script ??= URL.createObjectURL(new Blob([EMBEDDED.worker], { type: "text/javascript" }));
+      own.worker ??= new Worker(script);
+      const { worker } = own;
       own.isBusy = true;
       setState({ progress: { stage, done: 0 }, problem: null });
       worker.onerror = () => {

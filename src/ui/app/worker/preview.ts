@@ -57,30 +57,32 @@ const passedOver = (
   ...Object.keys(entry.only ?? {}).map((name): Named => [name, "filter"]),
 ];
 
-const rolesByName = (headings: readonly string[] | null, named: readonly Named[]): Map<number, string> =>
-  new Map(
-    named.map(([name, role]) => [
-      !name ? -1 : headings ? findColumn(headings, name) : Number(name) - 1,
-      role,
-    ]),
-  );
+function rolesByName(headings: readonly string[] | null, named: readonly Named[]): Map<number, string> {
+  const columnOf = (name: string): number => (headings ? findColumn(headings, name) : Number(name) - 1);
+  return new Map(named.map(([name, role]) => [name ? columnOf(name) : -1, role]));
+}
+
+function ballotRolesIn(layout: Layout): [column: number, role: string][] {
+  if ("choices" in layout) {
+    const columns = layout.choices ?? Array.from({ length: MOST_COLUMNS }, (_, at) => at + 1);
+    return columns.map((column, at) => [column, `choice ${at + 1}`]);
+  }
+  if ("delegates" in layout) return layout.delegates.map(({ column }) => [column, "grid"]);
+  return [
+    [layout.delegate, "delegate"],
+    [layout.value, layout.meaning],
+    [layout.cost, "cost"],
+    [layout.id, "id"],
+  ];
+}
 
 function rolesIn(layout: Layout): [column: number, role: string][] {
-  const own: [number, string][] =
-    "choices" in layout
-      ? (layout.choices ?? Array.from({ length: MOST_COLUMNS }, (_, at) => at + 1)).map((column, at) => [
-          column,
-          `choice ${at + 1}`,
-        ])
-      : "delegates" in layout
-        ? layout.delegates.map(({ column }) => [column, "grid"])
-        : [
-            [layout.delegate, "delegate"],
-            [layout.value, layout.meaning],
-            [layout.cost, "cost"],
-            [layout.id, "id"],
-          ];
-  return [...own, [layout.voter, "voter"], [layout.topic ?? -1, "topic"], [layout.stake ?? -1, "stake"]];
+  return [
+    ...ballotRolesIn(layout),
+    [layout.voter, "voter"],
+    [layout.topic ?? -1, "topic"],
+    [layout.stake ?? -1, "stake"],
+  ];
 }
 
 async function previewBallots(content: Uint8Array, entry: BallotsEntry): Promise<Preview> {

@@ -141,11 +141,12 @@ export function BallotEditor({ data, voter: wanted, select, change, close }: Pro
           label="Add a voter"
           value=""
           hint="Their name"
-          change={(text) =>
-            text.trim() &&
-            !names.includes(text.trim()) &&
-            (change(withVoter(data, text.trim())), select(text.trim()))
-          }
+          change={(text) => {
+            const name = text.trim();
+            if (!name || names.includes(name)) return;
+            change(withVoter(data, name));
+            select(name);
+          }}
         />
       </div>
       {names.length > 1 && (
