@@ -1,7 +1,7 @@
 import { roughly } from "./notation.js";
 import { add, divide, multiply, subtract, type Rational } from "./rational.js";
 
-/** Σ terms[j] · x_j = value. SparseVector are non-zero. */
+/** Σ terms[j] · x_j = value. The terms are non-zero. */
 export interface Equation {
   readonly terms: Map<number, Rational>;
   value: Rational;
