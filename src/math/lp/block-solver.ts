@@ -2,7 +2,7 @@ import type { Control } from "../../runtime/control.js";
 import { solveEach } from "./batch.js";
 import { splitIntoBlocks, type Block, type Split } from "./blocks.js";
 import {
-  isWhole,
+  isIntegral,
   objectiveAt,
   OUT_OF_TIME,
   relaxed,
@@ -22,7 +22,7 @@ export interface BlockOptions {
 
 interface Solved {
   readonly relaxation: Solution;
-  whole?: Solution;
+  integral?: Solution;
 }
 
 /**
@@ -57,8 +57,8 @@ export class BlockSolver {
       const { relaxation } = solved[index];
       let solution = relaxation;
       if (integer) {
-        solved[index].whole ??= await this.solveWhole(problem, split, block, relaxation);
-        solution = solved[index].whole;
+        solved[index].integral ??= await this.solveIntegral(problem, split, block, relaxation);
+        solution = solved[index].integral;
       }
       if (solution.status === "infeasible") return solution;
       if (relaxation.status !== "optimal") {
@@ -96,7 +96,7 @@ export class BlockSolver {
     return solved;
   }
 
-  private async solveWhole(
+  private async solveIntegral(
     { columns }: Problem,
     split: Split,
     block: Block,
@@ -106,7 +106,7 @@ export class BlockSolver {
       return this.options.exact(split.problemOf(block));
     }
     const isDone = (values: Float64Array): boolean =>
-      block.columns.every((column, at) => !columns[column].integer || isWhole(values[at]));
+      block.columns.every((column, at) => !columns[column].integer || isIntegral(values[at]));
     if (relaxation.status === "optimal" && isDone(relaxation.values)) return relaxation;
     await this.control.pause();
     return runSolver(split.problemOf(block), this.solver, this.control);

@@ -1,6 +1,6 @@
 import { groupBy, groupByLabel, membersOf } from "../graph/partition.js";
 import { UnionFind } from "../graph/union-find.js";
-import { isWhole, slack, type Constraint, type Problem } from "./model.js";
+import { isIntegral, slack, type Constraint, type Problem } from "./model.js";
 
 /** Columns and rows that share nothing with the rest of a problem. */
 export interface Block {
@@ -31,7 +31,7 @@ export function splitIntoBlocks({ sense, columns, rows }: Problem): Split {
       return;
     const value = row.rhs / row.coefficients[0];
     const { lower, upper, integer } = columns[column];
-    if (value < lower || value > upper || (integer && !isWhole(value))) return;
+    if (value < lower || value > upper || (integer && !isIntegral(value))) return;
     fixed[column] = value;
     fixedBy.set(column, index);
   });

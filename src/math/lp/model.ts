@@ -108,7 +108,7 @@ export function objectiveAt({ columns }: Problem, values: ArrayLike<number>): nu
   return columns.reduce((total, { cost }, column) => total + cost * values[column], 0);
 }
 
-export const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-6;
+export const isIntegral = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-6;
 
 export const hasIntegers = ({ columns }: Problem): boolean => columns.some((column) => column.integer);
 

@@ -1,6 +1,6 @@
 import type { Control } from "../../runtime/control.js";
 import { BlockSolver, type BlockOptions } from "./block-solver.js";
-import { hasIntegers, isWhole, relaxed, type Model, type Row, type Solution } from "./model.js";
+import { hasIntegers, isIntegral, relaxed, type Model, type Row, type Solution } from "./model.js";
 import { runSolver } from "./solver-choice.js";
 import type { SolverName } from "./solver.js";
 
@@ -49,7 +49,7 @@ export async function solveByRowGeneration(
       const feasible =
         values &&
         missing.length === 0 &&
-        model.columns.every((column, at) => !column.integer || isWhole(values[at]));
+        model.columns.every((column, at) => !column.integer || isIntegral(values[at]));
       if (solution.bound !== null) bound = tighter(bound ?? solution.bound, solution.bound);
       return { status: "limit", values: feasible ? values : null, bound };
     }

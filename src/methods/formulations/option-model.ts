@@ -4,7 +4,7 @@ import type { Rational } from "../../math/exact/rational.js";
 import { DROP, selectArcs, type Subgraph } from "../../math/graph/digraph.js";
 import { costOf } from "../../math/lp/exact/problem.js";
 import type { ExactlyLazyModel } from "../../math/lp/exact/row-generation.js";
-import { isWhole, type Column, type Constraint, type Model, type Row } from "../../math/lp/model.js";
+import { isIntegral, type Column, type Constraint, type Model, type Row } from "../../math/lp/model.js";
 
 /** Only letters and digits, so that the underscores between labels keep names unique. */
 const PLAIN_NAME = /^[A-Za-z0-9]{1,24}$/;
@@ -135,7 +135,7 @@ export class OptionModel implements ExactlyLazyModel {
   choices(values: Float64Array): Int32Array | null {
     const choice = new Int32Array(this.election.voterCount).fill(-1);
     for (const [column, option] of this.graph.origin.entries()) {
-      if (!isWhole(values[column])) return null;
+      if (!isIntegral(values[column])) return null;
       if (Math.round(values[column]) === 0) continue;
       if (Math.round(values[column]) !== 1 || choice[this.election.voter[option]] >= 0) return null;
       choice[this.election.voter[option]] = option;

@@ -12,7 +12,7 @@ import { multiply, sign, type Rational } from "../../math/exact/rational.js";
 import { onGrid } from "../../math/graph/min-cut.js";
 import { groupBy, groupsOf, type Partition } from "../../math/graph/partition.js";
 import { constraintOf, exactRow } from "../../math/lp/exact/problem.js";
-import { isWhole, type Row } from "../../math/lp/model.js";
+import { isIntegral, type Row } from "../../math/lp/model.js";
 import { LimitError } from "../../runtime/errors.js";
 import { grouped } from "../../runtime/text.js";
 import { cheapestBranching } from "../branchings/audit.js";
@@ -40,7 +40,7 @@ export interface RivalSearch {
   /** Groups of voters whose votes can be counted apart; voters in no group are not counted. */
   readonly groups: Partition;
   /** Looks only at groups in which x is whole. */
-  readonly wholeOnly?: boolean;
+  readonly integralOnly?: boolean;
   readonly marginColumn?: number;
   /** Options that a rival may not take. */
   readonly isBarred?: (option: number) => boolean;
@@ -61,7 +61,7 @@ function onPathsFrom(supporters: Int32Array, next: (voter: number) => number): I
 /** Separates the rival rows by a min-cost arborescence under c_x. */
 export function separateRivals(
   x: OptionModel,
-  { groups, wholeOnly = false, marginColumn = -1, isBarred, onRival }: RivalSearch,
+  { groups, integralOnly = false, marginColumn = -1, isBarred, onRival }: RivalSearch,
 ): void {
   const { election } = x;
   const isNew = firstTimeOnly();
@@ -79,10 +79,13 @@ export function separateRivals(
     const next = (voter: number): number =>
       leavesGroup(election, groups.groupOf, arcOf[voter]) ? voter : election.delegate[arcOf[voter]];
     return groupsOf(groups).flatMap((voters) => {
-      const counted = wholeOnly ? onPathsFrom(voters.filter(supports), next) : voters;
+      const counted = integralOnly ? onPathsFrom(voters.filter(supports), next) : voters;
       const rival = counted.map((voter) => arcOf[voter]);
       if (rival.reduce((total, option) => total + toNumber(cost[option]), allowance) >= 0) return [];
-      if (wholeOnly && !voters.every((voter) => x.ballot(voter).every((column) => isWhole(values[column]))))
+      if (
+        integralOnly &&
+        !voters.every((voter) => x.ballot(voter).every((column) => isIntegral(values[column])))
+      )
         return [];
       if (!isNew(rival)) return [];
       const row = rivalRow(x, rival, marginColumn);

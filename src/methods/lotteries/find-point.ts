@@ -8,7 +8,7 @@ import { responseFace } from "../branchings/response-face.js";
 import { safeFaceOf } from "../branchings/safe-face.js";
 import { pointByCuts } from "./cuts.js";
 import { pointByGames } from "./games/rounds.js";
-import { wholePoint, type PointRequest, type PopularPoint } from "./point.js";
+import { integralPoint, type PointRequest, type PopularPoint } from "./point.js";
 import { settledStart, topStart } from "./start.js";
 
 export interface FoundPoint extends PopularPoint {
@@ -50,11 +50,15 @@ async function anyOrCheapest(
   const obstructions = face?.obstructions() ?? [];
   const start = face && !units ? settledStart(face, obstructions) : null;
   if (face && obstructions.length === 0) {
-    const whole = start
+    const integral = start
       ? { x: massesOf(election, start.choice), blockOf: start.blockOf, solvers: [] }
       : units &&
-        wholePoint(election, cheapestOnFace(face, face.options, (option) => units[option]).branching, units);
-    if (whole) return { ...whole, method: "combinatorial" };
+        integralPoint(
+          election,
+          cheapestOnFace(face, face.options, (option) => units[option]).branching,
+          units,
+        );
+    if (integral) return { ...integral, method: "combinatorial" };
   }
   const point = await (method === "cuts"
     ? pointByCuts(election, request)

@@ -57,7 +57,7 @@ export function provingRival(
 }
 
 /** A popular branching as a point. With `units`, only where it is its own proof that no lottery is cheaper. */
-export function wholePoint(
+export function integralPoint(
   election: Election,
   branching: Branching | null,
   units?: ArrayLike<Rational>,
@@ -71,5 +71,5 @@ export function wholePoint(
 /** The branching of least rank, if it happens to be popular. */
 export function guessedPoint(election: Election, units?: ArrayLike<Rational>): PopularPoint | null {
   const guess = cheapestBranching(election, pricesOf(election, "rank").units).arcOf;
-  return wholePoint(election, isPopular(election, guess) ? guess : null, units);
+  return integralPoint(election, isPopular(election, guess) ? guess : null, units);
 }

@@ -23,7 +23,7 @@ const LARGEST_PRECISE_TOTAL = 5e6;
 const LARGEST_PRECISE_WEIGHT = 1e5;
 
 /** The least whole number that a solver's bound allows. */
-const wholeBound = (bound: number): number =>
+const roundedUpBound = (bound: number): number =>
   withoutNegativeZero(Math.ceil(bound - 1e-6 * Math.max(1, Math.abs(bound))));
 
 /** Searches with binary variables over the face. Returns false where floating point is too coarse for the costs. */
@@ -62,7 +62,8 @@ export async function searchByIntegerProgram(
   const cast = capsWeight ? addWeightRows(x, face, toNumber(weightCap)) : [];
   if (goal.kind === "max-weight") minimizeLargest(x, cast, toNumber(search.bound));
   if (face.lottery) separateLocalRivals(x);
-  else if (election.preferences === "partial") separateRivals(x, { groups: face.safeSets, wholeOnly: true });
+  else if (election.preferences === "partial")
+    separateRivals(x, { groups: face.safeSets, integralOnly: true });
 
   const solver = solverFor(work, control);
   const onPoint = (values: Float64Array): void => {
@@ -82,7 +83,7 @@ export async function searchByIntegerProgram(
   settings.programSolver = control.solvers.last ?? settings.programSolver;
   if (solution.status === "limit") {
     if (solution.bound !== null && !exact)
-      search.raiseBound(add(wholeBound(solution.bound), sum(prices?.base ?? [])));
+      search.raiseBound(add(roundedUpBound(solution.bound), sum(prices?.base ?? [])));
     return true;
   }
   // Without prices, only answers better than the best were allowed.

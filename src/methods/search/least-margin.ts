@@ -148,7 +148,7 @@ async function improve(
   const marginColumn = x.addColumn(column);
   separateRivals(x, {
     groups: groupBy(new Int32Array(election.voterCount), 1),
-    wholeOnly: true,
+    integralOnly: true,
     marginColumn,
   });
 

@@ -39,7 +39,7 @@ export function regionTest(
     const x = arborescenceModel(region, { integer: true, price }, false, "A bound on the margin");
     separateRivals(x, {
       groups: groupBy(new Int32Array(region.voterCount), 1),
-      wholeOnly: true,
+      integralOnly: true,
       isBarred: (option) =>
         region.delegate[option] === DIRECT && option !== region.first[region.voter[option] + 1] - 1,
     });

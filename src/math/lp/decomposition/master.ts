@@ -183,6 +183,6 @@ function variableOf<Point>(column: Column<Point>): Variable<Point> {
   const scale = numbers.every((value) => typeof value === "number")
     ? 1
     : ratio(denominator(commonUnit(numbers)));
-  const whole = numbers.map((value) => numerator(multiply(value, scale)));
-  return { entries: whole.slice(0, -1), cost: whole[whole.length - 1], column };
+  const integers = numbers.map((value) => numerator(multiply(value, scale)));
+  return { entries: integers.slice(0, -1), cost: integers[integers.length - 1], column };
 }

@@ -22,7 +22,7 @@ const unitsIn = (values: readonly Rational[]): number[] => {
 };
 
 /** The same problem in small whole numbers, on which a solver's branch and bound can be trusted; or null. */
-export function inSmallWholeNumbers({ columns, rows }: ExactProblem): Problem | null {
+export function inSmallIntegers({ columns, rows }: ExactProblem): Problem | null {
   const costs = unitsIn(columns.map(({ cost }) => cost));
   const scaled = rows.map((row) => unitsIn([row.rhs, ...row.coefficients]));
   const isSmall = (numbers: readonly number[], most: number): boolean =>
@@ -59,7 +59,7 @@ export async function solveInIntegers(
   control: Control,
 ): Promise<IntegerSolution> {
   const lp = new ExactSolver(control);
-  const small = problem.columns.length > MOST_COLUMNS_WITHOUT_SOLVER && inSmallWholeNumbers(problem);
+  const small = problem.columns.length > MOST_COLUMNS_WITHOUT_SOLVER && inSmallIntegers(problem);
   const found = small ? await unlessSolverFails(runSolver(small, solver, control)) : null;
   if (found?.status === "infeasible") return found;
   const floats = found && "values" in found ? found.values : null;

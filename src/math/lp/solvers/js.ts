@@ -1,5 +1,5 @@
 import { grouped } from "../../../runtime/text.js";
-import { hasIntegers, isWhole, objectiveAt, OUT_OF_TIME, slack, sumOf, type Problem } from "../model.js";
+import { hasIntegers, isIntegral, objectiveAt, OUT_OF_TIME, slack, sumOf, type Problem } from "../model.js";
 import { SolverFailure, type Backend, type Solve } from "./backend.js";
 
 /** The part of javascript-lp-solver's model class that is used here; its own types leave it out. */
@@ -61,7 +61,10 @@ export async function loadBackend(): Promise<Backend> {
     if (problem.rows.some((row) => slack(row, values) < -1e-6))
       throw new SolverFailure("js", "gave a point that breaks a row");
     // When its branching finds no integer point, it reports the last fractional one as feasible.
-    if (hasIntegers(problem) && problem.columns.some(({ integer }, at) => integer && !isWhole(values[at]))) {
+    if (
+      hasIntegers(problem) &&
+      problem.columns.some(({ integer }, at) => integer && !isIntegral(values[at]))
+    ) {
       return { status: "infeasible" };
     }
     return { status: "optimal", objective: objectiveAt(problem, values), values, duals: null };

@@ -44,7 +44,7 @@ const allFit = (values: readonly Rational[], digits: Digits): boolean =>
 const LARGEST_FACTOR = 1e9;
 
 /** A row with thirds, say, is the same row in whole numbers, which a file can hold exactly. */
-function inWholeNumbers(row: Row, digits: Digits): Row {
+function withIntegerCoefficients(row: Row, digits: Digits): Row {
   if (!row.exact || allFit(numbersOf(row), digits)) return row;
   const factor = divide(1, commonUnit([1, ...numbersOf(row)]));
   if (toNumber(factor) > LARGEST_FACTOR) return row;
@@ -61,7 +61,7 @@ function inWholeNumbers(row: Row, digits: Digits): Row {
 
 /** The model as a file of decimals can hold it, with a note if any number is still rounded. */
 export function inDecimals(model: Model, digits: Digits): Model {
-  const rows = model.rows.map((row) => inWholeNumbers(row, digits));
+  const rows = model.rows.map((row) => withIntegerCoefficients(row, digits));
   const isExact =
     allFit(model.columns.map(exactCostOf), digits) &&
     rows.every((row) => !row.exact || allFit(numbersOf(row), digits));

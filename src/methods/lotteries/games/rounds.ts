@@ -79,8 +79,8 @@ class Rounds {
     const { games, request } = this;
     for (let detail; games.stale.size > 0; this.round++) {
       this.checkpoint();
-      const whole = this.round === ROUND_TO_GUESS && guessedPoint(this.election, request.units);
-      if (whole) return whole;
+      const integral = this.round === ROUND_TO_GUESS && guessedPoint(this.election, request.units);
+      if (integral) return integral;
       const changed = await games.play({ stage: "Set games, round", done: this.round, detail });
       const violated = this.ties.violatedSetsNear(games.x, changed, games.noise);
       this.addSets(violated);
