@@ -5,7 +5,7 @@ import { parseRational, toNumber } from "../math/exact/notation.js";
 import { equal, multiply, subtract } from "../math/exact/rational.js";
 import { solverFor } from "../math/lp/solver-choice.js";
 import type { SolverName } from "../math/lp/solver.js";
-import { enforceModelSize, WHOLE_UP_TO } from "../methods/formulations/size.js";
+import { enforceModelSize, EXPLICIT_UP_TO } from "../methods/formulations/size.js";
 import { checked } from "../methods/proofs/checked.js";
 import { judge } from "../methods/proofs/judgement.js";
 import { solveLp1, solveLp2 } from "../methods/search/margin-lp.js";
@@ -47,7 +47,7 @@ export async function audit(
   const result = { ...about(election, "audit"), ...judgement, methods: ["combinatorial"] } as const;
   if (method === "combinatorial") return checked(election, { ...result, ...solverNotes(control) });
 
-  const request = { election, branching, whole: election.voterCount <= WHOLE_UP_TO, solver, control };
+  const request = { election, branching, explicit: election.voterCount <= EXPLICIT_UP_TO, solver, control };
   const [primal, dual] = [await solveLp1(request), await solveLp2(request)];
   const optimum = subtract(
     multiply(totalStake(election), election.stakeUnit),

@@ -15,7 +15,7 @@ import { groupsOf } from "../math/graph/partition.js";
 import { solverFor } from "../math/lp/solver-choice.js";
 import type { SolverName } from "../math/lp/solver.js";
 import { NO_FACE } from "../methods/formulations/catalogue.js";
-import { WHOLE_UP_TO } from "../methods/formulations/size.js";
+import { EXPLICIT_UP_TO } from "../methods/formulations/size.js";
 import { faceFor } from "../methods/lotteries/find-point.js";
 import { constraintsAtOptimum, optimumIn } from "../methods/polytope/constraints.js";
 import { coordinatesOf, describePolytope } from "../methods/polytope/describe.js";
@@ -258,7 +258,7 @@ async function rolesOf(
   if (name !== "face" || face.lottery || !subject.isFromGraph) return null;
   const product = await subject.product();
   if (!product) return [];
-  if (election.voterCount > WHOLE_UP_TO || count === null || less(MOST_VERTICES, count)) return null;
+  if (election.voterCount > EXPLICIT_UP_TO || count === null || less(MOST_VERTICES, count)) return null;
   return classifyRows(face, product, control);
 }
 

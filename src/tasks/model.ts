@@ -14,7 +14,7 @@ import { polytopeModel } from "../methods/formulations/catalogue.js";
 import { compactLotteryModel } from "../methods/formulations/compact-lottery.js";
 import { optimumOf, withObjective } from "../methods/formulations/problem-model.js";
 import { addConditionRows } from "../methods/formulations/side-rows.js";
-import { enforceModelSize, WHOLE_UP_TO } from "../methods/formulations/size.js";
+import { enforceModelSize, EXPLICIT_UP_TO } from "../methods/formulations/size.js";
 import { faceFor } from "../methods/lotteries/find-point.js";
 import { allVertices, irredundantModel } from "../methods/polytope/irredundant-model.js";
 import { Subject } from "../methods/polytope/subject.js";
@@ -87,11 +87,17 @@ export async function model(
         mends: [{ option: "branching" }],
       });
     enforceModelSize(election, "audit needs no such model.");
-    const whole = election.voterCount <= WHOLE_UP_TO;
-    const request = { election, branching: asBranching(election, options.branching), whole, solver, control };
+    const explicit = election.voterCount <= EXPLICIT_UP_TO;
+    const request = {
+      election,
+      branching: asBranching(election, options.branching),
+      explicit,
+      solver,
+      control,
+    };
     const solved = await (kind === "lp1" ? solveLp1 : solveLp2)(request);
     const own = kind === "lp1" ? indices(election.voter.length) : [];
-    const described = describeModel(election, kind, solved.model, whole ? "all" : "enough", own);
+    const described = describeModel(election, kind, solved.model, explicit ? "all" : "enough", own);
     if (options.minimize === undefined) return described;
     return {
       ...described,
@@ -103,9 +109,9 @@ export async function model(
   addConditionRows(x, conditions);
   const isCut = hasRows(conditions) || conditions.maxFollowers !== undefined;
   const stated = withObjective(x, problem, options.integer ?? (isCut && kind !== "lottery"));
-  const isWhole = x.separators.length === 0;
-  if (!isWhole) await optimumOf(x, stated, { solver, control });
-  return describeModel(election, kind, stated, isWhole ? "all" : "enough", x.graph.origin, problem);
+  const isExplicit = x.separators.length === 0;
+  if (!isExplicit) await optimumOf(x, stated, { solver, control });
+  return describeModel(election, kind, stated, isExplicit ? "all" : "enough", x.graph.origin, problem);
 }
 
 function demandCompactForm(kind: ModelKind, { irredundant, vertices }: ModelOptions): void {

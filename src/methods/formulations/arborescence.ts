@@ -31,8 +31,8 @@ export function subsetRow(x: OptionModel, voters: readonly number[]): Row {
 }
 
 /** Adds every subset row, or else finds the violated ones by minimum cuts. */
-function addSubsetRows(x: OptionModel, whole: boolean): void {
-  if (whole) {
+function addSubsetRows(x: OptionModel, explicit: boolean): void {
+  if (explicit) {
     for (const voters of allSubsets(x.election.voterCount, 2)) x.model.rows.push(subsetRow(x, voters));
     return;
   }
@@ -49,11 +49,11 @@ function addSubsetRows(x: OptionModel, whole: boolean): void {
 export function arborescenceModel(
   election: Election,
   settings: OptionModelSettings,
-  whole: boolean,
+  explicit: boolean,
   name = "The arborescence polytope",
 ): OptionModel {
   const x = new OptionModel(name, election, settings);
   addChoiceRows(x);
-  addSubsetRows(x, whole);
+  addSubsetRows(x, explicit);
   return x;
 }

@@ -7,8 +7,8 @@ import { arborescenceModel } from "./arborescence.js";
 import { extendedModel } from "./extended.js";
 import { faceModel } from "./face.js";
 import type { OptionModel } from "./option-model.js";
-import { lp3FitsWhole, lp3Model } from "./rivals.js";
-import { enforceModelSize, WHOLE_UP_TO } from "./size.js";
+import { lp3FitsExplicitly, lp3Model } from "./rivals.js";
+import { enforceModelSize, EXPLICIT_UP_TO } from "./size.js";
 
 export const NO_FACE =
   "The paper's safe sets and their face do not apply where stakes differ or some voters cannot vote directly.";
@@ -33,13 +33,13 @@ export function polytopeModel(election: Election, polytope: Polytope, objective:
   enforceModelSize(election, "solve and lottery need no such model.");
   const { units, scale } = pricesOf(election, objective);
   const price = (option: number): Rational => divide(units[option], scale);
-  const whole = election.voterCount <= WHOLE_UP_TO;
-  if (polytope === "arborescence") return arborescenceModel(election, { price }, whole);
-  if (polytope === "lottery") return lp3Model(election, price, lp3FitsWhole(election));
+  const explicit = election.voterCount <= EXPLICIT_UP_TO;
+  if (polytope === "arborescence") return arborescenceModel(election, { price }, explicit);
+  if (polytope === "lottery") return lp3Model(election, price, lp3FitsExplicitly(election));
 
   const face = safeFaceOf(election);
   if (!face) throw noFaceError();
-  const x = polytope === "face" ? faceModel(face, price, whole) : extendedModel(face, price);
+  const x = polytope === "face" ? faceModel(face, price, explicit) : extendedModel(face, price);
   if (election.preferences === "partial")
     x.model.notes.push(
       "Under partial orders every vertex is popular, but some popular branchings may be missing.",

@@ -51,8 +51,12 @@ export function addExitRows(x: OptionModel, face: Face): void {
 }
 
 /** The paper's (1) to (3), with a variable for every option. */
-export function faceModel(face: SafeFace, price: OptionModelSettings["price"], whole: boolean): OptionModel {
-  const x = arborescenceModel(face.election, { price }, whole, NAME);
+export function faceModel(
+  face: SafeFace,
+  price: OptionModelSettings["price"],
+  explicit: boolean,
+): OptionModel {
+  const x = arborescenceModel(face.election, { price }, explicit, NAME);
   addSafeSetRows(x, face);
   addUnsafeRows(x, face);
   return x;

@@ -27,8 +27,8 @@ export const marginCosts = (election: Election, branching: Branching): Rational[
     );
   });
 
-const startingSets = ({ voterCount, names }: Election, whole: boolean): number[][] =>
-  whole ? allSubsets(voterCount, 1) : names.map((_, voter) => [voter]);
+const startingSets = ({ voterCount, names }: Election, explicit: boolean): number[][] =>
+  explicit ? allSubsets(voterCount, 1) : names.map((_, voter) => [voter]);
 
 /** x(leaving X) ≥ 1. */
 function cutRow(x: OptionModel, voters: readonly number[]): Row {
@@ -45,7 +45,7 @@ function cutRow(x: OptionModel, voters: readonly number[]): Row {
 export function lp1Model(
   election: Election,
   branching: Branching,
-  whole: boolean,
+  explicit: boolean,
 ): { x: OptionModel; sets: (readonly number[])[] } {
   const cost = marginCosts(election, branching);
   const x = new OptionModel("LP1, the strongest rival", election, { price: (option) => cost[option] });
@@ -55,11 +55,11 @@ export function lp1Model(
     sets.push(voters);
     return cutRow(x, voters);
   };
-  for (const voters of startingSets(election, whole)) x.model.rows.push(recordedRow(voters));
+  for (const voters of startingSets(election, explicit)) x.model.rows.push(recordedRow(voters));
   const isNew = firstTimeOnly();
-  if (!whole)
+  if (!explicit)
     x.separators.push((values) => violatedMarginCuts(election, cost, values).filter(isNew).map(recordedRow));
-  if (!whole)
+  if (!explicit)
     x.exactSeparators.push((values) => smallCuts(x.graph, values, 1).map(({ nodes }) => recordedRow(nodes)));
   return { x, sets };
 }
@@ -70,11 +70,11 @@ export class Lp2Model {
   private readonly labels: Labels;
   private readonly setsLeft: { columns: number[]; coefficients: number[] }[] = [];
 
-  /** Starts with every set if `whole`, and otherwise with the single voters. */
+  /** Starts with every set if `explicit`, and otherwise with the single voters. */
   constructor(
     private readonly election: Election,
     branching: Branching,
-    whole: boolean,
+    explicit: boolean,
   ) {
     this.labels = new Labels(election);
     const labels = this.labels;
@@ -97,7 +97,7 @@ export class Lp2Model {
       columns: [],
       rows,
     };
-    for (const voters of startingSets(election, whole)) {
+    for (const voters of startingSets(election, explicit)) {
       this.addSet(voters);
     }
   }

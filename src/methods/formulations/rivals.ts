@@ -19,7 +19,7 @@ import { cheapestBranching } from "../branchings/audit.js";
 import { allBranchings, assignmentCount } from "../branchings/enumerate.js";
 import { arborescenceModel } from "./arborescence.js";
 import { describedRow, firstTimeOnly, type OptionModel, type OptionModelSettings } from "./option-model.js";
-import { WHOLE_UP_TO } from "./size.js";
+import { EXPLICIT_UP_TO } from "./size.js";
 
 /** Δ(x, A) ≥ 0 over the voters of `rival`, or ≥ −k where `marginColumn` is k. */
 export function rivalRow(x: OptionModel, rival: Branching, marginColumn = -1): Row {
@@ -98,14 +98,14 @@ export function separateRivals(
 const MOST_OPTIONS = 2_500;
 const MOST_RIVALS_WRITTEN = 2_000;
 
-export const lp3FitsWhole = (election: Election): boolean =>
-  election.voterCount <= WHOLE_UP_TO && assignmentCount(election) <= MOST_RIVALS_WRITTEN;
+export const lp3FitsExplicitly = (election: Election): boolean =>
+  election.voterCount <= EXPLICIT_UP_TO && assignmentCount(election) <= MOST_RIVALS_WRITTEN;
 
 /** LP3: the fractional arborescences that lose to no branching. */
 export function lp3Model(
   election: Election,
   price: OptionModelSettings["price"],
-  whole: boolean,
+  explicit: boolean,
   onRival?: RivalSearch["onRival"],
 ): OptionModel {
   if (election.voter.length > MOST_OPTIONS) {
@@ -114,9 +114,9 @@ export function lp3Model(
       { code: "size-limit", mends: [{ option: "method", value: "games", when: "for a lottery" }] },
     );
   }
-  const x = arborescenceModel(election, { price }, whole, "LP3, the popular lotteries");
-  if (whole) for (const rival of allBranchings(election)) x.model.rows.push(rivalRow(x, rival));
-  if (whole) return x;
+  const x = arborescenceModel(election, { price }, explicit, "LP3, the popular lotteries");
+  if (explicit) for (const rival of allBranchings(election)) x.model.rows.push(rivalRow(x, rival));
+  if (explicit) return x;
   separateRivals(x, { groups: groupBy(new Int32Array(election.voterCount), 1), onRival });
   x.exactSeparators.push((values) => {
     const cost = comparisonCosts(election, values);

@@ -3,7 +3,7 @@ import { LimitError } from "../../runtime/errors.js";
 import { grouped } from "../../runtime/text.js";
 
 /** Up to this many voters, a model that is shown to a person has a row for every subset. */
-export const WHOLE_UP_TO = 10;
+export const EXPLICIT_UP_TO = 10;
 
 const MOST_OPTIONS = 1_000_000;
 

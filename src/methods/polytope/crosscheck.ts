@@ -5,7 +5,7 @@ import { LimitError } from "../../runtime/errors.js";
 import { counted, grouped } from "../../runtime/text.js";
 import { splitIntoFactors } from "../branchings/factors.js";
 import { safeFaceOf } from "../branchings/safe-face.js";
-import { WHOLE_UP_TO } from "../formulations/size.js";
+import { EXPLICIT_UP_TO } from "../formulations/size.js";
 import { graphProduct } from "./from-graph/graph-product.js";
 import { measureByRank } from "./paper-rows.js";
 import { dimensionOf } from "./product.js";
@@ -18,13 +18,14 @@ export async function measureFaceBy(
   election: Election,
   control: Control,
 ): Promise<string> {
-  const face = isPlainRanking(election) && election.voterCount <= WHOLE_UP_TO ? safeFaceOf(election) : null;
+  const face =
+    isPlainRanking(election) && election.voterCount <= EXPLICIT_UP_TO ? safeFaceOf(election) : null;
   const isEmpty = !face || face.obstructions().length > 0;
   const graphs = isEmpty ? null : graphProduct(splitIntoFactors(face), control);
   const vertexCount = product(graphs?.factors.map((factor) => factor.vertexCount()) ?? []);
   if (!face || less(MOST_VERTICES, vertexCount))
     throw new LimitError(
-      `It is run on up to ${WHOLE_UP_TO} voters and ${grouped(MOST_VERTICES)} popular branchings.`,
+      `It is run on up to ${EXPLICIT_UP_TO} voters and ${grouped(MOST_VERTICES)} popular branchings.`,
       { code: "size-limit" },
     );
   const { dimension, facetCount } =

@@ -68,7 +68,7 @@ function worstOfHull(
 function worstOfModel({ name, face, election }: Subject, point: readonly Rational[]): Violation | null {
   enforceModelSize(election, "Use verify or audit.");
   const x = inspectedModel(name, face);
-  const whole = x.separators.length === 0;
+  const explicit = x.separators.length === 0;
   // A set's subset row is violated by 1 less what leaves it, once each voter's missing mass counts as leaving.
   const capacity = point.map((mass) => max(mass, 0));
   for (let voter = 0; voter < election.voterCount; voter++) {
@@ -78,7 +78,9 @@ function worstOfModel({ name, face, election }: Subject, point: readonly Rationa
   }
   const rows = [
     ...x.model.rows,
-    ...(whole ? [] : smallCuts(optionGraph(election), capacity, 1).map(({ nodes }) => subsetRow(x, nodes))),
+    ...(explicit
+      ? []
+      : smallCuts(optionGraph(election), capacity, 1).map(({ nodes }) => subsetRow(x, nodes))),
     ...x.exactSeparators.slice(1).flatMap((separate) => separate(point)),
     ...point.flatMap((mass, option) => (sign(mass) < 0 ? [nonNegativeRow(x, option)] : [])),
   ];

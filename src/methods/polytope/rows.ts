@@ -10,8 +10,8 @@ import { arborescenceModel } from "../formulations/arborescence.js";
 import { NO_FACE } from "../formulations/catalogue.js";
 import { faceModel } from "../formulations/face.js";
 import { describedRow, type OptionModel, type OptionModelSettings } from "../formulations/option-model.js";
-import { lp3FitsWhole, lp3Model } from "../formulations/rivals.js";
-import { WHOLE_UP_TO } from "../formulations/size.js";
+import { lp3FitsExplicitly, lp3Model } from "../formulations/rivals.js";
+import { EXPLICIT_UP_TO } from "../formulations/size.js";
 
 export function viewOf(model: Model, row: Row): RowView {
   return {
@@ -47,9 +47,9 @@ export function inspectedModel(
   price?: OptionModelSettings["price"],
 ): OptionModel {
   const { election } = face;
-  const whole = election.voterCount <= WHOLE_UP_TO;
-  if (name === "arborescence") return arborescenceModel(election, { price }, whole);
-  if (name === "lottery") return lp3Model(election, price, lp3FitsWhole(election));
+  const explicit = election.voterCount <= EXPLICIT_UP_TO;
+  if (name === "arborescence") return arborescenceModel(election, { price }, explicit);
+  if (name === "lottery") return lp3Model(election, price, lp3FitsExplicitly(election));
   if (face.lottery) throw new LimitError(NO_FACE, { code: "size-limit" });
-  return faceModel(face, price, whole);
+  return faceModel(face, price, explicit);
 }

@@ -20,7 +20,7 @@ export interface Solved {
 interface Request {
   readonly election: Election;
   readonly branching: Branching;
-  readonly whole: boolean;
+  readonly explicit: boolean;
   readonly solver: SolverName;
   readonly control: Control;
 }
@@ -28,11 +28,11 @@ interface Request {
 export async function solveLp1({
   election,
   branching,
-  whole,
+  explicit,
   solver,
   control,
 }: Request): Promise<Solved & { sets: (readonly number[])[] }> {
-  const { x, sets } = lp1Model(election, branching, whole);
+  const { x, sets } = lp1Model(election, branching, explicit);
   if (election.hasStakes) return { model: x.model, optimum: await exactOptimum(x, solver, control), sets };
   const { objective } = requireOptimum(await solveByRowGeneration(x, { solver, control }), control);
   return { model: x.model, optimum: nearbyFraction(objective, 1e-4), sets };
@@ -47,10 +47,10 @@ async function exactOptimum(lazy: ExactlyLazyModel, solver: SolverName, control:
 
 /** By column generation: LP2's duals are a point of LP1, and the cuts that it violates are the columns to add. */
 export async function solveLp2(request: Request): Promise<Solved> {
-  const { election, branching, whole, solver, control } = request;
-  const lp2 = new Lp2Model(election, branching, whole);
+  const { election, branching, explicit, solver, control } = request;
+  const lp2 = new Lp2Model(election, branching, explicit);
   // The js solver gives no duals, and with stakes they are too rough; so these start with the sets that LP1 needed.
-  if ((solver === "js" || election.hasStakes) && !whole)
+  if ((solver === "js" || election.hasStakes) && !explicit)
     for (const voters of (await solveLp1(request)).sets.slice(election.voterCount)) lp2.addSet(voters);
   if (election.hasStakes)
     return {
@@ -67,7 +67,7 @@ export async function solveLp2(request: Request): Promise<Solved> {
   for (let round = 1; ; round++) {
     await control.pause({ stage: "LP2, round", done: round });
     const { objective, duals } = requireOptimum(await blocks.solve(lp2.model, false), control);
-    const sets = duals && !whole ? violatedMarginCuts(election, cost, duals).filter(isNew) : [];
+    const sets = duals && !explicit ? violatedMarginCuts(election, cost, duals).filter(isNew) : [];
     if (sets.length === 0) return { model: lp2.model, optimum: nearbyFraction(objective, 1e-4) };
     for (const voters of sets) lp2.addSet(voters);
   }
