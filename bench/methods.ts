@@ -26,7 +26,7 @@ async function solveWhole(election: Election, formulate: Formulate): Promise<num
   const { units } = pricesOf(election, defaultObjective(election));
   const x = formulate(faceOf(election), (option) => toNumber(units[option]));
   const control = new Control({ timeLimit: MOST_SECONDS });
-  const solution = await solveByRowGeneration(x, { solver: "glpk", control, whole: true });
+  const solution = await solveByRowGeneration(x, { solver: "glpk", control, withoutPresolve: true });
   if (solution.status === "optimal") return Math.round(solution.objective);
   if (solution.status === "limit") return null;
   throw new Error(`The whole model is ${solution.status}.`);

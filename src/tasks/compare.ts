@@ -24,7 +24,7 @@ import { InputError, oneOf } from "../runtime/errors.js";
 import { foldCase, normalizeName } from "../runtime/names.js";
 import { counted } from "../runtime/text.js";
 import { settingsFor, type RuleOptions } from "./count.js";
-import { asWhole, isMeeting, type ElectionInput } from "./input.js";
+import { asFullElection, isMeeting, type ElectionInput } from "./input.js";
 
 export interface CompareOptions extends RuleOptions, VoteOptions {
   /** By default all. */
@@ -92,7 +92,7 @@ export async function applyRule(
   }
 > {
   const settings = settingsFor(options);
-  const { electorate } = assemblyOf(await asWhole(input), String(options.tieSeed ?? ""));
+  const { electorate } = assemblyOf(await asFullElection(input), String(options.tieSeed ?? ""));
   const allocation = await allocate(rule, electorate, settings);
   const chosen = allocation.branching?.filter((option) => option >= 0);
   return {
@@ -120,7 +120,7 @@ export async function compare(
   const settings = settingsFor(options);
   const names = [...new Set([options.rule ?? RULES].flat())].map((name) => oneOf("rule", name, RULES));
   const tieSeed = String(options.tieSeed ?? "");
-  const election = await asWhole(input);
+  const election = await asFullElection(input);
   const voted = options.votes && pollsOf(election, options.votes, { ...options, tieSeed });
   if (voted) refuseDoubts(voted.doubts);
   const poll = voted && chosenPoll(voted.polls, options.question);

@@ -15,7 +15,7 @@ export const isElection = (input: ElectionInput): input is Election =>
   (input as Partial<Election> | null)?.first instanceof Int32Array;
 
 /** The schema library is slow to load, so only plain objects pay for it. */
-export async function asWhole(input: ElectionInput): Promise<Election> {
+export async function asFullElection(input: ElectionInput): Promise<Election> {
   return isElection(input)
     ? (input.whole ?? input)
     : (await import("../election/build/create.js")).createElection(input);
@@ -23,7 +23,7 @@ export async function asWhole(input: ElectionInput): Promise<Election> {
 
 /** The electorate that a task works on. */
 export const asElection = async (input: ElectionInput, tieSeed?: string): Promise<Election> =>
-  electorateOf(inTieOrder(await asWhole(input), tieSeed));
+  electorateOf(inTieOrder(await asFullElection(input), tieSeed));
 
 /** Finds what a person means by a delegation that they typed, or says why there is none. */
 export class DelegationFinder {

@@ -2,7 +2,7 @@ import type { VotesInput } from "../election/build/votes.js";
 import type { QuestionResult, TallyResult } from "../election/results/count.js";
 import type { Meeting } from "../io/meeting/open.js";
 import { Count, type RuleOptions, type TallyOptions } from "./count.js";
-import { asWhole, isMeeting, type ElectionInput } from "./input.js";
+import { asFullElection, isMeeting, type ElectionInput } from "./input.js";
 
 /**
  * Counts a meeting by its own settings.
@@ -28,7 +28,7 @@ export async function tally(
 ): Promise<TallyResult> {
   const count = isMeeting(input)
     ? new Count(input.election, input.votes, { ...(second as RuleOptions), ...input.settings })
-    : new Count(await asWhole(input), second as VotesInput, options);
+    : new Count(await asFullElection(input), second as VotesInput, options);
   const questions: QuestionResult[] = [];
   for await (const question of count.questions()) questions.push(question);
   return count.result(questions);

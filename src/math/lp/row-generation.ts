@@ -15,7 +15,7 @@ export interface GenerationOptions extends BlockOptions {
   readonly solver: SolverName;
   readonly control: Control;
   /** Gives the solver the whole model each round, with nothing fixed or split off. */
-  readonly whole?: boolean;
+  readonly withoutPresolve?: boolean;
   readonly beforeRound?: () => void;
   /** Hears of each point that no row is found against, and of each point of the integer phase. */
   readonly onPoint?: (values: Float64Array) => void;
@@ -38,7 +38,8 @@ export async function solveByRowGeneration(
     await control.pause({ stage: `${model.name}, round`, done: round });
     options.beforeRound?.();
     let solution: Solution;
-    if (options.whole) solution = await runSolver(integer ? model : relaxed(model), solver, control);
+    if (options.withoutPresolve)
+      solution = await runSolver(integer ? model : relaxed(model), solver, control);
     else solution = await blocks.solve(model, integer);
 
     if (solution.status === "limit") {

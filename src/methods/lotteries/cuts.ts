@@ -25,7 +25,7 @@ async function solveLp3(
   const solution = await solveExactlyByRowGeneration(lp3, {
     solver: solverFor("lp", control),
     control,
-    whole: true,
+    withoutPresolve: true,
     beforeRound: () => hooks.spend?.(rows.length * election.voter.length),
   });
   return { rows, solution };

@@ -68,7 +68,7 @@ function takeCommonPart(lists: readonly { rest: Rational }[][]): Rational {
 function outcomesByExit(
   { members, arcs }: Piece,
   mass: readonly Rational[],
-  isWhole: boolean,
+  isOutermost: boolean,
   checkpoint: () => void,
 ): Map<number, { rest: Rational; arcs: number[] }[]> {
   const byEnds = new Map<
@@ -92,7 +92,7 @@ function outcomesByExit(
     for (const left = [{ rest: probability }]; left.length > 0;) {
       const chosen = queues.map((queue) => queue[queue.length - 1].origin);
       const outcome = { rest: takeCommonPart([left, ...queues]), arcs: chosen };
-      const exit = isWhole ? ROOT : chosen[leaver];
+      const exit = isOutermost ? ROOT : chosen[leaver];
       if (!byExit.get(exit)?.push(outcome)) byExit.set(exit, [outcome]);
     }
   }

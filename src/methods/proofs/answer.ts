@@ -47,11 +47,11 @@ export function proofOf(
   const { election } = face;
   const uncertified = proved ? "search" : null;
   if (sideRows) {
-    const isWhole = sideRows.provedBound === undefined;
+    const isFullProof = sideRows.provedBound === undefined;
     // A bound on prices that were minimised in vain says nothing of whether there is an answer.
-    if (!isWhole && proved && !branching) return { proof: uncertified, certificate: {} };
+    if (!isFullProof && proved && !branching) return { proof: uncertified, certificate: {} };
     return {
-      proof: isWhole ? "certificate" : uncertified,
+      proof: isFullProof ? "certificate" : uncertified,
       certificate: {
         ...faceProof(sideRows.face, base),
         sideRows: rowCertificate(election, sideRows.proof, scale),

@@ -10,7 +10,7 @@ import { LimitError, unlessLimit } from "../../runtime/errors.js";
 import { counted } from "../../runtime/text.js";
 import { approximate } from "../../tasks/approximate.js";
 import { asBranching } from "../../tasks/branching-input.js";
-import { asElection, asWhole, type ElectionInput } from "../../tasks/input.js";
+import { asElection, asFullElection, type ElectionInput } from "../../tasks/input.js";
 import { inspect } from "../../tasks/inspect.js";
 import { lottery } from "../../tasks/lottery.js";
 import { hasObjective, type ProblemOptions } from "../../tasks/problem.js";
@@ -55,7 +55,7 @@ const POLYTOPE_UP_TO = 40;
  * console.log(page.includes("The committee")); // true
  */
 export async function report(input: ElectionInput, options: ReportOptions = {}): Promise<string> {
-  return (await solveAndReport(await asWhole(input), options)).html;
+  return (await solveAndReport(await asFullElection(input), options)).html;
 }
 
 export async function solveAndReport(

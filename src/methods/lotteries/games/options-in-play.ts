@@ -30,11 +30,11 @@ export class OptionsInPlay {
     this.wayOut = (voter) => ties.leader(branching[voter]);
   }
 
-  /** With `whole`, every option is in play. */
+  /** With `allInPlay`, every option is in play. */
   tableFor(
     voters: readonly number[],
     { sets, cells }: GameRows,
-    whole: boolean,
+    allInPlay: boolean,
     perturbation: SetGame["perturbation"],
   ): SetGame {
     const { election, inPlay, ties } = this;
@@ -60,11 +60,11 @@ export class OptionsInPlay {
       let exit = -1;
       for (let option = election.first[voter], count = 0; option < election.first[voter + 1]; option++) {
         const isWanted =
-          whole || inPlay[option] || count < FIRST_OPTIONS || (exit < 0 && option === this.wayOut(voter));
+          allInPlay || inPlay[option] || count < FIRST_OPTIONS || (exit < 0 && option === this.wayOut(voter));
         if (
           !isWanted ||
           ties.leader(option) !== option ||
-          (!whole && !inPlay[option] && exit >= 0 && prefers(election, exit, option))
+          (!allInPlay && !inPlay[option] && exit >= 0 && prefers(election, exit, option))
         )
           continue;
         count++;

@@ -6,7 +6,7 @@ import type { QuestionResult, TallyResult } from "../../../election/results/coun
 import { outcomeOf } from "../../../election/results/minutes.js";
 import type { Meeting } from "../../../io/meeting/open.js";
 import { counted, grouped, printable } from "../../../runtime/text.js";
-import { asWhole, isMeeting, type ElectionInput } from "../../../tasks/input.js";
+import { asFullElection, isMeeting, type ElectionInput } from "../../../tasks/input.js";
 import { aside, barTable, notShown, paragraph, type Section } from "../html/blocks.js";
 import { page } from "../html/page.js";
 import { MOST_SEARCHED, searchBox } from "../html/search-box.js";
@@ -68,7 +68,7 @@ export async function reportTally(input: ElectionInput | Meeting, ...rest: unkno
     TallyResult,
     TallyPageOptions?,
   ];
-  const election = isMeeting(input) ? input.election : await asWhole(input);
+  const election = isMeeting(input) ? input.election : await asFullElection(input);
   return tallyPage(election, pollsOf(election, votes, result), result, options);
 }
 

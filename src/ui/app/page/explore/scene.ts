@@ -66,9 +66,9 @@ export function votersInScene(
   election: Election,
   focus: Focus,
   chances: Chances,
-  isWhole: boolean,
+  showsAll: boolean,
 ): number[] {
-  if (isWhole && election.voterCount <= SMALL_ELECTION) return election.names.map((_, voter) => voter);
+  if (showsAll && election.voterCount <= SMALL_ELECTION) return election.names.map((_, voter) => voter);
   const voters =
     focus.kind === "voter"
       ? surroundings(election, focus.voter, chances)
