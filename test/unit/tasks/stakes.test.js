@@ -19,6 +19,7 @@ import {
 } from "../../../src/index.ts";
 import { writeElectionCsv } from "../../../src/io/write/csv.ts";
 import { existsByRisingLevels } from "../../../src/methods/branchings/rising-levels.ts";
+import { printedNotes } from "../../support/advice.js";
 import { holds, index, KINDS, pick } from "../../support/arbitraries.js";
 import { asDelegation, keyOf } from "../../support/brute-force.js";
 import { FOUR_VOTERS } from "../../support/examples.js";
@@ -309,10 +310,9 @@ describe("a small vote", () => {
 
   test("takes stakes from its own table only when asked", async () => {
     const table = "voter,delegate,shares\nAnn,Bob,3\nAnn,Cy,3\nBob,,2";
-    expect(await parseElection(table)).toMatchObject({
-      version: 1,
-      notes: expect.arrayContaining([expect.stringContaining("--columns stake=")]),
-    });
+    const unasked = await parseElection(table);
+    expect([unasked.version, unasked.notes[0]]).toEqual([1, 'Ignored the column "shares".']);
+    expect(printedNotes(unasked)).toContain('"shares". Give --columns stake=3 if it holds stakes.');
     expect(
       (await solve(await parseElection(table, { columns: { stake: "shares" }, fallback: "abstain" })))
         .weights,
