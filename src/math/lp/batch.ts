@@ -21,7 +21,7 @@ export async function solveEach(
       if (rows > ROWS_IN_A_BATCH || solver === "js") break;
     }
     const batch = problems.slice(solutions.length, end);
-    const together = batch.length > 1 && (await runSolver(sideBySide(batch), solver, control));
+    const together = batch.length > 1 && (await runSolver(blockDiagonal(batch), solver, control));
     let [column, row] = [0, 0];
     for (const problem of batch) {
       if (!together || together.status !== "optimal") {
@@ -38,7 +38,7 @@ export async function solveEach(
   return solutions;
 }
 
-function sideBySide(problems: readonly Problem[]): Problem {
+function blockDiagonal(problems: readonly Problem[]): Problem {
   const columns: Variable[] = [];
   const rows: Constraint[] = [];
   for (const problem of problems) {

@@ -7,7 +7,7 @@ import { relativeReducedCosts, type Estimate } from "./scaling.js";
 import { Tableau } from "./tableau.js";
 
 /** After this many steps without progress Bland's rule takes over, which cannot cycle. */
-const MOST_STALLS = 40;
+const MOST_DEGENERATE_PIVOTS = 40;
 const TOLERANCE = 1e-9;
 
 /** The simplex method in fractions. An estimate, however poor, only chooses the first basis. */
@@ -20,24 +20,28 @@ export function rationalSimplex(
   const tableau = new Tableau(problem);
   if (estimate) pivotTowards(tableau, estimate, checkpoint);
   const exponents = estimate ? [...estimate.scaled.valueExponents, ...estimate.scaled.rowExponents] : [];
-  for (let stalls = 0; ;) {
+  for (let degeneratePivots = 0; ;) {
     checkpoint();
     // While bounds are broken, the objective is the sum of the breaches.
-    const breaches: SparseVector = new Map();
+    const infeasibility: SparseVector = new Map();
     let feasible = true;
     tableau.rows.forEach((terms, basic) => {
-      const side = tableau.breach(basic);
+      const side = tableau.violatedSide(basic);
       if (side === 0) return;
       feasible = false;
-      addMultiple(breaches, side, terms);
+      addMultiple(infeasibility, side, terms);
     });
-    const rates = feasible ? tableau.objective : breaches;
-    const entering = enteringVariable(tableau, rates, stalls > MOST_STALLS ? null : exponents);
+    const reducedCosts = feasible ? tableau.objective : infeasibility;
+    const entering = enteringVariable(
+      tableau,
+      reducedCosts,
+      degeneratePivots > MOST_DEGENERATE_PIVOTS ? null : exponents,
+    );
     if (entering < 0) return feasible ? optimumOf(problem, tableau) : { status: "infeasible" };
-    const direction = -sign(rates.get(entering) ?? 0);
-    const stop = firstStop(tableau, entering, direction);
+    const direction = -sign(reducedCosts.get(entering) ?? 0);
+    const stop = ratioTest(tableau, entering, direction);
     if (!stop) return { status: "unbounded" };
-    stalls = stop.distance === 0 ? stalls + 1 : 0;
+    degeneratePivots = stop.distance === 0 ? degeneratePivots + 1 : 0;
     tableau.move(entering, multiply(direction, stop.distance));
     if (stop.variable !== entering) tableau.pivot(entering, stop.variable);
   }
@@ -52,11 +56,11 @@ const optimumOf = ({ columns, rows }: ExactProblem, { value, objective }: Tablea
 /** The steepest of those that can move downhill, in the units of `exponents`; with null, the first. */
 function enteringVariable(
   { value, lower, upper }: Tableau,
-  rates: SparseVector,
+  reducedCosts: SparseVector,
   exponents: readonly number[] | null,
 ): number {
   let [best, bestScore] = [-1, -Infinity];
-  rates.forEach((rate, variable) => {
+  reducedCosts.forEach((rate, variable) => {
     if (value[variable] === (sign(rate) > 0 ? lower : upper)[variable]) return;
     const score = exponents ? Math.abs(roughly(rate)) * 2 ** (exponents[variable] ?? 0) : -variable;
     if (score > bestScore) [best, bestScore] = [variable, score];
@@ -65,7 +69,7 @@ function enteringVariable(
 }
 
 /** The variable that first meets a bound, and how far the entering one has moved by then. */
-function firstStop(
+function ratioTest(
   tableau: Tableau,
   entering: number,
   direction: number,
@@ -73,7 +77,7 @@ function firstStop(
   let stop: { variable: number; distance: Rational } | null = null;
   for (const variable of [entering, ...tableau.dependants[entering]]) {
     const rate = variable === entering ? direction : multiply(direction, tableau.rate(variable, entering));
-    const side = tableau.breach(variable);
+    const side = tableau.violatedSide(variable);
     if (side === sign(rate)) continue;
     const bound = ((side || sign(rate)) > 0 ? tableau.upper : tableau.lower)[variable];
     if (!Number.isFinite(bound)) continue;

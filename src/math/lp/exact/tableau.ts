@@ -46,7 +46,7 @@ export class Tableau {
   }
 
   /** −1 below the lower bound, 1 above the upper, and otherwise 0. */
-  breach(variable: number): number {
+  violatedSide(variable: number): number {
     const value = this.value[variable];
     if (this.lower[variable] > -Infinity && less(value, this.lower[variable])) return -1;
     return Number(this.upper[variable] < Infinity && less(this.upper[variable], value));

@@ -17,7 +17,7 @@ import { excessOf, type ExactColumn } from "../../../math/lp/exact/problem.js";
 import { mapped } from "../../../runtime/arrays.js";
 import { gameFace, type GameFace, type Support } from "../../formulations/game-face.js";
 import { gameProblem, setScales, type SetGame } from "../../formulations/set-game.js";
-import type { Centre, Play } from "./path/central-path.js";
+import type { Centre, Strategy } from "./path/central-path.js";
 
 /** An exact solution of a game. */
 export interface GameSolution {
@@ -52,7 +52,7 @@ function rounded(float: number, digits: number, precise?: Rational): Rational {
   return multiply(units, unit);
 }
 
-function byColumn<Value>({ columns, optionColumn, setColumn }: GameFace, { x, y }: Play<Value>): Value[] {
+function byColumn<Value>({ columns, optionColumn, setColumn }: GameFace, { x, y }: Strategy<Value>): Value[] {
   const values = new Array<Value>(columns.length);
   x.forEach((mass, at) => optionColumn[at] >= 0 && (values[optionColumn[at]] = mass));
   y.forEach((weight, set) => setColumn[set] >= 0 && (values[setColumn[set]] = weight));

@@ -3,21 +3,21 @@ import { float64s } from "../../../../runtime/pool.js";
 import type { Support } from "../../../formulations/game-face.js";
 import type { FloatGame } from "./float-game.js";
 import type { PathSystem } from "./newton.js";
-import type { WarmStart, Waypoint } from "./warm-start.js";
+import type { WarmStart, Iterate } from "./warm-start.js";
 
-export interface Play<Value> {
+export interface Strategy<Value> {
   readonly x: readonly Value[];
   readonly y: readonly Value[];
 }
 
 /** A solution of a game in floats, from the middle of all its solutions. */
-export interface Centre extends Support, Play<number> {
+export interface Centre extends Support, Strategy<number> {
   /** The least mass, weight or slack that is not 0, in votes of the voters concerned. */
   readonly smallest: number;
   /** Only of a rough centre, whose support says nothing yet: by how much its x may fall short of the game's cuts. */
   readonly noise?: number;
   /** x and y with more digits, where they are known. */
-  readonly digits?: Play<Rational>;
+  readonly digits?: Strategy<Rational>;
 }
 
 /** How to follow the path, given the digits of the arithmetic. */
@@ -89,12 +89,12 @@ export class CentralPath {
     if (waypoint) this.startAt(waypoint);
   }
 
-  startAt({ u, s }: Waypoint): void {
+  startAt({ u, s }: Iterate): void {
     this.u.set(u);
     this.s.set(s);
   }
 
-  waypoint(): Waypoint {
+  waypoint(): Iterate {
     return { mu: this.mu, u: this.u.slice(), s: this.s.slice() };
   }
 

@@ -5,7 +5,7 @@ import { CentralPath, CLOSE, type Centre, type PathSettings } from "./central-pa
 import type { FloatGame } from "./float-game.js";
 import { NewtonSystem } from "./newton.js";
 import { PreciseNewtonSystem } from "./precise-newton.js";
-import type { WarmStart, Waypoint } from "./warm-start.js";
+import type { WarmStart, Iterate } from "./warm-start.js";
 
 const IN_FLOATS: PathSettings = { damping: 1e-10, closest: 1e-16, patience: 25, weighsSays: false };
 const PRECISELY: PathSettings = { damping: 1e-24, closest: 1e-54, patience: 40, weighsSays: true };
@@ -52,7 +52,7 @@ export function* preciseCentresOf(
 ): Generator<Centre> {
   const system = new PreciseNewtonSystem(game, DoubleDoubles);
   const path = new CentralPath(game, system, PRECISELY, checkpoint, warmStart);
-  let handover: Waypoint | undefined;
+  let handover: Iterate | undefined;
   for (const centre of centresAlong(path, system)) {
     if (path.mu > LAST_HANDOVER) handover = path.waypoint();
     yield centre;

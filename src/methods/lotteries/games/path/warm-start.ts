@@ -5,7 +5,7 @@ import type { GameRows } from "../cells.js";
 import type { VoterSet } from "../options-in-play.js";
 
 /** A point near the central path: the masses and weights u, their slacks s, and the mean of their products. */
-export interface Waypoint {
+export interface Iterate {
   readonly mu: number;
   readonly u: Float64Array;
   readonly s: Float64Array;
@@ -36,7 +36,7 @@ const MOST_VIOLATION = 5;
 export class WarmStart {
   /** How many voters the game had when floats last stalled on it. */
   stalledAt = 0;
-  private waypoints: Waypoint[] = [];
+  private waypoints: Iterate[] = [];
   /** Where the waypoints keep each option's masses, each set, and each voter's cell. */
   private places = NO_PLACES;
   /** For each unknown of the game in hand, its place in the waypoints, or −1. */
@@ -84,7 +84,7 @@ export class WarmStart {
   }
 
   /** Keeps the waypoints that still fit the game, and gives the last. `lag` is each product's multiple of μ. */
-  resume(game: FloatGame, system: PathSystem, lag: Float64Array): Waypoint | undefined {
+  resume(game: FloatGame, system: PathSystem, lag: Float64Array): Iterate | undefined {
     const former = this.waypoints;
     this.waypoints = [];
     for (const waypoint of former) {
@@ -105,7 +105,7 @@ export class WarmStart {
     this.waypoints = [];
   }
 
-  private fitted(former: Waypoint, game: FloatGame, system: PathSystem, lag: Float64Array): Waypoint | null {
+  private fitted(former: Iterate, game: FloatGame, system: PathSystem, lag: Float64Array): Iterate | null {
     const { formerPlaces } = this;
     const [u, s, slack] = [0, 0, 0].map(() => new Float64Array(lag.length));
     formerPlaces.forEach((place, at) => {
