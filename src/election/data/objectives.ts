@@ -62,7 +62,7 @@ export function thenBy(
   levels: ArrayLike<Rational>,
   room: Rational = 1,
 ): Rational[] {
-  const weight = multiply(outweighing(election, levels), room);
+  const weight = multiply(bigM(election, levels), room);
   return mapOptions(election, (option) => add(multiply(units[option], weight), levels[option]));
 }
 
@@ -95,7 +95,7 @@ export function valueOf(election: Election, branching: Branching, objective: Obj
 }
 
 /** More than the prices of any two branchings differ by. */
-export function outweighing({ first, voterCount }: Election, units: ArrayLike<Rational>): Rational {
+export function bigM({ first, voterCount }: Election, units: ArrayLike<Rational>): Rational {
   let total: Rational = 1;
   for (let voter = 0; voter < voterCount; voter++) {
     let [least, most] = [units[first[voter]], units[first[voter]]];

@@ -1,5 +1,5 @@
 import { DIRECT, type Branching, type Election } from "../../election/data/election.js";
-import { outweighing } from "../../election/data/objectives.js";
+import { bigM } from "../../election/data/objectives.js";
 import { add, multiply, subtract, type Rational } from "../../math/exact/rational.js";
 import { minCostArborescence, type LaminarSets } from "../../math/graph/arborescence.js";
 import { DROP, restrictTo, ROOT, type Subgraph } from "../../math/graph/digraph.js";
@@ -69,7 +69,7 @@ class LocalSolver {
     this.election = face.election;
     this.graph = graphOf(face.election, candidates);
     this.blocks = outermostSets(cheapestOnFace(face, candidates, (option) => units[option]).dual.sets);
-    this.exitPenalty = outweighing(face.election, units);
+    this.exitPenalty = bigM(face.election, units);
     this.place = new Int32Array(best.length).fill(-1);
     this.walkOf = new Float64Array(best.length);
   }

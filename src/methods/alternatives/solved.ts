@@ -4,7 +4,7 @@ import { hasRows, limitsPower, openOptions, type Conditions } from "../../electi
 import { delegationsOf } from "../../election/data/delegations.js";
 import { ballotLevels, isPlainRanking, type Branching, type Election } from "../../election/data/election.js";
 import { totalStake } from "../../election/data/electorate.js";
-import { outweighing, stakeScale, thenBy } from "../../election/data/objectives.js";
+import { bigM, stakeScale, thenBy } from "../../election/data/objectives.js";
 import {
   firstStage,
   goalOf,
@@ -78,7 +78,7 @@ function unitsOf(election: Election, branching: Branching, goal: Goal): Rational
 
 /** More than those whole numbers can differ by. */
 function rangeOf(election: Election, goal: Goal): Rational {
-  if (goal.kind === "sum") return outweighing(election, goal.units);
+  if (goal.kind === "sum") return bigM(election, goal.units);
   return add(1, goal.kind === "max-weight" ? totalStake(election) : largest(ballotLevels(election)));
 }
 

@@ -1,5 +1,5 @@
 import type { Branching, Election } from "../../election/data/election.js";
-import { outweighing, pricesOf, totalUnits } from "../../election/data/objectives.js";
+import { bigM, pricesOf, totalUnits } from "../../election/data/objectives.js";
 import { expectedUnits, massesOf } from "../../election/data/parts.js";
 import { comparisonCosts } from "../../election/data/preferences.js";
 import { add, less, multiply, type Rational } from "../../math/exact/rational.js";
@@ -64,7 +64,7 @@ export function integralPoint(
 ): PopularPoint | null {
   if (!branching) return null;
   const x = massesOf(election, branching);
-  const rival = units && provingRival(election, x, { z: x, multiplier: outweighing(election, units) }, units);
+  const rival = units && provingRival(election, x, { z: x, multiplier: bigM(election, units) }, units);
   return units && !rival ? null : { x, rival, blockOf: new Int32Array(election.voterCount), solvers: [] };
 }
 

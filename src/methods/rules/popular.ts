@@ -7,7 +7,7 @@ import {
   bordaPrices,
   levelsWithoutStake,
   mapOptions,
-  outweighing,
+  bigM,
   totalUnits,
 } from "../../election/data/objectives.js";
 import { expectedWeights, massesOf } from "../../election/data/parts.js";
@@ -80,7 +80,7 @@ function nearest(face: ResponseFace, branching: Branching): Branching {
   const { voter, delegate } = election;
   const [ranks, way] = [bordaPrices(election), waysToPresent(election)];
   const distance = (option: number): number => way[delegate[option]] ?? 0;
-  const step = outweighing(election, mapOptions(election, distance));
+  const step = bigM(election, mapOptions(election, distance));
   const best = cheapestOnFace(face, face.options, (option) =>
     add(multiply(ranks[option], step), distance(option)),
   ).branching;
