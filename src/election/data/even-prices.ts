@@ -7,7 +7,7 @@ import type { Prices } from "./objectives.js";
 const [LENGTH_OF_A_LEVEL, PRICE_OF_A_LEVEL] = [1000, 1_000_000];
 
 /** The least length of each voter's chain to someone present, by Dijkstra's algorithm. docs/background/certificates.md fixes the lengths. */
-export function waysToPresent(electorate: Election): Float64Array {
+export function distancesToPresent(electorate: Election): Float64Array {
   const { voter, delegate } = electorate;
   const levels = ballotLevels(electorate);
   const links = new Links(electorate, () => true);
@@ -37,7 +37,7 @@ export function waysToPresent(electorate: Election): Float64Array {
 /** Better ranks first, and then delegates nearer to someone present. These prices must never change. */
 export function evenPrices(electorate: Election): Prices {
   const { delegate } = electorate;
-  const [levels, way] = [ballotLevels(electorate), waysToPresent(electorate)];
+  const [levels, way] = [ballotLevels(electorate), distancesToPresent(electorate)];
   const units = new Float64Array(delegate.length);
   for (let option = 0; option < units.length; option++)
     if (delegate[option] !== DIRECT)

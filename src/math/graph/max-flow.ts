@@ -7,7 +7,7 @@ export class FlowNetwork {
   private readonly previous: number[] = [];
   private readonly head: number[] = [];
   /** Arc a and its reverse are a and a ^ 1. */
-  readonly room: number[] = [];
+  readonly residual: number[] = [];
   /** Arcs looked at so far. */
   work = 0;
 
@@ -19,14 +19,14 @@ export class FlowNetwork {
     this.previous.push(this.last[from], this.last[to]);
     this.last[from] = this.head.length;
     this.last[to] = this.head.length + 1;
-    this.room.push(capacity, 0);
+    this.residual.push(capacity, 0);
     this.head.push(to, from);
     return this.head.length - 2;
   }
 
   /** Adds to the flow until none fits. Returns the depths from the source, which are −1 beyond a minimum cut. */
   saturate(source: number, sink: number, noise: number): Int32Array {
-    const { previous, head, room } = this;
+    const { previous, head, residual } = this;
     for (;;) {
       const depth = this.depthsFrom(source, noise);
       if (depth[sink] < 0) return depth;
@@ -39,15 +39,15 @@ export class FlowNetwork {
       ) {
         const arc = next[node];
         if (node === sink) {
-          const amount = path.reduce((least, step) => Math.min(least, room[step]), Infinity);
+          const amount = path.reduce((least, step) => Math.min(least, residual[step]), Infinity);
           for (const step of path)
-            [room[step], room[step ^ 1]] = [room[step] - amount, room[step ^ 1] + amount];
+            [residual[step], residual[step ^ 1]] = [residual[step] - amount, residual[step ^ 1] + amount];
           this.work += path.length;
-          path.length = path.findIndex((step) => room[step] <= noise);
+          path.length = path.findIndex((step) => residual[step] <= noise);
         } else if (arc < 0) {
           depth[node] = -1;
           path.pop();
-        } else if (room[arc] > noise && depth[head[arc]] === depth[node] + 1) path.push(arc);
+        } else if (residual[arc] > noise && depth[head[arc]] === depth[node] + 1) path.push(arc);
         else next[node] = previous[arc];
       }
     }
@@ -59,7 +59,7 @@ export class FlowNetwork {
     const queue = [source];
     for (const node of queue) {
       for (let arc = this.last[node]; arc >= 0; arc = this.previous[arc]) {
-        if (this.room[arc] <= noise || depth[this.head[arc]] >= 0) continue;
+        if (this.residual[arc] <= noise || depth[this.head[arc]] >= 0) continue;
         depth[this.head[arc]] = depth[node] + 1;
         queue.push(this.head[arc]);
       }

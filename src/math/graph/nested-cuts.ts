@@ -50,12 +50,12 @@ export function nestedCuts(
   const cuts: number[][] = [];
   while (cuts.length < most) {
     const depth = network.saturate(supplier, root, NOISE);
-    if (network.room[supply] <= NOISE) break;
+    if (network.residual[supply] <= NOISE) break;
     const inside = [...placeOf].filter(([, own]) => depth[own] >= 0);
     cuts.push(inside.map(([node]) => node).sort((a, b) => a - b));
     const leaving = inNetwork.filter((_, at) => depth[arcs[at].from] >= 0 && depth[arcs[at].to] < 0);
     if (leaving.length === 0) break;
-    for (const arc of leaving) network.room[arc] += widening / leaving.length;
+    for (const arc of leaving) network.residual[arc] += widening / leaving.length;
   }
   return cuts;
 }

@@ -2,7 +2,7 @@ import { inTieOrder } from "../../election/build/tie-order.js";
 import { delegationOf, Lookup } from "../../election/data/delegations.js";
 import { optionsOf, type Branching, type Election } from "../../election/data/election.js";
 import { electorateOf } from "../../election/data/electorate.js";
-import { waysToPresent } from "../../election/data/even-prices.js";
+import { distancesToPresent } from "../../election/data/even-prices.js";
 import {
   bordaPrices,
   levelsWithoutStake,
@@ -78,7 +78,7 @@ function nearest(face: ResponseFace, branching: Branching): Branching {
   const { election } = face;
   if (isOnlyChoice(election, branching)) return branching;
   const { voter, delegate } = election;
-  const [ranks, way] = [bordaPrices(election), waysToPresent(election)];
+  const [ranks, way] = [bordaPrices(election), distancesToPresent(election)];
   const distance = (option: number): number => way[delegate[option]] ?? 0;
   const step = bigM(election, mapOptions(election, distance));
   const best = cheapestOnFace(face, face.options, (option) =>

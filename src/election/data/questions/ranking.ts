@@ -12,7 +12,7 @@ import {
 } from "./procedure.js";
 
 /** For each two answers, the stake that prefers the first. Answers that a ballot leaves out tie last. */
-function contestsOf({ answers = [] }: Procedure, measure: Measure): Range[][] {
+function pairwiseTotals({ answers = [] }: Procedure, measure: Measure): Range[][] {
   const contests = answers.map(() => answers.map(() => NO_STAKE));
   const placeOf = (ballot: Ballot, answer: string): number =>
     ballot.findIndex((tier) => tier.includes(answer)) >>> 0;
@@ -32,7 +32,7 @@ export const ranking: Kind = {
 
   decide(procedure, totals, measure) {
     const { answers = [] } = procedure;
-    const pairwise = contestsOf(procedure, measure).map((row) => row.map(({ least }) => least));
+    const pairwise = pairwiseTotals(procedure, measure).map((row) => row.map(({ least }) => least));
     // The strongest path between each two answers, by Floyd and Warshall.
     const paths = pairwise.map((row, one) =>
       row.map((votes, other) => (less(pairwise[other][one], votes) ? votes : 0)),
@@ -51,7 +51,7 @@ export const ranking: Kind = {
   },
 
   isCertain(procedure, { winners }, bounds, measure) {
-    const contests = contestsOf(procedure, measure);
+    const contests = pairwiseTotals(procedure, measure);
     const one = procedure.answers?.indexOf(winners[0]) ?? -1;
     const beatsAll =
       winners.length === 1 &&

@@ -33,7 +33,7 @@ export function narrowestBottleneck(bundles: Bundles, keepGoing: () => boolean):
   );
   for (let cap = 0; network.work < MOST_WORK && keepGoing();) {
     const rise = roughly(best.bound) - cap;
-    for (const arc of through) network.room[arc] += rise;
+    for (const arc of through) network.residual[arc] += rise;
     cap += rise;
     const depth = network.saturate(source, sink, cap * 1e-12);
     const gates = [...indices(size).filter((bundle) => depth[bundle] >= 0 && depth[size + bundle] < 0)];

@@ -79,7 +79,7 @@ export class CapSearch {
       if (reachRoot(state.graph).order.length < state.graph.size) return null;
       state = merged(state);
       const { graph, votes } = state;
-      const lightest = lightestWays(graph, votes);
+      const lightest = distancesToRoot(graph, votes);
       if (lightest.some((weight) => weight > cap)) return null;
       const fewer = keeping(
         state,
@@ -129,7 +129,7 @@ function merged(state: State): State {
 }
 
 /** The least weight of each node's way to the root, its own included: Dijkstra's algorithm with weights on nodes. */
-export function lightestWays(graph: Digraph, votes: Float64Array): Float64Array {
+export function distancesToRoot(graph: Digraph, votes: Float64Array): Float64Array {
   const tail = tailsOf(graph);
   const entering = groupBy(graph.head, graph.size);
   const lightest = new Float64Array(graph.size).fill(Infinity);

@@ -8,7 +8,7 @@ import { restrictTo, ROOT } from "../../../math/graph/digraph.js";
 import type { SetGame } from "../../formulations/set-game.js";
 
 /** By how much a game's x loses to its strongest rival, found by Edmonds' algorithm under c_x. */
-function deficit({ election, players, options }: SetGame, x: ArrayLike<Rational>): Rational {
+function marginInGame({ election, players, options }: SetGame, x: ArrayLike<Rational>): Rational {
   const voters = players.map(({ voter }) => voter);
   const placeOf = new Map(voters.map((voter, at) => [voter, at]));
   const graph = restrictTo(
@@ -27,7 +27,8 @@ function deficit({ election, players, options }: SetGame, x: ArrayLike<Rational>
   return negate(totalUnits(cost, minCostArborescence(graph, cost)?.arcOf ?? new Int32Array()));
 }
 
-export const isUnbeaten = (game: SetGame, x: readonly Rational[]): boolean => sign(deficit(game, x)) <= 0;
+export const isUnbeaten = (game: SetGame, x: readonly Rational[]): boolean =>
+  sign(marginInGame(game, x)) <= 0;
 
 const GRID = 2 ** 30;
 
@@ -35,7 +36,7 @@ export const marginOfGame = (game: SetGame, x: readonly number[]): number =>
   Math.max(
     0,
     roughly(
-      deficit(
+      marginInGame(
         game,
         x.map((mass) => Math.round(mass * GRID)),
       ),

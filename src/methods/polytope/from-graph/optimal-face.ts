@@ -48,7 +48,7 @@ export function optimalFace(factor: FactorGraph, price: (arc: number) => Rationa
 export function measureFace(face: OptimalFace, spend: Spend, onFork?: (fork: Fork) => void): FaceMeasure {
   const { graph } = face.factor;
   const tail = tailsOf(graph);
-  const nesting = new Nesting(graph.size, face.sets);
+  const nesting = new LaminarTree(graph.size, face.sets);
   const { from, to } = tightArcs(face, nesting, tail, spend);
   const byTail = groupBy(from, nesting.top);
   const between = { size: nesting.top, first: byTail.start, head: byTail.members.map((arc) => to[arc]) };
@@ -85,7 +85,7 @@ export function measureFace(face: OptimalFace, spend: Spend, onFork?: (fork: For
 }
 
 /** The nodes and the sets as one tree of items: first the nodes, then the sets, and last `top`, which holds all. */
-class Nesting {
+class LaminarTree {
   readonly top: number;
   readonly outer: Int32Array;
   readonly depth: Int32Array;
@@ -118,7 +118,7 @@ class Nesting {
 /** For each arc, the two largest items that it joins. `from` is −1 where the arc is not tight. */
 function tightArcs(
   { factor, arcOf, cost }: OptimalFace,
-  { outer, depth, top, weightAbove }: Nesting,
+  { outer, depth, top, weightAbove }: LaminarTree,
   tail: Int32Array,
   spend: Spend,
 ): Record<"from" | "to", Int32Array> {

@@ -43,7 +43,7 @@ export function vertexProduct(
     const local = induce(support, groupBy(label, 1), 0);
     return { ...local, origin: gather(support.origin, local.origin) };
   };
-  const shadowOn = (voters: Int32Array): Point[] => distinctShadows(vertices, graphAmong(voters).origin);
+  const shadowOn = (voters: Int32Array): Point[] => distinctProjections(vertices, graphAmong(voters).origin);
   const groups = independentGroups(groupsOf(strongComponents(support)), (voters) => shadowOn(voters).length);
 
   const touching = rows?.filter((row) =>
@@ -68,7 +68,7 @@ export function vertexProduct(
   };
 }
 
-function distinctShadows(vertices: readonly Point[], options: Int32Array): Point[] {
+function distinctProjections(vertices: readonly Point[], options: Int32Array): Point[] {
   const shadows = vertices.map((vertex) => Array.from(options, (option) => vertex[option]));
   return [...new Map(shadows.map((shadow) => [shadow.map(formatFraction).join(), shadow])).values()];
 }

@@ -8,7 +8,7 @@ import type { Control } from "../../../runtime/control.js";
 import { graphOf, type SafeFace } from "../../branchings/face.js";
 import { narrowestBottleneck } from "../../branchings/power/bottleneck.js";
 import { bundlesOf } from "../../branchings/power/bundles.js";
-import { CapSearch, lightestWays } from "../../branchings/power/cap-search.js";
+import { CapSearch, distancesToRoot } from "../../branchings/power/cap-search.js";
 
 /** A branch-and-bound tree whose leaves are gates. */
 export type GateTree = readonly TreeNode<number, readonly number[]>[];
@@ -44,7 +44,7 @@ export async function proveWeightByGates(
     if (!less(bound, least)) return { leaf: gates.map(bundles.gateOf) };
     const { graph } = bundles;
     const votes = Float64Array.from(bundles.votes, roughly);
-    const lightest = lightestWays(graph, votes);
+    const lightest = distancesToRoot(graph, votes);
     const decided = new Set(path.map(([option]) => option));
     let [split, urgency] = [-1, -1];
     tailsOf(graph).forEach((bundle, arc) => {

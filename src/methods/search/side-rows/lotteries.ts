@@ -66,7 +66,7 @@ export class LotteryOptimiser {
     }
     const mixture = lp.mixture();
     if (mixture) this.known = mixture.map(({ column }) => column.point);
-    return { point: mixture && mixed(election, mixture), proved, bound: lp.bound, inequalities };
+    return { point: mixture && convexCombination(election, mixture), proved, bound: lp.bound, inequalities };
   }
 
   private async cheapestUnder(units: ArrayLike<Rational>): Promise<FoundPoint> {
@@ -108,7 +108,7 @@ function pricesFor(
 }
 
 /** The popular points are convex, so a mixture of them is popular. */
-function mixed(
+function convexCombination(
   election: Election,
   mixture: readonly Share<FoundPoint>[],
 ): NonNullable<FoundLottery["point"]> {
