@@ -1,5 +1,5 @@
-import type { Branching } from "../election/data/election.js";
-import { totalUnits, type Prices } from "../election/data/objectives.js";
+import type { Branching, Prices } from "../election/data/election.js";
+import { totalUnits } from "../election/data/objectives.js";
 import { pricesToMinimize, withOwnSign, type Aim } from "../election/data/problem.js";
 import type { ApproximateResult, ValueCertificate } from "../election/results/audit.js";
 import { formatFraction, toNumber } from "../math/exact/notation.js";

@@ -1,8 +1,7 @@
 import { delegationOf, describeDelegation, type Delegation } from "../election/data/delegations.js";
-import { ballotLevels, type Election } from "../election/data/election.js";
+import { ballotLevels, type Election, type Prices } from "../election/data/election.js";
 import { asExpression } from "../election/data/expressions/prices.js";
 import { formatExpression } from "../election/data/expressions/syntax.js";
-import type { Prices } from "../election/data/objectives.js";
 import type { Fraction } from "../election/results/common.js";
 import { formatFraction, fromNumber, parseRational, toNumber } from "../math/exact/notation.js";
 import { divide, type Rational } from "../math/exact/rational.js";

@@ -1,6 +1,5 @@
 import { limitsPower, type Conditions } from "../election/data/conditions.js";
-import type { Election } from "../election/data/election.js";
-import type { Prices } from "../election/data/objectives.js";
+import type { Election, Prices } from "../election/data/election.js";
 import { pricesToMinimize } from "../election/data/problem.js";
 import { about } from "../election/results/common.js";
 import type { TradeoffCertificate, TradeoffResult } from "../election/results/tradeoff.js";

@@ -1,6 +1,6 @@
-import { isPlainRanking, type Branching } from "../election/data/election.js";
+import { isPlainRanking, type Branching, type Prices } from "../election/data/election.js";
 import { tightOptions, type TightOptions } from "../election/data/laminar-family.js";
-import { stakeScale, type Prices } from "../election/data/objectives.js";
+import { stakeScale } from "../election/data/objectives.js";
 import { marginalsOf, massesOf } from "../election/data/parts.js";
 import { comparisonCosts } from "../election/data/preferences.js";
 import type { WeightedSet } from "../election/results/common.js";

@@ -1,5 +1,5 @@
-import { DIRECT, stakeOf } from "../election/data/election.js";
-import { mapOptions, type Prices } from "../election/data/objectives.js";
+import { DIRECT, stakeOf, type Prices } from "../election/data/election.js";
+import { mapOptions } from "../election/data/objectives.js";
 import { expectedUnits } from "../election/data/parts.js";
 import { comparisonCosts } from "../election/data/preferences.js";
 import type { EvenCertificate, MarginalProof } from "../election/results/lottery.js";

@@ -1,5 +1,5 @@
+import type { Prices } from "../election/data/election.js";
 import type { Inequality } from "../election/data/inequalities.js";
-import type { Prices } from "../election/data/objectives.js";
 import type { Fraction } from "../election/results/common.js";
 import { add, commonUnit, divide, multiply, sign, sum, type Rational } from "../math/exact/rational.js";
 import { demand, fractionOf } from "./claims.js";

@@ -1,5 +1,6 @@
 import { inequalitiesOf, openOptions, type StageConditions } from "../election/data/conditions.js";
-import { stakeScale, type Prices } from "../election/data/objectives.js";
+import type { Prices } from "../election/data/election.js";
+import { stakeScale } from "../election/data/objectives.js";
 import { marginalsOf } from "../election/data/parts.js";
 import { comparisonCosts } from "../election/data/preferences.js";
 import type { WeightedSet } from "../election/results/common.js";

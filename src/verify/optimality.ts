@@ -1,7 +1,7 @@
 import { openUnder } from "../election/data/fixings.js";
 import { inequalitiesOf, openOptions, type StageConditions } from "../election/data/conditions.js";
-import type { Branching } from "../election/data/election.js";
-import { totalUnits, type Prices } from "../election/data/objectives.js";
+import type { Branching, Prices } from "../election/data/election.js";
+import { totalUnits } from "../election/data/objectives.js";
 import { goalValue, type Stage } from "../election/data/problem.js";
 import type { OptimalityCertificate } from "../election/results/solve.js";
 import { toNumber } from "../math/exact/notation.js";

@@ -1,8 +1,7 @@
 import { openUnder } from "../election/data/fixings.js";
 import { delegationOf, type Delegation } from "../election/data/delegations.js";
-import { DIRECT } from "../election/data/election.js";
+import { DIRECT, type Prices } from "../election/data/election.js";
 import { followerInequality, rivalInequality, type Inequality } from "../election/data/inequalities.js";
-import type { Prices } from "../election/data/objectives.js";
 import { restrictElection } from "../election/data/restrict.js";
 import type { ImpliedRow, RowBound, RowCertificate } from "../election/results/side-rows.js";
 import { add, divide, less, multiply, sign, subtract, sum, type Rational } from "../math/exact/rational.js";

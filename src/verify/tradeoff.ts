@@ -1,6 +1,7 @@
 import { meetsConditions } from "../election/data/conditions.js";
+import type { Prices } from "../election/data/election.js";
 import { expressionPrices } from "../election/data/expressions/prices.js";
-import { totalUnits, type Prices } from "../election/data/objectives.js";
+import { totalUnits } from "../election/data/objectives.js";
 import { expectedUnits, marginalsOf } from "../election/data/parts.js";
 import { isCorner, normalsOf, valuesAfter, weightedPrices, type Pair } from "../election/data/plane.js";
 import { isLargest } from "../election/data/problem.js";

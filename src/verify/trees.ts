@@ -1,7 +1,7 @@
 import { anchorsOf, openUnder, waysOut, type Fixing } from "../election/data/fixings.js";
 import { delegationOf, type Delegation } from "../election/data/delegations.js";
-import type { Branching } from "../election/data/election.js";
-import { totalUnits, type Prices } from "../election/data/objectives.js";
+import type { Branching, Prices } from "../election/data/election.js";
+import { totalUnits } from "../election/data/objectives.js";
 import { comparisonCosts } from "../election/data/preferences.js";
 import { restrictElection, type Restricted } from "../election/data/restrict.js";
 import type { OptimalityCertificate } from "../election/results/solve.js";

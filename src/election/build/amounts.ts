@@ -1,6 +1,6 @@
 import { powerOfTen, type Decimal } from "../../math/exact/notation.js";
 import { equal, multiply, numerator, ratio, type Rational } from "../../math/exact/rational.js";
-import type { Prices } from "../data/objectives.js";
+import type { Prices } from "../data/election.js";
 
 /** Decimal numbers by index, such as costs, kept exact in growing typed arrays. One that was never set is 0. */
 export class Amounts {

@@ -1,8 +1,8 @@
 import { formatDecimal, formatFraction, parseRational } from "../../math/exact/notation.js";
 import { divide, equal, multiply } from "../../math/exact/rational.js";
 import { delegationOf } from "../data/delegations.js";
-import { DIRECT, directOption, optionsOf, stakeOf, type Election } from "../data/election.js";
-import { pricesOf, type Prices } from "../data/objectives.js";
+import { DIRECT, directOption, optionsOf, stakeOf, type Election, type Prices } from "../data/election.js";
+import { pricesOf } from "../data/objectives.js";
 import { prefers } from "../data/preferences.js";
 
 /** One option on a voter's ballot. */

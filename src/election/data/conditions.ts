@@ -3,10 +3,9 @@ import { divide, floor, less, type Rational } from "../../math/exact/rational.js
 import { shorten } from "../../runtime/text.js";
 import { followerCounts, heaviest, largest } from "./branching.js";
 import { describeDelegation, Lookup, type Delegation } from "./delegations.js";
-import { ballotLevels, optionsOf, type Branching, type Election } from "./election.js";
+import { ballotLevels, optionsOf, type Branching, type Election, type Prices } from "./election.js";
 import { sideRowOf, type SideRow } from "./expressions/prices.js";
 import { atMost, holdsAt, sidesOf, type Inequality } from "./inequalities.js";
-import type { Prices } from "./objectives.js";
 
 /** Side conditions narrow the choice among popular branchings. Rivals need not meet them. */
 export interface Conditions {

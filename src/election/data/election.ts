@@ -1,10 +1,17 @@
 import type { Rational } from "../../math/exact/rational.js";
 import type { InputCode } from "../../runtime/error-codes.js";
 import type { Mend } from "../../runtime/mends.js";
-import type { Prices } from "./objectives.js";
 
 /** The delegate of a direct vote. */
 export const DIRECT = -1;
+
+/** What each option adds to an objective, in whole units of 1/scale. */
+export interface Prices {
+  /** For each option, a whole number. */
+  readonly units: ArrayLike<Rational>;
+  /** How many units make 1. */
+  readonly scale: Rational;
+}
 
 /**
  * An election in typed arrays. Voters and options are indices. Voter v has the options

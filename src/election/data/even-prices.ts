@@ -1,8 +1,7 @@
 import TinyQueue from "tinyqueue";
 import { appendTo } from "../../runtime/arrays.js";
-import { ballotLevels, DIRECT, type Election } from "./election.js";
+import { ballotLevels, DIRECT, type Election, type Prices } from "./election.js";
 import { Links } from "./links.js";
-import type { Prices } from "./objectives.js";
 
 const [LENGTH_OF_A_LEVEL, PRICE_OF_A_LEVEL] = [1000, 1_000_000];
 

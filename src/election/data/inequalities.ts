@@ -8,9 +8,9 @@ import {
   negate,
   type Rational,
 } from "../../math/exact/rational.js";
-import { sayOf, type Branching, type Election } from "./election.js";
+import { sayOf, type Branching, type Election, type Prices } from "./election.js";
 import type { SideRow } from "./expressions/prices.js";
-import { stakeScale, type Prices } from "./objectives.js";
+import { stakeScale } from "./objectives.js";
 import { vote } from "./preferences.js";
 
 /** Σ coefficient(e) · x_e ≤ bound. The coefficients are whole numbers; they and the bound are in units of 1/scale. */

@@ -11,7 +11,7 @@ import {
   type Rational,
 } from "../../math/exact/rational.js";
 import { heaviest, largest } from "./branching.js";
-import { ballotLevels, DIRECT, sayOf, type Branching, type Election } from "./election.js";
+import { ballotLevels, DIRECT, sayOf, type Branching, type Election, type Prices } from "./election.js";
 
 /** The names of those that are a sum over the options, and so are linear. */
 export const SUM_OBJECTIVES = ["cost", "rank", "direct"] as const;
@@ -26,14 +26,6 @@ export type Objective = (typeof OBJECTIVES)[number];
 export const defaultObjective = (election: Election): SumObjective => (election.hasCosts ? "cost" : "rank");
 
 export const isSum = (objective: Objective): objective is SumObjective => !objective.startsWith("max-");
-
-/** What each option adds to an objective, in whole units of 1/scale. */
-export interface Prices {
-  /** For each option, a whole number. */
-  readonly units: ArrayLike<Rational>;
-  /** How many units make 1. */
-  readonly scale: Rational;
-}
 
 /** The stake units in a stake of 1. */
 export const stakeScale = ({ stakeUnit }: Election): Rational => divide(1, stakeUnit);

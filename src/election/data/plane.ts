@@ -8,7 +8,7 @@ import {
   sum,
   type Rational,
 } from "../../math/exact/rational.js";
-import type { Prices } from "./objectives.js";
+import type { Prices } from "./election.js";
 
 /** The values of two objectives, or a weight for each. */
 export type Pair = readonly [Rational, Rational];

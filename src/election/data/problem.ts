@@ -1,10 +1,10 @@
 import { formatFraction, toNumber } from "../../math/exact/notation.js";
 import { divide, negate, type Rational } from "../../math/exact/rational.js";
 import { hasRows, limitsPower, sideRowsOf, type Conditions, type StageConditions } from "./conditions.js";
-import type { Branching, Election } from "./election.js";
+import type { Branching, Election, Prices } from "./election.js";
 import { expressionPrices } from "./expressions/prices.js";
 import { negated } from "./inequalities.js";
-import { OBJECTIVES, thenBy, totalUnits, valueOf, type Objective, type Prices } from "./objectives.js";
+import { OBJECTIVES, thenBy, totalUnits, valueOf, type Objective } from "./objectives.js";
 
 /** An objective, and the direction in which it is optimised. */
 export interface Aim<Name extends string = string> {

@@ -1,7 +1,7 @@
 import { directVoteHasData, priceText, stakeText } from "../../election/build/data.js";
 import type { Delegation } from "../../election/data/delegations.js";
-import { DIRECT, type Election } from "../../election/data/election.js";
-import { pricesOf, type Prices } from "../../election/data/objectives.js";
+import { DIRECT, type Election, type Prices } from "../../election/data/election.js";
+import { pricesOf } from "../../election/data/objectives.js";
 import { InputError } from "../../runtime/errors.js";
 import { foldCase } from "../../runtime/names.js";
 import { counted } from "../../runtime/text.js";

@@ -1,7 +1,7 @@
 import { changesFrom } from "../../election/data/changes.js";
 import { openOptions, type Conditions } from "../../election/data/conditions.js";
-import type { Branching } from "../../election/data/election.js";
-import { totalUnits, type Prices } from "../../election/data/objectives.js";
+import type { Branching, Prices } from "../../election/data/election.js";
+import { totalUnits } from "../../election/data/objectives.js";
 import { weightedPrices, type Pair } from "../../election/data/plane.js";
 import { divide } from "../../math/exact/rational.js";
 import type { Control } from "../../runtime/control.js";

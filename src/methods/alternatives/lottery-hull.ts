@@ -1,5 +1,5 @@
 import type { Conditions } from "../../election/data/conditions.js";
-import type { Prices } from "../../election/data/objectives.js";
+import type { Prices } from "../../election/data/election.js";
 import { expectedUnits } from "../../election/data/parts.js";
 import { weightedPrices, type Pair } from "../../election/data/plane.js";
 import { divide } from "../../math/exact/rational.js";

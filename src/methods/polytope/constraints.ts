@@ -1,5 +1,4 @@
-import { isPlainRanking } from "../../election/data/election.js";
-import type { Prices } from "../../election/data/objectives.js";
+import { isPlainRanking, type Prices } from "../../election/data/election.js";
 import { expectedUnits } from "../../election/data/parts.js";
 import { pricesToMinimize, withOwnSign, type Aim } from "../../election/data/problem.js";
 import type { ConstraintReport, ConstraintRow } from "../../election/results/inspect.js";

@@ -1,4 +1,4 @@
-import type { Prices } from "../../election/data/objectives.js";
+import type { Prices } from "../../election/data/election.js";
 import {
   add,
   compare,

@@ -1,7 +1,7 @@
 import { applyChanges, changesFrom, valueAfterChanges } from "../../election/data/changes.js";
 import { delegationOf, delegationsOf, type Delegation } from "../../election/data/delegations.js";
-import { isPlainRanking, type Branching, type Election } from "../../election/data/election.js";
-import { totalUnits, type Prices } from "../../election/data/objectives.js";
+import { isPlainRanking, type Branching, type Election, type Prices } from "../../election/data/election.js";
+import { totalUnits } from "../../election/data/objectives.js";
 import { pricesToMinimize, withOwnSign } from "../../election/data/problem.js";
 import {
   MOST_SPELLED_OUT,

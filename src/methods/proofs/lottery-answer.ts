@@ -1,6 +1,6 @@
 import { hasRows, splitConditions, type Conditions } from "../../election/data/conditions.js";
-import type { Election } from "../../election/data/election.js";
-import { stakeScale, type Prices } from "../../election/data/objectives.js";
+import type { Election, Prices } from "../../election/data/election.js";
+import { stakeScale } from "../../election/data/objectives.js";
 import { expectedUnits } from "../../election/data/parts.js";
 import { comparisonCosts } from "../../election/data/preferences.js";
 import { keeping, pricesToMinimize, withOwnSign, type Problem } from "../../election/data/problem.js";

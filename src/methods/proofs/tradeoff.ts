@@ -1,6 +1,6 @@
 import { delegationsOf } from "../../election/data/delegations.js";
-import { isPlainRanking, type Branching, type Election } from "../../election/data/election.js";
-import { totalUnits, type Prices } from "../../election/data/objectives.js";
+import { isPlainRanking, type Branching, type Election, type Prices } from "../../election/data/election.js";
+import { totalUnits } from "../../election/data/objectives.js";
 import { normalsOf, valuesAfter, weightedPrices, type Pair } from "../../election/data/plane.js";
 import { comparisonCosts } from "../../election/data/preferences.js";
 import { MOST_SPELLED_OUT } from "../../election/results/alternatives.js";

@@ -11,8 +11,8 @@ import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { nearestName } from "../../../runtime/nearest.js";
 import { listed, quote } from "../../../runtime/text.js";
 import { describeDelegation, Lookup, type Delegation } from "../delegations.js";
-import type { Election } from "../election.js";
-import { pricesOf, SUM_OBJECTIVES, type Prices } from "../objectives.js";
+import type { Election, Prices } from "../election.js";
+import { pricesOf, SUM_OBJECTIVES } from "../objectives.js";
 import { faultAt } from "./scanner.js";
 import {
   LARGEST_NUMBER,
