@@ -2,7 +2,7 @@ import { isPlainRanking } from "../election/data/election.js";
 import { isLargest, type Problem } from "../election/data/problem.js";
 import type { Alternatives } from "../election/results/alternatives.js";
 import type { TieRecord } from "../election/results/common.js";
-import type { SolveCertificate } from "../election/results/solve.js";
+import type { SolveCertificate } from "../election/results/solve-certificate.js";
 import { kBest } from "../methods/alternatives/k-best.js";
 import { NO_CHANGE } from "../methods/alternatives/neighbourhood.js";
 import { regretsIn } from "../methods/alternatives/regrets.js";

@@ -2,7 +2,7 @@ import type { Branching, Election } from "../election/data/election.js";
 import type { ApproximateResult } from "../election/results/audit.js";
 import { about, exactFields } from "../election/results/common.js";
 import { guaranteeFor, needsSearchForLeast } from "../election/results/guarantees.js";
-import type { SolveCertificate } from "../election/results/solve.js";
+import type { SolveCertificate } from "../election/results/solve-certificate.js";
 import { formatFraction, toNumber } from "../math/exact/notation.js";
 import { less, multiply } from "../math/exact/rational.js";
 import { reachRoot } from "../math/graph/reach.js";

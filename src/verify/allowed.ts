@@ -4,7 +4,7 @@ import { stakeScale } from "../election/data/objectives.js";
 import { marginalsOf, massesOf } from "../election/data/parts.js";
 import { comparisonCosts } from "../election/data/preferences.js";
 import type { WeightedSet } from "../election/results/common.js";
-import type { SolveCertificate } from "../election/results/solve.js";
+import type { SolveCertificate } from "../election/results/solve-certificate.js";
 import { add, multiply, sign, type Rational } from "../math/exact/rational.js";
 import { Claims, demand, fractionOf } from "./claims.js";
 import { laminarFamilyOf, provesCost } from "./dual.js";

@@ -1,7 +1,7 @@
 import { stakeOfAll } from "../election/data/branching.js";
 import { DIRECT } from "../election/data/election.js";
 import { Links } from "../election/data/links.js";
-import type { SolveCertificate } from "../election/results/solve.js";
+import type { SolveCertificate } from "../election/results/solve-certificate.js";
 import { ceiling, divide, type Rational } from "../math/exact/rational.js";
 import { indices } from "../runtime/arrays.js";
 import { allowedBy } from "./allowed.js";

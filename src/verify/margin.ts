@@ -2,7 +2,7 @@ import { delegationOf, describeDelegation } from "../election/data/delegations.j
 import { DIRECT, sayOf, type Branching } from "../election/data/election.js";
 import { stakeScale } from "../election/data/objectives.js";
 import { vote } from "../election/data/preferences.js";
-import type { SolveCertificate } from "../election/results/solve.js";
+import type { SolveCertificate } from "../election/results/solve-certificate.js";
 import { toNumber } from "../math/exact/notation.js";
 import { multiply, negate, type Rational } from "../math/exact/rational.js";
 import { demand, reject, type Claims } from "./claims.js";

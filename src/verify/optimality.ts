@@ -3,7 +3,7 @@ import { inequalitiesOf, openOptions, type StageConditions } from "../election/d
 import type { Branching, Prices } from "../election/data/election.js";
 import { totalUnits } from "../election/data/objectives.js";
 import { goalValue, type Stage } from "../election/data/problem.js";
-import type { OptimalityCertificate } from "../election/results/solve.js";
+import type { OptimalityCertificate } from "../election/results/solve-certificate.js";
 import { toNumber } from "../math/exact/notation.js";
 import { ceiling, divide, less, type Rational } from "../math/exact/rational.js";
 import { allowedBy } from "./allowed.js";

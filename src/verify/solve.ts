@@ -10,7 +10,8 @@ import {
   withOwnSign,
   type Stage,
 } from "../election/data/problem.js";
-import type { SolveCertificate, SolveResult } from "../election/results/solve.js";
+import type { SolveCertificate } from "../election/results/solve-certificate.js";
+import type { SolveResult } from "../election/results/solve.js";
 import { toNumber } from "../math/exact/notation.js";
 import { equal, less, type Rational } from "../math/exact/rational.js";
 import { checkAlternatives } from "./alternatives.js";

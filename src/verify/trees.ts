@@ -4,7 +4,7 @@ import type { Branching, Prices } from "../election/data/election.js";
 import { totalUnits } from "../election/data/objectives.js";
 import { comparisonCosts } from "../election/data/preferences.js";
 import { restrictElection, type Restricted } from "../election/data/restrict.js";
-import type { OptimalityCertificate } from "../election/results/solve.js";
+import type { OptimalityCertificate } from "../election/results/solve-certificate.js";
 import { add, divide, multiply, sign, subtract, sum, type Rational } from "../math/exact/rational.js";
 import { lazily, mapped } from "../runtime/arrays.js";
 import { allowedBy, dualProves } from "./allowed.js";

@@ -1,6 +1,6 @@
 import type { Delegation } from "../data/delegations.js";
 import type { Fraction, WeightedSet } from "./common.js";
-import type { SolveCertificate } from "./solve.js";
+import type { SolveCertificate } from "./solve-certificate.js";
 
 /** A list of branchings spells each one out while that takes at most so many delegations in all. */
 export const MOST_SPELLED_OUT = 200_000;

@@ -8,7 +8,7 @@ import type {
   Weight,
   WeightedSet,
 } from "./common.js";
-import type { SolveCertificate } from "./solve.js";
+import type { SolveCertificate } from "./solve-certificate.js";
 
 /** The branching that wins by the most votes. */
 export interface Rival {

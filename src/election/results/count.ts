@@ -3,7 +3,7 @@ import type { Procedure } from "../data/questions/procedure.js";
 import type { UncountedVote } from "../data/uncounted.js";
 import type { Fraction, Tagged, Weight } from "./common.js";
 import type { EvenCertificate, LotteryPart, Marginal } from "./lottery.js";
-import type { SolveCertificate } from "./solve.js";
+import type { SolveCertificate } from "./solve-certificate.js";
 
 /** The names of the counting rules. */
 export const RULES = [

@@ -3,7 +3,8 @@ import type { Delegation } from "../data/delegations.js";
 import type { PopularityProof } from "./alternatives.js";
 import type { About, Fraction, TieRecord } from "./common.js";
 import type { CheapestProof, LotteryAnswer, LotteryPart, Marginal } from "./lottery.js";
-import type { OptimalityCertificate, SolveResult } from "./solve.js";
+import type { OptimalityCertificate } from "./solve-certificate.js";
+import type { SolveResult } from "./solve.js";
 
 /** A popular branching, or lottery, that is the best for some weighting of the two objectives. */
 export interface Corner {

@@ -13,7 +13,8 @@ import {
 import type { Proof } from "../../election/results/common.js";
 import { rowReports, unmetRowReports } from "../../election/results/row-reports.js";
 import type { RowReport } from "../../election/results/side-rows.js";
-import type { AttainingBranching, OptimalityCertificate, SolveResult } from "../../election/results/solve.js";
+import type { AttainingBranching, OptimalityCertificate } from "../../election/results/solve-certificate.js";
+import type { SolveResult } from "../../election/results/solve.js";
 import { formatFraction, toNumber } from "../../math/exact/notation.js";
 import { divide, type Rational } from "../../math/exact/rational.js";
 import { anyOnFace } from "../branchings/cheapest.js";

@@ -5,7 +5,7 @@ import { stakeScale } from "../../election/data/objectives.js";
 import type { Part } from "../../election/data/parts.js";
 import { comparisonCosts } from "../../election/data/preferences.js";
 import type { CheapestProof, LotteryPart, Marginal } from "../../election/results/lottery.js";
-import type { SolveCertificate } from "../../election/results/solve.js";
+import type { SolveCertificate } from "../../election/results/solve-certificate.js";
 import { formatFraction } from "../../math/exact/notation.js";
 import { divide, isInteger, multiply, type Rational } from "../../math/exact/rational.js";
 import { sizeOf } from "../../math/graph/partition.js";

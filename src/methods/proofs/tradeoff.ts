@@ -4,7 +4,7 @@ import { totalUnits } from "../../election/data/objectives.js";
 import { normalsOf, valuesAfter, weightedPrices, type Pair } from "../../election/data/plane.js";
 import { comparisonCosts } from "../../election/data/preferences.js";
 import { MOST_SPELLED_OUT } from "../../election/results/alternatives.js";
-import type { OptimalityCertificate } from "../../election/results/solve.js";
+import type { OptimalityCertificate } from "../../election/results/solve-certificate.js";
 import type { Corner, TradeoffCertificate } from "../../election/results/tradeoff.js";
 import { formatFraction } from "../../math/exact/notation.js";
 import { divide } from "../../math/exact/rational.js";

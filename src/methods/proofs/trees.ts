@@ -1,6 +1,6 @@
 import { delegationOf, namesOf } from "../../election/data/delegations.js";
 import type { Election } from "../../election/data/election.js";
-import type { CaseBlock, ProofNode, SolveCertificate } from "../../election/results/solve.js";
+import type { CaseBlock, ProofNode, SolveCertificate } from "../../election/results/solve-certificate.js";
 import { formatFraction } from "../../math/exact/notation.js";
 import { divide, equal, multiply, type Rational } from "../../math/exact/rational.js";
 import type { BlockTreeProof } from "../search/branch-and-bound/by-blocks.js";
