@@ -1,4 +1,4 @@
-import type { VoterSet } from "./options-in-play.js";
+import type { VoterSet } from "./family.js";
 import { FEW_LARGE_SETS, LARGE_SET } from "./sizes.js";
 
 /** The rows that stand for a family of sets in its game. */

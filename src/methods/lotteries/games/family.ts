@@ -1,4 +1,4 @@
-import type { VoterSet } from "./options-in-play.js";
+export type VoterSet = readonly number[];
 
 /** A set of more than so many voters is dropped when it has had no weight in so many rounds running. */
 const [SMALL_SET, IDLE_ROUNDS] = [10, 2];

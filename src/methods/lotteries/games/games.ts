@@ -11,9 +11,9 @@ import { Ties } from "../ties.js";
 import { isUnbeaten } from "./best-response.js";
 import { rowsFor } from "./cells.js";
 import { unperturbedSolution, type GameSolution } from "./exact-solutions.js";
-import { Family } from "./family.js";
+import { Family, type VoterSet } from "./family.js";
 import { GameSolver, type Solutions } from "./game-solver.js";
-import { OptionsInPlay, type VoterSet } from "./options-in-play.js";
+import { OptionsInPlay } from "./options-in-play.js";
 import { WarmStart } from "./path/warm-start.js";
 import { LARGE_GAME, LARGE_SET } from "./sizes.js";
 

@@ -1,14 +1,13 @@
 import { sayOf, type Election } from "../../../election/data/election.js";
 import { prefers, vote } from "../../../election/data/preferences.js";
 import { roughly } from "../../../math/exact/notation.js";
-import { type Rational } from "../../../math/exact/rational.js";
+import type { Rational } from "../../../math/exact/rational.js";
 import { mapped, sift } from "../../../runtime/arrays.js";
 import { anyBranching } from "../../branchings/audit.js";
 import { enteredBy, roughShift, type Player, type SetGame } from "../../formulations/set-game.js";
 import { Ties } from "../ties.js";
 import type { GameRows } from "./cells.js";
-
-export type VoterSet = readonly number[];
+import type { VoterSet } from "./family.js";
 
 /** So many of a voter's best options come into play at once. */
 const FIRST_OPTIONS = 4;

@@ -14,8 +14,8 @@ import type { Start } from "../start.js";
 import { Ties } from "../ties.js";
 import { marginOfGame } from "./best-response.js";
 import { isInFlow } from "./cells.js";
+import type { VoterSet } from "./family.js";
 import { Games, overwrite, type ExactState, type Group } from "./games.js";
-import type { VoterSet } from "./options-in-play.js";
 import { LARGE_GAME, LARGE_SET } from "./sizes.js";
 
 /**

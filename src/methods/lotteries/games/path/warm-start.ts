@@ -1,8 +1,8 @@
 import type { SetGame } from "../../../formulations/set-game.js";
+import type { VoterSet } from "../family.js";
 import type { FloatGame } from "./float-game.js";
 import type { PathSystem } from "./newton.js";
 import type { GameRows } from "../cells.js";
-import type { VoterSet } from "../options-in-play.js";
 
 /** A point near the central path: the masses and weights u, their slacks s, and the mean of their products. */
 export interface Iterate {
