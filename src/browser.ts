@@ -7,14 +7,13 @@ export type { AuditOptions } from "./tasks/audit.js";
 export { convert } from "./tasks/convert.js";
 export type { CrosscheckOptions } from "./tasks/crosscheck.js";
 export type {
-  ExtraRow,
   FormulateOptions,
   Formulation,
   FormulationOutcome,
   FormulationSolution,
   FormulationSolveOptions,
-  Terms,
-} from "./tasks/formulation.js";
+} from "./tasks/formulation-types.js";
+export type { ExtraRow, Terms } from "./tasks/formulation-terms.js";
 export type { GenerateOptions, StakedGenerateOptions } from "./tasks/generate.js";
 export type { InspectOptions, Share } from "./tasks/inspect.js";
 export type { ModelOptions } from "./tasks/model.js";

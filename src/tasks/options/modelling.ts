@@ -1,4 +1,4 @@
-import type { FormulateOptions, FormulationSolveOptions } from "../formulation.js";
+import type { FormulateOptions, FormulationSolveOptions } from "../formulation-types.js";
 import type { ModelOptions } from "../model.js";
 import { CAP_OPTIONS, objectiveOptions, ROW_OPTIONS, RUN_OPTIONS, solverOption } from "./common.js";
 import type { OptionTable } from "./spec.js";

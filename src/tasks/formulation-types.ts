@@ -1,0 +1,91 @@
+import type { Delegation } from "../election/data/delegations.js";
+import type { Fraction } from "../election/results/common.js";
+import type { FormulationResult } from "../election/results/formulation.js";
+import type { LotteryAnswer, Marginal } from "../election/results/lottery.js";
+import type { ModelResult } from "../election/results/model.js";
+import type { RowReport } from "../election/results/side-rows.js";
+import type { SolveResult } from "../election/results/solve.js";
+import type { SolverName } from "../math/lp/solver.js";
+import type { RunOptions } from "../runtime/control.js";
+import type { ExtraRow, Terms } from "./formulation-terms.js";
+import type { ObjectiveOptions, RowOptions } from "./problem.js";
+
+/** The problem that a formulation starts with. The objective is `cost` if there are costs, and otherwise `rank`. */
+export interface FormulateOptions extends ObjectiveOptions, RowOptions {}
+
+/** How to solve a formulation. */
+export interface FormulationSolveOptions extends RunOptions {
+  /** Makes the options' variables whole, so that the answer is a branching. */
+  readonly integer?: boolean;
+  /** Solves the explicit model, against which the answer is held. Without it, that is done where it is quick. */
+  readonly solver?: SolverName;
+}
+
+/** The point is exact, and each number is the float nearest to the exact value beside it. */
+export interface FormulationSolution {
+  /**
+   * - `optimal`: no point of the polytope that meets the rows is better.
+   * - `infeasible`: none meets them.
+   * - `limit`: time ran out, and the other fields hold the best point found, if any.
+   * - `unbounded` never comes, since every polytope here is bounded.
+   */
+  readonly status: "optimal" | "infeasible" | "unbounded" | "limit";
+  /** The objective at the point. Null where there is no point. */
+  readonly objective: number | null;
+  /** The same as a fraction. */
+  readonly exactObjective: Fraction | null;
+  /** The options of positive value, which is also their `probability`. `inspect` takes this as its `point`. */
+  readonly point: readonly (Marginal & {
+    /** The nearest number to `exactValue`. */
+    readonly value: number;
+    /** The value of the option's variable. */
+    readonly exactValue: Fraction;
+  })[];
+  /** Null unless the point is a branching. */
+  readonly branching: readonly Delegation[] | null;
+  /** Whether that branching is popular. Null without one. */
+  readonly popular: boolean | null;
+  /** The user's rows in their order, each with its value and slack. */
+  readonly rows?: readonly RowReport[];
+  /** For each row, the rate at which the optimum changes with its right-hand side. Null unless an LP was optimal. */
+  readonly duals?: readonly Fraction[] | null;
+  /**
+   * A result that states the problem and its answer, for `verify`. Null for the face under partial orders, which
+   * the checker cannot derive, and where time ran out with nothing to check.
+   */
+  readonly certificate?: SolveResult | LotteryAnswer | FormulationResult | null;
+  /** The solvers that really ran. */
+  readonly solvers?: readonly string[];
+}
+
+/** A `FormulationSolution` that narrows on `status`: an optimum has its objective. */
+export type FormulationOutcome = Required<FormulationSolution> &
+  (
+    | {
+        /** As in `FormulationSolution`. Only `optimal` promises an objective. */
+        readonly status: "optimal";
+        /** The nearest number to `exactObjective`. */
+        readonly objective: number;
+        /** The optimum. */
+        readonly exactObjective: Fraction;
+      }
+    | {
+        /** As in `FormulationSolution`. Only `optimal` promises an objective. */
+        readonly status: "infeasible" | "unbounded" | "limit";
+      }
+  );
+
+/** A polytope with an objective and rows of the user's own, to change and to solve again. */
+export interface Formulation {
+  /** Adds a row, given by its parts or as text such as `"budget: travel <= 40"`. */
+  addRow(row: ExtraRow | string): Formulation;
+  /** Replaces the objective. It is minimised by default. */
+  setObjective(terms: Terms, sense?: "minimize" | "maximize"): Formulation;
+  /** The exact optimum over the whole polytope, including the rows that are too many to write down. */
+  solve(options?: FormulationSolveOptions): Promise<FormulationOutcome>;
+  /** The rows so far, for `formatModel`. With `integer`, the options' variables are binary. */
+  model(options?: {
+    /** Whether the options' variables are binary. */
+    readonly integer?: boolean;
+  }): ModelResult;
+}
