@@ -1,33 +1,18 @@
-import type { Delegation } from "../../../../election/data/delegations.js";
-import type { Election } from "../../../../election/data/election.js";
 import { electorateOf } from "../../../../election/data/electorate.js";
 import { writeDelegationsCsv } from "../../../../io/write/csv.js";
 import { writeJson } from "../../../../io/write/json.js";
 import type { RunOptions } from "../../../../runtime/control.js";
 import { commandLine } from "../../../../tasks/options/command-line.js";
 import { lossSentences } from "../../../report/lost-votes.js";
-import type { Answer, Findings, Job, Question, Source } from "../../workbench.js";
+import type { Answer, Job, Question, Source } from "../../workbench.js";
 import { download } from "../files.js";
 import { auditJob } from "./audit-job.js";
 import { inspectJob } from "./inspect-job.js";
+import type { JobRunner } from "./job.js";
 import { lotteryJob } from "./lottery-job.js";
 import { solveJob } from "./solve-job.js";
 import { commandInput, electionOf } from "./source.js";
 import { tradeoffJob } from "./tradeoff-job.js";
-
-/** What a job hands back. */
-export interface Done {
-  /** The library's result, and the options that it was called with. */
-  readonly result?: object;
-  readonly options: object;
-  /** The command's arguments after the election's file. */
-  readonly arguments?: readonly string[];
-  /** The branching or the marginals, for the table. */
-  readonly table?: readonly Delegation[] | null;
-  readonly findings: Findings;
-}
-
-export type JobRunner = (election: Election, question: Question, run: RunOptions) => Promise<Done>;
 
 const RUNNERS: Readonly<Record<Job, JobRunner>> = {
   solve: solveJob,

@@ -2,8 +2,8 @@ import { approximate, audit } from "../../../../library.js";
 import { InputError } from "../../../../runtime/errors.js";
 import { namesIn, verdictOf } from "../../../report/sentences.js";
 import type { Findings } from "../../workbench.js";
-import type { JobRunner } from "./answer.js";
 import { chancesOf } from "./chances.js";
+import type { JobRunner } from "./job.js";
 import { runOptions } from "./options.js";
 
 export const auditJob: JobRunner = async (election, question, run) => {

@@ -11,8 +11,8 @@ import {
 } from "../../../report/polytope-sentences.js";
 import { namesIn, omissions } from "../../../report/sentences.js";
 import { SMALL_ELECTION, type Findings, type NestedSets } from "../../workbench.js";
-import type { JobRunner } from "./answer.js";
 import { chancesOf } from "./chances.js";
+import type { JobRunner } from "./job.js";
 import { groups } from "./nests.js";
 import { inspectOptions } from "./options.js";
 

@@ -6,8 +6,8 @@ import { answerOfLottery, checksOfLottery } from "../../../report/lottery-senten
 import { choiceText, uncertainParts } from "../../../report/lottery-table.js";
 import { numberOf, shown, tiesOf } from "../../../report/sentences.js";
 import { SMALL_ELECTION, type Chances, type Findings, type TextTable } from "../../workbench.js";
-import type { JobRunner } from "./answer.js";
 import { chancesOf, changesBetween } from "./chances.js";
+import type { JobRunner } from "./job.js";
 import { certificateSets } from "./nests.js";
 import { lotteryOptions } from "./options.js";
 import { notesOf, rowTables, sentences } from "./texts.js";

@@ -18,8 +18,8 @@ import {
   tiesOf,
 } from "../../../report/sentences.js";
 import { SMALL_ELECTION, type Chances, type Findings, type NestedSets } from "../../workbench.js";
-import type { JobRunner } from "./answer.js";
 import { chancesOf, changesFrom } from "./chances.js";
+import type { JobRunner } from "./job.js";
 import { certificateSets, groups } from "./nests.js";
 import { solveOptions } from "./options.js";
 import { notesOf, rowTables, sentences } from "./texts.js";

@@ -5,8 +5,8 @@ import { tradeoff } from "../../../../library.js";
 import { tradeoffSentences, valueText } from "../../../report/alternatives.js";
 import { drawTradeoff } from "../../../report/pictures/tradeoff.js";
 import type { Chances, Findings, Variant } from "../../workbench.js";
-import type { JobRunner } from "./answer.js";
 import { chancesOf, changesBetween, changesFrom } from "./chances.js";
+import type { JobRunner } from "./job.js";
 import { tradeoffOptions } from "./options.js";
 
 /** Each corner by how it differs from the first. */
