@@ -15,7 +15,8 @@ export type {
 } from "./tasks/formulation-types.js";
 export type { ExtraRow, Terms } from "./tasks/formulation-terms.js";
 export type { GenerateOptions, StakedGenerateOptions } from "./tasks/generate.js";
-export type { InspectOptions, Share } from "./tasks/inspect.js";
+export type { InspectOptions } from "./tasks/inspect.js";
+export type { Share } from "./tasks/point-input.js";
 export type { ModelOptions } from "./tasks/model.js";
 export type { CapOptions, ObjectiveOptions, RowOptions, SecondObjectiveOptions } from "./tasks/problem.js";
 export type { Coefficient, OptionFacts } from "./tasks/formulation-terms.js";

@@ -1,5 +1,5 @@
-import { delegationsOf, describeDelegation, type Delegation } from "../election/data/delegations.js";
-import { directOption, type Branching, type Election } from "../election/data/election.js";
+import { delegationsOf, type Delegation } from "../election/data/delegations.js";
+import type { Branching, Election } from "../election/data/election.js";
 import { expressionPrices, sideRowOf } from "../election/data/expressions/prices.js";
 import type { SumObjective } from "../election/data/objectives.js";
 import { about } from "../election/results/common.js";
@@ -9,8 +9,8 @@ import {
   type InspectedPolytope,
   type ProjectionReport,
 } from "../election/results/polytope.js";
-import { formatFraction, parseRational } from "../math/exact/notation.js";
-import { less, zeros, type Rational } from "../math/exact/rational.js";
+import { formatFraction } from "../math/exact/notation.js";
+import { less, type Rational } from "../math/exact/rational.js";
 import { groupsOf } from "../math/graph/partition.js";
 import { solverFor } from "../math/lp/solver-choice.js";
 import type { SolverName } from "../math/lp/solver.js";
@@ -31,18 +31,11 @@ import { usageOf } from "../methods/polytope/usage.js";
 import { namedGroups } from "../methods/proofs/sets.js";
 import { Settings } from "../methods/search/settings.js";
 import { Control, type RunOptions } from "../runtime/control.js";
-import { InputError, LimitError, located, oneOf, wholeNumber, type Place } from "../runtime/errors.js";
-import { grouped, quote } from "../runtime/text.js";
-import { asElection, DelegationFinder, type ElectionInput } from "./input.js";
+import { InputError, LimitError, oneOf, wholeNumber } from "../runtime/errors.js";
+import { grouped } from "../runtime/text.js";
+import { asElection, type ElectionInput } from "./input.js";
+import { pointOf, type Share } from "./point-input.js";
 import { hasObjective, problemOf, type ObjectiveOptions } from "./problem.js";
-
-/** A coordinate of a fractional point, such as one of a lottery's `marginals`: a number, "0.25" or "1/3". */
-export interface Share extends Delegation {
-  /** The point's coordinate for this option. */
-  readonly probability: string | number;
-  /** Where it was read, for error messages. */
-  readonly placeOf?: () => Place;
-}
 
 /** What to find out besides the safe sets, the count and the dimension. */
 export interface InspectOptions<Name extends string = string> extends ObjectiveOptions<Name>, RunOptions {
@@ -314,31 +307,4 @@ function listVertices(election: Election, vertices: Iterable<Branching>, wanted:
     demandListable(branchings.length, election);
   }
   return branchings;
-}
-
-function pointOf(election: Election, shares: readonly Share[]): Rational[] {
-  const finder = new DelegationFinder(election);
-  const point = zeros(election.voter.length);
-  const given = new Set<number>();
-  for (const share of shares) {
-    const { placeOf = () => ({}) } = share;
-    const option = located(() => finder.findOne(share), placeOf);
-    const mass = parseRational(String(share.probability));
-    if (mass === null)
-      throw new InputError(
-        `The probability ${quote(String(share.probability))} is no number. Write it as 0.25 or 1/4.`,
-        { ...placeOf(), code: "bad-number" },
-      );
-    if (given.has(option))
-      throw new InputError(`${describeDelegation(share)} is given twice. Keep one.`, {
-        ...placeOf(),
-        code: "duplicate",
-      });
-    given.add(option);
-    point[option] = mass;
-  }
-  const listed = new Set(Array.from(given, (option) => election.voter[option]));
-  for (let voter = 0; voter < election.voterCount; voter++)
-    if (!listed.has(voter) && directOption(election, voter) >= 0) point[directOption(election, voter)] = 1;
-  return point;
 }

@@ -7,8 +7,9 @@ import {
 } from "../../../election/results/model.js";
 import { INSPECTED_POLYTOPES } from "../../../election/results/polytope.js";
 import { InputError } from "../../../runtime/errors.js";
-import type { InspectOptions, Share } from "../../../tasks/inspect.js";
+import type { InspectOptions } from "../../../tasks/inspect.js";
 import type { ModelOptions } from "../../../tasks/model.js";
+import type { Share } from "../../../tasks/point-input.js";
 import { choice, FILE_HELP, taskCommand, withReadingFlags, withResultFlags } from "../flags.js";
 import {
   EXIT,
