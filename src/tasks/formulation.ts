@@ -2,7 +2,7 @@ import type { Election } from "../election/data/election.js";
 import type { Aim, Problem } from "../election/data/problem.js";
 import type { Fraction } from "../election/results/common.js";
 import type { ModelResult } from "../election/results/model.js";
-import { formatFraction, parseFraction, toNumber } from "../math/exact/notation.js";
+import { formatFraction, fractionValue, toNumber } from "../math/exact/notation.js";
 import { solverFor } from "../math/lp/solver-choice.js";
 import { isPopular } from "../methods/branchings/audit.js";
 import {
@@ -176,7 +176,7 @@ function outcomeOf(
   integer: boolean,
   control: Control,
 ): FormulationOutcome {
-  const numberOf = (fraction: Fraction): number => toNumber(parseFraction(fraction) ?? 0);
+  const numberOf = (fraction: Fraction): number => toNumber(fractionValue(fraction));
   const isBranching = value !== null && marginals.length === election.voterCount;
   const branching = isBranching
     ? marginals.map(({ voter, delegate, id }) => ({ voter, delegate, ...(id !== undefined && { id }) }))

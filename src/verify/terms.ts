@@ -1,6 +1,6 @@
 import type { CertifiedResult } from "../election/results/checks.js";
 import type { QuestionResult, RuleName, TallyResult } from "../election/results/count.js";
-import { parseFraction } from "../math/exact/notation.js";
+import { fractionValue } from "../math/exact/notation.js";
 import { add, equal, max, type Rational } from "../math/exact/rational.js";
 import type { Mend } from "../runtime/mends.js";
 import { foldCase } from "../runtime/names.js";
@@ -91,7 +91,7 @@ export function termsOf(result: CheckableResult, agreed: AgreedSettings, publish
 function hangsOnCase({ totals, winners }: QuestionResult): boolean {
   const merged = new Map<string, Rational>();
   for (const { vote, weight } of totals)
-    merged.set(foldCase(vote), add(merged.get(foldCase(vote)) ?? 0, parseFraction(weight) ?? 0));
+    merged.set(foldCase(vote), add(merged.get(foldCase(vote)) ?? 0, fractionValue(weight)));
   const most = [...merged.values()].reduce(max, 0);
   const leaders = [...merged].flatMap(([vote, total]) => (equal(total, most) ? [vote] : []));
   return (

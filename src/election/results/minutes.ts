@@ -1,9 +1,8 @@
-import { formatDecimal, formatFraction, parseFraction, toNumber } from "../../math/exact/notation.js";
+import { formatDecimal, formatFraction, fractionValue, toNumber } from "../../math/exact/notation.js";
 import { add, divide, equal, less, multiply, sum, type Rational } from "../../math/exact/rational.js";
 import { listed, quote } from "../../runtime/text.js";
 import { baseOf, SIMPLE_MAJORITY } from "../data/questions/motion.js";
 import { parseThreshold, type Procedure, type Turnout } from "../data/questions/procedure.js";
-import type { Fraction } from "./common.js";
 import type { QuestionResult } from "./count.js";
 
 const SHARES: Record<string, string> = {
@@ -27,15 +26,13 @@ export function thresholdText(text: string): string {
   return `${isStrict ? "more than " : ""}${words}`;
 }
 
-const exactly = (fraction: Fraction): Rational => parseFraction(fraction) ?? 0;
-
 /** All that those who voted cast, and with it the stake that was lost. */
 export function turnoutIn({
   weights,
   unrepresented,
 }: Pick<QuestionResult, "weights" | "unrepresented">): Turnout {
-  const represented = sum(weights.map(({ exactWeight = "0" }) => exactly(exactWeight)));
-  return { represented, all: add(represented, exactly(unrepresented)) };
+  const represented = sum(weights.map(({ exactWeight = "0" }) => fractionValue(exactWeight)));
+  return { represented, all: add(represented, fractionValue(unrepresented)) };
 }
 
 /** The stake for a motion, and that of which its majority is a share. */
@@ -44,7 +41,11 @@ export function supportIn(
   procedure: Procedure,
 ): [inFavour: Rational, base: Rational] {
   const [inFavour, against] = [procedure.for, procedure.against].map((answers) =>
-    sum(question.totals.filter(({ vote }) => answers?.includes(vote)).map(({ weight }) => exactly(weight))),
+    sum(
+      question.totals
+        .filter(({ vote }) => answers?.includes(vote))
+        .map(({ weight }) => fractionValue(weight)),
+    ),
   );
   return [inFavour, baseOf(procedure, inFavour, against, turnoutIn(question))];
 }

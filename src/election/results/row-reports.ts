@@ -1,4 +1,4 @@
-import { formatFraction, parseFraction } from "../../math/exact/notation.js";
+import { formatFraction, fractionValue } from "../../math/exact/notation.js";
 import { abs, divide, subtract, type Rational } from "../../math/exact/rational.js";
 import { sideRowsOf, type Conditions } from "../data/conditions.js";
 import type { Election } from "../data/election.js";
@@ -43,7 +43,7 @@ export function withDuals(
   aim: Aim,
 ): RowReport[] {
   let next = 0;
-  const take = (): Rational => parseFraction(rowMultipliers[next++] ?? "0") ?? 0;
+  const take = (): Rational => fractionValue(rowMultipliers[next++] ?? "0");
   return rows.map((report) => {
     const above = report.relation === ">=" ? 0 : take();
     const below = report.relation === "<=" ? 0 : take();

@@ -1,7 +1,6 @@
 import { MODEL_FORMATS, type ModelFormat, type ModelResult } from "../../election/results/model.js";
 import { INSPECTED_POLYTOPES } from "../../election/results/polytope.js";
-import { parseFraction } from "../../math/exact/notation.js";
-import type { Rational } from "../../math/exact/rational.js";
+import { fractionValue } from "../../math/exact/notation.js";
 import type { Model } from "../../math/lp/model.js";
 import { writeLp } from "../../math/lp/writers/cplex-lp.js";
 import { writeMps } from "../../math/lp/writers/mps.js";
@@ -10,8 +9,6 @@ import { writeText } from "../../math/lp/writers/text.js";
 import { InputError, LimitError, oneOf } from "../../runtime/errors.js";
 import { writeJson } from "./json.js";
 
-const exactly = (fraction: string): Rational => parseFraction(fraction) ?? 0;
-
 export function writeModel(result: ModelResult, format: ModelFormat): Iterable<string> {
   if (format === "json") return writeJson(result);
   const model: Model = {
@@ -19,13 +16,16 @@ export function writeModel(result: ModelResult, format: ModelFormat): Iterable<s
     notes: [...result.notes],
     columns: result.columns.map(({ exactCost, ...column }) => ({
       ...column,
-      exactCost: exactCost === undefined ? undefined : exactly(exactCost),
+      exactCost: exactCost === undefined ? undefined : fractionValue(exactCost),
       lower: column.lower ?? -Infinity,
       upper: column.upper ?? Infinity,
     })),
     rows: result.rows.map(({ exactCoefficients, exactRhs = "0", ...row }) =>
       exactCoefficients
-        ? { ...row, exact: { coefficients: exactCoefficients.map(exactly), rhs: exactly(exactRhs) } }
+        ? {
+            ...row,
+            exact: { coefficients: exactCoefficients.map(fractionValue), rhs: fractionValue(exactRhs) },
+          }
         : row,
     ),
   };
@@ -42,7 +42,7 @@ function writePolyhedron(result: ModelResult, model: Model, format: "ine" | "ext
   if (format === "ext" && result.vertices)
     return writeExt(
       model,
-      result.vertices.map((vertex) => vertex.map(exactly)),
+      result.vertices.map((vertex) => vertex.map(fractionValue)),
     );
   if (!result.complete)
     throw new LimitError(

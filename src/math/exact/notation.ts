@@ -13,6 +13,9 @@ export function parseFraction(text: string): Rational | null {
   return match && ratio(BigInt(match[1]), BigInt(match[2] ?? 1));
 }
 
+/** `parseFraction` for text that is known to be one, such as a field of a result. Anything else counts as 0. */
+export const fractionValue = (text: string): Rational => parseFraction(text) ?? 0;
+
 /** The number `digits` × 10^−`places`. */
 export interface Decimal {
   readonly digits: Rational;

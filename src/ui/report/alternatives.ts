@@ -5,7 +5,7 @@ import type { OptionRegret, Sensitivity } from "../../election/results/alternati
 import type { Fraction } from "../../election/results/common.js";
 import type { SolveResult } from "../../election/results/solve.js";
 import type { Corner, TradeoffResult } from "../../election/results/tradeoff.js";
-import { formatFraction, parseFraction } from "../../math/exact/notation.js";
+import { formatFraction, fractionValue } from "../../math/exact/notation.js";
 import { abs, compare, divide, sign, subtract, type Rational } from "../../math/exact/rational.js";
 import { counted, grouped, listed, printable, shorten } from "../../runtime/text.js";
 import { choiceText } from "./lottery-table.js";
@@ -22,8 +22,6 @@ export interface TextTable {
 
 const MOST_CHANGES_NAMED = 4;
 const DIGITS_SHOWN = 10;
-
-const exactly = (fraction: Fraction): Rational => parseFraction(fraction) ?? 0;
 
 /** In full if it is whole or short, and otherwise rounded. */
 export function valueText(value: Fraction | Rational): string {
@@ -71,7 +69,7 @@ export function nextBestTable({ best = [], branching }: SolveResult, most: numbe
     rows: listedOnes.map(({ exactValue, secondValue, changes }, at) => [
       String(at + 2),
       valueText(exactValue),
-      differenceText(subtract(exactly(exactValue), exactly(best[0].exactValue))),
+      differenceText(subtract(fractionValue(exactValue), fractionValue(best[0].exactValue))),
       ...(secondValue === undefined ? [] : [valueText(secondValue)]),
       changesText(changes, choiceOf),
     ]),
@@ -94,7 +92,7 @@ export function popularityPriceSentence(
   { exactValue, objective, conditions }: SolveResult,
   { withoutPopularity }: Sensitivity,
 ): string {
-  const price = abs(subtract(exactly(exactValue ?? "0"), exactly(withoutPopularity)));
+  const price = abs(subtract(fractionValue(exactValue ?? "0"), fractionValue(withoutPopularity)));
   const hasConditions = Object.keys(conditions).length > 0;
   const cause = hasConditions ? "Popularity and the conditions cost" : "Popularity costs";
   return price === 0
@@ -108,7 +106,7 @@ export function regretTables({ options }: Sensitivity, most: number): TextTable[
     const open: { at: number; regret: Rational }[] = [];
     options.forEach((option, at) => {
       if (option.used === used && typeof option.regret === "string")
-        open.push({ at, regret: exactly(option.regret) });
+        open.push({ at, regret: fractionValue(option.regret) });
     });
     open.sort((a, b) => (used ? compare(b.regret, a.regret) : compare(a.regret, b.regret)));
     return {
@@ -161,9 +159,11 @@ export const REGRET_MEANING =
 /** What a corner of lotteries does differently: the probabilities that rose. */
 function risenText(before: Corner, { marginals = [] }: Corner): string {
   const keyOf = ({ voter, delegate, id }: Delegation): string => JSON.stringify([voter, delegate, id]);
-  const old = new Map(before.marginals?.map((marginal) => [keyOf(marginal), exactly(marginal.probability)]));
+  const old = new Map(
+    before.marginals?.map((marginal) => [keyOf(marginal), fractionValue(marginal.probability)]),
+  );
   const risen = marginals.filter(
-    (marginal) => compare(exactly(marginal.probability), old.get(keyOf(marginal)) ?? 0) > 0,
+    (marginal) => compare(fractionValue(marginal.probability), old.get(keyOf(marginal)) ?? 0) > 0,
   );
   const named = risen
     .slice(0, MOST_CHANGES_NAMED)
@@ -188,7 +188,7 @@ export function cornerTable({ objectives, corners, lottery }: TradeoffResult, mo
     else if (places.has(at)) {
       const before = corners[at - 1];
       const [paid, saved] = [0, 1].map((axis) =>
-        abs(subtract(exactly(values[axis]), exactly(before.values[axis]))),
+        abs(subtract(fractionValue(values[axis]), fractionValue(before.values[axis]))),
       );
       const story = lottery ? risenText(before, corner) : changesText(changes, choiceOf);
       rows.push([String(at + 1), ...values.map(valueText), valueText(divide(paid, saved)), story]);

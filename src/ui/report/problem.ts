@@ -5,7 +5,7 @@ import type { RowReport } from "../../election/results/side-rows.js";
 import {
   formatDecimal,
   formatFraction,
-  parseFraction,
+  fractionValue,
   parseRational,
   toNumber,
 } from "../../math/exact/notation.js";
@@ -30,7 +30,7 @@ export const extremeOf = ({ maximize }: Aim): string => (maximize ? "greatest" :
 
 /** A number as a decimal where that is exact, and otherwise as the fraction with its rounded value. */
 export function exactText(fraction: Fraction): string {
-  const value = parseFraction(fraction) ?? 0;
+  const value = fractionValue(fraction);
   const decimal = formatDecimal(value);
   if (!/\.\d{60}/.test(decimal)) return decimal;
   const rounded = `about ${Number(toNumber(value).toPrecision(7))}`;

@@ -4,7 +4,7 @@ import type { Fraction, TieRecord } from "../../election/results/common.js";
 import type { ConstraintRow, InspectResult } from "../../election/results/inspect.js";
 import type { RowReport } from "../../election/results/side-rows.js";
 import type { SolveResult } from "../../election/results/solve.js";
-import { formatDecimal, parseFraction, parseRational, toNumber } from "../../math/exact/notation.js";
+import { formatDecimal, fractionValue, parseRational, toNumber } from "../../math/exact/notation.js";
 import type { Rational } from "../../math/exact/rational.js";
 import { counted, grouped, listed, printable, quote, shorten } from "../../runtime/text.js";
 import { attainableSentences, exactText, extremeOf, objectiveName } from "./problem.js";
@@ -24,7 +24,7 @@ export const namesIn = (voters: readonly string[], most = 10): string =>
     most,
   );
 
-export const numberOf = (fraction: Fraction): number => toNumber(parseFraction(fraction) ?? 0);
+export const numberOf = (fraction: Fraction): number => toNumber(fractionValue(fraction));
 
 /** "71/2 (35.5)". */
 export function withDecimal(fraction: Fraction): string {

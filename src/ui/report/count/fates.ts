@@ -3,7 +3,7 @@ import type { Poll } from "../../../election/data/poll.js";
 import type { Fraction } from "../../../election/results/common.js";
 import type { QuestionResult, TallyResult } from "../../../election/results/count.js";
 import { textCell } from "../../../io/write/csv.js";
-import { formatDecimal, parseFraction } from "../../../math/exact/notation.js";
+import { formatDecimal, fractionValue } from "../../../math/exact/notation.js";
 import { byText } from "../../../runtime/text.js";
 import { LOSSES, lostVotes } from "../lost-votes.js";
 import { mixText, splitsOf, type Mix } from "./splits.js";
@@ -80,7 +80,7 @@ export function fatesOf(poll: Poll, result: QuestionResult): Fate[] {
 }
 
 const decimalOf = (fraction: Fraction): string =>
-  formatDecimal(parseFraction(fraction) ?? 0).replace(/(\.\d{9})\d{70,}$/, "$1");
+  formatDecimal(fractionValue(fraction)).replace(/(\.\d{9})\d{70,}$/, "$1");
 
 /** A row a voter and question. */
 export function* writeFatesCsv(

@@ -1,7 +1,7 @@
 import type { Account } from "../../../election/build/polls.js";
 import type { CompareResult, QuestionResult, TallyHead } from "../../../election/results/count.js";
 import { outcomeOf, percent, turnoutIn } from "../../../election/results/minutes.js";
-import { parseFraction } from "../../../math/exact/notation.js";
+import { fractionValue } from "../../../math/exact/notation.js";
 import { subtract } from "../../../math/exact/rational.js";
 import { counted, grouped, listed, quote } from "../../../runtime/text.js";
 import { amountText, shown } from "../sentences.js";
@@ -40,7 +40,7 @@ export function stakeAccountOf(
   question: Pick<QuestionResult, "turnout" | "weights" | "unrepresented">,
 ): string {
   const { represented, all } = turnoutIn(question);
-  const own = parseFraction(question.turnout.stake) ?? 0;
+  const own = fractionValue(question.turnout.stake);
   return `Of a stake of ${amountText(all)} in all, ${amountText(own)} was present (${counted(question.turnout.voters, "voter")}), ${amountText(subtract(represented, own))} delegated and ${amountText(question.unrepresented)} lost.`;
 }
 

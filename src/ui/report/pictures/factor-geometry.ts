@@ -1,6 +1,6 @@
 import type { Delegation } from "../../../election/data/delegations.js";
 import type { Coordinate, PolytopeRow } from "../../../election/results/polytope.js";
-import { parseFraction, toNumber } from "../../../math/exact/notation.js";
+import { fractionValue, toNumber } from "../../../math/exact/notation.js";
 import { equal, multiply, sum, type Rational } from "../../../math/exact/rational.js";
 
 export type Vector = readonly number[];
@@ -24,7 +24,6 @@ const TURNS = 24;
 
 export const keyOf = ({ voter, delegate, id }: Delegation): string => JSON.stringify([voter, delegate, id]);
 
-const exactly = (fraction: string): Rational => parseFraction(fraction) ?? 0;
 const dot = (a: Vector, b: Vector): number => a.reduce((total, entry, at) => total + entry * b[at], 0);
 const length = (a: Vector): number => Math.sqrt(dot(a, a));
 const scaled = (a: Vector, factor: number): Vector => a.map((entry) => entry * factor);
@@ -44,12 +43,12 @@ export function viewOf(
   dimension: number,
 ): View {
   const points = vertices.map(
-    (vertex) => new Map(vertex.map((entry) => [keyOf(entry), exactly(entry.probability)])),
+    (vertex) => new Map(vertex.map((entry) => [keyOf(entry), fractionValue(entry.probability)])),
   );
   const incidence = facets.map(({ terms, rhs }) => {
     const valueAt = (point: Map<string, Rational>): Rational =>
-      sum(terms.map((term) => multiply(exactly(term.coefficient), point.get(keyOf(term)) ?? 0)));
-    return Array.from(points.keys()).filter((vertex) => equal(valueAt(points[vertex]), exactly(rhs)));
+      sum(terms.map((term) => multiply(fractionValue(term.coefficient), point.get(keyOf(term)) ?? 0)));
+    return Array.from(points.keys()).filter((vertex) => equal(valueAt(points[vertex]), fractionValue(rhs)));
   });
   const places = inOwnSpace(points, dimension);
   const views: View[] = [];

@@ -1,6 +1,6 @@
 import type { Fraction } from "../../../election/results/common.js";
 import type { FactorReport, ProjectionReport } from "../../../election/results/polytope.js";
-import { fromNumber, parseFraction } from "../../../math/exact/notation.js";
+import { fractionValue, fromNumber } from "../../../math/exact/notation.js";
 import { equal } from "../../../math/exact/rational.js";
 import { counted } from "../../../runtime/text.js";
 import { markup, type Content } from "../markup.js";
@@ -18,7 +18,7 @@ const LONGEST_FRACTION = 12;
 function coordinateLabel(fraction: Fraction): string {
   const rounded = (digits: number): number => Number(numberOf(fraction).toPrecision(digits));
   const decimal = rounded(12);
-  if (Number.isFinite(decimal) && equal(fromNumber(decimal), parseFraction(fraction) ?? 0))
+  if (Number.isFinite(decimal) && equal(fromNumber(decimal), fractionValue(fraction)))
     return numberText(decimal);
   return fraction.length <= LONGEST_FRACTION ? fraction : `≈${numberText(rounded(7))}`;
 }
