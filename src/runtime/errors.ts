@@ -175,5 +175,11 @@ export function unlessLimit(error: unknown): null {
   throw error;
 }
 
+/** Gives null in place of a reader's complaint, which is heard elsewhere. */
+export function unlessBadInput(error: unknown): null {
+  if (error instanceof InputError) return null;
+  throw error;
+}
+
 /** "votes.csv, line 3: ", to begin a sentence that is no error yet. */
 export const placed = (place: Place): string => withPlace("", place);

@@ -1,4 +1,4 @@
-import { InputError } from "../../runtime/errors.js";
+import { InputError, unlessBadInput } from "../../runtime/errors.js";
 import { foldCase } from "../../runtime/names.js";
 import { counted, listed, quote } from "../../runtime/text.js";
 import { utf8Text } from "../read/cells/encoding.js";
@@ -6,7 +6,7 @@ import { parseElection } from "../read/election.js";
 import type { Content, ReadOptions } from "../read/options.js";
 import { EVERY_TOPIC } from "../read/votes/words.js";
 import { asDrafted, draftDelegates, draftMembers, draftVotes, type Drafted } from "./draft/entries.js";
-import { peek, textsIn, unlessBadInput, type NamedFile } from "./draft/peek.js";
+import { peek, textsIn, type NamedFile } from "./draft/peek.js";
 import { tryOut } from "./draft/trial.js";
 import { add, set, type Query } from "./queries.js";
 import {

@@ -1,10 +1,11 @@
 // Tells which of some files and sheets hold the members, the delegations and the votes.
+import { unlessBadInput } from "../../runtime/errors.js";
 import { open } from "../read/cells/open.js";
 import { contentOf } from "../read/layouts/column-content.js";
 import { columnsFor } from "../read/layouts/headings.js";
 import { holdsBallots } from "../read/layouts/layout.js";
 import { NO, YES } from "../read/votes/words.js";
-import { knownIn, peek, textsIn, unlessBadInput, type NamedFile } from "./draft/peek.js";
+import { knownIn, peek, textsIn, type NamedFile } from "./draft/peek.js";
 import { TABLE_ROLES, type TableRole } from "./schema.js";
 import { sheetsIn } from "./sources.js";
 

@@ -4,10 +4,9 @@ import { spelledName } from "../../election/data/expressions/syntax.js";
 import type { PolytopeRow } from "../../election/results/polytope.js";
 import { formatFraction } from "../../math/exact/notation.js";
 import { signedTerms } from "../../math/lp/writers/layout.js";
+import { RELATION_SIGNS } from "../../math/lp/writers/text.js";
 import { listed } from "../../runtime/text.js";
 import type { FactorRow, PolytopeFactor } from "./product.js";
-
-const RELATION_SIGNS = { "<=": "≤", ">=": "≥", "=": "=" };
 
 /** Quotes a name that an expression would misread, so that a row can be given back as an inequality. */
 const spelled = (name: string): string =>

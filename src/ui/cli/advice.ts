@@ -3,6 +3,7 @@ import type { Election } from "../../election/data/election.js";
 import { placed, type InputError, type LimitError } from "../../runtime/errors.js";
 import { advice, type Mend, type Wording } from "../../runtime/mends.js";
 import { listed, quote } from "../../runtime/text.js";
+import { flagName } from "../../tasks/options/spec.js";
 
 /** More choices than this are listed once, and not each with the flag. */
 const FEW_CHOICES = 3;
@@ -26,13 +27,11 @@ const PLACEHOLDERS: Readonly<Record<string, string>> = {
 /** The lists of `columns`, whose flag takes one entry at a time. */
 const ROLES: Readonly<Record<string, string>> = { choices: "choice", attributes: "attribute" };
 
-export const flagOf = (option: string): string => `--${option.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
-
 const asWord = (text: string): string => (/^[\w./=,:-]+$/.test(text) ? text : quote(text));
 
 const inFlags: Wording = ({ option, value, choices = [] }) => {
   const [name, ...path] = option.split(".");
-  const flag = flagOf(name);
+  const flag = flagName(name);
   const key = name === "columns" && Object.hasOwn(ROLES, path[0]) ? ROLES[path[0]] : path.join(".");
   const set = (text: string): string => `${flag} ${asWord(key ? `${key}=${text}` : text)}`;
   if (value === null || value === false) return `leave out ${key ? `${flag} ${key}=…` : flag}`;

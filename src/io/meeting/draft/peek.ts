@@ -1,5 +1,5 @@
 // A first look at a table, whatever its headings are.
-import { InputError } from "../../../runtime/errors.js";
+import { unlessBadInput } from "../../../runtime/errors.js";
 import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { Rows, type Source } from "../../read/cells/rows.js";
 import { contentOf } from "../../read/layouts/column-content.js";
@@ -25,11 +25,6 @@ export interface Peek {
 }
 
 const MOST_ROWS = 20_000;
-
-export function unlessBadInput(error: unknown): null {
-  if (error instanceof InputError) return null;
-  throw error;
-}
 
 /** Split at the mark that gives the most rows one width. */
 function evenRows(source: Source): string[][] {

@@ -3,7 +3,7 @@ import { merged, type Constraint, type Model } from "../model.js";
 import { signedTerms, wrapped } from "./layout.js";
 import { exactCoefficientsOf, exactCostOf, exactRhsOf, exactText } from "./numbers.js";
 
-const RELATION = { "<=": "≤", ">=": "≥", "=": "=" };
+export const RELATION_SIGNS = { "<=": "≤", ">=": "≥", "=": "=" };
 
 function sumInSymbols(
   { columns }: Model,
@@ -23,7 +23,7 @@ export function rowInSymbols(model: Model, given: Constraint): string[] {
   const row = merged(given);
   return [
     ...sumInSymbols(model, row.columns, exactCoefficientsOf(row).map(exactText)),
-    `${RELATION[row.relation]} ${exactText(exactRhsOf(row))}`,
+    `${RELATION_SIGNS[row.relation]} ${exactText(exactRhsOf(row))}`,
   ];
 }
 

@@ -1,6 +1,6 @@
 import { looksLikeMeeting, MOST_MEETING_BYTES } from "../../../io/meeting/recognise.js";
 import { sheetsIn } from "../../../io/meeting/sources.js";
-import { InputError, LimitError } from "../../../runtime/errors.js";
+import { InputError, LimitError, unlessBadInput } from "../../../runtime/errors.js";
 import { baseName, type Download, type Problem } from "../protocol.js";
 
 export const bytesOf = async (file: Blob): Promise<Uint8Array> => new Uint8Array(await file.arrayBuffer());
@@ -43,10 +43,4 @@ export async function tablesIn(files: readonly File[]): Promise<{ file: File; sh
     tables.push(...(sheets.length > 1 ? sheets.map((sheet) => ({ file, sheet })) : [{ file }]));
   }
   return tables;
-}
-
-/** Gives null in place of a reader's complaint, which is heard elsewhere. */
-export function unlessBadInput(error: unknown): null {
-  if (error instanceof InputError) return null;
-  throw error;
 }

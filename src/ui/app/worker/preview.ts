@@ -14,9 +14,9 @@ import {
 import type { Layout, Table } from "../../../io/read/layouts/types.js";
 import type { ReadOptions } from "../../../io/read/options.js";
 import { writeElectionCsv } from "../../../io/write/csv.js";
+import { unlessBadInput } from "../../../runtime/errors.js";
 import type { EntryKey, Unfinished } from "../meeting-tables.js";
 import { columnsOfQuestion, type Preview } from "../protocol.js";
-import { unlessBadInput } from "./files.js";
 
 const ROWS_SHOWN = 5;
 const MOST_COLUMNS = 200;

@@ -8,7 +8,7 @@ import type {
   PointReport,
 } from "../../../election/results/inspect.js";
 import { appendTo } from "../../../runtime/arrays.js";
-import { counted, grouped, printable, shorten } from "../../../runtime/text.js";
+import { counted, grouped } from "../../../runtime/text.js";
 import { choiceText } from "../lottery-table.js";
 import {
   inequalitySentences,
@@ -18,7 +18,7 @@ import {
   sizeSentences,
 } from "../polytope-sentences.js";
 import { byInterest, namesIn, omissions, shown } from "../sentences.js";
-import { andMore, MOST_ROWS, paragraphs, table, type Paragraph } from "./layout.js";
+import { andMore, MOST_ROWS, oneLine, paragraphs, table, type Paragraph } from "./layout.js";
 import { factorParagraphs, projectionLines, rowText, sampleParagraphs } from "./polytope.js";
 import { obstructionLines } from "./solve.js";
 
@@ -34,7 +34,6 @@ const EXCLUSIONS: Record<Exclusion, string> = {
 
 const arrow = (delegation: Delegation): string =>
   `${shown(delegation.voter)} ${choiceText(delegation, true)}`;
-const oneLine = (text: string): string => printable(shorten(text, 100));
 const sample = (list: readonly Delegation[], most = 6): string =>
   [...list.slice(0, most).map(arrow), ...(list.length > most ? ["…"] : [])].join(", ");
 

@@ -1,7 +1,7 @@
 import type { Delegation } from "../../../election/data/delegations.js";
 import type { Weight } from "../../../election/results/common.js";
 import { percent } from "../../../election/results/minutes.js";
-import { counted, grouped } from "../../../runtime/text.js";
+import { counted, grouped, printable, shorten } from "../../../runtime/text.js";
 import { choiceText } from "../lottery-table.js";
 import { amountText, shown } from "../sentences.js";
 
@@ -63,3 +63,5 @@ export function branchingParagraphs(
       : [],
   ];
 }
+
+export const oneLine = (text: string, most = 100): string => printable(shorten(text, most));

@@ -1,6 +1,6 @@
 import type { InspectResult } from "../../../election/results/inspect.js";
 import type { FactorReport, PolytopeRow } from "../../../election/results/polytope.js";
-import { counted, printable, shorten } from "../../../runtime/text.js";
+import { counted } from "../../../runtime/text.js";
 import {
   coordinateText,
   factorSentence,
@@ -10,12 +10,10 @@ import {
   productSentences,
 } from "../polytope-sentences.js";
 import { numberOf, withDecimal } from "../sentences.js";
-import { andMore, MOST_ROWS, table, type Paragraph } from "./layout.js";
+import { andMore, MOST_ROWS, oneLine, table, type Paragraph } from "./layout.js";
 
 const MOST_LISTED = 30;
 const IN_JSON = "more; --json lists all";
-
-const oneLine = (text: string, most = 100): string => printable(shorten(text, most));
 
 /** The polytope as a product, and then its largest factors. Equations are shown with the constraints alone. */
 export function factorParagraphs(result: InspectResult, showsEquations: boolean): Paragraph[] {
