@@ -1,6 +1,5 @@
-import { commonUnit, divide, gcd, numerator, type Rational } from "./rational.js";
-
-export type Vector = readonly bigint[];
+import { dot, type Vector } from "./integer-vectors.js";
+import { gcd } from "./rational.js";
 
 interface Ray {
   readonly vector: Vector;
@@ -10,12 +9,6 @@ interface Ray {
 
 /** What one operation on long integers costs, in operations on words. */
 const STEPS_OF_A_PRODUCT = 8;
-
-/** The shortest vector of integers that points the same way. */
-export function integerVector(values: readonly Rational[]): bigint[] {
-  const unit = commonUnit(values);
-  return values.map((value) => (value === 0 ? 0n : numerator(divide(value, unit))));
-}
 
 /**
  * A polyhedral cone by its generators, kept exact while rows cut it down from the whole space: Motzkin's double
@@ -111,12 +104,6 @@ export class Cone {
     });
     this.extremeRays = kept;
   }
-}
-
-function dot(row: Vector, vector: Vector): bigint {
-  let total = 0n;
-  for (let at = 0; at < row.length; at++) if (row[at] !== 0n) total += row[at] * vector[at];
-  return total;
 }
 
 /** a·u + b·v, with any common divisor taken out. */

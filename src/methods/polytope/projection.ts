@@ -1,5 +1,5 @@
 import { massesOf } from "../../election/data/parts.js";
-import { integerVector } from "../../math/exact/double-description.js";
+import { integerVector } from "../../math/exact/integer-vectors.js";
 import { divide, ratio, type Rational } from "../../math/exact/rational.js";
 import { LimitError, unlessLimit } from "../../runtime/errors.js";
 import { grouped } from "../../runtime/text.js";

@@ -1,3 +1,4 @@
+import { dot } from "../../exact/integer-vectors.js";
 import {
   commonUnit,
   denominator,
@@ -110,7 +111,7 @@ export class RestrictedMaster<Point> {
   }
 
   private inBasis({ entries }: Variable<Point>): bigint[] {
-    return this.inverse.map((row) => dot(row, entries));
+    return this.inverse.map((row) => dot(entries, row));
   }
 
   /** Times the determinant. */
@@ -133,7 +134,7 @@ export class RestrictedMaster<Point> {
     let best: Variable<Point> | undefined;
     let leastReducedCost = 0n;
     for (const variable of this.variables) {
-      const reducedCost = costFactor * variable.cost - dot(duals, variable.entries);
+      const reducedCost = costFactor * variable.cost - dot(variable.entries, duals);
       if (reducedCost >= leastReducedCost) continue;
       if (takesFirst) return variable;
       best = variable;
@@ -170,12 +171,6 @@ export class RestrictedMaster<Point> {
     this.determinant = pivot;
     this.basis[row] = entering;
   }
-}
-
-function dot(left: readonly bigint[], right: readonly bigint[]): bigint {
-  let total = 0n;
-  for (let at = 0; at < left.length; at++) if (right[at] !== 0n) total += left[at] * right[at];
-  return total;
 }
 
 function variableOf<Point>(column: Column<Point>): Variable<Point> {

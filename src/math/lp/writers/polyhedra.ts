@@ -1,7 +1,8 @@
 // The formats of cddlib and lrs. cddlib reads its keywords even in comments, so no user's word stands alone in one.
 import { LimitError } from "../../../runtime/errors.js";
 import { grouped, printable, shorten } from "../../../runtime/text.js";
-import { Cone, integerVector, type Vector } from "../../exact/double-description.js";
+import { Cone } from "../../exact/double-description.js";
+import { integerVector, type Vector } from "../../exact/integer-vectors.js";
 import { formatFraction, fromNumber } from "../../exact/notation.js";
 import { negate, ratio, zeros, type Rational } from "../../exact/rational.js";
 import { exactRowOf } from "../exact/problem.js";

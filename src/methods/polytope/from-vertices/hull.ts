@@ -1,4 +1,5 @@
-import { Cone, integerVector, type Vector } from "../../../math/exact/double-description.js";
+import { Cone } from "../../../math/exact/double-description.js";
+import { integerVector, type Vector } from "../../../math/exact/integer-vectors.js";
 import { ratio, type Rational } from "../../../math/exact/rational.js";
 import { tailsOf, type Digraph } from "../../../math/graph/digraph.js";
 import { strongBlocks } from "../../../math/graph/strong-blocks.js";

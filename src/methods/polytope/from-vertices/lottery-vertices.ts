@@ -9,7 +9,8 @@ import {
 } from "../../../election/data/election.js";
 import { totalUnits } from "../../../election/data/objectives.js";
 import { comparisonCosts, vote } from "../../../election/data/preferences.js";
-import { Cone, integerVector, type Vector } from "../../../math/exact/double-description.js";
+import { Cone } from "../../../math/exact/double-description.js";
+import { integerVector, type Vector } from "../../../math/exact/integer-vectors.js";
 import {
   add,
   commonUnit,
