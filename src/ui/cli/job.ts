@@ -15,6 +15,9 @@ import { OutputFile, print, warn } from "./output.js";
 
 export const EXIT = { result: 0, no: 1, badInput: 2, limit: 3, fault: 4 } as const;
 
+/** The exit code for each `status` of a search. */
+export const EXIT_OF = { popular: EXIT.result, none: EXIT.no, infeasible: EXIT.no, limit: EXIT.limit };
+
 export const RESULT_FORMATS = ["json", "txt"] as const;
 export const BRANCHING_FORMATS = ["json", "csv", "svg", "dot", "txt"] as const;
 type Format = (typeof BRANCHING_FORMATS)[number] | "html";

@@ -4,10 +4,10 @@ import type { AuditOptions } from "../../../tasks/audit.js";
 import type { CrosscheckOptions } from "../../../tasks/crosscheck.js";
 import type { AgreedSettings } from "../../../verify/terms.js";
 import { withAdvice } from "../advice.js";
+import { optionsOf, type WithDelegationTexts } from "../delegation-flags.js";
 import { FILE_HELP, taskCommand, withResultFlags } from "../flags.js";
 import { BRANCHING_FORMATS, EXIT, Job, loadBranching, RESULT_FORMATS, type JobFlags } from "../job.js";
 import { withProgress } from "../progress.js";
-import { optionsOf, type WithDelegationTexts } from "./solve.js";
 
 export function addAudit(program: Command): void {
   const command = taskCommand(program, "audit")

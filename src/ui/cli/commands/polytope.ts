@@ -10,6 +10,7 @@ import { InputError } from "../../../runtime/errors.js";
 import type { InspectOptions } from "../../../tasks/inspect.js";
 import type { ModelOptions } from "../../../tasks/model.js";
 import type { Share } from "../../../tasks/point-input.js";
+import { optionsOf, type WithDelegationTexts } from "../delegation-flags.js";
 import { choice, FILE_HELP, taskCommand, withReadingFlags, withResultFlags } from "../flags.js";
 import {
   EXIT,
@@ -23,7 +24,6 @@ import {
 } from "../job.js";
 import { OutputFile, print } from "../output.js";
 import { withProgress } from "../progress.js";
-import { optionsOf, type WithDelegationTexts } from "./solve.js";
 
 const INSPECT_FORMATS = [...RESULT_FORMATS, "svg"] as const;
 

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import type { TradeoffOptions } from "../../../tasks/tradeoff.js";
+import { optionsOf } from "../delegation-flags.js";
 import { FILE_HELP, taskCommand, withResultFlags } from "../flags.js";
 import { EXIT, Job, type JobFlags } from "../job.js";
 import { withProgress } from "../progress.js";
-import { optionsOf } from "./solve.js";
 
 type Flags = JobFlags &
   Omit<TradeoffOptions, "force" | "forbid"> &

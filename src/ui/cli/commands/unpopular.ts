@@ -2,11 +2,11 @@ import type { Command } from "commander";
 import type { ApproximateOptions } from "../../../tasks/approximate.js";
 import type { LotteryOptions } from "../../../tasks/lottery.js";
 import type { RowOptions } from "../../../tasks/problem.js";
+import { optionsOf, type WithDelegationTexts } from "../delegation-flags.js";
 import { FILE_HELP, taskCommand, withResultFlags } from "../flags.js";
 import { spareMemory } from "../heap.js";
-import { BRANCHING_FORMATS, EXIT, Job, type JobFlags } from "../job.js";
+import { BRANCHING_FORMATS, EXIT, EXIT_OF, Job, type JobFlags } from "../job.js";
 import { withProgress } from "../progress.js";
-import { EXIT_OF, optionsOf, type WithDelegationTexts } from "./solve.js";
 
 export function addLottery(program: Command): void {
   const command = taskCommand(program, "lottery")
