@@ -124,8 +124,6 @@ export interface QuestionResult {
   };
 }
 
-export { UNCOUNTED_REASONS, type UncountedVote } from "../data/uncounted.js";
-
 /** The answer of `tally`: the count of each question, and the settings that it was made with. */
 export interface TallyResult extends Tagged<"tally"> {
   /** The rule that carried the votes. */

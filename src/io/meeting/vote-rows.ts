@@ -1,5 +1,5 @@
 // Which rows of the votes count.
-import type { UncountedVote } from "../../election/results/count.js";
+import type { UncountedVote } from "../../election/data/uncounted.js";
 import { quote } from "../../runtime/text.js";
 import { areAfter, isMoment } from "../read/cells/times.js";
 import { findColumn } from "../read/layouts/side-table.js";

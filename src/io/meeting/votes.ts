@@ -4,7 +4,7 @@ import type { RepeatedVote } from "../../election/build/polls.js";
 import type { Vote, VoteTable } from "../../election/build/votes.js";
 import { SIMPLE_MAJORITY } from "../../election/data/questions/motion.js";
 import type { Procedure } from "../../election/data/questions/procedure.js";
-import type { UncountedVote } from "../../election/results/count.js";
+import type { UncountedVote } from "../../election/data/uncounted.js";
 import { InputError } from "../../runtime/errors.js";
 import { foldCase, normalizeName } from "../../runtime/names.js";
 import { listed, quote } from "../../runtime/text.js";

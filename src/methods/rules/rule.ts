@@ -3,7 +3,7 @@ import type { Part } from "../../election/data/parts.js";
 import type { Rational } from "../../math/exact/rational.js";
 import type { ResponseFace } from "../branchings/face.js";
 import type { EvenPoint } from "../lotteries/even.js";
-import type { Found } from "../search/optimiser.js";
+import type { Found } from "../search/found.js";
 import type { Settings } from "../search/settings.js";
 
 /** For each voter: who casts their vote, or −1 if nobody does; and the length, sum and largest of the levels on the way. */

@@ -15,8 +15,9 @@ import { minMarginBranching } from "../branchings/min-margin.js";
 import { rowsAgainst } from "../formulations/answers-to-rivals.js";
 import { arborescenceModel } from "../formulations/arborescence.js";
 import { solverPrices } from "./face-lp.js";
+import type { Found } from "./found.js";
 import { MOST_MARGIN_OPTIONS } from "./margin-bound.js";
-import { Optimiser, type Found } from "./optimiser.js";
+import { Optimiser } from "./optimiser.js";
 import type { Settings } from "./settings.js";
 
 /** A branching, and how it is known that none is cheaper without being more unpopular. With no such field, one may be. */

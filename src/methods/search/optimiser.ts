@@ -33,8 +33,6 @@ import { Search } from "./search.js";
 import type { Settings } from "./settings.js";
 import { cheapestWithRows } from "./side-rows/branchings.js";
 
-export type { Found };
-
 /** The options of all the lotteries that one branch and bound by blocks may solve: so many, and more for each of the election's. */
 const MOST_WORK = { always: 400_000, perOption: 40, perLottery: 100 };
 /** Under a limit on followers trees grow large, and an integer program does better. */

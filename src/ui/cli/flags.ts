@@ -4,8 +4,6 @@ import { listed, quote } from "../../runtime/text.js";
 import { flagName, type OptionSpec } from "../../tasks/options/spec.js";
 import { TASK_OPTIONS, type Task } from "../../tasks/options/table.js";
 
-export { commandLine } from "../../tasks/options/command-line.js";
-
 export const FILE_HELP = "the election: CSV, .xlsx, JSON or a network file; - for standard input";
 
 const CONDITION_FLAGS = [

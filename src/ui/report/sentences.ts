@@ -9,8 +9,6 @@ import type { Rational } from "../../math/exact/rational.js";
 import { counted, grouped, listed, printable, quote, shorten } from "../../runtime/text.js";
 import { attainableSentences, exactText, extremeOf, objectiveName } from "./problem.js";
 
-export { OBJECTIVE_NAMES } from "./problem.js";
-
 const SOLVER_NAMES: Record<string, string> = { glpk: "GLPK", highs: "HiGHS", js: "javascript-lp-solver" };
 
 export const solverName = (solver: string): string => SOLVER_NAMES[solver];

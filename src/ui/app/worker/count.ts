@@ -1,5 +1,6 @@
 import { pollsOf } from "../../../election/build/polls.js";
-import type { RuleName, TallyResult, UncountedVote } from "../../../election/results/count.js";
+import type { UncountedVote } from "../../../election/data/uncounted.js";
+import type { RuleName, TallyResult } from "../../../election/results/count.js";
 import { openMeeting, type Meeting } from "../../../io/meeting/open.js";
 import type { MeetingFile } from "../../../io/meeting/schema.js";
 import { writeJson } from "../../../io/write/json.js";

@@ -6,7 +6,8 @@ import type { MeetingTables, NamedFile } from "../../../io/meeting/draft.js";
 import { writeJson } from "../../../io/write/json.js";
 import { InputError } from "../../../runtime/errors.js";
 import { counted, printable } from "../../../runtime/text.js";
-import { commandLine, withReadingFlags } from "../flags.js";
+import { commandLine } from "../../../tasks/options/command-line.js";
+import { withReadingFlags } from "../flags.js";
 import type { JobFlags } from "../job.js";
 import { OutputFile, print, warn } from "../output.js";
 
