@@ -81,7 +81,7 @@ export default defineConfig(
   js.configs.recommended,
   { files: ["**/*.{ts,tsx}"], extends: [typescript.configs.strict] },
   { languageOptions: { globals: globals.node } },
-  { ignores: ["src/methods/lotteries/games/**"], rules: PLAIN_STATEMENTS },
+  { rules: PLAIN_STATEMENTS },
   // The tests' tables of forgeries have one short arrow function a row.
   { files: ["test/**"], rules: { "no-return-assign": ["error", "except-parens"] } },
   {

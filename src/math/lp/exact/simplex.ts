@@ -22,7 +22,7 @@ export function rationalSimplex(
   const exponents = estimate ? [...estimate.scaled.valueExponents, ...estimate.scaled.rowExponents] : [];
   for (let degeneratePivots = 0; ;) {
     checkpoint();
-    // While bounds are broken, the objective is the sum of the breaches.
+    // Phase 1: while bounds are violated, the objective is the sum of the violations.
     const infeasibility: SparseVector = new Map();
     let feasible = true;
     tableau.rows.forEach((terms, basic) => {

@@ -54,8 +54,12 @@ function rounded(float: number, digits: number, precise?: Rational): Rational {
 
 function byColumn<Value>({ columns, optionColumn, setColumn }: GameFace, { x, y }: Strategy<Value>): Value[] {
   const values = new Array<Value>(columns.length);
-  x.forEach((mass, at) => optionColumn[at] >= 0 && (values[optionColumn[at]] = mass));
-  y.forEach((weight, set) => setColumn[set] >= 0 && (values[setColumn[set]] = weight));
+  x.forEach((mass, at) => {
+    if (optionColumn[at] >= 0) values[optionColumn[at]] = mass;
+  });
+  y.forEach((weight, set) => {
+    if (setColumn[set] >= 0) values[setColumn[set]] = weight;
+  });
   return values;
 }
 

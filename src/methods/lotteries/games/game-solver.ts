@@ -118,7 +118,8 @@ export class GameSolver {
     else if (centre && !units && !this.request.strict)
       solution = await vertexOnFace(game, centre, price, this.lp);
     solution ??= await solutionByLp(game, units ? price : () => 0, this.lp);
-    (solutions.vertices ??= new Map()).set(key, solution);
+    solutions.vertices ??= new Map();
+    solutions.vertices.set(key, solution);
     return solution;
   }
 

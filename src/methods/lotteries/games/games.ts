@@ -236,18 +236,19 @@ export class Games {
       return null;
     }
     if (state.kind === "exact") return state;
-    const solution = perturbed
-      ? strict &&
-        solutions.centre &&
-        (await unperturbedSolution(table, solutions.centre, strict, perturbed.multiplier, this.solver.lp))
-      : takesStrict && strict
-        ? strict
-        : await this.solver.vertexOf(table, solutions);
+    let solution: GameSolution | null = null;
+    if (!perturbed) solution = takesStrict && strict ? strict : await this.solver.vertexOf(table, solutions);
+    else if (strict && solutions.centre) {
+      const { multiplier } = perturbed;
+      solution = await unperturbedSolution(table, solutions.centre, strict, multiplier, this.solver.lp);
+    }
     // Where floats were too coarse already, a smaller perturbation is only harder to see.
     const mayReduce = strict && !solutions.centre?.digits;
     if (!solution) reducePerturbation(group, mayReduce ? route.reductions + 1 : MOST_PERTURBATIONS);
     if (!solution || this.options.admit(this.missingOptions(table, solution, strict))) this.stale.add(group);
-    return solution && (group.state = { kind: "exact", table, solutions, solution });
+    if (!solution) return null;
+    group.state = { kind: "exact", table, solutions, solution };
+    return group.state;
   }
 
   /** Pricing by a vertex's own weights y often finds options that other weights for the same x would not. */

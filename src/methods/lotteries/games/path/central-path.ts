@@ -109,7 +109,8 @@ export class CentralPath {
     for (let steps = 0, gained = 0, record = Infinity; steps < gained + this.settings.patience; steps++) {
       this.checkpoint();
       this.catchUp();
-      const mu = (this.mu = this.meanProduct(0));
+      const mu = this.meanProduct(0);
+      this.mu = mu;
       if (10 * mu * this.mostLag < record) [gained, record] = [steps, mu * this.mostLag];
       // The first steps only recover from the start.
       if (steps > 2 && mu > CLOSE) this.warmStart?.pass(mu, u, s);
@@ -232,6 +233,6 @@ function setLags({ players, leaves, scales }: FloatGame, lag: Float64Array, powe
   for (const { say, from, to } of players) lag.fill(say, from, to);
   lag.set(scales, leaves.length);
   const largest = lag.reduce((most, say) => Math.max(most, say));
-  lag.forEach((say, at) => (lag[at] = (largest / say) ** power));
+  for (let at = 0; at < lag.length; at++) lag[at] = (largest / lag[at]) ** power;
   return lag.reduce((most, value) => Math.max(most, value));
 }

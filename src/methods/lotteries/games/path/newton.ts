@@ -58,7 +58,8 @@ export class NewtonSystem implements PathSystem {
     this.perturbations = perturbations;
     this.scales = scales;
     this.bySet = float64s(setCount);
-    const S = (this.S = new FrontalLu(setCount, terms));
+    const S = new FrontalLu(setCount, terms);
+    this.S = S;
     let [end, mostOptions] = [0, 0];
     this.blocks = players.map(({ from, to, say, votes }, term) => {
       const [size, start] = [to - from, end];
@@ -186,7 +187,8 @@ export class NewtonSystem implements PathSystem {
       let total = 0;
       for (let column = 0; column < others; column++)
         total += K[start + row * others + column] * work[column];
-      moved += du[from + (row < anchor ? row : row + 1)] = total;
+      du[from + (row < anchor ? row : row + 1)] = total;
+      moved += total;
     }
     du[from + anchor] = -moved;
   }
