@@ -6,7 +6,7 @@ import type { Rows, Source } from "../cells/rows.js";
 import type { Attachment, ReadOptions } from "../options.js";
 import { findHeader, namedColumn, type Header } from "./header.js";
 import { columnsFor, isKnown, isRowNumber } from "./headings.js";
-import { openAttachment, unpacked } from "./side-table.js";
+import { columnOf, openAttachment, unpacked } from "./side-table.js";
 import type { AttributeColumn, Table } from "./types.js";
 
 /** A file beside the election, with a row for each option and a column for each attribute. */
@@ -69,18 +69,9 @@ export async function openAttributeTable(
 const heading = (name: string | undefined): string | undefined =>
   name && !/^\d+$/.test(name) ? name : undefined;
 
-function keyColumn(
-  { rows, headings, words }: Header,
-  role: "voter" | "delegate",
-  name: string | undefined,
-): number {
-  const given = name === undefined ? -1 : namedColumn(name, headings);
-  const [column = -1, other] = given >= 0 ? [given] : columnsFor(role, words);
-  if (other === undefined) return column;
-  throw rows.fault(
-    `Both ${quote(headings[column])} and ${quote(headings[other])} could be the ${role}. Call one of them "${role}".`,
-    { code: "ambiguous" },
-  );
+function keyColumn(header: Header, role: "voter" | "delegate", name: string | undefined): number {
+  const given = name === undefined ? -1 : namedColumn(name, header.headings);
+  return given >= 0 ? given : columnOf(header, role);
 }
 
 /** Such as "4 km", "€4" or "1/3", which will be refused as no number. */

@@ -159,7 +159,10 @@ export function withVoterColumn(given: SideTable, election?: Election): SideTabl
 }
 
 /** The one column of a role, or −1. */
-export function columnOf({ rows, headings, words }: SideTable, role: Role): number {
+export function columnOf(
+  { rows, headings, words }: Pick<SideTable, "rows" | "headings" | "words">,
+  role: Role,
+): number {
   const [column = -1, other] = columnsFor(role, words);
   if (other === undefined) return column;
   throw rows.fault(
