@@ -167,7 +167,7 @@ async function modelOfFacets(
 }
 
 /** Which rows a model holds: all, enough for its optimum, or those that separation happens to have generated. */
-export type WrittenRows = "all" | "enough" | "some";
+type WrittenRows = "all" | "enough" | "some";
 
 function notesOn(written: WrittenRows, kind: ModelKind): string[] {
   if (written === "all") return [];

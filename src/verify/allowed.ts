@@ -47,7 +47,7 @@ export function allowedBy(
  * the lottery, and so costs just 0: it takes only options of the least reduced cost, and leaves each set once. So does
  * each outcome of any popular lottery.
  */
-export function bestResponses(claims: Claims, x: readonly Rational[], sets: readonly WeightedSet[]): Allowed {
+function bestResponses(claims: Claims, x: readonly Rational[], sets: readonly WeightedSet[]): Allowed {
   const { election } = claims;
   const against = comparisonCosts(election, x);
   const tight = tightUnder(claims, (option) => against[option], sets, stakeScale(election));

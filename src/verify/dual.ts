@@ -4,7 +4,7 @@ import { add, less, multiply, sign, subtract, zeros, type Rational } from "../ma
 import { demand, fractionOf, type Claims } from "./claims.js";
 
 /** The cost of an option, or null for one that may not be used. */
-export type CostOf = (option: number) => Rational | null;
+type CostOf = (option: number) => Rational | null;
 
 /** What a dual solution proves. */
 export interface DualBound {

@@ -8,7 +8,7 @@ import { demand, fractionOf } from "./claims.js";
  * Prices plus multiples of inequalities, in whole units of 1/scale. Whatever meets the inequalities has a total under
  * these of at most `costFactor` times its own price, plus `allowance`.
  */
-export interface Lagrangian {
+interface Lagrangian {
   readonly price: (option: number) => Rational;
   readonly costFactor: Rational;
   readonly allowance: Rational;

@@ -55,7 +55,7 @@ function selfContained(claims: Claims, rival: readonly Delegation[]): number[] {
 }
 
 /** What a bound shows: the least price of an answer, in units, and the least of one that takes a given option. */
-export interface RowBoundValue {
+interface RowBoundValue {
   readonly least: Rational;
   readonly leastWith: (option: number) => Rational;
 }

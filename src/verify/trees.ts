@@ -68,7 +68,7 @@ export class BlockClaims extends Claims {
 }
 
 /** What is to be proved: that no popular branching of the `open` options is cheaper than this one, or that there is none. */
-export interface Goal {
+interface Goal {
   readonly open: Uint8Array;
   readonly maxFollowers?: number;
   readonly best?: Prices & { readonly branching: Branching };

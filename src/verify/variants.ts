@@ -14,7 +14,7 @@ interface Variant {
 }
 
 /** The options that a variant takes, and those that it gives up for them. */
-export interface Exchange {
+interface Exchange {
   readonly taken: readonly number[];
   readonly givenUp: readonly number[];
 }

@@ -28,7 +28,7 @@ export function seededRandom(seed: number): Random {
 const MOST_FRIENDS_RANKED = 10;
 
 /** Gives each voter's delegates, best first. Voters must be asked in order. */
-export type Ballots = (voter: number) => number[];
+type Ballots = (voter: number) => number[];
 
 /** A ballot has `degree` delegates; in a club, from `least` to that many. */
 export function ballotsOf(

@@ -38,7 +38,7 @@ function isSlip(one: string, other: string): boolean {
 }
 
 /** Two names, by their places, of which the first is the likelier to be misspelt. */
-export type Lookalike = [odd: number, meant: number];
+type Lookalike = [odd: number, meant: number];
 
 /** The names that differ only by accents, spaces, punctuation or the order of their words. */
 export function sameButForMarks(names: readonly string[]): Lookalike[] {

@@ -1,5 +1,5 @@
 /** A ballot's options sorted by level. `beats` is null when the order is in fact a weak ranking. */
-export interface ClosedOrder {
+interface ClosedOrder {
   readonly sorted: number[];
   readonly level: number[];
   readonly beats: Uint8Array | null;

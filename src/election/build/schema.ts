@@ -22,7 +22,7 @@ export const delegationSchema = z.object(
   { error: "must be an object with a voter and a delegate" },
 );
 
-export const voterSchema = z.object({
+const voterSchema = z.object({
   name,
   stake: number.describe("Version 2. A voter given by name alone has stake 1."),
 });

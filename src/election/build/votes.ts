@@ -27,7 +27,7 @@ export interface Vote {
 }
 
 /** What a meeting file says of its questions. */
-export interface Agenda {
+interface Agenda {
   /** The meeting's title. */
   readonly title?: string;
   /** Whether a delegate may pass votes on. */

@@ -25,8 +25,6 @@ export type Objective = (typeof OBJECTIVES)[number];
 
 export const defaultObjective = (election: Election): SumObjective => (election.hasCosts ? "cost" : "rank");
 
-export const isSum = (objective: Objective): objective is SumObjective => !objective.startsWith("max-");
-
 /** The stake units in a stake of 1. */
 export const stakeScale = ({ stakeUnit }: Election): Rational => divide(1, stakeUnit);
 

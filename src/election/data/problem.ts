@@ -25,7 +25,7 @@ export interface Problem<Name extends string = string> extends Aim<Name> {
 /** An aim as the searches see it: something to minimise. */
 export type Goal = SumGoal | { readonly kind: "max-rank" | "max-weight" };
 
-export interface SumGoal extends Prices {
+interface SumGoal extends Prices {
   readonly kind: "sum";
 }
 
@@ -95,7 +95,7 @@ export function secondStage(election: Election, first: Stage, value: Rational, s
 }
 
 /** One way to find how near a row can come to being met. */
-export interface AttainingStage {
+interface AttainingStage {
   /** Minimises the row's left-hand side, or its negative, under all the other conditions. */
   readonly stage: SumStage;
   /** The most that the row lets that goal be. */

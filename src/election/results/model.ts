@@ -25,7 +25,7 @@ export const MODEL_FORMATS = ["lp", "mps", "json", "text", "ine", "ext"] as cons
 export type ModelFormat = (typeof MODEL_FORMATS)[number];
 
 /** A variable of a model. */
-export interface ModelColumn {
+interface ModelColumn {
   /** Unique, and legal in LP and MPS files. */
   readonly name: string;
   /** How the text format writes it, such as "x(a→b)". */
@@ -49,7 +49,7 @@ export interface ModelColumn {
 }
 
 /** Σ coefficients[k] · (the variable columns[k]) `relation` rhs. */
-export interface ModelRow {
+interface ModelRow {
   /** Unique, and legal in LP and MPS files. */
   readonly name: string;
   /** The kind of row, such as `choice` or `subset`. */

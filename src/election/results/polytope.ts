@@ -18,7 +18,7 @@ export interface Coordinate extends Delegation {
 }
 
 /** One term of a row. */
-export interface RowTerm extends Delegation {
+interface RowTerm extends Delegation {
   /** What the option's variable is multiplied by. */
   readonly coefficient: Fraction;
 }

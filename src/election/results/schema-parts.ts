@@ -50,7 +50,7 @@ export const rowReports = listOf({
   dual: exact,
   attainable: exact,
 }).optional();
-export const rowBound = z.object({
+const rowBound = z.object({
   impossible: z.literal(true).optional(),
   rowMultipliers: z.array(fraction),
   exitPenalty: fraction,
@@ -76,7 +76,7 @@ export const cheapestProof = z.object({
 });
 export const cheapest = cheapestProof.optional();
 
-export const marginalProof = { multiplier: fraction, rival: marginals, sets: weightedSets };
+const marginalProof = { multiplier: fraction, rival: marginals, sets: weightedSets };
 export const even = z
   .object({
     cheapest: z.object(marginalProof),
@@ -84,7 +84,7 @@ export const even = z
   })
   .optional();
 
-export const tree = z.array(
+const tree = z.array(
   z.union([
     z.object({ split: z.object(delegation) }),
     z.object({ ...marginalProof, impossible: z.literal(true).optional() }),

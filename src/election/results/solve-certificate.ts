@@ -67,7 +67,7 @@ export interface OptimalityCertificate extends ObstructionCertificate {
 }
 
 /** Proves a branching popular, and best. */
-export interface BranchingCertificate extends OptimalityCertificate {
+interface BranchingCertificate extends OptimalityCertificate {
   /** As many sets as voters, which prove the branching, or the `witness`, popular. */
   readonly sets?: readonly (readonly string[])[];
   /** Where stakes differ or some cannot vote directly, these prove it instead. */

@@ -29,7 +29,7 @@ import type { TableSource } from "./sources.js";
 import { readerQuery, stop } from "./stops.js";
 
 /** Without a header, the headings are the columns' numbers. `voter` is −1 where no heading tells it. */
-export type MembersTable = SideTable & { readonly headings: readonly string[] };
+type MembersTable = SideTable & { readonly headings: readonly string[] };
 
 interface MemberRow {
   readonly name: string;

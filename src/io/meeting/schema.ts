@@ -26,7 +26,7 @@ const file = {
 };
 const column = text.optional();
 
-export const DATE_ORDERS = ["day-first", "month-first"] as const;
+const DATE_ORDERS = ["day-first", "month-first"] as const;
 
 const ignore = texts.optional().describe("Columns, or other sheets of the workbook, that do not count.");
 const only = z

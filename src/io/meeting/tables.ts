@@ -10,7 +10,7 @@ import { TABLE_ROLES, type TableRole } from "./schema.js";
 import { sheetsIn } from "./sources.js";
 
 /** A file, or one sheet of a workbook that has several, and what it holds. */
-export interface PlacedTable {
+interface PlacedTable {
   readonly file: string;
   readonly sheet?: string;
   /** `ignore` for a table that is left over. */

@@ -3,7 +3,7 @@ import { compactJson } from "../write/json.js";
 import type { MeetingFile } from "./schema.js";
 
 /** The lines to put at the head of a meeting file, and above its keys. */
-export type Comments = Partial<Record<"head" | keyof MeetingFile, readonly string[]>>;
+type Comments = Partial<Record<"head" | keyof MeetingFile, readonly string[]>>;
 
 const ORDER = [
   "$schema",

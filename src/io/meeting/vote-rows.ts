@@ -11,7 +11,7 @@ import { keyOf } from "./roll.js";
 import type { VotesEntry } from "./schema.js";
 import { stop } from "./stops.js";
 
-export type Reason = UncountedVote["reason"];
+type Reason = UncountedVote["reason"];
 
 export const skipping = (voter: string, line: number, label = "Leave out this row"): Choice => ({
   label,

@@ -1,7 +1,7 @@
 import type { Fraction } from "mathjs";
 
 /** The dimension of the affine hull of 0/1 points, each given as its positions of ones; −1 for no points. */
-export type AffineDimension = (points: readonly (readonly number[])[], coordinates: number) => number;
+type AffineDimension = (points: readonly (readonly number[])[], coordinates: number) => number;
 
 /** mathjs is slow to import, so it is loaded only here, on demand. */
 export async function loadAffineDimension(): Promise<AffineDimension> {

@@ -5,7 +5,7 @@
 export type Rational = number | Ratio;
 
 /** In lowest terms, with a positive denominator. The parts are bigints only when one is too large for a number. */
-export interface Ratio {
+interface Ratio {
   /** The numerator. */
   readonly num: number | bigint;
   /** The denominator. */

@@ -3,7 +3,7 @@ import { ROOT, tailsOf, type Digraph } from "./digraph.js";
 import { groupBy } from "./partition.js";
 
 /** Node d dominates v when every path from v to the root passes d. */
-export interface DominatorTree {
+interface DominatorTree {
   /** The nearest other dominator, or ROOT. */
   readonly parent: Int32Array;
   /** The nodes, each after its parent. */

@@ -18,7 +18,7 @@ import { ResidualGraph } from "./residual-graph.js";
 import { strongComponents } from "./strong-components.js";
 
 /** A set of nodes in ascending order, and the capacity of the arcs that leave it. */
-export interface Cut {
+interface Cut {
   readonly nodes: number[];
   readonly capacity: Rational;
 }

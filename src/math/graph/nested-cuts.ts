@@ -3,7 +3,7 @@ import { FlowNetwork } from "./max-flow.js";
 
 const NOISE = 1e-9;
 
-export interface CutSearch {
+interface CutSearch {
   /** Every cut holds these nodes. */
   readonly sources: readonly number[];
   /** The other nodes count as the root. */

@@ -3,7 +3,7 @@ import { int32s } from "../../runtime/pool.js";
 import { ROOT, tailsOf, type Digraph } from "./digraph.js";
 import { groupBy } from "./partition.js";
 
-export interface Reach {
+interface Reach {
   /** The nodes that have a path to the root, nearest first. */
   readonly order: Int32Array;
   /** Each node's first arc on a shortest such path, or −1. */

@@ -9,7 +9,7 @@ export interface Term {
 }
 
 /** A term, or the sum of all that hold some unknown. Its first `pivots` kinds are single unknowns, which it eliminates. */
-export interface Front {
+interface Front {
   readonly kinds: number;
   readonly firstPivot: number;
   readonly pivots: number;

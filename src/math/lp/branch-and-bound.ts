@@ -1,5 +1,5 @@
 /** One decision on the way to a node: the split, and whether this is its first side. */
-export type Step<Split> = readonly [split: Split, isFirst: boolean];
+type Step<Split> = readonly [split: Split, isFirst: boolean];
 
 export type TreeNode<Split, Leaf> = { readonly split: Split } | { readonly leaf: Leaf };
 

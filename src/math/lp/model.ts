@@ -29,7 +29,7 @@ export interface Problem {
   readonly rows: readonly Constraint[];
 }
 
-export interface Described {
+interface Described {
   /** Unique, and legal in LP and MPS files. */
   readonly name: string;
   readonly family: string;
@@ -91,7 +91,7 @@ export function difference(
   return { columns: [...plus, ...minus], coefficients, relation, rhs };
 }
 
-export function activity({ columns, coefficients }: Constraint, values: ArrayLike<number>): number {
+function activity({ columns, coefficients }: Constraint, values: ArrayLike<number>): number {
   let total = 0;
   for (let at = 0; at < columns.length; at++) total += coefficients[at] * values[columns[at]];
   return total;

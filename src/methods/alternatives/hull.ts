@@ -4,7 +4,7 @@ import { compare, less } from "../../math/exact/rational.js";
 import { LimitError } from "../../runtime/errors.js";
 
 /** An answer with its values under two objectives. */
-export interface Point {
+interface Point {
   readonly values: Pair;
 }
 

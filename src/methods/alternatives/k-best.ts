@@ -6,7 +6,7 @@ import { LimitError } from "../../runtime/errors.js";
 import { LawlerPartition, type Deviation } from "./lawler.js";
 import { NO_CHANGE, type Neighbour, type Neighbourhood } from "./neighbourhood.js";
 
-export interface Ranking {
+interface Ranking {
   /** Distinct, best first. The first is the best answer itself. */
   readonly answers: readonly Neighbour[];
   readonly status: "complete" | "exhausted" | "limit";

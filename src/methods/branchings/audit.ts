@@ -103,7 +103,7 @@ export class Moves {
   }
 }
 
-export interface Margin {
+interface Margin {
   /** In stake units. */
   readonly margin: Rational;
   /** Wins by the margin, and changes nothing that gains it no votes. */
@@ -149,7 +149,7 @@ export function unitWeightFamily(
   return family;
 }
 
-export interface Factor {
+interface Factor {
   readonly factor: Rational | "infinity";
   /** A rival with that ratio of votes; the branching itself when the factor is 0. */
   readonly rival: Branching;

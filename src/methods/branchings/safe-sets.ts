@@ -14,7 +14,7 @@ export interface SafeSets extends Partition {
 }
 
 /** Whether an option is in S(X), X being its voter's group: unbeaten, and better than all that leave X. */
-export function isSafe(election: Election, groupOf: Int32Array, option: number): boolean {
+function isSafe(election: Election, groupOf: Int32Array, option: number): boolean {
   const { first, delegate, level } = election;
   if (level[option] > 1) return false;
   const voter = election.voter[option];

@@ -50,7 +50,7 @@ export function roughShift({ units, multiplier }: Perturbation, option: number, 
  * An option between two cells is listed twice: its plain mass, and the mass that carries flow. The latter leaves its
  * voter's cell, as it would leave a set, and enters another. A cell's weight is its potential π.
  */
-export interface Flow {
+interface Flow {
   /** The row of the first cell. The source has the last row. */
   readonly firstCell: number;
   /** The row of each voter's cell. The voters in none count as the root. */

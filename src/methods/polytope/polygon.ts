@@ -17,7 +17,7 @@ export type Pair = readonly [Rational, Rational];
 export type Axes = readonly [Prices, Prices];
 
 /** Gives a point of a polytope at which a price is least. */
-export type Oracle = (price: Rational[]) => readonly Rational[] | Promise<readonly Rational[]>;
+type Oracle = (price: Rational[]) => readonly Rational[] | Promise<readonly Rational[]>;
 
 const plus = (p: Pair, q: Pair): Pair => [add(p[0], q[0]), add(p[1], q[1])];
 const minus = (p: Pair, q: Pair): Pair => [subtract(p[0], q[0]), subtract(p[1], q[1])];

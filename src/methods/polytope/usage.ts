@@ -7,7 +7,7 @@ import { isExit, type Face } from "../branchings/face.js";
 const MOST_OPTIONS = 2_000_000;
 
 /** Why no vertex of a non-empty face uses an option. */
-export function exclusionOf(face: Face, option: number): Exclusion {
+function exclusionOf(face: Face, option: number): Exclusion {
   if (face.lottery || face.election.preferences === "partial") return "outvoted";
   const { election, safeSets } = face;
   if (face.options[option] || election.level[option] === 1) return "cycle";

@@ -33,7 +33,7 @@ import { rowCertificate } from "./side-rows.js";
 export type Answer = Pick<SolveResult, "status" | "proof" | "certificate"> & Partial<SolveResult>;
 
 /** What a search found for a goal. */
-export interface Optimised {
+interface Optimised {
   readonly goal: Goal;
   readonly found: Found;
 }

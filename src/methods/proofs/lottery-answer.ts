@@ -34,7 +34,7 @@ export interface LotteryRequest {
 }
 
 /** The marginals of a lottery, if there is one, and the fields of a result that prove it or its absence. */
-export interface ProvedLottery extends Pick<
+interface ProvedLottery extends Pick<
   LotteryAnswer,
   "certificate" | "methods" | "bound" | "conflict" | "rows"
 > {

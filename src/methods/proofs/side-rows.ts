@@ -26,7 +26,7 @@ export const namedMultipliers = (
       formatFraction(divide(multiply(multiplier, inequalities[row].scale), unitOf(multipliers, scale))),
     );
 
-export function namedBound(
+function namedBound(
   election: Election,
   kernel: Kernel,
   { multipliers, dual }: RowLeaf,

@@ -7,7 +7,7 @@ import type { Allocation } from "./rule.js";
 const MOST_KNOWN = 10_000_000;
 
 /** How a rule measures a way to a direct voter. A step always makes it larger. */
-export interface Measure<Size> {
+interface Measure<Size> {
   readonly empty: Size;
   readonly longer: (size: Size, level: number) => Size;
   readonly compare: (a: Size, b: Size) => number;

@@ -29,7 +29,7 @@ export async function minimalConflict<Refutation>(
 }
 
 /** The nearest right-hand side that a row could have, with the optimum that shows it. */
-export interface Attained<Optimum> {
+interface Attained<Optimum> {
   /** The row's place among the conditions' rows. */
   readonly row: number;
   readonly rhs: Rational;

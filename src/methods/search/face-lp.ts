@@ -9,7 +9,7 @@ import { reducedExtendedModel } from "../formulations/extended.js";
 import { reducedFaceModel } from "../formulations/face.js";
 import type { OptionModel, OptionModelSettings } from "../formulations/option-model.js";
 
-export type Formulation = "face" | "extended";
+type Formulation = "face" | "extended";
 
 const MOST_VARIABLES = 2_000_000;
 /** Up to this price, a solver's tolerances are far below one unit. */
@@ -30,7 +30,7 @@ export function formulate(
   return (formulation === "face" ? reducedFaceModel : reducedExtendedModel)(face, settings);
 }
 
-export interface SolverPrices {
+interface SolverPrices {
   readonly price: (option: number) => Rational;
   /** Each voter's cheapest usable option, which the prices leave out. */
   readonly base: readonly Rational[];

@@ -12,7 +12,7 @@ import { InternalError } from "../../runtime/errors.js";
 import { lp1Model, Lp2Model, marginCosts, violatedMarginCuts } from "../formulations/margin.js";
 import { firstTimeOnly } from "../formulations/option-model.js";
 
-export interface Solved {
+interface Solved {
   readonly model: Model;
   readonly optimum: Rational;
 }

@@ -15,8 +15,7 @@ import { cheapestOnFace } from "../branchings/cheapest.js";
 import { inBoth, primaryCostOf, type Face } from "../branchings/face.js";
 
 /** What to minimise: the sum of the options' prices, or the most stake that one voter casts. */
-export type Goal =
-  { readonly kind: "sum"; readonly units: ArrayLike<Rational> } | { readonly kind: "max-weight" };
+type Goal = { readonly kind: "sum"; readonly units: ArrayLike<Rational> } | { readonly kind: "max-weight" };
 
 /** A problem that the relaxation does not settle, with the best answer and the best bound so far. */
 export class Search {

@@ -6,7 +6,7 @@
  * - `text`: its flag passes the text on as it is. The task itself checks what the library is given.
  * - a list: one of these words.
  */
-export type OptionType = "switch" | "whole" | "number" | "text" | readonly string[];
+type OptionType = "switch" | "whole" | "number" | "text" | readonly string[];
 
 /** An option of a task. Its flag is its name in kebab case: `maxWeight` is `--max-weight`. */
 export interface OptionSpec {

@@ -18,7 +18,7 @@ const CONDITION_FLAGS = [
 export const choice = (flags: string, description: string, choices: readonly string[]): Option =>
   new Option(flags, description).choices(choices);
 
-export function wholeNumber(text: string): number {
+function wholeNumber(text: string): number {
   if (/^\d{1,15}$/.test(text)) return Number(text);
   throw new InvalidArgumentError("Give a whole number, such as 10.");
 }

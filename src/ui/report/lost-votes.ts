@@ -12,7 +12,7 @@ export const LOSSES = {
   "no-chains": "none of their delegates voted, and this meeting lets no delegate pass votes on",
 } as const;
 
-export interface LostVote {
+interface LostVote {
   readonly voter: string;
   readonly stake: Rational;
   readonly reason: keyof typeof LOSSES;

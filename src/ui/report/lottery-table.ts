@@ -4,7 +4,7 @@ import type { LotteryPart, LotteryResult } from "../../election/results/lottery.
 import { shown } from "./sentences.js";
 
 /** A part with a row for each voter whose choice is not certain, and a column for each outcome. */
-export interface PartTable {
+interface PartTable {
   readonly probabilities: readonly Fraction[];
   readonly rows: readonly { readonly voter: string; readonly choices: readonly string[] }[];
 }

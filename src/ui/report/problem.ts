@@ -11,7 +11,7 @@ import {
 } from "../../math/exact/notation.js";
 import { printable, shorten } from "../../runtime/text.js";
 
-export const OBJECTIVE_NAMES: Record<Objective, string> = {
+const OBJECTIVE_NAMES: Record<Objective, string> = {
   cost: "total cost",
   rank: "sum of ranks",
   direct: "number of direct voters",
@@ -37,7 +37,7 @@ export function exactText(fraction: Fraction): string {
   return fraction.length > 24 ? rounded : `${fraction} (${rounded})`;
 }
 
-export const rowText = ({ row }: RowReport): string => printable(shorten(row, 60));
+const rowText = ({ row }: RowReport): string => printable(shorten(row, 60));
 
 /** The rows at an answer: the headings, and a line for each. Empty where there is no answer. */
 export function rowTable(rows: readonly RowReport[] = []): string[][] {

@@ -14,7 +14,7 @@ import type { Delegation } from "../delegations.js";
 import { Scanner } from "./scanner.js";
 
 /** What an expression adds up over a branching's options. */
-export type Quantity =
+type Quantity =
   /** `cost`, `rank`, `direct` or an attribute. */
   | { readonly kind: "named"; readonly name: string }
   /** 1 if the voter takes this option. */
@@ -34,7 +34,7 @@ interface Sum {
   readonly constant: Rational;
 }
 
-export type Relation = "<=" | ">=" | "=";
+type Relation = "<=" | ">=" | "=";
 
 /** A row with all its terms moved to the left, and all its numbers to the right. */
 export interface ParsedRow {

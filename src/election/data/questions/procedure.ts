@@ -53,7 +53,7 @@ export interface Turnout {
   readonly all: Rational;
 }
 
-export interface Verdict {
+interface Verdict {
   readonly winners: readonly string[];
   /** Those of the winners who tie for the last seat. */
   readonly tied?: readonly string[];
@@ -86,7 +86,7 @@ export interface Kind {
   ) => boolean;
 }
 
-export interface Threshold {
+interface Threshold {
   readonly share: Rational;
   readonly isStrict: boolean;
 }

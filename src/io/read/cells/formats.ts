@@ -2,7 +2,7 @@ import type { ReadOptions } from "../options.js";
 import type { Source } from "./rows.js";
 
 /** Turns a file into a table with an edge a row. */
-export type NetworkReader = (source: Source, options: ReadOptions) => Source;
+type NetworkReader = (source: Source, options: ReadOptions) => Source;
 
 /** Each is known by its start, from the first line that is no comment, and is loaded only then. */
 export const NETWORK_FORMATS: readonly (readonly [start: RegExp, load: () => Promise<NetworkReader>])[] = [

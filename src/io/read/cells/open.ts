@@ -5,7 +5,7 @@ import { startsWith, toUtf8, utf8Text } from "./encoding.js";
 import { BINARY_FORMATS, NETWORK_FORMATS, UNREAD_FORMATS } from "./formats.js";
 import type { Source } from "./rows.js";
 
-export interface Opened {
+interface Opened {
   readonly format: "table" | "json";
   readonly source: Source;
   readonly notes: readonly string[];

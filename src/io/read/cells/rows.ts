@@ -21,7 +21,7 @@ export interface Source {
   readonly agreed?: AgreedReading;
 }
 
-export interface AgreedReading extends TimeOptions {
+interface AgreedReading extends TimeOptions {
   /** The name that each other spelling, in lower case, stands for. */
   readonly aliases: ReadonlyMap<string, string>;
   /** The topics that stand for every topic, in lower case. */

@@ -20,7 +20,7 @@ export interface LagrangianBound<Point> {
 }
 
 /** A cheapest point of the polytope under the prices that the multipliers stand for. */
-export type PricingOracle<Point> = (multipliers: Multipliers) => Column<Point> | Promise<Column<Point>>;
+type PricingOracle<Point> = (multipliers: Multipliers) => Column<Point> | Promise<Column<Point>>;
 
 /** Short multipliers make for short prices, which every oracle handles faster. */
 const SIGNIFICANT_BITS = 22;

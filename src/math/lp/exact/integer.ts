@@ -22,7 +22,7 @@ const unitsIn = (values: readonly Rational[]): number[] => {
 };
 
 /** The same problem in small whole numbers, on which a solver's branch and bound can be trusted; or null. */
-export function inSmallIntegers({ columns, rows }: ExactProblem): Problem | null {
+function inSmallIntegers({ columns, rows }: ExactProblem): Problem | null {
   const costs = unitsIn(columns.map(({ cost }) => cost));
   const scaled = rows.map((row) => unitsIn([row.rhs, ...row.coefficients]));
   const isSmall = (numbers: readonly number[], most: number): boolean =>

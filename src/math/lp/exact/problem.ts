@@ -90,7 +90,7 @@ export function excessOf({ columns, coefficients, rhs }: ExactRow, values: Array
   return total;
 }
 
-export const allows = (relation: Relation, excess: Rational): boolean =>
+const allows = (relation: Relation, excess: Rational): boolean =>
   excess === 0 || relation === (sign(excess) < 0 ? "<=" : ">=");
 
 export const valueAt = ({ columns }: ExactProblem, values: readonly Rational[]): Rational =>

@@ -3,7 +3,7 @@ import { commonUnit, denominator, divide, multiply, type Rational } from "../../
 import type { Constraint, Model, Row, Variable } from "../model.js";
 
 /** The longest decimal that all readers of a format take, as digits before and after the point. */
-export interface Digits {
+interface Digits {
   readonly before: number;
   readonly after: number;
 }

@@ -24,7 +24,7 @@ interface Solved {
 }
 
 /** How far a game has come. Each state follows the one before, and solving it again starts at `centred` or `exact`. */
-export type GameState =
+type GameState =
   | { readonly kind: "new" }
   | ({ readonly kind: "centred" } & Solved)
   | ({ readonly kind: "exact"; readonly solution: GameSolution } & Solved)

@@ -16,7 +16,7 @@ export interface FactorGraph {
 }
 
 /** The cheapest vertices of a factor, as Edmonds' dual describes them: tight arcs only, and each set left once. */
-export interface OptimalFace {
+interface OptimalFace {
   readonly factor: FactorGraph;
   /** One of them. */
   readonly arcOf: Int32Array;
@@ -24,7 +24,7 @@ export interface OptimalFace {
   readonly sets: LaminarSets;
 }
 
-export interface FaceMeasure {
+interface FaceMeasure {
   readonly dimension: number;
   /** Flags the arcs that some vertex of the face uses. */
   readonly possible: Int32Array;

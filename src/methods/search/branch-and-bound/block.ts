@@ -25,7 +25,7 @@ import type { PopularPoint, RivalProof } from "../../lotteries/point.js";
 import { topStart } from "../../lotteries/start.js";
 
 /** Why a leaf of a block's tree holds nothing better. Options are the block's own. */
-export type Leaf =
+type Leaf =
   | { readonly kind: "bound" | "impossible"; readonly rival: RivalProof }
   /** The fixings above it give this voter of the whole election too many followers. */
   | { readonly kind: "crowded"; readonly delegate: number };

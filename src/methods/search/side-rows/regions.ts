@@ -6,7 +6,7 @@ import { BranchAndPrice, type RowLeaf, type RowProblem, type RowProof } from "./
 import { Kernel, type KernelVertex } from "./kernel.js";
 
 /** The cheapest point of a polytope whose vertices Edmonds' algorithm finds, under side rows. */
-export interface RegionOptimum {
+interface RegionOptimum {
   /** Null where no point meets the rows, or none was found in time. */
   readonly x: readonly Rational[] | null;
   /** Whether nothing is cheaper or, with no point, whether there is none. */

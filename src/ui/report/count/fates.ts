@@ -9,7 +9,7 @@ import { LOSSES, lostVotes } from "../lost-votes.js";
 import { mixText, splitsOf, type Mix } from "./splits.js";
 
 /** What became of one voter's vote on one question. */
-export interface Fate {
+interface Fate {
   readonly voter: string;
   readonly stake: string;
   /** `split`: chance, or an average, shares it among several who voted. */

@@ -17,7 +17,7 @@ export const notShown = (total: number, most: number, what: string): Content =>
   total > most && aside(`Not shown: ${grouped(total - most)} more ${what}.`);
 
 /** What is wider than a phone scrolls by itself, and takes the keyboard's focus so that it can. */
-export const scrolling = (name: string, content: Content): Markup =>
+const scrolling = (name: string, content: Content): Markup =>
   markup`<div class="scroll" tabindex="0" role="group" aria-label="${name}">${content}</div>\n`;
 
 const PHONE_WIDTH = 320;

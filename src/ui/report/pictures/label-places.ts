@@ -2,7 +2,7 @@ import type { Vector } from "./factor-geometry.js";
 
 export type Box = Readonly<Record<"left" | "right" | "top" | "bottom", number>>;
 
-export interface LabelPlace {
+interface LabelPlace {
   readonly box: Box;
   /** The point that the label is set against, and its side of it: −1 to the left, 0 above or below, 1 to the right. */
   readonly anchor: Vector;

@@ -14,14 +14,14 @@ interface Node {
   readonly children: Node[];
 }
 
-export interface Detail {
+interface Detail {
   readonly trees: number;
   readonly nodes: number;
   readonly depth: number;
 }
 
 /** Small elections are drawn whole. */
-export function detailFor({ election }: Forest): Detail {
+function detailFor({ election }: Forest): Detail {
   return election.voterCount <= 120
     ? { trees: 120, nodes: 120, depth: 30 }
     : { trees: 6, nodes: 12, depth: 3 };
@@ -55,7 +55,7 @@ function outline(forest: Forest, root: number, { nodes, depth }: Detail): Node {
 }
 
 /** One direct voter, as a disc whose area is their votes, with their followers to the right. */
-export function treePicture(forest: Forest, root: number, detail: Detail): Picture {
+function treePicture(forest: Forest, root: number, detail: Detail): Picture {
   const votes = forest.votes[root];
   const top = tree<Node>()
     .nodeSize([ROW, 1])

@@ -8,7 +8,7 @@ import { looksNumeric } from "../numbers.js";
 import { quotedCell, type Source } from "../rows.js";
 
 /** Numbers that an edge carries, by what the file calls them. */
-export type Values = Readonly<Record<string, string>>;
+type Values = Readonly<Record<string, string>>;
 
 export interface Edge {
   readonly from: number;

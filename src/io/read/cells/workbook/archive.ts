@@ -6,7 +6,7 @@ import { toUtf8, utf8Text } from "../encoding.js";
 import { visitXml, type XmlVisitor } from "../xml.js";
 
 /** A link from one part of a workbook to another. `kind` is the last word of its type, such as "worksheet". */
-export interface Relationship {
+interface Relationship {
   readonly id: string;
   readonly kind: string;
   readonly path: string;

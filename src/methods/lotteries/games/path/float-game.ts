@@ -3,7 +3,7 @@ import { vote } from "../../../../election/data/preferences.js";
 import { roughly } from "../../../../math/exact/notation.js";
 import { roughShift, setScales, type Player, type SetGame } from "../../../formulations/set-game.js";
 
-export interface FloatPlayer extends Pick<Player, "from" | "to" | "sets"> {
+interface FloatPlayer extends Pick<Player, "from" | "to" | "sets"> {
   readonly say: number;
   /** Row by row for each option: how each option compares with it. */
   readonly votes: readonly number[];
