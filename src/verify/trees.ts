@@ -55,7 +55,7 @@ export function checkTree<Node extends object>(
 export class BlockClaims extends Claims {
   constructor(
     private readonly outer: Claims,
-    private readonly block: Restricted,
+    block: Restricted,
   ) {
     super(block.election);
   }
