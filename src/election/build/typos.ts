@@ -68,6 +68,9 @@ export function noteTypos(strangers: readonly string[], known: readonly string[]
   return notes;
 }
 
+/** A roll settles every name, and makes such a note needless. */
+export const isTypoNote = (note: string): boolean => /Is it a typo\?$|typos[;.][^"]*$/.test(note);
+
 /** Punctuation at either end, doubled spaces, or letters that have a plainer form. */
 const ODD_SPELLING = /^[.,;:'"*]|[.,;:'"*!?]$| {2}|[\u00aa-\u00be\u2010-\u2189\ufb00-\ufb06\uff01-\uffee]/;
 

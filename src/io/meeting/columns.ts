@@ -105,8 +105,9 @@ function statusChoices(role: TableRole, { name, heading, cells }: SpareColumn): 
 const ADVICE = {
   members: 'Name it as "stake", keep some rows by it with "only", or add it to "ignore" in "members".',
   delegates:
-    'Name it in "columns" or as "time", keep some rows by it with "only", or add it to "ignore" in "delegates".',
-  votes: 'Make it a question, keep some rows by it with "only", or add it to "ignore" in "votes".',
+    'Name it in "columns", as one of the "choices" or as "topic"; name it as "time"; keep some rows by it with "only"; or add it to "ignore" in "delegates".',
+  votes:
+    'Make it a question, name it as "time", keep some rows by it with "only", or add it to "ignore" in "votes".',
 };
 
 /** Stops at the columns that are not `used`. `rolesFor` offers the roles that only this table has. */

@@ -71,10 +71,8 @@ function rolesFor(
 ): Choice[] {
   const { kind, filled, hasBlanks } = contentOf(cells);
   const words = wordsOf(heading);
-  if (findColumn(layout.headings ?? [], name) === layout.topic)
-    return [
-      { label: "It holds topics", edits: [set(["delegates", "columns", "topic"], name)], isGuess: true },
-    ];
+  const topics = { label: "It holds topics", edits: [set(["delegates", "columns", "topic"], name)] };
+  if (findColumn(layout.headings ?? [], name) === layout.topic) return [{ ...topics, isGuess: true }];
   if (kind === "times" && !data.delegates?.time) {
     const isSent =
       !hasBlanks && (isStampHeading(words) || filled.every(hasClock)) && !/start|until|expir/.test(words);
@@ -87,13 +85,14 @@ function rolesFor(
     return [{ label: "It holds the stakes", edits: [set(["delegates", "columns", "stake"], name)], isGuess }];
   }
   const choices = delegateColumnsOf(layout);
+  const others = kind === "text" && layout.headings && (layout.topic ?? -1) < 0 ? [topics] : [];
   if (
     !layout.headings ||
     choices.length === 0 ||
     ("delegate" in layout && layout.value >= 0) ||
     kind === "times"
   )
-    return [];
+    return others;
   const used = columnsIn(layout, [layout.voter, ...choices]).cells;
   const known = new Set(used.flat().map(foldCase));
   const names = otherNamesIn(cells, used);
@@ -104,7 +103,7 @@ function rolesFor(
     ),
   ];
   const isGuess = kind === "text" && names.some((own) => known.has(foldCase(own)) || isMember(own));
-  return [{ label: "It holds the next choice of delegate", edits, isGuess }];
+  return [{ label: "It holds the next choice of delegate", edits, isGuess }, ...others];
 }
 
 /** The columns without a role; in a table without a header, these are the further cells of its rows. */

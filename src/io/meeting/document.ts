@@ -56,6 +56,7 @@ export function parseMeeting(content: Content | MeetingFile, file?: string): Mee
     throw fault(["votes", "stake"], "The stakes are given twice. Keep this column or the file of stakes.");
   checkVersion(data, fault);
   checkEntries(data, fault);
+  if (data.version === 4) checkContradictions(data, fault);
   // A draft's questions may be unfinished, and its own list says how.
   if (data.confirm?.length) return { data, fault, placeOf };
   const names = new Set<string>();
@@ -131,9 +132,23 @@ function checkVersion(data: MeetingFile, fault: MeetingDocument["fault"]): void 
       ["members"],
       'The stakes belong on the roll. Give them as "stake" here, and in no other table.',
     );
-  const struck = new Set(data.strike?.map(foldCase));
-  const both = data.admit?.find((name) => struck.has(foldCase(name)));
-  if (both !== undefined) throw fault(["admit"], `${quote(both)} is both admitted and struck. Keep one.`);
+}
+
+/** A draft's answer that was left standing beside the organiser's own would override it. */
+function checkContradictions(data: MeetingFile, fault: MeetingDocument["fault"]): void {
+  const refuseBoth = (path: Path, list: readonly string[] = [], key: string, others: readonly string[]) => {
+    const keys = new Set(others.map((name) => foldCase(normalizeName(name))));
+    const both = list.find((name) => keys.has(foldCase(normalizeName(name))));
+    if (both !== undefined)
+      throw fault(path, `${quote(both)} is in both "${path.at(-1)}" and "${key}". Keep one.`);
+  };
+  const { admit, strike, members, delegates } = data;
+  refuseBoth(["admit"], admit, "strike", strike ?? []);
+  refuseBoth(["admit"], admit, "total", [members?.total ?? []].flat());
+  for (const role of TABLE_ROLES)
+    refuseBoth([role, "ignore"], data[role]?.ignore, "only", Object.keys(data[role]?.only ?? {}));
+  const named = Object.values({ ...delegates?.columns, ignore: [] }).flatMap((names) => names ?? []);
+  refuseBoth(["delegates", "ignore"], delegates?.ignore, "columns", named);
 }
 
 function checkEntries(data: MeetingFile, fault: MeetingDocument["fault"]): void {

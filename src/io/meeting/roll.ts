@@ -2,7 +2,7 @@
 import { ElectionBuilder } from "../../election/build/builder.js";
 import { plainFormsOf } from "../../election/build/lookalikes.js";
 import { Roll } from "../../election/build/roll.js";
-import { isNearMiss } from "../../election/build/typos.js";
+import { isNearMiss, isTypoNote } from "../../election/build/typos.js";
 import { DIRECT, optionsOf, type Election } from "../../election/data/election.js";
 import { inCommonUnit } from "../../election/data/electorate.js";
 import { prefers } from "../../election/data/preferences.js";
@@ -51,15 +51,18 @@ const sameAs = (name: string, meant: string, isGuess: boolean): Choice => ({
 
 /** `canMerge` unless each of the two has a row among the members. */
 export function lookalikeQuery(odd: string, meant: string, canMerge: boolean): Query {
-  const mend = canMerge ? `give "aliases": { ${quote(odd)}: ${quote(meant)} }` : 'add one to "strike"';
+  const alias = `give "aliases": { ${quote(odd)}: ${quote(meant)} }`;
+  const same = sameAs(odd, meant, true);
+  // Without the alias, a vote under the struck spelling would be lost with the row.
+  const striking = { label: `Strike the row of ${quote(odd)}`, edits: [add(["strike"], odd), ...same.edits] };
+  const mend = canMerge
+    ? alias
+    : `write them alike among the members, or add ${quote(odd)} to "strike" to leave out its row, and ${alias}`;
   return {
     code: "name",
     text: `${quote(odd)} and ${quote(meant)} may be one person.`,
     advice: `If so, ${mend}; if not, add ${quote(odd)} to "admit".`,
-    choices: [
-      canMerge ? sameAs(odd, meant, true) : { label: `Strike ${quote(odd)}`, edits: [add(["strike"], odd)] },
-      { label: "They are two people", edits: [add(["admit"], odd)] },
-    ],
+    choices: [canMerge ? same : striking, { label: "They are two people", edits: [add(["admit"], odd)] }],
   };
 }
 
@@ -69,6 +72,7 @@ export class MemberRoll {
   private readonly lookup: Roll;
   private readonly aliases: ReadonlyMap<string, string>;
   private readonly struck: ReadonlySet<string>;
+  private readonly leftOut: readonly string[];
 
   constructor(
     private readonly document: MeetingDocument,
@@ -85,6 +89,7 @@ export class MemberRoll {
     this.lookup = new Roll(this.election);
     this.aliases = aliasesOf(document.data);
     this.struck = new Set([...strike, ...leftOut].map(keyOf));
+    this.leftOut = leftOut.filter(Boolean);
     this.checkAliases();
   }
 
@@ -123,7 +128,7 @@ export class MemberRoll {
       spellings.set(member, ballots.names[voter]);
       copyBallot(ballots, kept, builder, members);
     });
-    const notes = [...this.election.notes, ...ballots.notes];
+    const notes = [...this.election.notes, ...ballots.notes.filter((note) => !isTypoNote(note))];
     return {
       ...builder.build(),
       notes,
@@ -136,7 +141,8 @@ export class MemberRoll {
   }
 
   queriesOn(strangers: readonly Stranger[]): Query[] {
-    const { names } = this.election;
+    // A former member who is misspelt must not be taken for the member with the next best name.
+    const names = [...this.election.names, ...this.leftOut];
     const most = Math.min(MOST_STRANGERS, Math.ceil(MOST_COMPARISONS / (names.length + 1)));
     const byForm = new Map(
       names.flatMap((member) => plainFormsOf(member).map((form) => [form, member] as const)),
@@ -149,6 +155,7 @@ export class MemberRoll {
       const isLikely =
         alike !== undefined ||
         names.filter((member) => isNearMiss(foldCase(member), foldCase(name))).length === 1;
+      const who = this.find(nearest ?? "") === STRUCK ? "name, which is left out," : "member";
       const respelling = nearest === undefined ? [] : [sameAs(name, nearest, isLikely)];
       const others = [
         { label: "Strike the name", edits: [add(["strike"], name)], isGuess: isIdle && !isLikely },
@@ -158,7 +165,7 @@ export class MemberRoll {
         code: "name",
         file,
         line,
-        text: `${quote(name)} is not on the roll${nearest === undefined ? "" : `; the nearest member is ${quote(nearest)}`}.`,
+        text: `${quote(name)} is not on the roll${nearest === undefined ? "" : `; the nearest ${who} is ${quote(nearest)}`}.`,
         advice: `Mend a spelling with "aliases": { ${quote(name)}: ${quote((isLikely && nearest) || "…")} }, add the name to "strike" to leave out its votes and delegations, or to "admit" to let it carry others' votes.`,
         choices: isLikely ? [...respelling, ...others] : [...others, ...respelling],
       };
@@ -167,6 +174,7 @@ export class MemberRoll {
 
   private checkAliases(): void {
     const { data, fault } = this.document;
+    const rowsLeftOut = new Set(this.leftOut.map(keyOf));
     for (const [spelling, name] of Object.entries(data.aliases ?? {})) {
       const [own, meant] = [spelling, name].map((text) => this.lookup.find(normalizeName(text)));
       if (own >= 0 && own !== meant)
@@ -174,6 +182,8 @@ export class MemberRoll {
           ["aliases", spelling],
           `${quote(spelling)} is on the roll, and cannot stand for another. Remove the alias.`,
         );
+      if (this.struck.has(keyOf(spelling)) && !rowsLeftOut.has(keyOf(spelling)))
+        throw fault(["aliases", spelling], `${quote(spelling)} is in both "strike" and "aliases". Keep one.`);
       if (meant >= 0 || this.struck.has(keyOf(name))) continue;
       const nearest = nearestName(name, this.election.names) ?? "";
       throw fault(

@@ -13,6 +13,7 @@ import { holdsBallots, layoutOf } from "../../read/layouts/layout.js";
 import { findColumn, nameOfColumn } from "../../read/layouts/side-table.js";
 import type { Layout } from "../../read/layouts/types.js";
 import { guessColumns, type ColumnGuess } from "../../read/votes/guess-columns.js";
+import { isCalledLikeStakes } from "../../read/votes/register-signs.js";
 import { openVotes, sheetOfVotes, type VoteSheet } from "../../read/votes/sheet.js";
 import { NO_ANSWER } from "../../read/votes/words.js";
 import { add, remove, set, type Choice, type Query } from "../queries.js";
@@ -81,7 +82,12 @@ export function draftMembers(
   );
   const isLabel = (column: number): boolean =>
     isBookkeeping(words[column]) || /\b(id|no|nr|number|year|zip|plz)\b/.test(words[column]);
-  const column = columnsFor("stake", words).at(0) ?? numeric.findLast((own) => !isLabel(own)) ?? -1;
+  const amounts = numeric.filter((own) => !isLabel(own));
+  const column =
+    columnsFor("stake", words).at(0) ??
+    amounts.find((own) => isCalledLikeStakes(headings[own])) ??
+    amounts.at(-1) ??
+    -1;
   const stake = given.stake ?? names.find((_, at) => at === column);
   const others = numeric.filter((own) => own !== column).map((own) => names[own]);
   const isStakeSure = given.stake !== undefined || (words[column] === "stake" && others.length === 0);

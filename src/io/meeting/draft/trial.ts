@@ -1,5 +1,6 @@
 // A draft is opened as a count would open it, again and again, and takes the likely answer to whatever stops it.
 import { InputError } from "../../../runtime/errors.js";
+import { quote } from "../../../runtime/text.js";
 import { openMeeting } from "../open.js";
 import {
   queriesOf,
@@ -25,13 +26,26 @@ function undoing(data: MeetingFile, edits: readonly MeetingEdit[]): MeetingEdit[
   });
 }
 
+/** How to take a guess back by hand. */
+function removalOf({ edits }: Choice): string | undefined {
+  const { action, path = [], value } = edits.at(-1) ?? {};
+  const keys = [...path, ...(action === "add" ? [value] : [])].filter((key) => typeof key === "string");
+  const [entry, ...places] = keys.toReversed().map(quote);
+  if (value === undefined || places.length === 0) return undefined;
+  return `Remove ${entry} from ${places.join(" in ")}.`;
+}
+
 /** The query as it stands once the guess is in the draft: each other choice first takes that back. */
 function afterGuess(data: MeetingFile, query: Query, guess: Choice): Query {
   const back = undoing(data, guess.edits);
   const others = query.choices
     .filter((choice) => choice !== guess)
     .map(({ label, edits }) => ({ label, edits: [...back, ...edits] }));
-  return { ...query, choices: [{ ...guess, edits: [] }, ...others] };
+  // A reader's "Or give …" would only repeat the guess.
+  const advice =
+    [removalOf(guess), !query.advice?.startsWith("Or ") && query.advice].filter(Boolean).join(" ") ||
+    undefined;
+  return { ...query, advice, choices: [{ ...guess, edits: [] }, ...others] };
 }
 
 async function queriesAt(data: MeetingFile, files: MeetingFiles): Promise<readonly Query[]> {

@@ -28,7 +28,14 @@ export function countedAnswers(
           `${quote(name)} answered twice, on lines ${lastLine.get(voter)} and ${rows.line}. Remove one row.`,
           {
             code: "answered-twice",
-            mends: [{ option: "keepLast", value: true, when: "to count the lower one", isAlternative: true }],
+            mends: [
+              {
+                option: "keepLast",
+                value: true,
+                when: "to count the later one: by the times if there are any, and otherwise the lower",
+                isAlternative: true,
+              },
+            ],
           },
         );
       replaced++;

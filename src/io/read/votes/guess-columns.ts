@@ -160,7 +160,7 @@ export function guessColumns(sheet: VoteSheet, election?: Election): ColumnGuess
       choiceNumber(word) > 0 ||
       kind === "marks" ||
       (/\]$| - /.test(headings[column]) && filled.every((text) => isOrdinal(text) || /^\d\d?$/.test(text)));
-    if (isFreeText && !isPart && !separatorIn(filled)?.overlaps) {
+    if (isFreeText && !isPart && !isMotion && !separatorIn(filled)?.overlaps) {
       doubt(
         column,
         `has ${isNumbers ? "numbers that all differ, which may be stakes" : "answers that all differ, so it may hold names or comments"}`,

@@ -8,7 +8,10 @@ import { IN_FORCE, LAPSED, NO, TOTAL } from "./words.js";
 const STATUS_HEADING =
   /\b(status|statut|estado|stato|standing|active|aktiv|eligible|(may|can) vote|voting( rights?| member)?|stimmberechtigt|paid|until|expir\w*|left|end(ed)?|austritt)\b/;
 const STAKE_HEADING =
-  /%|²|\b(stakes?|shares?|votes?|voting|weight|power|percent(age)?|units?|area|size|quota|fraction|balance|tokens?|amount|holdings?|ownership|interest|entitlement|anteile?|stimmen|parts|voix|tantièmes|acciones|votos)\b/;
+  /%|²|\b(stakes?|shares?|votes?|voting|weight|power|percent(age)?|units|area|size|quota|fraction|balance|tokens?|amount|holdings?|ownership|interest|entitlement|anteile?|stimmen|parts|voix|tantièmes|acciones|votos)\b/;
+
+export const isCalledLikeStakes = (heading: string): boolean =>
+  STAKE_HEADING.test(heading) || STAKE_HEADING.test(wordsOf(heading));
 
 /** Whether a column may say who has a vote. */
 export function mayBeStatus(heading: string, cells: readonly string[]): boolean {
@@ -28,9 +31,8 @@ export function mayBeOtherStakes(
   stakes: readonly Rational[],
 ): boolean {
   const numbers = cells.map((text) => Number(text.replace(/[ %]/g, "").replace(",", ".")));
-  const isCalledSo = STAKE_HEADING.test(heading) || STAKE_HEADING.test(wordsOf(heading));
-  if (contentOf(cells).kind !== "numbers" || !(isCalledSo || cells.some((text) => text.endsWith("%"))))
-    return false;
+  const looksSo = isCalledLikeStakes(heading) || cells.some((text) => text.endsWith("%"));
+  if (contentOf(cells).kind !== "numbers" || !looksSo) return false;
   const [own, others] = [stakes.map(toNumber), numbers].map((amounts) => {
     const total = amounts.reduce((sum, amount) => sum + amount, 0);
     return amounts.map((amount) => amount / total);
