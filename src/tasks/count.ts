@@ -1,6 +1,6 @@
 import { pollsOf, type Polls } from "../election/build/polls.js";
 import { refuseDoubts, type VoteOptions, type VotesInput, type VoteTable } from "../election/build/votes.js";
-import type { Election } from "../election/data/election.js";
+import { asCounted, type Election } from "../election/data/election.js";
 import type { Poll } from "../election/data/poll.js";
 import { RULES, type QuestionResult, type RuleName, type TallyHead } from "../election/results/count.js";
 import { SOLVERS, type SolverName } from "../math/lp/solver.js";
@@ -46,6 +46,7 @@ const LEAST_SHARE = 300_000;
 /** A count that gives its questions one at a time, each checked. */
 export class Count {
   readonly polls: Polls;
+  private readonly election: Election;
   private head: Omit<TallyHead, "notes">;
   private readonly settings: Settings;
   private readonly seed: string | undefined;
@@ -53,7 +54,7 @@ export class Count {
   private readonly assemblies: number[];
 
   constructor(
-    private readonly election: Election,
+    election: Election,
     private readonly votes: VotesInput,
     private readonly options: TallyOptions,
   ) {
@@ -66,7 +67,8 @@ export class Count {
         code: "conflicting-options",
         mends: [{ option: "draw", value: null }],
       });
-    this.polls = pollsOf(election, votes, { ...options, tieSeed });
+    this.election = asCounted(election);
+    this.polls = pollsOf(this.election, votes, { ...options, tieSeed });
     const { polls, doubts } = this.polls;
     const { agenda } = votes as VoteTable;
     refuseDoubts(doubts);

@@ -8,7 +8,8 @@ import { InputError } from "../runtime/errors.js";
 import { quote } from "../runtime/text.js";
 
 /**
- * A meeting of version 3 without stakes gives a vote to anyone who casts one. That is a guess, so it may not decide.
+ * A meeting of version 3 without stakes gives a vote to anyone who casts one. Where its delegations seem to list all
+ * members, that is a guess, so it may not decide.
  * Nobody delegates to such a stranger, so the others' weights are the same without them.
  */
 export function refuseDecidingStrangers(

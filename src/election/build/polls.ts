@@ -1,13 +1,13 @@
 import { InputError, placed, type Place } from "../../runtime/errors.js";
 import { foldCase, normalizeName } from "../../runtime/names.js";
 import { byText, counted, quote } from "../../runtime/text.js";
-import type { Doubt, Election } from "../data/election.js";
+import { asCounted, type Doubt, type Election } from "../data/election.js";
 import { electorateOf } from "../data/electorate.js";
 import type { Poll } from "../data/poll.js";
 import type { Procedure } from "../data/questions/procedure.js";
 import { withPresence } from "../data/select.js";
 import { isLater, UNCLEAR_TIMES } from "./latest.js";
-import { lookalikesIn, noteStrangers, Roll } from "./roll.js";
+import { listsDirectVoters, lookalikesIn, noteStrangers, Roll } from "./roll.js";
 import { SpelledTexts } from "./spelled-texts.js";
 import { inTieOrder } from "./tie-order.js";
 import { isNearMiss, someOf } from "./typos.js";
@@ -40,9 +40,16 @@ interface Scope {
 /** So that question 10 comes after question 9. */
 const padded = (text: string): string => text.replace(/\d+/g, (digits) => digits.padStart(12, "0"));
 
+function nobodyVoted({ agenda }: VoteTable): string {
+  if (!agenda) return "Nobody voted. Give a row voter,vote for each vote.";
+  return agenda.uncounted?.length
+    ? `Nobody voted but in ${counted(agenda.uncounted.length, "row")} that the meeting leaves out. Check its "closes", "only", "skip", "untimed" and "strike".`
+    : "Nobody voted. The meeting is otherwise in order, so count it once the votes are in.";
+}
+
 /** The questions, each with its electorate, which is made when it is asked for. */
 export function pollsOf(
-  election: Election,
+  given: Election,
   input: VotesInput,
   options: VoteOptions & { readonly tieSeed?: string },
 ): Polls {
@@ -53,6 +60,7 @@ export function pollsOf(
       { code: "bad-vote" },
     );
   const { agenda, file } = table;
+  const election = asCounted(given);
   const [labels, answers] = [
     new SpelledTexts(),
     new SpelledTexts(options.caseSensitive || agenda !== undefined),
@@ -70,7 +78,7 @@ export function pollsOf(
     if (normalizeName(String(vote.vote ?? "")) !== "") votes.push(vote);
   }
   if (![...groups.values()].some(({ votes }) => votes.length > 0))
-    throw new InputError("Nobody voted. Give a row voter,vote for each vote.", {
+    throw new InputError(nobodyVoted(table), {
       code: "nobody-votes",
       file,
     });
@@ -127,8 +135,8 @@ export function pollsOf(
     const votes = new Map(keys.map(([voter, key]) => [nameIn(scope, voter), texts.get(key) ?? ""]));
     const abstain = [...texts.values()].filter(isAbstention).sort();
     const { base } = scope;
-    const lacksRoll = agenda !== undefined && !base.hasStakes && base.voterCount > 0;
-    const unknown = keys.filter(([voter]) => lacksRoll && voter >= base.voterCount);
+    const mayBeOutsiders = agenda !== undefined && !base.hasStakes && listsDirectVoters(base, scope.voted);
+    const unknown = keys.filter(([voter]) => mayBeOutsiders && voter >= base.voterCount);
     return {
       strangers: unknown.map(([voter]) => nameIn(scope, voter)),
       question: name || subject || null,
@@ -189,10 +197,12 @@ export function pollsOf(
 }
 
 /** The reader's doubts that still hold, now that it is known who voted. */
-function doubtsIn({ base, roll }: Scope): Doubt[] {
+function doubtsIn({ base, roll, voted }: Scope): Doubt[] {
   const strangers = new Set(roll.strangers.map(foldCase));
   const isKnown = (name: string): boolean => roll.find(name) >= 0 || strangers.has(foldCase(name));
-  return (base.doubts ?? []).filter(({ ifKnown }) => ifKnown?.some(isKnown) ?? true);
+  return (base.doubts ?? [])
+    .filter(({ ifKnown }) => ifKnown?.some(isKnown) ?? true)
+    .filter(({ unlessVoted }) => unlessVoted === undefined || !voted.has(roll.find(unlessVoted)));
 }
 
 function nameDoubtsIn({ base, roll, voted }: Scope): Doubt[] {

@@ -90,6 +90,27 @@ export function noteStrangers(
   ];
 }
 
+/** Marks those who delegate or are delegated to. */
+export function linkedIn({ voterCount, voter, delegate }: Election): Uint8Array {
+  const isLinked = new Uint8Array(voterCount);
+  delegate.forEach((to, option) => {
+    if (to === DIRECT) return;
+    isLinked[to] = 1;
+    isLinked[voter[option]] = 1;
+  });
+  return isLinked;
+}
+
+/**
+ * Whether the delegations look like a list of all members: of those who voted and have no part in any delegation,
+ * they name most. A table of proxies alone has no reason to name them. Strangers are numbered after the election's voters.
+ */
+export function listsDirectVoters(election: Election, voted: ReadonlySet<number>): boolean {
+  const isLinked = linkedIn(election);
+  const direct = [...voted].filter((voter) => !isLinked[voter]);
+  return 2 * direct.filter((voter) => voter < election.voterCount).length > direct.length;
+}
+
 /**
  * Where no list of members says who may vote: the names that are likely one person's, the odd one first.
  * `election` has all who voted, and those from `knownCount` on are in no other file.
@@ -109,8 +130,11 @@ export function lookalikesIn(
   };
   const isMeantApart = (one: number, other: number): boolean =>
     Math.max(one, other) < knownCount && foldCase(names[one]) === foldCase(names[other]);
+  const delegatesTo = (voter: number, other: number): boolean =>
+    delegate.subarray(first[voter], first[voter + 1]).includes(other);
+  // Relatives have similar names, and often delegate to each other.
   const slips = slipsAmong(names, [...names.keys()].filter(isSuspect)).filter(
-    ([odd, meant]) => !isSuspect(meant) || odd >= knownCount,
+    ([odd, meant]) => (!isSuspect(meant) || odd >= knownCount) && !delegatesTo(meant, odd),
   );
   const pairs = [
     ...sameButForMarks(names).map(([odd, meant]) =>

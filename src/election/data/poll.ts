@@ -16,7 +16,7 @@ export interface Poll {
   readonly ballots?: ReadonlyMap<string, Ballot>;
   /** Without it, the most votes win. */
   readonly procedure?: Procedure;
-  /** In a meeting with delegations but no list of members: the voters whom no other file names. */
+  /** In a meeting whose only list of members is its delegations: the voters whom no other file names. */
   readonly strangers?: readonly string[];
   /** Polls with the same key have the same electorate. */
   readonly assembly: () => string;

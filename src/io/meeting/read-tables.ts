@@ -1,9 +1,9 @@
 // Reads a meeting's tables, and joins them by their names.
 import { sameButForMarks } from "../../election/build/lookalikes.js";
-import { lookalikesIn, Roll } from "../../election/build/roll.js";
+import { linkedIn, lookalikesIn, Roll } from "../../election/build/roll.js";
 import { someOf } from "../../election/build/typos.js";
 import type { VoteTable } from "../../election/build/votes.js";
-import { DIRECT, stakeOf, type Election } from "../../election/data/election.js";
+import { stakeOf, type Election } from "../../election/data/election.js";
 import { multiply } from "../../math/exact/rational.js";
 import { InputError } from "../../runtime/errors.js";
 import { foldCase } from "../../runtime/names.js";
@@ -41,6 +41,7 @@ async function withSideStakes(
   document: MeetingDocument,
   sources: Sources,
   ballots: Election,
+  { voters }: VoteRows,
 ): Promise<Election> {
   const { data, fault } = document;
   if (!data.stakes && !data.votes.stake) return ballots;
@@ -58,10 +59,14 @@ async function withSideStakes(
     refusing(key),
   );
   const rows = table.rows.fork({ ...table.rows.source, agreed: { aliases: aliasesOf(data) } });
+  // A table of votes that holds the stakes has a row for its own totals.
+  const voted = new Set(key === "stakes" ? voters.map(({ name }) => foldCase(name)) : []);
   return inEveryTopic(ballots, (own) => {
     const staked = reading(key, () => withStakes(own, { ...table, rows }, options));
-    const [doubt] = staked.doubts?.slice(own.doubts?.length ?? 0) ?? [];
-    if (!doubt) return staked;
+    const doubt = staked.doubts
+      ?.slice(own.doubts?.length ?? 0)
+      .find(({ unlessVoted }) => unlessVoted === undefined || !voted.has(foldCase(unlessVoted)));
+    if (!doubt) return { ...staked, doubts: own.doubts };
     const query = readerQuery(key, doubt);
     const upgrade = {
       advice: `To say what it means, ${upgradeAdvice(data)}.`,
@@ -128,15 +133,9 @@ function refuseTwiceListed({ data }: MeetingDocument, { names }: Register): void
   if (queries.length > 0) throw stop("duplicate", queries);
 }
 
-/** Those who delegate or are delegated to. */
-function linkedIn({ names, voter, delegate }: Election): string[] {
-  const isLinked = new Uint8Array(names.length);
-  delegate.forEach((to, option) => {
-    if (to === DIRECT) return;
-    isLinked[to] = 1;
-    isLinked[voter[option]] = 1;
-  });
-  return names.filter((_, own) => isLinked[own]);
+function linkedNamesIn(election: Election): string[] {
+  const isLinked = linkedIn(election);
+  return election.names.filter((_, voter) => isLinked[voter]);
 }
 
 function strangersTo(
@@ -152,7 +151,7 @@ function strangersTo(
   const { topics } = election;
   const asked = new Set(data.questions.map(({ topic = "" }) => keyOf(topic)));
   const others = topics?.names.filter((name) => asked.has(foldCase(name))).map(topics.election) ?? [];
-  const linked = new Set([election, ...others].flatMap(linkedIn).filter(isStranger));
+  const linked = new Set([election, ...others].flatMap(linkedNamesIn).filter(isStranger));
   // The names of rows that were left out are among the election's too, with no delegation.
   const dropsRows = data.delegates?.only !== undefined || data.delegates?.keepLast;
   const listed = [...new Set([...linked, ...(dropsRows ? [] : election.names.filter(isStranger))])];
@@ -222,7 +221,7 @@ export async function readTables(
       rows,
     );
   }
-  const election = await withSideStakes(document, sources, delegations.election);
+  const election = await withSideStakes(document, sources, delegations.election, rows);
   refuseHeaderAsBallot(document, delegations, election, rows);
   if (data.version === 3) return { election, votes: rows.table((name) => name) };
   const roll = new MemberRoll(document, registerFrom(document, election, rows), election.ignoresCase);

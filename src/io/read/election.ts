@@ -28,7 +28,6 @@ import {
  * console.log(election.voterCount, election.preferences); // 3 weak
  */
 export async function parseElection(content: Content, options: ReadOptions = {}): Promise<Election> {
-  const { awaitsPresence = false } = options;
   if (options.values !== undefined) oneOf("values", options.values, VALUE_MEANINGS);
   if (options.decimal !== undefined) oneOf("decimal", options.decimal, DECIMAL_MARKS);
   if (options.layout !== undefined) oneOf("layout", options.layout, LAYOUTS);
@@ -48,24 +47,24 @@ export async function parseElection(content: Content, options: ReadOptions = {})
       code: "conflicting-options",
       mends: [{ option: "fallback", value: null }],
     });
-  const ballots = await ballotReader(content, options, awaitsPresence || options.present !== undefined);
+  const ballots = await ballotReader(content, options);
   const stakes = options.stakes !== undefined && (await openSideTable(options.stakes, "stake", options));
   const present = options.present !== undefined && (await openSideTable(options.present, "present", options));
   const attributes =
     options.attributes !== undefined && (await openAttributeTable(options.attributes, options));
 
-  const electionFor = (topic: string | undefined): Election => {
-    const { election: read, topics } = ballots(topic);
+  const electionFor = (reading: ReadOptions): Election => {
+    const { election: read, topics } = ballots(reading);
     if (stakes && read.hasStakes)
       throw new InputError("The election has stakes of its own. Remove them there.", {
         code: "conflicting-options",
         mends: [{ option: "stakes", value: null, when: "to keep them", isAlternative: true }],
         file: options.file,
       });
-    const staked = stakes ? withStakes(read, stakes, options) : read;
+    const staked = stakes ? withStakes(read, stakes, reading) : read;
     const attended = present ? withPresent(staked, present) : staked;
     const election = attributes ? withAttributes(attended, staked, attributes, options) : attended;
-    if (!awaitsPresence && election.voterCount > 0 && !election.delegate.includes(DIRECT))
+    if (!reading.awaitsPresence && election.voterCount > 0 && !election.delegate.includes(DIRECT))
       throw new InputError(
         "Nobody votes directly, so no vote can be cast. Give a row without a delegate to each who votes.",
         {
@@ -78,19 +77,28 @@ export async function parseElection(content: Content, options: ReadOptions = {})
     return {
       ...election,
       noteMends,
-      ...(topics.length > 0 && { topics: { names: topics, election: electionFor } }),
+      ...(topics.length > 0 && {
+        topics: { names: topics, election: (topic) => electionFor({ ...reading, topic }) },
+      }),
     };
   };
-  return electionFor(options.topic);
+  if (options.awaitsPresence) return electionFor(options);
+  let counted: Election | undefined;
+  const forCount = (): Election => {
+    counted ??= electionFor({ ...options, awaitsPresence: true });
+    return counted;
+  };
+  return { ...electionFor(options), forCount };
 }
 
 async function ballotReader(
   content: Content,
   options: ReadOptions,
-  awaitsPresence: boolean,
-): Promise<(topic?: string) => ReturnType<typeof readTable>> {
+): Promise<(reading: ReadOptions) => ReturnType<typeof readTable>> {
+  const mayTurnUp = ({ awaitsPresence = false, present }: ReadOptions): boolean =>
+    awaitsPresence || present !== undefined;
   const { format, source, notes } = await open(content, options, (sheet) => holdsBallots(sheet, options));
-  if (format === "table") return (topic) => readTable(source, { ...options, topic }, notes, awaitsPresence);
+  if (format === "table") return (reading) => readTable(source, reading, notes, mayTurnUp(reading));
   if (options.topic)
     throw new InputError("JSON elections have no topics.", {
       code: "not-applicable",
@@ -105,9 +113,12 @@ async function ballotReader(
     });
   const { parseJson } = await import("./cells/json.js");
   const { electionFrom } = await import("../../election/build/create.js");
-  return () => {
+  return (reading) => {
     const { value, placeOf } = parseJson(source, "jsonBytes", true);
-    const election = electionFrom(value, placeOf, { fallback: options.fallback, awaitsPresence });
+    const election = electionFrom(value, placeOf, {
+      fallback: options.fallback,
+      awaitsPresence: mayTurnUp(reading),
+    });
     return { election: { ...election, notes: [...notes, ...election.notes] }, topics: [] };
   };
 }

@@ -96,6 +96,6 @@ export interface ReadOptions {
   readonly present?: Attachment;
   /** A table with the columns `voter`, `delegate`, maybe `id`, and one for each attribute. An empty delegate means the direct vote. */
   readonly attributes?: Attachment;
-  /** For `tally`, whose votes say who is present: the ballots alone need not let anyone vote. */
+  /** For `tally`, whose votes say who is present: the ballots alone need not let anyone vote. It saves the count a second reading of the files. */
   readonly awaitsPresence?: boolean;
 }

@@ -49,6 +49,8 @@ export async function countAndDeliver(
       csv: async () => csv.text(),
     },
   );
+  if (pages && !flags.totalsOnly)
+    warn("note: The page shows how people voted. For one with totals only, add --totals-only.");
   json.close();
   csv.close();
 }

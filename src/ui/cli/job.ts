@@ -53,7 +53,8 @@ export async function loadElection(files: readonly string[], flags: ReadOptions)
     });
   const election = await readElection(files[0], flags);
   for (const note of election.notes) warn(`note: ${noteText(election, note)}`);
-  return election;
+  // A command that counts says so from the start, and the others need not keep the files' bytes.
+  return { ...election, forCount: undefined };
 }
 
 export async function loadDelegations(

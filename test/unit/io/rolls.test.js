@@ -104,6 +104,25 @@ describe("a meeting of version 4", () => {
       "Yes 20, No 9, lost 3",
     ],
     [
+      "a former member who is misspelt",
+      {
+        m: withColumn(`${FILES.m}\nTöm Eck,9`, "Status", "in", "in", "in", "in", "in", "out"),
+        ...withVote("Tom Eck,2026-05-20 18:02,No"),
+      },
+      { members: { only: { Status: ["in"] } } },
+      /the nearest name, which is left out, is "Töm Eck"/,
+      /It is/,
+      RIGHT,
+    ],
+    [
+      "topics under an unknown heading",
+      { d: withColumn(FILES.d, "Onderwerp", "", "", "Tuin") },
+      {},
+      /"Onderwerp" of d has no role.*"topic"/,
+      /topics/,
+      "Yes 30, No 4, lost 8",
+    ],
+    [
       "a column of the delegations",
       { d: withColumn(FILES.d, "Note", "by post") },
       {},
@@ -144,6 +163,14 @@ describe("a meeting of version 4", () => {
       "Yes 30, No 13, lost 3",
     ],
     ["a member listed twice", { m: `${FILES.m}\nTom  Ek,3` }, {}, /may be one person/, /Strike/, RIGHT],
+    [
+      "a member who voted under their second spelling",
+      { m: `${FILES.m}\nTöm Ek,3`, ...withVote("Töm Ek,2026-05-20 18:02,No") },
+      {},
+      /may be one person.*"strike".*"aliases"/,
+      /Strike/,
+      "Yes 30, No 12, lost 0",
+    ],
     [
       "thousands",
       { m: FILES.m.replace(",5", ",1.005") },
@@ -215,6 +242,10 @@ describe("a meeting of version 4", () => {
     [{ votes: { zone: "Europe/Atlantis" } }, /no time zone/],
     [{ members: { ignore: ["Mail"] } }, /no column "Mail"/],
     [{ members: { total: "Tom Ek" } }, /add up to 39/],
+    [{ members: { total: "Tom Ek" }, admit: ["Tom Ek"] }, /"Tom Ek" is in both "admit" and "total"/],
+    [{ aliases: { Tom: "Tom Ek" }, strike: ["tom"] }, /"Tom" is in both "strike" and "aliases"/],
+    [{ members: { only: { Shares: ["3"] }, ignore: ["Shares"] } }, /both "ignore" and "only"/],
+    [{ delegates: { ignore: ["Rank"] } }, /"Rank" is in both "ignore" and "columns"/],
     [{ version: 3 }, /"members" is not a key of version 3/],
   ])("%j is refused", (changes, reason) => expect(opened({}, changes)).rejects.toThrow(reason));
 
@@ -229,6 +260,18 @@ describe("a meeting of version 4", () => {
       [result, { ...result, uncounted: [] }, { ...result, version: 3 }].map((own) => verify(late, own).valid),
     ).toEqual([true, false, false]);
   });
+
+  test("asks about no typo where both names are on the roll", async () => {
+    const { election } = await opened({ m: `${FILES.m}\nAnne Berg,1`, d: `${FILES.d}\nTom Ek,Anne Berg,1` });
+    expect(election.notes).toEqual([]);
+  });
+
+  test.each([
+    [{ v: "Name,At,Roof" }, {}, /Nobody voted\. The meeting is otherwise in order/],
+    [{}, { votes: { closes: "2026-05-20 17:00" } }, /Nobody voted but in 2 rows that the meeting leaves out/],
+  ])("says why there is nothing to count in %j", async (files, changes, reason) =>
+    expect(tally(await opened(files, changes))).rejects.toThrow(reason),
+  );
 
   test("is compared under every rule", async () =>
     expect((await compare(await opened())).rules.map(({ winners }) => winners.join())).toEqual(
@@ -390,6 +433,24 @@ describe("a draft", () => {
     expect(summary(await tally(await openMeeting(agreed, FILES)))).toBe(RIGHT);
   });
 
+  test("prefers a heading like a stake's, and asks a question that three voters answered differently", async () => {
+    const m = "Name;Anteile;Beitrag\nAna;2;60\nBea;1;90\nCruz;4;60";
+    const v = "Name;Dach;Wahl\nAna;Ja;Ed\nBea;Nein;Ed\nCruz;Enthaltung;Flo";
+    const { meeting: data } = await meeting(tablesOf({ m, v, d: "voter,delegate\nAna,Bea" }));
+    expect([data.members.stake, data.questions.map(({ name }) => name)]).toEqual([
+      "Anteile",
+      ["Dach", "Wahl"],
+    ]);
+  });
+
+  test("says how to take each of its guesses back", async () => {
+    const m = `${withColumn(FILES.m, "Block", "A")}\nTotal,42,`;
+    const { doubts } = await meeting(tablesOf({ ...FILES, m }));
+    expect(doubts.join("\n")).toMatch(
+      /Remove "Block" from "ignore" in "members"\.[^]*Remove "Total" from "total" in "members"\./,
+    );
+  });
+
   test("reads headings that it does not know by what their columns hold", async () => {
     const files = {
       m: "Nº;Socio;Cuota\n1;Ana;2,5\n2;Bea;1\n3;Cruz;3",
@@ -414,10 +475,13 @@ describe("a draft", () => {
   });
 });
 
-describe("a count without a roll", () => {
+describe.each([true, undefined])("a count without a roll, where awaitsPresence is %s", (awaitsPresence) => {
   async function count({ d = FILES.d, v = FILES.v, m, ...options }) {
-    const election = await parseElection(d, { ...options, stakes: m, awaitsPresence: true });
-    return summary(await tally(election, await parseVotes(v, { election }), options));
+    const election = await parseElection(d, { ...options, stakes: m, awaitsPresence });
+    const votes = await parseVotes(v, awaitsPresence && { election });
+    const result = await tally(election, votes, options);
+    expect(verify(election, result, { votes }).valid).toBe(true);
+    return summary(result);
   }
   const changed = (one, other) => ({
     v: `Timestamp,Name,Roof\n${one},Ivo Kral,No\n${other},Ivo Kral,Yes`,
@@ -445,6 +509,16 @@ describe("a count without a roll", () => {
   test.each([
     [{ m: withColumn(FILES.m, "Block", "A", "A", "B", "B", "B") }, RIGHT],
     [{ m: withColumn(FILES.m, "Percent", "23.81%", "47.62%", "9.52%", "11.9%", "7.14%") }, RIGHT],
+    [{ m: withColumn(FILES.m, "Unit", 101, 102, 103, 201, 202) }, RIGHT],
+    [{ m: `${FILES.m}\nLi Sum,2`, ...withVote("Li Sum,2026-05-20 18:02,No") }, "Yes 30, No 11, lost 3"],
+    [{ d: `${FILES.d}\nMaria Holt,Mario Holt,1` }, "No 2, Yes 2, lost 2"],
+    [
+      {
+        d: "voter,delegate,cost,shares\nAda,Omar Said,1,3\nAda,Tom Ek,2,3\nOmar Said,,,2\nIvo Kral,,,4",
+        columns: { stake: "shares" },
+      },
+      "Yes 5, No 4, lost 0",
+    ],
     [{ d: "voter,delegate\nUnit A,Unit B", v: "voter,vote\nUnit B,Yes\nUnit C,No" }, "Yes 2, No 1, lost 0"],
     [{ d: `${FILES.d}\nTom Ek,I will vote myself,1` }, "No 2, Yes 2, lost 1"],
     [{ d: "voter,delegate,topic\nAnna Berg,Omar Said,\nAnna Berg,Ivo Kral,Tax" }, "Yes 2, No 1, lost 0"],
@@ -458,19 +532,28 @@ describe("a count without a roll", () => {
       "No 3, lost 1",
     ],
   ])("counts %j", async (files, totals) => expect(await count(files)).toBe(totals));
+});
 
-  test("of version 3 stops only where a stranger decides", async () => {
-    const withStrangers = (...rows) =>
-      decided(
-        meetingOn(
-          { delegates: "voter,delegate\nAda,Ben", ballots: ["voter,Roof", "Ben,Yes", ...rows].join("\n") },
-          [MOTION],
-        ),
-      );
-    expect((await withStrangers("Cy,No")).winners).toEqual(["Yes"]);
-    await expect(withStrangers("Cy,No", "Dee,No")).rejects.toThrow(
-      /"Cy" and "Dee" decide "Roof".*"version": 4/,
+describe("a meeting of version 3", () => {
+  const withStrangers = (delegates, ...rows) =>
+    decided(meetingOn({ delegates, ballots: ["voter,Roof", "Ben,Yes", ...rows].join("\n") }, [MOTION]));
+
+  test("counts those whom a table of proxies has no reason to name", async () =>
+    expect((await withStrangers("voter,delegate\nAda,Ben", "Cy,No", "Dee,No", "Ed,No")).winners).toEqual([
+      "No",
+    ]));
+
+  test("stops where its delegations list all members, and a stranger decides", async () => {
+    const all = "voter,delegate\nAda,Ben\nCy,\nDee,";
+    expect((await withStrangers(all, "Cy,Yes", "Dee,No", "Zed,No")).winners).toEqual(["Yes"]);
+    await expect(withStrangers(all, "Cy,No", "Dee,No", "Zed,Yes")).rejects.toThrow(
+      /"Zed" decide "Roof".*"version": 4/,
     );
+  });
+
+  test("takes nobody who voted for a row of totals", async () => {
+    const files = { ballots: "voter,Roof\nAda,Yes\nLi Sum,No", shares: "voter,stake\nLi Sum,3\nAda,2" };
+    expect((await decided(meetingOn(files, [MOTION]))).winners).toEqual(["No"]);
   });
 
   test("gives no seat to an answer without stake", async () => {
@@ -502,26 +585,26 @@ test("a cell of 100,000 separators is split in one pass", async () => {
 describe("the paradoxes in the manual", () => {
   const VOTES = "voter,vote\nYara,Yes\nNils,No";
   async function totalsOf(ballots, stakes, votes) {
-    const election = await parseElection(`voter,choice 1,choice 2,choice 3\n${ballots}`, {
+    const election = await parseElection(`voter,choice 1,choice 2\n${ballots}`, {
       stakes: `voter,stake\nYara,1\nNils,1\n${stakes}`,
     });
     return summary(await tally(election, await parseVotes(votes), { rule: "even" }));
   }
 
   test("turning up costs No the win", async () => {
-    const ballots = "Ada,Ben,Cy,Nils\nBen,Ada,,\nCy,Dee,Ada,Yara\nDee,Cy,Ed,Ben\nEd,Ada,,";
-    const stakes = "Ada,2\nBen,2\nCy,2\nDee,5\nEd,5";
+    const ballots = "Ali,Cora,\nBea,Dag,Ali\nCora,Bea,Nils\nDag,Cora,Yara";
+    const stakes = "Ali,1\nBea,6\nCora,3\nDag,3";
     expect([
       await totalsOf(ballots, stakes, VOTES),
-      await totalsOf(ballots, stakes, `${VOTES}\nEd,No`),
-    ]).toEqual(["No 28/3, Yes 26/3, lost 0", "Yes 12, No 6, lost 0"]);
+      await totalsOf(ballots, stakes, `${VOTES}\nAli,No`),
+    ]).toEqual(["No 14, Yes 1, lost 0", "Yes 8, No 7, lost 0"]);
   });
 
   test("a second name changes the winner", async () => {
-    const ballots = "Ada,Ben,Yara,\nBen,Ada,Nils,";
+    const ballots = "Ines,Jon,Yara\nJon,Kim,Nils\nKim,Ines,Yara";
     expect([
-      await totalsOf(ballots, "Ada,11\nBen,10", VOTES),
-      await totalsOf(`${ballots}\nAda Ltd,Ada,,`, "Ada,9\nAda Ltd,2\nBen,10", VOTES),
-    ]).toEqual(["No 22, Yes 1, lost 0", "Yes 22, No 1, lost 0"]);
+      await totalsOf(ballots, "Ines,5\nJon,4\nKim,6", VOTES),
+      await totalsOf(`${ballots}\nKim Ltd,Kim,`, "Ines,5\nJon,4\nKim,3\nKim Ltd,3", VOTES),
+    ]).toEqual(["No 16, Yes 1, lost 0", "Yes 16, No 1, lost 0"]);
   });
 });

@@ -39,6 +39,7 @@ export function stakeDoubts(
   const doubts: Doubt[] = totalRowsIn(names, stakes, (row) => isPerson(names[row])).map((row) => ({
     problem: `${at(table, lines[row])}${quote(names[row])} looks like a row of totals, and not a member.`,
     code: "totals-row",
+    unlessVoted: names[row],
   }));
   const { headings, words, settings, voter } = table;
   // Among votes, the other columns are answers.
@@ -125,7 +126,8 @@ export function delegationDoubts(layout: Layout, options: ReadOptions): Doubt[] 
   }
   if (stake < 0) return doubts;
   if (!options.decimal) doubts.push(...thousandsDoubts(layout, cells[stake]));
-  const roles = [layout.voter, stake, ...delegateColumnsOf(layout)];
+  const costs = "delegate" in layout && layout.cost >= 0 ? [layout.cost] : [];
+  const roles = [layout.voter, stake, ...costs, ...delegateColumnsOf(layout)];
   const others = cells.filter((own, column) => !roles.includes(column) && contentOf(own).kind !== "times");
   const isLog = options.keepLast && others.length + roles.length < cells.length;
   const lots = repeats.find(

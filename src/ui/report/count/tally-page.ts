@@ -1,6 +1,6 @@
 import { pollsOf, type Polls } from "../../../election/build/polls.js";
 import type { VotesInput } from "../../../election/build/votes.js";
-import type { Election } from "../../../election/data/election.js";
+import { asCounted, type Election } from "../../../election/data/election.js";
 import type { Poll } from "../../../election/data/poll.js";
 import type { QuestionResult, TallyResult } from "../../../election/results/count.js";
 import { outcomeOf } from "../../../election/results/minutes.js";
@@ -68,7 +68,7 @@ export async function reportTally(input: ElectionInput | Meeting, ...rest: unkno
     TallyResult,
     TallyPageOptions?,
   ];
-  const election = isMeeting(input) ? input.election : await asFullElection(input);
+  const election = isMeeting(input) ? input.election : asCounted(await asFullElection(input));
   return tallyPage(election, pollsOf(election, votes, result), result, options);
 }
 
@@ -120,7 +120,7 @@ export function tallyPage(
   });
   const privacy = totalsOnly
     ? "This page holds totals only, and names nobody."
-    : "This page shows how people voted, and to whom they delegated. For a page with totals only, add --totals-only.";
+    : "This page shows how people voted, and to whom they delegated.";
   return page(
     title,
     questions.length === 1

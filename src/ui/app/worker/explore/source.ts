@@ -46,7 +46,13 @@ export async function openElection(source: Source): Promise<Opened> {
     : null;
   try {
     const election = await electionOf(source);
-    const unsendable = { voterNamed: undefined, topics: undefined, whole: undefined, withChains: undefined };
+    const unsendable = {
+      voterNamed: undefined,
+      forCount: undefined,
+      topics: undefined,
+      whole: undefined,
+      withChains: undefined,
+    };
     return { election: { ...election, ...unsendable }, preview };
   } catch (error) {
     return { problem: problemOf(error), preview };
