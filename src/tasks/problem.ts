@@ -2,7 +2,7 @@ import { joinConditions, sideRowsOf, type Conditions } from "../election/data/co
 import type { Delegation } from "../election/data/delegations.js";
 import type { Election } from "../election/data/election.js";
 import { totalStake } from "../election/data/electorate.js";
-import { defaultObjective } from "../election/data/objectives.js";
+import { defaultObjective, SUM_OBJECTIVES } from "../election/data/objectives.js";
 import {
   goalOf,
   isBuiltIn,
@@ -105,7 +105,7 @@ function aimOf(
     throw new InputError(`${objective} is no sum, and can only be minimised over branchings, by solve.`, {
       code: "bad-option",
       option,
-      choices: ["cost", "rank", "direct", ...election.attributes.keys()],
+      choices: [...SUM_OBJECTIVES, ...election.attributes.keys()],
     });
   const aim: Aim = option === most ? { objective, maximize: true } : { objective };
   if (!isBuiltIn(objective)) inOption(option, () => goalOf(election, aim));

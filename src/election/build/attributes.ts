@@ -3,11 +3,12 @@ import { foldCase, normalizeName } from "../../runtime/names.js";
 import { counted, quote } from "../../runtime/text.js";
 import { delegationOf, describeDelegation } from "../data/delegations.js";
 import { DIRECT, type Election } from "../data/election.js";
+import { OBJECTIVES } from "../data/objectives.js";
 import { Amounts } from "./amounts.js";
 import { enforceLimit } from "./limits.js";
 
 /** Objectives, and the columns that say which option a row is about, and a key that JavaScript keeps for itself. */
-const RESERVED = ["cost", "rank", "direct", "max-rank", "max-weight", "voter", "delegate", "id", "__proto__"];
+const RESERVED = [...OBJECTIVES, "voter", "delegate", "id", "__proto__"];
 
 export const mayNameAttribute = (text: string): boolean =>
   !["", ...RESERVED].includes(foldCase(normalizeName(text)));

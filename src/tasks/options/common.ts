@@ -46,7 +46,7 @@ const objectiveOption = (help: string): OptionSpec => ({
 export const objectiveOptions = (byDefault = "by default cost if there are costs, otherwise rank") =>
   ({
     minimize: minimizeOption(
-      `cost, rank, direct, an attribute, or a sum such as "cost + 2 travel"; ${byDefault}`,
+      `${SUM_OBJECTIVES.join(", ")}, an attribute, or a sum such as "cost + 2 travel"; ${byDefault}`,
       "text",
     ),
     maximize: objectiveOption("in place of --minimize, where more is better"),
