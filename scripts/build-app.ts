@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
+import { SOLVERS } from "../src/math/lp/solver-names.js";
 import { licenceNotices } from "./licence-notices.js";
 
 const EXAMPLES = [
@@ -22,7 +23,7 @@ const highsAlone: Plugin = {
   name: "highs-alone",
   setup(bundler) {
     const folder = dirname(createRequire(resolve("package.json")).resolve("highs"));
-    bundler.onResolve({ filter: /solvers\/(glpk|js)\.js$/ }, () => ({
+    bundler.onResolve({ filter: new RegExp(`solvers/(${SOLVERS.join("|")})\\.js$`) }, () => ({
       path: resolve("src/math/lp/solvers/highs.ts"),
     }));
     bundler.onResolve({ filter: /^highs$/ }, () => ({ path: "highs", namespace: "embedded" }));

@@ -6,12 +6,13 @@ import type { RowReport } from "../../election/results/side-rows.js";
 import type { SolveResult } from "../../election/results/solve.js";
 import { formatDecimal, fractionValue, parseRational, toNumber } from "../../math/exact/notation.js";
 import type { Rational } from "../../math/exact/rational.js";
+import type { SolverName } from "../../math/lp/solver-names.js";
 import { counted, grouped, listed, printable, quote, shorten } from "../../runtime/text.js";
 import { attainableSentences, exactText, extremeOf, objectiveName } from "./problem.js";
 
-const SOLVER_NAMES: Record<string, string> = { glpk: "GLPK", highs: "HiGHS", js: "javascript-lp-solver" };
+const SOLVER_NAMES: Record<SolverName, string> = { glpk: "GLPK", highs: "HiGHS", js: "javascript-lp-solver" };
 
-export const solverName = (solver: string): string => SOLVER_NAMES[solver];
+export const solverName = (solver: string): string => SOLVER_NAMES[solver as SolverName];
 
 /** A voter's name, fit for one line. */
 export const shown = (name: string): string => printable(shorten(name, 40));
