@@ -23,6 +23,10 @@ export type SumObjective = (typeof SUM_OBJECTIVES)[number];
 /** A sum, or `max-rank`: the largest level used, or `max-weight`: the most votes that one voter casts. */
 export type Objective = (typeof OBJECTIVES)[number];
 
+/** Never extended: a result with any other objective needs version 4. */
+export const isVersion1Objective = (objective: unknown): boolean =>
+  ["cost", "rank", "direct", "max-rank", "max-weight"].some((name) => name === objective);
+
 export const defaultObjective = (election: Election): SumObjective => (election.hasCosts ? "cost" : "rank");
 
 /** The stake units in a stake of 1. */

@@ -4,7 +4,14 @@ import { hasRows, limitsPower, sideRowsOf, type Conditions, type StageConditions
 import type { Branching, Election, Prices } from "./election.js";
 import { expressionPrices } from "./expressions/prices.js";
 import { negated } from "./inequalities.js";
-import { OBJECTIVES, thenBy, totalUnits, valueOf, type Objective } from "./objectives.js";
+import {
+  isVersion1Objective,
+  OBJECTIVES,
+  thenBy,
+  totalUnits,
+  valueOf,
+  type Objective,
+} from "./objectives.js";
 
 /** An objective, and the direction in which it is optimised. */
 export interface Aim<Name extends string = string> {
@@ -117,4 +124,4 @@ export function attainingStages(election: Election, conditions: Conditions, row:
 
 /** Whether a problem uses anything that only results of version 4 can hold. */
 export const needsVersion4 = ({ objective, maximize, second, conditions }: Problem): boolean =>
-  !isBuiltIn(objective) || Boolean(maximize || second) || hasRows(conditions);
+  !isVersion1Objective(objective) || Boolean(maximize || second) || hasRows(conditions);

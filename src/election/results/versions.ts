@@ -1,6 +1,6 @@
 // What each version of the results' format brought. Tasks take a result's version from here, and `verify` rejects a
 // result that claims an earlier one: old versions are checked by their own rules, which a forger might prefer.
-import { OBJECTIVES } from "../data/objectives.js";
+import { isVersion1Objective } from "../data/objectives.js";
 import type { Tagged } from "./common.js";
 
 type Version = Tagged<string>["version"];
@@ -17,7 +17,7 @@ const is =
 
 /** What a problem of the user's own adds to a result. */
 const PROBLEM_FIELDS: readonly (Field | NewValue)[] = [
-  ["objective", (objective) => !is(...OBJECTIVES)(objective)],
+  ["objective", (objective) => !isVersion1Objective(objective)],
   "maximize",
   "second",
   "secondValue",
