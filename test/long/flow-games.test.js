@@ -8,6 +8,7 @@ vi.mock("../../src/methods/lotteries/games/sizes.ts", () => ({
   LARGE_GAME: 5,
   LARGE_SET: 5,
   FEW_LARGE_SETS: 0,
+  LARGE_PART: 1,
 }));
 
 const seen = vi.hoisted(() => ({ mostCells: 0 }));
@@ -69,6 +70,17 @@ test("stakes that differ by billionths give the least cost of LP3", () =>
       (await lottery(near, { minimize: "cost", method: "cuts" })).expectedValue,
     );
   }));
+
+test.each([
+  ["strict rankings", {}],
+  ["ties, stakes and few present", { ties: 0.2, stakes: 3, present: 0.2 }],
+])("with %s, equations from the best replies lead to the proved even point", (_, kind) =>
+  holds(15, families, index, fc.constantFrom(undefined, "rank"), async (family, seed, minimize) => {
+    const data = group(family, seed, "small", kind);
+    const even = await lottery(data, { minimize, even: true });
+    expect(verify(data, even, { strict: true }).checked.join()).toMatch(/more even/);
+  }),
+);
 
 test("a lottery that is alone in being cheapest is proved most even without a projection", async () => {
   const methods = new Set();

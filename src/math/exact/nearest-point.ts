@@ -1,6 +1,6 @@
 import { appendTo } from "../../runtime/arrays.js";
 import { InternalError } from "../../runtime/errors.js";
-import { addMultiple, eliminate, substituteBack, type Equation } from "./linear-system.js";
+import { addMultiple, eliminate, substituteBack, type Equation, type SparseVector } from "./linear-system.js";
 import {
   abs,
   add,
@@ -16,11 +16,17 @@ import {
   zeros,
   type Rational,
 } from "./rational.js";
+import { Subspace } from "./subspace.js";
 
 const MOST_IN_NARROW_ROW = 40;
 
-/** Σ normal[j] · x_j ≥ rhs. The normal is projected: it adds up to 0 over each simplex. */
+type Terms = Iterable<readonly [number, Rational]>;
+
+/** Σ normal[j] · x_j ≥ rhs. */
 interface HalfSpace<Reason> {
+  /** The row as it was given, but shifted to add up to 0 over each simplex. */
+  readonly centred: ReadonlyMap<number, Rational>;
+  /** That row, projected onto the directions in which x may move. */
   readonly normal: ReadonlyMap<number, Rational>;
   readonly rhs: Rational;
   readonly simplices: readonly number[];
@@ -39,6 +45,7 @@ export class NearestPoint<Reason> {
   private readonly rowsOf = new Map<number, HalfSpace<Reason>[]>();
   private readonly unsettled = new Set<HalfSpace<Reason>>();
   private readonly moved = new Set<number>();
+  private directions: Subspace | null = null;
 
   /** x starts at the middle of each simplex, and is changed in place. `spend` may throw to stop. */
   constructor(
@@ -48,44 +55,47 @@ export class NearestPoint<Reason> {
     private readonly spend: (work: number) => void,
   ) {}
 
-  /** Asks that Σ terms[j] · x_j rise by at least `shortfall` from its value at `from`. Returns whether x has any say in that. */
+  /**
+   * Keeps each Σ terms[j] · x_j at its value at `from`. It must come before any row. Many equations are far cheaper
+   * here than as binding rows, since they are solved once and not at every step.
+   */
+  confine(equations: readonly SparseVector[], from: readonly Rational[]): void {
+    const simplices = this.simplicesOf(equations.flatMap((terms) => [...terms.keys()]));
+    const sums = simplices.map(
+      (simplex): SparseVector => new Map(Array.from(this.coordinatesOf(simplex), (at) => [at, 1])),
+    );
+    this.directions = new Subspace([...equations, ...sums], this.spend);
+    const point = new Map(sums.flatMap((terms) => Array.from(terms.keys(), (at) => [at, from[at]] as const)));
+    const along = this.directions.project(point);
+    for (const [at, value] of point) this.x[at] = subtract(value, along.get(at) ?? 0);
+    for (const simplex of simplices) this.moved.add(simplex);
+  }
+
+  /** Asks that Σ terms[j] · x_j rise by at least `shortfall` from its value at `from`. Returns whether that sum varies over the simplices. */
   require(
-    terms: Iterable<readonly [number, Rational]>,
+    terms: Terms,
     shortfall: Rational,
     reason: Reason | null,
     from: readonly Rational[] = this.x,
   ): boolean {
-    const given = new Map(terms);
-    const normal = new Map<number, Rational>();
-    const simplices = [...new Set(Array.from(given.keys(), (at) => this.simplexOf[at]))].filter((simplex) => {
-      const own = Array.from(this.coordinatesOf(simplex));
-      const mean = divide(sum(own.map((at) => given.get(at) ?? 0)), own.length);
-      const before = normal.size;
-
-      for (const at of own)
-        if (!equal(given.get(at) ?? 0, mean)) normal.set(at, subtract(given.get(at) ?? 0, mean));
-      return normal.size > before;
-    });
-    const row = {
-      normal,
-      rhs: add(
-        dot(normal, (at) => from[at]),
-        shortfall,
-      ),
-      simplices,
-      reason,
-      products: new Map(),
-    };
+    const centred = this.centred(terms);
+    const normal = this.directions?.project(centred) ?? centred;
+    if (normal.size === 0 && sign(shortfall) > 0) throw noCommonPoint();
+    const rhs = add(
+      dot(normal, (at) => from[at]),
+      shortfall,
+    );
+    const simplices = this.simplicesOf(normal.keys());
+    const row = { centred, normal, rhs, simplices, reason, products: new Map() };
     for (const simplex of simplices) appendTo(this.rowsOf, simplex, row);
     if (simplices.length > 0) this.unsettled.add(row);
-    return simplices.length > 0;
+    return centred.size > 0;
   }
 
-  /** Moves x until it meets all rows and is not negative. Returns the simplices in which it moved. */
+  /** Moves x until it meets all rows and is not negative. Returns the simplices in which it has moved since the last call. */
   settle(): number[] {
-    this.moved.clear();
     const bounded = new Set<number>();
-    while (this.unsettled.size > 0) {
+    do {
       const held = this.holdWideRows();
       const wide = new Set(held.keys());
       for (const row of this.unsettled) {
@@ -98,15 +108,40 @@ export class NearestPoint<Reason> {
         for (const at of this.coordinatesOf(simplex))
           if (sign(this.x[at]) < 0 && bounded.size < bounded.add(at).size)
             this.require([[at, 1]], negate(this.x[at]), null);
-    }
-    return [...this.moved];
+    } while (this.unsettled.size > 0);
+    const moved = [...this.moved];
+    this.moved.clear();
+    return moved;
   }
 
-  /** Within each simplex, x is a constant plus these multiples of the rows' terms, and more only where it is 0. */
+  /** Within each simplex, x is a constant plus multiples of the rows' and equations' terms, and more only where it is 0. These are the rows'. */
   binding(): [reason: Reason, multiplier: Rational][] {
     return [...this.multipliers].flatMap(([{ reason }, multiplier]) =>
       reason === null || multiplier === 0 ? [] : [[reason, multiplier]],
     );
+  }
+
+  /** The multiples of the equations' terms that go with `binding`, in the order in which `confine` had them. */
+  equationMultipliers(): Rational[] {
+    const ofRows: SparseVector = new Map();
+    for (const [{ centred }, multiplier] of this.multipliers) addMultiple(ofRows, multiplier, centred);
+    return this.directions?.multiplesFor((at) => subtract(this.x[at], ofRows.get(at) ?? 0)) ?? [];
+  }
+
+  private simplicesOf(coordinates: Iterable<number>): number[] {
+    return [...new Set(Array.from(coordinates, (at) => this.simplexOf[at]))];
+  }
+
+  private centred(terms: Terms): SparseVector {
+    const given = new Map(terms);
+    const centred: SparseVector = new Map();
+    for (const simplex of this.simplicesOf(given.keys())) {
+      const own = Array.from(this.coordinatesOf(simplex));
+      const mean = divide(sum(own.map((at) => given.get(at) ?? 0)), own.length);
+      for (const at of own)
+        if (!equal(given.get(at) ?? 0, mean)) centred.set(at, subtract(given.get(at) ?? 0, mean));
+    }
+    return centred;
   }
 
   /**
@@ -153,7 +188,7 @@ export class NearestPoint<Reason> {
         const room = sign(rates[at]) === side && divide(multipliers.get(other) ?? 0, abs(rates[at]));
         if (room !== false && (length === null || less(room, length))) [length, leaving] = [room, other];
       }
-      if (length === null) throw new InternalError("The half-spaces have no common point.");
+      if (length === null) throw noCommonPoint();
       const step = multiply(side, length);
       for (const [at, other] of linked.entries())
         multipliers.set(other, subtract(multipliers.get(other) ?? 0, multiply(step, rates[at])));
@@ -193,6 +228,8 @@ export class NearestPoint<Reason> {
     return [[...placeOf.keys()].slice(1), rates];
   }
 }
+
+const noCommonPoint = (): Error => new InternalError("The half-spaces have no common point.");
 
 const isWide = ({ simplices }: HalfSpace<unknown>): boolean => simplices.length > MOST_IN_NARROW_ROW;
 

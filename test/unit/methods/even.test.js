@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { compare, lottery, reportTally, tally, verify } from "../../../src/index.ts";
+import { compare, generate, lottery, reportTally, tally, verify } from "../../../src/index.ts";
 import { pollsOf } from "../../../src/election/build/polls.ts";
 import { createElection } from "../../../src/election/build/create.ts";
 import { writeFatesCsv } from "../../../src/ui/report/count/fates.ts";
@@ -87,6 +87,17 @@ describe.each(KINDS)("against enumeration, %s preferences", (kind) => {
       },
     ));
 });
+
+test.each([undefined, "cost"])(
+  "friends, whose games merge, get a proved even lottery (objective: %s)",
+  async (minimize) => {
+    for (const seed of [1, 2, 3]) {
+      const data = generate("friends", { voters: 40, seed });
+      const { checked } = verify(data, await lottery(data, { even: true, minimize }), { strict: true });
+      expect(checked.join()).toMatch(/more even/);
+    }
+  },
+);
 
 test("other names, another order of rows and another seed change no total", () =>
   holds(150, assemblies(undefined, { least: 5, most: 12 }), async (data) => {

@@ -6,3 +6,6 @@ export const LARGE_SET = 100;
 
 /** So many large sets cost less as rows of their own than a flow does. */
 export const FEW_LARGE_SETS = 8;
+
+/** In a lottery's part of fewer voters, the even point soon finds the winning rivals one by one. */
+export const LARGE_PART = 6;
