@@ -7,6 +7,7 @@ import {
   popbranch,
   runNode,
   timeAndMemory,
+  wasStopped,
   type Row,
   type Run,
   type Section,
@@ -18,7 +19,6 @@ const SEEDS = ["1", "2", "3", "4", "5"];
 
 export const limited = (...words: string[]): Run =>
   runNode([MAIN, ...words, "-o", scratch("result.json")], { mostSeconds: MOST_SECONDS });
-const wasStopped = ({ status }: Run): boolean => status === null;
 
 /** The seed with the highest ratio to `approximate`. The first run that has to be stopped ends the row. */
 export async function slowest(

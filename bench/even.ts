@@ -17,13 +17,7 @@ export async function votesIn(file: string, step: number, values?: "score"): Pro
 async function againstPopular(name: string, file: string, step: number, values?: "score"): Promise<Row> {
   const words = ["tally", file, await votesIn(file, step, values), ...(values ? ["--values", values] : [])];
   const popular = runNode([MAIN, ...words], { mostSeconds: 120 });
-  return ratioRow(
-    `${name}, 1 in ${step} present${popular.status === 0 ? "" : " (popular was stopped)"}`,
-    popbranch(...words, "--rule", "even"),
-    popular,
-    2,
-    2048,
-  );
+  return ratioRow(`${name}, 1 in ${step} present`, popbranch(...words, "--rule", "even"), popular, 2, 2048);
 }
 
 /** `tally --rule even` against `tally --rule popular`. */

@@ -70,8 +70,12 @@ export const figure = (value: number): string =>
 export const time = (seconds: number): string =>
   seconds < 1 ? `${figure(1000 * seconds)} ms` : `${figure(seconds)} s`;
 
-export const timeAndMemory = ({ seconds, mebibytes }: Run): string =>
-  `${time(seconds)}, ${figure(mebibytes)} MiB`;
+export const wasStopped = ({ status }: Run): boolean => status === null;
+
+export const timeAndMemory = (run: Run): string =>
+  wasStopped(run)
+    ? `stopped after ${time(run.seconds)}`
+    : `${time(run.seconds)}, ${figure(run.mebibytes)} MiB`;
 
 export const verdict = (target: string, met: boolean): string => `${target}: ${met ? "met" : "**missed**"}`;
 

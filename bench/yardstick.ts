@@ -5,6 +5,7 @@ import {
   runNode,
   timeAndMemory,
   verdict,
+  wasStopped,
   type Row,
   type Run,
 } from "./measure.js";
@@ -12,6 +13,12 @@ import {
 export const RATIO_HEADINGS = ["Whole process", "Ours", "Yardstick", "Ratio", "At most"];
 
 export const reading = (file: string): Run => runNode(["bench/peers/yardstick.js", file]);
+
+/** A run that was stopped would have taken longer. */
+function boundOf(ours: Run, yardstick: Run): string {
+  if (wasStopped(ours)) return "over ";
+  return wasStopped(yardstick) ? "under " : "";
+}
 
 export function ratioRow(
   name: string,
@@ -24,12 +31,13 @@ export function ratioRow(
   const target = [most < Infinity && most, mostMemory < Infinity && `${figure(mostMemory)} MiB`].filter(
     Boolean,
   );
+  const isMet = !wasStopped(ours) && ratio <= most && ours.mebibytes <= mostMemory;
   return [
     name,
     timeAndMemory(ours),
     timeAndMemory(yardstick),
-    figure(ratio),
-    target.length > 0 ? verdict(target.join(", "), ratio <= most && ours.mebibytes <= mostMemory) : "",
+    boundOf(ours, yardstick) + figure(ratio),
+    target.length > 0 ? verdict(target.join(", "), isMet) : "",
   ];
 }
 
