@@ -15,7 +15,7 @@ export interface FormulateOptions extends ObjectiveOptions, RowOptions {}
 
 /** How to solve a formulation. */
 export interface FormulationSolveOptions extends RunOptions {
-  /** Makes the options' variables whole, so that the answer is a branching. */
+  /** Makes the options' variables binary, so that the answer is a branching. */
   readonly integer?: boolean;
   /** Solves the explicit model, against which the answer is held. Without it, that is done where it is quick. */
   readonly solver?: SolverName;

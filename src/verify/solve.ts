@@ -72,7 +72,7 @@ export function checkSolve(claims: Claims, result: SolveResult): void {
   checkAlternatives(claims, result);
 }
 
-/** That no branching is popular, by cases or by the dual of a lottery's face. */
+/** That no branching is popular, by branch and bound or by the dual of a lottery's face. */
 export function checkRefutation(claims: Claims, certificate: SolveCertificate, base?: Branching): void {
   demand(
     provesNone(claims, certificate, {}, base),

@@ -17,7 +17,7 @@ export interface FormulationResult extends About<"formulation">, Problem {
   readonly marginals: readonly Marginal[];
   /** Each row's value and slack; unless `integer`, its dual too. */
   readonly rows: readonly RowReport[];
-  /** `search` where the tree of cases was too large to keep. */
+  /** `search` where the branch-and-bound tree was too large to keep. */
   readonly proof: Proof;
   /** The `cores` tell the checker the face. */
   readonly certificate: {

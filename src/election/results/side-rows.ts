@@ -58,7 +58,7 @@ export interface RowCertificate {
   readonly implied: readonly ImpliedRow[];
   /** Bounds all answers, and so rules out the options that are too dear for a better one. */
   readonly root?: RowBound;
-  /** Where that is not enough: the voters who then still have a choice, and a tree of cases in preorder. */
+  /** Where that is not enough: the voters who then still have a choice, and a branch-and-bound tree in preorder. */
   readonly kernel?: {
     /** The voters who still have a choice. */
     readonly voters: readonly string[];

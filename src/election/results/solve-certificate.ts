@@ -4,20 +4,20 @@ import type { LotteryCertificate, LotteryPart, Marginal, MarginalProof } from ".
 import type { RowCertificate } from "./side-rows.js";
 
 /**
- * A tree of cases is listed in preorder: each `split` is followed by the case that its voter takes that option, and
- * then by the case that they do not. Every other node is a leaf, and says why its case holds nothing better.
+ * A branch-and-bound tree is listed in preorder: each `split` is followed by the subtree in which its voter takes that
+ * option, and then by the one in which they do not. Every other node is a leaf, and says why it holds nothing better.
  */
 export type ProofNode =
   | {
       /** The option on which this node branches. */
       readonly split: Delegation;
     }
-  /** The popular lotteries of this case are no cheaper, or with `impossible` there are none. `rival` lists changes to the certificate's `lottery`. */
+  /** The popular lotteries of this leaf are no cheaper, or with `impossible` there are none. `rival` lists changes to the certificate's `lottery`. */
   | (MarginalProof & {
       /** Set where this leaf holds no popular lottery at all. */
       readonly impossible?: true;
     })
-  /** The cases above give this voter more followers than are allowed. */
+  /** The splits above this leaf give this voter more followers than are allowed. */
   | {
       /** The voter who has too many followers. */
       readonly crowded: string;

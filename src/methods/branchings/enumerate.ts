@@ -13,7 +13,7 @@ export function faceVertices(face: Face, checkpoint: () => void = () => undefine
 }
 
 /**
- * All the arborescences that `cheapest` chooses among. Each step finds another one in a case, and splits the case by
+ * All the arborescences that `cheapest` chooses among. Each step finds another one in a subproblem, and splits that by
  * an arc on which the two differ; so each costs two runs of Edmonds' algorithm.
  */
 export function* verticesOf(

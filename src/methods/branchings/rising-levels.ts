@@ -7,7 +7,7 @@ import { UnionFind } from "../../math/graph/union-find.js";
 import { gather, indices } from "../../runtime/arrays.js";
 
 /**
- * Whether a popular branching exists, by the method of Kavitha, Makino, Schlotter and Yokoi with whole stakes. It
+ * Whether a popular branching exists, by the method of Kavitha, Makino, Schlotter and Yokoi with integer stakes. It
  * shares nothing with the lottery or the integer program, and so checks them. Its rounds grow with the stakes; null
  * when it has spent `mostWork` steps.
  */

@@ -66,7 +66,7 @@ export function rowsAgainst(
   );
 }
 
-/** Answers each whole point with the rows of the small rivals that beat it. */
+/** Answers each integral point with the rows of the small rivals that beat it. */
 export function separateLocalRivals(x: OptionModel): void {
   x.separators.push((values) => {
     const choices = x.choices(values);

@@ -28,7 +28,7 @@ export function demandPolytope({ isGeneral }: Election, polytope: Polytope): voi
   if (isGeneral && (polytope === "face" || polytope === "extended")) throw noFaceError();
 }
 
-/** A polytope as the paper gives it: whole where it is small, and otherwise with its separation. */
+/** A polytope as the paper gives it: with all its rows where it is small, and otherwise with its separation. */
 export function polytopeModel(election: Election, polytope: Polytope, objective: SumObjective): OptionModel {
   enforceModelSize(election, "solve and lottery need no such model.");
   const { units, scale } = pricesOf(election, objective);

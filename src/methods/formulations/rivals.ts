@@ -39,7 +39,7 @@ function rivalRow(x: OptionModel, rival: Branching, marginColumn = -1): Row {
 export interface RivalSearch {
   /** Groups of voters whose votes can be counted apart; voters in no group are not counted. */
   readonly groups: Partition;
-  /** Looks only at groups in which x is whole. */
+  /** Looks only at groups in which x is integral. */
   readonly integralOnly?: boolean;
   readonly marginColumn?: number;
   /** Options that a rival may not take. */

@@ -8,7 +8,7 @@ export const SOLVE_METHODS = ["auto", "face", "extended", "combinatorial"] as co
  * - `extended`: the LP with flows.
  * - `combinatorial`: Edmonds' algorithm, and no solver.
  * - `auto`: the face wherever that stays interactive, and otherwise the combinatorial algorithm alone. What that leaves
- *   open is searched by cases; under the other methods, by an integer program or by Edmonds' bounds.
+ *   open goes to branch and bound; under the other methods, to an integer program or to Edmonds' bounds.
  */
 export type SolveMethod = (typeof SOLVE_METHODS)[number];
 

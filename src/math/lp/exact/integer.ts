@@ -46,7 +46,7 @@ function inSmallIntegers({ columns, rows }: ExactProblem): Problem | null {
   };
 }
 
-/** `limit`: time ran out, and `values` is the best whole point so far. */
+/** `limit`: time ran out, and `values` is the best integral point so far. */
 export type IntegerSolution =
   | { readonly status: "optimal"; readonly values: readonly Rational[] }
   | { readonly status: "infeasible" | "unbounded" }

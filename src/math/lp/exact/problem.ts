@@ -2,7 +2,7 @@ import { fromNumber, toNumber } from "../../exact/notation.js";
 import { add, less, multiply, negate, sign, subtract, sum, type Rational } from "../../exact/rational.js";
 import { merged, type Constraint, type Problem, type Relation, type Variable } from "../model.js";
 
-/** Bounds are whole or infinite. `scale` is the size of value to expect, where that is far from 1. */
+/** Bounds are integers or infinite. `scale` is the size of value to expect, where that is far from 1. */
 export interface ExactColumn {
   readonly lower: number;
   readonly upper: number;
@@ -47,7 +47,7 @@ export function exactRow(
   return { columns: [...totals.keys()], coefficients: [...totals.values()], relation, rhs };
 }
 
-/** The row for a model: floats for the solvers and, unless all are whole, the fractions beside them. */
+/** The row for a model: floats for the solvers and, unless all are integers, the fractions beside them. */
 export function constraintOf({ columns, coefficients, relation, rhs }: ExactRow): Constraint {
   const floats = { columns, coefficients: coefficients.map(toNumber), relation, rhs: toNumber(rhs) };
   return [...coefficients, rhs].every((value) => typeof value === "number")

@@ -19,7 +19,7 @@ const MOST_DEPTH = 1000;
 
 /**
  * Decides whether no tree need weigh more than a cap, by branching on the arcs of heavy bundles. What makes a cap
- * impossible is nearly always local, so bundles at which the search has failed are tried first. Votes are whole.
+ * impossible is nearly always local, so bundles at which the search has failed are tried first. Votes are integers.
  */
 export class CapSearch {
   /** Arcs looked at so far. */
