@@ -1,5 +1,4 @@
-import { delegationsOf, type Delegation } from "../election/data/delegations.js";
-import type { Branching, Election } from "../election/data/election.js";
+import type { Election } from "../election/data/election.js";
 import { expressionPrices, sideRowOf } from "../election/data/expressions/prices.js";
 import type { SumObjective } from "../election/data/objectives.js";
 import { about } from "../election/results/common.js";
@@ -18,22 +17,21 @@ import { NO_FACE } from "../methods/formulations/catalogue.js";
 import { EXPLICIT_UP_TO } from "../methods/formulations/size.js";
 import { faceFor } from "../methods/lotteries/find-point.js";
 import { constraintsAtOptimum, optimumIn } from "../methods/polytope/constraints.js";
-import { coordinatesOf, describePolytope } from "../methods/polytope/describe.js";
+import { describePolytope } from "../methods/polytope/describe.js";
 import { testInequality } from "../methods/polytope/inequality.js";
 import { locatePoint } from "../methods/polytope/membership.js";
 import { classifyRows, MOST_VERTICES } from "../methods/polytope/paper-rows.js";
 import { dimensionOf } from "../methods/polytope/product.js";
 import { projectionOf } from "../methods/polytope/projection.js";
-import { drawSamples } from "../methods/polytope/samples.js";
 import { defaultPolytope, Subject } from "../methods/polytope/subject.js";
-import type { Survey } from "../methods/polytope/survey.js";
 import { usageOf } from "../methods/polytope/usage.js";
 import { namedGroups } from "../methods/proofs/sets.js";
 import { Settings } from "../methods/search/settings.js";
 import { Control, type RunOptions } from "../runtime/control.js";
-import { InputError, LimitError, oneOf, wholeNumber } from "../runtime/errors.js";
-import { grouped } from "../runtime/text.js";
+import { InputError, oneOf, wholeNumber } from "../runtime/errors.js";
 import { asElection, type ElectionInput } from "./input.js";
+import { listVertices, samplesOf, samplingOf } from "./inspect-lists.js";
+import { ONLY_RANKINGS, Parts } from "./inspect-parts.js";
 import { pointOf, type Share } from "./point-input.js";
 import { hasObjective, problemOf, type ObjectiveOptions } from "./problem.js";
 
@@ -70,41 +68,12 @@ export interface InspectOptions<Name extends string = string> extends ObjectiveO
   readonly solver?: SolverName;
 }
 
-const MOST_LISTED = 5_000_000;
-
-const ONLY_RANKINGS =
-  "Under partial orders the paper's face holds only some of the popular branchings. Those of a small election are all found when its facets are asked for.";
-
 const ON_REQUEST =
   "It takes the vertices, which are computed for a small election when its facets are asked for.";
 
 const OBJECTIVE_UNUSED = "It only says where slacks are measured, and the constraints were not asked for.";
 
 const EFFORT_UNUSED = "It only lengthens the search for facets, which were not asked for.";
-
-/** Runs the parts of an inspection, and keeps the reason for each that is left out. */
-class Parts {
-  readonly omitted: { part: string; reason: string }[] = [];
-
-  constructor(private readonly control: Control) {}
-
-  omit(part: string, reason: string): null {
-    this.omitted.push({ part, reason });
-    return null;
-  }
-
-  /** Without `work`, the part is one that partial orders rule out. */
-  async attempt<Part>(part: string, work: (() => Part | Promise<Part>) | undefined): Promise<Part | null> {
-    if (!work) return this.omit(part, ONLY_RANKINGS);
-    try {
-      this.control.check();
-      return await work();
-    } catch (error) {
-      if (!(error instanceof LimitError)) throw error;
-      return this.omit(part, error.problem);
-    }
-  }
-}
 
 /**
  * What the polytope of popular branchings looks like, or that of the popular lotteries or of all branchings.
@@ -253,58 +222,4 @@ async function rolesOf(
   if (!product) return [];
   if (election.voterCount > EXPLICIT_UP_TO || count === null || less(MOST_VERTICES, count)) return null;
   return classifyRows(face, product, control);
-}
-
-interface Sampling {
-  readonly count: number;
-  readonly seed: string;
-}
-
-function samplingOf({ sample, seed }: InspectOptions): Sampling | null {
-  if (sample !== undefined) return { count: wholeNumber("sample", sample, 0), seed: String(seed ?? 1) };
-  if (seed === undefined) return null;
-  throw new InputError("A seed is for drawing samples, and none was asked for.", {
-    code: "missing-option",
-    mends: [{ option: "sample", value: "1" }],
-  });
-}
-
-async function samplesOf(
-  election: Election,
-  { exists, draw, shares }: Survey,
-  { count, seed }: Sampling,
-  parts: Parts,
-  control: Control,
-): Promise<Pick<InspectResult, "samples" | "seed" | "shares">> {
-  if (!exists) return { samples: [], seed, shares: [] };
-  if (!draw || !shares) {
-    parts.omit("samples", ONLY_RANKINGS);
-    return {};
-  }
-  const samples = await parts.attempt("samples", () => {
-    demandListable(count, election);
-    return drawSamples(draw, count, seed, control);
-  });
-  const exact = await parts.attempt("shares", shares);
-  return {
-    ...(samples && { samples: samples.map((sample) => delegationsOf(election, sample)), seed }),
-    ...(exact && { shares: coordinatesOf(election, exact) }),
-  };
-}
-
-function demandListable(count: number, { voterCount }: Election): void {
-  if (count <= 1 || count * Math.max(1, voterCount) <= MOST_LISTED) return;
-  throw new LimitError(`The list is past the limit of ${grouped(MOST_LISTED)} delegations. Ask for fewer.`, {
-    code: "size-limit",
-  });
-}
-
-function listVertices(election: Election, vertices: Iterable<Branching>, wanted: number): Delegation[][] {
-  const branchings: Delegation[][] = [];
-  for (const vertex of vertices) {
-    branchings.push(delegationsOf(election, vertex));
-    if (branchings.length === wanted) break;
-    demandListable(branchings.length, election);
-  }
-  return branchings;
 }
