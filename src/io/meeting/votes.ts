@@ -235,11 +235,12 @@ export function doubleVoteQuery(
       choices: [...timeChoices(votes, [earlier.time ?? "", later.time ?? ""]), ...dropping],
     };
   const last = votes.time ? "latest vote" : "lowest row";
+  const order = votes.time ? "" : ' If a column says when a vote was cast, name it as "time" first.';
   return {
     ...common,
     code: "double-vote",
     text: problem,
-    advice: `Give "votes" the key "keepLast": true to count each voter's ${last}, or "skip": [{ "line": ${later.line}, "voter": ${quote(later.spelling ?? later.voter)} }] to leave out this row.`,
+    advice: `Give "votes" the key "keepLast": true to count each voter's ${last}, or "skip": [{ "line": ${later.line}, "voter": ${quote(later.spelling ?? later.voter)} }] to leave out this row.${order}`,
     choices: [
       { label: `Count each voter's ${last}`, edits: [set(["votes", "keepLast"], true)], isGuess: true },
       ...dropping,

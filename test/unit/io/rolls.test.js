@@ -443,6 +443,12 @@ describe("a draft", () => {
     ]);
   });
 
+  test("orders a double vote by dates under an unknown heading", async () => {
+    const v = "Datum,Name,Roof\n21.05.2026,Omar Said,Yes\n20.05.2026,Omar Said,No\n20.05.2026,Ivo Kral,No";
+    const { meeting: data } = await meeting(tablesOf({ ...FILES, v }));
+    expect(summary(await tally(await openMeeting(confirmed(data), { ...FILES, v })))).toBe(RIGHT);
+  });
+
   test("says how to take each of its guesses back", async () => {
     const m = `${withColumn(FILES.m, "Block", "A")}\nTotal,42,`;
     const { doubts } = await meeting(tablesOf({ ...FILES, m }));
@@ -502,6 +508,17 @@ describe.each([true, undefined])("a count without a roll, where awaitsPresence i
     [
       { d: "Name,Proxy,When\nAnna Berg,Omar Said,Mon 9:00\nAnna Berg,Ivo Kral,Tue 9:00", keepLast: true },
       /cannot be put in order/,
+    ],
+    ...[
+      "Datum,Name,Roof?\n21.05.2026,Ivo Kral,Yes\n20.05.2026,Ivo Kral,No\n20.05.2026,Tom Ek,No",
+      "voter,vote,Tag\nIvo Kral,Yes,21.05.2026\nIvo Kral,No,20.05.2026",
+    ].map((v) => [{ v, keepLast: true }, /which of a voter's rows is the later/]),
+    [
+      {
+        v: "Wann,Name,Roof?\nWed 9:00,Ivo Kral,Yes\nTue 8:30,Ivo Kral,No\nTue 8:30,Tom Ek,No",
+        keepLast: true,
+      },
+      /which is the later/,
     ],
     [changed("2026-05-20 10:00 IST", "2026-05-20 11:00 CET"), /do not tell which is the later/],
   ])("stops at %j", (files, reason) => expect(count(files)).rejects.toThrow(reason));

@@ -172,6 +172,12 @@ export function guessColumns(sheet: VoteSheet, election?: Election): ColumnGuess
     asked.push(column);
   });
 
+  const unnamed = stamps.length > 0 ? undefined : orderOfRepeats(sheet, contents, [voter, question, topic]);
+  if (unnamed !== undefined && unnamed !== vote && asked.join() !== String(unnamed)) {
+    doubt(unnamed, "holds times, and may say which of a voter's rows is the later");
+    stamps.push(unnamed);
+    ignored.delete(unnamed);
+  }
   const sent = stamps.findLast((column) => SENT.test(words[column]));
   const time = sent ?? stamps.at(0) ?? -1;
   const otherTimes = stamps.filter((column) => column !== time);
@@ -179,7 +185,8 @@ export function guessColumns(sheet: VoteSheet, election?: Election): ColumnGuess
   if (time >= 0 && contents[time].hasBlanks && contents[time].filled.length > 0)
     doubt(time, "has gaps, so some rows may never have been submitted");
 
-  const questions = vote >= 0 ? [{ name: "", columns: [vote] }] : spreadQuestions(sheet, contents, asked);
+  const answered = asked.filter((column) => column !== time);
+  const questions = vote >= 0 ? [{ name: "", columns: [vote] }] : spreadQuestions(sheet, contents, answered);
   if (questions.length === 0)
     throw sheet.rows.fault(
       `There is no column of votes${doubts.length > 0 ? ` for sure. ${doubts[0]}` : "."} Call one "vote", or end each question's heading with a question mark.`,
@@ -222,6 +229,22 @@ export function guessColumns(sheet: VoteSheet, election?: Election): ColumnGuess
     blankNa,
     doubts,
   };
+}
+
+/** A column of dates or times under any heading, in which two rows differ that are the same in the `keys` columns. */
+function orderOfRepeats(
+  { headings, lines, cells }: VoteSheet,
+  contents: readonly ColumnContent[],
+  keys: readonly number[],
+): number | undefined {
+  const keyOf = (row: number): string => foldCase(keys.map((column) => cells[column]?.[row]).join("\0"));
+  return [...contents.keys()].find((column) => {
+    const { kind, filled } = contents[column];
+    const isTimes = kind === "times" || (filled.length > 0 && filled.every(hasClock));
+    if (!isTimes || /[?？]/.test(headings[column])) return false;
+    const last = new Map(lines.map((_, row) => [keyOf(row), cells[column][row]]));
+    return lines.some((_, row) => last.get(keyOf(row)) !== cells[column][row]);
+  });
 }
 
 /** Joins the columns over which one answer is spread: a column of ticks or ranks for each answer, or numbered choices. */
