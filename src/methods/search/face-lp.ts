@@ -13,7 +13,7 @@ type Formulation = "face" | "extended";
 
 const MOST_VARIABLES = 2_000_000;
 /** Up to this price, a solver's tolerances are far below one unit. */
-const LARGEST_PRECISE_PRICE = 1e6;
+export const LARGEST_PRECISE_PRICE = 1e6;
 
 export function formulate(
   formulation: Formulation,

@@ -26,14 +26,22 @@ const LARGEST_PRECISE_WEIGHT = 1e5;
 const roundedUpBound = (bound: number): number =>
   withoutNegativeZero(Math.ceil(bound - 1e-6 * Math.max(1, Math.abs(bound))));
 
+/** What a solver is called for, and within which limits. */
+export interface ProgramRun {
+  readonly work: SolverWork;
+  readonly control: Control;
+}
+
+export const ordinaryRun = ({ control }: Settings): ProgramRun => ({
+  work: "integer-program",
+  control: control.step(),
+});
+
 /** Searches with binary variables over the face. Returns false where floating point is too coarse for the costs. */
 export async function searchByIntegerProgram(
   search: Search,
   settings: Settings,
-  { work, control }: { work: SolverWork; control: Control } = {
-    work: "integer-program",
-    control: settings.control.step(),
-  },
+  { work, control }: ProgramRun = ordinaryRun(settings),
 ): Promise<boolean> {
   const { face, usable, goal, limits } = search;
   const { election } = face;

@@ -22,7 +22,6 @@ export class Search {
   best: { readonly branching: Branching; readonly value: Rational } | null = null;
   /** Set once nothing better than `best` can exist. */
   exhausted = false;
-  readonly inequalities: readonly Inequality[];
 
   constructor(
     readonly face: Face,
@@ -30,9 +29,8 @@ export class Search {
     readonly goal: Goal,
     readonly limits: StageConditions,
     public bound: Rational,
-  ) {
-    this.inequalities = inequalitiesOf(face.election, limits, true);
-  }
+    readonly inequalities: readonly Inequality[] = inequalitiesOf(face.election, limits, true),
+  ) {}
 
   get finished(): boolean {
     return this.exhausted || (this.best !== null && !less(this.bound, this.best.value));

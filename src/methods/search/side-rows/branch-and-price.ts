@@ -176,6 +176,15 @@ export class BranchAndPrice {
     }
   }
 
+  /** Where a solver has found `best` optimal, lower ceilings are a waste: one tree up to its cost is the proof. */
+  async certify(work: number): Promise<void> {
+    this.workLeft = work;
+    const ceiling = this.tighten(undefined);
+    const kernel = this.kernelOf(this.optionsUpTo(ceiling));
+    const nodes = await this.searchTree(kernel, ceiling, mostNodesKept(kernel));
+    if (nodes) this.ruledOut = { upTo: this.tighten(ceiling), tree: { kernel, nodes } };
+  }
+
   private mayGoOn(): boolean {
     return this.workLeft > 0 && this.cuts.length < MOST_CUTS && this.problem.control.secondsLeft > 0;
   }

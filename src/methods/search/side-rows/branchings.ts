@@ -9,17 +9,18 @@ import { cheapestBranching } from "../../branchings/audit.js";
 import { inBoth, type Face } from "../../branchings/face.js";
 import { localRivals } from "../../branchings/local-rivals.js";
 import type { Found } from "../found.js";
-import { searchByIntegerProgram } from "../integer-program.js";
+import { ordinaryRun } from "../integer-program.js";
 import { Search } from "../search.js";
 import type { Settings } from "../settings.js";
 import { BranchAndPrice, type Cut, type RowProblem } from "./branch-and-price.js";
+import { searchBySolver } from "./rounded-program.js";
 
 /** What the exact search may spend, in priced arcs. It counts work, not time, so that results repeat. */
 const WORK = {
   /** Before a solver is asked. */
   first: 8_000_000,
   /** On a certificate for the solver's optimum. */
-  proof: 10_000_000,
+  proof: 30_000_000,
   /** Where no solver can help, and no time limit was given. */
   alone: 300_000_000,
 };
@@ -58,14 +59,14 @@ export async function cheapestWithRows(
   const programOn = (options: Uint8Array, bound: Rational): Search =>
     new Search(face, options, { kind: "sum", units }, { ...conditions, maxWeight: undefined }, bound);
   let program: Search | undefined;
-  if (exact.isFinished) await crossCheck(exact, programOn(usable, least), settings);
+  if (exact.isFinished) await crossCheck(exact, programOn(usable, least), units, settings);
   else if (method !== "combinatorial") {
     program = programOn(exact.promisingOptions(), exact.bound ?? least);
     program.offer(exact.best?.branching ?? null);
-    await searchByIntegerProgram(program, settings);
+    await searchBySolver(program, units, settings, ordinaryRun(settings));
     if (program.best) exact.offer(program.best.branching);
   }
-  if (program?.finished) await exact.search(WORK.proof);
+  if (program?.finished) await exact.certify(WORK.proof);
   else await exact.search(control.secondsLeft < Infinity ? Infinity : WORK.alone);
 
   const proved = exact.isFinished || program?.finished === true;
@@ -97,17 +98,22 @@ function separation({ election }: Face, { maxFollowers }: StageConditions): RowP
 }
 
 /** Holds the exact answer against the explicit model: always where a method asks for that, and otherwise once, if it is small. */
-async function crossCheck(exact: BranchAndPrice, program: Search, settings: Settings): Promise<void> {
+async function crossCheck(
+  exact: BranchAndPrice,
+  program: Search,
+  units: ArrayLike<Rational>,
+  settings: Settings,
+): Promise<void> {
   const { method, control } = settings;
   if (method === "combinatorial") return;
   if (method === "auto") {
     const size = program.usable.reduce((count, flag) => count + flag, 0);
     if (size > CROSS_CHECK.options || settings.methods.has("integer-program")) return;
-    await searchByIntegerProgram(program, settings, {
+    await searchBySolver(program, units, settings, {
       work: "cross-check",
       control: control.within(CROSS_CHECK.seconds),
     });
-  } else await searchByIntegerProgram(program, settings);
+  } else await searchBySolver(program, units, settings, ordinaryRun(settings));
   if (!program.finished) return;
   const [ours, theirs] = [exact.best?.value, program.best?.value];
   const agree = ours === undefined || theirs === undefined ? ours === theirs : equal(ours, theirs);
