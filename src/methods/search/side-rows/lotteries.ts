@@ -83,7 +83,8 @@ export class LotteryOptimiser {
     } else point = await findPoint(election, this.method, request);
     this.sets = point.sets;
     this.methods.add(point.method);
-    return point;
+    // Every point is kept as a column, but only the last one's sets are needed.
+    return { ...point, sets: undefined };
   }
 }
 

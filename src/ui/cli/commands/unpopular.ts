@@ -15,7 +15,7 @@ export function addLottery(program: Command): void {
   withResultFlags(command, BRANCHING_FORMATS).action(
     async (file: string, flags: JobFlags & WithDelegationTexts<LotteryOptions & RowOptions>) => {
       const job = await Job.start([file], flags, BRANCHING_FORMATS);
-      if (flags.minimize ?? flags.maximize) spareMemory(job.election);
+      if (flags.minimize ?? flags.maximize) spareMemory(job.election, Boolean(flags.subjectTo?.length));
       const { lottery } = await import("../../../tasks/lottery.js");
       const { summariseLottery } = await import("../../report/text/lottery.js");
       const result = await withProgress(flags, (run) =>
