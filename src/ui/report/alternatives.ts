@@ -2,13 +2,14 @@
 import { describeConditions } from "../../election/data/conditions.js";
 import type { Delegation } from "../../election/data/delegations.js";
 import type { OptionRegret, Sensitivity } from "../../election/results/alternatives.js";
+import type { ApproximateResult } from "../../election/results/audit.js";
 import type { Fraction } from "../../election/results/common.js";
 import type { SolveResult } from "../../election/results/solve.js";
 import type { Corner, TradeoffResult } from "../../election/results/tradeoff.js";
 import { formatFraction, fractionValue } from "../../math/exact/notation.js";
 import { abs, compare, divide, sign, subtract, type Rational } from "../../math/exact/rational.js";
 import { counted, grouped, listed, printable, shorten } from "../../runtime/text.js";
-import { choiceText } from "./lottery-table.js";
+import { chanceText, choiceText } from "./lottery-table.js";
 import { objectiveName } from "./problem.js";
 import { numberOf, shown } from "./sentences.js";
 
@@ -32,7 +33,7 @@ export function valueText(value: Fraction | Rational): string {
 }
 
 const differenceText = (difference: Rational): string =>
-  `${sign(difference) > 0 ? "+" : ""}${valueText(difference)}`;
+  sign(difference) > 0 ? valueText(difference).replace(/^≈?/, "$&+") : valueText(difference);
 
 /** An id is shown only where it tells parallel delegations apart. */
 const optionText = (option: Delegation, isParallel: boolean): string =>
@@ -140,7 +141,7 @@ export function fixedOptionsSentence({ conditions }: SolveResult, { options }: S
     else if (regret === null) counts[used ? "always" : "never"]++;
   }
   const within = Object.keys(conditions).length > 0 ? " within the conditions" : "";
-  const fixed = `Of ${counted(options.length, "option")}, ${grouped(counts.always)} are in every popular branching${within}, and ${grouped(counts.never)} in none.`;
+  const fixed = `Of ${counted(options.length, "option")}, ${counted(counts.always, "is", "are")} in every popular branching${within}, and ${grouped(counts.never)} in none.`;
   if (counts.unknown === 0) return fixed;
   return `${fixed} Time ran out before ${grouped(counts.unknown)} of the others were looked at.`;
 }
@@ -151,6 +152,16 @@ export function alternativesChecks({ best = [], sensitivity }: SolveResult): str
     sensitivity && "The price of popularity has a certificate; the regrets have none.",
   ];
   return sentences.filter(Boolean).join(" ") || false;
+}
+
+export function approximateValueSentence(result: ApproximateResult): string | false {
+  const { objective, exactValue = "0", maximize, provedLeast, measure, certificate } = result;
+  if (objective === undefined) return false;
+  const value = `The ${objectiveName(objective)} is ${valueText(exactValue)}`;
+  const extreme = maximize ? "greatest" : "least";
+  if (!provedLeast) return `${value}. That is not proved to be the ${extreme} at this ${measure}.`;
+  const basis = certificate.value ? "as the certificate proves" : "by a search that no certificate covers";
+  return `${value}, the ${extreme} at this ${measure}, ${basis}.`;
 }
 
 export const REGRET_MEANING =
@@ -167,9 +178,12 @@ function risenText(before: Corner, { marginals = [] }: Corner): string {
   );
   const named = risen
     .slice(0, MOST_CHANGES_NAMED)
-    .map((marginal) => `${optionText(marginal, false)} (${shorten(marginal.probability, 12)})`);
+    .map((marginal) => `${optionText(marginal, false)} (${chanceText(marginal.probability)})`);
   return `${named.join(", ")}${risen.length > named.length ? `, and ${grouped(risen.length - named.length)} more` : ""}`;
 }
+
+const isSameChoice = (one: Delegation, other: Delegation | undefined): boolean =>
+  one.delegate === other?.delegate && one.id === other.id;
 
 /** With more corners than `most`, both ends and some between them, evenly spread. */
 export function cornerTable({ objectives, corners, lottery }: TradeoffResult, most: number): TextTable {
@@ -182,28 +196,33 @@ export function cornerTable({ objectives, corners, lottery }: TradeoffResult, mo
   );
   const choiceOf = choicesByVoter(corners.at(0)?.branching);
   const rows: string[][] = [];
+  // A row tells what has changed since the row above, whatever corners lie between.
+  let above = corners[0];
+  const latest = new Map<string, Delegation>();
   corners.forEach((corner, at) => {
-    const { values, changes = [] } = corner;
+    for (const change of corner.changes ?? []) latest.set(change.voter, change);
+    if (!places.has(at)) return;
+    const { values } = corner;
     if (at === 0) rows.push(["1", ...values.map(valueText), "", ""]);
-    else if (places.has(at)) {
-      const before = corners[at - 1];
+    else {
       const [paid, saved] = [0, 1].map((axis) =>
-        abs(subtract(fractionValue(values[axis]), fractionValue(before.values[axis]))),
+        abs(subtract(fractionValue(values[axis]), fractionValue(above.values[axis]))),
       );
-      const story = lottery ? risenText(before, corner) : changesText(changes, choiceOf);
+      const changes = [...latest.values()].filter(
+        (change) => !isSameChoice(change, choiceOf.get(change.voter)),
+      );
+      const story = lottery ? risenText(above, corner) : changesText(changes, choiceOf);
       rows.push([String(at + 1), ...values.map(valueText), valueText(divide(paid, saved)), story]);
     }
-    for (const change of changes) choiceOf.set(change.voter, change);
+    for (const [voter, change] of latest) choiceOf.set(voter, change);
+    latest.clear();
+    above = corner;
   });
+  const isSpread = count < corners.length;
+  const before = isSpread ? "the row above" : "the corner before";
   return {
-    title: `${count < corners.length ? `${count} corners, evenly spread` : "The corners"}. The rate is the ${first} paid for each unit of ${second} saved since the corner before`,
-    headings: [
-      "corner",
-      first,
-      second,
-      "rate",
-      lottery ? "likelier than before" : "changes from the corner before",
-    ],
+    title: `${isSpread ? `${count} corners, evenly spread` : "The corners"}. The rate is the ${first} paid for each unit of ${second} saved since ${before}`,
+    headings: ["corner", first, second, "rate", lottery ? "likelier than before" : `changes from ${before}`],
     rows,
     total: corners.length,
   };

@@ -30,6 +30,9 @@ export function answerOfLottery(result: LotteryAnswer): [headline: string, ...de
     details.push(
       `The ${name} is ${withDecimal(expectedValue)}${isBest(result) ? `, the ${extremeOf(result)} of ${any}` : ""}.`,
     );
+  // Under the same conditions `solve` would have minimised by default.
+  if (result.status === "popular" && !isBest(result))
+    details.push("No objective was given, so a lottery within the conditions may do better.");
   if (second && secondValue) {
     const among = isBest(result) ? `, the ${extremeOf(second)} among those` : "";
     details.push(`The expected ${objectiveName(second.objective)} is ${withDecimal(secondValue)}${among}.`);

@@ -1,7 +1,7 @@
 import type { Delegation } from "../../election/data/delegations.js";
 import type { Fraction } from "../../election/results/common.js";
 import type { LotteryPart, LotteryResult } from "../../election/results/lottery.js";
-import { shown } from "./sentences.js";
+import { numberOf, shown } from "./sentences.js";
 
 /** A part with a row for each voter whose choice is not certain, and a column for each outcome. */
 interface PartTable {
@@ -14,6 +14,12 @@ export const MOST_COLUMNS = 12;
 
 export const choiceText = ({ delegate, id }: Delegation, withId = false): string =>
   `${delegate === null ? "votes directly" : `→ ${shown(delegate)}`}${withId && id !== undefined ? ` #${shown(id)}` : ""}`;
+
+const LONGEST_FRACTION = 16;
+
+/** A probability as its fraction, or rounded where that is too long to read. */
+export const chanceText = (probability: Fraction): string =>
+  probability.length > LONGEST_FRACTION ? `≈${Number(numberOf(probability).toPrecision(7))}` : probability;
 
 export const uncertainParts = ({ parts }: LotteryResult): LotteryPart[] =>
   parts.filter(({ outcomes }) => outcomes.length > 1);

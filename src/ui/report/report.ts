@@ -1,3 +1,4 @@
+import { describeConditions } from "../../election/data/conditions.js";
 import { isPlainRanking, type Election } from "../../election/data/election.js";
 import { spelledName } from "../../election/data/expressions/syntax.js";
 import { isLargest } from "../../election/data/problem.js";
@@ -13,10 +14,11 @@ import { asBranching } from "../../tasks/branching-input.js";
 import { asElection, asFullElection, type ElectionInput } from "../../tasks/input.js";
 import { inspect } from "../../tasks/inspect.js";
 import { lottery } from "../../tasks/lottery.js";
-import { hasObjective, type ProblemOptions } from "../../tasks/problem.js";
+import { hasObjective, type ObjectiveOptions, type ProblemOptions } from "../../tasks/problem.js";
 import { solve, type SolveOptions } from "../../tasks/solve.js";
 import type { TieOptions } from "../../tasks/ties.js";
 import { checkResult } from "../../verify/result.js";
+import { approximateValueSentence } from "./alternatives.js";
 import { Forest } from "./forest.js";
 import { alternativesSections, tradeoffSection } from "./html/alternatives.js";
 import { aside, paragraph, type Section } from "./html/blocks.js";
@@ -98,8 +100,9 @@ export async function solveAndReport(
       solver,
       ...rest(),
     }).catch(limitAsText);
-    const least = await approximate(election, { solver, ...rest() }).catch(limitAsText);
-    sections.push(obstructionSection(election, result), lotterySection(lot));
+    const asked = hasObjective(options) && sumAimOf(result);
+    const least = await approximate(election, { ...asked, solver, ...rest() }).catch(limitAsText);
+    sections.push(obstructionSection(election, result), lotterySection(lot, result.conditions));
     if (typeof lot !== "string") certified.push(["The lottery", lot]);
     if (typeof least === "string")
       sections.push({
@@ -109,9 +112,15 @@ export async function solveAndReport(
       });
     else {
       certified.push(["The least unpopular branching", least]);
-      const lead = paragraph(
-        `Where a draw is not wanted, this branching comes closest. ${verdictOf(least)} ${qualityOf(least)} ${tiesOf(least) || ""}`,
-      );
+      const sentences = [
+        "Where a draw is not wanted, this branching comes closest.",
+        describeConditions(result.conditions).length > 0 && "It need not meet the conditions.",
+        verdictOf(least),
+        qualityOf(least),
+        approximateValueSentence(least),
+        tiesOf(least),
+      ];
+      const lead = paragraph(sentences.filter(Boolean).join(" "));
       addForest(
         "The least unpopular branching",
         lead,
@@ -135,9 +144,7 @@ export async function solveAndReport(
   // The polytope of a general election takes searches of its own.
   const isQuick = isPlainRanking(election) || election.voterCount <= POLYTOPE_UP_TO;
   const project = options.project ?? (isQuick ? usualAxes(election) : undefined);
-  const aim = isLargest(result.objective)
-    ? {}
-    : { [result.maximize ? "maximize" : "minimize"]: result.objective };
+  const aim = sumAimOf(result);
   const polytope =
     (!election.isGeneral || isQuick || project !== undefined) &&
     (await inspect(election, { constraints: true, project, ...aim, solver, ...rest() }).catch(unlessLimit));
@@ -156,6 +163,10 @@ export async function solveAndReport(
   };
 }
 
+/** The result's objective as the option of another task, unless it is no sum. */
+const sumAimOf = ({ objective, maximize }: SolveResult): ObjectiveOptions =>
+  isLargest(objective) ? {} : { [maximize ? "maximize" : "minimize"]: objective };
+
 function usualAxes({ hasCosts, attributes }: Election): string[] {
   return [...(hasCosts ? ["cost"] : []), ...[...attributes.keys()].map(spelledName), "rank", "direct"].slice(
     0,
@@ -173,7 +184,7 @@ function lotteryProblemOf(election: Election, result: SolveResult, options: Repo
     subjectTo,
     force,
     forbid,
-    [result.maximize ? "maximize" : "minimize"]: result.objective,
+    ...sumAimOf(result),
     ...(!isLargest(thenMinimize ?? "") && { thenMinimize, thenMaximize }),
   };
 }

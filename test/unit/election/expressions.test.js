@@ -54,6 +54,7 @@ describe("expressions", () => {
   it.each([
     ["travle <= 4", /character 1: "travle" is no attribute\. The nearest name is travel/],
     ["cost + x(Ada -> Clio) <= 4", /character 8: "Clio" is no voter\. The nearest name is "Cleo"/],
+    ["co2 <= 4", /The nearest name is "CO2 \(kg\)"/],
     ["x(Cleo -> Ada) = 1", /not on that voter's ballot/],
     ["travel < 4", /character 8: A row cannot be strict/],
     ["travel <= 4,000", /no separator of thousands/],

@@ -129,7 +129,9 @@ class TermPricer {
     if (/^max-(rank|weight)/.test(this.text.slice(at, at + 10)))
       throw faultAt(this.text, at, "max-rank and max-weight are no sums, and can only be minimised alone.");
     const choices = [...this.election.attributes.keys(), ...SUM_OBJECTIVES];
-    const nearest = spelledName(nearestName(name, choices) ?? "cost");
+    // A heading often ends in a unit, which is easily left out.
+    const begun = choices.find((choice) => foldCase(choice).startsWith(foldCase(name)));
+    const nearest = spelledName(begun ?? nearestName(name, choices) ?? "cost");
     const all = listed(choices.map(spelledName));
     const details = { code: "unknown-attribute", choices } as const;
     if (this.election.attributes.size > 0)

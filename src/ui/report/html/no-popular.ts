@@ -1,3 +1,4 @@
+import { limitsPower, type Conditions } from "../../../election/data/conditions.js";
 import type { Election } from "../../../election/data/election.js";
 import type { LotteryPart, LotteryOutcome } from "../../../election/results/lottery.js";
 import { percent } from "../../../election/results/minutes.js";
@@ -47,7 +48,8 @@ export function obstructionSection(election: Election, result: SolveResult): Sec
   };
 }
 
-export function lotterySection(result: LotteryOutcome | string): Section {
+/** `conditions` are those that were asked of a branching. */
+export function lotterySection(result: LotteryOutcome | string, conditions: Conditions): Section {
   const heading = { id: "lottery", title: "A popular lottery" };
   if (typeof result === "string")
     return { ...heading, body: paragraph(`One always exists, but it is left out here. ${result}`) };
@@ -69,6 +71,7 @@ export function lotterySection(result: LotteryOutcome | string): Section {
         "If the delegations are drawn by lot with these probabilities, no other choice can expect to win a majority vote against the draw. Voters who are in no table always get the same delegate.",
       ),
       paragraph(details.join(" ")),
+      limitsPower(conditions) && paragraph("Limits on followers and weight do not apply to a lottery."),
       rowBlock(result.rows),
       aside(tiesOf(result)),
       parts

@@ -1,8 +1,7 @@
 import type { ApproximateResult, AuditResult, Judgement } from "../../../election/results/audit.js";
 import { counted, grouped } from "../../../runtime/text.js";
-import { valueText } from "../alternatives.js";
+import { approximateValueSentence } from "../alternatives.js";
 import { choiceText } from "../lottery-table.js";
-import { objectiveName } from "../problem.js";
 import { qualityOf, shown, solverName, tiesOf, verdictOf } from "../sentences.js";
 import { andMore, branchingParagraphs, paragraphs, table, type Paragraph } from "./layout.js";
 
@@ -48,23 +47,13 @@ export function summariseAudit(result: AuditResult): string {
   );
 }
 
-function valueSentence(result: ApproximateResult): string | false {
-  const { objective, exactValue = "0", maximize, provedLeast, measure, certificate } = result;
-  if (objective === undefined) return false;
-  const value = `The ${objectiveName(objective)} is ${valueText(exactValue)}`;
-  const extreme = maximize ? "greatest" : "least";
-  if (!provedLeast) return `${value}. That is not proved to be the ${extreme} at this ${measure}.`;
-  const basis = certificate.value ? "as the certificate proves" : "by a search that no certificate covers";
-  return `${value}, the ${extreme} at this ${measure}, ${basis}.`;
-}
-
 export function summariseApproximate(result: ApproximateResult): string {
   return paragraphs(
     [
       `Found a branching. ${verdictOf(result)}`,
       qualityOf(result),
       result.status !== "optimal" && result.guarantee,
-      valueSentence(result),
+      approximateValueSentence(result),
     ],
     ...branchingParagraphs(result.branching, result.weights),
     rivalLines(result),

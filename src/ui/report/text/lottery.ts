@@ -8,7 +8,7 @@ import { percent } from "../../../election/results/minutes.js";
 import { counted, grouped, listed, quote } from "../../../runtime/text.js";
 import { answerOfLottery, checksOfLottery } from "../lottery-sentences.js";
 import { DUALS_EXPLAINED, rowTable } from "../problem.js";
-import { choiceText, tableOf, uncertainParts } from "../lottery-table.js";
+import { chanceText, choiceText, tableOf, uncertainParts } from "../lottery-table.js";
 import { numberOf, shown, solverName, tiesOf, withDecimal } from "../sentences.js";
 import { andMore, MOST_ROWS, paragraphs, SMALL_ELECTION, table, type Paragraph } from "./layout.js";
 
@@ -66,7 +66,10 @@ function partLines(part: LotteryPart, index: number): Paragraph {
   const { probabilities, rows } = shownPart;
   return [
     `${title}, one in each column:`,
-    ...table([["probability", ...probabilities], ...rows.map(({ voter, choices }) => [voter, ...choices])]),
+    ...table([
+      ["probability", ...probabilities.map(chanceText)],
+      ...rows.map(({ voter, choices }) => [voter, ...choices]),
+    ]),
   ];
 }
 
