@@ -1,3 +1,6 @@
+export const idleSolverNote = (solver: string): string =>
+  `The solver ${solver} was not called for this answer.`;
+
 /** Which LP solver a run asked for, and which ones really ran. Results take their account of solvers from here alone. */
 export class SolverLog {
   private readonly names = new Set<string>();
@@ -19,7 +22,7 @@ export class SolverLog {
   /** A sentence for each solver that failed, and for one that was asked for but never needed. */
   get notes(): string[] {
     if (this.takeovers.size > 0 || !this.asked || this.names.has(this.asked)) return [...this.takeovers];
-    return [`The solver ${this.asked} was not called for this answer.`];
+    return [idleSolverNote(this.asked)];
   }
 
   forStep(): SolverLog {

@@ -1,6 +1,6 @@
 import { fromNumber, parseFraction } from "../../math/exact/notation.js";
 import { divide, floor, less, type Rational } from "../../math/exact/rational.js";
-import { shorten } from "../../runtime/text.js";
+import { counted, shorten } from "../../runtime/text.js";
 import { followerCounts, heaviest, largest } from "./branching.js";
 import { describeDelegation, Lookup, type Delegation } from "./delegations.js";
 import { ballotLevels, optionsOf, type Branching, type Election, type Prices } from "./election.js";
@@ -148,7 +148,7 @@ export function describeConditions({
     ...subjectTo.map((row) => shorten(row, LONGEST_ROW_SHOWN)),
     ...force.map((delegation) => `force ${show(delegation)}`),
     ...forbid.map((delegation) => `forbid ${show(delegation)}`),
-    ...(maxFollowers === undefined ? [] : [`max-followers ${maxFollowers}`]),
-    ...(maxWeight === undefined ? [] : [`max-weight ${maxWeight}`]),
+    ...(maxFollowers === undefined ? [] : [`no voter has more than ${counted(maxFollowers, "follower")}`]),
+    ...(maxWeight === undefined ? [] : [`no voter casts a weight above ${maxWeight}`]),
   ];
 }

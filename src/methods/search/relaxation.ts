@@ -74,7 +74,7 @@ export async function cheapestRelaxed(
     settings.notes.add(
       error instanceof SolverFailure
         ? `${error.problem} The combinatorial algorithm answered alone.`
-        : "The LP would have taken too long, so the combinatorial algorithm answered alone. The method face always runs it.",
+        : "The LP would have taken too long, so the combinatorial algorithm answered alone.",
     );
     return exact;
   }

@@ -4,7 +4,7 @@ import type { InspectResult } from "../../election/results/inspect.js";
 import type { Coordinate, FactorReport, InspectedPolytope } from "../../election/results/polytope.js";
 import { appendTo } from "../../runtime/arrays.js";
 import { counted, grouped, listed, printable, shorten } from "../../runtime/text.js";
-import { extremeOf, objectiveName } from "./problem.js";
+import { exactText, extremeOf, objectiveName } from "./problem.js";
 import { countText, namesIn, shown, withDecimal } from "./sentences.js";
 
 const POLYTOPE_NAMES: Record<InspectedPolytope, string> = {
@@ -34,7 +34,7 @@ export function paperRowsText(result: InspectResult): string {
 
 /** Such as "the least total cost, 17". */
 export const optimumText = (aim: Aim, value: Fraction): string =>
-  `the ${extremeOf(aim)} ${objectiveName(aim.objective)}, ${value}`;
+  `the ${extremeOf(aim)} ${objectiveName(aim.objective)}, ${exactText(value)}`;
 
 /** How many branchings there are, and the dimension. */
 export function sizeSentences(result: InspectResult): string[] {

@@ -26,7 +26,7 @@ const noStake = (name: string): string => `${quote(name)} has no stake. Give a n
 
 const sumRow = (name: string, place: Place): InputError =>
   new InputError(
-    `The stake of ${quote(name)} is the sum of the others, so this looks like a row of totals. Remove it, or name it as "total" in a meeting file, which popbranch meeting drafts. If it is a voter's, move it up.`,
+    `The stake of ${quote(name)} is the sum of the others, so this looks like a row of totals. Remove it, or name it as "total" in a meeting file. If it is a voter's, move it up.`,
     { ...place, code: "totals-row" },
   );
 
@@ -39,7 +39,7 @@ export function withStakes(election: Election, given: SideTable, options: ReadOp
   else if (headings) column = columnOf(given, "stake");
   if (column < 0)
     throw given.rows.fault(
-      `There is no column of stakes among ${listed(headings?.map(quote) ?? [])}. Call one "stake", or name it in a meeting file: popbranch meeting drafts one.`,
+      `There is no column of stakes among ${listed(headings?.map(quote) ?? [])}. Call one "stake", or name it in a meeting file.`,
       { code: "missing-column", choices: headings ?? [] },
     );
   const roll = new Roll(election);
