@@ -138,6 +138,7 @@ export function refuseSpareColumns(
     return [
       {
         code: "column",
+        columns: [column.name],
         file,
         text: `The column ${quote(heading || column.name)} of ${file} has no role. It holds ${someOf(values) || "nothing"}.`,
         advice: ADVICE[role],

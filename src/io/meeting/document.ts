@@ -34,7 +34,7 @@ export function parseMeeting(content: Content | MeetingFile, file?: string): Mee
       ? { value: content, placeOf: () => ({ file }) }
       : parseWithComments(content, file);
   const fault = (path: Path, problem: string): InputError =>
-    new InputError(problem, { code: "bad-meeting", ...placeOf(path) });
+    new InputError(problem, { code: "bad-meeting", option: path.join(".") || undefined, ...placeOf(path) });
   const parsed = meetingSchema.safeParse(value, { reportInput: true });
   if (!parsed.success) {
     const issue =

@@ -1,5 +1,6 @@
 // What a draft or a count asks of the organiser, with the edit of the meeting file that each answer makes.
 import { InputError } from "../../runtime/errors.js";
+import type { Mend } from "../../runtime/mends.js";
 import type { MeetingFile } from "./schema.js";
 
 /** One change to a meeting file. */
@@ -23,6 +24,8 @@ export interface Choice {
   readonly edits: readonly MeetingEdit[];
   /** Whether this is the likely answer, which a draft takes. */
   readonly isGuess?: boolean;
+  /** Where the answer sets an option for reading a table: which, and to what. The label then names its key. */
+  readonly mend?: Mend;
 }
 
 /** What a query is about. `confirm` is an entry of that list of which only the text is known. */
@@ -64,6 +67,10 @@ export interface Query {
   readonly file?: string;
   /** The line there. */
   readonly line?: number;
+  /** For a query on the roles of columns: those columns, as a meeting file names them. */
+  readonly columns?: readonly string[];
+  /** For a query on how a question is decided: that question's name. */
+  readonly question?: string;
   /** Empty where only a change of the table, or a value that must be typed, settles it. */
   readonly choices: readonly Choice[];
 }

@@ -42,14 +42,19 @@ function pathOf(key: EntryKey, option: string): string[] {
   return dot < 0 ? [key, option] : [key, option.slice(0, dot), option.slice(dot + 1)];
 }
 
-function choicesFor(key: EntryKey, { option, value, choices = [], when }: Mend): Choice[] {
+function choicesFor(key: EntryKey, mend: Mend): Choice[] {
+  const { option, value, choices = [], when } = mend;
   const path = pathOf(key, option);
   const editFor = (own: unknown): MeetingEdit =>
     LISTS.test(option) ? add(path, own) : set(path, own ?? undefined);
   if (value === undefined)
-    return choices.map((own) => ({ label: `${path.at(-1)}: ${own}`, edits: [editFor(own)] }));
+    return choices.map((own) => ({
+      label: `${path.at(-1)}: ${own}`,
+      edits: [editFor(own)],
+      mend: { ...mend, value: own },
+    }));
   const label = `${path.at(-1)}: ${value ?? "none"}${when ? `, ${when}` : ""}`;
-  return [{ label, edits: [editFor(value)], isGuess: option === "keepLast" }];
+  return [{ label, edits: [editFor(value)], isGuess: option === "keepLast", mend }];
 }
 
 /** A reader's option, as the key that it is in a meeting file. */

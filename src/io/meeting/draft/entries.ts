@@ -40,6 +40,7 @@ function voterQuery(role: TableRole, file: string, names: readonly string[], col
   const others = names.filter((_, at) => at !== column);
   return {
     code: "voter-column",
+    columns: [names[column]],
     file,
     text: `Does the column ${quote(names[column])} of ${file} name the ${role === "votes" ? "voters" : role}?`,
     advice: `If not, change "voter" in "${role}".`,
@@ -50,6 +51,7 @@ function voterQuery(role: TableRole, file: string, names: readonly string[], col
 function stakeQuery(role: TableRole, file: string, stake: string, others: readonly string[]): Query {
   return {
     code: "stake-column",
+    columns: [stake, ...others],
     file,
     text: `Is the column ${quote(stake)} of ${file} the stake${others.length > 0 ? `, and not ${listed(others.map(quote))}` : ""}?`,
     advice: `If not, change "stake" in "${role}". Without it, each member has one vote.`,
@@ -160,9 +162,11 @@ export async function draftDelegates(
     seen && !entry.layout && !entry.columns?.voter && !source.network && !holdsBallots(source, entry);
   const columns = isOpen ? columnsByContent(seen, known) : undefined;
   if (!columns) return { entry, queries: [] };
-  const choices = (columns.choices ?? [columns.delegate ?? ""]).map(quote);
+  const delegates = columns.choices ?? [columns.delegate ?? ""];
+  const choices = delegates.map(quote);
   const query: Query = {
     code: "delegate-columns",
+    columns: [columns.voter ?? "", ...delegates],
     file,
     text: `In ${file}, does ${quote(columns.voter ?? "")} name who delegates, and ${listed(choices)} to whom${choices.length > 1 ? ", best first" : ""}?`,
     advice: 'If not, change "columns" in "delegates".',
@@ -184,6 +188,7 @@ function timeQueries({ headings, cells, voter }: VoteSheet, column: number, file
   const queries: Query[] = [
     {
       code: "time-column",
+      columns: [name],
       file,
       text: `Does the column ${quote(name)} of ${file} say when a vote was cast${example ? `, as in ${quote(example)}` : ""}?`,
       advice:

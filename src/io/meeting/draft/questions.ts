@@ -153,6 +153,7 @@ function kindQuery({ name, kind, values, answerColumns }: QuestionData, at: numb
   });
   const ask = (what: string, advice: string, ...others: Choice[]): Query => ({
     code: values ? "ranks-or-scores" : "question-kind",
+    question: name,
     text: `Is ${quote(name)} ${what}? ${seen ? `The votes have ${seen}.` : "It has no votes yet."}`,
     advice,
     choices: [{ label: "Yes", edits: [], isGuess: true }, ...others],

@@ -40,7 +40,7 @@ function afterGuess(data: MeetingFile, query: Query, guess: Choice): Query {
   const back = undoing(data, guess.edits);
   const others = query.choices
     .filter((choice) => choice !== guess)
-    .map(({ label, edits }) => ({ label, edits: [...back, ...edits] }));
+    .map(({ label, edits, mend }) => ({ label, edits: [...back, ...edits], mend }));
   // A reader's "Or give …" would only repeat the guess.
   const advice =
     [removalOf(guess), !query.advice?.startsWith("Or ") && query.advice].filter(Boolean).join(" ") ||
