@@ -10,6 +10,7 @@ import {
   confirmGuesses,
   contentsOf,
   download,
+  FOR_PROGRAMMERS,
   give,
   idle,
   openExample,
@@ -19,6 +20,7 @@ import {
   seen,
   type,
 } from "../support/app.js";
+import { PATIENCE_MS } from "../support/browser.js";
 import { popbranch } from "../support/cli.js";
 import { ROOT } from "../support/examples.js";
 
@@ -42,6 +44,9 @@ const stored = (page) =>
     const text = JSON.stringify(values, (_, value) => (value instanceof File ? files.push(value) : value));
     return [text, ...(await Promise.all(files.map((one) => one.text())))].join("\n");
   });
+
+/** Writing takes a moment, which a reload must not cut short. */
+const soonStored = (page) => expect.poll(() => stored(page), { timeout: PATIENCE_MS });
 
 test("it is one file of at most 8 MB, with its notices and without GLPK", () => {
   const text = readFileSync(file("app.html"), "utf8");
@@ -91,19 +96,21 @@ test("a reload loses nothing but the votes, which are kept only on request, and 
   await seen(page, ".verdict", "right");
   await button(page, "Count").click();
   await idle(page);
+  await soonStored(page).toContain('"Count"');
   expect(await stored(page)).toContain(MEETING["delegates.csv"]);
   expect(await stored(page)).not.toMatch(/x,Yes|"kind": "tally"/);
 
   await page.reload();
-  await seen(page, ".notice", "drop the votes");
+  await seen(page, ".notice", "votes.csv was not kept");
   expect(await page.getByLabel("Quorum: share").inputValue()).toBe("30%");
   await give(page, { "votes.csv": MEETING["votes.csv"] });
   await page.getByLabel(/^Keep the votes/).check();
   await idle(page);
+  await soonStored(page).toContain("x,Yes");
   await page.reload();
   expect(await outcomes(page)).toEqual([expect.stringMatching(/66.7% for/)]);
   await page.getByLabel(/^Keep the votes/).uncheck();
-  await expect.poll(() => stored(page)).not.toContain("x,Yes");
+  await soonStored(page).not.toContain("x,Yes");
   await button(page, "Explore").click();
   await answer(page, "cost is 7");
 
@@ -111,6 +118,22 @@ test("a reload loses nothing but the votes, which are kept only on request, and 
   await button(page, "Forget my work").click();
   await answer(page, "travel");
   expect([await stored(page), errors]).toEqual(["[]", []]);
+});
+
+test("a file that had no role yet is missed after a reload, and nothing is counted without a word on it", async () => {
+  const { page } = await start("Count");
+  await give(page, MEETING);
+  await confirmGuesses(page);
+  await give(page, { "new-shares.csv": "Member,Shares\na,1\nx,1\ny,9\n" });
+  await idle(page);
+  await soonStored(page).toMatch(/"withheld":\[[^\]]*new-shares/);
+  await page.reload();
+  await seen(page, ".notice", "new-shares.csv was not kept");
+  await give(page, { "votes.csv": MEETING["votes.csv"] });
+  await idle(page);
+  expect(await button(page, "Count the votes").isEnabled()).toBe(false);
+  await button(page, "Remove new-shares.csv").click();
+  expect(await outcomes(page)).toEqual([expect.stringMatching(/66.7% for/)]);
 });
 
 test("names and votes stay text", async () => {
@@ -153,7 +176,7 @@ test.each([
         )
         .toEqual([]);
       expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), state).toBe(width);
-      expect.soft(await prose(page), state).not.toMatch(/\s--[a-z]/);
+      expect.soft(await prose(page), state).not.toMatch(FOR_PROGRAMMERS);
     };
     await button(page, "Force Askay → Brenna").click();
     await inspect("best");

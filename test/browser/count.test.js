@@ -5,9 +5,11 @@ import {
   button,
   confirmGuesses,
   download,
+  FOR_PROGRAMMERS,
   give,
   idle,
   outcomes,
+  prose,
   reply,
   seen,
   type,
@@ -143,6 +145,37 @@ test("a meeting is prepared before the vote, and its mistakes are mended in the 
   expect(await canCount(page)).toBe(false);
 });
 
+test("a changed delegation, a row of totals and a blank are asked in plain words, and each answer can be taken back", async () => {
+  const { page } = await start("Count");
+  await give(page, {
+    "flats.csv": csv([...FLATS, ["Total", 285]]),
+    "proxies.csv": csv([PROXIES[0], ["Lea", "Ines", ""], PROXIES[1]]),
+    "votes.csv": csv([...VOTES, ["Lea", "N/A"]]),
+  });
+  await seen(page, ".query", "answered twice");
+  expect(await prose(page)).not.toMatch(FOR_PROGRAMMERS);
+  expect(await page.getByRole("region", { name: "Mends" }).count()).toBe(0);
+  await confirmGuesses(page);
+  expect(await outcomes(page)).toEqual(BY_FLOOR_SPACE);
+  for (const mend of ["The row “Total”", "Of someone's several lists", "“N/A” means"]) {
+    await page.getByRole("button", { name: `Take back: ${mend}` }).click();
+    expect(await canCount(page), mend).toBe(false);
+    await button(page, "Undo the last change").click();
+    expect(await canCount(page), mend).toBe(true);
+  }
+});
+
+test("a role or a majority that is set in the form answers what the draft asked about it", async () => {
+  const { page } = await start("Count");
+  await give(page, { "flats.csv": csv(FLATS), "proxies.csv": csv(PROXIES), "votes.csv": csv(VOTES) });
+  await seen(page, ".query", "the stake");
+  await page.getByLabel("Role of Floor space").selectOption("ignore");
+  await idle(page);
+  expect(await page.locator(".query").allTextContents()).toEqual([expect.stringContaining("a motion")]);
+  await type(page, "Majority: share", "2/3");
+  expect(await outcomes(page)).toEqual([expect.stringMatching(/^Passed: 75% for/)]);
+});
+
 test("the rule can be chosen, and the comparison shows where it matters", async () => {
   const { page } = await start("Count");
   await give(page, {
@@ -175,6 +208,13 @@ test("a reader's doubt is a question, a click changes a column's role, and a mal
   expect(await outcomes(page)).toEqual([expect.stringMatching(/66.7% for/)]);
   await page.getByLabel("Role of Second choice").selectOption("choice 1");
   expect(await outcomes(page)).toEqual([expect.stringMatching(/33.3% for/)]);
+
+  await type(page, "When voting closes", "2026-05-20 20:00");
+  await seen(page, "[role=alert]", "the role Time");
+  await type(page, "When voting closes", "");
+  await type(page, "For", "");
+  await seen(page, "[role=alert]", "needs an answer that is for it");
+  await button(page, "Undo the last change").click();
 
   await type(page, "Quorum: share", "half");
   expect(await canCount(page)).toBe(false);

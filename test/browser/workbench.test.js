@@ -6,6 +6,7 @@ import {
   app,
   button,
   download,
+  FOR_PROGRAMMERS,
   give,
   idle,
   openExample,
@@ -27,7 +28,7 @@ async function withIslands() {
   const opened = await start("Explore");
   file("islands.csv", ISLANDS);
   await give(opened.page, { "islands.csv": ISLANDS });
-  await opened.page.getByLabel("Role of travel").selectOption("attribute");
+  await button(opened.page, "Take the column “travel” as an attribute").click();
   await seen(opened.page, ".facts", "with costs and travel");
   return opened;
 }
@@ -77,6 +78,7 @@ test("optimising: a limit, a second objective, the next best, regrets, a click t
     maxFollowers: 2,
     forbid: [{ voter: "Corra" }],
   });
+  expect(await prose(page)).not.toMatch(FOR_PROGRAMMERS);
   expect(await download(page, "Download the model")).toContain("travel");
   expect(await download(page, /^Report/)).toContain("forbid Corra");
 
@@ -136,6 +138,36 @@ test("the polytope: its factors, a picture, a facet's voters, and an inequality"
   expect(errors).toEqual([]);
 });
 
+test("a fault in the form is said in the form's words, and a click gets past it", async () => {
+  const { page } = await start("Explore");
+  await page.getByRole("combobox", { name: "Objective", exact: true }).selectOption("=max-weight");
+  await seen(page, "[role=alert]", "Regrets need");
+  await button(page, "Leave out the regrets").click();
+  await answer(page, "most votes cast by one voter is");
+  await type(page, "Most followers of one voter", "two");
+  await seen(page, "[role=alert]", "“two” is no number");
+  expect(await prose(page)).not.toMatch(FOR_PROGRAMMERS);
+});
+
+test("a longer search finds more facets, and the graph can be enlarged", async () => {
+  const names = Array.from({ length: 16 }, (_, at) => `v${at}`);
+  const rows = names.flatMap((voter) =>
+    names.filter((other) => other !== voter).map((other) => `${voter},${other}\n`),
+  );
+  const { page } = await start("Explore");
+  await give(page, { "clique.csv": readFileSync(file("clique.csv", `voter,delegate\n${rows.join("")}`)) });
+  await button(page, "Polytope").click();
+  const facetCount = async () => (await resultByCommand(page)).polytope.factors[0].facets.length;
+  const atFirst = await facetCount();
+  await button(page, "Search ten times as long").click();
+  expect(await facetCount()).toBeGreaterThan(atFirst);
+
+  const width = async () => (await page.locator(".graph").boundingBox()).width;
+  const narrow = await width();
+  await button(page, "Enlarge").click();
+  expect(await width()).toBeGreaterThan(1.5 * narrow);
+});
+
 test("a large election has tables, one voter's surroundings, and one factor at a time", async () => {
   popbranch(["generate", "uniform", "--voters", "20000", "--ties", "0.2", "-o", file("large.csv")]);
   const { page, errors } = await start("Explore");
@@ -182,6 +214,7 @@ test("every sheet that is dropped gets a role before anything is solved", async 
   expect(await page.locator(".workbench").count()).toBe(0);
   await say("Notes", "Ignore it");
   await answer(page, "sum of ranks is 9");
+  expect(await download(page, "Download the model")).toMatch(/^End$/m);
   file("election.json", await download(page, /^Election/));
   expect((await resultByCommand(page)).weights).toMatchObject([{ voter: "b", weight: 7 }]);
 });
@@ -194,6 +227,10 @@ test("an edit can turn popular into none, and an invalid one leaves no answer on
   await button(page, "Edit the ballots").click();
   await page.getByLabel("Add to the ballot").selectOption({ label: "b" });
   await answer(page, "There is no popular branching");
+  await button(page, "Trade-off").click();
+  await button(page, "Weigh them among lotteries").click();
+  await seen(page, "[aria-label=Answer].good");
+  await button(page, "Best branching").click();
   await button(page, "Find a popular lottery").click();
   await answer(page, "sum of ranks is 7");
   await type(page, "Cost of b", "plenty");
@@ -243,7 +280,7 @@ test.each([
   const isSound = async (step) => {
     await idle(page);
     expect(await page.locator("[role=alert]").allTextContents(), step).toEqual([]);
-    expect(await prose(page), step).not.toMatch(/\s--[a-z]|GLPK|undefined|NaN/);
+    expect(await prose(page), step).not.toMatch(FOR_PROGRAMMERS);
     expect(await overprinted(page), step).toEqual([]);
   };
   for (const job of JOBS) {

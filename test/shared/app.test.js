@@ -108,6 +108,6 @@ describe.skipIf(!existsSync(join(SHARED, "app")))("the app", () => {
     await button(page, "Scores: higher is better").click();
     await answer(page, /sum of ranks is 6,?051/);
     await button(page, "Polytope").click();
-    expect(await answer(page, "Dimension")).toContain("3,104");
+    expect(await answer(page, "The dimension")).toContain("3,104");
   });
 });

@@ -73,6 +73,10 @@ export async function outcomes(page) {
   return page.locator(".outcome").allTextContents();
 }
 
+/** A flag, a command, or an option's name in the library. */
+export const FOR_PROGRAMMERS =
+  /\s--[a-z]|popbranch|max-(rank|weight|followers)|\b(max|keep|time|tie|case)[A-Z][a-z]+|GLPK|undefined|NaN/;
+
 /** All the text of the views, but for the command that the app shows on purpose. */
 export const prose = (page) =>
   page.evaluate(() => {

@@ -3,6 +3,9 @@ import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, onTestFinished } from "vitest";
 
+/** It only stops a hang, and leaves a busy machine time. */
+export const PATIENCE_MS = 120_000;
+
 const OFFLINE = [
   "--disable-gpu",
   "--disable-quic",
@@ -24,11 +27,19 @@ function findChromium() {
 /** A browser for one test file. The function opens a page, and lists the page's requests and errors. */
 export function browser() {
   let running;
-  beforeAll(async () => (running = await chromium.launch({ executablePath: findChromium(), args: OFFLINE })));
+  beforeAll(
+    async () =>
+      (running = await chromium.launch({
+        executablePath: findChromium(),
+        args: OFFLINE,
+        timeout: PATIENCE_MS,
+      })),
+  );
   afterAll(() => running?.close());
   return async (url, options) => {
     const context = await running.newContext(options);
     onTestFinished(() => context.close());
+    context.setDefaultTimeout(PATIENCE_MS);
     const page = await context.newPage();
     const [requests, errors] = [[], []];
     context.on("request", (request) => requests.push(request.url()));

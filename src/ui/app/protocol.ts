@@ -6,6 +6,9 @@ import type { Mend } from "../../runtime/mends.js";
 /** What is wrong with an input, and where. */
 export interface Problem {
   readonly text: string;
+  /** The error's own, by which the page finds its words for it. */
+  readonly code?: string;
+  readonly option?: string;
   readonly file?: string;
   readonly line?: number;
   /** Changes of the options, any one of which would help. */

@@ -38,6 +38,8 @@ export type SentElection = Omit<Election, "voterNamed" | "topics" | "whole" | "w
 /** Either the election or the problem is there. */
 export interface Opened {
   readonly election?: SentElection;
+  /** Whether the paper's face applies, which it does not where stakes differ or voters are absent. */
+  readonly hasFace?: boolean;
   readonly problem?: Problem;
   readonly preview: Preview | null;
 }
@@ -69,8 +71,16 @@ export interface Question {
   readonly overLotteries: boolean;
   readonly polytope: InspectedPolytope | "";
   readonly inequality: string;
+  /** How many times the usual budget the search for facets has. */
+  readonly effort?: number;
   /** The user's own branching. Without one, the best popular branching is the start. */
   readonly own?: readonly Delegation[];
+}
+
+/** A change of the form that leads on from a dead end. */
+export interface Offer {
+  readonly label: string;
+  readonly changes: Partial<Question>;
 }
 
 /** A branching or a lottery: the chance of each option that is in use, by its index in the election. */
@@ -111,8 +121,8 @@ export interface TextTable {
 export interface Findings {
   /** False where the answer is that there is none. */
   readonly isPositive: boolean;
-  /** Set where no branching is popular. */
-  readonly suggestsLottery?: boolean;
+  /** What to ask next, where no branching is popular. */
+  readonly offer?: Offer;
   readonly headline: string;
   readonly details: readonly string[];
   /** How it was found and checked. */

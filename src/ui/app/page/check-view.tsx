@@ -5,7 +5,6 @@ import type { Checked, CheckState } from "../worker/check.js";
 import type { Coverage } from "../worker/coverage.js";
 import { DropZone, Fault, KeepVotes, Waiting, withFiles } from "./controls.js";
 import { kept, useKeeping, VotesKept } from "./keeping.js";
-import { inPlainWords } from "./plain-words.js";
 import { useWorker } from "./use-worker.js";
 
 function Claims({ title, claims = [] }: { title: string; claims?: readonly string[] }): VNode | null {
@@ -15,7 +14,7 @@ function Claims({ title, claims = [] }: { title: string; claims?: readonly strin
       <h3>{title}</h3>
       <ul>
         {claims.map((claim, at) => (
-          <li key={at}>{inPlainWords(claim)}</li>
+          <li key={at}>{claim}</li>
         ))}
       </ul>
     </>
@@ -30,7 +29,7 @@ function headlineOf({ result, coverage }: Checked): [style: string, headline: st
       : ["bad", "Do not accept this result."];
   const named = (wanted: Coverage["status"]): string =>
     listed(coverage.filter(({ status }) => status === wanted).map(({ name }) => name));
-  if (named("differs")) return ["bad", `Do not rely on ${named("differs")}. Only the JSON result is right.`];
+  if (named("differs")) return ["bad", `Do not rely on ${named("differs")}. The JSON result is right.`];
   if (named("unread")) return ["", `The JSON result is right. This says nothing about ${named("unread")}.`];
   return ["good", "The count is right."];
 }
@@ -49,7 +48,7 @@ function Verdict({ checked }: { checked: Checked }): VNode {
         <p>
           {result.valid
             ? "Every total of the JSON result follows from the tables, by the terms in the meeting file."
-            : inPlainWords(verdict)}
+            : verdict}
         </p>
       </div>
       <div class="card">
@@ -60,7 +59,7 @@ function Verdict({ checked }: { checked: Checked }): VNode {
         <h3>What is not proved</h3>
         <ul>
           {result.unchecked.map((claim, at) => (
-            <li key={at}>{inPlainWords(claim)}</li>
+            <li key={at}>{claim}</li>
           ))}
           <li>That these are the real files. Look for your own rows in them.</li>
           <li>That the meeting file below is the one that was agreed.</li>
@@ -102,6 +101,17 @@ export function CheckView(): VNode {
         hint="Drop the meeting file, the files that it names, and the result as JSON. Add a published page or table to have it compared too."
         take={(added) => update(withFiles(files, added))}
       />
+      {problem && !files.some(({ name }) => name === problem.file) && <Fault problem={problem} />}
+      {files.length > 0 && !answer && !problem && !work.progress && (
+        <button onClick={() => update(files)}>Check again</button>
+      )}
+      <Waiting work={work} />
+      {answer && answer.missing.length > 0 && (
+        <p class="notice" role="status">
+          Still needed: {answer.missing.join("; ")}.
+        </p>
+      )}
+      {answer?.checked && <Verdict checked={answer.checked} />}
       {files.length > 0 && (
         <ul class="card files">
           {files.map((file) => (
@@ -122,17 +132,6 @@ export function CheckView(): VNode {
           ))}
         </ul>
       )}
-      {problem && !files.some(({ name }) => name === problem.file) && <Fault problem={problem} />}
-      {files.length > 0 && !answer && !problem && !work.progress && (
-        <button onClick={() => update(files)}>Check again</button>
-      )}
-      <Waiting work={work} />
-      {answer && answer.missing.length > 0 && (
-        <p class="notice" role="status">
-          Still needed: {answer.missing.join("; ")}.
-        </p>
-      )}
-      {answer?.checked && <Verdict checked={answer.checked} />}
       {files.length > 0 && <KeepVotes />}
     </>
   );

@@ -3,7 +3,6 @@ import type { ComponentChildren, VNode } from "preact";
 import { useContext, useState } from "preact/hooks";
 import { baseName, type Download, type Problem } from "../protocol.js";
 import { VotesKept } from "./keeping.js";
-import { inPlainWords } from "./plain-words.js";
 import type { Work } from "./use-worker.js";
 
 export const exampleFile = (path: string): File => new File([EMBEDDED.examples[path]], baseName(path));
@@ -112,7 +111,7 @@ export function Fault({ problem, children }: { problem: Problem; children?: Comp
     <div class="notice bad" role="alert">
       <p>
         {problem.line !== undefined && <b>Line {problem.line}: </b>}
-        {inPlainWords(problem.text)}
+        {problem.text}
       </p>
       {children}
     </div>

@@ -16,8 +16,8 @@ export const READING_QUESTIONS: Readonly<Record<string, ReadingQuestion>> = {
     choices: { point: "A point: 1.5", comma: "A comma: 1,5" },
   },
   keepLast: {
-    text: "If someone answered twice, does their latest answer count?",
-    choices: { true: "Yes, the latest counts" },
+    text: "What if someone answered twice?",
+    choices: { true: "The latest answer counts" },
   },
   caseSensitive: { text: "Do capitals make a difference?", choices: { true: "Yes, Ann and ann are two" } },
   values: {
@@ -90,6 +90,7 @@ export function labelOf({ option, when }: Mend, value: Mend["value"]): string | 
   const reason = when ? ` ${when}` : "";
   if (key === "columns" && inner) {
     if (inner === "ignore") return `Ignore the column “${value}”${reason}`;
+    if (inner === "attributes") return `Take the column “${value}” as an attribute`;
     return value ? `Take the column “${value}” as the ${inner}` : `No column holds the ${inner}`;
   }
   if (key === "only" && inner) return `Keep only the rows with “${value}” under “${inner}”`;

@@ -48,11 +48,10 @@ function MendButtons({
   );
 }
 
-/** A reader's complaint, with a control for each of its mends. */
-export function Asking({ problem, ...props }: Props & { problem: Problem }): VNode {
-  const { mends = [] } = problem;
+/** A control for each way to read the table otherwise. */
+export function MendControls({ mends = [], ...props }: Props & { mends?: readonly Mend[] }): VNode {
   return (
-    <Fault problem={problem}>
+    <>
       {[...new Set(mends.map(({ option }) => option))].map((option) => (
         <MendButtons
           key={option}
@@ -61,6 +60,15 @@ export function Asking({ problem, ...props }: Props & { problem: Problem }): VNo
           {...props}
         />
       ))}
+    </>
+  );
+}
+
+/** A reader's complaint, with its mends. */
+export function Asking({ problem, ...props }: Props & { problem: Problem }): VNode {
+  return (
+    <Fault problem={problem}>
+      <MendControls mends={problem.mends} {...props} />
     </Fault>
   );
 }

@@ -2,7 +2,6 @@
 import { draftMeeting, type NamedFile } from "../../../io/meeting/draft.js";
 import { remove, withEdits, type Query } from "../../../io/meeting/queries.js";
 import { TABLE_ROLES, type QuestionData, type TableRole } from "../../../io/meeting/schema.js";
-import { quote } from "../../../runtime/text.js";
 import type { Unfinished } from "../meeting-tables.js";
 import { baseName } from "../protocol.js";
 import { fetcherOf } from "./files.js";
@@ -34,8 +33,7 @@ export function withoutOutdatedQueries({ queries, questions: guesses }: Asked, d
     (guess) => termsOf(guess) !== termsOf(data.questions.find(({ name }) => name === guess.name)),
   );
   const outdated = queries.filter(
-    ({ code, text }) =>
-      code === "question-kind" && changed.some(({ name }) => text.startsWith(`Is ${quote(name)}`)),
+    ({ code, question }) => code === "question-kind" && changed.some(({ name }) => name === question),
   );
   return withEdits(
     data,

@@ -21,6 +21,8 @@ export function problemOf(error: unknown): Problem {
   if (error instanceof InputError || error instanceof LimitError)
     return {
       text: error.problem,
+      code: error.code,
+      option: error.option,
       file: error.file && baseName(error.file),
       line: error.line,
       mends: error.mends,

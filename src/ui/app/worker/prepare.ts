@@ -26,6 +26,8 @@ export interface Preparation {
   readonly files: readonly File[];
   /** The files that have just been dropped. */
   readonly added: readonly string[];
+  /** The files that a reload has lost, since they may hold votes. */
+  readonly withheld?: readonly string[];
   readonly data: Unfinished;
   /** Whether the tables' columns and the questions are to be guessed anew. */
   readonly needsDraft: boolean;

@@ -1,10 +1,11 @@
 import type { VNode } from "preact";
 import { useContext, useEffect, useMemo, useState } from "preact/hooks";
 import type { MeetingFile } from "../../../../io/meeting/schema.js";
-import { listed } from "../../../../runtime/text.js";
+import { listed, quote } from "../../../../runtime/text.js";
 import {
   filesWithoutVotes,
   hasRole,
+  isIgnored,
   keysOf,
   nameOfTable,
   type TableName,
@@ -14,13 +15,14 @@ import type { Compared, Counted } from "../../worker/count.js";
 import type { Preparation, Prepared } from "../../worker/prepare.js";
 import { DropZone, exampleFile, Fault, KeepVotes, save, Waiting, withFiles } from "../controls.js";
 import { kept, useKeeping, VotesKept } from "../keeping.js";
-import { inPlainWords } from "../plain-words.js";
 import { useWorker } from "../use-worker.js";
+import { inTermsOfForm } from "./advice.js";
 import { Agenda } from "./agenda.js";
 import { callsForDraft, NO_MEETING, withoutRole } from "./edits.js";
 import { FileCard } from "./file-card.js";
+import { Mends } from "./mends.js";
 import { Outcome } from "./outcome.js";
-import { Mends, OpenQuestions } from "./queries.js";
+import { OpenQuestions } from "./queries.js";
 import { hasMalformedThreshold } from "./question-form.js";
 import { Comparison } from "./rules.js";
 
@@ -30,7 +32,15 @@ const NOTHING_DROPPED: Preparation = { files: [], added: [], data: NO_MEETING, n
 
 function withoutVotes(given: Preparation, tables: readonly TableName[]): Preparation {
   const harmless = filesWithoutVotes(given.data, tables).filter((name) => !given.added.includes(name));
-  return { ...given, added: [], files: given.files.filter(({ name }) => harmless.includes(name)) };
+  const secret = given.files
+    .map(({ name }) => name)
+    .filter((name) => !harmless.includes(name) && !isIgnored(given.data, { file: name }));
+  return {
+    ...given,
+    added: [],
+    files: given.files.filter(({ name }) => harmless.includes(name)),
+    withheld: [...(given.withheld ?? []), ...secret],
+  };
 }
 
 function Step({ number, title }: { number: number; title: string }): VNode {
@@ -50,7 +60,7 @@ export function CountView(): VNode {
   const [counted, setCounted] = useState<Counted>();
   const [compared, setCompared] = useState<readonly Compared[]>();
   const { keepsVotes } = useContext(VotesKept);
-  const { files, data } = given;
+  const { files, data, withheld = [] } = given;
   const tables = read?.tables.filter(({ file }) => files.some(({ name }) => name === file)) ?? [];
   useKeeping(
     "count",
@@ -77,7 +87,11 @@ export function CountView(): VNode {
   const change = (next: Unfinished): void =>
     update({ data: next, needsDraft: given.needsDraft || callsForDraft(data, next) });
   const add = (added: File[]): void =>
-    update({ files: withFiles(files, added), added: [...given.added, ...added.map(({ name }) => name)] });
+    update({
+      files: withFiles(files, added),
+      added: [...given.added, ...added.map(({ name }) => name)],
+      withheld: withheld.filter((name) => !added.some((file) => file.name === name)),
+    });
   const removeFile = (file: string): void => {
     // The entry for the votes stays, so that their next file is read as agreed.
     const leaving = tables.filter((table) => table.file === file && !keysOf(data, table).includes("votes"));
@@ -93,14 +107,16 @@ export function CountView(): VNode {
   /** What was read, unless something has changed since. */
   const current = read?.given === given ? read : undefined;
   const isMalformed = data.questions.some(hasMalformedThreshold);
-  const problem = isMalformed ? undefined : (work.problem ?? current?.problem);
+  const raised = isMalformed ? undefined : (work.problem ?? current?.problem);
+  const problem = raised && inTermsOfForm(raised, data);
   const faulty = tables.find(({ file, sheet }) =>
-    [file, `${file}, sheet "${sheet}"`].includes(problem?.file ?? ""),
+    [file, `${file}, sheet ${quote(sheet ?? "")}`].includes(problem?.file ?? ""),
   );
   const roleless = tables.filter((table) => !hasRole(data, table));
   // A sheet without a role is asked about on its own card.
   const queries = read?.queries.filter(({ code }) => code !== "sheet" || roleless.length === 0) ?? [];
-  const isSettled = current !== undefined && queries.length === 0 && roleless.length === 0 && !work.progress;
+  const isSettled =
+    current !== undefined && queries.length + roleless.length + withheld.length === 0 && !work.progress;
   const canCount = isSettled && current.account !== undefined && !current.awaitsVotes;
   const ready = { files, data: current?.meeting as MeetingFile };
   const hasBegun = files.length > 0 || data.questions.length > 0;
@@ -113,12 +129,26 @@ export function CountView(): VNode {
       >
         {!hasBegun && <button onClick={() => add(EXAMPLE.map(exampleFile))}>Start from the example</button>}
         {hasBegun && (
-          <button onClick={() => update({ ...NOTHING_DROPPED, asked: undefined })}>
+          <button onClick={() => update({ ...NOTHING_DROPPED, asked: undefined, withheld: [] })}>
             Start a new meeting
           </button>
         )}
         {earlier.length > 0 && <button onClick={undo}>Undo</button>}
       </DropZone>
+      {withheld.map((name) => (
+        <div key={name} class="notice row">
+          <span>
+            <b>{name}</b> was not kept, since it may hold votes. Drop it again.
+          </span>
+          <button
+            class="quiet"
+            aria-label={`Remove ${name}`}
+            onClick={() => update({ withheld: withheld.filter((other) => other !== name) })}
+          >
+            Remove
+          </button>
+        </div>
+      ))}
       {tables.map((table) => (
         <FileCard
           key={nameOfTable(table)}
@@ -149,7 +179,12 @@ export function CountView(): VNode {
           {current && current.missing.length > 0 && (
             <p class="notice">Still needed: {current.missing.join("; ")}.</p>
           )}
-          {current?.awaitsVotes && (
+          {withheld.length > 0 && (
+            <p class="notice">
+              Drop {listed(withheld)} again, or remove {withheld.length > 1 ? "them" : "it"} above.
+            </p>
+          )}
+          {current?.awaitsVotes && withheld.length === 0 && (
             <p class="notice">
               No votes yet. Save the meeting file so that it can be agreed, and drop the votes here when they
               are in.
@@ -164,7 +199,7 @@ export function CountView(): VNode {
         <>
           {current?.account?.map((line) => (
             <p key={line} class="aside">
-              {inPlainWords(line)}
+              {line}
             </p>
           ))}
           <div class="row">

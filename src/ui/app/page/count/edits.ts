@@ -2,7 +2,6 @@
 import { add, remove, set, withEdits, type Query } from "../../../../io/meeting/queries.js";
 import { TABLE_ROLES, type QuestionData } from "../../../../io/meeting/schema.js";
 import { foldCase, normalizeName } from "../../../../runtime/names.js";
-import { quote } from "../../../../runtime/text.js";
 import { keysOf, type EntryKey, type TableName, type Unfinished } from "../../meeting-tables.js";
 import { columnsOfQuestion, type Preview, type PreviewColumn } from "../../protocol.js";
 import { ballotColumns, columnsAfter } from "../preview-table.js";
@@ -38,11 +37,9 @@ export function withoutQueriesOn(
   data: Unfinished,
   queries: readonly Query[],
   { file }: TableName,
-  { heading }: PreviewColumn,
+  { name }: PreviewColumn,
 ): Unfinished {
-  const answered = queries.filter(
-    (query) => query.code.includes("column") && query.file === file && query.text.includes(quote(heading)),
-  );
+  const answered = queries.filter((query) => query.file === file && query.columns?.includes(name));
   return withEdits(
     data,
     answered.map(({ confirm }) => remove(["confirm"], confirm)),

@@ -16,6 +16,7 @@ const MODELS: Readonly<Record<ModelKind | "compact", string>> = {
   lp1: "LP1: the strongest rival",
   lp2: "LP2: its dual",
 };
+const FACE_MODELS = ["face", "extended"];
 const FORMATS: Readonly<Record<ModelFormat, string>> = {
   lp: "CPLEX LP",
   mps: "MPS",
@@ -28,15 +29,17 @@ const FORMATS: Readonly<Record<ModelFormat, string>> = {
 interface Props {
   readonly source: Source;
   readonly election: Election;
+  readonly hasFace: boolean;
   readonly question: Question;
   readonly answer?: Answer;
   /** What the graph shows. LP1 and LP2 judge it, if it is a branching. */
   readonly chances: Chances;
 }
 
-export function DownloadsCard({ source, election, question, answer, chances }: Props): VNode {
+export function DownloadsCard({ source, election, hasFace, question, answer, chances }: Props): VNode {
   const work = useWorker();
-  const [kind, setKind] = useState<keyof typeof MODELS>("face");
+  const [kind, setKind] = useState<keyof typeof MODELS>(hasFace ? "face" : "lottery");
+  const kinds = Object.entries(MODELS).filter(([own]) => hasFace || !FACE_MODELS.includes(own));
   const [format, setFormat] = useState<ModelFormat>("lp");
   const saveModel = (): void => {
     const isBranching = chances.size > 0 && [...chances.values()].every((chance) => chance === "1");
@@ -57,7 +60,7 @@ export function DownloadsCard({ source, election, question, answer, chances }: P
         </button>
       </Downloads>
       <div class="model">
-        <Select label="Model" value={kind} choices={MODELS} change={setKind} />
+        <Select label="Model" value={kind} choices={Object.fromEntries(kinds)} change={setKind} />
         <Select label="Format" value={format} choices={FORMATS} change={setFormat} />
         <button onClick={saveModel}>Download the model</button>
       </div>

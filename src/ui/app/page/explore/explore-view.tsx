@@ -128,6 +128,7 @@ export function ExploreView(): VNode {
             key={source.id}
             source={source}
             election={election}
+            hasFace={opened?.hasFace ?? false}
             question={question}
             ask={(changes) => setQuestion({ ...typed, ...changes })}
             answer={isShown ? answered.answer : undefined}

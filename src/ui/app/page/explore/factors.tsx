@@ -11,8 +11,19 @@ import type { Mark } from "./scene.js";
 
 const PAGE_SIZE = 5;
 
+interface Props {
+  readonly factors: readonly FactorReport[];
+  readonly mark: Mark;
+  readonly searchLonger: () => void;
+}
+
+function facetCountOf({ facets, complete }: FactorReport): string {
+  if (complete) return grouped(facets.length);
+  return facets.length > 0 ? `${grouped(facets.length)} so far` : "none so far";
+}
+
 /** The factors of the polytope, and the facets of one of them. */
-export function Factors({ factors, mark }: { factors: readonly FactorReport[]; mark: Mark }): VNode {
+export function Factors({ factors, mark, searchLonger }: Props): VNode {
   const firstDrawable = Math.max(0, factors.slice(0, PAGE_SIZE).findIndex(isDrawable));
   const [picked, setPicked] = useState<{ readonly factor: number; readonly facet?: number }>({
     factor: firstDrawable,
@@ -24,7 +35,9 @@ export function Factors({ factors, mark }: { factors: readonly FactorReport[]; m
     setPicked({ factor: at });
     mark(`factor ${at + 1}`, factors[at].voters);
   };
-  useLayoutEffect(() => pickFactor(firstDrawable), [factors]);
+  // A longer search or a tested inequality gives the same factors again, and the picked one stays.
+  const outline = factors.map(({ voters, dimension }) => `${voters[0]} ${dimension}`).join();
+  useLayoutEffect(() => pickFactor(firstDrawable), [outline]);
   const pickFacet = (facet: number): void => {
     setPicked({ factor: index, facet });
     mark(`facet ${facet + 1} of factor ${index + 1}`, factor.facets[facet].voters, factor.voters);
@@ -40,13 +53,13 @@ export function Factors({ factors, mark }: { factors: readonly FactorReport[]; m
           items={factors}
           pageSize={PAGE_SIZE}
           isCurrent={(_, at) => at === index}
-          cellsOf={({ voters, shape, dimension, facets, complete }, at) => [
+          cellsOf={(own, at) => [
             <button class="link" aria-pressed={at === index} onClick={() => pickFactor(at)}>
-              {namesIn(voters, 3)}
+              {namesIn(own.voters, 3)}
             </button>,
-            shape,
-            grouped(dimension),
-            `${grouped(facets.length)}${complete ? "" : " or more"}`,
+            own.shape,
+            grouped(own.dimension),
+            facetCountOf(own),
           ]}
         />
       </section>
@@ -57,7 +70,21 @@ export function Factors({ factors, mark }: { factors: readonly FactorReport[]; m
         {picture && (
           <ClickablePicture svg={picture} attribute="data-facet" current={picked.facet} pick={pickFacet} />
         )}
-        {!factor.complete && <p class="notice">This factor has too many facets to list them all.</p>}
+        {!factor.complete && (
+          <div class="notice">
+            <p>
+              The search stopped before it had all the facets of this factor. There can be exponentially many.
+            </p>
+            <button
+              onClick={() => {
+                pickFactor(index);
+                searchLonger();
+              }}
+            >
+              Search ten times as long
+            </button>
+          </div>
+        )}
         <PagedTable
           key={index}
           name="Facets"

@@ -53,6 +53,7 @@ export function GraphCard(props: Props): VNode {
   const { job } = question;
   const [condition, setCondition] = useState<Condition>("force");
   const [extent, setExtent] = useState(election.voterCount <= CLEAR_WHEN_WHOLE ? "whole" : "part");
+  const [isEnlarged, setEnlarged] = useState(false);
   const measures = measuresOf(election, chances, regrets, showsChances(question));
   // The choice lapses when other measures come on offer, so that asking for regrets shows them.
   const offer = measures.map(({ name }) => name).join();
@@ -88,7 +89,7 @@ export function GraphCard(props: Props): VNode {
   const isPart = voters.length < election.voterCount;
   const around = focus.kind === "voter" ? election.names[focus.voter] : focus.name;
   return (
-    <section class="card" aria-label="The graph">
+    <section class={isEnlarged ? "card enlarged" : "card"} aria-label="The graph">
       <header class="row tools">
         <h3>{title ?? "The delegations"}</h3>
         <span class="spacer" />
@@ -133,21 +134,26 @@ export function GraphCard(props: Props): VNode {
         select={select}
         press={press}
       />
-      <Legend
-        keys={{
-          chosen: chances.size > 0 && "chosen",
-          uncertain: showsChances(question) && "by chance",
-          idle: chances.size > 0 ? "not chosen" : "a delegation",
-          forced: takesConditions(job) && question.force.length > 0 && "forced",
-          forbidden: takesConditions(job) && question.forbid.length > 0 && "forbidden",
-          rival: rival !== undefined && "the rival's choice",
-          direct: chances.size > 0 && "votes directly",
-          leaves: isPart && chances.size > 0 && "delegates out of the picture",
-          supporter: rival !== undefined && "for the rival",
-          opponent: rival !== undefined && "for yours",
-          pointed: focus.kind === "group" && focus.name,
-        }}
-      />
+      <div class="tools under">
+        <Legend
+          keys={{
+            chosen: chances.size > 0 && "chosen",
+            uncertain: showsChances(question) && chances.size > 0 && "by chance",
+            idle: chances.size > 0 ? "not chosen" : "a delegation",
+            forced: takesConditions(job) && question.force.length > 0 && "forced",
+            forbidden: takesConditions(job) && question.forbid.length > 0 && "forbidden",
+            rival: rival !== undefined && "the rival's choice",
+            direct: chances.size > 0 && "votes directly",
+            leaves: isPart && chances.size > 0 && "delegates out of the picture",
+            supporter: rival !== undefined && "for the rival",
+            opponent: rival !== undefined && "for yours",
+            pointed: focus.kind === "group" && focus.name,
+          }}
+        />
+        <button class="enlarge" aria-pressed={isEnlarged} onClick={() => setEnlarged(!isEnlarged)}>
+          Enlarge
+        </button>
+      </div>
       {measure.name === "regret" && (
         <p class="aside">
           A regret is how much worse the best answer gets if that arrow is decided the other way. “Always” and

@@ -44,6 +44,9 @@ const NODE_HEIGHT = 34;
 const MARGIN = 36;
 const TICKS = 200;
 const BEND = 26;
+const DETOURS = [25, 50, 80, 110];
+/** Where along an arc it is tested for running through a voter. */
+const SPOTS = [0.15, 0.25, 0.35, 0.45, 0.55, 0.65, 0.75, 0.85];
 /** Crossings are counted pair by pair, so a graph with more arcs gets one try. */
 const MOST_ARCS_COMPARED = 150;
 /** An arc that runs through a voter misleads more than a crossing does. */
@@ -77,15 +80,31 @@ function curveBetween(from: Box, to: Box, bend: number): Curve {
 }
 
 /** An arc is straight unless another joins the same two voters. Then each bends to its right. */
-function curvesOf(nodes: readonly Box[], arcs: readonly Arc[]): Curve[] {
+function bendsOf(arcs: readonly Arc[]): number[] {
   const pairs = new Set(arcs.map(({ from, to }) => `${from} ${to}`));
   const drawn = new Map<string, number>();
   return arcs.map(({ from, to }) => {
     const parallels = drawn.get(`${from} ${to}`) ?? 0;
     drawn.set(`${from} ${to}`, parallels + 1);
-    const hasOpposite = pairs.has(`${to} ${from}`);
-    return curveBetween(nodes[from], nodes[to], BEND * (2 * parallels + Number(hasOpposite)));
+    return BEND * (2 * parallels + Number(pairs.has(`${to} ${from}`)));
   });
+}
+
+/** How many voters other than its own two an arc runs through. */
+function coveringCount(nodes: readonly Box[], { from, to }: Arc, curve: Curve): number {
+  const spots = SPOTS.map((share) => ({ ...pointOn(curve, share), width: 20, height: 20 }));
+  return nodes.filter((node, at) => at !== from && at !== to && spots.some((spot) => overlap(spot, node)))
+    .length;
+}
+
+/** The curve of this bend, or where that runs through a voter, the slightest detour that does not. */
+function curveOf(nodes: readonly Box[], arc: Arc, bend: number): Curve {
+  const curve = curveBetween(nodes[arc.from], nodes[arc.to], bend);
+  if (coveringCount(nodes, arc, curve) === 0) return curve;
+  // An arc that bends already keeps its side, since the other side is its opposite's.
+  const detours = DETOURS.flatMap((more) => (bend === 0 ? [more, -more] : [bend + more]));
+  const curves = detours.map((own) => curveBetween(nodes[arc.from], nodes[arc.to], own));
+  return curves.find((own) => coveringCount(nodes, arc, own) === 0) ?? curve;
 }
 
 function settled(widths: readonly number[], arcs: readonly Arc[], seed: number): Box[] {
@@ -123,18 +142,11 @@ function clutterOf(nodes: readonly Box[], arcs: readonly Arc[]): number {
     return side(from, to, nodes[other.from]) * side(from, to, nodes[other.to]) < 0;
   };
   let clutter = 0;
-  for (const [at, curve] of curvesOf(nodes, arcs).entries()) {
+  for (const [at, bend] of bendsOf(arcs).entries()) {
     const arc = arcs[at];
     clutter += arcs.slice(0, at).filter((other) => separates(arc, other) && separates(other, arc)).length;
-    const spots = [0.2, 0.35, 0.5, 0.65, 0.8].map((share) => ({
-      ...pointOn(curve, share),
-      width: 20,
-      height: 20,
-    }));
-    const covering = nodes.filter(
-      (node, index) => index !== arc.from && index !== arc.to && spots.some((spot) => overlap(spot, node)),
-    );
-    clutter += CROSSINGS_FOR_A_COVERED_ARC * covering.length;
+    const curve = curveBetween(nodes[arc.from], nodes[arc.to], bend);
+    clutter += CROSSINGS_FOR_A_COVERED_ARC * coveringCount(nodes, arc, curve);
   }
   return clutter;
 }
@@ -150,12 +162,14 @@ export function layOut(widths: readonly number[], arcs: readonly Arc[]): Layout 
       if (clutter < least) [nodes, least] = [tried, clutter];
     }
   }
-  const xs = nodes.flatMap(({ x, width }) => [x - width / 2, x + width / 2]);
-  const ys = nodes.flatMap(({ y, height }) => [y - height / 2, y + height / 2]);
+  const curves = bendsOf(arcs).map((bend, at) => curveOf(nodes, arcs[at], bend));
+  const boxes = [...nodes, ...curves.map((curve) => ({ ...pointOn(curve, 0.5), width: 0, height: 0 }))];
+  const xs = boxes.flatMap(({ x, width }) => [x - width / 2, x + width / 2]);
+  const ys = boxes.flatMap(({ y, height }) => [y - height / 2, y + height / 2]);
   const [left, top] = [Math.min(0, ...xs) - MARGIN, Math.min(0, ...ys) - MARGIN];
   return {
     nodes,
-    curves: curvesOf(nodes, arcs),
+    curves,
     viewBox: [left, top, Math.max(0, ...xs) + MARGIN - left, Math.max(0, ...ys) + MARGIN - top],
   };
 }

@@ -10,7 +10,7 @@ import { arrowOf } from "./edits.js";
 import { layOut, pathOf, type Box } from "./graph-layout.js";
 import { optionsAmong } from "./scene.js";
 
-/** With more arcs, those that are neither in use nor the selected voter's are faint and have no caption. */
+/** With more arcs, those that are neither in use nor the selected voter's have no caption, and are faint beside an answer. */
 const MOST_CLEAR_ARCS = 30;
 
 const ARC_STYLES = ["idle", "chosen", "rival", "forced", "forbidden"] as const;
@@ -122,10 +122,7 @@ export function DelegationGraph(props: Props): VNode {
   const width = viewBox[2];
   return (
     <div class="graph" tabIndex={0} role="group" aria-label="The delegations as a graph">
-      <svg
-        viewBox={viewBox.join(" ")}
-        style={{ maxWidth: `${1.2 * width}px`, minWidth: `${0.55 * width}px` }}
-      >
+      <svg viewBox={viewBox.join(" ")} style={{ "--natural-width": `${width}px` }}>
         <Arrowheads />
         {options.map((option, at) => {
           const [style, line] = [styleOf(option), pathOf(curves[at])];
@@ -134,7 +131,7 @@ export function DelegationGraph(props: Props): VNode {
           return (
             <g
               key={option}
-              class={`arc ${style} ${isUncertain ? "uncertain" : ""} ${isFaint(option) ? "faint" : ""}`}
+              class={`arc ${style} ${isUncertain ? "uncertain" : ""} ${isFaint(option) && chances.size > 0 ? "faint" : ""}`}
             >
               <g {...pressable(label, chances.get(option) === "1", () => press(option))}>
                 <title>{`${label}  ${captionOf(option)}`}</title>

@@ -2,17 +2,8 @@
 import { priceText } from "../../../../election/build/data.js";
 import { DIRECT, type Election } from "../../../../election/data/election.js";
 import { pricesOf } from "../../../../election/data/objectives.js";
-import { numberOf } from "../../../report/sentences.js";
+import { brief } from "../../brief-number.js";
 import type { Chances, Findings } from "../../workbench.js";
-
-const MOST_LETTERS = 7;
-
-/** A fraction or a decimal as it is, or rounded if it is long. */
-export function brief(number: string): string {
-  if (number.length <= MOST_LETTERS) return number;
-  const value = number.includes("/") ? numberOf(number) : Number(number);
-  return `≈${Number(value.toPrecision(4))}`;
-}
 
 export const delegateText = ({ delegate, names, ids }: Election, option: number): string => {
   const name = delegate[option] === DIRECT ? "votes directly" : names[delegate[option]];

@@ -261,7 +261,7 @@ function InspectFields({ election, question, ask }: Props): VNode {
         label="Which polytope"
         value={question.polytope}
         choices={POLYTOPES}
-        change={(polytope) => ask({ polytope })}
+        change={(polytope) => ask({ polytope, effort: undefined })}
       />
       <TextField
         label="Test an inequality"
@@ -314,12 +314,12 @@ export function ProblemForm(props: Props): VNode {
   return (
     <section class="card form" aria-label="The problem">
       <h3>The problem</h3>
-      <Fields {...props} />
       {note && (
         <p class="aside">
           <b>{note}</b>
         </p>
       )}
+      <Fields {...props} />
       <details>
         <summary>{question.timeLimit ? `Time limit: ${question.timeLimit} s` : "Time limit"}</summary>
         <TextField

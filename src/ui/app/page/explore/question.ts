@@ -2,6 +2,7 @@
 import type { Delegation } from "../../../../election/data/delegations.js";
 import type { Election } from "../../../../election/data/election.js";
 import { defaultObjective } from "../../../../election/data/objectives.js";
+import { isLargest } from "../../../../election/data/problem.js";
 import type { Job, Question } from "../../workbench.js";
 import { isSame } from "./edits.js";
 
@@ -70,7 +71,7 @@ export function quantitiesOf({ hasCosts, attributes }: Election): Record<string,
 export function withDefaults(question: Question, election: Election): Question {
   const { goal, axes, job } = question;
   const [first, second] = Object.keys(quantitiesOf(election));
-  const isUsable = goal.expression !== "" && (job === "solve" || !goal.expression.startsWith("max-"));
+  const isUsable = goal.expression !== "" && (job === "solve" || !isLargest(goal.expression));
   return {
     ...question,
     goal: isUsable ? goal : { ...goal, expression: defaultObjective(election) },

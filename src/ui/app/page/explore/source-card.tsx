@@ -5,9 +5,8 @@ import { counted, listed } from "../../../../runtime/text.js";
 import type { Preview } from "../../protocol.js";
 import type { DroppedTable, Opened, Source, TableRole } from "../../workbench.js";
 import { DropZone, Fault, KeepVotes, Select } from "../controls.js";
-import { inPlainWords } from "../plain-words.js";
 import { ballotColumns, columnsAfter, delegationRoles, PreviewTable } from "../preview-table.js";
-import { Asking, ReadingSettings } from "../reading-settings.js";
+import { Asking, MendControls, ReadingSettings } from "../reading-settings.js";
 import { EXAMPLES } from "./examples.js";
 import { electionTable, nameOfTable, renewed, withoutFile, withRole } from "./source.js";
 
@@ -155,9 +154,10 @@ export function SourceCard({ source, opened, election, change, take, openExample
         </button>
       )}
       {election?.notes.map((note) => (
-        <p key={note} class="notice">
-          {inPlainWords(note)}
-        </p>
+        <div key={note} class="notice">
+          <p>{note}</p>
+          <MendControls mends={election.noteMends?.get(note)} {...settings} />
+        </div>
       ))}
       {main && opened && !edited && !source.isExample && (
         <details class="card" open={problem !== undefined || hasUnreadColumn}>
@@ -171,7 +171,7 @@ export function SourceCard({ source, opened, election, change, take, openExample
                 stake: "Stake",
                 attribute: "Attribute",
                 ignore: "Ignored",
-                "": "Not used",
+                "": "No role yet",
               }}
               change={(at, role) =>
                 change(renewed({ ...source, reading: withColumnRole(reading, preview, at, role) }))

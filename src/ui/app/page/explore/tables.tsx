@@ -4,16 +4,18 @@ import { stakeText } from "../../../../election/build/data.js";
 import { delegationOf } from "../../../../election/data/delegations.js";
 import { DIRECT, optionsOf, type Election } from "../../../../election/data/election.js";
 import { foldCase } from "../../../../runtime/names.js";
-import { grouped, listed, shorten } from "../../../../runtime/text.js";
+import { counted, grouped, listed, shorten } from "../../../../runtime/text.js";
+import { brief } from "../../brief-number.js";
 import type { Chances, Findings, TextTable } from "../../workbench.js";
 import { TextField } from "../controls.js";
 import { PagedTable } from "../paged-table.js";
 import { arrowOf } from "./edits.js";
 import type { Shown } from "./graph-card.js";
-import { brief, delegateText, measuresOf } from "./option-texts.js";
+import { delegateText, measuresOf } from "./option-texts.js";
 import { holds, showsChances, takesConditions, toggled, type Condition } from "./question.js";
 
 const MOST_SEARCHED_AT_EACH_KEY = 50_000;
+const MOST_CHANCES_NAMED = 4;
 
 const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
@@ -125,10 +127,11 @@ export function VoterTable({ election, chances, weights, selected, select }: Vot
     const taken = optionsOf(election, voter).filter((option) => chances.has(option));
     if (taken.length === 0) return "unrepresented";
     if (taken.length === 1) return delegateText(election, taken[0]);
-    return listed(
-      taken.map((option) => `${delegateText(election, option)} (${brief(chances.get(option) ?? "")})`),
-      4,
-    );
+    const shares = taken
+      .slice(0, MOST_CHANCES_NAMED)
+      .map((option) => `${delegateText(election, option)} (${brief(chances.get(option) ?? "")})`);
+    const others = taken.length - shares.length;
+    return [...shares, ...(others > 0 ? [counted(others, "other")] : [])].join(" or ");
   };
   const ballotOf = (voter: number): string =>
     listed(

@@ -3,14 +3,14 @@ import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { delegationOf } from "../../../../election/data/delegations.js";
 import { directOption, type Election } from "../../../../election/data/election.js";
 import type { Answer, Chances, Question, Source } from "../../workbench.js";
-import { Fault, Rendered } from "../controls.js";
-import { inPlainWords } from "../plain-words.js";
+import { Rendered } from "../controls.js";
 import type { Work } from "../use-worker.js";
 import { Variants } from "./variants.js";
 import { DownloadsCard } from "./downloads-card.js";
 import { Factors } from "./factors.js";
 import { GraphCard } from "./graph-card.js";
 import { NestedSetsCard } from "./nested-sets.js";
+import { ProblemFault } from "./problem-fault.js";
 import { ProblemForm } from "./problem-form.js";
 import { withChanges, type Focus, type Mark } from "./scene.js";
 import { BallotTable, TextTableCard, VoterTable } from "./tables.js";
@@ -20,6 +20,7 @@ const NOTHING: Chances = new Map();
 interface Props {
   readonly source: Source;
   readonly election: Election;
+  readonly hasFace: boolean;
   readonly question: Question;
   readonly ask: (changes: Partial<Question>) => void;
   readonly answer?: Answer;
@@ -29,23 +30,22 @@ interface Props {
   readonly edit?: (voter: string) => void;
 }
 
-function AnswerBanner({ answer, work, retry, ask }: Props): VNode {
-  if (work.problem) return <Fault problem={work.problem} />;
+function AnswerBanner({ answer, work, retry, question, ask }: Props): VNode {
+  if (work.problem) return <ProblemFault problem={work.problem} question={question} ask={ask} />;
   if (!answer)
     return (
       <div class="notice answer stale" role="status" aria-label="Answer">
         {work.progress ? <p>Working…</p> : <button onClick={retry}>Solve</button>}
       </div>
     );
+  const { offer } = answer;
   return (
     <div class={`notice answer ${answer.isPositive ? "good" : ""}`} role="status" aria-label="Answer">
       <p>
         <b>{answer.headline}</b>
       </p>
-      <p>{answer.details.map(inPlainWords).join(" ")}</p>
-      {answer.suggestsLottery && (
-        <button onClick={() => ask({ job: "lottery" })}>Find a popular lottery</button>
-      )}
+      <p>{answer.details.join(" ")}</p>
+      {offer && <button onClick={() => ask(offer.changes)}>{offer.label}</button>}
     </div>
   );
 }
@@ -87,28 +87,67 @@ export function Workbench(props: Props): VNode {
     });
   };
   const shared = { election, question, ask, chances, regrets, choose };
+  // Folded cards go under the graph, which would otherwise give up a column to them.
+  const setCards = (areOpen: boolean): VNode[] | undefined =>
+    answer?.sets
+      ?.filter(({ isOpen = false }) => isOpen === areOpen)
+      .map((sets) => <NestedSetsCard key={sets.title} sets={sets} mark={mark} />);
   return (
     <div class="workbench" aria-busy={work.progress !== null}>
-      <div class="problem">
-        <ProblemForm election={election} question={question} ask={ask} />
+      <div class="side">
+        <div class="problem">
+          <ProblemForm election={election} question={question} ask={ask} />
+        </div>
+        <div class="exports">
+          <DownloadsCard
+            hasFace={props.hasFace}
+            source={source}
+            question={question}
+            answer={work.progress ? undefined : answer}
+            election={election}
+            chances={chances}
+          />
+        </div>
       </div>
       <div class="banner">
         <AnswerBanner {...props} />
       </div>
-      <div class="stage">
+      <div class="drawing">
         {election.voterCount > 0 && (
-          <>
-            <GraphCard
-              {...shared}
-              focus={focus}
-              selected={selected}
-              select={select}
-              rival={answer?.rival}
-              title={variant && variant.changes.size > 0 ? variant.name : answer?.caption}
-            />
-            <BallotTable {...shared} voter={selected} select={select} edit={edit} />
-          </>
+          <GraphCard
+            {...shared}
+            focus={focus}
+            selected={selected}
+            select={select}
+            rival={answer?.rival}
+            title={variant && variant.changes.size > 0 ? variant.name : answer?.caption}
+          />
         )}
+      </div>
+      <div class="findings">
+        {answer?.variants && (
+          <Variants
+            variants={answer.variants}
+            picture={answer.picture}
+            shown={variantIndex}
+            show={(index) => setPicked({ of: answer, index })}
+          />
+        )}
+        {answer?.factors && answer.factors.length > 0 && (
+          <Factors
+            factors={answer.factors}
+            mark={mark}
+            searchLonger={() => ask({ effort: 10 * (question.effort ?? 1) })}
+          />
+        )}
+        {answer?.tables?.map((table) => (
+          <TextTableCard key={table.title} table={table} />
+        ))}
+        {setCards(true)}
+      </div>
+      <div class="stage">
+        {election.voterCount > 0 && <BallotTable {...shared} voter={selected} select={select} edit={edit} />}
+        {setCards(false)}
         <VoterTable
           election={election}
           chances={chances}
@@ -121,33 +160,7 @@ export function Workbench(props: Props): VNode {
             <Rendered html={answer.html} />
           </section>
         )}
-        {answer?.notes && <p class="aside">{answer.notes.map(inPlainWords).join(" ")}</p>}
-      </div>
-      <div class="findings">
-        {answer?.variants && (
-          <Variants
-            variants={answer.variants}
-            picture={answer.picture}
-            shown={variantIndex}
-            show={(index) => setPicked({ of: answer, index })}
-          />
-        )}
-        {answer?.factors && answer.factors.length > 0 && <Factors factors={answer.factors} mark={mark} />}
-        {answer?.tables?.map((table) => (
-          <TextTableCard key={table.title} table={table} />
-        ))}
-        {answer?.sets?.map((sets) => (
-          <NestedSetsCard key={sets.title} sets={sets} mark={mark} />
-        ))}
-      </div>
-      <div class="exports">
-        <DownloadsCard
-          source={source}
-          question={question}
-          answer={work.progress ? undefined : answer}
-          election={election}
-          chances={chances}
-        />
+        {answer?.notes && <p class="aside">{answer.notes.join(" ")}</p>}
       </div>
     </div>
   );

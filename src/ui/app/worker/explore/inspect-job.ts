@@ -1,5 +1,6 @@
 import type { InspectResult } from "../../../../election/results/inspect.js";
 import { inspect } from "../../../../library.js";
+import { grouped } from "../../../../runtime/text.js";
 import { constraintBlocks } from "../../../report/html/polytope.js";
 import { markup } from "../../../report/markup.js";
 import {
@@ -28,6 +29,13 @@ function safeSetsOf({ safeSets, entryVoters }: InspectResult): NestedSets[] {
   ];
 }
 
+function dimensionSentence(result: InspectResult): string {
+  const { dimension } = result;
+  if (dimension === null) return `The dimension of ${polytopeText(result)} was not found.`;
+  if (dimension < 0) return `There is no point in ${polytopeText(result)}.`;
+  return `The dimension of ${polytopeText(result)} is ${grouped(dimension)}.`;
+}
+
 export const inspectJob: JobRunner = async (election, question, run) => {
   const options = {
     ...inspectOptions(question),
@@ -35,10 +43,12 @@ export const inspectJob: JobRunner = async (election, question, run) => {
   };
   const result = await inspect(election, { ...options, ...run });
   const { inequality, polytope, constraints, dimension } = result;
-  const about = [...sizeSentences(result), ...productSentences(result)];
-  const [headline, ...details] = inequality
-    ? inequalitySentences(result)
-    : [`This is ${polytopeText(result)}.`, ...about];
+  const about = [
+    dimensionSentence(result),
+    ...sizeSentences({ ...result, dimension: null }),
+    ...productSentences(result),
+  ];
+  const [headline, ...details] = inequality ? inequalitySentences(result) : about;
   const findings: Findings = {
     isPositive: inequality ? inequality.valid : dimension !== -1,
     headline,

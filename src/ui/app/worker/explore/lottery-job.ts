@@ -4,13 +4,14 @@ import { lottery } from "../../../../library.js";
 import { counted, listed, quote } from "../../../../runtime/text.js";
 import { answerOfLottery, checksOfLottery } from "../../../report/lottery-sentences.js";
 import { choiceText, uncertainParts } from "../../../report/lottery-table.js";
-import { numberOf, shown, tiesOf } from "../../../report/sentences.js";
+import { numberOf, shown } from "../../../report/sentences.js";
+import { brief } from "../../brief-number.js";
 import { SMALL_ELECTION, type Chances, type Findings, type TextTable } from "../../workbench.js";
 import { chancesOf, changesBetween } from "./chances.js";
 import type { JobRunner } from "./job.js";
 import { certificateSets } from "./nests.js";
 import { lotteryOptions } from "./options.js";
-import { notesOf, rowTables, sentences } from "./texts.js";
+import { notesOf, rowTables, sentences, tieNote } from "./texts.js";
 
 const MOST_CHOICES_NAMED = 8;
 
@@ -23,12 +24,13 @@ function outcomeTables(result: LotteryOutcome): TextTable[] {
       const named = delegations.map((choice, at) =>
         at < MOST_CHOICES_NAMED ? `${shown(choice.voter)} ${choiceText(choice)}` : "",
       );
-      return [String(part + 1), probability, listed(named, MOST_CHOICES_NAMED)];
+      return [String(part + 1), brief(probability), listed(named, MOST_CHOICES_NAMED)];
     }),
   );
   return [
     {
-      title: `The outcomes of ${counted(parts.length, "draw", "independent draws")}`,
+      title:
+        parts.length === 1 ? "The outcomes" : `The outcomes of ${counted(parts.length, "independent draw")}`,
       headings: ["Draw", "Chance", "Choices"],
       rows,
     },
@@ -65,7 +67,7 @@ export const lotteryJob: JobRunner = async (election, question, run) => {
     isPositive: isFound,
     headline,
     details,
-    notes: sentences(tiesOf(result), checksOfLottery(result), ...notesOf(result)),
+    notes: sentences(tieNote(result), checksOfLottery(result), ...notesOf(result)),
     chances,
     weights: new Map(casters.map(({ voter, weight }) => [voter, weight])),
     variants: drawn(election, result, chances),

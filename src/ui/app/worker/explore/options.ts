@@ -2,7 +2,7 @@
 import type { Goal, Question } from "../../workbench.js";
 
 /** The app has no other. A command must name it, since solvers may choose differently among equal answers. */
-const SOLVER = "highs";
+export const SOLVER = "highs";
 
 const textOr = (typed: string): string | undefined => typed.trim() || undefined;
 
@@ -64,6 +64,7 @@ export const tradeoffOptions = (question: Question) => ({
 export const inspectOptions = (question: Question) => ({
   ...runOptions(question),
   facets: true,
+  effort: question.effort,
   polytope: question.polytope || undefined,
   inequality: textOr(question.inequality),
 });

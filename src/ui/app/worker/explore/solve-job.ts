@@ -15,14 +15,13 @@ import {
   checksOf,
   methodsOf,
   OBSTRUCTION_MEANINGS,
-  tiesOf,
 } from "../../../report/sentences.js";
 import { SMALL_ELECTION, type Chances, type Findings, type NestedSets } from "../../workbench.js";
 import { chancesOf, changesFrom } from "./chances.js";
 import type { JobRunner } from "./job.js";
 import { certificateSets, groups } from "./nests.js";
 import { solveOptions } from "./options.js";
-import { notesOf, rowTables, sentences } from "./texts.js";
+import { notesOf, rowTables, sentences, tieNote } from "./texts.js";
 
 const MOST_REGRETS_LISTED = 300;
 
@@ -68,7 +67,7 @@ export const solveJob: JobRunner = async (election, question, run) => {
   const chances = chancesOf(election, branching);
   const findings: Findings = {
     isPositive: status === "popular",
-    suggestsLottery: status === "none",
+    offer: status === "none" ? { label: "Find a popular lottery", changes: { job: "lottery" } } : undefined,
     headline,
     details: sentences(
       ...details,
@@ -76,7 +75,7 @@ export const solveJob: JobRunner = async (election, question, run) => {
       bestStatusSentence(result),
     ),
     notes: sentences(
-      tiesOf(result),
+      tieNote(result),
       methodsOf(result),
       checksOf(result),
       ...(result.obstructions?.length ? [] : casesInWords(result)),

@@ -2,6 +2,7 @@
 import { createElection } from "../../../../election/build/create.js";
 import { dataOf } from "../../../../election/build/data.js";
 import type { Election } from "../../../../election/data/election.js";
+import { electorateOf } from "../../../../election/data/electorate.js";
 import { parseElection } from "../../../../io/read/election.js";
 import { writeJson } from "../../../../io/write/json.js";
 import { InputError } from "../../../../runtime/errors.js";
@@ -53,7 +54,7 @@ export async function openElection(source: Source): Promise<Opened> {
       whole: undefined,
       withChains: undefined,
     };
-    return { election: { ...election, ...unsendable }, preview };
+    return { election: { ...election, ...unsendable }, hasFace: !electorateOf(election).isGeneral, preview };
   } catch (error) {
     return { problem: problemOf(error), preview };
   }

@@ -1,6 +1,9 @@
 import type { RowReport } from "../../../../election/results/side-rows.js";
+import type { TieRecord } from "../../../../election/results/common.js";
+import { idleSolverNote } from "../../../../runtime/solver-log.js";
 import { valueText } from "../../../report/alternatives.js";
 import type { TextTable } from "../../workbench.js";
+import { SOLVER } from "./options.js";
 
 /** Those that there are. */
 export const sentences = (...lines: readonly (string | false | null | undefined)[]): string[] =>
@@ -8,7 +11,13 @@ export const sentences = (...lines: readonly (string | false | null | undefined)
 
 /** The app named the solver, and not its user, who need not hear that it was idle. */
 export const notesOf = ({ notes = [] }: { notes?: readonly string[] }): string[] =>
-  notes.filter((note) => !note.startsWith("The solver highs was not called"));
+  notes.filter((note) => note !== idleSolverNote(SOLVER));
+
+/** The app has no seed for ties, so the rows always choose. */
+export function tieNote({ equallyGood = "none" }: TieRecord): string | false {
+  if (equallyGood === "none") return false;
+  return `Other answers ${equallyGood === "some" ? "are" : "may be"} equally good. The order of the rows chose this one.`;
+}
 
 const ROW_COLUMNS = {
   value: "Value",

@@ -32,6 +32,10 @@ export const tradeoffJob: JobRunner = async (election, question, run) => {
   const chances = chancesOf(election, corners[0]?.marginals ?? corners[0]?.branching);
   const findings: Findings = {
     isPositive: status === "complete",
+    offer:
+      status === "none"
+        ? { label: "Weigh them among lotteries", changes: { overLotteries: true } }
+        : undefined,
     headline,
     details,
     chances,
