@@ -96,6 +96,15 @@ describe.skipIf(!hasCddlib)("cddlib", () => {
   );
 });
 
+test("a row that cuts across the factors gives the vertices of the cut product", async () => {
+  const costs = [2, 1, 5, 3, 1, 1, 4, 2, 3, 1, 7, 1, 2, 3, 9, 1, 2, 3, 1];
+  const options = "a>b a>r a>s b>a b>r c>d d>e e>c c>r d>r e>s f>r f>s f>c f>d g>h h>g g>s h>s";
+  const delegations = choices(options).map((option, at) => ({ ...option, cost: costs[at] }));
+  const cut = await model({ delegations }, "face", { vertices: true, subjectTo: ["cost <= 14.5"] });
+  // lrs finds as many from the .ine file.
+  expect(formatModel(cut, "ext")).toContain("begin\n304 ");
+});
+
 test("a description that is not complete is refused", async () => {
   const separated = await model(generate("uniform", { voters: 30 }), "face");
   expect(() => formatModel(separated, "ine")).toThrow("not complete");

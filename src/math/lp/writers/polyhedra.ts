@@ -77,8 +77,11 @@ function generatorsOf(model: Model): Line[] {
   const lines = inequalitiesOf(model, true);
   for (const { entries, isLinear } of lines) if (isLinear) cone.addEquation(integerVector(entries));
   cone.addInequality([1n, ...model.columns.map(() => 0n)]);
-  // The bounds come last in the list, and keep the cone smallest if they are taken first.
-  for (const { entries, isLinear } of lines.toReversed())
+  // The cone stays smallest if the bounds are taken first, and a user's rows, which cut across the factors, last.
+  for (const { entries, isLinear } of [
+    ...lines.slice(model.rows.length),
+    ...lines.slice(0, model.rows.length),
+  ])
     if (!isLinear) cone.addInequality(integerVector(entries));
   if (cone.rays.every((ray) => ray[0] === 0n)) return [];
   const scaled = (vector: Vector): Rational[] => vector.map((entry) => ratio(entry, vector[0] || 1n));
