@@ -79,6 +79,8 @@ test.each([
   ],
   [["audit", "-", "-"], 2, /Only one file/],
   [["verify", FOUR, FOUR], 2, /line 1: This is not valid JSON/],
+  [["inspect", FOUR, "-o", file("rows.ine")], 2, /model face FILE -o FILE\.ine/],
+  [["inspect", FOUR, "-o", file("empty.svg")], 2, /is empty.*--polytope lottery/],
   [["model", "lp1", FOUR], 2, /--branching/],
   [["convert", "examples/partial-order.json", "--to", "csv"], 2, /--to json/],
   [["generate", "hypercube", "--voters", "6"], 2, /power of two/],

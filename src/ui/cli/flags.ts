@@ -39,7 +39,8 @@ function parseOwnSyntax(spec: OptionSpec, text: string, earlier: unknown): unkno
 
 function flagOf(name: string, spec: OptionSpec): Option {
   const { type, value = "<value>", repeatable } = spec;
-  const help = repeatable ? `${spec.help}; repeatable` : spec.help;
+  // A flag such as --project <expressions...> takes its list in one go.
+  const help = repeatable && !value.endsWith("...>") ? `${spec.help}; repeatable` : spec.help;
   if (type === "switch") return new Option(flagName(name), help);
   const flag = new Option(`${flagName(name)} ${value}`, help);
   if (spec.parse) return flag.argParser((text, earlier) => parseOwnSyntax(spec, text, earlier));

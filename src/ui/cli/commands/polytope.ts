@@ -45,6 +45,11 @@ export function addInspect(program: Command): void {
     .argument("<file>", FILE_HELP);
   withResultFlags(command, INSPECT_FORMATS).action(
     async (file: string, flags: JobFlags & Omit<InspectOptions, "point"> & { point?: string }) => {
+      if (flags.output !== undefined && /\.(ine|ext)$/i.test(flags.output))
+        throw new InputError(
+          `The command model writes files for cddlib and lrs, as in: model ${flags.polytope ?? "face"} FILE -o FILE.ine`,
+          { code: "unwritable-file" },
+        );
       const job = await Job.start([file, ...(flags.point ? [flags.point] : [])], flags, INSPECT_FORMATS);
       const point = flags.point === undefined ? undefined : await loadPoint(flags.point, flags);
       const { inspect } = await import("../../../tasks/inspect.js");

@@ -18,6 +18,11 @@ export function drawInspection(result: InspectResult): string {
   const pictures = factors.flatMap((factor) => factorPicture(factor) ?? []);
   if (projection) pictures.unshift(projectionPicture(projection, polytopeText(result)));
   if (pictures.length > 0) return sheetOf(pictures);
+  if (polytope?.vertexCount === "0")
+    throw new InputError(`There is nothing to draw. ${productSentences(result)[0]}`, {
+      code: "not-applicable",
+      mends: [{ option: "polytope", value: "lottery", when: "for the popular lotteries" }],
+    });
   throw new InputError(`No factor of dimension 2 or 3 can be drawn. ${productSentences(result)[0]}`, {
     code: "not-applicable",
     mends: [{ option: "project", when: "with two expressions, to draw a projection" }],

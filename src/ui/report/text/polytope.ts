@@ -25,6 +25,7 @@ export function factorParagraphs(result: InspectResult, showsEquations: boolean)
   return [
     [
       ...productSentences(result),
+      polytope.vertexCount === "0" && "--polytope lottery shows the popular lotteries, which always exist.",
       facetCount === null && "--effort 10 looks ten times as long.",
       showsFixed && `The same at every point: ${pointText(fixed, 8)}`,
       showsEquations && polytope.vertexCount !== "0" && "An option that is in no equation here is 0.",
