@@ -1,12 +1,16 @@
 import type { Branching } from "../../election/data/election.js";
-import { lazily } from "../../runtime/arrays.js";
+import { massesOf } from "../../election/data/parts.js";
+import type { Control } from "../../runtime/control.js";
 import { LimitError } from "../../runtime/errors.js";
 import { isPopular } from "../branchings/audit.js";
 import { faceVertices } from "../branchings/enumerate.js";
 import type { Face, ResponseFace } from "../branchings/face.js";
 import { Optimiser } from "../search/optimiser.js";
 import type { Settings } from "../search/settings.js";
-import { surveyOfList, type Survey } from "./survey.js";
+import { budget } from "./budget.js";
+import { independentGroups, type Groups, type VertexList } from "./from-vertices/independent-groups.js";
+import { MOST_STEPS, STEPS_TO_SEPARATE } from "./from-vertices/limits.js";
+import { surveyOfGroups, type Survey } from "./survey.js";
 
 const MOST_SEARCHES = 300;
 /** Vertices times options. */
@@ -27,7 +31,7 @@ async function possibleBySearch(face: Face, optimiser: Optimiser): Promise<Uint8
 }
 
 /** The popular ones among the best responses. */
-export function* popularVertices(face: Face, checkpoint: () => void): Generator<Branching> {
+function* popularVertices(face: Face, checkpoint: () => void): Generator<Branching> {
   let work = 0;
   for (const vertex of faceVertices(face, checkpoint)) {
     work += face.options.length + 100;
@@ -37,8 +41,22 @@ export function* popularVertices(face: Face, checkpoint: () => void): Generator<
   }
 }
 
+/** The popular branchings of each independent group; null if there is none. */
+export function popularGroups(face: ResponseFace, control: Control): Groups | null {
+  const spend = budget(control, MOST_STEPS);
+  const list = (own: ResponseFace): VertexList => {
+    const popular = popularVertices(own, () => spend(STEPS_TO_SEPARATE * own.options.length));
+    return { vertices: Array.from(popular, (branching) => massesOf(own.election, branching)) };
+  };
+  return independentGroups(face, list, spend);
+}
+
 /** A general election's popular branchings are only some vertices of their face, so they are searched for. */
-export async function surveyBySearch(face: ResponseFace, settings: Settings): Promise<Survey> {
+export async function surveyBySearch(
+  face: ResponseFace,
+  settings: Settings,
+  groups: () => Groups | null,
+): Promise<Survey> {
   const optimiser = new Optimiser(face, settings);
   const found = face.obstructions().length === 0 ? await optimiser.any({}) : null;
   if (found && !found.proved && !found.branching) throw settings.control.limitError();
@@ -46,11 +64,7 @@ export async function surveyBySearch(face: ResponseFace, settings: Settings): Pr
   const vertices = (): Iterable<Branching> =>
     exists ? popularVertices(face, () => settings.control.check()) : [];
   return {
-    ...surveyOfList(
-      face.election,
-      exists,
-      lazily(() => [...vertices()]),
-    ),
+    ...surveyOfGroups(face.election, exists, () => (exists ? groups() : null)),
     vertices,
     possible: async () => (exists ? possibleBySearch(face, optimiser) : null),
   };

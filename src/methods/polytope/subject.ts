@@ -1,20 +1,20 @@
 import { isPlainRanking, type Branching, type Election } from "../../election/data/election.js";
-import { massesOf } from "../../election/data/parts.js";
 import type { InspectedPolytope } from "../../election/results/polytope.js";
 import { lazily } from "../../runtime/arrays.js";
-import { unlessLimit } from "../../runtime/errors.js";
+import { LimitError, unlessLimit } from "../../runtime/errors.js";
 import { faceVertices } from "../branchings/enumerate.js";
 import type { Face, ResponseFace } from "../branchings/face.js";
 import { splitAllBranchings, splitIntoFactors } from "../branchings/factors.js";
 import { lotteryFace } from "../lotteries/find-point.js";
 import type { Settings } from "../search/settings.js";
-import { popularVertices, surveyBySearch } from "./by-search.js";
+import { popularGroups, surveyBySearch } from "./by-search.js";
 import { graphProduct, type GraphProduct } from "./from-graph/graph-product.js";
-import { demandSmall, rayBudget } from "./from-vertices/limits.js";
+import { independentGroups, type Groups } from "./from-vertices/independent-groups.js";
+import { demandFewVoters, rayBudget } from "./from-vertices/limits.js";
 import { lotteryVertices } from "./from-vertices/lottery-vertices.js";
 import { vertexProduct } from "./from-vertices/vertex-product.js";
 import type { Product } from "./product.js";
-import { surveyOfList, surveyOfProduct, type Survey } from "./survey.js";
+import { surveyOfGroups, surveyOfProduct, type Survey } from "./survey.js";
 
 /** Where the paper's face does not apply, the popular lotteries are inspected unless another polytope is asked for. */
 export const defaultPolytope = ({ isGeneral }: Election): InspectedPolytope =>
@@ -23,6 +23,7 @@ export const defaultPolytope = ({ isGeneral }: Election): InspectedPolytope =>
 /** One polytope of an election, which picks the method for each question and keeps what several questions need. */
 export class Subject {
   readonly election: Election;
+  private popular?: Groups | LimitError | null;
 
   constructor(
     readonly name: InspectedPolytope,
@@ -42,27 +43,28 @@ export class Subject {
     const { election, name } = this;
     if (name === "arborescence") return this.allBranchings();
     if (this.isFromGraph) return this.paperFace();
-    demandSmall(election);
+    demandFewVoters(election);
     const spend = rayBudget(this.settings.control);
-    if (name === "lottery")
-      return vertexProduct(election, lotteryVertices(await this.responses(), spend), spend);
-    const popular = await this.popularList();
-    spend(0, popular.length);
-    return vertexProduct(election, { vertices: popular.map((one) => massesOf(election, one)) }, spend);
+    const responses = await this.responses();
+    const groups =
+      name === "lottery"
+        ? independentGroups(responses, (own) => lotteryVertices(own, spend), spend)
+        : this.popularAmong(responses);
+    return groups && vertexProduct(election, groups, spend);
   });
 
   /** The popular branchings. Under partial orders it is those on the paper's face, unless they are to be sought off it. */
   async surveyPopular(seeksOffFace: boolean): Promise<Survey> {
     const { election, face } = this;
-    if (face.lottery) return surveyBySearch(face, this.settings);
+    if (face.lottery) return surveyBySearch(face, this.settings, () => this.popularAmong(face));
     if (face.obstructions().length > 0 && (seeksOffFace || isPlainRanking(election)))
-      return surveyOfList(election, false, () => []);
+      return surveyOfGroups(election, false, () => null);
     const vertices = (): Iterable<Branching> => faceVertices(face, () => this.settings.control.check());
     const graphs = this.paperFace();
     if (graphs) return surveyOfProduct(graphs, vertices);
-    const list = seeksOffFace ? await this.popularList().catch(unlessLimit) : null;
-    return list
-      ? surveyOfList(election, true, () => list)
+    const groups = seeksOffFace ? await this.popularOffFace().catch(unlessLimit) : null;
+    return groups
+      ? surveyOfGroups(election, true, () => groups)
       : { exists: face.obstructions().length === 0, vertices };
   }
 
@@ -87,8 +89,24 @@ export class Subject {
     this.face.lottery ? this.face : lotteryFace(this.election, this.settings),
   );
 
-  private readonly popularList = lazily(async (): Promise<Branching[]> => {
-    demandSmall(this.election);
-    return [...popularVertices(await this.responses(), () => this.settings.control.check())];
-  });
+  private async popularOffFace(): Promise<Groups | null> {
+    demandFewVoters(this.election);
+    return this.popularAmong(await this.responses());
+  }
+
+  /** The count, the samples and the facets share one listing, and the limit that it may have met. */
+  private popularAmong(responses: ResponseFace): Groups | null {
+    this.popular ??= orLimit(() => popularGroups(responses, this.settings.control));
+    if (this.popular instanceof LimitError) throw this.popular;
+    return this.popular;
+  }
+}
+
+function orLimit<Value>(work: () => Value): Value | LimitError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof LimitError) return error;
+    throw error;
+  }
 }

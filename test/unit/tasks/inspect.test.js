@@ -154,8 +154,14 @@ test("parts that do not apply, or cost too much, are left out with the reason", 
     part: "count",
     reason: expect.stringContaining("partial orders"),
   });
-  const { omitted } = await inspect(generate("uniform"), { facets: true, polytope: "lottery" });
-  expect(omitted).toContainEqual({ part: "facets", reason: expect.stringContaining("up to 50 voters") });
+  const { omitted } = await inspect(generate("complete", { voters: 30 }), {
+    facets: true,
+    polytope: "lottery",
+  });
+  expect(omitted).toContainEqual({
+    part: "facets",
+    reason: expect.stringContaining("A group of 30 voters has 900 options"),
+  });
 });
 
 test("separation stays in force after a row is added to a large model", async () => {

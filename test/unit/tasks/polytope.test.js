@@ -2,6 +2,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import {
+  audit,
   drawFactor,
   drawProjection,
   generate,
@@ -16,7 +17,7 @@ import { Control } from "../../../src/runtime/control.ts";
 import { asElection } from "../../../src/tasks/input.ts";
 import { elections, holds, index, pick } from "../../support/arbitraries.js";
 import { BruteForce } from "../../support/brute-force.js";
-import { AWKWARD_NAMES, circleOf, FOUR_VOTERS, ranked, ROOT } from "../../support/examples.js";
+import { AWKWARD_NAMES, choices, circleOf, FOUR_VOTERS, ranked, ROOT } from "../../support/examples.js";
 import { total } from "../../support/fractions.js";
 import {
   closeKnit,
@@ -114,6 +115,46 @@ describe("from the vertices", () => {
         expect(least.toFraction()).toBe((await lottery(data, { minimize: "cost" })).expectedValue);
       },
     ));
+
+  test("groups that cannot affect each other are worked out alone, however many vertices they make together", async () => {
+    // Each pair's second choices lead to the pair before, whose last choices lead back.
+    const names = (pair) => [`a${pair}`, `b${pair}`];
+    const ballots = { a0: [], b0: [] };
+    for (let pair = 1; pair <= 40; pair++) {
+      const [a, b] = names(pair);
+      const later = pair < 40 ? names(pair + 1) : [];
+      ballots[a] = [b, `a${pair - 1}`, ...later];
+      ballots[b] = [a, `a${pair - 1}`, ...later];
+    }
+    const data = ranked(ballots);
+    const voters = Object.keys(ballots).map((name) => ({ name, stake: 1 + (Number(name.slice(1)) % 3) }));
+    for (const polytope of ["lottery", "face"]) {
+      const result = await inspect({ ...data, version: 2, voters }, { polytope, facets: true, sample: 1 });
+      expect(result).toMatchObject({ count: String(2 ** 40), dimension: 40, polytope: { facetCount: 80 } });
+      expect(result.shares).toContainEqual({ voter: "a7", delegate: "b7", probability: "1/2" });
+      expect((await audit({ ...data, version: 2, voters }, result.samples[0])).popular).toBe(true);
+    }
+  });
+
+  test("groups join where a rival can win by a delegation that leads back to its own", async () => {
+    // Taken alone, the strong components of the best responses would allow an eighth branching.
+    const delegations = choices("a>d b>e b>d b>c c>d c>g c>b d>b d>f d>g e>a").map((option) => ({
+      ...option,
+      id: option.voter + option.delegate,
+    }));
+    const prefer = [
+      ["be", "bc"],
+      ["cd", "cg"],
+      ["db", "df"],
+    ];
+    const data = { version: 1, voters: [..."adbecgf"], delegations, prefer };
+    const popular = new BruteForce(data).popular.map(pointOf).map(textOf).sort();
+    expect(popular).toHaveLength(7);
+    for (const name of ["face", "lottery"]) {
+      const { polytope } = await inspect(data, { polytope: name, facets: true });
+      expect(verticesOf(polytope).map(textOf).sort()).toEqual(popular);
+    }
+  });
 
   test("a rival's row loses the terms that the equations can cancel", async () => {
     const election = await readElection(join(ROOT, "examples/partial-order.json"));

@@ -28,11 +28,8 @@ import { indices } from "../../../runtime/arrays.js";
 import { cheapestBranching } from "../../branchings/audit.js";
 import { cheapestOnFace } from "../../branchings/cheapest.js";
 import type { ResponseFace } from "../../branchings/face.js";
-import type { SpendOnRays } from "./limits.js";
-import type { KnownRow, VertexList } from "./vertex-product.js";
-
-/** What a search for a violated row costs, in steps for each option. */
-const STEPS_TO_SEPARATE = 100;
+import type { KnownRow, VertexList } from "./independent-groups.js";
+import { demandSmallGroup, STEPS_TO_SEPARATE, type SpendOnRays } from "./limits.js";
 
 /**
  * The vertices of the polytope of popular lotteries, and rows that describe it. It lies in the face of best responses
@@ -40,6 +37,7 @@ const STEPS_TO_SEPARATE = 100;
  */
 export function lotteryVertices(face: ResponseFace, spend: SpendOnRays): VertexList {
   const { election, options, lottery } = face;
+  demandSmallGroup(election);
   // A ray has an entry for each of these, and a last one for the constant 1.
   const columns = Array.from(indices(options.length).filter((option) => options[option]));
   const homogeneous = ({ coefficients, rhs }: KnownRow): Vector =>

@@ -1,38 +1,45 @@
-import type { Branching, Election } from "../../../election/data/election.js";
+import type { Election } from "../../../election/data/election.js";
 import { formatFraction } from "../../../math/exact/notation.js";
-import { equal, min, type Rational } from "../../../math/exact/rational.js";
+import { equal, min, zeros } from "../../../math/exact/rational.js";
 import type { Subgraph } from "../../../math/graph/digraph.js";
 import { groupBy, groupsOf, induce } from "../../../math/graph/partition.js";
 import { strongComponents } from "../../../math/graph/strong-components.js";
 import { gather, lazily } from "../../../runtime/arrays.js";
 import { graphOf } from "../../branchings/face.js";
-import { innerProduct, type PolytopeFactor, type Product } from "../product.js";
+import { innerProduct, type FactorRows, type PolytopeFactor, type Product } from "../product.js";
 import { affineDimension, rowsOfHull } from "./hull.js";
+import type { KnownRow, Group, Groups } from "./independent-groups.js";
 import type { SpendOnRays } from "./limits.js";
-import type { Point } from "./short-rows.js";
+import type { LeftSide, Point } from "./short-rows.js";
 
-/** coefficients · x ≥ rhs, with a coefficient for each option of the election. */
-export interface KnownRow {
-  readonly coefficients: readonly Rational[];
-  readonly rhs: Rational;
-  /** Where the row says that this branching does not win. */
-  readonly rival?: Branching;
+/** A factor together with the way to its rows. */
+interface HullFactor extends PolytopeFactor {
+  readonly rows: () => FactorRows;
 }
 
-export interface VertexList {
-  /** Each has an entry for each option. */
-  readonly vertices: readonly Point[];
-  /** If known: rows that, with x ≥ 0, give every facet. */
-  readonly rows?: readonly KnownRow[];
-}
-
-/** The convex hull of some points as a product; null if there are none. */
+/** The convex hull of the groups' vertices, as a product that splits each group further where it can. */
 export function vertexProduct(
   election: Election,
-  { vertices, rows }: VertexList,
+  { fixed: choices, groups }: Groups,
   spend: SpendOnRays,
-): Product | null {
-  if (vertices.length === 0) return null;
+): Product {
+  const fixed = zeros(election.voter.length);
+  for (const option of choices) if (option >= 0) fixed[option] = 1;
+  for (const { options, vertices } of groups) {
+    spend(0, vertices.length);
+    options.forEach((option, at) => {
+      fixed[option] = vertices[0][at];
+    });
+  }
+  const factors = groups
+    .flatMap((group) => factorsOf(group, spend))
+    .sort((a, b) => a.voters[0] - b.voters[0]);
+  for (const { options } of factors) for (const option of options) fixed[option] = 0;
+  return { fixed, isFromVertices: true, factors, rows: lazily(() => factors.map(({ rows }) => rows())) };
+}
+
+function factorsOf(group: Group, spend: SpendOnRays): HullFactor[] {
+  const { election, vertices, rows } = group;
   const isUsed = Uint8Array.from(election.voter, (_, option) =>
     Number(vertices.some((vertex) => vertex[option] !== 0)),
   );
@@ -44,28 +51,23 @@ export function vertexProduct(
     return { ...local, origin: gather(support.origin, local.origin) };
   };
   const shadowOn = (voters: Int32Array): Point[] => distinctProjections(vertices, graphAmong(voters).origin);
-  const groups = independentGroups(groupsOf(strongComponents(support)), (voters) => shadowOn(voters).length);
+  const voterSets = factorVoters(groupsOf(strongComponents(support)), (voters) => shadowOn(voters).length);
 
   const touching = rows?.filter((row) =>
     vertices.some((vertex) => equal(innerProduct(row.coefficients, vertex), row.rhs)),
   );
-  const fixed = [...vertices[0]];
-  const parts = groups.map((voters) => ({ voters, graph: graphAmong(voters), points: shadowOn(voters) }));
-  for (const { graph } of parts) for (const option of graph.origin) fixed[option] = 0;
-  return {
-    fixed,
-    isFromVertices: true,
-    factors: parts.map(({ voters, graph, points }) => factorOf(voters, graph.origin, points, spend)),
-    rows: lazily(() =>
-      parts.map(({ voters, graph, points }) => {
-        const own = touching?.map(({ coefficients, rival }) => ({
-          coefficients: Array.from(graph.origin, (option) => coefficients[option]),
-          rival: rival && Array.from(voters, (voter) => rival[voter]),
-        }));
-        return rowsOfHull(graph, points, own, spend);
-      }),
-    ),
-  };
+  return voterSets.map((voters) => {
+    const graph = graphAmong(voters);
+    const points = shadowOn(voters);
+    const ownRow = ({ coefficients, rival }: KnownRow): LeftSide => ({
+      coefficients: Array.from(graph.origin, (option) => coefficients[option]),
+      rival: rival && Array.from(voters, (voter) => group.options[rival[voter]]),
+    });
+    return {
+      ...factorOf(gather(group.voters, voters), gather(group.options, graph.origin), points, spend),
+      rows: () => rowsOfHull(graph, points, touching?.map(ownRow), spend),
+    };
+  });
 }
 
 function distinctProjections(vertices: readonly Point[], options: Int32Array): Point[] {
@@ -77,7 +79,7 @@ function distinctProjections(vertices: readonly Point[], options: Int32Array): P
  * A component splits off when every one of its shadows goes with every shadow of the others. Those that do not stay
  * together, and those with a single shadow are left out.
  */
-function independentGroups(
+function factorVoters(
   components: readonly Int32Array[],
   shadowCount: (voters: Int32Array) => number,
 ): Int32Array[] {
@@ -90,7 +92,7 @@ function independentGroups(
     return shadowCount(voters) * shadowCount(others) === total;
   });
   const tangled = united(varying.filter((voters) => !alone.includes(voters)));
-  return [...alone, tangled].filter((voters) => voters.length > 0).sort((a, b) => a[0] - b[0]);
+  return [...alone, tangled].filter((voters) => voters.length > 0);
 }
 
 function factorOf(
