@@ -23,7 +23,7 @@ interface Dual {
 /**
  * The popular lotteries as one LP of size O(mn), which needs no separation. A flow for every voter makes x a
  * fractional arborescence, and the dual of the same flows proves that no branching costs less than 0 under c_x.
- * docs/large-games.md derives it.
+ * docs/background/large-games.md derives it.
  */
 export function compactLotteryModel(election: Election): OptionModel {
   const x = new OptionModel("The compact formulation of the popular lotteries", election, {});

@@ -113,40 +113,42 @@ test.each([
   ["floats", (game) => new NewtonSystem(game)],
   ["double-doubles", (game) => new PreciseNewtonSystem(game, DoubleDoubles)],
   ["fixed points", (game) => new PreciseNewtonSystem(game, FixedPoints)],
-])("a step in %s meets the equations of docs/large-games.md, written out densely", (_, systemFor) =>
-  holds(100, index, async (seed) => {
-    const random = seededRandom(seed);
-    const game = randomGame(random);
-    const { players, leaves, setCount } = game;
-    const [u, s, D, r, du] = range(5).map(() =>
-      Float64Array.from(range(leaves.length + setCount), () => 0.1 + random()),
-    );
-    const system = systemFor(game);
-    system.residuals(u, s, new Float64Array(u.length));
-    system.factor(D);
-    system.solve(r, du);
-    for (const { from, to, say, votes } of players) {
-      const own = du.subarray(from, to);
-      expect(own.reduce((a, b) => a + b)).toBeCloseTo(0, 8);
-      // What is left of each option's row is the change in its voter's α, and so the same for all.
-      const alphas = range(to - from).map(
-        (at) =>
-          dot(votes.slice(at * own.length, (at + 1) * own.length), own) -
-          leaves[from + at].reduce((total, set) => total + du[leaves.length + set] / say, 0) +
-          D[from + at] * own[at] -
-          r[from + at],
+])(
+  "a step in %s meets the equations of docs/background/large-games.md, written out densely",
+  (_, systemFor) =>
+    holds(100, index, async (seed) => {
+      const random = seededRandom(seed);
+      const game = randomGame(random);
+      const { players, leaves, setCount } = game;
+      const [u, s, D, r, du] = range(5).map(() =>
+        Float64Array.from(range(leaves.length + setCount), () => 0.1 + random()),
       );
-      for (const alpha of alphas) expect(alpha).toBeCloseTo(alphas[0], 8);
-    }
-    for (const set of range(setCount)) {
-      const at = leaves.length + set;
-      expect(
-        dot(
-          leaves.map((left) => Number(left.includes(set))),
-          du,
-        ) +
-          D[at] * du[at],
-      ).toBeCloseTo(r[at], 8);
-    }
-  }),
+      const system = systemFor(game);
+      system.residuals(u, s, new Float64Array(u.length));
+      system.factor(D);
+      system.solve(r, du);
+      for (const { from, to, say, votes } of players) {
+        const own = du.subarray(from, to);
+        expect(own.reduce((a, b) => a + b)).toBeCloseTo(0, 8);
+        // What is left of each option's row is the change in its voter's α, and so the same for all.
+        const alphas = range(to - from).map(
+          (at) =>
+            dot(votes.slice(at * own.length, (at + 1) * own.length), own) -
+            leaves[from + at].reduce((total, set) => total + du[leaves.length + set] / say, 0) +
+            D[from + at] * own[at] -
+            r[from + at],
+        );
+        for (const alpha of alphas) expect(alpha).toBeCloseTo(alphas[0], 8);
+      }
+      for (const set of range(setCount)) {
+        const at = leaves.length + set;
+        expect(
+          dot(
+            leaves.map((left) => Number(left.includes(set))),
+            du,
+          ) +
+            D[at] * du[at],
+        ).toBeCloseTo(r[at], 8);
+      }
+    }),
 );

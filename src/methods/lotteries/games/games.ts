@@ -50,7 +50,7 @@ export interface Group {
   warmStart?: WarmStart;
   /** The cells of its flow when it was last played, with the source last. */
   cells?: readonly VoterSet[];
-  /** What earlier tries say of the route to take; docs/large-games.md has the table. */
+  /** What earlier tries say of the route to take; docs/background/large-games.md has the table. */
   readonly route: {
     /** How many stops on its path it has passed. */
     stops: number;

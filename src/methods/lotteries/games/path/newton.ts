@@ -35,7 +35,7 @@ export interface PathSystem {
 }
 
 /**
- * The Newton system of docs/large-games.md, in its symbols. u lists the options' masses x and then the sets' weights
+ * The Newton system of docs/background/large-games.md, in its symbols. u lists the options' masses x and then the sets' weights
  * y, each in units of its scale, and s their slacks. Voters meet only through sets, so each is eliminated alone by the
  * inverse K of their own block, which leaves the Schur complement S on the sets.
  */
