@@ -37,6 +37,16 @@ function isSlip(one: string, other: string): boolean {
   return distance(a, b) === 1 || b === a.slice(0, at) + a[at + 1] + a[at] + a.slice(at + 2);
 }
 
+/** The one of a few `values`, such as statuses, that a text may be a careless spelling of. All are in lower case. */
+export function valueMeantBy(text: string, values: Iterable<string>): string | undefined {
+  const [form] = plainFormsOf(text);
+  return [...values].find(
+    (value) =>
+      (/\p{L}{2}/u.test(value) && plainFormsOf(value)[0] === form) ||
+      (/^\p{L}{5,}$/u.test(value) && isSlip(value, text)),
+  );
+}
+
 /** Two names, by their places, of which the first is the likelier to be misspelt. */
 type Lookalike = [odd: number, meant: number];
 

@@ -1,9 +1,10 @@
 // Every column of a meeting's tables has a role, or is ignored by name.
+import { valueMeantBy } from "../../election/build/lookalikes.js";
 import { someOf } from "../../election/build/typos.js";
 import { foldCase, normalizeName } from "../../runtime/names.js";
 import { listed, quote } from "../../runtime/text.js";
 import { findColumn, nameOfColumn } from "../read/layouts/side-table.js";
-import { mayBeStatus } from "../read/votes/register-signs.js";
+import { mayBeStatus, nearlyKept } from "../read/votes/register-signs.js";
 import { IN_FORCE } from "../read/votes/words.js";
 import type { MeetingDocument } from "./document.js";
 import { add, set, type Choice, type Query } from "./queries.js";
@@ -67,6 +68,15 @@ export function passedOver(
   );
 }
 
+function nearlyKeptQuery(role: TableRole, column: string, text: string, meant: string): Query {
+  return {
+    code: "rows",
+    text: nearlyKept(column, text, meant),
+    advice: `If they mean the same, add it to "only" in "${role}"; if not, write it less alike.`,
+    choices: [{ label: "They mean the same", edits: [add([role, "only", column], text)], isGuess: true }],
+  };
+}
+
 /** Tests a row's cells against the entry's `only`, and gives the columns that it reads. */
 export function rowFilter(
   { data, fault }: MeetingDocument,
@@ -76,7 +86,7 @@ export function rowFilter(
   const keyOf = (text: string): string => foldCase(normalizeName(text));
   const tests = Object.entries(data[role]?.only ?? {}).map(([name, values]) => {
     const column = findColumn(headings, name);
-    if (column >= 0) return { column, values: new Set(values.map(keyOf)) };
+    if (column >= 0) return { name, column, values: new Set(values.map(keyOf)) };
     throw fault(
       [role, "only"],
       `There is no column ${quote(name)}, only ${listed(headings.map(quote), 20)}.`,
@@ -84,7 +94,14 @@ export function rowFilter(
   });
   return {
     columns: tests.map(({ column }) => column),
-    keeps: (textIn) => tests.every(({ column, values }) => values.has(keyOf(textIn(column)))),
+    keeps: (textIn) =>
+      tests.every(({ name, column, values }) => {
+        const text = textIn(column);
+        if (values.has(keyOf(text))) return true;
+        const meant = valueMeantBy(keyOf(text), values);
+        if (meant === undefined) return false;
+        throw stop("ambiguous", [{ ...nearlyKeptQuery(role, name, text, meant), file: data[role]?.file }]);
+      }),
   };
 }
 

@@ -114,6 +114,14 @@ describe("a meeting of version 4", () => {
       /It is/,
       RIGHT,
     ],
+    ...["active.", "ａｃｔｉｖｅ", "actve"].map((status) => [
+      `the status ${status}`,
+      { m: withColumn(FILES.m, "Status", status, "active", "active", "active", "inactive") },
+      { members: { only: { Status: ["active"] } } },
+      /much like "active"/,
+      /the same/,
+      "Yes 30, No 9, lost 0",
+    ]),
     [
       "topics under an unknown heading",
       { d: withColumn(FILES.d, "Onderwerp", "", "", "Tuin") },
@@ -259,6 +267,15 @@ describe("a meeting of version 4", () => {
     expect(
       [result, { ...result, uncounted: [] }, { ...result, version: 3 }].map((own) => verify(late, own).valid),
     ).toEqual([true, false, false]);
+  });
+
+  test("needs to read the delegations' times only where a voter changed theirs", async () => {
+    const d = withColumn(FILES.d, "Sent", 46162.5, 46162.5, 46163.25);
+    const changes = { delegates: { time: "Sent" } };
+    expect(summary(await tally(await opened({ d }, changes)))).toBe(RIGHT);
+    await expect(opened({ d: `${d}\nLena Moor,Omar Said,1,46164.5` }, changes)).rejects.toThrow(
+      /log of changed/,
+    );
   });
 
   test("asks about no typo where both names are on the roll", async () => {
@@ -503,6 +520,10 @@ describe.each([true, undefined])("a count without a roll, where awaitsPresence i
     [{ v: withColumn(FILES.v, "Finished", "False", "True") }, /say which votes count/],
     [{ m: withColumn(FILES.m, "Member since", "left 2025") }, /may say who has a vote/],
     [{ m: withColumn(FILES.m, "Voting power", 1, 1, 1, 9, 1) }, /could hold the stakes|could be the stake/],
+    [
+      { d: withColumn(FILES.d, "State", "Active.", "active", "active"), only: { State: ["active"] } },
+      /"Active.", which does not count/,
+    ],
     [{ m: FILES.m.replace("Ivo", "Subtotal,30\nIvo") }, /row of totals/],
     [{ m: FILES.m.replace(",5", ",1.005") }, /decimals or thousands/],
     [

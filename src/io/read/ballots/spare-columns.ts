@@ -1,4 +1,5 @@
 import { isLater, UNCLEAR_TIMES } from "../../../election/build/latest.js";
+import { valueMeantBy } from "../../../election/build/lookalikes.js";
 import { someOf } from "../../../election/build/typos.js";
 import type { Doubt } from "../../../election/data/election.js";
 import { InputError, placed } from "../../../runtime/errors.js";
@@ -14,6 +15,7 @@ import { namedColumn } from "../layouts/header.js";
 import { columnsFor, isBookkeeping, wordsOf } from "../layouts/headings.js";
 import type { Layout, Table } from "../layouts/types.js";
 import type { ReadOptions } from "../options.js";
+import { nearlyKept } from "../votes/register-signs.js";
 import { IN_FORCE } from "../votes/words.js";
 
 const ENDING = /\b(expir|until|valid|end|revo|cancel|withdr|through|deadline)/;
@@ -28,14 +30,14 @@ export function surveySpareColumns(
   const keeps = onlyFilter(layout, options);
   // Only a count stops at doubts, and a million rows are not read twice for nothing.
   const spare = options.awaitsPresence || options.keepLast ? (layout.spare ?? []) : [];
-  if (!headings || spare.length === 0) return { counts: keeps, doubts: [], notes: [] };
+  const doubts = options.awaitsPresence ? nearlyKeptDoubts(layout, options) : [];
+  if (!headings || spare.length === 0) return { counts: keeps, doubts, notes: [] };
   let slot = -1;
   if ("delegate" in layout) slot = layout.meaning === "score" ? layout.delegate : layout.value;
   const {
     cells: [voters, topics, slots, ...columns],
     lines,
   } = columnsIn(layout, [layout.voter, layout.topic ?? -1, slot, ...spare]);
-  const doubts: Doubt[] = [];
   const stamps: number[] = [];
   columns.forEach((cells, at) => {
     const [heading, words] = [headings[spare[at]], wordsOf(headings[spare[at]])];
@@ -47,12 +49,14 @@ export function surveySpareColumns(
         mends: [...mends, ignoring(spare[at], "if it does not matter")],
         likely,
       });
-    if (kind === "times") {
+    // A meeting that names its column of times leaves no other without a role.
+    if (rows.source.agreed?.hasTime) stamps.push(at);
+    else if (kind === "times") {
       const isStamp =
         !hasBlanks &&
         !ENDING.test(words.replace(/^end (date|time)$/, columns.length > 2 ? "" : "$&")) &&
         (isStampHeading(words) || filled.every(hasClock));
-      if (isStamp || rows.source.agreed?.hasTime) stamps.push(at);
+      if (isStamp) stamps.push(at);
       else
         doubt("holds dates, and may say when a delegation ends. If so, remove the rows that have ended", []);
     } else if (
@@ -163,6 +167,20 @@ function outdatedLines(
     if (replaces) latest.set(key, at);
   });
   return new Set(lines.filter((_, at) => !together(at, latest.get(keys[at]) ?? at)));
+}
+
+function nearlyKeptDoubts(table: Table, { only = {} }: ReadOptions): Doubt[] {
+  return Object.entries(only).flatMap(([heading, values]) => {
+    const kept = values.map((value) => foldCase(normalizeName(value)));
+    const [cells] = columnsIn(table, [namedColumn(heading, table.headings ?? [])]).cells;
+    const dropped = [...new Set(cells)].filter((text) => !kept.includes(foldCase(text)));
+    return dropped.flatMap((text): Doubt[] => {
+      const meant = valueMeantBy(foldCase(text), kept);
+      if (meant === undefined) return [];
+      const problem = `${placed({ file: table.rows.source.file })}${nearlyKept(heading, text, meant)} Write the two alike, or less alike.`;
+      return [{ problem, code: "ambiguous" }];
+    });
+  });
 }
 
 function onlyFilter({ rows, headings }: Table, { only = {} }: ReadOptions): ((rows: Rows) => boolean) | null {

@@ -1,6 +1,7 @@
 // Signs that a table of members holds more than a name and a stake for each.
 import { toNumber } from "../../../math/exact/notation.js";
 import { add, equal, sign, type Rational } from "../../../math/exact/rational.js";
+import { quote } from "../../../runtime/text.js";
 import { contentOf } from "../layouts/column-content.js";
 import { wordsOf } from "../layouts/headings.js";
 import { IN_FORCE, LAPSED, NO, TOTAL } from "./words.js";
@@ -23,6 +24,10 @@ export function mayBeStatus(heading: string, cells: readonly string[]): boolean 
   const hasLapsed = texts.some((text) => text.length < 30 && LAPSED.test(text) && !text.includes("@"));
   return isYesOrNo || hasLapsed || STATUS_HEADING.test(words) || LAPSED.test(words);
 }
+
+/** Of a status that was typed carelessly, and so would drop its row. */
+export const nearlyKept = (heading: string, text: string, meant: string): string =>
+  `The column ${quote(heading)} holds ${quote(text)}, which does not count, but is much like ${quote(meant)}, which does.`;
 
 /** Whether a column of numbers may be the stakes, and would weigh the members otherwise than these do. */
 export function mayBeOtherStakes(
