@@ -80,7 +80,7 @@ export const isAbstention = (answer: string): boolean =>
     answer,
   );
 
-export const DRAFT_ADVICE = "Say what everything means in a meeting file, which popbranch meeting drafts.";
+const DRAFT_ADVICE = "Say what everything means in a meeting file, which popbranch meeting drafts.";
 
 export function refuseDoubts([first, ...others]: readonly Doubt[]): void {
   if (first === undefined) return;

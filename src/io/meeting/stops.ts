@@ -53,8 +53,9 @@ function choicesFor(key: EntryKey, mend: Mend): Choice[] {
       edits: [editFor(own)],
       mend: { ...mend, value: own },
     }));
-  const label = `${path.at(-1)}: ${value ?? "none"}${when ? `, ${when}` : ""}`;
-  return [{ label, edits: [editFor(value)], isGuess: option === "keepLast", mend }];
+  const edits = [editFor(value)];
+  if (option === "keepLast") return [{ label: "Count each voter's last answer", edits, isGuess: true, mend }];
+  return [{ label: `${path.at(-1)}: ${value ?? "none"}${when ? `, ${when}` : ""}`, edits, mend }];
 }
 
 /** A reader's option, as the key that it is in a meeting file. */

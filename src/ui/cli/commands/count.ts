@@ -1,6 +1,5 @@
 import type { Command } from "commander";
 import { basename } from "node:path";
-import { DRAFT_ADVICE } from "../../../election/build/votes.js";
 import { holdsMeeting } from "../../../io/files.js";
 import { amended, InputError } from "../../../runtime/errors.js";
 import type { CompareOptions } from "../../../tasks/compare.js";
@@ -22,9 +21,9 @@ const titleOf = (title: string | undefined, file: string): string | undefined =>
 const withTitleFlag = (command: Command): Command =>
   command.option("--title <text>", "what a page calls the vote");
 
-/** Where the files leave doubts, the error ends with the command that drafts their meeting. */
+/** An error that advises a meeting file ends with the command that drafts one. */
 function withDraftCommand(error: unknown, draft: string): unknown {
-  if (!(error instanceof InputError) || !error.problem.endsWith(DRAFT_ADVICE)) return error;
+  if (!(error instanceof InputError) || !error.problem.includes("in a meeting file")) return error;
   return amended(error, {
     problem: `${withAdvice(error.problem, error.mends)} For the draft, run: ${draft}`,
     mends: [],
@@ -61,15 +60,15 @@ export function addTally(program: Command): void {
           code: "conflicting-options",
           option: "votes",
         });
-      const job = await (votesFile === undefined
-        ? Job.ofMeeting([file], flags, TALLY_FORMATS)
-        : Job.start([file], { ...flags, votes: votesFile }, TALLY_FORMATS));
-      const draft = `${commandLine(["meeting", file, votesFile ?? ""], flags)} -o meeting.json`;
-      const title = votesFile ? titleOf(flags.title, votesFile) : flags.title;
       const { countAndDeliver } = await import("../counting.js");
-      await countAndDeliver(job, { ...flags, title }).catch((error: unknown) => {
-        throw withDraftCommand(error, draft);
-      });
+      if (votesFile === undefined)
+        return countAndDeliver(await Job.ofMeeting([file], flags, TALLY_FORMATS), flags);
+      try {
+        const job = await Job.start([file], { ...flags, votes: votesFile }, TALLY_FORMATS);
+        await countAndDeliver(job, { ...flags, title: titleOf(flags.title, votesFile) });
+      } catch (error) {
+        throw withDraftCommand(error, `${commandLine(["meeting", file, votesFile], flags)} -o meeting.json`);
+      }
     },
   );
 }
