@@ -62,8 +62,8 @@ import { verify } from "popular-branchings/verify";
 const election: ElectionData = { delegations: [{ voter: "a", delegate: "b", rank: 1 }] };
 export const solved: Promise<SolveResult> = solve(election, { minimize: "max-rank" });
 export const valid: Promise<boolean> = lottery(election).then((result) => verify(election, result).valid);
-// @ts-expect-error There is no such objective.
-solve(election, { minimize: "noise" });
+// @ts-expect-error There is no such method. An objective may be any text, such as an attribute.
+solve(election, { method: "guess" });
 `;
 
 describe.each([

@@ -13,7 +13,8 @@ const local = { host: "127.0.0.1", port: 0 };
 const PROGRAM = `
 import { generate, inspect, solve } from "popular-branchings/browser";
 
-const election = generate("uniform", { voters: 8 });
+// Without ties, the rows of so few voters fix every variable, and no solver runs.
+const election = generate("uniform", { voters: 8, ties: 0.5 });
 const values = new Set([(await solve(election, { method: "combinatorial" })).value]);
 const used = [];
 for (const solver of ["glpk", "highs", "js"]) {
