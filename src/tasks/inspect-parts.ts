@@ -2,7 +2,7 @@ import type { Control } from "../runtime/control.js";
 import { LimitError } from "../runtime/errors.js";
 
 export const ONLY_RANKINGS =
-  "Under partial orders the paper's face holds only some of the popular branchings. Those of a small election are all found when its facets are asked for.";
+  "Under partial orders the paper's face holds only some of the popular branchings. All are sought when the facets are asked for, within the limits for those.";
 
 /** Runs the parts of an inspection, and keeps the reason for each that is left out. */
 export class Parts {
