@@ -39,7 +39,7 @@ export interface RowProblem {
   readonly control: Control;
 }
 
-/** Multipliers, and a dual solution on a kernel under their prices. With no weight on the cost, a case holds no answer at all. */
+/** Multipliers, and a dual solution on a kernel under their prices. With no weight on the cost, a node holds no answer at all. */
 export interface RowLeaf {
   readonly multipliers: Multipliers;
   readonly dual: FaceDual;
@@ -62,12 +62,12 @@ interface WarmStart {
   readonly columns: readonly Column<KernelVertex>[];
 }
 
-/** The LP of a case: its best bound, and the multipliers behind that. */
+/** The LP of a node: its best bound, and the multipliers behind that. */
 interface Relaxation {
   readonly leaf: RowLeaf;
-  /** Absent where the case holds no branching at all. */
+  /** Absent where the node holds no branching at all. */
   readonly bound?: LagrangianBound<KernelVertex>;
-  /** Where the bound does not close the case: the LP's optimum, which is fractional unless the search has to stop. */
+  /** Where the bound does not close the node: the LP's optimum, which is fractional unless the search has to stop. */
   readonly open?: { readonly mixture: readonly Share<KernelVertex>[]; readonly warm: WarmStart };
 }
 
@@ -264,7 +264,7 @@ export class BranchAndPrice {
     });
   }
 
-  /** Solves the LP of one case, with the cuts that it needs. */
+  /** Solves the LP of one node, with the cuts that it needs. */
   private async relax(
     kernel: Kernel,
     fixings: readonly Fixing[],
