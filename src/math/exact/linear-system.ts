@@ -14,7 +14,7 @@ interface Pivot {
 }
 
 /** A system in triangular form. */
-export interface Elimination {
+interface Elimination {
   readonly pivots: readonly Pivot[];
   readonly consistent: boolean;
 }

@@ -1,7 +1,7 @@
 // The options for reading a table, as questions to someone who knows no option's name.
 import type { Mend } from "../../../runtime/mends.js";
 
-export interface ReadingQuestion {
+interface ReadingQuestion {
   readonly text: string;
   /** Without these, the answer is typed, or is one of the choices that an error offers. */
   readonly choices?: Readonly<Record<string, string>>;

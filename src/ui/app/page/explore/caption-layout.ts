@@ -10,7 +10,7 @@ const ARROWHEAD = 12;
 /** The points by which an arc is found to pass through a place. */
 const SAMPLES = Array.from({ length: 21 }, (_, step) => step / 20);
 
-export interface Caption {
+interface Caption {
   readonly text: string;
   /** The arc that it belongs to. */
   readonly curve?: Curve;

@@ -3,7 +3,7 @@ import { generate } from "../../../../tasks/generate.js";
 import type { DroppedTable, Question } from "../../workbench.js";
 import { exampleFile } from "../controls.js";
 
-export interface Example {
+interface Example {
   readonly tables: () => DroppedTable[];
   readonly reading?: ReadOptions;
   /** What it is first asked. */

@@ -9,7 +9,7 @@ import {
 } from "d3-force";
 import { seededRandom } from "../../../../election/build/families.js";
 
-export interface Point {
+interface Point {
   readonly x: number;
   readonly y: number;
 }
@@ -21,7 +21,7 @@ export interface Box extends Point {
 }
 
 /** Between two nodes, by their places in the list of nodes. */
-export interface Arc {
+interface Arc {
   readonly from: number;
   readonly to: number;
   readonly rank: number;

@@ -11,7 +11,7 @@ export const delegateText = ({ delegate, names, ids }: Election, option: number)
 };
 
 /** A column of numbers on the options. */
-export interface Measure {
+interface Measure {
   readonly name: string;
   readonly textOf: (option: number) => string;
 }

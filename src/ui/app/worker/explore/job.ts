@@ -4,7 +4,7 @@ import type { RunOptions } from "../../../../runtime/control.js";
 import type { Findings, Question } from "../../workbench.js";
 
 /** What a job hands back. */
-export interface Done {
+interface Done {
   /** The library's result, and the options that it was called with. */
   readonly result?: object;
   readonly options: object;
