@@ -145,6 +145,24 @@ test("a meeting is prepared before the vote, and its mistakes are mended in the 
   expect(await canCount(page)).toBe(false);
 });
 
+test("with no table of votes at all, the proxies' mistakes are settled and the close is agreed", async () => {
+  const { page } = await start("Count");
+  await give(page, { "flats.csv": csv(FLATS), "proxies.csv": csv([...PROXIES, ["Kai", "Dr Wu", "Jon"]]) });
+  await confirmGuesses(page);
+  await type(page, "Add a question", "Sell the shed?");
+  await reply(page, "Dr Wu", "Strike the name");
+  await idle(page);
+  await type(page, "When voting closes", "2026-05-20 20:00");
+  await type(page, "The heading of the votes' column of times", "Sent");
+  const agreed = await download(page, "Save the meeting file");
+  expect(JSON.parse(agreed)).toMatchObject({ strike: ["Dr Wu"], votes: { time: "Sent" } });
+  await give(page, {
+    "votes.csv": "Sent,Name,Sell the shed?\n2026-05-20 19:00,Jon,Yes\n2026-05-20 21:00,Ines,No\n",
+  });
+  expect(await outcomes(page)).toEqual([expect.stringMatching(/^Passed: 100% for/)]);
+  expect(await download(page, "Save the meeting file")).toBe(agreed);
+});
+
 test("a changed delegation, a row of totals and a blank are asked in plain words, and each answer can be taken back", async () => {
   const { page } = await start("Count");
   await give(page, {

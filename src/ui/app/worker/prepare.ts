@@ -17,6 +17,7 @@ import {
   type Unfinished,
 } from "../meeting-tables.js";
 import { baseName, type Preview, type Problem } from "../protocol.js";
+import { queriesBeforeVotes } from "./before-votes.js";
 import { drafted, openQueries, withoutOutdatedQueries, type Asked } from "./draft.js";
 import { bytesOf, fetcherOf, holdsMeeting, problemOf, tablesIn } from "./files.js";
 import { previewEntry } from "./preview.js";
@@ -110,6 +111,12 @@ async function settled(dropped: Preparation, tables: readonly TableName[]): Prom
   return { ...given, data: withoutOutdatedQueries(given.asked ?? NOTHING_ASKED, given.data) };
 }
 
+/** The draft may have asked the same already. */
+function withQueries(reading: Reading, raised: readonly Query[]): Reading {
+  const isNew = ({ text }: Query): boolean => !reading.queries.some((own) => own.text === text);
+  return { ...reading, queries: [...reading.queries, ...raised.filter(isNew)] };
+}
+
 async function readingOf({ files, data, asked = NOTHING_ASKED }: Preparation): Promise<Reading> {
   const queries = openQueries(asked, data);
   const absent = filesNamedIn(data).filter((name) => !files.some((file) => file.name === name));
@@ -125,7 +132,8 @@ async function readingOf({ files, data, asked = NOTHING_ASKED }: Preparation): P
   let saved: Reading = { queries, missing, awaitsVotes };
   try {
     saved = { ...saved, meeting, text: formatMeeting(parseMeeting(meeting).data) };
-    if (absent.length > 0) return saved;
+    if (missing.length > 0) return saved;
+    if (awaitsVotes) return withQueries(saved, await queriesBeforeVotes(meeting, files));
     const { election, votes, settings } = await openMeeting(
       { ...meeting, confirm: undefined },
       fetcherOf(files),
@@ -135,10 +143,7 @@ async function readingOf({ files, data, asked = NOTHING_ASKED }: Preparation): P
     return { ...saved, account: [accountOf(account), ...election.notes, ...notes] };
   } catch (error) {
     const raised = queriesOf(error);
-    if (raised.length === 0) return { ...saved, problem: problemOf(error) };
-    // The draft may have asked the same already.
-    const isNew = ({ text }: Query): boolean => !queries.some((own) => own.text === text);
-    return { ...saved, queries: [...queries, ...raised.filter(isNew)] };
+    return raised.length > 0 ? withQueries(saved, raised) : { ...saved, problem: problemOf(error) };
   }
 }
 

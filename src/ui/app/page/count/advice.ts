@@ -15,7 +15,7 @@ function adviceOnQuestion({ name, kind, answers = [] }: QuestionData, key: strin
 function adviceOnClose({ votes }: Unfinished): string {
   return votes?.time
     ? `“${votes.closes}” is no date and time. Type when voting closes as 2026-05-20 19:30.`
-    : "To close the voting at a time, give a column of the votes the role Time.";
+    : "To close the voting at a time, say above which column of the votes has the role Time.";
 }
 
 /** The problem in the form's words, where it has any. One that names a file is about that file, and not the form. */

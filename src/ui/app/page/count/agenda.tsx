@@ -6,8 +6,15 @@ import { TextField, Tick } from "../controls.js";
 import { QuestionForm } from "./question-form.js";
 import { RuleField } from "./rules.js";
 
+interface Props {
+  readonly data: Unfinished;
+  /** Without the table of votes, a column of theirs cannot be picked, and is typed. */
+  readonly hasVotes: boolean;
+  readonly change: (data: Unfinished) => void;
+}
+
 /** What is to be agreed before the vote: the rule, the close, and how each question is decided. */
-export function Agenda({ data, change }: { data: Unfinished; change: (data: Unfinished) => void }): VNode {
+export function Agenda({ data, hasVotes, change }: Props): VNode {
   const setQuestion = (at: number, ...replacement: QuestionData[]): void =>
     change({ ...data, questions: data.questions.toSpliced(at, 1, ...replacement) });
   const addQuestion = (name: string): void => {
@@ -35,6 +42,14 @@ export function Agenda({ data, change }: { data: Unfinished; change: (data: Unfi
               hint="such as 2026-05-20 19:30"
               value={data.votes.closes ?? ""}
               change={(text) => change(withEdits(data, [set(["votes", "closes"], text.trim() || undefined)]))}
+            />
+          )}
+          {data.votes?.closes && !hasVotes && (
+            <TextField
+              label="The heading of the votes' column of times"
+              hint="such as Timestamp"
+              value={data.votes.time ?? ""}
+              change={(text) => change(withEdits(data, [set(["votes", "time"], text.trim() || undefined)]))}
             />
           )}
         </div>

@@ -165,7 +165,11 @@ export function CountView(): VNode {
         <>
           <KeepVotes />
           <Step number={2} title="The questions and the rules" />
-          <Agenda data={data} change={change} />
+          <Agenda
+            hasVotes={tables.some((table) => keysOf(data, table).includes("votes"))}
+            data={data}
+            change={change}
+          />
           <Step number={3} title="The count" />
           {queries.length > 0 && (
             <OpenQuestions queries={queries} isBusy={!current} data={data} change={change} />
