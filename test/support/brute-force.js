@@ -65,9 +65,10 @@ export class BruteForce {
   }
 
   get popular() {
-    return (this.knownPopular ??= this.branchings.filter((branching) =>
+    this.knownPopular ??= this.branchings.filter((branching) =>
       this.branchings.every((rival) => this.lead(rival, branching) <= 0),
-    ));
+    );
+    return this.knownPopular;
   }
 
   level(option) {

@@ -84,7 +84,10 @@ describe.each(SOLVERS)("%s", (solver) => {
     // A market split problem, which no branch and bound finishes.
     let state = 1;
     const weights = Array.from({ length: 6 }, () =>
-      Array.from({ length: 50 }, () => (state = (state * 48271) % 2147483647) % 100),
+      Array.from({ length: 50 }, () => {
+        state = (state * 48271) % 2147483647;
+        return state % 100;
+      }),
     );
     const rows = weights.map((list) => row(list, "=", list.reduce((a, b) => a + b) >> 1));
     const hard = problem(
