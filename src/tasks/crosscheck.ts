@@ -62,7 +62,8 @@ export async function crosscheck(
         throw new LimitError(`It is run on up to ${grouped(mostOptions)} options.`, { code: "size-limit" });
       return run({ timeLimit, signal: options.signal });
     });
-    runs.push({ ...plan, ...outcome, seconds: Math.round(performance.now() - started) / 1000 });
+    const made = { ...plan, ...outcome, seconds: Math.round(performance.now() - started) / 1000 };
+    if (!runs.some((earlier) => repeats(made, earlier))) runs.push(made);
   }
   if (!runs.some(({ status }) => status !== "skipped")) throw control.limitError();
   const version = needsVersion4(problem) ? 4 : election.version;
@@ -77,6 +78,10 @@ export function runsAgree(runs: readonly CrosscheckRun[]): boolean {
     (run) => run.status === "answered" && run.answer === made.find(({ task }) => task === run.task)?.answer,
   );
 }
+
+/** A method that needed no solver is the same whichever one it was offered. */
+const repeats = (run: CrosscheckRun, earlier: CrosscheckRun): boolean =>
+  (["task", "method", "solver", "status", "answer"] as const).every((field) => run[field] === earlier[field]);
 
 async function outcomeOf(
   { solver }: Pick<Plan, "solver">,

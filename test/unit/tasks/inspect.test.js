@@ -184,7 +184,7 @@ describe("crosscheck", () => {
   test("runs every method and solver on a small election", async () => {
     const { agree, runs } = await crosscheck(FOUR_VOTERS);
     expect(agree).toBe(true);
-    expect(runs.map(({ status }) => status)).toEqual(Array(20).fill("answered"));
+    expect(runs.map(({ status }) => status)).toEqual(Array(18).fill("answered"));
   });
 
   test("holds the facets from the graph against exact ranks", async () => {
