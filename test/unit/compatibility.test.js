@@ -13,7 +13,7 @@ const [isElection, isResult] = ["election", "result"].map((name) =>
   ajv.compile(json(ROOT, `schemas/${name}.schema.json`)),
 );
 
-const elections = ["version-1", "version-2", "version-3"].flatMap((version) =>
+const elections = ["version-1", "version-2", "version-3", "version-4"].flatMap((version) =>
   readdirSync(join(FOLDER, version))
     .filter((name) => name !== "meeting")
     .map((name) => `${version}/${name}`),
@@ -39,7 +39,8 @@ test.each(results)("the saved result %s/%s fits the schema, and still holds", as
       library.verify(election, saved, { votes: await library.readVotes(join(FOLDER, name, "votes.csv")) })
         .reason,
     ).toBeNull();
-  if (saved.certificate) expect(library.verify(election, saved).reason).toBeNull();
+  if (saved.certificate || saved.kind === "tradeoff")
+    expect(library.verify(election, saved).reason).toBeNull();
   if (saved.kind === "inspect")
     expect(await library.inspect(election)).toMatchObject({ count: saved.count, safeSets: saved.safeSets });
   if (saved.kind === "model") expect(library.formatModel(saved)).toContain(`${saved.rows.at(-1).name}:`);
@@ -66,7 +67,7 @@ test("there is a saved result of each kind and status", () => {
     .map((path) => json(FOLDER, ...path))
     .map(({ kind, status }) => (kind === "solve" ? status : kind));
   expect([...new Set(kinds)].sort().join(" ")).toBe(
-    "approximate audit compare crosscheck infeasible inspect limit lottery model none popular tally verify",
+    "approximate audit compare crosscheck formulation infeasible inspect limit lottery model none popular tally tradeoff verify",
   );
 });
 
