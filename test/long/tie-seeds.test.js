@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { approximate, lottery, report, solve, verify } from "../../../src/index.ts";
-import { elections, holds, index } from "../../support/arbitraries.js";
-import { BruteForce } from "../../support/brute-force.js";
-import { ranked } from "../../support/examples.js";
+import { approximate, lottery, report, solve, verify } from "../../src/index.ts";
+import { elections, holds, index } from "../support/arbitraries.js";
+import { BruteForce } from "../support/brute-force.js";
+import { ranked } from "../support/examples.js";
 
 const RING = ranked({ a: ["b"], b: ["c"], c: ["d"], d: ["e"], e: ["a"] });
 

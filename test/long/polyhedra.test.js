@@ -1,12 +1,12 @@
 import { spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { formatModel, generate, model } from "../../../src/index.ts";
-import { elections, holds } from "../../support/arbitraries.js";
-import { choices, circleOf, FOUR_VOTERS } from "../../support/examples.js";
-import { fraction, total } from "../../support/fractions.js";
-import { closeKnit } from "../../support/polytopes.js";
-import { stakedElections } from "../../support/staked.js";
+import { formatModel, generate, model } from "../../src/index.ts";
+import { elections, holds } from "../support/arbitraries.js";
+import { choices, circleOf, FOUR_VOTERS } from "../support/examples.js";
+import { fraction, total } from "../support/fractions.js";
+import { closeKnit } from "../support/polytopes.js";
+import { stakedElections } from "../support/staked.js";
 
 const cddlib = (input) => spawnSync("cddexec_gmp", ["--rep"], { input, encoding: "utf8" });
 const hasCddlib = !cddlib("").error;

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { lottery, tally, verify } from "../../../src/index.ts";
-import { RULES } from "../../../src/election/results/count.ts";
-import { questionLines } from "../../../src/ui/report/count/text.ts";
-import { summariseVerify } from "../../../src/ui/report/text/checks.ts";
-import { holds, index, pick } from "../../support/arbitraries.js";
-import { FOUR_VOTERS, ranked } from "../../support/examples.js";
-import { assemblies, votesOf } from "../../support/staked.js";
+import { lottery, tally, verify } from "../../src/index.ts";
+import { RULES } from "../../src/election/results/count.ts";
+import { questionLines } from "../../src/ui/report/count/text.ts";
+import { summariseVerify } from "../../src/ui/report/text/checks.ts";
+import { holds, index, pick } from "../support/arbitraries.js";
+import { FOUR_VOTERS, ranked } from "../support/examples.js";
+import { assemblies, votesOf } from "../support/staked.js";
 
 const weightsOf = ({ questions }) =>
   questions[0].weights

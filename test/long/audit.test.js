@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { approximate, audit, createElection, generate, verify } from "../../../src/index.ts";
-import { marginOf } from "../../../src/methods/branchings/audit.ts";
-import { allBranchings } from "../../../src/methods/branchings/enumerate.ts";
-import { elections, holds, index, KINDS, pick } from "../../support/arbitraries.js";
-import { asDelegation, BruteForce, numberOf } from "../../support/brute-force.js";
-import { choices, FOUR_VOTERS } from "../../support/examples.js";
+import { approximate, audit, createElection, generate, verify } from "../../src/index.ts";
+import { marginOf } from "../../src/methods/branchings/audit.ts";
+import { allBranchings } from "../../src/methods/branchings/enumerate.ts";
+import { elections, holds, index, KINDS, pick } from "../support/arbitraries.js";
+import { asDelegation, BruteForce, numberOf } from "../support/brute-force.js";
+import { choices, FOUR_VOTERS } from "../support/examples.js";
 
 const isLaminar = (sets) =>
   sets.every((a) =>

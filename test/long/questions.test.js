@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { reportTally, tally, verify } from "../../../src/index.ts";
-import { RULES } from "../../../src/election/results/count.ts";
-import { outcomeOf } from "../../../src/election/results/minutes.ts";
-import { holds, index, pick } from "../../support/arbitraries.js";
-import { blocs, decided, meetingOn, MOTION } from "../../support/meetings.js";
-import { assemblies, StakedBruteForce, votesOf } from "../../support/staked.js";
+import { reportTally, tally, verify } from "../../src/index.ts";
+import { RULES } from "../../src/election/results/count.ts";
+import { outcomeOf } from "../../src/election/results/minutes.ts";
+import { holds, index, pick } from "../support/arbitraries.js";
+import { blocs, decided, meetingOn, MOTION } from "../support/meetings.js";
+import { assemblies, StakedBruteForce, votesOf } from "../support/staked.js";
 
 const minutes = async (pairs, question) => outcomeOf(await decided(meetingOn(blocs(pairs), [question])));
 const sides = (yes, no, abstain = 0, away = 0) => [
