@@ -20,7 +20,7 @@ const PEERS: readonly Peer[] = [
   {
     command: "glpsol",
     words: (file) => ["--lp", file],
-    optimum: /obj = +(\S+) inf = +\S+ .*\s+OPTIMAL LP SOLUTION FOUND/,
+    optimum: /obj = +(\S+) +inf.*\s+OPTIMAL (LP )?SOLUTION FOUND/,
   },
 ];
 
