@@ -9,6 +9,7 @@ vi.mock("../../src/methods/lotteries/games/sizes.ts", () => ({
   LARGE_SET: 5,
   FEW_LARGE_SETS: 0,
   LARGE_PART: 1,
+  WORK_FOR_SWAPS: { always: 0, perPair: 0 },
 }));
 
 const seen = vi.hoisted(() => ({ mostCells: 0 }));

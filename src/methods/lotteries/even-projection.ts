@@ -30,12 +30,12 @@ import { membersOf, type Partition } from "../../math/graph/partition.js";
 import { arcsLeavingOnce } from "../../math/graph/pieces.js";
 import { strongComponents } from "../../math/graph/strong-components.js";
 import { gather, indices } from "../../runtime/arrays.js";
-import { LimitError } from "../../runtime/errors.js";
+import { LimitError, unlessLimit } from "../../runtime/errors.js";
 import { grouped } from "../../runtime/text.js";
 import { cheapestBranching } from "../branchings/audit.js";
 import { cheapestOnFace } from "../branchings/cheapest.js";
 import { graphOf } from "../branchings/face.js";
-import { directionOf, swapsOfBestReplies, type Swap } from "./best-replies.js";
+import { directionOf, swapsOfBestReplies, workToFindSwaps, type Swap } from "./best-replies.js";
 import type { PointRequest, RivalProof } from "./point.js";
 
 /** Proves x cheapest under x + weight · price, among the popular points that a proof of least price leaves possible. */
@@ -52,8 +52,42 @@ const VOTE_OVER_DETOUR = 2 ** 12;
 /** Steps of exact arithmetic, and more for each option. */
 const MOST_WORK = { always: 400_000_000, perOption: 1_000 };
 
-/** Projects the origin onto the cheapest popular points, by cutting planes on the face that their certificate gives. */
-export class Projection {
+interface Projected {
+  readonly x: readonly Rational[];
+  /** Proves x popular. */
+  readonly dual: LaminarSets;
+  readonly mostEven: MostEvenProof;
+}
+
+/**
+ * Projects the origin onto the cheapest popular points, of which `start` is one. The equations of the best replies
+ * need a decomposition of the rival z, so they are taken only once the rows alone have cost about as much as that.
+ */
+export async function projectOrigin(
+  election: Election,
+  start: readonly Rational[],
+  cheapest: RivalProof,
+  request: PointRequest,
+): Promise<Projected> {
+  const attempt = async (swaps: readonly Swap[], mostWork: number): Promise<Projected> => {
+    const projection = new Projection(election, start, cheapest, request, swaps, mostWork);
+    const dual = await projection.run();
+    return { x: projection.x, dual, mostEven: projection.proof() };
+  };
+  const mostWork = MOST_WORK.always + MOST_WORK.perOption * start.length;
+  const workForSwaps = workToFindSwaps(election, cheapest.z);
+  if (workForSwaps >= mostWork) return attempt([], mostWork);
+  return (
+    (await attempt([], workForSwaps).catch(unlessLimit)) ??
+    attempt(
+      swapsOfBestReplies(election, cheapest.z, start, () => request.control.check()),
+      mostWork,
+    )
+  );
+}
+
+/** Cutting planes on the face that the certificate of the cheapest points gives. */
+class Projection {
   readonly x: Rational[];
   private readonly face: TightOptions;
   /** The options that some branching on the face uses. A voter who has several is free. */
@@ -69,6 +103,8 @@ export class Projection {
     private readonly start: readonly Rational[],
     private readonly cheapest: RivalProof,
     private readonly request: PointRequest,
+    swaps: readonly Swap[],
+    mostWork: number,
   ) {
     const against = comparisonCosts(election, cheapest.z);
     const costOf = (option: number): Rational =>
@@ -85,7 +121,7 @@ export class Projection {
     this.free = indices(election.voterCount).filter((voter) => countOf(voter) > 1);
     this.x = zeros(start.length);
     for (const option of origin) this.x[option] = divide(1, countOf(election.voter[option]));
-    let left = MOST_WORK.always + MOST_WORK.perOption * start.length;
+    let left = mostWork;
     this.nearest = new NearestPoint(this.x, election.voter, this.optionsOf, (work) => {
       request.control.check();
       left -= work;
@@ -102,7 +138,7 @@ export class Projection {
         );
     });
     const tightSets = this.tightSets();
-    const confined = this.confineToEqualReplies(tightSets);
+    const confined = this.confineToEqualReplies(swaps, tightSets);
     for (const terms of tightSets) this.nearest.require(terms, 0, SET, start);
     this.requirePrice(against, confined);
   }
@@ -196,11 +232,11 @@ export class Projection {
   }
 
   /** Every cheapest point ties with the rival z, so it does equally well against all of z's outcomes. Returns the voters whom that confines. */
-  private confineToEqualReplies(tightSets: readonly SparseVector[]): Set<number> {
-    const { election, cheapest, start, request } = this;
+  private confineToEqualReplies(swaps: readonly Swap[], tightSets: readonly SparseVector[]): Set<number> {
+    const { election, start } = this;
     const equations: SparseVector[] = [];
     const confined = new Set<number>();
-    for (const swap of swapsOfBestReplies(election, cheapest.z, start, () => request.control.check())) {
+    for (const swap of swaps) {
       const terms = this.gainsFrom(swap);
       if (terms.size === 0) continue;
       this.swaps.push(swap);

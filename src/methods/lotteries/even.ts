@@ -5,7 +5,7 @@ import { add, commonUnit, divide, equal, multiply, type Rational } from "../../m
 import type { LaminarSets } from "../../math/graph/arborescence.js";
 import type { SolverName } from "../../math/lp/solver.js";
 import { cheapestBranching } from "../branchings/audit.js";
-import { Projection, type MostEvenProof } from "./even-projection.js";
+import { projectOrigin, type MostEvenProof } from "./even-projection.js";
 import { pointByGames } from "./games/rounds.js";
 import { provingRival, type PointRequest, type PopularPoint, type RivalProof } from "./point.js";
 import { topStart } from "./start.js";
@@ -36,16 +36,8 @@ export async function evenPoint(election: Election, request: PointRequest): Prom
     const { dual } = cheapestBranching(election, comparisonCosts(election, point.x), point.blockOf);
     return { x: point.x, dual, cheapest, mostEven, methods: ["games"], solvers: point.solvers };
   }
-  const projection = new Projection(election, point.x, cheapest, request);
-  const dual = await projection.run();
-  return {
-    x: projection.x,
-    dual,
-    cheapest,
-    mostEven: projection.proof(),
-    methods: ["games", "projection"],
-    solvers: point.solvers,
-  };
+  const projected = await projectOrigin(election, point.x, cheapest, request);
+  return { ...projected, cheapest, methods: ["games", "projection"], solvers: point.solvers };
 }
 
 /** Large enough that a point which is alone in being cheapest nearly always stays so. */

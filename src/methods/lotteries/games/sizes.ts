@@ -9,3 +9,6 @@ export const FEW_LARGE_SETS = 8;
 
 /** In a lottery's part of fewer voters, the even point soon finds the winning rivals one by one. */
 export const LARGE_PART = 6;
+
+/** Decomposing a part takes time that grows with the pairs of its voters. */
+export const WORK_FOR_SWAPS = { always: 20_000, perPair: 2 };
