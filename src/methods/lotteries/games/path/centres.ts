@@ -57,10 +57,11 @@ export function* preciseCentresOf(
     if (path.mu > LAST_HANDOVER) handover = path.waypoint();
     yield centre;
   }
-  if (game.players.length > MOST_IN_FIXED_POINTS) return;
+  // Where even these digits lose the path, fixed points would have to follow all of it, round after round.
+  if (!handover || game.players.length > MOST_IN_FIXED_POINTS) return;
   const wider = new PreciseNewtonSystem(game, FixedPoints);
   const rest = new CentralPath(game, wider, VERY_PRECISELY, checkpoint);
-  if (handover) rest.startAt(handover);
+  rest.startAt(handover);
   yield* centresAlong(rest, wider);
 }
 
