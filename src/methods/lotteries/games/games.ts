@@ -1,7 +1,7 @@
-import type { Election } from "../../../election/data/election.js";
+import { sayOf, type Election } from "../../../election/data/election.js";
 import { spreadOf } from "../../../election/data/objectives.js";
 import { roughly } from "../../../math/exact/notation.js";
-import { add, powerOfTwo, type Rational } from "../../../math/exact/rational.js";
+import { add, less, max, min, multiply, powerOfTwo, type Rational } from "../../../math/exact/rational.js";
 import { UnionFind } from "../../../math/graph/union-find.js";
 import type { Progress } from "../../../runtime/control.js";
 import type { Perturbation, SetGame } from "../../formulations/set-game.js";
@@ -276,10 +276,16 @@ export class Games {
   }
 }
 
-/** The μ that a game goes past only when it violates no cut there. The cuts that prices call for show late. */
-function stopsOf({ players, flow, perturbation }: SetGame): number[] {
-  if (players.length <= LARGE_SET) return [];
-  return flow && perturbation ? [1e-6, 1e-9] : [1e-6];
+/**
+ * The μ that a game goes past only when it violates no cut there. Without prices there are too few rounds for that to
+ * pay, and where says differ much, a rough centre knows nothing yet of the small ones.
+ */
+function stopsOf({ election, players, flow, perturbation }: SetGame): number[] {
+  if (players.length <= LARGE_SET || !perturbation) return [];
+  const says = players.map(({ voter }) => sayOf(election, voter));
+  if (less(multiply(2, says.reduce(min)), says.reduce(max))) return [];
+  // The cuts that a flow leaves open show late.
+  return flow ? [1e-6, 1e-9] : [1e-6];
 }
 
 /** Another perturbation has another path. */
