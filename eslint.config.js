@@ -20,18 +20,26 @@ const ORDER = [
   "methods/lotteries",
   "methods/search",
   "methods/alternatives",
-  "methods/rules",
   "methods/polytope",
   "methods/proofs",
   "io",
   "tasks",
-  "threads",
-  "ui/report",
+  "report",
+  "counting/data",
+  "counting/build",
+  "counting/results",
+  "counting/verify",
+  "counting/methods",
+  "counting/io",
+  "counting/tasks",
+  "counting/threads",
+  "counting/report",
   "ui/cli",
   "ui/app",
 ];
 /** The checkers use none of the code that finds the answers. */
-const CLOSED_TO_CHECKERS = ["math/graph", "math/linear", "math/lp", "election/build"];
+const CHECKERS = ["verify", "counting/verify"];
+const CLOSED_TO_CHECKERS = /^(math\/(graph|linear|lp)|\w+\/build|methods\/.*|io|tasks|report)$/;
 
 /** One step to a statement: nothing is folded into an expression to save a line. */
 const PLAIN_STATEMENTS = {
@@ -64,7 +72,7 @@ const importOrder = {
       const other = folderOf(resolve(dirname(filename), source.value));
       if (
         ORDER.indexOf(other) > ORDER.indexOf(own) ||
-        (own === "verify" && CLOSED_TO_CHECKERS.includes(other))
+        (CHECKERS.includes(own) && CLOSED_TO_CHECKERS.test(other))
       )
         context.report({ node: source, message: `${own}/ may not use ${other}/.` });
     };
@@ -95,7 +103,7 @@ export default defineConfig(
   },
   {
     files: ["src/*/**"],
-    ignores: ["src/io/files.ts", "src/threads/**", "src/ui/cli/**"],
+    ignores: ["src/io/files.ts", "src/counting/threads/**", "src/ui/cli/**"],
     rules: {
       "no-restricted-imports": [
         "error",

@@ -30,7 +30,7 @@ export default defineConfig([
   // Apart from the library, so that its chunks follow what each command needs.
   {
     ...common,
-    entry: { main: "src/ui/cli/main.ts", "question-worker": "src/threads/question-worker.ts" },
+    entry: { main: "src/ui/cli/main.ts", "question-worker": "src/counting/threads/question-worker.ts" },
     outDir: "dist/cli",
     format: "esm",
     onSuccess: () => buildApp("dist/cli"),

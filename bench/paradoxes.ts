@@ -1,13 +1,13 @@
-// How often each rule shows the two paradoxes of docs/reference/counting-rules.md, on small random meetings with a Yes and a No.
+// How often each rule shows the two paradoxes of docs/counting/rules.md, on small random meetings with a Yes and a No.
 import { createElection } from "../src/election/build/create.js";
 import { seededRandom } from "../src/election/build/families.js";
-import { pollsOf } from "../src/election/build/polls.js";
-import { RULES, type RuleName } from "../src/election/results/count.js";
+import { pollsOf } from "../src/counting/build/polls.js";
+import { RULES, type RuleName } from "../src/counting/results/count.js";
 import { parseFraction, toNumber } from "../src/math/exact/notation.js";
-import { decide } from "../src/methods/proofs/count.js";
-import { allocate } from "../src/methods/rules/allocate.js";
+import { decide } from "../src/counting/methods/proofs.js";
+import { allocate } from "../src/counting/methods/rules/allocate.js";
 import { grouped } from "../src/runtime/text.js";
-import { settingsFor } from "../src/tasks/count.js";
+import { settingsFor } from "../src/counting/tasks/count.js";
 import type { Section } from "./measure.js";
 
 const MEETINGS = Number(process.env.MEETINGS ?? 300);

@@ -5,7 +5,7 @@ import * as z from "zod";
 import { electionSchema } from "../src/election/build/schema.js";
 import { approximate, drawForest, formatModel, model, readElection, solve } from "../src/index.js";
 import { MODEL_KINDS } from "../src/election/results/model.js";
-import { meetingSchema } from "../src/io/meeting/schema.js";
+import { meetingSchema } from "../src/counting/io/meeting/schema.js";
 import { resultSchema } from "../src/election/results/schema.js";
 
 const SMALL_EXAMPLES = ["four-voters.csv", "three-friends.csv", "partial-order.json"];
@@ -17,14 +17,14 @@ const schemaText = (schema: z.ZodType, title: string): string =>
   `${JSON.stringify({ title, ...z.toJSONSchema(schema, { io: "input" }) }, null, 2)}\n`;
 
 const PAGE_SCRIPTS = {
-  searchScript: "html/search-field-script.ts",
-  describeVoter: "html/search-script.ts",
-  describeFate: "count/fate-script.ts",
+  searchScript: "report/html/search-field-script.ts",
+  describeVoter: "report/html/search-script.ts",
+  describeFate: "counting/report/fate-script.ts",
 };
 
 function pageScripts(): string {
   const compiled = Object.entries(PAGE_SCRIPTS).map(([name, path]) => {
-    const source = readFileSync(new URL(`../src/ui/report/${path}`, import.meta.url), "utf8");
+    const source = readFileSync(new URL(`../src/${path}`, import.meta.url), "utf8");
     return [name, transformSync(source, { loader: "ts" }).code.replace(/^export /gm, "")];
   });
   return `${JSON.stringify(Object.fromEntries(compiled), null, 2)}\n`;
@@ -46,7 +46,7 @@ export async function generatedFiles(): Promise<Map<string, string>> {
       "schemas/meeting.schema.json",
       schemaText(meetingSchema, "A meeting of popular-branchings, version 3 or 4"),
     ],
-    ["src/ui/report/html/page-scripts.json", pageScripts()],
+    ["src/report/html/page-scripts.json", pageScripts()],
     ["docs/pictures/committee.svg", await drawForest(committee, await solve(committee, { maxWeight: 6 }))],
   ]);
   for (const name of SMALL_EXAMPLES) {

@@ -32,11 +32,11 @@ export type { FormulationResult } from "./election/results/formulation.js";
 export type { RowReport } from "./election/results/side-rows.js";
 export type { TradeoffOptions } from "./tasks/tradeoff.js";
 export type { Corner, TradeoffResult } from "./election/results/tradeoff.js";
-export { drawTradeoff } from "./ui/report/pictures/tradeoff.js";
+export { drawTradeoff } from "./report/pictures/tradeoff.js";
 export { formatModel } from "./io/write/model.js";
-export { drawForest } from "./ui/report/drawings.js";
-export { drawFactor, drawProjection } from "./ui/report/pictures/polytope.js";
-export type { ReportOptions } from "./ui/report/report.js";
+export { drawForest } from "./report/drawings.js";
+export { drawFactor, drawProjection } from "./report/pictures/polytope.js";
+export type { ReportOptions } from "./report/report.js";
 export { InternalError } from "./runtime/errors.js";
 
 export type { Conditions } from "./election/data/conditions.js";
@@ -82,9 +82,9 @@ export type {
 export type { Progress, RunOptions } from "./runtime/control.js";
 export type { BranchingInput } from "./tasks/branching-input.js";
 
-export type { CompareOptions } from "./tasks/compare.js";
-export type { RuleOptions, TallyOptions } from "./tasks/count.js";
-export type { DraftOptions, MeetingDraft, MeetingTables, NamedFile } from "./io/meeting/draft.js";
+export type { CompareOptions } from "./counting/tasks/compare.js";
+export type { RuleOptions, TallyOptions } from "./counting/tasks/count.js";
+export type { DraftOptions, MeetingDraft, MeetingTables, NamedFile } from "./counting/io/meeting/draft.js";
 export {
   applyChoice,
   queriesOf,
@@ -92,10 +92,10 @@ export {
   type MeetingEdit,
   type Query,
   type QueryCode,
-} from "./io/meeting/queries.js";
-export type { UncountedVote } from "./election/data/uncounted.js";
-export type { Procedure } from "./election/data/questions/procedure.js";
-export type { TallyPageOptions } from "./ui/report/count/tally-page.js";
+} from "./counting/io/meeting/queries.js";
+export type { UncountedVote } from "./counting/data/uncounted.js";
+export type { Procedure } from "./counting/data/questions/procedure.js";
+export type { TallyPageOptions } from "./counting/report/tally-page.js";
 export type {
   ComparedRule,
   CompareResult,
@@ -104,4 +104,4 @@ export type {
   RuleResult,
   TallyResult,
   Total,
-} from "./election/results/count.js";
+} from "./counting/results/count.js";

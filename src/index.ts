@@ -1,6 +1,6 @@
 import { readElection as readElectionFile, readVotes as readVotesFile } from "./io/files.js";
 import { guarded } from "./tasks/options/guard.js";
-import { allowThreads } from "./threads/workers.js";
+import { allowThreads } from "./counting/threads/workers.js";
 
 export * from "./browser.js";
 export { readMeeting } from "./io/files.js";

@@ -1,9 +1,9 @@
 // The tasks as the package exports them: each call's options are checked against the table in tasks/options/.
 // The tag on each has the API reference show it as a function, with the doc comment of its task.
-import { meeting as draftMeeting } from "./io/meeting/draft.js";
+import { meeting as draftMeeting } from "./counting/io/meeting/draft.js";
 import { approximate as approximateTask } from "./tasks/approximate.js";
 import { audit as auditTask } from "./tasks/audit.js";
-import { applyRule as applyRuleTask, compare as compareTask } from "./tasks/compare.js";
+import { applyRule as applyRuleTask, compare as compareTask } from "./counting/tasks/compare.js";
 import { crosscheck as crosscheckTask } from "./tasks/crosscheck.js";
 import { formulate as formulateTask } from "./tasks/formulation.js";
 import { generate as generateTask } from "./tasks/generate.js";
@@ -12,14 +12,14 @@ import { inspect as inspectTask } from "./tasks/inspect.js";
 import { lottery as lotteryTask } from "./tasks/lottery.js";
 import { model as modelTask } from "./tasks/model.js";
 import { guarded, guardedSync } from "./tasks/options/guard.js";
-import { unlessSettled } from "./tasks/options/meeting-settings.js";
-import { verifyByRecount as verifyByRecountTask } from "./tasks/recount.js";
+import { unlessSettled } from "./counting/tasks/options/meeting-settings.js";
+import { verifyByRecount as verifyByRecountTask } from "./counting/tasks/recount.js";
 import { solve as solveTask } from "./tasks/solve.js";
-import { tally as tallyTask } from "./tasks/tally.js";
-import { reportComparison as comparisonPage } from "./ui/report/count/comparison-page.js";
-import { reportTally as tallyPage } from "./ui/report/count/tally-page.js";
+import { tally as tallyTask } from "./counting/tasks/tally.js";
+import { reportComparison as comparisonPage } from "./counting/report/comparison-page.js";
+import { reportTally as tallyPage } from "./counting/report/tally-page.js";
 import { tradeoff as tradeoffTask } from "./tasks/tradeoff.js";
-import { report as reportTask } from "./ui/report/report.js";
+import { report as reportTask } from "./report/report.js";
 
 /** @function */
 export const solve = guarded("solve", solveTask, 1);

@@ -1,8 +1,8 @@
 // All that a sceptic needs: reading an election and checking a result. No solver, and no Node module.
 import { parseElection as parseContent } from "./io/read/election.js";
-import { parseVotes as parseVoteContent } from "./io/read/votes/plain.js";
+import { parseVotes as parseVoteContent } from "./counting/io/votes/plain.js";
 import { guarded, guardedSync } from "./tasks/options/guard.js";
-import { unlessSettled } from "./tasks/options/meeting-settings.js";
+import { unlessSettled } from "./counting/tasks/options/meeting-settings.js";
 import { verify as verifyTask } from "./tasks/verify.js";
 
 /** @function */
@@ -28,10 +28,10 @@ export type { VerifyResult } from "./election/results/checks.js";
 export { InputError, LimitError } from "./runtime/errors.js";
 export type { ElectionInput } from "./tasks/input.js";
 export type { VerifyOptions } from "./tasks/verify.js";
-export type { VoteReadOptions } from "./io/read/votes/plain.js";
-export { openMeeting, type Meeting, type MeetingFiles } from "./io/meeting/open.js";
-export type { MeetingData, MeetingFile, QuestionData } from "./io/meeting/schema.js";
-export type { Vote, VotesInput, VoteTable } from "./election/build/votes.js";
+export type { VoteReadOptions } from "./counting/io/votes/plain.js";
+export { openMeeting, type Meeting, type MeetingFiles } from "./counting/io/meeting/open.js";
+export type { MeetingData, MeetingFile, QuestionData } from "./counting/io/meeting/schema.js";
+export type { Vote, VotesInput, VoteTable } from "./counting/build/votes.js";
 export type { InputCode, LimitCode } from "./runtime/error-codes.js";
 export type { ErrorDetails } from "./runtime/errors.js";
 export type { Mend } from "./runtime/mends.js";

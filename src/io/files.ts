@@ -2,16 +2,16 @@ import { createReadStream } from "node:fs";
 import { readFile, realpath, stat } from "node:fs/promises";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { enforceLimit, type Limit } from "../election/build/limits.js";
-import type { VoteTable } from "../election/build/votes.js";
+import type { VoteTable } from "../counting/build/votes.js";
 import type { Election } from "../election/data/election.js";
 import type { InputCode } from "../runtime/error-codes.js";
 import { InputError } from "../runtime/errors.js";
 import { printable } from "../runtime/text.js";
-import type { Meeting } from "./meeting/open.js";
-import { looksLikeMeeting, MOST_MEETING_BYTES } from "./meeting/recognise.js";
+import type { Meeting } from "../counting/io/meeting/open.js";
+import { looksLikeMeeting, MOST_MEETING_BYTES } from "../counting/io/meeting/recognise.js";
 import { parseElection } from "./read/election.js";
 import type { Attachment, ReadOptions } from "./read/options.js";
-import type { VoteReadOptions } from "./read/votes/plain.js";
+import type { VoteReadOptions } from "../counting/io/votes/plain.js";
 
 const PROBLEMS: Record<string, string> = {
   ENOENT: "There is no such file or folder. Check the path.",
@@ -90,7 +90,7 @@ export async function readElection(path: string, options: ReadOptions = {}): Pro
  * console.log(table.votes[0].voter, table.votes[0].vote); // Hedda Yes
  */
 export async function readVotes(path: string, options: VoteReadOptions = {}): Promise<VoteTable> {
-  return (await import("./read/votes/plain.js")).parseVotes(await attached(path), options);
+  return (await import("../counting/io/votes/plain.js")).parseVotes(await attached(path), options);
 }
 
 /**
@@ -101,7 +101,7 @@ export async function readVotes(path: string, options: VoteReadOptions = {}): Pr
  * console.log(spring.settings.rule, spring.files.length); // even 3
  */
 export async function readMeeting(path: string): Promise<Meeting> {
-  const { openMeeting } = await import("./meeting/open.js");
+  const { openMeeting } = await import("../counting/io/meeting/open.js");
   const content = await readBytes(path, "jsonBytes");
   const folder = await realpath(path === "-" ? "." : dirname(path));
   const load = async (name: string): Promise<Uint8Array> => {

@@ -3,7 +3,7 @@ import { inTieOrder } from "../election/build/tie-order.js";
 import { describeDelegation, Lookup, type Delegation } from "../election/data/delegations.js";
 import type { Election } from "../election/data/election.js";
 import { electorateOf } from "../election/data/electorate.js";
-import type { Meeting } from "../io/meeting/open.js";
+import type { Meeting } from "../counting/io/meeting/open.js";
 import { InputError } from "../runtime/errors.js";
 import { nearestName } from "../runtime/nearest.js";
 import { quote } from "../runtime/text.js";

@@ -1,13 +1,13 @@
 import type { Election } from "../election/data/election.js";
-import type { Poll } from "../election/data/poll.js";
+import type { Poll } from "../counting/data/poll.js";
 import type { CertifiedResult, CheckedQuestion, VerifyResult } from "../election/results/checks.js";
-import type { QuestionResult, TallyResult } from "../election/results/count.js";
-import { outcomeOf } from "../election/results/minutes.js";
+import type { QuestionResult, TallyResult } from "../counting/results/count.js";
+import { outcomeOf } from "../counting/results/minutes.js";
 import { counted, quote } from "../runtime/text.js";
 import { checkApproximate, checkAudit } from "./audit.js";
 import { Claims, demand, reject, Rejection } from "./claims.js";
-import type { Recounts, SharedEvidence } from "./count/derived.js";
-import { checkQuestion } from "./count/question.js";
+import type { Recounts, SharedEvidence } from "../counting/verify/derived.js";
+import { checkQuestion } from "../counting/verify/question.js";
 import { checkFormulation } from "./formulation.js";
 import { checkLottery } from "./lottery.js";
 import { problemInWords } from "./problem-in-words.js";

@@ -1,5 +1,5 @@
 import type { CertifiedResult } from "../election/results/checks.js";
-import type { QuestionResult, RuleName, TallyResult } from "../election/results/count.js";
+import type { QuestionResult, RuleName, TallyResult } from "../counting/results/count.js";
 import { fractionValue } from "../math/exact/notation.js";
 import { add, equal, max, type Rational } from "../math/exact/rational.js";
 import type { Mend } from "../runtime/mends.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { generate, solve, verify } from "../../src/index.ts";
-import { summariseSolve } from "../../src/ui/report/text/solve.ts";
+import { summariseSolve } from "../../src/report/text/solve.ts";
 import { elections, holds, index, pick } from "../support/arbitraries.js";
 import { stakedElections } from "../support/staked.js";
 

@@ -1,7 +1,7 @@
 import { beforeEach, expect, test, vi } from "vitest";
 import { audit, generate, lottery, solve } from "../../src/index.ts";
 import { solveProblem } from "../../src/math/lp/solver.ts";
-import { methodsOf } from "../../src/ui/report/sentences.ts";
+import { methodsOf } from "../../src/report/sentences.ts";
 import { FOUR_VOTERS, ranked } from "../support/examples.js";
 
 const spy = vi.hoisted(() => ({ calls: 0, each: undefined }));

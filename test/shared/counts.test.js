@@ -2,7 +2,7 @@ import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, writeFileSync
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { readElection, readVotes, solve, tally, verify } from "../../src/index.ts";
-import { parseMeeting } from "../../src/io/meeting/document.ts";
+import { parseMeeting } from "../../src/counting/io/meeting/document.ts";
 import { numberOf } from "../support/brute-force.js";
 import { popbranch, scratch } from "../support/cli.js";
 import { ROOT } from "../support/examples.js";

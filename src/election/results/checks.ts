@@ -2,7 +2,7 @@ import type { Mend } from "../../runtime/mends.js";
 import type { Aim } from "../data/problem.js";
 import type { ApproximateResult, AuditResult } from "./audit.js";
 import type { Tagged } from "./common.js";
-import type { QuestionResult } from "./count.js";
+import type { QuestionResult } from "../../counting/results/count.js";
 import type { FormulationResult } from "./formulation.js";
 import type { LotteryAnswer } from "./lottery.js";
 import type { SolveResult } from "./solve.js";

@@ -1,10 +1,10 @@
 import * as z from "zod";
-import { MAJORITY_BASES, QUESTION_KINDS } from "../data/questions/procedure.js";
-import { UNCOUNTED_REASONS } from "../data/uncounted.js";
+import { MAJORITY_BASES, QUESTION_KINDS } from "../../counting/data/questions/procedure.js";
+import { UNCOUNTED_REASONS } from "../../counting/data/uncounted.js";
 import { alternatives } from "./alternatives-schema.js";
 import type { ApproximateResult, AuditResult } from "./audit.js";
 import type { CrosscheckResult, VerifyResult } from "./checks.js";
-import { RULES, type CompareResult, type TallyResult } from "./count.js";
+import { RULES, type CompareResult, type TallyResult } from "../../counting/results/count.js";
 import type { InspectResult } from "./inspect.js";
 import type { FormulationResult } from "./formulation.js";
 import type { LotteryAnswer } from "./lottery.js";

@@ -1,8 +1,13 @@
 import { APPROXIMATE_OPTIONS, AUDIT_OPTIONS } from "./approximating.js";
-import { COMPARE_OPTIONS, RULE_OPTIONS, TALLY_OPTIONS } from "./counting.js";
+import { COMPARE_OPTIONS, RULE_OPTIONS, TALLY_OPTIONS } from "../../counting/tasks/options/counting.js";
 import { GENERATE_OPTIONS } from "./generating.js";
 import { INSPECT_OPTIONS } from "./inspecting.js";
-import { DRAFT_OPTIONS, PAGE_OPTIONS, TALLY_PAGE_OPTIONS, VOTE_READ_OPTIONS } from "./meeting-files.js";
+import {
+  DRAFT_OPTIONS,
+  PAGE_OPTIONS,
+  TALLY_PAGE_OPTIONS,
+  VOTE_READ_OPTIONS,
+} from "../../counting/tasks/options/meeting-files.js";
 import {
   FORMULATE_OPTIONS,
   FORMULATION_MODEL_OPTIONS,

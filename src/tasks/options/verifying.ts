@@ -1,6 +1,6 @@
-import { RULES } from "../../election/results/count.js";
+import { RULES } from "../../counting/results/count.js";
 import type { VerifyOptions } from "../verify.js";
-import { VOTE_OPTIONS } from "./counting.js";
+import { VOTE_OPTIONS } from "../../counting/tasks/options/counting.js";
 import type { OptionTable } from "./spec.js";
 
 export const VERIFY_OPTIONS = {

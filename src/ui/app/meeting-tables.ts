@@ -1,5 +1,5 @@
 // Which of the dropped tables a meeting file uses for what.
-import type { MeetingFile } from "../../io/meeting/schema.js";
+import type { MeetingFile } from "../../counting/io/meeting/schema.js";
 import { foldCase } from "../../runtime/names.js";
 import { baseName } from "./protocol.js";
 

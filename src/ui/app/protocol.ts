@@ -1,5 +1,5 @@
 // What the page and its worker say to each other.
-import type { QuestionData } from "../../io/meeting/schema.js";
+import type { QuestionData } from "../../counting/io/meeting/schema.js";
 import type { Progress } from "../../runtime/control.js";
 import type { Mend } from "../../runtime/mends.js";
 

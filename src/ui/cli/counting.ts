@@ -1,11 +1,11 @@
-import { mendsOfCountNote } from "../../election/build/spelled-texts.js";
-import type { QuestionResult } from "../../election/results/count.js";
+import { mendsOfCountNote } from "../../counting/build/spelled-texts.js";
+import type { QuestionResult } from "../../counting/results/count.js";
 import { itemPieces, WrittenList } from "../../io/write/json.js";
-import { Count, type TallyOptions } from "../../tasks/count.js";
-import { accountOf, stakeAccountOf, uncountedOf } from "../report/count/sentences.js";
-import type { TallyPageOptions } from "../report/count/tally-page.js";
-import { checkedLines, questionLines } from "../report/count/text.js";
-import { paragraphs, type Paragraph } from "../report/text/layout.js";
+import { Count, type TallyOptions } from "../../counting/tasks/count.js";
+import { accountOf, stakeAccountOf, uncountedOf } from "../../counting/report/sentences.js";
+import type { TallyPageOptions } from "../../counting/report/tally-page.js";
+import { checkedLines, questionLines } from "../../counting/report/text.js";
+import { paragraphs, type Paragraph } from "../../report/text/layout.js";
 import { EXIT, type Job, type JobFlags } from "./job.js";
 import { withAdvice } from "./advice.js";
 import { warn } from "./output.js";
@@ -21,8 +21,8 @@ export async function countAndDeliver(
   const [json, csv] = [new Spool(), new Spool()];
   const summaries: Paragraph[] = [];
   const forPage: QuestionResult[] = [];
-  const pages = format === "html" ? await import("../report/count/tally-page.js") : undefined;
-  const fates = format === "csv" ? await import("../report/count/fates.js") : undefined;
+  const pages = format === "html" ? await import("../../counting/report/tally-page.js") : undefined;
+  const fates = format === "csv" ? await import("../../counting/report/fates.js") : undefined;
   const count = await withProgress(flags, async (run) => {
     const own = new Count(election, votes, { ...flags, ...run, ...meeting?.settings });
     const { polls, notes, account } = own.polls;

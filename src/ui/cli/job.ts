@@ -1,10 +1,10 @@
 import { dirname, join } from "node:path";
-import type { VoteTable } from "../../election/build/votes.js";
+import type { VoteTable } from "../../counting/build/votes.js";
 import type { Delegation } from "../../election/data/delegations.js";
 import type { Election } from "../../election/data/election.js";
 import { electorateOf } from "../../election/data/electorate.js";
 import { attached, displayName, readBytes, readElection, readMeeting } from "../../io/files.js";
-import type { Meeting } from "../../io/meeting/open.js";
+import type { Meeting } from "../../counting/io/meeting/open.js";
 import type { DelegationList } from "../../io/read/ballots/delegation-list.js";
 import type { ReadOptions } from "../../io/read/options.js";
 import { writeJson } from "../../io/write/json.js";
@@ -121,7 +121,7 @@ export class Job {
         code: "conflicting-options",
         mends: [{ option: "present", value: null }],
       });
-    const { hasTopics, openVotes, votesIn } = await import("../../io/read/votes/plain.js");
+    const { hasTopics, openVotes, votesIn } = await import("../../counting/io/votes/plain.js");
     const table = await openVotes(await attached(flags.votes), { encoding: flags.encoding });
     // Votes with topics pick the delegations for each question; the others take those without a topic.
     const topic = flags.topic ?? (hasTopics(table) ? "" : undefined);
@@ -142,7 +142,7 @@ export class Job {
   ): Promise<void> {
     const { output } = this;
     const losses = result.unrepresented?.length
-      ? (await import("../report/lost-votes.js")).lossSentences
+      ? (await import("../../report/lost-votes.js")).lossSentences
       : null;
     const summary = (): string =>
       `${answer()}${losses ? `\n${losses(electorateOf(this.election)).join("\n  ")}\n` : ""}`;
@@ -175,7 +175,7 @@ export class Job {
       );
     return [
       await (
-        await import("../report/drawings.js")
+        await import("../../report/drawings.js")
       ).drawForest(this.election, rows, format === "dot" ? format : "svg"),
     ];
   }

@@ -3,7 +3,7 @@ import { Command, CommanderError } from "commander";
 import { version } from "../../../package.json";
 import { InputError, InternalError, LimitError } from "../../runtime/errors.js";
 import { printable } from "../../runtime/text.js";
-import { allowThreads } from "../../threads/workers.js";
+import { allowThreads } from "../../counting/threads/workers.js";
 import { errorText } from "./advice.js";
 import { addApp } from "./commands/app.js";
 import { addAudit, addCrosscheck, addVerify } from "./commands/checks.js";

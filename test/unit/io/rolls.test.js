@@ -13,7 +13,7 @@ import {
   tally,
   verify,
 } from "../../../src/index.ts";
-import { looksLikeMeeting } from "../../../src/io/meeting/recognise.ts";
+import { looksLikeMeeting } from "../../../src/counting/io/meeting/recognise.ts";
 import { confirmed, countAnswering, decided, meetingOn, MOTION } from "../../support/meetings.js";
 import { workbook } from "../../support/workbook.js";
 

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { compare, generate, lottery, reportTally, tally, verify } from "../../../src/index.ts";
-import { pollsOf } from "../../../src/election/build/polls.ts";
+import { pollsOf } from "../../../src/counting/build/polls.ts";
 import { createElection } from "../../../src/election/build/create.ts";
-import { writeFatesCsv } from "../../../src/ui/report/count/fates.ts";
+import { writeFatesCsv } from "../../../src/counting/report/fates.ts";
 import { holds, KINDS } from "../../support/arbitraries.js";
 import { ranked } from "../../support/examples.js";
 import { fraction, leastCost, total } from "../../support/fractions.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { inspect, report } from "../../../src/index.ts";
-import { summariseInspect } from "../../../src/ui/report/text/inspect.ts";
+import { summariseInspect } from "../../../src/report/text/inspect.ts";
 import { elections, holds, index, KINDS } from "../../support/arbitraries.js";
 import { BruteForce } from "../../support/brute-force.js";
 import { fraction } from "../../support/fractions.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { drawProjection, formatModel, inspect, model, report } from "../../../src/index.ts";
-import { summariseInspect } from "../../../src/ui/report/text/inspect.ts";
+import { summariseInspect } from "../../../src/report/text/inspect.ts";
 import { circleOf } from "../../support/examples.js";
 
 test("the summary tells parallel delegations apart", async () => {

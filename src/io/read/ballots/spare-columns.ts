@@ -15,8 +15,8 @@ import { namedColumn } from "../layouts/header.js";
 import { columnsFor, isBookkeeping, wordsOf } from "../layouts/headings.js";
 import type { Layout, Table } from "../layouts/types.js";
 import type { ReadOptions } from "../options.js";
-import { nearlyKept } from "../votes/register-signs.js";
-import { IN_FORCE } from "../votes/words.js";
+import { nearlyKept } from "../doubts/register-signs.js";
+import { IN_FORCE } from "../doubts/words.js";
 
 const ENDING = /\b(expir|until|valid|end|revo|cancel|withdr|through|deadline)/;
 const MOST_OFFERED = 20;

@@ -20,7 +20,7 @@ import {
 } from "../layouts/side-table.js";
 import type { Table } from "../layouts/types.js";
 import type { ReadOptions } from "../options.js";
-import { stakeDoubts, thousandsDoubts, type StakeRows } from "../votes/doubts.js";
+import { stakeDoubts, thousandsDoubts, type StakeRows } from "../doubts/tables.js";
 
 const noStake = (name: string): string => `${quote(name)} has no stake. Give a number, or 0.`;
 

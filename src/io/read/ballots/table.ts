@@ -7,7 +7,7 @@ import type { Rows, Source } from "../cells/rows.js";
 import { declares } from "../layouts/header.js";
 import { layoutOf } from "../layouts/layout.js";
 import type { ReadOptions } from "../options.js";
-import { delegationDoubts } from "../votes/doubts.js";
+import { delegationDoubts } from "../doubts/tables.js";
 import { CellNames } from "./cell-names.js";
 import { readGrid } from "./grid.js";
 import { readLongTable } from "./long-table.js";

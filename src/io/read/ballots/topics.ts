@@ -6,8 +6,8 @@ import { isPlaceholder, nameIn } from "../cells/cells.js";
 import { Rows } from "../cells/rows.js";
 import type { Layout } from "../layouts/types.js";
 import type { ReadOptions } from "../options.js";
-import { delegateColumnsOf } from "../votes/doubts.js";
-import { EVERY_TOPIC } from "../votes/words.js";
+import { delegateColumnsOf } from "../doubts/tables.js";
+import { EVERY_TOPIC } from "../doubts/words.js";
 
 /** The topics of a table, and which of its rows count. Null where it has no such column. */
 export function topicFilter(

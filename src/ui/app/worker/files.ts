@@ -1,5 +1,5 @@
-import { looksLikeMeeting, MOST_MEETING_BYTES } from "../../../io/meeting/recognise.js";
-import { sheetsIn } from "../../../io/meeting/sources.js";
+import { looksLikeMeeting, MOST_MEETING_BYTES } from "../../../counting/io/meeting/recognise.js";
+import { sheetsIn } from "../../../counting/io/meeting/sources.js";
 import { InputError, LimitError, unlessBadInput } from "../../../runtime/errors.js";
 import { baseName, type Download, type Problem } from "../protocol.js";
 

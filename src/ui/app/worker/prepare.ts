@@ -1,12 +1,12 @@
-import { pollsOf } from "../../../election/build/polls.js";
-import { parseMeeting } from "../../../io/meeting/document.js";
-import { openMeeting } from "../../../io/meeting/open.js";
-import { queriesOf, type Query } from "../../../io/meeting/queries.js";
-import type { MeetingFile } from "../../../io/meeting/schema.js";
-import { tablesIn as guessRoles } from "../../../io/meeting/tables.js";
-import { formatMeeting } from "../../../io/meeting/text.js";
+import { pollsOf } from "../../../counting/build/polls.js";
+import { parseMeeting } from "../../../counting/io/meeting/document.js";
+import { openMeeting } from "../../../counting/io/meeting/open.js";
+import { queriesOf, type Query } from "../../../counting/io/meeting/queries.js";
+import type { MeetingFile } from "../../../counting/io/meeting/schema.js";
+import { tablesIn as guessRoles } from "../../../counting/io/meeting/tables.js";
+import { formatMeeting } from "../../../counting/io/meeting/text.js";
 import type { RunOptions } from "../../../runtime/control.js";
-import { accountOf } from "../../report/count/sentences.js";
+import { accountOf } from "../../../counting/report/sentences.js";
 import {
   ENTRY_KEYS,
   filesNamedIn,

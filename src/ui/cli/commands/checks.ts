@@ -19,7 +19,7 @@ export function addAudit(program: Command): void {
       const job = await Job.start([file, branchingFile], flags, BRANCHING_FORMATS);
       const branching = await loadBranching(branchingFile, flags);
       const { audit } = await import("../../../tasks/audit.js");
-      const { summariseAudit } = await import("../../report/text/audit.js");
+      const { summariseAudit } = await import("../../../report/text/audit.js");
       const result = await withProgress(flags, (run) => audit(job.election, branching, { ...flags, ...run }));
       await job.finish(result, () => summariseAudit(result));
     },
@@ -40,8 +40,8 @@ export function addVerify(program: Command): void {
     async (file: string, resultFile: string, flags: JobFlags & AgreedSettings & { published?: string }) => {
       const files = [file, resultFile, ...(flags.published ? [flags.published] : [])];
       const job = await Job[(await holdsMeeting(file)) ? "ofMeeting" : "start"](files, flags, RESULT_FORMATS);
-      const { verifyByRecount } = await import("../../../tasks/recount.js");
-      const { summariseVerify } = await import("../../report/text/checks.js");
+      const { verifyByRecount } = await import("../../../counting/tasks/recount.js");
+      const { summariseVerify } = await import("../../../report/text/checks.js");
       const published = flags.published === undefined ? undefined : await loadResult(flags.published);
       const saved = await loadResult(resultFile);
       const result = job.meeting
@@ -61,7 +61,7 @@ export function addCrosscheck(program: Command): void {
     async (file: string, flags: JobFlags & WithDelegationTexts<CrosscheckOptions>) => {
       const job = await Job.start([file], flags, RESULT_FORMATS);
       const { crosscheck } = await import("../../../tasks/crosscheck.js");
-      const { summariseCrosscheck } = await import("../../report/text/checks.js");
+      const { summariseCrosscheck } = await import("../../../report/text/checks.js");
       const result = await withProgress(flags, (run) =>
         crosscheck(job.election, { ...optionsOf(job.election, flags), ...run }),
       );

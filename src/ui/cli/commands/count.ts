@@ -2,10 +2,10 @@ import type { Command } from "commander";
 import { basename } from "node:path";
 import { holdsMeeting } from "../../../io/files.js";
 import { amended, InputError } from "../../../runtime/errors.js";
-import type { CompareOptions } from "../../../tasks/compare.js";
-import type { TallyOptions } from "../../../tasks/count.js";
+import type { CompareOptions } from "../../../counting/tasks/compare.js";
+import type { TallyOptions } from "../../../counting/tasks/count.js";
 import { commandLine } from "../../../tasks/options/command-line.js";
-import type { TallyPageOptions } from "../../report/count/tally-page.js";
+import type { TallyPageOptions } from "../../../counting/report/tally-page.js";
 import { withAdvice } from "../advice.js";
 import { FILE_HELP, taskCommand, withResultFlags } from "../flags.js";
 import { EXIT, Job, type JobFlags } from "../job.js";
@@ -83,15 +83,15 @@ export function addCompare(program: Command): void {
       const job = await ((await holdsMeeting(file))
         ? Job.ofMeeting([file], others, COMPARE_FORMATS)
         : Job.start([file], flags, COMPARE_FORMATS));
-      const { compare } = await import("../../../tasks/compare.js");
-      const { summariseCompare } = await import("../../report/count/text.js");
+      const { compare } = await import("../../../counting/tasks/compare.js");
+      const { summariseCompare } = await import("../../../counting/report/text.js");
       const result = await withProgress(flags, (run) =>
         compare(job.meeting ?? job.election, { ...others, rule, question, votes: job.votes, ...run }),
       );
       for (const note of result.notes) warn(`note: ${note}`);
       await job.finish(result, () => summariseCompare(result), EXIT.result, {
         html: async () => [
-          (await import("../../report/count/comparison-page.js")).reportComparison(result, {
+          (await import("../../../counting/report/comparison-page.js")).reportComparison(result, {
             title: titleOf(flags.title, file),
           }),
         ],

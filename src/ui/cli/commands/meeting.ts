@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
 import type { Command } from "commander";
 import { displayName, isOutside, readBytes } from "../../../io/files.js";
-import type { MeetingTables, NamedFile } from "../../../io/meeting/draft.js";
+import type { MeetingTables, NamedFile } from "../../../counting/io/meeting/draft.js";
 import { writeJson } from "../../../io/write/json.js";
 import { InputError } from "../../../runtime/errors.js";
 import { counted, printable } from "../../../runtime/text.js";
@@ -38,7 +38,7 @@ function outputFor(
 async function withOtherSheets(given: MeetingTables, sheet: string | undefined): Promise<MeetingTables> {
   const { delegates: book, members, votes } = given;
   if (!book || sheet !== undefined || (members && votes)) return given;
-  const { tablesIn } = await import("../../../io/meeting/tables.js");
+  const { tablesIn } = await import("../../../counting/io/meeting/tables.js");
   const open = (["members", "votes"] as const).filter((role) => !given[role]);
   const placed = await tablesIn([book], [], ["delegates", ...open]);
   const has = (role: string): boolean => placed.some((table) => table.role === role);
@@ -85,7 +85,7 @@ async function draft(
     votes: await named(paths[1]),
     members: await named(paths[2]),
   };
-  const { draftMeeting } = await import("../../../io/meeting/draft.js");
+  const { draftMeeting } = await import("../../../counting/io/meeting/draft.js");
   const drafted = await draftMeeting(await withOtherSheets(given, flags.sheet), {
     ...flags,
     stakes: undefined,

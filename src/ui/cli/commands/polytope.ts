@@ -53,13 +53,13 @@ export function addInspect(program: Command): void {
       const job = await Job.start([file, ...(flags.point ? [flags.point] : [])], flags, INSPECT_FORMATS);
       const point = flags.point === undefined ? undefined : await loadPoint(flags.point, flags);
       const { inspect } = await import("../../../tasks/inspect.js");
-      const { summariseInspect } = await import("../../report/text/inspect.js");
+      const { summariseInspect } = await import("../../../report/text/inspect.js");
       // A picture is of the projection if there is one, and otherwise of the factors.
       const facets = flags.facets || (job.format === "svg" && !flags.project);
       const options = { ...flags, point, facets };
       const result = await withProgress(flags, (run) => inspect(job.election, { ...options, ...run }));
       await job.finish(result, () => summariseInspect(result, flags), EXIT.result, {
-        svg: async () => [(await import("../../report/pictures/inspect.js")).drawInspection(result)],
+        svg: async () => [(await import("../../../report/pictures/inspect.js")).drawInspection(result)],
       });
     },
   );

@@ -7,7 +7,7 @@ import { commandLine } from "../../../tasks/options/command-line.js";
 import { flagName } from "../../../tasks/options/spec.js";
 import { optionsFor, TASK_OPTIONS, type Task } from "../../../tasks/options/table.js";
 import type { SolveOptions } from "../../../tasks/solve.js";
-import type { NextStep } from "../../report/text/solve.js";
+import type { NextStep } from "../../../report/text/solve.js";
 import { optionsOf, type WithDelegationTexts } from "../delegation-flags.js";
 import { FILE_HELP, taskCommand, withReadingFlags, withResultFlags } from "../flags.js";
 import { BRANCHING_FORMATS, EXIT, EXIT_OF, inputsOf, Job, loadElection, type JobFlags } from "../job.js";
@@ -45,7 +45,7 @@ export function addSolve(program: Command): void {
   withResultFlags(command, BRANCHING_FORMATS).action(async (file: string, flags: Flags) => {
     const job = await Job.start([file], flags, BRANCHING_FORMATS);
     const { solve } = await import("../../../tasks/solve.js");
-    const { summariseSolve } = await import("../../report/text/solve.js");
+    const { summariseSolve } = await import("../../../report/text/solve.js");
     const result = await withProgress(flags, (run) =>
       solve(job.election, { ...optionsOf(job.election, flags), ...run }),
     );
@@ -71,8 +71,8 @@ export function addReport(program: Command): void {
   ).action(async (file: string, flags: Flags & { output: string; title?: string }) => {
     const output = new OutputFile(flags.output, ["html", "htm"], inputsOf([file], flags));
     const election = await loadElection([file], flags);
-    const { solveAndReport } = await import("../../report/report.js");
-    const { answerOf } = await import("../../report/sentences.js");
+    const { solveAndReport } = await import("../../../report/report.js");
+    const { answerOf } = await import("../../../report/sentences.js");
     const title = flags.title ?? (file === "-" ? undefined : basename(file));
     const { result, html } = await withProgress(flags, (run) =>
       solveAndReport(election, { ...optionsOf(election, flags), title, ...run }),

@@ -22,12 +22,12 @@ export function addTradeoff(program: Command): void {
     async (file: string, first: string, second: string, flags: Flags) => {
       const job = await Job.start([file], flags, FORMATS);
       const { tradeoff } = await import("../../../tasks/tradeoff.js");
-      const { summariseTradeoff } = await import("../../report/text/tradeoff.js");
+      const { summariseTradeoff } = await import("../../../report/text/tradeoff.js");
       const result = await withProgress(flags, (run) =>
         tradeoff(job.election, first, second, { ...optionsOf(job.election, flags), ...run }),
       );
       const writers = {
-        svg: async () => [(await import("../../report/pictures/tradeoff.js")).drawTradeoff(result)],
+        svg: async () => [(await import("../../../report/pictures/tradeoff.js")).drawTradeoff(result)],
         csv: async () => (await import("../../../io/write/corners.js")).writeCornersCsv(result),
       };
       // With no corners, a file that is there already is left alone.

@@ -17,7 +17,7 @@ export function addLottery(program: Command): void {
       const job = await Job.start([file], flags, BRANCHING_FORMATS);
       if (flags.minimize ?? flags.maximize) spareMemory(job.election, Boolean(flags.subjectTo?.length));
       const { lottery } = await import("../../../tasks/lottery.js");
-      const { summariseLottery } = await import("../../report/text/lottery.js");
+      const { summariseLottery } = await import("../../../report/text/lottery.js");
       const result = await withProgress(flags, (run) =>
         lottery(job.election, { ...optionsOf(job.election, flags), ...run }),
       );
@@ -34,7 +34,7 @@ export function addApproximate(program: Command): void {
     async (file: string, flags: JobFlags & ApproximateOptions) => {
       const job = await Job.start([file], flags, BRANCHING_FORMATS);
       const { approximate } = await import("../../../tasks/approximate.js");
-      const { summariseApproximate } = await import("../../report/text/audit.js");
+      const { summariseApproximate } = await import("../../../report/text/audit.js");
       const result = await withProgress(flags, (run) => approximate(job.election, { ...flags, ...run }));
       await job.finish(
         result,

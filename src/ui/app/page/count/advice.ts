@@ -1,5 +1,5 @@
 // An error about a key of the meeting file, in terms of the form's field for it.
-import type { QuestionData } from "../../../../io/meeting/schema.js";
+import type { QuestionData } from "../../../../counting/io/meeting/schema.js";
 import type { Unfinished } from "../../meeting-tables.js";
 import type { Problem } from "../../protocol.js";
 

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { set, withEdits } from "../../../../io/meeting/queries.js";
-import type { QuestionData } from "../../../../io/meeting/schema.js";
+import { set, withEdits } from "../../../../counting/io/meeting/queries.js";
+import type { QuestionData } from "../../../../counting/io/meeting/schema.js";
 import type { Unfinished } from "../../meeting-tables.js";
 import { TextField, Tick } from "../controls.js";
 import { QuestionForm } from "./question-form.js";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useContext, useEffect, useMemo, useState } from "preact/hooks";
-import type { MeetingFile } from "../../../../io/meeting/schema.js";
+import type { MeetingFile } from "../../../../counting/io/meeting/schema.js";
 import { listed, quote } from "../../../../runtime/text.js";
 import {
   filesWithoutVotes,

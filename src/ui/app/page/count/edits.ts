@@ -1,6 +1,6 @@
 // What each click in the Count view does to the meeting file.
-import { add, remove, set, withEdits, type Query } from "../../../../io/meeting/queries.js";
-import { TABLE_ROLES, type QuestionData } from "../../../../io/meeting/schema.js";
+import { add, remove, set, withEdits, type Query } from "../../../../counting/io/meeting/queries.js";
+import { TABLE_ROLES, type QuestionData } from "../../../../counting/io/meeting/schema.js";
 import { foldCase, normalizeName } from "../../../../runtime/names.js";
 import { keysOf, type EntryKey, type TableName, type Unfinished } from "../../meeting-tables.js";
 import { columnsOfQuestion, type Preview, type PreviewColumn } from "../../protocol.js";

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { Query } from "../../../../io/meeting/queries.js";
+import type { Query } from "../../../../counting/io/meeting/queries.js";
 import { counted } from "../../../../runtime/text.js";
 import {
   hasRole,

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { remove, set, withEdits, type MeetingEdit } from "../../../../io/meeting/queries.js";
-import { TABLE_ROLES } from "../../../../io/meeting/schema.js";
+import { remove, set, withEdits, type MeetingEdit } from "../../../../counting/io/meeting/queries.js";
+import { TABLE_ROLES } from "../../../../counting/io/meeting/schema.js";
 import type { Unfinished } from "../../meeting-tables.js";
 
 /** A mend in words, with the edit that takes it back. */

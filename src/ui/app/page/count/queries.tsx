@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { applyChoice, type Choice, type Query } from "../../../../io/meeting/queries.js";
+import { applyChoice, type Choice, type Query } from "../../../../counting/io/meeting/queries.js";
 import { counted } from "../../../../runtime/text.js";
 import type { Unfinished } from "../../meeting-tables.js";
 import { labelOf } from "../reading-questions.js";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { parseThreshold } from "../../../../election/data/questions/procedure.js";
-import type { QuestionData } from "../../../../io/meeting/schema.js";
+import { parseThreshold } from "../../../../counting/data/questions/procedure.js";
+import type { QuestionData } from "../../../../counting/io/meeting/schema.js";
 import { Select, TextField } from "../controls.js";
 import { withKind } from "./edits.js";
 

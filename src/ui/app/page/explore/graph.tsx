@@ -3,7 +3,7 @@ import { useMemo } from "preact/hooks";
 import { delegationOf } from "../../../../election/data/delegations.js";
 import { directOption, optionsOf, type Election } from "../../../../election/data/election.js";
 import { shorten } from "../../../../runtime/text.js";
-import { textWidth } from "../../../report/pictures/picture.js";
+import { textWidth } from "../../../../report/pictures/picture.js";
 import type { Chances } from "../../workbench.js";
 import { captionAtNode, captionOnArc, placeCaptions } from "./caption-layout.js";
 import { arrowOf } from "./edits.js";

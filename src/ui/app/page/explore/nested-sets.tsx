@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { grouped } from "../../../../runtime/text.js";
-import { namesIn } from "../../../report/sentences.js";
+import { namesIn } from "../../../../report/sentences.js";
 import type { Nest, NestedSets } from "../../workbench.js";
 import type { Mark } from "./scene.js";
 

@@ -3,7 +3,7 @@ import { writeDelegationsCsv } from "../../../../io/write/csv.js";
 import { writeJson } from "../../../../io/write/json.js";
 import type { RunOptions } from "../../../../runtime/control.js";
 import { commandLine } from "../../../../tasks/options/command-line.js";
-import { lossSentences } from "../../../report/lost-votes.js";
+import { lossSentences } from "../../../../report/lost-votes.js";
 import type { Answer, Job, Question, Source } from "../../workbench.js";
 import { download } from "../files.js";
 import { auditJob } from "./audit-job.js";

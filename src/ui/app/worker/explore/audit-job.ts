@@ -1,6 +1,6 @@
 import { approximate, audit } from "../../../../library.js";
 import { InputError } from "../../../../runtime/errors.js";
-import { namesIn, verdictOf } from "../../../report/sentences.js";
+import { namesIn, verdictOf } from "../../../../report/sentences.js";
 import type { Findings } from "../../workbench.js";
 import { chancesOf } from "./chances.js";
 import type { JobRunner } from "./job.js";

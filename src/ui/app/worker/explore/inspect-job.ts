@@ -1,16 +1,16 @@
 import type { InspectResult } from "../../../../election/results/inspect.js";
 import { inspect } from "../../../../library.js";
 import { grouped } from "../../../../runtime/text.js";
-import { constraintBlocks } from "../../../report/html/polytope.js";
-import { markup } from "../../../report/markup.js";
+import { constraintBlocks } from "../../../../report/html/polytope.js";
+import { markup } from "../../../../report/markup.js";
 import {
   inequalitySentences,
   paperRowsText,
   polytopeText,
   productSentences,
   sizeSentences,
-} from "../../../report/polytope-sentences.js";
-import { namesIn, omissions } from "../../../report/sentences.js";
+} from "../../../../report/polytope-sentences.js";
+import { namesIn, omissions } from "../../../../report/sentences.js";
 import { SMALL_ELECTION, type Findings, type NestedSets } from "../../workbench.js";
 import { chancesOf } from "./chances.js";
 import type { JobRunner } from "./job.js";

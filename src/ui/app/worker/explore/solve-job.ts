@@ -8,14 +8,14 @@ import {
   popularityPriceSentence,
   regretTables,
   valueText,
-} from "../../../report/alternatives.js";
+} from "../../../../report/alternatives.js";
 import {
   answerOf,
   casesInWords,
   checksOf,
   methodsOf,
   OBSTRUCTION_MEANINGS,
-} from "../../../report/sentences.js";
+} from "../../../../report/sentences.js";
 import { SMALL_ELECTION, type Chances, type Findings, type NestedSets } from "../../workbench.js";
 import { chancesOf, changesFrom } from "./chances.js";
 import type { JobRunner } from "./job.js";

@@ -1,7 +1,7 @@
 import type { RowReport } from "../../../../election/results/side-rows.js";
 import type { TieRecord } from "../../../../election/results/common.js";
 import { idleSolverNote } from "../../../../runtime/solver-log.js";
-import { valueText } from "../../../report/alternatives.js";
+import { valueText } from "../../../../report/alternatives.js";
 import type { TextTable } from "../../workbench.js";
 import { SOLVER } from "./options.js";
 

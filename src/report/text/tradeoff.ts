@@ -1,0 +1,13 @@
+import type { TradeoffResult } from "../../election/results/tradeoff.js";
+import { cornerTable, tradeoffChecks, tradeoffSentences } from "../alternatives.js";
+import { tableLines } from "./alternatives.js";
+import { paragraphs } from "./layout.js";
+
+const MOST_CORNERS = 20;
+
+export function summariseTradeoff(result: TradeoffResult): string {
+  return paragraphs(tradeoffSentences(result), tableLines(cornerTable(result, MOST_CORNERS)), [
+    tradeoffChecks(result),
+    ...(result.notes ?? []),
+  ]);
+}

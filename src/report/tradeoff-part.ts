@@ -1,0 +1,50 @@
+import type { Election } from "../election/data/election.js";
+import { formatExpression, parseExpression, spelledName } from "../election/data/expressions/syntax.js";
+import { isLargest } from "../election/data/problem.js";
+import type { SolveResult } from "../election/results/solve.js";
+import type { TradeoffResult } from "../election/results/tradeoff.js";
+import { negate } from "../math/exact/rational.js";
+import { amended, InputError } from "../runtime/errors.js";
+import { problemOf, type ProblemOptions } from "../tasks/problem.js";
+import { tradeoff, type TradeoffOptions } from "../tasks/tradeoff.js";
+
+/** Sees, before any search starts, that the page's objective can be traded against this one. */
+export function checkTradedObjective(election: Election, options: ProblemOptions, other: string): void {
+  if (isLargest(problemOf(election, options, "all").objective))
+    throw new InputError("A trade-off is between two sums, and the objective is none.", {
+      code: "conflicting-options",
+      mends: [{ option: "tradeoff", value: null }],
+    });
+  try {
+    problemOf(election, { minimize: other });
+  } catch (error) {
+    throw error instanceof InputError ? amended(error, { option: "tradeoff" }) : error;
+  }
+}
+
+/** A trade-off minimises, so a maximised objective goes in with its signs changed. */
+function toMinimize(election: Election, { objective, maximize }: SolveResult): string {
+  if (!maximize) return objective;
+  const terms = parseExpression(election.attributes.has(objective) ? spelledName(objective) : objective);
+  return formatExpression(terms.map((term) => ({ ...term, coefficient: negate(term.coefficient) })));
+}
+
+/** The result's objective against another, under the same conditions. Where no branching is popular, over the lotteries. */
+export function tradeoffBeside(
+  election: Election,
+  result: SolveResult,
+  other: string,
+  run: TradeoffOptions,
+): Promise<TradeoffResult> {
+  const { force, forbid, subjectTo, maxFollowers, maxWeight, exactMaxWeight } = result.conditions;
+  const lottery = result.status === "none";
+  const caps = !lottery && { maxFollowers, maxWeight: exactMaxWeight ?? maxWeight };
+  return tradeoff(election, toMinimize(election, result), other, {
+    ...run,
+    force,
+    forbid,
+    subjectTo,
+    ...caps,
+    lottery,
+  });
+}
