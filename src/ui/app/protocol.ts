@@ -1,5 +1,4 @@
 // What the page and its worker say to each other.
-import type { QuestionData } from "../../counting/io/meeting/schema.js";
 import type { Progress } from "../../runtime/control.js";
 import type { Mend } from "../../runtime/mends.js";
 
@@ -45,6 +44,3 @@ export interface Preview {
   /** Where the format itself says what each column is. */
   readonly isFixed: boolean;
 }
-
-export const columnsOfQuestion = ({ name, columns, answerColumns }: QuestionData): readonly string[] =>
-  columns ?? (answerColumns ? Object.values(answerColumns) : [name]);

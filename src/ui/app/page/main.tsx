@@ -1,6 +1,6 @@
 import { render, type VNode } from "preact";
 import { useState } from "preact/hooks";
-import { CheckView } from "./check-view.js";
+import { CheckView } from "./count/check-view.js";
 import { CountView } from "./count/count-view.js";
 import { ExploreView } from "./explore/explore-view.js";
 import { forget, kept, loadKept, onKeepingFailure, useKeeping, VotesKept } from "./keeping.js";

@@ -1,13 +1,13 @@
 import * as z from "zod";
 import type { Progress, RunOptions } from "../../../runtime/control.js";
 import type { Reply } from "../protocol.js";
-import { check } from "./check.js";
-import { compareRules, count } from "./count.js";
+import { check } from "./count/check.js";
+import { compareRules, count } from "./count/count.js";
 import { answer } from "./explore/answer.js";
 import { modelFile, reportFile } from "./explore/exports.js";
 import { electionFile, openElection } from "./explore/source.js";
 import { problemOf, tablesIn } from "./files.js";
-import { prepare } from "./prepare.js";
+import { prepare } from "./count/prepare.js";
 
 // The page's policy forbids making code from text.
 z.config({ jitless: true });

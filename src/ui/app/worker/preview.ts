@@ -3,26 +3,19 @@ import { open } from "../../../io/read/cells/open.js";
 import type { Rows } from "../../../io/read/cells/rows.js";
 import { parseElection } from "../../../io/read/election.js";
 import { findHeader, headerlessRows, sampleOf } from "../../../io/read/layouts/header.js";
-import { columnsFor } from "../../../io/read/layouts/headings.js";
 import { holdsBallots, layoutOf } from "../../../io/read/layouts/layout.js";
-import {
-  findColumn,
-  nameOfColumn,
-  openSideTable,
-  type SideTable,
-} from "../../../io/read/layouts/side-table.js";
+import { findColumn, nameOfColumn } from "../../../io/read/layouts/side-table.js";
 import type { Layout, Table } from "../../../io/read/layouts/types.js";
 import type { ReadOptions } from "../../../io/read/options.js";
 import { writeElectionCsv } from "../../../io/write/csv.js";
 import { unlessBadInput } from "../../../runtime/errors.js";
-import type { EntryKey, Unfinished } from "../meeting-tables.js";
-import { columnsOfQuestion, type Preview } from "../protocol.js";
+import type { Preview } from "../protocol.js";
 
 const ROWS_SHOWN = 5;
 const MOST_COLUMNS = 200;
 const MOST_VALUES = 30;
 
-function previewOf(
+export function previewOf(
   { rows, headings }: Pick<Table, "rows" | "headings">,
   roles: ReadonlyMap<number, string>,
   isFixed = false,
@@ -43,13 +36,13 @@ function previewOf(
   return { rowCount, columns, isFixed };
 }
 
-type Named = readonly [name: string | undefined, role: string];
+export type Named = readonly [name: string | undefined, role: string];
 
 /** How a table of delegations is read, by itself or for a meeting. */
 type BallotsEntry = ReadOptions & { readonly time?: string; readonly ignore?: readonly string[] };
 
 /** The columns that are ignored, or that only say which rows count. */
-const passedOver = (
+export const passedOver = (
   entry: Pick<BallotsEntry, "ignore" | "only"> = {},
   alsoIgnored: readonly string[] = [],
 ): Named[] => [
@@ -57,7 +50,10 @@ const passedOver = (
   ...Object.keys(entry.only ?? {}).map((name): Named => [name, "filter"]),
 ];
 
-function rolesByName(headings: readonly string[] | null, named: readonly Named[]): Map<number, string> {
+export function rolesByName(
+  headings: readonly string[] | null,
+  named: readonly Named[],
+): Map<number, string> {
   const columnOf = (name: string): number => (headings ? findColumn(headings, name) : Number(name) - 1);
   return new Map(named.map(([name, role]) => [name ? columnOf(name) : -1, role]));
 }
@@ -124,47 +120,6 @@ function withFirstRowAsHeader(rows: Rows, hasNone: boolean): Pick<Table, "rows" 
     : { rows, headings: null };
 }
 
-async function previewSideTable(
-  content: Uint8Array,
-  key: "members" | "stakes" | "votes",
-  data: Unfinished,
-): Promise<Preview> {
-  const opened = (settings: object): Promise<SideTable> =>
-    openSideTable(
-      { ...data[key], repeats: true, total: undefined, ...settings, content },
-      key === "votes" ? "vote" : "stake",
-      {},
-    );
-  const table = (await opened({}).catch(unlessBadInput)) ?? (await opened({ voter: undefined }));
-  const { headings, words, voter } = table;
-  if (key === "stakes") {
-    const stake = data.stakes?.stake ?? String(1 + (headings ? (columnsFor("stake", words)[0] ?? -1) : 1));
-    return previewOf(
-      table,
-      new Map([[voter, "voter"], ...rolesByName(headings, [[stake, "stake"]])]),
-      !headings,
-    );
-  }
-  const named: Named[] = [...passedOver(data[key], data.ignore), [data[key]?.stake, "stake"]];
-  if (key === "votes") {
-    const { votes, questions } = data;
-    const answers = questions.flatMap(columnsOfQuestion).map((name): Named => [name, "answers"]);
-    // These three are found by their own headings too.
-    const byHeading = (["question", "topic", "vote"] as const).map((own): Named => [
-      votes?.[own] ?? own,
-      own,
-    ]);
-    named.push(...byHeading, ...answers, [votes?.time, "time"]);
-  }
-  return previewOf(table, new Map([...rolesByName(headings, named), [voter, "voter"]]));
-}
-
 /** Null for a file that cannot be opened at all. */
 export const previewDelegates = (content: Uint8Array, entry: BallotsEntry): Promise<Preview | null> =>
   previewBallots(content, entry).catch(unlessBadInput);
-
-export function previewEntry(content: Uint8Array, key: EntryKey, data: Unfinished): Promise<Preview | null> {
-  if (key !== "delegates") return previewSideTable(content, key, data).catch(unlessBadInput);
-  const { ignore = [], ...entry } = data.delegates ?? {};
-  return previewDelegates(content, { ...entry, ignore: [...ignore, ...(data.ignore ?? [])] });
-}

@@ -1,6 +1,6 @@
 // An error about a key of the meeting file, in terms of the form's field for it.
 import type { QuestionData } from "../../../../counting/io/meeting/schema.js";
-import type { Unfinished } from "../../meeting-tables.js";
+import type { Unfinished } from "../../count/meeting-tables.js";
 import type { Problem } from "../../protocol.js";
 
 function adviceOnQuestion({ name, kind, answers = [] }: QuestionData, key: string): string | undefined {

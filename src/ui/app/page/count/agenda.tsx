@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { set, withEdits } from "../../../../counting/io/meeting/queries.js";
 import type { QuestionData } from "../../../../counting/io/meeting/schema.js";
-import type { Unfinished } from "../../meeting-tables.js";
+import type { Unfinished } from "../../count/meeting-tables.js";
 import { TextField, Tick } from "../controls.js";
 import { QuestionForm } from "./question-form.js";
 import { RuleField } from "./rules.js";

@@ -10,9 +10,9 @@ import {
   nameOfTable,
   type TableName,
   type Unfinished,
-} from "../../meeting-tables.js";
-import type { Compared, Counted } from "../../worker/count.js";
-import type { Preparation, Prepared } from "../../worker/prepare.js";
+} from "../../count/meeting-tables.js";
+import type { Compared, Counted } from "../../worker/count/count.js";
+import type { Preparation, Prepared } from "../../worker/count/prepare.js";
 import { DropZone, exampleFile, Fault, KeepVotes, save, Waiting, withFiles } from "../controls.js";
 import { kept, useKeeping, VotesKept } from "../keeping.js";
 import { useWorker } from "../use-worker.js";

@@ -2,8 +2,14 @@
 import { add, remove, set, withEdits, type Query } from "../../../../counting/io/meeting/queries.js";
 import { TABLE_ROLES, type QuestionData } from "../../../../counting/io/meeting/schema.js";
 import { foldCase, normalizeName } from "../../../../runtime/names.js";
-import { keysOf, type EntryKey, type TableName, type Unfinished } from "../../meeting-tables.js";
-import { columnsOfQuestion, type Preview, type PreviewColumn } from "../../protocol.js";
+import {
+  columnsOfQuestion,
+  keysOf,
+  type EntryKey,
+  type TableName,
+  type Unfinished,
+} from "../../count/meeting-tables.js";
+import type { Preview, PreviewColumn } from "../../protocol.js";
 import { ballotColumns, columnsAfter } from "../preview-table.js";
 
 export const NO_MEETING: Unfinished = { version: 4, rule: "even", chains: true, questions: [] };

@@ -9,9 +9,9 @@ import {
   type EntryKey,
   type TableName,
   type Unfinished,
-} from "../../meeting-tables.js";
+} from "../../count/meeting-tables.js";
 import type { Preview, Problem } from "../../protocol.js";
-import type { Prepared } from "../../worker/prepare.js";
+import type { Prepared } from "../../worker/count/prepare.js";
 import { Fault, Select } from "../controls.js";
 import { delegationRoles, PreviewTable } from "../preview-table.js";
 import { Asking, ReadingSettings } from "../reading-settings.js";

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { remove, set, withEdits, type MeetingEdit } from "../../../../counting/io/meeting/queries.js";
 import { TABLE_ROLES } from "../../../../counting/io/meeting/schema.js";
-import type { Unfinished } from "../../meeting-tables.js";
+import type { Unfinished } from "../../count/meeting-tables.js";
 
 /** A mend in words, with the edit that takes it back. */
 type Mend = readonly [text: string, undoing: MeetingEdit];

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import type { Counted } from "../../worker/count.js";
+import type { Counted } from "../../worker/count/count.js";
 import { Downloads, Rendered } from "../controls.js";
 import { PagedTable } from "../paged-table.js";
 

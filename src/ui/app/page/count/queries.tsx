@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { applyChoice, type Choice, type Query } from "../../../../counting/io/meeting/queries.js";
 import { counted } from "../../../../runtime/text.js";
-import type { Unfinished } from "../../meeting-tables.js";
+import type { Unfinished } from "../../count/meeting-tables.js";
 import { labelOf } from "../reading-questions.js";
 
 const MOST_SHOWN = 30;

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import type { RuleName } from "../../../../counting/results/count.js";
 import { listed } from "../../../../runtime/text.js";
 import { RULE_NOTES } from "../../../../counting/report/rule-notes.js";
-import type { Compared } from "../../worker/count.js";
+import type { Compared } from "../../worker/count/count.js";
 import { save, Select } from "../controls.js";
 import { PagedTable } from "../paged-table.js";
 

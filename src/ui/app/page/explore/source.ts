@@ -1,5 +1,5 @@
 // What dropping a file, or giving it a role, does to the source of the election.
-import { nameOfTable as nameOf } from "../../meeting-tables.js";
+import { nameOfTable as nameOf } from "../../count/meeting-tables.js";
 import type { DroppedTable, Source, TableRole } from "../../workbench.js";
 
 /** Marks a changed source as one that the worker has not read. */

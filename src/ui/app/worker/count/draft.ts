@@ -1,10 +1,10 @@
 // Has the library draft a meeting, and keeps through a new draft what the organiser has already entered.
-import { draftMeeting, type NamedFile } from "../../../counting/io/meeting/draft.js";
-import { remove, withEdits, type Query } from "../../../counting/io/meeting/queries.js";
-import { TABLE_ROLES, type QuestionData, type TableRole } from "../../../counting/io/meeting/schema.js";
-import type { Unfinished } from "../meeting-tables.js";
-import { baseName } from "../protocol.js";
-import { fetcherOf } from "./files.js";
+import { draftMeeting, type NamedFile } from "../../../../counting/io/meeting/draft.js";
+import { remove, withEdits, type Query } from "../../../../counting/io/meeting/queries.js";
+import { TABLE_ROLES, type QuestionData, type TableRole } from "../../../../counting/io/meeting/schema.js";
+import type { Unfinished } from "../../count/meeting-tables.js";
+import { baseName } from "../../protocol.js";
+import { fetcherOf } from "./meeting-files.js";
 
 /** What a draft asked. Its edits name questions by their places in `questions`. */
 export interface Asked {

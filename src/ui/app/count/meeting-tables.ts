@@ -1,7 +1,7 @@
 // Which of the dropped tables a meeting file uses for what.
-import type { MeetingFile } from "../../counting/io/meeting/schema.js";
-import { foldCase } from "../../runtime/names.js";
-import { baseName } from "./protocol.js";
+import type { MeetingFile, QuestionData } from "../../../counting/io/meeting/schema.js";
+import { foldCase } from "../../../runtime/names.js";
+import { baseName } from "../protocol.js";
 
 /** The keys under which a meeting file names a table. Version 3 has `stakes` in place of `members`. */
 export const ENTRY_KEYS = ["members", "stakes", "delegates", "votes"] as const;
@@ -44,3 +44,6 @@ export function filesWithoutVotes(data: Unfinished, tables: readonly TableName[]
   const secret = [...filesNamedIn(data, ["votes"]), ...unknown];
   return filesNamedIn(data).filter((file) => !secret.includes(file));
 }
+
+export const columnsOfQuestion = ({ name, columns, answerColumns }: QuestionData): readonly string[] =>
+  columns ?? (answerColumns ? Object.values(answerColumns) : [name]);

@@ -1,20 +1,21 @@
-import { pollsOf } from "../../../counting/build/polls.js";
-import type { UncountedVote } from "../../../counting/data/uncounted.js";
-import type { RuleName, TallyResult } from "../../../counting/results/count.js";
-import { openMeeting, type Meeting } from "../../../counting/io/meeting/open.js";
-import type { MeetingFile } from "../../../counting/io/meeting/schema.js";
-import { writeJson } from "../../../io/write/json.js";
-import { compare, tally } from "../../../library.js";
-import type { RunOptions } from "../../../runtime/control.js";
-import { totalBars } from "../../../counting/report/bars.js";
-import { reportComparison } from "../../../counting/report/comparison-page.js";
-import { writeFatesCsv } from "../../../counting/report/fates.js";
-import { certaintyOf, headlineOf, stakeAccountOf } from "../../../counting/report/sentences.js";
-import { tallyPage } from "../../../counting/report/tally-page.js";
-import { aside } from "../../../report/html/blocks.js";
-import { markup } from "../../../report/markup.js";
-import type { Download } from "../protocol.js";
-import { download, fetcherOf } from "./files.js";
+import { pollsOf } from "../../../../counting/build/polls.js";
+import type { UncountedVote } from "../../../../counting/data/uncounted.js";
+import type { RuleName, TallyResult } from "../../../../counting/results/count.js";
+import { openMeeting, type Meeting } from "../../../../counting/io/meeting/open.js";
+import type { MeetingFile } from "../../../../counting/io/meeting/schema.js";
+import { writeJson } from "../../../../io/write/json.js";
+import { compare, tally } from "../../../../library.js";
+import type { RunOptions } from "../../../../runtime/control.js";
+import { totalBars } from "../../../../counting/report/bars.js";
+import { reportComparison } from "../../../../counting/report/comparison-page.js";
+import { writeFatesCsv } from "../../../../counting/report/fates.js";
+import { certaintyOf, headlineOf, stakeAccountOf } from "../../../../counting/report/sentences.js";
+import { tallyPage } from "../../../../counting/report/tally-page.js";
+import { aside } from "../../../../report/html/blocks.js";
+import { markup } from "../../../../report/markup.js";
+import type { Download } from "../../protocol.js";
+import { download } from "../files.js";
+import { fetcherOf } from "./meeting-files.js";
 
 interface Ready {
   readonly files: readonly File[];

@@ -1,12 +1,12 @@
-import { pollsOf } from "../../../counting/build/polls.js";
-import { parseMeeting } from "../../../counting/io/meeting/document.js";
-import { openMeeting } from "../../../counting/io/meeting/open.js";
-import { queriesOf, type Query } from "../../../counting/io/meeting/queries.js";
-import type { MeetingFile } from "../../../counting/io/meeting/schema.js";
-import { tablesIn as guessRoles } from "../../../counting/io/meeting/tables.js";
-import { formatMeeting } from "../../../counting/io/meeting/text.js";
-import type { RunOptions } from "../../../runtime/control.js";
-import { accountOf } from "../../../counting/report/sentences.js";
+import { pollsOf } from "../../../../counting/build/polls.js";
+import { parseMeeting } from "../../../../counting/io/meeting/document.js";
+import { openMeeting } from "../../../../counting/io/meeting/open.js";
+import { queriesOf, type Query } from "../../../../counting/io/meeting/queries.js";
+import type { MeetingFile } from "../../../../counting/io/meeting/schema.js";
+import { tablesIn as guessRoles } from "../../../../counting/io/meeting/tables.js";
+import { formatMeeting } from "../../../../counting/io/meeting/text.js";
+import type { RunOptions } from "../../../../runtime/control.js";
+import { accountOf } from "../../../../counting/report/sentences.js";
 import {
   ENTRY_KEYS,
   filesNamedIn,
@@ -15,11 +15,12 @@ import {
   type EntryKey,
   type TableName,
   type Unfinished,
-} from "../meeting-tables.js";
-import { baseName, type Preview, type Problem } from "../protocol.js";
+} from "../../count/meeting-tables.js";
+import { baseName, type Preview, type Problem } from "../../protocol.js";
 import { queriesBeforeVotes } from "./before-votes.js";
 import { drafted, openQueries, withoutOutdatedQueries, type Asked } from "./draft.js";
-import { bytesOf, fetcherOf, holdsMeeting, problemOf, tablesIn } from "./files.js";
+import { bytesOf, problemOf, tablesIn } from "../files.js";
+import { fetcherOf, holdsMeeting } from "./meeting-files.js";
 import { previewEntry } from "./preview.js";
 
 /** All that the organiser has given and entered. */

@@ -1,11 +1,11 @@
 import type { VNode } from "preact";
 import { useContext, useEffect, useMemo, useState } from "preact/hooks";
-import { listed } from "../../../runtime/text.js";
-import type { Checked, CheckState } from "../worker/check.js";
-import type { Coverage } from "../worker/coverage.js";
-import { DropZone, Fault, KeepVotes, Waiting, withFiles } from "./controls.js";
-import { kept, useKeeping, VotesKept } from "./keeping.js";
-import { useWorker } from "./use-worker.js";
+import { listed } from "../../../../runtime/text.js";
+import type { Checked, CheckState } from "../../worker/count/check.js";
+import type { Coverage } from "../../worker/count/coverage.js";
+import { DropZone, Fault, KeepVotes, Waiting, withFiles } from "../controls.js";
+import { kept, useKeeping, VotesKept } from "../keeping.js";
+import { useWorker } from "../use-worker.js";
 
 function Claims({ title, claims = [] }: { title: string; claims?: readonly string[] }): VNode | null {
   if (claims.length === 0) return null;

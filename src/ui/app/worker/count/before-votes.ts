@@ -1,9 +1,9 @@
 // A meeting can be opened only with its votes. Until they come, an empty table stands in for them.
-import { openMeeting } from "../../../counting/io/meeting/open.js";
-import { queriesOf, type Query } from "../../../counting/io/meeting/queries.js";
-import type { MeetingFile } from "../../../counting/io/meeting/schema.js";
-import { InputError } from "../../../runtime/errors.js";
-import { fetcherOf } from "./files.js";
+import { openMeeting } from "../../../../counting/io/meeting/open.js";
+import { queriesOf, type Query } from "../../../../counting/io/meeting/queries.js";
+import type { MeetingFile } from "../../../../counting/io/meeting/schema.js";
+import { InputError } from "../../../../runtime/errors.js";
+import { fetcherOf } from "./meeting-files.js";
 
 const STAND_IN = new File(["Name,Question\n"], "the votes to come");
 

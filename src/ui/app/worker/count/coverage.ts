@@ -1,6 +1,6 @@
 // What a verdict says about the files that a check does not need.
-import type { TallyResult } from "../../../counting/results/count.js";
-import type { Meeting } from "../../../counting/io/meeting/open.js";
+import type { TallyResult } from "../../../../counting/results/count.js";
+import type { Meeting } from "../../../../counting/io/meeting/open.js";
 import { publishedFiles } from "./count.js";
 
 export interface Coverage {

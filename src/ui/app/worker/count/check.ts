@@ -1,15 +1,22 @@
-import type { VerifyResult } from "../../../election/results/checks.js";
-import type { TallyResult } from "../../../counting/results/count.js";
-import { parseMeeting } from "../../../counting/io/meeting/document.js";
-import { openMeeting } from "../../../counting/io/meeting/open.js";
-import { formatMeeting } from "../../../counting/io/meeting/text.js";
-import { parseSavedResult } from "../../../io/read/cells/json.js";
-import { InputError } from "../../../runtime/errors.js";
-import { verifyByRecount } from "../../../counting/tasks/recount.js";
-import { checkedOutcome, verdictLine } from "../../../report/text/checks.js";
-import { filesNamedIn, filesWithoutVotes, isIgnored, keysOf, nameOfTable } from "../meeting-tables.js";
+import type { VerifyResult } from "../../../../election/results/checks.js";
+import type { TallyResult } from "../../../../counting/results/count.js";
+import { parseMeeting } from "../../../../counting/io/meeting/document.js";
+import { openMeeting } from "../../../../counting/io/meeting/open.js";
+import { formatMeeting } from "../../../../counting/io/meeting/text.js";
+import { parseSavedResult } from "../../../../io/read/cells/json.js";
+import { InputError } from "../../../../runtime/errors.js";
+import { verifyByRecount } from "../../../../counting/tasks/recount.js";
+import { checkedOutcome, verdictLine } from "../../../../report/text/checks.js";
+import {
+  filesNamedIn,
+  filesWithoutVotes,
+  isIgnored,
+  keysOf,
+  nameOfTable,
+} from "../../count/meeting-tables.js";
 import { coverageOfOthers, type Coverage } from "./coverage.js";
-import { bytesOf, fetcherOf, holdsMeeting, tablesIn } from "./files.js";
+import { bytesOf, tablesIn } from "../files.js";
+import { fetcherOf, holdsMeeting } from "./meeting-files.js";
 
 export interface Checked {
   readonly result: VerifyResult;
