@@ -54,10 +54,11 @@ export interface Model extends Problem {
 
 /**
  * - `optimal`: `duals[i]` is the rate at which the objective changes with the right-hand side of row i.
- *   It is null for integer programs and for solvers that give none.
+ *   It is null for integer programs and for solvers that give none. Where a gap was allowed, the point is only
+ *   that near to the optimum, and `bound` is the solver's bound, if it tells.
  * - `infeasible`: no point meets all rows.
  * - `unbounded`: some point does, and the objective has no bound.
- * - `limit`: out of time. `values` is the best feasible point, and `bound` a bound on the optimum, if known.
+ * - `limit`: out of time, or stopped. `values` is the best feasible point, and `bound` a bound on the optimum, if known.
  */
 export type Solution =
   | {
@@ -65,9 +66,39 @@ export type Solution =
       readonly objective: number;
       readonly values: Float64Array;
       readonly duals: Float64Array | null;
+      readonly bound?: number;
     }
   | { readonly status: "infeasible" | "unbounded" }
   | { readonly status: "limit"; readonly values: Float64Array | null; readonly bound: number | null };
+
+/** How an integer program is searched. HiGHS heeds all of it, GLPK the gap, and the JavaScript solver none. */
+export interface IntegerSearch {
+  /** A feasible point to improve on. */
+  readonly start?: ArrayLike<number>;
+  /** Stop once the best point is within this share of its value from the bound. */
+  readonly gap?: number;
+  /** Stop after so many nodes of the tree. */
+  readonly mostNodes?: number;
+  /** Hears of each better point, while the solver waits. */
+  readonly onIncumbent?: (values: Float64Array) => void;
+  /** Asked often, with the solver's bound so far. */
+  readonly shouldStop?: (bound: number | null) => boolean;
+}
+
+/** Where each column and each row's slack stands in a simplex method: one of the four values of `STANDING`. */
+export interface Basis {
+  readonly columns: Int32Array;
+  readonly rows: Int32Array;
+}
+
+/** A row is `basic` where it need not bind. `zero` is for a free variable outside the basis. */
+export const STANDING = { lower: 0, basic: 1, upper: 2, zero: 3 } as const;
+
+/** A column's coefficients in rows, each row once. */
+export interface Entries {
+  readonly rows: readonly number[];
+  readonly coefficients: readonly number[];
+}
 
 export type Optimum = Extract<Solution, { status: "optimal" }>;
 

@@ -1,6 +1,6 @@
 // Which solver runs, and which takes over when it fails. Naming a solver changes nothing but that.
 import type { Control } from "../../runtime/control.js";
-import type { Problem, Solution } from "./model.js";
+import type { IntegerSearch, Problem, Solution } from "./model.js";
 import { SOLVERS, type SolverName } from "./solver-names.js";
 import { solveProblem } from "./solver.js";
 import { SolverFailure } from "./solvers/backend.js";
@@ -11,6 +11,8 @@ const HIGHS_FROM = {
   lp: Infinity,
   /** One LP that is solved at once, by its rows. */
   "single-lp": 400,
+  /** An LP that is changed and solved again many times, by its rows at first. Only HiGHS keeps its basis. */
+  "warm-lp": 100,
   /** The paper's whole model, by its voters. A large safe set ties it into one block, on which GLPK takes quadratic time. */
   "whole-model": 2_001,
   /** Under limits on weight HiGHS reaches further in `npm run bench -- integer`, and otherwise as far. */
@@ -32,10 +34,15 @@ export function solverFor(work: SolverWork, control: Control, size = 0): SolverN
 export const standInFor = (solver: SolverName): SolverName => (solver === "glpk" ? "highs" : "glpk");
 
 /** Solves within the time that is left, and logs the solver that did. If `solver` fails, its stand-in takes over. */
-export async function runSolver(problem: Problem, solver: SolverName, control: Control): Promise<Solution> {
+export async function runSolver(
+  problem: Problem,
+  solver: SolverName,
+  control: Control,
+  search?: IntegerSearch,
+): Promise<Solution> {
   const log = control.solvers;
   const attempt = (name: SolverName): Promise<Solution> =>
-    solveProblem(problem, name, control.secondsLeft, (called) => log.recordCall(called));
+    solveProblem(problem, name, control.secondsLeft, (called) => log.recordCall(called), search);
   try {
     return await attempt(solver);
   } catch (failure) {

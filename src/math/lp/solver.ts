@@ -5,6 +5,7 @@ import {
   objectiveAt,
   OUT_OF_TIME,
   slack,
+  type IntegerSearch,
   type Problem,
   type Solution,
   type Variable,
@@ -24,37 +25,45 @@ const LOADERS: Record<SolverName, () => Promise<{ loadBackend(): Promise<Backend
 const loaded: Partial<Record<SolverName, Promise<Backend> | undefined>> = {};
 
 /** Solvers' tolerances are absolute, and HiGHS takes 1e20 for infinity. */
-const LARGEST_COST = 2 ** 30;
-const LARGEST_COEFFICIENT = 2 ** 20;
+export const LARGEST_COST = 2 ** 30;
+export const LARGEST_COEFFICIENT = 2 ** 20;
 
 /** The power of two by which to divide the numbers so that the largest is from about 1 to `most`. */
-function divisorFor(numbers: readonly number[], most: number): number {
+export function divisorFor(numbers: readonly number[], most: number): number {
   const largest = numbers.reduce((size, number) => Math.max(size, Math.abs(number)), 0) || 1;
   return (
     2 ** (largest < 1 ? Math.floor(Math.log2(largest)) : Math.max(0, Math.ceil(Math.log2(largest / most))))
   );
 }
 
+export function loadSolver(solver: SolverName): Promise<Backend> {
+  loaded[solver] ??= LOADERS[solver]().then((module) => module.loadBackend());
+  return loaded[solver].catch(() => {
+    loaded[solver] = undefined;
+    throw new SolverFailure(
+      solver,
+      `could not be loaded${solver === "js" ? "" : `; a bundle needs its file ${solver}.wasm`}`,
+    );
+  });
+}
+
 /** A WASM module that has aborted, as it does when out of memory, fails from then on; so it is loaded afresh. */
+export function failureOf(solver: SolverName, error: unknown): LimitError {
+  if (error instanceof LimitError) return error;
+  loaded[solver] = undefined;
+  return new SolverFailure(solver, "ran out of memory, or refused the model");
+}
+
 const backendOf =
   (solver: SolverName, onCall?: (solver: SolverName) => void): Solve =>
-  async (problem, seconds) => {
-    loaded[solver] ??= LOADERS[solver]().then((module) => module.loadBackend());
-    const backend = await loaded[solver].catch(() => {
-      loaded[solver] = undefined;
-      throw new SolverFailure(
-        solver,
-        `could not be loaded${solver === "js" ? "" : `; a bundle needs its file ${solver}.wasm`}`,
-      );
-    });
+  async (problem, seconds, search) => {
+    const backend = await loadSolver(solver);
     try {
-      const solution = await backend.solve(problem, seconds);
+      const solution = await backend.solve(problem, seconds, search);
       onCall?.(backend.name);
       return solution;
     } catch (error) {
-      if (error instanceof LimitError) throw error;
-      loaded[solver] = undefined;
-      throw new SolverFailure(solver, "ran out of memory, or refused the model");
+      throw failureOf(solver, error);
     }
   };
 
@@ -67,6 +76,7 @@ export async function solveProblem(
   solver: SolverName,
   seconds = Infinity,
   onCall?: (solver: SolverName) => void,
+  search: IntegerSearch = {},
 ): Promise<Solution> {
   oneOf("The solver", solver, SOLVERS);
   if (seconds <= 0) return OUT_OF_TIME;
@@ -91,10 +101,29 @@ export async function solveProblem(
       ? row
       : { ...row, coefficients: row.coefficients.map((term) => term / divisor), rhs: row.rhs / divisor };
   });
+  // What the caller's callbacks throw is no failure of the solver: it stops the search, and is thrown afterwards.
+  const thrown: unknown[] = [];
+  const guarded = <Value>(call: () => Value): Value | undefined => {
+    try {
+      return call();
+    } catch (error) {
+      thrown.push(error);
+      return undefined;
+    }
+  };
+  const { onIncumbent, shouldStop } = search;
+  const scaledSearch: IntegerSearch = {
+    ...search,
+    ...((onIncumbent || shouldStop) && {
+      onIncumbent: (values) => guarded(() => onIncumbent?.(values)),
+      shouldStop: (bound) => guarded(() => shouldStop?.(bound && bound * scale)) || thrown.length > 0,
+    }),
+  };
   const solution =
     rows.length === 0
       ? solveWithoutRows(columns)
-      : await decide(backendOf(solver, onCall), { sense: "minimize", columns, rows }, seconds);
+      : await decide(backendOf(solver, onCall), { sense: "minimize", columns, rows }, seconds, scaledSearch);
+  if (thrown.length > 0) throw thrown[0];
 
   if (solution.status === "limit")
     return { ...solution, bound: solution.bound === null ? null : solution.bound * scale };
@@ -105,13 +134,19 @@ export async function solveProblem(
     kept.forEach((index, at) => {
       duals[index] = withoutNegativeZero((keptDuals[at] * scale) / divisors[at]);
     });
-  return { status: "optimal", objective: objectiveAt(problem, values), values, duals };
+  const bound = solution.bound === undefined ? {} : { bound: solution.bound * scale };
+  return { status: "optimal", objective: objectiveAt(problem, values), values, duals, ...bound };
 }
 
 /** A problem with no optimum is unbounded exactly when it is feasible. */
-async function decide(backend: Solve, problem: Problem, seconds: number): Promise<Solution> {
+async function decide(
+  backend: Solve,
+  problem: Problem,
+  seconds: number,
+  search: IntegerSearch,
+): Promise<Solution> {
   const started = performance.now();
-  const solution = await backend(problem, seconds);
+  const solution = await backend(problem, seconds, search);
   if (solution.status !== "no-optimum") return solution;
   const left = seconds - (performance.now() - started) / 1000;
   if (left <= 0) return OUT_OF_TIME;

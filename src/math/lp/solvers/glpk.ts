@@ -24,7 +24,7 @@ export async function loadBackend(): Promise<Backend> {
 
   /** glpk.js calls back after twice `each` steps or on reaching `tmlim`, and goes on unless the callback throws. */
   const stepLimit = (problem: Problem): Options["cb"] => ({
-    each: mostStepsFor(problem) / 2,
+    each: mostStepsFor(problem.rows.length, problem.columns.length) / 2,
     call(state) {
       // It passes what its types call `result`, not the object around that.
       const { status } = state as unknown as Result["result"];
@@ -33,16 +33,16 @@ export async function loadBackend(): Promise<Backend> {
   });
 
   // An integer program is solved only with presolve; an LP tells infeasible from unbounded only without.
-  function optionsFor(problem: Problem, seconds: number): Options {
-    if (hasIntegers(problem)) return { presol: true, tmlim: Math.min(seconds, MOST_SECONDS) };
+  function optionsFor(problem: Problem, seconds: number, gap: number): Options {
+    if (hasIntegers(problem)) return { presol: true, mipgap: gap, tmlim: Math.min(seconds, MOST_SECONDS) };
     if (runsInWorker) return { presol: false, tmlim: Math.min(seconds, patienceFor(problem)) };
     const tmlim = Math.min(seconds, PATIENCE_WITH_STEPS * patienceFor(problem), MOST_SECONDS);
     return { presol: false, tmlim, cb: stepLimit(problem) };
   }
 
   /** Null where the simplex was stopped. */
-  async function run(problem: Problem, seconds: number): Promise<Result["result"] | null> {
-    const options = { msglev: glpk.GLP_MSG_OFF, ...optionsFor(problem, seconds) };
+  async function run(problem: Problem, seconds: number, gap: number): Promise<Result["result"] | null> {
+    const options = { msglev: glpk.GLP_MSG_OFF, ...optionsFor(problem, seconds, gap) };
     try {
       // The browser build answers with a promise.
       return (await Promise.resolve(glpk.solve(toGlpk(glpk, problem), options))).result;
@@ -52,10 +52,10 @@ export async function loadBackend(): Promise<Backend> {
     }
   }
 
-  const solve: Solve = async (problem, seconds) => {
+  const solve: Solve = async (problem, seconds, { gap = 0 } = {}) => {
     const integer = hasIntegers(problem);
     const started = performance.now();
-    const result = await run(problem, seconds);
+    const result = await run(problem, seconds, gap);
     const isOutOfTime = performance.now() - started >= 990 * seconds - 5;
     if (!result) {
       if (isOutOfTime) return OUT_OF_TIME;
@@ -75,6 +75,10 @@ export async function loadBackend(): Promise<Backend> {
       return result.status === glpk.GLP_FEAS
         ? { status: "limit", values: values(), bound: null }
         : OUT_OF_TIME;
+    if (integer && gap > 0 && result.status === glpk.GLP_FEAS) {
+      const bound = result.z - gap * Math.abs(result.z);
+      return { status: "optimal", objective: result.z, values: values(), duals: null, bound };
+    }
     // An unbounded relaxation leaves the status undefined. So does a failure, which is all it can be without costs.
     if (integer && result.status === glpk.GLP_UNDEF && problem.columns.some(({ cost }) => cost !== 0))
       return { status: "no-optimum" };
