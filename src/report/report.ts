@@ -60,9 +60,11 @@ export async function report(input: ElectionInput, options: ReportOptions = {}):
   return (await solveAndReport(await asFullElection(input), options)).html;
 }
 
+/** `solved` is the result of `solve` under these options, for a caller who has it already. */
 export async function solveAndReport(
   given: Election,
   options: ReportOptions,
+  solved?: SolveResult,
 ): Promise<{ result: SolveResult; html: string }> {
   const election = await asElection(given, options.tieSeed);
   const control = new Control(options);
@@ -74,7 +76,7 @@ export async function solveAndReport(
     timeLimit: options.timeLimit === undefined ? SECONDS_FOR_AN_EXTRA : control.secondsLeft,
   });
   if (options.tradeoff !== undefined) checkTradedObjective(election, options, options.tradeoff);
-  const result = await solve(election, options);
+  const result = solved ?? (await solve(election, options));
   const sections: Section[] = [];
   const certified: [string, CertifiedResult][] = [["The answer", result]];
   const addForest = (name: string, lead: Content, forest: Forest, possible: Uint8Array | null): void => {

@@ -1,8 +1,9 @@
 // The small parts that all three views share.
 import type { ComponentChildren, VNode } from "preact";
-import { useContext, useState } from "preact/hooks";
+import { useContext, useRef, useState } from "preact/hooks";
 import { baseName, type Download, type Problem } from "../protocol.js";
 import { VotesKept } from "./keeping.js";
+import { afterPress } from "./presses.js";
 import type { Work } from "./use-worker.js";
 
 export const exampleFile = (path: string): File => new File([EMBEDDED.examples[path]], baseName(path));
@@ -155,6 +156,7 @@ export function TextField({
   isBare,
   lines,
   isLive,
+  faultIn,
 }: {
   label: string;
   value: string;
@@ -164,22 +166,39 @@ export function TextField({
   lines?: number;
   /** Reports at each key too. */
   isLive?: boolean;
+  /** What is wrong with a text. Such a text stays in the field, and is not reported. */
+  faultIn?: (text: string) => string | undefined;
 }): VNode {
   const [typed, setTyped] = useState<string | null>(null);
+  const [fault, setFault] = useState<string>();
+  const report = useRef(change);
+  report.current = change;
+  const leave = (text: string): void => {
+    const own = faultIn?.(text);
+    setFault(own);
+    if (own !== undefined) return;
+    setTyped(null);
+    report.current(text);
+  };
   const common = {
     value: typed ?? value,
+    "aria-label": label,
+    "aria-invalid": fault !== undefined,
     placeholder: hint,
     onInput: ({ currentTarget }: { currentTarget: { value: string } }) =>
       (isLive ? change : setTyped)(currentTarget.value),
-    onChange: ({ currentTarget }: { currentTarget: { value: string } }) => {
-      setTyped(null);
-      change(currentTarget.value);
-    },
+    onChange: ({ currentTarget: { value: text } }: { currentTarget: { value: string } }) =>
+      afterPress(() => leave(text)),
   };
   return (
     <label class="field">
       <span class={isBare ? "unseen" : undefined}>{label}</span>
       {lines ? <textarea rows={lines} {...common} /> : <input type="text" {...common} />}
+      {fault !== undefined && (
+        <span class="refusal" role="alert">
+          {fault}
+        </span>
+      )}
     </label>
   );
 }
