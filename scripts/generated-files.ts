@@ -6,7 +6,7 @@ import { electionSchema } from "../src/election/build/schema.js";
 import { approximate, drawForest, formatModel, model, readElection, solve } from "../src/index.js";
 import { MODEL_KINDS } from "../src/election/results/model.js";
 import { meetingSchema } from "../src/counting/io/meeting/schema.js";
-import { resultSchema } from "../src/election/results/schema.js";
+import { resultSchema } from "../src/counting/results/schema.js";
 
 const SMALL_EXAMPLES = ["four-voters.csv", "three-friends.csv", "partial-order.json"];
 
@@ -40,7 +40,7 @@ export async function generatedFiles(): Promise<Map<string, string>> {
     ],
     [
       "schemas/result.schema.json",
-      schemaText(resultSchema, "A result of popular-branchings, version 1 to 4"),
+      schemaText(resultSchema, "A result of popular-branchings, version 1 to 5"),
     ],
     [
       "schemas/meeting.schema.json",

@@ -69,6 +69,8 @@ export type {
   LotteryAnswer,
   LotteryOutcome,
   LotteryPart,
+  MissingLottery,
+  PopularLottery,
   Marginal,
   NoLotteryResult,
 } from "./election/results/lottery.js";

@@ -1,11 +1,11 @@
-import { readElection as readElectionFile, readVotes as readVotesFile } from "./io/files.js";
-import { guarded } from "./tasks/options/guard.js";
+import { readCountable, readVotes as readVotesFile } from "./counting/io/files.js";
+import { guarded } from "./counting/tasks/options/guard.js";
 import { allowThreads } from "./counting/threads/workers.js";
 
 export * from "./browser.js";
-export { readMeeting } from "./io/files.js";
+export { readMeeting } from "./counting/io/files.js";
 /** @function */
-export const readElection = guarded("readElection", readElectionFile, 1);
+export const readElection = guarded("readElection", readCountable, 1);
 /** @function */
 export const readVotes = guarded("readVotes", readVotesFile, 1);
 

@@ -7,11 +7,10 @@ import { applyRule as applyRuleTask, compare as compareTask } from "./counting/t
 import { crosscheck as crosscheckTask } from "./tasks/crosscheck.js";
 import { formulate as formulateTask } from "./tasks/formulation.js";
 import { generate as generateTask } from "./tasks/generate.js";
-import { isMeeting } from "./tasks/input.js";
 import { inspect as inspectTask } from "./tasks/inspect.js";
 import { lottery as lotteryTask } from "./tasks/lottery.js";
 import { model as modelTask } from "./tasks/model.js";
-import { guarded, guardedSync } from "./tasks/options/guard.js";
+import { guarded, guardedSync } from "./counting/tasks/options/guard.js";
 import { unlessSettled } from "./counting/tasks/options/meeting-settings.js";
 import { verifyByRecount as verifyByRecountTask } from "./counting/tasks/recount.js";
 import { solve as solveTask } from "./tasks/solve.js";
@@ -20,6 +19,7 @@ import { reportComparison as comparisonPage } from "./counting/report/comparison
 import { reportTally as tallyPage } from "./counting/report/tally-page.js";
 import { tradeoff as tradeoffTask } from "./tasks/tradeoff.js";
 import { report as reportTask } from "./report/report.js";
+import { isMeeting } from "./counting/tasks/input.js";
 
 /** @function */
 export const solve = guarded("solve", solveTask, 1);

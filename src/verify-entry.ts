@@ -1,12 +1,12 @@
 // All that a sceptic needs: reading an election and checking a result. No solver, and no Node module.
-import { parseElection as parseContent } from "./io/read/election.js";
+import { parseCountable } from "./counting/io/election.js";
 import { parseVotes as parseVoteContent } from "./counting/io/votes/plain.js";
-import { guarded, guardedSync } from "./tasks/options/guard.js";
+import { guarded, guardedSync } from "./counting/tasks/options/guard.js";
 import { unlessSettled } from "./counting/tasks/options/meeting-settings.js";
-import { verify as verifyTask } from "./tasks/verify.js";
+import { verify as verifyTask } from "./counting/tasks/verify.js";
 
 /** @function */
-export const parseElection = guarded("parseElection", parseContent, 1);
+export const parseElection = guarded("parseElection", parseCountable, 1);
 /** @function */
 export const parseVotes = guarded("parseVotes", parseVoteContent, 1);
 /** @function */
@@ -24,10 +24,10 @@ export type {
 export type { Delegation } from "./election/data/delegations.js";
 export type { Election } from "./election/data/election.js";
 export type { Attachment, Columns, ReadOptions } from "./io/read/options.js";
-export type { VerifyResult } from "./election/results/checks.js";
+export type { VerifyResult } from "./counting/results/verdict.js";
 export { InputError, LimitError } from "./runtime/errors.js";
 export type { ElectionInput } from "./tasks/input.js";
-export type { VerifyOptions } from "./tasks/verify.js";
+export type { VerifyOptions } from "./counting/tasks/verify.js";
 export type { VoteReadOptions } from "./counting/io/votes/plain.js";
 export { openMeeting, type Meeting, type MeetingFiles } from "./counting/io/meeting/open.js";
 export type { MeetingData, MeetingFile, QuestionData } from "./counting/io/meeting/schema.js";

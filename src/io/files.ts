@@ -1,17 +1,13 @@
 import { createReadStream } from "node:fs";
-import { readFile, realpath, stat } from "node:fs/promises";
-import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { readFile, stat } from "node:fs/promises";
+import { isAbsolute, relative, sep } from "node:path";
 import { enforceLimit, type Limit } from "../election/build/limits.js";
-import type { VoteTable } from "../counting/build/votes.js";
 import type { Election } from "../election/data/election.js";
 import type { InputCode } from "../runtime/error-codes.js";
 import { InputError } from "../runtime/errors.js";
 import { printable } from "../runtime/text.js";
-import type { Meeting } from "../counting/io/meeting/open.js";
-import { looksLikeMeeting, MOST_MEETING_BYTES } from "../counting/io/meeting/recognise.js";
 import { parseElection } from "./read/election.js";
 import type { Attachment, ReadOptions } from "./read/options.js";
-import type { VoteReadOptions } from "../counting/io/votes/plain.js";
 
 const PROBLEMS: Record<string, string> = {
   ENOENT: "There is no such file or folder. Check the path.",
@@ -66,55 +62,17 @@ export const attached = async <Given extends Attachment | undefined>(
     ? { content: await readBytes(given, "textBytes"), file: displayName(given) }
     : given;
 
-/**
- * Reads an election from a file of any format that `parseElection` knows.
- *
- * @example
- * const election = await readElection("examples/committee.csv", {
- *   attributes: "examples/committee-travel.csv",
- * });
- * console.log(election.voterCount, election.delegationCount); // 9 13
- */
-export async function readElection(path: string, options: ReadOptions = {}): Promise<Election> {
+/** The bytes of an election's file, and the options with those of every file that they name. */
+export async function loadFiles(path: string, options: ReadOptions): Promise<[Uint8Array, ReadOptions]> {
   const bytes = await readBytes(path, /\.json$/i.test(path) ? "jsonBytes" : "textBytes");
   const [stakes, present] = [await attached(options.stakes), await attached(options.present)];
   const attributes = await attached(options.attributes);
-  return parseElection(bytes, { file: displayName(path), ...options, stakes, present, attributes });
+  return [bytes, { file: displayName(path), ...options, stakes, present, attributes }];
 }
 
-/**
- * Reads the votes for `tally` from a file.
- *
- * @example
- * const table = await readVotes("examples/cooperative/votes.csv");
- * console.log(table.votes[0].voter, table.votes[0].vote); // Hedda Yes
- */
-export async function readVotes(path: string, options: VoteReadOptions = {}): Promise<VoteTable> {
-  return (await import("../counting/io/votes/plain.js")).parseVotes(await attached(path), options);
-}
-
-/**
- * Reads a meeting file, and the files that it names in its own folder.
- *
- * @example
- * const spring = await readMeeting("examples/cooperative/meeting.json");
- * console.log(spring.settings.rule, spring.files.length); // even 3
- */
-export async function readMeeting(path: string): Promise<Meeting> {
-  const { openMeeting } = await import("../counting/io/meeting/open.js");
-  const content = await readBytes(path, "jsonBytes");
-  const folder = await realpath(path === "-" ? "." : dirname(path));
-  const load = async (name: string): Promise<Uint8Array> => {
-    const target = await realpath(join(folder, name)).catch((error: unknown) =>
-      Promise.reject(fileError(error, name)),
-    );
-    if (isOutside(folder, target))
-      throw new InputError("This link leads out of the meeting's folder. Put the file itself there.", {
-        code: "bad-meeting",
-      });
-    return readBytes(target, "textBytes");
-  };
-  return openMeeting(content, load, { file: displayName(path) });
+/** Reads an election from a file of any format that `parseElection` knows. */
+export async function readElection(path: string, options: ReadOptions = {}): Promise<Election> {
+  return parseElection(...(await loadFiles(path, options)));
 }
 
 export function isOutside(folder: string, path: string): boolean {
@@ -122,9 +80,3 @@ export function isOutside(folder: string, path: string): boolean {
   return way === ".." || way.startsWith(`..${sep}`) || isAbsolute(way);
 }
 
-/** Whether a file is a meeting, and not an election. */
-export async function holdsMeeting(path: string): Promise<boolean> {
-  const info = await stat(path).catch(() => null);
-  if (!info?.isFile() || info.size > MOST_MEETING_BYTES) return false;
-  return looksLikeMeeting(await readFile(path, "latin1").catch(() => ""));
-}

@@ -1,9 +1,8 @@
 import { stakeOf, type Election } from "../election/data/election.js";
 import { totalStake, unrepresentedIn } from "../election/data/electorate.js";
-import { percent } from "../counting/results/minutes.js";
 import { toNumber } from "../math/exact/notation.js";
 import { compare, divide, multiply, sum, type Rational } from "../math/exact/rational.js";
-import { counted } from "../runtime/text.js";
+import { counted, percent } from "../runtime/text.js";
 import { amountText, namesIn } from "./sentences.js";
 
 export const LOSSES = {

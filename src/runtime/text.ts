@@ -36,3 +36,7 @@ export function listed(items: readonly string[], most = 8): string {
 
 /** By code units, whatever the locale. */
 export const byText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
+
+export const percent = (share: number): string =>
+  share > 0 && share < 0.0005 ? "<0.1%" : `${Number((100 * share).toFixed(1))}%`;
+

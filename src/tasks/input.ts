@@ -3,7 +3,6 @@ import { inTieOrder } from "../election/build/tie-order.js";
 import { describeDelegation, Lookup, type Delegation } from "../election/data/delegations.js";
 import type { Election } from "../election/data/election.js";
 import { electorateOf } from "../election/data/electorate.js";
-import type { Meeting } from "../counting/io/meeting/open.js";
 import { InputError } from "../runtime/errors.js";
 import { nearestName } from "../runtime/nearest.js";
 import { quote } from "../runtime/text.js";
@@ -92,6 +91,3 @@ export class DelegationFinder {
     });
   }
 }
-
-export const isMeeting = (input: unknown): input is Meeting =>
-  (input as Partial<Meeting> | null)?.kind === "meeting";

@@ -101,15 +101,12 @@ export class Claims {
     );
   }
 
-  /** The version, and who is unrepresented. */
-  about({ version: given, unrepresented }: About<string>): void {
+  /** Who is unrepresented. Only a result for an election with stakes or presence has that list. */
+  about({ unrepresented }: About<string>): void {
     const { election } = this;
-    // Later versions say nothing of the election, but only one with stakes or presence lists the unrepresented.
-    const impliedVersion = unrepresented ? 2 : 1;
-    const version = given >= 3 ? impliedVersion : given;
     demand(
-      version === election.version,
-      `The result is for an election ${version === 1 ? "without" : "with"} stakes or presence. Read the election with the same flags as before.`,
+      Boolean(unrepresented) === (election.version === 2),
+      `The result is for an election ${unrepresented ? "with" : "without"} stakes or presence. Read the election with the same flags as before.`,
     );
     const listed = new Set(unrepresented);
     const expected = unrepresentedIn(election);
@@ -117,6 +114,6 @@ export class Claims {
       (unrepresented?.length ?? 0) === expected.length && expected.every((name) => listed.has(name)),
       "The list of the unrepresented is wrong.",
     );
-    if (version === 2) this.checked.push("exactly these voters are unrepresented");
+    if (unrepresented) this.checked.push("exactly these voters are unrepresented");
   }
 }

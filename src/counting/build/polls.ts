@@ -1,7 +1,7 @@
 import { InputError, placed, type Place } from "../../runtime/errors.js";
 import { foldCase, normalizeName } from "../../runtime/names.js";
 import { byText, counted, quote } from "../../runtime/text.js";
-import { asCounted, type Doubt, type Election } from "../../election/data/election.js";
+import { type Doubt, type Election } from "../../election/data/election.js";
 import { electorateOf } from "../../election/data/electorate.js";
 import type { Poll } from "../data/poll.js";
 import type { Procedure } from "../data/questions/procedure.js";
@@ -12,6 +12,7 @@ import { SpelledTexts } from "./spelled-texts.js";
 import { inTieOrder } from "../../election/build/tie-order.js";
 import { isNearMiss, someOf } from "../../election/build/typos.js";
 import { isAbstention, type Vote, type VoteOptions, type VotesInput, type VoteTable } from "./votes.js";
+import { asCounted } from "../data/countable.js";
 
 /** What a count was made from. */
 export interface Account {

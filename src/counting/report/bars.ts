@@ -1,7 +1,7 @@
 import { parseThreshold, reaches } from "../data/questions/procedure.js";
 import type { Fraction } from "../../election/results/common.js";
 import type { QuestionResult } from "../results/count.js";
-import { percent, supportIn, thresholdText, turnoutIn } from "../results/minutes.js";
+import { supportIn, thresholdText, turnoutIn } from "../results/minutes.js";
 import { toNumber } from "../../math/exact/notation.js";
 import { divide, type Rational } from "../../math/exact/rational.js";
 import { aside, notShown, table } from "../../report/html/blocks.js";
@@ -9,6 +9,7 @@ import { markup, type Content } from "../../report/markup.js";
 import { label } from "../../report/pictures/picture.js";
 import { amountText, numberOf } from "../../report/sentences.js";
 import { castOf, contestTable, totalsKeyOf } from "./sentences.js";
+import { percent } from "../../runtime/text.js";
 
 const MOST_BARS = 20;
 

@@ -1,9 +1,9 @@
 import type { Account } from "../build/polls.js";
 import type { CompareResult, QuestionResult, TallyHead } from "../results/count.js";
-import { outcomeOf, percent, turnoutIn } from "../results/minutes.js";
+import { outcomeOf, turnoutIn } from "../results/minutes.js";
 import { fractionValue } from "../../math/exact/notation.js";
 import { subtract } from "../../math/exact/rational.js";
-import { counted, grouped, listed, quote } from "../../runtime/text.js";
+import { counted, grouped, listed, quote, percent } from "../../runtime/text.js";
 import { amountText, shown } from "../../report/sentences.js";
 
 export const EVEN_COUNT =

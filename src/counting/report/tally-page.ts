@@ -1,12 +1,12 @@
 import { pollsOf, type Polls } from "../build/polls.js";
 import type { VotesInput } from "../build/votes.js";
-import { asCounted, type Election } from "../../election/data/election.js";
+import { type Election } from "../../election/data/election.js";
 import type { Poll } from "../data/poll.js";
 import type { QuestionResult, TallyResult } from "../results/count.js";
 import { outcomeOf } from "../results/minutes.js";
 import type { Meeting } from "../io/meeting/open.js";
 import { counted, grouped, printable } from "../../runtime/text.js";
-import { asFullElection, isMeeting, type ElectionInput } from "../../tasks/input.js";
+import { asFullElection, type ElectionInput } from "../../tasks/input.js";
 import { aside, barTable, notShown, paragraph, type Section } from "../../report/html/blocks.js";
 import { page } from "../../report/html/page.js";
 import { MOST_SEARCHED, searchBox } from "../../report/html/search-box.js";
@@ -29,6 +29,8 @@ import {
 } from "./sentences.js";
 import { mixText } from "./splits.js";
 import { withoutOwnAnswers } from "./withheld.js";
+import { isMeeting } from "../tasks/input.js";
+import { asCounted } from "../data/countable.js";
 
 /** What the page of a count shows. */
 export interface TallyPageOptions {

@@ -1,6 +1,5 @@
 import type { CompareResult, QuestionResult, TallyHead } from "../results/count.js";
-import { percent } from "../results/minutes.js";
-import { listed, printable } from "../../runtime/text.js";
+import { listed, printable, percent } from "../../runtime/text.js";
 import { amountText, numberOf, shown } from "../../report/sentences.js";
 import { andMore, paragraphs, table, type Paragraph } from "../../report/text/layout.js";
 import {

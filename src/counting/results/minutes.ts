@@ -14,9 +14,6 @@ const SHARES: Record<string, string> = {
   "1": "all",
 };
 
-export const percent = (share: number): string =>
-  share > 0 && share < 0.0005 ? "<0.1%" : `${Number((100 * share).toFixed(1))}%`;
-
 /** "two thirds", or "more than 60%". */
 export function thresholdText(text: string): string {
   const { share = 0, isStrict = false } = parseThreshold(text) ?? {};

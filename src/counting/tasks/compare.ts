@@ -24,7 +24,8 @@ import { InputError, oneOf } from "../../runtime/errors.js";
 import { foldCase, normalizeName } from "../../runtime/names.js";
 import { counted } from "../../runtime/text.js";
 import { settingsFor, type RuleOptions } from "./count.js";
-import { asFullElection, isMeeting, type ElectionInput } from "../../tasks/input.js";
+import { asFullElection, type ElectionInput } from "../../tasks/input.js";
+import { isMeeting } from "./input.js";
 
 export interface CompareOptions extends RuleOptions, VoteOptions {
   /** By default all. */

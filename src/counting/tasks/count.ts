@@ -1,6 +1,6 @@
 import { pollsOf, type Polls } from "../build/polls.js";
 import { refuseDoubts, type VoteOptions, type VotesInput, type VoteTable } from "../build/votes.js";
-import { asCounted, type Election } from "../../election/data/election.js";
+import { type Election } from "../../election/data/election.js";
 import type { Poll } from "../data/poll.js";
 import { RULES, type QuestionResult, type RuleName, type TallyHead } from "../results/count.js";
 import { SOLVERS, type SolverName } from "../../math/lp/solver.js";
@@ -13,8 +13,9 @@ import { Settings } from "../../methods/search/settings.js";
 import { Control, type RunOptions } from "../../runtime/control.js";
 import { InputError, oneOf } from "../../runtime/errors.js";
 import type { SharedEvidence } from "../verify/derived.js";
-import { checkCount } from "../../verify/result.js";
 import { refuseDecidingStrangers } from "./deciding-strangers.js";
+import { asCounted } from "../data/countable.js";
+import { checkCount } from "../verify/result.js";
 
 export interface RuleOptions extends RunOptions {
   /** Chooses among tied options and equally good answers. It is the empty text by default, so the order of rows never matters. */

@@ -1,9 +1,10 @@
-import type { VerifyResult } from "../../election/results/checks.js";
 import type { TallyResult } from "../results/count.js";
 import type { Meeting } from "../io/meeting/open.js";
 import { InputError } from "../../runtime/errors.js";
-import { isMeeting, type ElectionInput } from "../../tasks/input.js";
-import { verifyAgainst, type VerifyOptions } from "../../tasks/verify.js";
+import { type ElectionInput } from "../../tasks/input.js";
+import { verifyAgainst, type VerifyOptions } from "./verify.js";
+import { isMeeting } from "./input.js";
+import type { VerifyResult } from "../results/verdict.js";
 
 /**
  * As `verify`, and where the tie seed decides a winner, counts again with that seed. No certificate can show that the

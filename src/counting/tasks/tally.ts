@@ -2,7 +2,8 @@ import type { VotesInput } from "../build/votes.js";
 import type { QuestionResult, TallyResult } from "../results/count.js";
 import type { Meeting } from "../io/meeting/open.js";
 import { Count, type RuleOptions, type TallyOptions } from "./count.js";
-import { asFullElection, isMeeting, type ElectionInput } from "../../tasks/input.js";
+import { asFullElection, type ElectionInput } from "../../tasks/input.js";
+import { isMeeting } from "./input.js";
 
 /**
  * Counts a meeting by its own settings.

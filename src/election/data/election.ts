@@ -64,8 +64,6 @@ export interface Election {
   readonly ignoresCase: boolean;
   /** What the reader had to guess, and could change a winner. Each says how to settle it, and a count stops at them. @internal */
   readonly doubts?: readonly Doubt[];
-  /** For one that was not read for a count: reads its files again with a count's care, which takes longer. @internal */
-  readonly forCount?: () => Election;
   /** Where only delegations to those present were kept: the election that has all. @internal */
   readonly withChains?: Election;
   /** For a table with topics: those that it has, and the election for each. @internal */
@@ -87,9 +85,6 @@ export interface Election {
   /** The voter of exactly this name, or −1. @internal */
   readonly voterNamed: (name: string) => number;
 }
-
-/** The election as a count reads it, with all its doubts. */
-export const asCounted = (election: Election): Election => election.forCount?.() ?? election;
 
 /** Something that the reader had to guess, and that could change a winner. */
 export interface Doubt {

@@ -2,7 +2,6 @@ import type { Mend } from "../../runtime/mends.js";
 import type { Aim } from "../data/problem.js";
 import type { ApproximateResult, AuditResult } from "./audit.js";
 import type { Tagged } from "./common.js";
-import type { QuestionResult } from "../../counting/results/count.js";
 import type { FormulationResult } from "./formulation.js";
 import type { LotteryAnswer } from "./lottery.js";
 import type { SolveResult } from "./solve.js";
@@ -12,26 +11,14 @@ import type { TradeoffResult } from "./tradeoff.js";
 export type CertifiedResult =
   SolveResult | LotteryAnswer | FormulationResult | AuditResult | ApproximateResult | TradeoffResult;
 
-/** What `verify` found for one question of a count. */
-export interface CheckedQuestion extends Pick<QuestionResult, "question" | "winners" | "decided"> {
-  /** As the minutes would have it. */
-  readonly outcome: string;
-  /** Whether the totals, and so the winners, follow from the election and the votes. */
-  readonly proved: boolean;
-  /** Set where another tie seed could give other winners, and nothing shows that this one chose. `verifyByRecount` can. */
-  readonly restsOnTieSeed?: true;
-}
-
-/** The verdict of `verify`, with what it did and did not prove. */
-export interface VerifyResult extends Tagged<"verify"> {
+/** What a check of a result did and did not prove. */
+export interface Verdict extends Tagged<"verify"> {
   /** Whether no claim is false and, under `strict`, none is left unchecked. */
   readonly valid: boolean;
   /** The first claim that is false; null when the result is valid. */
   readonly reason: string | null;
-  /** Whether the main claim is proved: the optimum, that there is no answer, or the winners. A valid result may lack this. */
+  /** Whether the main claim is proved, such as the optimum, or that there is no answer. A valid result may lack this. */
   readonly answerProved?: boolean;
-  /** Set where a recount, and no certificate, showed that the tie seed chose. */
-  readonly recounted?: true;
   /** Options that would let more be proved, or might change the verdict. */
   readonly mends?: readonly Mend[];
   /** For a result that optimises: the objectives and conditions that it names, in words. The claims are about these. */
@@ -42,8 +29,6 @@ export interface VerifyResult extends Tagged<"verify"> {
   readonly unchecked: readonly string[];
   /** The settings that the result names and nobody confirmed. It is right only if they are the agreed ones. */
   readonly assumed?: readonly string[];
-  /** For a count. */
-  readonly questions?: readonly CheckedQuestion[];
   /** The fields that are only a record of how the result was found, or are unknown, and that nothing checks. */
   readonly uncheckedFields?: readonly string[];
 }

@@ -8,8 +8,8 @@ export type Fraction = string;
 
 /** What every result starts with. */
 export interface Tagged<Kind extends string> {
-  /** That of the election, or 3 or 4 where the result holds what only that version has. */
-  readonly version: 1 | 2 | 3 | 4;
+  /** That of the election, or a later one where the result holds what came with that version. */
+  readonly version: 1 | 2 | 3 | 4 | 5;
   /** The task that made this result. */
   readonly kind: Kind;
   /** What the caller should know besides the answer, such as an option that was ignored. */

@@ -99,15 +99,15 @@ export interface LotteryCertificate {
 /** The answer of `lottery`, with the problem that it answers. Only conditions can leave it without a lottery. */
 export interface LotteryAnswer<Name extends string = string> extends About<"lottery">, Aim<Name>, TieRecord {
   /**
-   * From version 4 on, wherever there are conditions or two objectives.
+   * A lottery that was saved before version 5 has it only with conditions or two objectives.
    * - `popular`: the lottery is popular, meets the conditions and, if an objective was given, is best.
    * - `infeasible`: no popular lottery meets the conditions; see `conflict`.
    * - `limit`: time ran out. A lottery, if there is one, is popular and meets the conditions; see `bound`.
    */
   readonly status?: "popular" | "infeasible" | "limit";
-  /** What `expectedValue` measures. */
+  /** What the value measures. */
   readonly objective: Name;
-  /** Whether no popular lottery that meets the conditions has a lower `expectedValue`. */
+  /** Whether no popular lottery that meets the conditions has a lower value. */
   readonly minimized: boolean;
   /** Chooses among the lotteries that are best by the first objective. */
   readonly second?: Aim;
@@ -115,7 +115,15 @@ export interface LotteryAnswer<Name extends string = string> extends About<"lott
   readonly conditions?: Conditions;
   /** Set where the marginals have the least sum of squares; with an objective, among the best. */
   readonly even?: true;
-  /** With its own sign. Null where there is no lottery; its lists are then empty. */
+  /** From version 5 on: the nearest number to `exactValue`. */
+  readonly value?: number | null;
+  /** From version 5 on: the expected value, with its own sign. Null where there is no lottery; its lists are then empty. */
+  readonly exactValue?: Fraction | null;
+  /**
+   * The same as `exactValue`.
+   *
+   * @deprecated Use `exactValue`, which `solve` and `approximate` have too.
+   */
   readonly expectedValue: Fraction | null;
   /** With a `second` objective: its expected value. */
   readonly secondValue?: Fraction | null;
@@ -162,5 +170,18 @@ export interface NoLotteryResult<Name extends string = string> extends LotteryAn
   readonly expectedValue: null;
 }
 
-/** What `lottery` returns under conditions. It narrows on `status` and on `expectedValue`. */
+/** A popular lottery as `lottery` returns it. One that was saved by an earlier release may lack these fields. */
+export interface PopularLottery<Name extends string = string> extends LotteryResult<Name> {
+  readonly status: NonNullable<LotteryResult["status"]>;
+  readonly value: number;
+  readonly exactValue: Fraction;
+}
+
+/** The lack of a lottery, as `lottery` returns it. */
+export interface MissingLottery<Name extends string = string> extends NoLotteryResult<Name> {
+  readonly value: null;
+  readonly exactValue: null;
+}
+
+/** What `lottery` returns under conditions. It narrows on `status` and on `value`. */
 export type LotteryOutcome<Name extends string = string> = LotteryResult<Name> | NoLotteryResult<Name>;

@@ -2,7 +2,7 @@
 import * as z from "zod";
 
 export const tagged = <Kind extends string>(kind: Kind) => ({
-  version: z.literal([1, 2, 3, 4]),
+  version: z.literal([1, 2, 3, 4, 5]),
   kind: z.literal(kind),
   unrepresented: texts.optional(),
   notes: texts.optional(),

@@ -5,12 +5,12 @@ import type { Tagged } from "./common.js";
 
 type Version = Tagged<string>["version"];
 
-/** A field, as a path such as `questions[].procedure`, where `[]` stands for every item of a list. */
+/** A field, as a path such as `rows[].dual`, where `[]` stands for every item of a list. */
 type Field = string;
 /** A field that is older than some of its values, with a test for the new ones. */
 type NewValue = readonly [Field, (value: unknown) => boolean];
 
-const is =
+export const is =
   (...values: readonly unknown[]) =>
   (value: unknown): boolean =>
     values.includes(value);
@@ -30,7 +30,9 @@ const PROBLEM_FIELDS: readonly (Field | NewValue)[] = [
  * By version, and then by kind of result. Fields that only record how an answer was found, such as `notes`, belong
  * to every version and are not listed.
  */
-const NEW_IN: readonly (readonly [Version, Readonly<Record<string, readonly (Field | NewValue)[]>>])[] = [
+export type History = readonly (readonly [Version, Readonly<Record<string, readonly (Field | NewValue)[]>>])[];
+
+const NEW_IN: History = [
   [
     2,
     {
@@ -38,7 +40,6 @@ const NEW_IN: readonly (readonly [Version, Readonly<Record<string, readonly (Fie
       lottery: ["unrepresented"],
       audit: ["unrepresented"],
       approximate: ["unrepresented"],
-      tally: ["questions"],
     },
   ],
   [
@@ -47,24 +48,6 @@ const NEW_IN: readonly (readonly [Version, Readonly<Record<string, readonly (Fie
       solve: ["certificate.cases", "certificate.gateCases", "certificate.lottery.marginals"],
       lottery: ["even", "certificate.even"],
       approximate: ["certificate.lottery", "certificate.dual", "certificate.cases"],
-      tally: [
-        ["rule", is("even")],
-        "title",
-        "chains",
-        ["questions[].basis", is("split")],
-        "questions[].procedure",
-        "questions[].quorate",
-        "questions[].passed",
-        "questions[].tied",
-        "questions[].method",
-        "questions[].pairwise",
-        "questions[].marginals",
-        "questions[].certificate.cases",
-        "questions[].certificate.circling",
-        "questions[].certificate.even",
-        "questions[].certificate.lottery.marginals",
-        "questions[].certificate.obstructions",
-      ],
     },
   ],
   [
@@ -99,7 +82,12 @@ const NEW_IN: readonly (readonly [Version, Readonly<Record<string, readonly (Fie
       tradeoff: ["kind"],
       inspect: ["polytope", "inequality", "projection", "samples", "shares"],
       model: ["irredundant", "vertices"],
-      tally: ["uncounted"],
+    },
+  ],
+  [
+    5,
+    {
+      lottery: ["value", "exactValue"],
     },
   ],
 ];
@@ -123,8 +111,8 @@ export interface Novelty {
 }
 
 /** The newest thing that a result holds; null if version 1 had all of it. */
-export function newestIn(result: Tagged<string>): Novelty | null {
-  for (const [version, kinds] of NEW_IN.toReversed()) {
+export function newestIn(result: Tagged<string>, history = NEW_IN): Novelty | null {
+  for (const [version, kinds] of history.toReversed()) {
     for (const entry of kinds[result.kind] ?? []) {
       if (typeof entry === "string") {
         if (valuesAt(result, entry).length > 0) return { version, field: entry };

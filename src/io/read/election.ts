@@ -20,14 +20,13 @@ import {
   type ReadOptions,
 } from "./options.js";
 
-/**
- * Reads a table, a workbook, a network or JSON. The content tells which it is.
- *
- * @example
- * const election = await parseElection("voter,delegate,rank\nAda,Ben,1\nAda,Cleo,1");
- * console.log(election.voterCount, election.preferences); // 3 weak
- */
+/** Reads a table, a workbook, a network or JSON. The content tells which it is. */
 export async function parseElection(content: Content, options: ReadOptions = {}): Promise<Election> {
+  return (await openElection(content, options))(options);
+}
+
+/** Opens an election's files, and gives the function that reads them. It may be called again with other options. */
+export async function openElection(content: Content, options: ReadOptions): Promise<(reading: ReadOptions) => Election> {
   if (options.values !== undefined) oneOf("values", options.values, VALUE_MEANINGS);
   if (options.decimal !== undefined) oneOf("decimal", options.decimal, DECIMAL_MARKS);
   if (options.layout !== undefined) oneOf("layout", options.layout, LAYOUTS);
@@ -82,13 +81,7 @@ export async function parseElection(content: Content, options: ReadOptions = {})
       }),
     };
   };
-  if (options.awaitsPresence) return electionFor(options);
-  let counted: Election | undefined;
-  const forCount = (): Election => {
-    counted ??= electionFor({ ...options, awaitsPresence: true });
-    return counted;
-  };
-  return { ...electionFor(options), forCount };
+  return electionFor;
 }
 
 async function ballotReader(

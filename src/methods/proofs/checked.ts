@@ -1,10 +1,10 @@
 import type { Election } from "../../election/data/election.js";
-import type { CertifiedResult, VerifyResult } from "../../election/results/checks.js";
+import type { CertifiedResult, Verdict } from "../../election/results/checks.js";
 import { versioned } from "../../election/results/versions.js";
 import { InternalError } from "../../runtime/errors.js";
 import { checkResult } from "../../verify/result.js";
 
-export function withheldUnless({ valid, reason }: VerifyResult): void {
+export function withheldUnless({ valid, reason }: Verdict): void {
   if (!valid) throw new InternalError(`A result failed its own check, and was withheld. ${reason}`);
 }
 

@@ -1,5 +1,4 @@
-import { percent } from "../../counting/results/minutes.js";
-import { grouped } from "../../runtime/text.js";
+import { grouped, percent } from "../../runtime/text.js";
 import { markup, type Content, type Markup } from "../markup.js";
 import { svgOf, type Picture } from "../pictures/picture.js";
 

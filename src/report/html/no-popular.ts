@@ -1,10 +1,9 @@
 import { limitsPower, type Conditions } from "../../election/data/conditions.js";
 import type { Election } from "../../election/data/election.js";
 import type { LotteryPart, LotteryOutcome } from "../../election/results/lottery.js";
-import { percent } from "../../counting/results/minutes.js";
 import type { SolveResult } from "../../election/results/solve.js";
 import { safeFaceOf } from "../../methods/branchings/safe-face.js";
-import { counted, grouped } from "../../runtime/text.js";
+import { counted, grouped, percent } from "../../runtime/text.js";
 import { MOST_COLUMNS, tableOf, uncertainParts } from "../lottery-table.js";
 import { markup, type Content } from "../markup.js";
 import { MOST_IN_A_RING, obstructionPicture } from "../pictures/obstruction.js";

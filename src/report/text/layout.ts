@@ -1,7 +1,6 @@
 import type { Delegation } from "../../election/data/delegations.js";
 import type { Weight } from "../../election/results/common.js";
-import { percent } from "../../counting/results/minutes.js";
-import { counted, grouped, printable, shorten } from "../../runtime/text.js";
+import { counted, grouped, printable, shorten, percent } from "../../runtime/text.js";
 import { choiceText } from "../lottery-table.js";
 import { amountText, shown } from "../sentences.js";
 

@@ -4,8 +4,7 @@ import type {
   LotteryPart,
   LotteryResult,
 } from "../../election/results/lottery.js";
-import { percent } from "../../counting/results/minutes.js";
-import { counted, grouped, listed, quote } from "../../runtime/text.js";
+import { counted, grouped, listed, quote, percent } from "../../runtime/text.js";
 import { answerOfLottery, checksOfLottery } from "../lottery-sentences.js";
 import { DUALS_EXPLAINED, rowTable } from "../problem.js";
 import { chanceText, choiceText, tableOf, uncertainParts } from "../lottery-table.js";

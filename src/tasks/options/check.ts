@@ -2,21 +2,22 @@ import { distance } from "fastest-levenshtein";
 import { InputError, oneOf, wholeNumber } from "../../runtime/errors.js";
 import { listed, quote } from "../../runtime/text.js";
 import type { OptionSpec } from "./spec.js";
-import { TASK_OPTIONS, type Task } from "./table.js";
+import type { Catalogue } from "./table.js";
 
-const ENTRIES = Object.entries(TASK_OPTIONS).flatMap(([task, table]) =>
-  Object.entries(table).map(([name, spec]) => ({ task, name, spec })),
-);
+const entriesOf = (catalogue: Catalogue) =>
+  Object.entries(catalogue).flatMap(([task, table]) =>
+    Object.entries(table).map(([name, spec]) => ({ task, name, spec })),
+  );
 
 /**
  * Throws for a bad value, a misspelt name, and a condition or objective that the task cannot honour.
  * Returns a note for each other key that the task does not know, and so ignores.
  */
-export function checkOptions(task: Task, given: unknown): string[] {
+export function checkOptions(catalogue: Catalogue, task: string, given: unknown): string[] {
   if (given === undefined) return [];
   if (typeof given !== "object" || given === null || Array.isArray(given))
     throw new InputError(`The options of ${task} must be an object.`, { code: "bad-option" });
-  const table = TASK_OPTIONS[task];
+  const table = catalogue[task];
   const notes: string[] = [];
   for (const [name, value] of Object.entries(given)) {
     if (value === undefined || value === null) continue;
@@ -24,8 +25,8 @@ export function checkOptions(task: Task, given: unknown): string[] {
       checkValue(name, table[name], value);
       notes.push(...(table[name].check?.(value) ?? []));
     } else {
-      if (asksForSomething(value)) refuseIfMeant(task, name);
-      const isForReading = Object.hasOwn(TASK_OPTIONS.readElection, name);
+      if (asksForSomething(value)) refuseIfMeant(catalogue, task, name);
+      const isForReading = Object.hasOwn(catalogue.readElection, name);
       const hint = isForReading ? " It takes effect where the election is read." : "";
       notes.push(`Ignored ${quote(name)}, which is no option of ${task}.${hint}`);
     }
@@ -48,22 +49,22 @@ function checkValue(name: string, { type }: OptionSpec, value: unknown): void {
 }
 
 /** The tasks that have this condition or objective. Empty for any other name. */
-const tasksThatHonour = (name: string): string[] =>
-  ENTRIES.filter((entry) => entry.name === name && entry.spec.changesProblem).map((entry) => entry.task);
+const tasksThatHonour = (catalogue: Catalogue, name: string): string[] =>
+  entriesOf(catalogue).filter((entry) => entry.name === name && entry.spec.changesProblem).map((entry) => entry.task);
 
-function refuseIfMeant(task: Task, name: string): void {
+function refuseIfMeant(catalogue: Catalogue, task: string, name: string): void {
   // Another task's option is no misspelling, but may be mistaken for a condition, as `constraints` of `inspect` is.
-  const isKnown = ENTRIES.some((entry) => entry.name === name);
-  const mistaken = Object.entries(TASK_OPTIONS[task]).find(([, spec]) => spec.mistakenNames?.includes(name));
-  const meant = mistaken?.[0] ?? (isKnown ? name : nearestName(task, name));
+  const isKnown = entriesOf(catalogue).some((entry) => entry.name === name);
+  const mistaken = Object.entries(catalogue[task]).find(([, spec]) => spec.mistakenNames?.includes(name));
+  const meant = mistaken?.[0] ?? (isKnown ? name : nearestName(catalogue, task, name));
   if (meant === undefined) return;
-  if (Object.hasOwn(TASK_OPTIONS[task], meant))
+  if (Object.hasOwn(catalogue[task], meant))
     throw new InputError(`${task} has no option ${quote(name)}. Did you mean ${meant}?`, {
       code: "unknown-option",
       option: name,
       choices: [meant],
     });
-  const owners = tasksThatHonour(meant);
+  const owners = tasksThatHonour(catalogue, meant);
   if (owners.length > 0)
     throw new InputError(`${task} cannot honour ${meant}, which is for ${listed(owners)}. Leave it out.`, {
       code: "unsupported-option",
@@ -74,8 +75,8 @@ function refuseIfMeant(task: Task, name: string): void {
 const folded = (name: string): string => name.toLowerCase().replace(/[-_\s]/g, "");
 
 /** Among the task's own options and all conditions and objectives. */
-function nearestName(task: Task, name: string): string | undefined {
-  const candidates = ENTRIES.filter((entry) => entry.task === task || entry.spec.changesProblem);
+function nearestName(catalogue: Catalogue, task: string, name: string): string | undefined {
+  const candidates = entriesOf(catalogue).filter((entry) => entry.task === task || entry.spec.changesProblem);
   const near = candidates
     .map((entry) => ({ name: entry.name, slips: slipsBetween(name, entry.name, entry.spec) }))
     .filter((entry) => entry.slips <= slipsAllowed(entry.name));

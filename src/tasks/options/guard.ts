@@ -1,12 +1,11 @@
 import { checkOptions } from "./check.js";
-import type { Task } from "./table.js";
+import { TASK_OPTIONS, type Catalogue } from "./table.js";
 
 /** Which of a call's arguments holds the options, or a function that picks them out. */
-type Position = number | ((args: readonly unknown[]) => unknown);
+export type Position = number | ((args: readonly unknown[]) => unknown);
 
-function notesOnCall(task: Task, position: Position, args: readonly unknown[]): string[] {
-  return checkOptions(task, typeof position === "number" ? args[position] : position(args));
-}
+const optionsAt = (position: Position, args: readonly unknown[]): unknown =>
+  typeof position === "number" ? args[position] : position(args);
 
 /** Results and elections carry notes. A page or plain data has no place for them, so they go to the console. */
 function withNotes(result: unknown, notes: readonly string[]): unknown {
@@ -22,12 +21,13 @@ function withNotes(result: unknown, notes: readonly string[]): unknown {
 /** A task as the package exports it: the same function, with its options held against the table first. */
 /* @__NO_SIDE_EFFECTS__ */
 export function guarded<Run extends (...args: never[]) => Promise<unknown>>(
-  task: Task,
+  task: string,
   run: Run,
   position: Position,
+  catalogue: Catalogue = TASK_OPTIONS,
 ): Run {
   return (async (...args) => {
-    const notes = notesOnCall(task, position, args);
+    const notes = checkOptions(catalogue, task, optionsAt(position, args));
     return withNotes(await run(...args), notes);
   }) as Run;
 }
@@ -35,12 +35,13 @@ export function guarded<Run extends (...args: never[]) => Promise<unknown>>(
 /** Like `guarded`, for a task that answers at once. */
 /* @__NO_SIDE_EFFECTS__ */
 export function guardedSync<Run extends (...args: never[]) => unknown>(
-  task: Task,
+  task: string,
   run: Run,
   position: Position,
+  catalogue: Catalogue = TASK_OPTIONS,
 ): Run {
   return ((...args) => {
-    const notes = notesOnCall(task, position, args);
+    const notes = checkOptions(catalogue, task, optionsAt(position, args));
     return withNotes(run(...args), notes);
   }) as Run;
 }

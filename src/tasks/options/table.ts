@@ -1,13 +1,6 @@
 import { APPROXIMATE_OPTIONS, AUDIT_OPTIONS } from "./approximating.js";
-import { COMPARE_OPTIONS, RULE_OPTIONS, TALLY_OPTIONS } from "../../counting/tasks/options/counting.js";
 import { GENERATE_OPTIONS } from "./generating.js";
 import { INSPECT_OPTIONS } from "./inspecting.js";
-import {
-  DRAFT_OPTIONS,
-  PAGE_OPTIONS,
-  TALLY_PAGE_OPTIONS,
-  VOTE_READ_OPTIONS,
-} from "../../counting/tasks/options/meeting-files.js";
 import {
   FORMULATE_OPTIONS,
   FORMULATION_MODEL_OPTIONS,
@@ -35,14 +28,6 @@ const TABLE = {
   verify: VERIFY_OPTIONS,
   crosscheck: CROSSCHECK_OPTIONS,
   report: REPORT_OPTIONS,
-  tally: TALLY_OPTIONS,
-  compare: COMPARE_OPTIONS,
-  applyRule: RULE_OPTIONS,
-  meeting: DRAFT_OPTIONS,
-  reportTally: TALLY_PAGE_OPTIONS,
-  reportComparison: PAGE_OPTIONS,
-  readVotes: VOTE_READ_OPTIONS,
-  parseVotes: VOTE_READ_OPTIONS,
   generate: GENERATE_OPTIONS,
   readElection: READ_OPTIONS,
   parseElection: READ_OPTIONS,
@@ -50,8 +35,11 @@ const TABLE = {
 
 export type Task = keyof typeof TABLE;
 
-/** Every option of every task. The library's checks and the command line's flags both come from here. */
-export const TASK_OPTIONS: Readonly<Record<Task, Readonly<Record<string, OptionSpec>>>> = TABLE;
+/** The options of each of some tasks. */
+export type Catalogue<Name extends string = string> = Readonly<Record<Name, Readonly<Record<string, OptionSpec>>>>;
+
+/** Every option of every task of the toolkit. The library's checks and the command line's flags both come from here. */
+export const TASK_OPTIONS: Catalogue<Task> = TABLE;
 
 export const isTask = (name: string): name is Task => Object.hasOwn(TABLE, name);
 

@@ -2,13 +2,13 @@ import { InvalidArgumentError, Option, type Command } from "commander";
 import { InputError } from "../../runtime/errors.js";
 import { listed, quote } from "../../runtime/text.js";
 import { flagName, type OptionSpec } from "../../tasks/options/spec.js";
-import { TASK_OPTIONS, type Task } from "../../tasks/options/table.js";
+import { ALL_OPTIONS, type AnyTask } from "../../counting/tasks/options/table.js";
 
 export const FILE_HELP = "the election: CSV, .xlsx, JSON or a network file; - for standard input";
 
 const CONDITION_FLAGS = [
   ...new Set(
-    Object.values(TASK_OPTIONS)
+    Object.values(ALL_OPTIONS)
       .flatMap((table) => Object.entries(table))
       .filter(([, spec]) => spec.changesProblem && spec.help)
       .map(([name]) => flagName(name)),
@@ -50,13 +50,13 @@ function flagOf(name: string, spec: OptionSpec): Option {
   return type === "text" ? flag : flag.choices(type);
 }
 
-const flagsOf = (task: Task): Option[] =>
-  Object.entries(TASK_OPTIONS[task])
+const flagsOf = (task: AnyTask): Option[] =>
+  Object.entries(ALL_OPTIONS[task])
     .filter(([, spec]) => spec.help)
     .map(([name, spec]) => flagOf(name, spec));
 
 /** A task's command, with a flag for each of its options in the table. */
-export function taskCommand(program: Command, task: Task): Command {
+export function taskCommand(program: Command, task: AnyTask): Command {
   const command = program.command(task);
   for (const flag of flagsOf(task)) command.addOption(flag);
   return command;

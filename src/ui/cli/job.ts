@@ -3,7 +3,7 @@ import type { VoteTable } from "../../counting/build/votes.js";
 import type { Delegation } from "../../election/data/delegations.js";
 import type { Election } from "../../election/data/election.js";
 import { electorateOf } from "../../election/data/electorate.js";
-import { attached, displayName, readBytes, readElection, readMeeting } from "../../io/files.js";
+import { attached, displayName, readBytes, readElection } from "../../io/files.js";
 import type { Meeting } from "../../counting/io/meeting/open.js";
 import type { DelegationList } from "../../io/read/ballots/delegation-list.js";
 import type { ReadOptions } from "../../io/read/options.js";
@@ -12,6 +12,7 @@ import { InputError } from "../../runtime/errors.js";
 import { printable } from "../../runtime/text.js";
 import { noteText } from "./advice.js";
 import { OutputFile, print, warn } from "./output.js";
+import { readMeeting } from "../../counting/io/files.js";
 
 export const EXIT = { result: 0, no: 1, badInput: 2, limit: 3, fault: 4 } as const;
 
@@ -53,8 +54,7 @@ export async function loadElection(files: readonly string[], flags: ReadOptions)
     });
   const election = await readElection(files[0], flags);
   for (const note of election.notes) warn(`note: ${noteText(election, note)}`);
-  // A command that counts says so from the start, and the others need not keep the files' bytes.
-  return { ...election, forCount: undefined };
+  return election;
 }
 
 export async function loadDelegations(

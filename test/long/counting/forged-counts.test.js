@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { lottery, tally, verify } from "../../../src/index.ts";
 import { RULES } from "../../../src/counting/results/count.ts";
 import { questionLines } from "../../../src/counting/report/text.ts";
-import { summariseVerify } from "../../../src/report/text/checks.ts";
+import { summariseVerify } from "../../../src/counting/report/verdict.ts";
 import { holds, index, pick } from "../../support/arbitraries.js";
 import { FOUR_VOTERS, ranked } from "../../support/examples.js";
 import { assemblies, votesOf } from "../../support/staked.js";

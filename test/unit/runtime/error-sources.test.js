@@ -8,7 +8,7 @@ const textOf = (path) => readFileSync(join(ROOT, path), "utf8");
 
 describe("in the source", () => {
   // The command line's help is in the option tables, and its summaries are among the reports.
-  const MAY_NAME_FLAGS = /^(ui|tasks\/options)\//;
+  const MAY_NAME_FLAGS = /^(ui|(counting\/)?(report|tasks\/options))\//;
   const [withoutCode, namingFlags] = [[], []];
   let errorCount = 0;
   for (const entry of readdirSync(join(ROOT, "src"), { recursive: true })) {

@@ -2,7 +2,7 @@ import { describe, expect, test, vi } from "vitest";
 import * as library from "../../../src/index.ts";
 import { checkOptions } from "../../../src/tasks/options/check.ts";
 import { commandLine } from "../../../src/tasks/options/command-line.ts";
-import { TASK_OPTIONS } from "../../../src/tasks/options/table.ts";
+import { ALL_OPTIONS } from "../../../src/counting/tasks/options/table.ts";
 
 const { audit, formulate, generate, lottery, parseElection, readMeeting, solve, tally, verify } = library;
 const election = generate("uniform", { voters: 6 });
@@ -48,13 +48,13 @@ describe("options that would be dropped", () => {
   });
 
   test("every task refuses each condition of the others", () => {
-    const tables = Object.entries(TASK_OPTIONS);
+    const tables = Object.entries(ALL_OPTIONS);
     const conditions = tables.flatMap(([, table]) =>
       Object.keys(table).filter((name) => table[name].changesProblem),
     );
     for (const [task, table] of tables)
       for (const name of conditions.filter((name) => !(name in table)))
-        expect(() => checkOptions(task, { [name]: 1 }), `${task} ${name}`).toThrow(/cannot honour/);
+        expect(() => checkOptions(ALL_OPTIONS, task, { [name]: 1 }), `${task} ${name}`).toThrow(/cannot honour/);
   });
 
   test("bad values name their option", async () => {

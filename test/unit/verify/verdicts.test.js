@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import * as library from "../../../src/index.ts";
-import { verdictLine } from "../../../src/report/text/checks.ts";
+import { verdictLine } from "../../../src/counting/report/verdict.ts";
 import { ROOT } from "../../support/examples.js";
 
 const { LimitError, lottery, openMeeting, parseElection, parseVotes, solve, tally, verify, verifyByRecount } =

@@ -5,6 +5,8 @@ import { expect, test } from "vitest";
 import * as z from "zod";
 import { certifiedResultSchema } from "../../../src/election/results/schema.ts";
 import { newestIn } from "../../../src/election/results/versions.ts";
+import { tallySchema } from "../../../src/counting/results/schema.ts";
+import { COUNT_HISTORY } from "../../../src/counting/results/versions.ts";
 import { ROOT } from "../../support/examples.js";
 import { fieldsOf } from "../../support/schema-fields.js";
 
@@ -22,16 +24,17 @@ const holding = (field) =>
       {},
     );
 
-const schemas = z.toJSONSchema(certifiedResultSchema, { io: "input" }).oneOf;
+const schemas = [...certifiedResultSchema.options, tallySchema].map((schema) => z.toJSONSchema(schema, { io: "input" }));
+const versionOf = (result) => newestIn(result, result.kind === "tally" ? COUNT_HISTORY : undefined)?.version ?? 1;
 
 test.each(schemas.map((schema) => [schema.properties.kind.const, schema]))(
-  "each field of %s that version 3 lacked needs version 4",
+  "each field of %s that version 3 lacked needs a later version",
   (kind, schema) => {
     const isNew = (field) => !EARLIER[kind].includes(field) && !RECORDS.includes(field);
     if (!EARLIER[kind]) return expect(newestIn({ kind, version: 1 })?.version).toBe(4);
     const unlisted = fieldsOf(schema)
       .filter(isNew)
-      .filter((field) => newestIn({ ...holding(field), kind })?.version !== 4);
+      .filter((field) => versionOf({ ...holding(field), kind }) < 4);
     expect(unlisted).toEqual([]);
   },
 );

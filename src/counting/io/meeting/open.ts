@@ -4,7 +4,6 @@ import type { Doubt, Election } from "../../../election/data/election.js";
 import type { RuleName } from "../../results/count.js";
 import { InputError } from "../../../runtime/errors.js";
 import { counted, quote } from "../../../runtime/text.js";
-import type { AgreedSettings } from "../../../verify/terms.js";
 import type { Content } from "../../../io/read/options.js";
 import { parseMeeting, type MeetingDocument } from "./document.js";
 import { add, set, type Query } from "./queries.js";
@@ -14,6 +13,7 @@ import type { MeetingFile } from "./schema.js";
 import { Sources, type MeetingFiles } from "./sources.js";
 import { readerQuery, stop, withUpgrade } from "./stops.js";
 import { doubleVoteQuery } from "./votes.js";
+import type { AgreedSettings } from "../../verify/terms.js";
 
 export type { MeetingFiles };
 

@@ -1,5 +1,5 @@
 import { InputError } from "../../../runtime/errors.js";
-import { isMeeting } from "../../../tasks/input.js";
+import { isMeeting } from "../input.js";
 
 const SETTLED = ["rule", "tieSeed", "draw", "keepLast", "caseSensitive", "votes"];
 

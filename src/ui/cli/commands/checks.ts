@@ -1,13 +1,14 @@
 import type { Command } from "commander";
-import { displayName, holdsMeeting, readBytes } from "../../../io/files.js";
+import { displayName, readBytes } from "../../../io/files.js";
 import type { AuditOptions } from "../../../tasks/audit.js";
 import type { CrosscheckOptions } from "../../../tasks/crosscheck.js";
-import type { AgreedSettings } from "../../../verify/terms.js";
 import { withAdvice } from "../advice.js";
 import { optionsOf, type WithDelegationTexts } from "../delegation-flags.js";
 import { FILE_HELP, taskCommand, withResultFlags } from "../flags.js";
 import { BRANCHING_FORMATS, EXIT, Job, loadBranching, RESULT_FORMATS, type JobFlags } from "../job.js";
 import { withProgress } from "../progress.js";
+import { holdsMeeting } from "../../../counting/io/files.js";
+import type { AgreedSettings } from "../../../counting/verify/terms.js";
 
 export function addAudit(program: Command): void {
   const command = taskCommand(program, "audit")
@@ -41,7 +42,7 @@ export function addVerify(program: Command): void {
       const files = [file, resultFile, ...(flags.published ? [flags.published] : [])];
       const job = await Job[(await holdsMeeting(file)) ? "ofMeeting" : "start"](files, flags, RESULT_FORMATS);
       const { verifyByRecount } = await import("../../../counting/tasks/recount.js");
-      const { summariseVerify } = await import("../../../report/text/checks.js");
+      const { summariseVerify } = await import("../../../counting/report/verdict.js");
       const published = flags.published === undefined ? undefined : await loadResult(flags.published);
       const saved = await loadResult(resultFile);
       const result = job.meeting

@@ -1,6 +1,5 @@
 import type { Command } from "commander";
 import { basename } from "node:path";
-import { holdsMeeting } from "../../../io/files.js";
 import { amended, InputError } from "../../../runtime/errors.js";
 import type { CompareOptions } from "../../../counting/tasks/compare.js";
 import type { TallyOptions } from "../../../counting/tasks/count.js";
@@ -11,6 +10,7 @@ import { FILE_HELP, taskCommand, withResultFlags } from "../flags.js";
 import { EXIT, Job, type JobFlags } from "../job.js";
 import { warn } from "../output.js";
 import { withProgress } from "../progress.js";
+import { holdsMeeting } from "../../../counting/io/files.js";
 
 const TALLY_FORMATS = ["json", "html", "csv", "txt"] as const;
 const COMPARE_FORMATS = ["json", "html", "txt"] as const;

@@ -1,4 +1,4 @@
-import type { VerifyResult } from "../../../../election/results/checks.js";
+import type { VerifyResult } from "../../../../counting/results/verdict.js";
 import type { TallyResult } from "../../../../counting/results/count.js";
 import { parseMeeting } from "../../../../counting/io/meeting/document.js";
 import { openMeeting } from "../../../../counting/io/meeting/open.js";
@@ -6,7 +6,7 @@ import { formatMeeting } from "../../../../counting/io/meeting/text.js";
 import { parseSavedResult } from "../../../../io/read/cells/json.js";
 import { InputError } from "../../../../runtime/errors.js";
 import { verifyByRecount } from "../../../../counting/tasks/recount.js";
-import { checkedOutcome, verdictLine } from "../../../../report/text/checks.js";
+import { checkedOutcome, verdictLine } from "../../../../counting/report/verdict.js";
 import {
   filesNamedIn,
   filesWithoutVotes,
