@@ -39,4 +39,3 @@ export const byText = (a: string, b: string): number => (a < b ? -1 : Number(a >
 
 export const percent = (share: number): string =>
   share > 0 && share < 0.0005 ? "<0.1%" : `${Number((100 * share).toFixed(1))}%`;
-

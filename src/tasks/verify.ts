@@ -30,7 +30,11 @@ export const toolkitChecker = (
   terms(result) {
     const draws = drawsIn(result);
     const tieSeed = "tieSeed" in result ? result.tieSeed : undefined;
-    return termsOf([tieSeedSetting(tieSeed, options), drawSetting(draws[0]?.seed, options)], draws, published);
+    return termsOf(
+      [tieSeedSetting(tieSeed, options), drawSetting(draws[0]?.seed, options)],
+      draws,
+      published,
+    );
   },
   check: (result) => checkResult(electorateOf(election), result),
   records: (saved) => [

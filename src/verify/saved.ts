@@ -51,8 +51,7 @@ export function checkSaved<Result extends Tagged<string>>(
   });
 }
 
-const mendsField = (mends: readonly Mend[]): Pick<Verdict, "mends"> =>
-  mends.length > 0 ? { mends } : {};
+const mendsField = (mends: readonly Mend[]): Pick<Verdict, "mends"> => (mends.length > 0 ? { mends } : {});
 
 function anachronism(claimed: number, { version, field, value }: Novelty): string {
   const what = value === undefined ? `\`${field}\`` : `${quote(String(value))} as its \`${field}\``;

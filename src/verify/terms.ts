@@ -43,14 +43,22 @@ export const drawSetting = (used: string | undefined, { draw }: AgreedSeeds): Se
 });
 
 /** `published` are the lotteries that were made known before the seed was. */
-export function termsOf(settings: readonly Setting[], draws: readonly Draw[], published?: readonly Draw[]): Terms {
+export function termsOf(
+  settings: readonly Setting[],
+  draws: readonly Draw[],
+  published?: readonly Draw[],
+): Terms {
   const terms: KeptTerms = { assumed: [], checked: [], unchecked: [], mends: [] };
   for (const { used, agreed, shown } of settings) {
     if (used === undefined && agreed === undefined) continue;
     if (agreed === undefined) terms.assumed.push(shown(used));
     else if (used !== undefined && String(agreed) === String(used))
       terms.checked.push(`it was made with ${shown(used)}, as agreed`);
-    else return { breach: `The result was made with ${shown(used)}, but ${shown(agreed)} was agreed.`, mends: [] };
+    else
+      return {
+        breach: `The result was made with ${shown(used)}, but ${shown(agreed)} was agreed.`,
+        mends: [],
+      };
   }
   if (!draws.some(({ parts, seed }) => parts && seed !== undefined)) return terms;
   const partsOf = (all: readonly Draw[]): string => JSON.stringify(all.map(({ parts }) => parts));

@@ -1,6 +1,21 @@
 import * as z from "zod";
 import { certifiedResultSchema, uncertifiedSchemas } from "../../election/results/schema.js";
-import { amount, count, delegations, even, faceProof, fraction, groups, listOf, marginals, parts, tagged, texts, weightedSets, weights } from "../../election/results/schema-parts.js";
+import {
+  amount,
+  count,
+  delegations,
+  even,
+  faceProof,
+  fraction,
+  groups,
+  listOf,
+  marginals,
+  parts,
+  tagged,
+  texts,
+  weightedSets,
+  weights,
+} from "../../election/results/schema-parts.js";
 import { MAJORITY_BASES, QUESTION_KINDS } from "../data/questions/procedure.js";
 import { UNCOUNTED_REASONS } from "../data/uncounted.js";
 import { RULES, type CompareResult, type TallyResult } from "./count.js";

@@ -3,7 +3,9 @@ import { is, type History } from "../../election/results/versions.js";
 /** What each version brought to the result of a count. */
 export const COUNT_HISTORY: History = [
   [2, { tally: ["questions"] }],
-  [3, {
+  [
+    3,
+    {
       tally: [
         ["rule", is("even")],
         "title",
@@ -22,6 +24,7 @@ export const COUNT_HISTORY: History = [
         "questions[].certificate.lottery.marginals",
         "questions[].certificate.obstructions",
       ],
-}],
+    },
+  ],
   [4, { tally: ["uncounted"] }],
 ];

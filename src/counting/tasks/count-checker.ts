@@ -42,7 +42,11 @@ function verifyCount(
       mends: [{ option: "votes" }],
     });
   const { agenda } = votes as VoteTable;
-  if (result.chains !== agenda?.chains || result.title !== agenda?.title || (agenda && result.predatesProcedures))
+  if (
+    result.chains !== agenda?.chains ||
+    result.title !== agenda?.title ||
+    (agenda && result.predatesProcedures)
+  )
     return rejected(
       agenda
         ? "This is not the count of this meeting: its title, or whether votes pass along chains, differs."
@@ -76,4 +80,3 @@ function verifyCount(
       : [],
   };
 }
-

@@ -71,7 +71,8 @@ export function verifyAgainst(
 
   const toolkit = toolkitChecker(election, options, published);
   const terms: typeof toolkit.terms = (own) => {
-    if (isMeeting(input)) return { breach: `This is a result of ${own.kind}, and no count of a meeting.`, mends: [] };
+    if (isMeeting(input))
+      return { breach: `This is a result of ${own.kind}, and no count of a meeting.`, mends: [] };
     return options.rule === undefined ? toolkit.terms(own) : termsOf([ruleSetting(undefined, options)], []);
   };
   return checkSaved({ ...toolkit, terms }, election, result, options.strict);

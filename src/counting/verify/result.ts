@@ -17,7 +17,12 @@ export interface CurrentCount extends TallyResult {
 /** Checks the claims of the count of some questions. */
 export const checkCount = (
   polls: readonly Poll[],
-  { version, rule, questions, predatesProcedures }: Pick<CurrentCount, "version" | "rule" | "questions" | "predatesProcedures">,
+  {
+    version,
+    rule,
+    questions,
+    predatesProcedures,
+  }: Pick<CurrentCount, "version" | "rule" | "questions" | "predatesProcedures">,
   recounts: Recounts,
   shared?: SharedEvidence,
   /** The checker's own count by the same settings. */
@@ -96,4 +101,3 @@ function confirmsTieSeed(claims: Claims, result: QuestionResult, again: Question
   );
   return false;
 }
-

@@ -1,7 +1,15 @@
 import { fractionValue } from "../../math/exact/notation.js";
 import { add, equal, max, type Rational } from "../../math/exact/rational.js";
 import { foldCase } from "../../runtime/names.js";
-import { drawSetting, termsOf, tieSeedSetting, type AgreedSeeds, type Draw, type Setting, type Terms } from "../../verify/terms.js";
+import {
+  drawSetting,
+  termsOf,
+  tieSeedSetting,
+  type AgreedSeeds,
+  type Draw,
+  type Setting,
+  type Terms,
+} from "../../verify/terms.js";
 import type { QuestionResult, RuleName, TallyResult } from "../results/count.js";
 
 /** What was agreed before the count. A result that was made otherwise is rejected. */

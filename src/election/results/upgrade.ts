@@ -10,7 +10,10 @@ export function upgraded(saved: CertifiedResult): CertifiedResult {
   const result = saved.version === 2 ? { unrepresented: [], ...saved } : saved;
   if (result.kind === "lottery" && result.version < 5) return withOptimum(result);
   if (result.kind === "tradeoff" && result.certificate.refutation)
-    return { ...result, certificate: { ...result.certificate, refutation: upgraded(result.certificate.refutation) } };
+    return {
+      ...result,
+      certificate: { ...result.certificate, refutation: upgraded(result.certificate.refutation) },
+    };
   return result;
 }
 
@@ -18,5 +21,10 @@ export function upgraded(saved: CertifiedResult): CertifiedResult {
 function withOptimum(result: LotteryAnswer): LotteryAnswer {
   const exactValue = result.expectedValue;
   const value = parseFraction(exactValue ?? "");
-  return { ...result, status: result.status ?? "popular", value: value === null ? null : toNumber(value), exactValue };
+  return {
+    ...result,
+    status: result.status ?? "popular",
+    value: value === null ? null : toNumber(value),
+    exactValue,
+  };
 }

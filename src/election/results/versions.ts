@@ -30,7 +30,10 @@ const PROBLEM_FIELDS: readonly (Field | NewValue)[] = [
  * By version, and then by kind of result. Fields that only record how an answer was found, such as `notes`, belong
  * to every version and are not listed.
  */
-export type History = readonly (readonly [Version, Readonly<Record<string, readonly (Field | NewValue)[]>>])[];
+export type History = readonly (readonly [
+  Version,
+  Readonly<Record<string, readonly (Field | NewValue)[]>>,
+])[];
 
 const NEW_IN: History = [
   [

@@ -26,7 +26,10 @@ export async function parseElection(content: Content, options: ReadOptions = {})
 }
 
 /** Opens an election's files, and gives the function that reads them. It may be called again with other options. */
-export async function openElection(content: Content, options: ReadOptions): Promise<(reading: ReadOptions) => Election> {
+export async function openElection(
+  content: Content,
+  options: ReadOptions,
+): Promise<(reading: ReadOptions) => Election> {
   if (options.values !== undefined) oneOf("values", options.values, VALUE_MEANINGS);
   if (options.decimal !== undefined) oneOf("decimal", options.decimal, DECIMAL_MARKS);
   if (options.layout !== undefined) oneOf("layout", options.layout, LAYOUTS);

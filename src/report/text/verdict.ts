@@ -9,7 +9,8 @@ export function verdictLine({ valid, reason, answerProved, unchecked }: Verdict)
   return unchecked.length > 0 ? "Valid in part: some claims are not proved." : "Valid.";
 }
 
-export const indented = (claims: readonly string[]): string[] => claims.map((claim) => `  ${printable(claim)}`);
+export const indented = (claims: readonly string[]): string[] =>
+  claims.map((claim) => `  ${printable(claim)}`);
 
 /** What a summary says in its own way for a kind of result. */
 interface Wording {
@@ -21,7 +22,11 @@ interface Wording {
 
 export function summariseVerdict(verdict: Verdict, wording: Partial<Wording> = {}): string {
   const { problem, checked, unchecked, uncheckedFields = [], assumed = [] } = verdict;
-  const { head = [verdictLine(verdict)], agreeBy = "--tie-seed or --draw", provedBy = "with no solver" } = wording;
+  const {
+    head = [verdictLine(verdict)],
+    agreeBy = "--tie-seed or --draw",
+    provedBy = "with no solver",
+  } = wording;
   return paragraphs(
     head,
     [problem && `The problem, as the result states it: ${printable(problem)}.`],

@@ -50,7 +50,9 @@ function checkValue(name: string, { type }: OptionSpec, value: unknown): void {
 
 /** The tasks that have this condition or objective. Empty for any other name. */
 const tasksThatHonour = (catalogue: Catalogue, name: string): string[] =>
-  entriesOf(catalogue).filter((entry) => entry.name === name && entry.spec.changesProblem).map((entry) => entry.task);
+  entriesOf(catalogue)
+    .filter((entry) => entry.name === name && entry.spec.changesProblem)
+    .map((entry) => entry.task);
 
 function refuseIfMeant(catalogue: Catalogue, task: string, name: string): void {
   // Another task's option is no misspelling, but may be mistaken for a condition, as `constraints` of `inspect` is.

@@ -36,7 +36,9 @@ const TABLE = {
 export type Task = keyof typeof TABLE;
 
 /** The options of each of some tasks. */
-export type Catalogue<Name extends string = string> = Readonly<Record<Name, Readonly<Record<string, OptionSpec>>>>;
+export type Catalogue<Name extends string = string> = Readonly<
+  Record<Name, Readonly<Record<string, OptionSpec>>>
+>;
 
 /** Every option of every task of the toolkit. The library's checks and the command line's flags both come from here. */
 export const TASK_OPTIONS: Catalogue<Task> = TABLE;

@@ -54,7 +54,9 @@ describe("options that would be dropped", () => {
     );
     for (const [task, table] of tables)
       for (const name of conditions.filter((name) => !(name in table)))
-        expect(() => checkOptions(ALL_OPTIONS, task, { [name]: 1 }), `${task} ${name}`).toThrow(/cannot honour/);
+        expect(() => checkOptions(ALL_OPTIONS, task, { [name]: 1 }), `${task} ${name}`).toThrow(
+          /cannot honour/,
+        );
   });
 
   test("bad values name their option", async () => {

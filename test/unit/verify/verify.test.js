@@ -188,7 +188,7 @@ test.each([[null], [7], [[]], [{}], [{ version: 2, kind: "solve" }], [{ version:
   (result) => {
     expect(verify(FOUR_VOTERS, result)).toMatchObject({
       valid: false,
-      reason: expect.stringContaining("no version 1 to 4 result"),
+      reason: expect.stringContaining("no version 1 to 5 result"),
     });
   },
 );

@@ -24,8 +24,11 @@ const holding = (field) =>
       {},
     );
 
-const schemas = [...certifiedResultSchema.options, tallySchema].map((schema) => z.toJSONSchema(schema, { io: "input" }));
-const versionOf = (result) => newestIn(result, result.kind === "tally" ? COUNT_HISTORY : undefined)?.version ?? 1;
+const schemas = [...certifiedResultSchema.options, tallySchema].map((schema) =>
+  z.toJSONSchema(schema, { io: "input" }),
+);
+const versionOf = (result) =>
+  newestIn(result, result.kind === "tally" ? COUNT_HISTORY : undefined)?.version ?? 1;
 
 test.each(schemas.map((schema) => [schema.properties.kind.const, schema]))(
   "each field of %s that version 3 lacked needs a later version",

@@ -10,7 +10,11 @@ const COUNTING = {
   verify: {
     ...VERIFY_OPTIONS,
     votes: { type: "text", value: "<file>", help: "for a tally: the votes that were counted" },
-    rule: { type: RULES, value: "<rule>", help: "for a tally: the agreed rule; a count by another is rejected" },
+    rule: {
+      type: RULES,
+      value: "<rule>",
+      help: "for a tally: the agreed rule; a count by another is rejected",
+    },
     ...VOTE_OPTIONS,
   } satisfies OptionTable<VerifyOptions>,
   tally: TALLY_OPTIONS,
