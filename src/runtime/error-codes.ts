@@ -28,6 +28,8 @@ export type InputCode =
   | "unused-column"
   /** A cell or field holds no number, or one that is out of range. */
   | "bad-number"
+  /** A cell that is needed is empty. */
+  | "missing-value"
   /** Something that must be unique is there twice. */
   | "duplicate"
   /** Somebody gave several answers or votes. */

@@ -5,6 +5,7 @@ import {
   type AttributedElectionData,
   type ElectionData,
   type StakedElectionData,
+  type TabledElectionData,
 } from "../election/build/data.js";
 import { isElection, type ElectionInput } from "./input.js";
 
@@ -18,7 +19,9 @@ import { isElection, type ElectionInput } from "./input.js";
 export function convert(input: StakedElectionData): StakedElectionData;
 /** An election with attributes keeps them, and its version. */
 export function convert(input: AttributedElectionData): AttributedElectionData;
-/** For an election that was read with stakes or presence, call `convert<StakedElectionData>`; with attributes, `convert<AttributedElectionData>`. */
+/** An election with tables keeps them too. */
+export function convert(input: TabledElectionData): TabledElectionData;
+/** For an election that was read with stakes or presence, call `convert<StakedElectionData>`; with attributes, `convert<AttributedElectionData>`; with tables, `convert<TabledElectionData>`. */
 export function convert<Data extends AnyElectionData = ElectionData>(input: ElectionInput): Data;
 export function convert(input: ElectionInput): AnyElectionData {
   return dataOf(isElection(input) ? input : createElection(input));

@@ -5,14 +5,17 @@ import { InputError, type Place } from "../../runtime/errors.js";
 import { foldCase, normalizeName } from "../../runtime/names.js";
 import { listed, printable, quote } from "../../runtime/text.js";
 import { DIRECT, type Election } from "../data/election.js";
+import { PEOPLE } from "../data/tables.js";
 import type { Amounts } from "./amounts.js";
 import { mayNameAttribute } from "./attributes.js";
 import { ElectionBuilder, type BuilderOptions } from "./builder.js";
 import type { AnyElectionData } from "./data.js";
 import { enforceLimit, limitOf } from "./limits.js";
 import { LongRanks } from "./long-ranks.js";
-import { delegationSchema, earlierElectionSchema, electionSchema } from "./schema.js";
+import { delegationSchema, earlierElectionSchema, electionSchema, tablelessSchema } from "./schema.js";
 import { StakeRegister } from "./stakes.js";
+import { draftOf } from "./table-data.js";
+import { withTable } from "./tables.js";
 import { isNearMiss } from "./typos.js";
 
 export type Path = readonly (string | number)[];
@@ -49,11 +52,12 @@ export function electionFrom(
   };
   const hasAttributes = readsAttributes(data);
   const notes = checkKeys(data, hasAttributes, fail);
-  const schema = hasAttributes ? electionSchema : earlierElectionSchema;
+  const withoutTables = hasAttributes ? tablelessSchema : earlierElectionSchema;
+  const schema = hasTables(data) ? electionSchema : withoutTables;
   // Version 1 knew no fallback, and ignored the key.
   const parsed = schema.safeParse(isVersion1(data) ? { ...data, fallback: undefined } : data);
   if (!parsed.success) return fail(parsed.error.issues[0].path as Path, `${parsed.error.issues[0].message}.`);
-  const { voters, delegations, prefer }: Parsed = parsed.data;
+  const { voters, delegations, prefer, people, tables }: Parsed = parsed.data;
 
   // A source is a delegation's index, or the complement of a pair's.
   const builder = new ElectionBuilder({
@@ -121,18 +125,30 @@ export function electionFrom(
     );
   if (prefer?.length) addPreferences(builder, prefer, fail);
   // The listed voters come first, so their numbers stay.
-  return voters?.some((given) => typeof given === "object")
-    ? stakes.applyTo(builder.build(), 1)
-    : builder.build();
+  let election = builder.build();
+  if (voters?.some((given) => typeof given === "object")) election = stakes.applyTo(election, 1);
+  if (people)
+    election = withTable(
+      election,
+      draftOf(PEOPLE, people, (row) => placeOf([PEOPLE, row])),
+    );
+  for (const [name, rows] of Object.entries(tables ?? {}))
+    election = withTable(
+      election,
+      draftOf(name, rows, (row) => placeOf(["tables", name, row])),
+    );
+  return election;
 }
 
 const versionOf = (data: unknown): unknown => (data as { version?: unknown } | null)?.version;
+
+const hasTables = (data: unknown): boolean => versionOf(data) === 5;
 
 const isVersion1 = (data: unknown): data is object => versionOf(data) === 1;
 
 /** Earlier releases ignored the key, whatever it held. So a file without a version has attributes only if all are numbers. */
 function readsAttributes(data: unknown): boolean {
-  if (versionOf(data) !== undefined) return versionOf(data) === 4;
+  if (versionOf(data) !== undefined) return versionOf(data) === 4 || hasTables(data);
   const delegations = (data as { delegations?: unknown } | null)?.delegations;
   if (!Array.isArray(delegations)) return false;
   const given: unknown[] = delegations.flatMap((delegation) =>
@@ -211,7 +227,7 @@ function checkKeys(data: unknown, hasAttributes: boolean, fail: Fail): string[] 
       if (MEANINGFUL_ELSEWHERE.has(folded) && !("rank" in value) && known.includes("rank")) {
         fail([...path(), key], 'is not a known key. Give preferences as "rank", where lower is better.');
       }
-      if (/^stakes?$/.test(folded) && (versionOf(data) === 2 || versionOf(data) === 4))
+      if (/^stakes?$/.test(folded) && [2, 4, 5].includes(versionOf(data) as number))
         fail(
           [...path(), key],
           'is not a known key. Give stakes in "voters", as { "name": "a", "stake": "12.5" }.',
@@ -221,7 +237,9 @@ function checkKeys(data: unknown, hasAttributes: boolean, fail: Fail): string[] 
   };
   check(
     data,
-    Object.keys(electionSchema.shape).filter((key) => key !== "fallback" || !isVersion1(data)),
+    Object.keys((hasTables(data) ? electionSchema : tablelessSchema).shape).filter(
+      (key) => key !== "fallback" || !isVersion1(data),
+    ),
     () => [],
   );
   const delegations = (data as { delegations?: unknown } | null)?.delegations;
@@ -231,5 +249,6 @@ function checkKeys(data: unknown, hasAttributes: boolean, fail: Fail): string[] 
   if (ignored.size === 0) return [];
   const hint =
     ignored.has("attributes") && !hasAttributes ? ' Attributes are numbers, and need "version": 4.' : "";
-  return [`Ignored the unknown keys ${listed([...ignored].map(quote))}.${hint}`];
+  const tableHint = ignored.has("people") || ignored.has("tables") ? ' Tables need "version": 5.' : "";
+  return [`Ignored the unknown keys ${listed([...ignored].map(quote))}.${hint}${tableHint}`];
 }

@@ -4,6 +4,8 @@ import { delegationOf } from "../data/delegations.js";
 import { DIRECT, directOption, optionsOf, stakeOf, type Election, type Prices } from "../data/election.js";
 import { pricesOf } from "../data/objectives.js";
 import { prefers } from "../data/preferences.js";
+import { PEOPLE } from "../data/tables.js";
+import { tableDataOf, type TableData } from "./table-data.js";
 
 /** One option on a voter's ballot. */
 export interface DelegationData {
@@ -57,8 +59,18 @@ export interface AttributedElectionData extends Omit<StakedElectionData, "versio
   readonly version: 4;
 }
 
+/** The JSON format with tables. It may have stakes and attributes too. */
+export interface TabledElectionData extends Omit<StakedElectionData, "version"> {
+  /** The first version with tables. */
+  readonly version: 5;
+  /** A row for each voter: their `name`, and any other cells. */
+  readonly people?: TableData;
+  /** Other tables, by the names that expressions use. */
+  readonly tables?: Readonly<Record<string, TableData>>;
+}
+
 /** The JSON format, of any version. */
-export type AnyElectionData = ElectionData | StakedElectionData | AttributedElectionData;
+export type AnyElectionData = ElectionData | StakedElectionData | AttributedElectionData | TabledElectionData;
 
 /** As a decimal where one is exact, and otherwise as a fraction. */
 export function stakeText(election: Election, voter: number): string {
@@ -86,6 +98,19 @@ export function directVoteHasData(election: Election, option: number): boolean {
 
 /** The election in a form that reads back to the same election. */
 export function dataOf(election: Election): AnyElectionData {
+  if (!election.tables?.size) return ballotData(election);
+  const { [PEOPLE]: people, ...tables } = Object.fromEntries(
+    Array.from(election.tables, ([name, table]) => [name, tableDataOf(table)]),
+  );
+  return {
+    ...ballotData(election),
+    version: 5,
+    ...(people && { people }),
+    ...(Object.keys(tables).length > 0 && { tables }),
+  };
+}
+
+function ballotData(election: Election): Exclude<AnyElectionData, TabledElectionData> {
   const costs = pricesOf(election, "cost");
   const attributes = [...election.attributes];
   const attributesOf = (option: number): DelegationData["attributes"] =>

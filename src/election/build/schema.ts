@@ -27,11 +27,20 @@ const voterSchema = z.object({
   stake: number.describe("Version 2. A voter given by name alone has stake 1."),
 });
 
+const tableSchema = z.array(
+  z.record(
+    z.string(),
+    z.union([z.string(), z.number(), z.boolean(), z.null()], { error: "must be text, a number or null" }),
+    { error: 'must be an object such as { "name": "Ada", "capacity": 4 }' },
+  ),
+  list,
+);
+
 export const electionSchema = z.object(
   {
     version: z
-      .literal([1, 2, 4], {
-        error: "must be the number 1, 2 or 4; a later version needs a later release of this package",
+      .literal([1, 2, 4, 5], {
+        error: "must be the number 1, 2, 4 or 5; a later version needs a later release of this package",
       })
       .optional(),
     fallback: z
@@ -52,11 +61,21 @@ export const electionSchema = z.object(
       .array(z.tuple([name, name], { error: "must be a pair of ids, the better first" }), list)
       .nullish()
       .describe("Pairs of ids, the better first, for voters who give a partial order and no ranks."),
+    people: tableSchema
+      .nullish()
+      .describe("Version 5. A row for each voter: their `name`, and any other cells."),
+    tables: z
+      .record(z.string(), tableSchema, { error: "must be an object with a list of rows for each table" })
+      .nullish()
+      .describe("Version 5. Other tables by name. The first key of a row names it."),
   },
   { error: 'must be an object with a list of "delegations"' },
 );
 
-/** Before version 4, "attributes" was a key like any other that the reader did not know. */
-export const earlierElectionSchema = electionSchema.extend({
+/** Before version 5, "people" and "tables" were keys like any other that the reader did not know. */
+export const tablelessSchema = electionSchema.omit({ people: true, tables: true });
+
+/** Before version 4, so was "attributes". */
+export const earlierElectionSchema = tablelessSchema.extend({
   delegations: z.array(delegationSchema.omit({ attributes: true }), list),
 });

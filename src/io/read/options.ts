@@ -96,6 +96,10 @@ export interface ReadOptions {
   readonly present?: Attachment;
   /** A table with the columns `voter`, `delegate`, maybe `id`, and one for each attribute. An empty delegate means the direct vote. */
   readonly attributes?: Attachment;
+  /** A table with a row for each voter: their name, and any columns of numbers or text. Expressions call it `people`. */
+  readonly people?: Attachment;
+  /** Other tables, by the names that expressions use. Each has a header, and its first column names its rows. */
+  readonly tables?: Readonly<Record<string, Attachment>>;
   /** For `tally`, whose votes say who is present: the ballots alone need not let anyone vote. It saves the count a second reading of the files. */
   readonly awaitsPresence?: boolean;
 }

@@ -27,6 +27,11 @@ export function writeElectionCsv(election: Election): Iterable<string> {
       code: "unwritable-file",
       mends: [{ option: "to", value: "json" }],
     });
+  if (election.tables?.size)
+    throw new InputError("One CSV file cannot hold the ballots and the tables.", {
+      code: "unwritable-file",
+      mends: [{ option: "to", value: "json" }],
+    });
   return electionLines(election);
 }
 

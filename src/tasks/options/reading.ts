@@ -56,6 +56,20 @@ function parseOnly(text: string, earlier: ReadOptions["only"] = {}): ReadOptions
   return { ...earlier, [heading]: [...(Object.hasOwn(earlier, heading) ? earlier[heading] : []), value] };
 }
 
+function parseTable(text: string, earlier: ReadOptions["tables"] = {}): ReadOptions["tables"] {
+  const [, name, file] = /^\s*(.+?)\s*=(.+)$/s.exec(text) ?? [];
+  const refuse = (problem: string): InputError =>
+    new InputError(problem, { code: "bad-option", option: "tables" });
+  if (!name) throw refuse("Write it as NAME=FILE, as in departments=budgets.csv.");
+  if (Object.hasOwn(earlier, name)) throw refuse(`There is a table ${quote(name)} already. Keep one.`);
+  return { ...earlier, [name]: file };
+}
+
+function checkTables(given: unknown): string[] {
+  partsOf("tables", given, '{ departments: "budgets.csv" }');
+  return [];
+}
+
 /** The fields of `Columns`. */
 const COLUMN_FIELDS = COLUMN_ROLES.map((role) => LISTS.get(role) ?? role);
 
@@ -164,6 +178,20 @@ export const READ_OPTIONS = {
     type: "text",
     value: "<file>",
     help: "a table voter,delegate and a column for each further number on an option, such as travel; no delegate means the direct vote",
+  },
+  people: {
+    type: "text",
+    value: "<file>",
+    help: "a table with a row for each voter: their name, and columns such as department or capacity",
+  },
+  tables: {
+    type: "text",
+    value: "<name=file>",
+    help: "another table for expressions, whose first column names its rows, as in departments=budgets.csv",
+    repeatable: true,
+    check: checkTables,
+    parse: parseTable,
+    format: (tables: Record<string, string>) => Object.entries(tables).map((pair) => pair.join("=")),
   },
   fallback: {
     type: FALLBACKS,

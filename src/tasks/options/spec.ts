@@ -35,4 +35,6 @@ export type OptionTable<Options> = { readonly [Name in keyof Options]-?: OptionS
 /** For functions, objects and whatever else a command line cannot give. */
 export const LIBRARY_ONLY: OptionSpec = { type: "text" };
 
-export const flagName = (option: string): string => `--${option.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
+/** `tables` holds them all, and its flag gives one at a time. */
+export const flagName = (option: string): string =>
+  option === "tables" ? "--table" : `--${option.replace(/[A-Z]/g, "-$&").toLowerCase()}`;

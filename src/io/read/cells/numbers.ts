@@ -65,6 +65,12 @@ export function looksNumeric(text: string): boolean {
   return plain !== null && parseDecimal(plain) !== null;
 }
 
+const NUMBER_WITH_UNIT = /^-?(\p{Sc}|[A-Z]{3} )? ?-?\d[\d.,\s]{0,30}(\/\d+|[\p{L}\p{Sc}][\p{L}./]{0,7})?$/u;
+
+/** A number, or such as "4 km" or "1/3", which will be refused as none. */
+export const meantAsNumber = (text: string): boolean =>
+  /\d/.test(text) && (NUMBER_WITH_UNIT.test(text) || looksNumeric(text));
+
 export function withoutOrdinal(text: string): string {
   const bare = text.replace(/^(choice|rank|preference) | (choice|preference)$/i, "");
   const word = ORDINALS.indexOf(bare.toLowerCase());

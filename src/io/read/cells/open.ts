@@ -11,11 +11,12 @@ interface Opened {
   readonly notes: readonly string[];
 }
 
-/** Decodes or unpacks a file, and tells its format by its content. `fits` picks a workbook's sheet. */
+/** Decodes or unpacks a file, and tells its format by its content. `fits` picks a workbook's sheet, unless one is called `likelySheet`. */
 export async function open(
   content: Content,
   options: ReadOptions,
   fits: (source: Source) => boolean,
+  likelySheet?: string,
 ): Promise<Opened> {
   const { file } = options;
   let raw: Uint8Array;
@@ -25,7 +26,7 @@ export async function open(
   const given = new Uint8Array(raw.buffer, raw.byteOffset, raw.length);
   enforceLimit("textBytes", given.length, { file });
   if (startsWith(given, 0x50, 0x4b, 3, 4)) {
-    const source = (await import("./workbook/workbook.js")).sheetOf(given, options, fits);
+    const source = (await import("./workbook/workbook.js")).sheetOf(given, options, fits, likelySheet);
     return { format: "table", source, notes: source.notes ?? [] };
   }
   const mark = String.fromCharCode(...given.subarray(0, 16));

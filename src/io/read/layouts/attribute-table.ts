@@ -1,7 +1,7 @@
 import { amended, InputError } from "../../../runtime/errors.js";
 import { listed, quote } from "../../../runtime/text.js";
 import { nameIn } from "../cells/cells.js";
-import { looksNumeric } from "../cells/numbers.js";
+import { meantAsNumber } from "../cells/numbers.js";
 import type { Rows, Source } from "../cells/rows.js";
 import type { Attachment, ReadOptions } from "../options.js";
 import { findHeader, namedColumn, type Header } from "./header.js";
@@ -74,15 +74,12 @@ function keyColumn(header: Header, role: "voter" | "delegate", name: string | un
   return given >= 0 ? given : columnOf(header, role);
 }
 
-/** Such as "4 km", "€4" or "1/3", which will be refused as no number. */
-const MEANT_AS_NUMBER = /^-?(\p{Sc}|[A-Z]{3} )? ?-?\d[\d.,\s]{0,30}(\/\d+|[\p{L}\p{Sc}][\p{L}./]{0,7})?$/u;
-
 /** One number makes it a column of numbers, so that a slip in another cell is an error and loses nothing. */
 function contentOf(top: Rows, column: number): "numbers" | "text" | "nothing" {
   let hasText = false;
   for (const rows = top.fork(); rows.next();) {
     if (rows.isEmpty(column)) continue;
-    if (looksNumeric(rows.text(column)) || MEANT_AS_NUMBER.test(rows.text(column))) return "numbers";
+    if (meantAsNumber(rows.text(column))) return "numbers";
     hasText = true;
   }
   return hasText ? "text" : "nothing";

@@ -143,3 +143,12 @@ export function headerlessRows(source: Source, keepsBlanks = false): Rows {
   if (declared && !source.isSheet) rows.skipLine();
   return rows;
 }
+
+/** A cursor at the top for each delimiter that the table may have. A comma comes late, as it may be a decimal mark. */
+export function cursorsOver(source: Source): Rows[] {
+  const declared = declaredDelimiter(source);
+  if (!declared) return ["\t", ";", ",", "|", BLANKS].map((delimiter) => new Rows(source, delimiter));
+  const rows = new Rows(source, declared);
+  if (!source.isSheet && !source.network) rows.skipLine();
+  return [rows];
+}

@@ -28,22 +28,42 @@ export async function openAttachment(
   second: Role,
   options: ReadOptions,
   fits: (sheet: Source) => boolean,
+  likelySheet?: string,
 ): Promise<{ source: Source; notes: string[]; settings: SideOptions }> {
   const { content, file, ...settings } = unpacked(attachment);
   const { sheet, encoding = options.encoding } = settings;
   // The election's encoding need not be this file's, so it serves only where this one is not Unicode.
-  const plainly = await open(content, { file, sheet, encoding: settings.encoding }, fits).catch(
+  const plainly = await open(content, { file, sheet, encoding: settings.encoding }, fits, likelySheet).catch(
     (error: unknown) => (encoding ? null : Promise.reject(error)),
   );
   const { format, source, notes } =
     plainly && !(encoding && plainly.notes.length > 0)
       ? plainly
-      : await open(content, { file, sheet, encoding }, fits);
+      : await open(content, { file, sheet, encoding }, fits, likelySheet);
   return {
     source: format === "json" ? await jsonAsTable(source, second) : source,
     notes: notes.map((note) => (file ? `${file}: ${note}` : note)),
     settings: format === "json" ? { ...settings, decimal: "point" } : settings,
   };
+}
+
+/** For a file that holds the table called `name`. In a workbook, a sheet of that name comes before one that `fits`. */
+export async function openNamedAttachment(
+  name: string,
+  attachment: Attachment,
+  options: ReadOptions,
+  fits: (sheet: Source) => boolean,
+): ReturnType<typeof openAttachment> {
+  try {
+    return await openAttachment(attachment, "value", options, fits, name);
+  } catch (error) {
+    if (!(error instanceof InputError) || error.option !== "sheet" || error.code !== "ambiguous") throw error;
+    // The option `sheet` is the election's, so it would not help here.
+    throw new InputError(
+      `The sheets ${listed(error.choices?.map(quote) ?? [])} could each hold the table ${quote(name)}. Give the right one that name, or save it as a file of its own.`,
+      { code: "ambiguous", file: error.file },
+    );
+  }
 }
 
 /** `second` is the column that goes with the voter's. */

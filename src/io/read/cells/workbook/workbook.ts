@@ -20,6 +20,7 @@ export function sheetOf(
   bytes: Uint8Array,
   { file, sheet: wanted }: ReadOptions,
   fits: (source: Source) => boolean,
+  likelySheet?: string,
 ): Source {
   const { book, sheets } = openBook(bytes, file);
   const read = ({ name, path }: Sheet): Source => {
@@ -38,6 +39,8 @@ export function sheetOf(
       file,
     });
   }
+  const likely = sheets.find(({ name }) => foldCase(name.trim()) === foldCase(likelySheet ?? ""));
+  if (likely) return read(likely);
   const filled = sheets
     .filter(({ hidden }) => !hidden)
     .map((sheet) => ({ ...sheet, source: read(sheet) }))
