@@ -1,22 +1,21 @@
 import type { Election } from "../election/data/election.js";
 import { formatExpression, parseExpression, spelledName } from "../election/data/expressions/syntax.js";
-import { isLargest } from "../election/data/problem.js";
 import type { SolveResult } from "../election/results/solve.js";
 import type { TradeoffResult } from "../election/results/tradeoff.js";
 import { negate } from "../math/exact/rational.js";
 import { amended, InputError } from "../runtime/errors.js";
-import { problemOf, type ProblemOptions } from "../tasks/problem.js";
+import { programOf, type ProblemOptions } from "../tasks/problem.js";
 import { tradeoff, type TradeoffOptions } from "../tasks/tradeoff.js";
 
 /** Sees, before any search starts, that the page's objective can be traded against this one. */
 export function checkTradedObjective(election: Election, options: ProblemOptions, other: string): void {
-  if (isLargest(problemOf(election, options, "all").objective))
+  if (programOf(election, options, "all").goals[0].kind !== "sum")
     throw new InputError("A trade-off is between two sums, and the objective is none.", {
       code: "conflicting-options",
       mends: [{ option: "tradeoff", value: null }],
     });
   try {
-    problemOf(election, { minimize: other });
+    programOf(election, { minimize: other });
   } catch (error) {
     throw error instanceof InputError ? amended(error, { option: "tradeoff" }) : error;
   }

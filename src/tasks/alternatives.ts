@@ -1,5 +1,5 @@
 import { isPlainRanking } from "../election/data/election.js";
-import { isLargest, type Problem } from "../election/data/problem.js";
+import type { Program } from "../election/data/program.js";
 import type { Alternatives } from "../election/results/alternatives.js";
 import type { TieRecord } from "../election/results/common.js";
 import type { SolveCertificate } from "../election/results/solve-certificate.js";
@@ -27,7 +27,7 @@ const MOST_BEST = 100_000;
 
 /** Before any search starts. */
 export function checkAlternativeOptions(
-  { objective }: Problem,
+  { problem: { objective }, goals }: Program,
   { best, sensitivity }: AlternativeOptions,
 ): void {
   if (best !== undefined && wholeNumber("best", best, 1) > MOST_BEST)
@@ -35,7 +35,7 @@ export function checkAlternativeOptions(
       code: "bad-option",
       mends: [{ option: "best", value: String(MOST_BEST) }],
     });
-  if (sensitivity && isLargest(objective))
+  if (sensitivity && goals[0].kind !== "sum")
     throw new InputError(`The sensitivity needs an objective that is a sum, and ${objective} is none.`, {
       code: "conflicting-options",
       mends: [{ option: "sensitivity", value: null }],
@@ -76,11 +76,12 @@ async function alternativesTo(
   const listing = sensitivity ? control.share(1 / 2) : control;
   const ranking = best !== undefined && (await kBest(neighbourhoodOf(solved, listing), best, listing));
   // Regrets are in the first objective alone.
-  const firstOnly = { ...solved, problem: { ...solved.problem, second: undefined } };
+  const [goal] = solved.program.goals;
+  const firstOnly: Solved = { ...solved, program: { ...solved.program, goals: [goal] } };
   const regrets = sensitivity && (await regretsIn(neighbourhoodOf(firstOnly, control), control));
   return {
     ...(ranking && { best: namedBest(solved, ranking.answers), bestStatus: ranking.status }),
-    ...(regrets && { sensitivity: namedSensitivity(solved, regrets) }),
+    ...(regrets && goal.kind === "sum" && { sensitivity: namedSensitivity(solved, goal, regrets) }),
   };
 }
 

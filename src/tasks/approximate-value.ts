@@ -1,9 +1,8 @@
 import type { Branching, Prices } from "../election/data/election.js";
-import { totalUnits } from "../election/data/objectives.js";
-import { pricesToMinimize, withOwnSign, type Aim } from "../election/data/problem.js";
+import { aimOf } from "../election/data/problem.js";
+import { objectiveValue, type Program, type SumGoal } from "../election/data/program.js";
 import type { ApproximateResult, ValueCertificate } from "../election/results/audit.js";
 import { formatFraction, toNumber } from "../math/exact/notation.js";
-import { divide } from "../math/exact/rational.js";
 import type { Face } from "../methods/branchings/face.js";
 import { proofOf } from "../methods/proofs/answer.js";
 import { weightedSets } from "../methods/proofs/sets.js";
@@ -24,29 +23,26 @@ interface Valued {
   readonly certificate: ValueCertificate | undefined;
 }
 
-/** A branching that is no more unpopular than `start` and good by the aim, with what a result says of its value. */
+/** A branching that is no more unpopular than `start` and good by the goal, with what a result says of its value. */
 export async function withGoodValue(
   face: Face,
   start: Branching,
   measure: ApproximateResult["measure"],
-  aim: Aim,
+  { problem, goals: [goal] }: Program<SumGoal>,
   settings: Settings,
 ): Promise<Valued> {
-  const prices = pricesToMinimize(face.election, aim);
-  const cheapened = await cheapen(face, start, measure, prices.units, settings);
+  const cheapened = await cheapen(face, start, measure, goal.units, settings);
   const { branching, dual, popular, isSearched } = cheapened;
-  const least = divide(totalUnits(prices.units, branching), prices.scale);
-  const value = withOwnSign(aim, least);
+  const value = objectiveValue(face.election, branching, goal);
   return {
     branching,
     fields: {
-      objective: aim.objective,
-      ...(aim.maximize && { maximize: true }),
+      ...aimOf(problem),
       value: toNumber(value),
       exactValue: formatFraction(value),
       provedLeast: Boolean(dual || popular || isSearched),
     },
-    certificate: certificateOf(face, cheapened, prices),
+    certificate: certificateOf(face, cheapened, goal),
   };
 }
 

@@ -26,7 +26,7 @@ import { oneOf, unlessLimit } from "../runtime/errors.js";
 import { withGoodValue, type ValueOptions } from "./approximate-value.js";
 import { MEASURES } from "./choices.js";
 import { asElection, type ElectionInput } from "./input.js";
-import { hasObjective, problemOf } from "./problem.js";
+import { hasObjective, programOf } from "./problem.js";
 import { solverNotes } from "./solver-notes.js";
 import { tieRecord, type TieOptions } from "./ties.js";
 
@@ -59,8 +59,8 @@ export async function approximate(
   const election = await asElection(input, options.tieSeed);
   const measure = oneOf("measure", options.measure ?? "margin", MEASURES);
   const settings = new Settings("auto", options.solver && oneOf("solver", options.solver, SOLVERS), control);
-  const aim = hasObjective(options)
-    ? problemOf(election, { minimize: options.minimize, maximize: options.maximize })
+  const program = hasObjective(options)
+    ? programOf(election, { minimize: options.minimize, maximize: options.maximize })
     : null;
   settings.methods.add("combinatorial");
   control.check();
@@ -75,7 +75,7 @@ export async function approximate(
   const exactBound = measure === "margin" ? multiply(bound, election.stakeUnit) : bound;
   const isHard = needsSearchForLeast(election, measure);
   const outOfTime = settings.methods.has("integer-program") && control.secondsLeft < 0.01;
-  const valued = aim && (await withGoodValue(face, closest, measure, aim, settings));
+  const valued = program && (await withGoodValue(face, closest, measure, program, settings));
   const branching = valued?.branching ?? closest;
   // What was found in time is still judged.
   const { certificate, ...judgement } = judge(election, branching, () => options.signal?.throwIfAborted());
@@ -116,7 +116,7 @@ async function nearLottery(
   const top = measure === "factor" && topBranching(election);
   if (top) return { branching: top, bound: 0 };
   const closest = closestToLottery(face, () => settings.control.check());
-  const found = await new Optimiser(face, settings).best("rank", {}).catch(unlessLimit);
+  const found = await new Optimiser(face, settings).best("rank").catch(unlessLimit);
   if (found?.branching) return { branching: found.branching, bound: 0 };
   // Where none is popular, some rival wins by a stake unit at least, and so has a factor above 1.
   const bound = Number(found?.proved ?? face.obstructions().length > 0);

@@ -1,6 +1,7 @@
 import { delegationsOf } from "../election/data/delegations.js";
 import { isPlainRanking, type Election } from "../election/data/election.js";
-import { needsVersion4, type Problem } from "../election/data/problem.js";
+import { needsVersion4 } from "../election/data/problem.js";
+import type { Program, SumGoal } from "../election/data/program.js";
 import type { CrosscheckResult, CrosscheckRun } from "../election/results/checks.js";
 import { formatFraction } from "../math/exact/notation.js";
 import { ExactSolver } from "../math/lp/exact/exact-solver.js";
@@ -16,7 +17,7 @@ import { approximate } from "./approximate.js";
 import { audit } from "./audit.js";
 import { asElection, type ElectionInput } from "./input.js";
 import { lotteryForProblem } from "./lottery.js";
-import { problemOf, type ObjectiveOptions, type RowOptions, type SecondObjectiveOptions } from "./problem.js";
+import { programOf, type ObjectiveOptions, type RowOptions, type SecondObjectiveOptions } from "./problem.js";
 import { solveProblem } from "./solve.js";
 
 /** The problem on which the methods are compared. */
@@ -50,8 +51,9 @@ export async function crosscheck(
 ): Promise<CrosscheckResult> {
   const control = new Control(options);
   const election = await asElection(input);
-  const problem = problemOf(election, options);
-  const plans = await plansFor(election, problem);
+  const program = programOf(election, options);
+  const { problem } = program;
+  const plans = await plansFor(election, program);
   const runs: CrosscheckRun[] = [];
   for (const { run, mostOptions, ...plan } of plans) {
     await control.pause({ stage: "Cross-check", done: runs.length, total: plans.length });
@@ -102,12 +104,12 @@ async function outcomeOf(
 const valuesInWords = (value: string, secondValue?: string | null): string =>
   secondValue ? `${value}, then ${secondValue}` : value;
 
-async function plansFor(election: Election, problem: Problem): Promise<Plan[]> {
+async function plansFor(election: Election, program: Program<SumGoal>): Promise<Plan[]> {
   const outOfTime = (): LimitError => new LimitError("It found no proof in time.", { code: "time-limit" });
   const solved =
     (method: "face" | "extended" | "combinatorial", solver?: SolverName) => async (limits: RunOptions) => {
       const settings = new Settings(method, solver, new Control({ ...limits, solver }));
-      const result = await solveProblem(election, problem, settings);
+      const result = await solveProblem(election, program, settings);
       if (result.status === "limit") throw outOfTime();
       const solvers = result.solver ? [result.solver] : [];
       if (result.status === "popular")
@@ -116,7 +118,7 @@ async function plansFor(election: Election, problem: Problem): Promise<Plan[]> {
     };
   const drawn = (method: "games" | "cuts", solver: SolverName) => async (limits: RunOptions) => {
     const request = { isOptimised: true, method, solver };
-    const result = await lotteryForProblem(election, problem, request, new Control({ ...limits, solver }));
+    const result = await lotteryForProblem(election, program, request, new Control({ ...limits, solver }));
     if (result.status === "limit") throw outOfTime();
     const { expectedValue, secondValue, solvers } = result;
     const answer =
@@ -166,7 +168,7 @@ async function plansFor(election: Election, problem: Problem): Promise<Plan[]> {
       method: "compact",
       solver: "glpk",
       mostOptions: 150,
-      run: (limits) => byCompactModel(election, problem, limits),
+      run: (limits) => byCompactModel(election, program, limits),
     },
     {
       task: "audit",
@@ -180,9 +182,13 @@ async function plansFor(election: Election, problem: Problem): Promise<Plan[]> {
   ];
 }
 
-async function byCompactModel(election: Election, problem: Problem, limits: RunOptions): Promise<Answer> {
+async function byCompactModel(
+  election: Election,
+  program: Program<SumGoal>,
+  limits: RunOptions,
+): Promise<Answer> {
   const solver = new ExactSolver(new Control({ ...limits, solver: "glpk" }), "glpk");
-  const optima = await optimaByCompactModel(election, problem, solver);
+  const optima = await optimaByCompactModel(election, program, solver);
   const [value, secondValue] = optima?.map(formatFraction) ?? [];
   const answer = optima ? `expected value ${valuesInWords(value, secondValue)}` : "infeasible";
   return { answer, solvers: [...solver.used] };

@@ -1,7 +1,6 @@
-import { inequalitiesOf, openOptions } from "../election/data/conditions.js";
 import { isPlainRanking, type Election } from "../election/data/election.js";
-import { expectedUnits } from "../election/data/parts.js";
-import { pricesToMinimize, withOwnSign, type Problem } from "../election/data/problem.js";
+import { inequalitiesOf } from "../election/data/inequalities.js";
+import { goalValueAt, ownValue, type Program, type SumGoal } from "../election/data/program.js";
 import { about, type Fraction } from "../election/results/common.js";
 import type { FormulationResult } from "../election/results/formulation.js";
 import type { LotteryAnswer, Marginal } from "../election/results/lottery.js";
@@ -9,7 +8,6 @@ import { rowReports, withDuals } from "../election/results/row-reports.js";
 import type { RowReport } from "../election/results/side-rows.js";
 import type { SolveResult } from "../election/results/solve.js";
 import { formatFraction } from "../math/exact/notation.js";
-import { divide } from "../math/exact/rational.js";
 import { safeFaceOf } from "../methods/branchings/safe-face.js";
 import type { Polytope } from "../methods/formulations/catalogue.js";
 import { checked } from "../methods/proofs/checked.js";
@@ -44,13 +42,13 @@ export async function optimiseOver(
   election: Election,
   polytope: Polytope,
   integer: boolean,
-  problem: Problem,
+  program: Program<SumGoal>,
   control: Control,
 ): Promise<PolytopeOptimum> {
   if (polytope === "lottery" && !integer) {
     const result = await lotteryForProblem(
       election,
-      problem,
+      program,
       { method: "games", isOptimised: true },
       control,
     );
@@ -58,7 +56,7 @@ export async function optimiseOver(
     return { status: STATUSES[status], value: expectedValue, marginals, rows, result };
   }
   if (integer && (polytope === "lottery" || (polytope !== "arborescence" && isPlainRanking(election)))) {
-    const result = await solveProblem(election, problem, new Settings("auto", undefined, control));
+    const result = await solveProblem(election, program, new Settings("auto", undefined, control));
     const { status, exactValue, branching, rows = [] } = result;
     const marginals = (branching ?? []).map((delegation) => ({ ...delegation, probability: "1" }));
     return { status: STATUSES[status], value: exactValue, marginals, rows, result };
@@ -67,7 +65,7 @@ export async function optimiseOver(
     election,
     polytope === "arborescence" ? polytope : "face",
     integer,
-    problem,
+    program,
     control,
   );
 }
@@ -76,26 +74,24 @@ async function optimiseByEdmonds(
   election: Election,
   polytope: FormulationResult["polytope"],
   integer: boolean,
-  problem: Problem,
+  program: Program<SumGoal>,
   control: Control,
 ): Promise<PolytopeOptimum> {
-  const { conditions } = problem;
+  const { problem, open } = program;
+  const [goal] = program.goals;
   const face = polytope === "face" ? safeFaceOf(election) : null;
-  const open = openOptions(election, conditions);
   const onFace = face && (face.isCheckable ? face.candidates() : face.options);
-  const prices = pricesToMinimize(election, problem);
   const { x, proved, proof } = await (integer ? cheapestVertex : cheapestPoint)({
     region: face ?? { election, primaryCost: () => 0, leastPrimaryCost: 0 },
     usable: onFace ? open.map((flag, option) => flag & onFace[option]) : open,
-    units: prices.units,
-    inequalities: inequalitiesOf(election, conditions, integer),
+    units: goal.units,
+    inequalities: inequalitiesOf(program.rows, integer),
     control,
   });
-  const sideRows = proof && rowCertificate(election, proof, prices.scale);
-  let rows = rowReports(election, conditions, x && ((units) => expectedUnits(units, x)));
+  const sideRows = proof && rowCertificate(election, proof, goal.scale);
+  let rows = rowReports(program.rows, x);
   if (x && !integer) rows = withDuals(rows, sideRows?.root?.rowMultipliers ?? [], problem);
-  const value =
-    x && formatFraction(withOwnSign(problem, divide(expectedUnits(prices.units, x), prices.scale)));
+  const value = x && formatFraction(ownValue(goal, goalValueAt(goal, x)));
   const marginals = x ? namedMarginals(election, x) : [];
   if (!proved) return { status: "limit", value, marginals, rows, result: null };
   const status = x ? "optimal" : "infeasible";

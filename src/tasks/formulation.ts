@@ -1,5 +1,7 @@
+import { compileAim, compileRows } from "../election/data/compile.js";
 import type { Election } from "../election/data/election.js";
-import type { Aim, Problem } from "../election/data/problem.js";
+import type { Aim } from "../election/data/problem.js";
+import type { Program, SumGoal } from "../election/data/program.js";
 import type { Fraction } from "../election/results/common.js";
 import type { ModelResult } from "../election/results/model.js";
 import { formatFraction, fractionValue, toNumber } from "../math/exact/notation.js";
@@ -13,9 +15,9 @@ import {
 } from "../methods/formulations/catalogue.js";
 import type { OptionModel } from "../methods/formulations/option-model.js";
 import { optimumOf, withObjective } from "../methods/formulations/problem-model.js";
-import { addConditionRows } from "../methods/formulations/side-rows.js";
+import { addConditionRows, addUserRows } from "../methods/formulations/side-rows.js";
 import { Control } from "../runtime/control.js";
-import { InternalError, LimitError, oneOf, unlessLimit } from "../runtime/errors.js";
+import { InputError, InternalError, LimitError, oneOf, unlessLimit } from "../runtime/errors.js";
 import { asBranching } from "./branching-input.js";
 import { optimiseOver, type PolytopeOptimum } from "./formulation-result.js";
 import { rowText, termsText } from "./formulation-terms.js";
@@ -29,7 +31,7 @@ import type {
 import { asElection, type ElectionInput } from "./input.js";
 import { describeModel } from "./model.js";
 import { guarded, guardedSync } from "./options/guard.js";
-import { checkExpressions, problemOf } from "./problem.js";
+import { programOf } from "./problem.js";
 
 /**
  * Hands out one of the paper's polytopes, to optimise over with rows of one's own.
@@ -47,7 +49,7 @@ export async function formulate(
 ): Promise<Formulation> {
   const election = await asElection(input);
   demandPolytope(election, oneOf("The polytope", polytope, POLYTOPES));
-  const draft = new Draft(election, polytope, problemOf(election, options));
+  const draft = new Draft(election, polytope, programOf(election, options));
   const handle: Formulation = {
     addRow(row) {
       if (typeof row === "string") draft.addRow(row);
@@ -75,98 +77,96 @@ class Draft {
   private readonly meanings: (string | undefined)[];
   private writtenRows = 0;
   /** What the rows that separation generated are known to be enough for. */
-  private solved: { readonly problem: Problem; readonly integer: boolean } | undefined;
+  private solved: { readonly program: Program<SumGoal>; readonly integer: boolean } | undefined;
 
   constructor(
     private readonly election: Election,
     private readonly polytope: Polytope,
-    private problem: Problem,
+    private program: Program<SumGoal>,
   ) {
-    this.meanings = (problem.conditions.subjectTo ?? []).map(() => undefined);
+    this.meanings = program.rows.map(() => undefined);
   }
 
   addRow(row: string, meaning?: string): void {
-    const { conditions } = this.problem;
-    this.change({
-      ...this.problem,
-      conditions: { ...conditions, subjectTo: [...(conditions.subjectTo ?? []), row] },
-    });
-    this.meanings.push(meaning);
+    const { problem, rows } = this.program;
+    const added = compileRows(this.election, [row], rows);
+    const conditions = { ...problem.conditions, subjectTo: [...(problem.conditions.subjectTo ?? []), row] };
+    this.program = { ...this.program, problem: { ...problem, conditions }, rows: [...rows, ...added] };
+    for (let count = 0; count < added.length; count++) this.meanings.push(meaning);
   }
 
   setAim(aim: Aim): void {
-    this.change({ ...aim, conditions: this.problem.conditions });
+    const goal = compileAim(this.election, aim);
+    if (goal.kind !== "sum")
+      throw new InputError("A formulation's objective is a sum.", { code: "bad-expression" });
+    const problem = { ...aim, conditions: this.program.problem.conditions };
+    this.program = { ...this.program, problem, goals: [goal] };
   }
 
   describe(integer: boolean): ModelResult {
-    const { election, polytope, problem, solved } = this;
+    const { election, polytope, program, solved } = this;
     const x = this.model();
     let rows: "all" | "enough" | "some" = "some";
     if (x.separators.length === 0) rows = "all";
-    else if (solved?.problem === problem && solved.integer === integer) rows = "enough";
+    else if (solved?.program === program && solved.integer === integer) rows = "enough";
     return describeModel(
       election,
       polytope,
-      withObjective(x, problem, integer),
+      withObjective(x, program.goals[0], integer),
       rows,
       x.graph.origin,
-      problem,
+      program.problem,
     );
   }
 
   async solve(options: FormulationSolveOptions): Promise<FormulationOutcome> {
-    const { election, polytope, problem } = this;
+    const { election, polytope, program } = this;
     const { integer = false } = options;
     const control = new Control(options);
     let optimum: PolytopeOptimum = { status: "limit", value: null, marginals: [], rows: [], result: null };
     try {
       control.check();
-      optimum = await optimiseOver(election, polytope, integer, problem, control);
+      optimum = await optimiseOver(election, polytope, integer, program, control);
     } catch (error) {
       if (!(error instanceof LimitError) || control.secondsLeft > 0) throw error;
     }
     if (optimum.status !== "limit")
-      await this.crossCheck(problem, optimum.value, options, control).catch(unlessLimit);
+      await this.crossCheck(program, optimum.value, options, control).catch(unlessLimit);
     return outcomeOf(election, optimum, integer, control);
   }
 
-  private change(problem: Problem): void {
-    checkExpressions(this.election, problem);
-    this.problem = problem;
-  }
-
   private model(): OptionModel {
-    const { subjectTo = [], ...bans } = this.problem.conditions;
+    const { rows } = this.program;
     if (!this.explicit) {
       this.explicit = polytopeModel(this.election, this.polytope, "direct");
-      addConditionRows(this.explicit, bans);
+      addConditionRows(this.explicit, { ...this.program, rows: [] });
     }
     const from = this.writtenRows;
-    addConditionRows(this.explicit, { subjectTo: subjectTo.slice(from) }, this.meanings.slice(from));
-    this.writtenRows = subjectTo.length;
+    addUserRows(this.explicit, rows.slice(from), this.meanings.slice(from));
+    this.writtenRows = rows.length;
     return this.explicit;
   }
 
   /** Solving the explicit model also generates the rows that an exported one needs. */
   private async crossCheck(
-    problem: Problem,
+    program: Program<SumGoal>,
     value: Fraction | null,
     { integer = false, solver }: FormulationSolveOptions,
     whole: Control,
   ): Promise<void> {
     const kind = integer ? "integer" : "linear";
     const most = this.polytope === "lottery" ? CROSS_CHECK.lottery : CROSS_CHECK[kind];
-    if (problem !== this.problem || (!solver && this.election.voter.length > most)) return;
+    if (program !== this.program || (!solver && this.election.voter.length > most)) return;
     const control = solver ? whole : whole.within(CROSS_CHECK.seconds);
     const x = this.model();
-    const explicit = await optimumOf(x, withObjective(x, problem, integer), {
+    const explicit = await optimumOf(x, withObjective(x, program.goals[0], integer), {
       solver: solverFor(integer ? "integer-program" : "lp", control),
       control,
     });
-    if (problem !== this.problem) return;
+    if (program !== this.program) return;
     if ((explicit === null ? null : formatFraction(explicit)) !== value)
       throw new InternalError("The explicit model and the exact search disagree.");
-    this.solved = { problem, integer };
+    this.solved = { program, integer };
   }
 }
 

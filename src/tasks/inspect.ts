@@ -1,5 +1,6 @@
+import { compileRow } from "../election/data/compile.js";
 import type { Election } from "../election/data/election.js";
-import { expressionPrices, sideRowOf } from "../election/data/expressions/prices.js";
+import { expressionPrices } from "../election/data/expressions/prices.js";
 import type { SumObjective } from "../election/data/objectives.js";
 import { about } from "../election/results/common.js";
 import type { FacetRow, InspectResult } from "../election/results/inspect.js";
@@ -11,8 +12,8 @@ import {
 import { formatFraction } from "../math/exact/notation.js";
 import { less, type Rational } from "../math/exact/rational.js";
 import { groupsOf } from "../math/graph/partition.js";
-import { solverFor } from "../math/lp/solver-choice.js";
 import type { SolverName } from "../math/lp/solver.js";
+import { solverFor } from "../math/lp/solver-choice.js";
 import { NO_FACE } from "../methods/formulations/catalogue.js";
 import { EXPLICIT_UP_TO } from "../methods/formulations/size.js";
 import { faceFor } from "../methods/lotteries/find-point.js";
@@ -33,7 +34,7 @@ import { asElection, type ElectionInput } from "./input.js";
 import { listVertices, samplesOf, samplingOf } from "./inspect-lists.js";
 import { ONLY_RANKINGS, Parts } from "./inspect-parts.js";
 import { pointOf, type Share } from "./point-input.js";
-import { hasObjective, problemOf, type ObjectiveOptions } from "./problem.js";
+import { hasObjective, programOf, type ObjectiveOptions } from "./problem.js";
 
 /** What to find out besides the safe sets, the count and the dimension. */
 export interface InspectOptions<Name extends string = string> extends ObjectiveOptions<Name>, RunOptions {
@@ -91,18 +92,14 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
   const control = new Control(options);
   const election = await asElection(input);
   const name = oneOf("polytope", options.polytope ?? defaultPolytope(election), INSPECTED_POLYTOPES);
-  const { objective, maximize } = problemOf(election, {
-    minimize: options.minimize,
-    maximize: options.maximize,
-  });
-  const aim = { objective, ...(maximize && { maximize }) };
+  const program = programOf(election, { minimize: options.minimize, maximize: options.maximize });
   const solver = solverFor("whole-model", control, election.voterCount);
   const wanted = wholeNumber("list", options.list ?? 0, 0);
   const effort = wholeNumber("effort", options.effort ?? 1, 1);
   const sampling = samplingOf(options);
   const point = options.point && pointOf(election, options.point);
   const row =
-    options.inequality === undefined ? null : sideRowOf(election, textOf("inequality", options.inequality));
+    options.inequality === undefined ? null : compileRow(election, textOf("inequality", options.inequality));
   const settings = new Settings("auto", options.solver, control);
   const project = options.project && projector(election, options.project, settings);
   const wantsRows = options.constraints || options.families;
@@ -133,13 +130,13 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
   if (branchings && !possible) parts.omit("branchings off the face", ONLY_RANKINGS);
   const optimum =
     wantsRows &&
-    (await parts.attempt("constraints", () => constraintsAtOptimum(subject, aim, solver, control)));
+    (await parts.attempt("constraints", () => constraintsAtOptimum(subject, program, solver, control)));
   const polytope =
     wantsFactors &&
     (await parts.attempt("facets", async () => {
       const product = await subject.product();
       if (!wantsRows || !product) return describePolytope(election, name, product, effort);
-      const { point: best, report } = optimumIn(subject, product, aim, optimum ? optimum.point : null);
+      const { point: best, report } = optimumIn(subject, product, program, optimum ? optimum.point : null);
       return { ...describePolytope(election, name, product, effort, best), optimum: report };
     }));
   const facets =

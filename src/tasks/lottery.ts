@@ -1,22 +1,26 @@
-import { hasRows, splitConditions } from "../election/data/conditions.js";
+import { hasConditions } from "../election/data/conditions.js";
 import { delegationsOf } from "../election/data/delegations.js";
 import { drawBranching } from "../election/data/draw.js";
 import { directOption, type Election } from "../election/data/election.js";
 import type { SumObjective } from "../election/data/objectives.js";
-import {
-  alongOneInterval,
-  combine,
-  expectedUnits,
-  expectedWeights,
-  type Part,
-} from "../election/data/parts.js";
+import { alongOneInterval, combine, expectedWeights, type Part } from "../election/data/parts.js";
 import { comparisonCosts } from "../election/data/preferences.js";
-import { goalOf, pricesToMinimize, withOwnSign, type Aim, type Problem } from "../election/data/problem.js";
+import type { Problem } from "../election/data/problem.js";
+import {
+  goalValueAt,
+  hasRows,
+  ownValue,
+  unconstrained,
+  type Goal,
+  type LinearGoal,
+  type Program,
+  type SumGoal,
+} from "../election/data/program.js";
 import { about, type TieRecord } from "../election/results/common.js";
 import type { LotteryAnswer, LotteryOutcome, LotteryResult } from "../election/results/lottery.js";
 import { rowReports, withDuals } from "../election/results/row-reports.js";
 import { formatFraction } from "../math/exact/notation.js";
-import { divide, multiply, subtract, type Rational } from "../math/exact/rational.js";
+import { multiply, subtract, zeros, type Rational } from "../math/exact/rational.js";
 import type { SolverName } from "../math/lp/solver.js";
 import { equallyGoodOn, isOnlyChoice, MOST_OPTIONS_COMPARED } from "../methods/branchings/alternatives.js";
 import { safeFaceOf } from "../methods/branchings/safe-face.js";
@@ -31,7 +35,7 @@ import { LOTTERY_METHODS } from "./choices.js";
 import { asElection, type ElectionInput } from "./input.js";
 import {
   hasObjective,
-  problemOf,
+  programOf,
   type ObjectiveOptions,
   type RowOptions,
   type SecondObjectiveOptions,
@@ -88,10 +92,10 @@ export async function lottery(
 ): Promise<LotteryOutcome> {
   const control = new Control(options);
   const election = await asElection(input, options.tieSeed);
-  const problem = problemOf(election, options);
+  const program = programOf(election, options);
   if (options.method) oneOf("method", options.method, LOTTERY_METHODS);
-  if (options.even) demandEvenApplies(problem, options);
-  return lotteryForProblem(election, problem, { ...options, isOptimised: hasObjective(options) }, control);
+  if (options.even) demandEvenApplies(program.problem, options);
+  return lotteryForProblem(election, program, { ...options, isOptimised: hasObjective(options) }, control);
 }
 
 function demandEvenApplies({ second, conditions }: Problem, { method }: LotteryOptions): void {
@@ -100,7 +104,7 @@ function demandEvenApplies({ second, conditions }: Problem, { method }: LotteryO
       code: "conflicting-options",
       mends: [{ option: "method", value: null }],
     });
-  if (second || splitConditions(conditions).length > 0)
+  if (second || hasConditions(conditions))
     throw new InputError("The most even lottery is found for one objective, and under no conditions.", {
       code: "conflicting-options",
       mends: [{ option: "even", value: null }],
@@ -109,41 +113,42 @@ function demandEvenApplies({ second, conditions }: Problem, { method }: LotteryO
 
 type Presentation = Pick<LotteryOptions, "expand" | "draw" | "tieSeed">;
 
-/** `lottery`, for a problem that has been read. */
+/** `lottery`, for a problem that has been compiled. */
 export async function lotteryForProblem(
   election: Election,
-  problem: Problem,
+  program: Program<SumGoal>,
   request: LotteryRequest & Presentation,
   control: Control,
 ): Promise<LotteryOutcome> {
   // The check holds each status to the fields that it promises.
-  return checked(election, await uncheckedLottery(election, problem, request, control)) as LotteryOutcome;
+  return checked(election, await uncheckedLottery(election, program, request, control)) as LotteryOutcome;
 }
 
 /** Stands apart so that its working data is gone by the time of the check. */
 async function uncheckedLottery(
   election: Election,
-  problem: Problem,
+  program: Program<SumGoal>,
   request: LotteryRequest & Presentation,
   control: Control,
 ): Promise<LotteryAnswer> {
-  const { objective, maximize, second, conditions } = problem;
+  const { objective, maximize, second, conditions } = program.problem;
+  const [goal, secondGoal] = program.goals;
   const { x, status, certificate, methods, ...shortfall } = await provedLottery(
     election,
-    problem,
+    program,
     request,
     control,
   );
-  const isConditioned = splitConditions(conditions).length > 0;
+  const isConditioned = hasConditions(conditions);
   const isBest = request.isOptimised && status === "popular";
-  const valueBy = (aim: Aim): string | null => x && formatFraction(expectedValueOf(election, aim, x));
-  const rows = rowReports(election, conditions, x && ((units) => expectedUnits(units, x)));
+  const valueBy = (own: LinearGoal): string | null => x && formatFraction(ownValue(own, goalValueAt(own, x)));
+  const rows = rowReports(program.rows, x);
   // Once time has run out, the lottery that was found is still worth writing down.
   const checkpoint = (): void => (status === "limit" ? undefined : control.check());
   const parts = x ? decompose(election, x, comparisonCosts(election, x), checkpoint) : [];
   const goodness = (): TieRecord["equallyGood"] => {
     if (second || isConditioned) return "unknown";
-    return equallyGood(election, parts, request.isOptimised ? problem : undefined);
+    return equallyGood(election, parts, request.isOptimised ? goal : undefined);
   };
   return {
     ...about(election, "lottery"),
@@ -154,10 +159,10 @@ async function uncheckedLottery(
     minimized: isBest && !maximize,
     ...(second && { second }),
     ...(isConditioned && { conditions }),
-    expectedValue: valueBy(problem),
-    ...(second && { secondValue: valueBy(second) }),
-    ...(hasRows(conditions) && {
-      rows: isBest ? withDuals(rows, certificate.cheapest?.rowMultipliers ?? [], problem) : rows,
+    expectedValue: valueBy(goal),
+    ...(secondGoal && { secondValue: valueBy(secondGoal) }),
+    ...(hasRows(program) && {
+      rows: isBest ? withDuals(rows, certificate.cheapest?.rowMultipliers ?? [], goal) : rows,
     }),
     ...shortfall,
     ...(x ? outcomesOf(election, x, parts, request) : { marginals: [], parts: [], weights: [] }),
@@ -167,11 +172,6 @@ async function uncheckedLottery(
     solvers: control.solvers.ran,
     ...solverNotes(control),
   };
-}
-
-function expectedValueOf(election: Election, aim: Aim, x: readonly Rational[]): Rational {
-  const { units, scale } = pricesToMinimize(election, aim);
-  return withOwnSign(aim, divide(expectedUnits(units, x), scale));
 }
 
 function outcomesOf(
@@ -220,12 +220,12 @@ function wholeBranchings(election: Election, parts: readonly Part[]): NonNullabl
 function equallyGood(
   election: Election,
   parts: readonly Part[],
-  aim: Aim = { objective: "0 direct" },
+  goal: Goal = { kind: "sum", units: zeros(election.voter.length), scale: 1 },
 ): TieRecord["equallyGood"] {
   if (parts.some((part) => part.length > 1)) return "unknown";
   const branching = combine(election, parts.flat());
   if (isOnlyChoice(election, branching)) return "none";
   const face = election.voter.length <= MOST_OPTIONS_COMPARED && safeFaceOf(election);
-  const stage = { goal: goalOf(election, aim), conditions: {} };
+  const stage = { goal, constraints: unconstrained(election) };
   return face && equallyGoodOn(face, branching, stage) === "some" ? "some" : "unknown";
 }

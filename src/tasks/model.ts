@@ -1,15 +1,16 @@
-import { hasRows, splitConditions } from "../election/data/conditions.js";
+import { hasConditions } from "../election/data/conditions.js";
 import { delegationOf } from "../election/data/delegations.js";
 import type { Election } from "../election/data/election.js";
 import { needsVersion4, type Problem } from "../election/data/problem.js";
+import { hasRows, type Program, type SumGoal } from "../election/data/program.js";
 import { about } from "../election/results/common.js";
 import { MODEL_KINDS, type ModelKind, type ModelResult } from "../election/results/model.js";
 import { INSPECTED_POLYTOPES } from "../election/results/polytope.js";
 import { formatFraction, fromNumber, toNumber } from "../math/exact/notation.js";
 import { equal, type Rational } from "../math/exact/rational.js";
 import { merged, type Model } from "../math/lp/model.js";
-import { solverFor } from "../math/lp/solver-choice.js";
 import type { SolverName } from "../math/lp/solver.js";
+import { solverFor } from "../math/lp/solver-choice.js";
 import { polytopeModel } from "../methods/formulations/catalogue.js";
 import { compactLotteryModel } from "../methods/formulations/compact-lottery.js";
 import { optimumOf, withObjective } from "../methods/formulations/problem-model.js";
@@ -26,7 +27,7 @@ import { InputError, oneOf, wholeNumber } from "../runtime/errors.js";
 import { listed } from "../runtime/text.js";
 import { asBranching, type BranchingInput } from "./branching-input.js";
 import { asElection, type ElectionInput } from "./input.js";
-import { problemOf, type CapOptions, type ObjectiveOptions, type RowOptions } from "./problem.js";
+import { programOf, type CapOptions, type ObjectiveOptions, type RowOptions } from "./problem.js";
 
 /** The problem that a model is to state, and its form. */
 export interface ModelOptions
@@ -72,10 +73,11 @@ export async function model(
   const election = await asElection(input);
   const solver = solverFor("whole-model", control, election.voterCount);
   oneOf("The model", kind, MODEL_KINDS);
-  const problem = problemOf(election, options);
+  const program = programOf(election, options);
+  const { problem } = program;
   if (options.compact) demandCompactForm(kind, options);
   if (options.irredundant || options.vertices)
-    return modelOfFacets(election, kind, problem, options, control);
+    return modelOfFacets(election, kind, program, options, control);
   if (kind === "lp1" || kind === "lp2") {
     if (isOwnProblem(problem) || options.integer)
       throw new InputError(`The model ${kind} judges one branching, and takes no objective or condition.`, {
@@ -104,11 +106,10 @@ export async function model(
       notes: [...described.notes, `${kind} has its own objective, so minimize was not used.`],
     };
   }
-  const { conditions } = problem;
   const x = options.compact ? compactLotteryModel(election) : polytopeModel(election, kind, "direct");
-  addConditionRows(x, conditions);
-  const isCut = hasRows(conditions) || conditions.maxFollowers !== undefined;
-  const stated = withObjective(x, problem, options.integer ?? (isCut && kind !== "lottery"));
+  addConditionRows(x, program);
+  const isCut = hasRows(program) || program.maxFollowers !== undefined;
+  const stated = withObjective(x, program.goals[0], options.integer ?? (isCut && kind !== "lottery"));
   const isExplicit = x.separators.length === 0;
   if (!isExplicit) await optimumOf(x, stated, { solver, control });
   return describeModel(election, kind, stated, isExplicit ? "all" : "enough", x.graph.origin, problem);
@@ -128,12 +129,12 @@ function demandCompactForm(kind: ModelKind, { irredundant, vertices }: ModelOpti
 }
 
 const isOwnProblem = (problem: Problem): boolean =>
-  needsVersion4(problem) || splitConditions(problem.conditions).length > 0;
+  needsVersion4(problem) || hasConditions(problem.conditions);
 
 async function modelOfFacets(
   election: Election,
   kind: ModelKind,
-  problem: Problem,
+  program: Program<SumGoal>,
   options: ModelOptions,
   control: Control,
 ): Promise<ModelResult> {
@@ -148,16 +149,16 @@ async function modelOfFacets(
   enforceModelSize(election, "inspect lists the facets without it.");
   const settings = new Settings("auto", options.solver, control);
   const subject = new Subject(name, await faceFor(election, settings), settings);
-  const isCut = splitConditions(problem.conditions).length > 0;
+  const isCut = hasConditions(program.problem.conditions);
   const vertices = options.vertices && !isCut ? allVertices(await subject.product()) : null;
   const effort = wholeNumber("effort", options.effort ?? 1, 1);
   const x = await irredundantModel(subject, () => 0, effort);
-  addConditionRows(x, problem.conditions);
+  addConditionRows(x, program);
   if (isCut)
     x.model.notes.push(
       "The conditions' rows follow the polytope's facets, and may make some redundant. They can add fractional vertices, which only an .ext file lists.",
     );
-  const stated = withObjective(x, problem, options.integer ?? false);
+  const stated = withObjective(x, program.goals[0], options.integer ?? false);
   return {
     ...describeModel(election, kind, stated, "all", x.graph.origin),
     version: 4,

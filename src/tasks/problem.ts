@@ -1,16 +1,11 @@
-import { joinConditions, sideRowsOf, type Conditions } from "../election/data/conditions.js";
+import { compileAim, compileConditions } from "../election/data/compile.js";
+import { joinConditions, type Conditions } from "../election/data/conditions.js";
 import type { Delegation } from "../election/data/delegations.js";
 import type { Election } from "../election/data/election.js";
 import { totalStake } from "../election/data/electorate.js";
 import { defaultObjective, SUM_OBJECTIVES } from "../election/data/objectives.js";
-import {
-  goalOf,
-  isBuiltIn,
-  isLargest,
-  pricesToMinimize,
-  type Aim,
-  type Problem,
-} from "../election/data/problem.js";
+import { isLargest, type Aim } from "../election/data/problem.js";
+import type { Goal, LinearGoal, Program, SumGoal } from "../election/data/program.js";
 import { exactFields } from "../election/results/common.js";
 import { parseRational, toNumber } from "../math/exact/notation.js";
 import { divide, floor, multiply, sign, type Rational } from "../math/exact/rational.js";
@@ -49,48 +44,53 @@ export interface CapOptions extends Pick<Conditions, "maxFollowers"> {
 export type ProblemOptions = ObjectiveOptions & SecondObjectiveOptions & RowOptions & CapOptions;
 
 const MOST_CHARACTERS = 100_000;
-const MOST_ROWS = 50;
+
+/** The goals that a task can optimise, by the name for them. */
+interface GoalKinds {
+  readonly sums: SumGoal;
+  readonly linear: LinearGoal;
+  readonly all: Goal;
+}
 
 /**
- * The problem that a task's options state, checked against the election. Without an objective, it is to minimise
- * `cost` if there are costs, and otherwise `rank`. Only `solve` can minimise `max-rank` and `max-weight`.
+ * The problem that a task's options state, compiled against the election. Without an objective, it is to minimise
+ * `cost` if there are costs, and otherwise `rank`. By default the objectives must be sums.
  */
-export function problemOf(
+export function programOf<Kinds extends keyof GoalKinds = "sums">(
   election: Election,
   options: ProblemOptions,
-  objectives: "sums" | "all" = "sums",
-): Problem {
-  const first = aimOf(election, options, ["minimize", "maximize"], objectives);
-  const second = aimOf(election, options, ["thenMinimize", "thenMaximize"], objectives);
-  if (second && !first)
-    throw new InputError("A second objective needs a first one.", {
-      code: "missing-option",
-      mends: [{ option: "minimize", value: defaultObjective(election) }],
-    });
+  kinds?: Kinds,
+): Program<GoalKinds[Kinds]>;
+export function programOf(
+  election: Election,
+  options: ProblemOptions,
+  kinds: keyof GoalKinds = "sums",
+): Program {
+  const usual = { objective: defaultObjective(election) };
+  const first = objectiveIn(election, options, ["minimize", "maximize"], kinds) ?? {
+    aim: usual,
+    goal: compileAim(election, usual),
+  };
+  const second = objectiveIn(election, options, ["thenMinimize", "thenMaximize"], kinds);
+  const conditions = conditionsOf(election, options);
   return {
-    ...(first ?? { objective: defaultObjective(election) }),
-    ...(second && { second }),
-    conditions: conditionsOf(election, options),
+    problem: { ...first.aim, ...(second && { second: second.aim }), conditions },
+    goals: second ? [first.goal, second.goal] : [first.goal],
+    ...inOption("subjectTo", () => compileConditions(election, conditions)),
   };
 }
 
-export const hasObjective = ({ minimize, maximize }: ObjectiveOptions): boolean =>
-  (minimize ?? maximize ?? null) !== null;
-
-/** Throws for an objective or a row that does not fit the election. */
-export function checkExpressions(election: Election, problem: Problem): void {
-  pricesToMinimize(election, problem);
-  sideRowsOf(election, problem.conditions);
-}
+export const hasObjective = (options: ObjectiveOptions & SecondObjectiveOptions): boolean =>
+  (options.minimize ?? options.maximize ?? options.thenMinimize ?? options.thenMaximize ?? null) !== null;
 
 type AimOption = keyof (ObjectiveOptions & SecondObjectiveOptions);
 
-function aimOf(
+function objectiveIn(
   election: Election,
   options: ProblemOptions,
   [least, most]: readonly [AimOption, AimOption],
-  objectives: "sums" | "all",
-): Aim | undefined {
+  kinds: keyof GoalKinds,
+): { aim: Aim; goal: Goal } | undefined {
   const given = [least, most].filter((option) => (options[option] ?? null) !== null);
   if (given.length === 0) return undefined;
   if (given.length > 1)
@@ -101,15 +101,23 @@ function aimOf(
     });
   const [option] = given;
   const objective = expressionIn(option, options[option]);
-  if (isLargest(objective) && (option === most || objectives === "sums"))
+  if (isLargest(objective) && (option === most || kinds !== "all"))
     throw new InputError(`${objective} is no sum, and can only be minimised over branchings, by solve.`, {
       code: "bad-option",
       option,
       choices: [...SUM_OBJECTIVES, ...election.attributes.keys()],
     });
   const aim: Aim = option === most ? { objective, maximize: true } : { objective };
-  if (!isBuiltIn(objective)) inOption(option, () => goalOf(election, aim));
-  return aim;
+  const goal = inOption(option, () => compileAim(election, aim));
+  if (goal.kind === "maximum" && kinds === "sums")
+    throw new InputError(
+      `${quote(objective)} is no sum. Only solve, lottery, model and crosscheck take such an objective.`,
+      {
+        code: "bad-option",
+        option,
+      },
+    );
+  return { aim, goal };
 }
 
 function expressionIn(option: string, given: unknown): string {
@@ -143,7 +151,7 @@ function conditionsOf(election: Election, options: RowOptions & CapOptions): Con
     maxWeight: toNumber(limit),
     ...exactFields(election, { exactMaxWeight: limit }),
   };
-  const subjectTo = rowsIn(election, options);
+  const subjectTo = [options.subjectTo ?? []].flat().map((row) => expressionIn("subjectTo", row));
   return joinConditions([{ force, forbid, subjectTo, maxFollowers, ...weight }]);
 }
 
@@ -159,20 +167,6 @@ function delegationsIn(
       option,
     });
   return inOption(option, () => (given ?? []).map((typed) => finder.find(typed).delegation));
-}
-
-function rowsIn(election: Election, options: RowOptions): string[] {
-  const subjectTo = [options.subjectTo ?? []].flat().map((row) => expressionIn("subjectTo", row));
-  if (subjectTo.length > MOST_ROWS)
-    throw new InputError(
-      `A problem may have up to ${MOST_ROWS} rows of its own, and this has ${subjectTo.length}.`,
-      {
-        code: "bad-option",
-        option: "subjectTo",
-      },
-    );
-  inOption("subjectTo", () => sideRowsOf(election, { subjectTo }));
-  return subjectTo;
 }
 
 function weightIn(election: Election, given: number | string): Rational {

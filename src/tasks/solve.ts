@@ -1,6 +1,7 @@
 import { sayOf, type Election } from "../election/data/election.js";
 import type { Objective } from "../election/data/objectives.js";
-import { firstStage, goalValue, secondStage, type Problem } from "../election/data/problem.js";
+import { goalValue, type Program } from "../election/data/program.js";
+import { firstStage, secondStage } from "../election/data/stages.js";
 import { about, type TieRecord } from "../election/results/common.js";
 import type { SolveOutcome } from "../election/results/solve.js";
 import { equal, less } from "../math/exact/rational.js";
@@ -24,7 +25,7 @@ import {
 } from "./alternatives.js";
 import { asElection, type ElectionInput } from "./input.js";
 import {
-  problemOf,
+  programOf,
   type CapOptions,
   type ObjectiveOptions,
   type RowOptions,
@@ -70,18 +71,19 @@ export async function solve(input: ElectionInput, options: SolveOptions = {}): P
   const election = await asElection(input, options.tieSeed);
   const method = oneOf("method", options.method ?? "auto", SOLVE_METHODS);
   const settings = new Settings(method, options.solver, control);
-  return solveProblem(election, problemOf(election, options, "all"), settings, options);
+  return solveProblem(election, programOf(election, options, "all"), settings, options);
 }
 
-/** `solve`, for a problem that has been read. */
+/** `solve`, for a problem that has been compiled. */
 export async function solveProblem(
   election: Election,
-  problem: Problem,
+  program: Program,
   settings: Settings,
   options: TieOptions & AlternativeOptions = {},
 ): Promise<SolveOutcome> {
-  checkAlternativeOptions(problem, options);
-  const { equallyGood, answer: own, solved } = await answerInTime(election, problem, settings);
+  const { problem } = program;
+  checkAlternativeOptions(program, options);
+  const { equallyGood, answer: own, solved } = await answerInTime(election, program, settings);
   const { status, certificate, ...answer } = await withAlternatives(own, solved, options, settings);
   if (election.isGeneral && status !== "limit") crossCheck(election, status !== "none", settings);
   const result = checked(election, {
@@ -110,11 +112,11 @@ interface Answered {
   readonly solved?: Solved;
 }
 
-async function answerInTime(election: Election, problem: Problem, settings: Settings): Promise<Answered> {
+async function answerInTime(election: Election, program: Program, settings: Settings): Promise<Answered> {
   try {
     const face = await faceFor(election, settings);
     if (face.lottery) settings.methods.add("games");
-    return await answerOn(face, new Optimiser(face, settings), problem);
+    return await answerOn(face, new Optimiser(face, settings), program);
   } catch (error) {
     if (election.isGeneral && error instanceof LimitError && settings.control.secondsLeft === 0)
       return { answer: UNFINISHED };
@@ -122,29 +124,30 @@ async function answerInTime(election: Election, problem: Problem, settings: Sett
   }
 }
 
-async function answerOn(face: Face, optimiser: Optimiser, problem: Problem): Promise<Answered> {
+async function answerOn(face: Face, optimiser: Optimiser, program: Program): Promise<Answered> {
   const { election } = face;
-  const stage = firstStage(election, problem);
+  const stage = firstStage(program);
+  const [, second] = program.goals;
   const first = { goal: stage.goal, found: await optimiser.optimise(stage) };
   const { branching, proved } = first.found;
-  if (!branching) return { answer: await withoutBranching(face, first, optimiser, problem) };
-  if (!problem.second || !proved)
+  if (!branching) return { answer: await withoutBranching(face, first, optimiser, program) };
+  if (!second || !proved)
     return {
-      answer: withBranching(face, branching, problem, first),
+      answer: withBranching(face, branching, program, first),
       equallyGood: equallyGoodOn(face, branching, stage),
-      solved: { face, optimiser, problem, best: branching },
+      solved: { face, optimiser, program, best: branching },
     };
 
   const value = goalValue(election, branching, stage.goal);
-  const next = secondStage(election, stage, value, problem.second);
+  const next = secondStage(election, stage, value, second);
   const found = await optimiser.inTime(() => optimiser.optimise(next, branching));
   // A search that was cut short may not even have kept the first objective's value.
   const isKept = found.branching && equal(goalValue(election, found.branching, stage.goal), value);
   const best = (isKept && found.branching) || branching;
   return {
-    answer: withBranching(face, best, problem, first, { goal: next.goal, found }),
+    answer: withBranching(face, best, program, first, { goal: next.goal, found }),
     equallyGood: equallyGoodOn(face, best, next),
-    solved: { face, optimiser, problem, best },
+    solved: { face, optimiser, program, best },
   };
 }
 

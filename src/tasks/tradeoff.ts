@@ -1,6 +1,6 @@
 import { limitsPower, type Conditions } from "../election/data/conditions.js";
 import type { Election, Prices } from "../election/data/election.js";
-import { pricesToMinimize } from "../election/data/problem.js";
+import { pricesWithConstant, type Program, type SumGoal } from "../election/data/program.js";
 import { about } from "../election/results/common.js";
 import type { TradeoffCertificate, TradeoffResult } from "../election/results/tradeoff.js";
 import type { SolverName } from "../math/lp/solver.js";
@@ -16,7 +16,7 @@ import { Control, type RunOptions } from "../runtime/control.js";
 import { amended, InputError, LimitError } from "../runtime/errors.js";
 import { asElection, type ElectionInput } from "./input.js";
 import { lotteryForProblem } from "./lottery.js";
-import { problemOf, type CapOptions, type RowOptions } from "./problem.js";
+import { programOf, type CapOptions, type RowOptions } from "./problem.js";
 import { solveProblem } from "./solve.js";
 import type { TieOptions } from "./ties.js";
 
@@ -31,9 +31,9 @@ export interface TradeoffOptions extends RowOptions, CapOptions, RunOptions, Tie
 /** A trade-off as it was read. */
 interface Question {
   readonly election: Election;
-  readonly objectives: readonly [string, string];
   readonly prices: readonly [Prices, Prices];
-  readonly conditions: Conditions;
+  /** The conditions, with the first objective. */
+  readonly program: Program<SumGoal>;
 }
 
 type Traced = Pick<TradeoffResult, "status" | "corners" | "certificate">;
@@ -60,10 +60,15 @@ export async function tradeoff(
   const control = new Control(options);
   const election = await asElection(input, options.tieSeed);
   const { force, forbid, subjectTo, maxFollowers, maxWeight, tieSeed } = options;
-  const { conditions } = problemOf(election, { force, forbid, subjectTo, maxFollowers, maxWeight });
-  const objectives = [objectiveIn(election, first), objectiveIn(election, second)] as const;
-  const [a, b] = objectives.map((objective) => pricesToMinimize(election, { objective }));
-  const question = { election, objectives, prices: [a, b] as const, conditions };
+  const constrained = programOf(election, { force, forbid, subjectTo, maxFollowers, maxWeight });
+  const { conditions } = constrained.problem;
+  const [a, b] = [first, second].map((objective) => objectiveIn(election, objective));
+  const objectives = [a.problem.objective, b.problem.objective] as const;
+  const question: Question = {
+    election,
+    prices: [pricesWithConstant(election, a.goals[0]), pricesWithConstant(election, b.goals[0])],
+    program: { ...constrained, problem: { ...a.problem, conditions }, goals: a.goals },
+  };
   const settings = new Settings("auto", options.solver, control);
   if (options.lottery && limitsPower(conditions)) refuseCaps(conditions);
   const traced = await (options.lottery ? overLotteries : overBranchings)(question, settings).catch(
@@ -88,13 +93,13 @@ export async function tradeoff(
 }
 
 /** The objectives are arguments, so an error names no option. */
-function objectiveIn(election: Election, given: unknown): string {
+function objectiveIn(election: Election, given: unknown): Program<SumGoal> {
   if (typeof given !== "string")
     throw new InputError("A trade-off needs two objectives, and each must be text.", {
       code: "bad-expression",
     });
   try {
-    return problemOf(election, { minimize: given }).objective;
+    return programOf(election, { minimize: given });
   } catch (error) {
     throw error instanceof InputError ? amended(error, { option: undefined }) : error;
   }
@@ -111,38 +116,29 @@ function refuseCaps({ maxFollowers }: Conditions): never {
   });
 }
 
-async function overBranchings(
-  { election, objectives, prices, conditions }: Question,
-  settings: Settings,
-): Promise<Traced> {
+async function overBranchings({ election, prices, program }: Question, settings: Settings): Promise<Traced> {
   const face = await faceFor(election, settings);
   if (face.lottery) settings.methods.add("games");
   const optimiser = new Optimiser(face, settings);
-  const first = await optimiser.cheapest(prices[0].units, conditions);
+  const first = await optimiser.cheapest(prices[0].units, program);
   if (!first.branching)
-    return refutedBy(
-      first.proved ? await solveProblem(election, { objective: objectives[0], conditions }, settings) : null,
-    );
+    return refutedBy(first.proved ? await solveProblem(election, program, settings) : null);
   // The LP has confirmed the first answer, and would only slow down the many that follow.
   settings.crossCheckWork = Infinity;
-  const task = { face, optimiser, prices, conditions, control: settings.control };
+  const task = { face, optimiser, prices, constraints: program, control: settings.control };
   const hull = await branchingHull(task, first, first.branching);
   return { status: hull.isComplete ? "complete" : "limit", ...(await namedHull(task, hull)) };
 }
 
-async function overLotteries(
-  { election, objectives, prices, conditions }: Question,
-  settings: Settings,
-): Promise<Traced> {
+async function overLotteries({ election, prices, program }: Question, settings: Settings): Promise<Traced> {
   const { control, solver } = settings;
   const optimiser = new LotteryOptimiser(election, "games", { control, solver });
   try {
-    const first = await optimiser.cheapest(prices[0].units, conditions);
+    const first = await optimiser.cheapest(prices[0].units, program);
     if (!first.point && first.proved) {
-      const problem = { objective: objectives[0], conditions };
-      return refutedBy(await lotteryForProblem(election, problem, { isOptimised: false, solver }, control));
+      return refutedBy(await lotteryForProblem(election, program, { isOptimised: false, solver }, control));
     }
-    const hull = await lotteryHull(optimiser, prices, conditions, first, control);
+    const hull = await lotteryHull(optimiser, prices, program, first, control);
     return { status: hull.isComplete ? "complete" : "limit", ...namedLotteryHull(election, prices, hull) };
   } finally {
     for (const method of optimiser.methods) settings.methods.add(method);

@@ -1,7 +1,7 @@
 import { valueAfterChanges } from "../election/data/changes.js";
 import type { Branching } from "../election/data/election.js";
 import { totalUnits } from "../election/data/objectives.js";
-import { goalOf, withOwnSign, type Aim } from "../election/data/problem.js";
+import { goalValueOf, ownValue, type Goal, type Program } from "../election/data/program.js";
 import type { OptionRegret, RankedBranching, Sensitivity } from "../election/results/alternatives.js";
 import type { SolveResult } from "../election/results/solve.js";
 import { toNumber } from "../math/exact/notation.js";
@@ -12,7 +12,7 @@ import { provesCost } from "./dual.js";
 import { VariantChecker } from "./variants.js";
 
 /** What `best` and `sensitivity` add to a result of `solve` whose own claims have been checked. */
-export function checkAlternatives(claims: Claims, result: SolveResult): void {
+export function checkAlternatives(claims: Claims, program: Program, result: SolveResult): void {
   const { best, bestStatus, sensitivity, status } = result;
   demand(
     (best === undefined) === (bestStatus === undefined),
@@ -29,22 +29,22 @@ export function checkAlternatives(claims: Claims, result: SolveResult): void {
     return;
   }
   const branching = claims.branching(result.branching);
-  const variants = new VariantChecker(claims, branching, result.conditions, result.certificate.cores);
-  if (best) checkBest(claims, result, best, variants);
+  const variants = new VariantChecker(claims, branching, program, result.certificate.cores);
+  if (best) checkBest(claims, program, result, best, variants);
   if (!sensitivity) return;
-  checkWithoutPopularity(claims, result, sensitivity, branching);
+  checkWithoutPopularity(claims, program.goals[0], sensitivity, branching);
   checkRegrets(claims, sensitivity, variants);
 }
 
 function checkBest(
   claims: Claims,
-  result: SolveResult,
+  { goals: [first, second] }: Program,
+  { bestStatus }: SolveResult,
   best: readonly RankedBranching[],
   variants: VariantChecker,
 ): void {
-  const { second, bestStatus } = result;
   demand(best[0]?.changes.length === 0, "The list of the best does not start with the result's branching.");
-  const firstOf = valueAfterChanges(claims.election, result, variants.current);
+  const firstOf = valueAfterChanges(claims.election, first, variants.current);
   const secondOf = second && valueAfterChanges(claims.election, second, variants.current);
   const seen = new Set<string>();
   let before: readonly Rational[] | undefined;
@@ -53,7 +53,7 @@ function checkBest(
     const exchange = variants.moveTo(entry, name);
     variants.take(exchange.givenUp);
     const [value, secondValue] = [firstOf(exchange.taken), secondOf?.(exchange.taken) ?? 0];
-    const goals = [withOwnSign(result, value), withOwnSign(second ?? result, secondValue)];
+    const goals = [goalValueOf(first, value), second ? goalValueOf(second, secondValue) : 0];
     const hasSecondRight = second
       ? entry.secondValue !== undefined && equal(fractionOf(entry.secondValue), secondValue)
       : entry.secondValue === undefined;
@@ -79,16 +79,15 @@ function checkBest(
 
 function checkWithoutPopularity(
   claims: Claims,
-  aim: Aim,
+  goal: Goal,
   { withoutPopularity, certificate }: Sensitivity,
   branching: Branching,
 ): void {
-  const goal = goalOf(claims.election, aim);
   demand(goal.kind === "sum", "Only an objective that is a sum has a sensitivity.");
   const { units, scale } = goal;
   const least = totalUnits(units, claims.branching(certificate.changes, branching));
   demand(
-    equal(withOwnSign(aim, divide(least, scale)), fractionOf(withoutPopularity)),
+    equal(ownValue(goal, divide(least, scale)), fractionOf(withoutPopularity)),
     "No branching in the certificate has the value given without popularity.",
   );
   demand(

@@ -1,6 +1,6 @@
-import { inequalitiesOf, openOptions } from "../election/data/conditions.js";
+import { inequalitiesOf } from "../election/data/inequalities.js";
 import { expectedUnits } from "../election/data/parts.js";
-import { pricesToMinimize, withOwnSign } from "../election/data/problem.js";
+import { ownValue, unconstrained } from "../election/data/program.js";
 import type { FormulationResult } from "../election/results/formulation.js";
 import { divide, equal, isInteger, less } from "../math/exact/rational.js";
 import { allowedBy, type Allowed } from "./allowed.js";
@@ -11,22 +11,21 @@ import { evaluateBound, provesByRows } from "./side-rows.js";
 
 function polytopeOf(claims: Claims, { polytope, certificate: { cores } }: FormulationResult): Allowed {
   if (polytope === "arborescence")
-    return { flags: openOptions(claims.election, {}), primaryCost: () => 0, leastPrimaryCost: 0 };
+    return { flags: unconstrained(claims.election).open, primaryCost: () => 0, leastPrimaryCost: 0 };
   const allowed = allowedBy(claims, { cores });
   demand(allowed, "The face is known only from the cores, and only under rankings.");
   return allowed;
 }
 
 export function checkFormulation(claims: Claims, result: FormulationResult): void {
-  const { election } = claims;
-  const { conditions, integer, exactValue } = result;
-  demandSums(result);
+  const { integer, exactValue } = result;
   demand(!result.second, "A formulation has one objective.");
-  checkProblem(claims, result);
+  const program = checkProblem(claims, result);
+  demandSums(program);
   const whole = polytopeOf(claims, result);
-  const open = openOptions(election, conditions);
+  const { open } = program;
   const allowed = { ...whole, flags: whole.flags.map((flag, option) => flag & open[option]) };
-  const region = { allowed, inequalities: inequalitiesOf(election, conditions, integer) };
+  const region = { allowed, inequalities: inequalitiesOf(program.rows, integer) };
   const { sideRows } = result.certificate;
   const settle = (claim: string, isProved: () => boolean): void => {
     if (result.proof === "search" && integer) {
@@ -46,7 +45,7 @@ export function checkFormulation(claims: Claims, result: FormulationResult): voi
   );
   if (exactValue === null) {
     demand(result.marginals.length === 0, "There is a point but no value.");
-    checkRowReports(claims, conditions, result.rows, null);
+    checkRowReports(claims, program, result.rows, null);
     checkDuals(claims, result, undefined);
     return settle(`no ${kind} meets the rows`, () => {
       if (!sideRows || integer) return sideRows !== undefined && provesByRows(claims, sideRows, region);
@@ -62,13 +61,10 @@ export function checkFormulation(claims: Claims, result: FormulationResult): voi
     `The point is no ${kind}.`,
   );
   claims.checked.push(`the point is a ${kind}`);
-  checkPointMeets(claims, result, x);
-  const prices = pricesToMinimize(election, result);
+  checkPointMeets(claims, program, result, x);
+  const [prices] = program.goals;
   const value = expectedUnits(prices.units, x);
-  demand(
-    equal(withOwnSign(result, divide(value, prices.scale)), fractionOf(exactValue)),
-    "The value is wrong.",
-  );
+  demand(equal(ownValue(prices, divide(value, prices.scale)), fractionOf(exactValue)), "The value is wrong.");
   settle(`no ${kind} that meets the rows is better`, () => {
     if (!sideRows || integer)
       return sideRows !== undefined && provesByRows(claims, sideRows, region, { ...prices, value });

@@ -1,5 +1,6 @@
 import { totalUnits } from "../election/data/objectives.js";
-import { aimValue, goalOf } from "../election/data/problem.js";
+import { objectiveValue } from "../election/data/program.js";
+import { firstStage } from "../election/data/stages.js";
 import type { ApproximateResult } from "../election/results/audit.js";
 import { toNumber } from "../math/exact/notation.js";
 import { equal } from "../math/exact/rational.js";
@@ -24,10 +25,10 @@ export function checkLeastValue(claims: Claims, result: ApproximateResult): void
   demand(exactValue !== undefined && provedLeast !== undefined, "The objective's value is missing.");
   const branching = claims.branching(result.branching);
   const aim = { objective, maximize };
-  checkProblem(claims, { ...aim, conditions: {} });
-  const goal = goalOf(election, aim);
+  const program = checkProblem(claims, { ...aim, conditions: {} });
+  const [goal] = program.goals;
   demand(goal.kind === "sum", "The objective is no sum.");
-  const value = aimValue(election, branching, aim);
+  const value = objectiveValue(election, branching, goal);
   demand(
     equal(value, fractionOf(exactValue)) && result.value === toNumber(value),
     `The value is ${toNumber(value)}, not the one given.`,
@@ -47,7 +48,7 @@ export function checkLeastValue(claims: Claims, result: ApproximateResult): void
   const costOf = (option: number) => (needsFirstChoices && election.level[option] > 1 ? null : units[option]);
   demand(
     "popular" in proof
-      ? result.popular && provesBest(claims, proof.popular, { goal, conditions: {} }, branching)
+      ? result.popular && provesBest(claims, proof.popular, firstStage(program), branching)
       : provesCost(claims, proof.sets, costOf, { least: totalUnits(units, branching), scale }),
     `The certificate does not prove that ${claim}.`,
   );

@@ -1,8 +1,9 @@
-import { inequalitiesOf, openOptions, type StageConditions } from "../election/data/conditions.js";
 import type { Prices } from "../election/data/election.js";
+import { inequalitiesOf } from "../election/data/inequalities.js";
 import { stakeScale } from "../election/data/objectives.js";
 import { marginalsOf } from "../election/data/parts.js";
 import { comparisonCosts } from "../election/data/preferences.js";
+import type { Constraints } from "../election/data/program.js";
 import type { WeightedSet } from "../election/results/common.js";
 import type { CheapestProof } from "../election/results/lottery.js";
 import { add, divide, less, multiply, sign, subtract, type Rational } from "../math/exact/rational.js";
@@ -39,7 +40,7 @@ function surplusOf(
   claims: Claims,
   proof: CheapestProof,
   prices: Prices | undefined,
-  conditions: StageConditions,
+  constraints: Constraints,
 ): { surplus: Rational | null; costFactor: Rational } {
   const { election } = claims;
   demand(!proof.marginals || proof.rival.length === 0, "The rival lottery is given twice.");
@@ -47,11 +48,11 @@ function surplusOf(
     ? readMarginals(claims, proof.marginals)
     : marginalsOf(election, readLottery(claims, proof.rival).parts);
   const against = comparisonCosts(election, z);
-  const inequalities = inequalitiesOf(election, conditions, false);
+  const inequalities = inequalitiesOf(constraints.rows, false);
   const { price, costFactor, allowance, scale } = lagrangianOf(prices, inequalities, proof.rowMultipliers);
   const multiplier = claims.inStake(multiply(fractionOf(proof.multiplier), scale));
   demand(sign(multiplier) >= 0, "A multiplier of the certificate is negative.");
-  const open = openOptions(election, conditions);
+  const { open } = constraints;
   const costOf = (option: number): Rational | null =>
     open[option] ? add(price(option), multiply(multiplier, against[option])) : null;
   const bound = dualBound(claims, proof.sets, costOf, scale);
@@ -64,15 +65,15 @@ export function provesCheapest(
   proof: CheapestProof,
   prices: Prices,
   least: Rational,
-  conditions: StageConditions = {},
+  constraints: Constraints,
 ): boolean {
   if (proof.impossible) return false;
-  const { surplus, costFactor } = surplusOf(claims, proof, prices, conditions);
+  const { surplus, costFactor } = surplusOf(claims, proof, prices, constraints);
   return surplus === null || !less(divide(surplus, costFactor), least);
 }
 
 /** Whether no popular lottery meets the conditions. */
-export function provesNoLottery(claims: Claims, proof: CheapestProof, conditions: StageConditions): boolean {
-  const { surplus } = surplusOf(claims, proof, undefined, conditions);
+export function provesNoLottery(claims: Claims, proof: CheapestProof, constraints: Constraints): boolean {
+  const { surplus } = surplusOf(claims, proof, undefined, constraints);
   return proof.impossible === true && (surplus === null || sign(surplus) > 0);
 }

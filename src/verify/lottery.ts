@@ -12,8 +12,8 @@ import { readLottery } from "./parts.js";
 
 export function checkLottery(claims: Claims, result: LotteryAnswer): void {
   const { election } = claims;
-  checkLotteryProblem(claims, result);
-  if (result.expectedValue === null) return checkNoLottery(claims, result);
+  const program = checkLotteryProblem(claims, result);
+  if (result.expectedValue === null) return checkNoLottery(claims, program, result);
   const { parts, weights } = readLottery(claims, result.parts);
   const x = marginalsOf(election, parts);
   const listed = zeros(x.length);
@@ -37,7 +37,7 @@ export function checkLottery(claims: Claims, result: LotteryAnswer): void {
     if (!isRight || seen[voter]) reject(`The weight of ${quote(name)} is wrong.`);
     seen[voter] = 1;
   }
-  checkLotteryValue(claims, result, x);
+  checkLotteryValue(claims, program, result, x);
   if (result.outcomes) checkExpansion(claims, result.outcomes, x);
   if (result.seed === undefined && !result.branching) return;
 

@@ -1,34 +1,40 @@
-import { openUnder } from "../election/data/fixings.js";
-import { inequalitiesOf, openOptions, type StageConditions } from "../election/data/conditions.js";
 import type { Branching, Prices } from "../election/data/election.js";
+import { openUnder } from "../election/data/fixings.js";
+import { inequalitiesOf } from "../election/data/inequalities.js";
 import { totalUnits } from "../election/data/objectives.js";
-import { goalValue, type Stage } from "../election/data/problem.js";
+import { goalValue, keeping, unconstrained, type Constraints } from "../election/data/program.js";
+import type { Stage } from "../election/data/stages.js";
 import type { OptimalityCertificate } from "../election/results/solve-certificate.js";
-import { toNumber } from "../math/exact/notation.js";
-import { ceiling, divide, less, type Rational } from "../math/exact/rational.js";
+import { ceiling, divide, less, subtract, type Rational } from "../math/exact/rational.js";
 import { allowedBy } from "./allowed.js";
-import { checkTree, provesGoal } from "./trees.js";
 import { demand, type Claims } from "./claims.js";
 import { gateBound } from "./gates.js";
 import { provesCheapest } from "./lottery-bounds.js";
 import { evaluateBound, impliedInequalities, provesByRows, type RowRegion } from "./side-rows.js";
+import { checkTree, provesGoal } from "./trees.js";
 
 /** Whether no popular branching within the stage's conditions has a lower value of its goal than this one. */
 export function provesBest(
   claims: Claims,
   certificate: OptimalityCertificate,
-  { goal, conditions }: Stage,
+  { goal, constraints }: Stage,
   branching: Branching,
 ): boolean {
-  if (goal.kind === "sum") return provesCheapestBranching(claims, certificate, conditions, goal, branching);
+  if (goal.kind === "sum") return provesCheapestBranching(claims, certificate, constraints, goal, branching);
   const value = goalValue(claims.election, branching, goal);
   if (goal.kind === "max-rank")
     return (
       value === 0 ||
-      provesNone(claims, certificate, { ...conditions, maxLevel: toNumber(value) - 1 }, branching)
+      provesNone(
+        claims,
+        certificate,
+        keeping(claims.election, constraints, goal, subtract(value, 1)),
+        branching,
+      )
     );
+  if (goal.kind === "maximum") return false;
   const { cores, gates = [], gateCases = [{ gates }] } = certificate;
-  const open = openOptions(claims.election, conditions);
+  const { open } = constraints;
   const weightBehind = gateBound(claims, cores);
   checkTree(claims, gateCases, open.length, (leaf, fixings) => {
     if (!("gates" in leaf)) return false;
@@ -41,20 +47,19 @@ export function provesBest(
 function provesCheapestBranching(
   claims: Claims,
   certificate: OptimalityCertificate,
-  conditions: StageConditions,
+  constraints: Constraints,
   prices: Prices,
   branching: Branching,
 ): boolean {
   const { cheapest, sideRows } = certificate;
   const value = totalUnits(prices.units, branching);
-  if (cheapest) return provesCheapest(claims, cheapest, prices, value);
+  if (cheapest) return provesCheapest(claims, cheapest, prices, value, unconstrained(claims.election));
   if (sideRows)
-    return provesByRows(claims, sideRows, regionOf(claims, certificate, conditions, branching), {
+    return provesByRows(claims, sideRows, regionOf(claims, certificate, constraints, branching), {
       ...prices,
       value,
     });
-  const open = openOptions(claims.election, conditions);
-  const { maxFollowers } = conditions;
+  const { open, maxFollowers } = constraints;
   return provesGoal(claims, certificate, { open, maxFollowers, best: { ...prices, branching } }, branching);
 }
 
@@ -62,43 +67,42 @@ function provesCheapestBranching(
 export function provesNone(
   claims: Claims,
   certificate: OptimalityCertificate,
-  conditions: StageConditions,
+  constraints: Constraints,
   base?: Branching,
 ): boolean {
   const { sideRows } = certificate;
-  if (sideRows) return provesByRows(claims, sideRows, regionOf(claims, certificate, conditions, base));
-  const open = openOptions(claims.election, conditions);
-  return provesGoal(claims, certificate, { open, maxFollowers: conditions.maxFollowers }, base);
+  if (sideRows) return provesByRows(claims, sideRows, regionOf(claims, certificate, constraints, base));
+  const { open } = constraints;
+  return provesGoal(claims, certificate, { open, maxFollowers: constraints.maxFollowers }, base);
 }
 
 /** The lower bound on the goal that the root of a proof under side rows gives, if there is one. */
 export function boundByRows(
   claims: Claims,
   certificate: OptimalityCertificate,
-  { goal, conditions }: Stage,
+  { goal, constraints }: Stage,
   base?: Branching,
 ): Rational | undefined {
   const root = certificate.sideRows?.root;
   if (!root || goal.kind !== "sum") return undefined;
-  const bound = evaluateBound(claims, root, regionOf(claims, certificate, conditions, base), goal);
+  const bound = evaluateBound(claims, root, regionOf(claims, certificate, constraints, base), goal);
   return bound ? divide(ceiling(bound.least), goal.scale) : undefined;
 }
 
 function regionOf(
   claims: Claims,
   certificate: OptimalityCertificate,
-  conditions: StageConditions,
+  constraints: Constraints,
   base?: Branching,
 ): RowRegion {
-  const { election } = claims;
   const allowed = allowedBy(claims, certificate, base);
   demand(allowed, "The proof under side rows needs the cores, or a popular lottery.");
-  const open = openOptions(election, conditions);
+  const { open } = constraints;
   return {
     allowed: { ...allowed, flags: allowed.flags.map((flag, option) => flag & open[option]) },
     inequalities: [
-      ...inequalitiesOf(election, conditions, true),
-      ...impliedInequalities(claims, certificate.sideRows?.implied ?? [], conditions.maxFollowers),
+      ...inequalitiesOf(constraints.rows, true),
+      ...impliedInequalities(claims, certificate.sideRows?.implied ?? [], constraints.maxFollowers),
     ],
   };
 }

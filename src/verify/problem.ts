@@ -1,31 +1,26 @@
+import { compile, constraintsAmong, singleConditions } from "../election/data/compile.js";
+import { hasConditions, splitConditions, type Conditions } from "../election/data/conditions.js";
+import type { Masses } from "../election/data/forms.js";
+import { isLargest, type Aim, type Problem } from "../election/data/problem.js";
 import {
-  inequalitiesOf,
-  limitsPower,
-  openOptions,
-  splitConditions,
-  type Conditions,
-} from "../election/data/conditions.js";
-import { excessAt } from "../election/data/inequalities.js";
-import { expectedUnits } from "../election/data/parts.js";
-import {
-  attainingStages,
-  goalOf,
-  isLargest,
-  type Aim,
-  type Problem,
-  type SumStage,
-} from "../election/data/problem.js";
+  hasCaps,
+  rowHoldsAt,
+  type Constraints,
+  type Program,
+  type SumGoal,
+} from "../election/data/program.js";
+import { attainingStages, type Stage } from "../election/data/stages.js";
 import type { Fraction } from "../election/results/common.js";
-import { rowReports, withDuals, type Totalling } from "../election/results/row-reports.js";
+import { rowReports, withDuals } from "../election/results/row-reports.js";
 import type { RowReport } from "../election/results/side-rows.js";
 import { toNumber } from "../math/exact/notation.js";
-import { equal, less, sign, type Rational } from "../math/exact/rational.js";
+import { equal, less, type Rational } from "../math/exact/rational.js";
 import { InputError } from "../runtime/errors.js";
 import { quote } from "../runtime/text.js";
 import { demand, fractionOf, reject, type Claims } from "./claims.js";
 
-/** Sees that the problem which a result names is one of this election. */
-export function checkProblem(claims: Claims, problem: Problem): void {
+/** Compiles the problem that a result names, from the election and its tables alone. */
+export function checkProblem(claims: Claims, problem: Problem): Program {
   const { conditions, second } = problem;
   for (const delegation of [...(conditions.force ?? []), ...(conditions.forbid ?? [])])
     claims.options(delegation);
@@ -35,58 +30,52 @@ export function checkProblem(claims: Claims, problem: Problem): void {
     "The limit on weight differs from its exact value.",
   );
   try {
-    for (const aim of second ? [problem, second] : [problem]) {
+    for (const aim of second ? [problem, second] : [problem])
       demand(!(aim.maximize && isLargest(aim.objective)), `${aim.objective} cannot be maximised.`);
-      goalOf(claims.election, aim);
-    }
-    rowReports(claims.election, conditions, null);
+    return compile(claims.election, problem);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     reject(
-      `The result's problem does not fit the election. ${error.problem} Read it with the same attributes as before.`,
+      `The result's problem does not fit the election. ${error.problem} Read it with the same attributes and tables as before.`,
     );
   }
 }
 
 /** For answers that may be fractional. */
-export function demandSums({ objective, second, conditions }: Problem): void {
+export function demandSums(program: Program): asserts program is Program<SumGoal> {
   demand(
-    !isLargest(objective) && !isLargest(second?.objective ?? "") && !limitsPower(conditions),
+    program.goals.every(({ kind }) => kind === "sum") && !hasCaps(program),
     "Only a branching has a largest rank or weight, or a limit on either.",
   );
 }
 
 /** Sees that a point meets the rows and keeps to the options that are open. */
-export function demandPointWithin(claims: Claims, conditions: Conditions, x: readonly Rational[]): void {
-  const open = openOptions(claims.election, conditions);
+export function demandPointWithin({ open, rows }: Constraints, x: readonly Rational[]): void {
   demand(
-    x.every((mass, option) => mass === 0 || open[option]) &&
-      inequalitiesOf(claims.election, conditions, false).every(
-        (inequality) => sign(excessAt(inequality, x)) <= 0,
-      ),
+    x.every((mass, option) => mass === 0 || open[option]) && rows.every((row) => rowHoldsAt(row, x)),
     "The point does not meet the conditions.",
   );
 }
 
 interface WithRows {
-  readonly conditions: Conditions;
   readonly rows?: readonly RowReport[];
 }
 
 export function checkPointMeets(
   claims: Claims,
-  { conditions, rows }: WithRows,
+  program: Program,
+  { rows }: WithRows,
   x: readonly Rational[],
 ): void {
-  demandPointWithin(claims, conditions, x);
-  if (splitConditions(conditions).length > 0) claims.checked.push("it meets the conditions");
-  checkRowReports(claims, conditions, rows, (units) => expectedUnits(units, x));
+  demandPointWithin(program, x);
+  if (hasConditions(program.problem.conditions)) claims.checked.push("it meets the conditions");
+  checkRowReports(claims, program, rows, x);
 }
 
 /** The duals must be the multipliers that proved the optimum. Without such multipliers there may be no duals. */
 export function checkDuals(
   claims: Claims,
-  result: Aim & Pick<WithRows, "rows">,
+  result: Aim & WithRows,
   rowMultipliers: readonly Fraction[] | undefined,
 ): void {
   const { rows = [] } = result;
@@ -101,12 +90,12 @@ export function checkDuals(
 /** Each row's value and slack at the answer, or with null that none is given. */
 export function checkRowReports(
   claims: Claims,
-  conditions: Conditions,
+  { rows }: Constraints,
   given: readonly RowReport[] | undefined,
-  total: Totalling | null,
+  x: Masses | null,
 ): void {
-  if (!given && !total) return;
-  const expected = rowReports(claims.election, conditions, total);
+  if (!given && !x) return;
+  const expected = rowReports(rows, x);
   demand(
     expected.length === (given?.length ?? 0),
     "The rows that are listed are not those of the conditions.",
@@ -118,20 +107,22 @@ export function checkRowReports(
       `What is listed for the row ${quote(report.row)} is wrong.`,
     );
   });
-  if (total && expected.length > 0) claims.checked.push("the rows' values and slacks are right");
+  if (x && expected.length > 0) claims.checked.push("the rows' values and slacks are right");
 }
 
-export function checkConflictIsAmong(claims: Claims, conflict: Conditions, conditions: Conditions): void {
+/** The constraints of a conflict, once it is seen to be made of the program's own conditions. */
+export function checkConflictIsAmong(claims: Claims, conflict: Conditions, program: Program): Constraints {
   const keyOf = ({ force = [], forbid = [], ...others }: Conditions): string =>
     JSON.stringify([
       [force, forbid].map((list) => list.map((delegation) => claims.options(delegation))),
       others,
     ]);
-  const given = new Set(splitConditions(conditions).map(keyOf));
+  const given = new Set(singleConditions(program).map(keyOf));
   demand(
     splitConditions(conflict).every((condition) => given.has(keyOf(condition))),
     "The conflict is not among the conditions.",
   );
+  return constraintsAmong(claims.election, program, conflict);
 }
 
 /**
@@ -140,16 +131,17 @@ export function checkConflictIsAmong(claims: Claims, conflict: Conditions, condi
  */
 export function checkAttainable<Evidence extends { readonly row: number }>(
   claims: Claims,
-  { conditions, rows = [] }: WithRows,
+  constraints: Constraints,
+  { rows = [] }: WithRows,
   evidence: readonly Evidence[],
-  check: (evidence: Evidence, stage: SumStage) => { value: Rational; isProved: boolean },
+  check: (evidence: Evidence, stage: Stage<SumGoal>) => { value: Rational; isProved: boolean },
 ): void {
   rows.forEach(({ row: text, attainable }, row) => {
     if (attainable === undefined) return;
     const claim = `the nearest right-hand side that ${quote(text)} can have is ${attainable}`;
     const rhs = fractionOf(attainable);
     const own = evidence.find((item) => item.row === row);
-    const side = attainingStages(claims.election, conditions, row).find(({ asked, rhsAt }) =>
+    const side = attainingStages(claims.election, constraints, row).find(({ asked, rhsAt }) =>
       less(asked, rhsAt(rhs)),
     );
     demand(own && side, `The certificate does not prove that ${claim}.`);

@@ -1,17 +1,19 @@
 import { votingWeights } from "../election/data/branching.js";
-import { hasRows, limitsPower, meetsConditions, openOptions } from "../election/data/conditions.js";
 import { isPlainRanking, type Branching } from "../election/data/election.js";
-import { totalUnits } from "../election/data/objectives.js";
+import { massesAt } from "../election/data/forms.js";
 import {
-  aimValue,
-  firstStage,
   goalValue,
-  secondStage,
-  withOwnSign,
-  type Stage,
-} from "../election/data/problem.js";
-import type { SolveCertificate } from "../election/results/solve-certificate.js";
+  goalValueOf,
+  hasCaps,
+  hasRows,
+  meetsConstraints,
+  objectiveValue,
+  unconstrained,
+  type Program,
+} from "../election/data/program.js";
+import { firstStage, secondStage, type Stage } from "../election/data/stages.js";
 import type { SolveResult } from "../election/results/solve.js";
+import type { SolveCertificate } from "../election/results/solve-certificate.js";
 import { toNumber } from "../math/exact/notation.js";
 import { equal, less, type Rational } from "../math/exact/rational.js";
 import { checkAlternatives } from "./alternatives.js";
@@ -23,7 +25,7 @@ import { checkMarginAtMost, checkNonePopular, standardOf } from "./standards.js"
 
 export function checkSolve(claims: Claims, result: SolveResult): void {
   const { status } = result;
-  checkProblem(claims, result);
+  const program = checkProblem(claims, result);
   demand(
     result.exactBound === undefined || result.bound === toNumber(fractionOf(result.exactBound)),
     "The bound differs from its exact value.",
@@ -54,7 +56,7 @@ export function checkSolve(claims: Claims, result: SolveResult): void {
     `The rows hold more than those of a result with status ${status} can.`,
   );
   demand(result.branching || result.provedBound === undefined, "There is a proved bound but no branching.");
-  if (!result.branching) checkRowReports(claims, result.conditions, result.rows, null);
+  if (!result.branching) checkRowReports(claims, program, result.rows, null);
 
   if (
     status === "none" &&
@@ -66,16 +68,17 @@ export function checkSolve(claims: Claims, result: SolveResult): void {
   else if (status === "none" && result.certificate.lottery && !result.obstructions?.length)
     checkRefutation(claims, result.certificate);
   else if (status === "none") checkNonePopular(claims, result.obstructions ?? [], result.certificate);
-  else if (status === "infeasible") checkConflict(claims, result);
-  else if (status === "popular") checkOptimal(claims, result, checkBranching(claims, result));
-  else checkUnfinished(claims, result);
-  checkAlternatives(claims, result);
+  else if (status === "infeasible") checkConflict(claims, program, result);
+  else if (status === "popular")
+    checkOptimal(claims, program, result, checkBranching(claims, program, result));
+  else checkUnfinished(claims, program, result);
+  checkAlternatives(claims, program, result);
 }
 
 /** That no branching is popular, by branch and bound or by the dual of a lottery's face. */
 export function checkRefutation(claims: Claims, certificate: SolveCertificate, base?: Branching): void {
   demand(
-    provesNone(claims, certificate, {}, base),
+    provesNone(claims, certificate, unconstrained(claims.election), base),
     "The certificate does not prove that no branching is popular.",
   );
   claims.checked.push("no branching is popular");
@@ -84,62 +87,78 @@ export function checkRefutation(claims: Claims, certificate: SolveCertificate, b
 /** Whether the problem is a hard one, whose answer may come without a certificate. */
 const needsSearch = (
   { election }: Claims,
-  { conditions, goal }: Partial<Stage> & Pick<Stage, "conditions">,
+  { constraints, goal }: Partial<Stage> & Pick<Stage, "constraints">,
 ): boolean =>
-  !isPlainRanking(election) || limitsPower(conditions) || hasRows(conditions) || goal?.kind === "max-weight";
+  !isPlainRanking(election) ||
+  hasCaps(constraints) ||
+  hasRows(constraints) ||
+  goal?.kind === "max-weight" ||
+  goal?.kind === "maximum";
 
 /** The stages in which a problem is solved, if this branching is best by its first objective. */
-function stagesOf({ election }: Claims, result: SolveResult, branching: Branching | null): Stage[] {
-  const first = firstStage(election, result);
-  if (!result.second || !branching) return [first];
-  return [first, secondStage(election, first, goalValue(election, branching, first.goal), result.second)];
+function stagesOf({ election }: Claims, program: Program, branching: Branching | null): Stage[] {
+  const first = firstStage(program);
+  const [, second] = program.goals;
+  if (!second || !branching) return [first];
+  return [first, secondStage(election, first, goalValue(election, branching, first.goal), second)];
 }
 
-function checkBranching(claims: Claims, result: SolveResult): Branching {
+function checkBranching(claims: Claims, program: Program, result: SolveResult): Branching {
   const { election } = claims;
-  const { conditions, second, secondValue } = result;
+  const { conditions, secondValue } = result;
+  const [first, second] = program.goals;
   demand(
     result.branching && result.weights && result.exactValue !== null,
     "The branching, its weights or its value is missing.",
   );
   const branching = claims.branching(result.branching);
   checkMarginAtMost(claims, branching, result.certificate, 0);
-  demand(meetsConditions(election, branching, conditions), "The branching does not meet the conditions.");
-  const value = aimValue(election, branching, result);
+  demand(meetsConstraints(election, branching, program), "The branching does not meet the conditions.");
+  const value = objectiveValue(election, branching, first);
   demand(
     equal(value, fractionOf(result.exactValue)) && result.value === toNumber(value),
     `The value is ${toNumber(value)}, not the one given.`,
   );
   demand(
-    !second || (secondValue && equal(aimValue(election, branching, second), fractionOf(secondValue))),
+    !second || (secondValue && equal(objectiveValue(election, branching, second), fractionOf(secondValue))),
     "The second value is wrong.",
   );
   claims.weights(votingWeights(election, branching), result.weights, branching);
   claims.checked.push("the branching is popular", "its value and weights are right");
   if (Object.keys(conditions).length > 0) claims.checked.push("it meets the conditions");
-  checkRowReports(claims, conditions, result.rows, (units) => totalUnits(units, branching));
+  checkRowReports(claims, program, result.rows, massesAt(election, branching));
   if (result.provedBound !== undefined)
-    checkProvedBound(claims, result, fractionOf(result.provedBound), branching);
+    checkProvedBound(claims, program, result, fractionOf(result.provedBound), branching);
   return branching;
 }
 
-function checkProvedBound(claims: Claims, result: SolveResult, bound: Rational, branching: Branching): void {
-  const least = boundByRows(claims, result.certificate, firstStage(claims.election, result), branching);
+function checkProvedBound(
+  claims: Claims,
+  program: Program,
+  result: SolveResult,
+  bound: Rational,
+  branching: Branching,
+): void {
+  const least = boundByRows(claims, result.certificate, firstStage(program), branching);
   const claim = `no popular branching that meets the conditions is better than ${result.provedBound}`;
   demand(
-    least !== undefined && !less(least, withOwnSign(result, bound)),
+    least !== undefined && !less(least, goalValueOf(program.goals[0], bound)),
     `The certificate does not prove that ${claim}.`,
   );
   claims.checked.push(claim);
 }
 
-function checkOptimal(claims: Claims, result: SolveResult, branching: Branching): void {
+function checkOptimal(claims: Claims, program: Program, result: SolveResult, branching: Branching): void {
   const { certificate } = result;
   demand(
-    claims.isNumber(aimValue(claims.election, branching, result), result.bound, result.exactBound),
+    claims.isNumber(
+      objectiveValue(claims.election, branching, program.goals[0]),
+      result.bound,
+      result.exactBound,
+    ),
     "The bound of an optimal result is its value.",
   );
-  const stages = stagesOf(claims, result, branching);
+  const stages = stagesOf(claims, program, branching);
   const wanted = [
     { proof: certificate, claim: "no popular branching is better" },
     { proof: certificate.second, claim: "none that is as good is better by the second objective" },
@@ -163,35 +182,35 @@ function checkOptimal(claims: Claims, result: SolveResult, branching: Branching)
   });
 }
 
-function checkConflict(claims: Claims, result: SolveResult): void {
+function checkConflict(claims: Claims, program: Program, result: SolveResult): void {
   const { election } = claims;
   const { conflict, certificate } = result;
   demand(
     conflict && certificate.witness,
     "An infeasible result needs a conflict, and a popular branching as a witness.",
   );
-  checkConflictIsAmong(claims, conflict, result.conditions);
+  const constraints = checkConflictIsAmong(claims, conflict, program);
   const witness = claims.branching(certificate.witness);
   checkMarginAtMost(claims, witness, certificate, 0);
   demand(
-    !meetsConditions(election, witness, conflict),
+    !meetsConstraints(election, witness, constraints),
     "The witness meets the conditions that are said to conflict.",
   );
   claims.checked.push("a popular branching exists");
 
   const claim = "no popular branching meets the conditions";
-  const bySearch = result.proof === "search" && needsSearch(claims, { conditions: conflict });
+  const bySearch = result.proof === "search" && needsSearch(claims, { constraints });
   demand(
-    bySearch || provesNone(claims, certificate, conflict, witness),
+    bySearch || provesNone(claims, certificate, constraints, witness),
     `The certificate does not prove that ${claim}.`,
   );
   (bySearch ? claims.unchecked : claims.checked).push(claim);
 
-  checkAttainable(claims, result, certificate.attainable ?? [], (evidence, stage) => {
+  checkAttainable(claims, program, result, certificate.attainable ?? [], (evidence, stage) => {
     const branching = claims.branching(evidence.branching);
     checkMarginAtMost(claims, branching, evidence.certificate, 0);
     demand(
-      meetsConditions(election, branching, stage.conditions),
+      meetsConstraints(election, branching, stage.constraints),
       "A branching of the certificate breaks a condition.",
     );
     claims.steps = 0;
@@ -204,23 +223,20 @@ function checkConflict(claims: Claims, result: SolveResult): void {
   });
 }
 
-function checkUnfinished(claims: Claims, result: SolveResult): void {
-  const { certificate, conditions, objective, bound, exactBound, provedBound } = result;
-  const branching = result.branching && checkBranching(claims, result);
+function checkUnfinished(claims: Claims, program: Program, result: SolveResult): void {
+  const { certificate, objective, bound, exactBound, provedBound } = result;
+  const branching = result.branching && checkBranching(claims, program, result);
   // Time can also run out between two objectives.
   demand(
-    result.second || needsSearch(claims, firstStage(claims.election, result)),
+    result.second || needsSearch(claims, firstStage(program)),
     "Only a search ends with status limit, and this needs none.",
   );
   if (branching && bound !== null) {
-    const value = toNumber(aimValue(claims.election, branching, result));
+    const value = toNumber(objectiveValue(claims.election, branching, program.goals[0]));
     demand(result.maximize ? bound >= value : bound <= value, "The bound is worse than the value.");
   }
   if (certificate.gates) {
-    const least = gateBound(claims, certificate.cores)(
-      certificate.gates,
-      openOptions(claims.election, conditions),
-    );
+    const least = gateBound(claims, certificate.cores)(certificate.gates, program.open);
     demand(
       objective === "max-weight" && least !== null && claims.isNumber(least, bound, exactBound),
       "The gates do not prove the bound.",

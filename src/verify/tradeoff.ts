@@ -1,10 +1,8 @@
-import { meetsConditions } from "../election/data/conditions.js";
 import type { Prices } from "../election/data/election.js";
-import { expressionPrices } from "../election/data/expressions/prices.js";
 import { totalUnits } from "../election/data/objectives.js";
 import { expectedUnits, marginalsOf } from "../election/data/parts.js";
 import { isCorner, normalsOf, valuesAfter, weightedPrices, type Pair } from "../election/data/plane.js";
-import { isLargest } from "../election/data/problem.js";
+import { meetsConstraints, pricesWithConstant, type Constraints } from "../election/data/program.js";
 import type { Corner, TradeoffResult } from "../election/results/tradeoff.js";
 import { divide, equal, less } from "../math/exact/rational.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
@@ -23,11 +21,13 @@ type SideCheck = (side: number, prices: Prices) => boolean;
 
 export function checkTradeoff(claims: Claims, result: TradeoffResult): void {
   const { status, objectives, conditions, corners, certificate } = result;
-  for (const objective of objectives) {
-    demand(!isLargest(objective), "The objectives of a trade-off are sums.");
-    if (result.lottery) demandSums({ objective, conditions });
-    checkProblem(claims, { objective, conditions });
-  }
+  const second = { objective: objectives[1] };
+  const program = checkProblem(claims, { objective: objectives[0], second, conditions });
+  if (result.lottery) demandSums(program);
+  const prices = program.goals.map((goal) => {
+    demand(goal.kind === "sum", "The objectives of a trade-off are sums.");
+    return pricesWithConstant(claims.election, goal);
+  });
   if (status === "none" || status === "infeasible") {
     checkNoCorners(claims, result);
     return;
@@ -50,10 +50,15 @@ export function checkTradeoff(claims: Claims, result: TradeoffResult): void {
     !sides || sides.length === corners.length + 1,
     "The certificate does not have one proof for each side.",
   );
-  const prices = objectives.map((objective) => expressionPrices(claims.election, objective));
   const normals = normalsOf(points);
   const claim = `no popular ${result.lottery ? "lottery" : "branching"} lies below the curve through them`;
-  const checkCorner = (result.lottery ? lotteryCorners : branchingCorners)(claims, result, prices, points);
+  const checkCorner = (result.lottery ? lotteryCorners : branchingCorners)(
+    claims,
+    program,
+    result,
+    prices,
+    points,
+  );
   corners.forEach((corner, at) => {
     const provesSide = checkCorner(corner, at);
     // Each side is proved at its left end, and the first corner is also the least in the first objective.
@@ -98,15 +103,16 @@ function checkNoCorners(
 /** Checks the corners in their order, since each is told by its changes to the one before. */
 function branchingCorners(
   claims: Claims,
-  { corners: [first], conditions, certificate }: TradeoffResult,
+  constraints: Constraints,
+  { corners: [first], certificate }: TradeoffResult,
   prices: readonly Prices[],
   points: readonly Pair[],
 ): (corner: Corner, at: number) => SideCheck {
   demand(first.branching && first.changes?.length === 0, "The first corner has no branching of its own.");
   const start = claims.branching(first.branching);
   checkMarginAtMost(claims, start, first.certificate ?? {}, 0);
-  demand(meetsConditions(claims.election, start, conditions), "Corner 1 does not meet the conditions.");
-  const variants = new VariantChecker(claims, start, conditions, certificate.cores);
+  demand(meetsConstraints(claims.election, start, constraints), "Corner 1 does not meet the conditions.");
+  const variants = new VariantChecker(claims, start, constraints, certificate.cores);
   const [a, b] = prices.map(({ units, scale }) => divide(totalUnits(units, start), scale));
   let values: Pair = [a, b];
   return ({ changes, marginals, parts, ...corner }, at) => {
@@ -121,7 +127,7 @@ function branchingCorners(
       provesBest(
         claims,
         certificate.sides?.[side] ?? {},
-        { goal: { kind: "sum", ...weighted }, conditions },
+        { goal: { kind: "sum", ...weighted }, constraints },
         variants.current,
       );
   };
@@ -129,7 +135,8 @@ function branchingCorners(
 
 function lotteryCorners(
   claims: Claims,
-  { conditions, certificate }: TradeoffResult,
+  constraints: Constraints,
+  { certificate }: TradeoffResult,
   prices: readonly Prices[],
   points: readonly Pair[],
 ): (corner: Corner, at: number) => SideCheck {
@@ -142,7 +149,7 @@ function lotteryCorners(
       `The outcomes of corner ${at + 1} do not add up to its marginals.`,
     );
     demand(provesPopular(claims, x, own?.weightedSets ?? []), `${name} is not proved popular.`);
-    demandPointWithin(claims, conditions, x);
+    demandPointWithin(constraints, x);
     demand(
       prices.every(({ units, scale }, axis) =>
         equal(divide(expectedUnits(units, x), scale), points[at][axis]),
@@ -153,7 +160,7 @@ function lotteryCorners(
       const proof = certificate.lotterySides?.[side];
       return (
         proof !== undefined &&
-        provesCheapest(claims, proof, weighted, expectedUnits(weighted.units, x), conditions)
+        provesCheapest(claims, proof, weighted, expectedUnits(weighted.units, x), constraints)
       );
     };
   };

@@ -1,6 +1,6 @@
-import { meetsConditions, openOptions, type Conditions } from "../election/data/conditions.js";
 import type { Delegation } from "../election/data/delegations.js";
 import { DIRECT, type Branching } from "../election/data/election.js";
+import { hasCaps, hasRows, meetsConstraints, type Constraints } from "../election/data/program.js";
 import type { PopularityProof } from "../election/results/alternatives.js";
 import { allowedBy, type Allowed } from "./allowed.js";
 import { demand, type Claims } from "./claims.js";
@@ -33,13 +33,13 @@ export class VariantChecker {
   constructor(
     private readonly claims: Claims,
     start: Branching,
-    private readonly conditions: Conditions,
+    private readonly constraints: Constraints,
     cores: readonly (readonly string[])[] | undefined,
   ) {
     this.current = start.slice();
     this.allowed = allowedBy(claims, { cores });
-    this.open = openOptions(claims.election, conditions);
-    this.isOnOptionsOnly = Object.keys(conditions).every((key) => key === "force" || key === "forbid");
+    this.open = constraints.open;
+    this.isOnOptionsOnly = !hasRows(constraints) && !hasCaps(constraints);
   }
 
   /** Makes the variant's changes to `current`. `name` is what a rejection calls it. */
@@ -64,7 +64,7 @@ export class VariantChecker {
     demand(
       this.isOnOptionsOnly
         ? taken.every((option) => this.open[option])
-        : meetsConditions(election, current, this.conditions),
+        : meetsConstraints(election, current, this.constraints),
       `${name} does not meet the conditions.`,
     );
     return { taken, givenUp };

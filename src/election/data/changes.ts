@@ -1,7 +1,7 @@
 import { add, divide, subtract, type Rational } from "../../math/exact/rational.js";
 import type { Branching, Election } from "./election.js";
 import { totalUnits } from "./objectives.js";
-import { goalOf, goalValue, type Aim } from "./problem.js";
+import { objectiveValue, ownValue, type Goal } from "./program.js";
 
 export function applyChanges({ voter }: Election, base: Branching, changes: readonly number[]): Branching {
   const branching = base.slice();
@@ -21,18 +21,17 @@ export function changesFrom(base: Branching, branching: Branching): number[] {
 /** The objective's value, with its own sign, after changes to `base`. For a sum that takes no more time than the changes. */
 export function valueAfterChanges(
   election: Election,
-  { objective }: Aim,
+  goal: Goal,
   base: Branching,
 ): (changes: readonly number[]) => Rational {
-  const goal = goalOf(election, { objective });
   if (goal.kind !== "sum")
-    return (changes) => goalValue(election, applyChanges(election, base, changes), goal);
+    return (changes) => objectiveValue(election, applyChanges(election, base, changes), goal);
   const { units, scale } = goal;
   const start = totalUnits(units, base);
   return (changes) => {
     let total = start;
     for (const option of changes)
       total = add(total, subtract(units[option], units[base[election.voter[option]]]));
-    return divide(total, scale);
+    return ownValue(goal, divide(total, scale));
   };
 }

@@ -1,8 +1,11 @@
-import { openOptions, sideRowsOf, weightLimit, type Conditions } from "./conditions.js";
+import { InputError } from "../../runtime/errors.js";
+import { openOptions, splitConditions, weightLimit, type Conditions } from "./conditions.js";
 import type { Election } from "./election.js";
+import { expressionPrices, sideRowOf } from "./expressions/prices.js";
 import { sparseForm } from "./forms.js";
-import { goalOf, type Aim, type Problem } from "./problem.js";
-import type { Constraints, Goal, Program } from "./program.js";
+import { negated } from "./inequalities.js";
+import { isLargest, type Aim, type Problem } from "./problem.js";
+import type { Constraints, Goal, Program, Row } from "./program.js";
 
 /** Reads a problem's expressions against an election and its tables. Throws an `InputError` where they do not fit. */
 export function compile(election: Election, problem: Problem): Program {
@@ -15,17 +18,51 @@ export function compile(election: Election, problem: Problem): Program {
   };
 }
 
-export function compileAim(election: Election, aim: Aim): Goal {
-  return { ...goalOf(election, aim), ...(aim.maximize && { maximize: true }) };
+export function compileAim(election: Election, { objective, maximize }: Aim): Goal {
+  if (isLargest(objective)) return { kind: objective };
+  const prices = expressionPrices(election, objective);
+  return maximize ? { kind: "sum", ...negated(prices), maximize } : { kind: "sum", ...prices };
 }
 
-export function compileConditions(election: Election, conditions: Conditions): Constraints {
-  return {
-    open: openOptions(election, conditions),
-    rows: sideRowsOf(election, conditions).map(({ prices, relation, rhs, text, name }) => {
-      return { ...sparseForm(prices), relation, rhs, text, name };
-    }),
-    maxFollowers: conditions.maxFollowers,
-    maxWeight: weightLimit(election, conditions),
-  };
+/** The rows that these texts stand for. `earlier` are the rows that the problem has already. */
+export const compileRows = (
+  election: Election,
+  texts: readonly string[],
+  earlier: readonly Row[] = [],
+): Row[] =>
+  texts.map((given) => {
+    const { prices, relation, rhs, text, name, terms } = sideRowOf(election, given);
+    const [{ quantity }] = terms;
+    const attribute = terms.length === 1 && quantity.kind === "named" ? quantity.name : undefined;
+    return { ...sparseForm(prices), relation, rhs, text, name, attribute };
+  });
+
+/** A row that is no family. */
+export function compileRow(election: Election, text: string): Row {
+  const [row] = compileRows(election, [text]);
+  if (row.family === undefined) return row;
+  throw new InputError("One row is wanted here. Leave out the part from for each.", {
+    code: "bad-expression",
+  });
+}
+
+export const compileConditions = (election: Election, conditions: Conditions): Constraints =>
+  constraintsOf(election, conditions, compileRows(election, conditions.subjectTo ?? []));
+
+const constraintsOf = (election: Election, conditions: Conditions, rows: readonly Row[]): Constraints => ({
+  open: openOptions(election, conditions),
+  rows,
+  maxFollowers: conditions.maxFollowers,
+  maxWeight: weightLimit(election, conditions),
+});
+
+/** Each of a program's conditions on its own, and so each row of a family. A conflict is made of these. */
+export const singleConditions = ({ problem, rows }: Program): Conditions[] =>
+  splitConditions({ ...problem.conditions, subjectTo: rows.map(({ text }) => text) });
+
+/** The constraints of some of those. */
+export function constraintsAmong(election: Election, { rows }: Program, some: Conditions): Constraints {
+  const byText = new Map(rows.map((row) => [row.text, row]));
+  const chosen = (some.subjectTo ?? []).flatMap((text) => byText.get(text) ?? []);
+  return constraintsOf(election, some, chosen);
 }

@@ -1,11 +1,8 @@
 import { fromNumber, parseFraction } from "../../math/exact/notation.js";
-import { divide, floor, less, type Rational } from "../../math/exact/rational.js";
+import { divide, floor, type Rational } from "../../math/exact/rational.js";
 import { counted, shorten } from "../../runtime/text.js";
-import { followerCounts, heaviest, largest } from "./branching.js";
 import { describeDelegation, Lookup, type Delegation } from "./delegations.js";
-import { ballotLevels, optionsOf, type Branching, type Election, type Prices } from "./election.js";
-import { sideRowOf, type SideRow } from "./expressions/prices.js";
-import { atMost, holdsAt, sidesOf, type Inequality } from "./inequalities.js";
+import { optionsOf, type Election } from "./election.js";
 
 /** Side conditions narrow the choice among popular branchings. Rivals need not meet them. */
 export interface Conditions {
@@ -23,35 +20,6 @@ export interface Conditions {
   readonly exactMaxWeight?: string;
 }
 
-/** The conditions of a search, which also keep what an earlier objective reached. */
-export interface StageConditions extends Conditions {
-  readonly maxLevel?: number;
-  readonly keeps?: { readonly prices: Prices; readonly most: Rational };
-}
-
-export const hasRows = ({ subjectTo = [], keeps }: StageConditions): boolean =>
-  subjectTo.length > 0 || keeps !== undefined;
-
-export const withoutRows = (conditions: StageConditions): StageConditions => ({
-  ...conditions,
-  subjectTo: undefined,
-  keeps: undefined,
-});
-
-export const sideRowsOf = (election: Election, { subjectTo = [] }: Conditions): SideRow[] =>
-  subjectTo.map((text) => sideRowOf(election, text));
-
-/** All rows, in the order in which a certificate lists their multipliers. `integral` is for branchings. */
-export function inequalitiesOf(
-  election: Election,
-  conditions: StageConditions,
-  integral: boolean,
-): Inequality[] {
-  const { keeps } = conditions;
-  const inequalities = sideRowsOf(election, conditions).flatMap((row) => sidesOf(row, integral));
-  return keeps ? [...inequalities, atMost(keeps.prices, keeps.most, integral)] : inequalities;
-}
-
 /** The limit on weight in whole stake units, if there is one. */
 export function weightLimit(
   { stakeUnit }: Election,
@@ -64,16 +32,9 @@ export function weightLimit(
 export const limitsPower = ({ maxFollowers, maxWeight }: Conditions): boolean =>
   maxFollowers !== undefined || maxWeight !== undefined;
 
-/** Flags the options that the forced and forbidden delegations, and a cap on the level, leave open. */
-export function openOptions(
-  election: Election,
-  { force = [], forbid = [], maxLevel = Infinity }: StageConditions,
-): Uint8Array {
+/** Flags the options that the forced and forbidden delegations leave open. */
+export function openOptions(election: Election, { force = [], forbid = [] }: Conditions): Uint8Array {
   const open = new Uint8Array(election.level.length).fill(1);
-  if (maxLevel < Infinity)
-    ballotLevels(election).forEach((level, option) => {
-      open[option] = Number(level <= maxLevel);
-    });
   const lookup = new Lookup(election);
   for (const delegation of forbid) for (const option of lookup.options(delegation)) open[option] = 0;
   for (const delegation of force) {
@@ -82,22 +43,6 @@ export function openOptions(
       if (!kept.has(option)) open[option] = 0;
   }
   return open;
-}
-
-export function meetsConditions(
-  election: Election,
-  branching: Branching,
-  conditions: StageConditions,
-): boolean {
-  const { maxFollowers } = conditions;
-  const limit = weightLimit(election, conditions);
-  const open = openOptions(election, conditions);
-  return (
-    branching.every((option) => open[option]) &&
-    inequalitiesOf(election, conditions, false).every((inequality) => holdsAt(inequality, branching)) &&
-    (maxFollowers === undefined || largest(followerCounts(election, branching)) <= maxFollowers) &&
-    (limit === undefined || !less(limit, heaviest(election, branching)))
-  );
 }
 
 /** Each condition on its own. */
@@ -117,6 +62,8 @@ export function splitConditions({
     ...forbid.map((delegation) => ({ forbid: [delegation] })),
   ];
 }
+
+export const hasConditions = (conditions: Conditions): boolean => splitConditions(conditions).length > 0;
 
 export function joinConditions(list: readonly Conditions[]): Conditions {
   const force = list.flatMap((conditions) => conditions.force ?? []);

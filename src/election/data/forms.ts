@@ -29,6 +29,14 @@ export function unitsAt({ options, units }: Terms, x: Masses): Rational {
   return total;
 }
 
+/** The same for a price on every option. */
+export function totalAt(units: ArrayLike<Rational>, x: Masses): Rational {
+  let total: Rational = 0;
+  for (let option = 0; option < x.length; option++)
+    if (x[option] !== 0) total = add(total, multiply(units[option], x[option]));
+  return total;
+}
+
 export const negatedTerms = ({ options, units }: Terms): Terms => ({
   options,
   units: Array.from(units, negate),

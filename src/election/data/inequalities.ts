@@ -9,9 +9,10 @@ import {
   type Rational,
 } from "../../math/exact/rational.js";
 import { sayOf, type Branching, type Election, type Prices } from "./election.js";
-import type { SideRow } from "./expressions/prices.js";
+import { negatedTerms, unitsOf, type Terms } from "./forms.js";
 import { stakeScale } from "./objectives.js";
 import { vote } from "./preferences.js";
+import type { Row } from "./program.js";
 
 /** Σ coefficient(e) · x_e ≤ bound. The coefficients are whole numbers; they and the bound are in units of 1/scale. */
 export interface Inequality {
@@ -20,12 +21,18 @@ export interface Inequality {
   readonly scale: Rational;
 }
 
-/** The prices add up to at most `most`. With `integral`, the bound is rounded down to what a branching can reach. */
-export function atMost({ units, scale }: Prices, most: Rational, integral: boolean): Inequality {
+/** One side of a row, which also lists its terms. */
+export type Side = Inequality & Terms;
+
+/** With `integral`, the bound is rounded down to what a branching can reach. */
+function atMost(terms: Terms, scale: Rational, most: Rational, integral: boolean): Side {
+  const { options, units } = terms;
   const bound = multiply(most, scale);
   const step = integral ? commonUnit(Array.from(units)) : 0;
   return {
-    coefficient: (option) => units[option],
+    options,
+    units,
+    coefficient: (option) => unitsOf(terms, option),
     bound: step === 0 ? bound : multiply(step, floor(divide(bound, step))),
     scale,
   };
@@ -34,12 +41,17 @@ export function atMost({ units, scale }: Prices, most: Rational, integral: boole
 export const negated = ({ units, scale }: Prices): Prices => ({ units: Array.from(units, negate), scale });
 
 /** A row as inequalities: one, or for an equation first its `<=` and then its `>=`. */
-export function sidesOf({ prices, relation, rhs }: SideRow, integral: boolean): Inequality[] {
-  const sides: Inequality[] = [];
-  if (relation !== ">=") sides.push(atMost(prices, rhs, integral));
-  if (relation !== "<=") sides.push(atMost(negated(prices), negate(rhs), integral));
+export function sidesOf(row: Row, integral: boolean): Side[] {
+  const { relation, rhs, scale } = row;
+  const sides: Side[] = [];
+  if (relation !== ">=") sides.push(atMost(row, scale, rhs, integral));
+  if (relation !== "<=") sides.push(atMost(negatedTerms(row), scale, negate(rhs), integral));
   return sides;
 }
+
+/** All rows, in the order in which a certificate lists their multipliers. `integral` is for branchings. */
+export const inequalitiesOf = (rows: readonly Row[], integral: boolean): Side[] =>
+  rows.flatMap((row) => sidesOf(row, integral));
 
 /**
  * The voters of a rival do not gain by changing to its options. Every popular branching meets this, if those options

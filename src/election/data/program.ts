@@ -1,6 +1,7 @@
 import { toNumber } from "../../math/exact/notation.js";
 import {
   add,
+  denominator,
   divide,
   floor,
   less,
@@ -8,13 +9,14 @@ import {
   min,
   multiply,
   negate,
+  ratio,
   subtract,
   type Rational,
 } from "../../math/exact/rational.js";
 import { followerCounts, heaviest, largest } from "./branching.js";
 import { ballotLevels, type Branching, type Election, type Prices } from "./election.js";
-import { massesAt, sparseForm, unitsAt, type Form, type Masses, type Terms } from "./forms.js";
-import { totalUnits, valueOf } from "./objectives.js";
+import { massesAt, sparseForm, totalAt, unitsAt, type Form, type Masses, type Terms } from "./forms.js";
+import { mapOptions, totalUnits, valueOf } from "./objectives.js";
 import type { Problem } from "./problem.js";
 
 export type Relation = "<=" | ">=" | "=";
@@ -82,14 +84,16 @@ export type LinearGoal = SumGoal | MaximumGoal;
 export type Goal = LinearGoal | BottleneckGoal;
 
 /** A problem, compiled against an election. Every task, method, exporter and checker starts from this. */
-export interface Program extends Constraints {
+export interface Program<Kind extends Goal = Goal> extends Constraints {
   /** As it was stated, and as results record it. */
   readonly problem: Problem;
   /** The second chooses among the answers that are best by the first. */
-  readonly goals: readonly [first: Goal, second?: Goal];
+  readonly goals: readonly [first: Kind] | readonly [first: Kind, second: Kind];
 }
 
 export const isLinear = (goal: Goal): goal is LinearGoal => goal.kind === "sum" || goal.kind === "maximum";
+
+export const hasRows = ({ rows }: Constraints): boolean => rows.length > 0;
 
 export const hasCaps = ({ maxFollowers, maxWeight }: Constraints): boolean =>
   maxFollowers !== undefined || maxWeight !== undefined;
@@ -103,6 +107,19 @@ export const unconstrained = ({ voter }: Election): Constraints => ({
 export const ownValue = ({ maximize, constant = 0 }: Goal, value: Rational): Rational =>
   add(maximize ? negate(value) : value, constant);
 
+/** Prices that include the constant of a sum that is minimised. The first voter carries it, whichever option they take. */
+export function pricesWithConstant(election: Election, { units, scale, constant = 0 }: SumGoal): Prices {
+  if (constant === 0) return { units, scale };
+  const refinement = ratio(denominator(multiply(constant, scale)));
+  const carried = multiply(multiply(constant, scale), refinement);
+  return {
+    units: mapOptions(election, (option) =>
+      add(multiply(units[option], refinement), election.voter[option] === 0 ? carried : 0),
+    ),
+    scale: multiply(scale, refinement),
+  };
+}
+
 /** The inverse of `ownValue`. */
 export function goalValueOf({ maximize, constant = 0 }: Goal, own: Rational): Rational {
   return maximize ? subtract(constant, own) : subtract(own, constant);
@@ -110,7 +127,7 @@ export function goalValueOf({ maximize, constant = 0 }: Goal, own: Rational): Ra
 
 /** A goal's value at a lottery's marginals, or any other masses. */
 export function goalValueAt(goal: LinearGoal, x: Masses): Rational {
-  if (goal.kind === "sum") return divide(unitsAt(sparseForm(goal), x), goal.scale);
+  if (goal.kind === "sum") return divide(totalAt(goal.units, x), goal.scale);
   const values = goal.pieces.map((piece) => add(unitsAt(piece, x), piece.constant));
   return divide(values.reduce(max), goal.scale);
 }
@@ -120,6 +137,10 @@ export function goalValue(election: Election, branching: Branching, goal: Goal):
   if (goal.kind === "maximum") return goalValueAt(goal, massesAt(election, branching));
   return valueOf(election, branching, goal.kind);
 }
+
+/** The stated objective's value at a branching. */
+export const objectiveValue = (election: Election, branching: Branching, goal: Goal): Rational =>
+  ownValue(goal, goalValue(election, branching, goal));
 
 /** The left-hand side. */
 export const rowValueAt = (row: Row, x: Masses): Rational => divide(unitsAt(row, x), row.scale);
@@ -171,6 +192,3 @@ export function keeping(
   const limit = floor(divide(value, election.stakeUnit));
   return { ...kept, maxWeight: min(limit, maxWeight ?? limit) };
 }
-
-/** The right-hand side in the units of the row's terms. */
-export const rhsInUnits = ({ rhs, scale }: Row): Rational => multiply(rhs, scale);

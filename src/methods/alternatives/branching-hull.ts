@@ -1,8 +1,8 @@
 import { changesFrom } from "../../election/data/changes.js";
-import { openOptions, type Conditions } from "../../election/data/conditions.js";
 import type { Branching, Prices } from "../../election/data/election.js";
 import { totalUnits } from "../../election/data/objectives.js";
 import { weightedPrices, type Pair } from "../../election/data/plane.js";
+import type { Constraints } from "../../election/data/program.js";
 import { divide } from "../../math/exact/rational.js";
 import type { Control } from "../../runtime/control.js";
 import type { Face } from "../branchings/face.js";
@@ -17,7 +17,7 @@ export interface TwoObjectives {
   readonly face: Face;
   readonly optimiser: Optimiser;
   readonly prices: readonly [Prices, Prices];
-  readonly conditions: Conditions;
+  readonly constraints: Constraints;
   readonly control: Control;
 }
 
@@ -28,19 +28,18 @@ export interface BranchingHull extends CornerWalk {
 
 /** `first` is the search for the first objective alone, which found `start`. */
 export async function branchingHull(
-  { face, optimiser, prices, conditions, control }: TwoObjectives,
+  { face, optimiser, prices, constraints, control }: TwoObjectives,
   first: Found,
   start: Branching,
 ): Promise<BranchingHull> {
   const search = async (weights: Pair): Promise<Found> => {
     if (weights[1] === 0) return first;
     control.check();
-    return optimiser.cheapest(weightedPrices(weights, prices).units, conditions, start);
+    return optimiser.cheapest(weightedPrices(weights, prices).units, constraints, start);
   };
-  if (isProduct(face, conditions)) {
-    const open = openOptions(face.election, conditions);
+  if (isProduct(face, constraints)) {
     const units = prices.map((own) => own.units);
-    return { ...(await hullByFactors(face, open, units, start, control)), searchFor: search };
+    return { ...(await hullByFactors(face, constraints.open, units, start, control)), searchFor: search };
   }
 
   const pointAt = (branching: Branching) => {

@@ -1,7 +1,7 @@
-import type { Conditions } from "../../election/data/conditions.js";
 import type { Prices } from "../../election/data/election.js";
 import { expectedUnits } from "../../election/data/parts.js";
 import { weightedPrices, type Pair } from "../../election/data/plane.js";
+import type { Constraints } from "../../election/data/program.js";
 import { divide } from "../../math/exact/rational.js";
 import type { Control } from "../../runtime/control.js";
 import type { FoundLottery, LotteryOptimiser } from "../search/side-rows/lotteries.js";
@@ -18,7 +18,7 @@ export interface LotteryPoint {
 export function lotteryHull(
   optimiser: LotteryOptimiser,
   prices: readonly Prices[],
-  conditions: Conditions,
+  constraints: Constraints,
   first: FoundLottery,
   control: Control,
 ): Promise<Hull<LotteryPoint>> {
@@ -28,7 +28,7 @@ export function lotteryHull(
     done++;
     await control.pause({ stage: "Trade-off, lottery", done });
     control.check();
-    return optimiser.cheapest(weightedPrices(weights, prices).units, conditions);
+    return optimiser.cheapest(weightedPrices(weights, prices).units, constraints);
   };
   return traceHull(async (weights) => {
     const found = await search(weights);

@@ -1,19 +1,20 @@
 import { largest } from "../../election/data/branching.js";
 import { changesFrom } from "../../election/data/changes.js";
-import { hasRows, limitsPower, openOptions, type Conditions } from "../../election/data/conditions.js";
-import { delegationsOf } from "../../election/data/delegations.js";
 import { ballotLevels, isPlainRanking, type Branching, type Election } from "../../election/data/election.js";
 import { totalStake } from "../../election/data/electorate.js";
+import { openUnder, type Fixing } from "../../election/data/fixings.js";
 import { bigM, stakeScale, thenBy } from "../../election/data/objectives.js";
 import {
-  firstStage,
-  goalOf,
   goalValue,
-  secondStage,
+  hasCaps,
+  hasRows,
+  isLinear,
+  type Constraints,
   type Goal,
-  type Problem,
-} from "../../election/data/problem.js";
-import { add, multiply, subtract, type Rational } from "../../math/exact/rational.js";
+  type Program,
+} from "../../election/data/program.js";
+import { secondStage } from "../../election/data/stages.js";
+import { abs, add, max, multiply, subtract, sum, type Rational } from "../../math/exact/rational.js";
 import { indices } from "../../runtime/arrays.js";
 import type { Control } from "../../runtime/control.js";
 import { inBoth, type Face, type SafeFace } from "../branchings/face.js";
@@ -26,21 +27,21 @@ import type { Neighbourhood } from "./neighbourhood.js";
 export interface Solved {
   readonly face: Face;
   readonly optimiser: Optimiser;
-  readonly problem: Problem;
+  readonly program: Program;
   readonly best: Branching;
 }
 
 /** Whether the answers are just the face's vertices of some options, so that they fall into factors. */
-export const isProduct = (face: Face, conditions: Conditions): face is SafeFace =>
-  isPlainRanking(face.election) && !hasRows(conditions) && !limitsPower(conditions);
+export const isProduct = (face: Face, constraints: Constraints): face is SafeFace =>
+  isPlainRanking(face.election) && !hasRows(constraints) && !hasCaps(constraints);
 
 /** Extras are in the units of the goal's prices. With a second objective they only tell the order. */
 export function neighbourhoodOf(solved: Solved, control: Control): Neighbourhood {
-  const { face, problem, best } = solved;
+  const { face, program, best } = solved;
   const { election } = face;
-  const open = openOptions(election, problem.conditions);
-  const [first, second] = [goalOf(election, problem), problem.second && goalOf(election, problem.second)];
-  if (isProduct(face, problem.conditions) && first.kind === "sum" && (!second || second.kind === "sum")) {
+  const { open } = program;
+  const [first, second] = program.goals;
+  if (isProduct(face, program) && first.kind === "sum" && (!second || second.kind === "sum")) {
     const units = second ? thenBy(election, first.units, second.units) : first.units;
     return neighbourhoodOnFace(face, open, units, best, control);
   }
@@ -58,12 +59,12 @@ export function neighbourhoodOf(solved: Solved, control: Control): Neighbourhood
     candidates: inBoth(face.candidates(), open),
     factors: [indices(election.voterCount)],
     bestUnder: async ({ forced, forbidden }) => {
-      const { force = [], forbid = [] } = problem.conditions;
-      const branching = await bestWithin(solved, control, {
-        ...problem.conditions,
-        force: [...force, ...delegationsOf(election, forced)],
-        forbid: [...forbid, ...delegationsOf(election, forbidden)],
-      });
+      const fixings = [
+        ...forced.map((option): Fixing => [option, true]),
+        ...forbidden.map((option): Fixing => [option, false]),
+      ];
+      const within = { ...program, open: openUnder(election, open, fixings) };
+      const branching = await bestWithin(solved, control, within);
       return branching && { changes: changesFrom(best, branching), extra: subtract(keyOf(branching), least) };
     },
   };
@@ -72,31 +73,34 @@ export function neighbourhoodOf(solved: Solved, control: Control): Neighbourhood
 /** The goal's value as a whole number. */
 function unitsOf(election: Election, branching: Branching, goal: Goal): Rational {
   const value = goalValue(election, branching, goal);
-  if (goal.kind === "sum") return multiply(value, goal.scale);
+  if (isLinear(goal)) return multiply(value, goal.scale);
   return goal.kind === "max-weight" ? multiply(value, stakeScale(election)) : value;
 }
 
 /** More than those whole numbers can differ by. */
 function rangeOf(election: Election, goal: Goal): Rational {
   if (goal.kind === "sum") return bigM(election, goal.units);
+  if (goal.kind === "maximum")
+    return add(1, goal.pieces.map(({ units }) => sum(Array.from(units, abs))).reduce(max));
   return add(1, goal.kind === "max-weight" ? totalStake(election) : largest(ballotLevels(election)));
 }
 
 async function bestWithin(
-  { face, optimiser, problem }: Solved,
+  { face, optimiser, program }: Solved,
   control: Control,
-  conditions: Conditions,
+  constraints: Constraints,
 ): Promise<Branching | null> {
   const { election } = face;
+  const [first, second] = program.goals;
   const proved = ({ branching, proved: isProved }: Found): Branching | null => {
     if (!isProved) throw control.limitError();
     return branching;
   };
   await control.pause();
   control.check();
-  const stage = firstStage(election, { ...problem, conditions });
+  const stage = { goal: first, constraints };
   const branching = proved(await optimiser.optimise(stage));
-  if (!branching || !problem.second) return branching;
-  const next = secondStage(election, stage, goalValue(election, branching, stage.goal), problem.second);
+  if (!branching || !second) return branching;
+  const next = secondStage(election, stage, goalValue(election, branching, stage.goal), second);
   return proved(await optimiser.optimise(next, branching));
 }

@@ -1,7 +1,6 @@
-import { meetsConditions, openOptions } from "../../election/data/conditions.js";
 import type { Branching, Election } from "../../election/data/election.js";
-import { goalValue, type Stage } from "../../election/data/problem.js";
-import { toNumber } from "../../math/exact/notation.js";
+import { goalValue, keeping, meetsConstraints } from "../../election/data/program.js";
+import type { Stage } from "../../election/data/stages.js";
 import { add, equal, multiply, type Rational } from "../../math/exact/rational.js";
 import { isPopular } from "./audit.js";
 import { cheapestOnFace } from "./cheapest.js";
@@ -20,14 +19,14 @@ export const isOnlyChoice = ({ first, level }: Election, branching: Branching): 
 export function equallyGoodOn(
   face: Face,
   branching: Branching,
-  { goal, conditions }: Stage,
+  { goal, constraints }: Stage,
 ): "none" | "some" | "unknown" {
   const { election } = face;
   if (isOnlyChoice(election, branching)) return "none";
   if (election.voter.length > MOST_OPTIONS_COMPARED) return "unknown";
   const value = goalValue(election, branching, goal);
-  const levels = goal.kind === "max-rank" ? { ...conditions, maxLevel: toNumber(value) } : conditions;
-  const usable = inBoth(face.candidates(), openOptions(election, levels));
+  const { open } = goal.kind === "max-rank" ? keeping(election, constraints, goal, value) : constraints;
+  const usable = inBoth(face.candidates(), open);
   const units = goal.kind === "sum" ? goal.units : null;
   const price = (option: number): Rational =>
     add(
@@ -37,6 +36,6 @@ export function equallyGoodOn(
   const other = cheapestOnFace(face, usable, price).branching ?? branching;
   if (other.every((option, voter) => option === branching[voter])) return "none";
   const isAsGood =
-    equal(goalValue(election, other, goal), value) && meetsConditions(election, other, conditions);
+    equal(goalValue(election, other, goal), value) && meetsConstraints(election, other, constraints);
   return isAsGood && isPopular(election, other) ? "some" : "unknown";
 }

@@ -1,5 +1,5 @@
-import { expressionPrices } from "../../election/data/expressions/prices.js";
-import type { Aim } from "../../election/data/problem.js";
+import { negated } from "../../election/data/inequalities.js";
+import type { SumGoal } from "../../election/data/program.js";
 import { divide, multiply, sum, type Rational } from "../../math/exact/rational.js";
 import { costOf } from "../../math/lp/exact/problem.js";
 import {
@@ -11,8 +11,9 @@ import type { GenerationOptions } from "../../math/lp/row-generation.js";
 import type { OptionModel } from "./option-model.js";
 
 /** A model under an objective, with binary variables for the options if `integer`. It shares its rows with `x`. */
-export function withObjective(x: OptionModel, { objective, maximize }: Aim, integer: boolean): Model {
-  const { units, scale } = expressionPrices(x.election, objective);
+export function withObjective(x: OptionModel, goal: SumGoal, integer: boolean): Model {
+  const { maximize } = goal;
+  const { units, scale } = maximize ? negated(goal) : goal;
   const { origin } = x.graph;
   const columns = x.model.columns.map((column, at) => {
     if (at >= origin.length) return column;

@@ -1,6 +1,5 @@
-import { openOptions, sideRowsOf, type Conditions } from "../../election/data/conditions.js";
-import type { SideRow } from "../../election/data/expressions/prices.js";
 import type { Inequality } from "../../election/data/inequalities.js";
+import type { Constraints, Row } from "../../election/data/program.js";
 import { divide, type Rational } from "../../math/exact/rational.js";
 import { constraintOf, exactRow } from "../../math/lp/exact/problem.js";
 import { sumOf, type Constraint, type Relation } from "../../math/lp/model.js";
@@ -26,9 +25,7 @@ function constraintOver(
 }
 
 /** The user's own name for a row, or else its one attribute's, as far as LP and MPS files allow. */
-function nameFor({ name, terms }: SideRow): string {
-  const [{ quantity }] = terms;
-  const attribute = terms.length === 1 && quantity.kind === "named" ? quantity.name : "user";
+function nameFor({ name, attribute = "user" }: Row): string {
   const legal = (name ?? attribute)
     .normalize("NFD")
     .replace(/\p{M}/gu, "")
@@ -38,15 +35,15 @@ function nameFor({ name, terms }: SideRow): string {
 }
 
 /** The user's rows, in their own units and under their own names. */
-function addUserRows(
+export function addUserRows(
   x: OptionModel,
-  rows: readonly SideRow[],
+  rows: readonly Row[],
   meanings: readonly (string | undefined)[],
 ): void {
   // LP and MPS files call the objective "value", and MPS lists it among the rows.
   const taken = new Set(["value", ...x.model.rows.map(({ name }) => name)]);
   rows.forEach((row, at) => {
-    const { prices, relation, rhs, text } = row;
+    const { options, units, scale, relation, rhs, text } = row;
     const wanted = nameFor(row);
     // Rows that separation adds later are numbered too, and a dot keeps clear of those.
     const mayClash = taken.has(wanted) || /^(subset|rival)_\d+$/.test(wanted);
@@ -54,19 +51,17 @@ function addUserRows(
     if (wanted === "user") name = x.labels.next("user");
     while (taken.has(name)) name += "_";
     taken.add(name);
-    const constraint = constraintOver(
-      x,
-      (option) => divide(prices.units[option], prices.scale),
-      relation,
-      rhs,
+    const terms = Array.from(options, (option, place) =>
+      x.columns([option]).map((column) => [column, divide(units[place], scale)] as const),
     );
+    const constraint = constraintOf(exactRow(terms.flat(), relation, rhs));
     x.addRow("user", name, meanings[at] ?? shorten(text, LONGEST_MEANING), constraint);
   });
 }
 
 /** x_e = 0 for each option that a forced or forbidden delegation rules out. */
-function addBanRows(x: OptionModel, conditions: Conditions): void {
-  openOptions(x.election, conditions).forEach((isOpen, option) => {
+function addBanRows(x: OptionModel, constraints: Constraints): void {
+  constraints.open.forEach((isOpen, option) => {
     if (isOpen) return;
     const meaning = `${x.labels.arrow(option)} is forbidden, or another option is forced`;
     x.addRow("banned", `banned_${x.labels.option(option)}`, meaning, sumOf(x.columns([option]), "=", 0));
@@ -76,12 +71,12 @@ function addBanRows(x: OptionModel, conditions: Conditions): void {
 /** The rows of a problem's conditions, for a model that a person reads. `meanings` replace the texts of the user's rows. */
 export function addConditionRows(
   x: OptionModel,
-  conditions: Conditions,
+  constraints: Constraints,
   meanings: readonly (string | undefined)[] = [],
 ): void {
-  addBanRows(x, conditions);
-  if (conditions.maxFollowers !== undefined) addFollowerRows(x, conditions.maxFollowers);
-  addUserRows(x, sideRowsOf(x.election, conditions), meanings);
+  addBanRows(x, constraints);
+  if (constraints.maxFollowers !== undefined) addFollowerRows(x, constraints.maxFollowers);
+  addUserRows(x, constraints.rows, meanings);
 }
 
 /** Inequalities in whole numbers, which a solver cannot break by less than 1. */

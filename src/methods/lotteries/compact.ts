@@ -1,6 +1,6 @@
 import type { Election } from "../../election/data/election.js";
-import type { Problem } from "../../election/data/problem.js";
-import { negate, type Rational } from "../../math/exact/rational.js";
+import { ownValue, type Program, type SumGoal } from "../../election/data/program.js";
+import type { Rational } from "../../math/exact/rational.js";
 import type { ExactSolver } from "../../math/lp/exact/exact-solver.js";
 import { constraintOf, exactProblemOf, exactRow, valueAt } from "../../math/lp/exact/problem.js";
 import { compactLotteryModel } from "../formulations/compact-lottery.js";
@@ -10,18 +10,18 @@ import { addConditionRows } from "../formulations/side-rows.js";
 /** The exact optimum of each of a problem's objectives in turn, from the one LP that needs no separation. Null if it is infeasible. */
 export async function optimaByCompactModel(
   election: Election,
-  problem: Problem,
+  program: Program<SumGoal>,
   solver: ExactSolver,
 ): Promise<Rational[] | null> {
   const x = compactLotteryModel(election);
-  addConditionRows(x, problem.conditions);
+  addConditionRows(x, program);
   const optima: Rational[] = [];
-  for (const aim of problem.second ? [problem, problem.second] : [problem]) {
-    const minimisation = exactProblemOf(withObjective(x, aim, false));
+  for (const goal of program.goals) {
+    const minimisation = exactProblemOf(withObjective(x, goal, false));
     const solution = await solver.solve(minimisation);
     if (solution.status !== "optimal") return null;
     const least = valueAt(minimisation, solution.values);
-    optima.push(aim.maximize ? negate(least) : least);
+    optima.push(ownValue(goal, least));
     const costs = minimisation.columns.map(({ cost }, column) => [column, cost] as const);
     x.addRow(
       "optimum",

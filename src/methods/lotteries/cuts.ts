@@ -1,11 +1,11 @@
-import type { Conditions } from "../../election/data/conditions.js";
 import type { Branching, Election } from "../../election/data/election.js";
 import { expectedUnits } from "../../election/data/parts.js";
 import { comparisonCosts } from "../../election/data/preferences.js";
+import { unconstrained, type Constraints } from "../../election/data/program.js";
 import { add, divide, equal, zeros, type Rational } from "../../math/exact/rational.js";
 import type { ExactSolution } from "../../math/lp/exact/problem.js";
 import { solveExactlyByRowGeneration } from "../../math/lp/exact/row-generation.js";
-import { type Row } from "../../math/lp/model.js";
+import type { Row } from "../../math/lp/model.js";
 import { solverFor } from "../../math/lp/solver-choice.js";
 import { InternalError, LimitError, unlessLimit } from "../../runtime/errors.js";
 import { lp3Model, type RivalSearch } from "../formulations/rivals.js";
@@ -16,11 +16,11 @@ import { provingRival, type PointRequest, type PopularPoint } from "./point.js";
 async function solveLp3(
   election: Election,
   { units, control }: PointRequest,
-  conditions: Conditions,
+  constraints: Constraints,
   hooks: { readonly spend?: (cells: number) => void; readonly onRival?: RivalSearch["onRival"] },
 ): Promise<{ rows: readonly Row[]; solution: ExactSolution }> {
   const lp3 = lp3Model(election, units && ((option) => units[option]), false, hooks.onRival);
-  addConditionRows(lp3, conditions);
+  addConditionRows(lp3, constraints);
   const { rows } = lp3.model;
   const solution = await solveExactlyByRowGeneration(lp3, {
     solver: solverFor("lp", control),
@@ -35,12 +35,9 @@ async function solveLp3(
 export async function pointByCuts(election: Election, request: PointRequest): Promise<PopularPoint> {
   const { units } = request;
   const rivals = new Map<Row, Branching>();
-  const { rows, solution } = await solveLp3(
-    election,
-    request,
-    {},
-    { onRival: (row, rival) => rivals.set(row, rival) },
-  );
+  const { rows, solution } = await solveLp3(election, request, unconstrained(election), {
+    onRival: (row, rival) => rivals.set(row, rival),
+  });
   if (solution.status !== "optimal") throw new InternalError(`LP3 is ${solution.status}.`);
   const { values: x, duals } = solution;
   const point = { x, blockOf: new Int32Array(election.voterCount), solvers: [] };
@@ -69,7 +66,7 @@ export async function confirmedByCuts(
   election: Election,
   x: readonly Rational[] | null,
   { units, control }: PointRequest,
-  conditions: Conditions = {},
+  constraints: Constraints,
   demanded = false,
 ): Promise<boolean> {
   const isQuick = election.voter.length <= CROSS_CHECK.options && solverFor("lp", control) !== "js";
@@ -80,7 +77,7 @@ export async function confirmedByCuts(
     if (left < 0) throw new LimitError("LP3 is too slow.", { code: "time-limit" });
   };
   const request = { units, control: control.share(1 / 2) };
-  const solved = await solveLp3(election, request, conditions, { spend }).catch(unlessLimit);
+  const solved = await solveLp3(election, request, constraints, { spend }).catch(unlessLimit);
   if (!solved) return false;
   const other = solved.solution.status === "optimal" ? solved.solution.values : null;
   if (!x && !other) return true;

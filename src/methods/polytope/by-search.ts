@@ -20,7 +20,7 @@ const MOST_WORK = 3_000_000;
 async function possibleBySearch(face: Face, optimiser: Optimiser): Promise<Uint8Array> {
   const possible = new Uint8Array(face.options.length);
   for (let searches = 0; searches < MOST_SEARCHES; searches++) {
-    const { branching, proved } = await optimiser.cheapest(possible.slice(), {});
+    const { branching, proved } = await optimiser.cheapest(possible.slice());
     if (!proved) break;
     if (!branching || branching.every((option) => possible[option])) return possible;
     for (const option of branching) possible[option] = 1;
@@ -58,7 +58,7 @@ export async function surveyBySearch(
   groups: () => Groups | null,
 ): Promise<Survey> {
   const optimiser = new Optimiser(face, settings);
-  const found = face.obstructions().length === 0 ? await optimiser.any({}) : null;
+  const found = face.obstructions().length === 0 ? await optimiser.any() : null;
   if (found && !found.proved && !found.branching) throw settings.control.limitError();
   const exists = Boolean(found?.branching);
   const vertices = (): Iterable<Branching> =>

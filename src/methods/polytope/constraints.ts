@@ -1,6 +1,7 @@
-import { isPlainRanking, type Prices } from "../../election/data/election.js";
+import { isPlainRanking } from "../../election/data/election.js";
 import { expectedUnits } from "../../election/data/parts.js";
-import { pricesToMinimize, withOwnSign, type Aim } from "../../election/data/problem.js";
+import { aimOf } from "../../election/data/problem.js";
+import { ownValue, type Program, type SumGoal } from "../../election/data/program.js";
 import type { ConstraintReport, ConstraintRow } from "../../election/results/inspect.js";
 import type { OptimumReport } from "../../election/results/polytope.js";
 import { formatFraction } from "../../math/exact/notation.js";
@@ -19,8 +20,8 @@ import type { Subject } from "./subject.js";
 const MOST_OPTIONS = 200_000;
 
 /** A number of the units that were minimised, in the objective's own scale and sign. */
-const inOwnTerms = (aim: Aim, { scale }: Prices, units: Rational): string =>
-  formatFraction(withOwnSign(aim, divide(units, scale)));
+const inOwnTerms = (goal: SumGoal, units: Rational): string =>
+  formatFraction(ownValue(goal, divide(units, goal.scale)));
 
 /**
  * A best point of the polytope. It is the optimum of the paper's rows if they describe this polytope, so that all
@@ -29,22 +30,21 @@ const inOwnTerms = (aim: Aim, { scale }: Prices, units: Rational): string =>
 export function optimumIn(
   { name, election }: Subject,
   product: Product,
-  aim: Aim,
+  { problem, goals: [goal] }: Program<SumGoal>,
   optimumOfRows: readonly Rational[] | null,
 ): { report: OptimumReport; point: readonly Rational[] } {
-  const prices = pricesToMinimize(election, aim);
   const rowsDescribeIt = name !== "face" || isPlainRanking(election);
   const point =
     rowsDescribeIt && optimumOfRows
       ? optimumOfRows
-      : lowestFaceOf(product, (option) => prices.units[option]).vertex;
-  return { report: { ...aim, value: inOwnTerms(aim, prices, expectedUnits(prices.units, point)) }, point };
+      : lowestFaceOf(product, (option) => goal.units[option]).vertex;
+  return { report: { ...aimOf(problem), value: inOwnTerms(goal, expectedUnits(goal.units, point)) }, point };
 }
 
 /** The paper's rows by family, with exact slacks and duals at the optimum, and that optimum itself if there is one. */
 export async function constraintsAtOptimum(
   { name, face }: Subject,
-  aim: Aim,
+  { problem, goals: [goal] }: Program<SumGoal>,
   solver: SolverName,
   control: Control,
 ): Promise<{ report: ConstraintReport; point: readonly Rational[] | null }> {
@@ -55,8 +55,7 @@ export async function constraintsAtOptimum(
       { code: "size-limit" },
     );
   }
-  const prices = pricesToMinimize(election, aim);
-  const { units } = prices;
+  const { units } = goal;
   const x = inspectedModel(name, face, (option) => units[option]);
   const complete = x.separators.length === 0;
   const { model } = x;
@@ -71,13 +70,13 @@ export async function constraintsAtOptimum(
     const entry = {
       ...viewOf(model, row),
       slack: point && formatFraction(exactSlack(row, point)),
-      dual: duals && inOwnTerms(aim, prices, duals[index]),
+      dual: duals && inOwnTerms({ ...goal, constant: 0 }, duals[index]),
     };
     appendTo(families, row.family, entry);
   });
   const report = {
-    ...aim,
-    value: point && inOwnTerms(aim, prices, expectedUnits(units, point)),
+    ...aimOf(problem),
+    value: point && inOwnTerms(goal, expectedUnits(units, point)),
     complete,
     families: Array.from(families, ([family, rows]) => ({ family, rows })),
   };

@@ -1,5 +1,6 @@
-import type { Election } from "../../election/data/election.js";
-import type { SideRow } from "../../election/data/expressions/prices.js";
+import type { Election, Prices } from "../../election/data/election.js";
+import { densePrices } from "../../election/data/forms.js";
+import type { Row } from "../../election/data/program.js";
 import type { InequalityReport } from "../../election/results/polytope.js";
 import { formatFraction } from "../../math/exact/notation.js";
 import { divide, less, multiply, sign, subtract, type Rational } from "../../math/exact/rational.js";
@@ -14,12 +15,13 @@ interface Tightest {
 }
 
 /** A row is valid if its least slack is not negative. If that is 0, its face is the product of each factor's. */
-export function testInequality(election: Election, product: Product | null, row: SideRow): InequalityReport {
+export function testInequality(election: Election, product: Product | null, row: Row): InequalityReport {
   const { text } = row;
   if (!product) return { text, valid: true, faceDimension: -1, isFacet: false, slack: null, witness: null };
+  const prices = densePrices(election, row);
   const sides = { ">=": [1], "<=": [-1], "=": [1, -1] }[row.relation];
   const { slack, vertex, faces } = sides
-    .map((side) => tightest(product, row, side))
+    .map((side) => tightest(product, prices, row.rhs, side))
     .reduce((worst, other) => (less(other.slack, worst.slack) ? other : worst));
   const found = { text, isFacet: false, slack: formatFraction(slack) };
   if (sign(slack) > 0) return { ...found, valid: true, faceDimension: -1, witness: null };
@@ -36,7 +38,7 @@ export function testInequality(election: Election, product: Product | null, row:
 }
 
 /** `side` is 1 for "≥" and −1 for "≤". */
-function tightest(product: Product, { prices, rhs }: SideRow, side: number): Tightest {
+function tightest(product: Product, prices: Prices, rhs: Rational, side: number): Tightest {
   const { vertex, faces } = lowestFaceOf(product, (option) => multiply(side, prices.units[option]));
   const value = divide(innerProduct(prices.units, vertex), prices.scale);
   return { slack: multiply(side, subtract(value, rhs)), vertex, faces };

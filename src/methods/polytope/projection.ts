@@ -34,7 +34,7 @@ async function cornersInUnits(subject: Subject, axes: Axes, settings: Settings):
   const optimiser = name === "face" ? new Optimiser(face, settings) : null;
   const cheapest = async (units: Rational[]): Promise<readonly Rational[] | null> => {
     if (!optimiser) return (await findPoint(election, "games", { units, solver, control })).x;
-    const { branching, proved } = await optimiser.cheapest(units, {});
+    const { branching, proved } = await optimiser.cheapest(units);
     if (!proved) throw control.limitError();
     return branching && massesOf(election, branching);
   };

@@ -2,7 +2,7 @@ import { applyChanges, changesFrom, valueAfterChanges } from "../../election/dat
 import { delegationOf, delegationsOf, type Delegation } from "../../election/data/delegations.js";
 import { isPlainRanking, type Branching, type Election, type Prices } from "../../election/data/election.js";
 import { totalUnits } from "../../election/data/objectives.js";
-import { pricesToMinimize, withOwnSign } from "../../election/data/problem.js";
+import { ownValue, type SumGoal } from "../../election/data/program.js";
 import {
   MOST_SPELLED_OUT,
   type OptionRegret,
@@ -24,11 +24,11 @@ export const namedChanges = (election: Election, changes: readonly number[]): De
   );
 
 /** Under rankings the result's cores prove them popular. */
-export function namedBest({ face, problem, best }: Solved, answers: readonly Neighbour[]): RankedBranching[] {
+export function namedBest({ face, program, best }: Solved, answers: readonly Neighbour[]): RankedBranching[] {
   const { election } = face;
-  const { second } = problem;
+  const [first, second] = program.goals;
   const isSpelledOut = answers.length * election.voterCount <= MOST_SPELLED_OUT;
-  const firstOf = valueAfterChanges(election, problem, best);
+  const firstOf = valueAfterChanges(election, first, best);
   const secondOf = second && valueAfterChanges(election, second, best);
   return answers.map(({ changes }) => {
     const whole = (): Branching => applyChanges(election, best, changes);
@@ -46,13 +46,14 @@ export function namedBest({ face, problem, best }: Solved, answers: readonly Nei
 }
 
 export function namedSensitivity(
-  { face: { election }, problem, best }: Solved,
+  { face: { election }, best }: Solved,
+  goal: SumGoal,
   regrets: Regrets,
 ): Sensitivity {
-  const { units, scale } = pricesToMinimize(election, problem);
+  const { units, scale } = goal;
   const free = cheapestBranching(election, units);
   return {
-    withoutPopularity: formatFraction(withOwnSign(problem, divide(totalUnits(units, free.arcOf), scale))),
+    withoutPopularity: formatFraction(ownValue(goal, divide(totalUnits(units, free.arcOf), scale))),
     status: regrets.includes(undefined) ? "limit" : "complete",
     options: namedRegrets(election, best, regrets, scale),
     certificate: {

@@ -1,20 +1,23 @@
-import { hasRows, splitConditions, type Conditions } from "../../election/data/conditions.js";
+import { hasConditions, type Conditions } from "../../election/data/conditions.js";
 import { delegationsOf } from "../../election/data/delegations.js";
 import { isPlainRanking, type Branching } from "../../election/data/election.js";
-import { totalUnits } from "../../election/data/objectives.js";
+import { massesAt } from "../../election/data/forms.js";
+import { needsVersion4 } from "../../election/data/problem.js";
 import {
-  aimValue,
   goalValue,
-  needsVersion4,
-  withOwnSign,
+  hasRows,
+  isLinear,
+  objectiveValue,
+  ownValue,
+  type Constraints,
   type Goal,
-  type Problem,
-} from "../../election/data/problem.js";
+  type Program,
+} from "../../election/data/program.js";
 import type { Proof } from "../../election/results/common.js";
 import { rowReports, unmetRowReports } from "../../election/results/row-reports.js";
 import type { RowReport } from "../../election/results/side-rows.js";
-import type { AttainingBranching, OptimalityCertificate } from "../../election/results/solve-certificate.js";
 import type { SolveResult } from "../../election/results/solve.js";
+import type { AttainingBranching, OptimalityCertificate } from "../../election/results/solve-certificate.js";
 import { formatFraction, toNumber } from "../../math/exact/notation.js";
 import { divide, type Rational } from "../../math/exact/rational.js";
 import { anyOnFace } from "../branchings/cheapest.js";
@@ -22,12 +25,12 @@ import type { Face } from "../branchings/face.js";
 import { attainableSides, minimalConflict } from "../search/conflicts.js";
 import type { Found } from "../search/found.js";
 import type { Optimiser } from "../search/optimiser.js";
-import { namedBlockTrees, namedGateTree } from "./trees.js";
 import { weightsOf } from "./judgement.js";
 import { faceProof } from "./lottery.js";
 import { obstructionCertificate } from "./obstructions.js";
 import { namedGroups, popularityProof, weightedSets } from "./sets.js";
 import { rowCertificate } from "./side-rows.js";
+import { namedBlockTrees, namedGateTree } from "./trees.js";
 
 /** The part of a result of `solve` that depends on what was found. */
 export type Answer = Pick<SolveResult, "status" | "proof" | "certificate"> & Partial<SolveResult>;
@@ -85,19 +88,19 @@ export function proofOf(
   };
 }
 
-const scaleOf = (goal: Goal): Rational => (goal.kind === "sum" ? goal.scale : 1);
+const scaleOf = (goal: Goal): Rational => (isLinear(goal) ? goal.scale : 1);
 
 /** `least` bounds the goal, which is the objective negated where that is maximised. */
-function boundFields({ election }: Face, problem: Problem, least: Rational): Partial<Answer> {
-  const bound = withOwnSign(problem, least);
+function boundFields({ election }: Face, { problem, goals }: Program, least: Rational): Partial<Answer> {
+  const bound = ownValue(goals[0], least);
   const isExact = election.version > 1 || needsVersion4(problem);
   return { bound: toNumber(bound), ...(isExact && { exactBound: formatFraction(bound) }) };
 }
 
-function provedBoundField(problem: Problem, { goal, found }: Optimised): Partial<Answer> {
+function provedBoundField({ goal, found }: Optimised): Partial<Answer> {
   const least = found.sideRows?.provedBound;
   if (least === undefined || goal.kind !== "sum") return {};
-  return { provedBound: formatFraction(withOwnSign(problem, divide(least, goal.scale))) };
+  return { provedBound: formatFraction(ownValue(goal, divide(least, goal.scale))) };
 }
 
 export const UNFINISHED: Answer = { status: "limit", proof: null, certificate: {} };
@@ -111,13 +114,14 @@ function weaker(first: Proof | null, second: Proof | null): Proof | null {
 export function withBranching(
   face: Face,
   branching: Branching,
-  problem: Problem,
+  program: Program,
   first: Optimised,
   second?: Optimised,
 ): Answer {
   const { election } = face;
+  const [, secondGoal] = program.goals;
   const least = goalValue(election, branching, first.goal);
-  const value = withOwnSign(problem, least);
+  const value = ownValue(first.goal, least);
   const firstProof = proofOf(face, first.found, branching, scaleOf(first.goal));
   const secondProof = second && proofOf(face, second.found, branching, scaleOf(second.goal));
   const proof = secondProof ? weaker(firstProof.proof, secondProof.proof) : firstProof.proof;
@@ -125,11 +129,11 @@ export function withBranching(
     status: proof ? "popular" : "limit",
     value: toNumber(value),
     exactValue: formatFraction(value),
-    ...(problem.second && { secondValue: formatFraction(aimValue(election, branching, problem.second)) }),
-    ...boundFields(face, problem, first.found.bound ?? least),
-    ...provedBoundField(problem, first),
-    ...(hasRows(problem.conditions) && {
-      rows: rowReports(election, problem.conditions, (units) => totalUnits(units, branching)),
+    ...(secondGoal && { secondValue: formatFraction(objectiveValue(election, branching, secondGoal)) }),
+    ...boundFields(face, program, first.found.bound ?? least),
+    ...provedBoundField(first),
+    ...(hasRows(program) && {
+      rows: rowReports(program.rows, massesAt(election, branching)),
     }),
     proof,
     branching: delegationsOf(election, branching),
@@ -146,10 +150,9 @@ export async function withoutBranching(
   face: Face,
   { found }: Optimised,
   optimiser: Optimiser,
-  problem: Problem,
+  program: Program,
 ): Promise<Answer> {
   const { election } = face;
-  const { conditions } = problem;
   const obstructions = face.obstructions();
   if (obstructions.length > 0)
     return {
@@ -159,16 +162,18 @@ export async function withoutBranching(
       certificate: obstructionCertificate(face, obstructions),
     };
   if (!found.proved)
-    return { ...UNFINISHED, ...(found.bound !== undefined && boundFields(face, problem, found.bound)) };
+    return { ...UNFINISHED, ...(found.bound !== undefined && boundFields(face, program, found.bound)) };
   let any = found;
   if (!face.lottery) any = { branching: anyOnFace(face, face.options).branching, proved: true };
-  else if (splitConditions(conditions).length > 0) any = await optimiser.any({});
+  else if (hasConditions(program.problem.conditions)) any = await optimiser.any();
   if (!any.branching)
     return any.proved ? { status: "none", obstructions: [], ...proofOf(face, any) } : UNFINISHED;
 
-  const { conflict, refutation } = await minimalConflict(conditions, found, (rest) => optimiser.refute(rest));
+  const { conflict, refutation } = await minimalConflict(election, program, found, (rest) =>
+    optimiser.refute(rest),
+  );
   const { proof, certificate } = proofOf(face, refutation, any.branching);
-  const { rows, attainable } = await attainableRows(face, optimiser, conditions, conflict);
+  const { rows, attainable } = await attainableRows(face, optimiser, program, conflict);
   return {
     status: "infeasible",
     proof,
@@ -187,15 +192,15 @@ export async function withoutBranching(
 async function attainableRows(
   face: Face,
   optimiser: Optimiser,
-  conditions: Conditions,
+  constraints: Constraints,
   conflict: Conditions,
 ): Promise<{ rows: RowReport[]; attainable: AttainingBranching[] }> {
   const { election } = face;
   const attained = await attainableSides(
     election,
-    conditions,
+    constraints,
     conflict,
-    async ({ goal, conditions: others }) => {
+    async ({ goal, constraints: others }) => {
       const found = await optimiser.inTime(() => optimiser.cheapest(goal.units, others));
       const { branching, proved } = found;
       return branching && proved ? { found, branching, value: goalValue(election, branching, goal) } : null;
@@ -210,5 +215,5 @@ async function attainableRows(
       certificate: { ...popularityProof(face, branching), ...certificate },
     };
   });
-  return { rows: unmetRowReports(election, conditions, attained), attainable };
+  return { rows: unmetRowReports(constraints.rows, attained), attainable };
 }

@@ -1,9 +1,9 @@
-import { hasRows, splitConditions, type Conditions } from "../../election/data/conditions.js";
+import { hasConditions } from "../../election/data/conditions.js";
 import type { Election, Prices } from "../../election/data/election.js";
 import { stakeScale } from "../../election/data/objectives.js";
 import { expectedUnits } from "../../election/data/parts.js";
 import { comparisonCosts } from "../../election/data/preferences.js";
-import { keeping, pricesToMinimize, withOwnSign, type Problem } from "../../election/data/problem.js";
+import { hasRows, keeping, ownValue, type Program, type SumGoal } from "../../election/data/program.js";
 import type { WeightedSet } from "../../election/results/common.js";
 import type { AttainingLottery, CheapestProof, LotteryAnswer } from "../../election/results/lottery.js";
 import { unmetRowReports } from "../../election/results/row-reports.js";
@@ -45,23 +45,23 @@ interface ProvedLottery extends Pick<
 /** Finds the lottery that a problem asks for, and holds it against LP3 where that is quick. */
 export async function provedLottery(
   election: Election,
-  problem: Problem,
+  program: Program<SumGoal>,
   request: LotteryRequest,
   control: Control,
 ): Promise<ProvedLottery> {
-  const { conditions } = problem;
-  const prices = request.isOptimised ? pricesToMinimize(election, problem) : undefined;
-  const isPlain = !problem.second && splitConditions(conditions).length === 0;
+  const { problem } = program;
+  const prices = request.isOptimised ? program.goals[0] : undefined;
+  const isPlain = !problem.second && !hasConditions(problem.conditions);
   let proved: ProvedLottery;
   if (request.even) proved = await evenLottery(election, prices, request, control);
   else if (isPlain && !prices) proved = await anyLottery(election, request, control);
-  else proved = await bestLottery(election, problem, prices, request, control);
+  else proved = await bestLottery(election, program, prices, request, control);
   // Under conditions, the method cuts is asked for LP3 with their rows.
   const isDemanded = request.method === "cuts" && !isPlain;
   const isConfirmed =
     proved.status !== "limit" &&
     (!request.method || isDemanded) &&
-    (await confirmedByCuts(election, proved.x, { units: prices?.units, control }, conditions, isDemanded));
+    (await confirmedByCuts(election, proved.x, { units: prices?.units, control }, program, isDemanded));
   return isConfirmed ? { ...proved, methods: [...new Set([...proved.methods, "cuts"])] } : proved;
 }
 
@@ -95,17 +95,17 @@ async function anyLottery(
 
 async function bestLottery(
   election: Election,
-  problem: Problem,
+  program: Program<SumGoal>,
   prices: Prices | undefined,
   { method = "games", solver }: LotteryRequest,
   control: Control,
 ): Promise<ProvedLottery> {
-  const { conditions, second } = problem;
+  const [stated, second] = program.goals;
   const optimiser = new LotteryOptimiser(election, method, { solver, control });
   const goal = { kind: "sum", ...(prices ?? { units: zeros(election.voter.length), scale: 1 }) } as const;
-  const first = await optimiser.cheapest(goal.units, conditions);
+  const first = await optimiser.cheapest(goal.units, program);
   if (first.proved && !first.point) {
-    const refutation = await conflictOfLotteries(election, optimiser, conditions, first);
+    const refutation = await conflictOfLotteries(election, optimiser, program, first);
     return { x: null, status: "infeasible", ...refutation, methods: [...optimiser.methods] };
   }
 
@@ -113,8 +113,8 @@ async function bestLottery(
   let { point, proved } = first;
   let secondProof: CheapestProof | undefined;
   if (second && proved) {
-    const { units, scale } = pricesToMinimize(election, second);
-    const next = await optimiser.cheapest(units, keeping({ goal, conditions }, least)).catch(unlessLimit);
+    const { units, scale } = second;
+    const next = await optimiser.cheapest(units, keeping(election, program, goal, least)).catch(unlessLimit);
     point = next?.point ?? point;
     proved = next?.proved ?? false;
     if (next && proved) secondProof = boundProof(election, next, scale);
@@ -123,7 +123,7 @@ async function bestLottery(
   return {
     x: point?.x ?? null,
     status: proved ? "popular" : "limit",
-    ...(prices && !proved && { bound: formatFraction(withOwnSign(problem, least)) }),
+    ...(prices && !proved && { bound: formatFraction(ownValue(stated, least)) }),
     certificate: {
       sets: point ? popularitySets(election, point) : [],
       ...(prices && { cheapest: boundProof(election, first, prices.scale, checkpoint) }),
@@ -163,18 +163,18 @@ export function boundProof(
 async function conflictOfLotteries(
   election: Election,
   optimiser: LotteryOptimiser,
-  conditions: Conditions,
+  program: Program,
   found: FoundLottery,
 ): Promise<Pick<LotteryAnswer, "conflict" | "rows" | "certificate">> {
-  const { conflict, refutation } = await minimalConflict(conditions, found, async (rest) => {
+  const { conflict, refutation } = await minimalConflict(election, program, found, async (rest) => {
     const any = await optimiser.cheapest(zeros(election.voter.length), rest).catch(unlessLimit);
     return any?.proved && !any.point ? any : null;
   });
   const attained = await attainableSides(
     election,
-    conditions,
+    program,
     conflict,
-    async ({ goal, conditions: others }) => {
+    async ({ goal, constraints: others }) => {
       const own = await optimiser.cheapest(goal.units, others).catch(unlessLimit);
       if (!own?.proved || !own.point) return null;
       return { own, point: own.point, value: divide(expectedUnits(goal.units, own.point.x), goal.scale) };
@@ -188,7 +188,7 @@ async function conflictOfLotteries(
   }));
   return {
     conflict,
-    ...(hasRows(conditions) && { rows: unmetRowReports(election, conditions, attained) }),
+    ...(hasRows(program) && { rows: unmetRowReports(program.rows, attained) }),
     certificate: {
       sets: [],
       cheapest: boundProof(election, refutation, 1),

@@ -53,7 +53,7 @@ export async function cheapen(
   const isPopular = isPlain ? face.obstructions().length === 0 : marginOf(election, start).margin === 0;
   // With stakes, popular branchings can differ in their factors.
   if (isPopular && (measure === "margin" || isPlain)) {
-    const popular = await new Optimiser(face, settings).cheapest(units, {}).catch(unlessLimit);
+    const popular = await new Optimiser(face, settings).cheapest(units).catch(unlessLimit);
     if (popular?.branching && popular.proved) return { branching: popular.branching, popular };
     return { branching: noWorseForAnyone(election, popular?.branching ?? start, units) };
   }

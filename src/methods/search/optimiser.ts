@@ -1,11 +1,4 @@
-import {
-  hasRows,
-  limitsPower,
-  meetsConditions,
-  openOptions,
-  withoutRows,
-  type StageConditions,
-} from "../../election/data/conditions.js";
+import { compileAim } from "../../election/data/compile.js";
 import { isPlainRanking, type Branching } from "../../election/data/election.js";
 import {
   levelsWithoutStake,
@@ -14,18 +7,27 @@ import {
   totalUnits,
   valueOf,
 } from "../../election/data/objectives.js";
-import { goalOf, goalValue, keeping, type Stage } from "../../election/data/problem.js";
+import {
+  goalValue,
+  hasCaps,
+  hasRows,
+  keeping,
+  meetsConstraints,
+  unconstrained,
+  type Constraints,
+} from "../../election/data/program.js";
+import type { Stage } from "../../election/data/stages.js";
 import { toNumber } from "../../math/exact/notation.js";
 import { divide, equal, min, type Rational } from "../../math/exact/rational.js";
 import type { Control } from "../../runtime/control.js";
-import { LimitError, unlessLimit } from "../../runtime/errors.js";
+import { InternalError, LimitError, unlessLimit } from "../../runtime/errors.js";
 import { inBoth, type Face, type ResponseFace } from "../branchings/face.js";
 import { withoutSpareTies } from "../branchings/response-face.js";
 import { lotteryFace } from "../lotteries/find-point.js";
 import { branchAndBoundByBlocks } from "./branch-and-bound/by-blocks.js";
+import { proveWeightByGates } from "./branch-and-bound/gates.js";
 import { branchAndBoundOnFace } from "./branch-and-bound/on-face.js";
 import { isRefuted, type Found } from "./found.js";
-import { proveWeightByGates } from "./branch-and-bound/gates.js";
 import { searchByIntegerProgram } from "./integer-program.js";
 import { spreadPower } from "./power.js";
 import { cheapestRelaxed } from "./relaxation.js";
@@ -53,14 +55,14 @@ export class Optimiser {
   }
 
   /** The least value of an objective. */
-  best(objective: string, conditions: StageConditions): Promise<Found> {
-    return this.optimise({ goal: goalOf(this.face.election, { objective }), conditions });
+  best(objective: string, constraints = unconstrained(this.face.election)): Promise<Found> {
+    return this.optimise({ goal: compileAim(this.face.election, { objective }), constraints });
   }
 
   /** Among answers of equal value, the voters of stake 0 get the least sum of levels. `known` is some answer. */
   async optimise(stage: Stage, known?: Branching): Promise<Found> {
     const { election } = this.face;
-    const { goal, conditions } = stage;
+    const { goal, constraints } = stage;
     const found = await this.minimise(stage, known);
     const levels = levelsWithoutStake(election);
     if (!found.proved || !found.branching || !levels) return found;
@@ -68,33 +70,34 @@ export class Optimiser {
     const value = goalValue(election, found.branching, goal);
     const { branching } = await this.inTime(() =>
       goal.kind === "sum"
-        ? this.cheapest(thenBy(election, goal.units, levels), conditions, found.branching ?? undefined)
-        : this.cheapest(levels, keeping(stage, value)),
+        ? this.cheapest(thenBy(election, goal.units, levels), constraints, found.branching ?? undefined)
+        : this.cheapest(levels, keeping(election, constraints, goal, value)),
     );
     return branching && equal(goalValue(election, branching, goal), value) ? { ...found, branching } : found;
   }
 
   /** The `bound`, if there is one, is a value of the goal. */
-  private async minimise({ goal, conditions }: Stage, known?: Branching): Promise<Found> {
-    if (goal.kind === "max-rank") return this.leastMaxRank(conditions);
+  private async minimise({ goal, constraints }: Stage, known?: Branching): Promise<Found> {
+    if (goal.kind === "max-rank") return this.leastMaxRank(constraints);
+    if (goal.kind === "maximum") throw new InternalError("No search takes a least maximum.");
     const isSum = goal.kind === "sum";
     const found = await (isSum
-      ? this.cheapest(goal.units, conditions, known)
-      : this.leastMaxWeight(conditions));
+      ? this.cheapest(goal.units, constraints, known)
+      : this.leastMaxWeight(constraints));
     if (found.bound === undefined) return found;
     return { ...found, bound: divide(found.bound, isSum ? goal.scale : stakeScale(this.face.election)) };
   }
 
   /** The proof that no popular branching meets the conditions, if one is found in time. */
-  async refute(conditions: StageConditions): Promise<Found | null> {
-    const found = await this.anyInTime(conditions);
+  async refute(constraints: Constraints): Promise<Found | null> {
+    const found = await this.anyInTime(constraints);
     return isRefuted(found) ? found : null;
   }
 
   /** Bisection on a cap on the level. */
-  private async leastMaxRank(conditions: StageConditions): Promise<Found> {
+  private async leastMaxRank(constraints: Constraints): Promise<Found> {
     const { election } = this.face;
-    const first = await this.any(conditions);
+    const first = await this.any(constraints);
     let { branching } = first;
     if (!branching) return first.proved ? first : { branching, proved: false, bound: 1 };
     // Only an election with no voters keeps this.
@@ -102,7 +105,7 @@ export class Optimiser {
     // The cap 0 is tried too, since its dual is the certificate for the value 1.
     for (let bound = 0; bound < toNumber(valueOf(election, branching, "max-rank"));) {
       const cap: number = (bound + toNumber(valueOf(election, branching, "max-rank"))) >> 1;
-      const found = await this.anyInTime({ ...conditions, maxLevel: cap });
+      const found = await this.anyInTime(keeping(election, constraints, { kind: "max-rank" }, cap));
       if (found.branching) branching = found.branching;
       else if (found.proved) [below, bound] = [found, cap + 1];
       else return { branching, proved: false, bound };
@@ -111,15 +114,15 @@ export class Optimiser {
   }
 
   /** Any answer will do. Where that takes no search, it is the one with the least sum of levels. */
-  any(conditions: StageConditions): Promise<Found> {
+  any(constraints = unconstrained(this.face.election)): Promise<Found> {
     const { level } = this.face.election;
-    return this.cheapest(this.mayNeedSearch(conditions) ? new Int32Array(level.length) : level, conditions);
+    return this.cheapest(this.mayNeedSearch(constraints) ? new Int32Array(level.length) : level, constraints);
   }
 
   /** A later step of a search that already has something to show. */
-  private anyInTime(conditions: StageConditions): Promise<Found> {
-    const step = (): Promise<Found> => this.any(conditions);
-    return this.mayNeedSearch(conditions) ? this.inTime(step) : step();
+  private anyInTime(constraints: Constraints): Promise<Found> {
+    const step = (): Promise<Found> => this.any(constraints);
+    return this.mayNeedSearch(constraints) ? this.inTime(step) : step();
   }
 
   /** A step whose running out of time loses nothing that was found before. */
@@ -132,14 +135,14 @@ export class Optimiser {
     }
   }
 
-  private mayNeedSearch(conditions: StageConditions): boolean {
-    return !isPlainRanking(this.face.election) || limitsPower(conditions) || hasRows(conditions);
+  private mayNeedSearch(constraints: Constraints): boolean {
+    return !isPlainRanking(this.face.election) || hasCaps(constraints) || hasRows(constraints);
   }
 
   /** The best vertex of the face within the conditions on options, and the dual where the checker can follow it. */
-  private async relax(units: ArrayLike<Rational>, conditions: StageConditions) {
+  private async relax(units: ArrayLike<Rational>, constraints: Constraints) {
     const { face } = this;
-    const usable = inBoth(this.candidates, openOptions(face.election, conditions));
+    const usable = inBoth(this.candidates, constraints.open);
     const { branching, dual } = await cheapestRelaxed(face, usable, units, this.settings);
     return { usable, relaxed: { branching, proved: true, ...(face.isCheckable && { dual }) } };
   }
@@ -148,13 +151,13 @@ export class Optimiser {
     return !best && this.face.lottery !== undefined && this.face.obstructions().length > 0;
   }
 
-  private async leastMaxWeight(conditions: StageConditions): Promise<Found> {
-    const { usable, relaxed } = await this.relax(this.face.election.level, conditions);
+  private async leastMaxWeight(constraints: Constraints): Promise<Found> {
+    const { usable, relaxed } = await this.relax(this.face.election.level, constraints);
     if (!relaxed.branching) return relaxed;
-    const search = new Search(this.face, usable, { kind: "max-weight" }, conditions, 0);
+    const search = new Search(this.face, usable, { kind: "max-weight" }, constraints, 0);
     search.offer(relaxed.branching);
-    if (!search.best && hasRows(conditions)) {
-      const any = await this.any(conditions);
+    if (!search.best && hasRows(constraints)) {
+      const any = await this.any(constraints);
       if (isRefuted(any)) return any;
       search.offer(any.branching);
     }
@@ -175,35 +178,39 @@ export class Optimiser {
   }
 
   /** Minimises the sum of `units`. `known` is some answer. */
-  cheapest(units: ArrayLike<Rational>, conditions: StageConditions, known?: Branching): Promise<Found> {
-    return hasRows(conditions)
-      ? this.withRows(units, conditions, known)
-      : this.withoutRows(units, conditions);
+  cheapest(
+    units: ArrayLike<Rational>,
+    constraints = unconstrained(this.face.election),
+    known?: Branching,
+  ): Promise<Found> {
+    return hasRows(constraints)
+      ? this.withRows(units, constraints, known)
+      : this.withoutRows(units, constraints);
   }
 
   private async withRows(
     units: ArrayLike<Rational>,
-    conditions: StageConditions,
+    constraints: Constraints,
     known?: Branching,
   ): Promise<Found> {
     const { election } = this.face;
     const isAnswer = (found: Found): boolean =>
-      !found.branching || meetsConditions(election, found.branching, conditions);
+      !found.branching || meetsConstraints(election, found.branching, constraints);
     if (!isPlainRanking(election)) {
       // The branch and bound by blocks takes such an election block by block, which rows would tie together.
-      const loose = { ...withoutRows(conditions), maxFollowers: undefined, maxWeight: undefined };
+      const loose = { open: constraints.open, rows: [] };
       const free = await this.withoutRows(units, loose);
       if (isAnswer(free) || this.settings.control.secondsLeft === 0)
         return isAnswer(free) ? free : { branching: known ?? null, proved: false, bound: free.bound };
     }
     const face = this.face.isCheckable ? this.face : await this.responseFace(this.settings.control);
-    const found = await cheapestWithRows(face, units, conditions, this.settings, known);
+    const found = await cheapestWithRows(face, units, constraints, this.settings, known);
     if (!found.branching || isAnswer(found)) return found;
 
     // Only the limit on weight is left to meet.
-    const usable = inBoth(this.candidates, openOptions(election, conditions));
+    const usable = inBoth(this.candidates, constraints.open);
     const least = found.bound ?? totalUnits(units, found.branching);
-    const search = new Search(this.face, usable, { kind: "sum", units }, conditions, least);
+    const search = new Search(this.face, usable, { kind: "sum", units }, constraints, least);
     search.offer(known ?? null);
     await spreadPower(search, this.settings);
     return this.finish(search);
@@ -216,30 +223,30 @@ export class Optimiser {
     return this.lotteryFace;
   }
 
-  private async withoutRows(units: ArrayLike<Rational>, conditions: StageConditions): Promise<Found> {
+  private async withoutRows(units: ArrayLike<Rational>, constraints: Constraints): Promise<Found> {
     const { face } = this;
-    const { usable, relaxed } = await this.relax(units, conditions);
-    if (!this.mayNeedSearch(conditions)) return relaxed;
+    const { usable, relaxed } = await this.relax(units, constraints);
+    if (!this.mayNeedSearch(constraints)) return relaxed;
     const least = relaxed.branching ? totalUnits(units, relaxed.branching) : 0;
-    const search = new Search(face, usable, { kind: "sum", units }, conditions, least);
+    const search = new Search(face, usable, { kind: "sum", units }, constraints, least);
     const isSettled = !relaxed.branching || search.offer(relaxed.branching);
     if (isSettled && face.isCheckable) return relaxed;
     if (!search.best && face.obstructions().length > 0) return REFUTED;
-    const byBlockTrees = await this.byBlockTrees(units, conditions);
+    const byBlockTrees = await this.byBlockTrees(units, constraints);
     if (byBlockTrees || isSettled) return byBlockTrees ?? relaxed;
-    if (face.lottery && !limitsPower(conditions)) search.usable = withoutSpareTies(face, usable, units);
+    if (face.lottery && !hasCaps(constraints)) search.usable = withoutSpareTies(face, usable, units);
     search.offerFromFace((option) => units[option]);
-    if (limitsPower(conditions)) await spreadPower(search, this.settings);
+    if (hasCaps(constraints)) await spreadPower(search, this.settings);
     const found = await this.finish(search);
     const { best } = search;
     return best && equal(best.value, least) ? { ...relaxed, branching: best.branching } : found;
   }
 
   /** Null where another method was asked for, where this one does not apply, and where it gives up. */
-  private async byBlockTrees(units: ArrayLike<Rational>, conditions: StageConditions): Promise<Found | null> {
+  private async byBlockTrees(units: ArrayLike<Rational>, constraints: Constraints): Promise<Found | null> {
     const { settings } = this;
     const { election } = this.face;
-    const { maxFollowers, maxWeight } = conditions;
+    const { maxFollowers, maxWeight } = constraints;
     if (settings.method !== "auto" || maxWeight !== undefined) return null;
     let left =
       (MOST_WORK.always + MOST_WORK.perOption * units.length) *
@@ -248,7 +255,7 @@ export class Optimiser {
     const control = settings.control.share(settings.fallsBack ? 3 / 4 : 1);
     const search = async () => {
       const face = await this.responseFace(control);
-      const usable = inBoth(face.options, openOptions(election, conditions));
+      const usable = inBoth(face.options, constraints.open);
       return branchAndBoundByBlocks(face, {
         units,
         usable,

@@ -5,10 +5,10 @@ import {
   traceVotes,
   votingWeights,
 } from "../../election/data/branching.js";
-import { inequalitiesOf, weightLimit, type StageConditions } from "../../election/data/conditions.js";
 import type { Branching } from "../../election/data/election.js";
-import { holdsAt, type Inequality } from "../../election/data/inequalities.js";
+import { holdsAt, inequalitiesOf, type Inequality } from "../../election/data/inequalities.js";
 import { totalUnits } from "../../election/data/objectives.js";
+import type { Constraints } from "../../election/data/program.js";
 import { less, max, min, subtract, type Rational } from "../../math/exact/rational.js";
 import { indices } from "../../runtime/arrays.js";
 import { cheapestOnFace } from "../branchings/cheapest.js";
@@ -27,9 +27,9 @@ export class Search {
     readonly face: Face,
     public usable: Uint8Array,
     readonly goal: Goal,
-    readonly limits: StageConditions,
+    readonly limits: Constraints,
     public bound: Rational,
-    readonly inequalities: readonly Inequality[] = inequalitiesOf(face.election, limits, true),
+    readonly inequalities: readonly Inequality[] = inequalitiesOf(limits.rows, true),
   ) {}
 
   get finished(): boolean {
@@ -38,7 +38,7 @@ export class Search {
 
   /** The most stake units that a voter may cast in a better answer, if there is a limit. */
   get weightCap(): Rational | undefined {
-    const limit = weightLimit(this.face.election, this.limits);
+    const limit = this.limits.maxWeight;
     if (this.goal.kind === "sum" || !this.best) return limit;
     return min(limit ?? this.best.value, subtract(this.best.value, 1));
   }
@@ -53,7 +53,7 @@ export class Search {
     if (!choices || !isAcyclic(election, choices)) return false;
     if (
       primaryCostOf(this.face, choices) !== leastPrimaryCost ||
-      this.conflictSet(choices, weightLimit(election, this.limits))
+      this.conflictSet(choices, this.limits.maxWeight)
     )
       return false;
     const value =

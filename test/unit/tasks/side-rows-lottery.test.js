@@ -115,7 +115,9 @@ describe("lottery, with a problem of the user's own", () => {
       /under no conditions/,
     );
     await expect(lottery(election, { minimize: "max-rank" })).rejects.toThrow(/no sum/);
-    await expect(lottery(election, { thenMinimize: "cost" })).rejects.toThrow(/needs a first/);
+    expect(await lottery(election, { thenMinimize: "direct" })).toEqual(
+      await lottery(election, { minimize: election.hasCosts ? "cost" : "rank", thenMinimize: "direct" }),
+    );
     await expect(lottery(election, { minimize: "cost", maximize: "rank" })).rejects.toMatchObject({
       code: "conflicting-options",
     });

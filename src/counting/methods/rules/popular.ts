@@ -34,7 +34,7 @@ export const rule: Rule = async (electorate, { solver, control, tieSeed }) => {
   const settings = new Settings("auto", solver, control.share(1 / 2));
   settings.crossCheckWork = Infinity;
   settings.fallsBack = false;
-  const found = await new Optimiser(face, settings).best("rank", {}).catch(unlessLimit);
+  const found = await new Optimiser(face, settings).best("rank").catch(unlessLimit);
   if (found?.branching) {
     const branching = nearest(face, found.branching);
     return {

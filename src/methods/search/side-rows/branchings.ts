@@ -1,8 +1,8 @@
 import { followerCounts } from "../../../election/data/branching.js";
-import { inequalitiesOf, openOptions, type StageConditions } from "../../../election/data/conditions.js";
 import { isPlainRanking, type Branching } from "../../../election/data/election.js";
-import { followerInequality, rivalInequality } from "../../../election/data/inequalities.js";
+import { followerInequality, inequalitiesOf, rivalInequality } from "../../../election/data/inequalities.js";
 import { totalUnits } from "../../../election/data/objectives.js";
+import type { Constraints } from "../../../election/data/program.js";
 import { equal, max, type Rational } from "../../../math/exact/rational.js";
 import { InternalError } from "../../../runtime/errors.js";
 import { cheapestBranching } from "../../branchings/audit.js";
@@ -36,19 +36,19 @@ const CROSS_CHECK = { options: 300, seconds: 5 };
 export async function cheapestWithRows(
   face: Face,
   units: ArrayLike<Rational>,
-  conditions: StageConditions,
+  constraints: Constraints,
   settings: Settings,
   known?: Branching,
 ): Promise<Found> {
   const { election } = face;
   const { method, control } = settings;
-  const usable = inBoth(face.candidates(), openOptions(election, conditions));
+  const usable = inBoth(face.candidates(), constraints.open);
   const exact = new BranchAndPrice({
     region: face,
     usable,
     units,
-    inequalities: inequalitiesOf(election, conditions, true),
-    cutsAgainst: separation(face, conditions),
+    inequalities: inequalitiesOf(constraints.rows, true),
+    cutsAgainst: separation(face, constraints),
     control,
   });
   if (known) exact.offer(known);
@@ -57,7 +57,7 @@ export async function cheapestWithRows(
 
   const least = totalUnits(units, cheapestBranching(election, units).arcOf);
   const programOn = (options: Uint8Array, bound: Rational): Search =>
-    new Search(face, options, { kind: "sum", units }, { ...conditions, maxWeight: undefined }, bound);
+    new Search(face, options, { kind: "sum", units }, { ...constraints, maxWeight: undefined }, bound);
   let program: Search | undefined;
   if (exact.isFinished) await crossCheck(exact, programOn(usable, least), units, settings);
   else if (method !== "combinatorial") {
@@ -83,7 +83,7 @@ export async function cheapestWithRows(
 }
 
 /** Under weak rankings every vertex of the face is popular. Elsewhere rivals cut off those that are not. */
-function separation({ election }: Face, { maxFollowers }: StageConditions): RowProblem["cutsAgainst"] {
+function separation({ election }: Face, { maxFollowers }: Constraints): RowProblem["cutsAgainst"] {
   const mayLose = !isPlainRanking(election);
   if (!mayLose && maxFollowers === undefined) return undefined;
   return (branching) => {

@@ -1,8 +1,8 @@
-import { inequalitiesOf, openOptions, type StageConditions } from "../../../election/data/conditions.js";
 import type { Election } from "../../../election/data/election.js";
-import { excessAt, type Inequality } from "../../../election/data/inequalities.js";
+import { excessAt, inequalitiesOf, type Inequality } from "../../../election/data/inequalities.js";
 import { levelsWithoutStake, mapOptions } from "../../../election/data/objectives.js";
 import { expectedUnits } from "../../../election/data/parts.js";
+import type { Constraints } from "../../../election/data/program.js";
 import { add, equal, multiply, sum, type Rational } from "../../../math/exact/rational.js";
 import { DantzigWolfe, type LagrangianBound } from "../../../math/lp/decomposition/dantzig-wolfe.js";
 import type { Column, Multipliers, Share } from "../../../math/lp/decomposition/master.js";
@@ -38,11 +38,11 @@ export class LotteryOptimiser {
   ) {}
 
   /** Minimises the expected sum of `units`. */
-  async cheapest(units: ArrayLike<Rational>, conditions: StageConditions): Promise<FoundLottery> {
+  async cheapest(units: ArrayLike<Rational>, constraints: Constraints): Promise<FoundLottery> {
     const { election } = this;
     const { control } = this.request;
-    const inequalities = inequalitiesOf(election, conditions, false);
-    const all = [...inequalities, ...bansOf(election, conditions)];
+    const inequalities = inequalitiesOf(constraints.rows, false);
+    const all = [...inequalities, ...bansOf(constraints)];
     const columnOf = (point: FoundPoint): Column<FoundPoint> => ({
       point,
       cost: expectedUnits(units, point.x),
@@ -89,8 +89,7 @@ export class LotteryOptimiser {
 }
 
 /** Forced and forbidden delegations as one inequality: the options that they rule out have no mass. */
-function bansOf(election: Election, conditions: StageConditions): Inequality[] {
-  const open = openOptions(election, conditions);
+function bansOf({ open }: Constraints): Inequality[] {
   return open.includes(0) ? [{ coefficient: (option) => 1 - open[option], bound: 0, scale: 1 }] : [];
 }
 
