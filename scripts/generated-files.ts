@@ -36,7 +36,7 @@ export async function generatedFiles(): Promise<Map<string, string>> {
   const files = new Map([
     [
       "schemas/election.schema.json",
-      schemaText(electionSchema, "An election of popular-branchings, version 1, 2 or 4"),
+      schemaText(electionSchema, "An election of popular-branchings, version 1, 2, 4 or 5"),
     ],
     [
       "schemas/result.schema.json",

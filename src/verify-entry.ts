@@ -20,7 +20,9 @@ export type {
   DelegationData,
   ElectionData,
   StakedElectionData,
+  TabledElectionData,
 } from "./election/build/data.js";
+export type { TableData } from "./election/build/table-data.js";
 export type { Delegation } from "./election/data/delegations.js";
 export type { Election } from "./election/data/election.js";
 export type { Attachment, Columns, ReadOptions } from "./io/read/options.js";

@@ -67,7 +67,22 @@ export async function loadFiles(path: string, options: ReadOptions): Promise<[Ui
   const bytes = await readBytes(path, /\.json$/i.test(path) ? "jsonBytes" : "textBytes");
   const [stakes, present] = [await attached(options.stakes), await attached(options.present)];
   const attributes = await attached(options.attributes);
-  return [bytes, { file: displayName(path), ...options, stakes, present, attributes }];
+  const people = await attached(options.people);
+  const tables: [string, Attachment][] = [];
+  for (const [name, table] of Object.entries(options.tables ?? {}))
+    tables.push([name, await attached(table)]);
+  return [
+    bytes,
+    {
+      file: displayName(path),
+      ...options,
+      stakes,
+      present,
+      attributes,
+      people,
+      tables: Object.fromEntries(tables),
+    },
+  ];
 }
 
 /** Reads an election from a file of any format that `parseElection` knows. */

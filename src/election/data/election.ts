@@ -1,6 +1,9 @@
 import type { Rational } from "../../math/exact/rational.js";
 import type { InputCode } from "../../runtime/error-codes.js";
+import type { InputError } from "../../runtime/errors.js";
 import type { Mend } from "../../runtime/mends.js";
+import type { Delegation } from "./delegations.js";
+import type { DataTable } from "./tables.js";
 
 /** The delegate of a direct vote. */
 export const DIRECT = -1;
@@ -50,6 +53,12 @@ export interface Election {
   readonly costScale: Rational;
   /** Further numbers on each option, direct votes included, by name. @internal */
   readonly attributes: ReadonlyMap<string, Prices>;
+  /** The user's own tables by name, `people` among them. @internal */
+  readonly tables?: ReadonlyMap<string, DataTable>;
+  /** By attribute: where an option has NA or the like. That stops whatever uses the attribute. @internal */
+  readonly unknownValues?: ReadonlyMap<string, InputError>;
+  /** The options of unknown cost, which no answer may use. Rivals may. `forbiddenIn` reads this. @internal */
+  readonly forbidden?: readonly Delegation[];
   /** 2 where stakes are given, or not everyone may vote directly. Results have their election's version. @internal */
   readonly version: 1 | 2;
   /** @internal */

@@ -4,13 +4,6 @@ import { foldCase, normalizeName } from "../../runtime/names.js";
 import { nearestName } from "../../runtime/nearest.js";
 import { quote } from "../../runtime/text.js";
 
-declare module "./election.js" {
-  interface Election {
-    /** The user's own tables by name, `people` among them. @internal */
-    readonly tables?: ReadonlyMap<string, DataTable>;
-  }
-}
-
 /** The name of the table that has a row for each voter. */
 export const PEOPLE = "people";
 

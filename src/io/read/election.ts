@@ -4,6 +4,7 @@ import { withAttributes } from "./ballots/attributes.js";
 import { withPresent } from "./ballots/presence.js";
 import { withStakes } from "./ballots/stakes.js";
 import { readTable } from "./ballots/table.js";
+import { tablesReader } from "./ballots/tables.js";
 import { mendsOfEncodingNotes } from "./cells/encoding.js";
 import { open } from "./cells/open.js";
 import { openAttributeTable } from "./layouts/attribute-table.js";
@@ -54,6 +55,7 @@ export async function openElection(
   const present = options.present !== undefined && (await openSideTable(options.present, "present", options));
   const attributes =
     options.attributes !== undefined && (await openAttributeTable(options.attributes, options));
+  const withTables = await tablesReader(options);
 
   const electionFor = (reading: ReadOptions): Election => {
     const { election: read, topics } = ballots(reading);
@@ -65,7 +67,9 @@ export async function openElection(
       });
     const staked = stakes ? withStakes(read, stakes, reading) : read;
     const attended = present ? withPresent(staked, present) : staked;
-    const election = attributes ? withAttributes(attended, staked, attributes, options) : attended;
+    const election = withTables(
+      attributes ? withAttributes(attended, staked, attributes, options) : attended,
+    );
     if (!reading.awaitsPresence && election.voterCount > 0 && !election.delegate.includes(DIRECT))
       throw new InputError(
         "Nobody votes directly, so no vote can be cast. Give a row without a delegate to each who votes.",

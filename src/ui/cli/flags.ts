@@ -43,6 +43,7 @@ function flagOf(name: string, spec: OptionSpec): Option {
   const help = repeatable && !value.endsWith("...>") ? `${spec.help}; repeatable` : spec.help;
   if (type === "switch") return new Option(flagName(name), help);
   const flag = new Option(`${flagName(name)} ${value}`, help);
+  flag.attributeName = () => name;
   if (spec.parse) return flag.argParser((text, earlier) => parseOwnSyntax(spec, text, earlier));
   if (repeatable) return flag.argParser((text, earlier: string[] = []) => [...earlier, text]);
   if (type === "whole") return flag.argParser(wholeNumber);

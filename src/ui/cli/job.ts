@@ -44,8 +44,11 @@ interface Deliverable {
 /** With the files that flags name. */
 export const inputsOf = (
   files: readonly string[],
-  { stakes, present, attributes, votes }: JobFlags,
-): string[] => [...files, stakes, present, attributes, votes].filter((file) => typeof file === "string");
+  { stakes, present, attributes, people, tables = {}, votes }: JobFlags,
+): string[] =>
+  [...files, stakes, present, attributes, people, ...Object.values(tables), votes]
+    .flat()
+    .filter((file) => typeof file === "string");
 
 export async function loadElection(files: readonly string[], flags: ReadOptions): Promise<Election> {
   if (inputsOf(files, flags).filter((file) => file === "-").length > 1)
