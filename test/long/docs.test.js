@@ -134,8 +134,10 @@ test("every link leads to a file, and to a heading that it has", () => {
   expect(broken).toEqual([]);
 });
 
-test("the README lists every page of the manual", () =>
-  expect(linksOf("README.md")).toEqual(expect.arrayContaining(PAGES.filter((page) => page !== "README.md"))));
+test("the contents list every page of the manual", () => {
+  const listed = linksOf("docs/README.md").map((link) => join("docs", link));
+  expect(PAGES.filter((page) => !page.endsWith("README.md") && !listed.includes(page))).toEqual([]);
+});
 
 test("every page that the source cites exists", () => {
   const cited = SOURCES.flatMap((path) => textOf(path).match(/docs\/[\w/-]+\.md/g) ?? []);

@@ -5,7 +5,7 @@ import { Links } from "../../election/data/links.js";
 
 const [LENGTH_OF_A_LEVEL, PRICE_OF_A_LEVEL] = [1000, 1_000_000];
 
-/** The least length of each voter's chain to someone present, by Dijkstra's algorithm. docs/background/certificates.md fixes the lengths. */
+/** The least length of each voter's chain to someone present, by Dijkstra's algorithm. docs/counting/checking.md fixes the lengths. */
 export function distancesToPresent(electorate: Election): Float64Array {
   const { voter, delegate } = electorate;
   const levels = ballotLevels(electorate);

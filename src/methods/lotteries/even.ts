@@ -10,7 +10,7 @@ import { pointByGames } from "./games/rounds.js";
 import { provingRival, type PointRequest, type PopularPoint, type RivalProof } from "./point.js";
 import { topStart } from "./start.js";
 
-/** The popular point with the least sum of squares, among the cheapest. docs/background/even-count.md derives the method. */
+/** The popular point with the least sum of squares, among the cheapest. docs/background/even-point.md derives the method. */
 export interface EvenPoint {
   readonly x: readonly Rational[];
   /** Proves x popular. */
