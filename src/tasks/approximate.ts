@@ -103,6 +103,7 @@ export async function approximate(
     },
     ...tieRecord(options, isOnlyChoice(election, branching) ? "none" : "unknown"),
     methods: [...settings.methods],
+    solvers: control.solvers.ran,
     ...solverNotes(control),
   });
 }

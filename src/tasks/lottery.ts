@@ -17,9 +17,14 @@ import {
   type SumGoal,
 } from "../election/data/program.js";
 import { about, type TieRecord } from "../election/results/common.js";
-import type { LotteryAnswer, LotteryOutcome, LotteryResult } from "../election/results/lottery.js";
+import type {
+  LotteryAnswer,
+  LotteryOutcome,
+  LotteryResult,
+  PopularLottery,
+} from "../election/results/lottery.js";
 import { rowReports, withDuals } from "../election/results/row-reports.js";
-import { formatFraction } from "../math/exact/notation.js";
+import { formatFraction, fractionValue, toNumber } from "../math/exact/notation.js";
 import { multiply, subtract, zeros, type Rational } from "../math/exact/rational.js";
 import type { SolverName } from "../math/lp/solver.js";
 import { equallyGoodOn, isOnlyChoice, MOST_OPTIONS_COMPARED } from "../methods/branchings/alternatives.js";
@@ -67,20 +72,20 @@ const MOST_EXPANDED = 5_000_000;
  *
  * @example
  * const election = await readElection("examples/four-voters.csv");
- * const { expectedValue } = await lottery(election, { minimize: "rank" });
- * console.log(expectedValue); // 7
+ * const { value } = await lottery(election, { minimize: "rank" });
+ * console.log(value); // 7
  */
 export function lottery<Name extends string = SumObjective>(
   input: ElectionInput,
   options?: LotteryOptions<Name> & { readonly [Option in keyof RowOptions]?: undefined },
-): Promise<LotteryResult<Name | SumObjective>>;
+): Promise<PopularLottery<Name | SumObjective>>;
 /**
  * The best popular lottery that meets some conditions, or the proof that there is none.
  *
  * @example
  * const election = await readElection("examples/committee.csv");
  * const result = await lottery(election, { minimize: "cost", subjectTo: ["followers(Ivo) >= 3/2"] });
- * console.log(result.status, result.expectedValue); // popular 29/2
+ * console.log(result.status, result.exactValue); // popular 29/2
  */
 export function lottery<Name extends string = SumObjective>(
   input: ElectionInput,
@@ -142,6 +147,7 @@ async function uncheckedLottery(
   const isConditioned = hasConditions(conditions);
   const isBest = request.isOptimised && status === "popular";
   const valueBy = (own: LinearGoal): string | null => x && formatFraction(ownValue(own, goalValueAt(own, x)));
+  const exactValue = valueBy(goal);
   const rows = rowReports(program.rows, x);
   // Once time has run out, the lottery that was found is still worth writing down.
   const checkpoint = (): void => (status === "limit" ? undefined : control.check());
@@ -153,13 +159,15 @@ async function uncheckedLottery(
   return {
     ...about(election, "lottery"),
     ...(request.even && { even: true }),
-    ...((isConditioned || second) && { status }),
+    status,
     objective,
     ...(maximize && { maximize }),
     minimized: isBest && !maximize,
     ...(second && { second }),
     ...(isConditioned && { conditions }),
-    expectedValue: valueBy(goal),
+    value: exactValue === null ? null : toNumber(fractionValue(exactValue)),
+    exactValue,
+    expectedValue: exactValue,
     ...(secondGoal && { secondValue: valueBy(secondGoal) }),
     ...(hasRows(program) && {
       rows: isBest ? withDuals(rows, certificate.cheapest?.rowMultipliers ?? [], goal) : rows,

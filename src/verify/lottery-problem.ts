@@ -2,7 +2,7 @@ import { hasConditions } from "../election/data/conditions.js";
 import { expectedUnits } from "../election/data/parts.js";
 import { goalValueOf, keeping, ownValue, type Program, type SumGoal } from "../election/data/program.js";
 import type { LotteryAnswer } from "../election/results/lottery.js";
-import { formatFraction } from "../math/exact/notation.js";
+import { formatFraction, toNumber } from "../math/exact/notation.js";
 import { divide, equal, multiply, zeros, type Rational } from "../math/exact/rational.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
 import { checkEven } from "./even.js";
@@ -21,10 +21,16 @@ import {
 
 /** That the result names a problem of this election, and has the fields that its status allows. */
 export function checkLotteryProblem(claims: Claims, result: LotteryAnswer): Program<SumGoal> {
-  const { status = "popular", objective, maximize, conditions = {}, second, rows = [] } = result;
+  const { status, value, exactValue, objective, maximize, conditions = {}, second, rows = [] } = result;
   const program = checkProblem(claims, { objective, maximize, second, conditions });
   demandSums(program);
   const hasLottery = result.expectedValue !== null;
+  demand(status, "The result has no status.");
+  demand(
+    exactValue === result.expectedValue &&
+      value === (exactValue === null ? null : toNumber(fractionOf(exactValue))),
+    "The expected value differs between `value`, `exactValue` and `expectedValue`.",
+  );
   const fits =
     (status === "limit" || hasLottery === (status === "popular")) &&
     (status === "infeasible" ||

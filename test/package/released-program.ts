@@ -107,3 +107,10 @@ export async function others(): Promise<unknown[]> {
     new LimitError("Too long.").message,
   ];
 }
+
+/** Why `SolveOptions` keeps to the built-in objectives: neither line would compile if it took any text. */
+export async function byPreset(options: SolveOptions): Promise<[Objective | undefined, SolveResult]> {
+  const objective: Objective | undefined = options.minimize;
+  const result: SolveResult = await solve(generate("uniform", { voters: 5 }), options);
+  return [objective, result];
+}

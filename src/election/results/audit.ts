@@ -134,4 +134,6 @@ export interface ApproximateResult extends About<"approximate">, TieRecord, Judg
     };
   /** The methods that ran. */
   readonly methods: readonly string[];
+  /** The solvers that really ran. A result of an earlier release lacks this. */
+  readonly solvers?: readonly string[];
 }

@@ -184,4 +184,4 @@ export interface MissingLottery<Name extends string = string> extends NoLotteryR
 }
 
 /** What `lottery` returns under conditions. It narrows on `status` and on `value`. */
-export type LotteryOutcome<Name extends string = string> = LotteryResult<Name> | NoLotteryResult<Name>;
+export type LotteryOutcome<Name extends string = string> = PopularLottery<Name> | MissingLottery<Name>;

@@ -73,6 +73,7 @@ const solve = z.object({
   }),
   methods: texts,
   solver: z.string().nullable(),
+  solvers: texts.optional(),
   notes: texts,
 }) satisfies z.ZodType<SolveResult>;
 
@@ -173,6 +174,7 @@ const approximate = z.object({
   value: z.number().optional(),
   exactValue: exact,
   provedLeast: z.boolean().optional(),
+  solvers: texts.optional(),
   certificate: z.object({
     ...auditProof,
     ...obstructionProof,

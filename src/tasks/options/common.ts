@@ -15,7 +15,7 @@ export const RUN_OPTIONS = {
 export const THREADS: OptionSpec = {
   type: "whole",
   value: "<count>",
-  help: "for the questions of a count; by default one a core, up to 8. The result is the same",
+  help: "accepted, but this command uses one core",
 };
 
 export const TIE_SEED: OptionSpec = {

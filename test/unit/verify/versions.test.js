@@ -13,7 +13,7 @@ import { fieldsOf } from "../../support/schema-fields.js";
 /** By kind, from the schema of the last release of version 3. */
 const EARLIER = JSON.parse(readFileSync(join(ROOT, "test/support/version-3-fields.json"), "utf8"));
 /** These only say how an answer was found, and so a result of version 3 may have them. */
-const RECORDS = ["notes", "questions[].method"];
+const RECORDS = ["notes", "solvers", "questions[].method"];
 
 /** An object that has nothing but this field. */
 const holding = (field) =>

@@ -22,7 +22,10 @@ export const RULE_OPTIONS = {
   tieSeed: TIE_SEED,
   solver: solverOption("chosen by size"),
   ...RUN_OPTIONS,
-  threads: THREADS,
+  threads: {
+    ...THREADS,
+    help: "for the questions of a count; by default one a core, up to 8. The result is the same",
+  },
 } satisfies OptionTable<RuleOptions>;
 
 export const TALLY_OPTIONS = {
