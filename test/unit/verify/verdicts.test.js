@@ -14,7 +14,16 @@ const VOTES = "voter,vote\nJoe,Yes\nKim,No";
 
 describe("a claimed version", () => {
   test.each([
-    ["an even lottery", async (election) => lottery(election, { even: true }), /version 1, but has `even`/],
+    [
+      "an even lottery",
+      async (election) => ({
+        ...(await lottery(election, { even: true })),
+        value: undefined,
+        exactValue: undefined,
+        status: undefined,
+      }),
+      /version 1, but has `even`/,
+    ],
     [
       "a list of the unrepresented",
       async (election) => ({ ...(await solve(election)), unrepresented: [] }),

@@ -179,7 +179,9 @@ describe("forged certificates are rejected", () => {
       { ...data, delegations: data.delegations.map((one) => ({ ...one, cost: -one.cost })) },
       { minimize: "cost" },
     );
-    expect(verify(data, { ...cheapest, expectedValue: "2" }).reason).toMatch(/no popular lottery is cheaper/);
+    expect(verify(data, { ...cheapest, value: 2, exactValue: "2", expectedValue: "2" }).reason).toMatch(
+      /no popular lottery is cheaper/,
+    );
   });
 });
 
