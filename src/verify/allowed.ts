@@ -5,9 +5,10 @@ import { marginalsOf, massesOf } from "../election/data/parts.js";
 import { comparisonCosts } from "../election/data/preferences.js";
 import type { WeightedSet } from "../election/results/common.js";
 import type { SolveCertificate } from "../election/results/solve-certificate.js";
-import { add, multiply, sign, type Rational } from "../math/exact/rational.js";
+import { multiply, sign, type Rational } from "../math/exact/rational.js";
 import { Claims, demand, fractionOf } from "./claims.js";
-import { laminarFamilyOf, provesCost } from "./dual.js";
+import { laminarFamilyOf } from "./dual.js";
+import { shownBy } from "./lagrangian.js";
 import { readMarginals } from "./marginals.js";
 import { readLottery } from "./parts.js";
 import { allowedOptions } from "./rankings.js";
@@ -81,12 +82,7 @@ export function dualProves(
   prices?: Prices & { value: Rational },
 ): boolean {
   if (!allowed || !dual) return false;
-  const scale = prices?.scale ?? 1;
-  const penalty = multiply(fractionOf(dual.exitPenalty), scale);
-  const costOf = (option: number): Rational | null =>
-    allowed.flags[option] && open[option]
-      ? add(prices?.units[option] ?? 0, multiply(penalty, allowed.primaryCost(option)))
-      : null;
-  const least = add(multiply(prices?.value ?? 0, scale), multiply(penalty, allowed.leastPrimaryCost));
-  return provesCost(claims, dual.sets, costOf, { least, strictly: !prices, scale });
+  const flags = allowed.flags.map((flag, option) => flag & open[option]);
+  const shown = shownBy(claims, dual, { ...allowed, flags }, prices);
+  return prices ? shown.reaches(multiply(prices.value, prices.scale)) : shown.isEmpty;
 }

@@ -2,12 +2,13 @@ import { inequalitiesOf } from "../election/data/inequalities.js";
 import { expectedUnits } from "../election/data/parts.js";
 import { ownValue, unconstrained } from "../election/data/program.js";
 import type { FormulationResult } from "../election/results/formulation.js";
-import { divide, equal, isInteger, less } from "../math/exact/rational.js";
+import { divide, equal, isInteger } from "../math/exact/rational.js";
 import { allowedBy, type Allowed } from "./allowed.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
+import { shownBy } from "./lagrangian.js";
 import { readMarginals } from "./marginals.js";
 import { checkDuals, checkPointMeets, checkProblem, checkRowReports, demandSums } from "./problem.js";
-import { evaluateBound, provesByRows } from "./side-rows.js";
+import { provesByRows } from "./side-rows.js";
 
 function polytopeOf(claims: Claims, { polytope, certificate: { cores } }: FormulationResult): Allowed {
   if (polytope === "arborescence")
@@ -25,7 +26,7 @@ export function checkFormulation(claims: Claims, result: FormulationResult): voi
   const whole = polytopeOf(claims, result);
   const { open } = program;
   const allowed = { ...whole, flags: whole.flags.map((flag, option) => flag & open[option]) };
-  const region = { allowed, inequalities: inequalitiesOf(program.rows, integer) };
+  const region = { ...allowed, inequalities: inequalitiesOf(program.rows, integer) };
   const { sideRows } = result.certificate;
   const settle = (claim: string, isProved: () => boolean): void => {
     if (result.proof === "search" && integer) {
@@ -49,7 +50,7 @@ export function checkFormulation(claims: Claims, result: FormulationResult): voi
     checkDuals(claims, result, undefined);
     return settle(`no ${kind} meets the rows`, () => {
       if (!sideRows || integer) return sideRows !== undefined && provesByRows(claims, sideRows, region);
-      return root !== undefined && evaluateBound(claims, root, region, undefined) === null;
+      return root !== undefined && shownBy(claims, root, region).isEmpty;
     });
   }
 
@@ -67,9 +68,8 @@ export function checkFormulation(claims: Claims, result: FormulationResult): voi
   demand(equal(ownValue(prices, divide(value, prices.scale)), fractionOf(exactValue)), "The value is wrong.");
   settle(`no ${kind} that meets the rows is better`, () => {
     if (!sideRows || integer)
-      return sideRows !== undefined && provesByRows(claims, sideRows, region, { ...prices, value });
-    const bound = root && evaluateBound(claims, root, region, prices);
-    return Boolean(bound && !less(bound.least, value));
+      return sideRows !== undefined && provesByRows(claims, sideRows, region, { goal: prices, value });
+    return root !== undefined && shownBy(claims, root, region, prices).reaches(value);
   });
   checkDuals(claims, result, integer ? undefined : root?.rowMultipliers);
 }

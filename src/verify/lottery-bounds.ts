@@ -1,4 +1,3 @@
-import type { Prices } from "../election/data/election.js";
 import { inequalitiesOf } from "../election/data/inequalities.js";
 import { stakeScale } from "../election/data/objectives.js";
 import { marginalsOf } from "../election/data/parts.js";
@@ -6,10 +5,10 @@ import { comparisonCosts } from "../election/data/preferences.js";
 import type { Constraints } from "../election/data/program.js";
 import type { WeightedSet } from "../election/results/common.js";
 import type { CheapestProof } from "../election/results/lottery.js";
-import { add, divide, less, multiply, sign, subtract, type Rational } from "../math/exact/rational.js";
-import { demand, fractionOf, type Claims } from "./claims.js";
-import { dualBound, provesCost } from "./dual.js";
-import { lagrangianOf } from "./lagrangian.js";
+import type { Rational } from "../math/exact/rational.js";
+import { demand, type Claims } from "./claims.js";
+import { provesCost } from "./dual.js";
+import { shownBy, type Bounded, type Shown } from "./lagrangian.js";
 import { readMarginals } from "./marginals.js";
 import { readLottery } from "./parts.js";
 
@@ -32,48 +31,31 @@ export function checkPopular(
   claims.checked.push(`the ${what} is popular`);
 }
 
-/**
- * A popular lottery costs at most 0 under a rival lottery's c_z, so adding a multiple of c_z cannot raise its cost; nor
- * can a multiple of a row that it meets. Gives a lower bound on a multiple of the price, which is 0 without prices.
- */
-function surplusOf(
+/** A popular lottery costs at most 0 under a rival lottery's c_z, so adding a multiple of c_z cannot raise its cost. */
+function shownOfLotteries(
   claims: Claims,
   proof: CheapestProof,
-  prices: Prices | undefined,
-  constraints: Constraints,
-): { surplus: Rational | null; costFactor: Rational } {
+  { open, rows }: Constraints,
+  goal?: Bounded,
+): Shown {
   const { election } = claims;
   demand(!proof.marginals || proof.rival.length === 0, "The rival lottery is given twice.");
   const z = proof.marginals
     ? readMarginals(claims, proof.marginals)
     : marginalsOf(election, readLottery(claims, proof.rival).parts);
   const against = comparisonCosts(election, z);
-  const inequalities = inequalitiesOf(constraints.rows, false);
-  const { price, costFactor, allowance, scale } = lagrangianOf(prices, inequalities, proof.rowMultipliers);
-  const multiplier = claims.inStake(multiply(fractionOf(proof.multiplier), scale));
-  demand(sign(multiplier) >= 0, "A multiplier of the certificate is negative.");
-  const { open } = constraints;
-  const costOf = (option: number): Rational | null =>
-    open[option] ? add(price(option), multiply(multiplier, against[option])) : null;
-  const bound = dualBound(claims, proof.sets, costOf, scale);
-  return { surplus: bound && subtract(bound.value, allowance), costFactor };
+  return shownBy(claims, proof, { flags: open, inequalities: inequalitiesOf(rows, false), against }, goal);
 }
 
-/** Whether every popular lottery that meets the conditions can expect a price of at least `least` units. */
-export function provesCheapest(
+/** Whether every popular lottery that meets the conditions has a goal of at least `least` units. */
+export const provesCheapest = (
   claims: Claims,
   proof: CheapestProof,
-  prices: Prices,
+  goal: Bounded,
   least: Rational,
   constraints: Constraints,
-): boolean {
-  if (proof.impossible) return false;
-  const { surplus, costFactor } = surplusOf(claims, proof, prices, constraints);
-  return surplus === null || !less(divide(surplus, costFactor), least);
-}
+): boolean => !proof.impossible && shownOfLotteries(claims, proof, constraints, goal).reaches(least);
 
 /** Whether no popular lottery meets the conditions. */
-export function provesNoLottery(claims: Claims, proof: CheapestProof, constraints: Constraints): boolean {
-  const { surplus } = surplusOf(claims, proof, undefined, constraints);
-  return proof.impossible === true && (surplus === null || sign(surplus) > 0);
-}
+export const provesNoLottery = (claims: Claims, proof: CheapestProof, constraints: Constraints): boolean =>
+  proof.impossible === true && shownOfLotteries(claims, proof, constraints).isEmpty;

@@ -1,118 +1,98 @@
-import { openUnder } from "../election/data/fixings.js";
+import { stakeOfAll } from "../election/data/branching.js";
 import { delegationOf, type Delegation } from "../election/data/delegations.js";
-import { DIRECT, type Prices } from "../election/data/election.js";
-import { followerInequality, rivalInequality, type Inequality } from "../election/data/inequalities.js";
+import { DIRECT } from "../election/data/election.js";
+import { openUnder } from "../election/data/fixings.js";
+import type { Terms } from "../election/data/forms.js";
+import { followerInequalities, notAllOf, rivalInequality, type Side } from "../election/data/inequalities.js";
+import type { Constraints } from "../election/data/program.js";
 import { restrictElection } from "../election/data/restrict.js";
-import type { ImpliedRow, RowBound, RowCertificate } from "../election/results/side-rows.js";
-import { add, divide, less, multiply, sign, subtract, sum, type Rational } from "../math/exact/rational.js";
-import type { Allowed } from "./allowed.js";
+import type { ImpliedRow, RowCertificate } from "../election/results/side-rows.js";
+import { add, less, subtract, sum, type Rational } from "../math/exact/rational.js";
+import { appendTo, lazily } from "../runtime/arrays.js";
+import { demand, type Claims } from "./claims.js";
+import { shownBy, type Bounded, type Region, type Shown } from "./lagrangian.js";
 import { BlockClaims, checkTree } from "./trees.js";
-import { demand, fractionOf, type Claims } from "./claims.js";
-import { dualBound, type DualBound } from "./dual.js";
-import { lagrangianOf } from "./lagrangian.js";
 
-/** The branchings of the `allowed` options with the least primary cost that meet the inequalities. */
-export interface RowRegion {
-  readonly allowed: Allowed;
-  readonly inequalities: readonly Inequality[];
-}
-
-/** More than a search adds. */
+/** More than a search adds, besides one for each voter. */
 const MOST_IMPLIED_ROWS = 2_000;
 
 /** The inequalities that a certificate adds to the user's, once each is seen to hold for every answer. */
 export function impliedInequalities(
   claims: Claims,
   implied: readonly ImpliedRow[],
-  maxFollowers: number | undefined,
-): Inequality[] {
+  { maxFollowers, maxWeight }: Constraints,
+): Side[] {
   const { election } = claims;
-  demand(implied.length <= MOST_IMPLIED_ROWS, "The certificate has more rows than any that a search gives.");
-  return implied.map((row) => {
-    if ("rival" in row) return rivalInequality(election, selfContained(claims, row.rival));
+  demand(
+    implied.length <= MOST_IMPLIED_ROWS + election.voterCount,
+    "The certificate has more rows than any that a search gives.",
+  );
+  const followerRows = lazily(() => {
     demand(maxFollowers !== undefined, "The certificate limits followers, and the problem does not.");
-    return followerInequality(election, claims.voter(row.crowded), maxFollowers);
+    return followerInequalities(election, maxFollowers);
+  });
+  return implied.map((row) => {
+    if ("crowded" in row) return followerRows()[claims.voter(row.crowded)];
+    if ("rival" in row) {
+      const options = optionsLeadingTo(claims, DIRECT, row.rival);
+      demand(options, "A rival of the certificate does not lead to direct votes by its own choices.");
+      return rivalInequality(election, options);
+    }
+    const gathering = claims.voter(row.overweight);
+    const options = optionsLeadingTo(claims, gathering, row.by);
+    const voters = [gathering, ...(options ?? []).map((option) => election.voter[option])];
+    demand(
+      options && maxWeight !== undefined && less(maxWeight, stakeOfAll(election, voters)),
+      "Some delegations of the certificate do not give a voter more than the limit on weight.",
+    );
+    return notAllOf(options);
   });
 }
 
-/** Options that lead to direct votes among themselves. They can be had whatever the other voters choose. */
-function selfContained(claims: Claims, rival: readonly Delegation[]): number[] {
+/** Null unless they are of different voters, and lead to `end` among themselves. */
+function optionsLeadingTo(claims: Claims, end: number, delegations: readonly Delegation[]): number[] | null {
   const { voter, delegate } = claims.election;
-  const options = rival.map((delegation) => claims.option(delegation));
+  const options = delegations.map((delegation) => claims.option(delegation));
   const followers = new Map<number, number[]>();
-  for (const option of options) {
-    const known = followers.get(delegate[option]) ?? [];
-    followers.set(delegate[option], known);
-    known.push(voter[option]);
-  }
-  const reached = new Set([DIRECT]);
+  for (const option of options) appendTo(followers, delegate[option], voter[option]);
+  const reached = new Set([end]);
   for (const own of reached) for (const follower of followers.get(own) ?? []) reached.add(follower);
-  demand(
-    reached.size === options.length + 1,
-    "A rival of the certificate does not lead to direct votes by its own choices.",
-  );
-  return options;
+  return reached.size === options.length + 1 ? options : null;
 }
 
-/** What a bound shows: the least price of an answer, in units, and the least of one that takes a given option. */
-interface RowBoundValue {
-  readonly least: Rational;
-  readonly leastWith: (option: number) => Rational;
+/** A goal, and the value in its whole units that no answer is said to be below. */
+export interface Least {
+  readonly goal: Bounded;
+  readonly value: Rational;
 }
 
-/** Null where it shows that there is no answer. */
-export function evaluateBound(
-  claims: Claims,
-  bound: RowBound,
-  { allowed, inequalities }: RowRegion,
-  prices: Prices | undefined,
-): RowBoundValue | null {
-  const { surplus, costFactor } = surplusOf(claims, bound, { allowed, inequalities }, prices);
-  if (!surplus || (costFactor === 0 && sign(surplus.value) > 0)) return null;
-  demand(costFactor !== 0, "The certificate does not prove that nothing meets the rows.");
-  return {
-    least: divide(surplus.value, costFactor),
-    leastWith: (option) => divide(add(surplus.value, surplus.reducedCost(option)), costFactor),
-  };
-}
-
-/** A lower bound on `costFactor` times the price of any answer. Null where some voter has no option. */
-function surplusOf(
-  claims: Claims,
-  bound: RowBound,
-  { allowed, inequalities }: RowRegion,
-  prices: Prices | undefined,
-): { surplus: DualBound | null; costFactor: Rational } {
-  const { price, costFactor, allowance, scale } = lagrangianOf(
-    bound.impossible ? undefined : prices,
-    inequalities,
-    bound.rowMultipliers,
-  );
-  const penalty = multiply(fractionOf(bound.exitPenalty), scale);
-  const costOf = (option: number): Rational | null =>
-    allowed.flags[option] ? add(price(option), multiply(penalty, allowed.primaryCost(option))) : null;
-  const found = dualBound(claims, bound.sets, costOf, scale);
-  const offset = add(allowance, multiply(penalty, allowed.leastPrimaryCost));
-  return { surplus: found && { ...found, value: subtract(found.value, offset) }, costFactor };
-}
-
-/** Whether the certificate shows that no answer's price is below `best.value`, in units; without `best`, that there is no answer. */
+/** Whether the certificate shows that no answer is below the `least`; without it, that there is no answer. */
 export function provesByRows(
   claims: Claims,
   { root, kernel }: RowCertificate,
-  region: RowRegion,
-  best?: Prices & { readonly value: Rational },
+  region: Region,
+  least?: Least,
 ): boolean {
-  // Prices are whole numbers of units.
-  const isTooDear = (least: Rational): boolean => best !== undefined && less(subtract(best.value, 1), least);
-  let { flags } = region.allowed;
+  const ceiling = least && subtract(least.value, 1);
+  let { flags } = region;
   if (root) {
-    const bound = evaluateBound(claims, root, region, best);
-    if (!bound || isTooDear(bound.least)) return true;
-    flags = flags.map((flag, option) => Number(flag === 1 && !isTooDear(bound.leastWith(option))));
+    const shown = shownBy(claims, root, region, least?.goal);
+    if (closes(shown, ceiling)) return true;
+    if (ceiling !== undefined)
+      flags = flags.map((flag, option) => Number(flag === 1 && !shown.exceeds(ceiling, option)));
   }
-  if (!kernel) return false;
+  return kernel !== undefined && provesByKernel(claims, kernel, { ...region, flags }, least);
+}
 
+const closes = (shown: Shown, ceiling: Rational | undefined): boolean =>
+  ceiling === undefined ? shown.isEmpty : shown.exceeds(ceiling);
+
+function provesByKernel(
+  claims: Claims,
+  kernel: NonNullable<RowCertificate["kernel"]>,
+  { flags, inequalities = [], primaryCost = () => 0, leastPrimaryCost = 0 }: Region,
+  least?: Least,
+): boolean {
   const { election } = claims;
   const voters = Int32Array.from(claims.voters(kernel.voters));
   const block = restrictElection(election, voters);
@@ -130,28 +110,49 @@ export function provesByRows(
 
   // The voters outside the kernel add a constant to every sum.
   const { origin } = block;
-  const fixedPart = (valueOf: (option: number) => Rational): Rational => sum(fixed.map(valueOf));
-  const inequalities = region.inequalities.map(({ coefficient, bound, scale }) => ({
-    coefficient: (option: number) => coefficient(origin[option]),
-    bound: subtract(bound, fixedPart(coefficient)),
-    scale,
-  }));
-  const prices = best && { units: Array.from(origin, (option) => best.units[option]), scale: best.scale };
-  const fixedPrice = best ? fixedPart((option) => best.units[option]) : 0;
-  const { primaryCost, leastPrimaryCost } = region.allowed;
-  const primaryCosts = {
+  const placeOf = new Int32Array(flags.length).fill(-1);
+  origin.forEach((option, place) => {
+    placeOf[option] = place;
+  });
+  const inKernel = ({ options, units }: Terms): Terms & { constant: Rational } => {
+    const places = [...options.keys()];
+    const kept = places.filter((at) => placeOf[options[at]] >= 0);
+    return {
+      options: Int32Array.from(kept, (at) => placeOf[options[at]]),
+      units: kept.map((at) => units[at]),
+      constant: sum(places.map((at) => (placeOf[options[at]] < 0 && flags[options[at]] ? units[at] : 0))),
+    };
+  };
+  const region = {
+    inequalities: inequalities.map((inequality) => {
+      const { constant, ...terms } = inKernel(inequality);
+      return { ...inequality, ...terms, bound: subtract(inequality.bound, constant) };
+    }),
     primaryCost: (option: number) => primaryCost(origin[option]),
     leastPrimaryCost: fixed.reduce((left, option) => left - primaryCost(option), leastPrimaryCost),
   };
+  let goal = least?.goal;
+  let ceiling = least && subtract(least.value, 1);
+  if (goal && "pieces" in goal) {
+    const pieces = goal.pieces.map((piece) => {
+      const own = inKernel(piece);
+      return { ...piece, ...own, constant: add(piece.constant, own.constant) };
+    });
+    goal = { pieces, scale: goal.scale };
+  } else if (goal && ceiling !== undefined) {
+    const { units, scale } = goal;
+    ceiling = subtract(ceiling, sum(fixed.map((option) => units[option])));
+    goal = { units: Array.from(origin, (option) => units[option]), scale };
+  }
+
   const usable = Uint8Array.from(origin, (option) => flags[option]);
   const local = new BlockClaims(claims, block);
   checkTree(claims, kernel.tree, origin.length, (leaf, fixings) => {
     const own = fixings.map(
       ([option, isTaken]) => [local.option(delegationOf(election, option)), isTaken] as const,
     );
-    const allowed = { ...primaryCosts, flags: openUnder(block.election, usable, own) };
-    const bound = evaluateBound(local, leaf, { allowed, inequalities }, prices);
-    return !bound || isTooDear(add(bound.least, fixedPrice));
+    const open = openUnder(block.election, usable, own);
+    return closes(shownBy(local, leaf, { ...region, flags: open }, goal), ceiling);
   });
   return true;
 }

@@ -15,11 +15,11 @@ import { firstStage, secondStage, type Stage } from "../election/data/stages.js"
 import type { SolveResult } from "../election/results/solve.js";
 import type { SolveCertificate } from "../election/results/solve-certificate.js";
 import { toNumber } from "../math/exact/notation.js";
-import { equal, less, type Rational } from "../math/exact/rational.js";
+import { equal, type Rational } from "../math/exact/rational.js";
 import { checkAlternatives } from "./alternatives.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
 import { gateBound } from "./gates.js";
-import { boundByRows, provesBest, provesNone } from "./optimality.js";
+import { provesAtLeast, provesBest, provesNone } from "./optimality.js";
 import { checkAttainable, checkConflictIsAmong, checkProblem, checkRowReports } from "./problem.js";
 import { checkMarginAtMost, checkNonePopular, standardOf } from "./standards.js";
 
@@ -139,10 +139,10 @@ function checkProvedBound(
   bound: Rational,
   branching: Branching,
 ): void {
-  const least = boundByRows(claims, result.certificate, firstStage(program), branching);
+  const stage = firstStage(program);
   const claim = `no popular branching that meets the conditions is better than ${result.provedBound}`;
   demand(
-    least !== undefined && !less(least, goalValueOf(program.goals[0], bound)),
+    provesAtLeast(claims, result.certificate, stage, goalValueOf(stage.goal, bound), branching),
     `The certificate does not prove that ${claim}.`,
   );
   claims.checked.push(claim);

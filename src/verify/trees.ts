@@ -5,11 +5,11 @@ import { totalUnits } from "../election/data/objectives.js";
 import { comparisonCosts } from "../election/data/preferences.js";
 import { restrictElection, type Restricted } from "../election/data/restrict.js";
 import type { OptimalityCertificate } from "../election/results/solve-certificate.js";
-import { add, divide, multiply, sign, subtract, sum, type Rational } from "../math/exact/rational.js";
+import { divide, subtract, sum } from "../math/exact/rational.js";
 import { lazily, mapped } from "../runtime/arrays.js";
 import { allowedBy, dualProves } from "./allowed.js";
-import { Claims, demand, fractionOf } from "./claims.js";
-import { provesCost } from "./dual.js";
+import { Claims, demand } from "./claims.js";
+import { shownBy } from "./lagrangian.js";
 import { readMarginals } from "./marginals.js";
 
 /** All the leaves of one result may cost so many steps, and more for each option. */
@@ -103,6 +103,7 @@ export function provesGoal(
     const usable = Uint8Array.from(origin, (option) => allowed.flags[option] & open[option]);
     const exits = new Set<number>();
     const value = best ? sum(Array.from(voters, (voter) => best.units[best.branching[voter]])) : 0;
+    const prices = best && { units: mapped(origin, (option) => best.units[option]), scale: best.scale };
     checkTree(claims, tree, origin.length, (leaf, fixings) => {
       if ("crowded" in leaf) {
         const crowded = claims.voter(leaf.crowded);
@@ -111,8 +112,7 @@ export function provesGoal(
           .map(([option]) => option);
         return new Set(followers).size > maxFollowers;
       }
-      const prices = "gates" in leaf || leaf.impossible ? undefined : best;
-      if ("gates" in leaf || !(prices || leaf.impossible)) return false;
+      if ("gates" in leaf) return false;
       const left = openUnder(
         block.election,
         usable,
@@ -127,19 +127,10 @@ export function provesGoal(
       z.forEach((mass, option) => {
         if (mass !== 0) exits.add(origin[option]);
       });
-      const [against, scale] = [comparisonCosts(block.election, z), prices?.scale ?? 1];
-      const multiplier = claims.inStake(multiply(fractionOf(leaf.multiplier), scale));
-      const costOf = (option: number): Rational | null =>
-        left[option] ? add(prices?.units[origin[option]] ?? 0, multiply(multiplier, against[option])) : null;
+      const against = comparisonCosts(block.election, z);
+      const shown = shownBy(local, leaf, { flags: left, against }, prices);
       // Prices are whole numbers of units.
-      return (
-        sign(multiplier) >= 0 &&
-        provesCost(local, leaf.sets, costOf, {
-          least: prices ? subtract(value, 1) : 0,
-          strictly: true,
-          scale,
-        })
-      );
+      return prices ? shown.exceeds(subtract(value, 1)) : shown.isEmpty;
     });
     const { options, returns } = waysOut(election, exits, block.placeOf, anchors(), allowed.flags);
     claims.steps += options.length / 10;

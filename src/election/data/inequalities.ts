@@ -8,7 +8,7 @@ import {
   negate,
   type Rational,
 } from "../../math/exact/rational.js";
-import { sayOf, type Branching, type Election, type Prices } from "./election.js";
+import { DIRECT, optionsOf, sayOf, type Branching, type Election, type Prices } from "./election.js";
 import { negatedTerms, unitsOf, type Terms } from "./forms.js";
 import { stakeScale } from "./objectives.js";
 import { vote } from "./preferences.js";
@@ -57,22 +57,38 @@ export const inequalitiesOf = (rows: readonly Row[], integral: boolean): Side[] 
  * The voters of a rival do not gain by changing to its options. Every popular branching meets this, if those options
  * lead to direct votes without passing anyone else.
  */
-export function rivalInequality(election: Election, rival: ArrayLike<number>): Inequality {
-  const rivalOf = new Map(Array.from(rival, (option) => [election.voter[option], option]));
-  const coefficient = (option: number): Rational => {
-    const voter = election.voter[option];
-    const challenge = rivalOf.get(voter);
-    return challenge === undefined ? 0 : multiply(sayOf(election, voter), vote(election, challenge, option));
-  };
-  return { coefficient, bound: 0, scale: stakeScale(election) };
+export function rivalInequality(election: Election, rival: ArrayLike<number>): Side {
+  const terms = Array.from(rival)
+    .sort((a, b) => a - b)
+    .flatMap((challenge) => {
+      const voter = election.voter[challenge];
+      const gainOver = (option: number): Rational =>
+        multiply(sayOf(election, voter), vote(election, challenge, option));
+      return optionsOf(election, voter).map((option) => ({ option, units: gainOver(option) }));
+    })
+    .filter(({ units }) => units !== 0);
+  const options = Int32Array.from(terms, ({ option }) => option);
+  return atMost({ options, units: terms.map(({ units }) => units) }, stakeScale(election), 0, false);
 }
 
-/** At most so many delegate straight to this voter. */
-export const followerInequality = (election: Election, delegate: number, most: number): Inequality => ({
-  coefficient: (option) => Number(election.delegate[option] === delegate),
-  bound: most,
-  scale: 1,
-});
+const atMostOf = (options: Int32Array, most: number): Side =>
+  atMost({ options, units: new Int32Array(options.length).fill(1) }, 1, most, false);
+
+/** For each voter: at most so many delegate straight to them. */
+export function followerInequalities({ delegate, voterCount }: Election, most: number): Side[] {
+  const entering = Array.from({ length: voterCount }, (): number[] => []);
+  delegate.forEach((to, option) => {
+    if (to !== DIRECT) entering[to].push(option);
+  });
+  return entering.map((options) => atMostOf(Int32Array.from(options), most));
+}
+
+export const followerInequality = (election: Election, delegate: number, most: number): Side =>
+  followerInequalities(election, most)[delegate];
+
+/** Not all of these options are taken. */
+export const notAllOf = (options: ArrayLike<number>): Side =>
+  atMostOf(Int32Array.from(options).sort(), options.length - 1);
 
 export function holdsAt({ coefficient, bound }: Inequality, branching: Branching): boolean {
   let total: Rational = 0;

@@ -50,14 +50,22 @@ export const rowReports = listOf({
   dual: exact,
   attainable: exact,
 }).optional();
-const rowBound = z.object({
+const lagrangianBound = z.object({
   impossible: z.literal(true).optional(),
-  rowMultipliers: z.array(fraction),
-  exitPenalty: fraction,
+  pieces: z.array(z.tuple([count, fraction])).optional(),
+  rowMultipliers: z.array(fraction).optional(),
+  rowIndices: z.array(count).optional(),
   sets: weightedSets,
 });
+const rowBound = lagrangianBound.extend({ rowMultipliers: z.array(fraction), exitPenalty: fraction });
 export const sideRows = z.object({
-  implied: z.array(z.union([z.object({ rival: delegations }), z.object({ crowded: z.string() })])),
+  implied: z.array(
+    z.union([
+      z.object({ rival: delegations }),
+      z.object({ crowded: z.string() }),
+      z.object({ overweight: z.string(), by: delegations }),
+    ]),
+  ),
   root: rowBound.optional(),
   kernel: z
     .object({ voters: texts, tree: z.array(z.union([z.object({ split: z.object(delegation) }), rowBound])) })
@@ -66,13 +74,10 @@ export const sideRows = z.object({
 
 export const parts = listOf({ outcomes: listOf({ probability: fraction, delegations }) });
 export const marginals = listOf({ ...delegation, probability: fraction });
-export const cheapestProof = z.object({
+export const cheapestProof = lagrangianBound.extend({
   multiplier: fraction,
   rival: parts,
   marginals: marginals.optional(),
-  sets: weightedSets,
-  rowMultipliers: z.array(fraction).optional(),
-  impossible: z.literal(true).optional(),
 });
 export const cheapest = cheapestProof.optional();
 

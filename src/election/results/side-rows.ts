@@ -1,5 +1,6 @@
 import type { Delegation } from "../data/delegations.js";
-import type { Fraction, WeightedSet } from "./common.js";
+import type { LagrangianBound } from "./bound.js";
+import type { Fraction } from "./common.js";
 
 /** One of the user's rows, at the answer. Its terms count as moved to the left, and its numbers to the right. */
 export interface RowReport {
@@ -24,19 +25,10 @@ export interface RowReport {
   readonly attainable?: Fraction;
 }
 
-/**
- * A Lagrangian bound: a dual solution under the objective's prices plus multiples of the inequalities.
- * docs/background/certificates.md gives their order.
- */
-export interface RowBound {
-  /** Set where the objective is left out, and the bound shows that nothing meets the inequalities. */
-  readonly impossible?: true;
-  /** At least 0, for each inequality in turn. Those that are missing are 0. */
+/** A bound under side rows, which always gives these terms. docs/background/certificates.md has the order of the inequalities. */
+export interface RowBound extends LagrangianBound {
   readonly rowMultipliers: readonly Fraction[];
-  /** What is added to an option's price for each set that every popular branching leaves once. */
   readonly exitPenalty: Fraction;
-  /** The dual solution. */
-  readonly sets: readonly WeightedSet[];
 }
 
 /** An inequality that every answer meets anyway. */
@@ -50,6 +42,13 @@ export type ImpliedRow =
   | {
       /** The voter whose followers are limited. */
       readonly crowded: string;
+    }
+  /** Version 5: not all of these delegations are used, since they would bring more than `maxWeight` to one voter. */
+  | {
+      /** The voter to whom they lead. */
+      readonly overweight: string;
+      /** The delegations. */
+      readonly by: readonly Delegation[];
     };
 
 /** Proves a branching best under side rows, or that none meets them. */

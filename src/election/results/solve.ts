@@ -44,14 +44,25 @@ export interface SolveResult<Name extends string = string>
   readonly certificate: SolveCertificate;
   /** Those that ran, of `face`, `extended`, `combinatorial`, `integer-program`, `branch-and-bound`, `branch-and-price`, `cases`, `games` and `rising-levels`. */
   readonly methods: readonly string[];
-  /** The solver that really ran the integer program, or else the LPs. Null where none was called. */
+  /** The solvers that really ran, in the order of their first calls. Results that an earlier release saved lack it. */
+  readonly solvers?: readonly string[];
+  /**
+   * The solver that really ran the integer program, or else the LPs. Null where none was called.
+   *
+   * @deprecated Use `solvers`.
+   */
   readonly solver: string | null;
   /** What else happened: a solver that failed, a method that was left out, an option that was ignored. */
   readonly notes: readonly string[];
 }
 
+/** A result as this release makes it. */
+interface Fresh<Name extends string> extends SolveResult<Name> {
+  readonly solvers: readonly string[];
+}
+
 /** The best popular branching that meets the conditions. */
-export interface PopularResult<Name extends string = string> extends SolveResult<Name> {
+export interface PopularResult<Name extends string = string> extends Fresh<Name> {
   readonly status: "popular";
   readonly value: number;
   readonly exactValue: Fraction;
@@ -62,19 +73,19 @@ export interface PopularResult<Name extends string = string> extends SolveResult
 }
 
 /** The election has no popular branching. */
-export interface NonePopularResult<Name extends string = string> extends SolveResult<Name> {
+export interface NonePopularResult<Name extends string = string> extends Fresh<Name> {
   readonly status: "none";
   readonly obstructions: readonly (readonly string[])[];
 }
 
 /** Some branchings are popular, but none of them meets the conditions. */
-export interface InfeasibleResult<Name extends string = string> extends SolveResult<Name> {
+export interface InfeasibleResult<Name extends string = string> extends Fresh<Name> {
   readonly status: "infeasible";
   readonly conflict: Conditions;
 }
 
 /** The search stopped early, with or without a branching. */
-export interface UnfinishedResult<Name extends string = string> extends SolveResult<Name> {
+export interface UnfinishedResult<Name extends string = string> extends Fresh<Name> {
   readonly status: "limit";
 }
 

@@ -5,7 +5,7 @@ import type { Tagged } from "./common.js";
 
 type Version = Tagged<string>["version"];
 
-/** A field, as a path such as `rows[].dual`, where `[]` stands for every item of a list. */
+/** A field, as a path such as `rows[].dual`, where `[]` stands for every item of a list, and `*` for every bound. */
 type Field = string;
 /** A field that is older than some of its values, with a test for the new ones. */
 type NewValue = readonly [Field, (value: unknown) => boolean];
@@ -14,6 +14,21 @@ export const is =
   (...values: readonly unknown[]) =>
   (value: unknown): boolean =>
     values.includes(value);
+
+/** Where a certificate keeps its bounds, at any depth. */
+const HOLDING_BOUNDS = [
+  ...["second", "attainable", "sides", "lotterySides", "refutation", "certificate"],
+  ...["cheapest", "sideRows", "implied", "root", "kernel", "tree"],
+];
+
+function partsHoldingBounds(part: unknown): unknown[] {
+  if (Array.isArray(part)) return part.flatMap(partsHoldingBounds);
+  if (typeof part !== "object" || part === null) return [];
+  const fields = part as Record<string, unknown>;
+  return [part, ...HOLDING_BOUNDS.flatMap((field) => partsHoldingBounds(fields[field]))];
+}
+
+const BOUND_FIELDS = ["rowIndices", "pieces", "overweight"].map((field) => `certificate.*.${field}`);
 
 /** What a problem of the user's own adds to a result. */
 const PROBLEM_FIELDS: readonly (Field | NewValue)[] = [
@@ -90,7 +105,10 @@ const NEW_IN: History = [
   [
     5,
     {
-      lottery: ["value", "exactValue"],
+      solve: BOUND_FIELDS,
+      formulation: BOUND_FIELDS,
+      tradeoff: BOUND_FIELDS,
+      lottery: [...BOUND_FIELDS, "value", "exactValue"],
     },
   ],
 ];
@@ -98,6 +116,10 @@ const NEW_IN: History = [
 function valuesAt(root: unknown, field: Field): unknown[] {
   let values = [root];
   for (const step of field.split(".")) {
+    if (step === "*") {
+      values = partsHoldingBounds(values);
+      continue;
+    }
     const key = step.replace("[]", "");
     const found = values.map((value) => (value as Record<string, unknown> | null | undefined)?.[key]);
     values = key === step ? found : found.flat();

@@ -33,11 +33,16 @@ export class Settings {
   ) {}
 
   /** The fields of a result that say what ran. */
-  get record(): { methods: string[]; solver: string | null; notes: string[] } {
+  get record(): { methods: string[]; solvers: string[]; solver: string | null; notes: string[] } {
     const { methods, lpSolver, programSolver, control } = this;
     let solver = lpSolver;
     if (methods.has("integer-program")) solver = programSolver;
     else if (methods.has("games") || methods.has("cases")) solver ??= control.solvers.last;
-    return { methods: [...methods], solver, notes: [...this.notes, ...control.solvers.notes] };
+    return {
+      methods: [...methods],
+      solvers: control.solvers.ran,
+      solver,
+      notes: [...this.notes, ...control.solvers.notes],
+    };
   }
 }
