@@ -3,9 +3,9 @@ import { describeDelegation, Lookup, type Delegation } from "../election/data/de
 import { DIRECT, directOption, type Branching, type Election } from "../election/data/election.js";
 import { unrepresentedIn } from "../election/data/electorate.js";
 import type { About, Weight } from "../election/results/common.js";
-import { parseFraction, toNumber } from "../math/exact/notation.js";
+import { formatFraction, parseFraction, toNumber } from "../math/exact/notation.js";
 import { equal, multiply, type Rational } from "../math/exact/rational.js";
-import { quote } from "../runtime/text.js";
+import { quote, shorten } from "../runtime/text.js";
 
 /** A claim of the result is false. */
 export class Rejection extends Error {}
@@ -17,6 +17,10 @@ export function reject(reason: string): never {
 export function demand(condition: unknown, reason: string): asserts condition {
   if (!condition) reject(reason);
 }
+
+/** The end of a sentence that rejects a figure. */
+export const bothFigures = (claimed: string, right: string): string =>
+  `the result has ${shorten(claimed, 200)}, and it should be ${shorten(right, 200)}`;
 
 export const fractionOf = (text: string): Rational =>
   parseFraction(text) ?? reject(`${quote(text)} is no fraction.`);
@@ -82,8 +86,12 @@ export class Claims {
     );
     for (const { voter: name, weight, exactWeight } of claimed) {
       const voter = this.voter(name);
-      if (!isUnlisted[voter] || !this.isNumber(this.inStake(weights[voter]), weight, exactWeight))
-        reject(`The weight of ${quote(name)} is wrong.`);
+      if (!isUnlisted[voter]) reject(`${quote(name)} is listed twice among the weights, or casts no vote.`);
+      const right = this.inStake(weights[voter]);
+      if (!this.isNumber(right, weight, exactWeight)) {
+        const given = weight === toNumber(right) ? (exactWeight ?? "no exact value") : String(weight);
+        reject(`The weight of ${quote(name)} is wrong: ${bothFigures(given, formatFraction(right))}.`);
+      }
       isUnlisted[voter] = 0;
     }
     demand(!isUnlisted.includes(1), "A direct voter is missing from the weights.");

@@ -228,7 +228,7 @@ test("a reader's doubt is a question, a click changes a column's role, and a mal
   expect(await outcomes(page)).toEqual([expect.stringMatching(/33.3% for/)]);
 
   await type(page, "When voting closes", "2026-05-20 20:00");
-  await seen(page, "[role=alert]", "the role Time");
+  await seen(page, ".query", "says when a vote was cast");
   await type(page, "When voting closes", "");
   await type(page, "For", "");
   await seen(page, "[role=alert]", "needs an answer that is for it");

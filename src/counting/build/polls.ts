@@ -20,6 +20,8 @@ export interface Account {
   /** Those who voted, by whether the delegations or the stakes name them. */
   readonly matched: number;
   readonly strangers: number;
+  /** The votes that a later one of the same voter took the place of. */
+  readonly replaced: readonly Pick<Vote, "voter" | "line">[];
 }
 
 export interface Polls {
@@ -111,12 +113,15 @@ export function pollsOf(
     scopes.set(key, scope);
     return scope;
   };
-  let replaced = 0;
+  const replaced: Vote[] = [];
   const cast = [...groups.values()].map(({ question, topic, votes, procedure }) => {
     const [name, subject] = [labels.textOf(question), labels.textOf(topic)];
     const scope = scopeOf(subject);
     const byVoter = lastVotes(votes, scope.roll, { file, question: name, keepLast: options.keepLast });
-    replaced += votes.length - byVoter.size;
+    if (byVoter.size < votes.length) {
+      const counting = new Set(byVoter.values());
+      for (const vote of votes) if (!counting.has(vote)) replaced.push(vote);
+    }
     for (const voter of byVoter.keys()) scope.voted.add(voter);
     const ballots = new Map(
       votes.flatMap(({ vote, ballot }) => (ballot ? [[vote ?? "", ballot] as const] : [])),
@@ -180,7 +185,8 @@ export function pollsOf(
       code: "unknown-name",
       problem: `${placed({ file })}Nobody who voted is in the other files: the votes have ${someOf([...strangers])}, and the delegations ${someOf(election.names)}. Write the names alike.`,
     });
-  if (replaced > 0) notes.push(`Dropped ${counted(replaced, "earlier vote")} of voters who voted again.`);
+  if (replaced.length > 0)
+    notes.push(`Dropped ${counted(replaced.length, "earlier vote")} of voters who voted again.`);
   const order = (poll: Poll): string =>
     padded(`${table.questions?.indexOf(poll.question ?? "") ?? 0} ${poll.question} ${poll.topic}`);
   return {
@@ -193,7 +199,12 @@ export function pollsOf(
       ]),
     ],
     doubts,
-    account: { rows: table.rows ?? table.votes.length, matched: matched.size, strangers: strangers.size },
+    account: {
+      rows: table.rows ?? table.votes.length,
+      matched: matched.size,
+      strangers: strangers.size,
+      replaced,
+    },
   };
 }
 

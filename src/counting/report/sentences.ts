@@ -19,6 +19,14 @@ export function headlineOf(question: QuestionResult, { tieSeed }: TallyHead): st
 export const accountOf = ({ rows, matched, strangers }: Account): string =>
   `Read ${counted(rows, "row")} of votes from ${counted(matched + strangers, "voter")}: ${grouped(matched)} known from the other files, and ${grouped(strangers)} not.`;
 
+/** Whose earlier votes were dropped. It names voters, so it is for the organiser and on no page. */
+export function replacedIn({ replaced }: Account): string[] {
+  const rows = new Set(
+    replaced.map(({ voter, line }) => `${quote(String(voter))}${line ? ` (line ${line})` : ""}`),
+  );
+  return rows.size > 0 ? [`A later vote took the place of that of ${listed([...rows], 20)}.`] : [];
+}
+
 const WHY_UNCOUNTED = {
   late: "after the close",
   struck: "struck from the roll",

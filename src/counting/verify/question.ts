@@ -3,8 +3,8 @@ import type { Measure } from "../data/questions/procedure.js";
 import type { QuestionResult, RuleName } from "../results/count.js";
 import { decisionOf, type Decision } from "../results/decision.js";
 import { equal } from "../../math/exact/rational.js";
-import { quote } from "../../runtime/text.js";
-import { Claims, demand, fractionOf } from "../../verify/claims.js";
+import { listed, quote } from "../../runtime/text.js";
+import { bothFigures, Claims, demand, fractionOf, reject } from "../../verify/claims.js";
 import { byBorda, byMixedBorda } from "./borda-rules.js";
 import type { Derived, Recounts, SharedEvidence } from "./derived.js";
 import { byEven, byPopular } from "./lottery-rules.js";
@@ -72,45 +72,55 @@ export function checkQuestion(
   return { isProved, seedMatters: bounds !== undefined && !isCertain(bounds) };
 }
 
-function checkDecision(result: QuestionResult, decision: Decision): void {
-  const isSame = (given: string | null, right: string | null): boolean =>
-    given === null || right === null ? given === right : equal(fractionOf(given), fractionOf(right));
+const isSame = (given: string | null, right: string | null): boolean =>
+  given === null || right === null ? given === right : equal(fractionOf(given), fractionOf(right));
+
+function demandFigure(what: string, given: string | null, right: string | null): void {
+  if (!isSame(given, right)) reject(`${what} is wrong: ${bothFigures(given ?? "none", right ?? "none")}.`);
+}
+
+function checkTotals(result: QuestionResult, decision: Decision): void {
   const totals = new Map(decision.totals.map((total) => [total.vote, total]));
-  demand(
-    result.totals.length === totals.size &&
-      new Set(result.totals.map(({ vote }) => vote)).size === totals.size,
-    "The totals are not those of the votes that were cast.",
-  );
-  result.totals.forEach(({ vote, weight, least, most }, at) => {
-    const right = totals.get(vote);
-    demand(right && isSame(weight, right.weight), `The total of ${quote(vote)} is wrong.`);
-    demand(isSame(weight, decision.totals[at].weight), "The totals are not in order.");
-    demand(
-      isSame(least, right.least) && isSame(most, right.most),
-      `The bounds of ${quote(vote)} are not those that the certificate proves.`,
+  const answersIn = (own: Pick<Decision, "totals">): string =>
+    listed(own.totals.map(({ vote }) => quote(vote))) || "none";
+  const answers = new Set(result.totals.map(({ vote }) => vote));
+  if (result.totals.length !== totals.size || [...totals.keys()].some((vote) => !answers.has(vote)))
+    reject(
+      `The totals are not those of the votes that were cast: ${bothFigures(answersIn(result), answersIn(decision))}.`,
     );
+  for (const { vote, weight } of result.totals)
+    demandFigure(`The total of ${quote(vote)}`, weight, totals.get(vote)?.weight ?? null);
+  result.totals.forEach(({ vote, weight, least, most }, at) => {
+    demand(isSame(weight, decision.totals[at].weight), "The totals are not in order.");
+    demandFigure(`The lower bound of ${quote(vote)}`, least, totals.get(vote)?.least ?? null);
+    demandFigure(`The upper bound of ${quote(vote)}`, most, totals.get(vote)?.most ?? null);
   });
-  // Keys in a fixed order, as a file may have them in any.
-  const textOf = (value: unknown): string | undefined =>
-    JSON.stringify(value, Object.keys({ ...result.procedure, ...decision.procedure }));
-  demand(
-    textOf(result.procedure) === textOf(decision.procedure),
-    decision.procedure
-      ? "The question was not decided by the agreed kind, answers, majority, quorum and seats."
-      : "The question was decided by a meeting's terms. Check it with that meeting file.",
-  );
-  demand(
-    textOf(decision.procedure ? result.winners : result.winners.toSorted()) === textOf(decision.winners),
-    "The winners do not follow from the totals.",
-  );
+}
+
+function checkProcedure({ procedure: given }: QuestionResult, { procedure: agreed }: Decision): void {
+  if (!agreed)
+    return demand(!given, "The question was decided by a meeting's terms. Check it with that meeting file.");
+  const [claimed, right] = [given, agreed].map((terms) => new Map(Object.entries(terms ?? {})));
+  for (const key of new Set([...right.keys(), ...claimed.keys()]))
+    demandValue(`The question was not decided by the agreed ${quote(key)}`, claimed.get(key), right.get(key));
+}
+
+function demandValue(problem: string, given: unknown, right: unknown): void {
+  const [claimed, derived] = [given, right].map((value) => JSON.stringify(value) ?? "none");
+  if (claimed !== derived) reject(`${problem}: ${bothFigures(claimed, derived)}.`);
+}
+
+function checkDecision(result: QuestionResult, decision: Decision): void {
+  checkTotals(result, decision);
+  checkProcedure(result, decision);
+  const winners = decision.procedure ? result.winners : result.winners.toSorted();
+  demandValue("The winners do not follow from the totals", winners, decision.winners);
   for (const field of ["quorate", "passed", "tied", "pairwise"] as const)
-    demand(textOf(result[field]) === textOf(decision[field]), `\`${field}\` does not follow from the votes.`);
+    demandValue(`\`${field}\` does not follow from the votes`, result[field], decision[field]);
   // Earlier releases did not name the method.
   demand(result.method === undefined || result.method === decision.method, "Only a ranking has a `method`.");
-  demand(result.decided === decision.decided, "The bounds do not fit `decided`.");
-  demand(isSame(result.unrepresented, decision.unrepresented), "The unrepresented stake is wrong.");
-  demand(
-    result.turnout.voters === decision.turnout.voters && isSame(result.turnout.stake, decision.turnout.stake),
-    "The turnout is wrong.",
-  );
+  demandValue("The bounds do not fit `decided`", result.decided, decision.decided);
+  demandFigure("The unrepresented stake", result.unrepresented, decision.unrepresented);
+  demandValue("The number of voters in the turnout is wrong", result.turnout.voters, decision.turnout.voters);
+  demandFigure("The stake of the turnout", result.turnout.stake, decision.turnout.stake);
 }

@@ -46,8 +46,11 @@ const inFlags: Wording = ({ option, value, choices = [] }) => {
 export const withAdvice = (problem: string, mends: readonly Mend[]): string =>
   problem + advice(mends, inFlags);
 
-export const errorText = (error: InputError | LimitError): string =>
-  withAdvice(placed(error) + error.problem, error.mends);
+/** An error that asks several things, as a meeting's may, has a line for each. */
+export function errorLines(error: InputError | LimitError): string[] {
+  const [first, ...others] = "lines" in error ? (error.lines as string[]) : [error.problem];
+  return [withAdvice(placed(error) + first, error.mends), ...others];
+}
 
 export const noteText = ({ noteMends }: Election, note: string): string =>
   withAdvice(note, noteMends?.get(note) ?? []);

@@ -2,7 +2,7 @@ import { mendsOfCountNote } from "../../counting/build/spelled-texts.js";
 import type { QuestionResult } from "../../counting/results/count.js";
 import { itemPieces, WrittenList } from "../../io/write/json.js";
 import { Count, type TallyOptions } from "../../counting/tasks/count.js";
-import { accountOf, stakeAccountOf, uncountedOf } from "../../counting/report/sentences.js";
+import { accountOf, replacedIn, stakeAccountOf, uncountedOf } from "../../counting/report/sentences.js";
 import type { TallyPageOptions } from "../../counting/report/tally-page.js";
 import { checkedLines, questionLines } from "../../counting/report/text.js";
 import { paragraphs, type Paragraph } from "../../report/text/layout.js";
@@ -27,7 +27,7 @@ export async function countAndDeliver(
     const own = new Count(election, votes, { ...flags, ...run, ...meeting?.settings });
     const { polls, notes, account } = own.polls;
     for (const note of notes) warn(`note: ${withAdvice(note, mendsOfCountNote(note))}`);
-    warn(accountOf(account));
+    for (const line of [...replacedIn(account), accountOf(account)]) warn(line);
     for await (const question of own.questions()) {
       const at = summaries.length;
       summaries.push(questionLines(question, own.result(null)));

@@ -4,7 +4,7 @@ import { version } from "../../../package.json";
 import { InputError, InternalError, LimitError } from "../../runtime/errors.js";
 import { printable } from "../../runtime/text.js";
 import { allowThreads } from "../../counting/threads/workers.js";
-import { errorText } from "./advice.js";
+import { errorLines } from "./advice.js";
 import { addApp } from "./commands/app.js";
 import { addAudit, addCrosscheck, addVerify } from "./commands/checks.js";
 import { addCompare, addTally } from "./commands/count.js";
@@ -30,7 +30,7 @@ function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.result : EXIT.badInput;
   const message = error instanceof Error ? error.message : String(error);
   if (error instanceof InputError || error instanceof LimitError) {
-    warn(`error: ${errorText(error)}`);
+    errorLines(error).forEach((line, at) => warn(at === 0 ? `error: ${line}` : `  ${line}`));
     return error instanceof InputError ? EXIT.badInput : EXIT.limit;
   }
   if (error instanceof RangeError && /allocation failed|string length/i.test(message)) {

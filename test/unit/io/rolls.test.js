@@ -407,14 +407,9 @@ describe("a draft", () => {
   test("is counted only once each of its queries is answered", async () => {
     const files = { ...FILES, m: withColumn(FILES.m, "Votes", 1, 1, 1, 9, 1) };
     const { meeting: data, queries } = await meeting(tablesOf(files));
-    expect(queries.map(({ code }) => code)).toEqual([
-      "stake-column",
-      "time-column",
-      "question-kind",
-      "column",
-    ]);
+    expect(queries.map(({ code }) => code)).toEqual(["stake-column", "question-kind", "column"]);
     const error = await openMeeting(data, files).catch((thrown) => thrown);
-    expect([error.code, queriesOf(error).length]).toEqual(["unconfirmed", 4]);
+    expect([error.code, queriesOf(error).length]).toEqual(["unconfirmed", 3]);
     const answered = (pick) =>
       queries.reduce((own, query) => applyChoice(own, query, query.choices[pick(query)]), data);
     expect(

@@ -1,3 +1,4 @@
+import { isAbstention } from "../../build/votes.js";
 import type { Ballot } from "../../data/questions/procedure.js";
 import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { listed, quote } from "../../../runtime/text.js";
@@ -6,6 +7,7 @@ import { NO_TICK, TICK } from "../../../io/read/layouts/column-content.js";
 import { answerAt, faultAt, type VoteSheet } from "../votes/sheet.js";
 import { NO, NO_ANSWER, SCORES, YES } from "../../../io/read/doubts/words.js";
 import { answersOf } from "./document.js";
+import { kindInWords, termsOfColumn } from "./draft/questions.js";
 import { add, remove, set, type Choice, type Query } from "./queries.js";
 import type { MeetingFile, QuestionData } from "./schema.js";
 import { stop } from "./stops.js";
@@ -36,24 +38,72 @@ const asBlank = (text: string): Choice => ({
   edits: [add(["votes", "blank"], text)],
 });
 
-function unlistedQuery({ data, at }: Asked, text: string): Query {
+/** What an answer most likely means, by its words alone. */
+function likelyListOf(text: string): string | undefined {
+  if (isAbstention(text)) return "abstain";
+  if (NO_ANSWER.test(text)) return "blank";
+  if (YES.test(text)) return "for";
+  return NO.test(text) ? "against" : undefined;
+}
+
+/** Where the votes are of another kind than the question, as when an election was prepared from an empty form. */
+function otherKindChoices({ sheet, data, at, columns, keyOf }: Asked): Choice[] {
   const question = data.questions[at];
-  const labels = {
-    for: "It is for",
-    against: "It is against",
-    answers: "It is a further answer",
-    abstain: "It abstains",
+  if (columns.length > 1 || data.votes.question || data.votes.topic) return [];
+  const terms = termsOfColumn(sheet.cells[columns[0]], data.votes.blank);
+  const { name, topic, kind, quorum, seats } = question;
+  if (terms.separator && !question.separator && (kind === "approval" || kind === "ranking"))
+    return [
+      {
+        label: `A cell holds several answers, with ${quote(terms.separator)} between them`,
+        edits: [set(["questions", at, "separator"], terms.separator)],
+      },
+    ];
+  const sides = new Set([...(question.for ?? []), ...(question.against ?? [])].map(keyOf));
+  const isVotedOn = terms.answers?.some((answer) => sides.has(keyOf(answer))) ?? true;
+  if (kind === "motion" ? isVotedOn : kind !== "choice" || !terms.separator) return [];
+  const abstain = [...(question.abstain ?? []), ...(terms.abstain ?? [])];
+  const changed = {
+    name,
+    topic,
+    ...terms,
+    abstain: [...new Map(abstain.map((answer) => [keyOf(answer), answer])).values()],
+    quorum,
+    seats: terms.kind === "ranking" ? undefined : seats,
+    columns: question.columns,
   };
-  const lists =
-    question.kind === "motion" ? (["for", "against", "abstain"] as const) : (["answers", "abstain"] as const);
+  return [
+    {
+      label: `The question is no ${kind}, but ${kindInWords(terms)}`,
+      edits: [set(["questions", at], changed)],
+    },
+  ];
+}
+
+function unlistedQuery(asked: Asked, text: string): Query {
+  const { data, at } = asked;
+  const question = data.questions[at];
+  const listing = (list: string, label: string): [string, Choice] => [
+    list,
+    { label, edits: [add(["questions", at, list], text)] },
+  ];
+  const choices: [string, Choice][] = [
+    ...(question.kind === "motion"
+      ? [listing("for", "It is for"), listing("against", "It is against")]
+      : [listing("answers", "It is a further answer")]),
+    listing("abstain", "It abstains"),
+    ["blank", asBlank(text)],
+  ];
+  const likely = likelyListOf(text);
   return {
     code: "answer",
     text: `${quote(text)} is no answer to ${quote(question.name)}, which has ${listed(answersOf(question).map(quote), 12)}.`,
     advice:
       'Mend the cell, list the answer in the meeting file, or add it to "blank" in "votes" if it means no vote.',
     choices: [
-      asBlank(text),
-      ...lists.map((list) => ({ label: labels[list], edits: [add(["questions", at, list], text)] })),
+      ...choices.flatMap(([list, choice]) => (list === likely ? [{ ...choice, isGuess: true }] : [])),
+      ...choices.flatMap(([list, choice]) => (list === likely ? [] : [choice])),
+      ...otherKindChoices(asked),
     ],
   };
 }

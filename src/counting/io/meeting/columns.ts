@@ -3,11 +3,16 @@ import { valueMeantBy } from "../../../election/build/lookalikes.js";
 import { someOf } from "../../../election/build/typos.js";
 import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { listed, quote } from "../../../runtime/text.js";
+import { wordsOf } from "../../../io/read/layouts/headings.js";
+import { isTimeOfSending } from "../votes/guess-columns.js";
+import { hasClock, isMoment } from "../../../io/read/cells/times.js";
 import { findColumn, nameOfColumn } from "../../../io/read/layouts/side-table.js";
 import { mayBeStatus, nearlyKept } from "../../../io/read/doubts/register-signs.js";
 import { IN_FORCE } from "../../../io/read/doubts/words.js";
 import type { MeetingDocument } from "./document.js";
-import { add, set, type Choice, type Query } from "./queries.js";
+import { isBesideTheCount } from "./details.js";
+import { columnsOtherThan, missingColumn, noSuchColumn } from "./misfits.js";
+import { add, remove, set, type Choice, type Query } from "./queries.js";
 import { TABLE_ROLES, type MeetingFile, type TableRole } from "./schema.js";
 import { isAmong, type TableSource } from "./sources.js";
 import { stop } from "./stops.js";
@@ -41,20 +46,27 @@ function columnsNamedBy(data: MeetingFile, role: TableRole): (string | undefined
   return [...common, time, question, vote, topic, stake, ...answers];
 }
 
+/** A column that was to be ignored may have been misspelt. It is then asked about, unless a reader finds it a role. */
+const goneQuery = (data: MeetingFile, role: TableRole, name: string): Query => ({
+  code: "column",
+  file: data[role]?.file,
+  text: `The meeting ignores the column ${quote(name)}, which the ${role} no longer have.`,
+  isHarmless: role !== "delegates" || data.delegates?.columns?.voter !== undefined,
+  choices: [{ label: "Forget that column", edits: [remove([role, "ignore"], name)], isGuess: true }],
+});
+
 /** The columns that a reader passes over: those that are ignored, and those of another role that shares the table. */
 export function passedOver(
-  { data, fault }: MeetingDocument,
+  document: MeetingDocument,
   role: TableRole,
   { sheets }: Pick<TableSource, "sheets">,
   headings: readonly string[],
 ): number[] {
+  const { data } = document;
   const { file, sheet, ignore = [] } = data[role] ?? {};
   ignore.forEach((name, at) => {
     if (findColumn(headings, name) >= 0 || isAmong(name, sheets)) return;
-    throw fault(
-      [role, "ignore", at],
-      `${file} has no column ${quote(name)}, only ${listed(headings.map(quote), 20)}. Mend the name.`,
-    );
+    throw noSuchColumn(document, [role, "ignore", at], { name, headings }, goneQuery(data, role, name));
   });
   const sharing = TABLE_ROLES.filter(
     (other) =>
@@ -79,18 +91,25 @@ function nearlyKeptQuery(role: TableRole, column: string, text: string, meant: s
 
 /** Tests a row's cells against the entry's `only`, and gives the columns that it reads. */
 export function rowFilter(
-  { data, fault }: MeetingDocument,
+  document: MeetingDocument,
   role: "members" | "votes",
   headings: readonly string[],
 ): { columns: number[]; keeps: (textIn: (column: number) => string) => boolean } {
+  const { data } = document;
   const keyOf = (text: string): string => foldCase(normalizeName(text));
   const tests = Object.entries(data[role]?.only ?? {}).map(([name, values]) => {
     const column = findColumn(headings, name);
     if (column >= 0) return { name, column, values: new Set(values.map(keyOf)) };
-    throw fault(
-      [role, "only"],
-      `There is no column ${quote(name)}, only ${listed(headings.map(quote), 20)}.`,
-    );
+    const path = [role, "only", name];
+    throw missingColumn(document, headings, {
+      role,
+      path,
+      name,
+      purpose: `says which rows count, by ${listed(values.map(quote))}`,
+      candidates: columnsOtherThan(headings, [data[role]?.voter, data[role]?.stake]),
+      taking: (other) => [set(path), set([role, "only", other], values)],
+      others: [{ label: "None: all rows count", edits: [set(path)] }],
+    });
   });
   return {
     columns: tests.map(({ column }) => column),
@@ -127,6 +146,12 @@ const ADVICE = {
     'Make it a question, name it as "time", keep some rows by it with "only", or add it to "ignore" in "votes".',
 };
 
+/** When a row was sent decides nothing until there is a close, or the latest of several rows counts. */
+function isIdleTime(data: MeetingFile, role: TableRole, { heading, cells }: SpareColumn): boolean {
+  if (role === "members" || data[role]?.keepLast || (role === "votes" && data.votes.closes)) return false;
+  return isTimeOfSending(wordsOf(heading)) && cells.every((text) => hasClock(text) && isMoment(text));
+}
+
 /** Stops at the columns that are not `used`. `rolesFor` offers the roles that only this table has. */
 export function refuseSpareColumns(
   { data, placeOf }: MeetingDocument,
@@ -135,10 +160,11 @@ export function refuseSpareColumns(
     headings: readonly string[];
     used: ReadonlySet<number>;
     cellsOf: (column: number) => readonly string[];
+    isPerson: (name: string) => boolean;
   },
   rolesFor: (column: SpareColumn) => Choice[],
 ): void {
-  const { headings, used, cellsOf } = table;
+  const { headings, used, cellsOf, isPerson } = table;
   const file = data[role]?.file;
   const queries = headings.flatMap((heading, at): Query[] => {
     if (used.has(at)) return [];
@@ -159,6 +185,7 @@ export function refuseSpareColumns(
         file,
         text: `The column ${quote(heading || column.name)} of ${file} has no role. It holds ${someOf(values) || "nothing"}.`,
         advice: ADVICE[role],
+        isHarmless: isIdleTime(data, role, column) || (isGuess && isBesideTheCount(role, column, isPerson)),
         choices: isGuess ? [ignoring, ...others] : [...others, ignoring],
       },
     ];

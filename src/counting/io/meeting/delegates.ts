@@ -19,7 +19,8 @@ import type { ReadOptions } from "../../../io/read/options.js";
 import { delegateColumnsOf, otherNamesIn } from "../../../io/read/doubts/tables.js";
 import { passedOver, refuseSpareColumns, type SpareColumn } from "./columns.js";
 import type { MeetingDocument } from "./document.js";
-import { add, set, type Choice, type Query } from "./queries.js";
+import { askingForDelegateColumn, misfitQuery } from "./misfits.js";
+import { add, asking, set, type Choice, type Query } from "./queries.js";
 import { aliasesOf, keyOf } from "./roll.js";
 import type { DelegatesEntry } from "./schema.js";
 import type { TableSource } from "./sources.js";
@@ -134,11 +135,26 @@ function checkColumns(
     spare.push(topic);
   const cellsOf = (column: number): string[] => columnsIn(layout, [column]).cells[0];
   const timeColumn = time ? findColumn(headings, time) : -1;
-  if (time && !spare.includes(timeColumn))
-    throw fault(
-      ["delegates", "time"],
-      `${given.file} has no free column ${quote(time)}, among ${listed(headings.map(quote), 20)}. Mend the name.`,
+  if (time && !spare.includes(timeColumn)) {
+    const path = ["delegates", "time"];
+    const times = spare.filter((column) => contentOf(cellsOf(column)).kind === "times");
+    const candidates = times.map((column) => nameOfColumn(headings, column));
+    throw asking(
+      fault(
+        path,
+        `${given.file} has no free column ${quote(time)}, among ${listed(headings.map(quote), 20)}. Mend the name.`,
+      ),
+      misfitQuery(document, {
+        role: "delegates",
+        path,
+        name: time,
+        purpose: "says when a row was sent",
+        candidates,
+        likely: candidates.length === 1 ? candidates[0] : undefined,
+        others: [{ label: "None", edits: [set(path)] }],
+      }),
     );
+  }
   const unreadable =
     keepLast && time ? cellsOf(timeColumn).find((text) => text !== "" && !isMoment(text)) : undefined;
   if (unreadable !== undefined)
@@ -154,7 +170,11 @@ function checkColumns(
   const used = new Set(
     [...headings.keys()].filter((column) => !spare.includes(column) || ignored.includes(column)),
   );
-  refuseSpareColumns(document, "delegates", { headings, used, cellsOf }, (column) =>
+  const people =
+    used.size < headings.length ? columnsIn(layout, [layout.voter, ...delegateColumnsOf(layout)]).cells : [];
+  const names = new Set(people.flat().map(foldCase));
+  const isPerson = (name: string): boolean => isMember(name) || names.has(foldCase(name));
+  refuseSpareColumns(document, "delegates", { headings, used, cellsOf, isPerson }, (column) =>
     rolesFor(document, layout, column, isMember),
   );
 }
@@ -224,7 +244,12 @@ export async function readDelegates(
   };
   const source = { ...opened.source, agreed };
   const options = optionsFor(document, entry, given, source);
-  const layout = reading("delegates", () => layoutOf(source, options));
+  let layout: Layout;
+  try {
+    layout = reading("delegates", () => layoutOf(source, options));
+  } catch (error) {
+    throw await askingForDelegateColumn(error, document, given);
+  }
   if (data.version === 4 && !source.network) checkColumns(document, given, layout, isMember);
   const electionFor = (topic: string | undefined): Election => {
     const { election, topics } = reading("delegates", () =>

@@ -8,6 +8,7 @@ import { parseJson, type JsonDocument } from "../../../io/read/cells/json.js";
 import { hasClock, isMoment } from "../../../io/read/cells/times.js";
 import { zoneNamed } from "../../../io/read/cells/zones.js";
 import type { Content } from "../../../io/read/options.js";
+import { add, asking, set, type Query } from "./queries.js";
 import { laterKeyIn, meetingSchema, TABLE_ROLES, type MeetingFile, type QuestionData } from "./schema.js";
 import { upgradeAdvice } from "./stops.js";
 
@@ -128,10 +129,25 @@ function checkVersion(data: MeetingFile, fault: MeetingDocument["fault"]): void 
   if (from && from.includes("delegates") !== (data.delegates !== undefined))
     throw fault(["members", "from"], '"from" must list "delegates" just if the meeting has them.');
   if (!from && (data.votes.stake || data.delegates?.columns?.stake))
-    throw fault(
-      ["members"],
-      'The stakes belong on the roll. Give them as "stake" here, and in no other table.',
+    throw asking(
+      fault(["members"], 'The stakes belong on the roll. Give them as "stake" here, and in no other table.'),
+      secondStakesQuery(data),
     );
+}
+
+function secondStakesQuery({ members, votes, delegates }: MeetingFile): Query {
+  const [role, ...keys] = votes.stake ? ["votes", "stake"] : ["delegates", "columns", "stake"];
+  const column = votes.stake ?? delegates?.columns?.stake ?? "";
+  return {
+    code: "stake-column",
+    text: `The stakes have been those in the column ${quote(column)} of the ${role}, but now there is a table of members.`,
+    choices: [
+      {
+        label: `Go by ${members?.file}, and ignore that column`,
+        edits: [set([role, ...keys]), add([role, "ignore"], column)],
+      },
+    ],
+  };
 }
 
 /** A draft's answer that was left standing beside the organiser's own would override it. */
@@ -162,17 +178,12 @@ function checkEntries(data: MeetingFile, fault: MeetingDocument["fault"]): void 
         `${quote(zone)} is no time zone. Give one such as "Europe/Berlin", "UTC" or "+02:00".`,
       );
   }
-  const { closes, time } = data.votes;
+  const { closes } = data.votes;
   if (closes === undefined) return;
   if (!/^\d{4}-/.test(closes) || !hasClock(closes) || !isMoment(closes))
     throw fault(
       ["votes", "closes"],
       '"closes" must be a date and a time, such as "2026-05-20T18:00:00+02:00".',
-    );
-  if (!time)
-    throw fault(
-      ["votes", "closes"],
-      '"closes" needs the column that says when a vote was cast. Give it as "time".',
     );
 }
 

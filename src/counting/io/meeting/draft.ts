@@ -178,7 +178,7 @@ function rollFrom(known: readonly string[] | undefined, voters: readonly string[
   return { entry: { from }, queries: [query] };
 }
 
-function topicQueries(topics: readonly string[], questions: readonly QuestionData[]): Query[] {
+export function topicQueries(topics: readonly string[], questions: readonly QuestionData[]): Query[] {
   const asked = questions.map(({ topic }) => topic);
   return topics
     .filter((topic) => !isAmong(topic, asked) && !EVERY_TOPIC.test(topic))
@@ -198,7 +198,7 @@ function topicQueries(topics: readonly string[], questions: readonly QuestionDat
 }
 
 /** The query as an entry of `confirm`. */
-function sentenceOf({ text, advice, choices }: Query): string {
+export function sentenceOf({ text, advice, choices }: Query): string {
   const guess = choices.find(({ isGuess }) => isGuess);
   const taken = guess ? `The draft's answer: ${guess.label}.` : "This is not settled.";
   const lead = guess && advice && !advice.startsWith("If ") && "To answer otherwise:";
@@ -206,7 +206,11 @@ function sentenceOf({ text, advice, choices }: Query): string {
   return parts.filter(Boolean).join(" ");
 }
 
-async function firstGuess(tables: MeetingTables, options: DraftOptions): Promise<Drafted<MeetingFile>> {
+/** Each table's columns and the questions, before any trial. `topics` are those of the delegations. */
+export async function firstGuess(
+  tables: MeetingTables,
+  options: DraftOptions,
+): Promise<Drafted<MeetingFile> & { readonly topics: readonly string[] }> {
   const { delegates: ballots, votes: cast = VOTES_TO_COME } = tables;
   // Votes that carry their own stakes are no list of members.
   const register =
@@ -248,13 +252,13 @@ async function firstGuess(tables: MeetingTables, options: DraftOptions): Promise
       ...(delegates?.queries ?? []),
       ...(tables.votes ? [] : [waiting]),
       ...votes.queries,
-      ...topicQueries(settings.topic ? [] : (election?.topics?.names ?? []), votes.questions),
     ],
+    topics: settings.topic ? [] : (election?.topics?.names ?? []),
   };
 }
 
 /** Keys without a value go. */
-const plain = <Data>(data: Data): Data => JSON.parse(JSON.stringify(data));
+export const plain = <Data>(data: Data): Data => JSON.parse(JSON.stringify(data));
 
 export async function draftMeeting(
   given: MeetingTables,
@@ -279,7 +283,8 @@ export async function draftMeeting(
     table ? [[table.file, table.content] as const] : [],
   );
   const tried = await tryOut(plain(guess.entry), Object.fromEntries(files));
-  const queries = [...sheets.queries, ...guess.queries, ...tried.queries].map((query) => ({
+  const onTopics = topicQueries(guess.topics, guess.entry.questions);
+  const queries = [...sheets.queries, ...guess.queries, ...onTopics, ...tried.queries].map((query) => ({
     ...query,
     confirm: sentenceOf(query),
   }));

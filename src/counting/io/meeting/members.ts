@@ -1,6 +1,6 @@
 // Reads the table of members.
 import { formatDecimal } from "../../../math/exact/notation.js";
-import { add as plus, equal, sign, sum, type Rational } from "../../../math/exact/rational.js";
+import { add as plus, equal, sign, type Rational } from "../../../math/exact/rational.js";
 import { InputError } from "../../../runtime/errors.js";
 import { foldCase } from "../../../runtime/names.js";
 import { counted, listed, quote } from "../../../runtime/text.js";
@@ -19,9 +19,10 @@ import {
   type SideTable,
 } from "../../../io/read/layouts/side-table.js";
 import { thousandsDoubts } from "../../../io/read/doubts/tables.js";
-import { totalRowsIn } from "../../../io/read/doubts/register-signs.js";
+import { StakeSum, totalRowsIn } from "../../../io/read/doubts/register-signs.js";
 import { passedOver, refuseSpareColumns, rowFilter, type SpareColumn } from "./columns.js";
 import type { MeetingDocument } from "./document.js";
+import { missingColumn, type Misfit } from "./misfits.js";
 import { add, set, type Choice, type Query } from "./queries.js";
 import type { Register } from "./roll.js";
 import type { MembersEntry } from "./schema.js";
@@ -111,6 +112,22 @@ function rolesFor({ stake }: MembersEntry, { name, cells }: SpareColumn): Choice
   return [{ label: "It holds the stakes", edits: [set(["members", "stake"], name), ...former] }];
 }
 
+function stakesMisfit(table: MembersTable): Misfit {
+  const { headings, voter } = table;
+  const { cells } = columnsIn(table, [...headings.keys()]);
+  const candidates = [...headings.keys()]
+    .filter((column) => column !== voter && cells[column].some(looksNumeric))
+    .map((column) => nameOfColumn(headings, column));
+  return {
+    role: "members",
+    path: ["members", "stake"],
+    purpose: "holds the stakes",
+    candidates,
+    likely: candidates.length === 1 ? candidates[0] : undefined,
+    others: [{ label: "None: each member has one vote", edits: [set(["members", "stake"])] }],
+  };
+}
+
 function rowsOf(document: MeetingDocument, table: MembersTable, stakeColumn: number): MemberRow[] {
   const { members = {}, strike = [] } = document.data;
   const rows = table.rows.fork();
@@ -147,20 +164,20 @@ function checkTotals(all: readonly MemberRow[], file: string): void {
     if (row.kind === "total") blocks.push([]);
     else blocks[blocks.length - 1].push(row);
   }
-  const sumsOf = (rows: readonly MemberRow[]): Rational[] =>
-    [rows.filter(({ kind }) => kind === "member"), rows].map((some) =>
-      sum(some.map(({ stake }) => stake ?? 0)),
+  const sumsOf = (rows: readonly MemberRow[]): StakeSum[] =>
+    [rows.filter(({ kind }) => kind === "member"), rows].map(
+      (some) => new StakeSum(some.map(({ stake }) => stake ?? 0)),
     );
   const totals = all.filter(({ kind }) => kind === "total");
   const whole = totals.length > 0 ? sumsOf(blocks.flat()) : [];
   totals.forEach(({ name, stake, line }, at) => {
     const sums = [...sumsOf(blocks[at]), ...sumsOf(blocks[at + 1]), ...whole];
-    if (stake === null || sums.some((own) => equal(own, stake))) return;
+    if (stake === null || sums.some((own) => own.isRoughly(stake))) return;
     const query: Query = {
       code: "total-row",
       file,
       line,
-      text: `The stakes above ${quote(name)} add up to ${formatDecimal(sums[0])}, not to this total.`,
+      text: `The stakes above ${quote(name)} add up to ${formatDecimal(sums[0].value)}, not to this total.`,
       advice: 'Mend the table, or move the name from "total" to "strike".',
       choices: [
         {
@@ -247,10 +264,7 @@ export function readMembers(
   checkHeader(document, table);
   const stakeColumn = members.stake ? findColumn(headings, members.stake) : -1;
   if (members.stake && (stakeColumn < 0 || stakeColumn === table.voter))
-    throw fault(
-      ["members", "stake"],
-      `${file} has no column ${quote(members.stake)} for the stakes, only ${listed(headings.map(quote), 20)}. Mend the name.`,
-    );
+    throw missingColumn(document, headings, { ...stakesMisfit(table), name: members.stake });
   const { columns: filtered } = rowFilter(document, "members", headings);
   const used = new Set([
     table.voter,
@@ -259,7 +273,14 @@ export function readMembers(
     ...passedOver(document, "members", source, headings),
   ]);
   const cellsOf = (column: number): string[] => columnsIn(table, [column]).cells[0];
-  refuseSpareColumns(document, "members", { headings, used, cellsOf }, (column) => rolesFor(members, column));
+  const names = new Set(used.size < headings.length ? cellsOf(table.voter).map(foldCase) : []);
+  const columns = {
+    headings,
+    used,
+    cellsOf,
+    isPerson: (name: string) => isPerson(name) || names.has(foldCase(name)),
+  };
+  refuseSpareColumns(document, "members", columns, (column) => rolesFor(members, column));
 
   const all = rowsOf(document, table, stakeColumn);
   const rows = all.filter(({ kind }) => kind === "member");

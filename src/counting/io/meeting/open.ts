@@ -11,7 +11,7 @@ import { readTables } from "./read-tables.js";
 import { lookalikeQuery } from "./roll.js";
 import type { MeetingFile } from "./schema.js";
 import { Sources, type MeetingFiles } from "./sources.js";
-import { readerQuery, stop, withUpgrade } from "./stops.js";
+import { inLines, readerQuery, stop, withUpgrade } from "./stops.js";
 import { doubleVoteQuery } from "./votes.js";
 import type { AgreedSettings } from "../../verify/terms.js";
 
@@ -82,8 +82,11 @@ function refuseUnconfirmed({ data: { confirm = [] }, placeOf }: MeetingDocument)
     confirm: text,
     choices: [{ label: "Confirm", edits: [] }],
   }));
-  const problem = `The meeting has ${counted(confirm.length, "open question")}. Settle each, and remove it from "confirm": ${confirm.map((text, at) => `(${at + 1}) ${text}`).join(" ")}`;
-  throw Object.assign(new InputError(problem, { code: "unconfirmed", ...placeOf(["confirm"]) }), { queries });
+  const lines = [
+    `The meeting has ${counted(confirm.length, "open question")}. Settle each, and remove it from "confirm":`,
+    ...confirm.map((text, at) => `(${at + 1}) ${text}`),
+  ];
+  throw inLines(lines, { code: "unconfirmed", ...placeOf(["confirm"]) }, queries);
 }
 
 /** For stakes in the table of delegations, where a voter has several rows. */

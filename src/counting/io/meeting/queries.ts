@@ -71,6 +71,8 @@ export interface Query {
   readonly columns?: readonly string[];
   /** For a query on how a question is decided: that question's name. */
   readonly question?: string;
+  /** Set where the likely choice is the only one that makes sense, or the others count alike. A draft takes it without asking. */
+  readonly isHarmless?: boolean;
   /** Empty where only a change of the table, or a value that must be typed, settles it. */
   readonly choices: readonly Choice[];
 }
@@ -162,3 +164,13 @@ export function applyChoice<Data extends Partial<MeetingFile>>(
 export function queriesOf(error: unknown): readonly Query[] {
   return error instanceof InputError && "queries" in error ? (error.queries as Query[]) : [];
 }
+
+/** The error, with what `queriesOf` is to give for it. */
+export const asking = <Fault extends Error>(error: Fault, ...queries: readonly Query[]): Fault =>
+  Object.assign(error, { queries });
+
+/** The edits of the answers that need no asking. */
+export const harmlessEditsOf = (queries: readonly Query[]): MeetingEdit[] =>
+  queries.flatMap(
+    ({ isHarmless, choices }) => (isHarmless && choices.find(({ isGuess }) => isGuess)?.edits) || [],
+  );

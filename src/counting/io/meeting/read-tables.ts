@@ -12,6 +12,7 @@ import { columnsIn } from "../../../io/read/layouts/column-content.js";
 import { openSideTable } from "../../../io/read/layouts/side-table.js";
 import { headerQuery, inEveryTopic, noDelegations, readDelegates, type Delegations } from "./delegates.js";
 import type { MeetingDocument } from "./document.js";
+import { askingForNames } from "./misfits.js";
 import { openMembers, readMembers } from "./members.js";
 import {
   aliasesOf,
@@ -188,7 +189,14 @@ export async function readTables(
 ): Promise<{ election: Election; votes: VoteTable }> {
   const { data } = document;
   const source = data.members?.file === undefined ? undefined : await sources.of("members");
-  const table = source && (await openMembers(data.members ?? {}, source).catch(refusing("members")));
+  const table =
+    source &&
+    (await openMembers(data.members ?? {}, source).catch(async (error: unknown) => {
+      throw await askingForNames(inTermsOf("members", error), document, "members", {
+        table: source,
+        known: new Set(),
+      });
+    }));
   const listed = new Set(
     table && table.voter >= 0 ? columnsIn(table, [table.voter]).cells[0].map(foldCase) : [],
   );
@@ -197,7 +205,7 @@ export async function readTables(
         listed.has(foldCase(name)),
       )
     : noDelegations();
-  const rows = await readVotes(document, await sources.of("votes")).catch(refusing("votes"));
+  const rows = await readVotes(document, await sources.of("votes"), listed).catch(refusing("votes"));
 
   if (source && table) {
     const people = new Set(

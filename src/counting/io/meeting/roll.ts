@@ -12,7 +12,7 @@ import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { nearestName } from "../../../runtime/nearest.js";
 import { quote } from "../../../runtime/text.js";
 import type { MeetingDocument } from "./document.js";
-import { add, set, type Choice, type Query } from "./queries.js";
+import { add, asking, set, type Choice, type Query } from "./queries.js";
 import type { MeetingFile } from "./schema.js";
 
 /** The members, as their table or the other tables give them. */
@@ -177,18 +177,22 @@ export class MemberRoll {
     const rowsLeftOut = new Set(this.leftOut.map(keyOf));
     for (const [spelling, name] of Object.entries(data.aliases ?? {})) {
       const [own, meant] = [spelling, name].map((text) => this.lookup.find(normalizeName(text)));
+      const path = ["aliases", spelling];
+      const refuse = (text: string, advice: string): InputError =>
+        asking(fault(path, `${text} ${advice}`), {
+          code: "name",
+          text,
+          choices: [{ label: `Take back that ${quote(spelling)} is ${quote(name)}`, edits: [set(path)] }],
+        });
       if (own >= 0 && own !== meant)
-        throw fault(
-          ["aliases", spelling],
-          `${quote(spelling)} is on the roll, and cannot stand for another. Remove the alias.`,
-        );
+        throw refuse(`${quote(spelling)} is on the roll, and cannot stand for another.`, "Remove the alias.");
       if (this.struck.has(keyOf(spelling)) && !rowsLeftOut.has(keyOf(spelling)))
-        throw fault(["aliases", spelling], `${quote(spelling)} is in both "strike" and "aliases". Keep one.`);
+        throw refuse(`${quote(spelling)} is in both "strike" and "aliases".`, "Keep one.");
       if (meant >= 0 || this.struck.has(keyOf(name))) continue;
       const nearest = nearestName(name, this.election.names) ?? "";
-      throw fault(
-        ["aliases", spelling],
-        `${quote(name)} is not on the roll; the nearest member is ${quote(nearest)}. Mend the alias.`,
+      throw refuse(
+        `${quote(name)} is not on the roll; the nearest member is ${quote(nearest)}.`,
+        "Mend the alias.",
       );
     }
   }

@@ -291,6 +291,10 @@ export type VotesEntry = z.infer<typeof votes>;
  */
 export type QuestionData = z.infer<typeof question>;
 
+/** The headings under which a question's votes stand, unless each vote has a row. */
+export const columnsOfQuestion = ({ name, columns, answerColumns }: QuestionData): readonly string[] =>
+  columns ?? (answerColumns ? Object.values(answerColumns) : [name]);
+
 /** A meeting file that has delegations. */
 export type MeetingData = MeetingFile & {
   /** The table of delegations. */

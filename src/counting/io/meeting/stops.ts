@@ -1,7 +1,7 @@
 // The errors at which a meeting's count stops, each with what it asks.
 import type { Doubt } from "../../../election/data/election.js";
 import type { InputCode } from "../../../runtime/error-codes.js";
-import { amended, InputError, type Place } from "../../../runtime/errors.js";
+import { amended, InputError, type ErrorDetails, type Place } from "../../../runtime/errors.js";
 import { advice, type Mend } from "../../../runtime/mends.js";
 import { listed, quote } from "../../../runtime/text.js";
 import {
@@ -22,19 +22,24 @@ export type EntryKey = TableRole | "stakes";
 const MOST_SAID = 8;
 const LISTS = /^(only\..*|columns\.(ignore|choices))$/s;
 
+/** An error whose sentences a terminal can put on a line each. */
+export function inLines(
+  lines: readonly string[],
+  details: ErrorDetails,
+  queries: readonly Query[],
+): InputError {
+  return Object.assign(new InputError(lines.join(" "), details), { queries, lines });
+}
+
 /** An error that says each of the queries, and how to answer the first. */
 export function stop(code: InputCode, queries: readonly Query[], place: Place = queries[0]): InputError {
   const sentences = [
     ...queries.slice(0, MOST_SAID).map(({ text }) => text),
-    queries.length > MOST_SAID && `(And ${queries.length - MOST_SAID} more.)`,
-    queries[0].advice,
+    ...(queries.length > MOST_SAID ? [`(And ${queries.length - MOST_SAID} more.)`] : []),
+    ...(queries[0].advice ? [queries[0].advice] : []),
   ];
-  const error = new InputError(sentences.filter(Boolean).join(" "), {
-    code,
-    file: place.file,
-    line: place.line,
-  });
-  return Object.assign(error, { queries });
+  const lines = queries.length > 1 ? sentences : [sentences.join(" ")];
+  return inLines(lines, { code, file: place.file, line: place.line }, queries);
 }
 
 function pathOf(key: EntryKey, option: string): string[] {

@@ -1,12 +1,12 @@
 // Which rows of the votes count.
 import type { UncountedVote } from "../../data/uncounted.js";
 import { quote } from "../../../runtime/text.js";
-import { areAfter, isMoment } from "../../../io/read/cells/times.js";
+import { areAfter, isMoment, unclearZoneOf } from "../../../io/read/cells/times.js";
 import { findColumn } from "../../../io/read/layouts/side-table.js";
 import type { VoteSheet } from "../votes/sheet.js";
 import { rowFilter } from "./columns.js";
 import type { MeetingDocument } from "./document.js";
-import { add, set, type Choice, type Query } from "./queries.js";
+import { add, asking, remove, set, type Choice, type Query } from "./queries.js";
 import { keyOf } from "./roll.js";
 import type { VotesEntry } from "./schema.js";
 import { stop } from "./stops.js";
@@ -26,20 +26,34 @@ export function timeChoices({ dates, zone }: VotesEntry, texts: readonly string[
   ];
   const isOrderOpen = !dates && texts.some((text) => /^(0?\d|1[0-2])[-/](0?\d|1[0-2])[-/]/.test(text));
   const inUtc = { label: "The times are in UTC", edits: [set(["votes", "zone"], "UTC")] };
-  return [...(isOrderOpen ? orders : []), ...(zone || !texts.every(isMoment) ? [] : [inUtc])];
+  return [
+    ...(isOrderOpen ? orders : []),
+    ...(zone || !texts.every(isMoment) || texts.some(unclearZoneOf) ? [] : [inUtc]),
+  ];
 }
 
 export const TIME_ADVICE =
   'Give "votes" the key "dates": "day-first" or "month-first", or a "zone" such as "Europe/Berlin"; write the times as 2026-05-20 19:30; or leave out a row with "skip".';
 
+const ZONE_ADVICE =
+  'Write its offset in its place, as in 2026-05-20 14:30 -06:00, or leave out the row with "skip".';
+
 function skippedLines({ data, fault }: MeetingDocument, sheet: VoteSheet): Set<number> {
   const { skip = [], file } = data.votes;
   skip.forEach(({ line, voter }, at) => {
     if (keyOf(sheet.cells[sheet.voter][sheet.lines.indexOf(line)] ?? "") === keyOf(voter)) return;
-    throw fault(
-      ["votes", "skip", at],
-      `Line ${line} of ${file} is no row of ${quote(voter)}. Mend the line, if the rows have moved.`,
-    );
+    const path = ["votes", "skip", at];
+    const problem = `Line ${line} of ${file} is no row of ${quote(voter)}.`;
+    const lines = sheet.lines.filter((_, row) => keyOf(sheet.cells[sheet.voter][row]) === keyOf(voter));
+    throw asking(fault(path, `${problem} Mend the line, if the rows have moved.`), {
+      code: "rows",
+      file,
+      text: `${problem} Which of their rows does not count?`,
+      choices: [
+        ...lines.map((own) => ({ label: `That on line ${own}`, edits: [set([...path, "line"], own)] })),
+        { label: "None", edits: [remove(["votes", "skip"], skip[at])] },
+      ],
+    });
   });
   return new Set(skip.map(({ line }) => line));
 }
@@ -62,12 +76,13 @@ export function reasonsAgainst(document: MeetingDocument, sheet: VoteSheet): (Re
     if (times[row] === "" && !votes.untimed) throw stop("bad-vote", [{ ...untimedQuery(voter), file, line }]);
     if (times[row] === "") return votes.untimed === "skip" ? "untimed" : undefined;
     if (isLate?.[row] !== null) return isLate?.[row] ? "late" : undefined;
+    const zone = unclearZoneOf(times[row]);
     const query: Query = {
       code: "times",
       file,
       line,
-      text: `It is not clear whether ${quote(times[row])} is after the close, ${quote(votes.closes ?? "")}.`,
-      advice: TIME_ADVICE,
+      text: `It is not clear whether ${quote(times[row])} is after the close, ${quote(votes.closes ?? "")}${zone ? `, since it is not known which zone ${quote(zone)} is` : ""}.`,
+      advice: zone ? ZONE_ADVICE : TIME_ADVICE,
       choices: [...timeChoices(votes, [times[row]]), skipping(voter, line)],
     };
     throw stop("ambiguous", [query]);

@@ -1,5 +1,4 @@
 // Reads the votes as a meeting file says. Every column must have a role, and every answer be listed.
-import type { Path } from "../../../election/build/create.js";
 import type { RepeatedVote } from "../../build/polls.js";
 import type { Vote, VoteTable } from "../../build/votes.js";
 import { SIMPLE_MAJORITY } from "../../data/questions/motion.js";
@@ -7,18 +6,19 @@ import type { Procedure } from "../../data/questions/procedure.js";
 import type { UncountedVote } from "../../data/uncounted.js";
 import { InputError } from "../../../runtime/errors.js";
 import { foldCase, normalizeName } from "../../../runtime/names.js";
-import { listed, quote } from "../../../runtime/text.js";
+import { counted, listed, quote } from "../../../runtime/text.js";
 import { timesOf } from "../../../io/read/cells/times.js";
-import { contentOf } from "../../../io/read/layouts/column-content.js";
-import { findColumn } from "../../../io/read/layouts/side-table.js";
-import { answerAt, faultAt, openVotes, sheetOfVotes, type VoteSheet } from "../votes/sheet.js";
+import { answerAt, openVotes, sheetOfVotes, type VoteSheet } from "../votes/sheet.js";
 import { ballotReader, ballotText, type BallotReader } from "./ballots.js";
-import { passedOver, refuseSpareColumns, rowFilter, type SpareColumn } from "./columns.js";
 import type { MeetingDocument } from "./document.js";
-import { add, set, type Choice, type Query } from "./queries.js";
-import type { Stranger } from "./roll.js";
+import { add, set, type Query } from "./queries.js";
+import { kindInWords, termsOfColumn } from "./draft/questions.js";
+import { askingForNames } from "./misfits.js";
+import { keyOf, type Stranger } from "./roll.js";
 import type { MeetingFile, QuestionData } from "./schema.js";
 import type { TableSource } from "./sources.js";
+import { stop } from "./stops.js";
+import { voteColumnsOf, type VoteColumns } from "./vote-columns.js";
 import { reasonsAgainst, skipping, TIME_ADVICE, timeChoices } from "./vote-rows.js";
 
 /** The votes, before their names are held against the roll. */
@@ -29,105 +29,62 @@ export interface VoteRows {
   table(memberFor: (name: string) => string | null): VoteTable;
 }
 
-/** −1 for a column that is not there. */
-interface VoteColumns extends Record<"time" | "question" | "topic", number> {
+interface ReadColumns extends VoteColumns {
   readonly readers: readonly BallotReader[];
 }
 
-const MOST_ANSWERS = 50;
-
-function rolesFor(data: MeetingFile, { name, heading, cells }: SpareColumn): Choice[] {
-  const { kind, filled } = contentOf(cells);
-  const answers = [...new Map(filled.map((text) => [foldCase(text), text])).values()];
-  const question = {
-    name: heading || name,
-    kind: "choice",
-    answers,
-    ...(name !== heading && { columns: [name] }),
-  };
-  const choices: Choice[] = [];
-  if (answers.length > 0 && answers.length <= MOST_ANSWERS)
-    choices.push({ label: "It is a question", edits: [add(["questions"], question)] });
-  if (kind === "times") {
-    const former = data.votes.time ? [add(["votes", "ignore"], data.votes.time)] : [];
-    choices.push({ label: "It says when a vote was cast", edits: [set(["votes", "time"], name), ...former] });
-  }
-  if (kind === "numbers" && data.members?.from && !data.votes.stake)
-    choices.push({ label: "It holds the stakes", edits: [set(["votes", "stake"], name)] });
-  return choices;
-}
-
-function columnsOf(document: MeetingDocument, source: TableSource, sheet: VoteSheet): VoteColumns {
-  const { data, fault } = document;
-  const { headings } = sheet;
-  const used = new Set([sheet.voter]);
-  const take = (name: string, path: Path): number => {
-    const column = findColumn(headings, name);
-    if (column < 0)
-      throw fault(
-        path,
-        `${sheet.rows.source.file} has no column ${quote(name)}, only ${listed(headings.map(quote), 20)}. Mend the name.`,
-      );
-    if (used.has(column) || (data.votes.ignore ?? []).some((other) => findColumn(headings, other) === column))
-      throw fault(path, `The column ${quote(name)} has two roles. Give it one.`);
-    used.add(column);
-    return column;
-  };
-  const ignored = passedOver(document, "votes", source, headings);
-  const roleOf = (role: "time" | "question" | "topic" | "vote" | "stake"): number => {
-    const name = data.votes[role];
-    if (name) return take(name, ["votes", role]);
-    // A column that is headed with the very name of its role has that role, unless a question has that name.
-    const column =
-      name === undefined && role !== "time" && role !== "stake" ? findColumn(headings, role) : -1;
-    const isAsked = data.questions.some(({ name: own, columns = [] }) =>
-      [own, ...columns].map(foldCase).includes(role),
-    );
-    return column < 0 || isAsked || used.has(column) || ignored.includes(column) ? -1 : take(role, ["votes"]);
-  };
-  const [, time, topic, question, vote] = (["stake", "time", "topic", "question", "vote"] as const).map(
-    roleOf,
+/** For a table with a row for each vote, at a row whose question the meeting does not have. */
+function unknownQuestionQuery(
+  { questions, votes }: MeetingFile,
+  sheet: VoteSheet,
+  columns: VoteColumns,
+  row: number,
+): Query {
+  const cellOf = (column: number, own: number): string => sheet.cells[column]?.[own] ?? "";
+  const [name, topic] = [cellOf(columns.question, row), cellOf(columns.topic, row)];
+  const rows = [...sheet.lines.keys()].filter(
+    (own) => cellOf(columns.question, own) === name && cellOf(columns.topic, own) === topic,
   );
-
-  // With a row a question, the questions share their columns.
-  const hasRowEach = question >= 0 || topic >= 0;
-  const shared = new Map<string, number>();
-  const answerColumns = data.questions.map((own, at) => {
-    const named = own.columns ?? (own.answerColumns && Object.values(own.answerColumns));
-    if (!named && vote >= 0 && (hasRowEach || data.questions.length === 1)) return [vote];
-    const key = (["columns", "answerColumns"] as const).find((field) => own[field]) ?? "name";
-    return (named ?? [own.name]).map((name) => {
-      const column = shared.get(name) ?? take(name, ["questions", at, key]);
-      if (hasRowEach) shared.set(name, column);
-      return column;
-    });
-  });
-  for (const column of [...ignored, ...rowFilter(document, "votes", headings).columns]) used.add(column);
-  const cellsOf = (column: number): readonly string[] => sheet.cells[column];
-  refuseSpareColumns(document, "votes", { headings, used, cellsOf }, (column) => rolesFor(data, column));
-  if (vote >= 0 && !hasRowEach && data.questions.length > 1)
-    throw fault(
-      ["votes"],
-      'Several questions cannot share one column of votes. Name the column that tells them apart as "question".',
-    );
+  const named = new Set(sheet.cells[columns.question]?.map(keyOf));
+  const renamings = questions.flatMap((own, at) =>
+    name === "" || named.has(keyOf(own.name))
+      ? []
+      : [{ label: `It is ${quote(own.name)}`, edits: [set(["questions", at, "name"], name)] }],
+  );
+  const terms = termsOfColumn(
+    rows.map((own) => cellOf(columns.vote, own)),
+    votes.blank,
+  );
+  const further = {
+    label: `It is a further question: ${kindInWords(terms)}`,
+    edits: [add(["questions"], { name: name || topic, ...(topic && { topic }), ...terms })],
+  };
+  const skipped = rows.flatMap((own) => skipping(cellOf(sheet.voter, own), sheet.lines[own]).edits);
   return {
-    time,
-    question,
-    topic,
-    readers: answerColumns.map((columns, at) => ballotReader(sheet, data, at, columns)),
+    code: "rows",
+    file: sheet.rows.source.file,
+    line: sheet.lines[row],
+    text: `The meeting has no question ${quote(name)}${columns.topic >= 0 ? ` with the topic ${quote(topic)}` : ""}.`,
+    advice: "Add it to the meeting file, or mend this row.",
+    choices: [
+      ...renamings,
+      ...(columns.vote >= 0 && (name || topic) ? [further] : []),
+      { label: `Leave out its ${counted(rows.length, "row")}`, edits: skipped },
+    ],
   };
 }
 
 /** The votes of one row, on each question that it is for. */
 function votesAt(
-  { questions }: MeetingFile,
+  data: MeetingFile,
   sheet: VoteSheet,
-  { question, topic, readers }: VoteColumns,
+  columns: ReadColumns,
   row: number,
 ): Omit<Vote, "voter">[] {
+  const { question, topic, readers } = columns;
   const [asked, subject] = [question, topic].map((column) => answerAt(sheet, column, row));
   const isSame = (text: string, other = ""): boolean => foldCase(text) === foldCase(normalizeName(other));
-  const votes = questions.flatMap(({ name, kind, topic: own }, at) => {
+  const votes = data.questions.flatMap(({ name, kind, topic: own }, at) => {
     if ((question >= 0 && !isSame(asked, name)) || (topic >= 0 && !isSame(subject, own))) return [];
     const ballot = readers[at](row);
     return {
@@ -138,21 +95,25 @@ function votesAt(
     };
   });
   if (votes.length > 0) return votes;
-  throw faultAt(
-    sheet,
-    row,
-    `The meeting has no question ${quote(asked)}${topic >= 0 ? ` with the topic ${quote(subject)}` : ""}. Add it to the meeting file, or mend this row.`,
-  );
+  throw stop("bad-vote", [unknownQuestionQuery(data, sheet, columns, row)]);
 }
 
-async function sheetOf({ data, fault }: MeetingDocument, source: TableSource): Promise<VoteSheet> {
+async function sheetOf(
+  document: MeetingDocument,
+  source: TableSource,
+  known: ReadonlySet<string>,
+): Promise<VoteSheet> {
+  const { data, fault } = document;
   const { encoding, decimal, voter } = data.votes;
+  const refuse = async (error: unknown): Promise<never> => {
+    throw await askingForNames(error, document, "votes", { table: source, known });
+  };
   const table = await openVotes({ ...source, encoding, decimal, voter }, {}).catch((error: unknown) => {
     const isMissing = error instanceof InputError && voter && error.code === "missing-column";
-    throw isMissing ? fault(["votes", "voter"], `${error.file}: ${error.problem}`) : error;
+    return refuse(isMissing ? fault(["votes", "voter"], `${error.file}: ${error.problem}`) : error);
   });
   if (table.voter < 0)
-    throw fault(["votes"], 'No column of the votes is known to name the voters. Give it as "voter".');
+    await refuse(fault(["votes"], 'No column of the votes is known to name the voters. Give it as "voter".'));
   return sheetOfVotes(table, undefined, data.strike);
 }
 
@@ -173,10 +134,16 @@ function noteUncounted(uncounted: readonly UncountedVote[]): string[] {
   });
 }
 
-export async function readVotes(document: MeetingDocument, source: TableSource): Promise<VoteRows> {
+/** `members` are the names, in lower case, that the table of members has. */
+export async function readVotes(
+  document: MeetingDocument,
+  source: TableSource,
+  members: ReadonlySet<string>,
+): Promise<VoteRows> {
   const { data } = document;
-  const sheet = await sheetOf(document, source);
-  const columns = columnsOf(document, source, sheet);
+  const sheet = await sheetOf(document, source, members);
+  const found = voteColumnsOf(document, source, sheet, (name) => members.has(foldCase(name)));
+  const columns = { ...found, readers: found.answers.map((own, at) => ballotReader(sheet, data, at, own)) };
   const reasons = reasonsAgainst(document, sheet);
   const file = sheet.rows.source.file;
   const rows = sheet.lines.map((line, row) => ({ name: answerAt(sheet, sheet.voter, row), file, line }));
@@ -234,7 +201,7 @@ export function doubleVoteQuery(
       advice: TIME_ADVICE,
       choices: [...timeChoices(votes, [earlier.time ?? "", later.time ?? ""]), ...dropping],
     };
-  const last = votes.time ? "latest vote" : "lowest row";
+  const last = votes.time ? `latest vote by ${quote(votes.time)}` : "lowest row";
   const order = votes.time ? "" : ' If a column says when a vote was cast, name it as "time" first.';
   return {
     ...common,

@@ -3,9 +3,8 @@ import { isAbstention } from "../../build/votes.js";
 import type { Election } from "../../../election/data/election.js";
 import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { quote } from "../../../runtime/text.js";
-import { piecesOf } from "../../../io/read/ballots/lists.js";
-import { isOrdinal, looksNumeric } from "../../../io/read/cells/numbers.js";
-import { hasClock, isMoment } from "../../../io/read/cells/times.js";
+import { isOrdinal } from "../../../io/read/cells/numbers.js";
+import { hasClock } from "../../../io/read/cells/times.js";
 import {
   contentOf,
   isCommentHeading,
@@ -15,6 +14,7 @@ import {
 } from "../../../io/read/layouts/column-content.js";
 import { choiceNumber, columnsFor } from "../../../io/read/layouts/headings.js";
 import { columnOf, namesKnown } from "../../../io/read/layouts/side-table.js";
+import { joinedAnswersIn, separatorIn } from "./several-answers.js";
 import type { VoteSheet } from "./sheet.js";
 import { NO, NO_ANSWER, YES } from "../../../io/read/doubts/words.js";
 
@@ -26,8 +26,11 @@ const FORM_COLUMN =
 const SENT = /^(complet|end |submi|date submitted|recorded|last modified|updated)/;
 const FOREIGN_STAMP =
   /^(zeitstempel|horodateur|marca temporal|tijdstempel|informazioni cronologiche|carimbo de data hora)$/;
-const MOST_COMPARED = 20;
 const PROGRESS = /^(status|progress|finished|completed?)$/;
+
+/** Whether a heading's words say when a row was sent. */
+export const isTimeOfSending = (words: string): boolean =>
+  isStampHeading(words) || FOREIGN_STAMP.test(words) || words === "date submitted";
 
 /** One question, and where its answers stand. */
 export interface QuestionColumns {
@@ -93,8 +96,7 @@ export function guessColumns(sheet: VoteSheet, election?: Election): ColumnGuess
         contents[voter].distinct.size === distinct.size)
     )
       return ignore("addresses");
-    const isStamp =
-      !isAsked && (isStampHeading(word) || FOREIGN_STAMP.test(word) || word === "date submitted");
+    const isStamp = !isAsked && isTimeOfSending(word);
     if (
       isStamp &&
       (["times", "numbers", "row-numbers", "marks"].includes(kind) || sheet.lines.length === 0)
@@ -204,7 +206,7 @@ export function guessColumns(sheet: VoteSheet, election?: Election): ColumnGuess
           : "may hold only a part of an answer that goes on in the next",
       );
     const given = [...new Set(columns.flatMap((column) => contents[column].filled))];
-    const list = separatorIn(given);
+    const list = separatorIn(given) ?? joinedAnswersIn(given);
     if (list) doubt(first, `has cells such as ${quote(list.example)}, which may hold several answers`);
     const isYesOrNo = given.some((text) => YES.test(text) || NO.test(text));
     const noAnswer = given.find((text) => NO_ANSWER.test(text) || (isYesOrNo && /^(none|nil)$/i.test(text)));
@@ -290,40 +292,4 @@ function spreadQuestions(
     questions.set(key, own);
   }
   return [...questions.values()];
-}
-
-/** The mark between several answers in a cell, unless it is just a comma in each name, as in "Doe, Jane". */
-export function separatorIn(
-  texts: readonly string[],
-): { mark: string; example: string; overlaps: boolean } | null {
-  for (const mark of ["\n", ";", "|", ">", ",", " / ", " + ", " & "]) {
-    const lists = texts.map((text) => piecesOf(foldCase(text), mark));
-    const example = texts.find((text, at) => lists[at].length > 1 && !looksNumeric(text));
-    if (example === undefined) continue;
-    const pieces = [...new Set(texts.map(foldCase))].flatMap((text) => piecesOf(text, mark));
-    const overlaps = new Set(pieces).size < pieces.length;
-    const areNames =
-      mark === "," && lists.every(({ length }) => length === 2) && lists.length > 1 && !/^[[{]/.test(example);
-    if (overlaps || (mark.length === 1 && !areNames)) return { mark, example, overlaps };
-  }
-  for (const mark of [" ", "/", "-", "→", "<"]) {
-    const example = reorderedIn(texts, mark);
-    if (example !== undefined) return { mark, example, overlaps: true };
-  }
-  return null;
-}
-
-/** A cell in which two words come in the other order than in an earlier one, as in rankings. */
-function reorderedIn(texts: readonly string[], mark: string): string | undefined {
-  const pairs = new Set<string>();
-  return texts.find((text) => {
-    const words = isMoment(text) ? [] : piecesOf(foldCase(text), mark).slice(0, MOST_COMPARED);
-    const own = words.flatMap((word, at) => words.slice(at + 1).map((later) => [word, later]));
-    // Sentences repeat words in any order, and rankings repeat nothing.
-    if (new Set(words).size < words.length || words.length === MOST_COMPARED) return false;
-    const isReordered = own.some(([word, later]) => pairs.has(`${later}\0${word}`));
-    const isRearranged = isReordered && words.every((word) => pairs.has(word));
-    for (const key of [...words, ...own.map((pair) => pair.join("\0"))]) pairs.add(key);
-    return isRearranged;
-  });
 }

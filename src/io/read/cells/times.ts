@@ -1,4 +1,4 @@
-import { DAY, fixedOffsetOf, HOUR, zoneNamed, type Zone } from "./zones.js";
+import { ANY_ZONE, DAY, zoneAbbreviated, zoneNamed, type Zone } from "./zones.js";
 
 /** What a column of times can leave open. */
 export interface TimeOptions {
@@ -76,6 +76,12 @@ function stampOf(text: string): Stamp {
 
 export const isMoment = (text: string): boolean => stampOf(text).clock.some(Number.isFinite);
 
+/** The zone that a time names, if it is not one of a single, well-known meaning. */
+export function unclearZoneOf(text: string): string | undefined {
+  const { zone } = stampOf(text);
+  return zone === "" || zoneNamed(zone) ? undefined : zone;
+}
+
 export const hasClock = (text: string): boolean => /\d:\d\d|^\d{10}/.test(text);
 
 /** Which of a stamp's two readings fit a whole column. */
@@ -93,11 +99,15 @@ function momentReader(
 ): (stamp: Stamp, way: number) => number[] {
   const names = new Set(stamps.filter((stamp) => stamp !== UNREADABLE).map(({ zone }) => zone));
   const agreed = zoneNamed(options.zone ?? "");
-  const anywhere: Zone = (clock) => (names.size > 1 ? [clock - 14 * HOUR, clock + 12 * HOUR] : [clock]);
-  const zones = new Map<string, Zone | null>();
-  for (const name of names) zones.set(name, fixedOffsetOf(name) === null ? agreed : zoneNamed(name));
+  const zoneOf = (name: string): Zone => {
+    const known = name === "" ? agreed : zoneNamed(name);
+    if (known) return known;
+    if (names.size === 1) return (clock) => [clock];
+    return name === "" ? ANY_ZONE : zoneAbbreviated(name, agreed);
+  };
+  const zones = new Map([...names].map((name) => [name, zoneOf(name)]));
   return ({ clock, zone }, way) =>
-    Number.isNaN(clock[way]) ? [NaN] : (zones.get(zone) ?? anywhere)(clock[way]);
+    Number.isNaN(clock[way]) ? [NaN] : (zones.get(zone) ?? ANY_ZONE)(clock[way]);
 }
 
 /** Equal times go by the order of the rows if the table is sorted by time, in either direction. */

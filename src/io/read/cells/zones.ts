@@ -2,7 +2,7 @@ const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 
-/** Hours ahead of UTC. Those with several common meanings, such as CST and IST, are left out. */
+/** Hours ahead of UTC. */
 const ABBREVIATIONS: readonly (readonly [names: string, hours: number])[] = [
   ["Z UTC GMT WET", 0],
   ["CET MEZ BST WEST", 1],
@@ -20,6 +20,32 @@ const ABBREVIATIONS: readonly (readonly [names: string, hours: number])[] = [
   ["MST PDT", -7],
   ["PST", -8],
 ];
+
+/** Abbreviations that have several meanings or are less common, with all that they can mean. */
+const LOCAL_ABBREVIATIONS: Readonly<Record<string, readonly number[]>> = {
+  ACDT: [10.5],
+  ACST: [9.5],
+  ADT: [-3],
+  AKDT: [-8],
+  AKST: [-9],
+  ART: [-3],
+  AST: [-4, 3],
+  BRT: [-3],
+  CAT: [2],
+  CST: [-6, -5, 8],
+  EAT: [3],
+  GST: [4, -2],
+  HST: [-10],
+  ICT: [7],
+  IDT: [3],
+  IST: [1, 2, 5.5],
+  NDT: [-2.5],
+  NST: [-3.5],
+  PHT: [8],
+  PKT: [5],
+  WAT: [1],
+  WIB: [7],
+};
 
 /** How far a zone such as CEST, +02:00 or GMT-5 is ahead of UTC, in milliseconds. Null for any other text. */
 export function fixedOffsetOf(zone: string): number | null {
@@ -49,5 +75,22 @@ export function zoneNamed(name: string): Zone | null {
     const offsets = [...new Set([offsetAt(clock - DAY), offsetAt(clock + DAY)])];
     const fitting = offsets.filter((offset) => offsets.length === 1 || offsetAt(clock - offset) === offset);
     return (fitting.length > 0 ? fitting : offsets).map((offset) => clock - offset);
+  };
+}
+
+/** Any zone on earth. */
+export const ANY_ZONE: Zone = (clock) => [clock - 14 * HOUR, clock + 12 * HOUR];
+
+/**
+ * The zone of a time that names one such as CST. It is the `agreed` zone only if that is one of the name's meanings,
+ * as America/Chicago is and Europe/Berlin is not.
+ */
+export function zoneAbbreviated(name: string, agreed: Zone | null): Zone {
+  const meanings = LOCAL_ABBREVIATIONS[name.toUpperCase()] as readonly number[] | undefined;
+  if (!meanings) return ANY_ZONE;
+  return (clock) => {
+    const moments = meanings.map((hours) => clock - hours * HOUR);
+    const fitting = moments.filter((moment) => agreed?.(clock).includes(moment));
+    return fitting.length > 0 ? fitting : moments;
   };
 }

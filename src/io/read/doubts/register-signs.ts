@@ -1,6 +1,6 @@
 // Signs that a table of members holds more than a name and a stake for each.
 import { toNumber } from "../../../math/exact/notation.js";
-import { add, equal, sign, type Rational } from "../../../math/exact/rational.js";
+import { add, denominator, equal, sign, subtract, type Rational } from "../../../math/exact/rational.js";
 import { quote } from "../../../runtime/text.js";
 import { contentOf } from "../layouts/column-content.js";
 import { wordsOf } from "../layouts/headings.js";
@@ -55,6 +55,42 @@ export function unclearThousandsIn(cells: readonly string[]): string | undefined
   return cells.find(isUnclear);
 }
 
+/** Rounding explains no larger difference, as a share of the total. */
+const MOST_ROUNDED = 0.05;
+const MOST_PLACES = 15;
+
+/** The last decimal place that a number has, such as 0.01 for 33.33; 0 for a fraction such as 1/3. */
+function lastPlaceOf(stake: Rational): number {
+  for (let places = 0; places <= MOST_PLACES; places++)
+    if (10n ** BigInt(places) % denominator(stake) === 0n) return 10 ** -places;
+  return 0;
+}
+
+/** Adds up stakes, and knows how far from their sum a total may be if they, or it, were rounded. */
+export class StakeSum {
+  count = 0;
+  value: Rational = 0;
+  private lastPlace = 1;
+
+  constructor(stakes: readonly Rational[] = []) {
+    for (const stake of stakes) this.add(stake);
+  }
+
+  add(stake: Rational): void {
+    if (sign(stake) <= 0) return;
+    this.count++;
+    this.value = add(this.value, stake);
+    this.lastPlace = Math.min(this.lastPlace, lastPlaceOf(stake));
+  }
+
+  /** Each stake may have been cut off after its last place, so 33.33 three times is 100. */
+  isRoughly(total: Rational): boolean {
+    const rounding = this.count * this.lastPlace + lastPlaceOf(total) / 2;
+    const gap = Math.abs(toNumber(subtract(total, this.value)));
+    return gap <= Math.min(rounding, MOST_ROUNDED * toNumber(total));
+  }
+}
+
 /**
  * The rows that look like sums: by their names, or as each closes a block of rows whose sum it is, down to the
  * table's end. `isPerson` tells those who are known from elsewhere.
@@ -66,26 +102,31 @@ export function totalRowsIn(
 ): number[] {
   const called = [...names.keys()].filter((row) => TOTAL.test(names[row]) && !isPerson(row));
   if (called.length > 0 || !stakes) return called;
+  // A stake that is nearly a block's sum by chance must not hide the exact sums after it.
+  const exact = closingRowsIn(stakes, isPerson, (sum, stake) => equal(sum.value, stake));
+  return exact.length > 0 ? exact : closingRowsIn(stakes, isPerson, (sum, stake) => sum.isRoughly(stake));
+}
+
+function closingRowsIn(
+  stakes: readonly Rational[],
+  isPerson: (row: number) => boolean,
+  addsUpTo: (sum: StakeSum, stake: Rational) => boolean,
+): number[] {
+  const last = stakes.length - 1;
   const sums: number[] = [];
-  let block: Rational = 0;
-  let blockSize = 0;
-  let all: Rational = 0;
-  let members = 0;
+  const all = new StakeSum();
+  let block = new StakeSum();
   for (const [row, stake] of stakes.entries()) {
-    const isLast = row === stakes.length - 1;
-    const isSum = (blockSize > 1 && equal(stake, block)) || (isLast && members > 1 && equal(stake, all));
+    const isSum = (row === last ? [block, all] : [block]).some(
+      (sum) => sum.count > 1 && addsUpTo(sum, stake),
+    );
     if (isSum && !isPerson(row)) {
       sums.push(row);
-      [block, blockSize] = [0, 0];
-    } else if (sign(stake) > 0) {
-      [block, all] = [add(block, stake), add(all, stake)];
-      blockSize++;
-      members++;
-    }
+      block = new StakeSum();
+    } else for (const sum of [block, all]) sum.add(stake);
   }
-  if (blockSize === 0) return sums;
+  if (block.count === 0) return sums;
   // A member's stake may have matched a block by chance.
-  const last = stakes.length - 1;
-  const isGrandTotal = last > 1 && equal(stakes[last], stakes.slice(0, last).reduce<Rational>(add, 0));
+  const isGrandTotal = last > 1 && addsUpTo(new StakeSum(stakes.slice(0, last)), stakes[last]);
   return isGrandTotal && !isPerson(last) ? [last] : [];
 }

@@ -1,5 +1,5 @@
 // Which of the dropped tables a meeting file uses for what.
-import type { MeetingFile, QuestionData } from "../../../counting/io/meeting/schema.js";
+import type { MeetingFile } from "../../../counting/io/meeting/schema.js";
 import { foldCase } from "../../../runtime/names.js";
 import { baseName } from "../protocol.js";
 
@@ -44,6 +44,3 @@ export function filesWithoutVotes(data: Unfinished, tables: readonly TableName[]
   const secret = [...filesNamedIn(data, ["votes"]), ...unknown];
   return filesNamedIn(data).filter((file) => !secret.includes(file));
 }
-
-export const columnsOfQuestion = ({ name, columns, answerColumns }: QuestionData): readonly string[] =>
-  columns ?? (answerColumns ? Object.values(answerColumns) : [name]);

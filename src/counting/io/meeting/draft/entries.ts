@@ -6,7 +6,7 @@ import { foldCase } from "../../../../runtime/names.js";
 import { counted, listed, quote } from "../../../../runtime/text.js";
 import { looksNumeric } from "../../../../io/read/cells/numbers.js";
 import { open } from "../../../../io/read/cells/open.js";
-import { stragglersIn } from "../../../../io/read/cells/times.js";
+import { hasClock, stragglersIn } from "../../../../io/read/cells/times.js";
 import { contentOf } from "../../../../io/read/layouts/column-content.js";
 import { columnsFor, isBookkeeping } from "../../../../io/read/layouts/headings.js";
 import { holdsBallots, layoutOf } from "../../../../io/read/layouts/layout.js";
@@ -92,7 +92,9 @@ export function draftMembers(
     -1;
   const stake = given.stake ?? names.find((_, at) => at === column);
   const others = numeric.filter((own) => own !== column).map((own) => names[own]);
-  const isStakeSure = given.stake !== undefined || (words[column] === "stake" && others.length === 0);
+  // Where all have the same, one vote each gives the same shares.
+  const isPlain = words[column] === "stake" || new Set(cells[column]).size === 1;
+  const isStakeSure = given.stake !== undefined || (isPlain && others.length === 0);
   const entry = { file, sheet, encoding, decimal, voter: given.voter ?? names[voter.column], stake, total };
   return {
     entry: hasHeader ? entry : { ...entry, header: false },
@@ -181,24 +183,40 @@ function electionOfNames(names: Iterable<string>, hasStakes: boolean): Election 
   return { ...builder.build(), hasStakes };
 }
 
-function timeQueries({ headings, cells, voter }: VoteSheet, column: number, file: string): Query[] {
+/** Whether it could change the count if the column were something else: a question, or not the order of a voter's rows. */
+function doesTimeMatter(
+  { headings, cells, voter, lines }: VoteSheet,
+  { time, question, topic, doubts }: ColumnGuess,
+): boolean {
+  const keys = lines.map((_, row) =>
+    foldCase([voter, question, topic].map((own) => cells[own]?.[row]).join("\0")),
+  );
+  return (
+    new Set(keys).size < keys.length ||
+    !cells[time].every(hasClock) ||
+    doubts.some((doubt) => doubt.includes(quote(headings[time])))
+  );
+}
+
+function timeQueries(sheet: VoteSheet, guess: ColumnGuess, file: string): Query[] {
+  const { headings, cells, voter } = sheet;
+  const column = guess.time;
   if (column < 0) return [];
   const name = nameOfColumn(headings, column);
   const example = cells[column].find(Boolean);
-  const queries: Query[] = [
-    {
-      code: "time-column",
-      columns: [name],
-      file,
-      text: `Does the column ${quote(name)} of ${file} say when a vote was cast${example ? `, as in ${quote(example)}` : ""}?`,
-      advice:
-        'If not, change "time" in "votes". Its "dates" and "zone" say how times are written, and "closes" when voting ends.',
-      choices: [
-        asDrafted("Yes"),
-        { label: "No, ignore it", edits: [set(["votes", "time"]), add(["votes", "ignore"], name)] },
-      ],
-    },
-  ];
+  const onColumn: Query = {
+    code: "time-column",
+    columns: [name],
+    file,
+    text: `Does the column ${quote(name)} of ${file} say when a vote was cast${example ? `, as in ${quote(example)}` : ""}?`,
+    advice:
+      'If not, change "time" in "votes". Its "dates" and "zone" say how times are written, and "closes" when voting ends.',
+    choices: [
+      asDrafted("Yes"),
+      { label: "No, ignore it", edits: [set(["votes", "time"]), add(["votes", "ignore"], name)] },
+    ],
+  };
+  const queries = doesTimeMatter(sheet, guess) ? [onColumn] : [];
   const late = stragglersIn(cells[column]);
   if (!late) return queries;
   const names = listed(late.rows.map((row) => `${quote(cells[voter][row])} (${cells[column][row]})`));
@@ -269,7 +287,7 @@ export async function draftVotes(
     queries: [
       ...(given.voter || found.isHeaded ? [] : [voterQuery("votes", file, names, sheet.voter)]),
       ...(entry.stake ? [stakeQuery("votes", file, entry.stake, [])] : []),
-      ...timeQueries(sheet, guess.time, file),
+      ...timeQueries(sheet, guess, file),
       ...blank.map((text) => blankQuery(file, text)),
       ...drafted.map(({ query }) => ({ ...query, file })),
     ],

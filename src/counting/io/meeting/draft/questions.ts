@@ -8,7 +8,8 @@ import { piecesOf } from "../../../../io/read/ballots/lists.js";
 import { looksNumeric, withoutOrdinal } from "../../../../io/read/cells/numbers.js";
 import { NO_TICK } from "../../../../io/read/layouts/column-content.js";
 import { nameOfColumn } from "../../../../io/read/layouts/side-table.js";
-import { separatorIn, type ColumnGuess, type QuestionColumns } from "../../votes/guess-columns.js";
+import type { ColumnGuess, QuestionColumns } from "../../votes/guess-columns.js";
+import { separatorIn, splitterFor } from "../../votes/several-answers.js";
 import type { VoteSheet } from "../../votes/sheet.js";
 import { NO, SCORES, YES } from "../../../../io/read/doubts/words.js";
 import { set, type Choice, type Query } from "../queries.js";
@@ -53,6 +54,18 @@ export function draftQuestions(
   });
 }
 
+/** The likeliest terms of a question whose answers stand in one column. */
+export function termsOfColumn(cells: readonly string[], blank: readonly string[] = []): Terms {
+  const rows = cells.map((text) => [blank.includes(text) ? "" : text]);
+  return termsFor(rows, { name: "", columns: [0] }, [""]).terms;
+}
+
+/** Such as `a choice among "Ada" and "Ben"`. */
+export function kindInWords({ kind, answers = [] }: Terms): string {
+  if (kind === "motion") return "a motion that needs more than half";
+  return `${{ choice: "a choice among", approval: "an approval of", ranking: "a ranking of" }[kind]} ${listed(answers.map(quote), 4)}`;
+}
+
 function placeOf({ name, answers }: QuestionColumns, headings: string[]): Partial<Terms> {
   if (answers)
     return { answerColumns: Object.fromEntries(answers.map((answer, at) => [answer, headings[at]])) };
@@ -79,9 +92,10 @@ function ballotsIn(
   owners: readonly string[] | undefined,
   separator: string | undefined,
 ): string[][] {
+  const split = separator && splitterFor(cells.flat().filter(Boolean), separator);
   const answersIn = (text: string): string[] => {
-    if (!separator) return text ? [text] : [];
-    const pieces = piecesOf(text.replace(/^\[(.*)\]$/s, "$1"), separator);
+    if (!split) return text ? [text] : [];
+    const pieces = split(text.replace(/^\[(.*)\]$/s, "$1"));
     return separator === ">" ? pieces.flatMap((piece) => piecesOf(piece, "=")) : pieces;
   };
   const isMarked = (text: string): boolean => !NO_TICK.test(text) && !NO.test(text);
@@ -146,6 +160,33 @@ function termsFor(
   return { terms, seen };
 }
 
+const MOTION_HEADING =
+  /^(?!(who|which|what|where|when|wer|welche\w?|qui|quel\w*)\b).*\?$|^(motion|resolution|proposal|antrag|approve|amend|adopt)\b/i;
+
+/** An empty form shows only headings, and "Treasurer" is no motion. */
+function unseenKindQuery(name: string, at: number): Query {
+  const path = ["questions", at];
+  return {
+    code: "question-kind",
+    question: name,
+    text: `${quote(name)} has no votes yet. Is it a motion with the answers "Yes" and "No", which passes with more than half of those for and against, with no quorum?`,
+    advice:
+      'If not, change its "majority", or make it a "choice" with "answers" in place of "for", "against" and "majority".',
+    choices: [
+      { label: "Yes", edits: [], isGuess: MOTION_HEADING.test(name) },
+      { label: "It needs two thirds", edits: [set([...path, "majority"], ">=2/3")] },
+      {
+        label: "No, an election or another choice",
+        edits: [
+          ...["for", "against", "majority", "of"].map((key) => set([...path, key])),
+          set([...path, "kind"], "choice"),
+          set([...path, "answers"], []),
+        ],
+      },
+    ],
+  };
+}
+
 function kindQuery({ name, kind, values, answerColumns }: QuestionData, at: number, seen: string): Query {
   const setting = (label: string, key: string, value: string): Choice => ({
     label,
@@ -166,6 +207,7 @@ function kindQuery({ name, kind, values, answerColumns }: QuestionData, at: numb
         ? setting("No, lower is better", "values", "rank")
         : setting("No, higher is better", "values", "score"),
     );
+  if (kind === "motion" && !seen) return unseenKindQuery(name, at);
   if (kind === "motion")
     return ask(
       "a motion that passes with more than half of those for and against, with no quorum",

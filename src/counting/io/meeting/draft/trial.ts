@@ -59,7 +59,7 @@ async function queriesAt(data: MeetingFile, files: MeetingFiles): Promise<readon
   }
 }
 
-/** The draft with the guesses that it takes to open it, and all that was asked on the way. */
+/** The draft with the guesses that it takes to open it, and those of them that could change the count. */
 export async function tryOut(
   start: MeetingFile,
   files: MeetingFiles,
@@ -85,5 +85,5 @@ export async function tryOut(
     }
     if (trial === before) break;
   }
-  return { data, queries: [...asked.values()] };
+  return { data, queries: [...asked.values()].filter(({ isHarmless }) => !isHarmless) };
 }

@@ -1,14 +1,8 @@
 // What each click in the Count view does to the meeting file.
 import { add, remove, set, withEdits, type Query } from "../../../../counting/io/meeting/queries.js";
-import { TABLE_ROLES, type QuestionData } from "../../../../counting/io/meeting/schema.js";
+import { columnsOfQuestion, TABLE_ROLES, type QuestionData } from "../../../../counting/io/meeting/schema.js";
 import { foldCase, normalizeName } from "../../../../runtime/names.js";
-import {
-  columnsOfQuestion,
-  keysOf,
-  type EntryKey,
-  type TableName,
-  type Unfinished,
-} from "../../count/meeting-tables.js";
+import { keysOf, type EntryKey, type TableName, type Unfinished } from "../../count/meeting-tables.js";
 import type { Preview, PreviewColumn } from "../../protocol.js";
 import { ballotColumns, columnsAfter } from "../preview-table.js";
 

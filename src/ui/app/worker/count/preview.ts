@@ -1,8 +1,9 @@
 // The top of each of a meeting's tables, with the role that the meeting file gives each column.
+import { columnsOfQuestion } from "../../../../counting/io/meeting/schema.js";
 import { columnsFor } from "../../../../io/read/layouts/headings.js";
 import { openSideTable, type SideTable } from "../../../../io/read/layouts/side-table.js";
 import { unlessBadInput } from "../../../../runtime/errors.js";
-import { columnsOfQuestion, type EntryKey, type Unfinished } from "../../count/meeting-tables.js";
+import type { EntryKey, Unfinished } from "../../count/meeting-tables.js";
 import type { Preview } from "../../protocol.js";
 import { passedOver, previewDelegates, previewOf, rolesByName, type Named } from "../preview.js";
 
