@@ -1,4 +1,13 @@
-import { denominator, divide, numerator, ratio, withoutNegativeZero, type Rational } from "./rational.js";
+import {
+  denominator,
+  divide,
+  multiply,
+  numerator,
+  powerOfTwo,
+  ratio,
+  withoutNegativeZero,
+  type Rational,
+} from "./rational.js";
 
 /** "3" or "-1/4". */
 export function formatFraction(value: Rational): string {
@@ -69,6 +78,20 @@ export function roughly(value: Rational): number {
   if (typeof value === "number") return value;
   const quotient = Number(value.num) / Number(value.den);
   return quotient !== 0 && Number.isFinite(quotient) ? quotient : toNumber(value);
+}
+
+/** The power of two that is about as large as the value, also where no float is. −Infinity for 0. */
+export function exponentOf(value: Rational): number {
+  const size = Math.abs(roughly(value));
+  if (value === 0 || (size > 0 && size < Infinity)) return Math.round(Math.log2(size));
+  return numerator(value).toString(2).length - denominator(value).toString(2).length;
+}
+
+/** The value times two to the `exponent`, as a float, though neither factor need fit in one. */
+export function timesPowerOfTwo(value: Rational, exponent: number): number {
+  if (value === 0) return 0;
+  const product = roughly(value) * 2 ** exponent;
+  return product !== 0 && Number.isFinite(product) ? product : roughly(multiply(value, powerOfTwo(exponent)));
 }
 
 /** A float as the decimal that it prints as, so that 0.1 is 1/10. */

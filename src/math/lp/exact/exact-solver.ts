@@ -60,8 +60,8 @@ export class ExactSolver {
   }
 
   /** For a problem that is known to have an optimum. */
-  async optimum(problem: ExactProblem): Promise<ExactOptimum> {
-    const solution = await this.solve(problem);
+  async optimum(problem: ExactProblem, known?: Optimum): Promise<ExactOptimum> {
+    const solution = await this.solve(problem, known);
     if (solution.status === "optimal") return solution;
     throw new InternalError(`A model that must have an optimum is ${solution.status}.`);
   }
