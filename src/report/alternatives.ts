@@ -185,8 +185,10 @@ function risenText(before: Corner, { marginals = [] }: Corner): string {
 const isSameChoice = (one: Delegation, other: Delegation | undefined): boolean =>
   one.delegate === other?.delegate && one.id === other.id;
 
-/** With more corners than `most`, both ends and some between them, evenly spread. */
-export function cornerTable({ objectives, corners, lottery }: TradeoffResult, most: number): TextTable {
+/** Of the points, if the result has them. With more than `most`, both ends and some between them, evenly spread. */
+export function cornerTable(result: TradeoffResult, most: number): TextTable {
+  const { objectives, lottery, points: corners = result.corners } = result;
+  const noun = result.points ? "point" : "corner";
   const [first, second] = objectives.map((name) => printable(shorten(name, 24)));
   const count = Math.min(most, corners.length);
   const places = new Set(
@@ -219,10 +221,10 @@ export function cornerTable({ objectives, corners, lottery }: TradeoffResult, mo
     above = corner;
   });
   const isSpread = count < corners.length;
-  const before = isSpread ? "the row above" : "the corner before";
+  const before = isSpread ? "the row above" : `the ${noun} before`;
   return {
-    title: `${isSpread ? `${count} corners, evenly spread` : "The corners"}. The rate is the ${first} paid for each unit of ${second} saved since ${before}`,
-    headings: ["corner", first, second, "rate", lottery ? "likelier than before" : `changes from ${before}`],
+    title: `${isSpread ? `${count} ${noun}s, evenly spread` : `The ${noun}s`}. The rate is the ${first} paid for each unit of ${second} saved since ${before}`,
+    headings: [noun, first, second, "rate", lottery ? "likelier than before" : `changes from ${before}`],
     rows,
     total: corners.length,
   };
@@ -233,6 +235,7 @@ export function tradeoffSentences({
   status,
   objectives,
   corners,
+  points,
   lottery,
   conditions,
 }: TradeoffResult): string[] {
@@ -245,30 +248,40 @@ export function tradeoffSentences({
   if (status === "infeasible") return [`No popular ${kind} meets the conditions.`, ...within];
   if (status === "limit")
     return [
-      `The search reached its limit with ${counted(corners.length, "corner")} of the trade-off between ${both}. Better ${kinds} may lie below them.`,
+      `The search reached its limit with ${points ? counted(points.length, "point") : counted(corners.length, "corner")} of the trade-off between ${both}. Better ${kinds} may lie ${points ? "between or " : ""}below them.`,
       ...within,
     ];
   if (corners.length === 1)
     return [`There is nothing to trade: one popular ${kind} is the best in both ${both}.`, ...within];
+  if (points)
+    return [
+      `Among the popular branchings, the trade-off between ${both} has ${grouped(points.length)} points, of which ${grouped(corners.length)} are corners.`,
+      "At each point, neither objective can be lowered without raising the other. A corner is also the best for some weighting of the two.",
+      ...within,
+    ];
   return [
     `Among the popular ${kinds}, the trade-off between ${both} has ${grouped(corners.length)} corners.`,
     lottery
       ? "Each point between two neighbours is a popular lottery too, and none lies below."
-      : "Each is the best for some weighting of the two, and no popular branching lies below the line through them.",
+      : "Each is the best for some weighting of the two, and no popular branching lies below the line through them. Between two corners there may be further points that nothing dominates.",
     ...within,
   ];
 }
 
-export function tradeoffChecks({ status, corners, certificate }: TradeoffResult): string {
-  const { refutation, sides, lotterySides } = certificate;
+export function tradeoffChecks({ status, corners, points, certificate }: TradeoffResult): string {
+  const { refutation, sides, between, lotterySides } = certificate;
   const CHECKED = "Checked exactly against its certificate";
   if (refutation)
     return "proof" in refutation && refutation.proof === "search"
       ? "This rests on a search, which no certificate covers."
       : `${CHECKED}.`;
   if (corners.length === 0) return "There is nothing to check yet.";
-  const each = `${CHECKED}: each corner is popular and has its values`;
+  const each = `${CHECKED}: each ${points ? "point" : "corner"} is popular and has its values`;
   if (status === "limit") return `${each}.`;
+  if (points)
+    return sides && between
+      ? `${each}, and none is missing.`
+      : `${each}. That none is missing rests on the search, and has no certificate.`;
   return (sides ?? lotterySides)
     ? `${each}, and nothing lies below.`
     : `${each}. That nothing lies below rests on the search, and has no certificate.`;

@@ -4,11 +4,17 @@ import { pricesWithConstant, type Program, type SumGoal } from "../election/data
 import { about } from "../election/results/common.js";
 import type { TradeoffCertificate, TradeoffResult } from "../election/results/tradeoff.js";
 import type { SolverName } from "../math/lp/solver.js";
-import { branchingHull } from "../methods/alternatives/branching-hull.js";
+import {
+  branchingHull,
+  branchingsAlong,
+  walkThrough,
+  type BranchingHull,
+  type TwoObjectives,
+} from "../methods/alternatives/branching-hull.js";
 import { lotteryHull } from "../methods/alternatives/lottery-hull.js";
 import { faceFor } from "../methods/lotteries/find-point.js";
 import { checked } from "../methods/proofs/checked.js";
-import { namedHull, namedLotteryHull } from "../methods/proofs/tradeoff.js";
+import { namedFront, namedHull, namedLotteryHull } from "../methods/proofs/tradeoff.js";
 import { Optimiser } from "../methods/search/optimiser.js";
 import { Settings } from "../methods/search/settings.js";
 import { LotteryOptimiser } from "../methods/search/side-rows/lotteries.js";
@@ -19,11 +25,15 @@ import { lotteryForProblem } from "./lottery.js";
 import { programOf, type CapOptions, type RowOptions } from "./problem.js";
 import { solveProblem } from "./solve.js";
 import type { TieOptions } from "./ties.js";
+import { lowerLeftHull } from "../methods/alternatives/hull.js";
+import { frontThrough } from "../methods/alternatives/undominated.js";
 
 /** The conditions that every corner meets, and how to search. */
 export interface TradeoffOptions extends RowOptions, CapOptions, RunOptions, TieOptions {
   /** Trace the popular lotteries, by their expected values, and not the branchings. Caps do not apply to them. */
   readonly lottery?: boolean;
+  /** Also list the `points` between the corners that no popular branching dominates. Each takes a search. */
+  readonly all?: boolean;
   /** By default GLPK for LPs and HiGHS for integer programs. */
   readonly solver?: SolverName;
 }
@@ -34,9 +44,10 @@ interface Question {
   readonly prices: readonly [Prices, Prices];
   /** The conditions, with the first objective. */
   readonly program: Program<SumGoal>;
+  readonly all?: boolean;
 }
 
-type Traced = Pick<TradeoffResult, "status" | "corners" | "certificate">;
+type Traced = Pick<TradeoffResult, "status" | "corners" | "points" | "certificate">;
 
 const NOTHING_IN_TIME: Traced = { status: "limit", corners: [], certificate: {} };
 
@@ -68,7 +79,19 @@ export async function tradeoff(
     election,
     prices: [pricesWithConstant(election, a.goals[0]), pricesWithConstant(election, b.goals[0])],
     program: { ...constrained, problem: { ...a.problem, conditions }, goals: a.goals },
+    all: options.all,
   };
+  if (options.all && options.lottery)
+    throw new InputError(
+      "Among lotteries every point between two corners is undominated, so the corners say it all.",
+      {
+        code: "conflicting-options",
+        mends: [
+          { option: "all", value: null },
+          { option: "lottery", value: null },
+        ],
+      },
+    );
   const settings = new Settings("auto", options.solver, control);
   if (options.lottery && limitsPower(conditions)) refuseCaps(conditions);
   const traced = await (options.lottery ? overLotteries : overBranchings)(question, settings).catch(
@@ -85,6 +108,7 @@ export async function tradeoff(
     lottery: Boolean(options.lottery),
     conditions,
     corners: traced.corners,
+    ...(options.all && { points: traced.points ?? [] }),
     ...(tieSeed !== undefined && { tieSeed }),
     certificate: traced.certificate,
     methods,
@@ -116,7 +140,10 @@ function refuseCaps({ maxFollowers }: Conditions): never {
   });
 }
 
-async function overBranchings({ election, prices, program }: Question, settings: Settings): Promise<Traced> {
+async function overBranchings(
+  { election, prices, program, all }: Question,
+  settings: Settings,
+): Promise<Traced> {
   const face = await faceFor(election, settings);
   if (face.lottery) settings.methods.add("games");
   const optimiser = new Optimiser(face, settings);
@@ -127,7 +154,23 @@ async function overBranchings({ election, prices, program }: Question, settings:
   settings.crossCheckWork = Infinity;
   const task = { face, optimiser, prices, constraints: program, control: settings.control };
   const hull = await branchingHull(task, first, first.branching);
+  if (all) return withAllPoints(task, hull);
   return { status: hull.isComplete ? "complete" : "limit", ...(await namedHull(task, hull)) };
+}
+
+async function withAllPoints(task: TwoObjectives, hull: BranchingHull): Promise<Traced> {
+  const front = await frontThrough(task, branchingsAlong(task.face.election, hull));
+  const isComplete = hull.isComplete && front.isComplete;
+  // Where time cut the hull short, a point may lie below it.
+  const walk = walkThrough(lowerLeftHull(front.points), hull.isComplete);
+  const { corners, certificate } = await namedHull(task, { ...hull, ...walk });
+  const { points, between } = namedFront(task, { ...front, isComplete });
+  return {
+    status: isComplete ? "complete" : "limit",
+    corners,
+    points,
+    certificate: { ...certificate, ...(between && { between }) },
+  };
 }
 
 async function overLotteries({ election, prices, program }: Question, settings: Settings): Promise<Traced> {

@@ -15,6 +15,15 @@ import {
 } from "./schema-parts.js";
 import type { TradeoffCertificate, TradeoffResult } from "./tradeoff.js";
 
+const corners = listOf({
+  values: z.tuple([fraction, fraction]),
+  branching: delegations.optional(),
+  changes: delegations.optional(),
+  marginals: marginals.optional(),
+  parts: parts.optional(),
+  certificate: popularityProof.optional(),
+});
+
 /** `refutation` is the schema of the results that can be one. */
 export const tradeoffSchema = (refutation: z.ZodType<NonNullable<TradeoffCertificate["refutation"]>>) =>
   z.object({
@@ -23,18 +32,13 @@ export const tradeoffSchema = (refutation: z.ZodType<NonNullable<TradeoffCertifi
     objectives: z.tuple([z.string(), z.string()]),
     lottery: z.boolean(),
     conditions,
-    corners: listOf({
-      values: z.tuple([fraction, fraction]),
-      branching: delegations.optional(),
-      changes: delegations.optional(),
-      marginals: marginals.optional(),
-      parts: parts.optional(),
-      certificate: popularityProof.optional(),
-    }),
+    corners,
+    points: corners.optional(),
     tieSeed: z.string().optional(),
     certificate: z.object({
       cores: groups.optional(),
       sides: listOf(optimalityProof).optional(),
+      between: listOf(optimalityProof).optional(),
       lotterySides: z.array(cheapestProof).optional(),
       refutation: refutation.optional(),
     }),

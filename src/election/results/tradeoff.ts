@@ -36,6 +36,11 @@ export interface TradeoffCertificate {
   readonly sides?: readonly OptimalityCertificate[];
   /** The same for lotteries. */
   readonly lotterySides?: readonly CheapestProof[];
+  /**
+   * For each of `points` but the first: the proof that it is the least in the first objective among the popular branchings that
+   * are lower in the second than the point before. Absent if one has none, or they would be too long.
+   */
+  readonly between?: readonly OptimalityCertificate[];
   /** With status `none` or `infeasible`: the result of `solve`, or of `lottery`, that says why. */
   readonly refutation?: SolveResult | LotteryAnswer;
 }
@@ -43,7 +48,7 @@ export interface TradeoffCertificate {
 /** How far two objectives can be lowered together among the popular branchings, or lotteries. */
 export interface TradeoffResult extends About<"tradeoff">, Pick<TieRecord, "tieSeed"> {
   /**
-   * - `complete`: these are all the corners.
+   * - `complete`: these are all the corners, and with `all` all the points.
    * - `limit`: time ran out. The corners are popular and meet the conditions, but better ones may lie below the curve.
    * - `none`: the election has no popular branching.
    * - `infeasible`: it has, but none meets the conditions; or no popular lottery does.
@@ -57,6 +62,8 @@ export interface TradeoffResult extends About<"tradeoff">, Pick<TieRecord, "tieS
   readonly conditions: Conditions;
   /** The corners of the lower left convex hull, by rising first value and so by falling second value. */
   readonly corners: readonly Corner[];
+  /** With `all`: every pair of values that no popular branching dominates, by rising first value. The corners are among them. */
+  readonly points?: readonly Corner[];
   /** What `verify` checks the corners by. */
   readonly certificate: TradeoffCertificate;
   /** Those that ran, as in a result of `solve` or `lottery`. */

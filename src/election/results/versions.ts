@@ -107,7 +107,7 @@ const NEW_IN: History = [
     {
       solve: BOUND_FIELDS,
       formulation: BOUND_FIELDS,
-      tradeoff: BOUND_FIELDS,
+      tradeoff: [...BOUND_FIELDS, "points", "certificate.between", ["certificate.refutation.version", is(5)]],
       lottery: [...BOUND_FIELDS, "value", "exactValue"],
     },
   ],

@@ -1,5 +1,5 @@
-import { changesFrom } from "../../election/data/changes.js";
-import type { Branching, Prices } from "../../election/data/election.js";
+import { applyChanges, changesFrom } from "../../election/data/changes.js";
+import type { Branching, Election, Prices } from "../../election/data/election.js";
 import { totalUnits } from "../../election/data/objectives.js";
 import { weightedPrices, type Pair } from "../../election/data/plane.js";
 import type { Constraints } from "../../election/data/program.js";
@@ -26,6 +26,31 @@ export interface BranchingHull extends CornerWalk {
   readonly searchFor: (weights: Pair) => Promise<Found>;
 }
 
+/** A branching with its values under the two objectives. */
+export interface BranchingPoint {
+  readonly values: Pair;
+  readonly branching: Branching;
+}
+
+export function pointAt(prices: readonly Prices[], branching: Branching): BranchingPoint {
+  const [a, b] = prices.map(({ units, scale }) => divide(totalUnits(units, branching), scale));
+  return { values: [a, b], branching };
+}
+
+/** The walk through one point or more. */
+export const walkThrough = (points: readonly BranchingPoint[], isComplete: boolean): CornerWalk => ({
+  start: points[0].branching,
+  steps: points.slice(1).map(({ branching }, at) => changesFrom(points[at].branching, branching)),
+  isComplete,
+});
+
+export function branchingsAlong(election: Election, { start, steps }: CornerWalk): Branching[] {
+  const branchings = [start];
+  for (const [at, changes] of steps.entries())
+    branchings.push(applyChanges(election, branchings[at], changes));
+  return branchings;
+}
+
 /** `first` is the search for the first objective alone, which found `start`. */
 export async function branchingHull(
   { face, optimiser, prices, constraints, control }: TwoObjectives,
@@ -42,10 +67,6 @@ export async function branchingHull(
     return { ...(await hullByFactors(face, constraints.open, units, start, control)), searchFor: search };
   }
 
-  const pointAt = (branching: Branching) => {
-    const [a, b] = prices.map(({ units, scale }) => divide(totalUnits(units, branching), scale));
-    return { values: [a, b] as const, branching };
-  };
   // A search that time cut short may still have found a better point.
   const unproved: Branching[] = [];
   let done = 0;
@@ -53,17 +74,13 @@ export async function branchingHull(
     done++;
     await control.pause({ stage: "Trade-off, search", done });
     const found = await search(weights);
-    if (found.proved && found.branching) return { ...pointAt(found.branching), found };
+    if (found.proved && found.branching) return { ...pointAt(prices, found.branching), found };
     unproved.push(found.branching ?? start);
     throw control.limitError();
   });
-  const corners = lowerLeftHull([...hull.corners, ...unproved.map(pointAt)]).map(
-    ({ branching }) => branching,
-  );
+  const others = [...unproved, start].map((branching) => pointAt(prices, branching));
   return {
-    start: corners.at(0) ?? start,
-    steps: corners.slice(1).map((branching, at) => changesFrom(corners[at], branching)),
-    isComplete: hull.isComplete,
+    ...walkThrough(lowerLeftHull([...hull.corners, ...others]), hull.isComplete),
     searchFor: async (weights) => hull.answerFor(weights)?.found ?? search(weights),
   };
 }

@@ -17,7 +17,7 @@ export interface Hull<Found extends Point> {
   readonly answerFor: (weights: Pair) => Found | undefined;
 }
 
-const keyOf = (weights: Pair): string => weights.map(formatFraction).join();
+export const keyOf = (pair: Pair): string => pair.map(formatFraction).join();
 
 /**
  * Aneja and Nair's method. `minimise` gives an answer with the least weighted sum, or throws a `LimitError`. It is
@@ -43,15 +43,23 @@ export async function traceHull<Found extends Point>(
   }
 }
 
-/** Leaves out the points that another dominates, and those on or above a segment between two others. */
-export function lowerLeftHull<Found extends Point>(points: readonly Found[]): Found[] {
+/** The points that no other dominates, by rising first value. Of equal ones it keeps the first. */
+export function undominated<Found extends Point>(points: readonly Found[]): Found[] {
   const sorted = points.toSorted(
     (a, b) => compare(a.values[0], b.values[0]) || compare(a.values[1], b.values[1]),
   );
+  const kept: Found[] = [];
+  for (const point of sorted) {
+    if (kept.length === 0 || less(point.values[1], kept[kept.length - 1].values[1])) kept.push(point);
+  }
+  return kept;
+}
+
+/** Leaves out, besides those that are dominated, the points on or above a segment between two others. */
+export function lowerLeftHull<Found extends Point>(points: readonly Found[]): Found[] {
   const hull: Found[] = [];
   const fromEnd = (steps: number): Pair => hull[hull.length - steps].values;
-  for (const point of sorted) {
-    if (hull.length > 0 && !less(point.values[1], fromEnd(1)[1])) continue;
+  for (const point of undominated(points)) {
     while (hull.length > 1 && !isCorner(fromEnd(2), fromEnd(1), point.values)) hull.pop();
     hull.push(point);
   }

@@ -1,15 +1,18 @@
 import { delegationsOf } from "../../election/data/delegations.js";
 import { isPlainRanking, type Branching, type Election, type Prices } from "../../election/data/election.js";
-import { totalUnits } from "../../election/data/objectives.js";
 import { normalsOf, valuesAfter, weightedPrices, type Pair } from "../../election/data/plane.js";
 import { comparisonCosts } from "../../election/data/preferences.js";
 import { MOST_SPELLED_OUT } from "../../election/results/alternatives.js";
 import type { OptimalityCertificate } from "../../election/results/solve-certificate.js";
 import type { Corner, TradeoffCertificate } from "../../election/results/tradeoff.js";
 import { formatFraction } from "../../math/exact/notation.js";
-import { divide } from "../../math/exact/rational.js";
 import { InternalError, unlessLimit } from "../../runtime/errors.js";
-import type { BranchingHull, TwoObjectives } from "../alternatives/branching-hull.js";
+import {
+  pointAt,
+  walkThrough,
+  type BranchingHull,
+  type TwoObjectives,
+} from "../alternatives/branching-hull.js";
 import type { Hull } from "../alternatives/hull.js";
 import type { LotteryPoint } from "../alternatives/lottery-hull.js";
 import { decompose } from "../lotteries/decompose.js";
@@ -18,38 +21,69 @@ import { proofOf } from "./answer.js";
 import { faceProof, namedMarginals, namedParts } from "./lottery.js";
 import { boundProof, popularitySets } from "./lottery-answer.js";
 import { popularityProof } from "./sets.js";
+import type { CornerWalk } from "../alternatives/factor-hulls.js";
+import type { Front } from "../alternatives/undominated.js";
 
 /** Each side's proof takes a pass over all options, to find and to check. Past so many in all, the sides go without. */
 const MOST_OPTIONS_IN_PROOFS = 3_000_000;
 
 const namedValues = ([a, b]: Pair): Corner["values"] => [formatFraction(a), formatFraction(b)];
 
+/** The branchings of a walk by name, and their values. */
+function namedWalk({ face, prices }: TwoObjectives, walk: CornerWalk): { corners: Corner[]; points: Pair[] } {
+  const { election } = face;
+  const isSpelledOut = (walk.steps.length + 1) * election.voterCount <= MOST_SPELLED_OUT;
+  const branching = walk.start.slice();
+  const { values: first } = pointAt(prices, branching);
+  const points: Pair[] = [];
+  const corners = [[], ...walk.steps].map((changes, at): Corner => {
+    const givenUp = changes.map((option) => branching[election.voter[option]]);
+    for (const option of changes) branching[election.voter[option]] = option;
+    points.push(valuesAfter(points.at(-1) ?? first, prices, { taken: changes, givenUp }));
+    return {
+      values: namedValues(points[at]),
+      ...((at === 0 || isSpelledOut) && { branching: delegationsOf(election, branching) }),
+      changes: namedChanges(election, changes),
+      ...((at === 0 || !isPlainRanking(election)) && { certificate: popularityProof(face, branching) }),
+    };
+  });
+  return { corners, points };
+}
+
+const fitsProofs = ({ voter }: Election, count: number): boolean =>
+  count * voter.length <= MOST_OPTIONS_IN_PROOFS;
+
 /** The corners of a hull of branchings by name, with the proofs that can be had. */
 export async function namedHull(
   task: TwoObjectives,
   hull: BranchingHull,
 ): Promise<{ corners: Corner[]; certificate: TradeoffCertificate }> {
-  const { face, prices } = task;
-  const { election } = face;
-  const isRanking = isPlainRanking(election);
-  const isSpelledOut = (hull.steps.length + 1) * election.voterCount <= MOST_SPELLED_OUT;
-  const branching = hull.start.slice();
-  const [a, b] = prices.map(({ units, scale }) => divide(totalUnits(units, branching), scale));
-  const points: Pair[] = [];
-  const corners = [[], ...hull.steps].map((changes, at): Corner => {
-    const givenUp = changes.map((option) => branching[election.voter[option]]);
-    for (const option of changes) branching[election.voter[option]] = option;
-    points.push(valuesAfter(points.at(-1) ?? [a, b], prices, { taken: changes, givenUp }));
-    return {
-      values: namedValues(points[at]),
-      ...((at === 0 || isSpelledOut) && { branching: delegationsOf(election, branching) }),
-      changes: namedChanges(election, changes),
-      ...((at === 0 || !isRanking) && { certificate: popularityProof(face, branching) }),
-    };
-  });
-  const isProvable = hull.isComplete && points.length * election.voter.length <= MOST_OPTIONS_IN_PROOFS;
+  const { face } = task;
+  const { corners, points } = namedWalk(task, hull);
+  const isProvable = hull.isComplete && fitsProofs(face.election, points.length);
   const sides = isProvable && (await sideProofs(task, hull, points).catch(unlessLimit));
-  return { corners, certificate: { ...(isRanking && faceProof(face)), ...(sides && { sides }) } };
+  return {
+    corners,
+    certificate: { ...(isPlainRanking(face.election) && faceProof(face)), ...(sides && { sides }) },
+  };
+}
+
+/** The undominated points by name and, if each search has one, the proofs that none is missing between them. */
+export function namedFront(
+  task: TwoObjectives,
+  { points, isComplete, searchBelow }: Front,
+): { points: Corner[]; between?: OptimalityCertificate[] } {
+  const { face, prices } = task;
+  const named = namedWalk(task, walkThrough(points, isComplete)).corners;
+  if (!isComplete || !fitsProofs(face.election, points.length)) return { points: named };
+  const between: OptimalityCertificate[] = [];
+  for (const [before, { branching }] of points.slice(1).entries()) {
+    const search = searchBelow(points[before].values);
+    const proved = search && proofOf(face, search, branching, prices[0].scale);
+    if (proved?.proof !== "certificate") return { points: named };
+    between.push(proved.certificate);
+  }
+  return { points: named, between };
 }
 
 /** Each proof is for the corner at the left end of its side. Null if some search left none. */

@@ -8,6 +8,10 @@ export const TRADEOFF_OPTIONS = {
     help: "trace the popular lotteries, by their expected values, and not the branchings",
     changesProblem: true,
   },
+  all: {
+    type: "switch",
+    help: "list every pair of values that no popular branching dominates, and not only the corners",
+  },
   ...ROW_OPTIONS,
   ...CAP_OPTIONS,
   solver: solverOption("glpk, and highs for integer programs"),
