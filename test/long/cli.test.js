@@ -206,3 +206,13 @@ describe("nothing is lost", () => {
     });
   });
 });
+
+test("the flags for reading are one topic of the help, to which a command points", () => {
+  const [own, topic] = [popbranch(["solve", "--help"]).stdout, popbranch(["help", "reading"]).stdout];
+  expect([
+    own.includes("--columns <"),
+    own.includes("popbranch help reading"),
+    topic.includes("--columns <"),
+  ]).toEqual([false, true, true]);
+  expect(popbranch(["solve", COMMITTEE, "--stake", "s.csv"]).stderr).toContain("Did you mean --stakes?");
+});

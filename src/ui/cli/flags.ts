@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option, type Command } from "commander";
+import { Help, InvalidArgumentError, Option, type Command } from "commander";
 import { InputError } from "../../runtime/errors.js";
 import { listed, quote } from "../../runtime/text.js";
 import { flagName, type OptionSpec } from "../../tasks/options/spec.js";
@@ -63,9 +63,17 @@ export function taskCommand(program: Command, task: AnyTask): Command {
   return command;
 }
 
+const READING_GROUP = "Reading the election:";
+
+/** Stands in for that group. Its flags are not hidden, so that a misspelt one still gets its suggestion. */
+export function pointingToReading(heading: string, items: string[], helper: Help): string[] {
+  if (heading !== READING_GROUP) return Help.prototype.formatItemList.call(helper, heading, items, helper);
+  return ["For columns, stakes, tables and other ways to read a file: popbranch help reading", ""];
+}
+
 /** Goes last, since the flags after it would join its group in the help. */
-export function withReadingFlags(command: Command): Command {
-  for (const flag of flagsOf("readElection")) command.addOption(flag.helpGroup("Reading the election:"));
+export function withReadingFlags(command: Command, group = READING_GROUP): Command {
+  for (const flag of flagsOf("readElection")) command.addOption(flag.helpGroup(group));
   return command;
 }
 

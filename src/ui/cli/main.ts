@@ -11,10 +11,11 @@ import { addCompare, addTally } from "./commands/count.js";
 import { addConvert, addGenerate } from "./commands/elections.js";
 import { addMeeting } from "./commands/meeting.js";
 import { addInspect, addModel } from "./commands/polytope.js";
+import { addReadingTopic } from "./commands/reading.js";
 import { addReport, addSolve } from "./commands/solve.js";
 import { addTradeoff } from "./commands/tradeoff.js";
 import { addApproximate, addLottery } from "./commands/unpopular.js";
-import { refuseOthersConditions, refuseRepeatedFlags } from "./flags.js";
+import { pointingToReading, refuseOthersConditions, refuseRepeatedFlags } from "./flags.js";
 import { EXIT } from "./job.js";
 import { warn } from "./output.js";
 
@@ -56,6 +57,7 @@ const program = new Command("popbranch")
   )
   .version(version)
   .addHelpText("after", EPILOGUE)
+  .configureHelp({ formatItemList: pointingToReading })
   .showHelpAfterError("Add --help for the usage.")
   .configureOutput({ outputError: (text, write) => write(text.replace(/[^\n]+/g, printable)) })
   .exitOverride();
@@ -64,8 +66,9 @@ const commandGroups = {
   "Lotteries, and elections with no popular branching:": [addLottery, addApproximate],
   "Inspect the polytope:": [addInspect, addModel],
   "Check an answer:": [addVerify, addCrosscheck, addAudit],
-  "Count a meeting's votes:": [addApp, addMeeting, addTally, addCompare],
-  "Files and help:": [addGenerate, addConvert],
+  "All of it in a browser:": [addApp],
+  "Count a meeting's votes:": [addMeeting, addTally, addCompare],
+  "Files and help:": [addGenerate, addConvert, addReadingTopic],
 };
 for (const [heading, commands] of Object.entries(commandGroups)) {
   program.commandsGroup(heading);

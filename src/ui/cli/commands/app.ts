@@ -30,7 +30,7 @@ async function serve(app: string, port: number): Promise<void> {
 export function addApp(program: Command): void {
   program
     .command("app")
-    .description("Write the app: one offline page to count, check and explore in a browser.")
+    .description("Write the app: one offline page with the workbench, and with counting.")
     .option(
       "-o, --output <file>",
       "the .html file to write; without it, the app is served to this machine alone",
