@@ -1,8 +1,7 @@
 import type { Election } from "../election/data/election.js";
-import { formatExpression, parseExpression, spelledName } from "../election/data/expressions/syntax.js";
+import { asExpression } from "../election/data/expressions/prices.js";
 import type { SolveResult } from "../election/results/solve.js";
 import type { TradeoffResult } from "../election/results/tradeoff.js";
-import { negate } from "../math/exact/rational.js";
 import { amended, InputError } from "../runtime/errors.js";
 import { programOf, type ProblemOptions } from "../tasks/problem.js";
 import { tradeoff, type TradeoffOptions } from "../tasks/tradeoff.js";
@@ -24,8 +23,8 @@ export function checkTradedObjective(election: Election, options: ProblemOptions
 /** A trade-off minimises, so a maximised objective goes in with its signs changed. */
 function toMinimize(election: Election, { objective, maximize }: SolveResult): string {
   if (!maximize) return objective;
-  const terms = parseExpression(election.attributes.has(objective) ? spelledName(objective) : objective);
-  return formatExpression(terms.map((term) => ({ ...term, coefficient: negate(term.coefficient) })));
+  const text = asExpression(election, objective);
+  return /^[\p{L}\p{N}_ ]+$/u.test(text) || text !== objective ? `- ${text}` : `- (${text})`;
 }
 
 /** The result's objective against another, under the same conditions. Where no branching is popular, over the lotteries. */

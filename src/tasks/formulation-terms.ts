@@ -106,11 +106,14 @@ export function termsText(election: Election, terms: Terms): string {
     });
   return formatExpression(
     weighted
-      .map(([delegation, coefficient]) => ({
-        coefficient: exactly(coefficient, () => `The coefficient of ${describeDelegation(delegation)}`),
-        quantity: { kind: "option", delegation } as const,
-      }))
-      .filter(({ coefficient }) => coefficient !== 0),
+      .map(
+        ([delegation, coefficient]) =>
+          [
+            delegation,
+            exactly(coefficient, () => `The coefficient of ${describeDelegation(delegation)}`),
+          ] as const,
+      )
+      .filter(([, coefficient]) => coefficient !== 0),
   );
 }
 

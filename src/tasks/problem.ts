@@ -3,6 +3,7 @@ import { joinConditions, type Conditions } from "../election/data/conditions.js"
 import type { Delegation } from "../election/data/delegations.js";
 import type { Election } from "../election/data/election.js";
 import { totalStake } from "../election/data/electorate.js";
+import { forbiddenIn } from "../election/data/forbidden.js";
 import { defaultObjective, SUM_OBJECTIVES } from "../election/data/objectives.js";
 import { isLargest, type Aim } from "../election/data/problem.js";
 import type { Goal, LinearGoal, Program, SumGoal } from "../election/data/program.js";
@@ -144,7 +145,10 @@ function conditionsOf(election: Election, options: RowOptions & CapOptions): Con
   const { maxFollowers, maxWeight } = options;
   const finder = new DelegationFinder(election);
   const force = delegationsIn(finder, "force", options.force);
-  const forbid = delegationsIn(finder, "forbid", options.forbid);
+  const forbid = withoutRepeats([
+    ...delegationsIn(finder, "forbid", options.forbid),
+    ...forbiddenIn(election),
+  ]);
   if (maxFollowers !== undefined) wholeNumber("maxFollowers", maxFollowers, 0);
   const limit = maxWeight === undefined ? undefined : weightIn(election, maxWeight);
   const weight = limit !== undefined && {
@@ -154,6 +158,10 @@ function conditionsOf(election: Election, options: RowOptions & CapOptions): Con
   const subjectTo = [options.subjectTo ?? []].flat().map((row) => expressionIn("subjectTo", row));
   return joinConditions([{ force, forbid, subjectTo, maxFollowers, ...weight }]);
 }
+
+const withoutRepeats = (delegations: readonly Delegation[]): Delegation[] => [
+  ...new Map(delegations.map((own) => [JSON.stringify([own.voter, own.delegate, own.id]), own])).values(),
+];
 
 /** As the election spells them. */
 function delegationsIn(

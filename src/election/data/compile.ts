@@ -1,9 +1,9 @@
 import { InputError } from "../../runtime/errors.js";
 import { openOptions, splitConditions, weightLimit, type Conditions } from "./conditions.js";
 import type { Election } from "./election.js";
-import { expressionPrices, sideRowOf } from "./expressions/prices.js";
-import { sparseForm } from "./forms.js";
-import { negated } from "./inequalities.js";
+import { linearGoalOf } from "./expressions/goals.js";
+import { Names } from "./expressions/names.js";
+import { rowsOf } from "./expressions/rows.js";
 import { isLargest, type Aim, type Problem } from "./problem.js";
 import type { Constraints, Goal, Program, Row } from "./program.js";
 
@@ -19,9 +19,7 @@ export function compile(election: Election, problem: Problem): Program {
 }
 
 export function compileAim(election: Election, { objective, maximize }: Aim): Goal {
-  if (isLargest(objective)) return { kind: objective };
-  const prices = expressionPrices(election, objective);
-  return maximize ? { kind: "sum", ...negated(prices), maximize } : { kind: "sum", ...prices };
+  return isLargest(objective) ? { kind: objective } : linearGoalOf(new Names(election), objective, maximize);
 }
 
 /** The rows that these texts stand for. `earlier` are the rows that the problem has already. */
@@ -29,19 +27,13 @@ export const compileRows = (
   election: Election,
   texts: readonly string[],
   earlier: readonly Row[] = [],
-): Row[] =>
-  texts.map((given) => {
-    const { prices, relation, rhs, text, name, terms } = sideRowOf(election, given);
-    const [{ quantity }] = terms;
-    const attribute = terms.length === 1 && quantity.kind === "named" ? quantity.name : undefined;
-    return { ...sparseForm(prices), relation, rhs, text, name, attribute };
-  });
+): Row[] => rowsOf(new Names(election), texts, earlier);
 
 /** A row that is no family. */
 export function compileRow(election: Election, text: string): Row {
-  const [row] = compileRows(election, [text]);
-  if (row.family === undefined) return row;
-  throw new InputError("One row is wanted here. Leave out the part from for each.", {
+  const rows = compileRows(election, [text]);
+  if (rows.length === 1) return rows[0];
+  throw new InputError("One row is wanted here, and this is a family of several.", {
     code: "bad-expression",
   });
 }

@@ -27,6 +27,8 @@ export interface Row extends Form {
   readonly rhs: Rational;
   /** As it was given. A row of a family has its own values filled in. */
   readonly text: string;
+  /** Its place in `subjectTo`, or that of its family. */
+  readonly source?: number;
   /** What stood before the colon; in a family, with the key: `budget[Sales]`. */
   readonly name?: string;
   /** For a row of a family: `budget`. */

@@ -9,11 +9,12 @@ import type { RowReport } from "./side-rows.js";
 /** The rows at an answer, or with null at none. */
 export function rowReports(rows: readonly Row[], x: Masses | null): RowReport[] {
   return rows.map((row) => {
-    const { text, name, relation, rhs } = row;
+    const { text, name, family, key, source, relation, rhs } = row;
     const value = x && rowValueAt(row, x);
     return {
       row: text,
       ...(name !== undefined && { name }),
+      ...(family !== undefined && { family, key, source }),
       relation,
       rhs: formatFraction(rhs),
       value: value === null ? null : formatFraction(value),

@@ -43,6 +43,9 @@ export const objectives = { ...aim, second: z.object(aim).optional() };
 export const rowReports = listOf({
   row: z.string(),
   name: z.string().optional(),
+  family: z.string().optional(),
+  key: z.string().optional(),
+  source: count.optional(),
   relation: z.enum(["<=", ">=", "="]),
   rhs: fraction,
   value: fraction.nullable(),

@@ -4,10 +4,16 @@ import type { Fraction } from "./common.js";
 
 /** One of the user's rows, at the answer. Its terms count as moved to the left, and its numbers to the right. */
 export interface RowReport {
-  /** The row as it was given. */
+  /** The row as it was given. A row of a family has its own values in place of the loop's variable. */
   readonly row: string;
-  /** What stood before its colon, if anything. */
+  /** What stood before its colon, if anything. A row of a family is called `budget[Sales]`. */
   readonly name?: string;
+  /** For a row of a family: the family's name, such as `budget`. */
+  readonly family?: string;
+  /** For a row of a family: whom or what it is for, such as `Sales`. */
+  readonly key?: string;
+  /** For a row of a family: the family's place in `subjectTo`, from 0. */
+  readonly source?: number;
   /** How the left-hand side must stand to the right. */
   readonly relation: "<=" | ">=" | "=";
   /** The right-hand side. */

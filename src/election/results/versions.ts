@@ -41,6 +41,8 @@ const PROBLEM_FIELDS: readonly (Field | NewValue)[] = [
   "certificate.attainable",
 ];
 
+const FAMILY_FIELDS = ["rows[].family", "rows[].key", "rows[].source"];
+
 /**
  * By version, and then by kind of result. Fields that only record how an answer was found, such as `notes`, belong
  * to every version and are not listed.
@@ -105,10 +107,10 @@ const NEW_IN: History = [
   [
     5,
     {
-      solve: BOUND_FIELDS,
-      formulation: BOUND_FIELDS,
+      solve: [...FAMILY_FIELDS, ...BOUND_FIELDS],
+      formulation: [...FAMILY_FIELDS, ...BOUND_FIELDS],
       tradeoff: [...BOUND_FIELDS, "points", "certificate.between", ["certificate.refutation.version", is(5)]],
-      lottery: [...BOUND_FIELDS, "value", "exactValue"],
+      lottery: [...FAMILY_FIELDS, ...BOUND_FIELDS, "value", "exactValue"],
     },
   ],
 ];

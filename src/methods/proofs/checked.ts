@@ -1,4 +1,5 @@
 import type { Election } from "../../election/data/election.js";
+import { statesVersion5 } from "../../election/data/expressions/version.js";
 import type { CertifiedResult, Verdict } from "../../election/results/checks.js";
 import { versioned } from "../../election/results/versions.js";
 import { InternalError } from "../../runtime/errors.js";
@@ -10,7 +11,7 @@ export function withheldUnless({ valid, reason }: Verdict): void {
 
 /** No result leaves the package before it has passed the same check that a sceptic would run. It gets its version here. */
 export function checked<Result extends CertifiedResult>(election: Election, result: Result): Result {
-  const whole = versioned(result);
+  const whole = versioned<Result>(statesVersion5(election, result) ? { ...result, version: 5 } : result);
   withheldUnless(checkResult(election, whole));
   return whole;
 }

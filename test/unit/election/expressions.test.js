@@ -2,12 +2,11 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { createElection } from "../../../src/election/build/create.ts";
 import { delegationOf } from "../../../src/election/data/delegations.ts";
-import { expressionPrices, sideRowOf } from "../../../src/election/data/expressions/prices.ts";
-import {
-  formatExpression,
-  parseExpression,
-  parseRow,
-} from "../../../src/election/data/expressions/syntax.ts";
+import { compileRow } from "../../../src/election/data/compile.ts";
+import { Parser } from "../../../src/election/data/expressions/parser.ts";
+import { expressionPrices } from "../../../src/election/data/expressions/prices.ts";
+import { formatExpression, spelledName } from "../../../src/election/data/expressions/syntax.ts";
+import { densePrices } from "../../../src/election/data/forms.ts";
 import { formatFraction } from "../../../src/math/exact/notation.ts";
 import { divide } from "../../../src/math/exact/rational.ts";
 import { InputError } from "../../../src/runtime/errors.ts";
@@ -46,14 +45,14 @@ describe("expressions", () => {
   ])("prices %s", (text, prices) => expect(priced(expressionPrices(election, text))).toEqual(prices));
 
   it("moves a row's terms to the left and its numbers to the right", () => {
-    const { name, relation, rhs, prices } = sideRowOf(election, "fair share: travel + 1 ≥ 3/2 + cost");
+    const { name, relation, rhs, ...form } = compileRow(election, "fair share: travel + 1 ≥ 3/2 + cost");
     expect([name, relation, formatFraction(rhs)]).toEqual(["fair share", ">=", "1/2"]);
-    expect(priced(prices)).toEqual({ AB: "3/2", CB: "-7" });
+    expect(priced(densePrices(election, form))).toEqual({ AB: "3/2", CB: "-7" });
   });
 
   it.each([
     ["travle <= 4", /character 1: "travle" is no attribute\. The nearest name is travel/],
-    ["cost + x(Ada -> Clio) <= 4", /character 8: "Clio" is no voter\. The nearest name is "Cleo"/],
+    ["cost + x(Ada -> Clio) <= 4", /character 17: "Clio" is no voter\. The nearest name is "Cleo"/],
     ["co2 <= 4", /The nearest name is "CO2 \(kg\)"/],
     ["x(Cleo -> Ada) = 1", /not on that voter's ballot/],
     ["travel < 4", /character 8: A row cannot be strict/],
@@ -69,7 +68,7 @@ describe("expressions", () => {
     [`${"(".repeat(5000)}cost <= 4`, /nested 20 deep/],
     [`${"1e70*".repeat(5000)}cost <= 4`, /400 digits/],
     [`${Array.from({ length: 2000 }, (_, at) => `cost/${at + 2}`).join("+")} <= 4`, /400 digits/],
-  ])("refuses the row %#", (text, message) => expect(() => sideRowOf(election, text)).toThrow(message));
+  ])("refuses the row %#", (text, message) => expect(() => compileRow(election, text)).toThrow(message));
 
   it("reads any text, or refuses it with a place", async () => {
     const pieces = [
@@ -84,7 +83,7 @@ describe("expressions", () => {
     ];
     const texts = fc.array(fc.constantFrom(...pieces), { maxLength: 14 }).map((list) => list.join(""));
     await holds(3000, fc.oneof(texts, fc.string({ unit: "binary" })), async (text) => {
-      for (const read of [expressionPrices, sideRowOf]) {
+      for (const read of [expressionPrices, compileRow]) {
         try {
           read(election, text);
         } catch (error) {
@@ -96,20 +95,38 @@ describe("expressions", () => {
   });
 
   it("reads back what it writes, whatever the names", async () => {
-    const name = fc.oneof(fc.string({ unit: "binary", minLength: 1 }), fc.constantFrom("direct", "x", "e5"));
-    const quantity = fc.oneof(
-      name.map((own) => ({ kind: "named", name: own })),
-      name.map((delegate) => ({ kind: "followers", delegate })),
-      name.map((voter) => ({ kind: "option", delegation: { voter, delegate: null } })),
-      fc
-        .tuple(name, name, name)
-        .map(([voter, delegate, id]) => ({ kind: "option", delegation: { voter, delegate, id } })),
+    const name = fc.oneof(
+      fc.string({ unit: "binary", minLength: 1 }),
+      fc.constantFrom("direct", "x", "e5", "where"),
     );
-    const coefficient = fc.tuple(fc.integer(), fc.integer({ min: 1, max: 99 })).map(([a, b]) => divide(a, b));
-    const term = fc.tuple(coefficient, quantity).map(([a, b]) => ({ coefficient: a, quantity: b }));
-    await holds(500, fc.array(term, { minLength: 1 }), async (terms) => {
-      expect(parseExpression(formatExpression(terms))).toMatchObject(terms);
-      expect(parseRow(`${formatExpression(terms)} >= -1/3`).terms).toMatchObject(terms);
+    const parsed = (text) => new Parser(text, { isQuantity: () => false }).objective();
+    await holds(500, name, name, name, async (voter, delegate, id) => {
+      expect(parsed(spelledName(voter))).toMatchObject({ kind: "word", text: voter });
+      expect(parsed(formatExpression([[{ voter, delegate: null }, 1]]))).toMatchObject({
+        voter: { text: voter },
+        delegate: null,
+      });
+      expect(parsed(formatExpression([[{ voter, delegate, id }, 1]]))).toMatchObject({
+        voter: { text: voter },
+        delegate: { text: delegate },
+        id,
+      });
+    });
+  });
+
+  it("reads back the coefficients that it writes", async () => {
+    const coefficient = fc
+      .tuple(fc.integer({ min: 1 }), fc.integer({ min: 1, max: 99 }))
+      .map(([a, b]) => divide(a, b));
+    await holds(200, coefficient, coefficient, async (a, b) => {
+      const terms = [
+        [{ voter: "Ada", delegate: "Ben Li" }, divide(a, -1)],
+        [{ voter: "Cleo", delegate: null }, b],
+      ];
+      expect(priced(expressionPrices(election, formatExpression(terms)))).toEqual({
+        AB: `-${formatFraction(a)}`,
+        "C.": formatFraction(b),
+      });
     });
   });
 });

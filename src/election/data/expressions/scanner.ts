@@ -25,6 +25,8 @@ const CLOSING_QUOTES = new Map([
 /** Reads a text from left to right. It always stands at something other than space, or at the end. */
 export class Scanner {
   at = 0;
+  /** Where the last thing that was taken ends. */
+  end = 0;
 
   constructor(readonly text: string) {
     this.moveTo(0);
@@ -35,6 +37,7 @@ export class Scanner {
   }
 
   moveTo(at: number): void {
+    this.end = at;
     SPACE.lastIndex = at;
     SPACE.test(this.text);
     this.at = SPACE.lastIndex;
