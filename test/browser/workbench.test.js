@@ -36,10 +36,11 @@ async function withIslands() {
 /** The downloaded result, which the downloaded command must give byte for byte. */
 async function resultByCommand(page) {
   await idle(page);
-  const command = await page.locator(".command").textContent();
-  const script = `popbranch() { "${process.execPath}" "${MAIN}" "$@"; }; ${command} --json`;
+  const command = await page.locator(".command").first().textContent();
+  const script = `popbranch() { "${process.execPath}" "${MAIN}" "$@"; }; rm -f result.json; ${command}`;
   const saved = await download(page, /^Result/);
-  expect(saved, command).toBe(run("sh", ["-c", script], { cwd: dirname(file("app.html")) }).stdout);
+  const { stderr } = run("sh", ["-c", script], { cwd: dirname(file("app.html")) });
+  expect(saved, `${command}\n${stderr}`).toBe(readFileSync(file("result.json"), "utf8"));
   return JSON.parse(saved);
 }
 
@@ -219,7 +220,7 @@ test("every sheet that is dropped gets a role before anything is solved", async 
   expect((await resultByCommand(page)).weights).toMatchObject([{ voter: "b", weight: 7 }]);
 });
 
-test("an edit can turn popular into none, and an invalid one leaves no answer on show", async () => {
+test("an edit can turn popular into none, and a bad cost stays in its field", async () => {
   const { page } = await start("Explore");
   await give(page, { "four.csv": "voter,delegate,rank\na,b,1\na,c,2\nb,a,1\nb,d,2\nc,d,1\nc,a,2\nd,c,1\n" });
   await answer(page, "ranks is 6");
@@ -234,8 +235,9 @@ test("an edit can turn popular into none, and an invalid one leaves no answer on
   await button(page, "Find a popular lottery").click();
   await answer(page, "sum of ranks is 7");
   await type(page, "Cost of b", "plenty");
-  expect(await seen(page, "[role=alert]")).toContain("plenty");
-  expect(await page.locator("[aria-label=Answer], .graph").count()).toBe(0);
+  expect(await seen(page, "[role=alert]")).toContain("“plenty” is no number");
+  await type(page, "Cost of b", "3");
+  await answer(page, "expected total cost");
   await button(page, "Undo my edits").click();
   await answer(page, "sum of ranks is 6");
 });
@@ -288,9 +290,7 @@ test.each([
     await isSound(job);
     await page.locator(".workbench details").evaluateAll((all) => all.forEach((one) => (one.open = true)));
     // The models have their turn below, and a change of the conditions would change which buttons there are.
-    const buttons = page.locator(
-      ".findings button:enabled, .exports button:not(.model button), .tools button",
-    );
+    const buttons = page.locator(".findings button:enabled, .exports .downloads button, .tools button");
     for (let at = 0; at < (await buttons.count()); at++) {
       await buttons.nth(at).click();
       await idle(page);

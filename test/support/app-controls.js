@@ -47,6 +47,8 @@ export const answer = (page, text) => seen(page, "[aria-label=Answer]", text);
 
 export async function openExample(page, name) {
   await page.getByLabel("Open an example").selectOption(name);
+  const confirmation = button(page, "Open it in place of my work");
+  if (await confirmation.isVisible()) await confirmation.click();
   await idle(page);
 }
 
@@ -81,6 +83,6 @@ export const FOR_PROGRAMMERS =
 export const prose = (page) =>
   page.evaluate(() => {
     const main = document.querySelector("main").cloneNode(true);
-    main.querySelector(".command")?.remove();
+    for (const command of main.querySelectorAll(".command")) command.remove();
     return main.textContent;
   });

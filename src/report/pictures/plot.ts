@@ -28,10 +28,11 @@ export function plotOf(
   up: readonly number[],
   [xName, yName]: readonly string[],
   what: string,
+  { width, height } = { width: WIDTH, height: HEIGHT },
 ): { frame: Markup; left: number; spots: { x: number; y: number }[] } {
   const [xAxis, yAxis] = [axisFor(across), axisFor(up)];
   const left = 20 + Math.max(24, ...yAxis.ticks.map((tick) => textWidth(numberText(tick))));
-  const [right, top, bottom] = [WIDTH - MARGIN.right, MARGIN.top, HEIGHT - MARGIN.bottom];
+  const [right, top, bottom] = [width - MARGIN.right, MARGIN.top, height - MARGIN.bottom];
   const xOf = (value: number): number => left + (right - left) * xAxis.shareOf(value);
   const yOf = (value: number): number => bottom - (bottom - top) * yAxis.shareOf(value);
   const spots = across.map((value, at) => ({ x: xOf(value), y: yOf(up[at]) }));
@@ -41,7 +42,7 @@ export function plotOf(
   const grid = [
     xAxis.ticks.map(
       (tick, at) =>
-        markup`<path d="M${xOf(tick)} ${top}V${bottom}" stroke="${PALE}"/>${at % every === 0 && markup`<text x="${Math.min(xOf(tick), WIDTH - widestTick / 2)}" y="${bottom + 19}" text-anchor="middle" fill="${MUTED}">${numberText(tick)}</text>`}\n`,
+        markup`<path d="M${xOf(tick)} ${top}V${bottom}" stroke="${PALE}"/>${at % every === 0 && markup`<text x="${Math.min(xOf(tick), width - widestTick / 2)}" y="${bottom + 19}" text-anchor="middle" fill="${MUTED}">${numberText(tick)}</text>`}\n`,
     ),
     yAxis.ticks.map(
       (tick) =>
@@ -52,8 +53,8 @@ export function plotOf(
 <rect width="100%" height="100%" fill="white"/>
 ${grid}<path d="M${left} ${top}V${bottom}H${right}" fill="none" stroke="${MUTED}"/>
 <text x="12" y="22" font-weight="600">↑ ${yName}</text>
-<text x="${right}" y="${HEIGHT - 14}" text-anchor="end" font-weight="600">${xName} →</text>
-<text x="${right}" y="22" text-anchor="end" font-size="12" fill="${MUTED}">${textWidth(yName + what) < WIDTH - 70 && what}</text>
+<text x="${right}" y="${height - 14}" text-anchor="end" font-weight="600">${xName} →</text>
+<text x="${right}" y="22" text-anchor="end" font-size="12" fill="${MUTED}">${textWidth(yName + what) < width - 70 && what}</text>
 `;
   return { frame, left, spots };
 }

@@ -1,4 +1,4 @@
-import type { TradeoffResult } from "../../election/results/tradeoff.js";
+import type { Corner, TradeoffResult } from "../../election/results/tradeoff.js";
 import { counted } from "../../runtime/text.js";
 import { markup, type Markup } from "../markup.js";
 import { numberOf } from "../sentences.js";
@@ -11,15 +11,22 @@ const TARGET_RADIUS = 12;
 const NUMBER_SPACING = 24;
 
 /** The fields of a trade-off that its picture shows. */
-type Drawn = Pick<TradeoffResult, "objectives" | "corners" | "lottery" | "status">;
+export interface DrawnTradeoff extends Pick<TradeoffResult, "objectives" | "lottery" | "status"> {
+  /** Of each corner, only its values are needed. */
+  readonly corners: readonly Pick<Corner, "values">[];
+}
 
 /** Each corner is a group with `data-corner`, its index, so that a page can answer a click on it. */
-export function tradeoffPicture({ objectives, corners, lottery, status }: Drawn): Picture {
+export function tradeoffPicture(
+  { objectives, corners, lottery, status }: DrawnTradeoff,
+  width = WIDTH,
+): Picture {
+  const size = { width, height: Math.min(HEIGHT, Math.round(0.9 * width)) };
   const [across, up] = [0, 1].map((axis) => corners.map(({ values }) => numberOf(values[axis])));
   const [xName, yName] = objectives.map((name) => `${lottery ? "expected " : ""}${label(name, 60)}`);
 
   const what = `${counted(corners.length, "corner")} of the popular ${lottery ? "lotteries" : "branchings"}${status === "limit" ? ", found before time ran out" : ""}`;
-  const { frame, spots } = plotOf(across, up, [xName, yName], what);
+  const { frame, spots } = plotOf(across, up, [xName, yName], what, size);
   // Every point of a segment is a popular lottery; among branchings the segment is only a bound.
   const curve = markup`<polyline points="${spots.map(({ x, y }) => markup`${x},${y} `)}" fill="none" stroke="${ACCENT}" stroke-width="2"${!lottery && corners.length < 40 && markup` stroke-dasharray="5 4"`}/>\n`;
 
@@ -33,8 +40,7 @@ export function tradeoffPicture({ objectives, corners, lottery, status }: Drawn)
   });
 
   return {
-    width: WIDTH,
-    height: HEIGHT,
+    ...size,
     description: `The trade-off between ${xName} and ${yName}: ${what}`,
     body: [frame, curve, dots],
   };
@@ -47,6 +53,6 @@ export function tradeoffPicture({ objectives, corners, lottery, status }: Drawn)
  * const result = await tradeoff(await readElection("examples/committee.csv"), "cost", "followers(Eli)");
  * console.log(drawTradeoff(result).includes('data-corner="0"')); // true
  */
-export function drawTradeoff(result: Drawn): string {
+export function drawTradeoff(result: DrawnTradeoff): string {
   return `${svgOf(tradeoffPicture(result)).text}\n`;
 }

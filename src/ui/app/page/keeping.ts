@@ -71,14 +71,18 @@ async function write(into: UseStore): Promise<void> {
 }
 
 /** Keeps a value, or with undefined deletes it. */
-export function keep(key: string, value: unknown): void {
+function keep(key: string, value: unknown): void {
   const into = store;
   if (!into) return;
   unwritten.set(key, value);
   if (isWriting) return;
   isWriting = true;
   // The other changes of this redrawing come first.
-  queueMicrotask(() => void write(into).finally(() => (isWriting = false)));
+  queueMicrotask(() => {
+    void write(into).finally(() => {
+      isWriting = false;
+    });
+  });
 }
 
 /** Keeps each new value. The first is not written, so a page that was only looked at leaves nothing behind. */

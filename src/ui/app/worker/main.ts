@@ -4,8 +4,9 @@ import type { Reply } from "../protocol.js";
 import { check } from "./count/check.js";
 import { compareRules, count } from "./count/count.js";
 import { answer } from "./explore/answer.js";
-import { modelFile, reportFile } from "./explore/exports.js";
-import { electionFile, openElection } from "./explore/source.js";
+import { electionFile, modelFile } from "./explore/exports.js";
+import { reportFile } from "./explore/report.js";
+import { openElection } from "./explore/source.js";
 import { problemOf, tablesIn } from "./files.js";
 import { prepare } from "./count/prepare.js";
 

@@ -1,18 +1,93 @@
 import type { VNode } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useMemo, useRef } from "preact/hooks";
 import type { AnyElectionData, DelegationData } from "../../../../election/build/data.js";
+import { listed } from "../../../../runtime/text.js";
+import {
+  cellsIn,
+  editsBetween,
+  namesOf,
+  stakeIn,
+  withCell,
+  withDelegations,
+  withEdits,
+  withoutVoter,
+  withStake,
+  withVoter,
+  type Edits,
+} from "../../explore/edits.js";
 import { Select, TextField } from "../controls.js";
-import { namesOf, stakeIn, withDelegations, withoutVoter, withStake, withVoter } from "./edits.js";
+import { faultInNumber, faultInRank, faultInStake } from "./numbers.js";
 
 interface Props {
-  readonly data: AnyElectionData;
-  readonly voter: string;
+  readonly unedited: AnyElectionData;
+  readonly edits?: Edits;
+  readonly voter?: string;
   readonly select: (voter: string) => void;
-  readonly change: (data: AnyElectionData) => void;
-  readonly close: () => void;
+  readonly change: (edits: Edits | undefined) => void;
+  /** Absent while the edits need mending. */
+  readonly close?: () => void;
 }
 
-export function BallotEditor({ data, voter: wanted, select, change, close }: Props): VNode {
+interface RowProps {
+  readonly delegation: DelegationData;
+  readonly attributes: readonly string[];
+  /** With nothing, removes it. */
+  readonly replace: (...replacement: DelegationData[]) => void;
+}
+
+function OptionRow({ delegation, attributes, replace }: RowProps): VNode {
+  const { delegate, rank, cost } = delegation;
+  const name = delegate ?? "direct vote";
+  const numberCell = (
+    what: string,
+    value: number | string | undefined,
+    changed: (text: string) => object,
+  ): VNode => (
+    <td key={what}>
+      <TextField
+        isBare
+        label={`${what} of ${name}`}
+        value={String(value ?? "")}
+        hint="0"
+        faultIn={(text) => (text.trim() ? faultInNumber(text) : undefined)}
+        change={(text) => replace({ ...delegation, ...changed(text.trim() || "0") })}
+      />
+    </td>
+  );
+  return (
+    <tr>
+      <th scope="row">{name}</th>
+      <td>
+        {rank !== undefined && (
+          <TextField
+            isBare
+            label={`Rank of ${name}`}
+            value={String(rank)}
+            faultIn={faultInRank}
+            change={(text) => replace({ ...delegation, rank: Number(text) })}
+          />
+        )}
+      </td>
+      {numberCell("Cost", cost, (text) => ({ cost: text }))}
+      {attributes.map((own) =>
+        numberCell(own, delegation.attributes?.[own], (text) => ({
+          attributes: { ...delegation.attributes, [own]: text },
+        })),
+      )}
+      <td>
+        <button class="quiet" aria-label={`Remove ${name} from the ballot`} onClick={() => replace()}>
+          Remove
+        </button>
+      </td>
+    </tr>
+  );
+}
+
+export function BallotEditor(props: Props): VNode {
+  const { unedited, edits, voter: wanted = "", select, close } = props;
+  const data = useMemo(() => withEdits(unedited, edits), [unedited, edits]);
+  const change = (edited: AnyElectionData): void => props.change(editsBetween(unedited, edited));
+  const attributes = Object.keys(unedited.delegations[0]?.attributes ?? {});
   const names = namesOf(data);
   const voter = names.includes(wanted) ? wanted : names[0];
   const heading = useRef<HTMLHeadingElement>(null);
@@ -26,9 +101,9 @@ export function BallotEditor({ data, voter: wanted, select, change, close }: Pro
         data.delegations.flatMap((delegation) => (delegation === old ? replacement : [delegation])),
       ),
     );
-  const listed = ballot.map(({ delegate }) => delegate ?? voter);
+  const onBallot = ballot.map(({ delegate }) => delegate ?? voter);
   const unlisted = names.flatMap((name, at) =>
-    listed.includes(name) ? [] : [[`voter ${at}`, name === voter ? "the direct vote, with a cost" : name]],
+    onBallot.includes(name) ? [] : [[`voter ${at}`, name === voter ? "the direct vote, with a cost" : name]],
   );
   const add = (key: string): void => {
     const name = names[Number(key.slice("voter ".length))];
@@ -43,6 +118,11 @@ export function BallotEditor({ data, voter: wanted, select, change, close }: Pro
       ],
     });
   };
+  const unpriced = ballot.flatMap(({ delegate, attributes: own }) =>
+    attributes
+      .filter((name) => own?.[name] === undefined)
+      .map((name) => `the ${name} of ${delegate ?? "the direct vote"}`),
+  );
   const nameOfId = (id: string): string | undefined =>
     ballot.find((delegation) => delegation.id === id)?.delegate ?? undefined;
   return (
@@ -53,7 +133,7 @@ export function BallotEditor({ data, voter: wanted, select, change, close }: Pro
         </h3>
         <span class="aside">Your file is not changed.</span>
         <span class="spacer" />
-        <button onClick={close}>Done</button>
+        {close && <button onClick={close}>Done</button>}
       </header>
       <div class="fields narrow">
         <Select
@@ -63,10 +143,20 @@ export function BallotEditor({ data, voter: wanted, select, change, close }: Pro
           change={(key) => select(names[Number(key.slice("voter ".length))])}
         />
         <TextField
+          key={voter}
           label="Stake"
           value={stakeIn(data, voter)}
-          change={(stake) => change(withStake(data, voter, stake))}
+          faultIn={faultInStake}
+          change={(stake) => change(withStake(data, voter, stake.trim()))}
         />
+        {cellsIn(data, voter).map(([column, text]) => (
+          <TextField
+            key={column}
+            label={column}
+            value={text}
+            change={(own) => change(withCell(data, voter, column, own.trim()))}
+          />
+        ))}
       </div>
       {ballot.length > 0 && (
         <table class="ballot">
@@ -75,50 +165,28 @@ export function BallotEditor({ data, voter: wanted, select, change, close }: Pro
               <th scope="col">Delegate</th>
               <th scope="col">Rank</th>
               <th scope="col">Cost</th>
+              {attributes.map((name) => (
+                <th key={name} scope="col">
+                  {name}
+                </th>
+              ))}
               <td />
             </tr>
           </thead>
           <tbody>
-            {ballot.map((delegation) => {
-              const { delegate, rank, cost, id } = delegation;
-              const name = delegate ?? "direct vote";
-              return (
-                <tr key={`${voter}\0${name}\0${id}`}>
-                  <th scope="row">{name}</th>
-                  <td>
-                    {rank !== undefined && (
-                      <TextField
-                        isBare
-                        label={`Rank of ${name}`}
-                        value={String(rank)}
-                        change={(text) => replace(delegation, { ...delegation, rank: Number(text) || rank })}
-                      />
-                    )}
-                  </td>
-                  <td>
-                    <TextField
-                      isBare
-                      label={`Cost of ${name}`}
-                      value={String(cost ?? "")}
-                      change={(text) =>
-                        replace(delegation, { ...delegation, cost: text.trim() || undefined })
-                      }
-                    />
-                  </td>
-                  <td>
-                    <button
-                      class="quiet"
-                      aria-label={`Remove ${name} from the ballot`}
-                      onClick={() => replace(delegation)}
-                    >
-                      Remove
-                    </button>
-                  </td>
-                </tr>
-              );
-            })}
+            {ballot.map((delegation) => (
+              <OptionRow
+                key={JSON.stringify([voter, delegation.delegate, delegation.id])}
+                delegation={delegation}
+                attributes={attributes}
+                replace={(...replacement) => replace(delegation, ...replacement)}
+              />
+            ))}
           </tbody>
         </table>
+      )}
+      {unpriced.length > 0 && (
+        <p class="notice">Still free against your limits, since they count as 0: {listed(unpriced)}.</p>
       )}
       {isPartial && (
         <p class="aside">

@@ -1,13 +1,27 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
-import { delegationOf } from "../../../../election/data/delegations.js";
+import { useLayoutEffect, useState } from "preact/hooks";
 import type { Election } from "../../../../election/data/election.js";
-import type { ModelFormat, ModelKind } from "../../../../election/results/model.js";
-import type { Answer, Chances, Question, Source } from "../../workbench.js";
-import { Downloads, Fault, save, Select, Waiting } from "../controls.js";
+import type { ModelFormat } from "../../../../election/results/model.js";
+import { writeDelegationsCsv } from "../../../../io/write/csv.js";
+import { drawTradeoff } from "../../../../report/pictures/tradeoff.js";
+import type { ModelChoice } from "../../explore/document.js";
+import {
+  answerCommand,
+  ELECTION_FILE,
+  modelCommand,
+  RESULT_FILE,
+  tableFile,
+  type Command,
+} from "../../explore/files.js";
+import { branchingIn, choicesIn, isBranching, onShow, type Answer } from "../../explore/findings.js";
+import { modelRequestOf } from "../../explore/model-request.js";
+import type { Request } from "../../explore/request.js";
+import { Fault, save, Select, Waiting } from "../controls.js";
 import { useWorker } from "../use-worker.js";
+import { showsChances, type Editing } from "./terms.js";
+import type { Answering } from "./use-answer.js";
 
-const MODELS: Readonly<Record<ModelKind | "compact", string>> = {
+const MODELS: Readonly<Record<ModelChoice, string>> = {
   face: "The popular face",
   extended: "The face, with flows",
   arborescence: "All branchings",
@@ -26,60 +40,138 @@ const FORMATS: Readonly<Record<ModelFormat, string>> = {
   ext: "Vertices, for cddlib",
 };
 
-interface Props {
-  readonly source: Source;
+interface Props extends Editing, Answering {
   readonly election: Election;
-  readonly hasFace: boolean;
-  readonly question: Question;
-  readonly answer?: Answer;
-  /** What the graph shows. LP1 and LP2 judge it, if it is a branching. */
-  readonly chances: Chances;
+  readonly request: Request;
 }
 
-export function DownloadsCard({ source, election, hasFace, question, answer, chances }: Props): VNode {
+function CommandCard({
+  title,
+  command,
+  get,
+}: {
+  title: string;
+  command: Command;
+  get: (name: string) => void;
+}): VNode {
+  const { line, needs, output } = command;
+  return (
+    <details aria-label={title}>
+      <summary>{title}</summary>
+      <pre tabIndex={0} class="command">
+        {line}
+      </pre>
+      <p class="aside">It writes the same {output}. Run it in a folder that has:</p>
+      <ul class="needs">
+        {[...new Set(needs)].map((name) => (
+          <li key={name}>
+            <button class="link" aria-label={`Download ${name}`} onClick={() => get(name)}>
+              {name}
+            </button>
+          </li>
+        ))}
+      </ul>
+      <button onClick={() => save(new File([`${line}\n`], "command.txt"))}>Download the command</button>
+    </details>
+  );
+}
+
+/** Each download is made from the document and its answer, at the click. */
+export function DownloadsCard(props: Props): VNode {
+  const { document, change, election, request, answer, isCurrent, opened } = props;
+  const { source, view } = document;
   const work = useWorker();
-  const [kind, setKind] = useState<keyof typeof MODELS>(hasFace ? "face" : "lottery");
-  const kinds = Object.entries(MODELS).filter(([own]) => hasFace || !FACE_MODELS.includes(own));
-  const [format, setFormat] = useState<ModelFormat>("lp");
-  const saveModel = (): void => {
-    const isBranching = chances.size > 0 && [...chances.values()].every((chance) => chance === "1");
-    const branching = isBranching
-      ? Array.from(chances.keys(), (option) => delegationOf(election, option))
-      : undefined;
-    work.run("modelFile", { source, question, kind, format, branching }, "Building the model", save);
+  const [awaited, setAwaited] = useState<string>();
+  const { variant, chances } = answer ? onShow(answer, view.shown) : {};
+  const branching = () => (chances && isBranching(chances) ? branchingIn(election, chances) : undefined);
+  const model = answer && modelRequestOf(request, variant?.model ?? answer.model, view);
+  const tableName = tableFile(source);
+  const command = answerCommand(source, request);
+
+  const tableOf = (found: Answer): File => {
+    const shown = onShow(found, view.shown);
+    const isDraw = request.task === "lottery" && shown.index === 1;
+    const rows =
+      (showsChances(view) && !isDraw ? undefined : branching()) ?? choicesIn(election, shown.chances);
+    return new File([...writeDelegationsCsv(rows)], tableName);
   };
+  const ofAnswer: Record<string, (found: Answer) => void> = {
+    [RESULT_FILE]: ({ result }) => result && save(result),
+    [tableName]: (found) => found.chances.size > 0 && save(tableOf(found)),
+    "tradeoff.svg": ({ curve }) => curve && save(new File([drawTradeoff(curve)], "tradeoff.svg")),
+    "report.html": (found) => {
+      const asked = {
+        source,
+        request,
+        answer: found,
+        shown: view.shown,
+        command: found.result && command.line,
+      };
+      work.run("reportFile", asked, "Writing the report", save);
+    },
+    model: () =>
+      model &&
+      work.run("modelFile", { source, wanted: model, branching: branching() }, "Building the model", save),
+  };
+  // A click that comes while the answer is on its way waits for it.
+  useLayoutEffect(() => {
+    if (awaited === undefined || !(isCurrent || props.isHalted)) return;
+    setAwaited(undefined);
+    if (answer && isCurrent) ofAnswer[awaited](answer);
+  }, [awaited, isCurrent, props.isHalted]);
+  const saveElection = (): void => work.run("electionFile", source, "Writing the election", save);
+  const get = (name: string): void => {
+    const own = source.tables.find(({ file }) => file.name === name)?.file;
+    if (name === tableName) setAwaited(tableName);
+    else if (own && !command.isElectionWritten) save(own);
+    else saveElection();
+  };
+
+  const button = (label: string, name: string, hint: string, act = () => setAwaited(name)): VNode => (
+    <button key={label} onClick={act}>
+      <b>{label}</b> <span class="aside">{`${name}: ${hint}`}</span>
+    </button>
+  );
+  const kinds = Object.entries(MODELS).filter(([own]) => opened?.hasFace || !FACE_MODELS.includes(own));
+  const shownName = variant?.name.replace(/^The/, "the") ?? "what the graph shows";
   return (
     <section class="card" aria-label="Downloads">
       <h3>Downloads</h3>
-      <Downloads list={answer?.downloads ?? []}>
-        <button onClick={() => work.run("reportFile", { source, question }, "Writing the report", save)}>
-          <b>Report</b> <span class="aside">A page on the best branching</span>
-        </button>
-        <button onClick={() => work.run("electionFile", source, "Writing the election", save)}>
-          <b>Election</b> <span class="aside">JSON, as it was read and edited</span>
-        </button>
-      </Downloads>
-      <div class="model">
-        <Select label="Model" value={kind} choices={Object.fromEntries(kinds)} change={setKind} />
-        <Select label="Format" value={format} choices={FORMATS} change={setFormat} />
-        <button onClick={saveModel}>Download the model</button>
+      <div class="downloads">
+        {answer?.result && button("Result", RESULT_FILE, "every number, and its proof")}
+        {Boolean(chances?.size) && button("Table", tableName, shownName)}
+        {answer?.curve && button("Picture", "tradeoff.svg", "the corners")}
+        {answer && button("Report", "report.html", "a page on this answer")}
+        {button("Election", ELECTION_FILE, "as it was read and edited", saveElection)}
       </div>
-      {(question.secondGoal.expression !== "" || question.maxWeight !== "") && (
-        <p class="aside">A model has neither your second objective nor your cap on the votes cast.</p>
+      {answer?.result && (
+        <CommandCard title="The command that gives the same answer" command={command} get={get} />
+      )}
+      {model && (
+        <div class="model">
+          <Select
+            label="Model"
+            value={model.choice}
+            choices={Object.fromEntries(kinds)}
+            change={(choice) => change({ view: { model: choice } })}
+          />
+          <Select
+            label="Format"
+            value={view.format}
+            choices={FORMATS}
+            change={(format) => change({ view: { format } })}
+          />
+          {model.note && <p class="aside">{model.note}</p>}
+          <button onClick={() => setAwaited("model")}>Download the model</button>
+          <CommandCard
+            title="The command that writes this model"
+            command={modelCommand(source, model)}
+            get={get}
+          />
+        </div>
       )}
       {work.problem && <Fault problem={work.problem} />}
       <Waiting work={work} />
-      {answer && (
-        <details>
-          <summary>The command that gives the same answer</summary>
-          <pre tabIndex={0} class="command">
-            {answer.command}
-          </pre>
-          <button onClick={() => save(new File([`${answer.command}\n`], "command.txt"))}>
-            Download the command
-          </button>
-        </details>
-      )}
     </section>
   );
 }

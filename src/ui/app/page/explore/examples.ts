@@ -1,13 +1,19 @@
 import type { ReadOptions } from "../../../../io/read/options.js";
 import { generate } from "../../../../tasks/generate.js";
-import type { DroppedTable, Question } from "../../workbench.js";
+import {
+  FIRST_VIEW,
+  NO_TERMS,
+  type Change,
+  type Document,
+  type DroppedTable,
+  type Job,
+} from "../../explore/document.js";
 import { exampleFile } from "../controls.js";
+import { renewed } from "./source.js";
 
-interface Example {
+interface Example extends Pick<Change, "terms" | "view"> {
   readonly tables: () => DroppedTable[];
   readonly reading?: ReadOptions;
-  /** What it is first asked. */
-  readonly question?: Partial<Question>;
 }
 
 const alone = (path: string) => (): DroppedTable[] => [{ file: exampleFile(path), role: "election" }];
@@ -17,7 +23,8 @@ export const EXAMPLES: Readonly<Record<string, Example>> = {
   "Islands, with a travel budget": {
     tables: () => [{ file: exampleFile("islands.csv"), role: "election" }],
     reading: { columns: { attributes: ["travel"] } },
-    question: { rows: ["travel <= 35"], best: 5, sensitivity: true },
+    terms: { subjectTo: ["travel <= 35"] },
+    view: { best: 5, sensitivity: true },
   },
   "A committee": { tables: alone("committee.csv") },
   "Three friends": { tables: alone("three-friends.csv") },
@@ -32,3 +39,13 @@ export const EXAMPLES: Readonly<Record<string, Example>> = {
   },
   "A partial order": { tables: alone("partial-order.json") },
 };
+
+export function exampleDocument(name: string, job: Job): Document {
+  const { tables, reading = {}, terms, view } = EXAMPLES[name];
+  return {
+    source: renewed({ tables: tables(), reading, isExample: true }),
+    terms: { ...NO_TERMS, ...terms },
+    view: { ...FIRST_VIEW, ...view, job },
+    isUntouched: true,
+  };
+}

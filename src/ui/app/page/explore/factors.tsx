@@ -7,6 +7,7 @@ import { drawFactor } from "../../../../report/pictures/polytope.js";
 import { namesIn } from "../../../../report/sentences.js";
 import { PagedTable } from "../paged-table.js";
 import { ClickablePicture } from "./clickable-picture.js";
+import { revealGraph } from "./graph-card.js";
 import type { Mark } from "./scene.js";
 
 const PAGE_SIZE = 5;
@@ -41,6 +42,7 @@ export function Factors({ factors, mark, searchLonger }: Props): VNode {
   const pickFacet = (facet: number): void => {
     setPicked({ factor: index, facet });
     mark(`facet ${facet + 1} of factor ${index + 1}`, factor.facets[facet].voters, factor.voters);
+    revealGraph();
   };
   return (
     <>

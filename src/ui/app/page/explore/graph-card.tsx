@@ -3,22 +3,24 @@ import { useMemo, useState } from "preact/hooks";
 import { delegationOf } from "../../../../election/data/delegations.js";
 import { DIRECT, type Election } from "../../../../election/data/election.js";
 import { grouped } from "../../../../runtime/text.js";
-import { SMALL_ELECTION, type Chances, type Findings, type Question } from "../../workbench.js";
+import { SMALL_ELECTION } from "../../explore/document.js";
+import { isBranching, type Chances, type Findings } from "../../explore/findings.js";
 import { Select, Switch } from "../controls.js";
 import { DelegationGraph, type ArcStyle } from "./graph.js";
 import { measuresOf } from "./option-texts.js";
-import { holds, showsChances, takesConditions, toggled, type Condition } from "./question.js";
 import { votersInScene, type Focus } from "./scene.js";
+import { holds, takesConditions, toggled, type Condition, type Editing } from "./terms.js";
 
 /** Above this, even an election that can be drawn whole starts with one voter's surroundings. */
 const CLEAR_WHEN_WHOLE = 30;
 
 /** What the graph and the table of a ballot both show. */
-export interface Shown {
+export interface Shown extends Editing {
   readonly election: Election;
-  readonly question: Question;
-  readonly ask: (changes: Partial<Question>) => void;
+  /** What is on the graph. */
   readonly chances: Chances;
+  /** The chances of a lottery, even while the graph shows a draw from it. */
+  readonly odds?: Chances;
   readonly regrets: Findings["regrets"];
   /** Takes an option into the user's own branching. */
   readonly choose: (option: number) => void;
@@ -29,6 +31,7 @@ interface Props extends Shown {
   readonly focus: Focus;
   readonly selected: number;
   readonly rival: Findings["rival"];
+  readonly cycle: Findings["cycle"];
   /** The name of a branching that is shown in the answer's place. */
   readonly title?: string;
 }
@@ -48,13 +51,46 @@ function Legend({ keys }: { keys: Readonly<Record<string, string | false>> }): V
   );
 }
 
+/** On a narrow screen, what a tap has changed is often out of sight. */
+export function revealGraph(): void {
+  const card = document.querySelector("#explore .drawing");
+  const { top = 0, bottom = 0 } = card?.getBoundingClientRect() ?? {};
+  const visible = Math.min(bottom, innerHeight) - Math.max(top, 0);
+  if (visible < Math.min(bottom - top, innerHeight) / 2) card?.scrollIntoView({ block: "nearest" });
+}
+
 export function GraphCard(props: Props): VNode {
-  const { election, question, ask, chances, regrets, choose, focus, selected, select, rival, title } = props;
-  const { job } = question;
+  const {
+    election,
+    change,
+    chances,
+    odds,
+    regrets,
+    choose,
+    selected,
+    select,
+    rival,
+    cycle = [],
+    title,
+  } = props;
+  const { terms, view } = props.document;
+  const { job } = view;
+  const focus = useMemo((): Focus => {
+    const voters = cycle.map((option) => election.voter[option]);
+    const isAway = voters.length > 0 && !voters.includes(selected);
+    return isAway && election.voterCount > CLEAR_WHEN_WHOLE
+      ? { kind: "group", name: "the cycle", voters, marked: voters }
+      : props.focus;
+  }, [props.focus, props.cycle]);
   const [condition, setCondition] = useState<Condition>("force");
   const [extent, setExtent] = useState(election.voterCount <= CLEAR_WHEN_WHOLE ? "whole" : "part");
   const [isEnlarged, setEnlarged] = useState(false);
-  const measures = measuresOf(election, chances, regrets, showsChances(question));
+  const measures = measuresOf(
+    election,
+    chances,
+    regrets,
+    odds ?? (chances.size > 0 && !isBranching(chances) ? chances : undefined),
+  );
   // The choice lapses when other measures come on offer, so that asking for regrets shows them.
   const offer = measures.map(({ name }) => name).join();
   const [chosen, setChosen] = useState({ offer, name: "" });
@@ -66,8 +102,9 @@ export function GraphCard(props: Props): VNode {
 
   const styleOf = (option: number): ArcStyle => {
     const delegation = delegationOf(election, option);
-    if (takesConditions(job) && holds(question, "forbid", delegation)) return "forbidden";
-    if (takesConditions(job) && holds(question, "force", delegation)) return "forced";
+    if (takesConditions(job) && holds(terms, "forbid", delegation)) return "forbidden";
+    if (takesConditions(job) && holds(terms, "force", delegation)) return "forced";
+    if (cycle.includes(option)) return "cycle";
     if (chances.has(option)) return "chosen";
     return rival?.chances.has(option) ? "rival" : "idle";
   };
@@ -77,7 +114,7 @@ export function GraphCard(props: Props): VNode {
     return election.delegate[option] === DIRECT ? `direct: ${text}` : text;
   };
   const press = (option: number): void => {
-    if (takesConditions(job)) ask(toggled(question, condition, delegationOf(election, option)));
+    if (takesConditions(job)) change({ terms: toggled(terms, condition, delegationOf(election, option)) });
     else if (job === "audit") choose(option);
     else select(election.voter[option]);
   };
@@ -138,10 +175,11 @@ export function GraphCard(props: Props): VNode {
         <Legend
           keys={{
             chosen: chances.size > 0 && "chosen",
-            uncertain: showsChances(question) && chances.size > 0 && "by chance",
+            uncertain: chances.size > 0 && !isBranching(chances) && (odds ? "by chance" : "in part"),
+            cycle: cycle.length > 0 && "a cycle",
             idle: chances.size > 0 ? "not chosen" : "a delegation",
-            forced: takesConditions(job) && question.force.length > 0 && "forced",
-            forbidden: takesConditions(job) && question.forbid.length > 0 && "forbidden",
+            forced: takesConditions(job) && terms.force.length > 0 && "forced",
+            forbidden: takesConditions(job) && terms.forbid.length > 0 && "forbidden",
             rival: rival !== undefined && "the rival's choice",
             direct: chances.size > 0 && "votes directly",
             leaves: isPart && chances.size > 0 && "delegates out of the picture",

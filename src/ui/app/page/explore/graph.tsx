@@ -4,16 +4,16 @@ import { delegationOf } from "../../../../election/data/delegations.js";
 import { directOption, optionsOf, type Election } from "../../../../election/data/election.js";
 import { shorten } from "../../../../runtime/text.js";
 import { textWidth } from "../../../../report/pictures/picture.js";
-import type { Chances } from "../../workbench.js";
+import { arrowOf } from "../../explore/edits.js";
+import type { Chances } from "../../explore/findings.js";
 import { captionAtNode, captionOnArc, placeCaptions } from "./caption-layout.js";
-import { arrowOf } from "./edits.js";
 import { layOut, pathOf, type Box } from "./graph-layout.js";
 import { optionsAmong } from "./scene.js";
 
 /** With more arcs, those that are neither in use nor the selected voter's have no caption, and are faint beside an answer. */
 const MOST_CLEAR_ARCS = 30;
 
-const ARC_STYLES = ["idle", "chosen", "rival", "forced", "forbidden"] as const;
+const ARC_STYLES = ["idle", "chosen", "rival", "forced", "forbidden", "cycle"] as const;
 export type ArcStyle = (typeof ARC_STYLES)[number];
 
 interface Props {

@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import { grouped } from "../../../../runtime/text.js";
 import { namesIn } from "../../../../report/sentences.js";
-import type { Nest, NestedSets } from "../../workbench.js";
+import type { Nest, NestedSets } from "../../explore/findings.js";
+import { revealGraph } from "./graph-card.js";
 import type { Mark } from "./scene.js";
 
 const MOST_SHOWN = 40;
@@ -13,7 +14,14 @@ function Nests({ nests, mark }: { nests: readonly Nest[]; mark: Mark }): VNode {
     <div class="nests">
       {nests.slice(0, MOST_SHOWN).map((nest, at) => (
         <div key={at} class="nest">
-          <button class="quiet" title="Mark in the graph" onClick={() => mark("the set", membersOf(nest))}>
+          <button
+            class="quiet"
+            title="Mark in the graph"
+            onClick={() => {
+              mark("the set", membersOf(nest));
+              revealGraph();
+            }}
+          >
             {namesIn(nest.voters, 8) || "together"} {nest.note && <span class="aside">{nest.note}</span>}
           </button>
           {nest.inner.length > 0 && <Nests nests={nest.inner} mark={mark} />}

@@ -2,8 +2,8 @@
 import { priceText } from "../../../../election/build/data.js";
 import { DIRECT, type Election } from "../../../../election/data/election.js";
 import { pricesOf } from "../../../../election/data/objectives.js";
-import { brief } from "../../brief-number.js";
-import type { Chances, Findings } from "../../workbench.js";
+import { brief } from "../../explore/brief-number.js";
+import type { Chances, Findings } from "../../explore/findings.js";
 
 export const delegateText = ({ delegate, names, ids }: Election, option: number): string => {
   const name = delegate[option] === DIRECT ? "votes directly" : names[delegate[option]];
@@ -27,7 +27,7 @@ export function measuresOf(
   election: Election,
   chances: Chances,
   regrets: Findings["regrets"],
-  isLottery: boolean,
+  odds: Chances | undefined,
 ): Measure[] {
   const prices = [
     ...(election.hasCosts ? [["cost", pricesOf(election, "cost")] as const] : []),
@@ -45,6 +45,6 @@ export function measuresOf(
       name: "regret",
       textOf: (option) => regretText(regrets.get(option), chances.has(option)),
     });
-  if (isLottery) measures.unshift({ name: "chance", textOf: (option) => brief(chances.get(option) ?? "") });
+  if (odds) measures.unshift({ name: "chance", textOf: (option) => brief(odds.get(option) ?? "") });
   return measures;
 }

@@ -1,16 +1,10 @@
 import type { VNode } from "preact";
-import type { Election } from "../../../../election/data/election.js";
 import { listed } from "../../../../runtime/text.js";
-import type { Goal, Question } from "../../workbench.js";
+import type { Document } from "../../explore/document.js";
+import { quantitiesOf } from "../../explore/request.js";
 import { Select, TextField, Tick } from "../controls.js";
-import { arrowOf } from "./edits.js";
-import { quantitiesOf, showsChances, toggled, type Condition } from "./question.js";
-
-interface Props {
-  readonly election: Election;
-  readonly question: Question;
-  readonly ask: (changes: Partial<Question>) => void;
-}
+import { Caps, Conditions, typedNames, type FormProps as Props } from "./conditions-form.js";
+import { goalIn, showsChances, termsOfGoal, type Goal } from "./terms.js";
 
 const SENSES = { minimize: "Least", maximize: "Most" };
 const LARGEST = { "max-rank": "the worst rank used", "max-weight": "the most votes cast by one voter" };
@@ -88,105 +82,44 @@ function GoalField({
   );
 }
 
-function Goals({ election, question: { job, goal, secondGoal }, ask }: Props): VNode {
+function Goals({ election, document: { terms, view }, change }: Props): VNode {
   const sums = quantitiesOf(election);
   return (
     <>
       <GoalField
         label="Objective"
-        goal={goal}
-        named={job === "solve" ? { ...sums, ...LARGEST } : sums}
-        change={(own) => ask({ goal: own })}
+        goal={goalIn(terms, "first")}
+        named={view.job === "solve" && !view.leastUnpopular ? { ...sums, ...LARGEST } : sums}
+        change={(own) => change({ terms: termsOfGoal("first", own) })}
       />
       <GoalField
         label="Among equals"
-        goal={secondGoal}
+        goal={goalIn(terms, "second")}
         named={{ "": "nothing more", ...sums }}
-        change={(own) => ask({ secondGoal: own })}
+        change={(own) => change({ terms: termsOfGoal("second", own) })}
       />
     </>
-  );
-}
-
-function Removable({ text, style, remove }: { text: string; style: string; remove: () => void }): VNode {
-  return (
-    <li class={style}>
-      <span>{text}</span>
-      <button class="quiet" aria-label={`Remove: ${text}`} onClick={remove}>
-        ✕
-      </button>
-    </li>
-  );
-}
-
-function Conditions({ election, question, ask }: Props): VNode {
-  const { rows } = question;
-  const names = Object.keys(quantitiesOf(election));
-  const chips = (condition: Condition, word: string, style: string): VNode[] =>
-    question[condition].map((delegation, at) => (
-      <Removable
-        key={`${condition} ${at}`}
-        text={`${word} ${arrowOf(delegation)}`}
-        style={style}
-        remove={() => ask(toggled(question, condition, delegation))}
-      />
-    ));
-  return (
-    <>
-      <h4>Conditions</h4>
-      <ul class="chips">
-        {rows.map((row, at) => (
-          <li key={`row ${at}`}>
-            <TextField
-              isBare
-              label={`Limit ${at + 1}`}
-              value={row}
-              change={(text) => ask({ rows: rows.with(at, text.trim()).filter(Boolean) })}
-            />
-            <button
-              class="quiet"
-              aria-label={`Remove: ${row}`}
-              onClick={() => ask({ rows: rows.toSpliced(at, 1) })}
-            >
-              ✕
-            </button>
-          </li>
-        ))}
-        {chips("force", "Forced:", "forced")}
-        {chips("forbid", "Forbidden:", "forbidden")}
-      </ul>
-      <TextField
-        label="Add a limit"
-        value=""
-        hint={`such as ${names.at(-3) ?? "direct"} <= 40`}
-        change={(text) => text.trim() && ask({ rows: [...rows, text.trim()] })}
-      />
-      <p class="aside">A limit can add up {listed(names)}. Click an arrow to force or forbid it.</p>
-    </>
-  );
-}
-
-function Caps({ question, ask }: Props): VNode {
-  return (
-    <div class="fields narrow">
-      <TextField
-        label="Most followers of one voter"
-        hint="no cap"
-        value={question.maxFollowers}
-        change={(maxFollowers) => ask({ maxFollowers })}
-      />
-      <TextField
-        label="Most votes cast by one voter"
-        hint="such as 5%"
-        value={question.maxWeight}
-        change={(maxWeight) => ask({ maxWeight })}
-      />
-    </div>
   );
 }
 
 function SolveFields(props: Props): VNode {
-  const { question, ask } = props;
+  const {
+    document: { view },
+    change,
+  } = props;
+  if (view.leastUnpopular)
+    return (
+      <>
+        <Tick
+          label="The least unpopular plan"
+          value
+          change={() => change({ view: { leastUnpopular: false } })}
+        />
+        <Goals {...props} />
+        <Conditions {...props} />
+        <Caps {...props} />
+      </>
+    );
   return (
     <>
       <Goals {...props} />
@@ -196,34 +129,43 @@ function SolveFields(props: Props): VNode {
       <Select
         isBare
         label="How many branchings"
-        value={String(question.best)}
+        value={String(view.best)}
         choices={LIST_LENGTHS}
-        change={(best) => ask({ best: Number(best) })}
+        change={(best) => change({ view: { best: Number(best) } })}
       />
       <Tick
         label="Regrets: what it costs to change each choice"
-        value={question.sensitivity}
-        change={(sensitivity) => ask({ sensitivity })}
+        value={view.sensitivity}
+        change={(sensitivity) => change({ view: { sensitivity } })}
       />
     </>
   );
 }
 
 function LotteryFields(props: Props): VNode {
-  const { question, ask } = props;
-  const drawAnew = (): void => ask({ seed: String(crypto.getRandomValues(new Uint32Array(1))[0]) });
+  const {
+    document: { view },
+    change,
+  } = props;
+  const drawAnew = (): void =>
+    change({ view: { seed: String(crypto.getRandomValues(new Uint32Array(1))[0]) } });
   return (
     <>
       <Goals {...props} />
       <Tick
         label="Spread the chances as evenly as can be"
-        value={question.even}
-        change={(even) => ask({ even })}
+        value={view.even}
+        change={(even) => change({ view: { even } })}
       />
       <Conditions {...props} />
       <h4>Draw a branching</h4>
       <div class="with-button">
-        <TextField label="Seed" hint="any text" value={question.seed} change={(seed) => ask({ seed })} />
+        <TextField
+          label="Seed"
+          hint="any text"
+          value={view.seed}
+          change={(seed) => change({ view: { seed } })}
+        />
         <button onClick={drawAnew}>Draw at random</button>
       </div>
       <p class="aside">
@@ -235,39 +177,53 @@ function LotteryFields(props: Props): VNode {
 }
 
 function TradeoffFields(props: Props): VNode {
-  const { election, question, ask } = props;
-  const [across, up] = question.axes;
+  const {
+    election,
+    document: { view },
+    change,
+  } = props;
+  const [across, up] = view.axes;
   const named = quantitiesOf(election);
   return (
     <>
-      <Quantity label="Weigh" value={across} named={named} change={(own) => ask({ axes: [own, up] })} />
-      <Quantity label="Against" value={up} named={named} change={(own) => ask({ axes: [across, own] })} />
+      <Quantity
+        label="Weigh"
+        value={across}
+        named={named}
+        change={(own) => change({ view: { axes: [own, up] } })}
+      />
+      <Quantity
+        label="Against"
+        value={up}
+        named={named}
+        change={(own) => change({ view: { axes: [across, own] } })}
+      />
       <Tick
         label="Among lotteries, and not only branchings"
-        value={question.overLotteries}
-        change={(overLotteries) => ask({ overLotteries })}
+        value={view.overLotteries}
+        change={(overLotteries) => change({ view: { overLotteries } })}
       />
       <Conditions {...props} />
-      {!question.overLotteries && <Caps {...props} />}
+      {!view.overLotteries && <Caps {...props} />}
     </>
   );
 }
 
-function InspectFields({ election, question, ask }: Props): VNode {
-  const names = Object.keys(quantitiesOf(election));
+function InspectFields({ election, document: { view }, change }: Props): VNode {
+  const names = typedNames(election);
   return (
     <>
       <Select
         label="Which polytope"
-        value={question.polytope}
+        value={view.polytope}
         choices={POLYTOPES}
-        change={(polytope) => ask({ polytope, effort: undefined })}
+        change={(polytope) => change({ view: { polytope, effort: undefined } })}
       />
       <TextField
         label="Test an inequality"
         hint={`such as ${names[0]} >= 11`}
-        value={question.inequality}
-        change={(inequality) => ask({ inequality })}
+        value={view.inequality}
+        change={(inequality) => change({ view: { inequality } })}
       />
       <p class="aside">
         It can add up {listed(names)}. You learn whether it always holds, and whether it is a facet.
@@ -276,13 +232,13 @@ function InspectFields({ election, question, ask }: Props): VNode {
   );
 }
 
-function AuditFields({ question, ask }: Props): VNode {
+function AuditFields({ document: { view }, change }: Props): VNode {
   return (
     <>
       <p>
         Click arrows to choose delegations yourself. Your branching then meets its strongest rival in a vote.
       </p>
-      <button disabled={!question.own} onClick={() => ask({ own: undefined })}>
+      <button aria-disabled={!view.own} onClick={() => change({ view: { own: undefined } })}>
         Start again
       </button>
     </>
@@ -298,19 +254,21 @@ const FIELDS = {
 };
 
 /** What was entered for another job, and does not bear on this one. */
-function setAside(question: Question): string | null {
-  const { job, rows, force, forbid, maxFollowers, maxWeight } = question;
-  const hasCaps = maxFollowers !== "" || maxWeight !== "";
-  const hasConditions = hasCaps || rows.length + force.length + forbid.length > 0;
-  if (job === "inspect" || job === "audit")
+function setAside({ terms, view }: Document): string | null {
+  const hasCaps = terms.maxFollowers !== undefined || terms.maxWeight !== undefined;
+  const hasConditions = hasCaps || terms.subjectTo.length + terms.force.length + terms.forbid.length > 0;
+  if (view.job === "inspect" || view.job === "audit")
     return hasConditions ? "Your conditions do not apply here." : null;
-  return hasCaps && showsChances(question) ? "Your caps do not apply to a lottery." : null;
+  return hasCaps && showsChances(view) ? "Your caps do not apply to a lottery." : null;
 }
 
 export function ProblemForm(props: Props): VNode {
-  const { question, ask } = props;
-  const Fields = FIELDS[question.job];
-  const note = setAside(question);
+  const {
+    document: { view },
+    change,
+  } = props;
+  const Fields = FIELDS[view.job];
+  const note = setAside(props.document);
   return (
     <section class="card form" aria-label="The problem">
       <h3>The problem</h3>
@@ -321,12 +279,12 @@ export function ProblemForm(props: Props): VNode {
       )}
       <Fields {...props} />
       <details>
-        <summary>{question.timeLimit ? `Time limit: ${question.timeLimit} s` : "Time limit"}</summary>
+        <summary>{view.timeLimit ? `Time limit: ${view.timeLimit} s` : "Time limit"}</summary>
         <TextField
           label="Stop after this many seconds, with the best so far"
           hint="never"
-          value={question.timeLimit}
-          change={(timeLimit) => ask({ timeLimit })}
+          value={view.timeLimit}
+          change={(timeLimit) => change({ view: { timeLimit } })}
         />
       </details>
     </section>

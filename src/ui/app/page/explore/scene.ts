@@ -1,6 +1,7 @@
 // Which part of an election is drawn.
 import { DIRECT, optionsOf, type Election } from "../../../../election/data/election.js";
-import { SMALL_ELECTION, type Chances, type SentElection } from "../../workbench.js";
+import { SMALL_ELECTION } from "../../explore/document.js";
+import type { Chances, SentElection } from "../../explore/findings.js";
 
 const MOST_NEIGHBOURS = 16;
 const MOST_OF_GROUP = 40;
@@ -82,16 +83,6 @@ export function optionsAmong(election: Election, voters: readonly number[]): num
   return voters
     .flatMap((voter) => optionsOf(election, voter))
     .filter((option) => members.has(election.delegate[option]));
-}
-
-/** The answer's chances after a variant's changes. */
-export function withChanges(chances: Chances, changes: Chances): Chances {
-  const changed = new Map(chances);
-  for (const [option, chance] of changes) {
-    if (chance === "0") changed.delete(option);
-    else changed.set(option, chance);
-  }
-  return changed;
 }
 
 /** Makes voters stand out under a name. `around` are drawn with them, where not everyone is. */

@@ -1,17 +1,26 @@
 import type { VNode } from "preact";
-import type { Election } from "../../../../election/data/election.js";
 import type { ReadOptions } from "../../../../io/read/options.js";
 import { counted, listed } from "../../../../runtime/text.js";
+import {
+  electionTable,
+  tableName,
+  type DroppedTable,
+  type Source,
+  type TableRole,
+} from "../../explore/document.js";
+import type { Opened, SentElection } from "../../explore/findings.js";
 import type { Preview } from "../../protocol.js";
-import type { DroppedTable, Opened, Source, TableRole } from "../../workbench.js";
-import { DropZone, Fault, KeepVotes, Select } from "../controls.js";
+import { DropZone, Fault, KeepVotes, Select, TextField } from "../controls.js";
 import { ballotColumns, columnsAfter, delegationRoles, PreviewTable } from "../preview-table.js";
 import { Asking, MendControls, ReadingSettings } from "../reading-settings.js";
-import { EXAMPLES } from "./examples.js";
-import { electionTable, nameOfTable, renewed, withoutFile, withRole } from "./source.js";
+import { ExampleMenu } from "./example-menu.js";
+import { nameOfTable, renewed, withoutFile, withRole } from "./source.js";
+import type { History } from "./use-document.js";
 
 const ROLES: Readonly<Record<TableRole, string>> = {
   election: "The election",
+  people: "People, a row for each",
+  tables: "Another table, such as departments",
   stakes: "Stakes",
   attributes: "Attributes, such as travel",
   present: "Who is present",
@@ -34,16 +43,12 @@ const READING = [
   "encoding",
 ];
 
-interface Props {
-  readonly source: Source;
+interface Props extends Pick<History, "document" | "change" | "step"> {
   readonly opened?: Opened;
-  readonly election?: Election;
-  readonly change: (source: Source) => void;
   readonly take: (files: File[]) => void;
-  readonly openExample: (name: string) => void;
 }
 
-function factsOf({ voterCount, delegationCount, hasCosts, hasStakes, attributes }: Election): string {
+function factsOf({ voterCount, delegationCount, hasCosts, hasStakes, attributes }: SentElection): string {
   const numbers = [...(hasStakes ? ["stakes"] : []), ...(hasCosts ? ["costs"] : []), ...attributes.keys()];
   const size = `${counted(voterCount, "voter")}, ${counted(delegationCount, "delegation")}`;
   return numbers.length > 0 ? `${size}, with ${listed(numbers)}` : size;
@@ -60,18 +65,24 @@ function withColumnRole(reading: ReadOptions, preview: Preview, at: number, role
   return { ...reading, values: undefined, columns };
 }
 
-function TableRow({
-  table,
-  source,
-  change,
-}: Pick<Props, "source" | "change"> & { table: DroppedTable }): VNode {
+function TableRow({ table, document: { source }, change, step }: Props & { table: DroppedTable }): VNode {
   const name = nameOfTable(table);
-  const setRole = (role: TableRole): void => change(withRole(source, table, role));
+  const setRole = (role: TableRole): void => step((own) => withRole(own, table, role));
+  const rename = (text: string): void => {
+    const tables = source.tables.map((own) =>
+      own === table ? { ...own, name: text.trim() || undefined } : own,
+    );
+    change({ source: renewed({ ...source, tables }) });
+  };
+  const faultInName = (text: string): string | undefined =>
+    source.tables.some((own) => own !== table && own.role === "tables" && tableName(own) === text.trim())
+      ? "Another table has this name."
+      : undefined;
   const remove = (
     <button
       class="quiet"
       aria-label={`Remove ${name}`}
-      onClick={() => change(withoutFile(source, table.file))}
+      onClick={() => change({ source: withoutFile(source, table.file) })}
     >
       Remove
     </button>
@@ -80,7 +91,10 @@ function TableRow({
     return (
       <div class="notice row">
         <span>
-          <b>{name}</b> was not kept, since it may hold votes. Drop it again.
+          <b>{name}</b>{" "}
+          {table.namedBy
+            ? `is named in ${table.namedBy}. Drop it too.`
+            : "was not kept, since it may hold votes. Drop it again."}
         </span>
         {remove}
       </div>
@@ -100,22 +114,34 @@ function TableRow({
     <div class="row table-role">
       <b>{name}</b>
       <Select isBare label={`Role of ${name}`} value={table.role} choices={ROLES} change={setRole} />
+      {table.role === "tables" && (
+        <TextField
+          isBare
+          label={`Name of ${name} in limits`}
+          value={tableName(table)}
+          faultIn={faultInName}
+          change={rename}
+        />
+      )}
       {remove}
     </div>
   );
 }
 
 /** Where the election comes from, and how it was read. */
-export function SourceCard({ source, opened, election, change, take, openExample }: Props): VNode {
-  const { tables, reading, edited } = source;
+export function SourceCard(props: Props): VNode {
+  const { document, opened, take } = props;
+  const { source } = document;
+  const { tables, reading, edits } = source;
+  const change = (changes: Partial<Source>): void =>
+    props.change({ source: renewed({ ...source, ...changes }) });
   const main = electionTable(source);
-  const { problem, preview } = opened ?? {};
+  const { problem, preview, election, unedited } = opened ?? {};
   const settings = {
     settings: reading,
-    change: (option: string, value: unknown) =>
-      change(renewed({ ...source, reading: { ...reading, [option]: value } })),
+    change: (option: string, value: unknown) => change({ reading: { ...reading, [option]: value } }),
   };
-  const title = main ? `${nameOfTable(main)}${edited ? ", edited" : ""}` : "No election yet";
+  const title = main ? `${nameOfTable(main)}${edits ? ", edited" : ""}` : "No election yet";
   const hasUnreadColumn = preview?.columns.some(({ role }) => role === "") ?? false;
   return (
     <section aria-label="The election">
@@ -124,32 +150,28 @@ export function SourceCard({ source, opened, election, change, take, openExample
         hint={
           <>
             <b>{title}</b> {election && <span class="facts">{factsOf(election)}</span>}
-            <span class="aside">Drop your own file here: CSV, Excel, JSON or a network, of any size.</span>
+            <span class="aside">
+              Drop your own files here: ballots, tables of people or departments, or a problem file.
+            </span>
           </>
         }
       >
-        <Select
-          isBare
-          label="Open an example"
-          value=""
-          choices={{
-            "": "Open an example…",
-            ...Object.fromEntries(Object.keys(EXAMPLES).map((name) => [name, name])),
-          }}
-          change={openExample}
-        />
+        <ExampleMenu document={document} step={props.step} />
       </DropZone>
-      {(tables.length > 1 || !main || main.isMissing) &&
-        tables.map((table) => (
-          <TableRow key={nameOfTable(table)} table={table} source={source} change={change} />
-        ))}
+      {(tables.length > 1 || !main || main.isMissing) && (
+        <div class="table-roles">
+          {tables.map((table) => (
+            <TableRow key={nameOfTable(table)} table={table} {...props} />
+          ))}
+        </div>
+      )}
       {tables.some(({ role }) => role === "present" || role === "ignored") && <KeepVotes />}
-      {problem && edited && <Fault problem={{ text: problem.text }} />}
-      {problem && !edited && (
+      {problem && unedited && <Fault problem={{ text: problem.text }} />}
+      {problem && !unedited && (
         <Asking problem={{ ...problem, text: `${problem.text} (${problem.file ?? title})` }} {...settings} />
       )}
-      {edited && (
-        <button class="link" onClick={() => change(renewed({ ...source, edited: undefined }))}>
+      {edits && (
+        <button class="link" onClick={() => change({ edits: undefined })}>
           Undo my edits
         </button>
       )}
@@ -159,7 +181,7 @@ export function SourceCard({ source, opened, election, change, take, openExample
           <MendControls mends={election.noteMends?.get(note)} {...settings} />
         </div>
       ))}
-      {main && opened && !edited && !source.isExample && (
+      {main && opened && !source.isExample && (
         <details class="card" open={problem !== undefined || hasUnreadColumn}>
           <summary>The columns of {title}</summary>
           {preview && (
@@ -173,9 +195,7 @@ export function SourceCard({ source, opened, election, change, take, openExample
                 ignore: "Ignored",
                 "": "No role yet",
               }}
-              change={(at, role) =>
-                change(renewed({ ...source, reading: withColumnRole(reading, preview, at, role) }))
-              }
+              change={(at, role) => change({ reading: withColumnRole(reading, preview, at, role) })}
             />
           )}
           <ReadingSettings options={READING} {...settings} />

@@ -1,6 +1,18 @@
-// What dropping a file, or giving it a role, does to the source of the election.
+// What dropping a file, or giving it a role, does to the document.
 import { nameOfTable as nameOf } from "../../count/meeting-tables.js";
-import type { DroppedTable, Source, TableRole } from "../../workbench.js";
+import {
+  changed,
+  electionTable,
+  FIRST_VIEW,
+  NO_TERMS,
+  type Document,
+  type DroppedTable,
+  type Source,
+  type TableRole,
+} from "../../explore/document.js";
+
+/** The roles that several tables can have. */
+const SHARED_ROLES: readonly TableRole[] = ["tables", "attributes", "ignored"];
 
 /** Marks a changed source as one that the worker has not read. */
 export const renewed = (source: Omit<Source, "id">): Source => ({
@@ -10,28 +22,50 @@ export const renewed = (source: Omit<Source, "id">): Source => ({
 
 export const nameOfTable = ({ file, sheet }: DroppedTable): string => nameOf({ file: file.name, sheet });
 
-export const electionTable = ({ tables }: Source): DroppedTable | undefined =>
-  tables.find(({ role }) => role === "election");
-
 export const isComplete = (source: Source): boolean =>
   electionTable(source) !== undefined &&
   source.tables.every(({ role, isMissing }) => role !== undefined && !isMissing);
 
-/** A first table by itself is the election, and a table that comes again keeps its role. Of any other, the user is asked. */
-export function withTables(source: Source | undefined, added: readonly DroppedTable[]): Source {
-  const { tables = [], reading = {} } = source && !source.isExample ? source : {};
-  if (tables.length === 0 && added.length === 1)
-    return renewed({ tables: [{ ...added[0], role: "election" }], reading: {} });
-  const roles = new Map(tables.map((table) => [nameOfTable(table), table.role]));
-  const others = tables.filter(({ file }) => !added.some((table) => table.file.name === file.name));
-  const fresh = added.map((table) => ({ ...table, role: roles.get(nameOfTable(table)) }));
-  return renewed({ tables: [...others, ...fresh], reading });
+/** A new document, on the same tab. */
+const startedWith = ({ view }: Document, tables: readonly DroppedTable[]): Document => ({
+  source: renewed({ tables, reading: {} }),
+  terms: NO_TERMS,
+  view: { ...FIRST_VIEW, job: view.job },
+});
+
+/** A file that comes again takes its own place, with its role. Of a new table or sheet, the user is asked. */
+function withTables(source: Source, added: readonly DroppedTable[]): Source {
+  const twinOf = (old: DroppedTable): DroppedTable | undefined =>
+    added.find((table) => nameOfTable(table) === nameOfTable(old));
+  const stayed = source.tables.flatMap((old) => {
+    const file = added.find((table) => table.file.name === old.file.name)?.file;
+    if (!file) return [old];
+    return twinOf(old) || old.namedBy ? [{ ...old, file, isMissing: false }] : [];
+  });
+  // A problem file has said which sheets of its workbooks count.
+  const isKnown = (table: DroppedTable): boolean =>
+    stayed.some((old) => twinOf(old) === table || (old.namedBy && old.file === table.file));
+  const isExample =
+    source.isExample && !added.some(({ file }) => file.name === electionTable(source)?.file.name);
+  return renewed({ ...source, isExample, tables: [...stayed, ...added.filter((table) => !isKnown(table))] });
 }
 
-/** A new election takes the old one's place. Any other table that had the role loses it. */
-export function withRole(source: Source, table: DroppedTable, role: TableRole): Source {
+/** A first table by itself is the election. An example makes way for it, unless its ballots were edited. */
+export function withDropped(document: Document, added: readonly DroppedTable[]): Document {
+  const { source } = document;
+  const first = added.length === 1 ? [{ ...added[0], role: "election" as const }] : added;
+  if (source.isExample && !source.edits) return startedWith(document, first);
+  return changed(document, { source: withTables(source, source.tables.length === 0 ? first : added) });
+}
+
+/**
+ * A new election takes the old one's place, and its edits go with it. The user's own problem stays, for the new file is
+ * often a later version of the old. Any other table that had the role loses it.
+ */
+export function withRole(document: Document, table: DroppedTable, role: TableRole): Document {
+  const { source } = document;
   const isRival = (other: DroppedTable): boolean =>
-    other !== table && other.role === role && role !== "ignored";
+    other !== table && other.role === role && !SHARED_ROLES.includes(role);
   const isReplaced = (other: DroppedTable): boolean =>
     isRival(other) && role === "election" && other.file.name !== table.file.name;
   const tables = source.tables
@@ -40,14 +74,17 @@ export function withRole(source: Source, table: DroppedTable, role: TableRole): 
       if (other === table) return { ...table, role };
       return isRival(other) ? { ...other, role: undefined } : other;
     });
-  return renewed({ tables, reading: role === "election" ? {} : source.reading });
+  if (role !== "election") return changed(document, { source: renewed({ ...source, tables }) });
+  if (source.isExample) return startedWith(document, tables);
+  return changed(document, { source: renewed({ tables, reading: {} }) });
 }
 
-export const withoutFile = (source: Source, file: File): Source =>
-  renewed({
-    reading: source.reading,
-    tables: source.tables.filter((table) => table.file.name !== file.name),
-  });
+export function withoutFile(source: Source, file: File): Source {
+  const tables = source.tables.filter((table) => table.file.name !== file.name);
+  return renewed(
+    electionTable(source)?.file.name === file.name ? { tables, reading: {} } : { ...source, tables },
+  );
+}
 
 /** A list of those present is often the file of votes, and a table that has no role or cannot be read could be anything. */
 export function withoutVotes(source: Source, isUnreadable: boolean): Source {

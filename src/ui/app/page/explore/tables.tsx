@@ -5,14 +5,14 @@ import { delegationOf } from "../../../../election/data/delegations.js";
 import { DIRECT, optionsOf, type Election } from "../../../../election/data/election.js";
 import { foldCase } from "../../../../runtime/names.js";
 import { counted, grouped, listed, shorten } from "../../../../runtime/text.js";
-import { brief } from "../../brief-number.js";
-import type { Chances, Findings, TextTable } from "../../workbench.js";
+import { brief } from "../../explore/brief-number.js";
+import { arrowOf } from "../../explore/edits.js";
+import type { Chances, Findings, TextTable } from "../../explore/findings.js";
 import { TextField } from "../controls.js";
 import { PagedTable } from "../paged-table.js";
-import { arrowOf } from "./edits.js";
-import type { Shown } from "./graph-card.js";
+import { revealGraph, type Shown } from "./graph-card.js";
 import { delegateText, measuresOf } from "./option-texts.js";
-import { holds, showsChances, takesConditions, toggled, type Condition } from "./question.js";
+import { holds, takesConditions, toggled, type Condition } from "./terms.js";
 
 const MOST_SEARCHED_AT_EACH_KEY = 50_000;
 const MOST_CHANCES_NAMED = 4;
@@ -37,26 +37,27 @@ function VoterLink({
 
 /** One voter's options, the direct vote included, with all that is known of each. */
 export function BallotTable(props: Shown & { voter: number; edit?: (voter: string) => void }): VNode {
-  const { election, question, ask, chances, regrets, choose, voter, select, edit } = props;
+  const { election, change, chances, odds, regrets, choose, voter, select, edit } = props;
+  const { terms, view } = props.document;
   const name = election.names[voter];
-  const measures = measuresOf(election, chances, regrets, showsChances(question)).toReversed();
+  const measures = measuresOf(election, chances, regrets, odds).toReversed();
   const actionsOf = (option: number): VNode => {
     const delegation = delegationOf(election, option);
     const conditionButton = (condition: Condition, word: string): VNode => (
       <button
         class={condition}
         aria-label={`${word} ${arrowOf(delegation)}`}
-        aria-pressed={holds(question, condition, delegation)}
-        onClick={() => ask(toggled(question, condition, delegation))}
+        aria-pressed={holds(terms, condition, delegation)}
+        onClick={() => change({ terms: toggled(terms, condition, delegation) })}
       >
         {word}
       </button>
     );
     return (
       <span class="actions">
-        {takesConditions(question.job) && conditionButton("force", "Force")}
-        {takesConditions(question.job) && conditionButton("forbid", "Forbid")}
-        {question.job === "audit" && (
+        {takesConditions(view.job) && conditionButton("force", "Force")}
+        {takesConditions(view.job) && conditionButton("forbid", "Forbid")}
+        {view.job === "audit" && (
           <button
             aria-label={`Choose ${arrowOf(delegation)}`}
             aria-pressed={chances.has(option)}
@@ -68,7 +69,7 @@ export function BallotTable(props: Shown & { voter: number; edit?: (voter: strin
       </span>
     );
   };
-  const hasActions = question.job !== "inspect";
+  const hasActions = view.job !== "inspect";
   return (
     <section class="card" aria-label="The ballot">
       <header class="row">
@@ -112,13 +113,22 @@ interface VoterTableProps {
   readonly select: (voter: number) => void;
 }
 
+/** The voters whose names hold the text: first those that start with it, the shortest and so the exact one ahead. */
+function matchesOf(names: readonly string[], text: string): number[] {
+  const matches = names.flatMap((name, voter) => {
+    const place = foldCase(name).indexOf(text);
+    return place < 0 ? [] : [{ voter, order: place === 0 ? name.length : Number.MAX_SAFE_INTEGER }];
+  });
+  return matches.sort((a, b) => a.order - b.order).map(({ voter }) => voter);
+}
+
 /** Every voter's choice, for an election of any size. */
 export function VoterTable({ election, chances, weights, selected, select }: VoterTableProps): VNode {
   const [sought, setSought] = useState("");
   const voters = useMemo(() => {
     const all = election.names.map((_, voter) => voter);
     const text = foldCase(sought.trim());
-    if (text !== "") return all.filter((voter) => foldCase(election.names[voter]).includes(text));
+    if (text !== "") return matchesOf(election.names, text);
     // The weights come heaviest first, and those who cast votes head the table.
     const casters = Array.from(weights?.keys() ?? [], election.voterNamed);
     return casters.concat(all.filter((voter) => !weights?.has(election.names[voter])));
@@ -142,7 +152,7 @@ export function VoterTable({ election, chances, weights, selected, select }: Vot
     );
   const showInGraph = (voter: number): void => {
     select(voter);
-    document.querySelector(".graph")?.scrollIntoView({ block: "nearest" });
+    revealGraph();
   };
   return (
     <section class="card" aria-label="The voters">
@@ -159,6 +169,7 @@ export function VoterTable({ election, chances, weights, selected, select }: Vot
         />
       </header>
       <PagedTable
+        key={sought}
         name="Voters"
         headings={["Voter", chances.size > 0 ? "Choice" : "Options", ...(weights ? ["Votes cast"] : [])]}
         items={voters}

@@ -2,111 +2,110 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { delegationOf } from "../../../../election/data/delegations.js";
 import { directOption, type Election } from "../../../../election/data/election.js";
-import type { Answer, Chances, Question, Source } from "../../workbench.js";
+import { branchingIn, onShow, type Chances } from "../../explore/findings.js";
+import type { Request } from "../../explore/request.js";
 import { Rendered } from "../controls.js";
-import type { Work } from "../use-worker.js";
-import { Variants } from "./variants.js";
+import { AnswerBanner } from "./answer-banner.js";
 import { DownloadsCard } from "./downloads-card.js";
 import { Factors } from "./factors.js";
-import { GraphCard } from "./graph-card.js";
+import { GraphCard, revealGraph } from "./graph-card.js";
+import { LimitCards } from "./limits-card.js";
 import { NestedSetsCard } from "./nested-sets.js";
-import { ProblemFault } from "./problem-fault.js";
 import { ProblemForm } from "./problem-form.js";
-import { withChanges, type Focus, type Mark } from "./scene.js";
+import type { Focus, Mark } from "./scene.js";
 import { BallotTable, TextTableCard, VoterTable } from "./tables.js";
+import { showsChances, type Editing } from "./terms.js";
+import type { Answering } from "./use-answer.js";
+import { Variants } from "./variants.js";
 
 const NOTHING: Chances = new Map();
 
-interface Props {
-  readonly source: Source;
+interface Props extends Editing, Answering {
   readonly election: Election;
-  readonly hasFace: boolean;
-  readonly question: Question;
-  readonly ask: (changes: Partial<Question>) => void;
-  readonly answer?: Answer;
-  readonly work: Work;
-  readonly retry: () => void;
+  readonly request: Request;
   /** Opens the editor at a voter's ballot; absent for an election that is too large to edit. */
   readonly edit?: (voter: string) => void;
 }
 
-function AnswerBanner({ answer, work, retry, question, ask }: Props): VNode {
-  if (work.problem) return <ProblemFault problem={work.problem} question={question} ask={ask} />;
-  if (!answer)
-    return (
-      <div class="notice answer stale" role="status" aria-label="Answer">
-        {work.progress ? <p>Working…</p> : <button onClick={retry}>Solve</button>}
-      </div>
+/** What the user points at is held by name, so it outlives an edit of the election. */
+function useFocus(election: Election, job: string) {
+  const [pointed, setPointed] = useState<{
+    name?: string;
+    marked: readonly string[];
+    around: readonly string[];
+  }>({
+    marked: [],
+    around: [],
+  });
+  const focus = useMemo((): Focus => {
+    const [marked, voters] = [pointed.marked, pointed.around].map((names) =>
+      names.map(election.voterNamed).filter((voter) => voter >= 0),
     );
-  const { offer } = answer;
-  return (
-    <div class={`notice answer ${answer.isPositive ? "good" : ""}`} role="status" aria-label="Answer">
-      <p>
-        <b>{answer.headline}</b>
-      </p>
-      <p>{answer.details.join(" ")}</p>
-      {offer && <button onClick={() => ask(offer.changes)}>{offer.label}</button>}
-    </div>
-  );
+    if (pointed.name !== undefined && voters.length > 0)
+      return { kind: "group", name: pointed.name, marked, voters };
+    return { kind: "voter", voter: voters[0] ?? 0 };
+  }, [election, pointed]);
+  const selected = focus.kind === "voter" ? focus.voter : focus.voters[0];
+  const select = (voter: number): void => setPointed({ marked: [], around: [election.names[voter]] });
+  const mark: Mark = (name, marked, around = marked) => setPointed({ name, marked, around });
+  // A marked group belongs to the job that named it.
+  useLayoutEffect(() => select(selected), [job]);
+  return { focus, selected, select, mark };
 }
 
 /** The problem, the graph and the findings of one election, side by side. */
 export function Workbench(props: Props): VNode {
-  const { source, election, question, ask, answer, work, edit } = props;
-  const [focus, setFocus] = useState<Focus>({ kind: "voter", voter: 0 });
-  const [picked, setPicked] = useState<{ readonly of: Answer; readonly index: number }>();
-  const variantIndex = picked && picked.of === answer ? picked.index : answer?.variants?.shown;
-  const variant = variantIndex === undefined ? undefined : answer?.variants?.list[variantIndex];
-  const chances = useMemo(() => {
-    const own = answer?.chances ?? NOTHING;
-    return variant ? withChanges(own, variant.changes) : own;
-  }, [answer, variant]);
-  // Regrets and weights are the answer's own, and say nothing of another branching.
+  const { election, document, change, answer, edit } = props;
+  const { view } = document;
+  const { focus, selected, select, mark } = useFocus(election, view.job);
+  const { index, variant, chances } = useMemo(
+    () => (answer ? onShow(answer, view.shown) : { chances: NOTHING }),
+    [answer, view.shown],
+  );
+  // Regrets, weights and limits are the answer's own, and say nothing of another branching.
   const isAnswerShown = !variant || variant.changes.size === 0;
   const regrets = isAnswerShown ? answer?.regrets : undefined;
+  // A draw leaves the lottery's chances what they were.
+  const odds = view.job === "lottery" ? (answer?.chances ?? NOTHING) : chances;
 
-  const selected = focus.kind === "voter" ? focus.voter : focus.voters[0];
-  const select = (voter: number): void => setFocus({ kind: "voter", voter });
-  // A marked group belongs to the job that named it.
-  useLayoutEffect(() => select(selected), [question.job]);
-  const mark: Mark = (name, voters, around = voters) =>
-    setFocus({
-      kind: "group",
-      name,
-      marked: voters.map(election.voterNamed),
-      voters: around.map(election.voterNamed),
-    });
   /** In the user's own branching, takes this option, or the direct vote if it was taken already. */
   const choose = (option: number): void => {
     const voter = election.voter[option];
     const direct = directOption(election, voter);
     const choice = chances.has(option) && direct >= 0 ? direct : option;
-    const own = question.own ?? Array.from(chances.keys(), (other) => delegationOf(election, other));
-    ask({
-      own: [...own.filter((other) => other.voter !== election.names[voter]), delegationOf(election, choice)],
-    });
+    const others = (view.own ?? branchingIn(election, chances)).filter(
+      (own) => own.voter !== election.names[voter],
+    );
+    change({ view: { own: [...others, delegationOf(election, choice)] } });
   };
-  const shared = { election, question, ask, chances, regrets, choose };
+  const shared = {
+    election,
+    document,
+    change,
+    chances,
+    regrets,
+    choose,
+    select,
+    odds: showsChances(view) ? odds : undefined,
+  };
   // Folded cards go under the graph, which would otherwise give up a column to them.
   const setCards = (areOpen: boolean): VNode[] | undefined =>
     answer?.sets
       ?.filter(({ isOpen = false }) => isOpen === areOpen)
       .map((sets) => <NestedSetsCard key={sets.title} sets={sets} mark={mark} />);
   return (
-    <div class="workbench" aria-busy={work.progress !== null}>
+    <div class="workbench" aria-busy={!props.isCurrent && !props.isHalted}>
       <div class="side">
         <div class="problem">
-          <ProblemForm election={election} question={question} ask={ask} />
+          <ProblemForm
+            election={election}
+            groupings={props.opened?.groupings ?? []}
+            document={document}
+            change={change}
+          />
         </div>
         <div class="exports">
-          <DownloadsCard
-            hasFace={props.hasFace}
-            source={source}
-            question={question}
-            answer={work.progress ? undefined : answer}
-            election={election}
-            chances={chances}
-          />
+          <DownloadsCard {...props} />
         </div>
       </div>
       <div class="banner">
@@ -118,26 +117,37 @@ export function Workbench(props: Props): VNode {
             {...shared}
             focus={focus}
             selected={selected}
-            select={select}
             rival={answer?.rival}
-            title={variant && variant.changes.size > 0 ? variant.name : answer?.caption}
+            cycle={answer?.cycle}
+            title={isAnswerShown ? answer?.caption : variant.name}
           />
         )}
       </div>
       <div class="findings">
+        {answer?.limits && answer.limits.length > 0 && (
+          <LimitCards
+            limits={answer.limits}
+            about={isAnswerShown || view.job === "lottery" ? undefined : answer.variants?.list[0].name}
+            document={document}
+            change={change}
+          />
+        )}
         {answer?.variants && (
           <Variants
             variants={answer.variants}
-            picture={answer.picture}
-            shown={variantIndex}
-            show={(index) => setPicked({ of: answer, index })}
+            curve={answer.curve}
+            shown={index}
+            show={(shown) => {
+              change({ view: { shown } });
+              revealGraph();
+            }}
           />
         )}
         {answer?.factors && answer.factors.length > 0 && (
           <Factors
             factors={answer.factors}
             mark={mark}
-            searchLonger={() => ask({ effort: 10 * (question.effort ?? 1) })}
+            searchLonger={() => change({ view: { effort: 10 * (view.effort ?? 1) } })}
           />
         )}
         {answer?.tables?.map((table) => (
@@ -146,7 +156,7 @@ export function Workbench(props: Props): VNode {
         {setCards(true)}
       </div>
       <div class="stage">
-        {election.voterCount > 0 && <BallotTable {...shared} voter={selected} select={select} edit={edit} />}
+        {election.voterCount > 0 && <BallotTable {...shared} voter={selected} edit={edit} />}
         {setCards(false)}
         <VoterTable
           election={election}

@@ -1,50 +1,54 @@
+import type { Election } from "../../../../election/data/election.js";
 import { electorateOf } from "../../../../election/data/electorate.js";
-import { writeDelegationsCsv } from "../../../../io/write/csv.js";
 import { writeJson } from "../../../../io/write/json.js";
-import type { RunOptions } from "../../../../runtime/control.js";
-import { commandLine } from "../../../../tasks/options/command-line.js";
 import { lossSentences } from "../../../../report/lost-votes.js";
-import type { Answer, Job, Question, Source } from "../../workbench.js";
-import { download } from "../files.js";
-import { auditJob } from "./audit-job.js";
+import type { RunOptions } from "../../../../runtime/control.js";
+import type { Source } from "../../explore/document.js";
+import { RESULT_FILE } from "../../explore/files.js";
+import type { Answer, Refusal } from "../../explore/findings.js";
+import type { Request } from "../../explore/request.js";
+import { problemOf } from "../files.js";
+import { approximateJob, auditJob } from "./audit-job.js";
 import { inspectJob } from "./inspect-job.js";
-import type { JobRunner } from "./job.js";
+import type { Done } from "./job.js";
 import { lotteryJob } from "./lottery-job.js";
 import { solveJob } from "./solve-job.js";
-import { commandInput, electionOf } from "./source.js";
+import { electionOf } from "./source.js";
 import { tradeoffJob } from "./tradeoff-job.js";
+import { unfitIn } from "./unfit.js";
 
-const RUNNERS: Readonly<Record<Job, JobRunner>> = {
-  solve: solveJob,
-  lottery: lotteryJob,
-  tradeoff: tradeoffJob,
-  inspect: inspectJob,
-  audit: auditJob,
-};
+export interface Asked {
+  readonly source: Source;
+  readonly request: Request;
+}
 
-/** The answer to the form's question, with its files as the command line writes them. */
-export async function answer(
-  { source, question }: { source: Source; question: Question },
-  run: RunOptions,
-): Promise<Answer> {
+function runJob(election: Election, request: Request, run: RunOptions): Promise<Done> {
+  switch (request.task) {
+    case "solve":
+      return solveJob(election, request, run);
+    case "approximate":
+      return approximateJob(election, request, run);
+    case "lottery":
+      return lotteryJob(election, request, run);
+    case "tradeoff":
+      return tradeoffJob(election, request, run);
+    case "inspect":
+      return inspectJob(election, request, run);
+    case "audit":
+      return auditJob(election, request, run);
+  }
+}
+
+export async function answer({ source, request }: Asked, run: RunOptions): Promise<Answer | Refusal> {
   const election = await electionOf(source);
-  const done = await RUNNERS[question.job](election, question, run);
-  const { result, table, findings } = done;
-  const { file, reading } = commandInput(source);
-  const downloads = [];
-  if (result)
-    downloads.push(
-      download("Result", "JSON, with every number and its proof", "result.json", writeJson(result)),
-    );
-  if (table)
-    downloads.push(
-      download("Table", "CSV, with each voter's choice", "delegations.csv", writeDelegationsCsv(table)),
-    );
-  if (findings.picture) downloads.push(download("Picture", "SVG", "tradeoff.svg", [findings.picture]));
-  return {
-    ...findings,
-    details: [...findings.details, ...lossSentences(electorateOf(election))],
-    downloads,
-    command: commandLine([question.job, file, ...(done.arguments ?? [])], { ...reading, ...done.options }),
-  };
+  try {
+    const { result, findings } = await runJob(election, request, run);
+    return {
+      ...findings,
+      details: [...findings.details, ...lossSentences(electorateOf(election))],
+      result: result && new File([...writeJson(result)], RESULT_FILE),
+    };
+  } catch (error) {
+    return { problem: problemOf(error), unfit: unfitIn(electorateOf(election), request) };
+  }
 }

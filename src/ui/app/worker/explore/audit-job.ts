@@ -1,50 +1,72 @@
+// The jobs whose branching may lose to a rival: the user's own, and the least unpopular.
+import { traceVotes } from "../../../../election/data/branching.js";
+import { directOption, type Election } from "../../../../election/data/election.js";
+import type { Judgement } from "../../../../election/results/audit.js";
 import { approximate, audit } from "../../../../library.js";
+import { approximateValueSentence } from "../../../../report/alternatives.js";
+import { namesIn, qualityOf, verdictOf } from "../../../../report/sentences.js";
 import { InputError } from "../../../../runtime/errors.js";
-import { namesIn, verdictOf } from "../../../../report/sentences.js";
-import type { Findings } from "../../workbench.js";
-import { chancesOf } from "./chances.js";
-import type { JobRunner } from "./job.js";
-import { runOptions } from "./options.js";
+import type { Chances, Findings } from "../../explore/findings.js";
+import { chancesOf, weightsOf } from "./chances.js";
+import { RIVAL_MODEL, type JobRunner } from "./job.js";
+import { notesOf, sentences } from "./texts.js";
 
-export const auditJob: JobRunner = async (election, question, run) => {
-  const options = runOptions(question);
+function judged(election: Election, result: Judgement): Findings {
+  const { rival } = result;
+  return {
+    isPositive: !rival,
+    headline: verdictOf(result),
+    details: rival
+      ? [
+          `For the rival: ${namesIn(rival.supporters)}.`,
+          `Against it: ${namesIn(rival.opponents) || "nobody"}.`,
+        ]
+      : [],
+    chances: chancesOf(election, result.branching),
+    weights: weightsOf(result.weights),
+    rival: rival
+      ? {
+          chances: chancesOf(election, rival.branching),
+          supporters: rival.supporters,
+          opponents: rival.opponents,
+        }
+      : undefined,
+    model: RIVAL_MODEL,
+  };
+}
+
+function cycleIn(election: Election, chances: Chances): number[] {
+  const choices = Int32Array.from(election.names, (_, voter) => directOption(election, voter));
+  for (const option of chances.keys()) choices[election.voter[option]] = option;
+  // A voter who has no choice ends a chain, as a direct vote does.
+  const delegate = choices.map((option) => election.delegate[option] ?? -1);
+  const traced = traceVotes(
+    { ...election, delegate },
+    delegate.map((_, voter) => voter),
+  );
+  return "cycle" in traced ? traced.cycle.map((voter) => choices[voter]) : [];
+}
+
+export const auditJob: JobRunner<"audit"> = async (election, request, run) => {
+  const options = { ...request.options, ...run };
   // The start is the least unpopular branching, which is popular wherever any is.
-  const own = question.own ?? (await approximate(election, { ...options, ...run })).branching;
-  const chances = chancesOf(election, own);
-  const common = { options, arguments: ["delegations.csv"], table: own };
+  const own = request.own ?? (await approximate(election, options)).branching;
   try {
-    const result = await audit(election, own, { ...options, ...run });
-    const { rival } = result;
-    const findings: Findings = {
-      isPositive: !rival,
-      headline: verdictOf(result),
-      details: rival
-        ? [
-            `For the rival: ${namesIn(rival.supporters)}.`,
-            `For yours: ${namesIn(rival.opponents) || "nobody"}.`,
-          ]
-        : [],
-      chances,
-      rival: rival
-        ? {
-            chances: chancesOf(election, rival.branching),
-            supporters: rival.supporters,
-            opponents: rival.opponents,
-          }
-        : undefined,
-    };
-    return { ...common, result, findings };
+    const result = await audit(election, own, options);
+    return { result, findings: judged(election, result) };
   } catch (error) {
     // A cycle is a step on the way to a branching, so the choices stay on the graph.
     if (!(error instanceof InputError) || error.code !== "bad-branching") throw error;
-    return {
-      ...common,
-      findings: {
-        isPositive: false,
-        headline: "This is no branching yet.",
-        details: [error.problem],
-        chances,
-      },
-    };
+    const chances = chancesOf(election, own);
+    const [headline, details] = ["This is no branching yet.", [error.problem]];
+    const cycle = cycleIn(election, chances);
+    return { findings: { isPositive: false, headline, details, chances, cycle, model: { kind: "lp1" } } };
   }
+};
+
+export const approximateJob: JobRunner<"approximate"> = async (election, { options }, run) => {
+  const result = await approximate(election, { ...options, ...run });
+  const findings = judged(election, result);
+  const details = sentences(qualityOf(result), approximateValueSentence(result), ...findings.details);
+  return { result, findings: { ...findings, details, notes: notesOf(result) } };
 };

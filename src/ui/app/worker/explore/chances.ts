@@ -1,7 +1,8 @@
 // From the names in a result to the indices that the page works with.
 import { Lookup, type Delegation } from "../../../../election/data/delegations.js";
 import { optionsOf, type Election } from "../../../../election/data/election.js";
-import type { Chances } from "../../workbench.js";
+import type { SolveResult } from "../../../../election/results/solve.js";
+import type { Chances, Findings } from "../../explore/findings.js";
 
 type Share = Delegation & { readonly probability?: string };
 
@@ -28,3 +29,8 @@ export function changesFrom(election: Election, before: Chances, choices: readon
       if (before.has(option) !== taken.has(option)) changes.set(option, taken.has(option) ? "1" : "0");
   return changes;
 }
+
+export const weightsOf = (weights: SolveResult["weights"]): Findings["weights"] =>
+  weights
+    ? new Map(weights.map(({ voter, weight, exactWeight }) => [voter, exactWeight ?? String(weight)]))
+    : undefined;

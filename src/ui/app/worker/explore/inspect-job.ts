@@ -1,3 +1,5 @@
+import type { Election } from "../../../../election/data/election.js";
+import { electorateOf } from "../../../../election/data/electorate.js";
 import type { InspectResult } from "../../../../election/results/inspect.js";
 import { inspect } from "../../../../library.js";
 import { grouped } from "../../../../runtime/text.js";
@@ -11,11 +13,11 @@ import {
   sizeSentences,
 } from "../../../../report/polytope-sentences.js";
 import { namesIn, omissions } from "../../../../report/sentences.js";
-import { SMALL_ELECTION, type Findings, type NestedSets } from "../../workbench.js";
+import type { Findings, NestedSets, OwnModel } from "../../explore/findings.js";
 import { chancesOf } from "./chances.js";
 import type { JobRunner } from "./job.js";
 import { groups } from "./nests.js";
-import { inspectOptions } from "./options.js";
+import { promiseOf } from "./texts.js";
 
 function safeSetsOf({ safeSets, entryVoters }: InspectResult): NestedSets[] {
   if (safeSets.length === 0) return [];
@@ -36,11 +38,14 @@ function dimensionSentence(result: InspectResult): string {
   return `The dimension of ${polytopeText(result)} is ${grouped(dimension)}.`;
 }
 
-export const inspectJob: JobRunner = async (election, question, run) => {
-  const options = {
-    ...inspectOptions(question),
-    families: election.voterCount <= SMALL_ELECTION || undefined,
-  };
+/** The paper's rows for the polytope. Where it has no face, the popular branchings are the whole points of the lotteries. */
+function modelOf(election: Election, { polytopeName = "face", constraints }: InspectResult): OwnModel {
+  if (polytopeName === "face" && electorateOf(election).isGeneral)
+    return { kind: "lottery", options: { integer: true } };
+  return { kind: polytopeName, promise: constraints && promiseOf(constraints.value) };
+}
+
+export const inspectJob: JobRunner<"inspect"> = async (election, { options }, run) => {
   const result = await inspect(election, { ...options, ...run });
   const { inequality, polytope, constraints, dimension } = result;
   const about = [
@@ -61,6 +66,7 @@ export const inspectJob: JobRunner = async (election, question, run) => {
     factors: polytope?.factors,
     sets: safeSetsOf(result),
     html: constraints && markup`${constraintBlocks(constraints, paperRowsText(result))}`.text,
+    model: modelOf(election, result),
   };
-  return { result, options, findings };
+  return { result, findings };
 };

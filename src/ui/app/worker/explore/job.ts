@@ -1,18 +1,30 @@
-import type { Delegation } from "../../../../election/data/delegations.js";
 import type { Election } from "../../../../election/data/election.js";
+import { electorateOf } from "../../../../election/data/electorate.js";
 import type { RunOptions } from "../../../../runtime/control.js";
-import type { Findings, Question } from "../../workbench.js";
+import type { Findings, OwnModel } from "../../explore/findings.js";
+import type { Request, RequestFor } from "../../explore/request.js";
 
-/** What a job hands back. */
-interface Done {
-  /** The library's result, and the options that it was called with. */
+/** What a job hands back: the library's result, and what the page shows of it. */
+export interface Done {
   readonly result?: object;
-  readonly options: object;
-  /** The command's arguments after the election's file. */
-  readonly arguments?: readonly string[];
-  /** The branching or the marginals, for the table. */
-  readonly table?: readonly Delegation[] | null;
   readonly findings: Findings;
 }
 
-export type JobRunner = (election: Election, question: Question, run: RunOptions) => Promise<Done>;
+export type JobRunner<Task extends Request["task"]> = (
+  election: Election,
+  request: RequestFor<Task>,
+  run: RunOptions,
+) => Promise<Done>;
+
+/** The model of all popular branchings. Beyond rankings with equal stakes, they are the whole points of the lotteries. */
+export function branchingsModel(election: Election): OwnModel {
+  const { isGeneral, preferences } = electorateOf(election);
+  return isGeneral || preferences === "partial"
+    ? { kind: "lottery", options: { integer: true } }
+    : { kind: "face" };
+}
+
+export const RIVAL_MODEL: OwnModel = {
+  kind: "lp1",
+  promise: "Its optimum is all the votes less the margin of the branching on the graph.",
+};

@@ -1,5 +1,5 @@
 import type { WeightedSet } from "../../../../election/results/common.js";
-import type { Nest, NestedSets } from "../../workbench.js";
+import type { Nest, NestedSets } from "../../explore/findings.js";
 
 /** Of sets that are nested or apart. It takes quadratic time, and is for small elections. */
 function nested(sets: readonly (readonly string[])[]): Nest[] {

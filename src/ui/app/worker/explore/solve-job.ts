@@ -16,12 +16,13 @@ import {
   methodsOf,
   OBSTRUCTION_MEANINGS,
 } from "../../../../report/sentences.js";
-import { SMALL_ELECTION, type Chances, type Findings, type NestedSets } from "../../workbench.js";
-import { chancesOf, changesFrom } from "./chances.js";
-import type { JobRunner } from "./job.js";
+import { SMALL_ELECTION, type Offer } from "../../explore/document.js";
+import type { Chances, Findings, NestedSets } from "../../explore/findings.js";
+import { chancesOf, changesFrom, weightsOf } from "./chances.js";
+import { branchingsModel, type JobRunner } from "./job.js";
+import { limitsOf } from "./limits.js";
 import { certificateSets, groups } from "./nests.js";
-import { solveOptions } from "./options.js";
-import { notesOf, rowTables, sentences, tieNote } from "./texts.js";
+import { notesOf, promiseOf, sentences, tieNote } from "./texts.js";
 
 const MOST_REGRETS_LISTED = 300;
 
@@ -59,15 +60,19 @@ function setsOf(
   return [certificateSets("branching", certificate.weightedSets, certificate.sets)];
 }
 
-export const solveJob: JobRunner = async (election, question, run) => {
-  const options = solveOptions(question);
+const WAYS_ON: readonly Offer[] = [
+  { label: "Find the least unpopular plan", view: { leastUnpopular: true } },
+  { label: "Find a popular lottery", view: { job: "lottery" } },
+];
+
+export const solveJob: JobRunner<"solve"> = async (election, { options }, run) => {
   const result = await solve(election, { ...options, ...run });
   const { branching, weights, sensitivity, status } = result;
   const [headline, ...details] = answerOf(result);
   const chances = chancesOf(election, branching);
   const findings: Findings = {
     isPositive: status === "popular",
-    offer: status === "none" ? { label: "Find a popular lottery", changes: { job: "lottery" } } : undefined,
+    offers: status === "none" || status === "infeasible" ? WAYS_ON : [],
     headline,
     details: sentences(
       ...details,
@@ -82,13 +87,16 @@ export const solveJob: JobRunner = async (election, question, run) => {
       ...notesOf(result),
     ),
     chances,
-    weights: weights
-      ? new Map(weights.map(({ voter, weight, exactWeight }) => [voter, exactWeight ?? String(weight)]))
-      : undefined,
+    weights: weightsOf(weights),
     variants: nextBest(election, result, chances),
     regrets: regretsOf(election, result),
-    tables: [...rowTables(result), ...(sensitivity ? regretTables(sensitivity, MOST_REGRETS_LISTED) : [])],
+    limits: limitsOf(election, options.subjectTo, result.rows),
+    tables: sensitivity ? regretTables(sensitivity, MOST_REGRETS_LISTED) : [],
     sets: setsOf(election, result),
+    model: {
+      ...branchingsModel(election),
+      promise: status === "limit" ? undefined : promiseOf(result.exactValue),
+    },
   };
-  return { result, options, table: branching, findings };
+  return { result, findings };
 };

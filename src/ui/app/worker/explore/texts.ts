@@ -1,9 +1,7 @@
-import type { RowReport } from "../../../../election/results/side-rows.js";
 import type { TieRecord } from "../../../../election/results/common.js";
 import { idleSolverNote } from "../../../../runtime/solver-log.js";
 import { valueText } from "../../../../report/alternatives.js";
-import type { TextTable } from "../../workbench.js";
-import { SOLVER } from "./options.js";
+import { SOLVER } from "../../explore/request.js";
 
 /** Those that there are. */
 export const sentences = (...lines: readonly (string | false | null | undefined)[]): string[] =>
@@ -19,25 +17,8 @@ export function tieNote({ equallyGood = "none" }: TieRecord): string | false {
   return `Other answers ${equallyGood === "some" ? "are" : "may be"} equally good. The order of the rows chose this one.`;
 }
 
-const ROW_COLUMNS = {
-  value: "Value",
-  slack: "Slack",
-  dual: "Shadow price",
-  attainable: "Nearest that works",
-} as const;
-
-/** The user's limits, with each number that the result has for them. */
-export function rowTables({ rows = [] }: { rows?: readonly RowReport[] }): TextTable[] {
-  const keys = (["value", "slack", "dual", "attainable"] as const).filter((key) =>
-    rows.some((row) => row[key]),
-  );
-  if (keys.length === 0) return [];
-  const cellsOf = (row: RowReport): string[] => keys.map((key) => (row[key] ? valueText(row[key]) : ""));
-  return [
-    {
-      title: "Your limits",
-      headings: ["Limit", ...keys.map((key) => ROW_COLUMNS[key])],
-      rows: rows.map((row) => [row.row, ...cellsOf(row)]),
-    },
-  ];
-}
+/** What a solver will make of a model, where the screen has this value or, with null, none. */
+export const promiseOf = (value: string | null): string =>
+  value === null
+    ? "It has no solution, as on the screen."
+    : `Its optimum is ${valueText(value)}, as on the screen.`;

@@ -1,18 +1,35 @@
 import type { Delegation } from "../../../../election/data/delegations.js";
 import type { Election } from "../../../../election/data/election.js";
-import type { Corner } from "../../../../election/results/tradeoff.js";
+import { asExpression } from "../../../../election/data/expressions/prices.js";
+import type { TradeoffResult } from "../../../../election/results/tradeoff.js";
 import { tradeoff } from "../../../../library.js";
 import { tradeoffSentences, valueText } from "../../../../report/alternatives.js";
-import { drawTradeoff } from "../../../../report/pictures/tradeoff.js";
-import type { Chances, Findings, Variant } from "../../workbench.js";
+import type { Chances, Findings, OwnModel, Variant } from "../../explore/findings.js";
 import { chancesOf, changesBetween, changesFrom } from "./chances.js";
-import type { JobRunner } from "./job.js";
-import { tradeoffOptions } from "./options.js";
+import { branchingsModel, type JobRunner } from "./job.js";
+import { promiseOf } from "./texts.js";
+
+/** A corner has the least first value among all that are no worse by the second. */
+function modelOf(election: Election, result: TradeoffResult, corner?: number): OwnModel {
+  const { objectives, corners, lottery, status } = result;
+  const { kind, options } = lottery ? ({ kind: "lottery" } as OwnModel) : branchingsModel(election);
+  const values = corner === undefined ? undefined : corners[corner].values;
+  const second = asExpression(election, objectives[1]);
+  return {
+    kind,
+    options: {
+      ...options,
+      minimize: objectives[0],
+      subjectTo: values && [`corner: ${second} <= ${values[1]}`],
+    },
+    promise: status === "limit" ? undefined : promiseOf(values?.[0] ?? null),
+  };
+}
 
 /** Each corner by how it differs from the first. */
-function variantsOf(election: Election, corners: readonly Corner[], first: Chances): Variant[] {
+function variantsOf(election: Election, result: TradeoffResult, first: Chances): Variant[] {
   const changedSoFar = new Map<string, Delegation>();
-  return corners.map(({ values, changes = [], marginals }, at) => {
+  return result.corners.map(({ values, changes = [], marginals }, at) => {
     for (const change of changes) changedSoFar.set(change.voter, change);
     return {
       name: `Corner ${at + 1}`,
@@ -20,35 +37,38 @@ function variantsOf(election: Election, corners: readonly Corner[], first: Chanc
       changes: marginals
         ? changesBetween(first, chancesOf(election, marginals))
         : changesFrom(election, first, [...changedSoFar.values()]),
+      model: modelOf(election, result, at),
     };
   });
 }
 
-export const tradeoffJob: JobRunner = async (election, question, run) => {
-  const options = tradeoffOptions(question);
-  const result = await tradeoff(election, ...question.axes, { ...options, ...run });
+export const tradeoffJob: JobRunner<"tradeoff"> = async (election, { axes, options }, run) => {
+  const result = await tradeoff(election, ...axes, { ...options, ...run });
   const { corners, objectives, status } = result;
   const [headline, ...details] = tradeoffSentences(result);
   const chances = chancesOf(election, corners[0]?.marginals ?? corners[0]?.branching);
   const findings: Findings = {
     isPositive: status === "complete",
-    offer:
-      status === "none"
-        ? { label: "Weigh them among lotteries", changes: { overLotteries: true } }
-        : undefined,
+    offers: status === "none" ? [{ label: "Weigh them among lotteries", view: { overLotteries: true } }] : [],
     headline,
     details,
     chances,
+    model: modelOf(election, result),
     ...(corners.length > 0 && {
       caption: "Corner 1",
-      picture: drawTradeoff(result),
+      curve: {
+        objectives,
+        status,
+        lottery: result.lottery,
+        corners: corners.map(({ values }) => ({ values })),
+      },
       variants: {
         title: "The corners",
         headings: objectives,
-        list: variantsOf(election, corners, chances),
+        list: variantsOf(election, result, chances),
         shown: 0,
       },
     }),
   };
-  return { result, options, arguments: question.axes, findings };
+  return { result, findings };
 };

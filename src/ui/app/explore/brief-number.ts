@@ -1,4 +1,4 @@
-import { numberOf } from "../../report/sentences.js";
+import { numberOf } from "../../../report/sentences.js";
 
 const MOST_LETTERS = 7;
 

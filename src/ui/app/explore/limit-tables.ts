@@ -1,0 +1,53 @@
+// The limits at an answer as tables: one for each family, and one for the single limits. The tightest come first.
+import { valueText } from "../../../report/alternatives.js";
+import { numberOf } from "../../../report/sentences.js";
+import { appendTo } from "../../../runtime/arrays.js";
+import { shorten } from "../../../runtime/text.js";
+import type { Limit, TextTable } from "./findings.js";
+
+export interface LimitTable extends TextTable {
+  /** One for each row. */
+  readonly limits: readonly Limit[];
+}
+
+export const RELATION_SIGNS = { "<=": "≤", ">=": "≥", "=": "=" };
+
+/** The slack as a share of the bound, so that limits of any size compare. One that cannot be met comes first. */
+function roomOf({ slack, rhs, attainable, drawn }: Limit): number {
+  if (attainable !== undefined || drawn?.holds === false) return -1;
+  return numberOf(slack ?? "1") / Math.max(1, Math.abs(numberOf(rhs)));
+}
+
+const optional = (value?: string | null): string => (value ? valueText(value) : "");
+
+function tableOf(title: string, given: readonly Limit[]): LimitTable {
+  const limits = given.toSorted((a, b) => roomOf(a) - roomOf(b));
+  const isAverage = limits.some(({ drawn, dual }) => drawn ?? dual);
+  const columns: Record<string, (limit: Limit) => string> = {
+    [isAverage ? "On average" : "Value"]: ({ value }) => optional(value),
+    Slack: ({ slack }) => (slack === "0" ? "binding" : optional(slack)),
+    "Shadow price": ({ dual }) => optional(dual),
+    "This draw": ({ drawn }) => `${optional(drawn?.value)}${drawn?.holds === false ? ", breaks it" : ""}`,
+    "Nearest that works": ({ attainable }) => optional(attainable),
+  };
+  const used = Object.entries(columns).filter(([, cellOf]) => limits.some(cellOf));
+  return {
+    title,
+    headings: ["Limit", "Bound", ...used.map(([heading]) => heading)],
+    rows: limits.map((limit) => [
+      shorten(limit.key ?? limit.name ?? limit.row, 60),
+      `${RELATION_SIGNS[limit.relation]} ${valueText(limit.rhs)}`,
+      ...used.map(([, cellOf]) => cellOf(limit)),
+    ]),
+    limits,
+  };
+}
+
+export function limitTables(limits: readonly Limit[]): LimitTable[] {
+  const byTitle = new Map<string, Limit[]>();
+  for (const limit of limits) {
+    const family = limit.key === undefined ? undefined : (limit.name ?? "").replace(/\[.*/s, "");
+    appendTo(byTitle, family === undefined ? "Your limits" : `Your limits: ${family}`, limit);
+  }
+  return Array.from(byTitle, ([title, own]) => tableOf(title, own));
+}
