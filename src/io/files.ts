@@ -7,7 +7,7 @@ import type { InputCode } from "../runtime/error-codes.js";
 import { InputError } from "../runtime/errors.js";
 import { printable } from "../runtime/text.js";
 import { parseElection } from "./read/election.js";
-import type { Attachment, ReadOptions } from "./read/options.js";
+import { attachmentsIn, type Attachment, type ReadOptions } from "./read/options.js";
 
 const PROBLEMS: Record<string, string> = {
   ENOENT: "There is no such file or folder. Check the path.",
@@ -66,7 +66,8 @@ export const attached = async <Given extends Attachment | undefined>(
 export async function loadFiles(path: string, options: ReadOptions): Promise<[Uint8Array, ReadOptions]> {
   const bytes = await readBytes(path, /\.json$/i.test(path) ? "jsonBytes" : "textBytes");
   const [stakes, present] = [await attached(options.stakes), await attached(options.present)];
-  const attributes = await attached(options.attributes);
+  const attributes: Attachment[] = [];
+  for (const file of attachmentsIn(options.attributes)) attributes.push(await attached(file));
   const people = await attached(options.people);
   const tables: [string, Attachment][] = [];
   for (const [name, table] of Object.entries(options.tables ?? {}))
@@ -78,7 +79,7 @@ export async function loadFiles(path: string, options: ReadOptions): Promise<[Ui
       ...options,
       stakes,
       present,
-      attributes,
+      attributes: attributes.length > 0 ? attributes : undefined,
       people,
       tables: Object.fromEntries(tables),
     },

@@ -1,7 +1,7 @@
 import { InputError, type Place } from "../../runtime/errors.js";
 import { foldCase, normalizeName } from "../../runtime/names.js";
-import { counted, quote } from "../../runtime/text.js";
-import { delegationOf, describeDelegation } from "../data/delegations.js";
+import { counted, listed, quote } from "../../runtime/text.js";
+import { delegationOf, delegationsOf, describeDelegation } from "../data/delegations.js";
 import { DIRECT, type Election } from "../data/election.js";
 import { OBJECTIVES } from "../data/objectives.js";
 import { Amounts } from "./amounts.js";
@@ -16,6 +16,8 @@ export const mayNameAttribute = (text: string): boolean =>
 /** Collects attributes by name. Their values go by whatever index the reader has for an option. */
 export class AttributeRegister {
   readonly columns = new Map<string, Amounts>();
+  /** By attribute: the first cell that holds NA or the like. */
+  readonly unknown = new Map<string, InputError>();
 
   constructor(
     private readonly capacity: number,
@@ -49,26 +51,37 @@ export class AttributeRegister {
   /** The election with these attributes too. `indexOf` has the reader's index for each option, or −1. */
   applyTo(election: Election, indexOf: Int32Array): Election {
     const attributes = new Map(election.attributes);
-    const notes = [...election.notes];
-    for (const [name, amounts] of this.columns) {
-      attributes.set(name, amounts.prices(indexOf));
-      notes.push(...noteMissing(election, name, (option) => amounts.has(indexOf[option])));
-    }
-    return { ...election, attributes, notes };
+    for (const [name, amounts] of this.columns) attributes.set(name, amounts.prices(indexOf));
+    const unknownValues = new Map([...(election.unknownValues ?? []), ...this.unknown]);
+    return {
+      ...election,
+      attributes,
+      notes: [...election.notes, ...noteMissing(election, this.columns, indexOf)],
+      ...(unknownValues.size > 0 && { unknownValues }),
+    };
   }
 }
 
-function noteMissing(election: Election, name: string, hasValue: (option: number) => boolean): string[] {
+/** One note, however many of the columns have gaps. */
+export function noteMissing(
+  election: Election,
+  columns: ReadonlyMap<string, Amounts>,
+  indexOf: Int32Array,
+): string[] {
+  const names = new Set<string>();
   const missing = { delegations: 0, direct: 0 };
   let example = -1;
-  election.delegate.forEach((delegate, option) => {
-    if (hasValue(option)) return;
-    if (delegate === DIRECT) missing.direct++;
-    else {
-      if (missing.delegations === 0) example = option;
-      missing.delegations++;
+  for (let option = 0; option < indexOf.length && columns.size > 0; option++) {
+    let isComplete = true;
+    for (const [name, amounts] of columns) {
+      if (amounts.has(indexOf[option])) continue;
+      names.add(name);
+      isComplete = false;
     }
-  });
+    if (isComplete) continue;
+    if (election.delegate[option] === DIRECT) missing.direct++;
+    else if (missing.delegations++ === 0) example = option;
+  }
   const parts: string[] = [];
   if (missing.direct > 0) parts.push(counted(missing.direct, "direct vote"));
   if (missing.delegations > 0) {
@@ -77,7 +90,27 @@ function noteMissing(election: Election, name: string, hasValue: (option: number
       `${counted(missing.delegations, "delegation")} (${missing.delegations > 1 ? "such as " : ""}${such})`,
     );
   }
-  return parts.length === 0
+  const which = listed([...columns.keys()].filter((name) => names.has(name)).map(quote), 3);
+  const have = names.size > 1 ? "they have" : "it has";
+  return names.size === 0
     ? []
-    : [`Took ${quote(name)} to be 0 where it has no value: for ${parts.join(" and ")}.`];
+    : [`Took ${which} to be 0 where ${have} no value: for ${parts.join(" and ")}.`];
+}
+
+/** The election with the options of unknown cost forbidden. `indices` are the reader's, as in `indexOf`. */
+export function withForbidden(
+  election: Election,
+  indices: ReadonlySet<number>,
+  indexOf: Int32Array,
+): Election {
+  const options =
+    indices.size > 0 ? [...indexOf.keys()].filter((option) => indices.has(indexOf[option])) : [];
+  if (options.length === 0) return election;
+  const added = delegationsOf(election, options);
+  const note = `No answer may use ${counted(added.length, "option")} of unknown cost (${added.length > 1 ? "such as " : ""}${describeDelegation(added[0])}). Rivals may.`;
+  return {
+    ...election,
+    forbidden: [...(election.forbidden ?? []), ...added],
+    notes: [...election.notes, note],
+  };
 }

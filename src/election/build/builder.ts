@@ -6,6 +6,7 @@ import type { InputCode } from "../../runtime/error-codes.js";
 import type { Mend } from "../../runtime/mends.js";
 import { counted, quote } from "../../runtime/text.js";
 import { DIRECT, kindOfPreferences, type Election } from "../data/election.js";
+import { withForbidden } from "./attributes.js";
 import { Entries } from "./entries.js";
 import { enforceLimit, limitOf } from "./limits.js";
 import { NameRegister } from "./name-register.js";
@@ -198,7 +199,26 @@ export class ElectionBuilder {
       partialOrders,
       voterNamed: exactLookup(register, renumbered),
     };
-    return entries.attributes.applyTo(election, entryOf.subarray(0, count));
+    const indexOf = entryOf.subarray(0, count);
+    return withForbidden(entries.attributes.applyTo(election, indexOf), entries.forbidden, indexOf);
+  }
+
+  /** Where some options have a cost, a delegation without one is likely an oversight. */
+  emptyCostNotes(): string[] {
+    const { entries } = this;
+    const empty: number[] = [];
+    for (let entry = 0; entry < entries.length && !entries.costs.isEmpty; entry++)
+      if (entries.delegate[entry] !== DIRECT && !entries.costs.has(entry)) empty.push(entry);
+    return empty.length > 0
+      ? [
+          `Took the cost to be 0 for ${counted(empty.length, "delegation")} without one. ${this.example(empty)}`,
+        ]
+      : [];
+  }
+
+  private example([entry]: readonly number[]): string {
+    const { line } = this.placeOf(this.entries.source[entry]);
+    return `${this.describe(entry)}${line === undefined ? "" : ` on line ${line}`} is one.`;
   }
 
   /** Whether a stretch of entries is a short ranking, best first, without repeats or a direct vote. Most are. */
@@ -298,18 +318,14 @@ export class ElectionBuilder {
   }
 
   private ballotNotes(): string[] {
-    const example = ([entry]: number[]): string => {
-      const { line } = this.placeOf(this.entries.source[entry]);
-      return `${this.describe(entry)}${line === undefined ? "" : ` on line ${line}`} is one.`;
-    };
     const { repeated, belowDirect } = this;
     return [
       ...(repeated.length > 0
-        ? [`Counted ${counted(repeated.length, "repeated delegation")} once. ${example(repeated)}`]
+        ? [`Counted ${counted(repeated.length, "repeated delegation")} once. ${this.example(repeated)}`]
         : []),
       ...(belowDirect.length > 0
         ? [
-            `Dropped ${counted(belowDirect.length, "delegation")} ranked at or below the direct vote. ${example(belowDirect)}`,
+            `Dropped ${counted(belowDirect.length, "delegation")} ranked at or below the direct vote. ${this.example(belowDirect)}`,
           ]
         : []),
     ];

@@ -96,7 +96,7 @@ export function electionFrom(
       ? withoutNegativeZero(value)
       : decimal(value, ...path);
   const columns = new Map<string, Amounts>();
-  delegations.forEach(({ id, voter, delegate, rank, cost, attributes }, index) => {
+  delegations.forEach(({ id, voter, delegate, rank, cost, attributes, forbidden }, index) => {
     const from = numberOf(voter, () => ["delegations", index, "voter"]);
     const to =
       normalizeName(String(delegate ?? "")) === ""
@@ -106,6 +106,7 @@ export function electionFrom(
       longRanks.admit(rank, decimal(rank, index, "rank"), () => placeOf(["delegations", index]));
     const entry = builder.add(from, to, Number(rank ?? NaN), index);
     if (cost != null) builder.entries.costs.set(entry, amount(cost, index, "cost"));
+    if (forbidden) builder.entries.forbidden.add(entry);
     // The schema has checked them, but its copy leaves out a key called __proto__.
     const given = attributes && (data as Parsed).delegations[index].attributes;
     for (const [name, value] of given ? Object.entries(given) : []) {
@@ -243,7 +244,9 @@ function checkKeys(data: unknown, hasAttributes: boolean, fail: Fail): string[] 
     () => [],
   );
   const delegations = (data as { delegations?: unknown } | null)?.delegations;
-  const known = Object.keys(delegationSchema.shape).filter((key) => key !== "attributes" || hasAttributes);
+  const known = Object.keys(delegationSchema.shape).filter(
+    (key) => (key !== "attributes" || hasAttributes) && (key !== "forbidden" || hasTables(data)),
+  );
   if (Array.isArray(delegations))
     delegations.forEach((delegation, index) => check(delegation, known, () => ["delegations", index]));
   if (ignored.size === 0) return [];

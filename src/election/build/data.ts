@@ -2,6 +2,7 @@ import { formatDecimal, formatFraction, parseRational } from "../../math/exact/n
 import { divide, equal, multiply } from "../../math/exact/rational.js";
 import { delegationOf } from "../data/delegations.js";
 import { DIRECT, directOption, optionsOf, stakeOf, type Election, type Prices } from "../data/election.js";
+import { forbiddenIn, forbiddenOptions } from "../data/forbidden.js";
 import { pricesOf } from "../data/objectives.js";
 import { prefers } from "../data/preferences.js";
 import { PEOPLE } from "../data/tables.js";
@@ -21,6 +22,8 @@ export interface DelegationData {
   readonly cost?: number | string;
   /** Version 4: further numbers by name, such as `{ travel: 4 }`. Each is 0 where it is absent. */
   readonly attributes?: Readonly<Record<string, number | string>>;
+  /** Version 5: its cost is unknown, so no answer may use it. Rivals may. */
+  readonly forbidden?: boolean;
 }
 
 /** An election as plain objects: the JSON format. */
@@ -98,9 +101,9 @@ export function directVoteHasData(election: Election, option: number): boolean {
 
 /** The election in a form that reads back to the same election. */
 export function dataOf(election: Election): AnyElectionData {
-  if (!election.tables?.size) return ballotData(election);
+  if (!election.tables?.size && forbiddenIn(election).length === 0) return ballotData(election);
   const { [PEOPLE]: people, ...tables } = Object.fromEntries(
-    Array.from(election.tables, ([name, table]) => [name, tableDataOf(table)]),
+    Array.from(election.tables ?? [], ([name, table]) => [name, tableDataOf(table)]),
   );
   return {
     ...ballotData(election),
@@ -116,15 +119,17 @@ function ballotData(election: Election): Exclude<AnyElectionData, TabledElection
   const attributesOf = (option: number): DelegationData["attributes"] =>
     Object.fromEntries(attributes.map(([name, prices]) => [name, priceValue(prices, option)]));
   const delegations: DelegationData[] = [];
+  const forbidden = forbiddenOptions(election);
   election.voter.forEach((voter, option) => {
     const direct = election.delegate[option] === DIRECT;
-    if (direct && !directVoteHasData(election, option)) return;
+    if (direct && !directVoteHasData(election, option) && !forbidden.has(option)) return;
     const rank = !direct && !election.partialOrders.has(voter) && { rank: election.level[option] };
     delegations.push({
       ...delegationOf(election, option),
       ...rank,
       ...(election.hasCosts && { cost: priceValue(costs, option) }),
       ...(attributes.length > 0 && { attributes: attributesOf(option) }),
+      ...(forbidden.has(option) && { forbidden: true }),
     });
   });
   const prefer = [...election.partialOrders.keys()].flatMap((voter) => coveringPairs(election, voter));

@@ -13,6 +13,8 @@ export class Entries {
   /** NaN where there is none. */
   rank: Float64Array;
   readonly ids = new Map<number, string>();
+  /** Those whose cost is unknown, and that no answer may use. */
+  readonly forbidden = new Set<number>();
   readonly costs: Amounts;
   readonly attributes: AttributeRegister;
 

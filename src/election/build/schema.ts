@@ -18,6 +18,10 @@ export const delegationSchema = z.object(
       .record(z.string(), number.nullable(), { error: 'must be an object such as { "travel": 4 }' })
       .nullish()
       .describe("Version 4. Further numbers by name, for objectives and rows. Each is 0 where it is absent."),
+    forbidden: z
+      .boolean({ error: "must be true or false" })
+      .nullish()
+      .describe("Version 5. Its cost is unknown, so no answer may use it. Rivals may."),
   },
   { error: "must be an object with a voter and a delegate" },
 );
@@ -72,10 +76,12 @@ export const electionSchema = z.object(
   { error: 'must be an object with a list of "delegations"' },
 );
 
-/** Before version 5, "people" and "tables" were keys like any other that the reader did not know. */
-export const tablelessSchema = electionSchema.omit({ people: true, tables: true });
+/** Before version 5, "people", "tables" and "forbidden" were keys like any other that the reader did not know. */
+export const tablelessSchema = electionSchema.omit({ people: true, tables: true }).extend({
+  delegations: z.array(delegationSchema.omit({ forbidden: true }), list),
+});
 
 /** Before version 4, so was "attributes". */
 export const earlierElectionSchema = tablelessSchema.extend({
-  delegations: z.array(delegationSchema.omit({ attributes: true }), list),
+  delegations: z.array(delegationSchema.omit({ attributes: true, forbidden: true }), list),
 });

@@ -7,3 +7,8 @@ export function forbiddenIn(election: Election): Delegation[] {
   const lookup = new Lookup(election);
   return election.forbidden.filter((delegation) => lookup.options(delegation).length > 0);
 }
+
+export function forbiddenOptions(election: Election): Set<number> {
+  const lookup = new Lookup(election);
+  return new Set(election.forbidden?.flatMap((delegation) => lookup.options(delegation)));
+}

@@ -1,22 +1,25 @@
 import { DIRECT, type Election } from "../../election/data/election.js";
 import { InputError, oneOf } from "../../runtime/errors.js";
 import { withAttributes } from "./ballots/attributes.js";
+import { parseMissingCost } from "./ballots/costs.js";
 import { withPresent } from "./ballots/presence.js";
 import { withStakes } from "./ballots/stakes.js";
 import { readTable } from "./ballots/table.js";
 import { tablesReader } from "./ballots/tables.js";
 import { mendsOfEncodingNotes } from "./cells/encoding.js";
+import { MissingCodes } from "./cells/missing.js";
 import { open } from "./cells/open.js";
-import { openAttributeTable } from "./layouts/attribute-table.js";
+import { openAttributeFile, type AttributeFile } from "./layouts/attribute-table.js";
 import { holdsBallots } from "./layouts/layout.js";
 import { openSideTable } from "./layouts/side-table.js";
 import {
+  attachmentsIn,
   DECIMAL_MARKS,
+  EDGE_VALUES,
   FALLBACKS,
   LAYOUTS,
   LIST_MEANINGS,
   NODE_NAMES,
-  VALUE_MEANINGS,
   type Content,
   type ReadOptions,
 } from "./options.js";
@@ -31,7 +34,8 @@ export async function openElection(
   content: Content,
   options: ReadOptions,
 ): Promise<(reading: ReadOptions) => Election> {
-  if (options.values !== undefined) oneOf("values", options.values, VALUE_MEANINGS);
+  if (options.values !== undefined) oneOf("values", options.values, EDGE_VALUES);
+  parseMissingCost(options.missingCost);
   if (options.decimal !== undefined) oneOf("decimal", options.decimal, DECIMAL_MARKS);
   if (options.layout !== undefined) oneOf("layout", options.layout, LAYOUTS);
   if (options.lists !== undefined) oneOf("lists", options.lists, LIST_MEANINGS);
@@ -53,12 +57,16 @@ export async function openElection(
   const ballots = await ballotReader(content, options);
   const stakes = options.stakes !== undefined && (await openSideTable(options.stakes, "stake", options));
   const present = options.present !== undefined && (await openSideTable(options.present, "present", options));
-  const attributes =
-    options.attributes !== undefined && (await openAttributeTable(options.attributes, options));
+  const attributes: AttributeFile[] = [];
+  for (const file of attachmentsIn(options.attributes))
+    attributes.push(await openAttributeFile(file, options));
   const withTables = await tablesReader(options);
 
   const electionFor = (reading: ReadOptions): Election => {
-    const { election: read, topics } = ballots(reading);
+    const codes = new MissingCodes(options.missing);
+    const { election: read, topics } = ballots(reading, codes);
+    // Where 9 is a survey's code, a distance of 9 in another file is still a distance.
+    const otherCodes = codes.wereFound ? new MissingCodes() : codes;
     if (stakes && read.hasStakes)
       throw new InputError("The election has stakes of its own. Remove them there.", {
         code: "conflicting-options",
@@ -68,7 +76,8 @@ export async function openElection(
     const staked = stakes ? withStakes(read, stakes, reading) : read;
     const attended = present ? withPresent(staked, present) : staked;
     const election = withTables(
-      attributes ? withAttributes(attended, staked, attributes, options) : attended,
+      withAttributes(attended, staked, attributes, otherCodes, reading),
+      otherCodes,
     );
     if (!reading.awaitsPresence && election.voterCount > 0 && !election.delegate.includes(DIRECT))
       throw new InputError(
@@ -82,6 +91,7 @@ export async function openElection(
     const noteMends = new Map([...(election.noteMends ?? []), ...mendsOfEncodingNotes(election.notes)]);
     return {
       ...election,
+      notes: [...election.notes, ...codes.notes()],
       noteMends,
       ...(topics.length > 0 && {
         topics: { names: topics, election: (topic) => electionFor({ ...reading, topic }) },
@@ -94,11 +104,12 @@ export async function openElection(
 async function ballotReader(
   content: Content,
   options: ReadOptions,
-): Promise<(reading: ReadOptions) => ReturnType<typeof readTable>> {
+): Promise<(reading: ReadOptions, codes: MissingCodes) => ReturnType<typeof readTable>> {
   const mayTurnUp = ({ awaitsPresence = false, present }: ReadOptions): boolean =>
     awaitsPresence || present !== undefined;
   const { format, source, notes } = await open(content, options, (sheet) => holdsBallots(sheet, options));
-  if (format === "table") return (reading) => readTable(source, reading, notes, mayTurnUp(reading));
+  if (format === "table")
+    return (reading, codes) => readTable(source, reading, notes, mayTurnUp(reading), codes);
   if (options.topic)
     throw new InputError("JSON elections have no topics.", {
       code: "not-applicable",

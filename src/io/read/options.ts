@@ -1,4 +1,5 @@
 export const VALUE_MEANINGS = ["rank", "score"] as const;
+export const EDGE_VALUES = [...VALUE_MEANINGS, "cost"] as const;
 export const LAYOUTS = ["edges", "lists", "matrix"] as const;
 export const LIST_MEANINGS = ["ranked", "tied"] as const;
 export const NODE_NAMES = ["labels", "numbers"] as const;
@@ -60,8 +61,12 @@ export interface SideOptions extends Pick<ReadOptions, "sheet" | "encoding" | "d
 export interface ReadOptions {
   /** The name that messages use. */
   readonly file?: string;
-  /** What the numbers of an edge list mean: `rank`, lower is better; `score`, higher is better. */
-  readonly values?: (typeof VALUE_MEANINGS)[number];
+  /** What the numbers of an edge list, matrix or network mean: `rank`, lower is better; `score`, higher is better; `cost`, and all delegates tie. */
+  readonly values?: (typeof EDGE_VALUES)[number];
+  /** The cells that hold no value, such as `[9, 10]` or `"9,10"`. `"none"` says that there are no such codes. */
+  readonly missing?: string | number | readonly (string | number)[];
+  /** What a delegation's cost of NA, NaN or infinity means: `"forbid"`, or a number. Without it, such a cost is an error. */
+  readonly missingCost?: number | string;
   /** Which column has which role, where the headings do not say. */
   readonly columns?: Columns;
   /** For a table without a header: an edge a line, a voter and then their delegates, or a square matrix. */
@@ -94,8 +99,8 @@ export interface ReadOptions {
   readonly stakes?: Attachment;
   /** A table or list of those who vote themselves. Their delegations are void, and nobody else votes directly. */
   readonly present?: Attachment;
-  /** A table with the columns `voter`, `delegate`, maybe `id`, and one for each attribute. An empty delegate means the direct vote. */
-  readonly attributes?: Attachment;
+  /** A table with the columns `voter`, `delegate`, maybe `id`, and one for each attribute. An empty delegate means the direct vote. Or a matrix, or several of either. */
+  readonly attributes?: Attachment | readonly Attachment[];
   /** A table with a row for each voter: their name, and any columns of numbers or text. Expressions call it `people`. */
   readonly people?: Attachment;
   /** Other tables, by the names that expressions use. Each has a header, and its first column names its rows. */
@@ -103,3 +108,7 @@ export interface ReadOptions {
   /** For `tally`, whose votes say who is present: the ballots alone need not let anyone vote. It saves the count a second reading of the files. */
   readonly awaitsPresence?: boolean;
 }
+
+/** One file or several, as a list. */
+export const attachmentsIn = (given: Attachment | readonly Attachment[] | undefined): Attachment[] =>
+  [given ?? []].flat();

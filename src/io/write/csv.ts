@@ -1,6 +1,7 @@
 import { directVoteHasData, priceText, stakeText } from "../../election/build/data.js";
 import type { Delegation } from "../../election/data/delegations.js";
 import { DIRECT, type Election, type Prices } from "../../election/data/election.js";
+import { forbiddenIn } from "../../election/data/forbidden.js";
 import { pricesOf } from "../../election/data/objectives.js";
 import { InputError } from "../../runtime/errors.js";
 import { foldCase } from "../../runtime/names.js";
@@ -29,6 +30,11 @@ export function writeElectionCsv(election: Election): Iterable<string> {
     });
   if (election.tables?.size)
     throw new InputError("One CSV file cannot hold the ballots and the tables.", {
+      code: "unwritable-file",
+      mends: [{ option: "to", value: "json" }],
+    });
+  if (forbiddenIn(election).length > 0)
+    throw new InputError("CSV cannot say which options are forbidden for want of a cost.", {
       code: "unwritable-file",
       mends: [{ option: "to", value: "json" }],
     });

@@ -32,7 +32,7 @@ export interface Decimal {
 }
 
 /** Keeps an exponent such as 1e999999 from filling the memory. */
-const MOST_DIGITS = 80;
+export const MOST_DIGITS = 80;
 
 /** Reads "-1.50", ".8" or "2e-3" without rounding; null for anything else. */
 export function parseDecimal(text: string): Decimal | null {

@@ -1,11 +1,11 @@
 import { distance } from "fastest-levenshtein";
 import {
   DECIMAL_MARKS,
+  EDGE_VALUES,
   FALLBACKS,
   LAYOUTS,
   LIST_MEANINGS,
   NODE_NAMES,
-  VALUE_MEANINGS,
   type Columns,
   type ReadOptions,
 } from "../../io/read/options.js";
@@ -122,9 +122,20 @@ const formatOnly = (only: NonNullable<ReadOptions["only"]>): string[] =>
 /** The options of `readElection` and `parseElection`, and the flags of every command that reads an election. */
 export const READ_OPTIONS = {
   values: {
-    type: VALUE_MEANINGS,
+    type: EDGE_VALUES,
     value: "<meaning>",
-    help: "what an edge list's numbers are: ranks (lower is better) or scores (higher is better)",
+    help: "what the numbers of an edge list or matrix are: ranks (lower is better), scores (higher is better), or costs",
+  },
+  missing: {
+    type: "text",
+    value: "<codes>",
+    help: "the cells that hold no value, such as 9,10",
+    format: (codes: NonNullable<ReadOptions["missing"]>) => [[codes].flat().join()],
+  },
+  missingCost: {
+    type: "text",
+    value: "<forbid|number>",
+    help: "what a delegation's cost of NA, NaN or infinity means",
   },
   columns: {
     type: "text",
@@ -177,7 +188,8 @@ export const READ_OPTIONS = {
   attributes: {
     type: "text",
     value: "<file>",
-    help: "a table voter,delegate and a column for each further number on an option, such as travel; no delegate means the direct vote",
+    help: "a table voter,delegate and a column for each further number on an option, such as travel; no delegate means the direct vote. Or a matrix of one such number",
+    repeatable: true,
   },
   people: {
     type: "text",

@@ -22,6 +22,9 @@ const PLACEHOLDERS: Readonly<Record<string, string>> = {
   tieSeed: "SEED",
   timeLimit: "SECONDS",
   encoding: "NAME",
+  missingCost: "NUMBER",
+  people: "FILE",
+  tables: "NAME=FILE",
 };
 
 /** The lists of `columns`, whose flag takes one entry at a time. */

@@ -5,7 +5,7 @@ import { convert, createElection, InputError, LimitError, parseElection } from "
 import { Rows } from "../../../src/io/read/cells/rows.ts";
 import { writeElectionCsv } from "../../../src/io/write/csv.ts";
 import { writeJson } from "../../../src/io/write/json.ts";
-import { errorText } from "../../../src/ui/cli/advice.ts";
+import { errorLines } from "../../../src/ui/cli/advice.ts";
 import { printedNotes } from "../../support/advice.js";
 import { elections, holds, index, pick } from "../../support/arbitraries.js";
 import { AWKWARD_NAMES, circleOf } from "../../support/examples.js";
@@ -29,7 +29,7 @@ async function errorOf(content, options) {
     (thrown) => thrown,
   );
   expect(error).toBeInstanceOf(InputError);
-  return errorText(error);
+  return errorLines(error).join("\n");
 }
 
 const LONG = "voter,delegate,rank,cost\nZoë,Ben,1,1.5\nZoë,Šárka,2,0\nBen,Zoë,1,-2\nŠárka,,,3\n";
@@ -258,7 +258,7 @@ test.each([
   ],
   ['{\n"delegations": [\n{"voter": "a",}\n]}', /line 3: This is not valid JSON/],
   ['{"delegations": [],\n"delegations": []}', /line 2: The key "delegations" appears twice/],
-  ['{"version": 3, "delegations": []}', /version must be the number 1, 2 or 4/],
+  ['{"version": 3, "delegations": []}', /version must be the number 1, 2, 4 or 5/],
   [json([{ voter: "a", delegate: "b" }, { voter: "a" }]), /line 4: delegations\[1\]\.delegate must be/],
   [json([{ voter: "a", delegate: "b", Rank: 1 }]), /line 3: .*Did you mean "rank"/],
   [json([{ voter: "a", delegate: "b", score: 1 }]), /line 3: .*"rank"/],

@@ -3,17 +3,21 @@ import { InputError } from "../../../runtime/errors.js";
 import { normalizeName } from "../../../runtime/names.js";
 import { quote } from "../../../runtime/text.js";
 import { unguarded } from "../../cell-guard.js";
-import { NumberReader } from "../cells/numbers.js";
-import { isBlank } from "../layouts/grid.js";
+import { isPlaceholder } from "../cells/cells.js";
+import { isUnknown } from "../cells/missing.js";
+import { looksLikeAmount, NumberReader } from "../cells/numbers.js";
+import { questionCodes, questionZeros } from "../doubts/codes.js";
+import { isBlank } from "../layouts/matrix.js";
 import type { GridLayout } from "../layouts/types.js";
 import { countedAnswers } from "./answers.js";
+import { CostReader, storeCost } from "./costs.js";
 import { isFiller } from "./odd-rows.js";
 import { Ratings } from "./ratings.js";
 import type { Reading } from "./reading.js";
 
 /** Reads one voter a row and one delegate a column. */
 export function readGrid(reading: Reading<GridLayout>): void {
-  const { layout, builder, names, options } = reading;
+  const { layout, builder, names, codes, options } = reading;
   const { rows, meaning, delegates } = layout;
   const { register } = builder;
   const lastLine = layout.voter < 0 ? null : countedAnswers(reading);
@@ -30,7 +34,23 @@ export function readGrid(reading: Reading<GridLayout>): void {
     delegates.map(({ column }) => column),
     options.decimal,
   );
-  const ratings = new Ratings(builder, meaning ?? "rank");
+  const ratings = new Ratings(builder, meaning === "score" ? meaning : "rank");
+  const costs = new CostReader(rows, values, codes, options);
+  let hasDirectCosts = false;
+  const readCell = (voter: number, delegate: number, column: number): void => {
+    const text = rows.text(column).trim();
+    // A diagonal is struck out in many ways.
+    if (codes.has(text) || (delegate === voter && meaning && !/\d/.test(text) && !looksLikeAmount(text)))
+      return;
+    if (meaning !== "cost") {
+      if (!isBlank(text))
+        ratings.add(voter, delegate, meaning ? values.value(column, meaning) : NaN, rows.line);
+    } else if (text !== "" && (!isPlaceholder(text) || isUnknown(text))) {
+      const entry = builder.add(voter, delegate, NaN, rows.line);
+      storeCost(builder.entries, entry, costs.read(column, delegate === voter ? "diagonal" : "delegation"));
+      hasDirectCosts ||= delegate === voter && builder.entries.costs.units(entry) !== 0;
+    }
+  };
   const notSquare = (): InputError =>
     rows.fault(
       `A matrix without labels must have ${delegates.length} rows of ${delegates.length} cells, as its first row has. Mend it.`,
@@ -48,12 +68,12 @@ export function readGrid(reading: Reading<GridLayout>): void {
     if (lastLine && lastLine.get(voter) !== rows.line) continue;
     if (!lastLine && (count > delegates.length || rows.width !== delegates.length)) throw notSquare();
     const before = builder.entries.length;
-    delegates.forEach(({ column }, at) => {
-      if (isBlank(rows.text(column).trim())) return;
-      ratings.add(voter, numbers[at], meaning ? values.value(column, meaning) : NaN, rows.line);
-    });
+    delegates.forEach(({ column }, at) => readCell(voter, numbers[at], column));
     if (builder.entries.length === before) builder.add(voter, DIRECT, NaN, rows.line);
   }
   if (!lastLine && count < delegates.length) throw notSquare();
   builder.notes.push(...ratings.notes());
+  if (hasDirectCosts) builder.notes.push("Took the diagonal for the costs of voting directly.");
+  if (meaning === "cost") questionZeros(builder, (lastLine?.size ?? count) * (delegates.length - 1), options);
+  if (meaning && !layout.isForm) questionCodes(builder, meaning, options);
 }

@@ -1,13 +1,16 @@
 import type { ElectionBuilder } from "../../../election/build/builder.js";
 import { DIRECT } from "../../../election/data/election.js";
 import { InputError } from "../../../runtime/errors.js";
-import { quote } from "../../../runtime/text.js";
+import type { Mend } from "../../../runtime/mends.js";
+import { counted, quote } from "../../../runtime/text.js";
 import { ABSENT } from "../../cell-guard.js";
 import { nameIn } from "../cells/cells.js";
 import { NumberReader } from "../cells/numbers.js";
 import { Spellings } from "../cells/spellings.js";
+import { questionCodes } from "../doubts/codes.js";
 import type { LongLayout } from "../layouts/types.js";
 import { attributeReader } from "./attributes.js";
+import { CostReader, holderOf, storeCost } from "./costs.js";
 import { ANY_SEPARATOR, ASK_FOR_LISTS, piecesOf } from "./lists.js";
 import { isFiller, loneCell, missingVoter, refuseExtraCells, refuseTotal } from "./odd-rows.js";
 import { Ratings } from "./ratings.js";
@@ -16,7 +19,7 @@ import type { Reading } from "./reading.js";
 const LIST_SEPARATOR = /[;|,\r\n]/;
 
 /** Reads one delegation a row. */
-export function readLongTable({ layout, builder, names, counts, options }: Reading<LongLayout>): void {
+export function readLongTable({ layout, builder, names, counts, codes, options }: Reading<LongLayout>): void {
   const { rows, headings, meaning, isMutual, attributes = [] } = layout;
   const { register, entries } = builder;
   const numbers = new NumberReader(
@@ -24,7 +27,9 @@ export function readLongTable({ layout, builder, names, counts, options }: Readi
     [layout.value, layout.cost, ...attributes.map(({ column }) => column)],
     options.decimal,
   );
-  const storeAttributes = attributeReader(entries.attributes, attributes, rows, numbers);
+  const costs = new CostReader(rows, numbers, codes, options);
+  const storeAttributes = attributeReader(entries, attributes, rows, costs);
+  const valueCell = layout.costIsValue ? layout.cost : layout.value;
   const ratings = new Ratings(builder, meaning);
   /** Cells that hold several names. Such a cell has the number −2 less its place here. */
   const lists: number[][] = [];
@@ -46,18 +51,19 @@ export function readLongTable({ layout, builder, names, counts, options }: Readi
   const voterHeading = headings && new TextEncoder().encode(headings[layout.voter]);
   /** The lines that hold nothing but a voter's name. */
   const lone = new Map<number, number>();
+  let withoutValue = 0;
 
   const add = (voter: number, delegate: number, value: number): void => {
     if (Number.isNaN(value) && layout.value >= 0 && delegate !== DIRECT && delegate !== voter)
       throw rows.fault(
         `The delegation to ${quote(register.names[delegate])} has no ${meaning}. Give it one, or remove the row.`,
-        { code: "bad-number" },
+        { code: "bad-number", mends: rows.isEmpty(layout.value) ? [] : [skipping(rows.text(layout.value))] },
       );
     const entry = ratings.add(voter, delegate, value, rows.line);
     if (entry < 0) return;
-    const cost = numbers.amount(layout.cost, "cost");
-    if (cost !== null) entries.costs.set(entry, cost);
-    storeAttributes(entry);
+    const holder = holderOf(voter, delegate);
+    storeCost(entries, entry, costs.read(layout.cost, holder));
+    storeAttributes(entry, holder);
     const id = rows.isEmpty(layout.id) ? "" : nameIn(rows, layout.id);
     if (id !== "") entries.ids.set(entry, id);
   };
@@ -77,7 +83,12 @@ export function readLongTable({ layout, builder, names, counts, options }: Readi
     if (rows.width === 1) lone.set(voter, rows.line);
 
     if (delegate === DIRECT && rows.text(layout.value) === ABSENT) continue;
-    const value = numbers.value(layout.value, meaning);
+    const isCoded = !codes.isEmpty && codes.has(rows.text(valueCell));
+    if (delegate !== DIRECT && (isCoded || (layout.costIsValue && rows.isEmpty(valueCell)))) {
+      withoutValue++;
+      continue;
+    }
+    const value = isCoded ? NaN : numbers.value(layout.value, meaning);
     if (options.lists === "ranked" && layout.value < 0 && !isFirstRow)
       throw rows.fault(
         `${quote(register.names[voter])} has a second row, so their order is not clear. Put all their delegates in one cell.`,
@@ -108,7 +119,17 @@ export function readLongTable({ layout, builder, names, counts, options }: Readi
       code: "ambiguous",
     });
   builder.notes.push(...ratings.notes());
+  if (withoutValue > 0) builder.notes.push(`Skipped ${counted(withoutValue, "row")} with no value.`);
+  if (rows.source.network && valueCell >= 0)
+    questionCodes(builder, layout.costIsValue ? "cost" : meaning, options);
 }
+
+const skipping = (code: string): Mend => ({
+  option: "missing",
+  value: code,
+  when: "to skip all such rows",
+  isAlternative: true,
+});
 
 /** Several names in a cell would otherwise become one voter whom nobody knows. */
 function refuseLists(builder: ElectionBuilder): void {

@@ -1,4 +1,5 @@
 import { ElectionBuilder } from "../../../election/build/builder.js";
+import type { MissingCodes } from "../cells/missing.js";
 import { Rows } from "../cells/rows.js";
 import type { Layout } from "../layouts/types.js";
 import type { ReadOptions } from "../options.js";
@@ -11,5 +12,6 @@ export interface Reading<Kind extends Layout> {
   readonly names: CellNames;
   /** Whether a row is in force, and for the chosen topic. Null where all are. */
   readonly counts: ((rows: Rows) => boolean) | null;
+  readonly codes: MissingCodes;
   readonly options: ReadOptions;
 }

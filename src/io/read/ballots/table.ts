@@ -3,6 +3,7 @@ import type { Election } from "../../../election/data/election.js";
 import { InputError } from "../../../runtime/errors.js";
 import { quote } from "../../../runtime/text.js";
 import { ABSTAIN_LINE, CASE_SENSITIVE_LINE, STAKES_LINE } from "../../cell-guard.js";
+import { MissingCodes } from "../cells/missing.js";
 import type { Rows, Source } from "../cells/rows.js";
 import { declares } from "../layouts/header.js";
 import { layoutOf } from "../layouts/layout.js";
@@ -22,6 +23,7 @@ export function readTable(
   given: ReadOptions,
   notes: readonly string[],
   awaitsPresence: boolean,
+  codes = new MissingCodes(given.missing),
 ): { election: Election; topics: readonly string[] } {
   const options =
     declares(source, STAKES_LINE) && !given.stakes
@@ -39,6 +41,12 @@ export function readTable(
         ],
       },
     );
+  if (options.values === "cost" && "choices" in layout)
+    throw new InputError("The values were said to be costs, but this table has only names.", {
+      code: "not-applicable",
+      file: source.file,
+      mends: [{ option: "values", value: null }],
+    });
   const ignoreCase =
     layout.headings !== null &&
     !source.network &&
@@ -64,11 +72,11 @@ export function readTable(
   if (options.awaitsPresence) doubts.unshift(...delegationDoubts(layout, options), ...(topics?.doubts ?? []));
   const counts =
     topics && isInForce ? (row: Rows) => topics.counts(row) && isInForce(row) : (topics?.counts ?? isInForce);
-  const reading = { builder, names, counts, options };
+  const reading = { builder, names, counts, codes, options };
   if ("choices" in layout) readWideTable({ ...reading, layout });
   else if ("delegates" in layout) readGrid({ ...reading, layout });
   else readLongTable({ ...reading, layout });
-  builder.notes.push(...names.notes());
+  builder.notes.push(...names.notes(), ...(options.awaitsPresence ? [] : builder.emptyCostNotes()));
   const { stake = -1 } = layout;
   if (options.columns?.stake && stake < 0)
     throw new InputError(

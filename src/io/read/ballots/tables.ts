@@ -8,6 +8,7 @@ import { InputError } from "../../../runtime/errors.js";
 import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { unguarded } from "../../cell-guard.js";
 import { nameIn, spreadsheetProblem } from "../cells/cells.js";
+import type { MissingCodes } from "../cells/missing.js";
 import { meantAsNumber, NumberReader } from "../cells/numbers.js";
 import { columnsFor, wordsOf } from "../layouts/headings.js";
 import { openKeyedTable, withNamesColumn, type KeyedTable } from "../layouts/keyed-table.js";
@@ -15,7 +16,9 @@ import type { ReadOptions } from "../options.js";
 import { isFiller, refuseExtraCells, refuseTotal } from "./odd-rows.js";
 
 /** Opens `people` and the other tables, and returns what adds them to an election. */
-export async function tablesReader(options: ReadOptions): Promise<(election: Election) => Election> {
+export async function tablesReader(
+  options: ReadOptions,
+): Promise<(election: Election, codes: MissingCodes) => Election> {
   const given = Object.entries(options.tables ?? {});
   if (options.people !== undefined) given.unshift([PEOPLE, options.people]);
   const opened: [string, KeyedTable][] = [];
@@ -26,9 +29,13 @@ export async function tablesReader(options: ReadOptions): Promise<(election: Ele
         : headings[0] !== "" && foldCase(name).startsWith(foldCase(headings[0]));
     opened.push([name, await openKeyedTable(name, attachment, options, fits)]);
   }
-  return (ballots) =>
+  return (ballots, codes) =>
     opened.reduce((election, [name, table]) => {
-      const draft = readCells(name, foldCase(name) === PEOPLE ? withNamesColumn(table, election) : table);
+      const draft = readCells(
+        name,
+        foldCase(name) === PEOPLE ? withNamesColumn(table, election) : table,
+        codes,
+      );
       return withTable({ ...election, notes: [...election.notes, ...table.notes] }, draft);
     }, ballots);
 }
@@ -46,9 +53,10 @@ class ColumnReader implements TableColumn {
     private readonly reader: NumberReader,
   ) {}
 
-  read(): void {
+  read(codes: MissingCodes): void {
     const { rows, voter } = this.table;
-    const text = unguarded(normalizeName(rows.text(this.column)));
+    const written = unguarded(normalizeName(rows.text(this.column)));
+    const text = this.column !== voter && codes.has(written) ? "" : written;
     this.texts.push(this.column === voter ? nameIn(rows, voter) : text);
     this.numbers.push(meantAsNumber(text) || spreadsheetProblem(text) ? this.number() : null);
   }
@@ -65,7 +73,7 @@ class ColumnReader implements TableColumn {
   }
 }
 
-function readCells(name: string, given: KeyedTable): TableDraft {
+function readCells(name: string, given: KeyedTable, codes: MissingCodes): TableDraft {
   const table = { ...given, rows: given.rows.fork() };
   const { rows, headings, voter } = table;
   const others = [...headings.keys()].filter((column) => column !== voter && headings[column] !== "");
@@ -87,7 +95,7 @@ function readCells(name: string, given: KeyedTable): TableDraft {
     if (key === "")
       throw rows.fault("This row has no name. Write it on every row, also where cells were merged.");
     refuseTotal(rows, voter);
-    for (const reader of readers) reader.read();
+    for (const reader of readers) reader.read(codes);
     lines.push(rows.line);
   }
   const { file } = rows.source;

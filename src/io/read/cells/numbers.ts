@@ -1,10 +1,17 @@
 import { enforceLimit } from "../../../election/build/limits.js";
 import { LongRanks } from "../../../election/build/long-ranks.js";
-import { parseDecimal, parseFraction, powerOfTen, type Decimal } from "../../../math/exact/notation.js";
+import {
+  MOST_DIGITS,
+  parseDecimal,
+  parseFraction,
+  powerOfTen,
+  type Decimal,
+} from "../../../math/exact/notation.js";
 import { divide, type Rational } from "../../../math/exact/rational.js";
 import { quote } from "../../../runtime/text.js";
 import { DECIMAL_MARKS, type ReadOptions } from "../options.js";
 import { refuseError } from "./cells.js";
+import { splitCurrency, withoutCurrency } from "./currency.js";
 import type { Rows } from "./rows.js";
 
 type Mark = "." | ",";
@@ -65,11 +72,15 @@ export function looksNumeric(text: string): boolean {
   return plain !== null && parseDecimal(plain) !== null;
 }
 
+/** A number, with or without a currency. */
+export const looksLikeAmount = (text: string): boolean =>
+  looksNumeric(text) || looksNumeric(withoutCurrency(text));
+
 const NUMBER_WITH_UNIT = /^-?(\p{Sc}|[A-Z]{3} )? ?-?\d[\d.,\s]{0,30}(\/\d+|[\p{L}\p{Sc}][\p{L}./]{0,7})?$/u;
 
 /** A number, or such as "4 km" or "1/3", which will be refused as none. */
 export const meantAsNumber = (text: string): boolean =>
-  /\d/.test(text) && (NUMBER_WITH_UNIT.test(text) || looksNumeric(text));
+  /\d/.test(text) && (NUMBER_WITH_UNIT.test(text) || looksLikeAmount(text));
 
 export function withoutOrdinal(text: string): string {
   const bare = text.replace(/^(choice|rank|preference) | (choice|preference)$/i, "");
@@ -90,6 +101,8 @@ export class NumberReader {
     stake: new Map<string, Written>(),
   };
   private readonly longValues = new LongRanks();
+  /** By the label of a column: its currency, and the first line that has it. */
+  private readonly currencies = new Map<string, { currency: string; line: number }>();
   private isPercent: boolean | undefined;
   private lastOwner = "";
   private markOfFile: Mark | null | undefined;
@@ -156,6 +169,8 @@ export class NumberReader {
     const text = tidied(given);
     if (text === "" || /^(NA|NaN|nan|<NA>|NULL|null|None)$/.test(text)) return null;
     refuseError(this.rows, cell, text);
+    const money = what === "cost" ? splitCurrency(text) : null;
+    if (money) return this.money(money.number, money.currency, label);
     if (what !== "rank" && PERCENT.test(text)) {
       const number = text.replace(PERCENT, "");
       const { value, decimal } = this.parse(
@@ -175,12 +190,29 @@ export class NumberReader {
     return written;
   }
 
+  /** Amounts in two currencies cannot be added. Few currencies have three decimals, so €1.234 is not taken on trust. */
+  private money(number: string, currency: string, label: string): Written {
+    const first = this.currencies.get(label) ?? { currency, line: this.rows.line };
+    this.currencies.set(label, first);
+    if (first.currency !== currency)
+      throw this.rows.fault(
+        `This ${label} is in ${quote(currency)}, and the one on line ${first.line} in ${quote(first.currency)}. Write all in one currency.`,
+        { code: "bad-number" },
+      );
+    return this.parse(number, label, this.markFor(number, label, true));
+  }
+
   private parse(text: string, what: string, mark: Mark): Written {
     const plain = mark === "." && PLAIN_DECIMAL.test(text) ? text : plainForm(text, mark);
     const decimal = plain === null ? null : parseDecimal(plain);
     if (decimal && (what === "rank" || what === "score"))
       this.longValues.admit(plain ?? "", decimal, this.rows.place);
     if (decimal) return { value: Number(plain), decimal };
+    if (/^[+-]?\d*\.?\d+(e[+-]?\d+)?$/i.test(plain ?? ""))
+      throw this.rows.fault(
+        `The ${what} ${quote(text)} has more than ${MOST_DIGITS} digits on one side of its point. Round it, or use another unit.`,
+        { code: "bad-number" },
+      );
     const amountExamples = this.decimal === "comma" ? "12 or 0,5" : "12 or 0.5";
     const examples = what === "rank" ? "1, 2 or 3" : amountExamples;
     throw this.rows.fault(
@@ -189,13 +221,14 @@ export class NumberReader {
     );
   }
 
-  private markFor(text: string, what: string): Mark {
+  private markFor(text: string, what: string, isMoney = false): Mark {
     if (this.decimal) return this.decimal === "comma" ? "," : ".";
     if (!isAmbiguous(text)) return markShownBy(text) ?? ".";
     if (this.markOfFile === undefined) this.markOfFile = this.surveyMarks();
     const shown = this.markOfFile;
     // Semicolons, and numbers left as text in a workbook, are signs of a country that writes 1.234 for 1234.
-    if (text.includes(".") && !shown && !this.rows.source.isSheet && this.rows.delimiter !== ";") return ".";
+    const mayGroup = isMoney || this.rows.source.isSheet || this.rows.delimiter === ";";
+    if (text.includes(".") && !shown && !mayGroup) return ".";
     if (shown) return shown;
     throw this.rows.fault(`The ${what} ${quote(text)} could have decimals or thousands.`, {
       code: "ambiguous",
@@ -209,7 +242,7 @@ export class NumberReader {
     const marks = new Set<Mark | null>();
     while (rows.next())
       for (const cell of this.columns)
-        if (!isStored(rows, cell)) marks.add(markShownBy(tidied(rows.text(cell))));
+        if (!isStored(rows, cell)) marks.add(markShownBy(withoutCurrency(tidied(rows.text(cell)))));
     marks.delete(null);
     return marks.size === 1 ? [...marks][0] : null;
   }

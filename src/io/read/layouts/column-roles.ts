@@ -5,7 +5,8 @@ import { foldCase } from "../../../runtime/names.js";
 import { listed, quote } from "../../../runtime/text.js";
 import { isPlaceholder } from "../cells/cells.js";
 import { unguarded } from "../../cell-guard.js";
-import { looksNumeric } from "../cells/numbers.js";
+import { isInfinite, isUnknown } from "../cells/missing.js";
+import { looksLikeAmount, looksNumeric } from "../cells/numbers.js";
 import { VALUE_MEANINGS, type Columns, type ReadOptions } from "../options.js";
 import { ignoredColumns } from "./ignored-columns.js";
 import { declaredAttributeCount, namedColumn, sampleOf, type Header } from "./header.js";
@@ -22,9 +23,14 @@ import {
 } from "./headings.js";
 import type { AttributeColumn, LongLayout, Table, WideLayout } from "./types.js";
 
-export const ASK_FOR_VALUES: readonly Mend[] = [
+const ASK_FOR_DIRECTION: readonly Mend[] = [
   { option: "values", value: "rank", when: "if lower is better" },
   { option: "values", value: "score", when: "if higher is better" },
+];
+
+export const ASK_FOR_VALUES: readonly Mend[] = [
+  ...ASK_FOR_DIRECTION,
+  { option: "values", value: "cost", when: "if they are costs" },
 ];
 
 const LET_ALL_TIE: Mend = { option: "columns.rank", value: "", when: "to let all delegates tie" };
@@ -185,15 +191,18 @@ export class ColumnRoles {
       this.given.has("score") ? -1 : this.find("rank"),
       this.given.has("rank") ? -1 : this.find("score"),
     ];
-    const [cost, id] = [this.find("cost"), this.find("id")];
-    if (cost < 0) this.refuseNearMiss("cost");
+    const [named, id] = [this.find("cost"), this.find("id")];
+    const areCosts = this.options.values === "cost";
+    if (named < 0 && !areCosts) this.refuseNearMiss("cost");
+    const cost = named < 0 && areCosts ? this.costColumn() : named;
     return {
       delegate,
       cost,
+      costIsValue: areCosts && rank < 0 && score < 0,
       id,
       attributes: this.attributes,
       isMutual: this.mutualTest(),
-      ...this.valueColumn(rank, score),
+      ...this.valueColumn(rank, score, cost),
     };
   }
 
@@ -252,9 +261,39 @@ export class ColumnRoles {
     }
   }
 
-  private valueColumn(rank: number, score: number): Pick<LongLayout, "value" | "meaning"> {
+  /** Where the values are said to be costs, and no column is called so. */
+  private costColumn(): number {
     const { rows, headings, words } = this.header;
-    const { values } = this.options;
+    const called = this.find("value");
+    if (called >= 0) return called;
+    const numeric = this.unknown().filter(
+      (column) => !isBookkeeping(words[column]) && this.holdsNumbers(column),
+    );
+    if (numeric.length > 1)
+      throw this.either(
+        numeric[0],
+        numeric[1],
+        "the cost",
+        numeric.map((at) => ({ option: "columns.cost", value: headings[at] || String(at + 1) })),
+      );
+    if (numeric.length === 0)
+      throw rows.fault(
+        `The values were said to be costs, but no column among ${listed(headings.map(quote))} can hold them.`,
+        {
+          code: "conflicting-options",
+          mends: [
+            { option: "values", value: null },
+            { option: "columns.cost", when: "to name the column" },
+          ],
+        },
+      );
+    this.taken.add(numeric[0]);
+    return numeric[0];
+  }
+
+  private valueColumn(rank: number, score: number, cost: number): Pick<LongLayout, "value" | "meaning"> {
+    const { rows, headings, words } = this.header;
+    const values = this.options.values === "cost" ? undefined : this.options.values;
     if (rank >= 0 && score >= 0 && !values)
       throw this.either(rank, score, "the preference", [{ option: "values", choices: VALUE_MEANINGS }]);
     if (rank >= 0 && score >= 0) {
@@ -268,7 +307,7 @@ export class ColumnRoles {
       if (isReversed && !values)
         throw rows.fault(`The heading ${quote(headings[rank])} leaves the direction open.`, {
           code: "ambiguous",
-          mends: ASK_FOR_VALUES,
+          mends: ASK_FOR_DIRECTION,
         });
       if (values && values !== own && words[value] === own && !isReversed) {
         throw rows.fault(
@@ -284,7 +323,8 @@ export class ColumnRoles {
       }
       return { value, meaning: values ?? own };
     }
-    if (this.given.has("rank") || this.given.has("score")) return { value: -1, meaning: "rank" };
+    if (this.given.has("rank") || this.given.has("score") || this.options.values === "cost")
+      return { value: -1, meaning: "rank" };
 
     const called = this.find("value");
     if (called < 0 && !values) for (const role of ["rank", "score"] as const) this.refuseNearMiss(role);
@@ -309,10 +349,13 @@ export class ColumnRoles {
         `Read ${quote(headings[value])} as scores. Votes are not split: each goes whole to one delegate.`,
       );
     if (value >= 0 && !values) {
-      throw rows.fault(`The column ${quote(headings[value])} could hold ranks or scores.`, {
-        code: "ambiguous",
-        mends: [...ASK_FOR_VALUES, LET_ALL_TIE],
-      });
+      throw rows.fault(
+        `The column ${quote(headings[value])} could hold ranks or scores${cost < 0 ? ", or costs" : ""}.`,
+        {
+          code: "ambiguous",
+          mends: [...(cost < 0 ? ASK_FOR_VALUES : ASK_FOR_DIRECTION), LET_ALL_TIE],
+        },
+      );
     }
     this.taken.add(value);
     const other =
@@ -329,7 +372,8 @@ export class ColumnRoles {
   private holdsNumbers(column: number): boolean {
     const rows = this.header.rows.fork();
     for (let seen = 0; seen < 1000 && rows.next(); seen++)
-      if (!rows.isEmpty(column)) return looksNumeric(rows.text(column));
+      if (!rows.isEmpty(column) && !isUnknown(rows.text(column)) && !isInfinite(rows.text(column)))
+        return looksLikeAmount(rows.text(column));
     return false;
   }
 

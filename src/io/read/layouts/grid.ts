@@ -1,7 +1,6 @@
 import { foldCase } from "../../../runtime/names.js";
 import { listed, quote } from "../../../runtime/text.js";
-import { isPlaceholder } from "../cells/cells.js";
-import { isZero } from "../cells/networks/network.js";
+import { MissingCodes } from "../cells/missing.js";
 import { isOrdinal, looksNumeric } from "../cells/numbers.js";
 import { Rows, type Source } from "../cells/rows.js";
 import type { ReadOptions } from "../options.js";
@@ -9,6 +8,15 @@ import { ASK_FOR_VALUES, ignoring } from "./column-roles.js";
 import { headerlessRows, namedColumn, sampleOf, type Header } from "./header.js";
 import { columnsFor, isBookkeeping, saysHigherIsBetter, wordsOf } from "./headings.js";
 import { ignoredColumns } from "./ignored-columns.js";
+import {
+  defaultPrefix,
+  isBlank,
+  isEntry,
+  isMark,
+  labelsDown,
+  namedSide,
+  namesForHeadings,
+} from "./matrix.js";
 import type { GridLayout } from "./types.js";
 
 /** As forms head a grid's columns: "Rank your delegates [Ona]", or "Rank your delegates - Ona". */
@@ -21,10 +29,24 @@ export function labelledGrid(source: Source, header: Header | null, options: Rea
   const top = header?.headings ?? rows.texts();
   const sample = sampleOf(rows);
   // R leaves out the corner.
-  const headings =
+  const written =
     !header && sample.length > 0 && sample.every((cells) => cells.length === top.length + 1)
       ? ["", ...top]
       : top;
+  const down = labelsDown(rows, written.length);
+  const side = header || options.columns?.voter ? null : namedSide(written, rows);
+  // It may as well be a list of edges.
+  if (side && !options.layout) return null;
+  if (side === "across") return gridNamedAcross(rows, top, options);
+  if (side === "down") return gridNamedDown(headerlessRows(source, true), [top[0], ...down], options);
+  // A first row of entries, with NA or the like in its corner, is data.
+  if (!header && written[0] !== "" && written.every(isEntry)) return null;
+  const isNumbered = written[0] === "" && written.every(isEntry) && down.every(isEntry);
+  const renamed =
+    isNumbered && !down.every((label) => /^\d+$/.test(label))
+      ? null
+      : namesForHeadings(written.slice(1), down);
+  const headings = renamed ? [written[0], ...renamed] : written;
   const words = headings.map(wordsOf);
   const { voter: named, stake: stakeName, ignore = [] } = options.columns ?? {};
   const voter = named
@@ -41,6 +63,7 @@ export function labelledGrid(source: Source, header: Header | null, options: Rea
   const others = headings.flatMap((heading, column) =>
     taken.includes(column) ? [] : [{ column, heading, parts: GRID_HEADING.exec(heading) }],
   );
+  const codes = new MissingCodes(options.missing);
   const voters = new Set(sample.map((cells) => foldCase(cells[voter] ?? "")));
   const isVoter = (name: string): boolean => name !== "" && voters.has(foldCase(name));
 
@@ -78,7 +101,7 @@ export function labelledGrid(source: Source, header: Header | null, options: Rea
   if (
     !isForm &&
     !options.layout &&
-    !cells.every((cell) => looksNumeric(cell) || isMark(cell) || cell[0] === "#") &&
+    !cells.every((cell) => isEntry(cell) || codes.has(cell) || cell[0] === "#") &&
     !cells.some(isOrdinal)
   )
     return null;
@@ -97,6 +120,7 @@ export function labelledGrid(source: Source, header: Header | null, options: Rea
       code: "unused-column",
       mends: [{ ...ignoring(total.column, "to leave it out"), isAlternative: true }],
     });
+  if (!isForm && !delegates.some(({ name }) => isVoter(name))) refuseStrangeHeadings(rows, delegates, sample);
   const saysRank =
     cells.some(isOrdinal) ||
     (isForm && /\b(rank|order)/i.test(questions[0]) && !saysHigherIsBetter(questions[0]));
@@ -104,16 +128,7 @@ export function labelledGrid(source: Source, header: Header | null, options: Rea
     .map(({ column }) => column)
     .filter((column) => !delegates.some((one) => one.column === column));
   const { notes } = ignoredColumns({ rows, headings, words }, spare, options);
-  // With no row labels, the first heading is a delegate too.
-  if (
-    !header &&
-    sample.length === top.length &&
-    headings === top &&
-    sample.every((row) => row[0] === "" || looksNumeric(row[0])) &&
-    top[0] !== "" &&
-    !delegates.some(({ name }) => isVoter(name))
-  )
-    return gridOf(rows, top, options);
+  if (renamed) notes.push(renamingNote(written.slice(1), renamed));
   return {
     rows,
     headings,
@@ -123,19 +138,55 @@ export function labelledGrid(source: Source, header: Header | null, options: Rea
     stake,
     spare,
     delegates,
+    isForm,
     meaning: saysRank && !options.values ? "rank" : meaningOf(rows, delegates, options),
   };
 }
+
+function renamingNote(written: readonly string[], names: readonly string[]): string {
+  const at = names.findIndex((name, column) => name !== written[column]);
+  return `Took the heading ${quote(written[at])} for the voter ${quote(names[at])}, and likewise the others.`;
+}
+
+/** Columns that name nobody who has a row would all be new voters. Candidates may be, but not a square with a blank diagonal. */
+function refuseStrangeHeadings(
+  rows: Rows,
+  delegates: GridLayout["delegates"],
+  sample: readonly string[][],
+): void {
+  const names = delegates.map(({ name }) => name);
+  const isSquare =
+    sample.length > 2 &&
+    sample.length === names.length &&
+    sample.every((cells, at) => isBlank(cells[delegates[at].column] ?? ""));
+  if (sample.length > 0 && (isSquare || defaultPrefix(names)))
+    throw rows.fault(
+      `The headings ${listed(names.map(quote), 3)} name none of the ${sample.length} rows. Write the same names across as down.`,
+      { code: "unknown-name" },
+    );
+}
+
+/** The rows are in the order of the headings. */
+function gridNamedAcross(rows: Rows, headings: readonly string[], options: ReadOptions): GridLayout {
+  if (!defaultPrefix(headings)) return gridOf(rows, headings, options);
+  const names = numbered(headings.length);
+  return { ...gridOf(rows, names, options), notes: [renamingNote(headings, names)] };
+}
+
+/** The columns are in the order of the rows. */
+function gridNamedDown(rows: Rows, names: readonly string[], options: ReadOptions): GridLayout {
+  const delegates = names.map((name, at) => ({ column: at + 1, name }));
+  const notes = ["Took the first column for names, and the other columns for the same voters in that order."];
+  return { rows, headings: null, notes, voter: 0, delegates, meaning: meaningOf(rows, delegates, options) };
+}
+
+const numbered = (count: number): string[] => Array.from({ length: count }, (_, at) => String(at + 1));
 
 /** A square of numbers, whose voters are called 1 to n. */
 export function unlabelledGrid(source: Source, options: ReadOptions): GridLayout {
   const rows = headerlessRows(source, true);
   const width = sampleOf(rows, 1)[0]?.length ?? 0;
-  return gridOf(
-    rows,
-    Array.from({ length: width }, (_, column) => String(column + 1)),
-    options,
-  );
+  return gridOf(rows, numbered(width), options);
 }
 
 function gridOf(rows: Rows, names: readonly string[], options: ReadOptions): GridLayout {
@@ -150,21 +201,19 @@ function gridOf(rows: Rows, names: readonly string[], options: ReadOptions): Gri
   };
 }
 
-export const isBlank = (cell: string): boolean =>
-  isZero(cell) || isPlaceholder(cell) || /^(no|false)$/i.test(cell);
-
-const isMark = (cell: string): boolean => /^(x|yes|true|✓|✔|1([.,]0+)?(e\+0+)?)$/i.test(cell);
-
 function meaningOf(
   rows: Rows,
   delegates: GridLayout["delegates"],
-  { values }: ReadOptions,
+  { values, missing }: ReadOptions,
 ): GridLayout["meaning"] {
+  if (values === "cost") return values;
+  const codes = new MissingCodes(missing);
+  const saysLittle = (cell: string): boolean => isBlank(cell) || isMark(cell) || codes.has(cell);
   for (const ahead = rows.fork(); ahead.next();) {
-    if (delegates.every(({ column }) => isBlank(ahead.text(column)) || isMark(ahead.text(column)))) continue;
+    if (delegates.every(({ column }) => saysLittle(ahead.text(column)))) continue;
     if (values) return values;
     throw ahead.fault(
-      `This is a matrix with a voter a row and a delegate a column, which could hold ranks or scores.`,
+      `This is a matrix with a voter a row and a delegate a column, which could hold ranks or scores, or costs.`,
       { code: "ambiguous", mends: ASK_FOR_VALUES },
     );
   }

@@ -2,13 +2,15 @@ import { InputError } from "../../../runtime/errors.js";
 import type { Mend } from "../../../runtime/mends.js";
 import { listed, quote } from "../../../runtime/text.js";
 import { utf8Text } from "../cells/encoding.js";
-import { looksNumeric } from "../cells/numbers.js";
+import { isInfinite, isUnknown, MissingCodes } from "../cells/missing.js";
+import { looksLikeAmount, looksNumeric } from "../cells/numbers.js";
 import type { Rows, Source } from "../cells/rows.js";
 import { LAYOUTS, type ReadOptions } from "../options.js";
 import { ASK_FOR_VALUES, ColumnRoles } from "./column-roles.js";
-import { isBlank, labelledGrid, unlabelledGrid } from "./grid.js";
+import { labelledGrid, unlabelledGrid } from "./grid.js";
 import { findHeader, headerlessRows, sampleOf, type Header } from "./header.js";
 import { columnsFor, type Role } from "./headings.js";
+import { looksLikeMatrix } from "./matrix.js";
 import type { Layout, LongLayout, WideLayout } from "./types.js";
 
 const ASK_FOR_LAYOUT: readonly Mend[] = [
@@ -79,16 +81,7 @@ function refuseOtherLayouts(rows: Rows): void {
     return first.fault(`${looks}.`, { code: "ambiguous", mends: ASK_FOR_LAYOUT });
   };
   const widths = new Set(sample.map((cells) => cells.length));
-  if (
-    sample.length > 1 &&
-    sample.every(
-      (cells, at) =>
-        cells.length === sample.length &&
-        isBlank(cells[at]) &&
-        cells.every((cell) => isBlank(cell) || looksNumeric(cell)),
-    )
-  )
-    throw ask("This is a square of numbers with nothing on its diagonal");
+  if (looksLikeMatrix(sample)) throw ask("This looks like a square matrix, or a part of one");
   if (
     new Set(filled.flatMap(({ length }) => (length > 1 ? [length] : []))).size > 1 ||
     (widths.size > 1 &&
@@ -101,7 +94,10 @@ function refuseOtherLayouts(rows: Rows): void {
   if (voters.size < sample.length || !(filled[0]?.length > 2)) return;
   const isList = (cells: readonly string[]): boolean =>
     new Set(cells).size === cells.length && cells.slice(2).every((cell) => voters.has(cell));
-  if (sample.length > 1 && (filled.every(isList) || filled.every((cells) => !looksNumeric(cells[2] ?? ""))))
+  if (
+    sample.length > 1 &&
+    (filled.every(isList) || filled.every((cells) => !looksLikeAmount(cells[2] ?? "")))
+  )
     throw ask("Each voter has one line, and its further cells could be names");
 }
 
@@ -109,7 +105,7 @@ function refuseOtherLayouts(rows: Rows): void {
 const isUndirected = ({ bytes }: Source): boolean =>
   /^\s*(% *sym\b|# *undirected\b)/i.test(utf8Text(bytes.subarray(0, 64)));
 
-function edgeListLayout(rows: Rows, { values, layout, columns = {} }: ReadOptions): LongLayout {
+function edgeListLayout(rows: Rows, { values, layout, missing, columns = {} }: ReadOptions): LongLayout {
   const first = rows.fork();
   if (!first.next())
     throw new InputError("The file is empty. An election needs at least the header voter,delegate,rank.", {
@@ -127,11 +123,20 @@ function edgeListLayout(rows: Rows, { values, layout, columns = {} }: ReadOption
     );
   };
   const [voter, delegate] = [column(columns.voter, 0), column(columns.delegate, 1)];
-  const value = column(columns.rank ?? columns.score, cells.length > 2 ? 2 : -1);
+  const value = column(
+    columns.rank ?? columns.score ?? (values === "cost" ? columns.cost : undefined),
+    cells.length > 2 ? 2 : -1,
+  );
   let meaning = values;
   if (columns.rank) meaning = "rank";
   else if (columns.score) meaning = "score";
-  const isHeader = value >= 0 && cells[value] !== "" && !looksNumeric(cells[value]);
+  const isValue = (cell: string): boolean =>
+    cell === "" ||
+    looksLikeAmount(cell) ||
+    isUnknown(cell) ||
+    isInfinite(cell) ||
+    new MissingCodes(missing).has(cell);
+  const isHeader = value >= 0 && !isValue(cells[value]);
   if (
     cells.length < 2 ||
     columns.choices ||
@@ -150,6 +155,11 @@ function edgeListLayout(rows: Rows, { values, layout, columns = {} }: ReadOption
       mends: [...ASK_FOR_VALUES, { option: "columns", when: "if the columns are others" }],
     });
   }
+  if (value < 0 && meaning === "cost")
+    throw first.fault("The values were said to be costs, but the edges have none.", {
+      code: "conflicting-options",
+      mends: [{ option: "values", value: null }],
+    });
   if (isHeader) rows.next();
   const [cost, id, stake, topic] = [columns.cost, columns.id, columns.stake, columns.topic].map((name) =>
     column(name, -1),
@@ -175,9 +185,9 @@ function edgeListLayout(rows: Rows, { values, layout, columns = {} }: ReadOption
     notes,
     voter,
     delegate,
-    value,
-    meaning: meaning ?? "rank",
-    cost,
+    ...(meaning === "cost"
+      ? { value: -1, meaning: "rank", cost: value, costIsValue: true }
+      : { value, meaning: meaning ?? "rank", cost }),
     id,
     stake,
     topic,

@@ -28,6 +28,8 @@ export interface LongLayout extends Table {
   readonly value: number;
   readonly meaning: "rank" | "score";
   readonly cost: number;
+  /** Whether the costs are the values of the edges, so that a row without one is no delegation. */
+  readonly costIsValue?: boolean;
   readonly id: number;
   readonly attributes?: readonly AttributeColumn[];
   /** Whether the current row is an edge that goes both ways. */
@@ -44,7 +46,9 @@ export interface WideLayout extends Table {
 export interface GridLayout extends Table {
   readonly delegates: readonly { readonly column: number; readonly name: string }[];
   /** Null where cells only mark the delegates, who then tie. */
-  readonly meaning: "rank" | "score" | null;
+  readonly meaning: "rank" | "score" | "cost" | null;
+  /** A form asks people, and has no codes for those who gave no answer. */
+  readonly isForm?: boolean;
 }
 
 export type Layout = LongLayout | WideLayout | GridLayout;

@@ -22,8 +22,14 @@ export const READING_QUESTIONS: Readonly<Record<string, ReadingQuestion>> = {
   caseSensitive: { text: "Do capitals make a difference?", choices: { true: "Yes, Ann and ann are two" } },
   values: {
     text: "What do the numbers mean?",
-    choices: { rank: "Ranks: lower is better", score: "Scores: higher is better" },
+    choices: {
+      rank: "Ranks: lower is better",
+      score: "Scores: higher is better",
+      cost: "Costs: all delegates tie",
+    },
   },
+  missing: { text: "Which codes stand for no answer, as in 9,10?" },
+  missingCost: { text: "What does an unknown cost mean: forbid, or a number?" },
   layout: {
     text: "If there is no header, what is each line?",
     choices: {

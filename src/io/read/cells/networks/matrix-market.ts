@@ -4,7 +4,7 @@ import { BLANKS, Rows, type Source } from "../rows.js";
 import { isZero, Network } from "./network.js";
 
 /** A Matrix Market file, by coordinates or as an array. A symmetric one lists each edge once for both ways. */
-export function readMatrixMarket(source: Source, { relation }: ReadOptions): Source {
+export function readMatrixMarket(source: Source, options: ReadOptions): Source {
   const banner = new Rows(source, BLANKS);
   banner.next();
   const [, , format, field, symmetry = "general"] = banner.texts().map((word) => word.toLowerCase());
@@ -37,11 +37,12 @@ export function readMatrixMarket(source: Source, { relation }: ReadOptions): Sou
       throw rows.fault(`This entry lies outside the matrix. Rows and columns go from 1 to ${size}.`);
     const valueCell = format === "array" ? 0 : 2;
     const value = field === "pattern" ? "1" : rows.text(valueCell);
-    if (value === "" || !isZero(value))
+    const isListedCost = format === "coordinate" && options.values === "cost";
+    if (value === "" || !isZero(value) || isListedCost)
       network.edgesOf().push({ from, to, isMutual, values: { value }, line: rows.line });
   }
   if (count !== expected)
     throw rows.fault(`The file has ${count} entries, but announces ${expected}. Check that it is whole.`);
   for (let node = 1; node <= size; node++) network.addNode(String(node));
-  return network.table(relation);
+  return network.table(options.relation, options);
 }

@@ -4,7 +4,8 @@ import { foldCase, normalizeName } from "../../../../runtime/names.js";
 import { listed, quote } from "../../../../runtime/text.js";
 import { guarded } from "../../../cell-guard.js";
 import type { ReadOptions } from "../../options.js";
-import { looksNumeric } from "../numbers.js";
+import { isInfinite, isUnknown, MissingCodes } from "../missing.js";
+import { looksLikeAmount, looksNumeric } from "../numbers.js";
 import { quotedCell, type Source } from "../rows.js";
 
 /** Numbers that an edge carries, by what the file calls them. */
@@ -76,7 +77,7 @@ export class Network {
    * An edge a row. Values that are all alike say nothing, so nobody is asked what they mean. They are left out, as text
    * is, unless `options` name them.
    */
-  table(relation: string | undefined, options: ReadOptions = {}): Source {
+  table(relation: string | undefined, options: ReadOptions): Source {
     const edges = this.chosen(relation);
     const headings = headingsIn(options);
     const isNamed = (key: string): boolean => headings.has(foldCase(key));
@@ -84,9 +85,11 @@ export class Network {
     const textKeys = keysOf(edges.map(({ texts = {} }) => texts));
     const tellsSomething = (key: string): boolean =>
       edges.length < 2 ||
+      options.values === "cost" ||
       /cost|price|fee/i.test(key) ||
       edges.some(({ values }) => values[key] !== edges[0].values[key]) ||
-      Number(edges[0].values[key]) <= 0;
+      Number(edges[0].values[key]) <= 0 ||
+      new MissingCodes(options.missing).has(edges[0].values[key]);
     const keys = [
       ...new Set([...numberKeys.filter(tellsSomething), ...[...numberKeys, ...textKeys].filter(isNamed)]),
     ];
@@ -101,14 +104,18 @@ export class Network {
         "of text",
       ),
       ...unreadTexts
-        .filter((key) => keys.includes(key))
+        .filter(
+          (key) =>
+            keys.includes(key) && edges.some(({ texts = {} }) => key in texts && !isNoAmount(texts[key])),
+        )
         .map((key) => `The edge attribute ${quote(key)} was read as empty wherever it is no number.`),
     ];
     const names = this.names.map((name) => quotedCell(guarded(name)));
     const rows = [["voter", "delegate", ...keys].map(quotedCell).join()];
     const lines = [edges[0]?.line ?? 1];
     for (const { from, to, isMutual, values, texts = {}, line } of edges) {
-      const cellOf = (key: string): string => values[key] ?? (isNamed(key) ? texts[key] : "") ?? "";
+      const isKept = (key: string): boolean => isNamed(key) || isNoAmount(texts[key]);
+      const cellOf = (key: string): string => values[key] ?? (key in texts && isKept(key) ? texts[key] : "");
       const cells = keys.map((key) => `,${quotedCell(cellOf(key))}`).join("");
       const addRow = (voter: number, delegate: number): void => {
         lines[rows.length] = line;
@@ -138,6 +145,9 @@ export class Network {
     ][1];
   }
 }
+
+/** Such a cell is passed on, since an empty cost would be 0. */
+const isNoAmount = (text: string): boolean => isUnknown(text) || isInfinite(text);
 
 function keysOf(records: readonly Values[]): string[] {
   return [...new Set(records.flatMap((record) => Object.keys(record)))];
@@ -183,7 +193,7 @@ export function addDescribedEdge(network: Network, edge: Omit<Edge, "values">, a
   const [relationKey, relation] =
     entries.find(([key, value]) => /^(relation(ship)?|kind|type)$/i.test(key) && !looksNumeric(value)) ?? [];
   const isNumber = ([key, value]: string[]): boolean =>
-    !/^(.* )?(id|key|label|name)$/i.test(key) && looksNumeric(value);
+    !/^(.* )?(id|key|label|name)$/i.test(key) && looksLikeAmount(value);
   const texts = entries.filter((entry) => {
     const [key, value] = entry;
     return !isNumber(entry) && value !== "" && key !== relationKey && !/^(.* )?(id|key)$/i.test(key);

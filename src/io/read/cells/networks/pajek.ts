@@ -20,7 +20,8 @@ const unescaped = (label: string): string =>
   );
 
 /** A Pajek network, or a project file. Each network of a project counts as a relation. */
-export function readPajek(source: Source, { relation, nodes }: ReadOptions): Source {
+export function readPajek(source: Source, options: ReadOptions): Source {
+  const { relation, nodes } = options;
   const rows = new Rows(source, BLANKS, 0, 1, "%#");
   const starts: { name: string; rows: Rows; relations: string[] }[] = [];
   for (const scan = rows.fork(); scan.next();) {
@@ -30,7 +31,7 @@ export function readPajek(source: Source, { relation, nodes }: ReadOptions): Sou
     const title = SECTION.exec(scan.texts().join(" "))?.[3];
     if (title) starts.at(-1)?.relations.push(title);
   }
-  if (starts.length <= 1) return readNetwork(starts[0]?.rows ?? rows, nodes).table(relation);
+  if (starts.length <= 1) return readNetwork(starts[0]?.rows ?? rows, nodes).table(relation, options);
   // A relation within one of the networks goes by "network/relation", or by its own name if no other has that.
   const holders = starts.filter(({ relations }) =>
     relations.some((name) => foldCase(name) === foldCase(relation ?? "")),
@@ -52,7 +53,7 @@ export function readPajek(source: Source, { relation, nodes }: ReadOptions): Sou
       file: source.file,
       mends: [{ option: "relation", choices: start.relations.map((name) => `${start.name}/${name}`) }],
     });
-  return readNetwork(start.rows, nodes).table(inner);
+  return readNetwork(start.rows, nodes).table(inner, options);
 }
 
 function readNetwork(rows: Rows, nodes: ReadOptions["nodes"]): Network {

@@ -23,7 +23,8 @@ const wordsIn = (text: string): string[] =>
   Array.from(text.matchAll(WORD), ([, quoted, bare]) => quoted ?? bare);
 
 /** UCINET's DL: full or half matrices, edge lists and node lists, with one relation or several. */
-export function readUcinet({ bytes, file }: Source, { relation, nodes }: ReadOptions): Source {
+export function readUcinet({ bytes, file }: Source, options: ReadOptions): Source {
+  const { relation, nodes } = options;
   const text = utf8Text(bytes);
   const fault = (problem: string, line = 1): InputError =>
     new InputError(problem, { code: "malformed-file", file, line });
@@ -96,7 +97,7 @@ export function readUcinet({ bytes, file }: Source, { relation, nodes }: ReadOpt
         const value = (kind === "e" && others[1]?.text) || "1";
         for (const [at, other] of (kind === "e" ? others.slice(0, 1) : others).entries()) {
           const to = nodeOf(other);
-          if (!isZero(value))
+          if (!isZero(value) || options.values === "cost")
             edgesOf(level).push({
               from,
               to,
@@ -107,7 +108,7 @@ export function readUcinet({ bytes, file }: Source, { relation, nodes }: ReadOpt
         }
       }
     }
-    return network.table(relation);
+    return network.table(relation, options);
   }
 
   const words = lines.flat().reverse();
@@ -132,5 +133,5 @@ export function readUcinet({ bytes, file }: Source, { relation, nodes }: ReadOpt
   }
   if (words.length > 0)
     throw fault("There are more numbers than the matrices hold. Check N= and NM=.", take().line);
-  return network.table(relation);
+  return network.table(relation, options);
 }
