@@ -94,8 +94,10 @@ export function looksLikeMatrix(sample: readonly (readonly string[])[]): boolean
   const bodies = [sample, sample.slice(1), sample.map((cells) => cells.slice(1))];
   return bodies.some((body, at) => {
     const size = body[0].length;
-    if ((size !== body.length && size <= WIDEST_EDGE) || !body.every((cells) => cells.every(isEntry)))
-      return false;
+    if (!body.every((cells) => cells.every(isEntry))) return false;
+    // No edge is without its voter.
+    if (at < 2 && body.some((cells) => cells[0] === "")) return true;
+    if (size !== body.length && size <= WIDEST_EDGE) return false;
     if (size <= WIDEST_EDGE && body.every((cells) => Number(cells.at(-1)) >= EARLIEST_TIMESTAMP))
       return false;
     if (size > LARGEST_SQUARE_OF_EDGES) return true;
