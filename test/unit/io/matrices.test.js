@@ -127,6 +127,8 @@ describe("values that are costs", () => {
       "a matrix with dashes and infinity on its diagonal",
       ";Ida;Joe;Kim\nIda;Inf;0;2,5\nJoe;-;Inf;-1\nKim;-;-;Inf",
     ],
+    ["a matrix below a title", "Distances in 2026\n\n,Ida,Joe,Kim\nIda,,0,2.5\nJoe,,,-1\nKim,,,"],
+    ["a matrix from column B on", ",km,Ida,Joe,Kim\n,Ida,,0,2.5\n,Joe,,,-1\n,Kim,,,"],
     ["a matrix of money", ",Ida,Joe,Kim\nIda,,$0,$2.50\nJoe,,,-$1\nKim,,,"],
     [
       "a workbook",
@@ -272,6 +274,7 @@ describe("attributes from several files", () => {
 
   test.each([
     [square("km").replace("\nJoe", "\nJo"), /line 3: "Jo" is no voter.*nearest is "Joe"/],
+    [square("km").replace("Ida,2", "Ida,about 2"), /line 2: .*"about 2" is not a number/],
     [square(""), /no name.*corner/],
     ["km,Ida,Joe,Kim\nIda,,,\nJoe,1,,\nKim,2,3,", /line 3: "Ida" → "Joe" has no value.*other direction/],
     [[square("cost"), square("costs")], /costs already/],

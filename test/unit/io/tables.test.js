@@ -32,6 +32,8 @@ describe("a table of people", () => {
     ["with the names in another column", "team,name,room\nNorth Wing,Ida,2.5\nSouth,Joe,1200\nSouth,Kim,"],
     ["with other spellings", PLAIN.replace("Ida", " IDA ")],
     ["with someone who has no ballot", `${PLAIN}\nLea,East,4`],
+    ["from column B on", PLAIN.replace(/^/gm, ",")],
+    ["below a row that groups the columns", `Who,,Where\n${PLAIN}`],
     ["as JSON", JSON.stringify(PEOPLE)],
     [
       "as a workbook's sheet",

@@ -8,7 +8,7 @@ export function isFiller({ rows, headings }: Table): boolean {
   const cells = rows.texts();
   if (cells.every((cell) => normalizeName(cell) === "")) return true;
   if (!headings) return false;
-  if (rows.width === 1 && cells[0][0] === "#" && !rows.isQuoted(0)) return true;
+  if (rows.width === 1 && /^(#|```)/.test(cells[0]) && !rows.isQuoted(0)) return true;
   // Files that were joined repeat their header.
   return headings.every((heading, column) => normalizeName(cells[column] ?? "") === normalizeName(heading));
 }

@@ -17,6 +17,7 @@ import {
   namedSide,
   namesForHeadings,
 } from "./matrix.js";
+import { firstFilledColumn, topRow } from "./top-row.js";
 import type { GridLayout } from "./types.js";
 
 /** As forms head a grid's columns: "Rank your delegates [Ona]", or "Rank your delegates - Ona". */
@@ -24,6 +25,14 @@ const GRID_HEADING = /^(.+?)\s*\[(.+)\]$|^(.+) - (.+)$/s;
 
 /** A form's grid or a labelled matrix, known by its headings; null if the table is neither. */
 export function labelledGrid(source: Source, header: Header | null, options: ReadOptions): GridLayout | null {
+  const top = header ? null : topRow(source);
+  if (!top?.skipped || !top.headings.some((heading) => /\p{L}/u.test(heading)))
+    return gridBelow(source, header, options);
+  const belowTitle = { ...top, words: top.headings.map(wordsOf), complete: false };
+  return gridBelow(source, belowTitle, { ...options, layout: undefined }) ?? gridBelow(source, null, options);
+}
+
+function gridBelow(source: Source, header: Header | null, options: ReadOptions): GridLayout | null {
   const rows = header?.rows.fork() ?? headerlessRows(source, true);
   if (!header && !rows.next()) return null;
   const top = header?.headings ?? rows.texts();
@@ -51,7 +60,8 @@ export function labelledGrid(source: Source, header: Header | null, options: Rea
   const { voter: named, stake: stakeName, ignore = [] } = options.columns ?? {};
   const voter = named
     ? namedColumn(named, headings)
-    : (columnsFor("voter", words).find((column) => !GRID_HEADING.test(headings[column])) ?? 0);
+    : (columnsFor("voter", words).find((column) => !GRID_HEADING.test(headings[column])) ??
+      (top.every(isEntry) ? 0 : firstFilledColumn([headings, ...sample])));
   const topic = columnsFor("topic", words)[0] ?? -1;
   const stake = stakeName ? namedColumn(stakeName, headings) : -1;
   const taken = [
@@ -98,13 +108,10 @@ export function labelledGrid(source: Source, header: Header | null, options: Rea
     (2 * delegates.filter(({ name }) => isVoter(name)).length >= Math.min(delegates.length, voters.size) ||
       cells.some(isOrdinal));
   if (!(isForm || isLabelled || (hasCorner && options.layout)) || voter < 0) return null;
-  if (
-    !isForm &&
-    !options.layout &&
-    !cells.every((cell) => isEntry(cell) || codes.has(cell) || cell[0] === "#") &&
-    !cells.some(isOrdinal)
-  )
-    return null;
+  const strays = cells.filter((cell) => !isEntry(cell) && !codes.has(cell) && cell[0] !== "#").length;
+  // Among costs a few words are slips, which reading will point out.
+  const holdsEntries = strays <= (options.values === "cost" ? cells.length / 5 : 0);
+  if (!isForm && !options.layout && !holdsEntries && !cells.some(isOrdinal)) return null;
 
   if (isForm && questions.length > 1)
     throw rows.fault(

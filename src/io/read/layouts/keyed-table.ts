@@ -5,12 +5,13 @@ import { normalizeName } from "../../../runtime/names.js";
 import { counted, quote } from "../../../runtime/text.js";
 import { unguarded } from "../../cell-guard.js";
 import { looksNumeric } from "../cells/numbers.js";
-import type { Rows, Source } from "../cells/rows.js";
+import type { Rows } from "../cells/rows.js";
 import type { Attachment, ReadOptions } from "../options.js";
-import { cursorsOver, sampleOf } from "./header.js";
+import { sampleOf } from "./header.js";
 import { columnsFor, wordsOf } from "./headings.js";
 import { holdsBallots } from "./layout.js";
 import { openNamedAttachment } from "./side-table.js";
+import { extentOf, firstFilledColumn, SAMPLED_ROWS, topRow } from "./top-row.js";
 import type { Table } from "./types.js";
 
 /** A table whose headings are the user's own. `voter` is the column that names its rows. */
@@ -18,8 +19,6 @@ export interface KeyedTable extends Table {
   readonly headings: readonly string[];
   readonly decimal: ReadOptions["decimal"];
 }
-
-const SAMPLED_ROWS = 200;
 
 /** In a workbook, the table is the sheet of its name, or else the one that `fits`. */
 export async function openKeyedTable(
@@ -49,53 +48,8 @@ export async function openKeyedTable(
     notes.push(
       `${source.file ? `${source.file}: ` : ""}Skipped ${counted(skipped, "line")} above the header.`,
     );
-  const voter = numbersRows(headings, sample) ? 1 : 0;
+  const voter = numbersRows(headings, sample) ? 1 : firstFilledColumn([headings, ...sample]);
   return { rows, headings, notes, voter, decimal: settings.decimal ?? options.decimal };
-}
-
-/** How many cells there are up to the last that is filled. */
-const extentOf = (cells: readonly string[]): number => cells.findLastIndex((cell) => cell !== "") + 1;
-
-function commonest(values: readonly number[]): { value: number; count: number } {
-  const counts = new Map<number, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  const [value = 0, count = 0] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [];
-  return { value, count };
-}
-
-/** A wrong delimiter can make a quote look unclosed. */
-function readableRows(cursor: Rows): string[][] {
-  const sample: string[][] = [];
-  try {
-    for (const rows = cursor.fork(); sample.length < SAMPLED_ROWS && rows.next();) sample.push(rows.texts());
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-  }
-  return sample;
-}
-
-/** No word marks such a header. So the delimiter is the one that gives most rows the same width, and a title is narrower. */
-function topRow(source: Source): { rows: Rows; headings: string[]; skipped: number } | null {
-  const trials = cursorsOver(source).map((rows) => {
-    const sample = readableRows(rows);
-    return { rows, sample, ...commonest(sample.map((cells) => cells.length).filter((width) => width > 1)) };
-  });
-  const marked = trials.filter(
-    ({ rows, count, sample }) => rows.delimiter !== " " && 2 * count >= sample.length && count > 0,
-  );
-  const spaced = trials.filter(
-    ({ count, sample }) => count > 0 && count >= sample.length - 1 && sample[0].length > 1,
-  );
-  const { rows, sample } = marked.sort((a, b) => b.count - a.count)[0] ?? spaced[0] ?? trials[0];
-  const usual = commonest(sample.map(extentOf)).value;
-  const isTitle = (cells: readonly string[]): boolean =>
-    extentOf(cells) < usual - Number(rows.delimiter === " ") || (usual > 1 && /^#\s/.test(cells[0]));
-  const skipped = Math.max(
-    0,
-    sample.findIndex((cells) => !isTitle(cells)),
-  );
-  for (let row = 0; row <= skipped; row++) if (!rows.next()) return null;
-  return { rows, headings: rows.texts().map((text) => unguarded(normalizeName(text))), skipped };
 }
 
 /** Otherwise the first row would be lost, and its cells would name the columns. Years may head columns. */
