@@ -103,7 +103,13 @@ export default defineConfig(
   },
   {
     files: ["src/*/**"],
-    ignores: ["src/io/files.ts", "src/counting/io/files.ts", "src/counting/threads/**", "src/ui/cli/**"],
+    ignores: [
+      "src/io/files.ts",
+      "src/io/folder-files.ts",
+      "src/counting/io/files.ts",
+      "src/counting/threads/**",
+      "src/ui/cli/**",
+    ],
     rules: {
       "no-restricted-imports": [
         "error",

@@ -7,6 +7,7 @@ import { approximate, drawForest, formatModel, model, readElection, solve } from
 import { MODEL_KINDS } from "../src/election/results/model.js";
 import { meetingSchema } from "../src/counting/io/meeting/schema.js";
 import { resultSchema } from "../src/counting/results/schema.js";
+import { problemSchema } from "../src/tasks/problem-file/schema.js";
 
 const SMALL_EXAMPLES = ["four-voters.csv", "three-friends.csv", "partial-order.json"];
 
@@ -46,6 +47,7 @@ export async function generatedFiles(): Promise<Map<string, string>> {
       "schemas/meeting.schema.json",
       schemaText(meetingSchema, "A meeting of popular-branchings, version 3 or 4"),
     ],
+    ["schemas/problem.schema.json", schemaText(problemSchema, "A problem of popular-branchings, version 5")],
     ["src/report/html/page-scripts.json", pageScripts()],
     ["docs/pictures/committee.svg", await drawForest(committee, await solve(committee, { maxWeight: 6 }))],
   ]);

@@ -3,6 +3,7 @@ import { guarded } from "./counting/tasks/options/guard.js";
 import { allowThreads } from "./counting/threads/workers.js";
 
 export * from "./browser.js";
+export { readProblem } from "./tasks/problem-file/read.js";
 export { readMeeting } from "./counting/io/files.js";
 /** @function */
 export const readElection = guarded("readElection", readCountable, 1);

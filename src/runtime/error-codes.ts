@@ -54,6 +54,8 @@ export type InputCode =
   | "bad-model"
   /** What was given as a result is none. */
   | "bad-result"
+  /** A problem file is at fault. */
+  | "bad-problem"
   /** A meeting file is at fault. */
   | "bad-meeting"
   /** A vote cannot be counted. */

@@ -15,6 +15,8 @@ export interface ErrorDetails<Code extends string = InputCode> extends Place {
   readonly code?: Code;
   /** The option at fault. By default, that of the first mend. */
   readonly option?: string;
+  /** Where that option is a list: the entry at fault, from 0. */
+  readonly item?: number;
   /** What would do in place of the value or name at fault. By default, what the mends offer for `option`. */
   readonly choices?: readonly string[];
   /** Changes of the options, any one of which would help. The likeliest comes first. */
@@ -59,6 +61,8 @@ class MendableError<Code extends string> extends PackageError {
   readonly line: number | undefined;
   /** The option that is at fault or would help, by its name in the library. */
   readonly option: string | undefined;
+  /** Where that option is a list, such as `subjectTo`: the entry at fault, from 0. */
+  readonly item: number | undefined;
   /** What would do in place of the value or name at fault. */
   readonly choices: readonly string[] | undefined;
   /** Changes of the options, any one of which would help. Each interface words them in its own way. */
@@ -73,6 +77,7 @@ class MendableError<Code extends string> extends PackageError {
     this.file = details.file;
     this.line = details.line;
     this.option = details.option ?? mends.at(0)?.option.split(".")[0];
+    this.item = details.item;
     this.choices = details.choices ?? choicesIn(mends, this.option);
     this.mends = mends;
   }
@@ -122,12 +127,13 @@ export function amended(
   error: InputError,
   changes: ErrorDetails & { readonly problem?: string },
 ): InputError {
-  const { code, file, line, option, choices, mends } = error;
+  const { code, file, line, option, item, choices, mends } = error;
   return new InputError(changes.problem ?? error.problem, {
     code,
     file,
     line,
     option,
+    item,
     choices,
     mends,
     ...changes,
@@ -149,6 +155,20 @@ export function located<Value>(action: () => Value, placeOf: () => Place): Value
   } catch (error) {
     throw error instanceof InputError && !error.file && !error.line ? amended(error, placeOf()) : error;
   }
+}
+
+/** Maps the entries of an option that is a list. An input error says which of them is at fault. */
+export function eachItem<Item, Value>(
+  items: readonly Item[],
+  read: (item: Item, at: number) => Value,
+): Value[] {
+  return items.map((entry, item) => {
+    try {
+      return read(entry, item);
+    } catch (error) {
+      throw error instanceof InputError ? amended(error, { item }) : error;
+    }
+  });
 }
 
 /** Checks an option that a caller without types may have got wrong. */

@@ -5,12 +5,12 @@ import type { Election } from "../election/data/election.js";
 import { totalStake } from "../election/data/electorate.js";
 import { forbiddenIn } from "../election/data/forbidden.js";
 import { defaultObjective, SUM_OBJECTIVES } from "../election/data/objectives.js";
-import { isLargest, type Aim } from "../election/data/problem.js";
+import { isLargest, type Aim, type Problem } from "../election/data/problem.js";
 import type { Goal, LinearGoal, Program, SumGoal } from "../election/data/program.js";
 import { exactFields } from "../election/results/common.js";
 import { parseRational, toNumber } from "../math/exact/notation.js";
 import { divide, floor, multiply, sign, type Rational } from "../math/exact/rational.js";
-import { amended, InputError, wholeNumber } from "../runtime/errors.js";
+import { amended, eachItem, InputError, wholeNumber } from "../runtime/errors.js";
 import { grouped, quote } from "../runtime/text.js";
 import { DelegationFinder } from "./input.js";
 
@@ -42,7 +42,10 @@ export interface CapOptions extends Pick<Conditions, "maxFollowers"> {
   readonly maxWeight?: number | string;
 }
 
-export type ProblemOptions = ObjectiveOptions & SecondObjectiveOptions & RowOptions & CapOptions;
+/** All that states a problem: the objectives, and the conditions. */
+export interface StatedProblem extends ObjectiveOptions, SecondObjectiveOptions, RowOptions, CapOptions {}
+
+export type ProblemOptions = StatedProblem;
 
 const MOST_CHARACTERS = 100_000;
 
@@ -67,17 +70,25 @@ export function programOf(
   options: ProblemOptions,
   kinds: keyof GoalKinds = "sums",
 ): Program {
-  const usual = { objective: defaultObjective(election) };
-  const first = objectiveIn(election, options, ["minimize", "maximize"], kinds) ?? {
-    aim: usual,
-    goal: compileAim(election, usual),
-  };
-  const second = objectiveIn(election, options, ["thenMinimize", "thenMaximize"], kinds);
-  const conditions = conditionsOf(election, options);
+  const problem = problemOf(election, options);
+  const { second, conditions } = problem;
+  const first = goalIn(election, problem, problem.maximize ? "maximize" : "minimize", kinds);
   return {
-    problem: { ...first.aim, ...(second && { second: second.aim }), conditions },
-    goals: second ? [first.goal, second.goal] : [first.goal],
+    problem,
+    goals: second
+      ? [first, goalIn(election, second, second.maximize ? "thenMaximize" : "thenMinimize", kinds)]
+      : [first],
     ...inOption("subjectTo", () => compileConditions(election, conditions)),
+  };
+}
+
+/** The problem as a result records it. Its expressions have not been read. */
+export function problemOf(election: Election, options: ProblemOptions): Problem {
+  const second = aimIn(options, "thenMinimize", "thenMaximize");
+  return {
+    ...(aimIn(options, "minimize", "maximize") ?? { objective: defaultObjective(election) }),
+    ...(second && { second }),
+    conditions: conditionsOf(election, options),
   };
 }
 
@@ -86,12 +97,7 @@ export const hasObjective = (options: ObjectiveOptions & SecondObjectiveOptions)
 
 type AimOption = keyof (ObjectiveOptions & SecondObjectiveOptions);
 
-function objectiveIn(
-  election: Election,
-  options: ProblemOptions,
-  [least, most]: readonly [AimOption, AimOption],
-  kinds: keyof GoalKinds,
-): { aim: Aim; goal: Goal } | undefined {
+function aimIn(options: ProblemOptions, least: AimOption, most: AimOption): Aim | undefined {
   const given = [least, most].filter((option) => (options[option] ?? null) !== null);
   if (given.length === 0) return undefined;
   if (given.length > 1)
@@ -102,13 +108,17 @@ function objectiveIn(
     });
   const [option] = given;
   const objective = expressionIn(option, options[option]);
-  if (isLargest(objective) && (option === most || kinds !== "all"))
+  return option === most ? { objective, maximize: true } : { objective };
+}
+
+function goalIn(election: Election, aim: Aim, option: AimOption, kinds: keyof GoalKinds): Goal {
+  const { objective } = aim;
+  if (isLargest(objective) && (aim.maximize || kinds !== "all"))
     throw new InputError(`${objective} is no sum, and can only be minimised over branchings, by solve.`, {
       code: "bad-option",
       option,
       choices: [...SUM_OBJECTIVES, ...election.attributes.keys()],
     });
-  const aim: Aim = option === most ? { objective, maximize: true } : { objective };
   const goal = inOption(option, () => compileAim(election, aim));
   if (goal.kind === "maximum" && kinds === "sums")
     throw new InputError(
@@ -118,7 +128,7 @@ function objectiveIn(
         option,
       },
     );
-  return { aim, goal };
+  return goal;
 }
 
 function expressionIn(option: string, given: unknown): string {
@@ -174,7 +184,7 @@ function delegationsIn(
       code: "bad-option",
       option,
     });
-  return inOption(option, () => (given ?? []).map((typed) => finder.find(typed).delegation));
+  return inOption(option, () => eachItem(given ?? [], (typed) => finder.find(typed).delegation));
 }
 
 function weightIn(election: Election, given: number | string): Rational {

@@ -1,9 +1,8 @@
-import { readFile, realpath, stat } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { readFile, stat } from "node:fs/promises";
 import type { Election } from "../../election/data/election.js";
-import { attached, displayName, fileError, isOutside, loadFiles, readBytes } from "../../io/files.js";
+import { attached, displayName, loadFiles, readBytes } from "../../io/files.js";
+import { filesBeside } from "../../io/folder-files.js";
 import type { ReadOptions } from "../../io/read/options.js";
-import { InputError } from "../../runtime/errors.js";
 import type { VoteTable } from "../build/votes.js";
 import { parseCountable } from "./election.js";
 import type { Meeting } from "./meeting/open.js";
@@ -44,18 +43,7 @@ export async function readVotes(path: string, options: VoteReadOptions = {}): Pr
 export async function readMeeting(path: string): Promise<Meeting> {
   const { openMeeting } = await import("./meeting/open.js");
   const content = await readBytes(path, "jsonBytes");
-  const folder = await realpath(path === "-" ? "." : dirname(path));
-  const load = async (name: string): Promise<Uint8Array> => {
-    const target = await realpath(join(folder, name)).catch((error: unknown) =>
-      Promise.reject(fileError(error, name)),
-    );
-    if (isOutside(folder, target))
-      throw new InputError("This link leads out of the meeting's folder. Put the file itself there.", {
-        code: "bad-meeting",
-      });
-    return readBytes(target, "textBytes");
-  };
-  return openMeeting(content, load, { file: displayName(path) });
+  return openMeeting(content, await filesBeside(path, "meeting"), { file: displayName(path) });
 }
 
 /** Whether a file is a meeting, and not an election. */

@@ -8,6 +8,7 @@ import {
   MODEL_OPTIONS,
 } from "./modelling.js";
 import { CROSSCHECK_OPTIONS, LOTTERY_OPTIONS, REPORT_OPTIONS, SOLVE_OPTIONS } from "./optimising.js";
+import { PROBLEM_OPTIONS } from "./problem-file.js";
 import { READ_OPTIONS } from "./reading.js";
 import type { OptionSpec } from "./spec.js";
 import { TRADEOFF_OPTIONS } from "./trading.js";
@@ -29,6 +30,7 @@ const TABLE = {
   crosscheck: CROSSCHECK_OPTIONS,
   report: REPORT_OPTIONS,
   generate: GENERATE_OPTIONS,
+  convert: PROBLEM_OPTIONS,
   readElection: READ_OPTIONS,
   parseElection: READ_OPTIONS,
 };

@@ -5,12 +5,12 @@ import { InputError } from "../../runtime/errors.js";
 import { quote } from "../../runtime/text.js";
 import { DelegationFinder } from "../../tasks/input.js";
 
-/** A task's options as flags give them, with forced and forbidden delegations still as text. */
+/** A task's options as flags give them, with forced and forbidden delegations still as text, but for those of a problem file. */
 export type WithDelegationTexts<Options> = Omit<Options, "force" | "forbid"> &
-  Partial<Record<"force" | "forbid", string[]>>;
+  Partial<Record<"force" | "forbid", (string | Delegation)[]>>;
 
 /** The flags, with the texts of --force and --forbid read as delegations. */
-export function optionsOf<Given extends Partial<Record<"force" | "forbid", string[]>>>(
+export function optionsOf<Given extends Partial<Record<"force" | "forbid", (string | Delegation)[]>>>(
   election: Election,
   { force = [], forbid = [], ...others }: Given,
 ): Omit<Given, "force" | "forbid"> & Record<"force" | "forbid", Delegation[]> {
@@ -23,7 +23,8 @@ export function optionsOf<Given extends Partial<Record<"force" | "forbid", strin
 }
 
 /** Names may hold ":" and "#" themselves, so every way to split the text is tried. */
-function delegationIn(finder: DelegationFinder, flag: string, text: string): Delegation {
+function delegationIn(finder: DelegationFinder, flag: string, text: string | Delegation): Delegation {
+  if (typeof text !== "string") return text;
   const splits = (whole: string, mark: RegExp): string[][] =>
     Array.from(whole.matchAll(mark), ({ index }) => [whole.slice(0, index), whole.slice(index + 1)]);
   const readings = splits(text, /:/g).flatMap(([voter, rest]) =>

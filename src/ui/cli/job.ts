@@ -12,6 +12,7 @@ import { InputError } from "../../runtime/errors.js";
 import { printable } from "../../runtime/text.js";
 import { noteText } from "./advice.js";
 import { OutputFile, print, warn } from "./output.js";
+import type { ProblemOrigin } from "./problem-file.js";
 import { readMeeting } from "../../counting/io/files.js";
 
 export const EXIT = { result: 0, no: 1, badInput: 2, limit: 3, fault: 4 } as const;
@@ -32,6 +33,8 @@ export interface JobFlags extends ReadOptions {
   readonly timeLimit?: number;
   readonly votes?: string;
   readonly threads?: number;
+  /** Set where the file that was given is a problem file. */
+  readonly origin?: ProblemOrigin;
 }
 
 interface Deliverable {
@@ -44,9 +47,9 @@ interface Deliverable {
 /** With the files that flags name. */
 export const inputsOf = (
   files: readonly string[],
-  { stakes, present, attributes, people, tables = {}, votes }: JobFlags,
+  { stakes, present, attributes, people, tables = {}, votes, origin }: JobFlags,
 ): string[] =>
-  [...files, stakes, present, attributes, people, ...Object.values(tables), votes]
+  [...files, stakes, present, attributes, people, ...Object.values(tables), votes, origin?.files]
     .flat()
     .filter((file) => typeof file === "string");
 

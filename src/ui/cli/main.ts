@@ -18,6 +18,7 @@ import { addApproximate, addLottery } from "./commands/unpopular.js";
 import { pointingToReading, refuseOthersConditions, refuseRepeatedFlags } from "./flags.js";
 import { EXIT } from "./job.js";
 import { warn } from "./output.js";
+import { locatedInProblem, takeProblemFile } from "./problem-file.js";
 
 const EPILOGUE = `
 An election is, at its simplest, CSV with the header voter,delegate,rank. Try:
@@ -60,6 +61,7 @@ const program = new Command("popbranch")
   .configureHelp({ formatItemList: pointingToReading })
   .showHelpAfterError("Add --help for the usage.")
   .configureOutput({ outputError: (text, write) => write(text.replace(/[^\n]+/g, printable)) })
+  .hook("preAction", (_, command) => takeProblemFile(command))
   .exitOverride();
 const commandGroups = {
   "Optimise over popular branchings:": [addSolve, addTradeoff, addReport],
@@ -83,5 +85,5 @@ for (const command of program.commands) {
 try {
   await program.parseAsync();
 } catch (error) {
-  process.exitCode = exitCodeFor(error);
+  process.exitCode = exitCodeFor(locatedInProblem(error));
 }

@@ -1,13 +1,11 @@
-import { stripComments } from "jsonc-parser";
 import type { Path } from "../../../election/build/create.js";
-import { amended, InputError, type Place } from "../../../runtime/errors.js";
-import { foldCase, normalizeName } from "../../../runtime/names.js";
-import { counted, quote } from "../../../runtime/text.js";
-import { toUtf8, utf8Text } from "../../../io/read/cells/encoding.js";
-import { parseJson, type JsonDocument } from "../../../io/read/cells/json.js";
+import { BACKSLASH, parseWithComments } from "../../../io/read/cells/commented-json.js";
 import { hasClock, isMoment } from "../../../io/read/cells/times.js";
 import { zoneNamed } from "../../../io/read/cells/zones.js";
 import type { Content } from "../../../io/read/options.js";
+import { InputError, type Place } from "../../../runtime/errors.js";
+import { foldCase, normalizeName } from "../../../runtime/names.js";
+import { counted, quote } from "../../../runtime/text.js";
 import { add, asking, set, type Query } from "./queries.js";
 import { laterKeyIn, meetingSchema, TABLE_ROLES, type MeetingFile, type QuestionData } from "./schema.js";
 import { upgradeAdvice } from "./stops.js";
@@ -73,37 +71,6 @@ export function parseMeeting(content: Content | MeetingFile, file?: string): Mee
     );
   });
   return { data, fault, placeOf };
-}
-
-function parseWithComments(content: Content, file?: string): JsonDocument {
-  const text =
-    typeof content === "string"
-      ? content.replace(/^\ufeff/, "")
-      : utf8Text(toUtf8(new Uint8Array(content), { file }).bytes);
-  const bare = stripComments(text, " ");
-  try {
-    return parseJson({ bytes: new TextEncoder().encode(bare), file }, "jsonBytes");
-  } catch (error) {
-    if (!(error instanceof InputError) || error.line === undefined) throw error;
-    const problem = typingProblem(bare.split(/\r\n?|\n/)[error.line - 1] ?? "");
-    throw amended(error, {
-      problem: problem ?? error.problem.replace(" Only a meeting file may have comments.", ""),
-    });
-  }
-}
-
-const BACKSLASH =
-  "In JSON a backslash changes the letter after it. Write / between folders, and \\\\ for a backslash itself.";
-
-/** What a word processor or a Windows path did to a line that is not valid JSON. */
-function typingProblem(line: string): string | undefined {
-  if (/\\[^"/bfnrtu]|\\u(?![\da-f]{4})|\\"\s*[,}\]]?\s*$/i.test(line.replaceAll("\\\\", "")))
-    return BACKSLASH;
-  const [mark] = /(?<=(^|[{[,:])\s*)[“”„‟«»‘’]|[“”„‟«»‘’](?=\s*([}\],:]|$))/.exec(line) ?? [];
-  return (
-    mark &&
-    `This line has the typographic quote ${mark}, as a word processor writes it. JSON needs the straight one: ".`
-  );
 }
 
 function checkVersion(data: MeetingFile, fault: MeetingDocument["fault"]): void {

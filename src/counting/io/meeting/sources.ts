@@ -1,6 +1,6 @@
-import { InputError } from "../../../runtime/errors.js";
 import { foldCase } from "../../../runtime/names.js";
 import { listed, quote } from "../../../runtime/text.js";
+import { fetchFrom } from "../../../io/folder.js";
 import { startsWith } from "../../../io/read/cells/encoding.js";
 import type { Content } from "../../../io/read/options.js";
 import type { MeetingDocument } from "./document.js";
@@ -55,20 +55,8 @@ export class Sources {
   }
 
   private async fetch(key: EntryKey, file: string): Promise<Omit<TableSource, "sheet">> {
-    const { files } = this;
     const { data, fault } = this.document;
-    const refuse = (problem: string): InputError => fault([key, "file"], `${quote(file)}: ${problem}`);
-    if (/^([/\\]|[a-z]:)|(^|[/\\])\.\.([/\\]|$)/i.test(file))
-      throw refuse("A meeting's files stay within its folder. Move the file there.");
-    if (typeof files !== "function" && !Object.hasOwn(files, file))
-      throw refuse("This file was not given. Add it, or mend its name.");
-    let content: Content;
-    try {
-      content = await (typeof files === "function" ? files(file) : files[file]);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      throw refuse(`${error.problem}${file.includes("\\") ? " Write / between folders, not \\." : ""}`);
-    }
+    const content = await fetchFrom(this.files, file, "meeting", (problem) => fault([key, "file"], problem));
     return { file, content, sheets: data.version === 4 ? await sheetsIn(content, file) : [] };
   }
 

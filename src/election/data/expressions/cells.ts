@@ -84,7 +84,9 @@ export function readOnce<Value>(cell: BoundCell, read: (row: number) => Value): 
   return {
     valueAt: (option) => {
       const row = cell.valueAt(option);
-      return (known[row] ??= read(row));
+      const value = known[row] ?? read(row);
+      known[row] = value;
+      return value;
     },
     dependsOn: cell.dependsOn,
   };

@@ -1,5 +1,6 @@
 import { formatDecimal, formatFraction, parseRational } from "../../../math/exact/notation.js";
 import { equal, negate, sign, type Rational } from "../../../math/exact/rational.js";
+import { eachItem } from "../../../runtime/errors.js";
 import type { Row } from "../program.js";
 import type { TableColumn } from "../tables.js";
 import { LinearBinder } from "./linear.js";
@@ -159,12 +160,12 @@ export function rowsOf(names: Names, texts: readonly string[], earlier: readonly
     counting.budget.spendTerms(options.length);
     if (family !== undefined) families.add(family);
   }
-  const sources = texts.map((text, at) => {
+  const sources = eachItem(texts, (text, at) => {
     const source = new RowSource(names, text, first + at);
     source.count(counting);
     return source;
   });
   const rows: Row[] = [];
-  for (const source of sources) source.build(building, families, rows);
+  eachItem(sources, (source) => source.build(building, families, rows));
   return rows;
 }

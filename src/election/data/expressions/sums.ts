@@ -98,7 +98,10 @@ export class FormSum extends Sum {
     const units = new Array<Rational>(options.length);
     for (let at = 0; at < options.length; at++) units[at] = totals[options[at]];
     const form = { options, units, scale: this.scale };
-    for (const option of this.touched) totals[option] = isTouched[option] = 0;
+    for (const option of this.touched) {
+      totals[option] = 0;
+      isTouched[option] = 0;
+    }
     this.touched = [];
     this.scale = 1;
     return { form, constant };

@@ -10,6 +10,8 @@ const FLOAT_DIGITS = 15;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 const STRICT = { disallowComments: true };
 
+export const NO_COMMENTS = " Only a meeting file or a problem file may have comments.";
+
 export interface JsonDocument {
   readonly value: unknown;
   /** Goes through the text again, so it is for errors only. */
@@ -94,7 +96,7 @@ function refuseRepeatedKey(text: string, file?: string): void {
 function syntaxError(text: string, file?: string): InputError {
   const fault = (what: string, line?: number): InputError =>
     new InputError(
-      `This is not valid JSON: ${what}. Look for a missing or extra comma, quote or bracket. Only a meeting file may have comments.`,
+      `This is not valid JSON: ${what}. Look for a missing or extra comma, quote or bracket.${NO_COMMENTS}`,
       { code: "malformed-file", file, line },
     );
   visit(

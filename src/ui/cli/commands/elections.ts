@@ -2,8 +2,13 @@ import { Argument, type Command } from "commander";
 import type { Family } from "../../../election/build/families.js";
 import type { Election } from "../../../election/data/election.js";
 import { writeJson } from "../../../io/write/json.js";
+import { InputError } from "../../../runtime/errors.js";
 import { FAMILIES } from "../../../tasks/choices.js";
 import type { StakedGenerateOptions } from "../../../tasks/generate.js";
+import { flagName } from "../../../tasks/options/spec.js";
+import { optionsFor } from "../../../tasks/options/table.js";
+import type { StatedProblem } from "../../../tasks/problem.js";
+import type { WithDelegationTexts } from "../delegation-flags.js";
 import { choice, FILE_HELP, taskCommand, withReadingFlags } from "../flags.js";
 import { inputsOf, loadElection, type JobFlags } from "../job.js";
 import { OutputFile, print } from "../output.js";
@@ -12,9 +17,9 @@ const FORMATS = ["csv", "json"] as const;
 
 type Flags = JobFlags & { to?: (typeof FORMATS)[number] };
 
-function withFormatFlags(command: Command): Command {
+function withFormatFlags(command: Command, formats: readonly string[] = FORMATS): Command {
   return command
-    .addOption(choice("--to <format>", "by default csv, or json for partial orders", FORMATS))
+    .addOption(choice("--to <format>", "by default csv, or json for partial orders", formats))
     .option("--json", "the same as --to json")
     .option("-o, --output <file>", "write to a file: .csv, .json");
 }
@@ -49,12 +54,32 @@ export function addGenerate(program: Command): void {
   );
 }
 
+async function deliverProblem(
+  file: string,
+  flags: JobFlags & WithDelegationTexts<StatedProblem>,
+): Promise<void> {
+  const output =
+    flags.output === undefined ? null : new OutputFile(flags.output, ["json"], inputsOf([file], flags));
+  const text = await (await import("../convert-problem.js")).problemTextOf(file, flags);
+  await (output ? output.write([text]) : print([text]));
+}
+
 export function addConvert(program: Command): void {
-  const command = program
-    .command("convert")
-    .description("Print an election exactly as it was read.")
+  const command = taskCommand(program, "convert")
+    .description(
+      "Print an election exactly as it was read, or with --to problem, a problem file of these flags.",
+    )
     .argument("<file>", FILE_HELP);
-  withReadingFlags(withFormatFlags(command)).action((file: string, flags: Flags) =>
-    deliver(inputsOf([file], flags), flags, () => loadElection([file], flags)),
+  withReadingFlags(withFormatFlags(command, [...FORMATS, "problem"])).action(
+    (file: string, flags: Flags | (JobFlags & { to: "problem" })) => {
+      if (flags.to === "problem") return deliverProblem(file, flags);
+      const [stray] = Object.keys(optionsFor("convert", flags));
+      if (stray)
+        throw new InputError(`convert cannot honour ${flagName(stray)}, unless it writes a problem file.`, {
+          code: "unsupported-option",
+          mends: [{ option: "to", value: "problem" }],
+        });
+      return deliver(inputsOf([file], flags), flags, () => loadElection([file], flags));
+    },
   );
 }

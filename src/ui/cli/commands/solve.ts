@@ -21,19 +21,22 @@ const ranOutOfTime = ({ status, bestStatus, sensitivity }: SolveResult): boolean
 
 /** Runs another task on as much of the same problem as it can honour. */
 function nextStep(task: Task, file: string, flags: Flags): NextStep {
-  const asked = Object.entries(flags).filter(([name]) => TASK_OPTIONS.solve[name]?.changesProblem);
+  const isAsked = ([name, value]: [string, unknown]): boolean =>
+    Boolean(TASK_OPTIONS.solve[name]?.changesProblem) && [value].flat().length > 0;
+  const asked = Object.entries(flags).filter(isAsked);
   const isHonoured = ([name, value]: [string, unknown]): boolean => {
     if (!Object.hasOwn(TASK_OPTIONS[task], name) || isLargest(String(value))) return false;
     // A second objective cannot stay without the first.
     return !name.startsWith("then") || !isLargest(flags.minimize ?? "");
   };
+  const typed = flags.origin?.flags ?? flags;
   const options = {
-    ...optionsFor("readElection", flags),
-    ...Object.fromEntries(asked.filter(isHonoured)),
-    tieSeed: flags.tieSeed,
+    ...optionsFor("readElection", typed),
+    ...Object.fromEntries(Object.entries(typed).filter((entry) => isAsked(entry) && isHonoured(entry))),
+    tieSeed: typed.tieSeed,
   };
   return {
-    line: commandLine([task, file], options),
+    line: commandLine([task, flags.origin?.path ?? file], options),
     leftOut: asked.filter((entry) => !isHonoured(entry)).map(([name]) => flagName(name)),
   };
 }
@@ -73,7 +76,7 @@ export function addReport(program: Command): void {
     const election = await loadElection([file], flags);
     const { solveAndReport } = await import("../../../report/report.js");
     const { answerOf } = await import("../../../report/sentences.js");
-    const title = flags.title ?? (file === "-" ? undefined : basename(file));
+    const title = flags.title ?? (file === "-" ? undefined : basename(flags.origin?.path ?? file));
     const { result, html } = await withProgress(flags, (run) =>
       solveAndReport(election, { ...optionsOf(election, flags), title, ...run }),
     );
