@@ -2,7 +2,7 @@
 export * from "./verify-entry.js";
 export * from "./library.js";
 
-export type { ApproximateOptions } from "./tasks/approximate.js";
+export type { ApproximateConditions, ApproximateOptions } from "./tasks/approximate.js";
 export type { AuditOptions } from "./tasks/audit.js";
 export { convert } from "./tasks/convert.js";
 export type { CrosscheckOptions } from "./tasks/crosscheck.js";
@@ -45,7 +45,13 @@ export type { Objective, SumObjective } from "./election/data/objectives.js";
 export type { Polytope } from "./methods/formulations/catalogue.js";
 export type { SolverName } from "./math/lp/solver.js";
 export type { SolveMethod } from "./methods/search/settings.js";
-export type { ApproximateResult, AuditResult, Rival } from "./election/results/audit.js";
+export type {
+  ApproximateOutcome,
+  ApproximateResult,
+  AuditResult,
+  NoBranchingResult,
+  Rival,
+} from "./election/results/audit.js";
 export {
   withChanges,
   type OptionRegret,

@@ -199,13 +199,22 @@ export function verdictOf({ rival, margin, exactMargin, factor }: Judgement): st
   return `It is not popular: its strongest rival wins ${amountText(rival.exactVotesFor ?? rival.votesFor)} to ${amountText(rival.exactVotesAgainst ?? rival.votesAgainst)}. The margin is ${amountText(exactMargin ?? margin)}. The factor is ${factor}: ${ratio}.`;
 }
 
-export function qualityOf({ status, measure, bound, obstructions, proof }: ApproximateResult): string {
+export function qualityOf({
+  status,
+  measure,
+  bound,
+  obstructions,
+  proof,
+  conditions,
+}: ApproximateResult): string {
+  const any = conditions ? "branching within the conditions" : "branching";
   const reason =
-    obstructions.length > 0 && proof === "certificate"
+    obstructions.length > 0 && proof === "certificate" && !conditions
       ? `, since the election has ${counted(obstructions.length, "obstruction")}`
       : "";
-  if (status === "optimal") return `No branching has a lower ${measure}${reason}.`;
-  return `${status === "limit" ? "Time ran out, so it" : "It"} is not proved to have the least ${measure}; no branching has one below ${bound}.`;
+  const basis = proof === "search" ? ", by a search that no certificate covers" : "";
+  if (status === "optimal") return `No ${any} has a lower ${measure}${reason}${basis}.`;
+  return `${status === "limit" ? "Time ran out, so it" : "It"} is not proved to have the least ${measure}; no ${any} has one below ${bound}${basis}.`;
 }
 
 /** A count in full while that can be read, and otherwise by its size. */

@@ -1,4 +1,4 @@
-import type { Branching, Prices } from "../election/data/election.js";
+import type { Branching, Election, Prices } from "../election/data/election.js";
 import { aimOf } from "../election/data/problem.js";
 import { objectiveValue, type Program, type SumGoal } from "../election/data/program.js";
 import type { ApproximateResult, ValueCertificate } from "../election/results/audit.js";
@@ -17,7 +17,7 @@ export interface ValueOptions {
   readonly maximize?: string;
 }
 
-interface Valued {
+export interface Valued {
   readonly branching: Branching;
   readonly fields: Pick<ApproximateResult, "objective" | "maximize" | "value" | "exactValue" | "provedLeast">;
   readonly certificate: ValueCertificate | undefined;
@@ -28,22 +28,27 @@ export async function withGoodValue(
   face: Face,
   start: Branching,
   measure: ApproximateResult["measure"],
-  { problem, goals: [goal] }: Program<SumGoal>,
+  program: Program,
+  goal: SumGoal,
   settings: Settings,
 ): Promise<Valued> {
   const cheapened = await cheapen(face, start, measure, goal.units, settings);
   const { branching, dual, popular, isSearched } = cheapened;
-  const value = objectiveValue(face.election, branching, goal);
   return {
     branching,
-    fields: {
-      ...aimOf(problem),
-      value: toNumber(value),
-      exactValue: formatFraction(value),
-      provedLeast: Boolean(dual || popular || isSearched),
-    },
+    fields: valueFields(face.election, branching, program, Boolean(dual || popular || isSearched)),
     certificate: certificateOf(face, cheapened, goal),
   };
+}
+
+export function valueFields(
+  election: Election,
+  branching: Branching,
+  { problem, goals: [goal] }: Program,
+  provedLeast: boolean,
+): Valued["fields"] {
+  const value = objectiveValue(election, branching, goal);
+  return { ...aimOf(problem), value: toNumber(value), exactValue: formatFraction(value), provedLeast };
 }
 
 function certificateOf(

@@ -1,10 +1,10 @@
 import type { Branching, Election } from "../election/data/election.js";
-import type { ApproximateResult } from "../election/results/audit.js";
+import type { ApproximateOutcome, ApproximateResult } from "../election/results/audit.js";
 import { about, exactFields } from "../election/results/common.js";
-import { guaranteeFor, needsSearchForLeast } from "../election/results/guarantees.js";
+import { GUARANTEE_WITHIN, guaranteeFor, needsSearchForLeast } from "../election/results/guarantees.js";
 import type { SolveCertificate } from "../election/results/solve-certificate.js";
 import { formatFraction, toNumber } from "../math/exact/notation.js";
-import { less, multiply } from "../math/exact/rational.js";
+import { less, max, multiply } from "../math/exact/rational.js";
 import { reachRoot } from "../math/graph/reach.js";
 import { SOLVERS, type SolverName } from "../math/lp/solver.js";
 import { isOnlyChoice } from "../methods/branchings/alternatives.js";
@@ -22,20 +22,28 @@ import { leastMargin, lowerMargin, type LeastMargin } from "../methods/search/le
 import { Optimiser } from "../methods/search/optimiser.js";
 import { Settings } from "../methods/search/settings.js";
 import { Control, type RunOptions } from "../runtime/control.js";
-import { oneOf, unlessLimit } from "../runtime/errors.js";
+import { InputError, oneOf, unlessLimit } from "../runtime/errors.js";
 import { withGoodValue, type ValueOptions } from "./approximate-value.js";
 import { MEASURES } from "./choices.js";
 import { asElection, type ElectionInput } from "./input.js";
-import { hasObjective, programOf } from "./problem.js";
+import { hasObjective, programOf, type CapOptions, type RowOptions } from "./problem.js";
 import { solverNotes } from "./solver-notes.js";
 import { tieRecord, type TieOptions } from "./ties.js";
+import { hasConditions } from "../election/data/conditions.js";
+import { massesAt } from "../election/data/forms.js";
+import { hasRows } from "../election/data/program.js";
+import { rowReports } from "../election/results/row-reports.js";
+import { noBranchingWithin, planWithin } from "./approximate-within.js";
 
 export interface ApproximateOptions extends RunOptions, TieOptions, ValueOptions {
   /** `margin`, the default: the votes by which a rival wins. `factor`: the ratio of its votes to the branching's. */
   readonly measure?: (typeof MEASURES)[number];
-  /** For the integer programs; GLPK by default, which is quicker on these small ones. */
+  /** For the searches, which small elections and conditions need. */
   readonly solver?: SolverName;
 }
+
+/** What the branching of `approximate` can be made to meet. */
+export type ApproximateConditions = RowOptions & Pick<CapOptions, "maxFollowers">;
 
 /** The bound is on the measure that was asked for. */
 interface Choice extends LeastMargin {
@@ -51,17 +59,45 @@ interface Choice extends LeastMargin {
  * const { status, margin } = await approximate(election);
  * console.log(status, margin); // optimal 1
  */
+export function approximate(
+  input: ElectionInput,
+  options?: ApproximateOptions & { readonly [Option in keyof ApproximateConditions]?: undefined },
+): Promise<ApproximateResult>;
+/**
+ * The least unpopular branching that meets some conditions, or the proof that no branching does.
+ *
+ * @example
+ * const election = await readElection("examples/committee.csv");
+ * const { status, margin } = await approximate(election, { subjectTo: "cost <= 10" });
+ * console.log(status, margin); // optimal 1
+ */
+export function approximate(
+  input: ElectionInput,
+  options: ApproximateOptions & ApproximateConditions,
+): Promise<ApproximateOutcome>;
 export async function approximate(
   input: ElectionInput,
-  options: ApproximateOptions = {},
-): Promise<ApproximateResult> {
+  options: ApproximateOptions & ApproximateConditions = {},
+): Promise<ApproximateOutcome> {
   const control = new Control(options);
   const election = await asElection(input, options.tieSeed);
   const measure = oneOf("measure", options.measure ?? "margin", MEASURES);
   const settings = new Settings("auto", options.solver && oneOf("solver", options.solver, SOLVERS), control);
-  const program = hasObjective(options)
-    ? programOf(election, { minimize: options.minimize, maximize: options.maximize })
-    : null;
+  const { minimize, maximize, subjectTo, force, forbid, maxFollowers } = options;
+  const stated = { minimize, maximize, subjectTo, force, forbid, maxFollowers };
+  const isOptimised = hasObjective(stated);
+  const program = programOf(election, stated, "linear");
+  const [{ conditions }, [goal]] = [program.problem, program.goals];
+  // Edmonds' algorithm alone can choose by a sum where nothing else is asked.
+  const plainGoal = goal.kind === "sum" && !hasConditions(conditions) ? goal : null;
+  if (!plainGoal && measure === "factor")
+    throw new InputError(
+      "Under conditions, or with an objective that is no sum, it is the margin that is minimised.",
+      {
+        code: "conflicting-options",
+        mends: [{ option: "measure", value: null }],
+      },
+    );
   settings.methods.add("combinatorial");
   control.check();
 
@@ -71,34 +107,48 @@ export async function approximate(
     if (face.lottery) return nearLottery(face, measure, settings);
     return measure === "margin" ? leastMargin(face, settings) : byFactor(face);
   };
-  const { branching: closest, bound, refutation } = await choose();
+  const closest = await choose();
+  const { refutation } = closest;
+  const plan = plainGoal ? undefined : await planWithin(face, closest, program, isOptimised, settings);
+  if (plan === null) return checked(election, await noBranchingWithin(election, program, settings));
+  const { bound } = plan ?? closest;
   const exactBound = measure === "margin" ? multiply(bound, election.stakeUnit) : bound;
-  const isHard = needsSearchForLeast(election, measure);
-  const outOfTime = settings.methods.has("integer-program") && control.secondsLeft < 0.01;
-  const valued = program && (await withGoodValue(face, closest, measure, program, settings));
-  const branching = valued?.branching ?? closest;
+  const outOfTime =
+    (plan !== undefined || settings.methods.has("integer-program")) && control.secondsLeft < 0.01;
+  const valued =
+    isOptimised && plainGoal
+      ? await withGoodValue(face, closest.branching, measure, program, plainGoal, settings)
+      : undefined;
+  const { branching } = plan ?? valued ?? closest;
   // What was found in time is still judged.
   const { certificate, ...judgement } = judge(election, branching, () => options.signal?.throwIfAborted());
   const reached =
     measure === "factor" ? judgement.factor : (judgement.exactMargin ?? String(judgement.margin));
   const unprovedStatus = outOfTime ? "limit" : "bounded";
-  const certifiedBound = refutation ? 1 : Math.min(1, obstructions.length);
+  const leastShown = refutation ? 1 : Math.min(1, obstructions.length);
+  const certifiedBound = max(
+    needsSearchForLeast(election, measure) ? leastShown : closest.bound,
+    plan?.certified ?? 0,
+  );
   return checked(election, {
     ...about(election, "approximate"),
     ...(refutation && { version: 3 }),
     status: reached === formatFraction(exactBound) ? "optimal" : unprovedStatus,
     measure,
+    ...(plan && { conditions }),
+    ...(hasRows(program) && { rows: rowReports(program.rows, massesAt(election, branching)) }),
     bound: toNumber(exactBound),
     ...exactFields(election, { exactBound }),
-    proof: isHard && less(certifiedBound, bound) ? "search" : "certificate",
-    guarantee: guaranteeFor(election, measure, obstructions.length),
-    ...valued?.fields,
+    proof: less(certifiedBound, bound) ? "search" : "certificate",
+    guarantee: plan ? GUARANTEE_WITHIN : guaranteeFor(election, measure, obstructions.length),
+    ...(plan ?? valued)?.fields,
     ...judgement,
     obstructions: namedGroups(election, obstructions),
     certificate: {
       ...certificate,
       ...(obstructions.length > 0 && obstructionCertificate(face, obstructions)),
       ...refutation,
+      ...plan?.certificate,
       ...(valued?.certificate && { value: valued.certificate }),
     },
     ...tieRecord(options, isOnlyChoice(election, branching) ? "none" : "unknown"),

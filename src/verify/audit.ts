@@ -1,17 +1,14 @@
 import { stakeOfAll, votingWeights } from "../election/data/branching.js";
-import { DIRECT, sayOf, type Branching } from "../election/data/election.js";
+import { sayOf, type Branching } from "../election/data/election.js";
 import { totalStake } from "../election/data/electorate.js";
-import { Links } from "../election/data/links.js";
 import { stakeScale } from "../election/data/objectives.js";
 import { headToHead, vote } from "../election/data/preferences.js";
-import type { ApproximateResult, AuditResult, Judgement } from "../election/results/audit.js";
-import { guaranteeFor, needsSearchForLeast } from "../election/results/guarantees.js";
-import { formatDecimal, fromNumber, parseFraction, toNumber } from "../math/exact/notation.js";
+import type { AuditResult, Judgement } from "../election/results/audit.js";
+import { formatDecimal, fromNumber, toNumber } from "../math/exact/notation.js";
 import {
   denominator,
   divide,
   equal,
-  less,
   multiply,
   numerator,
   ratio,
@@ -20,9 +17,7 @@ import {
 } from "../math/exact/rational.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
 import { provesCost } from "./dual.js";
-import { checkLeastValue } from "./least-value.js";
-import { checkRefutation } from "./solve.js";
-import { checkMarginAtMost, checkNonePopular, standardOf } from "./standards.js";
+import { checkMarginAtMost } from "./standards.js";
 
 export function checkAudit(claims: Claims, result: AuditResult): void {
   const margin = checkJudgement(claims, result);
@@ -33,56 +28,8 @@ export function checkAudit(claims: Claims, result: AuditResult): void {
   );
 }
 
-export function checkApproximate(claims: Claims, result: ApproximateResult): void {
-  const { measure, obstructions } = result;
-  const { election } = claims;
-  const margin = checkJudgement(claims, result);
-  checkLeastValue(claims, result);
-  if (obstructions.length > 0) checkNonePopular(claims, obstructions, result.certificate);
-  const isRefuted = result.certificate.lottery !== undefined;
-  if (isRefuted) checkRefutation(claims, result.certificate);
-  demand(
-    result.guarantee === guaranteeFor(election, measure, obstructions.length),
-    "The guarantee is not the one for this election.",
-  );
-  const given = result.exactBound === undefined ? fromNumber(result.bound) : fractionOf(result.exactBound);
-  demand(claims.isNumber(given, result.bound, result.exactBound), "The bound differs from its exact value.");
-  const bound = measure === "margin" ? divide(given, election.stakeUnit) : given;
-  const reached = measure === "margin" ? margin : parseFraction(result.factor);
-  demand(
-    result.status === "optimal"
-      ? reached !== null && equal(bound, reached)
-      : reached === null || less(bound, reached),
-    `The status ${result.status} does not fit the bound.`,
-  );
-
-  const claim = `no branching has a ${measure} below ${formatDecimal(given)}`;
-  const isHard = needsSearchForLeast(election, measure);
-  if (result.proof === "search") {
-    demand(
-      isHard && !result.popular && (!standardOf(election).hasObstructions || obstructions.length > 0),
-      "This result needs a certificate for its bound.",
-    );
-    claims.unchecked.push(claim);
-    return;
-  }
-  const shownWithoutSearch = (): Rational | null => {
-    if (isHard) return Number(isRefuted || obstructions.length > 0);
-    if (measure === "margin") return obstructions.length;
-    // In a plain election a factor is an integer, above 1 unless the branching is popular, and 0 only when everyone has an unbeaten option.
-    if (obstructions.length > 0) return 2;
-    return result.popular ? reached : 0;
-  };
-  const least = shownWithoutSearch();
-  demand(
-    bound === least && (isHard || measure === "margin" || bound !== 1 || hasNoTopBranching(claims)),
-    `The certificate does not prove that ${claim}.`,
-  );
-  claims.checked.push(claim);
-}
-
 /** Returns the margin, in stake units. */
-function checkJudgement(claims: Claims, result: Judgement): Rational {
+export function checkJudgement(claims: Claims, result: Judgement): Rational {
   const { election } = claims;
   const branching = claims.branching(result.branching);
   claims.weights(votingWeights(election, branching), result.weights, branching);
@@ -155,12 +102,4 @@ function checkFactor(claims: Claims, branching: Branching, { factor: text, certi
     provesCost(claims, certificate.factor.sets, costOf, { least: 0, scale: stakeScale(election) }),
     "The certificate does not rule out a higher factor.",
   );
-}
-
-function hasNoTopBranching({ election }: Claims): boolean {
-  const { first, delegate, level, voterCount } = election;
-  const direct = Array.from({ length: voterCount }, (_, voter) => voter).filter(
-    (voter) => delegate[first[voter]] === DIRECT,
-  );
-  return new Links(election, (option) => level[option] === 1).leadingTo(direct, () => true).size < voterCount;
 }

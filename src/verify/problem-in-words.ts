@@ -33,8 +33,10 @@ export function problemInWords(result: CertifiedResult): string | undefined {
       return `${aimInWords(result)} over the ${points} of the ${polytope} polytope${subjectTo(result.conditions)}`;
     }
     case "approximate": {
-      const { objective, maximize, measure } = result;
-      return objective && `${aimInWords({ objective, maximize })} at the least ${measure}`;
+      if (result.status === "infeasible") return `find any branching${subjectTo(result.conditions)}`;
+      const { objective, maximize, measure, conditions } = result;
+      if (!objective) return conditions && `minimise the ${measure}${subjectTo(conditions)}`;
+      return `${aimInWords({ objective, maximize })} at the least ${measure}${subjectTo(conditions)}`;
     }
     case "tradeoff": {
       const [first, second] = result.objectives.map((objective) => shorten(objective, 200));

@@ -1,4 +1,4 @@
-import { DIRECT } from "../election/data/election.js";
+import { DIRECT, directOption } from "../election/data/election.js";
 import { Links } from "../election/data/links.js";
 import type { ObstructionCertificate } from "../election/results/common.js";
 import { demand, type Claims } from "./claims.js";
@@ -31,7 +31,7 @@ export function allowedOptions(claims: Claims, cores: readonly (readonly string[
     for (const voter of voters) label(voter, core);
   });
   for (let voter = 0; voter < voterCount; voter++)
-    if (delegate[first[voter]] === DIRECT) label(voter, ELSEWHERE);
+    if (level[directOption(claims.election, voter)] === 1) label(voter, ELSEWHERE);
   const inherit = (option: number): void => label(voterOf[option], territory[delegate[option]]);
   for (let next = 0; next < changes; next++) firstChoices.eachOptionTo(changed[next], inherit);
   demand(!territory.includes(NOBODY), "The certificate leaves out a core.");

@@ -1,12 +1,13 @@
 import type { Election } from "../election/data/election.js";
 import type { CertifiedResult, Verdict } from "../election/results/checks.js";
-import { checkApproximate, checkAudit } from "./audit.js";
+import { checkAudit } from "./audit.js";
 import { Claims, Rejection } from "./claims.js";
 import { checkFormulation } from "./formulation.js";
 import { checkLottery } from "./lottery.js";
 import { problemInWords } from "./problem-in-words.js";
 import { checkSolve } from "./solve.js";
 import { checkTradeoff } from "./tradeoff.js";
+import { checkApproximate } from "./approximate.js";
 
 export const rejected = (reason: string): Verdict => ({
   version: 1,

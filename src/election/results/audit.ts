@@ -8,7 +8,9 @@ import type {
   Weight,
   WeightedSet,
 } from "./common.js";
-import type { SolveCertificate } from "./solve-certificate.js";
+import type { Conditions } from "../data/conditions.js";
+import type { RowReport } from "./side-rows.js";
+import type { OptimalityCertificate, SolveCertificate } from "./solve-certificate.js";
 
 /** The branching that wins by the most votes. */
 export interface Rival {
@@ -82,6 +84,14 @@ export interface AuditResult extends About<"audit">, Judgement {
   };
 }
 
+/** A proof about all the branchings that meet the conditions, popular or not, and lose to none of some rivals by more than a given margin. */
+export interface RivalProof {
+  /** Each by its changes to the result's branching. */
+  readonly rivals: readonly (readonly Delegation[])[];
+  /** As in a result of `solve` with a row for each rival, for the election in which every voter ties all options. */
+  readonly amongAll: OptimalityCertificate;
+}
+
 /** Why no branching that is as close to popular has a better value. */
 export type ValueCertificate =
   /** A dual solution, by which no branching at all has; or at the factor 0, none of first choices alone. */
@@ -93,7 +103,9 @@ export type ValueCertificate =
   | {
       /** The certificate that `solve` gives for the same objective. */
       readonly popular: SolveCertificate;
-    };
+    }
+  /** Under conditions: none is better that loses to these rivals by no more than the margin. */
+  | RivalProof;
 
 /** The answer of `approximate`: a branching that is as close to popular as could be found. */
 export interface ApproximateResult extends About<"approximate">, TieRecord, Judgement {
@@ -105,6 +117,10 @@ export interface ApproximateResult extends About<"approximate">, TieRecord, Judg
   readonly status: "optimal" | "bounded" | "limit";
   /** What was minimised: the stake by which a rival wins, or the ratio by which it does. */
   readonly measure: "margin" | "factor";
+  /** What the branching meets. The status, the bound and `provedLeast` are then about the branchings that meet them. */
+  readonly conditions?: Conditions;
+  /** With `subjectTo`: each row's value and slack. */
+  readonly rows?: readonly RowReport[];
   /** No branching has a lower measure. */
   readonly bound: number;
   /** From version 2 on: `bound` as a fraction. */
@@ -131,9 +147,39 @@ export interface ApproximateResult extends About<"approximate">, TieRecord, Judg
     Pick<SolveCertificate, "lottery" | "cases" | "dual"> & {
       /** Proves `provedLeast`. Without it, that rests on a search. */
       readonly value?: ValueCertificate;
+      /** Proves that no popular branching meets the conditions. */
+      readonly nonePopular?: OptimalityCertificate;
+      /** Proves that every branching which meets the conditions loses to one of these rivals by the margin, or more. */
+      readonly leastMargin?: RivalProof;
     };
   /** The methods that ran. */
   readonly methods: readonly string[];
   /** The solvers that really ran. A result of an earlier release lacks this. */
   readonly solvers?: readonly string[];
 }
+
+/** The answer of `approximate` where no branching at all meets the conditions, popular or not. */
+export interface NoBranchingResult
+  extends About<"approximate">, Pick<ApproximateResult, "rows" | "methods" | "solvers"> {
+  /** No branching meets the conditions. */
+  readonly status: "infeasible";
+  /** Those that were given. */
+  readonly conditions: Conditions;
+  /** Conditions that no branching meets together. None of them can be spared, unless time ran out. */
+  readonly conflict: Conditions;
+  /** There is no branching to have one. */
+  readonly margin: null;
+  /** There is none. */
+  readonly branching: null;
+  /** There is no branching to have one. */
+  readonly value: null;
+  /** There is no branching to have one. */
+  readonly exactValue: null;
+  /** How the conflict is known. */
+  readonly proof: Proof;
+  /** As in a result of `solve`, for the election in which every voter ties all options, so that every branching is popular. */
+  readonly certificate: SolveCertificate;
+}
+
+/** What `approximate` returns under conditions. It narrows on `status` and on `margin`. */
+export type ApproximateOutcome = ApproximateResult | NoBranchingResult;

@@ -1,6 +1,6 @@
 import type { Mend } from "../../runtime/mends.js";
 import type { Aim } from "../data/problem.js";
-import type { ApproximateResult, AuditResult } from "./audit.js";
+import type { ApproximateOutcome, AuditResult } from "./audit.js";
 import type { Tagged } from "./common.js";
 import type { FormulationResult } from "./formulation.js";
 import type { LotteryAnswer } from "./lottery.js";
@@ -9,7 +9,7 @@ import type { TradeoffResult } from "./tradeoff.js";
 
 /** The results that carry a certificate. */
 export type CertifiedResult =
-  SolveResult | LotteryAnswer | FormulationResult | AuditResult | ApproximateResult | TradeoffResult;
+  SolveResult | LotteryAnswer | FormulationResult | AuditResult | ApproximateOutcome | TradeoffResult;
 
 /** What a check of a result did and did not prove. */
 export interface Verdict extends Tagged<"verify"> {

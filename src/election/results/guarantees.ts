@@ -22,6 +22,10 @@ export function guaranteeFor(
     : `Under partial orders nothing is guaranteed: the bound ${limit} is proved for strict rankings only, and the factor may be infinite.`;
 }
 
+/** What it promises under conditions. */
+export const GUARANTEE_WITHIN =
+  "Under conditions the least margin is NP-hard, and nothing is guaranteed beyond the bound. Small elections are searched for it.";
+
 /** Whether obstructions alone may fall short of the least margin or factor. */
 export const needsSearchForLeast = ({ isGeneral, preferences }: Election, measure: string): boolean =>
   isGeneral || (measure === "margin" && preferences === "partial");

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { alternatives } from "./alternatives-schema.js";
-import type { ApproximateResult, AuditResult } from "./audit.js";
+import type { ApproximateResult, AuditResult, NoBranchingResult } from "./audit.js";
 import type { CrosscheckResult } from "./checks.js";
 import type { InspectResult } from "./inspect.js";
 import type { FormulationResult } from "./formulation.js";
@@ -158,12 +158,16 @@ const audit = z.object({
     .optional(),
 }) satisfies z.ZodType<AuditResult>;
 
+const rivalProof = z.object({ rivals: z.array(delegations), amongAll: z.object(optimalityProof) });
+
 const approximate = z.object({
   ...tagged("approximate"),
   ...tieRecord,
   ...judgement,
   status: z.enum(["optimal", "bounded", "limit"]),
   measure: z.enum(["margin", "factor"]),
+  conditions: conditions.optional(),
+  rows: rowReports,
   bound: amount,
   exactBound: exact,
   proof,
@@ -180,10 +184,28 @@ const approximate = z.object({
     ...obstructionProof,
     ...faceProof,
     value: z
-      .union([z.object({ sets: weightedSets }), z.object({ popular: solve.shape.certificate })])
+      .union([z.object({ sets: weightedSets }), z.object({ popular: solve.shape.certificate }), rivalProof])
       .optional(),
+    nonePopular: z.object(optimalityProof).optional(),
+    leastMargin: rivalProof.optional(),
   }),
 }) satisfies z.ZodType<ApproximateResult>;
+
+const noBranching = z.object({
+  ...tagged("approximate"),
+  status: z.literal("infeasible"),
+  conditions,
+  conflict: conditions,
+  rows: rowReports,
+  margin: z.null(),
+  branching: z.null(),
+  value: z.null(),
+  exactValue: z.null(),
+  proof,
+  certificate: solve.shape.certificate,
+  methods: texts,
+  solvers: texts.optional(),
+}) satisfies z.ZodType<NoBranchingResult>;
 
 const described = { name: z.string(), family: z.string(), meaning: z.string() };
 const rowView = { ...described, text: z.string() };
@@ -278,7 +300,7 @@ export const certifiedResultSchema = z.discriminatedUnion("kind", [
   lottery,
   formulation,
   audit,
-  approximate,
+  z.discriminatedUnion("status", [approximate, noBranching]),
   tradeoffSchema(z.discriminatedUnion("kind", [solve, lottery])),
 ]);
 export const uncertifiedSchemas = [inspect, model, crosscheck] as const;

@@ -1,14 +1,13 @@
-import type { ApproximateResult, AuditResult, Judgement } from "../../election/results/audit.js";
+import type { AuditResult, Judgement } from "../../election/results/audit.js";
 import { counted, grouped } from "../../runtime/text.js";
-import { approximateValueSentence } from "../alternatives.js";
 import { choiceText } from "../lottery-table.js";
-import { qualityOf, shown, solverName, tiesOf, verdictOf } from "../sentences.js";
+import { shown, solverName, verdictOf } from "../sentences.js";
 import { andMore, branchingParagraphs, paragraphs, table, type Paragraph } from "./layout.js";
 
 const MOST_CHANGES = 20;
-const CHECKED = "Checked exactly against its certificate: the margin and the factor.";
+export const CHECKED = "Checked exactly against its certificate: the margin and the factor.";
 
-function rivalLines({ rival, branching }: Judgement): Paragraph {
+export function rivalLines({ rival, branching }: Judgement): Paragraph {
   if (!rival) return [];
   const sides = new Map([
     ...rival.supporters.map((voter) => [voter, "for"] as const),
@@ -44,19 +43,5 @@ export function summariseAudit(result: AuditResult): string {
           `has ${grouped(lp.lp2)}: all votes less the margin, as the combinatorial algorithm has it.`,
       CHECKED,
     ],
-  );
-}
-
-export function summariseApproximate(result: ApproximateResult): string {
-  return paragraphs(
-    [
-      `Found a branching. ${verdictOf(result)}`,
-      qualityOf(result),
-      result.status !== "optimal" && result.guarantee,
-      approximateValueSentence(result),
-    ],
-    ...branchingParagraphs(result.branching, result.weights),
-    rivalLines(result),
-    [tiesOf(result), CHECKED],
   );
 }

@@ -1,7 +1,15 @@
-import type { ApproximateOptions } from "../approximate.js";
+import type { ApproximateConditions, ApproximateOptions } from "../approximate.js";
 import type { AuditOptions } from "../audit.js";
 import { AUDIT_METHODS, MEASURES } from "../choices.js";
-import { minimizeOption, RUN_OPTIONS, solverOption, THREADS, TIE_SEED } from "./common.js";
+import {
+  CAP_OPTIONS,
+  ROW_OPTIONS,
+  minimizeOption,
+  RUN_OPTIONS,
+  solverOption,
+  THREADS,
+  TIE_SEED,
+} from "./common.js";
 import type { OptionTable } from "./spec.js";
 
 export const APPROXIMATE_OPTIONS = {
@@ -16,11 +24,13 @@ export const APPROXIMATE_OPTIONS = {
     "text",
   ),
   maximize: { type: "text", value: "<objective>", help: "or one that is high in it", changesProblem: true },
-  solver: solverOption("glpk; only the searches on small elections need one"),
+  ...ROW_OPTIONS,
+  maxFollowers: CAP_OPTIONS.maxFollowers,
+  solver: solverOption("chosen by size; only conditions and the searches on small elections need one"),
   tieSeed: TIE_SEED,
   ...RUN_OPTIONS,
   threads: THREADS,
-} satisfies OptionTable<ApproximateOptions>;
+} satisfies OptionTable<ApproximateOptions & ApproximateConditions>;
 
 export const AUDIT_OPTIONS = {
   method: {

@@ -24,9 +24,10 @@ const holding = (field) =>
       {},
     );
 
-const schemas = [...certifiedResultSchema.options, tallySchema].map((schema) =>
-  z.toJSONSchema(schema, { io: "input" }),
-);
+const schemas = [...certifiedResultSchema.options, tallySchema]
+  // The second shape of a kind has `conditions`, and so version 5.
+  .map((schema) => schema.options?.[0] ?? schema)
+  .map((schema) => z.toJSONSchema(schema, { io: "input" }));
 const versionOf = (result) =>
   newestIn(result, result.kind === "tally" ? COUNT_HISTORY : undefined)?.version ?? 1;
 

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { ApproximateOptions } from "../../../tasks/approximate.js";
+import type { ApproximateConditions, ApproximateOptions } from "../../../tasks/approximate.js";
 import type { LotteryOptions } from "../../../tasks/lottery.js";
 import type { RowOptions } from "../../../tasks/problem.js";
 import { optionsOf, type WithDelegationTexts } from "../delegation-flags.js";
@@ -26,21 +26,24 @@ export function addLottery(program: Command): void {
   );
 }
 
+const EXIT_OF_APPROXIMATE = { ...EXIT_OF, optimal: EXIT.result, bounded: EXIT.result };
+
 export function addApproximate(program: Command): void {
   const command = taskCommand(program, "approximate")
-    .description("Find the least unpopular branching.")
+    .description("Find the least unpopular branching, within any conditions.")
     .argument("<file>", FILE_HELP);
   withResultFlags(command, BRANCHING_FORMATS).action(
-    async (file: string, flags: JobFlags & ApproximateOptions) => {
+    async (
+      file: string,
+      flags: JobFlags & WithDelegationTexts<ApproximateOptions & ApproximateConditions>,
+    ) => {
       const job = await Job.start([file], flags, BRANCHING_FORMATS);
       const { approximate } = await import("../../../tasks/approximate.js");
-      const { summariseApproximate } = await import("../../../report/text/audit.js");
-      const result = await withProgress(flags, (run) => approximate(job.election, { ...flags, ...run }));
-      await job.finish(
-        result,
-        () => summariseApproximate(result),
-        result.status === "limit" ? EXIT.limit : EXIT.result,
+      const { summariseApproximate } = await import("../../../report/text/approximate.js");
+      const result = await withProgress(flags, (run) =>
+        approximate(job.election, { ...optionsOf(job.election, flags), ...run }),
       );
+      await job.finish(result, () => summariseApproximate(result), EXIT_OF_APPROXIMATE[result.status]);
     },
   );
 }
