@@ -1,8 +1,18 @@
 import { InputError, LimitError, wholeNumber } from "./errors.js";
 import { SolverLog } from "./solver-log.js";
 
+/** How far an optimisation has got, by the objective that it is working on. */
+export interface Standing {
+  /** The value of the best answer so far. */
+  readonly best?: number;
+  /** No answer is better than this. It may be a solver's word. */
+  readonly bound?: number;
+  /** Gives the best branching so far, which can be the `start` of another run. */
+  readonly branching?: () => { readonly voter: string; readonly delegate: string | null; readonly id?: string }[];
+}
+
 /** A report from a long search. `total` is absent when the amount of work is not known beforehand. */
-export interface Progress {
+export interface Progress extends Standing {
   /** What the search is doing, in a few words. */
   readonly stage: string;
   /** How many steps of this stage are done. */
@@ -75,6 +85,15 @@ export class Control {
     return step;
   }
 
+  /** The same, whose reports of progress also say how the search stands. */
+  reporting(standing: () => Standing): Control {
+    const { onProgress } = this.options;
+    if (!onProgress) return this;
+    const told = new Control({ ...this.options, onProgress: (progress) => onProgress({ ...progress, ...standing() }) }, this.solvers);
+    told.deadline = this.deadline;
+    return told;
+  }
+
   /** The error for a search that has nothing to show when time runs out. */
   limitError(): LimitError {
     return new LimitError(
@@ -87,6 +106,12 @@ export class Control {
   check(): void {
     this.options.signal?.throwIfAborted();
     if (this.deadline < Infinity && this.secondsLeft === 0) throw this.limitError();
+  }
+
+  /** Reports progress from within a solver, which cannot yield. */
+  report(progress: Progress): void {
+    this.options.onProgress?.(progress);
+    this.options.signal?.throwIfAborted();
   }
 
   /** Reports progress and now and then yields to the event loop, where an abort may be waiting. */

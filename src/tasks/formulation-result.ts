@@ -1,5 +1,4 @@
 import { isPlainRanking, type Election } from "../election/data/election.js";
-import { inequalitiesOf } from "../election/data/inequalities.js";
 import { goalValueAt, ownValue, type Program, type SumGoal } from "../election/data/program.js";
 import { about, type Fraction } from "../election/results/common.js";
 import type { FormulationResult } from "../election/results/formulation.js";
@@ -14,6 +13,7 @@ import { checked } from "../methods/proofs/checked.js";
 import { namedMarginals } from "../methods/proofs/lottery.js";
 import { coresOf } from "../methods/proofs/sets.js";
 import { rowCertificate } from "../methods/proofs/side-rows.js";
+import { allBranchings, verticesOf } from "../methods/search/region.js";
 import { Settings } from "../methods/search/settings.js";
 import { cheapestPoint, cheapestVertex } from "../methods/search/side-rows/regions.js";
 import type { Control } from "../runtime/control.js";
@@ -77,17 +77,13 @@ async function optimiseByEdmonds(
   program: Program<SumGoal>,
   control: Control,
 ): Promise<PolytopeOptimum> {
-  const { problem, open } = program;
+  const { problem } = program;
   const [goal] = program.goals;
   const face = polytope === "face" ? safeFaceOf(election) : null;
-  const onFace = face && (face.isCheckable ? face.candidates() : face.options);
-  const { x, proved, proof } = await (integer ? cheapestVertex : cheapestPoint)({
-    region: face ?? { election, primaryCost: () => 0, leastPrimaryCost: 0 },
-    usable: onFace ? open.map((flag, option) => flag & onFace[option]) : open,
-    units: goal.units,
-    inequalities: inequalitiesOf(program.rows, integer),
-    control,
-  });
+  const region = face
+    ? { ...verticesOf(face), options: face.isCheckable ? face.candidates() : face.options }
+    : allBranchings(election);
+  const { x, proved, proof } = await (integer ? cheapestVertex : cheapestPoint)(region, goal, program, control);
   const sideRows = proof && rowCertificate(election, proof, goal.scale);
   let rows = rowReports(program.rows, x);
   if (x && !integer) rows = withDuals(rows, sideRows?.root?.rowMultipliers ?? [], problem);

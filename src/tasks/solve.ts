@@ -140,7 +140,7 @@ async function answerOn(face: Face, optimiser: Optimiser, program: Program): Pro
 
   const value = goalValue(election, branching, stage.goal);
   const next = secondStage(election, stage, value, second);
-  const found = await optimiser.inTime(() => optimiser.optimise(next, branching));
+  const found = await optimiser.inTime(() => optimiser.optimise(next, { known: branching }));
   // A search that was cut short may not even have kept the first objective's value.
   const isKept = found.branching && equal(goalValue(election, found.branching, stage.goal), value);
   const best = (isKept && found.branching) || branching;

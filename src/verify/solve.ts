@@ -235,13 +235,15 @@ function checkUnfinished(claims: Claims, program: Program, result: SolveResult):
     const value = toNumber(objectiveValue(claims.election, branching, program.goals[0]));
     demand(result.maximize ? bound >= value : bound <= value, "The bound is worse than the value.");
   }
-  if (certificate.gates) {
+  // Before version 5 the gates of an unfinished search proved its `bound`, and there was no `provedBound`.
+  const isByGates = certificate.gates !== undefined && provedBound === undefined && !result.second;
+  if (certificate.gates && isByGates) {
     const least = gateBound(claims, certificate.cores)(certificate.gates, program.open);
     demand(
       objective === "max-weight" && least !== null && claims.isNumber(least, bound, exactBound),
       "The gates do not prove the bound.",
     );
   }
-  const isProved = certificate.gates || (provedBound !== undefined && provedBound === exactBound);
+  const isProved = isByGates || (provedBound !== undefined && claims.isNumber(fractionOf(provedBound), bound, exactBound));
   (isProved ? claims.checked : claims.unchecked).push("the bound");
 }

@@ -6,6 +6,22 @@ import type { About, Fraction, Proof, TieRecord, Weight } from "./common.js";
 import type { RowReport } from "./side-rows.js";
 import type { SolveCertificate } from "./solve-certificate.js";
 
+/** One method's turn in a search. */
+export interface SearchStep {
+  /**
+   * - `combinatorial`: Edmonds' algorithm on the face, with the LP that confirms it.
+   * - `obstructions`, `cases`, `gates`: the special methods for stakes and partial orders, and for limits on power.
+   * - `relaxation`: the LP under all constraints, and a dive for an answer.
+   * - `tree`: the exact branch and bound.
+   * - `integer-program`: a solver's own branch and bound.
+   */
+  readonly method: "combinatorial" | "obstructions" | "cases" | "gates" | "relaxation" | "tree" | "integer-program";
+  /** The solvers that it really called. */
+  readonly solvers: readonly string[];
+  /** `progress` is a better answer or bound. `solved` left nothing better to find. `proved` gave the certificate afterwards. */
+  readonly effect: "none" | "progress" | "solved" | "proved";
+}
+
 /** The answer of `solve`, with the problem that it answers. */
 export interface SolveResult<Name extends string = string>
   extends About<"solve">, Problem<Name>, TieRecord, Alternatives {

@@ -6,6 +6,7 @@ import {
   objectiveAt,
   OUT_OF_TIME,
   relaxed,
+  type IntegerSearch,
   type Optimum,
   type Problem,
   type Solution,
@@ -40,7 +41,7 @@ export class BlockSolver {
   ) {}
 
   /** Out of time in an integer program, `values` holds the best point of each block, and may be fractional. */
-  async solve(problem: Problem, integer: boolean): Promise<Solution> {
+  async solve(problem: Problem, integer: boolean, search: IntegerSearch = {}): Promise<Solution> {
     const split = splitIntoBlocks(problem);
     if (!split.consistent) return { status: "infeasible" };
     const solved = await this.solveRelaxations(split);
@@ -51,15 +52,38 @@ export class BlockSolver {
 
     const values = split.fixed.map((value) => value || 0);
     let duals: Float64Array | null = integer ? null : new Float64Array(problem.rows.length);
-    let bound = objectiveAt(problem, values);
-    let [finished, unbounded] = [true, false];
-    for (const [index, block] of split.blocks.entries()) {
-      const { relaxation } = solved[index];
-      let solution = relaxation;
-      if (integer) {
-        solved[index].integral ??= await this.solveIntegral(problem, split, block, relaxation);
-        solution = solved[index].integral;
-      }
+    let objective = objectiveAt(problem, values);
+    let [finished, unbounded, shortfall] = [true, false, 0];
+    const place = ({ columns }: Block, own: Float64Array): void =>
+      columns.forEach((column, at) => {
+        values[column] = own[at];
+      });
+    solved.forEach(({ relaxation }, index) => {
+      if (relaxation.status !== "optimal") return;
+      objective += relaxation.objective;
+      place(split.blocks[index], relaxation.values);
+    });
+    // The largest block comes last, so that each point that its search finds completes a whole one.
+    const sizeOf = (index: number): number => split.blocks[index].columns.length;
+    let columnsLeft = split.blocks.reduce((count, { columns }) => count + columns.length, 0);
+    const allColumns = columnsLeft;
+    for (const index of [...solved.keys()].sort((a, b) => (integer ? sizeOf(a) - sizeOf(b) : a - b))) {
+      const [block, { relaxation }] = [split.blocks[index], solved[index]];
+      const others = objective - shortfall - (relaxation.status === "optimal" ? relaxation.objective : 0);
+      const { start, absoluteGap = 0, onIncumbent, shouldStop } = search;
+      const isLast = columnsLeft === sizeOf(index);
+      if (integer)
+        solved[index].integral ??= await this.solveIntegral(problem, split, block, relaxation, {
+          start: start && Array.from(block.columns, (column) => start[column]),
+          absoluteGap: isLast ? Math.max(0, absoluteGap - shortfall) : (absoluteGap * sizeOf(index)) / allColumns,
+          shouldStop: shouldStop && ((own) => shouldStop(own === null ? null : others + own)),
+          onIncumbent: (own) => {
+            place(block, own);
+            if (isLast) onIncumbent?.(values.slice());
+          },
+        });
+      columnsLeft -= sizeOf(index);
+      const solution = (integer && solved[index].integral) || relaxation;
       if (solution.status === "infeasible") return solution;
       if (relaxation.status !== "optimal") {
         if (solution.status === "limit") return OUT_OF_TIME;
@@ -68,18 +92,17 @@ export class BlockSolver {
       }
       const best = solution.status === "optimal" ? solution : this.bestKnown(problem, solution, relaxation);
       finished &&= solution.status === "optimal";
-      bound += best.objective;
-      block.columns.forEach((column, at) => {
-        values[column] = best.values[at];
-      });
+      objective += best.objective - relaxation.objective;
+      shortfall += best.objective - (best.bound ?? best.objective);
+      place(block, best.values);
       if (!best.duals) duals = null;
       for (let at = 0; duals && best.duals && at < block.rows.length; at++)
         duals[block.rows[at]] = best.duals[at];
     }
     if (unbounded) return { status: "unbounded" };
-    if (!finished) return { status: "limit", values, bound };
+    if (!finished) return { status: "limit", values, bound: objective - shortfall };
     if (duals) priceFixedColumns(problem, split, duals);
-    return { status: "optimal", objective: bound, values, duals };
+    return { status: "optimal", objective, values, duals, ...(shortfall !== 0 && { bound: objective - shortfall }) };
   }
 
   private async solveRelaxations({ blocks, problemOf, fixedBy }: Split): Promise<Solved[]> {
@@ -101,6 +124,7 @@ export class BlockSolver {
     split: Split,
     block: Block,
     relaxation: Solution,
+    search: IntegerSearch,
   ): Promise<Solution> {
     if (this.options.exact && relaxation.status !== "infeasible") {
       return this.options.exact(split.problemOf(block));
@@ -109,7 +133,7 @@ export class BlockSolver {
       block.columns.every((column, at) => !columns[column].integer || isIntegral(values[at]));
     if (relaxation.status === "optimal" && isDone(relaxation.values)) return relaxation;
     await this.control.pause();
-    return runSolver(split.problemOf(block), this.solver, this.control);
+    return runSolver(split.problemOf(block), this.solver, this.control, search);
   }
 
   /** The point and the bound of a block whose integer program ran out of time. */

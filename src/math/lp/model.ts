@@ -73,10 +73,12 @@ export type Solution =
 
 /** How an integer program is searched. HiGHS heeds all of it, GLPK the gap, and the JavaScript solver none. */
 export interface IntegerSearch {
-  /** A feasible point to improve on. */
+  /** A feasible point to improve on. The solver works out the columns that are NaN. */
   readonly start?: ArrayLike<number>;
   /** Stop once the best point is within this share of its value from the bound. */
   readonly gap?: number;
+  /** Stop once it is within this distance. */
+  readonly absoluteGap?: number;
   /** Stop after so many nodes of the tree. */
   readonly mostNodes?: number;
   /** Hears of each better point, while the solver waits. */

@@ -13,6 +13,8 @@ const HIGHS_FROM = {
   "single-lp": 400,
   /** An LP that is changed and solved again many times, by its rows at first. Only HiGHS keeps its basis. */
   "warm-lp": 100,
+  /** The LP at the nodes of an exact tree, by its columns. */
+  "tree-lp": 60,
   /** The paper's whole model, by its voters. A large safe set ties it into one block, on which GLPK takes quadratic time. */
   "whole-model": 2_001,
   /** Under limits on weight HiGHS reaches further in `npm run bench -- integer`, and otherwise as far. */

@@ -10,6 +10,7 @@ import {
   type Solution,
   type Variable,
 } from "./model.js";
+import { divisorFor, LARGEST_COEFFICIENT, LARGEST_COST } from "./precision.js";
 import { SOLVERS, type SolverName } from "./solver-names.js";
 import { SolverFailure, type Backend, type Solve } from "./solvers/backend.js";
 
@@ -23,18 +24,6 @@ const LOADERS: Record<SolverName, () => Promise<{ loadBackend(): Promise<Backend
 
 /** Each solver is loaded when it is first needed, and once: a WASM instance for each solve runs out of memory. */
 const loaded: Partial<Record<SolverName, Promise<Backend> | undefined>> = {};
-
-/** Solvers' tolerances are absolute, and HiGHS takes 1e20 for infinity. */
-export const LARGEST_COST = 2 ** 30;
-export const LARGEST_COEFFICIENT = 2 ** 20;
-
-/** The power of two by which to divide the numbers so that the largest is from about 1 to `most`. */
-export function divisorFor(numbers: readonly number[], most: number): number {
-  const largest = numbers.reduce((size, number) => Math.max(size, Math.abs(number)), 0) || 1;
-  return (
-    2 ** (largest < 1 ? Math.floor(Math.log2(largest)) : Math.max(0, Math.ceil(Math.log2(largest / most))))
-  );
-}
 
 export function loadSolver(solver: SolverName): Promise<Backend> {
   loaded[solver] ??= LOADERS[solver]().then((module) => module.loadBackend());
@@ -114,6 +103,7 @@ export async function solveProblem(
   const { onIncumbent, shouldStop } = search;
   const scaledSearch: IntegerSearch = {
     ...search,
+    absoluteGap: (search.absoluteGap ?? 0) / Math.abs(scale),
     ...((onIncumbent || shouldStop) && {
       onIncumbent: (values) => guarded(() => onIncumbent?.(values)),
       shouldStop: (bound) => guarded(() => shouldStop?.(bound && bound * scale)) || thrown.length > 0,

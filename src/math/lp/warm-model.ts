@@ -16,7 +16,8 @@ import {
 } from "./model.js";
 import { runSolver } from "./solver-choice.js";
 import type { SolverName } from "./solver-names.js";
-import { divisorFor, failureOf, LARGEST_COEFFICIENT, LARGEST_COST, loadSolver } from "./solver.js";
+import { divisorFor, LARGEST_COEFFICIENT, LARGEST_COST } from "./precision.js";
+import { failureOf, loadSolver } from "./solver.js";
 import { SolverFailure, type Session, type Verdict } from "./solvers/backend.js";
 
 /** A solver that can go on where it stopped is stopped this often, so that an abort is noticed. */

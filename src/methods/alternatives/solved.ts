@@ -102,5 +102,5 @@ async function bestWithin(
   const branching = proved(await optimiser.optimise(stage));
   if (!branching || !second) return branching;
   const next = secondStage(election, stage, goalValue(election, branching, stage.goal), second);
-  return proved(await optimiser.optimise(next, branching));
+  return proved(await optimiser.optimise(next, { known: branching }));
 }

@@ -1,50 +1,35 @@
-import { isAcyclic } from "../../election/data/branching.js";
-import { sayOf, type Branching } from "../../election/data/election.js";
-import { vote } from "../../election/data/preferences.js";
-import {
-  abs,
-  ceiling,
-  divide,
-  max,
-  multiply,
-  negate,
-  sign,
-  subtract,
-  type Rational,
-} from "../../math/exact/rational.js";
+import type { Branching } from "../../election/data/election.js";
+import { unitsOf } from "../../election/data/forms.js";
+import { rivalInequality, type Side } from "../../election/data/inequalities.js";
+import { abs, add, ceiling, divide, max, negate, sign, subtract, type Rational } from "../../math/exact/rational.js";
 import { constraintOf, exactRow } from "../../math/lp/exact/problem.js";
 import { sumOf, type Row } from "../../math/lp/model.js";
-import { localRivals } from "../branchings/local-rivals.js";
-import { describedRow, OptionModel } from "./option-model.js";
+import { SHORT_COEFFICIENT } from "../../math/lp/precision.js";
+import { describedRow, type OptionModel } from "./option-model.js";
 
-const LARGEST_COEFFICIENT = 10_000;
+/** The rows against a branching that loses to the rival by more than `allowance`. */
+export const rowsAgainst = (x: OptionModel, beaten: Branching, rival: Int32Array, allowance: Rational = 0): Row[] =>
+  rowsExcluding(x, beaten, { ...rivalInequality(x.election, rival), bound: allowance });
 
 /**
- * Rows in small whole numbers, whatever the stakes, that every branching meets which loses to the rival by at most
- * `allowance`, and that `beaten` breaks. One says that some voter must do better against the rival. The other is
- * the count of votes itself, rounded in the branching's favour.
+ * Rows in small whole numbers, however long its own, that follow from an inequality and that a branching which breaks
+ * it breaks too. One says that some voter must add less to it. The other is the inequality itself, counted from that
+ * branching and rounded so that it only loosens.
  */
-export function rowsAgainst(
-  x: OptionModel,
-  beaten: Branching,
-  rival: Int32Array,
-  allowance: Rational = 0,
-): Row[] {
-  const { election } = x;
+export function rowsExcluding(x: OptionModel, breaking: Branching, inequality: Side): Row[] {
   const gains: [number, Rational][] = [];
-  let needed = negate(allowance);
-  for (const challenge of rival) {
-    const voter = election.voter[challenge];
-    const [say, now] = [sayOf(election, voter), vote(election, beaten[voter], challenge)];
-    needed = subtract(needed, multiply(say, now));
+  let needed = negate(inequality.bound);
+  for (const voter of new Set(inequality.options.map((option) => x.election.voter[option]))) {
+    const now = unitsOf(inequality, breaking[voter]);
+    needed = add(needed, now);
     for (const column of x.ballot(voter))
-      gains.push([column, multiply(say, vote(election, x.graph.origin[column], challenge) - now)]);
+      gains.push([column, subtract(now, unitsOf(inequality, x.graph.origin[column]))]);
   }
   const unit = max(
     1,
     divide(
       gains.reduce((most, [, gain]) => max(most, abs(gain)), needed),
-      LARGEST_COEFFICIENT,
+      SHORT_COEFFICIENT,
     ),
   );
   const roundedUp = (votes: Rational): Rational => ceiling(divide(votes, unit));
@@ -62,16 +47,6 @@ export function rowsAgainst(
       ),
     ),
   ].map((row) =>
-    describedRow("rival", x.labels.next("rival"), "a rival that beat an earlier proposal does not win", row),
+    describedRow("rival", x.labels.next("rival"), "what ruled out an earlier proposal does not happen again", row),
   );
-}
-
-/** Answers each integral point with the rows of the small rivals that beat it. */
-export function separateLocalRivals(x: OptionModel): void {
-  x.separators.push((values) => {
-    const choices = x.choices(values);
-    return choices && isAcyclic(x.election, choices)
-      ? localRivals(x.election, choices).flatMap((rival) => rowsAgainst(x, choices, rival))
-      : [];
-  });
 }

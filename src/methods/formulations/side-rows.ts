@@ -1,4 +1,3 @@
-import type { Inequality } from "../../election/data/inequalities.js";
 import type { Constraints, Row } from "../../election/data/program.js";
 import { divide, type Rational } from "../../math/exact/rational.js";
 import { constraintOf, exactRow } from "../../math/lp/exact/problem.js";
@@ -77,15 +76,4 @@ export function addConditionRows(
   addBanRows(x, constraints);
   if (constraints.maxFollowers !== undefined) addFollowerRows(x, constraints.maxFollowers);
   addUserRows(x, constraints.rows, meanings);
-}
-
-/** Inequalities in whole numbers, which a solver cannot break by less than 1. */
-export function addInequalities(x: OptionModel, inequalities: readonly Inequality[]): void {
-  for (const { coefficient, bound } of inequalities)
-    x.addRow(
-      "user",
-      x.labels.next("user"),
-      "a row of the user's own",
-      constraintOver(x, coefficient, "<=", bound),
-    );
 }

@@ -1,6 +1,6 @@
 import { hasConditions, type Conditions } from "../../election/data/conditions.js";
 import { delegationsOf } from "../../election/data/delegations.js";
-import { isPlainRanking, type Branching } from "../../election/data/election.js";
+import { type Branching } from "../../election/data/election.js";
 import { massesAt } from "../../election/data/forms.js";
 import { needsVersion4 } from "../../election/data/problem.js";
 import {
@@ -23,7 +23,7 @@ import { divide, type Rational } from "../../math/exact/rational.js";
 import { anyOnFace } from "../branchings/cheapest.js";
 import type { Face } from "../branchings/face.js";
 import { attainableSides, minimalConflict } from "../search/conflicts.js";
-import type { Found } from "../search/found.js";
+import type { Evidence, Found } from "../search/found.js";
 import type { Optimiser } from "../search/optimiser.js";
 import { weightsOf } from "./judgement.js";
 import { faceProof } from "./lottery.js";
@@ -44,47 +44,36 @@ interface Optimised {
 /** `scale` is that of the prices that were minimised. The certificate leaves out what it can take from `base`. */
 export function proofOf(
   face: Face,
-  { branching, proved, blockTrees, gateTree, gates, sideRows, dual = blockTrees?.dual }: Found,
+  found: Found,
   base?: Branching,
   scale: Rational = 1,
 ): { proof: Proof | null; certificate: OptimalityCertificate } {
+  const certificate = certificateOf(face, found, base, scale);
+  if (certificate) return { proof: "certificate", certificate };
+  return { proof: found.proved ? "search" : null, certificate: {} };
+}
+
+function certificateOf(
+  face: Face,
+  { blockTrees, gateTree, gates, sideRows, dual = blockTrees?.dual }: Evidence,
+  base: Branching | undefined,
+  scale: Rational,
+): OptimalityCertificate | null {
   const { election } = face;
-  const uncertified = proved ? "search" : null;
-  if (sideRows) {
-    const isFullProof = sideRows.provedBound === undefined;
-    // A bound on prices that were minimised in vain says nothing of whether there is an answer.
-    if (!isFullProof && proved && !branching) return { proof: uncertified, certificate: {} };
-    return {
-      proof: isFullProof ? "certificate" : uncertified,
-      certificate: {
-        ...faceProof(sideRows.face, base),
-        sideRows: rowCertificate(election, sideRows.proof, scale),
-      },
-    };
-  }
-  if (gateTree)
-    return {
-      proof: "certificate",
-      certificate: { ...faceProof(face), gateCases: namedGateTree(election, gateTree) },
-    };
-  if (gates?.length && isPlainRanking(election))
-    return {
-      proof: proved ? "certificate" : null,
-      certificate: { ...faceProof(face), gates: gates.map((voter) => election.names[voter]) },
-    };
-  if (!dual && !blockTrees) return { proof: uncertified, certificate: {} };
+  if (sideRows)
+    return { ...faceProof(sideRows.face ?? face, base), sideRows: rowCertificate(election, sideRows, scale) };
+  if (gateTree) return { ...faceProof(face), gateCases: namedGateTree(election, gateTree) };
+  if (gates) return { ...faceProof(face), gates: gates.map((voter) => election.names[voter]) };
+  if (!dual && !blockTrees) return null;
   return {
-    proof: "certificate",
-    certificate: {
-      ...faceProof(blockTrees?.face ?? face, base),
-      ...(dual && {
-        dual: {
-          exitPenalty: formatFraction(divide(dual.exitPenalty, scale)),
-          sets: weightedSets(election, dual.sets, scale),
-        },
-      }),
-      ...(blockTrees?.blocks.length && { cases: namedBlockTrees(blockTrees, scale) }),
-    },
+    ...faceProof(blockTrees?.face ?? face, base),
+    ...(dual && {
+      dual: {
+        exitPenalty: formatFraction(divide(dual.exitPenalty, scale)),
+        sets: weightedSets(election, dual.sets, scale),
+      },
+    }),
+    ...(blockTrees?.blocks.length && { cases: namedBlockTrees(blockTrees, scale) }),
   };
 }
 
@@ -95,12 +84,6 @@ function boundFields({ election }: Face, { problem, goals }: Program, least: Rat
   const bound = ownValue(goals[0], least);
   const isExact = election.version > 1 || needsVersion4(problem);
   return { bound: toNumber(bound), ...(isExact && { exactBound: formatFraction(bound) }) };
-}
-
-function provedBoundField({ goal, found }: Optimised): Partial<Answer> {
-  const least = found.sideRows?.provedBound;
-  if (least === undefined || goal.kind !== "sum") return {};
-  return { provedBound: formatFraction(ownValue(goal, divide(least, goal.scale))) };
 }
 
 export const UNFINISHED: Answer = { status: "limit", proof: null, certificate: {} };
@@ -122,6 +105,7 @@ export function withBranching(
   const [, secondGoal] = program.goals;
   const least = goalValue(election, branching, first.goal);
   const value = ownValue(first.goal, least);
+  const { partial } = first.found;
   const firstProof = proofOf(face, first.found, branching, scaleOf(first.goal));
   const secondProof = second && proofOf(face, second.found, branching, scaleOf(second.goal));
   const proof = secondProof ? weaker(firstProof.proof, secondProof.proof) : firstProof.proof;
@@ -131,7 +115,9 @@ export function withBranching(
     exactValue: formatFraction(value),
     ...(secondGoal && { secondValue: formatFraction(objectiveValue(election, branching, secondGoal)) }),
     ...boundFields(face, program, first.found.bound ?? least),
-    ...provedBoundField(first),
+    ...(partial && { provedBound: formatFraction(ownValue(first.goal, partial.bound)) }),
+    // Version 4 knew such a bound only under side rows.
+    ...(partial && !partial.sideRows && { version: 5 }),
     ...(hasRows(program) && {
       rows: rowReports(program.rows, massesAt(election, branching)),
     }),
@@ -140,7 +126,7 @@ export function withBranching(
     weights: weightsOf(election, branching),
     certificate: {
       ...popularityProof(face, branching),
-      ...firstProof.certificate,
+      ...(partial ? certificateOf(face, partial, branching, scaleOf(first.goal)) : firstProof.certificate),
       ...(secondProof?.proof === "certificate" && { second: secondProof.certificate }),
     },
   };

@@ -1,13 +1,15 @@
 import { delegationOf, delegationsOf, namesOf } from "../../election/data/delegations.js";
 import type { Election } from "../../election/data/election.js";
-import type { Inequality } from "../../election/data/inequalities.js";
+import type { Inequality, Side } from "../../election/data/inequalities.js";
+import { multiplierFields } from "../../election/results/bound.js";
 import type { Fraction } from "../../election/results/common.js";
-import type { RowBound, RowCertificate } from "../../election/results/side-rows.js";
+import type { ImpliedRow, RowBound, RowCertificate } from "../../election/results/side-rows.js";
 import { formatFraction } from "../../math/exact/notation.js";
 import { divide, multiply, type Rational } from "../../math/exact/rational.js";
 import type { Multipliers } from "../../math/lp/decomposition/master.js";
-import type { RowLeaf, RowProof } from "../search/side-rows/branch-and-price.js";
-import type { Kernel } from "../search/side-rows/kernel.js";
+import type { Cut } from "../search/region.js";
+import type { RowLeaf, RowProof } from "../search/tree/exact-tree.js";
+import { weightOfGoal, type Kernel } from "../search/tree/kernel.js";
 import { weightedSets } from "./sets.js";
 
 /** By what the multipliers' prices exceed those in the objective's own unit. `scale` is that of the objective's prices. */
@@ -26,36 +28,50 @@ export const namedMultipliers = (
       formatFraction(divide(multiply(multiplier, inequalities[row].scale), unitOf(multipliers, scale))),
     );
 
+/** `placeOf` gives an inequality's place in the certificate. */
 function namedBound(
   election: Election,
   kernel: Kernel,
   { multipliers, dual }: RowLeaf,
-  inequalities: readonly Inequality[],
+  { inequalities, isMaximum }: RowProof,
+  placeOf: (row: number) => number,
   scale: Rational,
 ): RowBound {
-  const unit = unitOf(multipliers, scale);
+  const weight = weightOfGoal(multipliers);
+  const unit = weight === 0 ? 1 : multiply(weight, scale);
   const names = dual.sets.parent.length > 0 ? namesOf(election, kernel.voters) : [];
+  const pieces = multipliers.pieces.map(([piece, own]) => [piece, formatFraction(divide(own, weight))] as const);
   return {
-    ...(multipliers.cost === 0 && { impossible: true }),
-    rowMultipliers: namedMultipliers(multipliers, inequalities, scale),
+    ...(weight === 0 && { impossible: true }),
+    ...(weight !== 0 && isMaximum && { pieces }),
+    ...multiplierFields(
+      multipliers.rows.map(([row, own]) => [placeOf(row), divide(multiply(own, inequalities[row].scale), unit)]),
+    ),
     exitPenalty: formatFraction(divide(dual.exitPenalty, unit)),
     sets: names.length > 0 ? weightedSets({ ...election, names }, dual.sets, unit) : [],
   };
 }
 
-export function rowCertificate(
-  election: Election,
-  { inequalities, cuts, root, tree }: RowProof,
-  scale: Rational,
-): RowCertificate {
-  const bound = (kernel: Kernel, leaf: RowLeaf): RowBound =>
-    namedBound(election, kernel, leaf, inequalities, scale);
-  return {
-    implied: cuts.map((cut) =>
-      "rival" in cut
-        ? { rival: delegationsOf(election, cut.rival) }
-        : { crowded: election.names[cut.crowded] },
-    ),
+/** Null for a side of a row, which needs no reason. */
+function reasonFor(election: Election, cut: Side | Cut): ImpliedRow | null {
+  if ("rival" in cut) return { rival: delegationsOf(election, cut.rival) };
+  if ("crowded" in cut) return { crowded: election.names[cut.crowded] };
+  if (!("overweight" in cut)) return null;
+  return { overweight: election.names[cut.overweight], by: delegationsOf(election, cut.by) };
+}
+
+/** It lists only the cuts that some bound uses. */
+export function rowCertificate(election: Election, proof: RowProof, scale: Rational): RowCertificate {
+  const { inequalities, root, tree } = proof;
+  const isCut = (side: Side | Cut): boolean => ["rival", "crowded", "overweight"].some((kind) => kind in side);
+  const sides = inequalities.filter((side) => !isCut(side)).length;
+  const places = new Map<number, number>();
+  const placeOf = (row: number): number => {
+    if (row >= sides && !places.has(row)) places.set(row, sides + places.size);
+    return places.get(row) ?? row;
+  };
+  const bound = (kernel: Kernel, leaf: RowLeaf): RowBound => namedBound(election, kernel, leaf, proof, placeOf, scale);
+  const bounds = {
     ...(root && { root: bound(root.kernel, root) }),
     ...(tree && {
       kernel: {
@@ -68,4 +84,5 @@ export function rowCertificate(
       },
     }),
   };
+  return { implied: [...places.keys()].flatMap((row) => reasonFor(election, inequalities[row]) ?? []), ...bounds };
 }

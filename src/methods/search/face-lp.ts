@@ -1,6 +1,7 @@
 import { isAcyclic } from "../../election/data/branching.js";
 import type { Branching, Election } from "../../election/data/election.js";
-import { less, min, subtract, type Rational } from "../../math/exact/rational.js";
+import { less, max, min, subtract, type Rational } from "../../math/exact/rational.js";
+import { SHORT_COST } from "../../math/lp/precision.js";
 import { solveByRowGeneration, type GenerationOptions } from "../../math/lp/row-generation.js";
 import { InternalError, LimitError } from "../../runtime/errors.js";
 import { grouped } from "../../runtime/text.js";
@@ -12,8 +13,6 @@ import type { OptionModel, OptionModelSettings } from "../formulations/option-mo
 type Formulation = "face" | "extended";
 
 const MOST_VARIABLES = 2_000_000;
-/** Up to this price, a solver's tolerances are far below one unit. */
-export const LARGEST_PRECISE_PRICE = 1e6;
 
 export function formulate(
   formulation: Formulation,
@@ -34,6 +33,8 @@ interface SolverPrices {
   readonly price: (option: number) => Rational;
   /** Each voter's cheapest usable option, which the prices leave out. */
   readonly base: readonly Rational[];
+  readonly largest: Rational;
+  /** Whether every solver tells them apart. */
   readonly precise: boolean;
 }
 
@@ -48,11 +49,8 @@ export function solverPrices(
     if (flag) base[voter[option]] = min(base[voter[option]] ?? units[option], units[option]);
   });
   const price = (option: number): Rational => subtract(units[option], base[voter[option]]);
-  return {
-    price,
-    base,
-    precise: usable.every((flag, option) => !flag || !less(LARGEST_PRECISE_PRICE, price(option))),
-  };
+  const largest = usable.reduce<Rational>((most, flag, option) => (flag ? max(most, price(option)) : most), 0);
+  return { price, base, largest, precise: !less(SHORT_COST, largest) };
 }
 
 /** The branching at the LP's optimum; null when the LP is infeasible. */

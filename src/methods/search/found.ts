@@ -1,29 +1,38 @@
 import type { Branching } from "../../election/data/election.js";
+import type { SearchStep } from "../../election/results/solve.js";
 import type { Rational } from "../../math/exact/rational.js";
 import type { FaceDual } from "../branchings/cheapest.js";
-import type { Face } from "../branchings/face.js";
 import type { BlockTreeProof } from "./branch-and-bound/by-blocks.js";
 import type { GateTree } from "./branch-and-bound/gates.js";
-import type { RowProof } from "./side-rows/branch-and-price.js";
+import type { RowProof } from "./tree/exact-tree.js";
 
-/** What a search for the best popular branching ends with, and whichever proof it has. */
-export interface Found {
-  /** Popular, and within the conditions. */
-  readonly branching: Branching | null;
-  /** Whether nothing is better or, with no branching, whether there is none. */
-  readonly proved: boolean;
-  /** When it is not proved: a lower bound on the value. */
-  readonly bound?: Rational;
-  /** When a dual solution proves it. */
+/** A proof that the checker can follow. One of these is set. */
+export interface Evidence {
+  /** A dual solution on the face. */
   readonly dual?: FaceDual;
-  /** When branch-and-bound trees, one for each block, prove it. */
+  /** Branch-and-bound trees, one for each block. */
   readonly blockTrees?: BlockTreeProof;
-  /** When such a tree proves the least max-weight. */
-  readonly gateTree?: GateTree;
-  /** Voters through whom so many must vote that they prove the least max-weight, or its bound. */
+  /** Voters through whom so many must vote that they bound the max-weight. */
   readonly gates?: readonly number[];
-  /** Under side rows. With `provedBound`, which is in the prices' units, the proof shows no more than that. */
-  readonly sideRows?: { readonly face: Face; readonly proof: RowProof; readonly provedBound?: Rational };
+  /** A tree whose leaves are such voters. */
+  readonly gateTree?: GateTree;
+  /** Lagrangian bounds. */
+  readonly sideRows?: RowProof;
+}
+
+/** What a search ends with. Its evidence, if it has any, shows all that `proved` says. */
+export interface Found extends Evidence {
+  /** In the region, and within the constraints. */
+  readonly branching: Branching | null;
+  /** Whether nothing is better or, with no branching, whether there is none. That may be a solver's word. */
+  readonly proved: boolean;
+  /** When it is not proved: a lower bound on the goal's value, which may be a solver's word too. */
+  readonly bound?: Rational;
+  /** Set where the search stopped because that bound is within the gap that was asked for. */
+  readonly isNear?: true;
+  /** Where there is no evidence for it all: the best bound for which there is. */
+  readonly partial?: Evidence & { readonly bound: Rational };
+  readonly steps?: readonly SearchStep[];
 }
 
 export const isRefuted = ({ branching, proved }: Found): boolean => proved && !branching;

@@ -1,63 +1,66 @@
+import { isPlainRanking } from "../../election/data/election.js";
 import { totalStake } from "../../election/data/electorate.js";
 import { roughly } from "../../math/exact/notation.js";
-import { less } from "../../math/exact/rational.js";
+import { less, type Rational } from "../../math/exact/rational.js";
 import type { Control } from "../../runtime/control.js";
-import { isExit } from "../branchings/face.js";
+import { isExit, type Face } from "../branchings/face.js";
 import { balancedArcs } from "../branchings/power/balance.js";
-import { narrowestBottleneck, type Bottleneck } from "../branchings/power/bottleneck.js";
+import { narrowestBottleneck } from "../branchings/power/bottleneck.js";
 import { bundlesOf, type Bundles } from "../branchings/power/bundles.js";
 import { CapSearch } from "../branchings/power/cap-search.js";
-import type { Search } from "./search.js";
-import type { Settings } from "./settings.js";
+import type { Evidence } from "./found.js";
+import { NO_ANSWER, type Search } from "./search.js";
 
 /** In arcs looked at. */
 const MOST_WORK = 25_000_000;
 const FIRST_BRANCHES = 20;
 
-/** What can be said of power from the bundles alone: an answer, and a bound that often meets it. The gates are voters. */
-export async function spreadPower(
-  search: Search,
-  { control, method, methods }: Settings,
-): Promise<Bottleneck> {
-  const { face, usable } = search;
-  const isLimit = search.goal.kind === "sum";
+/** What can be said of power from the bundles alone: an answer, and a bound by gates that often meets it. */
+export async function spreadPower(search: Search, face: Face, control: Control): Promise<void> {
+  const { method, methods } = search.settings;
+  const isLimit = search.goal.kind !== "max-weight";
   const keepGoing = (): boolean => control.secondsLeft > 0;
-  const bundles = bundlesOf(face, usable);
+  const bundles = bundlesOf(face, search.usable);
   const { gates, bound } = narrowestBottleneck(bundles, keepGoing);
-  if (!isLimit) search.raiseBound(bound);
+  const isCheckable = gates.length > 0 && isPlainRanking(face.election);
+  raiseWeight(search, bound, isCheckable ? { gates: gates.map(bundles.gateOf) } : undefined);
+  if (search.isFinished) return;
   const { weightCap } = search;
-  if (weightCap !== undefined && less(weightCap, bound)) search.exhausted = true;
-  else
-    offer(search, bundles, balancedArcs(bundles, roughly(isLimit ? (weightCap ?? bound) : bound), keepGoing));
+  offer(search, face, bundles, balancedArcs(bundles, roughly(isLimit ? (weightCap ?? bound) : bound), keepGoing));
 
-  const isOpen = !isLimit || (!search.best && weightCap !== undefined);
   if (
-    isOpen &&
-    !search.finished &&
+    (!isLimit || !search.best) &&
+    !search.isFinished &&
     (method === "auto" || method === "combinatorial") &&
     less(totalStake(face.election), 2 ** 52)
   ) {
     methods.add("branch-and-bound");
-    await closeGap(search, bundles, control);
+    await closeGap(search, face, bundles, control);
   }
-  return { gates: gates.map(bundles.gateOf), bound };
 }
 
-function offer(search: Search, bundles: Bundles, arcOf: Int32Array): void {
+/** In every answer someone casts at least so many stake units. */
+function raiseWeight(search: Search, least: Rational, evidence?: Evidence): void {
+  const { maxWeight } = search.constraints;
+  if (maxWeight !== undefined && less(maxWeight, least)) search.raiseBound(NO_ANSWER, evidence);
+  else if (search.goal.kind === "max-weight") search.raiseBound(least, evidence);
+}
+
+function offer(search: Search, face: Face, bundles: Bundles, arcOf: Int32Array): void {
   const exits = bundles.exitsBy(arcOf);
-  search.offerFromFace((option) => Number(isExit(search.face, option) && !exits.has(option)));
+  search.offerCheapest((option) => Number(isExit(face, option) && !exits.has(option)));
 }
 
 /** Bisection on the cap, again and again with more branches for each try. With prices only the given cap is tried. */
-async function closeGap(search: Search, bundles: Bundles, control: Control): Promise<void> {
+async function closeGap(search: Search, face: Face, bundles: Bundles, control: Control): Promise<void> {
   const caps = new CapSearch(bundles.graph, Float64Array.from(bundles.votes, roughly));
   const hasTime = (): boolean => caps.work < MOST_WORK && control.secondsLeft > 0;
   // From here up the bundles have an answer, though other conditions may rule it out.
   let possible = Infinity;
   for (let branches = FIRST_BRANCHES; hasTime(); branches *= 1.5) {
-    let high = Math.min(possible - 1, roughly(search.weightCap ?? totalStake(search.face.election)));
-    let low = search.goal.kind === "sum" ? roughly(search.weightCap ?? 0) : roughly(search.bound);
-    if (search.finished || low > high) return;
+    let high = Math.min(possible - 1, roughly(search.weightCap ?? totalStake(face.election)));
+    let low = roughly((search.goal.kind === "max-weight" ? search.bound : search.weightCap) ?? 0);
+    if (search.isFinished || search.isNear || low > high) return;
     for (let cap = high; low <= high && hasTime(); cap = Math.floor((low + high) / 2)) {
       await control.pause({ stage: "Caps on power, bound", done: low });
       let left = branches;
@@ -67,12 +70,11 @@ async function closeGap(search: Search, bundles: Bundles, control: Control): Pro
       });
       if (answer === "impossible") {
         low = cap + 1;
-        if (search.goal.kind === "max-weight") search.raiseBound(low);
-        if (search.weightCap !== undefined && less(search.weightCap, low)) search.exhausted = true;
+        raiseWeight(search, low);
       } else high = cap - 1;
       if (typeof answer === "string") continue;
       possible = cap;
-      offer(search, bundles, answer);
+      offer(search, face, bundles, answer);
     }
   }
 }

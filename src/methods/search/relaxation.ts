@@ -1,14 +1,17 @@
-import { DIRECT } from "../../election/data/election.js";
+import { DIRECT, isPlainRanking } from "../../election/data/election.js";
 import { LaminarFamily } from "../../election/data/laminar-family.js";
 import { totalUnits } from "../../election/data/objectives.js";
+import { hasCaps, hasRows } from "../../election/data/program.js";
 import { equal, less, type Rational } from "../../math/exact/rational.js";
 import type { Problem } from "../../math/lp/model.js";
 import { solverFor } from "../../math/lp/solver-choice.js";
 import { SolverFailure } from "../../math/lp/solvers/backend.js";
+import type { Control } from "../../runtime/control.js";
 import { InternalError, LimitError } from "../../runtime/errors.js";
 import { anyOnFace, cheapestOnFace, type Cheapest } from "../branchings/cheapest.js";
 import { inBoth, type Face } from "../branchings/face.js";
 import { cheapestByLp, solverPrices } from "./face-lp.js";
+import { NO_ANSWER, type Search } from "./search.js";
 import type { Settings } from "./settings.js";
 
 /**
@@ -18,23 +21,40 @@ import type { Settings } from "./settings.js";
 const AUTO_WORK = 25_000_000;
 const WORK = { option: 400, optionInRound: 40, term: 60 };
 
-/**
- * The cheapest branching of the usable options that leaves each safe set once. The combinatorial algorithm always
- * runs, since it gives the exact dual; where an LP runs too, the two must agree, and the LP's branching is returned.
- */
-export async function cheapestRelaxed(
+/** Bounds a search by the face's cheapest vertex, which is the answer unless it breaks a constraint or loses to a rival. */
+export async function boundOnFace(search: Search, face: Face, control: Control): Promise<void> {
+  const { goal, constraints, usable, settings } = search;
+  const units = goal.kind === "sum" ? goal.units : face.election.level;
+  const isWhole = goal.kind === "sum" && !hasRows(constraints) && !hasCaps(constraints);
+  // By default no LP confirms a vertex that answers only part of the problem.
+  const isConfirmed = isWhole || (settings.method !== "auto" && !hasRows(constraints));
+  if (!hasRows(constraints)) control.check();
+  const exact = cheapestExactly(face, usable, units);
+  settings.methods.add("combinatorial");
+  const { branching, dual } = isConfirmed ? await confirmed(exact, face, usable, units, settings, control) : exact;
+  const evidence = face.isCheckable ? { dual } : undefined;
+  if (!branching) return search.raiseBound(NO_ANSWER, evidence);
+  if (goal.kind === "sum") search.raiseBound(totalUnits(units, branching), evidence);
+  if (isWhole && isPlainRanking(face.election)) search.accept(branching);
+  else search.offer(branching);
+}
+
+function cheapestExactly(face: Face, usable: Uint8Array, units: ArrayLike<Rational>): Cheapest {
+  const priced = cheapestOnFace(face, usable, (option) => units[option]);
+  return priced.branching ? priced : anyOnFace(face, usable);
+}
+
+/** Solves the same by an LP, where that is asked for or quick. The two must agree, and the LP's branching is returned. */
+async function confirmed(
+  exact: Cheapest,
   face: Face,
   usable: Uint8Array,
   units: ArrayLike<Rational>,
   settings: Settings,
+  control: Control,
 ): Promise<Cheapest> {
   const { election } = face;
   const { method } = settings;
-  const control = settings.control.step();
-  control.check();
-  const priced = cheapestOnFace(face, usable, (option) => units[option]);
-  const exact = priced.branching ? priced : anyOnFace(face, usable);
-  settings.methods.add("combinatorial");
   // Each set of a general election's face is a row over its voters.
   const family = face.lottery && new LaminarFamily(face.lottery.sets);
   const size = usable.reduce(

@@ -19,15 +19,14 @@ function withLongNumbers(data, spread) {
   return { ...data, version: 4, delegations };
 }
 
-// A solver's optimum that differed from that of the exact search would be an internal error.
-it("rounded programs reach the optimum of enumeration, or show that there is none", async () => {
+it("long numbers get the optimum of enumeration, or show that there is none", async () => {
   let bySolver = 0;
   await holds(100, attributedElections(), problemLots, index, async (short, lots, lot) => {
     const data = withLongNumbers(short.data, pick([1, 1e-5, 1e-12], lot));
     const brute = new (short.brute instanceof StakedBruteForce ? StakedBruteForce : BruteForce)(data);
     fc.pre(brute.voters.length > 0 && brute.popular.length > 0);
     const { options, first, rows } = problemFrom(brute, brute.popular, lots);
-    const result = await solve(data, { ...options, solver: pick(["glpk", "highs"], lot >> 2) });
+    const result = await solve(data, { ...options, method: pick(["auto", "face"], lot >> 3), solver: pick(["glpk", "highs"], lot >> 2) });
     const answers = brute.popular.filter(
       (branching) => brute.meets(branching, options) && rows.every((row) => row.holds(branching)),
     );
@@ -35,7 +34,7 @@ it("rounded programs reach the optimum of enumeration, or show that there is non
     expect(verify(data, result, { strict: true }).valid).toBe(true);
     bySolver += Number(rows.length > 0 && result.methods.includes("integer-program"));
   });
-  expect(bySolver).toBeGreaterThan(20);
+  expect(bySolver).toBeGreaterThan(10);
 });
 
 it("a solver is asked about long numbers, and agrees with the exact search", async () => {

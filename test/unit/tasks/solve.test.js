@@ -77,7 +77,7 @@ test("under partial orders the cheapest popular branching is found even off the 
     fc.constantFrom("auto", "combinatorial"),
     async (data, method) => {
       const { methods } = await expectBruteForceAnswer(data, { method, minimize: "cost" });
-      searches += Number(methods.includes("integer-program") || methods.includes("branch-and-bound"));
+      searches += Number(methods.includes("integer-program") || methods.includes("branch-and-price"));
     },
   );
   expect(searches).toBeGreaterThan(0);
@@ -138,18 +138,14 @@ describe("costs are exact", () => {
     expect(result.exactValue).toBe("10000000000000000000001/100");
   });
 
-  test("an integer program with such costs is handed to the exact search", async () => {
+  test("an integer program with such costs is decided exactly", async () => {
     const { delegations } = tied("1", "50000000000000000002", "50000000000000000001");
-    for (const [method, search] of [
-      ["face", "branch-and-bound"],
-      ["auto", "cases"],
-    ]) {
+    for (const method of ["face", "auto"]) {
       const result = await solve(
         { delegations: [...delegations, { voter: "b", delegate: "d0" }] },
         { maxFollowers: 1, method },
       );
-      expect(result).toMatchObject({ status: "popular", exactValue: "50000000000000000001" });
-      expect(result.methods).toContain(search);
+      expect(result).toMatchObject({ status: "popular", exactValue: "50000000000000000001", proof: "certificate" });
     }
   });
 });

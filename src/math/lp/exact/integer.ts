@@ -4,15 +4,12 @@ import { nearbyFraction, roughly, toNumber } from "../../exact/notation.js";
 import { commonUnit, divide, floor, isInteger, less, type Rational } from "../../exact/rational.js";
 import { branchAndBound } from "../branch-and-bound.js";
 import { objectiveAt, OUT_OF_TIME, type Problem, type Solution } from "../model.js";
+import { tellsApart } from "../precision.js";
 import { runSolver } from "../solver-choice.js";
-import type { SolverName } from "../solver.js";
+import { SOLVERS, type SolverName } from "../solver-names.js";
 import { unlessSolverFails } from "../solvers/backend.js";
 import { ExactSolver } from "./exact-solver.js";
 import { exactProblemOf, isFeasible, valueAt, type ExactProblem } from "./problem.js";
-
-/** Up to this many units in a number, or in a total, a solver's tolerances are far below one unit. */
-const MOST_UNITS = 1e6;
-const MOST_UNITS_IN_TOTAL = 5e6;
 
 const MOST_COLUMNS_WITHOUT_SOLVER = 6;
 
@@ -22,13 +19,11 @@ const unitsIn = (values: readonly Rational[]): number[] => {
 };
 
 /** The same problem in small whole numbers, on which a solver's branch and bound can be trusted; or null. */
-function inSmallIntegers({ columns, rows }: ExactProblem): Problem | null {
+function inSmallIntegers({ columns, rows }: ExactProblem, solver: SolverName): Problem | null {
   const costs = unitsIn(columns.map(({ cost }) => cost));
   const scaled = rows.map((row) => unitsIn([row.rhs, ...row.coefficients]));
-  const isSmall = (numbers: readonly number[], most: number): boolean =>
-    numbers.every((number) => Math.abs(number) <= most);
-  if (!isSmall(costs, MOST_UNITS) || !scaled.every((numbers) => isSmall(numbers, MOST_UNITS / 10)))
-    return null;
+  const largest = (numbers: readonly number[]): number => numbers.reduce((most, own) => Math.max(most, Math.abs(own)), 0);
+  if (!tellsApart(solver, { cost: largest(costs), coefficient: largest(scaled.map(largest)) })) return null;
   return {
     sense: "minimize",
     columns: columns.map(({ lower, upper, integer }, column) => ({
@@ -59,18 +54,14 @@ export async function solveInIntegers(
   control: Control,
 ): Promise<IntegerSolution> {
   const lp = new ExactSolver(control);
-  const small = problem.columns.length > MOST_COLUMNS_WITHOUT_SOLVER && inSmallIntegers(problem);
+  const small = problem.columns.length > MOST_COLUMNS_WITHOUT_SOLVER && inSmallIntegers(problem, solver);
   const found = small ? await unlessSolverFails(runSolver(small, solver, control)) : null;
   if (found?.status === "infeasible") return found;
   const floats = found && "values" in found ? found.values : null;
   const rounded = floats && Array.from(floats, (value) => nearbyFraction(value, 1e-6));
   let best: readonly Rational[] | null = rounded && isFeasible(problem, rounded) ? rounded : null;
-  // GLPK prunes with a relative tolerance of 1e-7, which hides a unit of larger totals.
-  if (
-    best &&
-    found?.status === "optimal" &&
-    (control.solvers.last === "highs" || Math.abs(found.objective) <= MOST_UNITS_IN_TOTAL)
-  )
+  const ran = SOLVERS.find((name) => name === control.solvers.last) ?? solver;
+  if (best && found?.status === "optimal" && tellsApart(ran, { total: found.objective }))
     return { status: "optimal", values: best };
 
   try {

@@ -97,13 +97,17 @@ class HighsSession implements Session {
   search(columns: readonly Variable[], seconds: number, search: IntegerSearch): Verdict {
     const { model } = this;
     const { modelStatus, solutionStatus } = this.highs.constants;
-    const { start, gap = 0, mostNodes } = search;
+    const { start, gap = 0, absoluteGap = 0, mostNodes } = search;
     model.changeColsIntegrality(
       { kind: "range", from: 0, to: columns.length - 1 },
       Int32Array.from(columns, ({ integer }) => Number(integer ?? false)),
     );
     model.options.set({ mip_rel_gap: gap, ...(mostNodes !== undefined && { mip_max_nodes: mostNodes }) });
-    if (start) model.setSolution({ colValue: Float64Array.from(start) });
+    if (absoluteGap > 0) model.options.set({ mip_abs_gap: absoluteGap });
+    if (start) {
+      const indices = [...columns.keys()].filter((column) => !Number.isNaN(start[column]));
+      model.setSolution({ indices, values: indices.map((column) => start[column]) });
+    }
 
     const status = this.run(seconds, this.callbacksFor(search));
     const stops: number[] = [modelStatus.timeLimit, modelStatus.interrupted, modelStatus.solutionLimit];
@@ -111,7 +115,7 @@ class HighsSession implements Session {
     const bound = finiteOrNull(Number(model.info.get("mip_dual_bound")));
     if (status === modelStatus.optimal) {
       const found = { objective: model.getObjectiveValue(), values: model.getSolution().colValue };
-      return { status: "optimal", ...found, duals: null, ...(gap > 0 && bound !== null && { bound }) };
+      return { status: "optimal", ...found, duals: null, ...(gap + absoluteGap > 0 && bound !== null && { bound }) };
     }
     const feasible = model.info.get("primal_solution_status") === solutionStatus.feasible;
     return { status: "limit", values: feasible ? model.getSolution().colValue : null, bound };

@@ -1,15 +1,19 @@
 import { anchorsOf, openUnder, waysOut } from "../../../election/data/fixings.js";
 import { optionsOf, type Branching, type Election } from "../../../election/data/election.js";
 import { totalUnits } from "../../../election/data/objectives.js";
+import { hasRows } from "../../../election/data/program.js";
 import { add, equal, sign, zeros, type Rational } from "../../../math/exact/rational.js";
 import { groupBy, groupByLabel, groupsOf, membersOf, type Partition } from "../../../math/graph/partition.js";
 import { strongComponents } from "../../../math/graph/strong-components.js";
 import { UnionFind } from "../../../math/graph/union-find.js";
 import { appendTo, gather, indices } from "../../../runtime/arrays.js";
+import type { Control } from "../../../runtime/control.js";
 import { InternalError } from "../../../runtime/errors.js";
 import { cheapestBranching, rivalCosts, VOTE_COSTS } from "../../branchings/audit.js";
 import { anyOnFace, cheapestOnFace, type FaceDual } from "../../branchings/cheapest.js";
-import type { ResponseFace } from "../../branchings/face.js";
+import { inBoth, type Face, type ResponseFace } from "../../branchings/face.js";
+import { responseFaceOf } from "../region.js";
+import { NO_ANSWER, type Search } from "../search.js";
 import { solveBlock, type BlockProblem, type SolvedBlock } from "./block.js";
 
 /** A branch-and-bound tree for each block: a proof of the best branching or that there is none. docs/background/certificates.md says how it is checked. */
@@ -21,12 +25,46 @@ export interface BlockTreeProof {
   readonly dual?: FaceDual;
 }
 
+/** The options of all the lotteries that one search by cases may solve: so many, and more for each of the election's. */
+const MOST_WORK = { always: 400_000, perOption: 40, perLottery: 100 };
+/** Under a limit on followers trees grow large, and an integer program does better. */
+const SHARE_UNDER_LIMITS = 1 / 20;
+
+/** Pays no heed to rows or to a limit on weight, which would tie the blocks together. Under those it gives a bound. */
+export async function searchByCases(search: Search, given: Face, whole: Control): Promise<void> {
+  const { goal, constraints, settings } = search;
+  if (goal.kind !== "sum") return;
+  const { units } = goal;
+  const isLoose = hasRows(constraints) || constraints.maxWeight !== undefined;
+  const maxFollowers = isLoose ? undefined : constraints.maxFollowers;
+  let left =
+    (MOST_WORK.always + MOST_WORK.perOption * units.length) *
+    (isLoose || maxFollowers !== undefined ? SHARE_UNDER_LIMITS : 1);
+  // The methods after this have the rest of the time to find some answer.
+  const control = whole.share(settings.fallsBack ? 3 / 4 : 1);
+  const face = await responseFaceOf(given, control);
+  const found = await branchAndBoundByBlocks(face, {
+    units,
+    usable: inBoth(face.options, constraints.open),
+    maxFollowers,
+    control,
+    maySpend: (options) => {
+      left -= options + MOST_WORK.perLottery;
+      return left > 0;
+    },
+  });
+  if (!found) return;
+  settings.methods.add("cases");
+  search.offer(found.branching);
+  search.raiseBound(found.branching ? totalUnits(units, found.branching) : NO_ANSWER, { blockTrees: found.proof });
+}
+
 /**
  * The cheapest popular branching of `usable` options. The best vertex of the face settles most voters. Each game in
  * which that vertex is beaten becomes a block that is searched alone, and grows for as long as its answer or its
  * proof depends on voters outside it. Null where `maySpend` ends the search.
  */
-export async function branchAndBoundByBlocks(
+async function branchAndBoundByBlocks(
   face: ResponseFace,
   problem: Omit<BlockProblem, "whole" | "onFace">,
 ): Promise<{ branching: Branching | null; proof: BlockTreeProof } | null> {

@@ -1,14 +1,15 @@
 import { openUnder } from "../../../election/data/fixings.js";
 import { roughly } from "../../../math/exact/notation.js";
-import { less, type Rational } from "../../../math/exact/rational.js";
+import { add, less, type Rational } from "../../../math/exact/rational.js";
 import { ROOT, tailsOf } from "../../../math/graph/digraph.js";
 import { reachRoot } from "../../../math/graph/reach.js";
 import { branchAndBound, type TreeNode } from "../../../math/lp/branch-and-bound.js";
 import type { Control } from "../../../runtime/control.js";
-import { graphOf, type SafeFace } from "../../branchings/face.js";
+import { graphOf, type Face } from "../../branchings/face.js";
 import { narrowestBottleneck } from "../../branchings/power/bottleneck.js";
 import { bundlesOf } from "../../branchings/power/bundles.js";
 import { CapSearch, distancesToRoot } from "../../branchings/power/cap-search.js";
+import { NO_ANSWER, type Search } from "../search.js";
 
 /** A branch-and-bound tree whose leaves are gates. */
 export type GateTree = readonly TreeNode<number, readonly number[]>[];
@@ -16,9 +17,17 @@ export type GateTree = readonly TreeNode<number, readonly number[]>[];
 /** In options looked at, and in nodes. */
 const MOST = { work: 30_000_000, nodes: 400 };
 
-/** Tries to prove that in every popular branching of `usable` options someone casts at least `least` stake units. */
-export async function proveWeightByGates(
-  face: SafeFace,
+/** Tries to prove by gates that no answer has a lower max-weight than the best, or that none is within the limit. */
+export async function proveWeightByGates(search: Search, face: Face, control: Control): Promise<void> {
+  const { best, weightCap, goal } = search;
+  if (weightCap === undefined || (best && goal.kind !== "max-weight")) return;
+  const gateTree = await gateTreeFor(face, search.usable, add(weightCap, 1), control);
+  if (gateTree) search.raiseBound(best?.value ?? NO_ANSWER, { gateTree });
+}
+
+/** Shows that in every popular branching of `usable` options someone casts at least `least` stake units. */
+async function gateTreeFor(
+  face: Face,
   usable: Uint8Array,
   least: Rational,
   control: Control,

@@ -1,9 +1,16 @@
+import { sparseForm } from "../../../election/data/forms.js";
+import { inequalitiesOf } from "../../../election/data/inequalities.js";
 import { massesOf } from "../../../election/data/parts.js";
-import { add, zeros, type Rational } from "../../../math/exact/rational.js";
-import { DantzigWolfe } from "../../../math/lp/decomposition/dantzig-wolfe.js";
-import type { Column, Multipliers } from "../../../math/lp/decomposition/master.js";
-import { BranchAndPrice, type RowLeaf, type RowProblem, type RowProof } from "./branch-and-price.js";
-import { Kernel, type KernelVertex } from "./kernel.js";
+import type { Constraints, SumGoal } from "../../../election/data/program.js";
+import { zeros, type Rational } from "../../../math/exact/rational.js";
+import type { Control } from "../../../runtime/control.js";
+import { inBoth } from "../../branchings/face.js";
+import { bestIn } from "../optimiser.js";
+import type { Region } from "../region.js";
+import { Settings } from "../settings.js";
+import type { RowProof } from "../tree/exact-tree.js";
+import { Kernel } from "../tree/kernel.js";
+import { Mixtures } from "../tree/mixtures.js";
 
 /** The cheapest point of a polytope whose vertices Edmonds' algorithm finds, under side rows. */
 interface RegionOptimum {
@@ -16,43 +23,38 @@ interface RegionOptimum {
 }
 
 /** Among all points of the region, fractional ones too. */
-export async function cheapestPoint({
-  region,
-  usable,
-  units,
-  inequalities,
-  control,
-}: RowProblem): Promise<RegionOptimum> {
-  const kernel = new Kernel(region, usable, units, inequalities);
-  const open = kernel.within([]);
-  const proofBy = (leaf: RowLeaf): RowProof => ({ inequalities, cuts: [], root: { ...leaf, kernel } });
-  const start: Multipliers = { cost: 1, rows: [] };
-  const first = kernel.cheapest(open, start);
-  if (!("point" in first))
-    return { x: null, proved: true, proof: proofBy({ multipliers: { cost: 0, rows: [] }, dual: first }) };
-  const oracle = async (multipliers: Multipliers): Promise<Column<KernelVertex>> => {
+export async function cheapestPoint(
+  region: Region,
+  goal: SumGoal,
+  { open, rows }: Constraints,
+  control: Control,
+): Promise<RegionOptimum> {
+  const inequalities = inequalitiesOf(rows, false);
+  const kernel = new Kernel(region, inBoth(region.options, open), [{ ...sparseForm(goal), constant: 0 }], inequalities);
+  const all = kernel.within([]);
+  const advice = await new Mixtures(kernel, async () => {
     await control.pause();
     control.check();
-    return kernel.cheapest(open, multipliers) as Column<KernelVertex>;
-  };
-  const lp = new DantzigWolfe(oracle, start, first);
-  await lp.solve();
-  const proof = proofBy({ multipliers: lp.bound.multipliers, dual: lp.bound.column.point.dual });
-  const mixture = lp.mixture();
-  if (!mixture) return { x: null, proved: true, proof };
-  const x = zeros(usable.length);
-  for (const { column, share } of mixture)
-    for (const option of kernel.branchingOf(column.point.arcs)) x[option] = add(x[option], share);
+  }).solve(all);
+  const bound = kernel.bound(all, advice.multipliers());
+  const proof = { isMaximum: false, inequalities, root: { ...bound, kernel } };
+  if (!advice.x || !bound.vertex) return { x: null, proved: true, proof };
+  const x = zeros(open.length);
+  for (const option of kernel.branchingOf(bound.vertex)) x[option] = 1;
+  advice.x.forEach((mass, arc) => {
+    x[kernel.graph.origin[arc]] = mass;
+  });
   return { x, proved: true, proof };
 }
 
 /** Among its branchings. */
-export async function cheapestVertex(problem: RowProblem): Promise<RegionOptimum> {
-  const search = new BranchAndPrice(problem);
-  await search.search(Infinity);
-  return {
-    x: search.best && massesOf(problem.region.election, search.best.branching),
-    proved: search.isFinished,
-    ...(search.isCertified && { proof: search.proof }),
-  };
+export async function cheapestVertex(
+  region: Region,
+  goal: SumGoal,
+  constraints: Constraints,
+  control: Control,
+): Promise<RegionOptimum> {
+  const settings = new Settings("auto", undefined, control);
+  const { branching, proved, sideRows } = await bestIn(region, goal, constraints, settings);
+  return { x: branching && massesOf(region.election, branching), proved, proof: sideRows };
 }
