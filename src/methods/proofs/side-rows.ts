@@ -8,7 +8,7 @@ import { formatFraction } from "../../math/exact/notation.js";
 import { divide, multiply, type Rational } from "../../math/exact/rational.js";
 import type { Multipliers } from "../../math/lp/decomposition/master.js";
 import type { Cut } from "../search/region.js";
-import type { RowLeaf, RowProof } from "../search/tree/exact-tree.js";
+import type { RowLeaf, RowProof } from "../search/evidence.js";
 import { weightOfGoal, type Kernel } from "../search/tree/kernel.js";
 import { weightedSets } from "./sets.js";
 

@@ -3,8 +3,7 @@ import type { Election } from "../../election/data/election.js";
 import type { CaseBlock, ProofNode, SolveCertificate } from "../../election/results/solve-certificate.js";
 import { formatFraction } from "../../math/exact/notation.js";
 import { divide, equal, multiply, type Rational } from "../../math/exact/rational.js";
-import type { BlockTreeProof } from "../search/branch-and-bound/by-blocks.js";
-import type { GateTree } from "../search/branch-and-bound/gates.js";
+import type { BlockTreeProof, GateTree } from "../search/evidence.js";
 import { weightedSets } from "./sets.js";
 
 /** `scale` is that of the prices. */

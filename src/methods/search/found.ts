@@ -1,24 +1,7 @@
 import type { Branching } from "../../election/data/election.js";
 import type { SearchStep } from "../../election/results/solve.js";
 import type { Rational } from "../../math/exact/rational.js";
-import type { FaceDual } from "../branchings/cheapest.js";
-import type { BlockTreeProof } from "./branch-and-bound/by-blocks.js";
-import type { GateTree } from "./branch-and-bound/gates.js";
-import type { RowProof } from "./tree/exact-tree.js";
-
-/** A proof that the checker can follow. One of these is set. */
-export interface Evidence {
-  /** A dual solution on the face. */
-  readonly dual?: FaceDual;
-  /** Branch-and-bound trees, one for each block. */
-  readonly blockTrees?: BlockTreeProof;
-  /** Voters through whom so many must vote that they bound the max-weight. */
-  readonly gates?: readonly number[];
-  /** A tree whose leaves are such voters. */
-  readonly gateTree?: GateTree;
-  /** Lagrangian bounds. */
-  readonly sideRows?: RowProof;
-}
+import type { Evidence } from "./evidence.js";
 
 /** What a search ends with. Its evidence, if it has any, shows all that `proved` says. */
 export interface Found extends Evidence {

@@ -8,7 +8,7 @@ import { balancedArcs } from "../branchings/power/balance.js";
 import { narrowestBottleneck } from "../branchings/power/bottleneck.js";
 import { bundlesOf, type Bundles } from "../branchings/power/bundles.js";
 import { CapSearch } from "../branchings/power/cap-search.js";
-import type { Evidence } from "./found.js";
+import type { Evidence } from "./evidence.js";
 import { NO_ANSWER, type Search } from "./search.js";
 
 /** In arcs looked at. */

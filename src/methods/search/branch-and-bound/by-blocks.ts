@@ -10,20 +10,12 @@ import { appendTo, gather, indices } from "../../../runtime/arrays.js";
 import type { Control } from "../../../runtime/control.js";
 import { InternalError } from "../../../runtime/errors.js";
 import { cheapestBranching, rivalCosts, VOTE_COSTS } from "../../branchings/audit.js";
-import { anyOnFace, cheapestOnFace, type FaceDual } from "../../branchings/cheapest.js";
+import { anyOnFace, cheapestOnFace } from "../../branchings/cheapest.js";
 import { inBoth, type Face, type ResponseFace } from "../../branchings/face.js";
+import type { BlockTreeProof } from "../evidence.js";
 import { responseFaceOf } from "../region.js";
 import { NO_ANSWER, type Search } from "../search.js";
 import { solveBlock, type BlockProblem, type SolvedBlock } from "./block.js";
-
-/** A branch-and-bound tree for each block: a proof of the best branching or that there is none. docs/background/certificates.md says how it is checked. */
-export interface BlockTreeProof {
-  readonly face: ResponseFace;
-  /** If one of them has no answer, it is the only one. */
-  readonly blocks: readonly SolvedBlock[];
-  /** Bounds the price of all the other voters. */
-  readonly dual?: FaceDual;
-}
 
 /** The options of all the lotteries that one search by cases may solve: so many, and more for each of the election's. */
 const MOST_WORK = { always: 400_000, perOption: 40, perLottery: 100 };

@@ -3,16 +3,14 @@ import { roughly } from "../../../math/exact/notation.js";
 import { add, less, type Rational } from "../../../math/exact/rational.js";
 import { ROOT, tailsOf } from "../../../math/graph/digraph.js";
 import { reachRoot } from "../../../math/graph/reach.js";
-import { branchAndBound, type TreeNode } from "../../../math/lp/branch-and-bound.js";
+import { branchAndBound } from "../../../math/lp/branch-and-bound.js";
 import type { Control } from "../../../runtime/control.js";
 import { graphOf, type Face } from "../../branchings/face.js";
 import { narrowestBottleneck } from "../../branchings/power/bottleneck.js";
 import { bundlesOf } from "../../branchings/power/bundles.js";
 import { CapSearch, distancesToRoot } from "../../branchings/power/cap-search.js";
+import type { GateTree } from "../evidence.js";
 import { NO_ANSWER, type Search } from "../search.js";
-
-/** A branch-and-bound tree whose leaves are gates. */
-export type GateTree = readonly TreeNode<number, readonly number[]>[];
 
 /** In options looked at, and in nodes. */
 const MOST = { work: 30_000_000, nodes: 400 };

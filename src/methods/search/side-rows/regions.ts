@@ -8,7 +8,7 @@ import { inBoth } from "../../branchings/face.js";
 import { bestIn } from "../optimiser.js";
 import type { Region } from "../region.js";
 import { Settings } from "../settings.js";
-import type { RowProof } from "../tree/exact-tree.js";
+import type { RowProof } from "../evidence.js";
 import { Kernel } from "../tree/kernel.js";
 import { Mixtures } from "../tree/mixtures.js";
 

@@ -1,4 +1,3 @@
-import type { Side } from "../../../election/data/inequalities.js";
 import { roughly } from "../../../math/exact/notation.js";
 import {
   add,
@@ -12,36 +11,21 @@ import {
   type Rational,
 } from "../../../math/exact/rational.js";
 import { shortCycles } from "../../../math/graph/short-cycles.js";
-import { branchAndBound, type TreeNode } from "../../../math/lp/branch-and-bound.js";
+import { branchAndBound } from "../../../math/lp/branch-and-bound.js";
 import { largestOf, Scaling } from "../../../math/lp/precision.js";
 import { solverFor } from "../../../math/lp/solver-choice.js";
 import { SolverFailure } from "../../../math/lp/solvers/backend.js";
 import type { Control } from "../../../runtime/control.js";
 import { LimitError } from "../../../runtime/errors.js";
-import { inBoth, type Face } from "../../branchings/face.js";
-import type { Cut, Region } from "../region.js";
+import { inBoth } from "../../branchings/face.js";
+import type { RowLeaf, RowProof } from "../evidence.js";
+import type { Region } from "../region.js";
 import { NO_ANSWER, type Search } from "../search.js";
 import { dive } from "./dive.js";
 import { ExplicitLp } from "./explicit-lp.js";
 import { Kernel, NO_MULTIPLIERS, weightOfGoal, type KernelBound } from "./kernel.js";
 import { Mixtures } from "./mixtures.js";
 import { Nodes } from "./nodes.js";
-
-/** Multipliers, and a dual solution on a kernel under their prices. With no weight on the goal, a node holds no answer at all. */
-export type RowLeaf = Pick<KernelBound, "multipliers" | "dual">;
-
-/** docs/background/certificates.md says how this is checked. */
-export interface RowProof {
-  /** That on which it holds, where the answers are the popular branchings. */
-  readonly face?: Face;
-  readonly isMaximum: boolean;
-  /** The rows' sides, and then the cuts. */
-  readonly inequalities: readonly (Side | Cut)[];
-  /** Bounds all answers, and rules out the options that are too dear for a better one. */
-  readonly root?: RowLeaf & { readonly kernel: Kernel };
-  /** Where that bound is not enough: a tree on the kernel of the options that are left. It splits on its arcs. */
-  readonly tree?: { readonly kernel: Kernel; readonly nodes: readonly TreeNode<number, RowLeaf>[] };
-}
 
 /** The first kernel that is searched has so many options besides the cheapest ones. */
 const FIRST_ALTERNATIVES = 8;
