@@ -8,7 +8,11 @@ export interface Standing {
   /** No answer is better than this. It may be a solver's word. */
   readonly bound?: number;
   /** Gives the best branching so far, which can be the `start` of another run. */
-  readonly branching?: () => { readonly voter: string; readonly delegate: string | null; readonly id?: string }[];
+  readonly branching?: () => {
+    readonly voter: string;
+    readonly delegate: string | null;
+    readonly id?: string;
+  }[];
 }
 
 /** A report from a long search. `total` is absent when the amount of work is not known beforehand. */
@@ -89,7 +93,10 @@ export class Control {
   reporting(standing: () => Standing): Control {
     const { onProgress } = this.options;
     if (!onProgress) return this;
-    const told = new Control({ ...this.options, onProgress: (progress) => onProgress({ ...progress, ...standing() }) }, this.solvers);
+    const told = new Control(
+      { ...this.options, onProgress: (progress) => onProgress({ ...progress, ...standing() }) },
+      this.solvers,
+    );
     told.deadline = this.deadline;
     return told;
   }

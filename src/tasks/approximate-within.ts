@@ -104,7 +104,7 @@ async function popularWithin(
   const any = await optimiser.inTime(() => optimiser.any(program));
   if (!any.branching || !isOptimised) return any;
   const best = await optimiser.inTime(() =>
-    optimiser.optimise(firstStage(program), any.branching ?? undefined),
+    optimiser.optimise(firstStage(program), { known: any.branching ?? undefined }),
   );
   return best.branching ? best : { branching: any.branching, proved: false };
 }

@@ -83,7 +83,12 @@ async function optimiseByEdmonds(
   const region = face
     ? { ...verticesOf(face), options: face.isCheckable ? face.candidates() : face.options }
     : allBranchings(election);
-  const { x, proved, proof } = await (integer ? cheapestVertex : cheapestPoint)(region, goal, program, control);
+  const { x, proved, proof } = await (integer ? cheapestVertex : cheapestPoint)(
+    region,
+    goal,
+    program,
+    control,
+  );
   const sideRows = proof && rowCertificate(election, proof, goal.scale);
   let rows = rowReports(program.rows, x);
   if (x && !integer) rows = withDuals(rows, sideRows?.root?.rowMultipliers ?? [], problem);

@@ -244,6 +244,7 @@ function checkUnfinished(claims: Claims, program: Program, result: SolveResult):
       "The gates do not prove the bound.",
     );
   }
-  const isProved = isByGates || (provedBound !== undefined && claims.isNumber(fractionOf(provedBound), bound, exactBound));
+  const isProved =
+    isByGates || (provedBound !== undefined && claims.isNumber(fractionOf(provedBound), bound, exactBound));
   (isProved ? claims.checked : claims.unchecked).push("the bound");
 }

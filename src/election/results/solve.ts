@@ -15,7 +15,8 @@ export interface SearchStep {
    * - `tree`: the exact branch and bound.
    * - `integer-program`: a solver's own branch and bound.
    */
-  readonly method: "combinatorial" | "obstructions" | "cases" | "gates" | "relaxation" | "tree" | "integer-program";
+  readonly method:
+    "combinatorial" | "obstructions" | "cases" | "gates" | "relaxation" | "tree" | "integer-program";
   /** The solvers that it really called. */
   readonly solvers: readonly string[];
   /** `progress` is a better answer or bound. `solved` left nothing better to find. `proved` gave the certificate afterwards. */

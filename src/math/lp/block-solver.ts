@@ -75,7 +75,9 @@ export class BlockSolver {
       if (integer)
         solved[index].integral ??= await this.solveIntegral(problem, split, block, relaxation, {
           start: start && Array.from(block.columns, (column) => start[column]),
-          absoluteGap: isLast ? Math.max(0, absoluteGap - shortfall) : (absoluteGap * sizeOf(index)) / allColumns,
+          absoluteGap: isLast
+            ? Math.max(0, absoluteGap - shortfall)
+            : (absoluteGap * sizeOf(index)) / allColumns,
           shouldStop: shouldStop && ((own) => shouldStop(own === null ? null : others + own)),
           onIncumbent: (own) => {
             place(block, own);
@@ -102,7 +104,13 @@ export class BlockSolver {
     if (unbounded) return { status: "unbounded" };
     if (!finished) return { status: "limit", values, bound: objective - shortfall };
     if (duals) priceFixedColumns(problem, split, duals);
-    return { status: "optimal", objective, values, duals, ...(shortfall !== 0 && { bound: objective - shortfall }) };
+    return {
+      status: "optimal",
+      objective,
+      values,
+      duals,
+      ...(shortfall !== 0 && { bound: objective - shortfall }),
+    };
   }
 
   private async solveRelaxations({ blocks, problemOf, fixedBy }: Split): Promise<Solved[]> {

@@ -1,6 +1,15 @@
 import type { Control } from "../../runtime/control.js";
 import { BlockSolver, type BlockOptions } from "./block-solver.js";
-import { hasIntegers, isIntegral, relaxed, slack, type IntegerSearch, type Model, type Row, type Solution } from "./model.js";
+import {
+  hasIntegers,
+  isIntegral,
+  relaxed,
+  slack,
+  type IntegerSearch,
+  type Model,
+  type Row,
+  type Solution,
+} from "./model.js";
 import { runSolver } from "./solver-choice.js";
 import type { SolverName } from "./solver.js";
 
@@ -60,7 +69,8 @@ export async function solveByRowGeneration(
       : blocks.solve(model, integer, search));
     for (const row of brokenOnTheWay) model.rows.push(row);
     // Separation gives no row twice, so the last point is held against these.
-    const breaksKnown = (values: Float64Array): boolean => brokenOnTheWay.some((row) => slack(row, values) < -1e-6);
+    const breaksKnown = (values: Float64Array): boolean =>
+      brokenOnTheWay.some((row) => slack(row, values) < -1e-6);
 
     if (solution.status === "limit") {
       const { values } = solution;

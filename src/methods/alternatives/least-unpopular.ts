@@ -131,7 +131,7 @@ export class UnpopularSearch {
   }
 
   private inTime(goal: Goal, constraints: Constraints, known?: Branching): Promise<Found> {
-    return this.optimiser.inTime(() => this.optimiser.optimise({ goal, constraints }, known));
+    return this.optimiser.inTime(() => this.optimiser.optimise({ goal, constraints }, { known }));
   }
 
   private marginOf(branching: Branching): Rational {

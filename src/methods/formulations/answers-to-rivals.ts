@@ -1,15 +1,29 @@
 import type { Branching } from "../../election/data/election.js";
 import { unitsOf } from "../../election/data/forms.js";
 import { rivalInequality, type Side } from "../../election/data/inequalities.js";
-import { abs, add, ceiling, divide, max, negate, sign, subtract, type Rational } from "../../math/exact/rational.js";
+import {
+  abs,
+  add,
+  ceiling,
+  divide,
+  max,
+  negate,
+  sign,
+  subtract,
+  type Rational,
+} from "../../math/exact/rational.js";
 import { constraintOf, exactRow } from "../../math/lp/exact/problem.js";
 import { sumOf, type Row } from "../../math/lp/model.js";
 import { SHORT_COEFFICIENT } from "../../math/lp/precision.js";
 import { describedRow, type OptionModel } from "./option-model.js";
 
 /** The rows against a branching that loses to the rival by more than `allowance`. */
-export const rowsAgainst = (x: OptionModel, beaten: Branching, rival: Int32Array, allowance: Rational = 0): Row[] =>
-  rowsExcluding(x, beaten, { ...rivalInequality(x.election, rival), bound: allowance });
+export const rowsAgainst = (
+  x: OptionModel,
+  beaten: Branching,
+  rival: Int32Array,
+  allowance: Rational = 0,
+): Row[] => rowsExcluding(x, beaten, { ...rivalInequality(x.election, rival), bound: allowance });
 
 /**
  * Rows in small whole numbers, however long its own, that follow from an inequality and that a branching which breaks
@@ -47,6 +61,11 @@ export function rowsExcluding(x: OptionModel, breaking: Branching, inequality: S
       ),
     ),
   ].map((row) =>
-    describedRow("rival", x.labels.next("rival"), "what ruled out an earlier proposal does not happen again", row),
+    describedRow(
+      "rival",
+      x.labels.next("rival"),
+      "what ruled out an earlier proposal does not happen again",
+      row,
+    ),
   );
 }

@@ -40,12 +40,17 @@ function namedBound(
   const weight = weightOfGoal(multipliers);
   const unit = weight === 0 ? 1 : multiply(weight, scale);
   const names = dual.sets.parent.length > 0 ? namesOf(election, kernel.voters) : [];
-  const pieces = multipliers.pieces.map(([piece, own]) => [piece, formatFraction(divide(own, weight))] as const);
+  const pieces = multipliers.pieces.map(
+    ([piece, own]) => [piece, formatFraction(divide(own, weight))] as const,
+  );
   return {
     ...(weight === 0 && { impossible: true }),
     ...(weight !== 0 && isMaximum && { pieces }),
     ...multiplierFields(
-      multipliers.rows.map(([row, own]) => [placeOf(row), divide(multiply(own, inequalities[row].scale), unit)]),
+      multipliers.rows.map(([row, own]) => [
+        placeOf(row),
+        divide(multiply(own, inequalities[row].scale), unit),
+      ]),
     ),
     exitPenalty: formatFraction(divide(dual.exitPenalty, unit)),
     sets: names.length > 0 ? weightedSets({ ...election, names }, dual.sets, unit) : [],
@@ -63,14 +68,16 @@ function reasonFor(election: Election, cut: Side | Cut): ImpliedRow | null {
 /** It lists only the cuts that some bound uses. */
 export function rowCertificate(election: Election, proof: RowProof, scale: Rational): RowCertificate {
   const { inequalities, root, tree } = proof;
-  const isCut = (side: Side | Cut): boolean => ["rival", "crowded", "overweight"].some((kind) => kind in side);
+  const isCut = (side: Side | Cut): boolean =>
+    ["rival", "crowded", "overweight"].some((kind) => kind in side);
   const sides = inequalities.filter((side) => !isCut(side)).length;
   const places = new Map<number, number>();
   const placeOf = (row: number): number => {
     if (row >= sides && !places.has(row)) places.set(row, sides + places.size);
     return places.get(row) ?? row;
   };
-  const bound = (kernel: Kernel, leaf: RowLeaf): RowBound => namedBound(election, kernel, leaf, proof, placeOf, scale);
+  const bound = (kernel: Kernel, leaf: RowLeaf): RowBound =>
+    namedBound(election, kernel, leaf, proof, placeOf, scale);
   const bounds = {
     ...(root && { root: bound(root.kernel, root) }),
     ...(tree && {
@@ -84,5 +91,8 @@ export function rowCertificate(election: Election, proof: RowProof, scale: Ratio
       },
     }),
   };
-  return { implied: [...places.keys()].flatMap((row) => reasonFor(election, inequalities[row]) ?? []), ...bounds };
+  return {
+    implied: [...places.keys()].flatMap((row) => reasonFor(election, inequalities[row]) ?? []),
+    ...bounds,
+  };
 }

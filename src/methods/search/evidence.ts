@@ -47,4 +47,3 @@ export interface Evidence {
   /** Lagrangian bounds. */
   readonly sideRows?: RowProof;
 }
-

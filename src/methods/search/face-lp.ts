@@ -49,7 +49,10 @@ export function solverPrices(
     if (flag) base[voter[option]] = min(base[voter[option]] ?? units[option], units[option]);
   });
   const price = (option: number): Rational => subtract(units[option], base[voter[option]]);
-  const largest = usable.reduce<Rational>((most, flag, option) => (flag ? max(most, price(option)) : most), 0);
+  const largest = usable.reduce<Rational>(
+    (most, flag, option) => (flag ? max(most, price(option)) : most),
+    0,
+  );
   return { price, base, largest, precise: !less(SHORT_COST, largest) };
 }
 

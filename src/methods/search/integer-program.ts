@@ -1,4 +1,4 @@
-import { isAcyclic, } from "../../election/data/branching.js";
+import { isAcyclic } from "../../election/data/branching.js";
 import { totalStake } from "../../election/data/electorate.js";
 import { massesAt, unitsAt, type Terms } from "../../election/data/forms.js";
 import { fromNumber, toNumber } from "../../math/exact/notation.js";
@@ -63,7 +63,9 @@ export async function searchByIntegerProgram(
   const usable = search.promising.slice();
   for (const option of search.best?.branching ?? []) usable[option] = 1;
   if (usable.reduce((count, flag) => count + flag, 0) > MOST_VARIABLES) {
-    settings.notes.add(`The integer program is past its limit of ${grouped(MOST_VARIABLES)} variables, and was not run.`);
+    settings.notes.add(
+      `The integer program is past its limit of ${grouped(MOST_VARIABLES)} variables, and was not run.`,
+    );
     return;
   }
   const program = programOf(search, usable);
@@ -110,7 +112,9 @@ export async function searchByIntegerProgram(
 
   const isSound = solution.status === "optimal" ? isAnswer : goal.kind === "max-weight" || !search.best;
   if (!isSound) {
-    settings.notes.add(`The answer of ${ran ?? solver} to the integer program failed the exact check, and was not used.`);
+    settings.notes.add(
+      `The answer of ${ran ?? solver} to the integer program failed the exact check, and was not used.`,
+    );
     return;
   }
   const { objective, bound } = solution.status === "optimal" ? solution : { objective: 0, bound: undefined };
@@ -118,7 +122,9 @@ export async function searchByIntegerProgram(
   if (bound !== undefined && objective - bound >= scaling.toFloat(1)) return believe(bound);
   search.believe(search.best?.value ?? NO_ANSWER);
   search.isRough =
-    !isExact && ran !== null && (scaling.unit !== 1 || !tellsApart(solver, { ...sizesIn(x.model), total: objective }));
+    !isExact &&
+    ran !== null &&
+    (scaling.unit !== 1 || !tellsApart(solver, { ...sizesIn(x.model), total: objective }));
 }
 
 const formulationOf = ({ settings, region }: Search): "face" | "extended" =>
@@ -137,11 +143,14 @@ function programOf(search: Search, usable: Uint8Array): IntegerProgram | null {
   const prices = goal.kind === "sum" ? solverPrices(election, usable, goal.units) : undefined;
   const largest = prices?.largest ?? largestOf(search.pieces().map(({ units }) => largestOf(units)));
   // Stakes make the prices long as a rule. With nothing to tie its blocks together, they are small enough for exact pivots.
-  const isExact = prices !== undefined && less(SHORT_COST, largest) && !capsWeight && search.stated().length === 0;
+  const isExact =
+    prices !== undefined && less(SHORT_COST, largest) && !capsWeight && search.stated().length === 0;
   const scaling = new Scaling(isExact ? 0 : largest, LARGEST_COEFFICIENT);
   const price = prices && ((option: number) => divide(prices.price(option), scaling.unit));
   const settings = { usable, price, integer: true };
-  const x = face ? formulate(formulationOf(search), face, settings) : arborescenceModel(election, settings, false);
+  const x = face
+    ? formulate(formulationOf(search), face, settings)
+    : arborescenceModel(election, settings, false);
   for (const options of face ? [] : region.exits())
     x.addRow("exit", x.labels.next("exit"), "a set is left once", sumOf(x.columns(options), "=", 1));
 
@@ -203,7 +212,9 @@ function separateExactly(x: OptionModel, search: Search, ownCap?: Rational): voi
     const broken = search.stated().filter((side) => less(side.bound, unitsAt(side, masses)));
     slips += Number(broken.length > 0);
     const cuts = search.cutsAgainst(choices, ownCap ?? search.constraints.maxWeight);
-    return [...(slips <= MOST_SLIPS ? broken : []), ...cuts].flatMap((side) => rowsExcluding(x, choices, side));
+    return [...(slips <= MOST_SLIPS ? broken : []), ...cuts].flatMap((side) =>
+      rowsExcluding(x, choices, side),
+    );
   });
 }
 

@@ -100,12 +100,22 @@ const METHODS: readonly Method[] = [
     refuses: ["rows", "weight"],
     run: onFace(searchByCases),
   },
-  { name: "combinatorial", needs: ["popular", "sum", "rivals"], refuses: ["rows"], run: onFace(dropSpareTies) },
+  {
+    name: "combinatorial",
+    needs: ["popular", "sum", "rivals"],
+    refuses: ["rows"],
+    run: onFace(dropSpareTies),
+  },
   { name: "gates", needs: ["popular", "weight"], run: onFace(spreadPower) },
   { name: "relaxation", needs: [FOR_A_TREE], refuses: ["formulation", "hurried"], run: startTree },
   { name: "tree", needs: [FOR_A_TREE, "auto"], refuses: ["hurried"], run: searchBriefly },
   { name: "integer-program", refuses: ["solverFree", "hurried"], run: askSolver },
-  { name: "gates", needs: ["popular", "auto", "ranked", "weight"], when: "finished", run: onFace(proveWeightByGates) },
+  {
+    name: "gates",
+    needs: ["popular", "auto", "ranked", "weight"],
+    when: "finished",
+    run: onFace(proveWeightByGates),
+  },
   { name: "tree", refuses: ["hurried"], run: searchAlone },
   { name: "tree", needs: [FOR_A_TREE], refuses: ["hurried"], when: "finished", run: certify },
 ];
@@ -128,13 +138,19 @@ export async function solveSearch(search: Search, watched = false): Promise<Foun
       unlessLimit(error);
     });
     let effect: SearchStep["effect"] = "none";
-    if (best !== search.best || (bound === undefined ? search.bound !== undefined : !equal(bound, search.bound ?? bound))) effect = "progress";
+    if (
+      best !== search.best ||
+      (bound === undefined ? search.bound !== undefined : !equal(bound, search.bound ?? bound))
+    )
+      effect = "progress";
     if (search.isFinished && !wasFinished) effect = "solved";
     if (search.isCertified) effect = wasFinished ? "proved" : "solved";
     steps.push({ method: name, solvers: control.solvers.ran, effect });
   }
   if (search.isRough && search.isFinished && !search.isCertified)
-    settings.notes.add("The numbers have more digits than the solver tells apart, so it may have missed an answer that is a little better.");
+    settings.notes.add(
+      "The numbers have more digits than the solver tells apart, so it may have missed an answer that is a little better.",
+    );
   return { ...search.found, steps };
 }
 
@@ -147,7 +163,8 @@ function lookForObstructions(search: Search, face: Face): void {
 function dropSpareTies(search: Search, face: Face): void {
   const { goal, constraints } = search;
   if (goal.kind !== "sum") return;
-  if (face.lottery && !hasCaps(constraints)) search.promising = withoutSpareTies(face, search.promising, goal.units);
+  if (face.lottery && !hasCaps(constraints))
+    search.promising = withoutSpareTies(face, search.promising, goal.units);
   search.offerCheapest((option) => goal.units[option]);
 }
 
@@ -177,7 +194,9 @@ async function searchAlone(run: Run): Promise<void> {
   const { search, control } = run;
   await (await startTree(run)).rise(workAlone(control), control);
   if (!search.isFinished && !search.isNear && control.secondsLeft > 0)
-    search.settings.notes.add("The search stopped at its usual budget of work. With a time limit it goes on for that long.");
+    search.settings.notes.add(
+      "The search stopped at its usual budget of work. With a time limit it goes on for that long.",
+    );
 }
 
 async function certify(run: Run): Promise<void> {

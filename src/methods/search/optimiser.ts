@@ -90,7 +90,11 @@ export class Optimiser {
   /** Any answer will do. Where that takes no search, it is the one with the least sum of levels. */
   any(constraints = unconstrained(this.region.election), known?: Branching): Promise<Found> {
     const { level } = this.region.election;
-    return this.cheapest(this.mayNeedSearch(constraints) ? new Int32Array(level.length) : level, constraints, known);
+    return this.cheapest(
+      this.mayNeedSearch(constraints) ? new Int32Array(level.length) : level,
+      constraints,
+      known,
+    );
   }
 
   /** The proof that no popular branching meets the conditions, if one is found in time. */
@@ -118,7 +122,7 @@ export class Optimiser {
     // Only an election with no voters keeps this.
     let below = first;
     // The cap 0 is tried too, since its dual is the certificate for the value 1.
-    for (let bound = 0; bound < toNumber(valueOf(election, branching, "max-rank")); ) {
+    for (let bound = 0; bound < toNumber(valueOf(election, branching, "max-rank"));) {
       const cap: number = (bound + toNumber(valueOf(election, branching, "max-rank"))) >> 1;
       const found = await this.anyInTime(keeping(election, constraints, { kind: "max-rank" }, cap));
       if (found.branching) branching = found.branching;

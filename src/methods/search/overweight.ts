@@ -14,7 +14,8 @@ export function overweightCuts(election: Election, branching: Branching, most: R
     for (const follower of membersOf(followers, voter)) delegatesFirst.push(follower);
   const gathered = mapped(branching, (_, voter) => stakeOf(election, voter));
   for (const voter of delegatesFirst.toReversed())
-    if (delegateOf[voter] !== DIRECT) gathered[delegateOf[voter]] = add(gathered[delegateOf[voter]], gathered[voter]);
+    if (delegateOf[voter] !== DIRECT)
+      gathered[delegateOf[voter]] = add(gathered[delegateOf[voter]], gathered[voter]);
 
   const isHeavy = (voter: number): boolean => less(most, gathered[voter]);
   return delegatesFirst

@@ -26,7 +26,12 @@ export async function spreadPower(search: Search, face: Face, control: Control):
   raiseWeight(search, bound, isCheckable ? { gates: gates.map(bundles.gateOf) } : undefined);
   if (search.isFinished) return;
   const { weightCap } = search;
-  offer(search, face, bundles, balancedArcs(bundles, roughly(isLimit ? (weightCap ?? bound) : bound), keepGoing));
+  offer(
+    search,
+    face,
+    bundles,
+    balancedArcs(bundles, roughly(isLimit ? (weightCap ?? bound) : bound), keepGoing),
+  );
 
   if (
     (!isLimit || !search.best) &&

@@ -1,4 +1,10 @@
-import { isPlainRanking, optionsOf, splitOptions, type Branching, type Election } from "../../election/data/election.js";
+import {
+  isPlainRanking,
+  optionsOf,
+  splitOptions,
+  type Branching,
+  type Election,
+} from "../../election/data/election.js";
 import { rivalInequality, type Side } from "../../election/data/inequalities.js";
 import { membersOfSets } from "../../math/graph/arborescence.js";
 import { groupsOf } from "../../math/graph/partition.js";

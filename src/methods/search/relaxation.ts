@@ -31,7 +31,9 @@ export async function boundOnFace(search: Search, face: Face, control: Control):
   if (!hasRows(constraints)) control.check();
   const exact = cheapestExactly(face, usable, units);
   settings.methods.add("combinatorial");
-  const { branching, dual } = isConfirmed ? await confirmed(exact, face, usable, units, settings, control) : exact;
+  const { branching, dual } = isConfirmed
+    ? await confirmed(exact, face, usable, units, settings, control)
+    : exact;
   const evidence = face.isCheckable ? { dual } : undefined;
   if (!branching) return search.raiseBound(NO_ANSWER, evidence);
   if (goal.kind === "sum") search.raiseBound(totalUnits(units, branching), evidence);

@@ -74,7 +74,10 @@ export class Search {
     const limits = maxFollowers === undefined ? [] : followerInequalities(this.region.election, maxFollowers);
     const canBind = ({ options, bound }: Side): boolean =>
       less(bound, options.filter((option) => this.usable[option]).length);
-    return [...inequalitiesOf(rows, true), ...limits.map((side, crowded) => ({ ...side, crowded })).filter(canBind)];
+    return [
+      ...inequalitiesOf(rows, true),
+      ...limits.map((side, crowded) => ({ ...side, crowded })).filter(canBind),
+    ];
   });
 
   /** Those, and then the cuts that have been found so far. */
@@ -120,7 +123,9 @@ export class Search {
     const { best, bound } = this;
     if (bound === undefined) return 0;
     const [low, high] = [bound, best?.value ?? bound].map((value) => this.ownUnits(value));
-    return sign(low) === sign(high) ? divide(multiply(this.gap, min(abs(low), abs(high))), add(1, this.gap)) : 0;
+    return sign(low) === sign(high)
+      ? divide(multiply(this.gap, min(abs(low), abs(high))), add(1, this.gap))
+      : 0;
   }
 
   /** The most that a better answer may have. */
@@ -138,7 +143,10 @@ export class Search {
     const { best, bound, region } = this;
     const shown = (value: Rational): number => toNumber(divide(this.ownUnits(value), this.scale));
     return {
-      ...(best && { best: shown(best.value), branching: () => delegationsOf(region.election, best.branching) }),
+      ...(best && {
+        best: shown(best.value),
+        branching: () => delegationsOf(region.election, best.branching),
+      }),
       ...(bound !== undefined && { bound: shown(bound) }),
     };
   }
@@ -215,7 +223,11 @@ export class Search {
       proved: isFinished,
       ...(!isFinished && bound !== undefined && { bound: divide(bound, scale) }),
       ...(this.isNear && { isNear: true }),
-      ...(best && partial && partial.bound !== NO_ANSWER && { partial: { ...partial.evidence, bound: divide(partial.bound, scale) } }),
+      ...(best &&
+        partial &&
+        partial.bound !== NO_ANSWER && {
+          partial: { ...partial.evidence, bound: divide(partial.bound, scale) },
+        }),
     };
   }
 

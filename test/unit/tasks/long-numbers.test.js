@@ -26,7 +26,11 @@ it("long numbers get the optimum of enumeration, or show that there is none", as
     const brute = new (short.brute instanceof StakedBruteForce ? StakedBruteForce : BruteForce)(data);
     fc.pre(brute.voters.length > 0 && brute.popular.length > 0);
     const { options, first, rows } = problemFrom(brute, brute.popular, lots);
-    const result = await solve(data, { ...options, method: pick(["auto", "face"], lot >> 3), solver: pick(["glpk", "highs"], lot >> 2) });
+    const result = await solve(data, {
+      ...options,
+      method: pick(["auto", "face"], lot >> 3),
+      solver: pick(["glpk", "highs"], lot >> 2),
+    });
     const answers = brute.popular.filter(
       (branching) => brute.meets(branching, options) && rows.every((row) => row.holds(branching)),
     );

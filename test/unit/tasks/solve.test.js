@@ -145,7 +145,11 @@ describe("costs are exact", () => {
         { delegations: [...delegations, { voter: "b", delegate: "d0" }] },
         { maxFollowers: 1, method },
       );
-      expect(result).toMatchObject({ status: "popular", exactValue: "50000000000000000001", proof: "certificate" });
+      expect(result).toMatchObject({
+        status: "popular",
+        exactValue: "50000000000000000001",
+        proof: "certificate",
+      });
     }
   });
 });

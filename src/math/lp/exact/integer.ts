@@ -22,7 +22,8 @@ const unitsIn = (values: readonly Rational[]): number[] => {
 function inSmallIntegers({ columns, rows }: ExactProblem, solver: SolverName): Problem | null {
   const costs = unitsIn(columns.map(({ cost }) => cost));
   const scaled = rows.map((row) => unitsIn([row.rhs, ...row.coefficients]));
-  const largest = (numbers: readonly number[]): number => numbers.reduce((most, own) => Math.max(most, Math.abs(own)), 0);
+  const largest = (numbers: readonly number[]): number =>
+    numbers.reduce((most, own) => Math.max(most, Math.abs(own)), 0);
   if (!tellsApart(solver, { cost: largest(costs), coefficient: largest(scaled.map(largest)) })) return null;
   return {
     sense: "minimize",

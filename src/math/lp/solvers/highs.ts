@@ -115,7 +115,12 @@ class HighsSession implements Session {
     const bound = finiteOrNull(Number(model.info.get("mip_dual_bound")));
     if (status === modelStatus.optimal) {
       const found = { objective: model.getObjectiveValue(), values: model.getSolution().colValue };
-      return { status: "optimal", ...found, duals: null, ...(gap + absoluteGap > 0 && bound !== null && { bound }) };
+      return {
+        status: "optimal",
+        ...found,
+        duals: null,
+        ...(gap + absoluteGap > 0 && bound !== null && { bound }),
+      };
     }
     const feasible = model.info.get("primal_solution_status") === solutionStatus.feasible;
     return { status: "limit", values: feasible ? model.getSolution().colValue : null, bound };

@@ -48,7 +48,9 @@ export async function searchByCases(search: Search, given: Face, whole: Control)
   if (!found) return;
   settings.methods.add("cases");
   search.offer(found.branching);
-  search.raiseBound(found.branching ? totalUnits(units, found.branching) : NO_ANSWER, { blockTrees: found.proof });
+  search.raiseBound(found.branching ? totalUnits(units, found.branching) : NO_ANSWER, {
+    blockTrees: found.proof,
+  });
 }
 
 /**

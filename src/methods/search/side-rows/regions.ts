@@ -30,7 +30,12 @@ export async function cheapestPoint(
   control: Control,
 ): Promise<RegionOptimum> {
   const inequalities = inequalitiesOf(rows, false);
-  const kernel = new Kernel(region, inBoth(region.options, open), [{ ...sparseForm(goal), constant: 0 }], inequalities);
+  const kernel = new Kernel(
+    region,
+    inBoth(region.options, open),
+    [{ ...sparseForm(goal), constant: 0 }],
+    inequalities,
+  );
   const all = kernel.within([]);
   const advice = await new Mixtures(kernel, async () => {
     await control.pause();

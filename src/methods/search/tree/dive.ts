@@ -11,7 +11,7 @@ const SHARE_AT_A_TIME = 1 / 3;
 export async function dive(nodes: Nodes, root: OpenNode, isEnough: () => boolean): Promise<void> {
   const { kernel } = nodes;
   let fixings: readonly Fixing[] = [];
-  for (let node: OpenNode | undefined = root; node; ) {
+  for (let node: OpenNode | undefined = root; node;) {
     const { point, multipliers }: OpenNode = node;
     // Of the choices in doubt, those that use least of the priced rows often meet them all.
     const support = Uint8Array.from(point, (mass) => Number(mass > 1e-6));

@@ -113,10 +113,17 @@ export class ExactTree {
   likelyCycles(wanted: number): number[][] {
     const { root, kernel } = this;
     if (!root || !kernel.hasCycles) return this.subsets;
-    const lengths = Float64Array.from(root.increases, new Scaling(largestOf(root.increases), 2 ** 30).toFloat);
+    const lengths = Float64Array.from(
+      root.increases,
+      new Scaling(largestOf(root.increases), 2 ** 30).toFloat,
+    );
     // Each arc counts a little, so that short cycles come first among equals.
     const step = (lengths.reduce((total, length) => total + length, 0) / lengths.length || 1) / 20;
-    const cycles = shortCycles(kernel.graph, lengths.map((length) => length + step), wanted);
+    const cycles = shortCycles(
+      kernel.graph,
+      lengths.map((length) => length + step),
+      wanted,
+    );
     return [...this.subsets, ...cycles.map((nodes) => nodes.map((node) => kernel.voters[node]))];
   }
 
@@ -137,7 +144,8 @@ export class ExactTree {
       this.nodesDone++;
       await control.pause({ stage, done: this.nodesDone });
       control.check();
-      if (this.workLeft < 0) throw new LimitError("The search has used its budget of work.", { code: "size-limit" });
+      if (this.workLeft < 0)
+        throw new LimitError("The search has used its budget of work.", { code: "size-limit" });
     };
     this.workLeft = work;
     const solver = solverFor("tree-lp", control, this.kernel.tails.length);
@@ -206,32 +214,45 @@ export class ExactTree {
   }
 
   /** Searches all answers within the ceiling, and returns whether it got through. `onlyAsProof` stops a tree that is too large to keep. */
-  private async grow(ceiling: Rational | undefined, onlyAsProof: boolean, control: Control): Promise<boolean> {
+  private async grow(
+    ceiling: Rational | undefined,
+    onlyAsProof: boolean,
+    control: Control,
+  ): Promise<boolean> {
     const { search, root } = this;
     const kernel = this.kernelOf(this.optionsUpTo(ceiling));
     let isDone = false;
-    await this.withNodes(kernel, this.workLeft - this.usable.length / 4, "Exact search, step", control, async (nodes) => {
-      let count = 0;
-      const tree = await branchAndBound<number, RowLeaf>(async (path) => {
-        count++;
-        const isKept = count <= mostNodesKept(kernel);
-        if (search.isCertified || search.isNear || (onlyAsProof && !isKept)) return null;
-        const open = kernel.within(path);
-        const node = await nodes.solve(open, ceiling);
-        if ("point" in node) return { split: nodes.arcToSplitOn(open, node.point) };
-        return isKept ? { leaf: { multipliers: node.multipliers, dual: node.dual } } : FORGOTTEN;
-      });
-      if (!tree) return;
-      isDone = true;
-      const upTo = nodes.tighten(ceiling);
-      this.reached = upTo === undefined ? undefined : add(upTo, 1);
-      const proof = this.proofBy({
-        tree: { kernel, nodes: tree },
-        // With no ceiling the root has ruled nothing out.
-        ...(root && ceiling !== undefined && { root: { ...root, kernel: this.kernel } }),
-      });
-      search.raiseBound(this.reached ?? NO_ANSWER, count <= mostNodesKept(kernel) ? { sideRows: proof } : undefined);
-    });
+    await this.withNodes(
+      kernel,
+      this.workLeft - this.usable.length / 4,
+      "Exact search, step",
+      control,
+      async (nodes) => {
+        let count = 0;
+        const tree = await branchAndBound<number, RowLeaf>(async (path) => {
+          count++;
+          const isKept = count <= mostNodesKept(kernel);
+          if (search.isCertified || search.isNear || (onlyAsProof && !isKept)) return null;
+          const open = kernel.within(path);
+          const node = await nodes.solve(open, ceiling);
+          if ("point" in node) return { split: nodes.arcToSplitOn(open, node.point) };
+          return isKept ? { leaf: { multipliers: node.multipliers, dual: node.dual } } : FORGOTTEN;
+        });
+        if (!tree) return;
+        isDone = true;
+        const upTo = nodes.tighten(ceiling);
+        this.reached = upTo === undefined ? undefined : add(upTo, 1);
+        const proof = this.proofBy({
+          tree: { kernel, nodes: tree },
+          // With no ceiling the root has ruled nothing out.
+          ...(root && ceiling !== undefined && { root: { ...root, kernel: this.kernel } }),
+        });
+        search.raiseBound(
+          this.reached ?? NO_ANSWER,
+          count <= mostNodesKept(kernel) ? { sideRows: proof } : undefined,
+        );
+      },
+    );
     return isDone;
   }
 }

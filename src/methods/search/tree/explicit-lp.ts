@@ -70,7 +70,8 @@ export class ExplicitLp implements Relaxation {
     const isMaximum = pieces.length > 1;
     const { prices, base } = fromCheapest(kernel, pieces.length === 1 ? pieces[0] : undefined);
     this.base = isMaximum ? pieces.map(({ constant }) => constant).reduce(max) : base;
-    const largest = pieces.length > 1 ? largestOf(pieces.map(({ units }) => largestOf(units))) : largestOf(prices);
+    const largest =
+      pieces.length > 1 ? largestOf(pieces.map(({ units }) => largestOf(units))) : largestOf(prices);
     this.goalScaling = new Scaling(largest, LARGEST_FLOAT);
     this.costs = [...prices.map(this.goalScaling.toFloat), Number(isMaximum)];
     prices.forEach(() => model.addColumn({ lower: 0, upper: 1, cost: 0 }));
@@ -126,7 +127,9 @@ export class ExplicitLp implements Relaxation {
       if (solution.status === "limit") throw control.limitError();
       if (solution.status !== "optimal") return null;
       if (!solution.duals) throw new SolverFailure(model.solver, "gives no duals");
-      const sets = kernel.hasCycles ? violatedSets(kernel.graph, solution.values.subarray(0, kernel.tails.length)) : [];
+      const sets = kernel.hasCycles
+        ? violatedSets(kernel.graph, solution.values.subarray(0, kernel.tails.length))
+        : [];
       const added = sets.filter((nodes) => this.addSubset(nodes));
       if (added.length === 0) return solution;
       for (const nodes of added) this.subsets.push(nodes.map((node) => kernel.voters[node]));
@@ -142,7 +145,9 @@ export class ExplicitLp implements Relaxation {
   private addSubset(nodes: readonly number[]): boolean {
     if (!this.isNewSet(nodes)) return false;
     const members = new Set(nodes);
-    const inside = nodes.flatMap((node) => this.arcsOf(node)).filter((arc) => members.has(this.kernel.graph.head[arc]));
+    const inside = nodes
+      .flatMap((node) => this.arcsOf(node))
+      .filter((arc) => members.has(this.kernel.graph.head[arc]));
     if (inside.length >= nodes.length) this.model.addRow(sumOf(inside, "<=", nodes.length - 1));
     return true;
   }
@@ -162,7 +167,13 @@ export class ExplicitLp implements Relaxation {
   }
 
   /** The function is at most `factor` times the `column`. */
-  private addRow({ arcs, units, constant }: Linear, index: number, scaling: Scaling, column: number, factor: number): Scaled {
+  private addRow(
+    { arcs, units, constant }: Linear,
+    index: number,
+    scaling: Scaling,
+    column: number,
+    factor: number,
+  ): Scaled {
     // A side that no point comes near may as well be nearer, and so stays finite.
     const reach = 2 * LARGEST_FLOAT * (this.costs.length + 1);
     const row = this.model.addRow({

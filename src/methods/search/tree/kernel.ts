@@ -137,7 +137,10 @@ export class Kernel {
   }
 
   /** Edmonds' algorithm on the open arcs. */
-  cheapest(open: Uint8Array, price: (arc: number) => Rational): { vertex: Int32Array | null; dual: FaceDual } {
+  cheapest(
+    open: Uint8Array,
+    price: (arc: number) => Rational,
+  ): { vertex: Int32Array | null; dual: FaceDual } {
     const graph = selectArcs(this.graph, (arc) => (open[arc] ? this.graph.head[arc] : DROP));
     const { branching, dual } = cheapestInGraph(graph, this.primaryCosts, price);
     return { vertex: branching, dual };
@@ -200,7 +203,8 @@ export class Kernel {
     let constant: Rational = 0;
     const addTimes = ({ arcs, units, constant: own }: Linear, weight: Rational): void => {
       constant = add(constant, multiply(weight, own));
-      for (let at = 0; at < arcs.length; at++) prices[arcs[at]] = add(prices[arcs[at]], multiply(weight, units[at]));
+      for (let at = 0; at < arcs.length; at++)
+        prices[arcs[at]] = add(prices[arcs[at]], multiply(weight, units[at]));
     };
     for (const [piece, weight] of pieces) addTimes(this.pieces[piece], weight);
     for (const [row, weight] of rows) addTimes(excesses[row], weight);

@@ -39,12 +39,16 @@ export class Mixtures implements Relaxation {
         ? kernel.excesses[index]
         : { ...kernel.pieces[index], constant: subtract(kernel.pieces[index].constant, ceiling ?? 0) };
     const all: MasterRow[] = [
-      ...(hasCost || ceiling === undefined ? [] : kernel.pieces).map((_, index) => ({ list: "pieces" as const, index })),
+      ...(hasCost || ceiling === undefined ? [] : kernel.pieces).map((_, index) => ({
+        list: "pieces" as const,
+        index,
+      })),
       ...kernel.excesses.map((_, index) => ({ list: "rows" as const, index })),
     ];
-    if (ceiling === undefined && this.rows.some(({ list }) => list === "pieces")) this.keep([], { cost: 1, rows: [] });
+    if (ceiling === undefined && this.rows.some(({ list }) => list === "pieces"))
+      this.keep([], { cost: 1, rows: [] });
     const vertices: Int32Array[] = [];
-    for (let { rows, multipliers } = this; ; ) {
+    for (let { rows, multipliers } = this; ;) {
       const excesses = rows.map(excessOf);
       const columnOf = (point: Int32Array): Column<Int32Array> => ({
         point,
@@ -70,7 +74,8 @@ export class Mixtures implements Relaxation {
       if (lp.excludes(hasCost ? ceiling : undefined)) return { ...advice, looksClosed: true, point: null };
 
       const x = zeros(open.length);
-      for (const { column, share } of lp.mixture() ?? []) for (const arc of column.point) x[arc] = add(x[arc], share);
+      for (const { column, share } of lp.mixture() ?? [])
+        for (const arc of column.point) x[arc] = add(x[arc], share);
       const broken = all.filter((row) => sign(valueAtPoint(excessOf(row), x)) > 0);
       if (broken.length === 0) {
         this.keep(rows, best);
@@ -90,8 +95,15 @@ export class Mixtures implements Relaxation {
   }
 }
 
-function sparse({ cost, rows: weights }: DenseMultipliers, rows: readonly MasterRow[], hasCost: boolean): Multipliers {
-  const found: Record<keyof Multipliers, Weighted[]> = { pieces: hasCost && cost !== 0 ? [[0, cost]] : [], rows: [] };
+function sparse(
+  { cost, rows: weights }: DenseMultipliers,
+  rows: readonly MasterRow[],
+  hasCost: boolean,
+): Multipliers {
+  const found: Record<keyof Multipliers, Weighted[]> = {
+    pieces: hasCost && cost !== 0 ? [[0, cost]] : [],
+    rows: [],
+  };
   weights.forEach((weight, at) => {
     if (weight !== 0) found[rows[at].list].push([rows[at].index, weight]);
   });

@@ -108,7 +108,8 @@ export class Nodes {
       let [likeliest, least, most] = [first[node], Infinity, -Infinity];
       for (let arc = first[node]; arc < first[node + 1]; arc++) {
         if (point[arc] > point[likeliest]) likeliest = arc;
-        if (point[arc] > 1e-6) [least, most] = [Math.min(least, this.sizes[arc]), Math.max(most, this.sizes[arc])];
+        if (point[arc] > 1e-6)
+          [least, most] = [Math.min(least, this.sizes[arc]), Math.max(most, this.sizes[arc])];
       }
       if (!isIntegral(point[likeliest])) doubts.push({ arc: likeliest, spread: most - least });
     }
@@ -121,7 +122,8 @@ export class Nodes {
    */
   arcToSplitOn(open: Uint8Array, point: Float64Array): number {
     const doubts = this.doubts(point);
-    if (doubts.length > 0) return doubts.reduce((widest, own) => (own.spread > widest.spread ? own : widest)).arc;
+    if (doubts.length > 0)
+      return doubts.reduce((widest, own) => (own.spread > widest.spread ? own : widest)).arc;
     const { tails } = this.kernel;
     const node = tails[open.findIndex((flag, arc) => flag === 1 && point[arc] < 0.5)];
     return point.findIndex((mass, arc) => tails[arc] === node && mass >= 0.5);
@@ -139,7 +141,10 @@ export class Nodes {
     const { arcs, units, constant } = this.kernel.linear(cut, negate(cut.bound));
     const inequalities = this.search.inequalities();
     const { toFloat } = new Scaling(largestOf(units), 2 ** 10);
-    const excess = arcs.reduce((total, arc, at) => total + point[arc] * toFloat(units[at]), toFloat(constant));
+    const excess = arcs.reduce(
+      (total, arc, at) => total + point[arc] * toFloat(units[at]),
+      toFloat(constant),
+    );
     if (!isNew && excess < 1e-2) return;
     if (inequalities.length >= this.search.stated().length + MOST_CUTS)
       throw new LimitError("The search has more cuts than a certificate can hold.", { code: "size-limit" });
@@ -154,6 +159,8 @@ export class Nodes {
     const pieces = values.length > 0 ? [[values.indexOf(values.reduce(max)), 1] as const] : [];
     const tries: Multipliers[] = [{ pieces, rows: [] }];
     if (broken >= 0) tries.push({ pieces: [], rows: [[broken, 1]] });
-    return tries.map((own) => kernel.bound(open, own)).find((bound) => excludes(bound, this.tighten(ceiling)));
+    return tries
+      .map((own) => kernel.bound(open, own))
+      .find((bound) => excludes(bound, this.tighten(ceiling)));
   }
 }
