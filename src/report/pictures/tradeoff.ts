@@ -14,29 +14,43 @@ const NUMBER_SPACING = 24;
 export interface DrawnTradeoff extends Pick<TradeoffResult, "objectives" | "lottery" | "status"> {
   /** Of each corner, only its values are needed. */
   readonly corners: readonly Pick<Corner, "values">[];
+  /** Every undominated point, the corners among them. Those that are no corners are drawn hollow. */
+  readonly points?: readonly Pick<Corner, "values">[];
 }
 
 /** Each corner is a group with `data-corner`, its index, so that a page can answer a click on it. */
 export function tradeoffPicture(
-  { objectives, corners, lottery, status }: DrawnTradeoff,
+  { objectives, corners, points, lottery, status }: DrawnTradeoff,
   width = WIDTH,
 ): Picture {
   const size = { width, height: Math.min(HEIGHT, Math.round(0.9 * width)) };
-  const [across, up] = [0, 1].map((axis) => corners.map(({ values }) => numberOf(values[axis])));
+  const drawn = points ?? corners;
+  const cornerOf = new Map(corners.map(({ values }, at) => [values.join(), at]));
+  const [across, up] = [0, 1].map((axis) => drawn.map(({ values }) => numberOf(values[axis])));
   const [xName, yName] = objectives.map((name) => `${lottery ? "expected " : ""}${label(name, 60)}`);
 
-  const what = `${counted(corners.length, "corner")} of the popular ${lottery ? "lotteries" : "branchings"}${status === "limit" ? ", found before time ran out" : ""}`;
+  const what = `${points ? `${counted(points.length, "point")}, with ` : ""}${counted(corners.length, "corner")} of the popular ${lottery ? "lotteries" : "branchings"}${status === "limit" ? ", found before time ran out" : ""}`;
   const { frame, spots } = plotOf(across, up, [xName, yName], what, size);
   // Every point of a segment is a popular lottery; among branchings the segment is only a bound.
-  const curve = markup`<polyline points="${spots.map(({ x, y }) => markup`${x},${y} `)}" fill="none" stroke="${ACCENT}" stroke-width="2"${!lottery && corners.length < 40 && markup` stroke-dasharray="5 4"`}/>\n`;
+  const cornerSpots = spots.filter((_, at) => cornerOf.has(drawn[at].values.join()));
+  const curve = markup`<polyline points="${cornerSpots.map(({ x, y }) => markup`${x},${y} `)}" fill="none" stroke="${ACCENT}" stroke-width="2"${!lottery && corners.length < 40 && markup` stroke-dasharray="5 4"`}/>\n`;
 
   let lastNumbered = { x: -Infinity, y: -Infinity };
   const dots = spots.map(({ x, y }, at): Markup => {
     const isNumbered =
       Math.hypot(x - lastNumbered.x, y - lastNumbered.y) >= NUMBER_SPACING + 6 * Math.log10(at + 1);
     if (isNumbered) lastNumbered = { x, y };
-    const title = `Corner ${at + 1}: ${xName} ${numberText(across[at])}, ${yName} ${numberText(up[at])}`;
-    return markup`<g data-corner="${at}"><title>${title}</title><circle cx="${x}" cy="${y}" r="${TARGET_RADIUS}" fill="transparent"/><circle class="dot" cx="${x}" cy="${y}" r="${corners.length < 40 ? 5 : 2.5}" fill="${ACCENT}"/>${isNumbered && markup`<text x="${x + 7}" y="${y - 8}">${at + 1}</text>`}</g>\n`;
+    const corner = cornerOf.get(drawn[at].values.join());
+    const fields = [
+      corner !== undefined && markup` data-corner="${corner}"`,
+      points && markup` data-point="${at}"`,
+    ];
+    const paint =
+      corner === undefined
+        ? markup`fill="white" stroke="${ACCENT}" stroke-width="1.5"`
+        : markup`fill="${ACCENT}"`;
+    const title = `${points ? "Point" : "Corner"} ${at + 1}: ${xName} ${numberText(across[at])}, ${yName} ${numberText(up[at])}`;
+    return markup`<g${fields}><title>${title}</title><circle cx="${x}" cy="${y}" r="${TARGET_RADIUS}" fill="transparent"/><circle class="dot" cx="${x}" cy="${y}" r="${drawn.length < 40 ? 5 : 2.5}" ${paint}/>${isNumbered && markup`<text x="${x + 7}" y="${y - 8}">${at + 1}</text>`}</g>\n`;
   });
 
   return {
@@ -47,7 +61,7 @@ export function tradeoffPicture(
 }
 
 /**
- * A result of `tradeoff` as an SVG picture. Each corner is a `<g data-corner="i">`, with its index in `corners`.
+ * A result of `tradeoff` as an SVG picture. Each corner is a `<g data-corner="i">`, with its index in `corners`, and each of `points` has `data-point`.
  *
  * @example
  * const result = await tradeoff(await readElection("examples/committee.csv"), "cost", "followers(Eli)");

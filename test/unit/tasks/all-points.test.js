@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { readElection, tradeoff, verify, withChanges } from "../../../src/index.ts";
+import { drawTradeoff, readElection, tradeoff, verify, withChanges } from "../../../src/index.ts";
 import { writeCornersCsv } from "../../../src/io/write/corners.ts";
 import { summariseTradeoff } from "../../../src/report/text/tradeoff.ts";
 import { drawConditions, timeUpAt, travelElections, valueBy } from "../../support/alternatives.js";
@@ -46,6 +46,11 @@ describe("on the islands", async () => {
     expect([...writeCornersCsv(result)].filter((line) => line.endsWith("no\n"))).toHaveLength(
       result.points.length - result.corners.length,
     );
+  });
+
+  test("the picture has every point, and the corners among them", () => {
+    const count = (field) => drawTradeoff(result).split(` data-${field}=`).length - 1;
+    expect([count("point"), count("corner")]).toEqual([result.points.length, result.corners.length]);
   });
 
   test("a list that lacks a point is rejected, whichever proof is kept", () => {
