@@ -65,3 +65,5 @@ export const generate = guardedSync("generate", generateTask, 1);
 export const verifyByRecount = guarded("verify", verifyByRecountTask, ([input, , options]) =>
   isMeeting(input) ? unlessSettled(input, options) : options,
 );
+
+export type { LotteryConditions } from "./tasks/lottery.js";

@@ -5,7 +5,6 @@ import { directOption, type Election } from "../election/data/election.js";
 import type { SumObjective } from "../election/data/objectives.js";
 import { alongOneInterval, combine, expectedWeights, type Part } from "../election/data/parts.js";
 import { comparisonCosts } from "../election/data/preferences.js";
-import type { Problem } from "../election/data/problem.js";
 import {
   goalValueAt,
   hasRows,
@@ -14,8 +13,8 @@ import {
   type Goal,
   type LinearGoal,
   type Program,
-  type SumGoal,
 } from "../election/data/program.js";
+import { multipliersInTurn } from "../election/results/bound.js";
 import { about, type TieRecord } from "../election/results/common.js";
 import type {
   LotteryAnswer,
@@ -48,7 +47,7 @@ import {
 import { solverNotes } from "./solver-notes.js";
 import { tieRecord, type TieOptions } from "./ties.js";
 
-/** Which popular lottery is wanted, and in what form. `RowOptions` may be added to these. */
+/** Which popular lottery is wanted, and in what form. `LotteryConditions` may be added to these. */
 export interface LotteryOptions<Name extends string = string>
   extends ObjectiveOptions<Name>, SecondObjectiveOptions, RunOptions, TieOptions {
   /** Without an objective any popular lottery will do, and a popular branching is taken where there is one. */
@@ -65,6 +64,12 @@ export interface LotteryOptions<Name extends string = string>
   readonly draw?: string;
 }
 
+/** What a lottery must meet: rows and the cap in expectation, and forced and forbidden delegations in every draw. */
+export interface LotteryConditions extends RowOptions {
+  /** The most voters whom any one voter can expect to delegate straight to them. */
+  readonly maxFollowers?: number;
+}
+
 const MOST_EXPANDED = 5_000_000;
 
 /**
@@ -77,7 +82,7 @@ const MOST_EXPANDED = 5_000_000;
  */
 export function lottery<Name extends string = SumObjective>(
   input: ElectionInput,
-  options?: LotteryOptions<Name> & { readonly [Option in keyof RowOptions]?: undefined },
+  options?: LotteryOptions<Name> & { readonly [Option in keyof LotteryConditions]?: undefined },
 ): Promise<PopularLottery<Name | SumObjective>>;
 /**
  * The best popular lottery that meets some conditions, or the proof that there is none.
@@ -89,30 +94,25 @@ export function lottery<Name extends string = SumObjective>(
  */
 export function lottery<Name extends string = SumObjective>(
   input: ElectionInput,
-  options: LotteryOptions<Name> & RowOptions,
+  options: LotteryOptions<Name> & LotteryConditions,
 ): Promise<LotteryOutcome<Name | SumObjective>>;
 export async function lottery(
   input: ElectionInput,
-  options: LotteryOptions & RowOptions = {},
+  options: LotteryOptions & LotteryConditions = {},
 ): Promise<LotteryOutcome> {
   const control = new Control(options);
   const election = await asElection(input, options.tieSeed);
-  const program = programOf(election, options);
+  const program = programOf(election, options, "linear");
   if (options.method) oneOf("method", options.method, LOTTERY_METHODS);
-  if (options.even) demandEvenApplies(program.problem, options);
+  if (options.even) demandEvenApplies(options);
   return lotteryForProblem(election, program, { ...options, isOptimised: hasObjective(options) }, control);
 }
 
-function demandEvenApplies({ second, conditions }: Problem, { method }: LotteryOptions): void {
+function demandEvenApplies({ method }: LotteryOptions): void {
   if (method === "cuts")
     throw new InputError("The most even lottery starts from the set games.", {
       code: "conflicting-options",
       mends: [{ option: "method", value: null }],
-    });
-  if (second || hasConditions(conditions))
-    throw new InputError("The most even lottery is found for one objective, and under no conditions.", {
-      code: "conflicting-options",
-      mends: [{ option: "even", value: null }],
     });
 }
 
@@ -121,7 +121,7 @@ type Presentation = Pick<LotteryOptions, "expand" | "draw" | "tieSeed">;
 /** `lottery`, for a problem that has been compiled. */
 export async function lotteryForProblem(
   election: Election,
-  program: Program<SumGoal>,
+  program: Program<LinearGoal>,
   request: LotteryRequest & Presentation,
   control: Control,
 ): Promise<LotteryOutcome> {
@@ -132,7 +132,7 @@ export async function lotteryForProblem(
 /** Stands apart so that its working data is gone by the time of the check. */
 async function uncheckedLottery(
   election: Election,
-  program: Program<SumGoal>,
+  program: Program<LinearGoal>,
   request: LotteryRequest & Presentation,
   control: Control,
 ): Promise<LotteryAnswer> {
@@ -153,12 +153,12 @@ async function uncheckedLottery(
   const checkpoint = (): void => (status === "limit" ? undefined : control.check());
   const parts = x ? decompose(election, x, comparisonCosts(election, x), checkpoint) : [];
   const goodness = (): TieRecord["equallyGood"] => {
-    if (second || isConditioned) return "unknown";
+    if (second || isConditioned || goal.kind === "maximum") return "unknown";
     return equallyGood(election, parts, request.isOptimised ? goal : undefined);
   };
   return {
     ...about(election, "lottery"),
-    ...(request.even && { even: true }),
+    ...(request.even && x && { even: true }),
     status,
     objective,
     ...(maximize && { maximize }),
@@ -170,7 +170,7 @@ async function uncheckedLottery(
     expectedValue: exactValue,
     ...(secondGoal && { secondValue: valueBy(secondGoal) }),
     ...(hasRows(program) && {
-      rows: isBest ? withDuals(rows, certificate.cheapest?.rowMultipliers ?? [], goal) : rows,
+      rows: isBest ? withDuals(rows, multipliersInTurn(certificate.cheapest ?? {}), goal) : rows,
     }),
     ...shortfall,
     ...(x ? outcomesOf(election, x, parts, request) : { marginals: [], parts: [], weights: [] }),

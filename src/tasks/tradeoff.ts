@@ -1,4 +1,3 @@
-import { limitsPower, type Conditions } from "../election/data/conditions.js";
 import type { Election, Prices } from "../election/data/election.js";
 import { pricesWithConstant, type Program, type SumGoal } from "../election/data/program.js";
 import { about } from "../election/results/common.js";
@@ -17,7 +16,7 @@ import { checked } from "../methods/proofs/checked.js";
 import { namedFront, namedHull, namedLotteryHull } from "../methods/proofs/tradeoff.js";
 import { Optimiser } from "../methods/search/optimiser.js";
 import { Settings } from "../methods/search/settings.js";
-import { LotteryOptimiser } from "../methods/search/side-rows/lotteries.js";
+import { LotteryOptimiser } from "../methods/search/lottery-optimiser.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { amended, InputError, LimitError } from "../runtime/errors.js";
 import { asElection, type ElectionInput } from "./input.js";
@@ -93,7 +92,7 @@ export async function tradeoff(
       },
     );
   const settings = new Settings("auto", options.solver, control);
-  if (options.lottery && limitsPower(conditions)) refuseCaps(conditions);
+  if (options.lottery && maxWeight !== undefined) refuseLimitOnWeight();
   const traced = await (options.lottery ? overLotteries : overBranchings)(question, settings).catch(
     (error: unknown) => {
       if (error instanceof LimitError && control.secondsLeft === 0) return NOTHING_IN_TIME;
@@ -129,12 +128,11 @@ function objectiveIn(election: Election, given: unknown): Program<SumGoal> {
   }
 }
 
-function refuseCaps({ maxFollowers }: Conditions): never {
-  const option = maxFollowers === undefined ? "maxWeight" : "maxFollowers";
-  throw new InputError("A cap holds for a branching, and not for a lottery.", {
+function refuseLimitOnWeight(): never {
+  throw new InputError("A limit on weight holds for a branching, and not for a lottery.", {
     code: "conflicting-options",
     mends: [
-      { option, value: null },
+      { option: "maxWeight", value: null },
       { option: "lottery", value: null },
     ],
   });
@@ -184,6 +182,7 @@ async function overLotteries({ election, prices, program }: Question, settings: 
     const hull = await lotteryHull(optimiser, prices, program, first, control);
     return { status: hull.isComplete ? "complete" : "limit", ...namedLotteryHull(election, prices, hull) };
   } finally {
+    optimiser.dispose();
     for (const method of optimiser.methods) settings.methods.add(method);
   }
 }

@@ -1,22 +1,38 @@
 import { DIRECT, stakeOf, type Prices } from "../election/data/election.js";
+import { lotterySidesOf, sidesKeeping } from "../election/data/lottery-sides.js";
 import { mapOptions } from "../election/data/objectives.js";
 import { expectedUnits } from "../election/data/parts.js";
 import { comparisonCosts } from "../election/data/preferences.js";
+import { goalValueAt, unconstrained, type Constraints, type MaximumGoal } from "../election/data/program.js";
 import type { EvenCertificate, MarginalProof } from "../election/results/lottery.js";
-import { add, divide, equal, less, multiply, sign, zeros, type Rational } from "../math/exact/rational.js";
+import {
+  add,
+  divide,
+  equal,
+  less,
+  max,
+  multiply,
+  sign,
+  sum,
+  zeros,
+  type Rational,
+} from "../math/exact/rational.js";
 import { indices } from "../runtime/arrays.js";
-import { dualProves, tightUnder } from "./allowed.js";
+import { tightUnder } from "./allowed.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
+import { lagrangianOf, shownBy } from "./lagrangian.js";
 import { readMarginals } from "./marginals.js";
 
-/** For a popular x: that it is cheapest, and that no other cheapest popular lottery has so low a sum of squares. */
+/** For a popular x within the constraints: that it is best, and that no other such lottery has so low a sum of squares. */
 export function checkEven(
   claims: Claims,
   x: readonly Rational[],
-  { units, scale }: Prices,
+  goal: Prices | MaximumGoal,
   { cheapest, mostEven }: EvenCertificate,
+  constraints: Constraints = unconstrained(claims.election),
 ): void {
   const { election } = claims;
+  const { open } = constraints;
   /** A popular lottery costs at most 0 under these. */
   const rivalCosts = (
     { multiplier, rival }: MarginalProof,
@@ -29,21 +45,43 @@ export function checkEven(
     return (option) => multiply(factor, against?.[option] ?? 0);
   };
 
-  const value = expectedUnits(units, x);
+  const isSum = "units" in goal;
+  const value = isSum ? expectedUnits(goal.units, x) : multiply(goalValueAt(goal, x), goal.scale);
+  const sides = lotterySidesOf(election, constraints);
+  const { price, costFactor, allowance, scale } = lagrangianOf(claims, goal, sides, cheapest);
   const dearer = rivalCosts(cheapest, scale);
-  const face = tightUnder(claims, (option) => add(units[option], dearer(option)), cheapest.sets, scale);
-  demand(!less(face.bound, value), "The certificate does not prove that no popular lottery is cheaper.");
+  const costs = mapOptions(election, (option) => add(price(option), dearer(option)));
+  if (open.includes(0))
+    priceOut(costs, open, multiply(sum(cheapest.sets.map(({ weight }) => fractionOf(weight))), scale));
+  const face = tightUnder(claims, (option) => costs[option], cheapest.sets, scale);
+  demand(
+    !less(face.bound, add(multiply(costFactor, value), allowance)),
+    "The certificate does not prove that no popular lottery is cheaper.",
+  );
 
   // The sum of squares is convex, so x has the least if x · x' ≥ x · x for every x' that is as cheap.
-  const [weight, against] = [divide(fractionOf(mostEven.weight), scale), rivalCosts(mostEven, 1)];
+  const weight = isSum ? divide(fractionOf(mostEven.weight), goal.scale) : 0;
+  const against = rivalCosts(mostEven, 1);
   const gradient = mapOptions(election, (option) =>
-    face.flags[option] ? add(add(x[option], multiply(weight, units[option])), against(option)) : 0,
+    face.flags[option]
+      ? add(add(x[option], isSum ? multiply(weight, goal.units[option]) : 0), against(option))
+      : 0,
   );
-  const least = add(expectedUnits(x, x), multiply(weight, value));
+  const inequalities = isSum ? sides : sides.concat(sidesKeeping(goal, divide(value, goal.scale)));
   demand(
-    dualProves(claims, mostEven, face, face.flags, { units: gradient, scale: 1, value: least }),
+    shownBy(claims, mostEven, { ...face, inequalities }, { units: gradient, scale: 1 }).reaches(
+      add(expectedUnits(x, x), multiply(weight, value)),
+    ),
     "The certificate does not prove that no popular lottery is more even.",
   );
+}
+
+/** No lottery uses an option that is not open, so it may cost anything: here so much that no weights of sets make it tight. */
+function priceOut(costs: Rational[], open: Uint8Array, weights: Rational): void {
+  const prohibitive = add(add(costs.reduce(max), weights), 1);
+  open.forEach((isOpen, option) => {
+    if (!isOpen) costs[option] = prohibitive;
+  });
 }
 
 /** The stake units that each voter casts, when all split what they hold by x. Circles are checked by substitution. */

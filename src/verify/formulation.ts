@@ -1,13 +1,13 @@
 import { inequalitiesOf } from "../election/data/inequalities.js";
 import { expectedUnits } from "../election/data/parts.js";
-import { ownValue, unconstrained } from "../election/data/program.js";
+import { hasCaps, ownValue, unconstrained } from "../election/data/program.js";
 import type { FormulationResult } from "../election/results/formulation.js";
 import { divide, equal, isInteger } from "../math/exact/rational.js";
 import { allowedBy, type Allowed } from "./allowed.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
 import { shownBy } from "./lagrangian.js";
 import { readMarginals } from "./marginals.js";
-import { checkDuals, checkPointMeets, checkProblem, checkRowReports, demandSums } from "./problem.js";
+import { checkDuals, checkPointMeets, checkProblem, checkRowReports } from "./problem.js";
 import { provesByRows } from "./side-rows.js";
 
 function polytopeOf(claims: Claims, { polytope, certificate: { cores } }: FormulationResult): Allowed {
@@ -22,7 +22,11 @@ export function checkFormulation(claims: Claims, result: FormulationResult): voi
   const { integer, exactValue } = result;
   demand(!result.second, "A formulation has one objective.");
   const program = checkProblem(claims, result);
-  demandSums(program);
+  const [prices] = program.goals;
+  demand(
+    prices.kind === "sum" && !hasCaps(program),
+    "A formulation has a sum for its objective, and no caps.",
+  );
   const whole = polytopeOf(claims, result);
   const { open } = program;
   const allowed = { ...whole, flags: whole.flags.map((flag, option) => flag & open[option]) };
@@ -63,7 +67,6 @@ export function checkFormulation(claims: Claims, result: FormulationResult): voi
   );
   claims.checked.push(`the point is a ${kind}`);
   checkPointMeets(claims, program, result, x);
-  const [prices] = program.goals;
   const value = expectedUnits(prices.units, x);
   demand(equal(ownValue(prices, divide(value, prices.scale)), fractionOf(exactValue)), "The value is wrong.");
   settle(`no ${kind} that meets the rows is better`, () => {

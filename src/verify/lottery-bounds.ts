@@ -1,4 +1,4 @@
-import { inequalitiesOf } from "../election/data/inequalities.js";
+import { lotterySidesOf } from "../election/data/lottery-sides.js";
 import { stakeScale } from "../election/data/objectives.js";
 import { marginalsOf } from "../election/data/parts.js";
 import { comparisonCosts } from "../election/data/preferences.js";
@@ -35,7 +35,7 @@ export function checkPopular(
 function shownOfLotteries(
   claims: Claims,
   proof: CheapestProof,
-  { open, rows }: Constraints,
+  constraints: Constraints,
   goal?: Bounded,
 ): Shown {
   const { election } = claims;
@@ -44,7 +44,8 @@ function shownOfLotteries(
     ? readMarginals(claims, proof.marginals)
     : marginalsOf(election, readLottery(claims, proof.rival).parts);
   const against = comparisonCosts(election, z);
-  return shownBy(claims, proof, { flags: open, inequalities: inequalitiesOf(rows, false), against }, goal);
+  const inequalities = lotterySidesOf(election, constraints);
+  return shownBy(claims, proof, { flags: constraints.open, inequalities, against }, goal);
 }
 
 /** Whether every popular lottery that meets the conditions has a goal of at least `least` units. */

@@ -1,7 +1,16 @@
 import { hasConditions } from "../election/data/conditions.js";
 import { expectedUnits } from "../election/data/parts.js";
-import { goalValueOf, keeping, ownValue, type Program, type SumGoal } from "../election/data/program.js";
-import type { LotteryAnswer } from "../election/results/lottery.js";
+import {
+  goalValueAt,
+  goalValueOf,
+  keeping,
+  ownValue,
+  type Constraints,
+  type LinearGoal,
+  type Program,
+} from "../election/data/program.js";
+import { multipliersInTurn } from "../election/results/bound.js";
+import type { CheapestProof, LotteryAnswer } from "../election/results/lottery.js";
 import { formatFraction, toNumber } from "../math/exact/notation.js";
 import { divide, equal, multiply, zeros, type Rational } from "../math/exact/rational.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
@@ -16,14 +25,14 @@ import {
   checkProblem,
   checkRowReports,
   demandPointWithin,
-  demandSums,
+  demandLinear,
 } from "./problem.js";
 
 /** That the result names a problem of this election, and has the fields that its status allows. */
-export function checkLotteryProblem(claims: Claims, result: LotteryAnswer): Program<SumGoal> {
+export function checkLotteryProblem(claims: Claims, result: LotteryAnswer): Program<LinearGoal> {
   const { status, value, exactValue, objective, maximize, conditions = {}, second, rows = [] } = result;
   const program = checkProblem(claims, { objective, maximize, second, conditions });
-  demandSums(program);
+  demandLinear(program);
   const hasLottery = result.expectedValue !== null;
   demand(status, "The result has no status.");
   demand(
@@ -39,82 +48,68 @@ export function checkLotteryProblem(claims: Claims, result: LotteryAnswer): Prog
     (!result.minimized || (status === "popular" && !result.maximize)) &&
     (second ? hasLottery === Boolean(result.secondValue) : result.secondValue === undefined);
   demand(fits, `The fields of the result do not fit the status ${status}.`);
-  demand(
-    !result.even || (status === "popular" && !second && !hasConditions(conditions)),
-    "The most even lottery has no conditions, and no second objective.",
-  );
+  demand(!result.even || status === "popular", "Only a finished search has the most even lottery.");
   return program;
 }
 
 export function checkLotteryValue(
   claims: Claims,
-  program: Program<SumGoal>,
+  program: Program<LinearGoal>,
   result: LotteryAnswer,
   x: readonly Rational[],
 ): void {
   const { conditions = {}, certificate } = result;
-  const [prices, second] = program.goals;
-  const least = expectedUnits(prices.units, x);
-  const value = ownValue(prices, divide(least, prices.scale));
+  const [first, second] = program.goals;
+  const least = goalValueAt(first, x);
+  const value = ownValue(first, least);
   demand(
     equal(value, fractionOf(result.expectedValue ?? "")),
     `The expected value is ${formatFraction(value)}, not the one given.`,
   );
+  demand(
+    !second || equal(ownValue(second, goalValueAt(second, x)), fractionOf(result.secondValue ?? "")),
+    "The second value is wrong.",
+  );
   claims.checked.push("its expected value and weights are right");
   checkPointMeets(claims, program, result, x);
-  const secondLeast = second && checkSecondValue(second, result, x);
   const { cheapest, even } = certificate;
-  demand(
-    Boolean(result.even) === Boolean(even) && !(even && cheapest),
-    "The certificate does not fit `even`.",
-  );
+  demand(Boolean(result.even) === Boolean(even), "The certificate does not fit `even`.");
   if (result.status === "limit") return checkUnfinished(claims, program, result);
 
   const isOptimised = result.minimized || result.maximize === true;
   const within = hasConditions(conditions) ? " that meets the conditions" : "";
   const claim = `no popular lottery${within} is ${result.maximize ? "better" : "cheaper"}`;
-  if (even) {
-    checkEven(claims, x, { ...prices, units: isOptimised ? prices.units : zeros(x.length) }, even);
-    if (isOptimised) claims.checked.push(claim);
-    claims.checked.push(`no popular lottery${isOptimised ? " that is as cheap" : ""} is more even`);
-    return;
-  }
+  const isProvedByEven = even && !within && !second && first.kind === "sum";
   demand(
-    isOptimised === Boolean(cheapest) && (isOptimised || !second),
-    "The certificate does not fit `minimized`.",
+    (isOptimised && !isProvedByEven) === Boolean(cheapest) && (isOptimised || !second),
+    `The certificate does not fit \`${even ? "even" : "minimized"}\`.`,
   );
-  if (cheapest) {
+  const provesLeast = (
+    proof: CheapestProof | undefined,
+    goal: LinearGoal,
+    constraints: Constraints,
+  ): boolean =>
+    proof !== undefined &&
+    provesCheapest(claims, proof, goal, multiply(goalValueAt(goal, x), goal.scale), constraints);
+  demand(!cheapest || provesLeast(cheapest, first, program), `The certificate does not prove that ${claim}.`);
+  if (isOptimised) claims.checked.push(claim);
+  checkDuals(claims, result, cheapest && multipliersInTurn(cheapest));
+
+  const last = second ? keeping(claims.election, program, first, least) : program;
+  if (second) {
+    const secondClaim = "none that is as good is better by the second objective";
     demand(
-      provesCheapest(claims, cheapest, prices, least, program),
-      `The certificate does not prove that ${claim}.`,
+      provesLeast(certificate.second, second, last),
+      `The certificate does not prove that ${secondClaim}.`,
     );
-    claims.checked.push(claim);
+    claims.checked.push(secondClaim);
   }
-  checkDuals(claims, result, cheapest && (cheapest.rowMultipliers ?? []));
-  if (!second || secondLeast === undefined) return;
-
-  const kept = keeping(claims.election, program, prices, divide(least, prices.scale));
-  const secondClaim = "none that is as good is better by the second objective";
-  demand(
-    certificate.second && provesCheapest(claims, certificate.second, second, secondLeast, kept),
-    `The certificate does not prove that ${secondClaim}.`,
-  );
-  claims.checked.push(secondClaim);
+  if (!even) return;
+  checkEven(claims, x, isOptimised ? (second ?? first) : { units: zeros(x.length), scale: 1 }, even, last);
+  claims.checked.push(`no popular lottery${isOptimised ? " that is as cheap" : within} is more even`);
 }
 
-/** Gives the second goal's value in its units. */
-function checkSecondValue(second: SumGoal, { secondValue }: LotteryAnswer, x: readonly Rational[]): Rational {
-  demand(secondValue, "The second value is missing.");
-  const { units, scale } = second;
-  const least = expectedUnits(units, x);
-  demand(
-    equal(ownValue(second, divide(least, scale)), fractionOf(secondValue)),
-    "The second value is wrong.",
-  );
-  return least;
-}
-
-function checkUnfinished(claims: Claims, program: Program<SumGoal>, result: LotteryAnswer): void {
+function checkUnfinished(claims: Claims, program: Program<LinearGoal>, result: LotteryAnswer): void {
   checkDuals(claims, result, undefined);
   const { bound, certificate, expectedValue } = result;
   if (bound === undefined) {
@@ -133,7 +128,7 @@ function checkUnfinished(claims: Claims, program: Program<SumGoal>, result: Lott
   claims.unchecked.push("how near that bound is to the optimum");
 }
 
-export function checkNoLottery(claims: Claims, program: Program<SumGoal>, result: LotteryAnswer): void {
+export function checkNoLottery(claims: Claims, program: Program<LinearGoal>, result: LotteryAnswer): void {
   const { conflict, certificate } = result;
   demand(
     [result.marginals, result.parts, result.weights].every(({ length }) => length === 0) &&
@@ -159,7 +154,7 @@ export function checkNoLottery(claims: Claims, program: Program<SumGoal>, result
     certificate.attainable ?? [],
     (evidence, { goal, constraints: others }) => {
       const x = readMarginals(claims, evidence.marginals);
-      demandPointWithin(others, x);
+      demandPointWithin(claims, others, x);
       const least = expectedUnits(goal.units, x);
       demand(
         provesPopular(claims, x, evidence.sets) &&

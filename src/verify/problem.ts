@@ -1,10 +1,12 @@
 import { compile, constraintsAmong, singleConditions } from "../election/data/compile.js";
 import { hasConditions, splitConditions, type Conditions } from "../election/data/conditions.js";
+import { forbiddenIn } from "../election/data/forbidden.js";
 import type { Masses } from "../election/data/forms.js";
+import { isWithin, lotterySidesOf } from "../election/data/lottery-sides.js";
 import { isLargest, type Aim, type Problem } from "../election/data/problem.js";
 import {
-  hasCaps,
-  rowHoldsAt,
+  isLinear,
+  type LinearGoal,
   type Constraints,
   type Program,
   type SumGoal,
@@ -24,6 +26,11 @@ export function checkProblem(claims: Claims, problem: Problem): Program {
   const { conditions, second } = problem;
   for (const delegation of [...(conditions.force ?? []), ...(conditions.forbid ?? [])])
     claims.options(delegation);
+  const forbidden = new Set(conditions.forbid?.flatMap((delegation) => claims.options(delegation)));
+  demand(
+    forbiddenIn(claims.election).every((own) => claims.options(own).every((option) => forbidden.has(option))),
+    "The result does not forbid the delegations whose cost is missing.",
+  );
   const { maxWeight, exactMaxWeight } = conditions;
   demand(
     exactMaxWeight === undefined || maxWeight === toNumber(fractionOf(exactMaxWeight)),
@@ -42,17 +49,21 @@ export function checkProblem(claims: Claims, problem: Problem): Program {
 }
 
 /** For answers that may be fractional. */
-export function demandSums(program: Program): asserts program is Program<SumGoal> {
+export function demandLinear(program: Program): asserts program is Program<LinearGoal> {
   demand(
-    program.goals.every(({ kind }) => kind === "sum") && !hasCaps(program),
-    "Only a branching has a largest rank or weight, or a limit on either.",
+    program.goals.every(isLinear) && program.maxWeight === undefined,
+    "Only a branching has a largest rank or weight, or a limit on weight.",
   );
 }
 
-/** Sees that a point meets the rows and keeps to the options that are open. */
-export function demandPointWithin({ open, rows }: Constraints, x: readonly Rational[]): void {
+/** Sees that a point keeps to the options that are open, and meets the rows and the cap on followers in expectation. */
+export function demandPointWithin(
+  { election }: Claims,
+  constraints: Constraints,
+  x: readonly Rational[],
+): void {
   demand(
-    x.every((mass, option) => mass === 0 || open[option]) && rows.every((row) => rowHoldsAt(row, x)),
+    isWithin(lotterySidesOf(election, constraints), constraints.open, x),
     "The point does not meet the conditions.",
   );
 }
@@ -67,7 +78,7 @@ export function checkPointMeets(
   { rows }: WithRows,
   x: readonly Rational[],
 ): void {
-  demandPointWithin(program, x);
+  demandPointWithin(claims, program, x);
   if (hasConditions(program.problem.conditions)) claims.checked.push("it meets the conditions");
   checkRowReports(claims, program, rows, x);
 }
@@ -100,7 +111,7 @@ export function checkRowReports(
     expected.length === (given?.length ?? 0),
     "The rows that are listed are not those of the conditions.",
   );
-  const fields = ["row", "name", "relation", "rhs", "value", "slack"] as const;
+  const fields = ["row", "name", "family", "key", "source", "relation", "rhs", "value", "slack"] as const;
   expected.forEach((report, at) => {
     demand(
       fields.every((field) => report[field] === given?.[at][field]),

@@ -11,7 +11,7 @@ import { provesCheapest, provesPopular } from "./lottery-bounds.js";
 import { readMarginals } from "./marginals.js";
 import { provesBest } from "./optimality.js";
 import { readLottery } from "./parts.js";
-import { checkProblem, demandPointWithin, demandSums } from "./problem.js";
+import { checkProblem, demandPointWithin, demandLinear } from "./problem.js";
 import { checkSolve } from "./solve.js";
 import { checkMarginAtMost } from "./standards.js";
 import { VariantChecker } from "./variants.js";
@@ -24,7 +24,7 @@ export function checkTradeoff(claims: Claims, result: TradeoffResult): void {
   const { status, objectives, conditions, corners, certificate } = result;
   const second = { objective: objectives[1] };
   const program = checkProblem(claims, { objective: objectives[0], second, conditions });
-  if (result.lottery) demandSums(program);
+  if (result.lottery) demandLinear(program);
   const prices = program.goals.map((goal) => {
     demand(goal.kind === "sum", "The objectives of a trade-off are sums.");
     return pricesWithConstant(claims.election, goal);
@@ -221,7 +221,7 @@ function lotteryCorners(
       `The outcomes of corner ${at + 1} do not add up to its marginals.`,
     );
     demand(provesPopular(claims, x, own?.weightedSets ?? []), `${name} is not proved popular.`);
-    demandPointWithin(constraints, x);
+    demandPointWithin(claims, constraints, x);
     demand(
       prices.every(({ units, scale }, axis) =>
         equal(divide(expectedUnits(units, x), scale), points[at][axis]),

@@ -37,6 +37,12 @@ export function totalAt(units: ArrayLike<Rational>, x: Masses): Rational {
   return total;
 }
 
+/** Adds `factor` times the terms to a price for each option. */
+export function addTerms(prices: Rational[], factor: Rational, { options, units }: Terms): void {
+  for (let at = 0; at < options.length; at++)
+    prices[options[at]] = add(prices[options[at]], multiply(factor, units[at]));
+}
+
 export const negatedTerms = ({ options, units }: Terms): Terms => ({
   options,
   units: Array.from(units, negate),

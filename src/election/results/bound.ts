@@ -32,6 +32,13 @@ export const placedMultipliers = ({
 }: RowMultipliers): [number, Fraction][] =>
   rowMultipliers.map((multiplier, at) => [rowIndices ? rowIndices[at] : at, multiplier]);
 
+/** The multipliers of the first inequalities in turn, up to the last that has one. */
+export function multipliersInTurn(bound: RowMultipliers): Fraction[] {
+  const list: Fraction[] = [];
+  for (const [row, multiplier] of placedMultipliers(bound)) list[row] = multiplier;
+  return Array.from(list, (multiplier = "0") => multiplier);
+}
+
 /** Version 4 allowed 50 equations and a kept objective. A list that short is written in full, as that version reads it. */
 const LONGEST_FULL_LIST = 101;
 

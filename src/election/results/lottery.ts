@@ -1,6 +1,7 @@
 import type { Conditions } from "../data/conditions.js";
 import type { Delegation } from "../data/delegations.js";
 import type { Aim } from "../data/problem.js";
+import type { LagrangianBound } from "./bound.js";
 import type { About, Fraction, TieRecord, WeightedSet } from "./common.js";
 import type { RowReport } from "./side-rows.js";
 
@@ -32,13 +33,11 @@ export interface ExpectedWeight {
 }
 
 /** A rival lottery by its marginals, and a dual solution. A voter whom `rival` leaves out has the result's own marginals. */
-export interface MarginalProof {
+export interface MarginalProof extends LagrangianBound {
   /** How much the comparison with the rival counts in each option's price; at least 0. */
   readonly multiplier: Fraction;
   /** The rival's marginals, for the voters at whom they differ. */
   readonly rival: readonly Marginal[];
-  /** A dual solution under those prices, whose value is the bound. */
-  readonly sets: readonly WeightedSet[];
 }
 
 /** Proves that a lottery has the least sum of squares among the cheapest popular ones. */
@@ -55,19 +54,13 @@ export interface EvenCertificate {
 }
 
 /** A bound on all popular lotteries that meet the conditions: none of them loses to the lottery `rival`. */
-export interface CheapestProof {
+export interface CheapestProof extends LagrangianBound {
   /** How much the comparison with the rival counts in each option's price; at least 0. */
   readonly multiplier: Fraction;
   /** The rival lottery, in parts. */
   readonly rival: readonly LotteryPart[];
   /** Version 4, where the parts would be long: the rival's marginals, and `rival` is empty. */
   readonly marginals?: readonly Marginal[];
-  /** A dual solution under those prices, whose value is the bound. */
-  readonly sets: readonly WeightedSet[];
-  /** Under side rows: at least 0 for each inequality in turn. Those that are missing are 0. */
-  readonly rowMultipliers?: readonly Fraction[];
-  /** Set where the objective is left out, and the bound shows that no popular lottery meets the conditions. */
-  readonly impossible?: true;
 }
 
 /** A popular lottery that attains a row's `attainable`, and the proof that none comes nearer. */
@@ -84,7 +77,7 @@ export interface AttainingLottery {
 
 /** What `verify` needs, besides the election, to check a lottery. */
 export interface LotteryCertificate {
-  /** With `even`, in place of `cheapest`. */
+  /** With `even`. For one sum and no conditions it stands in place of `cheapest`. */
   readonly even?: EvenCertificate;
   /** Prove that no branching wins against the lottery. */
   readonly sets: readonly WeightedSet[];
@@ -111,7 +104,7 @@ export interface LotteryAnswer<Name extends string = string> extends About<"lott
   readonly minimized: boolean;
   /** Chooses among the lotteries that are best by the first objective. */
   readonly second?: Aim;
-  /** Rows hold in expectation, and forced and forbidden delegations in every draw. */
+  /** Rows and the cap on followers hold in expectation, and forced and forbidden delegations in every draw. */
   readonly conditions?: Conditions;
   /** Set where the marginals have the least sum of squares; with an objective, among the best. */
   readonly even?: true;
@@ -152,7 +145,7 @@ export interface LotteryAnswer<Name extends string = string> extends About<"lott
   readonly branching?: readonly Delegation[];
   /** Proves the lottery popular and, with an objective, best. */
   readonly certificate: LotteryCertificate;
-  /** `games`, `cuts`, or `combinatorial` where a popular branching served; under conditions also `dantzig-wolfe`. */
+  /** `games`, `cuts`, or `combinatorial` where a popular branching served; `lp` where the games became one LP, as under conditions. */
   readonly methods: readonly string[];
   /** The LP solvers that really ran. Small LPs need none. */
   readonly solvers: readonly string[];

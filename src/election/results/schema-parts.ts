@@ -87,8 +87,8 @@ export const cheapest = cheapestProof.optional();
 const marginalProof = { multiplier: fraction, rival: marginals, sets: weightedSets };
 export const even = z
   .object({
-    cheapest: z.object(marginalProof),
-    mostEven: z.object({ ...marginalProof, weight: fraction, exitPenalty: fraction }),
+    cheapest: lagrangianBound.extend(marginalProof),
+    mostEven: lagrangianBound.extend({ ...marginalProof, weight: fraction, exitPenalty: fraction }),
   })
   .optional();
 

@@ -4,7 +4,8 @@ import { weightedPrices, type Pair } from "../../election/data/plane.js";
 import type { Constraints } from "../../election/data/program.js";
 import { divide } from "../../math/exact/rational.js";
 import type { Control } from "../../runtime/control.js";
-import type { FoundLottery, LotteryOptimiser } from "../search/side-rows/lotteries.js";
+import type { LotteryOptimiser } from "../search/lottery-optimiser.js";
+import type { FoundLottery } from "../lotteries/task.js";
 import { traceHull, type Hull } from "./hull.js";
 
 /** A popular lottery with its expected values, and the search that found it. */

@@ -1,13 +1,20 @@
 import type { Branching, Election } from "../../election/data/election.js";
 import { expectedUnits } from "../../election/data/parts.js";
 import { comparisonCosts } from "../../election/data/preferences.js";
-import { unconstrained, type Constraints } from "../../election/data/program.js";
+import {
+  goalValueAt,
+  unconstrained,
+  type Constraints,
+  type LinearGoal,
+} from "../../election/data/program.js";
 import { add, divide, equal, zeros, type Rational } from "../../math/exact/rational.js";
 import type { ExactSolution } from "../../math/lp/exact/problem.js";
 import { solveExactlyByRowGeneration } from "../../math/lp/exact/row-generation.js";
 import type { Row } from "../../math/lp/model.js";
 import { solverFor } from "../../math/lp/solver-choice.js";
+import type { Control } from "../../runtime/control.js";
 import { InternalError, LimitError, unlessLimit } from "../../runtime/errors.js";
+import { addMaximum } from "../formulations/maximum.js";
 import { lp3Model, type RivalSearch } from "../formulations/rivals.js";
 import { addConditionRows } from "../formulations/side-rows.js";
 import { provingRival, type PointRequest, type PopularPoint } from "./point.js";
@@ -15,11 +22,18 @@ import { provingRival, type PointRequest, type PopularPoint } from "./point.js";
 /** LP3 with the rows of some conditions, solved exactly. `onRival` hears of the rival behind each row. */
 async function solveLp3(
   election: Election,
-  { units, control }: PointRequest,
+  goal: LinearGoal | null,
   constraints: Constraints,
+  control: Control,
   hooks: { readonly spend?: (cells: number) => void; readonly onRival?: RivalSearch["onRival"] },
 ): Promise<{ rows: readonly Row[]; solution: ExactSolution }> {
-  const lp3 = lp3Model(election, units && ((option) => units[option]), false, hooks.onRival);
+  const lp3 = lp3Model(
+    election,
+    goal?.kind === "sum" ? (option) => goal.units[option] : undefined,
+    false,
+    hooks.onRival,
+  );
+  if (goal?.kind === "maximum") addMaximum(lp3, goal, 1);
   addConditionRows(lp3, constraints);
   const { rows } = lp3.model;
   const solution = await solveExactlyByRowGeneration(lp3, {
@@ -33,9 +47,10 @@ async function solveLp3(
 
 /** The reference method: the paper's LP3 with its two separation oracles. */
 export async function pointByCuts(election: Election, request: PointRequest): Promise<PopularPoint> {
-  const { units } = request;
+  const { units, control } = request;
+  const goal = units ? ({ kind: "sum", units, scale: 1 } as const) : null;
   const rivals = new Map<Row, Branching>();
-  const { rows, solution } = await solveLp3(election, request, unconstrained(election), {
+  const { rows, solution } = await solveLp3(election, goal, unconstrained(election), control, {
     onRival: (row, rival) => rivals.set(row, rival),
   });
   if (solution.status !== "optimal") throw new InternalError(`LP3 is ${solution.status}.`);
@@ -65,9 +80,10 @@ const CROSS_CHECK = { options: 400, cells: 1_500_000 };
 export async function confirmedByCuts(
   election: Election,
   x: readonly Rational[] | null,
-  { units, control }: PointRequest,
+  goal: LinearGoal | null,
   constraints: Constraints,
-  demanded = false,
+  control: Control,
+  demanded: boolean,
 ): Promise<boolean> {
   const isQuick = election.voter.length <= CROSS_CHECK.options && solverFor("lp", control) !== "js";
   if (election.voterCount === 0 || !(isQuick || demanded)) return false;
@@ -76,16 +92,18 @@ export async function confirmedByCuts(
     left -= cells;
     if (left < 0) throw new LimitError("LP3 is too slow.", { code: "time-limit" });
   };
-  const request = { units, control: control.share(1 / 2) };
-  const solved = await solveLp3(election, request, constraints, { spend }).catch(unlessLimit);
+  const solved = await solveLp3(election, goal, constraints, control.share(1 / 2), { spend }).catch(
+    unlessLimit,
+  );
   if (!solved) return false;
-  const other = solved.solution.status === "optimal" ? solved.solution.values : null;
+  const other =
+    solved.solution.status === "optimal" ? solved.solution.values.slice(0, election.voter.length) : null;
   if (!x && !other) return true;
   const isAsGood =
     x &&
     other &&
     expectedUnits(comparisonCosts(election, x), other) === 0 &&
-    (!units || equal(expectedUnits(units, x), expectedUnits(units, other)));
+    (!goal || equal(goalValueAt(goal, x), goalValueAt(goal, other)));
   if (isAsGood) return true;
   throw new InternalError("The set games and LP3 disagree.");
 }

@@ -5,10 +5,12 @@ import {
   type Branching,
   type Election,
 } from "../../election/data/election.js";
+import { addTerms, unitsAt } from "../../election/data/forms.js";
+import type { Side } from "../../election/data/inequalities.js";
 import { LaminarFamily, tightOptions, type TightOptions } from "../../election/data/laminar-family.js";
 import { totalUnits } from "../../election/data/objectives.js";
 import { comparisonCosts, vote } from "../../election/data/preferences.js";
-import type { SparseVector } from "../../math/exact/linear-system.js";
+import { addMultiple, type SparseVector } from "../../math/exact/linear-system.js";
 import { NearestPoint } from "../../math/exact/nearest-point.js";
 import {
   add,
@@ -39,11 +41,27 @@ import { directionOf, swapsOfBestReplies, workToFindSwaps, type Swap } from "./b
 import type { PointRequest, RivalProof } from "./point.js";
 
 /** Proves x cheapest under x + weight · price, among the popular points that a proof of least price leaves possible. */
-export type MostEvenProof = RivalProof & { readonly weight: Rational; readonly exitPenalty: Rational };
+export type MostEvenProof = RivalProof & {
+  readonly weight: Rational;
+  readonly exitPenalty: Rational;
+  /** Under conditions: the weight of each side in all, by its place. That in the price is part of it. */
+  readonly sides?: ReadonlyMap<number, Rational>;
+};
+
+/** The points that are cheapest under `units`, and meet the conditions if there are any. */
+export interface EvenRequest extends PointRequest {
+  readonly conditions?: {
+    readonly open: Uint8Array;
+    readonly sides: readonly Side[];
+    /** With which the sides count in `units`. Those that have one hold as equations. */
+    readonly weights: ReadonlyMap<number, Rational>;
+  };
+}
 
 /** Why a row holds for every cheapest popular point. A rival's voters are those whom it may change. */
 type Reason =
   | { readonly kind: "set" }
+  | { readonly kind: "side"; readonly side: number; readonly direction: 1 | -1 }
   | { readonly kind: "rival"; readonly options: readonly number[] }
   | { readonly kind: "price"; readonly voters: Int32Array };
 
@@ -67,7 +85,7 @@ export async function projectOrigin(
   election: Election,
   start: readonly Rational[],
   cheapest: RivalProof,
-  request: PointRequest,
+  request: EvenRequest,
 ): Promise<Projected> {
   const attempt = async (swaps: readonly Swap[], mostWork: number): Promise<Projected> => {
     const projection = new Projection(election, start, cheapest, request, swaps, mostWork);
@@ -102,7 +120,7 @@ class Projection {
     private readonly election: Election,
     private readonly start: readonly Rational[],
     private readonly cheapest: RivalProof,
-    private readonly request: PointRequest,
+    private readonly request: EvenRequest,
     swaps: readonly Swap[],
     mostWork: number,
   ) {
@@ -110,6 +128,9 @@ class Projection {
     const costOf = (option: number): Rational =>
       add(request.units?.[option] ?? 0, multiply(cheapest.multiplier, against[option]));
     this.face = tightOptions(election, costOf, new LaminarFamily(cheapest.dual));
+    request.conditions?.open.forEach((isOpen, option) => {
+      this.face.flags[option] &= isOpen;
+    });
     const tight = graphOf(election, this.face.flags);
     const flags = new Uint8Array(start.length);
     arcsLeavingOnce(tight, cheapest.dual).forEach((flag, arc) => {
@@ -141,6 +162,7 @@ class Projection {
     const confined = this.confineToEqualReplies(swaps, tightSets);
     for (const terms of tightSets) this.nearest.require(terms, 0, SET, start);
     this.requirePrice(against, confined);
+    this.requireSides(flags);
   }
 
   /** Adds violated cuts and winning rivals until there is none. Returns the proof that x is popular. */
@@ -173,12 +195,15 @@ class Projection {
 
   proof(): MostEvenProof {
     const { election, x, cheapest } = this;
-    const binding = new Map<Reason, Rational>(this.nearest.binding().filter(([reason]) => reason !== SET));
+    const binding = new Map<Reason, Rational>(
+      this.nearest.binding().filter(([{ kind }]) => kind === "rival" || kind === "price"),
+    );
+    const { ofSides, leastForSides } = this.sideMultipliers();
     const amounts = this.nearest.equationMultipliers();
     const { direction, leastWeight } = directionOf(this.swaps.map((swap, at) => [swap, amounts[at]]));
     const most = add(
       leastWeight,
-      this.priceRows.reduce<Rational>((top, row) => max(top, binding.get(row) ?? 0), 0),
+      this.priceRows.reduce((top, row) => max(top, binding.get(row) ?? 0), leastForSides),
     );
     // One weight on the price serves all groups, and each takes back what it does not need as a share of the rival z.
     for (const row of this.priceRows) binding.set(row, subtract(most, binding.get(row) ?? 0));
@@ -186,7 +211,7 @@ class Projection {
     const z = x.slice();
     for (const [option, shift] of direction) z[option] = add(z[option], divide(shift, multiplier));
     for (const [reason, share] of binding) {
-      if (share === 0 || reason.kind === "set") continue;
+      if (share === 0 || reason.kind === "set" || reason.kind === "side") continue;
       const part = divide(share, multiplier);
       const voters =
         reason.kind === "price" ? reason.voters : reason.options.map((option) => election.voter[option]);
@@ -199,13 +224,52 @@ class Projection {
     }
     const weight = divide(most, cheapest.multiplier);
     const against = multiplier === 0 ? null : comparisonCosts(election, z);
+    const gradient = x.slice();
+    const { sides = [], weights = [] } = this.request.conditions ?? {};
+    for (const [side, multiple] of ofSides) addTerms(gradient, multiple, sides[side]);
     const { dual } = cheapestOnFace({ election, ...this.face }, this.face.flags, (option) =>
       add(
-        add(x[option], multiply(weight, this.request.units?.[option] ?? 0)),
+        add(gradient[option], multiply(weight, this.request.units?.[option] ?? 0)),
         multiply(multiplier, against?.[option] ?? 0),
       ),
     );
-    return { z, multiplier, weight, exitPenalty: dual.exitPenalty, dual: dual.sets };
+    addMultiple(ofSides, weight, new Map(weights));
+    return { z, multiplier, weight, exitPenalty: dual.exitPenalty, dual: dual.sets, sides: ofSides };
+  }
+
+  /** An equation's multiplier may be negative. The side's weight in the price makes up for that, from `leastForSides` on. */
+  private sideMultipliers(): { ofSides: SparseVector; leastForSides: Rational } {
+    const ofSides: SparseVector = new Map();
+    let leastForSides: Rational = 0;
+    for (const [reason, multiplier] of this.nearest.binding()) {
+      if (reason.kind !== "side") continue;
+      addMultiple(ofSides, reason.direction, new Map([[reason.side, multiplier]]));
+      const inPrice = this.request.conditions?.weights.get(reason.side);
+      if (reason.direction < 0 && inPrice)
+        leastForSides = max(
+          leastForSides,
+          ceiling(divide(multiply(multiplier, this.cheapest.multiplier), inPrice)),
+        );
+    }
+    return { ofSides, leastForSides };
+  }
+
+  private requireSides(isPossible: Uint8Array): void {
+    const { election, nearest, start } = this;
+    const { sides = [], weights } = this.request.conditions ?? {};
+    sides.forEach((own, side) => {
+      const terms = Array.from(own.options, (option, at) => [option, own.units[at]] as const).filter(
+        ([option]) => isPossible[option] && this.optionsOf(election.voter[option]).length > 1,
+      );
+      const negated = terms.map(([option, term]) => [option, negate(term)] as const);
+      nearest.require(
+        negated,
+        subtract(unitsAt(own, start), own.bound),
+        { kind: "side", side, direction: 1 },
+        start,
+      );
+      if (weights?.has(side)) nearest.require(terms, 0, { kind: "side", side, direction: -1 }, start);
+    });
   }
 
   private readonly optionsOf = (voter: number): Int32Array =>

@@ -1,14 +1,19 @@
 import type { Election } from "../../election/data/election.js";
+import type { Side } from "../../election/data/inequalities.js";
+import { sidesKeeping } from "../../election/data/lottery-sides.js";
 import { expectedUnits } from "../../election/data/parts.js";
 import { comparisonCosts } from "../../election/data/preferences.js";
+import { goalValueAt } from "../../election/data/program.js";
 import { add, commonUnit, divide, equal, multiply, type Rational } from "../../math/exact/rational.js";
 import type { LaminarSets } from "../../math/graph/arborescence.js";
 import type { SolverName } from "../../math/lp/solver.js";
+import type { Control } from "../../runtime/control.js";
 import { cheapestBranching } from "../branchings/audit.js";
 import { projectOrigin, type MostEvenProof } from "./even-projection.js";
 import { pointByGames } from "./games/rounds.js";
 import { provingRival, type PointRequest, type PopularPoint, type RivalProof } from "./point.js";
 import { topStart } from "./start.js";
+import { weighedPrices, type FoundLottery } from "./task.js";
 
 /** The popular point with the least sum of squares, among the cheapest. docs/background/even-point.md derives the method. */
 export interface EvenPoint {
@@ -38,6 +43,27 @@ export async function evenPoint(election: Election, request: PointRequest): Prom
   }
   const projected = await projectOrigin(election, point.x, cheapest, request);
   return { ...projected, cheapest, methods: ["games", "projection"], solvers: point.solvers };
+}
+
+/** The same among the lotteries that are as good as the one found, and meet its task. `sides` are those of `mostEven`. */
+export async function evenPointWithin(
+  election: Election,
+  start: readonly Rational[],
+  { task, bound: { weights, rival } }: FoundLottery,
+  control: Control,
+): Promise<Omit<EvenPoint, "methods" | "solvers"> & { sides: readonly Side[] }> {
+  const { goal, open } = task;
+  const sides = task.sides.concat(
+    goal?.kind === "maximum" ? sidesKeeping(goal, goalValueAt(goal, start)) : [],
+  );
+  const ofSides = new Map(weights.sides);
+  for (const [piece, weight] of weights.pieces) ofSides.set(task.sides.length + piece, weight);
+  const request = {
+    units: weighedPrices(task, weights).prices,
+    conditions: { open, sides, weights: ofSides },
+    control,
+  };
+  return { ...(await projectOrigin(election, start, rival, request)), cheapest: rival, sides };
 }
 
 /** Large enough that a point which is alone in being cheapest nearly always stays so. */

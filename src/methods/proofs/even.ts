@@ -10,7 +10,7 @@ import { weightedSets } from "./sets.js";
 /** `scale` is that of the prices. */
 export function evenCertificate(
   election: Election,
-  { x, cheapest, mostEven }: EvenPoint,
+  { x, cheapest, mostEven }: Pick<EvenPoint, "x" | "cheapest" | "mostEven">,
   scale: Rational,
 ): EvenCertificate {
   const named = ({ z, multiplier, dual }: RivalProof, unit: Rational): MarginalProof => {

@@ -1,28 +1,29 @@
 import { hasConditions } from "../../election/data/conditions.js";
 import type { Election, Prices } from "../../election/data/election.js";
-import { stakeScale } from "../../election/data/objectives.js";
-import { expectedUnits } from "../../election/data/parts.js";
-import { comparisonCosts } from "../../election/data/preferences.js";
-import { hasRows, keeping, ownValue, type Program, type SumGoal } from "../../election/data/program.js";
-import type { WeightedSet } from "../../election/results/common.js";
-import type { AttainingLottery, CheapestProof, LotteryAnswer } from "../../election/results/lottery.js";
-import { unmetRowReports } from "../../election/results/row-reports.js";
+import { levelsWithoutStake, stakeScale } from "../../election/data/objectives.js";
+import {
+  keeping,
+  ownValue,
+  type Constraints,
+  type LinearGoal,
+  type Program,
+} from "../../election/data/program.js";
+import type { LotteryAnswer, LotteryCertificate } from "../../election/results/lottery.js";
 import { formatFraction } from "../../math/exact/notation.js";
-import { divide, zeros, type Rational } from "../../math/exact/rational.js";
+import { divide, type Rational } from "../../math/exact/rational.js";
 import type { SolverName } from "../../math/lp/solver.js";
 import type { Control } from "../../runtime/control.js";
-import { InternalError, unlessLimit } from "../../runtime/errors.js";
-import { cheapestBranching } from "../branchings/audit.js";
+import { unlessLimit } from "../../runtime/errors.js";
 import { confirmedByCuts } from "../lotteries/cuts.js";
-import { evenPoint } from "../lotteries/even.js";
+import { evenPoint, evenPointWithin } from "../lotteries/even.js";
 import { findPoint } from "../lotteries/find-point.js";
-import type { PopularPoint } from "../lotteries/point.js";
-import { attainableSides, minimalConflict } from "../search/conflicts.js";
-import { LotteryOptimiser, type FoundLottery } from "../search/side-rows/lotteries.js";
+import { LotteryOptimiser } from "../search/lottery-optimiser.js";
+import type { FoundLottery } from "../lotteries/task.js";
 import { evenCertificate } from "./even.js";
-import { cheapestProof, namedMarginals } from "./lottery.js";
+import { popularitySets } from "./lottery.js";
+import { boundProof, namedSideWeights, namedWeights } from "./lottery-bound.js";
+import { conflictOfLotteries } from "./lottery-conflict.js";
 import { weightedSets } from "./sets.js";
-import { namedMultipliers, unitOf } from "./side-rows.js";
 
 /** How a lottery is to be found. */
 export interface LotteryRequest {
@@ -31,6 +32,8 @@ export interface LotteryRequest {
   readonly method?: "games" | "cuts";
   readonly even?: boolean;
   readonly solver?: SolverName;
+  /** One that has solved like problems of this election, and that the caller disposes of. */
+  readonly optimiser?: LotteryOptimiser;
 }
 
 /** The marginals of a lottery, if there is one, and the fields of a result that prove it or its absence. */
@@ -45,23 +48,37 @@ interface ProvedLottery extends Pick<
 /** Finds the lottery that a problem asks for, and holds it against LP3 where that is quick. */
 export async function provedLottery(
   election: Election,
-  program: Program<SumGoal>,
+  program: Program<LinearGoal>,
   request: LotteryRequest,
   control: Control,
 ): Promise<ProvedLottery> {
-  const { problem } = program;
-  const prices = request.isOptimised ? program.goals[0] : undefined;
-  const isPlain = !problem.second && !hasConditions(problem.conditions);
+  const { method = "games", solver } = request;
+  const [stated, second] = program.goals;
+  const goal = request.isOptimised ? stated : null;
+  const prices = goal?.kind === "sum" ? goal : undefined;
+  const isPlain = !second && !hasConditions(program.problem.conditions) && goal?.kind !== "maximum";
   let proved: ProvedLottery;
-  if (request.even) proved = await evenLottery(election, prices, request, control);
-  else if (isPlain && !prices) proved = await anyLottery(election, request, control);
-  else proved = await bestLottery(election, program, prices, request, control);
+  if (isPlain && request.even) proved = await evenLottery(election, prices, request, control);
+  else if (isPlain && !goal) proved = await anyLottery(election, request, control);
+  else {
+    const optimiser = request.optimiser ?? new LotteryOptimiser(election, method, { solver, control });
+    optimiser.methods.clear();
+    try {
+      const search = { election, program, optimiser, control };
+      proved = {
+        ...(await bestLottery(search, goal, request.even ?? false)),
+        methods: [...optimiser.methods],
+      };
+    } finally {
+      if (!request.optimiser) optimiser.dispose();
+    }
+  }
   // Under conditions, the method cuts is asked for LP3 with their rows.
   const isDemanded = request.method === "cuts" && !isPlain;
   const isConfirmed =
     proved.status !== "limit" &&
     (!request.method || isDemanded) &&
-    (await confirmedByCuts(election, proved.x, { units: prices?.units, control }, program, isDemanded));
+    (await confirmedByCuts(election, proved.x, goal, program, control, isDemanded));
   return isConfirmed ? { ...proved, methods: [...new Set([...proved.methods, "cuts"])] } : proved;
 }
 
@@ -93,106 +110,79 @@ async function anyLottery(
   };
 }
 
+interface Search {
+  readonly election: Election;
+  readonly program: Program<LinearGoal>;
+  readonly optimiser: LotteryOptimiser;
+  readonly control: Control;
+}
+
+/** Each stage keeps the value of those before: the goal, the second goal, and last evenness or the voters of stake 0. */
 async function bestLottery(
-  election: Election,
-  program: Program<SumGoal>,
-  prices: Prices | undefined,
-  { method = "games", solver }: LotteryRequest,
-  control: Control,
-): Promise<ProvedLottery> {
-  const [stated, second] = program.goals;
-  const optimiser = new LotteryOptimiser(election, method, { solver, control });
-  const goal = { kind: "sum", ...(prices ?? { units: zeros(election.voter.length), scale: 1 }) } as const;
-  const first = await optimiser.cheapest(goal.units, program);
-  if (first.proved && !first.point) {
-    const refutation = await conflictOfLotteries(election, optimiser, program, first);
-    return { x: null, status: "infeasible", ...refutation, methods: [...optimiser.methods] };
+  search: Search,
+  goal: LinearGoal | null,
+  isEven: boolean,
+): Promise<Omit<ProvedLottery, "methods">> {
+  const { election, program, optimiser, control } = search;
+  const first = await optimiser.best(goal, program, control);
+  if (first.proved && !first.point)
+    return {
+      x: null,
+      status: "infeasible",
+      ...(await conflictOfLotteries(election, optimiser, program, first, control)),
+    };
+
+  const [, secondGoal] = program.goals;
+  const keepingValue = (constraints: Constraints, { task, bound }: FoundLottery): Constraints =>
+    task.goal ? keeping(election, constraints, task.goal, divide(bound.least, task.goal.scale)) : constraints;
+  const kept = secondGoal ? keepingValue(program, first) : program;
+  const second =
+    secondGoal && first.proved ? await optimiser.best(secondGoal, kept, control).catch(unlessLimit) : null;
+  const last = secondGoal ? second : first;
+  let point = second?.point ?? first.point;
+  const checkpoint = (): void => (last?.proved ? control.check() : undefined);
+  const bounds = {
+    ...(goal && { cheapest: boundProof(election, first, goal.scale, checkpoint) }),
+    ...(secondGoal && second?.proved && { second: boundProof(election, second, secondGoal.scale) }),
+  };
+  if (!point || !last?.proved) {
+    if (isEven) throw control.limitError();
+    return {
+      x: point?.x ?? null,
+      status: "limit",
+      ...(goal && { bound: formatFraction(ownValue(goal, divide(first.bound.least, goal.scale))) }),
+      certificate: { sets: point ? popularitySets(election, point) : [], ...bounds },
+    };
   }
 
-  const least = divide(first.bound.value ?? 0, goal.scale);
-  let { point, proved } = first;
-  let secondProof: CheapestProof | undefined;
-  if (second && proved) {
-    const { units, scale } = second;
-    const next = await optimiser.cheapest(units, keeping(election, program, goal, least)).catch(unlessLimit);
-    point = next?.point ?? point;
-    proved = next?.proved ?? false;
-    if (next && proved) secondProof = boundProof(election, next, scale);
+  if (isEven) {
+    const { x, ...certificate } = await mostEvenOf(search, point.x, last);
+    return { x, status: "popular", certificate: { ...certificate, ...bounds } };
   }
-  const checkpoint = (): void => (proved ? control.check() : undefined);
-  return {
-    x: point?.x ?? null,
-    status: proved ? "popular" : "limit",
-    ...(prices && !proved && { bound: formatFraction(ownValue(stated, least)) }),
-    certificate: {
-      sets: point ? popularitySets(election, point) : [],
-      ...(prices && { cheapest: boundProof(election, first, prices.scale, checkpoint) }),
-      ...(secondProof && { second: secondProof }),
-    },
-    methods: [...optimiser.methods],
-  };
+  const levels = !last.isByGames && levelsWithoutStake(election);
+  if (levels) {
+    const byLevels = optimiser.best(
+      { kind: "sum", units: levels, scale: 1 },
+      keepingValue(kept, last),
+      control,
+    );
+    point = (await byLevels).point ?? point;
+  }
+  return { x: point.x, status: "popular", certificate: { sets: popularitySets(election, point), ...bounds } };
 }
 
-/** The dual comes from Edmonds' algorithm in exact arithmetic, so it is laminar whatever a solver gave. */
-export function popularitySets(
-  election: Election,
-  { x, blockOf }: Pick<PopularPoint, "x" | "blockOf">,
-): WeightedSet[] {
-  const against = comparisonCosts(election, x);
-  return weightedSets(election, cheapestBranching(election, against, blockOf).dual, stakeScale(election));
-}
-
-/** The certificate of a search's bound. `scale` is that of the prices that were minimised. */
-export function boundProof(
-  election: Election,
-  { bound: { column, multipliers }, inequalities }: FoundLottery,
-  scale: Rational,
-  checkpoint: () => void = () => undefined,
-): CheapestProof {
-  const { x, rival } = column.point;
-  if (!rival) throw new InternalError("A cheapest lottery came without its proof.");
-  const rowMultipliers = namedMultipliers(multipliers, inequalities, scale);
-  return {
-    ...cheapestProof(election, rival, comparisonCosts(election, x), unitOf(multipliers, scale), checkpoint),
-    ...(rowMultipliers.length > 0 && { rowMultipliers }),
-    ...(multipliers.cost === 0 && { impossible: true }),
-  };
-}
-
-/** Why no popular lottery meets the conditions, and what would mend that. */
-async function conflictOfLotteries(
-  election: Election,
-  optimiser: LotteryOptimiser,
-  program: Program,
+async function mostEvenOf(
+  { election, optimiser, control }: Search,
+  start: readonly Rational[],
   found: FoundLottery,
-): Promise<Pick<LotteryAnswer, "conflict" | "rows" | "certificate">> {
-  const { conflict, refutation } = await minimalConflict(election, program, found, async (rest) => {
-    const any = await optimiser.cheapest(zeros(election.voter.length), rest).catch(unlessLimit);
-    return any?.proved && !any.point ? any : null;
-  });
-  const attained = await attainableSides(
-    election,
-    program,
-    conflict,
-    async ({ goal, constraints: others }) => {
-      const own = await optimiser.cheapest(goal.units, others).catch(unlessLimit);
-      if (!own?.proved || !own.point) return null;
-      return { own, point: own.point, value: divide(expectedUnits(goal.units, own.point.x), goal.scale) };
-    },
-  );
-  const attainable = attained.map(({ row, stage, optimum: { own, point } }): AttainingLottery => ({
-    row,
-    marginals: namedMarginals(election, point.x),
-    sets: popularitySets(election, point),
-    cheapest: boundProof(election, own, stage.goal.scale),
-  }));
-  return {
-    conflict,
-    ...(hasRows(program) && { rows: unmetRowReports(program.rows, attained) }),
-    certificate: {
-      sets: [],
-      cheapest: boundProof(election, refutation, 1),
-      ...(attainable.length > 0 && { attainable }),
-    },
+): Promise<{ x: readonly Rational[] } & Pick<LotteryCertificate, "sets" | "even">> {
+  const scale = found.task.goal?.scale ?? 1;
+  const point = await evenPointWithin(election, start, found, control);
+  optimiser.methods.add("projection");
+  const { cheapest, mostEven } = evenCertificate(election, point, scale);
+  const even = {
+    cheapest: { ...cheapest, ...namedWeights(found, scale) },
+    mostEven: { ...mostEven, ...namedSideWeights(point.sides, point.mostEven.sides ?? new Map(), 1) },
   };
+  return { x: point.x, sets: weightedSets(election, point.dual, stakeScale(election)), even };
 }

@@ -4,15 +4,26 @@ import type { Branching, Election } from "../../election/data/election.js";
 import { stakeScale } from "../../election/data/objectives.js";
 import type { Part } from "../../election/data/parts.js";
 import { comparisonCosts } from "../../election/data/preferences.js";
+import type { WeightedSet } from "../../election/results/common.js";
 import type { CheapestProof, LotteryPart, Marginal } from "../../election/results/lottery.js";
 import type { SolveCertificate } from "../../election/results/solve-certificate.js";
 import { formatFraction } from "../../math/exact/notation.js";
 import { divide, isInteger, multiply, type Rational } from "../../math/exact/rational.js";
 import { sizeOf } from "../../math/graph/partition.js";
+import { cheapestBranching } from "../branchings/audit.js";
 import type { Face } from "../branchings/face.js";
 import { decompose } from "../lotteries/decompose.js";
-import type { RivalProof } from "../lotteries/point.js";
+import type { PopularPoint, RivalProof } from "../lotteries/point.js";
 import { coresOf, weightedSets } from "./sets.js";
+
+/** The dual comes from Edmonds' algorithm in exact arithmetic, so it is laminar whatever a solver gave. */
+export function popularitySets(
+  election: Election,
+  { x, blockOf }: Pick<PopularPoint, "x" | "blockOf">,
+): WeightedSet[] {
+  const against = comparisonCosts(election, x);
+  return weightedSets(election, cheapestBranching(election, against, blockOf).dual, stakeScale(election));
+}
 
 export function namedParts(election: Election, parts: readonly Part[]): LotteryPart[] {
   return parts.map((part) => {
@@ -32,17 +43,17 @@ export function namedParts(election: Election, parts: readonly Part[]): LotteryP
   });
 }
 
-/** `against` is c_x for the point x that the rival proves cheapest, under prices of this `scale`. */
+/** `against` is c_x for the point x that the rival proves cheapest, under prices of this `scale`. Without it, the rival is given by its marginals. */
 export function cheapestProof(
   election: Election,
   rival: RivalProof,
-  against: readonly Rational[],
+  against: readonly Rational[] | null,
   scale: Rational,
   checkpoint: () => void,
 ): CheapestProof {
   const multiplier = formatFraction(divide(rival.multiplier, multiply(scale, election.stakeUnit)));
   const sets = weightedSets(election, rival.dual, scale);
-  if (hasLongParts(election, rival.z))
+  if (!against || hasLongParts(election, rival.z))
     return { multiplier, rival: [], marginals: namedMarginals(election, rival.z), sets };
   return { multiplier, rival: namedParts(election, decompose(election, rival.z, against, checkpoint)), sets };
 }

@@ -51,9 +51,11 @@ export function summariseLottery(result: LotteryOutcome): string {
 
 function methodsInWords({ methods, solvers }: LotteryAnswer): string {
   const on = solvers.length > 0 ? ` on ${listed(solvers.map(solverName))}` : "";
-  const mixing = methods.includes("dantzig-wolfe") ? " and Dantzig–Wolfe decomposition" : "";
-  if (methods[0] === "cuts") return `Solved by rival cuts${mixing}${on}.`;
-  const first = `${methods.includes("games") ? "set games" : "the combinatorial algorithm"}${mixing}`;
+  if (methods[0] === "cuts" && !methods.includes("lp")) return `Solved by rival cuts${on}.`;
+  let first = methods.includes("games") ? "set games" : "the combinatorial algorithm";
+  if (methods.includes("lp")) first = "the set games as one LP";
+  // A saved result of version 4 may name it.
+  if (methods.includes("dantzig-wolfe")) first += " and Dantzig–Wolfe decomposition";
   if (methods.includes("cuts")) return `Solved by ${first}, and cross-checked by the paper's LP3${on}.`;
   return on ? `Solved by ${first}${on}.` : `Solved by ${first}, with no LP solver.`;
 }

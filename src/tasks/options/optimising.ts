@@ -1,8 +1,7 @@
 import { SOLVE_METHODS } from "../../methods/search/settings.js";
 import { LOTTERY_METHODS } from "../choices.js";
 import type { CrosscheckOptions } from "../crosscheck.js";
-import type { LotteryOptions } from "../lottery.js";
-import type { RowOptions } from "../problem.js";
+import type { LotteryConditions, LotteryOptions } from "../lottery.js";
 import type { SolveOptions } from "../solve.js";
 import {
   CAP_OPTIONS,
@@ -63,6 +62,10 @@ export const LOTTERY_OPTIONS = {
   ...objectiveOptions("in expectation. Without an objective, any popular lottery"),
   ...SECOND_OBJECTIVE_OPTIONS,
   ...ROW_OPTIONS,
+  maxFollowers: {
+    ...CAP_OPTIONS.maxFollowers,
+    help: "no voter can expect more than k to delegate straight to them",
+  },
   even: {
     type: "switch",
     help: "the one most even popular lottery; with --minimize, among the cheapest",
@@ -79,7 +82,7 @@ export const LOTTERY_OPTIONS = {
   tieSeed: TIE_SEED,
   ...RUN_OPTIONS,
   threads: THREADS,
-} satisfies OptionTable<LotteryOptions & RowOptions>;
+} satisfies OptionTable<LotteryOptions & LotteryConditions>;
 
 export const CROSSCHECK_OPTIONS = {
   ...objectiveOptions(),

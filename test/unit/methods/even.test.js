@@ -83,7 +83,7 @@ describe.each(KINDS)("against enumeration, %s preferences", (kind) => {
         if (oracle.branchings.length > MOST_BRANCHINGS || oracle.voters.length === 0) return;
         const result = await lottery(data, { even: true, minimize });
         expectMostEven(oracle, result.marginals, ({ cost = 0 }) => (minimize ? cost : 0));
-        expect(verify(data, result, { strict: true })).toMatchObject({ valid: true, version: 3 });
+        expect(verify(data, result, { strict: true })).toMatchObject({ valid: true, version: 5 });
       },
     ));
 });

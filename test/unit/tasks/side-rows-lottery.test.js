@@ -11,31 +11,12 @@ import {
   verify,
 } from "../../../src/index.ts";
 import { holds, index, KINDS, pick } from "../../support/arbitraries.js";
-import { fraction, leastCost } from "../../support/fractions.js";
+import { fraction } from "../../support/fractions.js";
+import { bestMixture, losesToNone } from "../../support/matrix-game.js";
 import { attributedElections, bestBy, problemFrom, problemLots } from "../../support/problems.js";
 
 const saved = (result) => JSON.parse(JSON.stringify(result));
 const small = (kinds = KINDS) => attributedElections(kinds, { least: 3, most: 4, degree: 2 });
-
-/** The best mixture of some branchings, by the textbook simplex method; null if none meets the rows. */
-function bestMixture(branchings, { value, side }, rows) {
-  const least = leastCost(
-    branchings.map((branching) => value(branching).mul(side)),
-    [
-      [branchings.map(() => 1), "=", 1],
-      ...rows.map((row) => [branchings.map(row.value), row.relation, row.rhs]),
-    ],
-  );
-  return least === "infeasible" ? null : fraction(least).mul(side);
-}
-
-/** The full matrix game: a lottery over all branchings that loses to none. */
-const losesToNone = (brute) =>
-  brute.branchings.map((rival) => ({
-    value: (branching) => fraction(String(brute.lead(rival, branching))),
-    relation: "<=",
-    rhs: 0,
-  }));
 
 describe("lottery, with a problem of the user's own", () => {
   it("agrees with the full matrix game, and verifies strictly", async () => {
@@ -89,34 +70,42 @@ describe("lottery, with a problem of the user's own", () => {
     expect(tight.rows[0]).toMatchObject({ slack: "0", dual: rate.toFraction() });
   });
 
-  it("gives the best lottery so far, and a proved bound, when time runs out", async () => {
-    const [{ value }] = (await lottery(election, { minimize: "cost", subjectTo: "travel >= 0" })).rows;
-    const options = { minimize: "cost", subjectTo: `travel <= ${value} - 7.3` };
-    const best = await lottery(election, options);
+  /** The result when the clock runs out in this round of the LP. */
+  async function cutShort(input, options, round) {
     const realNow = performance.now.bind(performance);
     let jump = 0;
     performance.now = () => realNow() + jump;
     const onProgress = ({ stage, done }) => {
-      if (stage.startsWith("Side rows") && done === 2) jump = 1e9;
+      if (stage.startsWith("Lottery under rows") && done === round) jump = 1e9;
     };
-    const cut = await lottery(election, { ...options, timeLimit: 1e5, onProgress }).finally(
-      () => delete performance.now,
-    );
-    expect(cut).toMatchObject({ status: "limit", minimized: false });
-    expect(fraction(cut.bound).compare(best.expectedValue)).toBeLessThan(0);
-    expect(fraction(cut.expectedValue).compare(best.expectedValue)).toBeGreaterThan(0);
-    expect(verify(election, saved(cut)).checked).toContain(
-      `no popular lottery that meets the conditions is better than ${cut.bound}`,
+    return lottery(input, { ...options, timeLimit: 1e5, onProgress }).finally(() => delete performance.now);
+  }
+
+  it("gives the best lottery so far, if any, and a proved bound, when time runs out", async () => {
+    const friends = generate("friends", { voters: 60, seed: 3 });
+    const [{ value }] = (await lottery(friends, { minimize: "cost", subjectTo: "rank >= 0" })).rows;
+    const options = { minimize: "cost", subjectTo: `rank <= ${value} - 1/3` };
+    const best = await lottery(friends, options);
+    const cuts = [];
+    for (let round = 1; cuts.at(-1)?.status !== "popular"; round++)
+      cuts.push(await cutShort(friends, options, round));
+    for (const cut of cuts.slice(0, -1)) {
+      expect(cut).toMatchObject({ status: "limit", minimized: false });
+      expect(fraction(cut.bound).compare(best.exactValue)).toBeLessThan(0);
+      expect(fraction(cut.exactValue ?? best.exactValue).compare(best.exactValue)).toBeGreaterThanOrEqual(0);
+      expect(verify(friends, saved(cut)).checked).toContain(
+        `no popular lottery that meets the conditions is better than ${cut.bound}`,
+      );
+    }
+    expect(new Set(cuts.slice(0, -1).map(({ exactValue }) => exactValue === null))).toEqual(
+      new Set([true, false]),
     );
   });
 
   it("refuses what it cannot honour", async () => {
-    await expect(lottery(election, { even: true, subjectTo: "travel <= 9" })).rejects.toThrow(
-      /under no conditions/,
-    );
     await expect(lottery(election, { minimize: "max-rank" })).rejects.toThrow(/no sum/);
     expect(await lottery(election, { thenMinimize: "direct" })).toEqual(
-      await lottery(election, { minimize: election.hasCosts ? "cost" : "rank", thenMinimize: "direct" }),
+      await lottery(election, { minimize: "cost", thenMinimize: "direct" }),
     );
     await expect(lottery(election, { minimize: "cost", maximize: "rank" })).rejects.toMatchObject({
       code: "conflicting-options",

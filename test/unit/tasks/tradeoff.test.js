@@ -145,7 +145,7 @@ test.each([
   [["cost", "travle"], /nearest name is travel/],
   [["max-rank", "cost"], /no sum/],
   [["cost"], /must be text/],
-  [["cost", "travel", { lottery: true, maxFollowers: 2 }], /lotter/],
+  [["cost", "travel", { lottery: true, maxWeight: 2 }], /lotter/],
 ])("tradeoff(%j) is refused", (words, message) =>
   expect(tradeoff(withTravel("complete", { voters: 3 }), ...words)).rejects.toThrow(message),
 );

@@ -1,0 +1,210 @@
+// docs/background/lotteries-under-rows.md derives this method.
+import { sayOf, type Election } from "../../../election/data/election.js";
+import { exponentOf, roughly } from "../../../math/exact/notation.js";
+import {
+  add,
+  divide,
+  multiply,
+  powerOfTwo,
+  sign,
+  subtract,
+  zeros,
+  type Rational,
+} from "../../../math/exact/rational.js";
+import { solverFor } from "../../../math/lp/solver-choice.js";
+import type { Control } from "../../../runtime/control.js";
+import { counted } from "../../../runtime/text.js";
+import { Family, type VoterSet } from "../games/family.js";
+import {
+  boundBy,
+  NO_WEIGHTS,
+  weighedPrices,
+  type FoundLottery,
+  type LotteryBound,
+  type LotteryTask,
+  type Weights,
+} from "../task.js";
+import type { Centre } from "./centre.js";
+import { ElasticRows } from "./elastic-rows.js";
+import { GameModel } from "./game-model.js";
+import { Penalised } from "./penalised.js";
+import { TieClasses } from "./tie-classes.js";
+
+/** The rival's share in its mix with the centre, while floats look for cuts. The exact share is smaller, and so violates no more. */
+const ROUGH_SHARE = 1 / 64;
+/** A penalty that is too small grows by two to this power, so many times on the word of floats, and then ever faster. */
+const [RAISE, ROUGH_RAISES] = [4, 2];
+
+/** What a search tells while it runs. */
+export interface Watcher {
+  /** Whether a lottery that meets the task is wanted before the best one is known. */
+  readonly wantsAny: () => boolean;
+  readonly onAny: (x: readonly Rational[]) => void;
+  /** Hears of each round, with the masses in floats if they seem to meet the task. */
+  readonly onRound: (detail: string, x: Float64Array | null) => Promise<void>;
+}
+
+/** The popular lotteries as one LP, which stays warm and keeps its sets from one task to the next. */
+export class ExplicitGame {
+  private readonly classes: TieClasses;
+  private readonly family = new Family();
+  private readonly sets: VoterSet[] = [];
+  /** The centre as a rival, with the mass of each tie on its first option. */
+  private readonly base: Rational[];
+  private readonly roughBase: Float64Array;
+  private model: { readonly game: GameModel; readonly rows: ElasticRows } | undefined;
+
+  constructor(
+    private readonly election: Election,
+    private readonly centre: Centre,
+  ) {
+    this.classes = new TieClasses(election, centre.usable);
+    this.base = zeros(centre.x.length);
+    centre.x.forEach((mass, option) => {
+      const leader = this.classes.rival.leader(option);
+      this.base[leader] = add(this.base[leader], mass);
+    });
+    this.roughBase = Float64Array.from(this.base, roughly);
+    this.addSets(centre.sets);
+  }
+
+  /** Returns how many of the sets are new. */
+  addSets(sets: readonly VoterSet[]): number {
+    const fresh = sets.filter((set) => this.family.add(set));
+    for (const set of fresh) {
+      this.sets.push(set);
+      this.model?.game.addSet(set);
+    }
+    return fresh.length;
+  }
+
+  /** The proved answer. It throws when time runs out. */
+  async optimise(task: LotteryTask, control: Control, watcher: Watcher): Promise<FoundLottery> {
+    const { game, rows } = this.modelFor(task, control);
+    const { own, rival } = this.classes;
+    const objective = new Penalised(this.election, game, rows, task);
+    const checkpoint = (): void => control.check();
+    const answer = (x: readonly Rational[] | null, bound: LotteryBound): FoundLottery => {
+      const point = x && {
+        x: own.spread(x, x, checkpoint),
+        blockOf: new Int32Array(this.election.voterCount),
+      };
+      return { task, point, proved: true, bound };
+    };
+
+    for (let raises = 0; ;) {
+      // Floats find nearly all the sets that the lottery or its rival leaves less than once.
+      const estimate = await game.lp.estimate(control);
+      let forRival: VoterSet[] = [];
+      if (estimate) {
+        const { x, z } = objective.roughMasses(estimate);
+        const forOwn = own.violatedSets(x).filter((set) => !this.family.has(set));
+        const isFaulty = objective.seemsFaulty(estimate);
+        const seemsMet = forOwn.length === 0 && !isFaulty;
+        if (z && (task.goal || !seemsMet)) forRival = this.roughlyViolatedBy(z);
+        const left = forOwn.length + forRival.length;
+        await watcher.onRound(`${counted(left, "cycle")} left`, seemsMet ? x : null);
+        if (left > 0 && !(seemsMet && watcher.wantsAny())) {
+          this.addSets([...forOwn, ...forRival]);
+          continue;
+        }
+        if (isFaulty && raises < ROUGH_RAISES) {
+          objective.raise(RAISE);
+          raises++;
+          continue;
+        }
+      }
+
+      const exact = await game.lp.optimum(control);
+      const { x, z } = objective.masses(exact);
+      const isFaulty = objective.isFaulty(exact);
+      const weights = objective.weights(exact, !isFaulty);
+      const forOwn = own.exactlyViolatedSets(x);
+      if (forOwn.length === 0 && !isFaulty) {
+        if (!task.goal) return answer(x, this.boundOnFace(task));
+        if (watcher.wantsAny()) watcher.onAny(own.spread(x, x, checkpoint));
+      }
+      if (this.addSets([...forOwn, ...forRival]) > 0) continue;
+      const mixed = this.mixedWithCentre(z, objective.multiplier, task, weights);
+      if (this.addSets(rival.exactlyViolatedSets(mixed.z)) > 0) continue;
+      const bound = boundBy(this.election, task, weights, {
+        ...mixed,
+        z: rival.spread(mixed.z, x, checkpoint),
+      });
+      if (!isFaulty) return answer(x, bound);
+      if (sign(bound.least) > 0) return answer(null, bound);
+      objective.raise(RAISE * 2 ** raises++);
+    }
+  }
+
+  /** A bound that takes no search: that of the best responses to the centre, whatever rows they break. */
+  boundOnFace(task: LotteryTask): LotteryBound {
+    const { goal } = task;
+    const share = (count: number): [number, Rational][] =>
+      Array.from({ length: count }, (_, at) => [at, divide(1, count)]);
+    const weights = {
+      ...NO_WEIGHTS,
+      pieces: new Map(share(goal?.kind === "maximum" ? goal.pieces.length : 0)),
+    };
+    const multiplier = goal ? powerOfTwo(this.exponentToKeepToFace(task, weights, 0)) : 1;
+    return boundBy(this.election, task, weights, { z: this.centre.x, multiplier });
+  }
+
+  dispose(): void {
+    this.model?.game.lp.dispose();
+    this.model = undefined;
+  }
+
+  /** A task that tells tied options apart needs a column for each, and so a new model. */
+  private modelFor(task: LotteryTask, control: Control): NonNullable<ExplicitGame["model"]> {
+    const { election, classes } = this;
+    const solver = solverFor("warm-lp", control, 2 * election.voterCount);
+    const hasSplit = classes.splitBy(task);
+    if (this.model?.game.lp.solver === solver && !hasSplit) return this.model;
+    this.dispose();
+    const game = new GameModel(
+      election,
+      { own: classes.own, rival: classes.rival },
+      this.centre.usable,
+      solver,
+    );
+    for (const set of this.sets) game.addSet(set);
+    this.model = { game, rows: new ElasticRows(game) };
+    return this.model;
+  }
+
+  private roughlyViolatedBy(z: Float64Array): VoterSet[] {
+    const mixed = z.map((mass, option) => ROUGH_SHARE * mass + (1 - ROUGH_SHARE) * this.roughBase[option]);
+    return this.classes.rival.violatedSets(mixed).filter((set) => !this.family.has(set));
+  }
+
+  /**
+   * Adding a multiple of the centre to the rival changes no popular lottery's price. It prices out the options that the
+   * LP leaves out, and mends every cut that the centre leaves more than once.
+   */
+  private mixedWithCentre(
+    z: readonly Rational[],
+    multiplier: Rational,
+    task: LotteryTask,
+    weights: Weights,
+  ): { z: Rational[]; multiplier: Rational } {
+    const needed = this.exponentToKeepToFace(task, weights, multiplier) - exponentOf(multiplier);
+    const factor = powerOfTwo(Math.max(needed, -Math.log2(ROUGH_SHARE)));
+    return {
+      z: this.base.map((mass, option) => add(mass, divide(subtract(z[option], mass), factor))),
+      multiplier: multiply(factor, multiplier),
+    };
+  }
+
+  /** Two to this power, times the centre's lead, outweighs all that a branching can gain under these weights and a rival's multiplier. */
+  private exponentToKeepToFace(task: LotteryTask, weights: Weights, multiplier: Rational): number {
+    const { election, centre } = this;
+    let largest = 0;
+    for (const price of weighedPrices(task, weights).prices) largest = Math.max(largest, exponentOf(price));
+    for (let voter = 0; voter < election.voterCount; voter++)
+      largest = Math.max(largest, exponentOf(multiplier) + exponentOf(sayOf(election, voter)));
+    // A voter's two terms may each swing both ways, and every exponent is rounded.
+    const gain = largest + Math.ceil(Math.log2(election.voterCount + 1)) + 5;
+    return Math.max(0, gain - centre.leadExponent);
+  }
+}

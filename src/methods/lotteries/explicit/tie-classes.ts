@@ -1,0 +1,56 @@
+import type { Election } from "../../../election/data/election.js";
+import type { Terms } from "../../../election/data/forms.js";
+import { formatFraction } from "../../../math/exact/notation.js";
+import type { Rational } from "../../../math/exact/rational.js";
+import type { LotteryTask } from "../task.js";
+import { Ties } from "../ties.js";
+
+/** Which of a voter's options that no vote tells apart have been alike in every task so far, too. */
+export class TieClasses {
+  readonly rival: Ties;
+  own: Ties;
+  private readonly classOf: Int32Array;
+  private readonly tied: Int32Array;
+  private classCount = 2;
+
+  constructor(
+    private readonly election: Election,
+    usable: Uint8Array,
+  ) {
+    this.rival = new Ties(election, undefined);
+    this.own = this.rival;
+    this.classOf = Int32Array.from(usable);
+    this.tied = Int32Array.from(election.voter.keys()).filter((option) => this.isTied(option));
+  }
+
+  /** Splits the ties whose options differ in this task. Returns whether there were any. */
+  splitBy({ goal, sides, open }: LotteryTask): boolean {
+    const { tied, classOf } = this;
+    if (tied.length === 0) return false;
+    const onTied = (values: ArrayLike<Rational>): Terms => ({
+      options: tied,
+      units: Array.from(tied, (option) => values[option]),
+    });
+    const forms = [onTied(open), ...sides];
+    if (goal?.kind === "sum") forms.push(onTied(goal.units));
+    for (const terms of goal?.kind === "maximum" ? [...forms, ...goal.pieces] : forms)
+      this.splitByTerms(terms);
+    if (tied.every((option) => classOf[option] === classOf[this.own.leader(option)])) return false;
+    this.own = new Ties(this.election, classOf);
+    return true;
+  }
+
+  private isTied(option: number): boolean {
+    return this.rival.standsFor(option).length !== 1;
+  }
+
+  private splitByTerms({ options, units }: Terms): void {
+    const classes = new Map<string, number>();
+    options.forEach((option, at) => {
+      if (!this.isTied(option)) return;
+      const key = `${this.classOf[option]} ${formatFraction(units[at])}`;
+      if (!classes.has(key)) classes.set(key, this.classCount++);
+      this.classOf[option] = classes.get(key) ?? 0;
+    });
+  }
+}
