@@ -18,7 +18,17 @@ export type { GenerateOptions, StakedGenerateOptions } from "./tasks/generate.js
 export type { InspectOptions } from "./tasks/inspect.js";
 export type { Share } from "./tasks/point-input.js";
 export type { ModelOptions } from "./tasks/model.js";
-export type { CapOptions, ObjectiveOptions, RowOptions, SecondObjectiveOptions } from "./tasks/problem.js";
+export type {
+  CapOptions,
+  ObjectiveOptions,
+  RowOptions,
+  SecondObjectiveOptions,
+  StatedProblem,
+} from "./tasks/problem.js";
+export type { FolderFiles } from "./io/folder.js";
+export type { FileEntry, ProblemFile } from "./tasks/problem-file/data.js";
+export { formatProblem } from "./tasks/problem-file/document.js";
+export { openProblem, type OpenedProblem } from "./tasks/problem-file/open.js";
 export type { Coefficient, OptionFacts } from "./tasks/formulation-terms.js";
 export type {
   LotteryOptions,

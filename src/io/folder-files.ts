@@ -15,7 +15,9 @@ export async function filesBeside(
       Promise.reject(fileError(error, name)),
     );
     if (isOutside(folder, target))
-      throw new InputError(`This link leads out of the ${owner}'s folder. Put the file itself there.`);
+      throw new InputError(`This link leads out of the ${owner}'s folder. Put the file itself there.`, {
+        code: "unreadable-file",
+      });
     return readBytes(target, "textBytes");
   };
 }

@@ -1,5 +1,5 @@
-import { isBuiltIn, type Aim } from "../election/data/problem.js";
 import type { Objective } from "../election/data/objectives.js";
+import { isBuiltIn, type Aim } from "../election/data/problem.js";
 import type { Fraction } from "../election/results/common.js";
 import type { RowReport } from "../election/results/side-rows.js";
 import {
@@ -9,7 +9,8 @@ import {
   parseRational,
   toNumber,
 } from "../math/exact/notation.js";
-import { printable, shorten } from "../runtime/text.js";
+import { grouped, printable, shorten } from "../runtime/text.js";
+import { byFamily, familyLine, shownKey, tightestFirst } from "./families.js";
 
 const OBJECTIVE_NAMES: Record<Objective, string> = {
   cost: "total cost",
@@ -22,8 +23,9 @@ const OBJECTIVE_NAMES: Record<Objective, string> = {
 /** What follows "the": "total cost", "total travel", "value of cost + 2 travel". */
 export function objectiveName(objective: string): string {
   if (isBuiltIn(objective)) return OBJECTIVE_NAMES[objective];
+  if (objective === "max-followers") return "most followers of one voter";
   const isOneName = /^\p{L}[\p{L}\p{N}_ ]*$/u.test(objective);
-  return `${isOneName ? "total" : "value of"} ${printable(shorten(objective, 60))}`;
+  return `${isOneName ? "total" : "value of"} ${printable(shorten(objective, 100))}`;
 }
 
 export const extremeOf = ({ maximize }: Aim): string => (maximize ? "greatest" : "least");
@@ -37,19 +39,44 @@ export function exactText(fraction: Fraction): string {
   return fraction.length > 24 ? rounded : `${fraction} (${rounded})`;
 }
 
-const rowText = ({ row }: RowReport): string => printable(shorten(row, 60));
+const MOST_SINGLE_ROWS = 20;
+const MOST_FAMILIES = 20;
+const MOST_ATTAINABLE = 8;
 
-/** The rows at an answer: the headings, and a line for each. Empty where there is no answer. */
-export function rowTable(rows: readonly RowReport[] = []): string[][] {
+const rowText = ({ row, family, name = row }: RowReport): string =>
+  printable(shorten(family === undefined ? row : name, 60));
+
+/** Rows at an answer: the headings, and a line for each. */
+export function singleRowTable(rows: readonly RowReport[], label = rowText): string[][] {
   const hasDuals = rows.some(({ dual }) => dual !== undefined);
-  const lines = rows.flatMap((report) => {
+  const lines = rows.map((report) => {
     const { value, slack, dual = "0" } = report;
-    if (value === null || slack === null) return [];
-    const cells = [rowText(report), exactText(value), slack === "0" ? "0, binding" : exactText(slack)];
-    return [hasDuals ? [...cells, exactText(dual)] : cells];
+    const cells = [
+      label(report),
+      exactText(value ?? "0"),
+      slack === "0" ? "0, binding" : exactText(slack ?? "0"),
+    ];
+    return hasDuals ? [...cells, exactText(dual)] : cells;
   });
-  if (lines.length === 0) return [];
   return [["Row", "value", "slack", ...(hasDuals ? ["dual"] : [])], ...lines];
+}
+
+/** For a summary: a line for each family, and for each other row or the tightest of many. Empty where there is no answer. */
+export function rowTable(rows: readonly RowReport[] = []): string[][] {
+  const { families, single } = byFamily(rows.filter(({ value }) => value !== null));
+  const more = (total: number, most: number, what: string): string[][] =>
+    total > most ? [[`… and ${grouped(total - most)} ${what}`]] : [];
+  const shown = single.length > MOST_SINGLE_ROWS ? tightestFirst(single).slice(0, MOST_SINGLE_ROWS) : single;
+  const lines = [...families]
+    .slice(0, MOST_FAMILIES)
+    .map(([family, own]) => [shownKey(family), familyLine(own)]);
+  if (shown.length + lines.length === 0) return [];
+  return [
+    ...(shown.length > 0 ? singleRowTable(shown) : [["Family", "its rows, the tightest first"]]),
+    ...more(single.length, MOST_SINGLE_ROWS, "rows, which are no tighter"),
+    ...lines,
+    ...more(families.size, MOST_FAMILIES, "more families"),
+  ];
 }
 
 export const DUALS_EXPLAINED =
@@ -67,8 +94,8 @@ function endsWithRhs({ row, rhs }: RowReport): boolean {
 }
 
 /** For each row of a conflict that could be met with another right-hand side. */
-export const attainableSentences = (rows: readonly RowReport[] = []): string[] =>
-  rows.flatMap((report) => {
+export function attainableSentences(rows: readonly RowReport[] = []): string[] {
+  const sentences = rows.flatMap((report) => {
     if (report.attainable === undefined) return [];
     const others = rows.length > 1 ? ", with all else unchanged," : "";
     const moved = endsWithRhs(report)
@@ -78,3 +105,9 @@ export const attainableSentences = (rows: readonly RowReport[] = []): string[] =
       `The nearest right-hand side that would work${others} for "${rowText(report)}" is ${exactText(report.attainable)}${moved}.`,
     ];
   });
+  if (sentences.length <= MOST_ATTAINABLE) return sentences;
+  return [
+    ...sentences.slice(0, MOST_ATTAINABLE - 1),
+    `Each of ${grouped(sentences.length - MOST_ATTAINABLE + 1)} more rows has such a side, too.`,
+  ];
+}

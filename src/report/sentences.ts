@@ -1,4 +1,4 @@
-import { describeConditions, type Conditions } from "../election/data/conditions.js";
+import { describeConditions, splitConditions, type Conditions } from "../election/data/conditions.js";
 import type { ApproximateResult, Judgement } from "../election/results/audit.js";
 import type { Fraction, TieRecord } from "../election/results/common.js";
 import type { ConstraintRow, InspectResult } from "../election/results/inspect.js";
@@ -8,6 +8,7 @@ import { formatDecimal, fractionValue, parseRational, toNumber } from "../math/e
 import type { Rational } from "../math/exact/rational.js";
 import type { SolverName } from "../math/lp/solver-names.js";
 import { counted, grouped, listed, printable, quote, shorten } from "../runtime/text.js";
+import { byFamily, familiesInConflict } from "./families.js";
 import { attainableSentences, exactText, extremeOf, objectiveName } from "./problem.js";
 
 const SOLVER_NAMES: Record<SolverName, string> = { glpk: "GLPK", highs: "HiGHS", js: "javascript-lp-solver" };
@@ -33,15 +34,25 @@ export function withDecimal(fraction: Fraction): string {
   return `${fraction} (${decimal === numberOf(fraction) ? "" : "about "}${decimal})`;
 }
 
+const MOST_CONDITIONS = 8;
+const MOST_IN_A_CONFLICT = 50;
+
+const theFirst = (texts: readonly string[], most: number): readonly string[] =>
+  texts.length > most ? [...texts.slice(0, most), `and ${grouped(texts.length - most)} more`] : texts;
+
 /** Which conditions clash, and what would mend that. */
 export function conflictSentences(conflict: Conditions, rows?: readonly RowReport[]): string[] {
-  const conditions = describeConditions(conflict).map(printable);
-  const lead = conditions.length > 1 ? "These cannot hold together" : "This cannot hold";
+  const texts = new Set(conflict.subjectTo);
+  const { families } = byFamily((rows ?? []).filter(({ row }) => texts.has(row)));
+  for (const { row } of [...families.values()].flat()) texts.delete(row);
+  const others = describeConditions({ ...conflict, subjectTo: [...texts] }).map(printable);
+  const conditions = [...familiesInConflict(families), ...theFirst(others, MOST_IN_A_CONFLICT)];
+  const lead = splitConditions(conflict).length > 1 ? "These cannot hold together" : "This cannot hold";
   return [`${lead}: ${conditions.join("; ")}.`, ...attainableSentences(rows)];
 }
 
 export function conditionSentences(conditions: Conditions): string[] {
-  const described = describeConditions(conditions).map(printable);
+  const described = theFirst(describeConditions(conditions), MOST_CONDITIONS).map(printable);
   return described.length > 0 ? [`Conditions: ${described.join("; ")}.`] : [];
 }
 

@@ -81,7 +81,7 @@ export function joinConditions(list: readonly Conditions[]): Conditions {
   };
 }
 
-const LONGEST_ROW_SHOWN = 100;
+const LONGEST_ROW_SHOWN = 150;
 
 export function describeConditions({
   force = [],

@@ -16,12 +16,13 @@ export function paragraphs(...all: readonly (Paragraph | false | null | undefine
   return `${texts.filter(Boolean).join("\n\n")}\n`;
 }
 
-/** Aligned columns; those in `toTheRight` hold numbers. */
+/** Aligned columns; those in `toTheRight` hold numbers. The last cell of a short row runs on through the other columns. */
 export function table(rows: readonly (readonly string[])[], toTheRight: readonly number[] = []): string[] {
   const widths: number[] = [];
   for (const row of rows)
     row.forEach((cell, at) => {
-      widths[at] = Math.max(widths[at] ?? 0, cell.length);
+      const runsOn = at === row.length - 1 && row.length < rows[0].length;
+      widths[at] = Math.max(widths[at] ?? 0, runsOn ? 0 : cell.length);
     });
   const pad = (cell: string, at: number): string =>
     toTheRight.includes(at) ? cell.padStart(widths[at]) : cell.padEnd(widths[at]);

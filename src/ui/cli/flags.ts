@@ -79,11 +79,13 @@ export function withReadingFlags(command: Command, group = READING_GROUP): Comma
 
 export function withResultFlags(command: Command, formats: readonly string[]): Command {
   const extensions = formats.map((format) => `.${format}`).join(", ");
-  return withReadingFlags(
-    command
-      .option("--json", "print the full result as JSON")
-      .option("-o, --output <file>", `write the result to a file: ${extensions}`),
-  );
+  command
+    .option("--json", "print the full result as JSON")
+    .option("-o, --output <file>", `write the result to a file: ${extensions}`);
+  // The formats of a branching, of a command that takes rows.
+  if (formats.includes("dot") && command.options.some(({ long }) => long === "--subject-to"))
+    command.option("--rows", "with -o FILE.csv, write your rows with their values and slacks");
+  return withReadingFlags(command);
 }
 
 /** Commander would keep the last value of a flag and drop the others. Flags that gather theirs hold a list or a record. */

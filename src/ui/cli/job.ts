@@ -1,10 +1,13 @@
 import { dirname, join } from "node:path";
 import type { VoteTable } from "../../counting/build/votes.js";
+import { readMeeting } from "../../counting/io/files.js";
+import type { Meeting } from "../../counting/io/meeting/open.js";
+import type { Conditions } from "../../election/data/conditions.js";
 import type { Delegation } from "../../election/data/delegations.js";
 import type { Election } from "../../election/data/election.js";
 import { electorateOf } from "../../election/data/electorate.js";
+import type { RowReport } from "../../election/results/side-rows.js";
 import { attached, displayName, readBytes, readElection } from "../../io/files.js";
-import type { Meeting } from "../../counting/io/meeting/open.js";
 import type { DelegationList } from "../../io/read/ballots/delegation-list.js";
 import type { ReadOptions } from "../../io/read/options.js";
 import { writeJson } from "../../io/write/json.js";
@@ -13,7 +16,6 @@ import { printable } from "../../runtime/text.js";
 import { noteText } from "./advice.js";
 import { OutputFile, print, warn } from "./output.js";
 import type { ProblemOrigin } from "./problem-file.js";
-import { readMeeting } from "../../counting/io/files.js";
 
 export const EXIT = { result: 0, no: 1, badInput: 2, limit: 3, fault: 4 } as const;
 
@@ -30,6 +32,8 @@ type Writers = Partial<Record<Format, () => Promise<Iterable<string>>>>;
 export interface JobFlags extends ReadOptions {
   readonly json?: boolean;
   readonly output?: string;
+  readonly rows?: boolean;
+  readonly subjectTo?: string | readonly string[];
   readonly timeLimit?: number;
   readonly votes?: string;
   readonly threads?: number;
@@ -42,6 +46,8 @@ interface Deliverable {
   readonly unrepresented?: readonly string[];
   readonly branching?: readonly Delegation[] | null;
   readonly marginals?: readonly Delegation[];
+  readonly rows?: readonly RowReport[];
+  readonly conflict?: Conditions;
 }
 
 /** With the files that flags name. */
@@ -121,6 +127,10 @@ export class Job {
   static async start(files: readonly string[], flags: JobFlags, formats: readonly Format[]): Promise<Job> {
     const output =
       flags.output === undefined ? null : new OutputFile(flags.output, formats, inputsOf(files, flags));
+    if (flags.rows && (output?.format !== "csv" || !flags.subjectTo?.length))
+      throw new InputError("--rows writes a problem's rows as CSV, so it needs some rows, and -o FILE.csv.", {
+        code: "missing-option",
+      });
     if (flags.votes === undefined) return new Job(await loadElection(files, flags), flags, output);
     if (flags.present)
       throw new InputError("Those who voted are the ones present.", {
@@ -171,6 +181,12 @@ export class Job {
   ): Promise<Iterable<string> | null> {
     if (format === "json") return writeJson(result);
     if (format === "txt") return [summary()];
+    if (this.flags.rows) {
+      const { writeRowsCsv } = await import("../../io/write/rows.js");
+      return result.rows
+        ? writeRowsCsv(result.rows, result.conflict && (result.conflict.subjectTo ?? []))
+        : null;
+    }
     const rows = result.branching ?? result.marginals;
     if (!rows || ("expectedValue" in result && result.expectedValue === null)) return null;
     if (format === "csv") return (await import("../../io/write/csv.js")).writeDelegationsCsv(rows);
