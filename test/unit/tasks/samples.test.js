@@ -97,6 +97,23 @@ test("the seed settles the samples, which are popular at any size", async () => 
   expect((await inspect(data, { point: two.shares })).point.inside).toBe(true);
 });
 
+test("400 draws of 200 free choices span all 200 dimensions over GF(2)", async () => {
+  const choosers = Array.from({ length: 200 }, (_, at) => [`v${at}`, [["a", "b"]]]);
+  const { samples } = await inspect(ranked({ a: [], b: [], ...Object.fromEntries(choosers) }), {
+    sample: 400,
+  });
+  const bitsOf = (sample) => BigInt(`0b${sample.map(({ delegate }) => Number(delegate === "a")).join("")}`);
+  const basis = [];
+  for (const sample of samples) {
+    const reduced = basis.reduce(
+      (bits, other) => ((bits ^ other) < bits ? bits ^ other : bits),
+      bitsOf(sample),
+    );
+    if (reduced !== 0n) basis.push(reduced);
+  }
+  expect(basis).toHaveLength(200);
+});
+
 test("nothing is drawn where nothing is popular", async () => {
   expect(await inspect(FOUR_VOTERS, { sample: 3 })).toMatchObject({ samples: [], shares: [] });
 });
