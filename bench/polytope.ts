@@ -13,6 +13,7 @@ import {
   medians,
   popbranch,
   time,
+  timeAndMemory,
   timed,
   verdict,
   type Row,
@@ -52,6 +53,51 @@ export const facets: Section = {
       false,
     );
     yield await againstSolve("A clique of 30", [generated("complete", 30)], false);
+  },
+};
+
+/** Whole commands, each election with three seeds. The row is that of the worst ratio in time, and has the worst in memory. */
+export const lotteryHulls: Section = {
+  headings: [
+    "Election",
+    "Dimension",
+    "Support",
+    "`lottery --minimize cost`",
+    "`inspect --polytope lottery`",
+    "Time",
+    "Memory",
+  ],
+  *rows() {
+    for (const [family, voters] of [
+      ["friends", 500],
+      ["friends", 2_000],
+      ["spatial", 10_000],
+    ] as const) {
+      const trials = ["1", "2", "3"].map((seed) => {
+        const file = generated(family, voters, "--seed", seed);
+        const cheapest = popbranch("lottery", file, "--minimize", "cost");
+        const hull = popbranch("inspect", file, "--polytope", "lottery");
+        return {
+          cheapest,
+          hull,
+          slower: hull.seconds / cheapest.seconds,
+          larger: hull.mebibytes / cheapest.mebibytes,
+        };
+      });
+      const { cheapest, hull, slower } = trials.reduce((worst, trial) =>
+        trial.slower > worst.slower ? trial : worst,
+      );
+      const larger = Math.max(...trials.map((trial) => trial.larger));
+      yield [
+        `${grouped(voters)} ${family}`,
+        /lotteries: ([\d,]+)\./.exec(hull.output)?.[1] ?? "none",
+        /lotteries use ([\d,]+)/.exec(hull.output)?.[1] ?? "none",
+        timeAndMemory(cheapest),
+        timeAndMemory(hull),
+        `${figure(slower)} times; ${verdict("4", slower <= 4)}`,
+        `${figure(larger)} times; ${verdict("2", larger <= 2)}`,
+      ];
+    }
   },
 };
 

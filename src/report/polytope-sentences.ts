@@ -1,3 +1,4 @@
+import type { Delegation } from "../election/data/delegations.js";
 import type { Aim } from "../election/data/problem.js";
 import type { Fraction } from "../election/results/common.js";
 import type { InspectResult } from "../election/results/inspect.js";
@@ -47,6 +48,67 @@ export function sizeSentences(result: InspectResult): string[] {
   if (dimension !== null && dimension >= 0)
     sentences.push(`Dimension of ${polytopeText(result)}: ${grouped(dimension)}.`);
   return sentences;
+}
+
+/** Whether the popular lottery is unique, whose chances are the same in all, and which delegations never occur. */
+export function supportSentences({
+  support,
+  outsideSupport = [],
+  constantShares = [],
+  dimension,
+}: InspectResult): string[] {
+  if (!support) return [];
+  const constant = new Set(constantShares.map(keyOf));
+  const varying = new Set(support.filter((option) => !constant.has(keyOf(option))).map(({ voter }) => voter));
+  const settled = constantShares.filter(({ voter }) => !varying.has(voter));
+  const settledVoters = [...new Set(settled.map(({ voter }) => voter))];
+  const never = outsideSupport.filter(({ delegate }) => delegate !== null);
+  const neverText = pointText(
+    never.map((option) => ({ ...option, probability: "1" })),
+    6,
+  );
+  const chances =
+    dimension === 0
+      ? [`The popular lottery is unique in every option's chance: ${pointText(settled, 8)}`]
+      : [
+          `The popular lottery is not unique: the chances of ${counted(varying.size, "voter")} vary (${namesIn([...varying], 6)}).`,
+          settled.length === 0
+            ? "Nobody has the same chances in all of them."
+            : `${counted(settledVoters.length, "voter has", "voters have")} the same chances in all of them: ${pointText(settled, 6)}`,
+        ];
+  return [
+    ...chances,
+    `Popular lotteries use ${grouped(support.length)} of the ${counted(support.length + outsideSupport.length, "option")}, direct votes included.`,
+    never.length === 0
+      ? "Every delegation occurs in some popular lottery."
+      : `${counted(never.length, "delegation never occurs", "delegations never occur")}: ${neverText}`,
+  ];
+}
+
+const keyOf = ({ voter, delegate, id }: Delegation): string => JSON.stringify([voter, delegate, id]);
+
+/** "cost ranges from 14 to 19 on the polytope of popular branchings." */
+export function rangeSentences(result: InspectResult): string[] {
+  return (result.ranges ?? []).map(({ expression, least, greatest }) => {
+    const [name, polytope] = [printable(shorten(expression, 200)), polytopeText(result)];
+    if (least === null || greatest === null) return `${name} has no value on ${polytope}, which is empty.`;
+    if (least === greatest) return `${name} is ${withDecimal(least)} throughout ${polytope}.`;
+    return `${name} ranges from ${withDecimal(least)} to ${withDecimal(greatest)} on ${polytope}.`;
+  });
+}
+
+/** By how much the point that was given loses, and to whom. Nothing unless it is a lottery that loses. */
+export function defeatSentences({ point }: InspectResult): string[] {
+  if (!point?.margin) return [];
+  const supporters = new Set(point.supporters);
+  const choices = (point.rival ?? []).filter(({ voter }) => supporters.has(voter));
+  return [
+    `It can expect to lose the vote against its strongest rival by ${withDecimal(point.margin)}.`,
+    `${counted(choices.length, "voter prefers", "voters prefer")} that rival, with: ${pointText(
+      choices.map((choice) => ({ ...choice, probability: "1" })),
+      12,
+    )}`,
+  ];
 }
 
 /** "4 segments", or "1 polytope of dimension 12". */

@@ -1,6 +1,5 @@
 import { delegationsOf } from "../election/data/delegations.js";
 import { isPlainRanking, type Election } from "../election/data/election.js";
-import { needsVersion4 } from "../election/data/problem.js";
 import type { Program, SumGoal } from "../election/data/program.js";
 import type { CrosscheckResult, CrosscheckRun } from "../election/results/checks.js";
 import { formatFraction } from "../math/exact/notation.js";
@@ -9,6 +8,7 @@ import { SOLVERS, type SolverName } from "../math/lp/solver.js";
 import { anyBranching } from "../methods/branchings/audit.js";
 import { optimaByCompactModel } from "../methods/lotteries/compact.js";
 import { measureFaceBy } from "../methods/polytope/crosscheck.js";
+import { measureHullBy } from "../methods/polytope/lotteries/crosscheck.js";
 import { Settings } from "../methods/search/settings.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InternalError, LimitError } from "../runtime/errors.js";
@@ -68,10 +68,9 @@ export async function crosscheck(
     if (!runs.some((earlier) => repeats(made, earlier))) runs.push(made);
   }
   if (!runs.some(({ status }) => status !== "skipped")) throw control.limitError();
-  const version = needsVersion4(problem) ? 4 : election.version;
   const { objective, maximize, second } = problem;
   const aims = { objective, ...(maximize && { maximize }), ...(second && { second }) };
-  return { version, kind: "crosscheck", agree: runsAgree(runs), ...aims, runs };
+  return { version: 5, kind: "crosscheck", agree: runsAgree(runs), ...aims, runs };
 }
 
 export function runsAgree(runs: readonly CrosscheckRun[]): boolean {
@@ -179,6 +178,7 @@ async function plansFor(election: Election, program: Program<SumGoal>): Promise<
     },
     ...onEach("audit", "lp", [10_000, 600], (solver) => audited("lp", solver)),
     ...(isPlainRanking(election) ? polytopePlans(election) : []),
+    ...hullPlans(election),
   ];
 }
 
@@ -202,6 +202,19 @@ function polytopePlans(election: Election): Plan[] {
     mostOptions: Infinity,
     run: async (limits) => ({
       answer: await measureFaceBy(method, election, new Control(limits)),
+      solvers: [],
+    }),
+  }));
+}
+
+function hullPlans(election: Election): Plan[] {
+  return (["elimination", "rank"] as const).map((method) => ({
+    task: "hull",
+    method,
+    solver: null,
+    mostOptions: 2_000,
+    run: async (limits) => ({
+      answer: await measureHullBy(method, election, new Control(limits)),
       solvers: [],
     }),
   }));

@@ -1,14 +1,10 @@
 import { compileRow } from "../election/data/compile.js";
-import type { Election } from "../election/data/election.js";
-import { expressionPrices } from "../election/data/expressions/prices.js";
+import { needsVersion5 } from "../election/data/expressions/version.js";
 import type { SumObjective } from "../election/data/objectives.js";
 import { about } from "../election/results/common.js";
 import type { FacetRow, InspectResult } from "../election/results/inspect.js";
-import {
-  INSPECTED_POLYTOPES,
-  type InspectedPolytope,
-  type ProjectionReport,
-} from "../election/results/polytope.js";
+import { INSPECTED_POLYTOPES, type InspectedPolytope } from "../election/results/polytope.js";
+import { versioned } from "../election/results/versions.js";
 import { formatFraction } from "../math/exact/notation.js";
 import { less, type Rational } from "../math/exact/rational.js";
 import { groupsOf } from "../math/graph/partition.js";
@@ -20,17 +16,17 @@ import { faceFor } from "../methods/lotteries/find-point.js";
 import { constraintsAtOptimum, optimumIn } from "../methods/polytope/constraints.js";
 import { describePolytope } from "../methods/polytope/describe.js";
 import { testInequality } from "../methods/polytope/inequality.js";
+import { supportOf } from "../methods/polytope/lotteries/support.js";
 import { locatePoint } from "../methods/polytope/membership.js";
 import { classifyRows, MOST_VERTICES } from "../methods/polytope/paper-rows.js";
-import { dimensionOf } from "../methods/polytope/product.js";
-import { projectionOf } from "../methods/polytope/projection.js";
 import { defaultPolytope, Subject } from "../methods/polytope/subject.js";
 import { usageOf } from "../methods/polytope/usage.js";
 import { namedGroups } from "../methods/proofs/sets.js";
 import { Settings } from "../methods/search/settings.js";
 import { Control, type RunOptions } from "../runtime/control.js";
-import { InputError, oneOf, wholeNumber } from "../runtime/errors.js";
+import { oneOf, wholeNumber } from "../runtime/errors.js";
 import { asElection, type ElectionInput } from "./input.js";
+import { projector, ranger, textOf } from "./inspect-expressions.js";
 import { listVertices, samplesOf, samplingOf } from "./inspect-lists.js";
 import { ONLY_RANKINGS, Parts } from "./inspect-parts.js";
 import { pointOf, type Share } from "./point-input.js";
@@ -53,6 +49,8 @@ export interface InspectOptions<Name extends string = string> extends ObjectiveO
   readonly families?: boolean;
   /** A row such as `travel <= 40`, to be tested: is it valid, and which face does it give? */
   readonly inequality?: string;
+  /** Expressions, of which the least and the greatest value on the polytope are wanted. */
+  readonly range?: readonly string[];
   /** Two expressions, onto which the polytope is projected. */
   readonly project?: readonly string[];
   /** Lists up to this many popular branchings, or for `arborescence` any branchings. */
@@ -68,9 +66,6 @@ export interface InspectOptions<Name extends string = string> extends ObjectiveO
   /** For `constraints`. By default GLPK, and HiGHS for a large election. */
   readonly solver?: SolverName;
 }
-
-const ON_REQUEST =
-  "It takes the vertices, which are computed for a small election when its facets are asked for.";
 
 const OBJECTIVE_UNUSED = "It only says where slacks are measured, and the constraints were not asked for.";
 
@@ -102,12 +97,14 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
     options.inequality === undefined ? null : compileRow(election, textOf("inequality", options.inequality));
   const settings = new Settings("auto", options.solver, control);
   const project = options.project && projector(election, options.project, settings);
+  const range = options.range && ranger(election, options.range, settings);
   const wantsRows = options.constraints || options.families;
   const wantsFactors = options.facets || wantsRows;
-  const isVersion4 = Boolean(options.polytope || wantsFactors || row || project || sampling);
+  const expressions = [...(wantsRows ? [program.problem.objective] : []), ...(options.project ?? [])];
+  const isVersion4 = Boolean(options.polytope || wantsFactors || row || range || project || sampling);
 
   const face = await faceFor(election, settings);
-  const subject = new Subject(name, face, settings);
+  const subject = new Subject(name, face, settings, effort);
   const popular = await subject.surveyPopular(isVersion4 || Boolean(point));
   const survey = name === "arborescence" ? subject.surveyAll() : popular;
   const parts = new Parts(control);
@@ -118,11 +115,13 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
     "possible",
     possible && (async () => usageOf(face, await possible(), reasonFor)),
   );
-  const whyOmitted = face.lottery ? ON_REQUEST : ONLY_RANKINGS;
   const dimension =
-    subject.isFromGraph || isVersion4
-      ? await parts.attempt("dimension", async () => dimensionOf(await subject.product()))
-      : parts.omit("dimension", whyOmitted);
+    subject.isFromGraph || name === "lottery" || isVersion4
+      ? await parts.attempt("dimension", () => subject.dimension())
+      : parts.omit("dimension", ONLY_RANKINGS);
+  const support =
+    name === "lottery" &&
+    (await parts.attempt("support", async () => supportOf(election, await subject.lotteryHull())));
   const count = await parts.attempt("count", survey.count);
   const branchings =
     wanted > 0 &&
@@ -130,14 +129,21 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
   if (branchings && !possible) parts.omit("branchings off the face", ONLY_RANKINGS);
   const optimum =
     wantsRows &&
-    (await parts.attempt("constraints", () => constraintsAtOptimum(subject, program, solver, control)));
+    (await parts.attempt("constraints", () =>
+      constraintsAtOptimum(subject, program, solver, control, Boolean(options.families)),
+    ));
   const polytope =
     wantsFactors &&
     (await parts.attempt("facets", async () => {
       const product = await subject.product();
-      if (!wantsRows || !product) return describePolytope(election, name, product, effort);
-      const { point: best, report } = optimumIn(subject, product, program, optimum ? optimum.point : null);
-      return { ...describePolytope(election, name, product, effort, best), optimum: report };
+      if (!wantsRows || !product) return describePolytope(election, name, product);
+      const { point: best, report } = await optimumIn(
+        subject,
+        product,
+        program,
+        optimum ? optimum.point : null,
+      );
+      return { ...(await describePolytope(election, name, product, best)), optimum: report };
     }));
   const facets =
     options.facets && polytope && (await parts.attempt("roles", () => rolesOf(subject, count, control)));
@@ -145,15 +151,17 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
   const inequality =
     row &&
     (await parts.attempt("inequality", async () => testInequality(election, await subject.product(), row)));
+  const ranges = range && (await parts.attempt("ranges", () => range(subject)));
   const projection = project && (await parts.attempt("projection", () => project(subject)));
   const samples = sampling && (await samplesOf(election, survey, sampling, parts, control));
   if (hasObjective(options) && !wantsRows) parts.omit("objective", OBJECTIVE_UNUSED);
   if (options.effort !== undefined && !wantsFactors) parts.omit("effort", EFFORT_UNUSED);
   if (face.lottery) parts.omit("safe sets", NO_FACE);
   const safeSets = face.lottery ? [] : groupsOf(face.safeSets);
-  return {
+  return versioned({
     ...about(election, "inspect"),
     ...(isVersion4 && { version: 4 }),
+    ...(needsVersion5(election, expressions, row ? [row.text] : []) && { version: 5 }),
     voters: election.voterCount,
     delegations: election.delegationCount,
     preferences: election.preferences,
@@ -168,43 +176,18 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
     count: count === null ? null : formatFraction(count),
     dimension,
     ...(usage ?? { possible: null, necessary: null, impossible: null }),
+    ...support,
     ...(branchings && { branchings }),
     ...(polytope && { polytope }),
     ...(optimum && { constraints: optimum.report }),
     ...(facets && { facets }),
     ...(position && { point: position }),
     ...(inequality && { inequality }),
+    ...(ranges && { ranges }),
     ...(projection && { projection }),
     ...samples,
     omitted: parts.omitted,
-  };
-}
-
-function textOf(option: string, value: unknown): string {
-  if (typeof value === "string") return value;
-  throw new InputError(`${option} must be text, not ${JSON.stringify(value)}.`, {
-    code: "bad-option",
-    option,
   });
-}
-
-/** Reads the two expressions at once, so that a fault in one is found before any long work. */
-function projector(
-  election: Election,
-  expressions: readonly string[],
-  settings: Settings,
-): (subject: Subject) => Promise<ProjectionReport> {
-  if (!Array.isArray(expressions) || expressions.length !== 2)
-    throw new InputError("A projection needs exactly two expressions, such as cost and rank.", {
-      code: "bad-option",
-      option: "project",
-    });
-  const axes = [textOf("project", expressions[0]), textOf("project", expressions[1])] as const;
-  const prices = [expressionPrices(election, axes[0]), expressionPrices(election, axes[1])] as const;
-  return async (subject) => {
-    const corners = await projectionOf(subject, prices, settings);
-    return { axes, corners: corners.map(([across, up]) => [formatFraction(across), formatFraction(up)]) };
-  };
 }
 
 /** The role of each of the paper's rows, where the face is small enough to have them all written. */

@@ -148,11 +148,11 @@ async function modelOfFacets(
     );
   enforceModelSize(election, "inspect lists the facets without it.");
   const settings = new Settings("auto", options.solver, control);
-  const subject = new Subject(name, await faceFor(election, settings), settings);
+  const effort = wholeNumber("effort", options.effort ?? 1, 1);
+  const subject = new Subject(name, await faceFor(election, settings), settings, effort);
   const isCut = hasConditions(program.problem.conditions);
   const vertices = options.vertices && !isCut ? allVertices(await subject.product()) : null;
-  const effort = wholeNumber("effort", options.effort ?? 1, 1);
-  const x = await irredundantModel(subject, () => 0, effort);
+  const x = await irredundantModel(subject, () => 0);
   addConditionRows(x, program);
   if (isCut)
     x.model.notes.push(

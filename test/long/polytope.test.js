@@ -7,7 +7,8 @@ import { Control } from "../../src/runtime/control.ts";
 import { asElection } from "../../src/tasks/input.ts";
 import { holds } from "../support/arbitraries.js";
 import { fraction } from "../support/fractions.js";
-import { closeKnit } from "../support/polytopes.js";
+import { spanByOptimising } from "../support/lottery-hulls.js";
+import { closeKnit, dimensionOf, massOf } from "../support/polytopes.js";
 
 test("factors of seven voters have the dimension and facets that exact ranks find", () =>
   holds(15, closeKnit(7), async (data) => {
@@ -25,9 +26,30 @@ test("more effort finishes a clique that the usual budget does not", async () =>
 });
 
 test("a projection of the lotteries, too large for their vertices, reaches the cheapest by each axis", async () => {
-  const data = generate("spatial", { voters: 60 });
+  const data = generate("friends", { voters: 70, seed: 2 });
   const { corners } = (await inspect(data, { polytope: "lottery", project: ["cost", "rank"] })).projection;
   const [leastRank] = corners.map((corner) => fraction(corner[1])).sort((a, b) => a.compare(b));
   expect(corners[0][0]).toBe((await lottery(data, { minimize: "cost" })).expectedValue);
   expect(leastRank.toFraction()).toBe((await lottery(data, { minimize: "rank" })).expectedValue);
+});
+
+test.each([
+  ["friends", { voters: 70, seed: 2 }],
+  ["friends", { voters: 50, ties: 0.2 }],
+  ["club", { voters: 60, stakes: 3 }],
+  ["spatial", { voters: 80, present: 0.2 }],
+])("the lotteries of %s %j have the hull that optimising finds", async (family, options) => {
+  const data = generate(family, options);
+  const { dimension, support, outsideSupport } = await inspect(data, { polytope: "lottery" });
+  const points = await spanByOptimising(data);
+  const isUsed = (option) => points.some((point) => !massOf(point, option).equals(0));
+  expect(dimension).toBe(dimensionOf(points));
+  expect([support.every(isUsed), outsideSupport.some(isUsed)]).toEqual([true, false]);
+});
+
+test("so has the face of an inequality, where the vertices are too many", async () => {
+  const data = generate("friends", { voters: 70, seed: 2 });
+  const { expectedValue } = await lottery(data, { minimize: "rank" });
+  const { inequality } = await inspect(data, { polytope: "lottery", inequality: `rank >= ${expectedValue}` });
+  expect(inequality.faceDimension).toBe(dimensionOf(await spanByOptimising(data, "rank")));
 });

@@ -26,6 +26,17 @@ describe.skipIf(cases.length === 0)("the polytope", () => {
     expect((await tested(most - 1)).valid).toBe(false);
   });
 
+  test.each([
+    ["friends-60", 8, 90],
+    ["friends-100", 26, 164],
+    ["club-80", 56, 137],
+    ["spatial-120", 47, 192],
+  ])("the popular lotteries of %s", async (name, dimension, used) => {
+    const election = await readElection(join(SHARED, "hulls", `${name}.csv`));
+    const result = await inspect(election, { polytope: "lottery" });
+    expect([result.dimension, result.support.length]).toEqual([dimension, used]);
+  });
+
   test("the dining table", async () => {
     const result = await inspect(await network("Dining-table_partners.net", "rank"), { facets: true });
     expect(result).toMatchObject({ count: "32", dimension: 6, polytope: { facetCount: 10 } });

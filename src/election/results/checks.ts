@@ -35,8 +35,8 @@ export interface Verdict extends Tagged<"verify"> {
 
 /** One method's answer to one question. */
 export interface CrosscheckRun {
-  /** The question that was asked. */
-  readonly task: "solve" | "lottery" | "audit" | "inspect";
+  /** The question that was asked. `inspect` is about the polytope of popular branchings, and `hull` about that of the lotteries. */
+  readonly task: "solve" | "lottery" | "audit" | "inspect" | "hull";
   /** The method that answered it. */
   readonly method: string;
   /** The solver of that method; null if it uses none. */

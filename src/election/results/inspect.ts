@@ -7,6 +7,7 @@ import type {
   InspectedPolytope,
   PolytopeReport,
   ProjectionReport,
+  RangeReport,
 } from "./polytope.js";
 
 /**
@@ -77,6 +78,12 @@ export interface PointReport {
         readonly by: Fraction;
       })
     | null;
+  /** Where the point is a lottery that is not popular: by how many votes, or how much stake, it can expect to lose to `rival`. */
+  readonly margin?: Fraction;
+  /** With `margin`: a branching to which it loses by more than, or as much as, to any other. */
+  readonly rival?: readonly Delegation[];
+  /** With `margin`: the voters who can expect to prefer the rival, among those where it wins its margin. */
+  readonly supporters?: readonly string[];
 }
 
 /**
@@ -113,6 +120,12 @@ export interface InspectResult<Name extends string = string> extends About<"insp
         readonly reason: Exclusion;
       })[]
     | null;
+  /** For the polytope `lottery`: the options that some popular lottery uses. */
+  readonly support?: readonly Delegation[];
+  /** With `support`: the options that no popular lottery uses. */
+  readonly outsideSupport?: readonly Delegation[];
+  /** With `support`: those of its options that have the same probability in every popular lottery. */
+  readonly constantShares?: readonly Coordinate[];
   /** With the option `list`: popular branchings, up to that many. */
   readonly branchings?: readonly (readonly Delegation[])[];
   /** With the option `constraints`: the paper's rows at an optimum. */
@@ -130,6 +143,8 @@ export interface InspectResult<Name extends string = string> extends About<"insp
   readonly polytope?: PolytopeReport;
   /** The verdict on the inequality that was given. */
   readonly inequality?: InequalityReport;
+  /** The least and the greatest value of each expression that was given as a `range`. */
+  readonly ranges?: readonly RangeReport[];
   /** Its shadow on the two expressions that were given. */
   readonly projection?: ProjectionReport;
   /** Independent draws, each exactly uniform over the branchings that `count` counts. */

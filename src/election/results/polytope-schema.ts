@@ -15,7 +15,7 @@ const rows = listOf({
   slack: fraction.optional(),
 });
 
-/** The fields of `inspect` that are about factors, inequalities, projections and samples. */
+/** The fields of `inspect` that are about factors, the support, inequalities, ranges, projections and samples. */
 export const polytopeFields = {
   polytopeName: z.enum(INSPECTED_POLYTOPES).optional(),
   polytope: z
@@ -47,6 +47,14 @@ export const polytopeFields = {
       witness: coordinates.nullable(),
     })
     .optional(),
+  support: delegations.optional(),
+  outsideSupport: delegations.optional(),
+  constantShares: coordinates.optional(),
+  ranges: listOf({
+    expression: z.string(),
+    least: fraction.nullable(),
+    greatest: fraction.nullable(),
+  }).optional(),
   projection: z
     .object({ axes: z.tuple([z.string(), z.string()]), corners: z.array(z.tuple([fraction, fraction])) })
     .optional(),

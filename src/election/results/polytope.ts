@@ -30,7 +30,7 @@ interface RowTerm extends Delegation {
  * - `non-negative`: an option has no negative share.
  * - `subset`: no cycle closes within a set of voters.
  * - `rival`: a certain branching does not win the vote.
- * - `hull`: a row that was computed from the vertices, and belongs to none of these families.
+ * - `hull`: a row that was computed, and belongs to none of these families.
  */
 export const ROW_FAMILIES = [
   "choice",
@@ -78,7 +78,7 @@ export interface FactorReport {
   readonly facets: readonly PolytopeRow[];
   /** False when the budget ran out: `facets` are facets, but there may be more. */
   readonly complete: boolean;
-  /** In dimension 2 and 3, and wherever the polytope is computed from its vertices. */
+  /** In dimension 2 and 3, and wherever the factor is computed from its vertices. */
   readonly vertices?: readonly (readonly Coordinate[])[];
 }
 
@@ -118,6 +118,16 @@ export interface InequalityReport {
   readonly slack: Fraction | null;
   /** A vertex that violates it most, or else one at which it is tight; null if there is neither. */
   readonly witness: readonly Coordinate[] | null;
+}
+
+/** The values that an expression takes on the polytope. */
+export interface RangeReport {
+  /** As it was given. */
+  readonly expression: string;
+  /** Null for an empty polytope. */
+  readonly least: Fraction | null;
+  /** Null for an empty polytope. */
+  readonly greatest: Fraction | null;
 }
 
 /** The polygon of the pairs of values that two expressions take on the polytope. */

@@ -245,7 +245,13 @@ const inspect = z.object({
     sameAs: z.string().optional(),
   }).optional(),
   point: z
-    .object({ inside: z.boolean(), violated: z.object({ ...rowView, by: fraction }).nullable() })
+    .object({
+      inside: z.boolean(),
+      violated: z.object({ ...rowView, by: fraction }).nullable(),
+      margin: fraction.optional(),
+      rival: delegations.optional(),
+      supporters: texts.optional(),
+    })
     .optional(),
   ...polytopeFields,
   omitted: listOf({ part: z.string(), reason: z.string() }),
@@ -286,7 +292,7 @@ const crosscheck = z.object({
   agree: z.boolean(),
   objective: z.string(),
   runs: listOf({
-    task: z.enum(["solve", "lottery", "audit", "inspect"]),
+    task: z.enum(["solve", "lottery", "audit", "inspect", "hull"]),
     method: z.string(),
     solver: z.string().nullable(),
     status: z.enum(["answered", "skipped", "fault"]),

@@ -107,6 +107,16 @@ const NEW_IN: History = [
   [
     5,
     {
+      crosscheck: [["runs[].task", is("hull")]],
+      inspect: [
+        "support",
+        "outsideSupport",
+        "constantShares",
+        "ranges",
+        "point.margin",
+        "point.rival",
+        "point.supporters",
+      ],
       solve: [...FAMILY_FIELDS, ...BOUND_FIELDS],
       formulation: [...FAMILY_FIELDS, ...BOUND_FIELDS],
       tradeoff: [...BOUND_FIELDS, "points", "certificate.between", ["certificate.refutation.version", is(5)]],

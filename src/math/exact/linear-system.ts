@@ -22,12 +22,14 @@ interface Elimination {
 /**
  * Sparse Gaussian elimination, in place. Short equations and rare unknowns go first, which keeps the
  * fill-in low. `spend` hears of the work done, and may throw to stop it. With the unknowns' rough `sizes`, only a
- * large term of an equation is solved for, so that rounding the free unknowns moves the others little.
+ * large term of an equation is solved for, so that rounding the free unknowns moves the others little. An equation
+ * that holds unknowns which `goFirst` is solved for one of those, so the other unknowns never depend on them.
  */
 export function eliminate(
   equations: readonly Equation[],
   spend: (work: number) => void,
   sizes?: ArrayLike<number>,
+  goFirst?: (unknown: number) => boolean,
 ): Elimination {
   const occurrences = new Map<number, Set<Equation>>();
   const byLength: Equation[][] = [];
@@ -64,8 +66,10 @@ export function eliminate(
       equation.terms.forEach((term, at) => {
         least = Math.max(least, (Math.abs(roughly(term)) * sizes[at]) / 16);
       });
+    const isLimited = goFirst && [...equation.terms.keys()].some(goFirst);
     for (const [candidate, term] of equation.terms) {
       holders(candidate).delete(equation);
+      if (isLimited && !goFirst(candidate)) continue;
       if (sizes && Math.abs(roughly(term)) * sizes[candidate] < least) continue;
       if (unknown < 0 || holders(candidate).size < holders(unknown).size) unknown = candidate;
     }

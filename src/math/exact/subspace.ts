@@ -1,5 +1,6 @@
 import { appendTo } from "../../runtime/arrays.js";
 import { InternalError } from "../../runtime/errors.js";
+import { Directions } from "./directions.js";
 import {
   addMultiple,
   eliminate,
@@ -8,7 +9,7 @@ import {
   type Equation,
   type SparseVector,
 } from "./linear-system.js";
-import { add, divide, multiply, negate, sum, zeros, type Rational } from "./rational.js";
+import { add, divide, multiply, sum, zeros, type Rational } from "./rational.js";
 
 type Vector = ReadonlyMap<number, Rational>;
 
@@ -71,27 +72,7 @@ export class Subspace {
 
   /** One vector for each coordinate that elimination leaves free. */
   private spanningVectors(): SparseVector[] {
-    const equations = this.normals.map((normal): Equation => ({ terms: new Map(normal), value: 0 }));
-    const { pivots } = eliminate(equations, this.spend);
-    const bound = new Set(pivots.map(({ unknown }) => unknown));
-    const inFreeTerms = new Map<number, SparseVector>();
-    const vectorOf = new Map<number, SparseVector>();
-    for (const at of this.basisAt.keys()) {
-      if (bound.has(at)) continue;
-      inFreeTerms.set(at, new Map([[at, 1]]));
-      vectorOf.set(at, new Map([[at, 1]]));
-    }
-    for (const { equation, unknown, coefficient } of [...pivots].reverse()) {
-      const own: SparseVector = new Map();
-      for (const [at, term] of equation.terms) {
-        const known = inFreeTerms.get(at);
-        if (!known) continue;
-        this.spend(known.size * sizeOf(term));
-        addMultiple(own, negate(divide(term, coefficient)), known);
-      }
-      inFreeTerms.set(unknown, own);
-      for (const [free, term] of own) vectorOf.get(free)?.set(unknown, term);
-    }
-    return [...vectorOf.values()];
+    const directions = Directions.ofAll(this.basisAt.keys()).orthogonalTo(this.normals, this.spend);
+    return [...directions.basis().values()];
   }
 }

@@ -99,6 +99,27 @@ export class ResidualGraph {
     return left === 0;
   }
 
+  /** The nodes to which more can flow from this one in one step, with the root as `graph.size`. */
+  neighbours(node: number): number[] {
+    const { first, entering } = this;
+    const found: number[] = [];
+    for (let arc = first[node]; arc < first[node + 1]; arc++)
+      if (this.hasSpare[arc]) found.push(this.head[arc]);
+    for (let at = entering.start[node]; at < entering.start[node + 1]; at++)
+      if (this.hasFlow[entering.members[at]]) found.push(this.tail[entering.members[at]]);
+    return found;
+  }
+
+  /** All that more can flow to from this node, short of the nodes in `known`; null if that includes the root or a drained source. */
+  closureOf(node: number, known: ReadonlySet<number>): number[] | null {
+    const reached = new Set([node]);
+    for (const next of reached) {
+      if (this.mark[next] === SINK) return null;
+      for (const neighbour of this.neighbours(next)) if (!known.has(neighbour)) reached.add(neighbour);
+    }
+    return [...reached];
+  }
+
   private pathToSink(source: number): Step[] | null {
     const { forward } = this;
     this.beginRound(source);

@@ -22,7 +22,7 @@ import { describedRow, firstTimeOnly, type OptionModel, type OptionModelSettings
 import { EXPLICIT_UP_TO } from "./size.js";
 
 /** Δ(x, A) ≥ 0 over the voters of `rival`, or ≥ −k where `marginColumn` is k. */
-function rivalRow(x: OptionModel, rival: Branching, marginColumn = -1): Row {
+export function rivalRow(x: OptionModel, rival: Branching, marginColumn = -1): Row {
   const { election } = x;
   const terms: [number, Rational][] = marginColumn < 0 ? [] : [[marginColumn, 1]];
   for (const challenge of rival) {

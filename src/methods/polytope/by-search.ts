@@ -1,14 +1,16 @@
-import type { Branching } from "../../election/data/election.js";
+import type { Branching, Election } from "../../election/data/election.js";
 import { massesOf } from "../../election/data/parts.js";
+import type { Rational } from "../../math/exact/rational.js";
 import type { Control } from "../../runtime/control.js";
 import { LimitError } from "../../runtime/errors.js";
 import { isPopular } from "../branchings/audit.js";
 import { faceVertices } from "../branchings/enumerate.js";
 import type { Face, ResponseFace } from "../branchings/face.js";
+import { responseFace } from "../branchings/response-face.js";
 import { Optimiser } from "../search/optimiser.js";
 import type { Settings } from "../search/settings.js";
 import { budget } from "./budget.js";
-import { independentGroups, type Groups, type VertexList } from "./from-vertices/independent-groups.js";
+import { independentGroups, type Groups } from "./from-vertices/independent-groups.js";
 import { MOST_STEPS, STEPS_TO_SEPARATE } from "./from-vertices/limits.js";
 import { surveyOfGroups, type Survey } from "./survey.js";
 
@@ -44,9 +46,11 @@ function* popularVertices(face: Face, checkpoint: () => void): Generator<Branchi
 /** The popular branchings of each independent group; null if there is none. */
 export function popularGroups(face: ResponseFace, control: Control): Groups | null {
   const spend = budget(control, MOST_STEPS);
-  const list = (own: ResponseFace): VertexList => {
-    const popular = popularVertices(own, () => spend(STEPS_TO_SEPARATE * own.options.length));
-    return { vertices: Array.from(popular, (branching) => massesOf(own.election, branching)) };
+  const list = (own: Election, x: readonly Rational[]): { vertices: Rational[][] } | null => {
+    const responses = responseFace(own, x, new Int32Array(own.voterCount));
+    const popular = popularVertices(responses, () => spend(STEPS_TO_SEPARATE * x.length));
+    const vertices = Array.from(popular, (branching) => massesOf(own, branching));
+    return vertices.length > 0 ? { vertices } : null;
   };
   return independentGroups(face, list, spend);
 }

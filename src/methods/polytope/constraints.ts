@@ -18,6 +18,8 @@ import { exactSlack, inspectedModel, viewOf } from "./rows.js";
 import type { Subject } from "./subject.js";
 
 const MOST_OPTIONS = 200_000;
+/** What LP3 may take unless its rows are `demanded`, in cells of its matrix over all rounds. */
+const MOST_CELLS = 10_000_000;
 
 /** A number of the units that were minimised, in the objective's own scale and sign. */
 const inOwnTerms = (goal: SumGoal, units: Rational): string =>
@@ -27,17 +29,17 @@ const inOwnTerms = (goal: SumGoal, units: Rational): string =>
  * A best point of the polytope. It is the optimum of the paper's rows if they describe this polytope, so that all
  * slacks are at one point. Under partial orders their face can miss the best popular branching.
  */
-export function optimumIn(
+export async function optimumIn(
   { name, election }: Subject,
   product: Product,
   { problem, goals: [goal] }: Program<SumGoal>,
   optimumOfRows: readonly Rational[] | null,
-): { report: OptimumReport; point: readonly Rational[] } {
+): Promise<{ report: OptimumReport; point: readonly Rational[] }> {
   const rowsDescribeIt = name !== "face" || isPlainRanking(election);
   const point =
     rowsDescribeIt && optimumOfRows
       ? optimumOfRows
-      : lowestFaceOf(product, (option) => goal.units[option]).vertex;
+      : (await lowestFaceOf(product, (option) => goal.units[option])).vertex;
   return { report: { ...aimOf(problem), value: inOwnTerms(goal, expectedUnits(goal.units, point)) }, point };
 }
 
@@ -47,6 +49,7 @@ export async function constraintsAtOptimum(
   { problem, goals: [goal] }: Program<SumGoal>,
   solver: SolverName,
   control: Control,
+  demanded: boolean,
 ): Promise<{ report: ConstraintReport; point: readonly Rational[] | null }> {
   const { election } = face;
   if (election.voter.length > MOST_OPTIONS) {
@@ -62,7 +65,16 @@ export async function constraintsAtOptimum(
   const isEmpty = name === "face" && face.obstructions().length > 0;
   // With no point to be exact about, floats find the rows that show it.
   if (isEmpty) await solveByRowGeneration(x, { solver, control });
-  const solution = isEmpty ? null : await solveExactlyByRowGeneration(x, { solver, control });
+  let cellsLeft = name === "lottery" && !demanded ? MOST_CELLS : Infinity;
+  const beforeRound = (): void => {
+    cellsLeft -= model.rows.length * model.columns.length;
+    if (cellsLeft < 0)
+      throw new LimitError(
+        "The paper's rows for the lotteries are slow to find here, so only the families of rows wait for them.",
+        { code: "size-limit" },
+      );
+  };
+  const solution = isEmpty ? null : await solveExactlyByRowGeneration(x, { solver, control, beforeRound });
   control.check();
   const { values: point, duals } = solution?.status === "optimal" ? solution : { values: null, duals: null };
   const families = new Map<string, ConstraintRow[]>();

@@ -33,7 +33,7 @@ export async function measureFaceBy(
       ? await measureByRank(face, control)
       : {
           dimension: dimensionOf(graphs),
-          facetCount: graphs?.rows(1).flatMap(({ facets }) => facets).length ?? 0,
+          facetCount: graphs?.rows().flatMap(({ facets }) => facets).length ?? 0,
         };
   // A search for facets that ran out of time would look like a disagreement.
   control.check();

@@ -41,19 +41,19 @@ export function coordinatesOf(
 }
 
 /** A polytope by name, factor by factor. With a `point`, each facet has its slack there. */
-export function describePolytope(
+export async function describePolytope(
   election: Election,
   name: InspectedPolytope,
   product: Product | null,
-  effort: number,
   point?: readonly Rational[] | null,
-): PolytopeReport {
+): Promise<PolytopeReport> {
   if (!product) return { name, facetCount: 0, vertexCount: "0", fixed: [], factors: [] };
-  const rows = product.rows(effort);
+  const rows = await product.rows();
   const counts = product.factors.map(vertexCountOf);
   const factors = product.factors.map((factor, at) => {
     const report = describeFactor(election, factor, rows[at], counts[at], point);
-    if (!product.isFromVertices && report.dimension !== 2 && report.dimension !== 3) return report;
+    const listsVertices = product.isFromVertices ? counts[at] !== null : [2, 3].includes(report.dimension);
+    if (!listsVertices) return report;
     const vertices = Array.from(factor.vertices(), (vertex) =>
       coordinatesOf(election, vertex, factor.options),
     );

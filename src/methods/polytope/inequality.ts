@@ -15,19 +15,26 @@ interface Tightest {
 }
 
 /** A row is valid if its least slack is not negative. If that is 0, its face is the product of each factor's. */
-export function testInequality(election: Election, product: Product | null, row: Row): InequalityReport {
+export async function testInequality(
+  election: Election,
+  product: Product | null,
+  row: Row,
+): Promise<InequalityReport> {
   const { text } = row;
   if (!product) return { text, valid: true, faceDimension: -1, isFacet: false, slack: null, witness: null };
   const prices = densePrices(election, row);
   const sides = { ">=": [1], "<=": [-1], "=": [1, -1] }[row.relation];
-  const { slack, vertex, faces } = sides
-    .map((side) => tightest(product, prices, row.rhs, side))
-    .reduce((worst, other) => (less(other.slack, worst.slack) ? other : worst));
+  const ends: Tightest[] = [];
+  for (const side of sides) ends.push(await tightest(product, prices, row.rhs, side));
+  const { slack, vertex, faces } = ends.reduce((worst, other) =>
+    less(other.slack, worst.slack) ? other : worst,
+  );
   const found = { text, isFacet: false, slack: formatFraction(slack) };
   if (sign(slack) > 0) return { ...found, valid: true, faceDimension: -1, witness: null };
   const witness = coordinatesOf(election, vertex);
   if (sign(slack) < 0) return { ...found, valid: false, faceDimension: null, witness };
-  const faceDimension = faces.reduce((total, face) => total + face.dimension(), 0);
+  let faceDimension = 0;
+  for (const face of faces) faceDimension += await face.dimension();
   return {
     ...found,
     valid: true,
@@ -38,8 +45,8 @@ export function testInequality(election: Election, product: Product | null, row:
 }
 
 /** `side` is 1 for "≥" and −1 for "≤". */
-function tightest(product: Product, prices: Prices, rhs: Rational, side: number): Tightest {
-  const { vertex, faces } = lowestFaceOf(product, (option) => multiply(side, prices.units[option]));
+async function tightest(product: Product, prices: Prices, rhs: Rational, side: number): Promise<Tightest> {
+  const { vertex, faces } = await lowestFaceOf(product, (option) => multiply(side, prices.units[option]));
   const value = divide(innerProduct(prices.units, vertex), prices.scale);
   return { slack: multiply(side, subtract(value, rhs)), vertex, faces };
 }

@@ -24,9 +24,8 @@ const NAMES: Record<InspectedPolytope, string> = {
 export async function irredundantModel(
   subject: Subject,
   price: OptionModelSettings["price"],
-  effort: number,
 ): Promise<OptionModel> {
-  const { election } = subject;
+  const { election, effort } = subject;
   const x = new OptionModel(NAMES[subject.name], election, { price });
   const product = await subject.product();
   if (!product) {
@@ -46,7 +45,7 @@ export async function irredundantModel(
     return x;
   }
   const varies = new Uint8Array(election.voter.length);
-  product.rows(effort).forEach(({ equations, facets, complete }, at) => {
+  (await product.rows()).forEach(({ equations, facets, complete }, at) => {
     const factor = product.factors[at];
     if (!complete) throw incomplete(factor.voters.length, facets.length, effort);
     for (const option of factor.options) varies[option] = 1;

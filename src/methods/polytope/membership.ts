@@ -14,8 +14,11 @@ import {
   type Rational,
 } from "../../math/exact/rational.js";
 import { smallCuts } from "../../math/graph/min-cut.js";
-import { subsetRow } from "../formulations/arborescence.js";
+import { arborescenceModel, subsetRow } from "../formulations/arborescence.js";
+import type { OptionModel } from "../formulations/option-model.js";
+import { lp3FitsExplicitly, rivalRow } from "../formulations/rivals.js";
 import { enforceModelSize } from "../formulations/size.js";
+import { defeatOf, namedDefeat, type Defeat } from "./lotteries/defeat.js";
 import { arrowText, namedRow } from "./named-rows.js";
 import { slackAt, type Product } from "./product.js";
 import { exactSlack, inspectedModel, nonNegativeRow, viewOf } from "./rows.js";
@@ -23,21 +26,46 @@ import type { Subject } from "./subject.js";
 
 type Violation = RowView & { readonly by: Rational };
 
-/** Whether a point lies in the polytope, exactly, and otherwise the row that it violates most. */
+/** Whether a point lies in the polytope, exactly, and otherwise the row that it violates most, and the rival that it loses to. */
 export async function locatePoint(subject: Subject, point: readonly Rational[]): Promise<PointReport> {
-  const isHull = subject.name === "face" && !subject.isFromGraph;
-  const worst = isHull
-    ? worstOfHull(subject.election, await subject.product(), point)
-    : worstOfModel(subject, point);
-  return { inside: !worst, violated: worst && { ...worst, by: formatFraction(worst.by) } };
+  const { name, election } = subject;
+  const defeat = name === "arborescence" ? null : defeatOf(election, point);
+  const worst = await worstRow(subject, point, defeat);
+  return {
+    inside: !worst,
+    violated: worst && { ...worst, by: formatFraction(worst.by) },
+    ...(defeat && isLottery(election, point) && namedDefeat(election, defeat)),
+  };
+}
+
+const isLottery = (election: Election, point: readonly Rational[]): boolean =>
+  point.every((mass) => sign(mass) >= 0) &&
+  election.names.every((_, voter) => sum(optionsOf(election, voter).map((option) => point[option])) === 1) &&
+  smallCuts(optionGraph(election), point, 1).length === 0;
+
+async function worstRow(
+  subject: Subject,
+  point: readonly Rational[],
+  defeat: Defeat | null,
+): Promise<Violation | null> {
+  const { name, face, election } = subject;
+  const byRival = (): Violation | null => worstOfModel(arborescenceModel(election, {}, false), point, defeat);
+  if (name === "face" && !subject.isFromGraph) {
+    // Where the hull is out of reach, a winning rival still shows a point to lie outside.
+    const product = await (defeat ? subject.productWithinLimits() : subject.product());
+    return product === undefined ? byRival() : worstOfHull(election, product, point);
+  }
+  enforceModelSize(election, "Use verify or audit.");
+  if (name === "lottery" && !lp3FitsExplicitly(election)) return byRival();
+  return worstOfModel(inspectedModel(name, face), point, null);
 }
 
 /** The popular branchings under partial orders or stakes have no rows but those computed from them. */
-function worstOfHull(
+async function worstOfHull(
   election: Election,
   product: Product | null,
   point: readonly Rational[],
-): Violation | null {
+): Promise<Violation | null> {
   if (!product)
     return { name: "empty", family: "hull", meaning: "No branching is popular.", text: "0 ≥ 1", by: 1 };
   const violations: Violation[] = [];
@@ -50,7 +78,7 @@ function worstOfHull(
     const by = abs(subtract(mass, product.fixed[option]));
     violations.push({ name: `fixed_${option + 1}`, family: "hull", meaning, text, by });
   });
-  product.rows(1).forEach(({ equations, facets }, at) => {
+  (await product.rows()).forEach(({ equations, facets }, at) => {
     const factor = product.factors[at];
     const own = Array.from(factor.options, (option) => point[option]);
     [...equations, ...facets].forEach((row, index) => {
@@ -65,9 +93,8 @@ function worstOfHull(
   );
 }
 
-function worstOfModel({ name, face, election }: Subject, point: readonly Rational[]): Violation | null {
-  enforceModelSize(election, "Use verify or audit.");
-  const x = inspectedModel(name, face);
+function worstOfModel(x: OptionModel, point: readonly Rational[], defeat: Defeat | null): Violation | null {
+  const { election } = x;
   const explicit = x.separators.length === 0;
   // A set's subset row is violated by 1 less what leaves it, once each voter's missing mass counts as leaving.
   const capacity = point.map((mass) => max(mass, 0));
@@ -81,7 +108,7 @@ function worstOfModel({ name, face, election }: Subject, point: readonly Rationa
     ...(explicit
       ? []
       : smallCuts(optionGraph(election), capacity, 1).map(({ nodes }) => subsetRow(x, nodes))),
-    ...x.exactSeparators.slice(1).flatMap((separate) => separate(point)),
+    ...(defeat ? [rivalRow(x, defeat.rival)] : []),
     ...point.flatMap((mass, option) => (sign(mass) < 0 ? [nonNegativeRow(x, option)] : [])),
   ];
   const slacks = rows.map((row) => exactSlack(row, point));

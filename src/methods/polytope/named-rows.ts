@@ -25,10 +25,7 @@ export function namedRow(election: Election, factor: PolytopeFactor, row: Factor
     ...delegationOf(election, factor.options[column]),
     coefficient: formatFraction(row.coefficients[at]),
   }));
-  const voters = namesOf(
-    election,
-    row.nodes.map((node) => factor.voters[node]),
-  );
+  const voters = namesOf(election, row.voters ?? row.nodes.map((node) => factor.voters[node]));
   const rhs = formatFraction(row.rhs);
   const left = signedTerms(
     terms.map((term) => `x(${arrowText(term)})`),

@@ -28,10 +28,10 @@ function paperRows(face: SafeFace): { x: OptionModel; rows: Row[] } {
 }
 
 /** The role of each of the paper's rows in a non-empty face: a facet if it is tight where one of the product's is. */
-export function classifyRows(face: SafeFace, product: Product, control: Control): FacetRow[] {
+export async function classifyRows(face: SafeFace, product: Product, control: Control): Promise<FacetRow[]> {
   const vertices = [...faceVertices(face, () => control.check())];
   const facets = new Set(
-    product.rows(1).flatMap(({ facets: own }, at) =>
+    (await product.rows()).flatMap(({ facets: own }, at) =>
       own.map(({ columns, rhs }) => {
         const options = columns.map((column) => product.factors[at].options[column]);
         return tightPattern(vertices, options, rhs);

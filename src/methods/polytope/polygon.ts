@@ -34,9 +34,9 @@ export async function projectProduct(
   const outlines: Pair[][] = [[[innerProduct(axes[0].units, fixed), innerProduct(axes[1].units, fixed)]]];
   for (const { options, lowestFace } of factors) {
     const [across, up] = axes.map(({ units }) => mapped(options, (option) => units[option]));
-    const lowest: Oracle = (price) => {
+    const lowest: Oracle = async (price) => {
       spend(price.length);
-      return lowestFace(price).vertex;
+      return (await lowestFace(price)).vertex;
     };
     outlines.push(await outline(across, up, lowest));
   }

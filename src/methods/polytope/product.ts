@@ -9,6 +9,8 @@ export interface FactorRow extends ExactRow {
   readonly family: PolytopeRow["family"];
   /** Whom it is about, as places in the factor's `voters`. */
   readonly nodes: readonly number[];
+  /** Stands in for `nodes` where the row is also about voters outside the factor: all of them, as in the election. */
+  readonly voters?: readonly number[];
   /** For a rival's row: the options that the rival gives those voters. */
   readonly rival?: readonly number[];
 }
@@ -23,7 +25,7 @@ export interface FactorRows {
 export interface LowestFace {
   /** One of its vertices. */
   readonly vertex: readonly Rational[];
-  readonly dimension: () => number;
+  readonly dimension: () => number | Promise<number>;
 }
 
 /** A polytope of positive dimension. Its points and prices have an entry for each of its `options`. */
@@ -32,9 +34,10 @@ export interface PolytopeFactor {
   /** The options of those voters that are not 0 throughout. */
   readonly options: Int32Array;
   readonly dimension: () => number;
+  /** This and `vertices` throw a `LimitError` where they are too many. */
   readonly vertexCount: () => Rational;
   readonly vertices: () => Iterable<readonly Rational[]>;
-  readonly lowestFace: (price: readonly Rational[]) => LowestFace;
+  readonly lowestFace: (price: readonly Rational[]) => LowestFace | Promise<LowestFace>;
 }
 
 /** A non-empty polytope in the space of options, as one fixed point plus one point of each factor. */
@@ -44,8 +47,8 @@ export interface Product {
   readonly factors: readonly PolytopeFactor[];
   /** Whether it was computed from a list of its vertices. */
   readonly isFromVertices: boolean;
-  /** The irredundant description of each factor. `effort` multiplies the budget for finding facets. */
-  readonly rows: (effort: number) => FactorRows[];
+  /** The irredundant description of each factor. */
+  readonly rows: () => FactorRows[] | Promise<FactorRows[]>;
 }
 
 export function dimensionOf(product: Product | null): number {
@@ -53,18 +56,19 @@ export function dimensionOf(product: Product | null): number {
 }
 
 /** Each factor's face on which a price is least, and a vertex of their product, with an entry for every option. */
-export function lowestFaceOf(
+export async function lowestFaceOf(
   { fixed, factors }: Product,
   priceOf: (option: number) => Rational,
-): { vertex: Rational[]; faces: LowestFace[] } {
+): Promise<{ vertex: Rational[]; faces: LowestFace[] }> {
   const vertex = Array.from(fixed);
-  const faces = factors.map(({ options, lowestFace }) => {
-    const face = lowestFace(mapped(options, priceOf));
+  const faces: LowestFace[] = [];
+  for (const { options, lowestFace } of factors) {
+    const face = await lowestFace(mapped(options, priceOf));
     options.forEach((option, at) => {
       vertex[option] = face.vertex[at];
     });
-    return face;
-  });
+    faces.push(face);
+  }
   return { vertex, faces };
 }
 

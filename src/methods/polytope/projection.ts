@@ -1,16 +1,13 @@
-import { massesOf } from "../../election/data/parts.js";
-import { integerVector } from "../../math/exact/integer-vectors.js";
-import { divide, ratio, type Rational } from "../../math/exact/rational.js";
-import { LimitError, unlessLimit } from "../../runtime/errors.js";
+import { divide } from "../../math/exact/rational.js";
+import { LimitError } from "../../runtime/errors.js";
 import { grouped } from "../../runtime/text.js";
-import { findPoint } from "../lotteries/find-point.js";
-import { Optimiser } from "../search/optimiser.js";
 import type { Settings } from "../search/settings.js";
 import { budget, MOST_WORK } from "./budget.js";
+import { bySearching } from "./optima.js";
 import { projectByOracle, projectProduct, type Axes, type Pair } from "./polygon.js";
 import type { Subject } from "./subject.js";
 
-/** Each is a search for a cheapest lottery or popular branching. */
+/** Each is a search for a cheapest popular branching. */
 const MOST_SEARCHES = 1_000;
 
 /** The corners of a polytope's projection: from its factors, or where it is too large for those, by optimising. */
@@ -20,24 +17,13 @@ export async function projectionOf(subject: Subject, axes: Axes, settings: Setti
 }
 
 async function cornersInUnits(subject: Subject, axes: Axes, settings: Settings): Promise<Pair[]> {
-  const { election, face, name } = subject;
-  const { control, solver } = settings;
-  if (subject.isFromGraph) {
-    const product = await subject.product();
-    return product
-      ? projectProduct(product, axes, budget(control, MOST_WORK + 50 * election.voter.length))
-      : [];
-  }
-  const known = await subject.product().catch(unlessLimit);
-  if (known) return projectProduct(known, axes, budget(control));
+  const { control } = settings;
+  const product = await subject.productWithinLimits();
+  if (product === null) return [];
+  if (product)
+    return projectProduct(product, axes, budget(control, MOST_WORK + 50 * subject.election.voter.length));
 
-  const optimiser = name === "face" ? new Optimiser(face, settings) : null;
-  const cheapest = async (units: Rational[]): Promise<readonly Rational[] | null> => {
-    if (!optimiser) return (await findPoint(election, "games", { units, solver, control })).x;
-    const { branching, proved } = await optimiser.cheapest(units);
-    if (!proved) throw control.limitError();
-    return branching && massesOf(election, branching);
-  };
+  const cheapest = bySearching(subject, settings);
   const some = await cheapest(Array.from(axes[0].units));
   if (!some) return [];
   let searches = 0;
@@ -48,6 +34,6 @@ async function cornersInUnits(subject: Subject, axes: Axes, settings: Settings):
       throw new LimitError(`It takes more than the limit of ${grouped(MOST_SEARCHES)} searches.`, {
         code: "size-limit",
       });
-    return (await cheapest(integerVector(price).map((unit) => ratio(unit)))) ?? some;
+    return (await cheapest(price)) ?? some;
   });
 }

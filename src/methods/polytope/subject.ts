@@ -9,11 +9,13 @@ import { lotteryFace } from "../lotteries/find-point.js";
 import type { Settings } from "../search/settings.js";
 import { popularGroups, surveyBySearch } from "./by-search.js";
 import { graphProduct, type GraphProduct } from "./from-graph/graph-product.js";
-import { independentGroups, type Groups } from "./from-vertices/independent-groups.js";
+import type { Groups } from "./from-vertices/independent-groups.js";
 import { demandFewVoters, rayBudget } from "./from-vertices/limits.js";
-import { lotteryVertices } from "./from-vertices/lottery-vertices.js";
 import { vertexProduct } from "./from-vertices/vertex-product.js";
-import type { Product } from "./product.js";
+import type { Run } from "./lotteries/cheapest.js";
+import { lotteryHull } from "./lotteries/hull.js";
+import { lotteryProduct } from "./lotteries/lottery-product.js";
+import { dimensionOf, type Product } from "./product.js";
 import { surveyOfGroups, surveyOfProduct, type Survey } from "./survey.js";
 
 /** Where the paper's face does not apply, the popular lotteries are inspected unless another polytope is asked for. */
@@ -29,6 +31,8 @@ export class Subject {
     readonly name: InspectedPolytope,
     readonly face: Face,
     private readonly settings: Settings,
+    /** Multiplies the budgets for facets. */
+    readonly effort = 1,
   ) {
     this.election = face.election;
   }
@@ -43,15 +47,24 @@ export class Subject {
     const { election, name } = this;
     if (name === "arborescence") return this.allBranchings();
     if (this.isFromGraph) return this.paperFace();
-    demandFewVoters(election);
-    const spend = rayBudget(this.settings.control);
-    const responses = await this.responses();
-    const groups =
-      name === "lottery"
-        ? independentGroups(responses, (own) => lotteryVertices(own, spend), spend)
-        : this.popularAmong(responses);
-    return groups && vertexProduct(election, groups, spend);
+    if (name === "lottery") return lotteryProduct(election, await this.lotteryHull(), this.effort, this.run);
+    const groups = await this.popularOffFace();
+    return groups && vertexProduct(election, groups, rayBudget(this.settings.control));
   });
+
+  /** Undefined where the popular branchings are too many to list, and only searches can tell of their polytope. */
+  async productWithinLimits(): Promise<Product | null | undefined> {
+    if (this.isFromGraph || this.name === "lottery") return this.product();
+    return this.product().catch((error: unknown) => unlessLimit(error) ?? undefined);
+  }
+
+  readonly lotteryHull = lazily(() => lotteryHull(this.election, this.run));
+
+  async dimension(): Promise<number> {
+    return this.name === "lottery"
+      ? (await this.lotteryHull()).directions.dimension
+      : dimensionOf(await this.product());
+  }
 
   /** The popular branchings. Under partial orders it is those on the paper's face, unless they are to be sought off it. */
   async surveyPopular(seeksOffFace: boolean): Promise<Survey> {
@@ -74,15 +87,19 @@ export class Subject {
     return surveyOfProduct(graphs, () => faceVertices(everything, () => this.settings.control.check()));
   }
 
+  private get run(): Run {
+    return { solver: this.settings.solver, control: this.settings.control };
+  }
+
   private readonly allBranchings = lazily(() =>
-    graphProduct(splitAllBranchings(this.election), this.settings.control),
+    graphProduct(splitAllBranchings(this.election), this.settings.control, this.effort),
   );
 
   /** Under weak rankings, unless it is empty. */
   private readonly paperFace = lazily((): GraphProduct | null => {
     const { face } = this;
     if (face.lottery || !isPlainRanking(this.election) || face.obstructions().length > 0) return null;
-    return graphProduct(splitIntoFactors(face), this.settings.control);
+    return graphProduct(splitIntoFactors(face), this.settings.control, this.effort);
   });
 
   private readonly responses = lazily(async (): Promise<ResponseFace> =>

@@ -1,10 +1,18 @@
 import { delegationOf, type Delegation } from "../../election/data/delegations.js";
+import type { Election } from "../../election/data/election.js";
 import type { Exclusion, InspectResult } from "../../election/results/inspect.js";
 import { LimitError } from "../../runtime/errors.js";
 import { grouped } from "../../runtime/text.js";
 import { isExit, type Face } from "../branchings/face.js";
 
 const MOST_OPTIONS = 2_000_000;
+
+export function demandListableOptions({ voter }: Election): void {
+  if (voter.length > MOST_OPTIONS)
+    throw new LimitError(`The lists would be past the limit of ${grouped(MOST_OPTIONS)} options.`, {
+      code: "size-limit",
+    });
+}
 
 /** Why no vertex of a non-empty face uses an option. */
 function exclusionOf(face: Face, option: number): Exclusion {
@@ -21,10 +29,7 @@ export function usageOf(
   reasonFor = (option: number): Exclusion => exclusionOf(face, option),
 ): Pick<InspectResult, "possible" | "necessary" | "impossible"> {
   const { election } = face;
-  if (election.voter.length > MOST_OPTIONS)
-    throw new LimitError(`The lists would be past the limit of ${grouped(MOST_OPTIONS)} options.`, {
-      code: "size-limit",
-    });
+  demandListableOptions(election);
   const choices = new Int32Array(election.voterCount);
   flags?.forEach((flag, option) => {
     choices[election.voter[option]] += flag;

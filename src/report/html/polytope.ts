@@ -1,7 +1,14 @@
 import type { ConstraintReport, InspectResult } from "../../election/results/inspect.js";
 import { counted, grouped, shorten } from "../../runtime/text.js";
 import { markup, type Content } from "../markup.js";
-import { optimumText, paperRowsText, productSentences, sizeSentences } from "../polytope-sentences.js";
+import {
+  optimumText,
+  paperRowsText,
+  productSentences,
+  rangeSentences,
+  sizeSentences,
+  supportSentences,
+} from "../polytope-sentences.js";
 import { byInterest, namesIn, omissions } from "../sentences.js";
 import { aside, notShown, paragraph, table, type Section } from "./blocks.js";
 import { factorBlocks, projectionBlocks } from "./factors.js";
@@ -20,6 +27,7 @@ export function polytopeSection(result: InspectResult): Section {
     title: "For researchers",
     body: [
       paragraph([...sizeSentences(result), ...productSentences(result)].join(" ")),
+      [...supportSentences(result), ...rangeSentences(result)].map((sentence) => paragraph(sentence)),
       factorBlocks(result),
       projectionBlocks(result),
       safeSets.length > 0 && [

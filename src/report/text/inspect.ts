@@ -11,11 +11,14 @@ import { appendTo } from "../../runtime/arrays.js";
 import { counted, grouped } from "../../runtime/text.js";
 import { choiceText } from "../lottery-table.js";
 import {
+  defeatSentences,
   inequalitySentences,
   optimumText,
   paperRowsText,
   polytopeText,
+  rangeSentences,
   sizeSentences,
+  supportSentences,
 } from "../polytope-sentences.js";
 import { byInterest, namesIn, omissions, shown } from "../sentences.js";
 import { andMore, MOST_ROWS, oneLine, paragraphs, table, type Paragraph } from "./layout.js";
@@ -53,6 +56,7 @@ export function summariseInspect(
       result.popularExists ? "A popular branching exists." : "There is no popular branching.",
       ...sizeSentences(result),
     ],
+    supportSentences(result),
     !result.popularExists &&
       obstructionLines(result.obstructions, result.safeSets.length === 0 ? "outvoted" : "cycle"),
     result.safeSets.length > 0 && safeSetLines(result),
@@ -62,8 +66,9 @@ export function summariseInspect(
     facets && roleLines(facets),
     constraints && !showsFamilies && ["--families adds the paper's rows, with their dual values."],
     ...(constraints && showsFamilies ? constraintParagraphs(result, constraints) : []),
-    point && pointLines(point, polytopeText(result)),
+    point && [...pointLines(point, polytopeText(result)), ...defeatSentences(result)],
     inequalitySentences(result),
+    rangeSentences(result),
     projectionLines(result),
     ...sampleParagraphs(result),
     omissions(result),

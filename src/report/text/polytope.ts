@@ -21,7 +21,7 @@ export function factorParagraphs(result: InspectResult, showsEquations: boolean)
   if (!polytope) return [];
   const { factors, fixed, facetCount, optimum } = polytope;
   const mostRows = factors.length > 3 ? MOST_ROWS : MOST_LISTED;
-  const showsFixed = fixed.length > 0 && (showsEquations || polytope.name === "lottery");
+  const showsFixed = fixed.length > 0 && showsEquations;
   return [
     [
       ...productSentences(result),
@@ -63,7 +63,8 @@ export function rowText(text: string, most = 160): string {
   return `${oneLine(text.slice(0, rightSide), most)}${text.slice(rightSide)}`;
 }
 
-function vertexLines({ vertices = [] }: FactorReport): Paragraph {
+function vertexLines({ vertices }: FactorReport): Paragraph {
+  if (!vertices) return [];
   const fractional = vertices.filter((vertex) => vertex.some(({ probability }) => probability !== "1"));
   if (fractional.length === 0) return ["  All its vertices are integral."];
   return [

@@ -18,6 +18,12 @@ export const INSPECT_OPTIONS = {
     value: "<row>",
     help: 'test a row such as "cost <= 40": is it valid, and is it a facet?',
   },
+  range: {
+    type: "text",
+    value: "<expression>",
+    repeatable: true,
+    help: "give the least and the greatest value of an expression on the polytope",
+  },
   project: {
     type: "text",
     value: "<expressions...>",

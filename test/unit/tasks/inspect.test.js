@@ -154,14 +154,9 @@ test("parts that do not apply, or cost too much, are left out with the reason", 
     part: "count",
     reason: expect.stringContaining("partial orders"),
   });
-  const { omitted } = await inspect(generate("complete", { voters: 30 }), {
-    facets: true,
-    polytope: "lottery",
-  });
-  expect(omitted).toContainEqual({
-    part: "facets",
-    reason: expect.stringContaining("A group of 30 voters has 900 options"),
-  });
+  const crowd = generate("uniform", { voters: 2001, stakes: 3 });
+  const { omitted } = await inspect(crowd, { facets: true, polytope: "face" });
+  expect(omitted).toContainEqual({ part: "facets", reason: expect.stringContaining("has 2,001 voters") });
 });
 
 test("separation stays in force after a row is added to a large model", async () => {
@@ -184,7 +179,7 @@ describe("crosscheck", () => {
   test("runs every method and solver on a small election", async () => {
     const { agree, runs } = await crosscheck(FOUR_VOTERS);
     expect(agree).toBe(true);
-    expect(runs.map(({ status }) => status)).toEqual(Array(18).fill("answered"));
+    expect(runs.map(({ status }) => status)).toEqual(Array(20).fill("answered"));
   });
 
   test("holds the facets from the graph against exact ranks", async () => {

@@ -170,7 +170,7 @@ describe("from the vertices", () => {
       point: { inside: false },
     });
     const result = await inspect(FOUR_VOTERS, { point, polytope: "lottery", facets: true });
-    expect(result).toMatchObject({ version: 4, polytopeName: "lottery", point: { inside: true } });
+    expect(result).toMatchObject({ version: 5, polytopeName: "lottery", point: { inside: true } });
     for (const vertex of verticesOf(result.polytope)) expect(textOf(vertex)).toContain("/");
   });
 });

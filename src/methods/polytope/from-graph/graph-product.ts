@@ -22,6 +22,7 @@ const FREE_STEPS_TO_COUNT = 50_000;
 
 /** A face of the arborescence polytope, with the uniform distribution on its vertices. */
 export interface GraphProduct extends Product {
+  readonly rows: () => FactorRows[];
   /** Flags the options that some vertex uses. */
   readonly possible: Uint8Array;
   /** The share of the vertices that use each option. */
@@ -38,8 +39,12 @@ interface Pattern {
   readonly vertices: () => Rational[][];
 }
 
-/** The product of a face's factors, each answered from its graph alone. */
-export function graphProduct({ possible, fixed, factors }: Factorisation, control: Control): GraphProduct {
+/** The product of a face's factors, each answered from its graph alone. `effort` multiplies the budget for finding facets. */
+export function graphProduct(
+  { possible, fixed, factors }: Factorisation,
+  control: Control,
+  effort = 1,
+): GraphProduct {
   const most = MOST_WORK + 50 * possible.length;
   const [forDimension, forCount, forFaces] = [most, most, most].map((steps) => budget(control, steps));
   const known = new Map<string, Pattern>();
@@ -59,7 +64,7 @@ export function graphProduct({ possible, fixed, factors }: Factorisation, contro
     fixed: fixedPoint,
     isFromVertices: false,
     factors: factors.map((factor, at) => namedFactor(factor, patterns[at], forFaces)),
-    rows: (effort) => rowsOf(patterns, effort, control, budget(control, most)),
+    rows: () => rowsOf(patterns, effort, control, budget(control, most)),
     shares: () => {
       const shares: Rational[] = Array.from(fixedPoint);
       factors.forEach(({ graph }, at) =>

@@ -28,6 +28,10 @@ interface FaceMeasure {
   readonly dimension: number;
   /** Flags the arcs that some vertex of the face uses. */
   readonly possible: Int32Array;
+  /** For each of those arcs, the largest item that it leaves. Items are the nodes and then the sets, as in a `Fork`. */
+  readonly itemLeft: Int32Array;
+  /** The item just around each one. */
+  readonly outer: Int32Array;
 }
 
 /** What setting up one small graph costs, in arcs. */
@@ -81,7 +85,7 @@ export function measureFace(face: OptimalFace, spend: Spend, onFork?: (fork: For
         isWayOut[item] = 1;
     });
   }
-  return { dimension, possible };
+  return { dimension, possible, itemLeft: from, outer: nesting.outer };
 }
 
 /** The nodes and the sets as one tree of items: first the nodes, then the sets, and last `top`, which holds all. */

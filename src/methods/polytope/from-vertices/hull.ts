@@ -22,13 +22,8 @@ function vanishingRows(points: readonly Point[], spend: SpendOnRays): Vector[] {
 export const affineDimension = (points: readonly Point[], spend: SpendOnRays): number =>
   points[0].length - vanishingRows(points, spend).length;
 
-/** The irredundant description of a factor with these vertices. Without `known` rows, the facets are computed. */
-export function rowsOfHull(
-  graph: Digraph,
-  points: readonly Point[],
-  known: readonly LeftSide[] | undefined,
-  spend: SpendOnRays,
-): FactorRows {
+/** The irredundant description of a factor with these vertices. */
+export function rowsOfHull(graph: Digraph, points: readonly Point[], spend: SpendOnRays): FactorRows {
   // Each voter's last option follows from the others, so it is left out of what is computed.
   const tail = tailsOf(graph);
   const free = Array.from(tail.keys()).filter((arc) => tail[arc + 1] === tail[arc]);
@@ -38,7 +33,7 @@ export function rowsOfHull(
     free.forEach((arc, at) => {
       coefficients[arc] = ratio(row[at]);
     });
-    return { coefficients };
+    return coefficients;
   };
   const shortest = (side: LeftSide): FactorRow => shortestRow(graph, side, points);
 
@@ -49,12 +44,14 @@ export function rowsOfHull(
   const candidates = [
     ...Array.from(tail, (node, arc) => signRow(node, arc)),
     ...subsetRows(graph, spend),
-    ...(known ?? facetNormals(shadows, spend).map(leftSideOf)).map(shortest),
+    ...facetNormals(shadows, spend).map(leftSideOf).map(shortest),
   ];
-  const facets = facetsAmong(candidates, points, spend).map((row) =>
-    row.family === "rival" || row.family === "hull"
-      ? shortest(reducedBy(equations.slice(graph.size), row, graph, spend))
-      : row,
+  const tightAt = (row: FactorRow): boolean[] => {
+    spend(points.length * row.columns.length);
+    return points.map((point) => slackAt(row, point) === 0);
+  };
+  const facets = largestFaces(candidates, tightAt, spend, isPlainer).map((row) =>
+    row.family === "hull" ? shortest(reducedBy(equations.slice(graph.size), row, graph, spend)) : row,
   );
   return { equations, facets, complete: true };
 }
@@ -79,16 +76,21 @@ function subsetRows(graph: Digraph, spend: SpendOnRays): FactorRow[] {
   return rows;
 }
 
-/** Of valid rows that include one for each facet: the shortest for each largest proper set of tight vertices. */
-function facetsAmong(rows: readonly FactorRow[], points: readonly Point[], spend: SpendOnRays): FactorRow[] {
-  const byTightSet = new Map<bigint, FactorRow>();
+/** Of valid rows that include one for each facet: one for each largest proper set of tight vertices, the first unless another `isBetter`. */
+export function largestFaces<Row>(
+  rows: readonly Row[],
+  tightAt: (row: Row) => boolean[],
+  spend: SpendOnRays,
+  isBetter?: (row: Row, than: Row) => boolean,
+): Row[] {
+  const byTightSet = new Map<bigint, Row>();
   for (const row of rows) {
-    spend(points.length * row.columns.length, 0);
-    const tight = BigInt(`0b${points.map((point) => Number(slackAt(row, point) === 0)).join("")}`);
+    const flags = tightAt(row);
+    if (!flags.includes(false)) continue;
+    const tight = BigInt(`0b${flags.map(Number).join("")}`);
     const earlier = byTightSet.get(tight);
-    if (!earlier || isPlainer(row, earlier)) byTightSet.set(tight, row);
+    if (!earlier || isBetter?.(row, earlier)) byTightSet.set(tight, row);
   }
-  byTightSet.delete((1n << BigInt(points.length)) - 1n);
   const tightSets = [...byTightSet.keys()];
   spend(tightSets.length ** 2, 0);
   return [...byTightSet]

@@ -1,8 +1,14 @@
 // Splits the popular lotteries, or the popular branchings, before any vertex is listed. docs/background/facets.md says why it is right.
-import { optionGraph, type Branching, type Election } from "../../../election/data/election.js";
+import {
+  DIRECT,
+  optionGraph,
+  optionsOf,
+  type Branching,
+  type Election,
+} from "../../../election/data/election.js";
 import { Links } from "../../../election/data/links.js";
 import { totalUnits } from "../../../election/data/objectives.js";
-import { comparisonCosts } from "../../../election/data/preferences.js";
+import { comparisonCosts, vote } from "../../../election/data/preferences.js";
 import { restrictElection } from "../../../election/data/restrict.js";
 import { selectElection } from "../../../election/data/select.js";
 import { sign, zeros, type Rational } from "../../../math/exact/rational.js";
@@ -12,7 +18,6 @@ import { strongComponents } from "../../../math/graph/strong-components.js";
 import { gather, indices, mapped } from "../../../runtime/arrays.js";
 import { cheapestBranching } from "../../branchings/audit.js";
 import { graphOf, type ResponseFace } from "../../branchings/face.js";
-import { responseFace } from "../../branchings/response-face.js";
 import type { Spend } from "../budget.js";
 import { STEPS_TO_SEPARATE } from "./limits.js";
 import type { Point } from "./short-rows.js";
@@ -22,55 +27,53 @@ const STEPS_FOR_A_GROUP = 20_000;
 /** What a walk through the graph costs, for each voter or option. */
 const STEPS_TO_VISIT = 10;
 
-/** coefficients · x ≥ rhs, with a coefficient for each option. */
-export interface KnownRow {
-  readonly coefficients: Point;
-  readonly rhs: Rational;
-  /** Where the row says that this branching does not win. */
-  readonly rival?: Branching;
-}
-
 export interface VertexList {
-  /** Each has an entry for each option. */
-  readonly vertices: readonly Point[];
-  /** If known: rows that, with x ≥ 0, give every facet. */
-  readonly rows?: readonly KnownRow[];
+  /** Each has an entry for each option. Null where they are too many. */
+  readonly vertices: Iterable<Point> | null;
 }
 
-/** Voters whose choices are popular or not whatever the others choose. Its vertices and rows are in its own `election`. */
-export interface Group extends VertexList {
+interface AllVertices {
+  readonly vertices: readonly Point[];
+}
+
+/** Voters whose choices are popular or not whatever the others choose. Its vertices are in its own `election`. */
+export type Group<List extends VertexList = AllVertices> = List & {
   readonly election: Election;
   /** Each voter's index in the whole election. */
   readonly voters: Int32Array;
   /** Each option's index in the whole election. */
   readonly options: Int32Array;
-}
+};
 
 /** A vertex of the whole is `fixed` together with one vertex of each group. */
-export interface Groups {
+export interface Groups<List extends VertexList = AllVertices> {
   /** The only option of each voter who is in no group; −1 for the others. */
   readonly fixed: Branching;
-  readonly groups: readonly Group[];
+  readonly groups: readonly Group<List>[];
 }
 
-/** Lists the vertices for the election of one group, given the best responses to one of its popular lotteries. */
-type Lister = (face: ResponseFace) => VertexList;
+/** Lists the vertices for the election of one group, given one of its popular lotteries. Null if there is none. */
+type Lister<List> = (election: Election, x: readonly Rational[], options: Int32Array) => List | null;
 
 /**
  * Starts from the strong components of the best responses. A rival may win by a delegation that leaves a group and
  * leads back to it. The voters on that way then join the group. Null if there is no vertex.
  */
-export function independentGroups(face: ResponseFace, list: Lister, spend: Spend): Groups | null {
+export function independentGroups<List extends VertexList>(
+  face: ResponseFace,
+  list: Lister<List>,
+  spend: Spend,
+): Groups<List> | null {
   const { election, lottery } = face;
   const used = new Links(election, (option) => lottery.x[option] !== 0);
   const binding = face.options.slice();
-  const settled = new Map<string, Group>();
+  const settled = new Map<string, Group<List>>();
   for (;;) {
     spend(STEPS_TO_VISIT * binding.length);
     const graph = graphOf(election, binding);
     const { groupOf, count } = strongComponents(graph);
     const fixed = new Int32Array(election.voterCount).fill(-1);
-    const groups: Group[] = [];
+    const groups: Group<List>[] = [];
     let isSettled = true;
     for (const voters of groupsOf(groupByLabel(groupOf, count))) {
       const firstArc = graph.first[voters[0]];
@@ -82,7 +85,7 @@ export function independentGroups(face: ResponseFace, list: Lister, spend: Spend
       const { group, joining } = known
         ? { group: known, joining: [] }
         : tryGroup(face, voters, used, list, spend);
-      if (group.vertices.length === 0) return null;
+      if (!group) return null;
       groups.push(group);
       for (const option of joining) binding[option] = 1;
       if (joining.length > 0) isSettled = false;
@@ -94,21 +97,30 @@ export function independentGroups(face: ResponseFace, list: Lister, spend: Spend
 
 /**
  * Lists the vertices that no rival beats without a returning option, which is one whose delegate leads back to these
- * voters. If some vertex loses to a rival with such options, those are `joining`.
+ * voters. If some vertex loses to a rival with such options, those are `joining`; and so are all of them if
+ * the vertices are too many.
  */
-function tryGroup(
-  { election: whole, lottery }: ResponseFace,
+function tryGroup<List extends VertexList>(
+  { election: whole, lottery, options: isTight }: ResponseFace,
   voters: Int32Array,
   used: Links,
-  list: Lister,
+  list: Lister<List>,
   spend: Spend,
-): { group: Group; joining: number[] } {
+): { group: Group<List> | null; joining: number[] } {
   const { election: open, origin, placeOf } = restrictElection(whole, voters);
   const followers = used.leadingTo(voters, () => true);
   spend(STEPS_FOR_A_GROUP + STEPS_TO_VISIT * followers.size);
-  const isReturning = (option: number): boolean => {
+  const leadsBack = (option: number): boolean => {
     const delegate = whole.delegate[origin[option]];
     return followers.has(delegate) && !placeOf.has(delegate);
+  };
+  // A rival gains nothing by an option where one that leaves for good does as well against every best response.
+  const isReturning = (option: number): boolean => {
+    if (!leadsBack(option)) return false;
+    const ballot = optionsOf(open, open.voter[option]);
+    const held = ballot.filter((own) => isTight[origin[own]]);
+    const exits = ballot.filter((own) => open.delegate[own] === DIRECT && !leadsBack(own));
+    return !exits.some((exit) => held.every((own) => vote(open, exit, own) >= vote(open, option, own)));
   };
   const kept = selectArcs(optionGraph(open), (option) =>
     isReturning(option) ? DROP : open.delegate[option],
@@ -116,13 +128,11 @@ function tryGroup(
   const election = selectElection(open, indices(voters.length), kept.first, kept.origin);
   const options = gather(origin, kept.origin);
   const x = mapped(options, (option) => lottery.x[option]);
-  const group = {
-    election,
-    voters,
-    options,
-    ...list(responseFace(election, x, new Int32Array(voters.length))),
-  };
-  if (options.length === origin.length) return { group, joining: [] };
+  const listed = list(election, x, options);
+  const group = listed && { ...listed, election, voters, options };
+  if (!group || options.length === origin.length) return { group, joining: [] };
+  if (!group.vertices)
+    return { group, joining: Array.from(origin.filter((_, option) => isReturning(option))) };
 
   for (const vertex of group.vertices) {
     spend(STEPS_TO_SEPARATE * origin.length);

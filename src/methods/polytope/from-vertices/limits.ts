@@ -4,8 +4,6 @@ import { LimitError } from "../../../runtime/errors.js";
 import { grouped } from "../../../runtime/text.js";
 
 const MOST_VOTERS = 2_000;
-/** Of one independent group. */
-const MOST_OPTIONS = 600;
 /** Vertices or facets, of a group's polytope or of one on the way to it. */
 const MOST_RAYS = 5_000;
 export const MOST_STEPS = 400_000_000;
@@ -18,7 +16,7 @@ export type SpendOnRays = (work: number, rayCount?: number) => void;
 function tooLarge(cause: string): LimitError {
   return new LimitError(
     `This polytope is computed from its vertices, for up to ${grouped(MOST_VOTERS)} voters, in independent groups of ` +
-      `up to ${MOST_OPTIONS} options and ${grouped(MOST_RAYS)} vertices or facets. ${cause}`,
+      `up to ${grouped(MOST_RAYS)} vertices or facets. ${cause}`,
     { code: "size-limit" },
   );
 }
@@ -27,18 +25,13 @@ export function demandFewVoters({ voterCount }: Election): void {
   if (voterCount > MOST_VOTERS) throw tooLarge(`The election has ${grouped(voterCount)} voters.`);
 }
 
-export function demandSmallGroup({ voterCount, voter }: Election): void {
-  if (voter.length > MOST_OPTIONS)
-    throw tooLarge(`A group of ${grouped(voterCount)} voters has ${grouped(voter.length)} options.`);
-}
-
 /** The budget of the double description method. */
-export function rayBudget(control: Control): SpendOnRays {
-  let left = MOST_STEPS;
+export function rayBudget(control: Control, effort = 1): SpendOnRays {
+  let left = effort * MOST_STEPS;
   return (work, rayCount = 0) => {
     control.check();
     left -= work;
-    if (rayCount > MOST_RAYS) throw tooLarge("One group had more on the way.");
+    if (rayCount > effort * MOST_RAYS) throw tooLarge("One group had more on the way.");
     if (left < 0) throw tooLarge(`It took more than ${grouped(MOST_STEPS)} steps.`);
   };
 }

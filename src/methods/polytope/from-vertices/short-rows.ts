@@ -17,13 +17,10 @@ import type { SpendOnRays } from "./limits.js";
 export type Point = readonly Rational[];
 
 /** The left side of a row "… ≥ its least value", with a coefficient for each arc. */
-export interface LeftSide {
-  readonly coefficients: readonly Rational[];
-  readonly rival?: readonly number[];
-}
+export type LeftSide = readonly Rational[];
 
 /** A voter's shares add up to 1, so their commonest coefficient can be made 0. */
-function withoutCommonest(graph: Digraph, coefficients: readonly Rational[]): Rational[] {
+export function withoutCommonest(graph: Digraph, coefficients: readonly Rational[]): Rational[] {
   const shifted: Rational[] = [];
   for (let node = 0; node < graph.size; node++) {
     const own = arcsOf(graph, node).map((arc) => coefficients[arc]);
@@ -36,18 +33,14 @@ function withoutCommonest(graph: Digraph, coefficients: readonly Rational[]): Ra
 }
 
 /** The row with few terms, in small integers, and tight at some of the points. */
-export function shortestRow(
-  graph: Digraph,
-  { coefficients, rival }: LeftSide,
-  points: readonly Point[],
-): FactorRow {
+export function shortestRow(graph: Digraph, coefficients: LeftSide, points: readonly Point[]): FactorRow {
   const shifted = withoutCommonest(graph, coefficients);
   const nodes = [...new Set(tailsOf(graph).filter((_, arc) => shifted[arc] !== 0))];
   const unit = commonUnit(shifted) || 1;
   const scaled = shifted.map((value) => divide(value, unit));
   const least = points.map((point) => innerProduct(scaled, point)).reduce(min);
   const columns = Array.from(scaled.keys()).filter((arc) => scaled[arc] !== 0);
-  const row = { family: rival ? "rival" : "hull", nodes, columns, rival } as const;
+  const row = { family: "hull", nodes, columns } as const;
   if (columns.some((arc) => sign(scaled[arc]) > 0))
     return { ...row, coefficients: columns.map((arc) => scaled[arc]), relation: ">=", rhs: least };
   return {
@@ -83,7 +76,7 @@ export function reducedBy(
   let coefficients = leftSideOf(row, graph);
   for (let shorter = shorterThan(coefficients); shorter; shorter = shorterThan(coefficients))
     coefficients = shorter;
-  return { coefficients, rival: row.rival };
+  return coefficients;
 }
 
 /** The multiples of `other` that, taken from `side`, make two coefficients of one voter equal. */

@@ -8,9 +8,9 @@ import { gather, lazily } from "../../../runtime/arrays.js";
 import { graphOf } from "../../branchings/face.js";
 import { innerProduct, type FactorRows, type PolytopeFactor, type Product } from "../product.js";
 import { affineDimension, rowsOfHull } from "./hull.js";
-import type { KnownRow, Group, Groups } from "./independent-groups.js";
+import type { Group, Groups } from "./independent-groups.js";
 import type { SpendOnRays } from "./limits.js";
-import type { LeftSide, Point } from "./short-rows.js";
+import type { Point } from "./short-rows.js";
 
 /** A factor together with the way to its rows. */
 interface HullFactor extends PolytopeFactor {
@@ -39,7 +39,7 @@ export function vertexProduct(
 }
 
 function factorsOf(group: Group, spend: SpendOnRays): HullFactor[] {
-  const { election, vertices, rows } = group;
+  const { election, vertices } = group;
   const isUsed = Uint8Array.from(election.voter, (_, option) =>
     Number(vertices.some((vertex) => vertex[option] !== 0)),
   );
@@ -53,19 +53,14 @@ function factorsOf(group: Group, spend: SpendOnRays): HullFactor[] {
   const shadowOn = (voters: Int32Array): Point[] => distinctProjections(vertices, graphAmong(voters).origin);
   const voterSets = factorVoters(groupsOf(strongComponents(support)), (voters) => shadowOn(voters).length);
 
-  const touching = rows?.filter((row) =>
-    vertices.some((vertex) => equal(innerProduct(row.coefficients, vertex), row.rhs)),
-  );
   return voterSets.map((voters) => {
     const graph = graphAmong(voters);
     const points = shadowOn(voters);
-    const ownRow = ({ coefficients, rival }: KnownRow): LeftSide => ({
-      coefficients: Array.from(graph.origin, (option) => coefficients[option]),
-      rival: rival && Array.from(voters, (voter) => group.options[rival[voter]]),
-    });
     return {
-      ...factorOf(gather(group.voters, voters), gather(group.options, graph.origin), points, spend),
-      rows: () => rowsOfHull(graph, points, touching?.map(ownRow), spend),
+      voters: gather(group.voters, voters),
+      options: gather(group.options, graph.origin),
+      ...listedFactor(points, spend),
+      rows: () => rowsOfHull(graph, points, spend),
     };
   });
 }
@@ -95,23 +90,23 @@ function factorVoters(
   return [...alone, tangled].filter((voters) => voters.length > 0);
 }
 
-function factorOf(
-  voters: Int32Array,
-  options: Int32Array,
+/** A factor by its vertices. Where some `coordinates` are known to settle all the others, ranks are taken in those. */
+export function listedFactor(
   points: readonly Point[],
   spend: SpendOnRays,
-): PolytopeFactor {
+  coordinates?: readonly number[],
+): Omit<PolytopeFactor, "voters" | "options"> {
+  const dimensionOf = (some: readonly Point[]): number =>
+    affineDimension(coordinates ? some.map((point) => coordinates.map((at) => point[at])) : some, spend);
   return {
-    voters,
-    options,
-    dimension: lazily(() => affineDimension(points, spend)),
+    dimension: lazily(() => dimensionOf(points)),
     vertexCount: () => points.length,
     vertices: () => points,
     lowestFace: (price) => {
       const values = points.map((point) => innerProduct(price, point));
       const least = values.reduce(min);
       const lowest = points.filter((_, at) => equal(values[at], least));
-      return { vertex: lowest[0], dimension: () => affineDimension(lowest, spend) };
+      return { vertex: lowest[0], dimension: () => dimensionOf(lowest) };
     },
   };
 }
