@@ -98,7 +98,8 @@ export type {
   UnfinishedResult,
 } from "./election/results/solve.js";
 export type { Progress, RunOptions } from "./runtime/control.js";
-export type { BranchingInput } from "./tasks/branching-input.js";
+export type { BranchingInput, PlacedBranching } from "./tasks/branching-input.js";
+export { parsePoint, parseSolution, type SolutionOptions } from "./tasks/solution.js";
 
 export type { CompareOptions } from "./counting/tasks/compare.js";
 export type { RuleOptions, TallyOptions } from "./counting/tasks/count.js";

@@ -1,4 +1,6 @@
+import { hasConditions } from "../election/data/conditions.js";
 import { totalStake } from "../election/data/electorate.js";
+import { appraise } from "../election/results/appraisal.js";
 import type { AuditResult } from "../election/results/audit.js";
 import { about } from "../election/results/common.js";
 import { parseRational, toNumber } from "../math/exact/notation.js";
@@ -14,9 +16,11 @@ import { InternalError, oneOf } from "../runtime/errors.js";
 import { asBranching, type BranchingInput } from "./branching-input.js";
 import { AUDIT_METHODS } from "./choices.js";
 import { asElection, type ElectionInput } from "./input.js";
+import { hasObjective, programOf, type ProblemOptions } from "./problem.js";
 import { solverNotes } from "./solver-notes.js";
 
-export interface AuditOptions extends RunOptions {
+/** How to audit, and the problem, if any, whose objectives and conditions are to be evaluated at the branching. */
+export interface AuditOptions extends ProblemOptions, RunOptions {
   /** `lp` also solves the paper's LP1 and LP2, which must meet the combinatorial value. */
   readonly method?: (typeof AUDIT_METHODS)[number];
   /** The solver of the method `lp`. */
@@ -24,7 +28,8 @@ export interface AuditOptions extends RunOptions {
 }
 
 /**
- * The exact margin and factor of any branching, its strongest rival, and a certificate.
+ * The exact margin and factor of any branching, its strongest rival, and a certificate. With a problem, also its value
+ * and the conditions that it breaks.
  *
  * @example
  * const election = await readElection("examples/three-friends.csv");
@@ -44,7 +49,15 @@ export async function audit(
   if (method === "lp") enforceModelSize(election, "The method combinatorial needs no model.");
   const branching = asBranching(election, given);
   const judgement = judge(election, branching, () => control.check());
-  const result = { ...about(election, "audit"), ...judgement, methods: ["combinatorial"] } as const;
+  const program = programOf(election, options, "all");
+  const isAppraised = hasObjective(options) || hasConditions(program.problem.conditions) || "writer" in given;
+  const appraisal = isAppraised && appraise(election, branching, program);
+  const result = {
+    ...about(election, "audit"),
+    ...appraisal,
+    ...judgement,
+    methods: ["combinatorial"],
+  } as const;
   if (method === "combinatorial") return checked(election, { ...result, ...solverNotes(control) });
 
   const request = { election, branching, explicit: election.voterCount <= EXPLICIT_UP_TO, solver, control };

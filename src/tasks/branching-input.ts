@@ -5,22 +5,27 @@ import { InputError, located, type Place } from "../runtime/errors.js";
 import { quote } from "../runtime/text.js";
 import { DelegationFinder } from "./input.js";
 
+/** A branching as `parseSolution` reads it, or any result that has one. */
+export interface PlacedBranching {
+  /** Each voter's choice. */
+  readonly branching?: readonly Delegation[] | null;
+  /** Where the delegation of this index was read, for error messages. */
+  readonly placeOf?: (index: number) => Place;
+  /** For another solver's solution: who wrote it, as far as its form tells. */
+  readonly writer?: string;
+}
+
 /** Delegations, or any result that has a branching. A voter who is left out votes directly. */
-export type BranchingInput =
-  | readonly Delegation[]
-  | {
-      /** The result's branching. */
-      readonly branching?: readonly Delegation[] | null;
-      /** Where the delegation of this index was read, for error messages. */
-      readonly placeOf?: (index: number) => Place;
-    };
+export type BranchingInput = readonly Delegation[] | PlacedBranching;
 
 const MOST_SHOWN = 12;
 
 export function asBranching(election: Election, input: BranchingInput): Branching {
-  const { branching: delegations, placeOf = (): Place => ({}) } = Array.isArray(input)
-    ? { branching: input }
-    : ((input ?? {}) as Exclude<BranchingInput, readonly Delegation[]>);
+  const {
+    branching: delegations,
+    placeOf = (): Place => ({}),
+    writer,
+  }: PlacedBranching = Array.isArray(input) ? { branching: input } : ((input ?? {}) as PlacedBranching);
   if (!Array.isArray(delegations)) {
     throw new InputError(
       "There is no branching here. Give a list of delegations, or a result that has a `branching`.",
@@ -57,8 +62,11 @@ export function asBranching(election: Election, input: BranchingInput): Branchin
   if ("caster" in traced) return branching;
   const shown = traced.cycle.slice(0, MOST_SHOWN).map((voter) => quote(election.names[voter]));
   const cycle = [...shown, ...(traced.cycle.length > MOST_SHOWN ? ["…"] : []), shown[0]].join(" → ");
-  throw new InputError(
-    `These delegations form a cycle: ${cycle}. Let one of these voters choose otherwise.`,
-    { ...placeOf(givenAt[traced.cycle[0]]), code: "bad-branching" },
-  );
+  const mend = writer
+    ? "The model that was solved is not complete. Write it with --integer, which is."
+    : "Let one of these voters choose otherwise.";
+  throw new InputError(`These delegations form a cycle: ${cycle}. ${mend}`, {
+    ...placeOf(givenAt[traced.cycle[0]]),
+    code: "bad-branching",
+  });
 }

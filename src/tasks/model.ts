@@ -1,21 +1,35 @@
 import { hasConditions } from "../election/data/conditions.js";
 import { delegationOf } from "../election/data/delegations.js";
 import type { Election } from "../election/data/election.js";
-import { needsVersion4, type Problem } from "../election/data/problem.js";
-import { hasRows, type Program, type SumGoal } from "../election/data/program.js";
+import { statesVersion5 } from "../election/data/expressions/version.js";
+import { isLargest, needsVersion4, type Problem } from "../election/data/problem.js";
+import {
+  hasCaps,
+  hasRows,
+  pricesWithConstant,
+  type Program,
+  type SumGoal,
+} from "../election/data/program.js";
 import { about } from "../election/results/common.js";
 import { MODEL_KINDS, type ModelKind, type ModelResult } from "../election/results/model.js";
 import { INSPECTED_POLYTOPES } from "../election/results/polytope.js";
 import { formatFraction, fromNumber, toNumber } from "../math/exact/notation.js";
-import { equal, type Rational } from "../math/exact/rational.js";
+import { equal, negate, type Rational } from "../math/exact/rational.js";
 import { merged, type Model } from "../math/lp/model.js";
+import type { GenerationOptions } from "../math/lp/row-generation.js";
 import type { SolverName } from "../math/lp/solver.js";
 import { solverFor } from "../math/lp/solver-choice.js";
-import { polytopeModel } from "../methods/formulations/catalogue.js";
+import { integerModel, paperFaceOf, polytopeModel } from "../methods/formulations/catalogue.js";
 import { compactLotteryModel } from "../methods/formulations/compact-lottery.js";
+import type { OptionModel } from "../methods/formulations/option-model.js";
 import { optimumOf, withObjective } from "../methods/formulations/problem-model.js";
-import { addConditionRows } from "../methods/formulations/side-rows.js";
 import { enforceModelSize, EXPLICIT_UP_TO } from "../methods/formulations/size.js";
+import {
+  needsWholePoints,
+  secondStageOf,
+  stateProblem,
+  type Statement,
+} from "../methods/formulations/stated-problem.js";
 import { faceFor } from "../methods/lotteries/find-point.js";
 import { allVertices, irredundantModel } from "../methods/polytope/irredundant-model.js";
 import { Subject } from "../methods/polytope/subject.js";
@@ -27,14 +41,14 @@ import { InputError, oneOf, wholeNumber } from "../runtime/errors.js";
 import { listed } from "../runtime/text.js";
 import { asBranching, type BranchingInput } from "./branching-input.js";
 import { asElection, type ElectionInput } from "./input.js";
-import { programOf, type CapOptions, type ObjectiveOptions, type RowOptions } from "./problem.js";
+import { programOf, type ProblemOptions } from "./problem.js";
 
 /** The problem that a model is to state, and its form. */
-export interface ModelOptions
-  extends ObjectiveOptions, RowOptions, Pick<CapOptions, "maxFollowers">, RunOptions {
+export interface ModelOptions extends ProblemOptions, RunOptions {
   /**
-   * Makes the options' variables binary. That is the default where `subjectTo` or `maxFollowers` cut through a polytope
-   * of branchings, whose vertices would otherwise be fractional; `lottery` stays an LP.
+   * Makes the options' variables binary. `face` and `arborescence` are then complete, have size O(m), and are written
+   * without solving. That is the default with rows, caps, a largest value or a second objective, which would make the
+   * best point fractional; `lottery` stays an LP.
    */
   readonly integer?: boolean;
   /**
@@ -58,7 +72,8 @@ export interface ModelOptions
 }
 
 /**
- * One of the paper's models. Where it is exponential and large, it holds what separation needed for its optimum.
+ * One of the paper's models, under a problem of one's own. An LP that is exponential and large holds only what
+ * separation needed for its optimum, and is not `complete`.
  *
  * @example
  * const { columns, complete } = await model(await readElection("examples/three-friends.csv"), "face");
@@ -73,13 +88,13 @@ export async function model(
   const election = await asElection(input);
   const solver = solverFor("whole-model", control, election.voterCount);
   oneOf("The model", kind, MODEL_KINDS);
-  const program = programOf(election, options);
+  const program = programOf(election, options, "all");
   const { problem } = program;
   if (options.compact) demandCompactForm(kind, options);
   if (options.irredundant || options.vertices)
     return modelOfFacets(election, kind, program, options, control);
   if (kind === "lp1" || kind === "lp2") {
-    if (isOwnProblem(problem) || options.integer)
+    if (versionFor(election, problem) || options.integer)
       throw new InputError(`The model ${kind} judges one branching, and takes no objective or condition.`, {
         code: "unsupported-option",
       });
@@ -106,13 +121,43 @@ export async function model(
       notes: [...described.notes, `${kind} has its own objective, so minimize was not used.`],
     };
   }
-  const x = options.compact ? compactLotteryModel(election) : polytopeModel(election, kind, "direct");
-  addConditionRows(x, program);
-  const isCut = hasRows(program) || program.maxFollowers !== undefined;
-  const stated = withObjective(x, program.goals[0], options.integer ?? (isCut && kind !== "lottery"));
-  const isExplicit = x.separators.length === 0;
-  if (!isExplicit) await optimumOf(x, stated, { solver, control });
-  return describeModel(election, kind, stated, isExplicit ? "all" : "enough", x.graph.origin, problem);
+  const integer = isInteger(kind, program, options);
+  const face = kind === "face" || kind === "extended" ? paperFaceOf(election) : null;
+  let x: OptionModel;
+  if (options.compact) x = compactLotteryModel(election);
+  else if (integer && (kind === "face" || kind === "arborescence")) x = integerModel(election, face);
+  else x = polytopeModel(election, kind, "direct");
+  return stated(x, kind, program, { integer, face }, { solver, control });
+}
+
+/** Whether the best point of a polytope of branchings may be fractional, or a weighted sum not be exact at it. */
+const leavesVertices = (program: Program): boolean =>
+  hasRows(program) || hasCaps(program) || program.goals.length > 1 || program.goals[0].kind !== "sum";
+
+function isInteger(kind: ModelKind, program: Program, options: ModelOptions): boolean {
+  const integer = options.integer ?? (kind !== "lottery" && !options.vertices && leavesVertices(program));
+  if (integer || !needsWholePoints(program)) return integer;
+  throw new InputError("Only a branching has a largest rank or weight, or a limit on weight.", {
+    code: "unsupported-option",
+    mends: [{ option: "integer", value: true }],
+  });
+}
+
+/** Solves only where the file needs it: for the rows of an exponential family, or to hold a first objective in an LP. */
+async function stated(
+  x: OptionModel,
+  kind: ModelKind,
+  program: Program,
+  statement: Statement,
+  run: GenerationOptions,
+): Promise<ModelResult> {
+  const { election } = x;
+  const isStaged = program.goals.length > 1 && !statement.integer;
+  const model = isStaged ? await secondStageOf(x, program, run) : stateProblem(x, program, statement);
+  if (x.separators.length > 0) await optimumOf(x, model, run);
+  let written: WrittenRows = isStaged ? "staged" : "all";
+  if (x.separators.length > 0) written = "enough";
+  return describeModel(election, kind, model, written, x.graph.origin, program.problem);
 }
 
 function demandCompactForm(kind: ModelKind, { irredundant, vertices }: ModelOptions): void {
@@ -131,10 +176,16 @@ function demandCompactForm(kind: ModelKind, { irredundant, vertices }: ModelOpti
 const isOwnProblem = (problem: Problem): boolean =>
   needsVersion4(problem) || hasConditions(problem.conditions);
 
+function versionFor(election: Election, problem: Problem): 4 | 5 | undefined {
+  const isNew = problem.second || problem.conditions.maxWeight !== undefined || isLargest(problem.objective);
+  if (isNew || statesVersion5(election, { kind: "model", ...problem })) return 5;
+  return isOwnProblem(problem) ? 4 : undefined;
+}
+
 async function modelOfFacets(
   election: Election,
   kind: ModelKind,
-  program: Program<SumGoal>,
+  program: Program,
   options: ModelOptions,
   control: Control,
 ): Promise<ModelResult> {
@@ -150,33 +201,63 @@ async function modelOfFacets(
   const settings = new Settings("auto", options.solver, control);
   const effort = wholeNumber("effort", options.effort ?? 1, 1);
   const subject = new Subject(name, await faceFor(election, settings), settings, effort);
-  const isCut = hasConditions(program.problem.conditions);
-  const vertices = options.vertices && !isCut ? allVertices(await subject.product()) : null;
+  const [goal] = program.goals;
+  const isPlain = !hasConditions(program.problem.conditions) && !leavesVertices(program);
+  const vertices = options.vertices && isPlain ? allVertices(await subject.product()) : null;
   const x = await irredundantModel(subject, () => 0);
-  addConditionRows(x, program);
-  if (isCut)
-    x.model.notes.push(
-      "The conditions' rows follow the polytope's facets, and may make some redundant. They can add fractional vertices, which only an .ext file lists.",
+  const integer = isInteger(kind, program, options);
+  if (isPlain && goal.kind === "sum") {
+    // A column for the constant would be a coordinate too many.
+    const priced = withObjective(
+      x,
+      { ...goal, ...pricesWithConstant(election, { ...goal, constant: signedConstant(goal) }) },
+      integer,
     );
-  const stated = withObjective(x, program.goals[0], options.integer ?? false);
-  return {
-    ...describeModel(election, kind, stated, "all", x.graph.origin),
-    version: 4,
-    ...(isCut ? { name: `${stated.name}, cut by the conditions` } : { irredundant: true }),
-    ...(vertices && { vertices: vertices.map((vertex) => vertex.map(formatFraction)) }),
-  };
+    return {
+      ...describeModel(election, kind, priced, "all", x.graph.origin),
+      version: versionFor(election, program.problem) ?? 4,
+      irredundant: true,
+      ...(vertices && { vertices: vertices.map((vertex) => vertex.map(formatFraction)) }),
+    };
+  }
+  x.model.notes.push(
+    "The problem's rows follow the polytope's facets, and may make some redundant. They can add fractional vertices, which only an .ext file lists.",
+  );
+  const run = { solver: solverFor("whole-model", control, election.voterCount), control };
+  const result = await stated(x, kind, program, { integer }, run);
+  return { ...result, version: 5, name: `${result.name}, cut by the conditions`, boundsImplied: true };
 }
 
-/** Which rows a model holds: all, enough for its optimum, or those that separation happens to have generated. */
-type WrittenRows = "all" | "enough" | "some";
+/** As it adds to the goal, which is negated where the objective is maximised. */
+const signedConstant = ({ maximize, constant = 0 }: SumGoal): Rational =>
+  maximize ? negate(constant) : constant;
+
+/**
+ * Which rows a model holds: all; all, and one that keeps the first objective's optimum; enough for its optimum; or
+ * those that separation happens to have generated.
+ */
+type WrittenRows = "all" | "staged" | "enough" | "some";
+
+const COMPLETE_FORMS: Partial<Record<ModelKind, string>> = {
+  face: "The model face with --integer is complete, and so is the model extended.",
+  arborescence: "The model arborescence with --integer is complete.",
+  lottery: "The model lottery with --compact is complete.",
+};
 
 function notesOn(written: WrittenRows, kind: ModelKind): string[] {
   if (written === "all") return [];
-  const lead = `This model is too large to write whole. It holds only the ${kind === "lp2" ? "columns" : "rows"} that separation generated`;
-  if (written === "enough")
-    return [`${lead}, which give the whole model's optimum for this objective, but maybe not for another.`];
+  const warning = "This model is not complete, so nothing in it may be changed.";
+  if (written === "staged")
+    return [
+      `${warning} One of its rows holds the first objective at an optimum that any change may move. With --integer, or with one objective, it is complete.`,
+    ];
+  const lead = `${warning} It is too large to write whole, and holds only the ${kind === "lp2" ? "columns" : "rows"} that separation generated`;
+  const reach =
+    written === "enough"
+      ? `${lead}, which give the whole model's optimum for this objective and these rows. After a change, a solver may find a point outside the polytope.`
+      : `${lead} so far, and has not been solved as it stands. It is a relaxation: a solver may find a point outside the polytope.`;
   return [
-    `${lead} so far, and has not been solved as it stands. It is a relaxation: a solver may find a point outside the polytope.`,
+    `${reach} ${COMPLETE_FORMS[kind] ?? "The command audit judges any branching, and needs no model."}`,
   ];
 }
 
@@ -189,10 +270,11 @@ export function describeModel(
   options: ArrayLike<number>,
   problem?: Problem,
 ): ModelResult {
+  const version = problem && versionFor(election, problem);
   const finite = (bound: number): number | null => (Number.isFinite(bound) ? bound : null);
   return {
     ...about(election, "model"),
-    ...(problem && isOwnProblem(problem) && { version: 4 }),
+    ...(version && { version }),
     model: kind,
     name,
     complete: written === "all",

@@ -1,8 +1,11 @@
 import { stakeOfAll, votingWeights } from "../election/data/branching.js";
+import { describeConditions } from "../election/data/conditions.js";
 import { sayOf, type Branching } from "../election/data/election.js";
 import { totalStake } from "../election/data/electorate.js";
+import { massesAt } from "../election/data/forms.js";
 import { stakeScale } from "../election/data/objectives.js";
 import { headToHead, vote } from "../election/data/preferences.js";
+import { appraise } from "../election/results/appraisal.js";
 import type { AuditResult, Judgement } from "../election/results/audit.js";
 import { formatDecimal, fromNumber, toNumber } from "../math/exact/notation.js";
 import {
@@ -17,14 +20,52 @@ import {
 } from "../math/exact/rational.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
 import { provesCost } from "./dual.js";
+import { checkProblem, checkRowReports } from "./problem.js";
 import { checkMarginAtMost } from "./standards.js";
 
 export function checkAudit(claims: Claims, result: AuditResult): void {
+  checkAppraisal(claims, result);
   const margin = checkJudgement(claims, result);
   const optimum = toNumber(claims.inStake(subtract(totalStake(claims.election), margin)));
   demand(
     !result.lp || (result.lp.lp1 === optimum && result.lp.lp2 === optimum),
     `The optimum of LP1 and LP2 is ${optimum}.`,
+  );
+}
+
+const APPRAISED = ["value", "exactValue", "secondValue", "meetsConditions"] as const;
+
+function checkAppraisal(claims: Claims, result: AuditResult): void {
+  const { objective, maximize, second, conditions, unmet, rows } = result;
+  const parts = [
+    objective,
+    maximize,
+    second,
+    conditions,
+    unmet,
+    rows,
+    ...APPRAISED.map((field) => result[field]),
+  ];
+  if (parts.every((part) => part === undefined)) return;
+  demand(objective !== undefined && conditions && unmet, "The values are of no stated problem.");
+  const program = checkProblem(claims, { objective, maximize, second, conditions });
+  const branching = claims.branching(result.branching);
+  const expected = appraise(claims.election, branching, program);
+  for (const field of APPRAISED)
+    demand(result[field] === expected[field], `The branching's ${field} is ${expected[field] ?? "nothing"}.`);
+  checkRowReports(claims, program, rows, massesAt(claims.election, branching));
+  const [claimed, broken] = [unmet, expected.unmet].map((own) =>
+    JSON.stringify([own.subjectTo, describeConditions(own)]),
+  );
+  demand(
+    claimed === broken,
+    "The conditions that are listed as unmet are not those that the branching breaks.",
+  );
+  claims.checked.push(
+    `the objective's value is ${expected.exactValue}`,
+    expected.meetsConditions
+      ? "it meets the conditions"
+      : "it breaks the conditions that are listed, and no others",
   );
 }
 

@@ -2,7 +2,6 @@ import type { Rational } from "../../math/exact/rational.js";
 import type { InputCode } from "../../runtime/error-codes.js";
 import type { InputError } from "../../runtime/errors.js";
 import type { Mend } from "../../runtime/mends.js";
-import type { Delegation } from "./delegations.js";
 import type { DataTable } from "./tables.js";
 
 /** The delegate of a direct vote. */
@@ -58,7 +57,11 @@ export interface Election {
   /** By attribute: where an option has NA or the like. That stops whatever uses the attribute. @internal */
   readonly unknownValues?: ReadonlyMap<string, InputError>;
   /** The options of unknown cost, which no answer may use. Rivals may. `forbiddenIn` reads this. @internal */
-  readonly forbidden?: readonly Delegation[];
+  readonly forbidden?: readonly {
+    readonly voter: string;
+    readonly delegate: string | null;
+    readonly id?: string;
+  }[];
   /** 2 where stakes are given, or not everyone may vote directly. Results have their election's version. @internal */
   readonly version: 1 | 2;
   /** @internal */

@@ -9,6 +9,7 @@ import type {
   WeightedSet,
 } from "./common.js";
 import type { Conditions } from "../data/conditions.js";
+import type { Problem } from "../data/problem.js";
 import type { RowReport } from "./side-rows.js";
 import type { OptimalityCertificate, SolveCertificate } from "./solve-certificate.js";
 
@@ -65,8 +66,24 @@ export interface Judgement {
   readonly certificate: AuditCertificate;
 }
 
+/** A branching in the terms of a problem. `audit` adds this where it is given an objective, a condition or another solver's solution. */
+export interface Appraisal extends Problem {
+  /** The nearest number to `exactValue`. */
+  readonly value: number;
+  /** The objective's value, with its own sign. */
+  readonly exactValue: Fraction;
+  /** The value of the second objective, if there is one. */
+  readonly secondValue?: Fraction;
+  /** Each row's value and slack. That of a row which is broken is negative. */
+  readonly rows: readonly RowReport[];
+  /** Whether the branching meets all the conditions. */
+  readonly meetsConditions: boolean;
+  /** The conditions that it breaks, with each row of a family on its own. */
+  readonly unmet: Conditions;
+}
+
 /** The answer of `audit`: how far a given branching is from popular. */
-export interface AuditResult extends About<"audit">, Judgement {
+export interface AuditResult extends About<"audit">, Judgement, Partial<Appraisal> {
   /** The methods that ran and agreed. */
   readonly methods: readonly string[];
   /** With the method `lp`: both optima, which equal the total stake less the margin, and the models' sizes. */

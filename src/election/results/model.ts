@@ -76,7 +76,7 @@ export interface ModelResult extends About<"model"> {
   readonly model: ModelKind;
   /** The model's name in a file. */
   readonly name: string;
-  /** False when an exponential family holds only what separation generated. */
+  /** Whether the model stays right when its objective or rows are changed. It does not if it holds only what separation generated. */
   readonly complete: boolean;
   readonly notes: readonly string[];
   /** Whether the sum of the columns' costs is to be least or greatest. */
@@ -87,6 +87,8 @@ export interface ModelResult extends About<"model"> {
   readonly rows: readonly ModelRow[];
   /** Whether the rows are the polytope's own equations and facets, which imply the columns' bounds. */
   readonly irredundant?: boolean;
+  /** Whether the rows are those facets and then the user's own. They too imply the bounds. */
+  readonly boundsImplied?: true;
   /** If they were asked for: all the vertices, each with an entry for each column. */
   readonly vertices?: readonly (readonly Fraction[])[];
 }

@@ -1,10 +1,16 @@
 import { formatFraction, fractionValue } from "../../math/exact/notation.js";
-import { abs, subtract, type Rational } from "../../math/exact/rational.js";
+import { abs, negate, subtract, type Rational } from "../../math/exact/rational.js";
 import type { Masses } from "../data/forms.js";
 import type { Aim } from "../data/problem.js";
 import { rowValueAt, type Row } from "../data/program.js";
 import type { Fraction } from "./common.js";
 import type { RowReport } from "./side-rows.js";
+
+/** Negative where the row is broken. */
+function slackOf({ relation, rhs }: Row, value: Rational): Rational {
+  if (relation === "=") return negate(abs(subtract(rhs, value)));
+  return relation === "<=" ? subtract(rhs, value) : subtract(value, rhs);
+}
 
 /** The rows at an answer, or with null at none. */
 export function rowReports(rows: readonly Row[], x: Masses | null): RowReport[] {
@@ -18,7 +24,7 @@ export function rowReports(rows: readonly Row[], x: Masses | null): RowReport[] 
       relation,
       rhs: formatFraction(rhs),
       value: value === null ? null : formatFraction(value),
-      slack: value === null ? null : formatFraction(abs(subtract(rhs, value))),
+      slack: value === null ? null : formatFraction(slackOf(row, value)),
     };
   });
 }

@@ -151,6 +151,14 @@ const judgement = {
 
 const audit = z.object({
   ...tagged("audit"),
+  ...z.object(objectives).partial().shape,
+  conditions: conditions.optional(),
+  value: z.number().optional(),
+  exactValue: fraction.optional(),
+  secondValue: fraction.optional(),
+  rows: rowReports,
+  meetsConditions: z.boolean().optional(),
+  unmet: conditions.optional(),
   ...judgement,
   certificate: z.object(auditProof),
   lp: z

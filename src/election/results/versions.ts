@@ -107,6 +107,19 @@ const NEW_IN: History = [
   [
     5,
     {
+      audit: [
+        "objective",
+        "maximize",
+        "second",
+        "conditions",
+        "value",
+        "exactValue",
+        "secondValue",
+        "rows",
+        "meetsConditions",
+        "unmet",
+      ],
+      model: ["boundsImplied"],
       crosscheck: [["runs[].task", is("hull")]],
       inspect: [
         "support",

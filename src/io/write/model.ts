@@ -5,11 +5,17 @@ import type { Model } from "../../math/lp/model.js";
 import { writeLp } from "../../math/lp/writers/cplex-lp.js";
 import { writeMps } from "../../math/lp/writers/mps.js";
 import { writeExt, writeIne } from "../../math/lp/writers/polyhedra.js";
+import { withinRange } from "../../math/lp/writers/ranges.js";
 import { writeText } from "../../math/lp/writers/text.js";
 import { InputError, LimitError, oneOf } from "../../runtime/errors.js";
 import { writeJson } from "./json.js";
 
-export function writeModel(result: ModelResult, format: ModelFormat): Iterable<string> {
+/** `onNote` hears of what had to be changed for the format's readers. */
+export function writeModel(
+  result: ModelResult,
+  format: ModelFormat,
+  onNote?: (note: string) => void,
+): Iterable<string> {
   if (format === "json") return writeJson(result);
   const model: Model = {
     ...result,
@@ -30,12 +36,16 @@ export function writeModel(result: ModelResult, format: ModelFormat): Iterable<s
     ),
   };
   if (format === "ine" || format === "ext") return writePolyhedron(result, model, format);
-  return { lp: writeLp, mps: writeMps, text: writeText }[format](model);
+  if (format === "text") return writeText(model);
+  const fitted = withinRange(model);
+  for (const note of fitted.notes.slice(model.notes.length)) onNote?.(note);
+  return format === "lp" ? writeLp(fitted) : writeMps(fitted);
 }
 
 /** cddlib and lrs would take any list of rows for the whole polytope, so one that is not complete is refused. */
 function writePolyhedron(result: ModelResult, model: Model, format: "ine" | "ext"): Iterable<string> {
-  if (result.columns.some(({ integer }) => integer))
+  // Facets and further rows are a polytope that is of interest in itself, whatever the variables are for a solver.
+  if (!result.boundsImplied && result.columns.some(({ integer }) => integer))
     throw new InputError(`An .${format} file cannot say that variables are integers.`, {
       code: "unwritable-file",
     });
@@ -54,7 +64,7 @@ function writePolyhedron(result: ModelResult, model: Model, format: "ine" | "ext
           : [],
       },
     );
-  return format === "ine" ? writeIne(model, !result.irredundant) : writeExt(model);
+  return format === "ine" ? writeIne(model, !result.irredundant && !result.boundsImplied) : writeExt(model);
 }
 
 /**

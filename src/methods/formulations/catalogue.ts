@@ -2,8 +2,10 @@ import type { Election } from "../../election/data/election.js";
 import { pricesOf, type SumObjective } from "../../election/data/objectives.js";
 import { divide, type Rational } from "../../math/exact/rational.js";
 import { InputError } from "../../runtime/errors.js";
+import type { SafeFace } from "../branchings/face.js";
 import { safeFaceOf } from "../branchings/safe-face.js";
 import { arborescenceModel } from "./arborescence.js";
+import { completeIntegerModel } from "./complete.js";
 import { extendedModel } from "./extended.js";
 import { faceModel } from "./face.js";
 import type { OptionModel } from "./option-model.js";
@@ -19,9 +21,12 @@ export const POLYTOPES = ["arborescence", "face", "extended", "lottery"] as cons
 export type Polytope = (typeof POLYTOPES)[number];
 
 const noFaceError = (): InputError =>
-  new InputError(`${NO_FACE} Use the model lottery, whose whole points are the popular branchings.`, {
-    code: "not-applicable",
-  });
+  new InputError(
+    `${NO_FACE} Use the model lottery, whose whole points are the popular branchings: it is complete in its compact form.`,
+    {
+      code: "not-applicable",
+    },
+  );
 
 /** Throws if the election has no such polytope. */
 export function demandPolytope({ isGeneral }: Election, polytope: Polytope): void {
@@ -37,12 +42,27 @@ export function polytopeModel(election: Election, polytope: Polytope, objective:
   if (polytope === "arborescence") return arborescenceModel(election, { price }, explicit);
   if (polytope === "lottery") return lp3Model(election, price, lp3FitsExplicitly(election));
 
+  const face = paperFaceOf(election);
+  return noteMissing(polytope === "face" ? faceModel(face, price, explicit) : extendedModel(face, price));
+}
+
+export function paperFaceOf(election: Election): SafeFace {
   const face = safeFaceOf(election);
   if (!face) throw noFaceError();
-  const x = polytope === "face" ? faceModel(face, price, explicit) : extendedModel(face, price);
-  if (election.preferences === "partial")
+  return face;
+}
+
+/** The whole points of the face, or of all branchings, in a model that needs no separation. */
+export function integerModel(election: Election, face: SafeFace | null): OptionModel {
+  enforceModelSize(election, "solve needs no such model.");
+  const x = completeIntegerModel(election, face);
+  return face ? noteMissing(x) : x;
+}
+
+function noteMissing(x: OptionModel): OptionModel {
+  if (x.election.preferences === "partial")
     x.model.notes.push(
-      "Under partial orders every vertex is popular, but some popular branchings may be missing.",
+      "Under partial orders every vertex is popular, but some popular branchings may be missing. The model lottery with --compact and --integer has them all.",
     );
   return x;
 }

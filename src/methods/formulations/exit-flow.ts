@@ -1,4 +1,4 @@
-import { ROOT, tailsOf } from "../../math/graph/digraph.js";
+import { ROOT, selectArcs, tailsOf } from "../../math/graph/digraph.js";
 import { groupBy, membersOf, sizeOf } from "../../math/graph/partition.js";
 import { strongComponents } from "../../math/graph/strong-components.js";
 import { difference, NON_NEGATIVE, type Row } from "../../math/lp/model.js";
@@ -11,9 +11,10 @@ import { describedRow, type OptionModel } from "./option-model.js";
  *     f(leaving v) − f(entering v from K) = 1,    f_e ≤ |K| x_e.
  *
  * It says little of fractional points, so it is for integer programs alone. Adds the columns, and returns the rows.
+ * Where other rows hold some options at 0, `graph` may leave those out: its arcs then stand for the model's columns.
  */
-export function exitFlowRows(x: OptionModel): Row[] {
-  const { graph, labels, election } = x;
+export function exitFlowRows(x: OptionModel, graph = selectArcs(x.graph, (arc) => x.graph.head[arc])): Row[] {
+  const { labels, election } = x;
   const components = strongComponents(graph);
   const { groupOf } = components;
   const tails = tailsOf(graph);
@@ -21,7 +22,8 @@ export function exitFlowRows(x: OptionModel): Row[] {
   const staysInside = (arc: number): boolean =>
     graph.head[arc] !== ROOT && groupOf[graph.head[arc]] === groupOf[tails[arc]];
   const rows: Row[] = [];
-  const flows = Array.from(graph.origin, (option, arc) => {
+  const flows = Array.from(graph.origin, (column, arc) => {
+    const option = x.graph.origin[column];
     if (sizeAround(tails[arc]) === 1) return -1;
     const [label, arrow] = [labels.option(option), labels.arrow(option)];
     const flow = x.addColumn({
@@ -34,7 +36,7 @@ export function exitFlowRows(x: OptionModel): Row[] {
     // The delegate's own unit never comes by an option that leads to them.
     const most = sizeAround(tails[arc]) - Number(staysInside(arc));
     const meaning = `${arrow} carries votes only if it is chosen`;
-    rows.push(describedRow("carry", `carry_${label}`, meaning, difference([flow], [arc], "<=", 0, most)));
+    rows.push(describedRow("carry", `carry_${label}`, meaning, difference([flow], [column], "<=", 0, most)));
     return flow;
   });
 

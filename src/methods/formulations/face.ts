@@ -18,7 +18,7 @@ export function addSafeSetRows(x: OptionModel, { election, safeSets }: SafeFace)
 }
 
 /** (3): x_e = 0 off D*. */
-function addUnsafeRows(x: OptionModel, { options }: Face): void {
+export function addUnsafeRows(x: OptionModel, { options }: Face): void {
   options.forEach((inFace, option) => {
     if (inFace) return;
     const meaning = `${x.labels.arrow(option)} is not in D*`;

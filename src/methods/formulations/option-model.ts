@@ -32,6 +32,11 @@ export class Labels {
     return `${this.voter(voter[option])}_${this.voter(delegate[option])}${place}`;
   }
 
+  /** The name of an option's variable, by which a solution leads back to it. */
+  variable(option: number): string {
+    return `x_${this.option(option)}`;
+  }
+
   /** "subset_1", "subset_2" … */
   next(prefix: string): string {
     const count = (this.counts.get(prefix) ?? 0) + 1;
@@ -86,7 +91,7 @@ export class OptionModel implements ExactlyLazyModel {
     const columns = Array.from(this.graph.origin, (option, column): Column => {
       this.columnOf[option] = column;
       return {
-        name: `x_${this.labels.option(option)}`,
+        name: this.labels.variable(option),
         family: "choice",
         meaning: this.labels.sentence(option),
         symbol: `x(${this.labels.arrow(option)})`,

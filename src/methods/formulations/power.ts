@@ -26,7 +26,11 @@ export function addFollowerRows(x: OptionModel, most: number): void {
  * votes travel together, and the flow that counts them runs between safe sets only. Returns the columns of the
  * votes that are cast.
  */
-export function addWeightRows(x: OptionModel, { election, votingGroups }: Face, most: number): number[] {
+export function addWeightRows(
+  x: OptionModel,
+  { election, votingGroups }: Pick<Face, "election" | "votingGroups">,
+  most: number,
+): number[] {
   const addRow = (name: string, meaning: string, row: Constraint): void =>
     x.addRow("weight", x.labels.next(name), meaning, row);
   const sizes = groupsOf(votingGroups()).map((voters) => toNumber(stakeOfAll(election, voters)));
@@ -68,8 +72,8 @@ export function addWeightRows(x: OptionModel, { election, votingGroups }: Face, 
   return votes.filter((_, arc) => between.head[arc] === ROOT);
 }
 
-/** Makes the objective the largest of the `cast` columns, which is known to be at least `least`. */
-export function minimizeLargest(x: OptionModel, cast: readonly number[], least: number): void {
+/** Makes the objective the largest of the `cast` columns, which is known to be at least `least`. Returns its column. */
+export function minimizeLargest(x: OptionModel, cast: readonly number[], least: number): number {
   const meaning = "the most votes that one voter casts";
   const top = x.addColumn({
     name: "top",
@@ -89,4 +93,5 @@ export function minimizeLargest(x: OptionModel, cast: readonly number[], least: 
       difference([column], [top], "<=", 0),
     );
   }
+  return top;
 }

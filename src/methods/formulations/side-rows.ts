@@ -1,31 +1,20 @@
 import type { Constraints, Row } from "../../election/data/program.js";
-import { divide, type Rational } from "../../math/exact/rational.js";
+import { divide } from "../../math/exact/rational.js";
 import { constraintOf, exactRow } from "../../math/lp/exact/problem.js";
-import { sumOf, type Constraint, type Relation } from "../../math/lp/model.js";
-import { mapped } from "../../runtime/arrays.js";
+import { sumOf } from "../../math/lp/model.js";
 import { shorten } from "../../runtime/text.js";
 import type { OptionModel } from "./option-model.js";
 import { addFollowerRows } from "./power.js";
 
 const LONGEST_NAME = 40;
 const LONGEST_MEANING = 200;
-/** The words of the LP format, and the name of the objective's row. */
+/** The words of the LP format. HiGHS takes whatever begins like infinity or NaN for a number, and x_ marks an option. */
 const RESERVED =
-  /^(e\d*|obj(ective)?|st|subject|such|bounds?|free|inf(inity)?|end|rhs|(min|max)(i[mn]\w*)?|(gen|int|bin|semi)\w*|sos)$/i;
-
-function constraintOver(
-  x: OptionModel,
-  coefficient: (option: number) => Rational,
-  relation: Relation,
-  rhs: Rational,
-): Constraint {
-  const terms = mapped(x.graph.origin, (option, column) => [column, coefficient(option)] as const);
-  return constraintOf(exactRow(terms, relation, rhs));
-}
+  /^(e\d*|obj(ective)?|st|subject|such|bounds?|free|(inf|nan|x_)\w*|end|rhs|(min|max)(i[mn]\w*)?|(gen|int|bin|semi)\w*|sos)$/i;
 
 /** The user's own name for a row, or else its one attribute's, as far as LP and MPS files allow. */
-function nameFor({ name, attribute = "user" }: Row): string {
-  const legal = (name ?? attribute)
+function nameFor({ name, family, key, attribute = "user" }: Row): string {
+  const legal = (family === undefined ? (name ?? attribute) : `${family}_${key}`)
     .normalize("NFD")
     .replace(/\p{M}/gu, "")
     .replace(/[^A-Za-z0-9]+/g, "_")

@@ -1,10 +1,13 @@
+import { describeConditions, splitConditions } from "../../election/data/conditions.js";
 import type { AuditResult, Judgement } from "../../election/results/audit.js";
-import { counted, grouped } from "../../runtime/text.js";
+import { counted, grouped, printable, shorten } from "../../runtime/text.js";
 import { choiceText } from "../lottery-table.js";
+import { exactText, objectiveName } from "../problem.js";
 import { shown, solverName, verdictOf } from "../sentences.js";
 import { andMore, branchingParagraphs, paragraphs, table, type Paragraph } from "./layout.js";
 
 const MOST_CHANGES = 20;
+const MOST_BROKEN = 20;
 export const CHECKED = "Checked exactly against its certificate: the margin and the factor.";
 
 export function rivalLines({ rival, branching }: Judgement): Paragraph {
@@ -31,10 +34,46 @@ export function rivalLines({ rival, branching }: Judgement): Paragraph {
   ];
 }
 
+function appraisalSentences(result: AuditResult): string[] {
+  const { objective, exactValue, second, secondValue, conditions = {}, rows = [], unmet = {} } = result;
+  if (objective === undefined || exactValue === undefined) return [];
+  const then =
+    second && secondValue ? `, and its ${objectiveName(second.objective)} is ${exactText(secondValue)}` : "";
+  const value = `Its ${objectiveName(objective)} is ${exactText(exactValue)}${then}.`;
+  const count = rows.length + splitConditions({ ...conditions, subjectTo: [] }).length;
+  const broken = splitConditions(unmet).length;
+  if (count === 0) return [value];
+  if (count === 1) return [value, `It ${broken > 0 ? "breaks" : "meets"} the condition.`];
+  return [
+    value,
+    `It ${broken > 0 ? `breaks ${grouped(broken)} of the` : "meets all"} ${grouped(count)} conditions.`,
+  ];
+}
+
+function brokenLines({ rows = [], unmet = {} }: AuditResult): Paragraph {
+  const broken = rows.filter(({ slack }) => slack?.startsWith("-"));
+  const lines = broken
+    .slice(0, MOST_BROKEN)
+    .map(({ name, row, value, relation, rhs, slack }) => [
+      printable(shorten(name ?? row, 60)),
+      exactText(value ?? "0"),
+      `${relation} ${exactText(rhs)}`,
+      exactText(slack?.slice(1) ?? "0"),
+    ]);
+  const others = describeConditions({ ...unmet, subjectTo: [] });
+  return [
+    ...(lines.length > 0 ? table([["broken row", "value", "must be", "off by"], ...lines]) : []),
+    andMore(broken.length, MOST_BROKEN),
+    ...others.slice(0, MOST_BROKEN).map((text) => `  Not met: ${printable(text)}.`),
+    andMore(others.length, MOST_BROKEN),
+  ];
+}
+
 export function summariseAudit(result: AuditResult): string {
   const { lp } = result;
   return paragraphs(
-    [`Audited the branching. ${verdictOf(result)}`],
+    [`Audited the branching. ${verdictOf(result)}`, ...appraisalSentences(result)],
+    brokenLines(result),
     rivalLines(result),
     branchingParagraphs(result.branching, result.weights)[0],
     [

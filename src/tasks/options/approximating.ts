@@ -5,6 +5,8 @@ import {
   CAP_OPTIONS,
   ROW_OPTIONS,
   minimizeOption,
+  objectiveOptions,
+  SECOND_OBJECTIVE_OPTIONS,
   RUN_OPTIONS,
   solverOption,
   THREADS,
@@ -33,6 +35,10 @@ export const APPROXIMATE_OPTIONS = {
 } satisfies OptionTable<ApproximateOptions & ApproximateConditions>;
 
 export const AUDIT_OPTIONS = {
+  ...objectiveOptions("its value at the branching is reported"),
+  ...SECOND_OBJECTIVE_OPTIONS,
+  ...ROW_OPTIONS,
+  ...CAP_OPTIONS,
   method: {
     type: AUDIT_METHODS,
     value: "<method>",

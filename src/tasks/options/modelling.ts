@@ -1,15 +1,23 @@
 import type { FormulateOptions, FormulationSolveOptions } from "../formulation-types.js";
 import type { ModelOptions } from "../model.js";
-import { CAP_OPTIONS, objectiveOptions, ROW_OPTIONS, RUN_OPTIONS, solverOption } from "./common.js";
+import {
+  CAP_OPTIONS,
+  objectiveOptions,
+  ROW_OPTIONS,
+  RUN_OPTIONS,
+  SECOND_OBJECTIVE_OPTIONS,
+  solverOption,
+} from "./common.js";
 import type { OptionTable } from "./spec.js";
 
 export const MODEL_OPTIONS = {
   ...objectiveOptions(),
+  ...SECOND_OBJECTIVE_OPTIONS,
   ...ROW_OPTIONS,
-  maxFollowers: CAP_OPTIONS.maxFollowers,
+  ...CAP_OPTIONS,
   integer: {
     type: "switch",
-    help: "binary variables; the default where rows cut through a polytope of branchings",
+    help: "binary variables, in a complete model that is written without solving; the default with rows, caps, or an objective that is no single sum",
   },
   branching: {
     type: "text",

@@ -8,7 +8,6 @@ import type { Election } from "../../election/data/election.js";
 import { electorateOf } from "../../election/data/electorate.js";
 import type { RowReport } from "../../election/results/side-rows.js";
 import { attached, displayName, readBytes, readElection } from "../../io/files.js";
-import type { DelegationList } from "../../io/read/ballots/delegation-list.js";
 import type { ReadOptions } from "../../io/read/options.js";
 import { writeJson } from "../../io/write/json.js";
 import { InputError } from "../../runtime/errors.js";
@@ -67,20 +66,6 @@ export async function loadElection(files: readonly string[], flags: ReadOptions)
   const election = await readElection(files[0], flags);
   for (const note of election.notes) warn(`note: ${noteText(election, note)}`);
   return election;
-}
-
-export async function loadDelegations(
-  file: string,
-  key: "branching" | "marginals",
-  { encoding }: ReadOptions,
-): Promise<DelegationList> {
-  const { parseDelegations } = await import("../../io/read/ballots/delegation-list.js");
-  return parseDelegations(await readBytes(file, "resultBytes"), key, { file: displayName(file), encoding });
-}
-
-export async function loadBranching(file: string, flags: ReadOptions) {
-  const { delegations, placeOf } = await loadDelegations(file, "branching", flags);
-  return { branching: delegations, placeOf };
 }
 
 /** A command that reads an election, and prints or writes a result. */

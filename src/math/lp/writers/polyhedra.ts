@@ -1,5 +1,5 @@
 // The formats of cddlib and lrs. cddlib reads its keywords even in comments, so no user's word stands alone in one.
-import { LimitError } from "../../../runtime/errors.js";
+import { InputError, LimitError } from "../../../runtime/errors.js";
 import { grouped, printable, shorten } from "../../../runtime/text.js";
 import { Cone } from "../../exact/double-description.js";
 import { integerVector, type Vector } from "../../exact/integer-vectors.js";
@@ -36,8 +36,14 @@ export function writeIne(model: Model, withBounds: boolean): Iterable<string> {
 
 /** An .ext file: `1 v₁ … v_d` for each vertex. Without a list of them, they are computed from the rows. */
 export function writeExt(model: Model, vertices?: readonly (readonly Rational[])[]): Iterable<string> {
-  const lines = vertices?.map((vertex) => ({ entries: [1, ...vertex], isLinear: false }));
-  return matrixText(model, "V-representation", lines ?? generatorsOf(model));
+  const lines =
+    vertices?.map((vertex) => ({ entries: [1, ...vertex], isLinear: false })) ?? generatorsOf(model);
+  if (lines.length === 0)
+    throw new InputError(
+      "The polytope is empty, and cddlib and lrs read no .ext file without a vertex. Write an .ine file, which can say so.",
+      { code: "unwritable-file" },
+    );
+  return matrixText(model, "V-representation", lines);
 }
 
 function inequalitiesOf({ columns, rows }: Model, withBounds: boolean): Line[] {

@@ -45,8 +45,10 @@ export function* writeText(model: Model): Generator<string> {
     for (const row of members)
       yield `    ${printable(row.meaning)}:\n${wrapped(rowInSymbols(model, row).map(printable), "      ")}`;
   }
-  yield "\n  every variable ≥ 0\n";
-  for (const { symbol, upper, integer } of columns) {
+  yield `\n  every variable ≥ 0${columns.some(({ lower }) => lower < 0) ? ", unless it is free" : ""}\n`;
+  for (const { symbol, lower, upper, integer } of columns) {
+    if (lower === -Infinity) yield `  ${printable(symbol)} is free\n`;
+    if (lower > 0) yield `  ${printable(symbol)} ≥ ${lower}\n`;
     if (upper < Infinity || integer)
       yield `  ${printable(symbol)}${upper < Infinity ? ` ≤ ${upper}` : ""}${integer ? ", whole" : ""}\n`;
   }

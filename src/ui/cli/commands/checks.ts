@@ -5,23 +5,31 @@ import type { CrosscheckOptions } from "../../../tasks/crosscheck.js";
 import { withAdvice } from "../advice.js";
 import { optionsOf, type WithDelegationTexts } from "../delegation-flags.js";
 import { FILE_HELP, taskCommand, withResultFlags } from "../flags.js";
-import { BRANCHING_FORMATS, EXIT, Job, loadBranching, RESULT_FORMATS, type JobFlags } from "../job.js";
+import { BRANCHING_FORMATS, EXIT, Job, RESULT_FORMATS, type JobFlags } from "../job.js";
 import { withProgress } from "../progress.js";
+import { loadBranching } from "../solutions.js";
 import { holdsMeeting } from "../../../counting/io/files.js";
 import type { AgreedSettings } from "../../../counting/verify/terms.js";
 
 export function addAudit(program: Command): void {
   const command = taskCommand(program, "audit")
-    .description("Judge any branching: its margin, its factor and its strongest rival.")
+    .description(
+      "Judge any branching: its margin, its factor and its strongest rival; and its value and the rows that it breaks.",
+    )
     .argument("<file>", FILE_HELP)
-    .argument("<branching>", "CSV with voter,delegate, or a result's JSON; a voter left out votes directly");
+    .argument(
+      "<branching>",
+      "a solver's solution of our model, a result's JSON, or CSV with voter,delegate, where a voter left out votes directly",
+    );
   withResultFlags(command, BRANCHING_FORMATS).action(
-    async (file: string, branchingFile: string, flags: JobFlags & AuditOptions) => {
+    async (file: string, branchingFile: string, flags: JobFlags & WithDelegationTexts<AuditOptions>) => {
       const job = await Job.start([file, branchingFile], flags, BRANCHING_FORMATS);
-      const branching = await loadBranching(branchingFile, flags);
+      const branching = await loadBranching(job.election, branchingFile, flags);
       const { audit } = await import("../../../tasks/audit.js");
       const { summariseAudit } = await import("../../../report/text/audit.js");
-      const result = await withProgress(flags, (run) => audit(job.election, branching, { ...flags, ...run }));
+      const result = await withProgress(flags, (run) =>
+        audit(job.election, branching, { ...optionsOf(job.election, flags), ...run }),
+      );
       await job.finish(result, () => summariseAudit(result));
     },
   );

@@ -7,37 +7,17 @@ import {
 } from "../../../election/results/model.js";
 import { INSPECTED_POLYTOPES } from "../../../election/results/polytope.js";
 import { InputError } from "../../../runtime/errors.js";
+import { printable } from "../../../runtime/text.js";
 import type { InspectOptions } from "../../../tasks/inspect.js";
 import type { ModelOptions } from "../../../tasks/model.js";
-import type { Share } from "../../../tasks/point-input.js";
 import { optionsOf, type WithDelegationTexts } from "../delegation-flags.js";
 import { choice, FILE_HELP, taskCommand, withReadingFlags, withResultFlags } from "../flags.js";
-import {
-  EXIT,
-  inputsOf,
-  Job,
-  loadBranching,
-  loadDelegations,
-  loadElection,
-  RESULT_FORMATS,
-  type JobFlags,
-} from "../job.js";
-import { OutputFile, print } from "../output.js";
+import { EXIT, inputsOf, Job, loadElection, RESULT_FORMATS, type JobFlags } from "../job.js";
+import { OutputFile, print, warn } from "../output.js";
 import { withProgress } from "../progress.js";
+import { loadBranching, loadPoint } from "../solutions.js";
 
 const INSPECT_FORMATS = [...RESULT_FORMATS, "svg"] as const;
-
-async function loadPoint(file: string, flags: JobFlags): Promise<Share[]> {
-  const { delegations, placeOf } = await loadDelegations(file, "marginals", flags);
-  return delegations.map((share, index) => {
-    if (share?.probability === undefined)
-      throw new InputError("A point needs a probability for each delegation. Add that column.", {
-        ...placeOf(index),
-        code: "missing-column",
-      });
-    return { ...share, probability: share.probability, placeOf: () => placeOf(index) };
-  });
-}
 
 export function addInspect(program: Command): void {
   const command = taskCommand(program, "inspect")
@@ -51,7 +31,7 @@ export function addInspect(program: Command): void {
           { code: "unwritable-file" },
         );
       const job = await Job.start([file, ...(flags.point ? [flags.point] : [])], flags, INSPECT_FORMATS);
-      const point = flags.point === undefined ? undefined : await loadPoint(flags.point, flags);
+      const point = flags.point === undefined ? undefined : await loadPoint(job.election, flags.point, flags);
       const { inspect } = await import("../../../tasks/inspect.js");
       const { summariseInspect } = await import("../../../report/text/inspect.js");
       // A picture is of the projection if there is one, and otherwise of the factors.
@@ -70,7 +50,7 @@ type ModelFlags = JobFlags &
 
 export function addModel(program: Command): void {
   const command = taskCommand(program, "model")
-    .description("Print one of the paper's linear programs.")
+    .description("Write one of the paper's programs, or your own problem, for another solver.")
     .addArgument(new Argument("<kind>", "lp1 and lp2 judge a branching; lottery is LP3").choices(MODEL_KINDS))
     .argument("<file>", FILE_HELP)
     .addOption(
@@ -95,19 +75,23 @@ export function addModel(program: Command): void {
             chosen,
           );
     const election = await loadElection(files, flags);
-    const branching = flags.branching === undefined ? undefined : await loadBranching(flags.branching, flags);
+    const branching =
+      flags.branching === undefined ? undefined : await loadBranching(election, flags.branching, flags);
     const { model } = await import("../../../tasks/model.js");
     const { writeModel } = await import("../../../io/write/model.js");
     const format = output?.format ?? chosen ?? "lp";
     const hasFacets = !flags.compact && INSPECTED_POLYTOPES.some((name) => name === kind);
     const options = {
+      ...(["ine", "ext"].includes(format) && { integer: false }),
       ...optionsOf(election, flags),
       branching,
       ...(hasFacets && format === "ine" && { irredundant: true }),
       ...(hasFacets && format === "ext" && { vertices: true }),
     };
     const result = await withProgress(flags, (run) => model(election, kind, { ...options, ...run }));
-    const text = writeModel(result, format === "txt" ? "text" : format);
+    const tell = (note: string): void => warn(`note: ${printable(note)}`);
+    const text = writeModel(result, format === "txt" ? "text" : format, tell);
+    result.notes.forEach(tell);
     await (output ? output.write(text) : print(text));
   });
 }
