@@ -7,12 +7,15 @@ import { counted, grouped, listed, printable, shorten } from "../runtime/text.js
 
 const LINE = 76;
 const MOST_KEYS_IN_A_CONFLICT = 40;
-const SIGNS = { "<=": "≤", ">=": "≥", "=": "=" };
+export const SIGNS = { "<=": "≤", ">=": "≥", "=": "=" };
 
 const numberOf = (fraction: Fraction | null = null): number =>
   fraction ? toNumber(fractionValue(fraction)) : 0;
 
-const brief = (fraction: Fraction | null): string => String(Number(numberOf(fraction).toPrecision(7)));
+const brief = (fraction: Fraction | null, digits = 7): string =>
+  fraction && /^-?\d{1,15}$/.test(fraction)
+    ? fraction
+    : String(Number(numberOf(fraction).toPrecision(digits)));
 
 export const shownKey = (key = ""): string => printable(shorten(key, 40));
 
@@ -45,7 +48,7 @@ export function familyCount(rows: readonly RowReport[]): string {
 
 function briefRow({ key, value, slack, relation, rhs, dual = "0" }: RowReport): string {
   const standing = slack === "0" ? `at ${brief(rhs)}` : `${brief(value)} ${SIGNS[relation]} ${brief(rhs)}`;
-  return `${shownKey(key)} ${standing}${dual === "0" ? "" : ` (dual ${brief(dual)})`}`;
+  return `${shownKey(key)} ${standing}${dual === "0" ? "" : ` (dual ${brief(dual, 3)})`}`;
 }
 
 /** "12 rows, 1 binding: Sales at 14, IT 9.5 ≤ 10, …", with as many rows as fit a line. */

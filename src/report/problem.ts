@@ -10,7 +10,7 @@ import {
   toNumber,
 } from "../math/exact/notation.js";
 import { grouped, printable, shorten } from "../runtime/text.js";
-import { byFamily, familyLine, shownKey, tightestFirst } from "./families.js";
+import { byFamily, familyLine, shownKey, SIGNS, tightestFirst } from "./families.js";
 
 const OBJECTIVE_NAMES: Record<Objective, string> = {
   cost: "total cost",
@@ -43,11 +43,22 @@ const MOST_SINGLE_ROWS = 20;
 const MOST_FAMILIES = 20;
 const MOST_ATTAINABLE = 8;
 
-const rowText = ({ row, family, name = row }: RowReport): string =>
-  printable(shorten(family === undefined ? row : name, 60));
+const LONGEST_ROW = 40;
+
+/** A row of a family goes by its name, and so does another that is long. */
+function rowText({ row, family, name }: RowReport): string {
+  const isNamed = name !== undefined && (family !== undefined || row.length > LONGEST_ROW);
+  return printable(shorten(isNamed ? name : row, 60));
+}
+
+/** The same, with its limit. */
+function rowLabel(report: RowReport): string {
+  const text = rowText(report);
+  return text === report.name ? `${text} ${SIGNS[report.relation]} ${exactText(report.rhs)}` : text;
+}
 
 /** Rows at an answer: the headings, and a line for each. */
-export function singleRowTable(rows: readonly RowReport[], label = rowText): string[][] {
+export function singleRowTable(rows: readonly RowReport[], label = rowLabel): string[][] {
   const hasDuals = rows.some(({ dual }) => dual !== undefined);
   const lines = rows.map((report) => {
     const { value, slack, dual = "0" } = report;
