@@ -4,6 +4,7 @@ import { alternatives } from "./alternatives.js";
 import { cases } from "./cases.js";
 import { closeKnit, growth } from "./close-knit.js";
 import { lotteries, million, processes, scaling } from "./commands.js";
+import { compiling } from "./compile.js";
 import { counting } from "./counting.js";
 import { even } from "./even.js";
 import { groups } from "./groups.js";
@@ -39,6 +40,7 @@ const SECTIONS = new Map<string, Section>(
     "lp-peers": lpPeers,
     questions,
     "side-rows": sideRows,
+    compile: compiling,
     cases,
     power,
     overheads,
