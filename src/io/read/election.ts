@@ -66,7 +66,7 @@ export async function openElection(
     const codes = new MissingCodes(options.missing);
     const { election: read, topics } = ballots(reading, codes);
     // Where 9 is a survey's code, a distance of 9 in another file is still a distance.
-    const otherCodes = codes.wereFound ? new MissingCodes() : codes;
+    const otherCodes = codes.wereFound ? new MissingCodes(options.missing, true) : codes;
     if (stakes && read.hasStakes)
       throw new InputError("The election has stakes of its own. Remove them there.", {
         code: "conflicting-options",
@@ -91,7 +91,7 @@ export async function openElection(
     const noteMends = new Map([...(election.noteMends ?? []), ...mendsOfEncodingNotes(election.notes)]);
     return {
       ...election,
-      notes: [...election.notes, ...codes.notes()],
+      notes: [...election.notes, ...otherCodes.notes()],
       noteMends,
       ...(topics.length > 0 && {
         topics: { names: topics, election: (topic) => electionFor({ ...reading, topic }) },

@@ -50,6 +50,7 @@ describe("a matrix of scores", () => {
     ["names across only", "Ida,Joe,Kim\nNA,2,5\n0,NA,4\n0,0,NA", NAMES],
     ["names across only, and empty cells", "Ida,Joe,Kim\n,2,5\n,,4\n0,,", NAMES],
     ["names across only, and an empty row", "Ida,Joe,Kim\n,2,5\n,,4\n,,", NAMES],
+    ["names across and row numbers down", ",Ida,Joe,Kim\n0,0,2,5\n1,0,0,4\n2,0,0,0", NAMES],
     ["names down only", "Ida,0,2,5\nJoe,0,0,4\nKim,0,0,0", NAMES],
     ["numbers down only", "1 0 2 5\n2 0 0 4\n3 0 0 0", NUMBERS],
   ])("with %s", async (_, text, names) => {
@@ -103,6 +104,13 @@ describe("codes for no answer", () => {
     expect(printedNotes(election)).toMatch(/"1" holds 3 throughout.*--missing 3/);
   });
 
+  test.each([
+    ["0 2 99\n1 0 4\n3 1 0", "score", /line 1: The score 99 is far off.*--missing 99/],
+    ["0 2 1\n1 0 2\n-9 1 0", "rank", /line 3: The rank -9 is far off/],
+  ])("are asked about in single cells: %j", (text, values, message) =>
+    expect(refusal(text, { layout: "matrix", values })).rejects.toThrow(message),
+  );
+
   test("one that no cell holds gets a note", async () => {
     expect(printedNotes(await parseElection("0 2\n1 0", { ...AS_MATRIX, missing: "9" }))).toMatch(
       /No cell holds "9"/,
@@ -115,7 +123,7 @@ describe("codes for no answer", () => {
     expect((await read("0 2\n9 0", { ...AS_MATRIX, missing: 9, attributes }, km)).options).toBe("1>2 9");
     const election = await parseElection("0 2\n0 0", { ...AS_MATRIX, missing: 9, attributes });
     await expect(solve(election, { minimize: "km" })).rejects.toThrow(
-      /line 2: The "km" value "9" is no amount/,
+      /line 2: The "km" value "9" was given as a code/,
     );
   });
 });
@@ -158,6 +166,19 @@ describe("values that are costs", () => {
 
   test("have those of direct votes on the diagonal", async () =>
     expect(await costs(",a,b\na,7,2\nb,,0", { values: "cost" })).toBe("a> 7,a>b 2"));
+
+  test("have no free direct vote where the diagonal has infinity beside amounts", async () => {
+    const text = ",a,b,c\na,Inf,4,7\nb,4,5,2\nc,7,2,6";
+    await expect(refusal(text, { values: "cost" })).rejects.toThrow(/line 2: The cost "Inf"/);
+    expect((await solve(await parseElection(text, { values: "cost", missingCost: "forbid" }))).value).toBe(
+      11,
+    );
+  });
+
+  test("get a note where they fill one triangle", async () => {
+    const { notes } = await parseElection(",a,b,c\na,,,\nb,4,,\nc,7,2,", { values: "cost" });
+    expect(notes).toContainEqual(expect.stringMatching(/one triangle/));
+  });
 
   test("are asked about where 0 may mean no edge", async () => {
     const text = ",a,b,c\na,0,2,0\nb,0,0,3\nc,0,0,0";
@@ -277,6 +298,7 @@ describe("attributes from several files", () => {
     [square("km").replace("Ida,2", "Ida,about 2"), /line 2: .*"about 2" is not a number/],
     [square(""), /no name.*corner/],
     ["km,Ida,Joe,Kim\nIda,,,\nJoe,1,,\nKim,2,3,", /line 3: "Ida" → "Joe" has no value.*other direction/],
+    [square("cost").replace("Ida,2", "Ida,-"), /line 2: The cost "-" is no amount/],
     [[square("cost"), square("costs")], /costs already/],
     [[square("km"), square("KM")], /attribute "km" already/],
   ])("are refused in %j", (attributes, message) =>

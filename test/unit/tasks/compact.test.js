@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { crosscheck, generate, lottery, model } from "../../../src/index.ts";
+import { compileAim } from "../../../src/election/data/compile.ts";
 import { asElection } from "../../../src/tasks/input.ts";
 import { formatFraction } from "../../../src/math/exact/notation.ts";
 import { compactLotteryModel } from "../../../src/methods/formulations/compact-lottery.ts";
@@ -10,7 +11,7 @@ import { FOUR_VOTERS } from "../../support/examples.js";
 
 async function expectLp3sOptimum(data) {
   const x = compactLotteryModel(await asElection(data));
-  const stated = withObjective(x, { objective: "cost" }, false);
+  const stated = withObjective(x, compileAim(x.election, { objective: "cost" }), false);
   const optimum = await optimumOf(x, stated, { solver: "glpk", control: new Control({}) });
   const { expectedValue } = await lottery(data, { minimize: "cost", method: "cuts" });
   expect(formatFraction(optimum)).toBe(expectedValue);

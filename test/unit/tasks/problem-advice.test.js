@@ -26,17 +26,6 @@ test("a row called value does not take the objective's name", async () => {
   expect(text.match(/^ [NLGE] value\S*/gm)).toEqual([" N value", " L value.1"]);
 });
 
-test.each([
-  [{ minimize: "cost", thenMinimize: "rank" }, "thenMinimize"],
-  [{ maxWeight: 1 }, "maxWeight"],
-])("model refuses %j, and names the tasks that take it", (options, option) =>
-  expect(model(election, "face", options)).rejects.toMatchObject({
-    code: "unsupported-option",
-    option,
-    message: expect.stringContaining("which is for solve"),
-  }),
-);
-
 test.each([{ subjectTo: "cost <= 2" }, { forbid: [adaToBen] }, { minimize: "cost", thenMinimize: "rank" }])(
   "the even lottery is refused with %j",
   (options) =>

@@ -8,7 +8,7 @@ import { normalizeName } from "../../../runtime/names.js";
 import { counted, quote } from "../../../runtime/text.js";
 import { unguarded } from "../../cell-guard.js";
 import { isPlaceholder, nameIn } from "../cells/cells.js";
-import { isUnknown, type MissingCodes } from "../cells/missing.js";
+import type { MissingCodes } from "../cells/missing.js";
 import { NumberReader } from "../cells/numbers.js";
 import type { Rows } from "../cells/rows.js";
 import {
@@ -17,6 +17,7 @@ import {
   type AttributeMatrix,
   type AttributeTable,
 } from "../layouts/attribute-table.js";
+import { diagonalTest } from "../layouts/matrix.js";
 import { eachNamedRow } from "../layouts/side-table.js";
 import type { AttributeColumn } from "../layouts/types.js";
 import type { ReadOptions } from "../options.js";
@@ -193,6 +194,7 @@ class AttributeFiles implements Store {
       throw rows.fault(`${quote(delegates[twice].name)} heads two columns. Give each delegate one.`, {
         code: "duplicate",
       });
+    const countsOnDiagonal = diagonalTest(matrix);
     const lineOfVoter = new Map<number, number>();
     const readRow = (voter: number): void => {
       if (lineOfVoter.has(voter))
@@ -209,11 +211,11 @@ class AttributeFiles implements Store {
         const text = rows.text(column).trim();
         const isOwn = across[at] === voter;
         const options = ballot.get(isOwn ? DIRECT : across[at]);
-        if (isOwn ? !/\d/.test(text) : isPlaceholder(text) && !(options && isUnknown(text))) return;
+        if (isOwn ? !countsOnDiagonal(text) : !options && isPlaceholder(text)) return;
         if (!options && !isOwn) finder.skip(voter, across[at]);
         for (const option of options ?? []) {
           lineOf[option] = rows.line;
-          store(option, column, isOwn ? "diagonal" : "delegation");
+          store(option, column, isOwn ? "direct" : "delegation");
         }
       });
     };
@@ -223,7 +225,7 @@ class AttributeFiles implements Store {
         `A matrix without names down its side must have ${across.length} rows of ${across.length} cells. Mend it.`,
       );
     for (const voter of across) {
-      if (!rows.next(true) || rows.width !== across.length) throw notSquare();
+      if (!rows.next(true) || rows.width !== delegates[0].column + across.length) throw notSquare();
       readRow(voter);
     }
     if (rows.next()) throw notSquare();

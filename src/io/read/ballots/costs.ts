@@ -1,5 +1,4 @@
 import type { Amounts } from "../../../election/build/amounts.js";
-import { DIRECT } from "../../../election/data/election.js";
 import { parseDecimal, type Decimal } from "../../../math/exact/notation.js";
 import { InputError } from "../../../runtime/errors.js";
 import type { Mend } from "../../../runtime/mends.js";
@@ -12,13 +11,8 @@ import type { ReadOptions } from "../options.js";
 /** A cell's amount; `forbid` where no answer may use the option; null for an empty cell. */
 export type Cost = Decimal | number | "forbid" | null;
 
-/** Where a cell stands: with a delegation, with a direct vote, or where a voter meets their own name. */
-export type Holder = "delegation" | "direct" | "diagonal";
-
-export function holderOf(voter: number, delegate: number): Holder {
-  if (delegate === voter) return "diagonal";
-  return delegate === DIRECT ? "direct" : "delegation";
-}
+/** Whose cell it is. */
+export type Holder = "delegation" | "direct";
 
 export function parseMissingCost(given: ReadOptions["missingCost"]): NonNullable<Cost> | undefined {
   if (given === undefined || given === null) return undefined;
@@ -49,11 +43,10 @@ export class CostReader {
     if (rows.isEmpty(cell)) return null;
     if (codes.isEmpty && rows.digits(cell) >= 0) return rows.digits(cell);
     const text = rows.text(cell).trim();
-    const isMissing = codes.has(text) || isUnknown(text);
+    const isMissing = codes.has(text) || isUnknown(text) || /^([-–—]+|\.)$/.test(text);
     if (!isMissing && !isInfinite(text)) return numbers.amount(cell, "cost", label);
-    // Data frames fill a direct vote's row with NA, and a diagonal with anything. A count uses no costs.
-    if (holder === "diagonal" || (holder === "direct" && isMissing) || this.options.awaitsPresence)
-      return null;
+    // Data frames fill a direct vote's row with NA. A count uses no costs.
+    if ((holder === "direct" && isMissing) || this.options.awaitsPresence) return null;
     return this.substitute ?? this.unknown(text, label);
   }
 
@@ -69,7 +62,8 @@ export class CostReader {
     ];
     if (this.options.values === "cost" && !this.codes.has(text))
       mends.push({ option: "missing", value: text, when: "if it means that there is no such delegation" });
-    return this.rows.fault(`The ${label} ${quote(text)} is no amount, and must not pass for 0. Fill it in.`, {
+    const what = this.codes.has(text) ? "was given as a code for no value" : "is no amount";
+    return this.rows.fault(`The ${label} ${quote(text)} ${what}, and must not pass for 0. Fill it in.`, {
       code: "missing-value",
       mends,
     });

@@ -10,7 +10,7 @@ import { Spellings } from "../cells/spellings.js";
 import { questionCodes } from "../doubts/codes.js";
 import type { LongLayout } from "../layouts/types.js";
 import { attributeReader } from "./attributes.js";
-import { CostReader, holderOf, storeCost } from "./costs.js";
+import { CostReader, storeCost } from "./costs.js";
 import { ANY_SEPARATOR, ASK_FOR_LISTS, piecesOf } from "./lists.js";
 import { isFiller, loneCell, missingVoter, refuseExtraCells, refuseTotal } from "./odd-rows.js";
 import { Ratings } from "./ratings.js";
@@ -61,7 +61,7 @@ export function readLongTable({ layout, builder, names, counts, codes, options }
       );
     const entry = ratings.add(voter, delegate, value, rows.line);
     if (entry < 0) return;
-    const holder = holderOf(voter, delegate);
+    const holder = delegate === DIRECT || delegate === voter ? "direct" : "delegation";
     storeCost(entries, entry, costs.read(layout.cost, holder));
     storeAttributes(entry, holder);
     const id = rows.isEmpty(layout.id) ? "" : nameIn(rows, layout.id);

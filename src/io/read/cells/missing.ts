@@ -20,7 +20,11 @@ export class MissingCodes {
   private readonly codes: readonly string[];
   private readonly keys: ReadonlySet<string>;
 
-  constructor(given: ReadOptions["missing"] = []) {
+  /** With `isVoid`, no cell counts as missing, and the note tells if one would have. */
+  constructor(
+    given: ReadOptions["missing"] = [],
+    private readonly isVoid = false,
+  ) {
     const texts = typeof given === "object" ? given.map(String) : String(given).split(",");
     this.codes = texts.map((text) => text.trim()).filter((text) => text !== "" && text !== "none");
     this.keys = new Set(this.codes.map(keyOf));
@@ -33,10 +37,16 @@ export class MissingCodes {
   has(text: string): boolean {
     const isCode = !this.isEmpty && this.keys.has(keyOf(text.trim()));
     this.wereFound ||= isCode;
-    return isCode;
+    return isCode && !this.isVoid;
   }
 
   notes(): string[] {
+    if (this.isVoid)
+      return this.wereFound
+        ? [
+            `The ballots' file has codes for no value, so in the other files ${listed(this.codes.map(quote))} was read as it stands. If it is a code there too, write NA in its place.`,
+          ]
+        : [];
     return this.isEmpty || this.wereFound
       ? []
       : [`No cell holds ${listed(this.codes.map(quote))}, which was given as a code for no value.`];

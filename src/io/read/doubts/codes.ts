@@ -118,3 +118,45 @@ export function questionZeros(builder: ElectionBuilder, cells: number, options: 
   builder.notes.push(note);
   builder.noteMends.set(note, [mend]);
 }
+
+/** On a scale of up to this, 99 is no mark. */
+const SHORT_SCALE = 20;
+
+/** Stops at single cells that can hardly be marks: 99 on a short scale, or a rank below 0 among ranks from 1. */
+export function questionStrays(builder: ElectionBuilder, meaning: Meaning, options: ReadOptions): void {
+  if (meaning === "cost" || options.missing !== undefined || options.awaitsPresence) return;
+  const { entries } = builder;
+  const lines = new Map<number, number>();
+  for (let entry = entries.length - 1; entry >= 0; entry--)
+    if (entries.delegate[entry] !== DIRECT)
+      lines.set(meaning === "score" ? -entries.rank[entry] : entries.rank[entry], entries.source[entry]);
+  const isCode = (value: number): boolean => /^(9+[7-9]|-[19]|-9+[7-9])$/.test(String(value));
+  const [codes, marks] = [true, false].map((wanted) =>
+    [...lines.keys()].filter((value) => isCode(value) === wanted),
+  );
+  if (codes.length === 0 || marks.length < 2 || marks.some((mark) => mark < 1 || mark > SHORT_SCALE)) return;
+  throw new InputError(`The ${meaning} ${codes[0]} is far off the scale of the others.`, {
+    ...builder.placeOf(lines.get(codes[0]) ?? 0),
+    code: "ambiguous",
+    mends: [
+      { option: "missing", value: codes.sort((a, b) => a - b).join(), when: "if that stands for no answer" },
+      { option: "missing", value: "none", when: `if every cell is a ${meaning}` },
+    ],
+  });
+}
+
+/** Distances are often kept as half a matrix. `across` has the voter of each column. */
+export function triangleNotes({ entries }: ElectionBuilder, across: readonly number[]): string[] {
+  const placeOf = new Map(across.map((voter, at) => [voter, at]));
+  const counts = { above: 0, below: 0 };
+  for (let entry = 0; entry < entries.length; entry++) {
+    const [row, column] = [placeOf.get(entries.voter[entry]), placeOf.get(entries.delegate[entry])];
+    if (row !== undefined && column !== undefined) counts[row < column ? "above" : "below"]++;
+  }
+  const half = (across.length * (across.length - 1)) / 2;
+  return half > 1 && counts.above + counts.below === half && counts.above * counts.below === 0
+    ? [
+        "Only one triangle of the matrix is filled, so each pair is a delegation one way. Fill in the other for both ways.",
+      ]
+    : [];
+}

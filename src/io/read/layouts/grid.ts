@@ -1,6 +1,6 @@
 import { foldCase } from "../../../runtime/names.js";
 import { listed, quote } from "../../../runtime/text.js";
-import { MissingCodes } from "../cells/missing.js";
+import { isInfinite, MissingCodes } from "../cells/missing.js";
 import { isOrdinal, looksNumeric } from "../cells/numbers.js";
 import { Rows, type Source } from "../cells/rows.js";
 import type { ReadOptions } from "../options.js";
@@ -10,6 +10,7 @@ import { columnsFor, isBookkeeping, saysHigherIsBetter, wordsOf } from "./headin
 import { ignoredColumns } from "./ignored-columns.js";
 import {
   defaultPrefix,
+  hasRowNumbers,
   isBlank,
   isEntry,
   isMark,
@@ -48,6 +49,22 @@ function gridBelow(source: Source, header: Header | null, options: ReadOptions):
   if (side && !options.layout) return null;
   if (side === "across") return gridNamedAcross(rows, top, options);
   if (side === "down") return gridNamedDown(headerlessRows(source, true), [top[0], ...down], options);
+  const hasBlankDiagonal = sample.every(
+    (cells, at) => isBlank(cells[at + 1] ?? "") || isInfinite(cells[at + 1]),
+  );
+  const holdsOnlyEntries = sample.every((cells) => cells.every(isEntry));
+  if (
+    !header &&
+    hasRowNumbers(written, down) &&
+    holdsOnlyEntries &&
+    (hasBlankDiagonal || options.values === "cost")
+  )
+    return {
+      ...gridOf(rows, written.slice(1), options, 1),
+      notes: [
+        "Took the first column for row numbers, and the rows for the voters of the headings, in that order.",
+      ],
+    };
   // A first row of entries, with NA or the like in its corner, is data.
   if (!header && written[0] !== "" && written.every(isEntry)) return null;
   const isNumbered = written[0] === "" && written.every(isEntry) && down.every(isEntry);
@@ -196,8 +213,8 @@ export function unlabelledGrid(source: Source, options: ReadOptions): GridLayout
   return gridOf(rows, numbered(width), options);
 }
 
-function gridOf(rows: Rows, names: readonly string[], options: ReadOptions): GridLayout {
-  const delegates = names.map((name, column) => ({ column, name }));
+function gridOf(rows: Rows, names: readonly string[], options: ReadOptions, firstColumn = 0): GridLayout {
+  const delegates = names.map((name, at) => ({ column: firstColumn + at, name }));
   return {
     rows,
     headings: null,

@@ -6,6 +6,8 @@ import { isZero } from "../cells/networks/network.js";
 import { looksLikeAmount } from "../cells/numbers.js";
 import type { Rows } from "../cells/rows.js";
 import { sampleOf } from "./header.js";
+import { isRowNumber, wordsOf } from "./headings.js";
+import type { GridLayout } from "./types.js";
 
 export const isBlank = (cell: string): boolean =>
   isZero(cell) || isPlaceholder(cell) || /^(no|false)$/i.test(cell);
@@ -105,4 +107,33 @@ export function looksLikeMatrix(sample: readonly (readonly string[])[]): boolean
     const pairs = new Set(body.map(([from, to]) => `${from} ${to}`));
     return at === 0 && size > 2 && (pairs.size < size || body.some(([from, to]) => from === to));
   });
+}
+
+/**
+ * Tells which cells of a matrix's diagonal are amounts, for the direct vote. A diagonal is struck out in many ways, so
+ * infinity counts only beside amounts other than 0.
+ */
+export function diagonalTest({ rows: top, voter, delegates }: GridLayout): (text: string) => boolean {
+  const columnOf = new Map(delegates.map(({ name, column }) => [foldCase(name), column]));
+  const isAmount = (text: string): boolean => /\d/.test(text) || looksLikeAmount(text);
+  let hasAmounts = false;
+  for (let [rows, at] = [top.fork(), 0]; !hasAmounts && rows.next(voter < 0); at++) {
+    const column = voter < 0 ? delegates[at]?.column : columnOf.get(foldCase(rows.text(voter).trim()));
+    hasAmounts = /[1-9]/.test(rows.text(column ?? -1));
+  }
+  return (text) => isAmount(text) || (hasAmounts && isInfinite(text));
+}
+
+/** Whether names stand across, and only a data frame's row numbers down. */
+export function hasRowNumbers(top: readonly string[], down: readonly string[]): boolean {
+  const across = top.slice(1);
+  return (
+    isRowNumber(wordsOf(top[0] ?? "")) &&
+    down.length > 1 &&
+    down.length === across.length &&
+    defaultPrefix(down) === "" &&
+    areNames(across) &&
+    !across.some((name) => looksLikeAmount(name)) &&
+    namesForHeadings(across, down) === null
+  );
 }
