@@ -3,7 +3,8 @@ import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { generate } from "../../src/index.ts";
+import { generate, solve } from "../../src/index.ts";
+import { secondsForIntegerProgram } from "../support/alternatives.js";
 import { MAIN, popbranch, scratch } from "../support/cli.js";
 
 const file = scratch();
@@ -58,21 +59,21 @@ test.each(["index.js", "index.cjs"])(
 );
 
 /** Its one integer program is far too hard for either solver. */
+const HARD = generate("uniform", { voters: 3000, ties: 0.5, seed: 3 });
 const hard = () => [
   "solve",
-  file("hard.json", generate("uniform", { voters: 3000, ties: 0.5, seed: 3 })),
+  file("hard.json", HARD),
   "--minimize",
   "max-weight",
   "--method",
   "face",
 ];
 
-test.each(["glpk", "highs"])("--time-limit ends a long call of %s", (solver) =>
-  expect(popbranch([...hard(), "--solver", solver, "--time-limit", "3", "--json"]).json).toMatchObject({
-    status: "limit",
-    solver,
-  }),
-);
+test.each(["glpk", "highs"])("a time limit ends a long call of %s", async (solver) => {
+  const clock = secondsForIntegerProgram(3);
+  const result = await solve(HARD, { minimize: "max-weight", method: "face", solver, ...clock });
+  expect(result).toMatchObject({ status: "limit", solvers: [solver] });
+});
 
 test("so does Ctrl-C, and no file is left", async () => {
   const child = spawn(process.execPath, [MAIN, ...hard(), "-o", file("unfinished.json")], {

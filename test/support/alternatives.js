@@ -62,11 +62,25 @@ export function cornersOf(points) {
     .map((point) => point.map((value) => value.toFraction()));
 }
 
-/** Options under which the clock jumps past the time limit at the `count`-th report of this stage. */
+/** Options under which the clock stands still, and then jumps past the time limit at the `count`-th report of this stage. */
 export function timeUpAt(name, count = 1) {
-  const now = performance.now.bind(performance);
   let reports = 0;
-  const clock = vi.spyOn(performance, "now").mockImplementation(() => now() + (reports >= count ? 1e9 : 0));
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => (reports >= count ? 1e9 : 0));
   onTestFinished(() => clock.mockRestore());
   return { timeLimit: 1000, onProgress: ({ stage }) => (reports += Number(stage.startsWith(name))) };
+}
+
+/**
+ * Options under which the clock stands still until the integer program on the face starts, which is the second model to
+ * report a first round. By then there is an answer, however slow the machine. From there on it has so many real seconds.
+ */
+export function secondsForIntegerProgram(seconds) {
+  let [models, start] = [0, undefined];
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => (start ? Date.now() - start + 1000 : 0));
+  onTestFinished(() => clock.mockRestore());
+  const onProgress = ({ stage, done }) => {
+    models += Number(stage.startsWith("The popular branching polytope") && done === 1);
+    if (models === 2) start ??= Date.now();
+  };
+  return { timeLimit: 1 + seconds, onProgress };
 }

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { generate, InputError, LimitError, solve, verify } from "../../../src/index.ts";
+import { secondsForIntegerProgram } from "../../support/alternatives.js";
 import { elections, holds, index, KINDS, pick } from "../../support/arbitraries.js";
 import { asDelegation, BruteForce } from "../../support/brute-force.js";
 import { choices, FOUR_VOTERS, ranked } from "../../support/examples.js";
@@ -233,7 +234,7 @@ describe("limits", () => {
 
   test("a search that is cut short gives a checked answer and a bound", async () => {
     const data = generate("uniform", { voters: 3000, ties: 0.5, seed: 3 });
-    const result = await solve(data, { minimize: "max-weight", method: "face", timeLimit: 3 });
+    const result = await solve(data, { minimize: "max-weight", method: "face", ...secondsForIntegerProgram(0) });
     expect(result.status).toBe("limit");
     expect(result.bound).toBeLessThan(result.value);
     expect(verify(data, result)).toSatisfy(
