@@ -106,8 +106,9 @@ export function regretTables({ options }: Sensitivity, most: number): TextTable[
   const tableOf = (used: boolean, title: string, heading: string): TextTable => {
     const open: { at: number; regret: Rational }[] = [];
     options.forEach((option, at) => {
-      if (option.used === used && typeof option.regret === "string")
-        open.push({ at, regret: fractionValue(option.regret) });
+      // A bound of 0 says nothing.
+      const regret = option.regret ?? (option.atLeast === "0" ? undefined : option.atLeast);
+      if (option.used === used && regret !== undefined) open.push({ at, regret: fractionValue(regret) });
     });
     open.sort((a, b) => (used ? compare(b.regret, a.regret) : compare(a.regret, b.regret)));
     return {
@@ -115,7 +116,10 @@ export function regretTables({ options }: Sensitivity, most: number): TextTable[
       headings: [heading, "option"],
       rows: open
         .slice(0, most)
-        .map(({ at, regret }) => [valueText(regret), optionText(options[at], isParallel(options, at))]),
+        .map(({ at, regret }) => [
+          `${options[at].atLeast === undefined ? "" : "≥ "}${valueText(regret)}`,
+          optionText(options[at], isParallel(options, at)),
+        ]),
       total: open.length,
     };
   };
@@ -143,13 +147,19 @@ export function fixedOptionsSentence({ conditions }: SolveResult, { options }: S
   const within = Object.keys(conditions).length > 0 ? " within the conditions" : "";
   const fixed = `Of ${counted(options.length, "option")}, ${counted(counts.always, "is", "are")} in every popular branching${within}, and ${grouped(counts.never)} in none.`;
   if (counts.unknown === 0) return fixed;
-  return `${fixed} Time ran out before ${grouped(counts.unknown)} of the others were looked at.`;
+  const floors = options.flatMap(({ atLeast }) => atLeast ?? []);
+  if (floors.length === 0)
+    return `${fixed} Time ran out before ${grouped(counts.unknown)} of the others were looked at.`;
+  const exact = options.length - counts.always - counts.never - counts.unknown;
+  const positive = floors.filter((floor) => floor !== "0").length;
+  return `${fixed} Time allowed ${counted(exact, "exact regret")}. The other ${grouped(counts.unknown)} have a proved lower bound, marked ≥, which is above 0 for ${grouped(positive)} of them.`;
 }
 
 export function alternativesChecks({ best = [], sensitivity }: SolveResult): string | false {
   const sentences = [
     best.length > 1 && "Each of the next best is checked too, but no certificate shows that none is missing.",
-    sensitivity && "The price of popularity has a certificate; the regrets have none.",
+    sensitivity &&
+      `The price of popularity ${sensitivity.certificate.floors ? "and the lower bounds have" : "has"} a certificate; the exact regrets have none.`,
   ];
   return sentences.filter(Boolean).join(" ") || false;
 }

@@ -6,14 +6,14 @@ import type { SolveCertificate } from "../election/results/solve-certificate.js"
 import { kBest } from "../methods/alternatives/k-best.js";
 import { NO_CHANGE } from "../methods/alternatives/neighbourhood.js";
 import { regretsIn } from "../methods/alternatives/regrets.js";
-import { neighbourhoodOf, type Solved } from "../methods/alternatives/solved.js";
+import { isProduct, neighbourhoodOf, type Solved } from "../methods/alternatives/solved.js";
 import { namedBest, namedSensitivity } from "../methods/proofs/alternatives.js";
 import type { Answer } from "../methods/proofs/answer.js";
 import { faceProof } from "../methods/proofs/lottery.js";
 import type { Settings } from "../methods/search/settings.js";
-import type { Control } from "../runtime/control.js";
-import { InputError, wholeNumber } from "../runtime/errors.js";
+import { InputError, unlessLimit, wholeNumber } from "../runtime/errors.js";
 import { grouped } from "../runtime/text.js";
+import { regretFloors } from "../methods/alternatives/regret-floors.js";
 
 /** What `solve` can tell besides the best branching. */
 export interface AlternativeOptions {
@@ -62,7 +62,7 @@ export async function withAlternatives(
     isPlainRanking(face.election) && !answer.certificate.cores ? faceProof(face) : {};
   return {
     ...answer,
-    ...(await alternativesTo(solved, asked, settings.control)),
+    ...(await alternativesTo(solved, asked, settings)),
     certificate: { ...answer.certificate, ...cores },
   };
 }
@@ -70,19 +70,26 @@ export async function withAlternatives(
 async function alternativesTo(
   solved: Solved,
   { best, sensitivity }: AlternativeOptions,
-  control: Control,
+  settings: Settings,
 ): Promise<Alternatives> {
+  const { control } = settings;
+  const { face, program } = solved;
+  const [goal] = program.goals;
+  const hasRegrets = sensitivity && goal.kind === "sum";
+  // Where each regret is a search, their floors come before all else.
+  const floors =
+    hasRegrets && !isProduct(face, program)
+      ? await regretFloors(solved, goal, settings).catch(unlessLimit)
+      : null;
   // The list leaves the regrets half of the time.
   const listing = sensitivity ? control.share(1 / 2) : control;
   const ranking = best !== undefined && (await kBest(neighbourhoodOf(solved, listing), best, listing));
+  const listed = ranking ? { best: namedBest(solved, ranking.answers), bestStatus: ranking.status } : {};
+  if (!hasRegrets) return listed;
   // Regrets are in the first objective alone.
-  const [goal] = solved.program.goals;
-  const firstOnly: Solved = { ...solved, program: { ...solved.program, goals: [goal] } };
-  const regrets = sensitivity && (await regretsIn(neighbourhoodOf(firstOnly, control), control));
-  return {
-    ...(ranking && { best: namedBest(solved, ranking.answers), bestStatus: ranking.status }),
-    ...(regrets && goal.kind === "sum" && { sensitivity: namedSensitivity(solved, goal, regrets) }),
-  };
+  const firstOnly: Solved = { ...solved, program: { ...program, goals: [goal] } };
+  const regrets = await regretsIn(neighbourhoodOf(firstOnly, control), control, floors?.floors);
+  return { ...listed, sensitivity: namedSensitivity(solved, goal, regrets, floors) };
 }
 
 /** Whether another answer is as good, where the list of the best settles that. */

@@ -1,15 +1,28 @@
 import { valueAfterChanges } from "../election/data/changes.js";
-import type { Branching } from "../election/data/election.js";
+import { optionsOf, type Branching } from "../election/data/election.js";
 import { totalUnits } from "../election/data/objectives.js";
 import { goalValueOf, ownValue, type Goal, type Program } from "../election/data/program.js";
 import type { OptionRegret, RankedBranching, Sensitivity } from "../election/results/alternatives.js";
 import type { SolveResult } from "../election/results/solve.js";
 import { toNumber } from "../math/exact/notation.js";
-import { compare, divide, equal, less, sign, type Rational } from "../math/exact/rational.js";
+import {
+  add,
+  ceiling,
+  compare,
+  divide,
+  equal,
+  less,
+  multiply,
+  sign,
+  subtract,
+  type Rational,
+} from "../math/exact/rational.js";
 import { quote } from "../runtime/text.js";
 import { demand, fractionOf, reject, type Claims } from "./claims.js";
 import { provesCost } from "./dual.js";
 import { VariantChecker } from "./variants.js";
+import { shownBy } from "./lagrangian.js";
+import { regionOf } from "./optimality.js";
 
 /** What `best` and `sensitivity` add to a result of `solve` whose own claims have been checked. */
 export function checkAlternatives(claims: Claims, program: Program, result: SolveResult): void {
@@ -34,6 +47,7 @@ export function checkAlternatives(claims: Claims, program: Program, result: Solv
   if (!sensitivity) return;
   checkWithoutPopularity(claims, program.goals[0], sensitivity, branching);
   checkRegrets(claims, sensitivity, variants);
+  checkFloors(claims, program, sensitivity, branching);
 }
 
 function checkBest(
@@ -127,6 +141,37 @@ function checkRegrets(
   }
   claims.checked.push("the sensitivity lists every option, and which are used");
   claims.unchecked.push("the regrets");
+}
+
+/** Each `atLeast` must follow from the reduced costs of one bound. */
+function checkFloors(
+  claims: Claims,
+  program: Program,
+  { options, certificate: { floors } }: Sensitivity,
+  branching: Branching,
+): void {
+  const { election } = claims;
+  const [goal] = program.goals;
+  const bounded = options.filter(({ atLeast }) => atLeast !== undefined);
+  if (bounded.length === 0) return;
+  const root = floors?.sideRows?.root;
+  demand(floors && root && goal.kind === "sum", "The lower bounds on regrets have no certificate.");
+  const region = regionOf(claims, floors, program, branching);
+  const shown = shownBy(claims, root, region, goal);
+  const least = totalUnits(goal.units, branching);
+  for (const entry of bounded) {
+    const option = claims.option(entry);
+    const extra = ceiling(multiply(fractionOf(entry.atLeast ?? "0"), goal.scale));
+    const opposites = entry.used
+      ? optionsOf(election, election.voter[option]).filter((other) => other !== option)
+      : [option];
+    const isDearer = (other: number): boolean =>
+      !region.flags[other] || shown.exceeds(subtract(add(least, extra), 1), other);
+    // A bound of 0 only repeats that the branching is the best.
+    if (entry.regret !== undefined || (extra !== 0 && !opposites.every(isDearer)))
+      reject(`The certificate does not prove the lower bound on a regret of ${quote(entry.voter)}.`);
+  }
+  claims.checked.push("the lower bounds on regrets");
 }
 
 /** To give up the option in use is to take one of the others, so its regret is the least of theirs. */

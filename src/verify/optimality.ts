@@ -71,7 +71,8 @@ export function provesNone(
   return true;
 }
 
-function regionOf(
+/** What the certificate shows that every popular branching within the constraints meets. */
+export function regionOf(
   claims: Claims,
   certificate: OptimalityCertificate,
   constraints: Constraints,

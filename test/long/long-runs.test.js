@@ -60,14 +60,7 @@ test.each(["index.js", "index.cjs"])(
 
 /** Its one integer program is far too hard for either solver. */
 const HARD = generate("uniform", { voters: 3000, ties: 0.5, seed: 3 });
-const hard = () => [
-  "solve",
-  file("hard.json", HARD),
-  "--minimize",
-  "max-weight",
-  "--method",
-  "face",
-];
+const hard = () => ["solve", file("hard.json", HARD), "--minimize", "max-weight", "--method", "face"];
 
 test.each(["glpk", "highs"])("a time limit ends a long call of %s", async (solver) => {
   const clock = secondsForIntegerProgram(3);

@@ -76,7 +76,9 @@ export function timeUpAt(name, count = 1) {
  */
 export function secondsForIntegerProgram(seconds) {
   let [models, start] = [0, undefined];
-  const clock = vi.spyOn(performance, "now").mockImplementation(() => (start ? Date.now() - start + 1000 : 0));
+  const clock = vi
+    .spyOn(performance, "now")
+    .mockImplementation(() => (start ? Date.now() - start + 1000 : 0));
   onTestFinished(() => clock.mockRestore());
   const onProgress = ({ stage, done }) => {
     models += Number(stage.startsWith("The popular branching polytope") && done === 1);

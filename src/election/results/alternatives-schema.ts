@@ -1,5 +1,14 @@
 import * as z from "zod";
-import { delegation, delegations, exact, fraction, groups, listOf, weightedSets } from "./schema-parts.js";
+import {
+  delegation,
+  delegations,
+  exact,
+  fraction,
+  groups,
+  listOf,
+  optimalityProof,
+  weightedSets,
+} from "./schema-parts.js";
 
 export const popularityProof = z.object({ sets: groups.optional(), weightedSets: weightedSets.optional() });
 
@@ -18,8 +27,17 @@ export const alternatives = {
     .object({
       withoutPopularity: fraction,
       status: z.enum(["complete", "limit"]),
-      options: listOf({ ...delegation, used: z.boolean(), regret: fraction.nullable().optional() }),
-      certificate: z.object({ changes: delegations, sets: weightedSets }),
+      options: listOf({
+        ...delegation,
+        used: z.boolean(),
+        regret: fraction.nullable().optional(),
+        atLeast: exact,
+      }),
+      certificate: z.object({
+        changes: delegations,
+        sets: weightedSets,
+        floors: z.object(optimalityProof).optional(),
+      }),
     })
     .optional(),
 };

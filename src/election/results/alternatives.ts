@@ -1,6 +1,6 @@
 import type { Delegation } from "../data/delegations.js";
 import type { Fraction, WeightedSet } from "./common.js";
-import type { SolveCertificate } from "./solve-certificate.js";
+import type { OptimalityCertificate, SolveCertificate } from "./solve-certificate.js";
 
 /** A list of branchings spells each one out while that takes at most so many delegations in all. */
 export const MOST_SPELLED_OUT = 200_000;
@@ -33,13 +33,15 @@ export interface OptionRegret extends Delegation {
    * It is never negative, also when maximising. Null if there is no such branching, and absent if time ran out first.
    */
   readonly regret?: Fraction | null;
+  /** In place of a `regret` that time did not allow: a proved lower bound on it, from the option's reduced cost. */
+  readonly atLeast?: Fraction;
 }
 
 /** How the optimum depends on popularity, and on each option. */
 export interface Sensitivity {
   /** The optimum over all branchings, whether or not they are popular or meet the conditions. */
   readonly withoutPopularity: Fraction;
-  /** `complete`: every option has its regret. `limit`: time ran out, and some have none. */
+  /** `complete`: every option has its regret. `limit`: time ran out, and some have none, or only `atLeast`. */
   readonly status: "complete" | "limit";
   /** Every option of every represented voter, direct votes included, voter by voter. */
   readonly options: readonly OptionRegret[];
@@ -49,6 +51,8 @@ export interface Sensitivity {
     readonly changes: readonly Delegation[];
     /** A dual solution, by which no branching does better. */
     readonly sets: readonly WeightedSet[];
+    /** One bound of the linear relaxation, as `sideRows.root`. Its reduced costs prove every `atLeast`. */
+    readonly floors?: OptimalityCertificate;
   };
 }
 

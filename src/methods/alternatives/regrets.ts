@@ -9,12 +9,18 @@ export type Regrets = (Rational | null | undefined)[];
 
 const VOTERS_BETWEEN_PAUSES = 64;
 
-/** The options in use come first, since they say most if time runs out. */
-export async function regretsIn(neighbourhood: Neighbourhood, control: Control): Promise<Regrets> {
+/** The options in use come first, since they say most if time runs out. One whose floor is null needs no search. */
+export async function regretsIn(
+  neighbourhood: Neighbourhood,
+  control: Control,
+  floors?: readonly (Rational | null)[],
+): Promise<Regrets> {
   const { election, best, candidates, factors, bestUnder } = neighbourhood;
   const regrets: Regrets = new Array<null>(candidates.length).fill(null);
   const othersOf = (voter: number): number[] =>
-    optionsOf(election, voter).filter((option) => candidates[option] && option !== best[voter]);
+    optionsOf(election, voter).filter(
+      (option) => candidates[option] && option !== best[voter] && floors?.[option] !== null,
+    );
   const free = factors.flatMap((voters) => Array.from(voters).filter((voter) => othersOf(voter).length > 0));
   for (const voter of free)
     for (const option of [best[voter], ...othersOf(voter)]) regrets[option] = undefined;
@@ -38,7 +44,7 @@ export async function regretsIn(neighbourhood: Neighbourhood, control: Control):
     let done = 0;
     for (const step of [giveUpChoice, takeOthers]) {
       for (const voter of free) {
-        const isTimeToPause = done % VOTERS_BETWEEN_PAUSES === 0;
+        const isTimeToPause = floors !== undefined || done % VOTERS_BETWEEN_PAUSES === 0;
         done++;
         if (isTimeToPause) await control.pause({ stage: "Regrets, step", done, total: 2 * free.length });
         await step(voter);

@@ -14,7 +14,7 @@ import {
   type Program,
 } from "../../election/data/program.js";
 import { secondStage } from "../../election/data/stages.js";
-import { abs, add, max, multiply, subtract, sum, type Rational } from "../../math/exact/rational.js";
+import { abs, add, compare, max, multiply, subtract, sum, type Rational } from "../../math/exact/rational.js";
 import { indices } from "../../runtime/arrays.js";
 import type { Control } from "../../runtime/control.js";
 import { inBoth, type Face, type SafeFace } from "../branchings/face.js";
@@ -35,6 +35,9 @@ export interface Solved {
 export const isProduct = (face: Face, constraints: Constraints): face is SafeFace =>
   isPlainRanking(face.election) && !hasRows(constraints) && !hasCaps(constraints);
 
+/** So many answers are kept to start later searches from. */
+const MOST_KEPT = 500;
+
 /** Extras are in the units of the goal's prices. With a second objective they only tell the order. */
 export function neighbourhoodOf(solved: Solved, control: Control): Neighbourhood {
   const { face, program, best } = solved;
@@ -53,6 +56,7 @@ export function neighbourhoodOf(solved: Solved, control: Control): Neighbourhood
       second ? unitsOf(election, branching, second) : 0,
     );
   const least = keyOf(best);
+  const found: { branching: Branching; key: Rational }[] = [];
   return {
     election,
     best,
@@ -64,8 +68,16 @@ export function neighbourhoodOf(solved: Solved, control: Control): Neighbourhood
         ...forbidden.map((option): Fixing => [option, false]),
       ];
       const within = { ...program, open: openUnder(election, open, fixings) };
-      const branching = await bestWithin(solved, control, within);
-      return branching && { changes: changesFrom(best, branching), extra: subtract(keyOf(branching), least) };
+      // One change moves others with it, so an earlier answer often fits, and starts the search.
+      const fitting = found.filter(({ branching }) =>
+        fixings.every(([option, isTaken]) => (branching[election.voter[option]] === option) === isTaken),
+      );
+      const known = fitting.sort((a, b) => compare(a.key, b.key)).at(0)?.branching;
+      const branching = await bestWithin(solved, control, within, known);
+      if (!branching) return null;
+      const key = keyOf(branching);
+      if (found.length < MOST_KEPT) found.push({ branching, key });
+      return { changes: changesFrom(best, branching), extra: subtract(key, least) };
     },
   };
 }
@@ -89,6 +101,7 @@ async function bestWithin(
   { face, optimiser, program }: Solved,
   control: Control,
   constraints: Constraints,
+  known?: Branching,
 ): Promise<Branching | null> {
   const { election } = face;
   const [first, second] = program.goals;
@@ -99,7 +112,7 @@ async function bestWithin(
   await control.pause();
   control.check();
   const stage = { goal: first, constraints };
-  const branching = proved(await optimiser.optimise(stage));
+  const branching = proved(await optimiser.optimise(stage, { known }));
   if (!branching || !second) return branching;
   const next = secondStage(election, stage, goalValue(election, branching, stage.goal), second);
   return proved(await optimiser.optimise(next, { known: branching }));

@@ -16,6 +16,8 @@ import type { Regrets } from "../alternatives/regrets.js";
 import type { Solved } from "../alternatives/solved.js";
 import { cheapestBranching } from "../branchings/audit.js";
 import { popularityProof, weightedSets } from "./sets.js";
+import type { RegretFloors } from "../alternatives/regret-floors.js";
+import { proofOf } from "./answer.js";
 
 export const namedChanges = (election: Election, changes: readonly number[]): Delegation[] =>
   delegationsOf(
@@ -46,19 +48,27 @@ export function namedBest({ face, program, best }: Solved, answers: readonly Nei
 }
 
 export function namedSensitivity(
-  { face: { election }, best }: Solved,
+  { face, best }: Solved,
   goal: SumGoal,
   regrets: Regrets,
+  floors: RegretFloors | null,
 ): Sensitivity {
+  const { election } = face;
+  const isCutShort = regrets.includes(undefined);
   const { units, scale } = goal;
   const free = cheapestBranching(election, units);
   return {
     withoutPopularity: formatFraction(ownValue(goal, divide(totalUnits(units, free.arcOf), scale))),
-    status: regrets.includes(undefined) ? "limit" : "complete",
-    options: namedRegrets(election, best, regrets, scale),
+    status: isCutShort ? "limit" : "complete",
+    options: namedRegrets(election, best, regrets, scale, floors?.floors),
     certificate: {
       changes: delegationsOf(election, changesFrom(best, free.arcOf)),
       sets: weightedSets(election, free.dual, scale),
+      ...(isCutShort &&
+        floors && {
+          floors: proofOf(face, { branching: best, proved: true, sideRows: floors.proof }, best, scale)
+            .certificate,
+        }),
     },
   };
 }
@@ -69,11 +79,19 @@ function namedRegrets(
   best: Branching,
   regrets: Regrets,
   scale: Prices["scale"],
+  floors?: RegretFloors["floors"],
 ): OptionRegret[] {
   return regrets.map((extra, option) => {
     const delegation = delegationOf(election, option);
     const used = best[election.voter[option]] === option;
-    if (extra === undefined) return { ...delegation, used };
+    if (extra === undefined) {
+      const floor = floors?.[option] ?? null;
+      return {
+        ...delegation,
+        used,
+        ...(floor !== null && { atLeast: formatFraction(divide(floor, scale)) }),
+      };
+    }
     const regret = extra === null ? null : formatFraction(divide(extra, scale));
     const { voter, delegate, id } = delegation;
     return id === undefined ? { voter, delegate, used, regret } : { voter, delegate, id, used, regret };

@@ -234,7 +234,11 @@ describe("limits", () => {
 
   test("a search that is cut short gives a checked answer and a bound", async () => {
     const data = generate("uniform", { voters: 3000, ties: 0.5, seed: 3 });
-    const result = await solve(data, { minimize: "max-weight", method: "face", ...secondsForIntegerProgram(0) });
+    const result = await solve(data, {
+      minimize: "max-weight",
+      method: "face",
+      ...secondsForIntegerProgram(0),
+    });
     expect(result.status).toBe("limit");
     expect(result.bound).toBeLessThan(result.value);
     expect(verify(data, result)).toSatisfy(
