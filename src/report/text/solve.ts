@@ -59,6 +59,6 @@ export function summariseSolve(
     obstructions && obstructionLines(obstructions, result.methods.includes("games") ? "outvoted" : "cycle"),
     !obstructions?.length && casesInWords(result),
     [tiesOf(result), methodsOf(result), checksOf(result), alternativesChecks(result), ...result.notes],
-    obstructions && ["To go on, run one of:", ...table(next())],
+    (obstructions || result.status === "infeasible") && ["To go on, run one of:", ...table(next())],
   );
 }
