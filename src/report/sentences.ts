@@ -1,9 +1,10 @@
 import { describeConditions, splitConditions, type Conditions } from "../election/data/conditions.js";
+import type { Aim } from "../election/data/problem.js";
 import type { ApproximateResult, Judgement } from "../election/results/audit.js";
 import type { Fraction, TieRecord } from "../election/results/common.js";
 import type { ConstraintRow, InspectResult } from "../election/results/inspect.js";
 import type { RowReport } from "../election/results/side-rows.js";
-import type { SolveResult } from "../election/results/solve.js";
+import type { SearchStep, SolveResult } from "../election/results/solve.js";
 import { formatDecimal, fractionValue, parseRational, toNumber } from "../math/exact/notation.js";
 import type { Rational } from "../math/exact/rational.js";
 import type { SolverName } from "../math/lp/solver-names.js";
@@ -56,45 +57,67 @@ export function conditionSentences(conditions: Conditions): string[] {
   return described.length > 0 ? [`Conditions: ${described.join("; ")}.`] : [];
 }
 
-/** The answer, and what it means. */
+/** The answer, and what it means. Only what the certificate proves is stated as a fact. */
 export function answerOf(result: SolveResult): [headline: string, ...details: string[]] {
-  const { status, exactValue, bound, second, secondValue } = result;
+  const { status, exactValue, proof, gap } = result;
+  const searcher = searcherOf(result);
   if (status === "none")
     return [
-      "There is no popular branching: whichever delegations are chosen, others win a majority vote against them.",
+      proof === "search"
+        ? `No popular branching was found: ${searcher} ruled out each, which no certificate covers.`
+        : "There is no popular branching: whichever delegations are chosen, others win a majority vote against them.",
     ];
   if (status === "infeasible")
     return [
-      "Popular branchings exist, but none meets the conditions.",
+      `Popular branchings exist, but ${proof === "search" ? `${searcher} found none that meets` : "none meets"} the conditions.`,
       ...conflictSentences(result.conflict ?? result.conditions, result.rows),
     ];
   const conditions = conditionSentences(result.conditions);
   const any = `any popular branching${conditions.length > 0 ? " within the conditions" : ""}`;
-  const name = objectiveName(result.objective);
-  const side = result.maximize ? "most" : "least";
-  const limit = bound === null ? [] : [`In ${any}, the ${name} is at ${side} ${bound}.`];
+  const details = [...valueSentences(result, any), ...conditions];
   if (exactValue === null)
-    return [
-      "The search reached its limit before it found a popular branching that meets the conditions.",
-      ...limit,
-      ...conditions,
-    ];
-  const value = `The ${name} is ${exactText(exactValue)}`;
-  const secondly =
-    second && secondValue ? [`The ${objectiveName(second.objective)} is ${exactText(secondValue)}`] : [];
+    return ["The search reached its limit before it found a popular branching that meets the conditions.", ...details];
   if (status === "limit")
-    return [
-      "Found a popular branching, but the search reached its limit before it was proved the best.",
-      ...[value, ...secondly].map((sentence) => `${sentence}.`),
-      ...limit,
-      ...conditions,
-    ];
-  return [
-    "Found a popular branching: no other choice of delegations wins a majority vote against it.",
-    `${value}, the ${extremeOf(result)} of ${any}.`,
-    ...secondly.map((sentence) => `${sentence}, the ${extremeOf(second ?? result)} among those.`),
-    ...conditions,
-  ];
+    return ["Found a popular branching, but the search reached its limit before it was proved the best.", ...details];
+  if (gap !== undefined)
+    return [`Found a popular branching within ${percentage(gap)} of the bound. It need not be the best.`, ...details];
+  return ["Found a popular branching: no other choice of delegations wins a majority vote against it.", ...details];
+}
+
+const percentage = (share: Fraction): string => `${Number((100 * numberOf(share)).toPrecision(6))}%`;
+
+/** Whose word a claim is that has no certificate. */
+function searcherOf({ steps = [] }: SolveResult): string {
+  const program = steps.findLast(({ method, effect }) => method === "integer-program" && effect !== "none");
+  const solver = program?.solvers.at(-1);
+  return solver ? `the solver ${solverName(solver)}` : "the search";
+}
+
+function valueSentences(result: SolveResult, any: string): string[] {
+  const { exactValue, bound, exactBound, provedBound, proof, second, secondValue, secondBound } = result;
+  const name = objectiveName(result.objective);
+  const searcher = searcherOf(result);
+  const sideOf = ({ maximize }: Aim): string => (maximize ? "at most" : "at least");
+  const noneBetter = ({ maximize }: Aim): string => `and ${searcher} found none ${maximize ? "higher" : "lower"}`;
+  const isProved = proof === "certificate" || (exactValue !== null && provedBound === exactValue);
+  const isSettled = exactValue !== null && bound === result.value && (exactBound ?? exactValue) === exactValue;
+  const sentences: string[] = [];
+  if (exactValue !== null) {
+    const quality = isProved ? `, the ${extremeOf(result)} of ${any}` : `, ${noneBetter(result)}`;
+    sentences.push(`The ${name} is ${exactText(exactValue)}${isProved || isSettled ? quality : ""}.`);
+  }
+  if (!isProved && provedBound !== undefined)
+    sentences.push(`It is proved that in ${any} the ${name} is ${sideOf(result)} ${exactText(provedBound)}.`);
+  if (!isProved && !isSettled && bound !== null && (provedBound === undefined || numberOf(provedBound) !== bound))
+    sentences.push(`By ${searcher}, which no certificate covers, the ${name} is ${sideOf(result)} ${bound} in ${any}.`);
+  if (!second || !secondValue) return sentences;
+
+  let quality = "";
+  if (proof === "certificate") quality = `, the ${extremeOf(second)} among those`;
+  else if (secondBound !== undefined)
+    quality = `; by ${searcher} it is ${sideOf(second)} ${exactText(secondBound)} among those that are as good`;
+  else if (result.status === "popular") quality = `, ${noneBetter(second)} among those that are as good`;
+  return [...sentences, `The ${objectiveName(second.objective)} is ${exactText(secondValue)}${quality}.`];
 }
 
 export const OBSTRUCTION_MEANINGS = {
@@ -154,42 +177,49 @@ export function amountText(value: Rational | Fraction | number | undefined): str
   return /\.\d{25}/.test(text) ? `about ${grouped(formatDecimal(exact, 4))}` : grouped(text);
 }
 
-function rowMethodsOf({ methods, solver }: SolveResult): string {
-  const program =
-    methods.includes("integer-program") && solver
-      ? `, and as an integer program by ${solverName(solver)}`
-      : "";
-  return `Solved by an exact branch and bound on Lagrangian bounds${program}.`;
-}
+const STEP_NAMES: Record<SearchStep["method"], string> = {
+  combinatorial: "the combinatorial algorithm",
+  obstructions: "a search for obstructions",
+  cases: "cases",
+  gates: "a search for bottlenecks",
+  relaxation: "the linear relaxation",
+  tree: "an exact branch and bound",
+  "integer-program": "an integer program",
+};
 
-export function methodsOf(result: SolveResult): string {
-  const { methods, solver } = result;
-  if (methods.includes("branch-and-price")) return rowMethodsOf(result);
-  const on = solver ? ` on ${solverName(solver)}` : "";
-  const lp = methods.includes("extended") ? "the extended formulation" : "the face of the polytope";
-  const isExact = methods.includes("branch-and-bound");
-  const isProgram = methods.includes("integer-program");
+/** From the record of what each method did. */
+export function methodsOf({ methods, steps = [] }: SolveResult): string {
+  const named = (...effects: SearchStep["effect"][]): string[] => [
+    ...new Set(
+      steps
+        .filter(({ effect }) => effects.includes(effect))
+        .map(({ method, solvers }) => {
+          // The solvers of the cases only play their games.
+          const on = method === "cases" || method === "combinatorial" ? [] : solvers.map(solverName);
+          return STEP_NAMES[method] + (on.length > 0 ? ` on ${listed(on)}` : "");
+        }),
+    ),
+  ];
+  const [solving, proving] = [named("solved"), named("proved")];
+  if (solving.length === 0) return named("progress").length > 0 ? `Searched by ${listed(named("progress"))}.` : "";
+  const isByEdmonds = solving.join() === STEP_NAMES.combinatorial;
+  const proved = proving.length > 0 ? `, and proved by ${listed(proving)}` : "";
   if (methods.includes("games") || methods.includes("cases")) {
-    const searches = [
-      methods.includes("cases") && " by cases",
-      isExact && " by an exact branch and bound",
-      isProgram && ` by an integer program${on}`,
-    ];
-    const search = searches.filter(Boolean).join(" and");
-    return `Solved${search} among the best responses to a popular lottery${methods.includes("rising-levels") ? ", and cross-checked by rising levels" : ""}.`;
+    const by = isByEdmonds || solving.join() === STEP_NAMES.obstructions ? "" : ` by ${listed(solving)}`;
+    const checked = methods.includes("rising-levels") ? ", and cross-checked by rising levels" : "";
+    return `Solved${by} among the best responses to a popular lottery${proved}${checked}.`;
   }
-  if (methods.length === 0) return "";
-  if (isExact)
-    return `Solved by an exact branch and bound${isProgram ? ` and an integer program${on}` : ""}.`;
-  const by = solver ? ` by ${solverName(solver)}` : "";
-  if (isProgram) return `Solved${by} as an integer program on ${lp}.`;
-  if (solver) return `Solved${by} on ${lp}, and cross-checked by the combinatorial algorithm.`;
-  if (methods.includes("face") || methods.includes("extended"))
+  const lp = methods.includes("extended") ? "the extended formulation" : "the face of the polytope";
+  const [solver] = steps.flatMap(({ effect, solvers }) => (effect === "solved" ? solvers : []));
+  if (isByEdmonds && solver)
+    return `Solved by ${solverName(solver)} on ${lp}, and cross-checked by the combinatorial algorithm.`;
+  if (isByEdmonds && (methods.includes("face") || methods.includes("extended")))
     return `Solved on ${lp}, whose rows left nothing for a solver to decide, and cross-checked by the combinatorial algorithm.`;
-  return "Solved by the combinatorial algorithm.";
+  return `Solved by ${listed(solving)}${proved}.`;
 }
 
-export function checksOf({ status, proof, branching, provedBound }: SolveResult): string {
+export function checksOf(result: SolveResult): string {
+  const { status, proof, branching, provedBound } = result;
   if (status === "none" && proof === "search") return "This rests on a search, which no certificate covers.";
   if (status === "none") return "Checked exactly against its certificate: no branching is popular.";
   const claim = status === "infeasible" ? "no popular branching meets the conditions" : "none is better";
@@ -197,7 +227,7 @@ export function checksOf({ status, proof, branching, provedBound }: SolveResult)
   if (provedBound !== undefined) base += `, and none is better than ${exactText(provedBound)}`;
   if (proof === "certificate") return `Checked exactly against its certificate: ${base}, and ${claim}.`;
   if (proof === "search")
-    return `Checked exactly against its certificate: ${base}. A search, which the certificate does not cover, showed that ${claim}.`;
+    return `Checked exactly against its certificate: ${base}. That ${claim}${branching ? " than this one" : ""} is the word of ${searcherOf(result)}, which the certificate does not cover.`;
   return branching ? `Checked exactly against its certificate: ${base}.` : "There is nothing to check yet.";
 }
 

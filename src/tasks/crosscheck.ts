@@ -1,6 +1,6 @@
 import { delegationsOf } from "../election/data/delegations.js";
 import { isPlainRanking, type Election } from "../election/data/election.js";
-import type { Program, SumGoal } from "../election/data/program.js";
+import { hasCaps, hasRows, isLinear, type LinearGoal, type Program } from "../election/data/program.js";
 import type { CrosscheckResult, CrosscheckRun } from "../election/results/checks.js";
 import { formatFraction } from "../math/exact/notation.js";
 import { ExactSolver } from "../math/lp/exact/exact-solver.js";
@@ -9,7 +9,7 @@ import { anyBranching } from "../methods/branchings/audit.js";
 import { optimaByCompactModel } from "../methods/lotteries/compact.js";
 import { measureFaceBy } from "../methods/polytope/crosscheck.js";
 import { measureHullBy } from "../methods/polytope/lotteries/crosscheck.js";
-import { Settings } from "../methods/search/settings.js";
+import { Settings, type SolveMethod } from "../methods/search/settings.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InternalError, LimitError } from "../runtime/errors.js";
 import { grouped, listed } from "../runtime/text.js";
@@ -17,11 +17,11 @@ import { approximate } from "./approximate.js";
 import { audit } from "./audit.js";
 import { asElection, type ElectionInput } from "./input.js";
 import { lotteryForProblem } from "./lottery.js";
-import { programOf, type ObjectiveOptions, type RowOptions, type SecondObjectiveOptions } from "./problem.js";
+import { programOf, type CapOptions, type ObjectiveOptions, type RowOptions, type SecondObjectiveOptions } from "./problem.js";
 import { solveProblem } from "./solve.js";
 
 /** The problem on which the methods are compared. */
-export interface CrosscheckOptions extends ObjectiveOptions, SecondObjectiveOptions, RowOptions, RunOptions {}
+export interface CrosscheckOptions extends ObjectiveOptions, SecondObjectiveOptions, RowOptions, CapOptions, RunOptions {}
 
 /** Without a time limit, no one run takes longer than this. */
 const SECONDS_FOR_A_RUN = 15;
@@ -51,7 +51,7 @@ export async function crosscheck(
 ): Promise<CrosscheckResult> {
   const control = new Control(options);
   const election = await asElection(input);
-  const program = programOf(election, options);
+  const program = programOf(election, options, "all");
   const { problem } = program;
   const plans = await plansFor(election, program);
   const runs: CrosscheckRun[] = [];
@@ -103,21 +103,21 @@ async function outcomeOf(
 const valuesInWords = (value: string, secondValue?: string | null): string =>
   secondValue ? `${value}, then ${secondValue}` : value;
 
-async function plansFor(election: Election, program: Program<SumGoal>): Promise<Plan[]> {
+async function plansFor(election: Election, program: Program): Promise<Plan[]> {
   const outOfTime = (): LimitError => new LimitError("It found no proof in time.", { code: "time-limit" });
   const solved =
-    (method: "face" | "extended" | "combinatorial", solver?: SolverName) => async (limits: RunOptions) => {
+    (method: SolveMethod, solver?: SolverName) => async (limits: RunOptions) => {
       const settings = new Settings(method, solver, new Control({ ...limits, solver }));
       const result = await solveProblem(election, program, settings);
       if (result.status === "limit") throw outOfTime();
-      const solvers = result.solver ? [result.solver] : [];
+      const solvers = [...new Set(result.steps?.flatMap((step) => step.solvers))];
       if (result.status === "popular")
         return { answer: `popular, value ${valuesInWords(result.exactValue, result.secondValue)}`, solvers };
       return { answer: result.status === "none" ? "none popular" : "infeasible", solvers };
     };
   const drawn = (method: "games" | "cuts", solver: SolverName) => async (limits: RunOptions) => {
     const request = { isOptimised: true, method, solver };
-    const result = await lotteryForProblem(election, program, request, new Control({ ...limits, solver }));
+    const result = await lotteryForProblem(election, forLotteries(program), request, new Control({ ...limits, solver }));
     if (result.status === "limit") throw outOfTime();
     const { expectedValue, secondValue, solvers } = result;
     const answer =
@@ -158,6 +158,8 @@ async function plansFor(election: Election, program: Program<SumGoal>): Promise<
       mostOptions: Infinity,
       run: solved("combinatorial"),
     },
+    // Elsewhere the default is the face's LP.
+    ...(needsSearch(election, program) ? onEach("solve", "auto", [1_000_000, 6_000], (solver) => solved("auto", solver)) : []),
     ...onEach("solve", "face", [1_000_000, 6_000], (solver) => solved("face", solver)),
     ...onEach("solve", "extended", [20_000, 600], (solver) => solved("extended", solver)),
     ...onEach("lottery", "games", [100_000, 60], (solver) => drawn("games", solver)),
@@ -167,7 +169,7 @@ async function plansFor(election: Election, program: Program<SumGoal>): Promise<
       method: "compact",
       solver: "glpk",
       mostOptions: 150,
-      run: (limits) => byCompactModel(election, program, limits),
+      run: (limits) => byCompactModel(election, forLotteries(program), limits),
     },
     {
       task: "audit",
@@ -182,9 +184,20 @@ async function plansFor(election: Election, program: Program<SumGoal>): Promise<
   ];
 }
 
+const needsSearch = (election: Election, program: Program): boolean =>
+  !isPlainRanking(election) || hasRows(program) || hasCaps(program) || program.goals.some((goal) => goal?.kind !== "sum");
+
+/** A run that throws this is listed as skipped. */
+function forLotteries(program: Program): Program<LinearGoal> {
+  const [first, second] = program.goals;
+  if (isLinear(first) && (!second || isLinear(second)) && program.maxWeight === undefined)
+    return { ...program, goals: second ? [first, second] : [first] };
+  throw new LimitError("Only a branching has a largest rank or weight, or a limit on weight.", { code: "size-limit" });
+}
+
 async function byCompactModel(
   election: Election,
-  program: Program<SumGoal>,
+  program: Program<LinearGoal>,
   limits: RunOptions,
 ): Promise<Answer> {
   const solver = new ExactSolver(new Control({ ...limits, solver: "glpk" }), "glpk");

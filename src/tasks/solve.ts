@@ -1,19 +1,19 @@
-import { sayOf, type Election } from "../election/data/election.js";
+import { sayOf, type Branching, type Election } from "../election/data/election.js";
 import type { Objective } from "../election/data/objectives.js";
-import { goalValue, type Program } from "../election/data/program.js";
-import { firstStage, secondStage } from "../election/data/stages.js";
+import { goalValue, keeping, type Program } from "../election/data/program.js";
+import { firstStage, secondStage, type Stage } from "../election/data/stages.js";
 import { about, type TieRecord } from "../election/results/common.js";
 import type { SolveOutcome } from "../election/results/solve.js";
-import { equal, less } from "../math/exact/rational.js";
+import { less } from "../math/exact/rational.js";
 import type { SolverName } from "../math/lp/solver.js";
 import type { Solved } from "../methods/alternatives/solved.js";
 import { equallyGoodOn } from "../methods/branchings/alternatives.js";
 import type { Face } from "../methods/branchings/face.js";
 import { existsByRisingLevels } from "../methods/branchings/rising-levels.js";
 import { faceFor } from "../methods/lotteries/find-point.js";
-import { UNFINISHED, withBranching, withoutBranching, type Answer } from "../methods/proofs/answer.js";
+import { UNFINISHED, withBranching, withoutBranching, type Answer, type Optimised } from "../methods/proofs/answer.js";
 import { checked } from "../methods/proofs/checked.js";
-import { Optimiser } from "../methods/search/optimiser.js";
+import { Optimiser, type SearchOptions } from "../methods/search/optimiser.js";
 import { Settings, SOLVE_METHODS, type SolveMethod } from "../methods/search/settings.js";
 import { Control, type RunOptions } from "../runtime/control.js";
 import { InternalError, LimitError, oneOf } from "../runtime/errors.js";
@@ -31,6 +31,7 @@ import {
   type RowOptions,
   type SecondObjectiveOptions,
 } from "./problem.js";
+import { gapIn, startIn, type SearchingOptions } from "./searching.js";
 import { tieRecord, type TieOptions } from "./ties.js";
 
 /** The problem that `solve` is to answer, and how. */
@@ -41,6 +42,7 @@ export interface SolveOptions<Name extends string = string>
     RowOptions,
     CapOptions,
     AlternativeOptions,
+    SearchingOptions,
     RunOptions,
     TieOptions {
   /** Besides any sum, `max-rank` or `max-weight`. By default `cost` if the election has costs, and otherwise `rank`. */
@@ -79,11 +81,12 @@ export async function solveProblem(
   election: Election,
   program: Program,
   settings: Settings,
-  options: TieOptions & AlternativeOptions = {},
+  options: TieOptions & AlternativeOptions & SearchingOptions = {},
 ): Promise<SolveOutcome> {
   const { problem } = program;
   checkAlternativeOptions(program, options);
-  const { equallyGood, answer: own, solved } = await answerInTime(election, program, settings);
+  const searching = { gap: gapIn(options), known: startIn(election, program, options, settings.notes) };
+  const { equallyGood, answer: own, solved } = await answerInTime(election, program, settings, searching);
   const { status, certificate, ...answer } = await withAlternatives(own, solved, options, settings);
   if (election.isGeneral && status !== "limit") crossCheck(election, status !== "none", settings);
   const result = checked(election, {
@@ -112,11 +115,11 @@ interface Answered {
   readonly solved?: Solved;
 }
 
-async function answerInTime(election: Election, program: Program, settings: Settings): Promise<Answered> {
+async function answerInTime(election: Election, program: Program, settings: Settings, searching: SearchOptions): Promise<Answered> {
   try {
     const face = await faceFor(election, settings);
     if (face.lottery) settings.methods.add("games");
-    return await answerOn(face, new Optimiser(face, settings), program);
+    return await answerOn(face, new Optimiser(face, settings), program, searching);
   } catch (error) {
     if (election.isGeneral && error instanceof LimitError && settings.control.secondsLeft === 0)
       return { answer: UNFINISHED };
@@ -124,31 +127,32 @@ async function answerInTime(election: Election, program: Program, settings: Sett
   }
 }
 
-async function answerOn(face: Face, optimiser: Optimiser, program: Program): Promise<Answered> {
+async function answerOn(
+  face: Face,
+  optimiser: Optimiser,
+  program: Program,
+  { gap, known }: SearchOptions,
+): Promise<Answered> {
   const { election } = face;
   const stage = firstStage(program);
   const [, second] = program.goals;
-  const first = { goal: stage.goal, found: await optimiser.optimise(stage) };
-  const { branching, proved } = first.found;
-  if (!branching) return { answer: await withoutBranching(face, first, optimiser, program) };
-  if (!second || !proved)
-    return {
-      answer: withBranching(face, branching, program, first),
-      equallyGood: equallyGoodOn(face, branching, stage),
-      solved: { face, optimiser, program, best: branching },
-    };
+  const first = { goal: stage.goal, found: await optimiser.optimise(stage, { gap, known, watched: true }) };
+  const { branching, proved, isNear, steps } = first.found;
+  if (!branching) return { answer: { ...(await withoutBranching(face, first, optimiser, program)), steps } };
+  const answered = (best: Branching, last: Stage, later?: Optimised): Answered => {
+    const answer = withBranching(face, best, program, first, later, gap);
+    const equallyGood = answer.proof ? equallyGoodOn(face, best, last) : undefined;
+    return { answer, equallyGood, solved: { face, optimiser, program, best } };
+  };
+  if (!second || !(proved || isNear)) return answered(branching, stage);
 
   const value = goalValue(election, branching, stage.goal);
-  const next = secondStage(election, stage, value, second);
-  const found = await optimiser.inTime(() => optimiser.optimise(next, { known: branching }));
-  // A search that was cut short may not even have kept the first objective's value.
-  const isKept = found.branching && equal(goalValue(election, found.branching, stage.goal), value);
-  const best = (isKept && found.branching) || branching;
-  return {
-    answer: withBranching(face, best, program, first, { goal: next.goal, found }),
-    equallyGood: equallyGoodOn(face, best, next),
-    solved: { face, optimiser, program, best },
-  };
+  const kept = { goal: second, constraints: keeping(election, program, stage.goal, value) };
+  const next = proved ? secondStage(election, stage, value, second) : kept;
+  // A gap and a report of progress mean nothing for two objectives that are weighed into one.
+  const own = next.goal === second ? { gap, watched: true } : {};
+  const found = await optimiser.inTime(() => optimiser.optimise(next, { ...own, known: branching }));
+  return answered(found.branching ?? branching, next, { goal: next.goal, found });
 }
 
 function crossCheck(election: Election, exists: boolean, { methods }: Settings): void {

@@ -9,7 +9,7 @@ import type { Checker } from "../verify/saved.js";
 import { drawSetting, termsOf, tieSeedSetting, type AgreedSeeds, type Draw } from "../verify/terms.js";
 import { hasObjective, problemOf, type StatedProblem } from "./problem.js";
 
-const RECORD = ["methods", "solver", "solvers", "notes", "equallyGood", "tieSeed"];
+const RECORD = ["methods", "steps", "solver", "solvers", "notes", "equallyGood", "tieSeed"];
 
 /** What was agreed beforehand, and how strictly to check. Given any part of a problem, a result of another is rejected. */
 export interface CheckOptions extends AgreedSeeds, StatedProblem {

@@ -15,7 +15,7 @@ import { firstStage, secondStage, type Stage } from "../election/data/stages.js"
 import type { SolveResult } from "../election/results/solve.js";
 import type { SolveCertificate } from "../election/results/solve-certificate.js";
 import { toNumber } from "../math/exact/notation.js";
-import { equal, type Rational } from "../math/exact/rational.js";
+import { abs, equal, less, multiply, subtract, type Rational } from "../math/exact/rational.js";
 import { checkAlternatives } from "./alternatives.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
 import { gateBound } from "./gates.js";
@@ -36,7 +36,13 @@ export function checkSolve(claims: Claims, result: SolveResult): void {
     `A result with status ${status} has no obstructions.`,
   );
   demand(status === "infeasible" || !result.conflict, `A result with status ${status} has no conflict.`);
-  demand((status === "limit") === (result.proof === null), `The proof does not fit the status ${status}.`);
+  const isNear = result.gap !== undefined;
+  demand(!isNear || status === "popular", `A result with status ${status} has no gap.`);
+  demand((status === "limit" || isNear) === (result.proof === null), `The proof does not fit the status ${status}.`);
+  demand(
+    result.secondBound === undefined || (result.secondValue && result.proof === null),
+    "Only an unfinished search for a second objective has a bound on that.",
+  );
   demand(
     mayHaveBranching || (!result.branching && result.bound === null),
     `A result with status ${status} has no branching or bound.`,
@@ -69,7 +75,7 @@ export function checkSolve(claims: Claims, result: SolveResult): void {
     checkRefutation(claims, result.certificate);
   else if (status === "none") checkNonePopular(claims, result.obstructions ?? [], result.certificate);
   else if (status === "infeasible") checkConflict(claims, program, result);
-  else if (status === "popular")
+  else if (status === "popular" && !isNear)
     checkOptimal(claims, program, result, checkBranching(claims, program, result));
   else checkUnfinished(claims, program, result);
   checkAlternatives(claims, program, result);
@@ -140,9 +146,11 @@ function checkProvedBound(
   branching: Branching,
 ): void {
   const stage = firstStage(program);
+  const least = goalValueOf(stage.goal, bound);
+  const isOptimum = equal(least, goalValue(claims.election, branching, stage.goal));
   const claim = `no popular branching that meets the conditions is better than ${result.provedBound}`;
   demand(
-    provesAtLeast(claims, result.certificate, stage, goalValueOf(stage.goal, bound), branching),
+    isOptimum ? provesBest(claims, result.certificate, stage, branching) : provesAtLeast(claims, result.certificate, stage, least, branching),
     `The certificate does not prove that ${claim}.`,
   );
   claims.checked.push(claim);
@@ -168,7 +176,8 @@ function checkOptimal(claims: Claims, program: Program, result: SolveResult, bra
       stages.some((stage) => needsSearch(claims, stage)),
       "This result needs a certificate that it is optimal.",
     );
-    claims.unchecked.push(...stages.map((_, at) => wanted[at].claim));
+    const isFirstProved = result.second && result.provedBound === result.exactValue;
+    claims.unchecked.push(...stages.map((_, at) => wanted[at].claim).slice(Number(Boolean(isFirstProved))));
     return;
   }
   stages.forEach((stage, at) => {
@@ -247,4 +256,19 @@ function checkUnfinished(claims: Claims, program: Program, result: SolveResult):
   const isProved =
     isByGates || (provedBound !== undefined && claims.isNumber(fractionOf(provedBound), bound, exactBound));
   (isProved ? claims.checked : claims.unchecked).push("the bound");
+  if (result.secondBound !== undefined) {
+    const [value, least] = [fractionOf(result.secondValue ?? ""), fractionOf(result.secondBound)];
+    demand(!(result.second?.maximize ? less(least, value) : less(value, least)), "The second bound is worse than its value.");
+    claims.unchecked.push("the bound on the second objective");
+  }
+  if (result.gap !== undefined) checkGap(result, fractionOf(result.gap));
+}
+
+function checkGap({ exactValue, exactBound, secondValue, secondBound }: SolveResult, gap: Rational): void {
+  const isWithin = (value: Rational, bound: Rational): boolean => !less(multiply(gap, abs(value)), abs(subtract(value, bound)));
+  demand(
+    exactValue && exactBound && isWithin(fractionOf(exactValue), fractionOf(exactBound)) &&
+      (!secondValue || isWithin(fractionOf(secondValue), fractionOf(secondBound ?? secondValue))),
+    "The bound is not within the gap of the value.",
+  );
 }

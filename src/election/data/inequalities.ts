@@ -1,38 +1,29 @@
 import {
-  add,
   commonUnit,
   divide,
   floor,
-  less,
   multiply,
   negate,
   type Rational,
 } from "../../math/exact/rational.js";
-import { DIRECT, optionsOf, sayOf, type Branching, type Election, type Prices } from "./election.js";
-import { negatedTerms, unitsOf, type Terms } from "./forms.js";
+import { DIRECT, optionsOf, sayOf, type Election, type Prices } from "./election.js";
+import { negatedTerms, type Form, type Terms } from "./forms.js";
 import { stakeScale } from "./objectives.js";
 import { vote } from "./preferences.js";
 import type { Row } from "./program.js";
 
-/** Σ coefficient(e) · x_e ≤ bound. The coefficients are whole numbers; they and the bound are in units of 1/scale. */
-export interface Inequality {
-  readonly coefficient: (option: number) => Rational;
+/** One side of a row: its terms add up to at most `bound`. They and the bound are in units of 1/scale. */
+export interface Side extends Form {
   readonly bound: Rational;
-  readonly scale: Rational;
 }
 
-/** One side of a row, which also lists its terms. */
-export type Side = Inequality & Terms;
-
 /** With `integral`, the bound is rounded down to what a branching can reach. */
-function atMost(terms: Terms, scale: Rational, most: Rational, integral: boolean): Side {
-  const { options, units } = terms;
+function atMost({ options, units }: Terms, scale: Rational, most: Rational, integral: boolean): Side {
   const bound = multiply(most, scale);
   const step = integral ? commonUnit(Array.from(units)) : 0;
   return {
     options,
     units,
-    coefficient: (option) => unitsOf(terms, option),
     bound: step === 0 ? bound : multiply(step, floor(divide(bound, step))),
     scale,
   };
@@ -83,22 +74,6 @@ export function followerInequalities({ delegate, voterCount }: Election, most: n
   return entering.map((options) => atMostOf(Int32Array.from(options), most));
 }
 
-export const followerInequality = (election: Election, delegate: number, most: number): Side =>
-  followerInequalities(election, most)[delegate];
-
 /** Not all of these options are taken. */
 export const notAllOf = (options: ArrayLike<number>): Side =>
   atMostOf(Int32Array.from(options).sort(), options.length - 1);
-
-export function holdsAt({ coefficient, bound }: Inequality, branching: Branching): boolean {
-  let total: Rational = 0;
-  for (const option of branching) total = add(total, coefficient(option));
-  return !less(bound, total);
-}
-
-/** The left-hand side less the bound, at a lottery's marginals. */
-export const excessAt = ({ coefficient, bound }: Inequality, x: readonly Rational[]): Rational =>
-  x.reduce<Rational>(
-    (total, mass, option) => (mass === 0 ? total : add(total, multiply(mass, coefficient(option)))),
-    negate(bound),
-  );

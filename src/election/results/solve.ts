@@ -27,7 +27,7 @@ export interface SearchStep {
 export interface SolveResult<Name extends string = string>
   extends About<"solve">, Problem<Name>, TieRecord, Alternatives {
   /**
-   * - `popular`: the branching is popular, and the best of those that meet the conditions.
+   * - `popular`: the branching is popular, and the best of those that meet the conditions, or within `gap` of that.
    * - `none`: the election has no popular branching; see `obstructions`.
    * - `infeasible`: it has, but none meets the conditions; see `conflict`.
    * - `limit`: the search stopped early. A branching, if there is one, is popular and meets the conditions.
@@ -43,11 +43,15 @@ export interface SolveResult<Name extends string = string>
   readonly bound: number | null;
   /** From version 2 on: `bound` as a fraction. */
   readonly exactBound?: Fraction;
-  /** Under side rows, where the certificate falls short of the optimum: the bound that it does prove. */
+  /** Version 5, where the search for the second objective stopped early: none that is as good by the first is better than this. */
+  readonly secondBound?: Fraction;
+  /** Version 5: set where the search stopped because `bound` is within this share of the value. No optimum is claimed. */
+  readonly gap?: Fraction;
+  /** Where the certificate falls short of the optimum: the bound that it does prove. `bound` may be a solver's word. */
   readonly provedBound?: Fraction;
   /** With `subjectTo`: each row's value and slack. */
   readonly rows?: readonly RowReport[];
-  /** Null with status `limit`. */
+  /** Null with status `limit`, and with a `gap`. */
   readonly proof: Proof | null;
   /** Each represented voter's choice. Null where no branching was found. */
   readonly branching: readonly Delegation[] | null;
@@ -59,8 +63,10 @@ export interface SolveResult<Name extends string = string>
   readonly conflict?: Conditions;
   /** What `verify` checks the answer by. */
   readonly certificate: SolveCertificate;
-  /** Those that ran, of `face`, `extended`, `combinatorial`, `integer-program`, `branch-and-bound`, `branch-and-price`, `cases`, `games` and `rising-levels`. */
+  /** Those that ran, of `face`, `extended`, `combinatorial`, `integer-program`, `branch-and-bound`, `branch-and-cut`, `branch-and-price`, `cases`, `games` and `rising-levels`. */
   readonly methods: readonly string[];
+  /** What each method did in the search for the answer, in turn. Results that an earlier release saved lack it. */
+  readonly steps?: readonly SearchStep[];
   /** The solvers that really ran, in the order of their first calls. Results that an earlier release saved lack it. */
   readonly solvers?: readonly string[];
   /**

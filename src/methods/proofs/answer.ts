@@ -1,13 +1,12 @@
 import { hasConditions, type Conditions } from "../../election/data/conditions.js";
 import { delegationsOf } from "../../election/data/delegations.js";
-import { type Branching } from "../../election/data/election.js";
+import type { Branching, Election } from "../../election/data/election.js";
 import { massesAt } from "../../election/data/forms.js";
 import { needsVersion4 } from "../../election/data/problem.js";
 import {
   goalValue,
   hasRows,
   isLinear,
-  objectiveValue,
   ownValue,
   type Constraints,
   type Goal,
@@ -19,7 +18,7 @@ import type { RowReport } from "../../election/results/side-rows.js";
 import type { SolveResult } from "../../election/results/solve.js";
 import type { AttainingBranching, OptimalityCertificate } from "../../election/results/solve-certificate.js";
 import { formatFraction, toNumber } from "../../math/exact/notation.js";
-import { divide, type Rational } from "../../math/exact/rational.js";
+import { divide, subtract, type Rational } from "../../math/exact/rational.js";
 import { anyOnFace } from "../branchings/cheapest.js";
 import type { Face } from "../branchings/face.js";
 import { attainableSides, minimalConflict } from "../search/conflicts.js";
@@ -37,7 +36,7 @@ import { namedBlockTrees, namedGateTree } from "./trees.js";
 export type Answer = Pick<SolveResult, "status" | "proof" | "certificate"> & Partial<SolveResult>;
 
 /** What a search found for a goal. */
-interface Optimised {
+export interface Optimised {
   readonly goal: Goal;
   readonly found: Found;
 }
@@ -81,9 +80,9 @@ function certificateOf(
 const scaleOf = (goal: Goal): Rational => (isLinear(goal) ? goal.scale : 1);
 
 /** `least` bounds the goal, which is the objective negated where that is maximised. */
-function boundFields({ election }: Face, { problem, goals }: Program, least: Rational): Partial<Answer> {
+function boundFields({ election }: Face, { problem, goals }: Program, least: Rational, isNear = false): Partial<Answer> {
   const bound = ownValue(goals[0], least);
-  const isExact = election.version > 1 || needsVersion4(problem);
+  const isExact = isNear || election.version > 1 || needsVersion4(problem);
   return { bound: toNumber(bound), ...(isExact && { exactBound: formatFraction(bound) }) };
 }
 
@@ -95,30 +94,39 @@ function weaker(first: Proof | null, second: Proof | null): Proof | null {
   return first === "search" ? first : second;
 }
 
+/** `gap` is that within which either search was allowed to stop. */
 export function withBranching(
   face: Face,
   branching: Branching,
   program: Program,
   first: Optimised,
   second?: Optimised,
+  gap: Rational = 0,
 ): Answer {
   const { election } = face;
   const [, secondGoal] = program.goals;
   const least = goalValue(election, branching, first.goal);
   const value = ownValue(first.goal, least);
-  const { partial } = first.found;
+  const { partial, bound = least } = first.found;
   const firstProof = proofOf(face, first.found, branching, scaleOf(first.goal));
   const secondProof = second && proofOf(face, second.found, branching, scaleOf(second.goal));
   const proof = secondProof ? weaker(firstProof.proof, secondProof.proof) : firstProof.proof;
+  const searches = second ? [first.found, second.found] : [first.found];
+  const isNear = !proof && searches.every((found) => found.proved || found.isNear);
+  // Where the certificate falls short of the whole claim, it says how far it does reach for the first objective.
+  const isFirstAlone = firstProof.proof === "certificate" && proof !== "certificate";
+  const provedBound = isFirstAlone ? least : partial?.bound;
+  const certificate = partial ? certificateOf(face, partial, branching, scaleOf(first.goal)) : firstProof.certificate;
   return {
-    status: proof ? "popular" : "limit",
+    status: proof || isNear ? "popular" : "limit",
     value: toNumber(value),
     exactValue: formatFraction(value),
-    ...(secondGoal && { secondValue: formatFraction(objectiveValue(election, branching, secondGoal)) }),
-    ...boundFields(face, program, first.found.bound ?? least),
-    ...(partial && { provedBound: formatFraction(ownValue(first.goal, partial.bound)) }),
-    // Version 4 knew such a bound only under side rows.
-    ...(partial && !partial.sideRows && { version: 5 }),
+    ...(secondGoal && secondFields(election, branching, secondGoal, second)),
+    ...boundFields(face, program, bound, isNear),
+    ...(isNear && { gap: formatFraction(gap) }),
+    ...(provedBound !== undefined && { provedBound: formatFraction(ownValue(first.goal, provedBound)) }),
+    // Version 4 knew such a bound only from the root of a proof under side rows.
+    ...(provedBound !== undefined && !partial?.sideRows && { version: 5 }),
     ...(hasRows(program) && {
       rows: rowReports(program.rows, massesAt(election, branching)),
     }),
@@ -127,10 +135,20 @@ export function withBranching(
     weights: weightsOf(election, branching),
     certificate: {
       ...popularityProof(face, branching),
-      ...(partial ? certificateOf(face, partial, branching, scaleOf(first.goal)) : firstProof.certificate),
+      ...certificate,
       ...(secondProof?.proof === "certificate" && { second: secondProof.certificate }),
     },
+    steps: searches.flatMap(({ steps = [] }) => steps),
   };
+}
+
+/** The goal that was `searched` may weigh the first objective in, which moves its value and its bound alike. */
+function secondFields(election: Election, branching: Branching, goal: Goal, searched?: Optimised): Partial<Answer> {
+  const value = goalValue(election, branching, goal);
+  const secondValue = formatFraction(ownValue(goal, value));
+  if (searched?.found.bound === undefined) return { secondValue };
+  const shortfall = subtract(goalValue(election, branching, searched.goal), searched.found.bound);
+  return { secondValue, secondBound: formatFraction(ownValue(goal, subtract(value, shortfall))) };
 }
 
 export async function withoutBranching(

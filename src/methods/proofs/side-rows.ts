@@ -1,32 +1,14 @@
 import { delegationOf, delegationsOf, namesOf } from "../../election/data/delegations.js";
 import type { Election } from "../../election/data/election.js";
-import type { Inequality, Side } from "../../election/data/inequalities.js";
+import type { Side } from "../../election/data/inequalities.js";
 import { multiplierFields } from "../../election/results/bound.js";
-import type { Fraction } from "../../election/results/common.js";
 import type { ImpliedRow, RowBound, RowCertificate } from "../../election/results/side-rows.js";
 import { formatFraction } from "../../math/exact/notation.js";
 import { divide, multiply, type Rational } from "../../math/exact/rational.js";
-import type { Multipliers } from "../../math/lp/decomposition/master.js";
 import type { Cut } from "../search/region.js";
 import type { RowLeaf, RowProof } from "../search/evidence.js";
 import { weightOfGoal, type Kernel } from "../search/tree/kernel.js";
 import { weightedSets } from "./sets.js";
-
-/** By what the multipliers' prices exceed those in the objective's own unit. `scale` is that of the objective's prices. */
-export const unitOf = ({ cost }: Multipliers, scale: Rational): Rational =>
-  cost === 0 ? 1 : multiply(cost, scale);
-
-/** For each inequality: how much of the objective one unit of it is worth. */
-export const namedMultipliers = (
-  multipliers: Multipliers,
-  inequalities: readonly Inequality[],
-  scale: Rational,
-): Fraction[] =>
-  multipliers.rows
-    .slice(0, inequalities.length)
-    .map((multiplier, row) =>
-      formatFraction(divide(multiply(multiplier, inequalities[row].scale), unitOf(multipliers, scale))),
-    );
 
 /** `placeOf` gives an inequality's place in the certificate. */
 function namedBound(

@@ -6,6 +6,16 @@ import { grouped } from "../../runtime/text.js";
 const QUIET_MS = 700;
 const MOST_THREADS_BY_DEFAULT = 8;
 
+function standingOf({ best, bound }: Progress): string[] {
+  const shown = (value: number): string => String(Number(value.toPrecision(10)));
+  const gap = best && bound !== undefined ? (100 * Math.abs(best - bound)) / Math.abs(best) : undefined;
+  return [
+    ...(best === undefined ? [] : [`best ${shown(best)}`]),
+    ...(bound === undefined ? [] : [`bound ${shown(bound)}`]),
+    ...(gap === undefined ? [] : [`gap ${Number(gap.toPrecision(2))}%`]),
+  ];
+}
+
 /** Runs a task with the time limit, the threads and, on a terminal, a progress bar that shows once the run proves long. */
 export async function withProgress<Result>(
   { timeLimit, threads = Math.min(MOST_THREADS_BY_DEFAULT, availableParallelism()) }: RunOptions,
@@ -24,9 +34,11 @@ export async function withProgress<Result>(
         clearOnComplete: true,
         linewrap: true,
         format: (options, { progress: share }) => {
-          if (latest.total)
-            return `${latest.stage} [${library.Format.BarFormat(share, options)}] ${grouped(latest.done)}/${grouped(latest.total)}`;
-          return `${latest.stage} ${grouped(latest.done)}${latest.detail ? `: ${latest.detail}` : ""}`;
+          const { stage, done, total, detail } = latest;
+          if (total)
+            return `${stage} [${library.Format.BarFormat(share, options)}] ${grouped(done)}/${grouped(total)}`;
+          const details = [detail, ...standingOf(latest)].filter(Boolean).join(", ");
+          return `${stage} ${grouped(done)}${details && `: ${details}`}`;
         },
       });
       bar.start(1, 0);

@@ -10,11 +10,16 @@ import type { SolveOptions } from "../../../tasks/solve.js";
 import type { NextStep } from "../../../report/text/solve.js";
 import { optionsOf, type WithDelegationTexts } from "../delegation-flags.js";
 import { FILE_HELP, taskCommand, withReadingFlags, withResultFlags } from "../flags.js";
-import { BRANCHING_FORMATS, EXIT, EXIT_OF, inputsOf, Job, loadElection, type JobFlags } from "../job.js";
+import { BRANCHING_FORMATS, EXIT, EXIT_OF, inputsOf, Job, loadBranching, loadElection, type JobFlags } from "../job.js";
 import { OutputFile, print, warn } from "../output.js";
 import { withProgress } from "../progress.js";
 
-type Flags = JobFlags & WithDelegationTexts<SolveOptions>;
+type Flags = JobFlags & WithDelegationTexts<Omit<SolveOptions, "start">> & { start?: string };
+
+const filesOf = (file: string, { start }: Flags): string[] => (start === undefined ? [file] : [file, start]);
+
+const startOf = async (flags: Flags): Promise<SolveOptions["start"]> =>
+  flags.start === undefined ? undefined : loadBranching(flags.start, flags);
 
 const ranOutOfTime = ({ status, bestStatus, sensitivity }: SolveResult): boolean =>
   [status, bestStatus, sensitivity?.status].includes("limit");
@@ -46,11 +51,12 @@ export function addSolve(program: Command): void {
     .description("Find the best popular branching, or the reason why there is none.")
     .argument("<file>", FILE_HELP);
   withResultFlags(command, BRANCHING_FORMATS).action(async (file: string, flags: Flags) => {
-    const job = await Job.start([file], flags, BRANCHING_FORMATS);
+    const job = await Job.start(filesOf(file, flags), flags, BRANCHING_FORMATS);
+    const start = await startOf(flags);
     const { solve } = await import("../../../tasks/solve.js");
     const { summariseSolve } = await import("../../../report/text/solve.js");
     const result = await withProgress(flags, (run) =>
-      solve(job.election, { ...optionsOf(job.election, flags), ...run }),
+      solve(job.election, { ...optionsOf(job.election, flags), start, ...run }),
     );
     const hasAlternatives = result.best !== undefined || result.sensitivity !== undefined;
     if (hasAlternatives && job.format !== undefined && !["json", "txt"].includes(job.format))
@@ -72,13 +78,14 @@ export function addReport(program: Command): void {
   withReadingFlags(
     command.argument("<file>", FILE_HELP).requiredOption("-o, --output <file>", "the .html file to write"),
   ).action(async (file: string, flags: Flags & { output: string; title?: string }) => {
-    const output = new OutputFile(flags.output, ["html", "htm"], inputsOf([file], flags));
-    const election = await loadElection([file], flags);
+    const output = new OutputFile(flags.output, ["html", "htm"], inputsOf(filesOf(file, flags), flags));
+    const election = await loadElection(filesOf(file, flags), flags);
+    const start = await startOf(flags);
     const { solveAndReport } = await import("../../../report/report.js");
     const { answerOf } = await import("../../../report/sentences.js");
     const title = flags.title ?? (file === "-" ? undefined : basename(flags.origin?.path ?? file));
     const { result, html } = await withProgress(flags, (run) =>
-      solveAndReport(election, { ...optionsOf(election, flags), title, ...run }),
+      solveAndReport(election, { ...optionsOf(election, flags), start, title, ...run }),
     );
     await output.write([html]);
     if (ranOutOfTime(result)) process.exitCode = EXIT.limit;
