@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { basename } from "node:path";
+import type { Election } from "../../../election/data/election.js";
 import { isLargest } from "../../../election/data/problem.js";
 import type { SolveResult } from "../../../election/results/solve.js";
 import { printable } from "../../../runtime/text.js";
@@ -10,16 +11,17 @@ import type { SolveOptions } from "../../../tasks/solve.js";
 import type { NextStep } from "../../../report/text/solve.js";
 import { optionsOf, type WithDelegationTexts } from "../delegation-flags.js";
 import { FILE_HELP, taskCommand, withReadingFlags, withResultFlags } from "../flags.js";
-import { BRANCHING_FORMATS, EXIT, EXIT_OF, inputsOf, Job, loadBranching, loadElection, type JobFlags } from "../job.js";
+import { BRANCHING_FORMATS, EXIT, EXIT_OF, inputsOf, Job, loadElection, type JobFlags } from "../job.js";
 import { OutputFile, print, warn } from "../output.js";
 import { withProgress } from "../progress.js";
+import { loadBranching } from "../solutions.js";
 
 type Flags = JobFlags & WithDelegationTexts<Omit<SolveOptions, "start">> & { start?: string };
 
 const filesOf = (file: string, { start }: Flags): string[] => (start === undefined ? [file] : [file, start]);
 
-const startOf = async (flags: Flags): Promise<SolveOptions["start"]> =>
-  flags.start === undefined ? undefined : loadBranching(flags.start, flags);
+const startOf = async (election: Election, flags: Flags): Promise<SolveOptions["start"]> =>
+  flags.start === undefined ? undefined : loadBranching(election, flags.start, flags);
 
 const ranOutOfTime = ({ status, bestStatus, sensitivity }: SolveResult): boolean =>
   [status, bestStatus, sensitivity?.status].includes("limit");
@@ -52,7 +54,7 @@ export function addSolve(program: Command): void {
     .argument("<file>", FILE_HELP);
   withResultFlags(command, BRANCHING_FORMATS).action(async (file: string, flags: Flags) => {
     const job = await Job.start(filesOf(file, flags), flags, BRANCHING_FORMATS);
-    const start = await startOf(flags);
+    const start = await startOf(job.election, flags);
     const { solve } = await import("../../../tasks/solve.js");
     const { summariseSolve } = await import("../../../report/text/solve.js");
     const result = await withProgress(flags, (run) =>
@@ -80,7 +82,7 @@ export function addReport(program: Command): void {
   ).action(async (file: string, flags: Flags & { output: string; title?: string }) => {
     const output = new OutputFile(flags.output, ["html", "htm"], inputsOf(filesOf(file, flags), flags));
     const election = await loadElection(filesOf(file, flags), flags);
-    const start = await startOf(flags);
+    const start = await startOf(election, flags);
     const { solveAndReport } = await import("../../../report/report.js");
     const { answerOf } = await import("../../../report/sentences.js");
     const title = flags.title ?? (file === "-" ? undefined : basename(flags.origin?.path ?? file));
