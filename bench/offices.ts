@@ -31,15 +31,19 @@ function optionsOf(people: number, departments: number, seed: number): Option[] 
   const random = seededRandom(seed);
   const below = (count: number): number => Math.floor(random() * count);
   const centres = Array.from({ length: departments }, () => [400 * random(), 400 * random()]);
-  const seats = Array.from({ length: people }, (_, at) => centres[at % departments].map((own) => own + 120 * random()));
+  const seats = Array.from({ length: people }, (_, at) =>
+    centres[at % departments].map((own) => own + 120 * random()),
+  );
   const hours = (): number => (5 + below(76)) / 10;
   return seats.flatMap(([x, y], voter) => {
     const options: Option[] = [{ voter, delegate: null, rank: 0, cost: 150 + 50 * random(), hours: hours() }];
     const department = voter % departments;
     const colleague = (): number =>
-      department + departments * below(Math.ceil(((random() < SHARE.seniors ? voter : people) - department) / departments));
+      department +
+      departments *
+        below(Math.ceil(((random() < SHARE.seniors ? voter : people) - department) / departments));
     const delegates = new Set([voter]);
-    for (const wanted = random() < SHARE.heads ? 0 : DELEGATES; delegates.size <= wanted; )
+    for (const wanted = random() < SHARE.heads ? 0 : DELEGATES; delegates.size <= wanted;)
       delegates.add(random() < SHARE.colleagues ? colleague() : below(people));
     let rank = 0;
     for (const delegate of [...delegates].slice(1)) {
@@ -62,7 +66,12 @@ export function office(people: number, seed: number): Office {
   );
   const ballots = [table("ballots", "voter,delegate,rank,cost,hours", lines), "--columns", "attribute=hours"];
 
-  const byName = new Map(options.map((option) => [`p${option.voter} ${option.delegate === null ? null : `p${option.delegate}`}`, option]));
+  const byName = new Map(
+    options.map((option) => [
+      `p${option.voter} ${option.delegate === null ? null : `p${option.delegate}`}`,
+      option,
+    ]),
+  );
   const planFor = (objective: string): Option[] => {
     popbranch("solve", ...ballots, "--minimize", objective, "-o", scratch("plan.json"));
     const { branching } = JSON.parse(readFileSync(scratch("plan.json"), "utf8")) as SolveResult;
@@ -77,14 +86,20 @@ export function office(people: number, seed: number): Office {
     needed[voter % departments] += hours;
     if (delegate !== null) followers[delegate]++;
   }
-  const staff = Array.from(followers, (count, at) => `p${at},D${at % departments},${Math.max(CAPACITY, count)}`);
+  const staff = Array.from(
+    followers,
+    (count, at) => `p${at},D${at % departments},${Math.max(CAPACITY, count)}`,
+  );
   const limits = Array.from(budgets, (budget, at) => `D${at},${Math.max(budget, needed[at]).toFixed(1)}`);
   return {
     ballots,
     rows: [
       ...["--people", table("people", "name,department,capacity", staff)],
       ...["--table", `departments=${table("departments", "department,budget", limits)}`],
-      ...["--subject-to", "budget: sum(hours where voter.department = d) <= d.budget for each d in departments"],
+      ...[
+        "--subject-to",
+        "budget: sum(hours where voter.department = d) <= d.budget for each d in departments",
+      ],
       ...["--subject-to", "capacity: followers(p) <= p.capacity for each p in people"],
     ],
   };

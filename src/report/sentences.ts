@@ -76,12 +76,24 @@ export function answerOf(result: SolveResult): [headline: string, ...details: st
   const any = `any popular branching${conditions.length > 0 ? " within the conditions" : ""}`;
   const details = [...valueSentences(result, any), ...conditions];
   if (exactValue === null)
-    return ["The search reached its limit before it found a popular branching that meets the conditions.", ...details];
+    return [
+      "The search reached its limit before it found a popular branching that meets the conditions.",
+      ...details,
+    ];
   if (status === "limit")
-    return ["Found a popular branching, but the search reached its limit before it was proved the best.", ...details];
+    return [
+      "Found a popular branching, but the search reached its limit before it was proved the best.",
+      ...details,
+    ];
   if (gap !== undefined)
-    return [`Found a popular branching within ${percentage(gap)} of the bound. It need not be the best.`, ...details];
-  return ["Found a popular branching: no other choice of delegations wins a majority vote against it.", ...details];
+    return [
+      `Found a popular branching within ${percentage(gap)} of the bound. It need not be the best.`,
+      ...details,
+    ];
+  return [
+    "Found a popular branching: no other choice of delegations wins a majority vote against it.",
+    ...details,
+  ];
 }
 
 const percentage = (share: Fraction): string => `${Number((100 * numberOf(share)).toPrecision(6))}%`;
@@ -98,9 +110,11 @@ function valueSentences(result: SolveResult, any: string): string[] {
   const name = objectiveName(result.objective);
   const searcher = searcherOf(result);
   const sideOf = ({ maximize }: Aim): string => (maximize ? "at most" : "at least");
-  const noneBetter = ({ maximize }: Aim): string => `and ${searcher} found none ${maximize ? "higher" : "lower"}`;
+  const noneBetter = ({ maximize }: Aim): string =>
+    `and ${searcher} found none ${maximize ? "higher" : "lower"}`;
   const isProved = proof === "certificate" || (exactValue !== null && provedBound === exactValue);
-  const isSettled = exactValue !== null && bound === result.value && (exactBound ?? exactValue) === exactValue;
+  const isSettled =
+    exactValue !== null && bound === result.value && (exactBound ?? exactValue) === exactValue;
   const sentences: string[] = [];
   if (exactValue !== null) {
     const quality = isProved ? `, the ${extremeOf(result)} of ${any}` : `, ${noneBetter(result)}`;
@@ -108,8 +122,15 @@ function valueSentences(result: SolveResult, any: string): string[] {
   }
   if (!isProved && provedBound !== undefined)
     sentences.push(`It is proved that in ${any} the ${name} is ${sideOf(result)} ${exactText(provedBound)}.`);
-  if (!isProved && !isSettled && bound !== null && (provedBound === undefined || numberOf(provedBound) !== bound))
-    sentences.push(`By ${searcher}, which no certificate covers, the ${name} is ${sideOf(result)} ${bound} in ${any}.`);
+  if (
+    !isProved &&
+    !isSettled &&
+    bound !== null &&
+    (provedBound === undefined || numberOf(provedBound) !== bound)
+  )
+    sentences.push(
+      `By ${searcher}, which no certificate covers, the ${name} is ${sideOf(result)} ${bound} in ${any}.`,
+    );
   if (!second || !secondValue) return sentences;
 
   let quality = "";
@@ -201,7 +222,8 @@ export function methodsOf({ methods, steps = [] }: SolveResult): string {
     ),
   ];
   const [solving, proving] = [named("solved"), named("proved")];
-  if (solving.length === 0) return named("progress").length > 0 ? `Searched by ${listed(named("progress"))}.` : "";
+  if (solving.length === 0)
+    return named("progress").length > 0 ? `Searched by ${listed(named("progress"))}.` : "";
   const isByEdmonds = solving.join() === STEP_NAMES.combinatorial;
   const proved = proving.length > 0 ? `, and proved by ${listed(proving)}` : "";
   if (methods.includes("games") || methods.includes("cases")) {

@@ -17,11 +17,18 @@ import { approximate } from "./approximate.js";
 import { audit } from "./audit.js";
 import { asElection, type ElectionInput } from "./input.js";
 import { lotteryForProblem } from "./lottery.js";
-import { programOf, type CapOptions, type ObjectiveOptions, type RowOptions, type SecondObjectiveOptions } from "./problem.js";
+import {
+  programOf,
+  type CapOptions,
+  type ObjectiveOptions,
+  type RowOptions,
+  type SecondObjectiveOptions,
+} from "./problem.js";
 import { solveProblem } from "./solve.js";
 
 /** The problem on which the methods are compared. */
-export interface CrosscheckOptions extends ObjectiveOptions, SecondObjectiveOptions, RowOptions, CapOptions, RunOptions {}
+export interface CrosscheckOptions
+  extends ObjectiveOptions, SecondObjectiveOptions, RowOptions, CapOptions, RunOptions {}
 
 /** Without a time limit, no one run takes longer than this. */
 const SECONDS_FOR_A_RUN = 15;
@@ -105,19 +112,23 @@ const valuesInWords = (value: string, secondValue?: string | null): string =>
 
 async function plansFor(election: Election, program: Program): Promise<Plan[]> {
   const outOfTime = (): LimitError => new LimitError("It found no proof in time.", { code: "time-limit" });
-  const solved =
-    (method: SolveMethod, solver?: SolverName) => async (limits: RunOptions) => {
-      const settings = new Settings(method, solver, new Control({ ...limits, solver }));
-      const result = await solveProblem(election, program, settings);
-      if (result.status === "limit") throw outOfTime();
-      const solvers = [...new Set(result.steps?.flatMap((step) => step.solvers))];
-      if (result.status === "popular")
-        return { answer: `popular, value ${valuesInWords(result.exactValue, result.secondValue)}`, solvers };
-      return { answer: result.status === "none" ? "none popular" : "infeasible", solvers };
-    };
+  const solved = (method: SolveMethod, solver?: SolverName) => async (limits: RunOptions) => {
+    const settings = new Settings(method, solver, new Control({ ...limits, solver }));
+    const result = await solveProblem(election, program, settings);
+    if (result.status === "limit") throw outOfTime();
+    const solvers = [...new Set(result.steps?.flatMap((step) => step.solvers))];
+    if (result.status === "popular")
+      return { answer: `popular, value ${valuesInWords(result.exactValue, result.secondValue)}`, solvers };
+    return { answer: result.status === "none" ? "none popular" : "infeasible", solvers };
+  };
   const drawn = (method: "games" | "cuts", solver: SolverName) => async (limits: RunOptions) => {
     const request = { isOptimised: true, method, solver };
-    const result = await lotteryForProblem(election, forLotteries(program), request, new Control({ ...limits, solver }));
+    const result = await lotteryForProblem(
+      election,
+      forLotteries(program),
+      request,
+      new Control({ ...limits, solver }),
+    );
     if (result.status === "limit") throw outOfTime();
     const { expectedValue, secondValue, solvers } = result;
     const answer =
@@ -159,7 +170,9 @@ async function plansFor(election: Election, program: Program): Promise<Plan[]> {
       run: solved("combinatorial"),
     },
     // Elsewhere the default is the face's LP.
-    ...(needsSearch(election, program) ? onEach("solve", "auto", [1_000_000, 6_000], (solver) => solved("auto", solver)) : []),
+    ...(needsSearch(election, program)
+      ? onEach("solve", "auto", [1_000_000, 6_000], (solver) => solved("auto", solver))
+      : []),
     ...onEach("solve", "face", [1_000_000, 6_000], (solver) => solved("face", solver)),
     ...onEach("solve", "extended", [20_000, 600], (solver) => solved("extended", solver)),
     ...onEach("lottery", "games", [100_000, 60], (solver) => drawn("games", solver)),
@@ -185,14 +198,19 @@ async function plansFor(election: Election, program: Program): Promise<Plan[]> {
 }
 
 const needsSearch = (election: Election, program: Program): boolean =>
-  !isPlainRanking(election) || hasRows(program) || hasCaps(program) || program.goals.some((goal) => goal?.kind !== "sum");
+  !isPlainRanking(election) ||
+  hasRows(program) ||
+  hasCaps(program) ||
+  program.goals.some((goal) => goal?.kind !== "sum");
 
 /** A run that throws this is listed as skipped. */
 function forLotteries(program: Program): Program<LinearGoal> {
   const [first, second] = program.goals;
   if (isLinear(first) && (!second || isLinear(second)) && program.maxWeight === undefined)
     return { ...program, goals: second ? [first, second] : [first] };
-  throw new LimitError("Only a branching has a largest rank or weight, or a limit on weight.", { code: "size-limit" });
+  throw new LimitError("Only a branching has a largest rank or weight, or a limit on weight.", {
+    code: "size-limit",
+  });
 }
 
 async function byCompactModel(

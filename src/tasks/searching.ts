@@ -19,25 +19,35 @@ export interface SearchingOptions {
 
 const MOST_ROWS_NAMED = 3;
 
-export function gapIn({ gap, best, sensitivity }: SearchingOptions & AlternativeOptions): Rational | undefined {
+export function gapIn({
+  gap,
+  best,
+  sensitivity,
+}: SearchingOptions & AlternativeOptions): Rational | undefined {
   if (gap === undefined) return undefined;
   const text = String(gap).trim();
   const isPercentage = text.endsWith("%");
   const value = parseRational(isPercentage ? text.slice(0, -1).trimEnd() : text);
   // "5" is far likelier to mean 5% than five times the value.
   if (value === null || sign(value) < 0 || !(isPercentage || less(value, 1)))
-    throw new InputError(`The gap must be a percentage such as 0.1%, or a share below 1, not ${quote(text)}.`, {
-      code: "bad-option",
-      option: "gap",
-    });
+    throw new InputError(
+      `The gap must be a percentage such as 0.1%, or a share below 1, not ${quote(text)}.`,
+      {
+        code: "bad-option",
+        option: "gap",
+      },
+    );
   if (value !== 0 && (best !== undefined || sensitivity))
-    throw new InputError("Alternatives are measured from the best answer, which a search with a gap need not reach.", {
-      code: "conflicting-options",
-      mends: [
-        { option: "gap", value: null },
-        { option: sensitivity ? "sensitivity" : "best", value: null },
-      ],
-    });
+    throw new InputError(
+      "Alternatives are measured from the best answer, which a search with a gap need not reach.",
+      {
+        code: "conflicting-options",
+        mends: [
+          { option: "gap", value: null },
+          { option: sensitivity ? "sensitivity" : "best", value: null },
+        ],
+      },
+    );
   return isPercentage ? divide(value, 100) : value;
 }
 

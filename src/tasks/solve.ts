@@ -11,7 +11,13 @@ import { equallyGoodOn } from "../methods/branchings/alternatives.js";
 import type { Face } from "../methods/branchings/face.js";
 import { existsByRisingLevels } from "../methods/branchings/rising-levels.js";
 import { faceFor } from "../methods/lotteries/find-point.js";
-import { UNFINISHED, withBranching, withoutBranching, type Answer, type Optimised } from "../methods/proofs/answer.js";
+import {
+  UNFINISHED,
+  withBranching,
+  withoutBranching,
+  type Answer,
+  type Optimised,
+} from "../methods/proofs/answer.js";
 import { checked } from "../methods/proofs/checked.js";
 import { Optimiser, type SearchOptions } from "../methods/search/optimiser.js";
 import { Settings, SOLVE_METHODS, type SolveMethod } from "../methods/search/settings.js";
@@ -115,7 +121,12 @@ interface Answered {
   readonly solved?: Solved;
 }
 
-async function answerInTime(election: Election, program: Program, settings: Settings, searching: SearchOptions): Promise<Answered> {
+async function answerInTime(
+  election: Election,
+  program: Program,
+  settings: Settings,
+  searching: SearchOptions,
+): Promise<Answered> {
   try {
     const face = await faceFor(election, settings);
     if (face.lottery) settings.methods.add("games");

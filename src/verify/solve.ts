@@ -38,7 +38,10 @@ export function checkSolve(claims: Claims, result: SolveResult): void {
   demand(status === "infeasible" || !result.conflict, `A result with status ${status} has no conflict.`);
   const isNear = result.gap !== undefined;
   demand(!isNear || status === "popular", `A result with status ${status} has no gap.`);
-  demand((status === "limit" || isNear) === (result.proof === null), `The proof does not fit the status ${status}.`);
+  demand(
+    (status === "limit" || isNear) === (result.proof === null),
+    `The proof does not fit the status ${status}.`,
+  );
   demand(
     result.secondBound === undefined || (result.secondValue && result.proof === null),
     "Only an unfinished search for a second objective has a bound on that.",
@@ -150,7 +153,9 @@ function checkProvedBound(
   const isOptimum = equal(least, goalValue(claims.election, branching, stage.goal));
   const claim = `no popular branching that meets the conditions is better than ${result.provedBound}`;
   demand(
-    isOptimum ? provesBest(claims, result.certificate, stage, branching) : provesAtLeast(claims, result.certificate, stage, least, branching),
+    isOptimum
+      ? provesBest(claims, result.certificate, stage, branching)
+      : provesAtLeast(claims, result.certificate, stage, least, branching),
     `The certificate does not prove that ${claim}.`,
   );
   claims.checked.push(claim);
@@ -258,16 +263,22 @@ function checkUnfinished(claims: Claims, program: Program, result: SolveResult):
   (isProved ? claims.checked : claims.unchecked).push("the bound");
   if (result.secondBound !== undefined) {
     const [value, least] = [fractionOf(result.secondValue ?? ""), fractionOf(result.secondBound)];
-    demand(!(result.second?.maximize ? less(least, value) : less(value, least)), "The second bound is worse than its value.");
+    demand(
+      !(result.second?.maximize ? less(least, value) : less(value, least)),
+      "The second bound is worse than its value.",
+    );
     claims.unchecked.push("the bound on the second objective");
   }
   if (result.gap !== undefined) checkGap(result, fractionOf(result.gap));
 }
 
 function checkGap({ exactValue, exactBound, secondValue, secondBound }: SolveResult, gap: Rational): void {
-  const isWithin = (value: Rational, bound: Rational): boolean => !less(multiply(gap, abs(value)), abs(subtract(value, bound)));
+  const isWithin = (value: Rational, bound: Rational): boolean =>
+    !less(multiply(gap, abs(value)), abs(subtract(value, bound)));
   demand(
-    exactValue && exactBound && isWithin(fractionOf(exactValue), fractionOf(exactBound)) &&
+    exactValue &&
+      exactBound &&
+      isWithin(fractionOf(exactValue), fractionOf(exactBound)) &&
       (!secondValue || isWithin(fractionOf(secondValue), fractionOf(secondBound ?? secondValue))),
     "The bound is not within the gap of the value.",
   );

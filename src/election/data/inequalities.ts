@@ -1,11 +1,4 @@
-import {
-  commonUnit,
-  divide,
-  floor,
-  multiply,
-  negate,
-  type Rational,
-} from "../../math/exact/rational.js";
+import { commonUnit, divide, floor, multiply, negate, type Rational } from "../../math/exact/rational.js";
 import { DIRECT, optionsOf, sayOf, type Election, type Prices } from "./election.js";
 import { negatedTerms, type Form, type Terms } from "./forms.js";
 import { stakeScale } from "./objectives.js";

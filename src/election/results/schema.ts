@@ -74,7 +74,15 @@ const solve = z.object({
     }).optional(),
   }),
   steps: listOf({
-    method: z.enum(["combinatorial", "obstructions", "cases", "gates", "relaxation", "tree", "integer-program"]),
+    method: z.enum([
+      "combinatorial",
+      "obstructions",
+      "cases",
+      "gates",
+      "relaxation",
+      "tree",
+      "integer-program",
+    ]),
     solvers: texts,
     effect: z.enum(["none", "progress", "solved", "proved"]),
   }).optional(),

@@ -80,7 +80,12 @@ function certificateOf(
 const scaleOf = (goal: Goal): Rational => (isLinear(goal) ? goal.scale : 1);
 
 /** `least` bounds the goal, which is the objective negated where that is maximised. */
-function boundFields({ election }: Face, { problem, goals }: Program, least: Rational, isNear = false): Partial<Answer> {
+function boundFields(
+  { election }: Face,
+  { problem, goals }: Program,
+  least: Rational,
+  isNear = false,
+): Partial<Answer> {
   const bound = ownValue(goals[0], least);
   const isExact = isNear || election.version > 1 || needsVersion4(problem);
   return { bound: toNumber(bound), ...(isExact && { exactBound: formatFraction(bound) }) };
@@ -116,7 +121,9 @@ export function withBranching(
   // Where the certificate falls short of the whole claim, it says how far it does reach for the first objective.
   const isFirstAlone = firstProof.proof === "certificate" && proof !== "certificate";
   const provedBound = isFirstAlone ? least : partial?.bound;
-  const certificate = partial ? certificateOf(face, partial, branching, scaleOf(first.goal)) : firstProof.certificate;
+  const certificate = partial
+    ? certificateOf(face, partial, branching, scaleOf(first.goal))
+    : firstProof.certificate;
   return {
     status: proof || isNear ? "popular" : "limit",
     value: toNumber(value),
@@ -143,7 +150,12 @@ export function withBranching(
 }
 
 /** The goal that was `searched` may weigh the first objective in, which moves its value and its bound alike. */
-function secondFields(election: Election, branching: Branching, goal: Goal, searched?: Optimised): Partial<Answer> {
+function secondFields(
+  election: Election,
+  branching: Branching,
+  goal: Goal,
+  searched?: Optimised,
+): Partial<Answer> {
   const value = goalValue(election, branching, goal);
   const secondValue = formatFraction(ownValue(goal, value));
   if (searched?.found.bound === undefined) return { secondValue };

@@ -90,8 +90,7 @@ const FOR_A_TREE: readonly Feature[] = ["rows", "maximum", "small", "solverFree"
 
 /** In the order in which they are tried. docs/background/side-rows.md says why each special one is kept. */
 const METHODS: readonly Method[] = [
-  { name: "combinatorial", needs: ["popular"], refuses: ["rows"], run: onFace(boundOnFace) },
-  { name: "combinatorial", needs: ["popular", "rows"], refuses: ["formulation"], run: onFace(boundOnFace) },
+  { name: "combinatorial", needs: ["popular"], run: onFace(boundOnFace) },
   { name: "obstructions", needs: ["popular", "rivals"], run: onFace(lookForObstructions) },
   { name: "cases", needs: ["popular", "auto", "sum", "rivals"], when: "either", run: onFace(searchByCases) },
   {

@@ -31,7 +31,11 @@ export const SOLVE_OPTIONS = {
     help: "also give what popularity costs, and what it would cost to decide each option the other way",
     changesProblem: true,
   },
-  gap: { type: "text", value: "<share>", help: "stop once the answer is this near to the bound, such as 0.1%" },
+  gap: {
+    type: "text",
+    value: "<share>",
+    help: "stop once the answer is this near to the bound, such as 0.1%",
+  },
   start: { type: "text", value: "<file>", help: "a branching to improve on, in any file that audit reads" },
   method: {
     type: SOLVE_METHODS,

@@ -18,9 +18,14 @@ function drawProblem({ data, brute }, rowLots, numbers) {
   const { draw, family, extreme } = drawing(data, numbers);
   const candidates = brute.popular.length > 0 ? brute.popular : brute.branchings;
   const largest = (text) => ({ text, side: 1, value: (branching) => fraction(brute.value(branching, text)) });
-  const followers = { text: "max-followers", side: 1, value: (branching) => fraction(brute.maxFollowers(branching)) };
+  const followers = {
+    text: "max-followers",
+    side: 1,
+    value: (branching) => fraction(brute.maxFollowers(branching)),
+  };
   const sum = () => ({ ...draw(expressionsFor(brute)), side: draw([1, 1, -1]) });
-  const aim = () => draw([sum, sum, extreme, () => followers, () => largest(draw(["max-rank", "max-weight"]))])();
+  const aim = () =>
+    draw([sum, sum, extreme, () => followers, () => largest(draw(["max-rank", "max-weight"]))])();
   const [first, second] = [aim(), draw([true, false]) ? aim() : undefined];
 
   const { options, rows } = problemFrom(brute, candidates, rowLots);
@@ -77,7 +82,10 @@ it("solve finds the optimum of any combination, and proves it", async () => {
     expect(verify(data, JSON.parse(JSON.stringify(result)), { strict: true }).reason).toBeNull();
     seen.add(result.status);
     for (const { method, effect } of result.steps) if (effect === "solved") seen.add(method);
-    if (answers.length === 0) return expect(result.status).toBe(brute.popular.length > 0 ? "infeasible" : "none");
+    if (answers.length === 0) {
+      expect(result.status).toBe(brute.popular.length > 0 ? "infeasible" : "none");
+      return;
+    }
     const best = bestBy(first, answers);
     expect(result).toMatchObject({ status: "popular", exactValue: best.value.toFraction() });
     expect(result.secondValue).toBe(second && bestBy(second, best.branchings).value.toFraction());
@@ -93,7 +101,9 @@ it("with a gap, the optimum lies between the value and the bound", async () => {
     const { draw, first, answers, conditions, aims } = drawProblem(election, rowLots, numbers);
     fc.pre(answers.length > 1);
     const start = draw(answers).map(asDelegation);
-    const result = await unlessEmpty(solve(election.data, { ...aims, ...conditions, ...draw(WAYS), gap: "60%", start }));
+    const result = await unlessEmpty(
+      solve(election.data, { ...aims, ...conditions, ...draw(WAYS), gap: "60%", start }),
+    );
     expect(result.status).toBe("popular");
     expect(verify(election.data, JSON.parse(JSON.stringify(result))).reason).toBeNull();
     const [value, bound] = [fraction(result.exactValue), fraction(result.exactBound ?? result.exactValue)];
@@ -113,7 +123,8 @@ it("tradeoff lists the undominated points under any conditions", async () => {
     const [travel, time] = expressionsFor(brute);
     const result = await unlessEmpty(tradeoff(data, "travel", "time", { ...conditions, all: true }));
     const pairs = answers.map((branching) => [travel.value(branching), time.value(branching)]);
-    const dominates = (a, b) => a.every((own, at) => own.compare(b[at]) <= 0) && a.some((own, at) => !own.equals(b[at]));
+    const dominates = (a, b) =>
+      a.every((own, at) => own.compare(b[at]) <= 0) && a.some((own, at) => !own.equals(b[at]));
     const expected = pairs.filter((pair) => !pairs.some((other) => dominates(other, pair)));
     expect(new Set((result.points ?? []).map(({ values }) => values.join()))).toEqual(
       new Set(expected.map((pair) => pair.map((value) => value.toFraction()).join())),
