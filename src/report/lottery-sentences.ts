@@ -1,9 +1,22 @@
+import type { Conditions } from "../election/data/conditions.js";
 import type { LotteryAnswer } from "../election/results/lottery.js";
 import { extremeOf, objectiveName } from "./problem.js";
 import { conditionSentences, conflictSentences, withDecimal } from "./sentences.js";
 
 const isBest = ({ minimized, maximize, status = "popular" }: LotteryAnswer): boolean =>
   status === "popular" && (minimized || maximize === true);
+
+/** A maximum is that of the expected values, which is less than the expected maximum. */
+function expectedName(objective: string): string {
+  if (objective === "max-followers") return "most followers that one voter can expect";
+  const isExtreme = /\b(max|min)\s*\(/.test(objective);
+  return isExtreme
+    ? `${objectiveName(objective)}, over expected values,`
+    : `expected ${objectiveName(objective)}`;
+}
+
+const capSentences = ({ maxFollowers }: Conditions): string[] =>
+  maxFollowers === undefined ? [] : ["Followers count in expectation. A single draw may give a voter more."];
 
 function headlineOf({ status, expectedValue, parts }: LotteryAnswer): string {
   if (expectedValue === null)
@@ -21,10 +34,11 @@ export function answerOfLottery(result: LotteryAnswer): [headline: string, ...de
     return [
       "No popular lottery meets the conditions.",
       ...conflictSentences(result.conflict ?? conditions, result.rows),
+      ...capSentences(result.conflict ?? conditions),
     ];
   const stated = conditionSentences(conditions);
   const any = `any popular lottery${stated.length > 0 ? " within the conditions" : ""}`;
-  const name = `expected ${objectiveName(result.objective)}`;
+  const name = expectedName(result.objective);
   const details: string[] = [];
   if (expectedValue !== null)
     details.push(
@@ -35,7 +49,7 @@ export function answerOfLottery(result: LotteryAnswer): [headline: string, ...de
     details.push("No objective was given, so a lottery within the conditions may do better.");
   if (second && secondValue) {
     const among = isBest(result) ? `, the ${extremeOf(second)} among those` : "";
-    details.push(`The expected ${objectiveName(second.objective)} is ${withDecimal(secondValue)}${among}.`);
+    details.push(`The ${expectedName(second.objective)} is ${withDecimal(secondValue)}${among}.`);
   }
   if (bound !== undefined)
     details.push(`In ${any}, the ${name} is at ${result.maximize ? "most" : "least"} ${withDecimal(bound)}.`);
@@ -43,7 +57,7 @@ export function answerOfLottery(result: LotteryAnswer): [headline: string, ...de
     details.push(
       `Of all ${isBest(result) ? "such" : "popular"} lotteries, this one spreads its chances most evenly.`,
     );
-  return [headlineOf(result), ...details, ...stated];
+  return [headlineOf(result), ...details, ...stated, ...capSentences(conditions)];
 }
 
 export function checksOfLottery(result: LotteryAnswer): string {

@@ -2,10 +2,13 @@ import type { Branching, Election } from "../../election/data/election.js";
 import { bigM, pricesOf, totalUnits } from "../../election/data/objectives.js";
 import { expectedUnits, massesOf } from "../../election/data/parts.js";
 import { comparisonCosts } from "../../election/data/preferences.js";
+import { powerOfTen } from "../../math/exact/notation.js";
 import { add, less, multiply, type Rational } from "../../math/exact/rational.js";
 import type { LaminarSets } from "../../math/graph/arborescence.js";
+import { largestOf } from "../../math/lp/precision.js";
 import type { SolverName } from "../../math/lp/solver.js";
 import { Control } from "../../runtime/control.js";
+import { InputError } from "../../runtime/errors.js";
 import { cheapestBranching, isPopular } from "../branchings/audit.js";
 
 /** A popular fractional arborescence, exactly. */
@@ -38,6 +41,19 @@ export interface PointRequest {
   /** Keeps to HiGHS and exact pivots, so that a build without GLPK finds the very same point and proof. */
   readonly avoidsGlpk?: boolean;
   readonly control: Control;
+}
+
+/** Floats end at 309 digits, and the multipliers of a proof need room above the prices. */
+const MOST_DIGITS = 240;
+const LARGEST = powerOfTen(MOST_DIGITS);
+
+/** Floats lead the way to every lottery, so they must hold its prices. */
+export function demandWithinFloats(units: ArrayLike<Rational>): void {
+  if (less(largestOf(units), LARGEST)) return;
+  throw new InputError(
+    `For a lottery, the numbers of an objective or a row may span up to ${MOST_DIGITS} digits, from the largest to the last decimal place. Divide it by a power of ten, or leave out its smallest terms.`,
+    { code: "bad-number" },
+  );
 }
 
 /** The rival with its dual, if it does prove x cheapest. */

@@ -69,17 +69,25 @@ export function weighedPrices(
   return { prices, allowance };
 }
 
-/** The bound that any weights and any rival lottery give, by one call of Edmonds' algorithm. */
+/** The bound that any weights and any rival lottery give, by one call of Edmonds' algorithm. `spread` gives z as an arborescence, if it is none yet. */
 export function boundBy(
   election: Election,
   task: LotteryTask,
   weights: Weights,
   { z, multiplier }: Omit<RivalProof, "dual">,
+  spread = (): readonly Rational[] => z,
 ): LotteryBound {
   const { prices, allowance } = weighedPrices(task, weights);
   comparisonCosts(election, z).forEach((against, option) => {
     prices[option] = add(prices[option], multiply(multiplier, against));
   });
   const { arcOf, dual } = cheapestBranching(election, prices);
-  return { least: subtract(totalUnits(prices, arcOf), allowance), weights, rival: { z, multiplier, dual } };
+  const rival = {
+    get z() {
+      return spread();
+    },
+    multiplier,
+    dual,
+  };
+  return { least: subtract(totalUnits(prices, arcOf), allowance), weights, rival };
 }

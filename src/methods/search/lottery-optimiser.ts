@@ -1,15 +1,16 @@
 import type { Election } from "../../election/data/election.js";
 import { isWithin, lotterySidesOf } from "../../election/data/lottery-sides.js";
 import { expectedUnits } from "../../election/data/parts.js";
-import type { Constraints, LinearGoal } from "../../election/data/program.js";
-import type { Rational } from "../../math/exact/rational.js";
+import { goalValueAt, ownValue, type Constraints, type LinearGoal } from "../../election/data/program.js";
+import { toNumber } from "../../math/exact/notation.js";
+import { divide, type Rational } from "../../math/exact/rational.js";
 import type { Control } from "../../runtime/control.js";
 import { LimitError } from "../../runtime/errors.js";
 import { matching, type Declared } from "./match.js";
 import { centreOf } from "../lotteries/explicit/centre.js";
 import { ExplicitGame, type Watcher } from "../lotteries/explicit/explicit-game.js";
 import { findPoint } from "../lotteries/find-point.js";
-import type { PointRequest, PopularPoint } from "../lotteries/point.js";
+import { demandWithinFloats, type PointRequest, type PopularPoint } from "../lotteries/point.js";
 import {
   boundBy,
   NO_WEIGHTS,
@@ -56,6 +57,8 @@ export class LotteryOptimiser {
     control = this.request.control,
   ): Promise<FoundLottery> {
     const task = { goal, sides: lotterySidesOf(this.election, constraints), open: constraints.open };
+    const forms = goal?.kind === "maximum" ? goal.pieces : [goal ?? { units: [] }];
+    for (const { units } of [...forms, ...task.sides]) demandWithinFloats(units);
     const routes = matching(ROUTES, {
       maximum: goal?.kind === "maximum",
       "many rows": task.sides.length > FEW_ROWS,
@@ -90,15 +93,20 @@ export class LotteryOptimiser {
     control: Control,
     known?: LotteryBound,
   ): Promise<FoundLottery> {
-    const { election } = this;
     let point: FoundLottery["point"] = null;
     let round = 0;
+    const { goal } = task;
+    const asStated = (own: LinearGoal, value: Rational): number => toNumber(ownValue(own, value));
+    const standing: { best?: number; bound?: number } = {};
+    if (goal && known) standing.bound = asStated(goal, divide(known.least, goal.scale));
     const watcher: Watcher = {
       wantsAny: () => !point && control.secondsLeft < Infinity,
-      onAny: (x) => {
-        point = { x, blockOf: new Int32Array(election.voterCount) };
+      onAny: (found) => {
+        point = found;
+        if (goal) standing.best = asStated(goal, goalValueAt(goal, found.x));
       },
-      onRound: (detail) => control.pause({ stage: "Lottery under rows, round", done: ++round, detail }),
+      onRound: (detail) =>
+        control.pause({ stage: "Lottery under rows, round", done: ++round, detail, ...standing }),
     };
     try {
       this.explicit ??= await this.newExplicitGame(control);

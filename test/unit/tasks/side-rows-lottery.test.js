@@ -102,6 +102,47 @@ describe("lottery, with a problem of the user's own", () => {
     );
   });
 
+  it.each(["glpk", "highs"])(
+    "gives a row that cannot be tightened the dual of loosening it, on %s",
+    async (solver) => {
+      const free = await lottery(election, { minimize: "cost" });
+      const delegates = new Set(free.marginals.map(({ delegate }) => delegate).filter(Boolean));
+      let seen = 0;
+      for (const name of [...delegates].slice(0, 4)) {
+        const within = (most) =>
+          lottery(election, {
+            minimize: "cost",
+            solver,
+            method: "games",
+            subjectTo: `followers(${name}) <= ${most}`,
+          });
+        const none = await within(0);
+        if (none.status !== "popular") continue;
+        const rate = fraction((await within("1/1000")).exactValue)
+          .sub(none.exactValue)
+          .mul(1000);
+        expect(none.rows[0].dual).toBe(rate.toFraction());
+        seen++;
+      }
+      expect(seen).toBeGreaterThan(0);
+    },
+  );
+
+  it("refuses numbers that floats cannot hold, and takes those that they can", async () => {
+    const huge = (power) => Array(power).fill("1e79").join("*");
+    const { exactValue } = await lottery(election, { minimize: "cost" });
+    const scaled = await lottery(election, {
+      minimize: `${huge(3)} cost`,
+      subjectTo: `${huge(3)} travel + rank >= 0`,
+    });
+    expect(fraction(scaled.exactValue).div(fraction("1e237")).toFraction()).toBe(exactValue);
+    for (const options of [{ minimize: `${huge(4)} cost` }, { subjectTo: `${huge(4)} cost + rank >= 1` }])
+      await expect(lottery(election, options)).rejects.toMatchObject({ code: "bad-number" });
+    await expect(lottery(election, { even: true, minimize: `${huge(4)} cost` })).rejects.toThrow(
+      /240 digits/,
+    );
+  });
+
   it("refuses what it cannot honour", async () => {
     await expect(lottery(election, { minimize: "max-rank" })).rejects.toThrow(/no sum/);
     expect(await lottery(election, { thenMinimize: "direct" })).toEqual(

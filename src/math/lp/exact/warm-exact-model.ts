@@ -35,6 +35,11 @@ export class WarmExactModel {
     this.floats = new WarmModel(solver);
   }
 
+  /** Whether the last estimate left one. */
+  get hasBasis(): boolean {
+    return this.floats.basis() !== null;
+  }
+
   addColumn(column: ExactColumn, entries: readonly (readonly [row: number, Rational])[] = []): number {
     const index = this.columns.push(column) - 1;
     const exponent = Math.round(Math.log2(column.scale ?? 1));
@@ -104,9 +109,9 @@ export class WarmExactModel {
     return this.latest;
   }
 
-  /** The exact optimum. Call it after `estimate`, with no change in between. */
-  async optimum(control: Control): Promise<ExactOptimum> {
-    const { columns, rows, floats, valueExponents, rowExponents } = this;
+  /** The exact optimum. Call it after `estimate`, with no change in between. Where there is no basis, `duals` are tried before the solver's own. */
+  async optimum(control: Control, duals: Float64Array | null = null): Promise<ExactOptimum> {
+    const { columns, rows, floats, valueExponents, rowExponents, latest } = this;
     const basis = floats.basis();
     const refined =
       basis &&
@@ -116,7 +121,11 @@ export class WarmExactModel {
         basis,
         control,
       ));
-    if (!refined) return new ExactSolver(control).optimum({ columns, rows }, this.latest);
+    if (!refined)
+      return new ExactSolver(control).optimum(
+        { columns, rows },
+        latest && { ...latest, duals: duals ?? latest.duals },
+      );
     if (refined.basis !== basis) floats.startFrom(refined.basis);
     return refined.optimum;
   }

@@ -12,6 +12,7 @@ import {
   type Rational,
 } from "../../../math/exact/rational.js";
 import { solverFor } from "../../../math/lp/solver-choice.js";
+import { lazily } from "../../../runtime/arrays.js";
 import type { Control } from "../../../runtime/control.js";
 import { counted } from "../../../runtime/text.js";
 import { Family, type VoterSet } from "../games/family.js";
@@ -32,16 +33,13 @@ import { TieClasses } from "./tie-classes.js";
 
 /** The rival's share in its mix with the centre, while floats look for cuts. The exact share is smaller, and so violates no more. */
 const ROUGH_SHARE = 1 / 64;
-/** A penalty that is too small grows by two to this power, so many times on the word of floats, and then ever faster. */
-const [RAISE, ROUGH_RAISES] = [4, 2];
 
 /** What a search tells while it runs. */
 export interface Watcher {
   /** Whether a lottery that meets the task is wanted before the best one is known. */
   readonly wantsAny: () => boolean;
-  readonly onAny: (x: readonly Rational[]) => void;
-  /** Hears of each round, with the masses in floats if they seem to meet the task. */
-  readonly onRound: (detail: string, x: Float64Array | null) => Promise<void>;
+  readonly onAny: (point: NonNullable<FoundLottery["point"]>) => void;
+  readonly onRound: (detail: string) => Promise<void>;
 }
 
 /** The popular lotteries as one LP, which stays warm and keeps its sets from one task to the next. */
@@ -52,6 +50,7 @@ export class ExplicitGame {
   /** The centre as a rival, with the mass of each tie on its first option. */
   private readonly base: Rational[];
   private readonly roughBase: Float64Array;
+  private trivialBound: LotteryBound | undefined;
   private model: { readonly game: GameModel; readonly rows: ElasticRows } | undefined;
 
   constructor(
@@ -80,79 +79,91 @@ export class ExplicitGame {
 
   /** The proved answer. It throws when time runs out. */
   async optimise(task: LotteryTask, control: Control, watcher: Watcher): Promise<FoundLottery> {
+    const { election } = this;
     const { game, rows } = this.modelFor(task, control);
     const { own, rival } = this.classes;
-    const objective = new Penalised(this.election, game, rows, task);
-    const checkpoint = (): void => control.check();
-    const answer = (x: readonly Rational[] | null, bound: LotteryBound): FoundLottery => {
-      const point = x && {
-        x: own.spread(x, x, checkpoint),
-        blockOf: new Int32Array(this.election.voterCount),
-      };
-      return { task, point, proved: true, bound };
-    };
-
-    for (let raises = 0; ;) {
-      // Floats find nearly all the sets that the lottery or its rival leaves less than once.
-      const estimate = await game.lp.estimate(control);
-      let forRival: VoterSet[] = [];
-      if (estimate) {
-        const { x, z } = objective.roughMasses(estimate);
-        const forOwn = own.violatedSets(x).filter((set) => !this.family.has(set));
-        const isFaulty = objective.seemsFaulty(estimate);
-        const seemsMet = forOwn.length === 0 && !isFaulty;
-        if (z && (task.goal || !seemsMet)) forRival = this.roughlyViolatedBy(z);
-        const left = forOwn.length + forRival.length;
-        await watcher.onRound(`${counted(left, "cycle")} left`, seemsMet ? x : null);
-        if (left > 0 && !(seemsMet && watcher.wantsAny())) {
-          this.addSets([...forOwn, ...forRival]);
-          continue;
-        }
-        if (isFaulty && raises < ROUGH_RAISES) {
-          objective.raise(RAISE);
-          raises++;
-          continue;
-        }
-      }
-
-      const exact = await game.lp.optimum(control);
+    const objective = new Penalised(election, game, rows, task);
+    const pointAt = (x: readonly Rational[]): NonNullable<FoundLottery["point"]> => ({
+      x: own.spread(x, x, () => control.check()),
+      blockOf: new Int32Array(election.voterCount),
+    });
+    for (;;) {
+      const waiting = await this.separateInFloats(task, objective, control, watcher);
+      const exact = await objective.optimum(control);
       const { x, z } = objective.masses(exact);
       const isFaulty = objective.isFaulty(exact);
-      const weights = objective.weights(exact, !isFaulty);
-      const forOwn = own.exactlyViolatedSets(x);
-      if (forOwn.length === 0 && !isFaulty) {
-        if (!task.goal) return answer(x, this.boundOnFace(task));
-        if (watcher.wantsAny()) watcher.onAny(own.spread(x, x, checkpoint));
+      const violated = own.exactlyViolatedSets(x);
+      if (violated.length === 0 && !isFaulty) {
+        if (!task.goal) return { task, point: pointAt(x), proved: true, bound: this.boundWithoutGoal(task) };
+        if (watcher.wantsAny()) watcher.onAny(pointAt(x));
       }
-      if (this.addSets([...forOwn, ...forRival]) > 0) continue;
+      if (this.addSets([...violated, ...waiting]) > 0) continue;
+
+      const weights = objective.weights(exact, !isFaulty);
       const mixed = this.mixedWithCentre(z, objective.multiplier, task, weights);
       if (this.addSets(rival.exactlyViolatedSets(mixed.z)) > 0) continue;
-      const bound = boundBy(this.election, task, weights, {
-        ...mixed,
-        z: rival.spread(mixed.z, x, checkpoint),
-      });
-      if (!isFaulty) return answer(x, bound);
-      if (sign(bound.least) > 0) return answer(null, bound);
-      objective.raise(RAISE * 2 ** raises++);
+      // No vote tells a tie's options apart, so only a certificate needs the rival spread over them, which is slow.
+      const bound = boundBy(
+        election,
+        task,
+        weights,
+        mixed,
+        lazily(() => rival.spread(mixed.z, x, () => undefined)),
+      );
+      if (!isFaulty) return { task, point: pointAt(x), proved: true, bound };
+      if (sign(bound.least) > 0) return { task, point: null, proved: true, bound };
+      objective.raise();
+    }
+  }
+
+  /**
+   * Adds the sets that the lottery or its rival leaves less than once, until floats see none. It ends sooner at a lottery
+   * that the watcher wants, and then returns the rival's sets, which are not yet added.
+   */
+  private async separateInFloats(
+    { goal }: LotteryTask,
+    objective: Penalised,
+    control: Control,
+    watcher: Watcher,
+  ): Promise<VoterSet[]> {
+    for (;;) {
+      const estimate = await objective.estimate(control);
+      if (!estimate) return [];
+      const { x, z, seemsFaulty } = estimate;
+      const forOwn = this.classes.own.violatedSets(x).filter((set) => !this.family.has(set));
+      const seemsMet = forOwn.length === 0 && !seemsFaulty;
+      const forRival = z && (goal || !seemsMet) ? this.roughlyViolatedBy(z) : [];
+      await watcher.onRound(`${counted(forOwn.length + forRival.length, "cycle")} left`);
+      if (seemsMet && forRival.length > 0 && watcher.wantsAny()) return forRival;
+      if (this.addSets([...forOwn, ...forRival]) > 0) continue;
+      const hasChanged = seemsFaulty ? objective.raiseOnSuspicion() : await objective.lessenDuals(control);
+      if (!hasChanged) return [];
     }
   }
 
   /** A bound that takes no search: that of the best responses to the centre, whatever rows they break. */
   boundOnFace(task: LotteryTask): LotteryBound {
     const { goal } = task;
+    if (!goal) return this.boundWithoutGoal(task);
     const share = (count: number): [number, Rational][] =>
       Array.from({ length: count }, (_, at) => [at, divide(1, count)]);
     const weights = {
       ...NO_WEIGHTS,
-      pieces: new Map(share(goal?.kind === "maximum" ? goal.pieces.length : 0)),
+      pieces: new Map(share(goal.kind === "maximum" ? goal.pieces.length : 0)),
     };
-    const multiplier = goal ? powerOfTwo(this.exponentToKeepToFace(task, weights, 0)) : 1;
+    const multiplier = powerOfTwo(this.exponentToKeepToFace(task, weights, 0));
     return boundBy(this.election, task, weights, { z: this.centre.x, multiplier });
   }
 
   dispose(): void {
     this.model?.game.lp.dispose();
     this.model = undefined;
+  }
+
+  /** It bounds nothing, but says which options the answers can use. */
+  private boundWithoutGoal(task: LotteryTask): LotteryBound {
+    this.trivialBound ??= boundBy(this.election, task, NO_WEIGHTS, { z: this.centre.x, multiplier: 1 });
+    return this.trivialBound;
   }
 
   /** A task that tells tied options apart needs a column for each, and so a new model. */

@@ -15,6 +15,7 @@ import {
 } from "../../../math/exact/rational.js";
 import type { ExactOptimum } from "../../../math/lp/exact/problem.js";
 import type { Optimum } from "../../../math/lp/model.js";
+import type { Control } from "../../../runtime/control.js";
 import type { LotteryTask, Weights } from "../task.js";
 import type { ElasticRow, ElasticRows } from "./elastic-rows.js";
 import type { GameModel } from "./game-model.js";
@@ -23,6 +24,17 @@ import type { GameModel } from "./game-model.js";
 const [LARGEST_COST, FIRST_PENALTY, LARGEST_PENALTY] = [6, 6, 22];
 /** A fault in floats that is smaller than this is noise. */
 const TOLERANCE = 1e-6;
+/** A penalty that is too small grows by two to this power: so many times on the word of floats, and then ever faster. */
+const [RAISE, RAISES_ON_SUSPICION] = [4, 2];
+/** Two to this power is far above a solver's tolerance, and far below any mass that matters. */
+const NUDGE = -15;
+
+/** The lottery x and, where the solver gives duals, its rival z. A tie has all its mass on its first option. */
+interface Estimate {
+  readonly x: Float64Array;
+  readonly z: Float64Array | null;
+  readonly seemsFaulty: boolean;
+}
 
 /**
  * A task as the objective of a game's LP: its goal, plus a penalty on each fault. A fault is a vote of the margin, a
@@ -37,13 +49,16 @@ export class Penalised {
   private readonly goalSize: number;
   private readonly leastSay: number;
   private penalty: number;
+  private raises = 0;
+  private isLessened = false;
 
   constructor(
     election: Election,
     private readonly game: GameModel,
     rows: ElasticRows,
-    { goal, sides, open }: LotteryTask,
+    private readonly task: LotteryTask,
   ) {
+    const { goal, sides, open } = task;
     rows.release();
     this.sides = sides.map((side) => rows.side(side, side.bound));
     open.forEach((isOpen, option) => {
@@ -65,8 +80,8 @@ export class Penalised {
     const says = election.names.map((_, voter) => sayOf(election, voter));
     this.leastSay = exponentOf(says.reduce(min, says[0] ?? 1));
     this.goalSize = exponentOf(largest);
-    this.penalty = this.goalSize;
-    this.raise(FIRST_PENALTY);
+    this.penalty = this.goalSize + FIRST_PENALTY;
+    this.setObjective();
   }
 
   /** What a vote of the margin costs. */
@@ -74,24 +89,45 @@ export class Penalised {
     return powerOfTwo(this.penalty - this.leastSay);
   }
 
-  /** Multiplies the penalty by two to this power. */
-  raise(exponent: number): void {
-    this.penalty += exponent;
-    const costs = new Map(this.goalCosts);
-    for (const column of this.closed)
-      costs.set(column, add(costs.get(column) ?? 0, powerOfTwo(this.penalty)));
-    for (const { excess, size } of this.sides) costs.set(excess, powerOfTwo(this.penalty - exponentOf(size)));
-    const seenAsOne = Math.max(this.goalSize - LARGEST_COST, this.penalty - LARGEST_PENALTY);
-    this.game.setObjective(costs, this.multiplier, seenAsOne);
+  /** For a solution that has a fault, and no proof that it must. */
+  raise(): void {
+    this.penalty += RAISE * 2 ** Math.max(0, this.raises++ - 1);
+    this.setObjective();
   }
 
-  /** The lottery x and, where the solver gives duals, its rival z. A tie has all its mass on its first option. */
-  roughMasses({ values, duals }: Optimum): { x: Float64Array; z: Float64Array | null } {
-    const { columnOf, rowOf } = this.game;
+  /** Returns whether it has. A fault that outlasts a few raises may be one that no lottery avoids, which is worth an exact look. */
+  raiseOnSuspicion(): boolean {
+    if (this.raises >= RAISES_ON_SUSPICION) return false;
+    this.raise();
+    return true;
+  }
+
+  /** Moves to a basis whose duals are those of `looserDuals`. Returns whether it did; it does so once. */
+  async lessenDuals(control: Control): Promise<boolean> {
+    if (this.isLessened || !this.game.lp.hasBasis) return false;
+    this.isLessened = true;
+    return (await this.looserDuals(control)) !== null;
+  }
+
+  /** The exact optimum. Call it after `estimate`. */
+  async optimum(control: Control): Promise<ExactOptimum> {
+    const { lp } = this.game;
+    const duals = lp.hasBasis ? null : await this.looserDuals(control);
+    if (duals) await lp.estimate(control);
+    return lp.optimum(control, duals);
+  }
+
+  /** Null where the solvers find no optimum. */
+  async estimate(control: Control): Promise<Estimate | null> {
+    const { lp, columnOf, rowOf } = this.game;
+    const optimum = await lp.estimate(control);
+    if (!optimum) return null;
+    const { values, duals } = optimum;
     const multiplier = roughly(this.multiplier);
     return {
       x: new Float64Array(columnOf).map((column) => (column < 0 ? 0 : values[column])),
       z: duals && new Float64Array(rowOf).map((row) => (row < 0 ? 0 : -duals[row] / multiplier)),
+      seemsFaulty: this.seemsFaulty(optimum),
     };
   }
 
@@ -103,19 +139,6 @@ export class Penalised {
       if (rowOf[option] >= 0) z[option] = multiply(factor, duals[rowOf[option]]);
     });
     return { x, z };
-  }
-
-  seemsFaulty({ values }: Optimum): boolean {
-    let [margin, votes] = [0, 2 ** this.leastSay];
-    for (const column of this.game.payoffs) {
-      margin -= values[column];
-      votes = Math.max(votes, Math.abs(values[column]));
-    }
-    return (
-      margin > TOLERANCE * votes ||
-      this.closed.some((column) => values[column] > TOLERANCE) ||
-      this.sides.some(({ excess, size }) => values[excess] > TOLERANCE * roughly(size))
-    );
   }
 
   isFaulty({ values }: ExactOptimum): boolean {
@@ -131,6 +154,41 @@ export class Penalised {
       new Map(rows.flatMap(({ row }, at) => (duals[row] === 0 ? [] : [[at, negate(duals[row])] as const])));
     const pieces = dualsOf(countsGoal ? this.pieces : []);
     return { countsGoal, sides: dualsOf(this.sides), pieces, closed: powerOfTwo(this.penalty) };
+  }
+
+  /** A row that cannot be tightened, such as a capacity of 0, has any dual up to the penalty. These say what loosening gains. */
+  private async looserDuals(control: Control): Promise<Float64Array | null> {
+    const { lp } = this.game;
+    const { goal, sides } = this.task;
+    if (!goal || sides.length === 0 || lp.solver === "js") return null;
+    this.sides.forEach(({ row, size }, at) =>
+      lp.setRhs(row, add(sides[at].bound, powerOfTwo(exponentOf(size) + NUDGE))),
+    );
+    const looser = await lp.estimate(control);
+    this.sides.forEach(({ row }, at) => lp.setRhs(row, sides[at].bound));
+    return looser?.duals ?? null;
+  }
+
+  private setObjective(): void {
+    const costs = new Map(this.goalCosts);
+    for (const column of this.closed)
+      costs.set(column, add(costs.get(column) ?? 0, powerOfTwo(this.penalty)));
+    for (const { excess, size } of this.sides) costs.set(excess, powerOfTwo(this.penalty - exponentOf(size)));
+    const seenAsOne = Math.max(this.goalSize - LARGEST_COST, this.penalty - LARGEST_PENALTY);
+    this.game.setObjective(costs, this.multiplier, seenAsOne);
+  }
+
+  private seemsFaulty({ values }: Optimum): boolean {
+    let [margin, votes] = [0, 2 ** this.leastSay];
+    for (const column of this.game.payoffs) {
+      margin -= values[column];
+      votes = Math.max(votes, Math.abs(values[column]));
+    }
+    return (
+      margin > TOLERANCE * votes ||
+      this.closed.some((column) => values[column] > TOLERANCE) ||
+      this.sides.some(({ excess, size }) => values[excess] > TOLERANCE * roughly(size))
+    );
   }
 
   /** Only a voter's differences in price count, and as floats they lose fewer digits. */

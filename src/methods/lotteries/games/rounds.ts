@@ -4,6 +4,7 @@ import { add, divide, equal, powerOfTwo, sign, zeros, type Rational } from "../.
 import { InternalError } from "../../../runtime/errors.js";
 import { counted } from "../../../runtime/text.js";
 import {
+  demandWithinFloats,
   guessedPoint,
   provingRival,
   type PointRequest,
@@ -28,6 +29,7 @@ export async function pointByGames(
   start: Start,
   request: PointRequest,
 ): Promise<PopularPoint> {
+  demandWithinFloats(request.units ?? []);
   const rounds = new Rounds(election, start, request);
   for (;;) {
     const guessed = await rounds.separateInFloats();
