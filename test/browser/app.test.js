@@ -18,9 +18,10 @@ import {
   outside,
   prose,
   seen,
+  soonStored,
+  stored,
   type,
 } from "../support/app.js";
-import { PATIENCE_MS } from "../support/browser.js";
 import { popbranch } from "../support/cli.js";
 import { ROOT } from "../support/examples.js";
 
@@ -31,22 +32,6 @@ const MEETING = {
   "delegates.csv": "voter,delegate\na,x\n",
   "votes.csv": "Member,Roof\nx,Yes\ny,No\n",
 };
-
-/** All that the browser holds for the app, with each file as its text. */
-const stored = (page) =>
-  page.evaluate(async () => {
-    const result = (request) => new Promise((done) => (request.onsuccess = () => done(request.result)));
-    const [{ name }] = await indexedDB.databases();
-    const values = await result(
-      (await result(indexedDB.open(name))).transaction("work").objectStore("work").getAll(),
-    );
-    const files = [];
-    const text = JSON.stringify(values, (_, value) => (value instanceof File ? files.push(value) : value));
-    return [text, ...(await Promise.all(files.map((one) => one.text())))].join("\n");
-  });
-
-/** Writing takes a moment, which a reload must not cut short. */
-const soonStored = (page) => expect.poll(() => stored(page), { timeout: PATIENCE_MS });
 
 test("it is one file of at most 8 MB, with its notices and without GLPK", () => {
   const text = readFileSync(file("app.html"), "utf8");

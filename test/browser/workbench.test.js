@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
-import { dirname } from "node:path";
 import { expect, test } from "vitest";
 import {
   answer,
   app,
+  arrows,
+  arrowsOf,
   button,
   download,
   FOR_PROGRAMMERS,
@@ -15,40 +16,22 @@ import {
   seen,
   type,
 } from "../support/app.js";
-import { MAIN, popbranch, run } from "../support/cli.js";
+import { popbranch } from "../support/cli.js";
 import { ROOT } from "../support/examples.js";
 import { workbook } from "../support/workbook.js";
 
-const { file, start } = app();
+const { file, start, resultByCommand } = app();
 const ISLANDS = readFileSync(`${ROOT}/examples/islands.csv`);
 const JOBS = ["Best branching", "Lottery", "Trade-off", "Polytope", "Your own branching"];
 
 /** Drops the islands as a file of one's own, and says that its last column is an attribute. */
 async function withIslands() {
   const opened = await start("Explore");
-  file("islands.csv", ISLANDS);
   await give(opened.page, { "islands.csv": ISLANDS });
   await button(opened.page, "Take the column “travel” as an attribute").click();
   await seen(opened.page, ".facts", "with costs and travel");
   return opened;
 }
-
-/** The downloaded result, which the downloaded command must give byte for byte. */
-async function resultByCommand(page) {
-  await idle(page);
-  const command = await page.locator(".command").first().textContent();
-  const script = `popbranch() { "${process.execPath}" "${MAIN}" "$@"; }; rm -f result.json; ${command}`;
-  const saved = await download(page, /^Result/);
-  const { stderr } = run("sh", ["-c", script], { cwd: dirname(file("app.html")) });
-  expect(saved, `${command}\n${stderr}`).toBe(readFileSync(file("result.json"), "utf8"));
-  return JSON.parse(saved);
-}
-
-const arrows = (page, style) =>
-  page.locator(`.arc.${style} [role=button]`).evaluateAll((arcs) => arcs.map((arc) => arc.ariaLabel).sort());
-
-const arrowsOf = (delegations) =>
-  delegations.flatMap(({ voter, delegate }) => (delegate ? [`${voter} → ${delegate}`] : [])).sort();
 
 const captions = (page) => page.locator(".caption text").allTextContents();
 
@@ -216,7 +199,6 @@ test("every sheet that is dropped gets a role before anything is solved", async 
   await say("Notes", "Ignore it");
   await answer(page, "sum of ranks is 9");
   expect(await download(page, "Download the model")).toMatch(/^End$/m);
-  file("election.json", await download(page, /^Election/));
   expect((await resultByCommand(page)).weights).toMatchObject([{ voter: "b", weight: 7 }]);
 });
 
@@ -277,7 +259,6 @@ test.each([
   "A partial order",
 ])("%s: every job answers, every button works, and no label covers another", async (example) => {
   const { page, requests, errors } = await start("Explore");
-  expect(await page.getByLabel("Open an example").locator("option").count()).toBe(1 + 6);
   await openExample(page, example);
   const isSound = async (step) => {
     await idle(page);

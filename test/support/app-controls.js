@@ -12,14 +12,21 @@ export const give = (page, files) =>
     })),
   );
 
-/** The text of the file that a button saves. */
-export async function download(page, name) {
-  const [saved] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("button", { name }).click(),
-  ]);
-  return readFileSync(await saved.path(), "utf8");
+export async function downloadedBytes(page, control) {
+  const [saved] = await Promise.all([page.waitForEvent("download"), control.click()]);
+  return readFileSync(await saved.path());
 }
+
+/** The text of the file that a button saves. */
+export const download = async (page, name) =>
+  String(await downloadedBytes(page, page.getByRole("button", { name })));
+
+/** The arrows of the graph that have this style. */
+export const arrows = (page, style) =>
+  page.locator(`.arc.${style} [role=button]`).evaluateAll((arcs) => arcs.map((arc) => arc.ariaLabel).sort());
+
+export const arrowsOf = (delegations) =>
+  delegations.flatMap(({ voter, delegate }) => (delegate ? [`${voter} → ${delegate}`] : [])).sort();
 
 /** The text of the first element that comes to hold this text. */
 export const seen = (page, selector, hasText) =>

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 import { afterAll, beforeAll, onTestFinished } from "vitest";
 
 /** It only stops a hang, and leaves a busy machine time. */
@@ -15,26 +15,58 @@ const OFFLINE = [
   "--disable-sync",
 ];
 
-function findChromium() {
+/** Firefox finds no host at all, and does not look for one. */
+const FIREFOX_OFFLINE = {
+  "network.dns.disabled": true,
+  "network.trr.mode": 5,
+  "network.captive-portal-service.enabled": false,
+  "network.connectivity-service.enabled": false,
+  "dom.push.connection.enabled": false,
+  "services.settings.server": "data:,",
+  "app.normandy.enabled": false,
+  "app.update.enabled": false,
+  "extensions.update.enabled": false,
+  "media.gmp-manager.updateEnabled": false,
+  "browser.region.network.url": "",
+  "browser.safebrowsing.update.enabled": false,
+  "datareporting.policy.dataSubmissionEnabled": false,
+  "datareporting.healthreport.uploadEnabled": false,
+  "toolkit.telemetry.enabled": false,
+};
+
+/** The first of `names` is Debian's, for the program and for its package. */
+function find(variable, names) {
   const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
-    ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)),
+    names.map((name) => join(folder, name)),
   );
-  const path = process.env.CHROMIUM ?? onPath.find(existsSync);
-  if (!path) throw new Error("Chromium is not on the PATH. Install it (Debian: chromium), or set CHROMIUM.");
+  const path = process.env[variable] ?? onPath.find(existsSync);
+  if (!path) throw new Error(`${names[0]} is not on the PATH. Install that package, or set ${variable}.`);
   return path;
 }
 
+const LAUNCHERS = {
+  chromium: () =>
+    chromium.launch({
+      executablePath: find("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
+      args: OFFLINE,
+      timeout: PATIENCE_MS,
+    }),
+  // This channel drives an unpatched Firefox, by WebDriver BiDi.
+  firefox: () =>
+    firefox.launch({
+      channel: "moz-firefox",
+      executablePath: find("FIREFOX", ["firefox-esr", "firefox"]),
+      firefoxUserPrefs: FIREFOX_OFFLINE,
+      timeout: PATIENCE_MS,
+    }),
+};
+
 /** A browser for one test file. The function opens a page, and lists the page's requests and errors. */
-export function browser() {
+export function browser(name = "chromium") {
   let running;
-  beforeAll(
-    async () =>
-      (running = await chromium.launch({
-        executablePath: findChromium(),
-        args: OFFLINE,
-        timeout: PATIENCE_MS,
-      })),
-  );
+  beforeAll(async () => {
+    running = await LAUNCHERS[name]();
+  });
   afterAll(() => running?.close());
   return async (url, options) => {
     const context = await running.newContext(options);

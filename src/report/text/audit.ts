@@ -34,7 +34,8 @@ export function rivalLines({ rival, branching }: Judgement): Paragraph {
   ];
 }
 
-function appraisalSentences(result: AuditResult): string[] {
+/** The value of an audited branching, and whether it meets the conditions. */
+export function appraisalSentences(result: AuditResult): string[] {
   const { objective, exactValue, second, secondValue, conditions = {}, rows = [], unmet = {} } = result;
   if (objective === undefined || exactValue === undefined) return [];
   const then =

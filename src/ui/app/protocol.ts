@@ -1,4 +1,5 @@
 // What the page and its worker say to each other.
+import type { Delegation } from "../../election/data/delegations.js";
 import type { Progress } from "../../runtime/control.js";
 import type { Mend } from "../../runtime/mends.js";
 
@@ -20,8 +21,15 @@ export interface Download {
   readonly file: File;
 }
 
+/** Progress without its function, which cannot be sent between threads. */
+export interface SentProgress extends Omit<Progress, "branching"> {
+  /** The best branching so far. */
+  readonly branching?: readonly Delegation[];
+  readonly provedBound?: number;
+}
+
 export type Reply<Answer> =
-  { readonly progress: Progress } | { readonly answer: Answer } | { readonly problem: Problem };
+  { readonly progress: SentProgress } | { readonly answer: Answer } | { readonly problem: Problem };
 
 /** A browser gives no folders, so a dropped file answers to the last part of a path. */
 export const baseName = (path: string): string => path.replace(/.*[/\\]/s, "");

@@ -4,7 +4,7 @@ import type { AnyElectionData } from "../../../election/build/data.js";
 import type { Delegation } from "../../../election/data/delegations.js";
 import type { ModelFormat, ModelKind } from "../../../election/results/model.js";
 import type { InspectedPolytope } from "../../../election/results/polytope.js";
-import type { ReadOptions } from "../../../io/read/options.js";
+import type { ReadOptions, SideOptions } from "../../../io/read/options.js";
 import type { ObjectiveOptions, SecondObjectiveOptions } from "../../../tasks/problem.js";
 import type { Edits } from "./edits.js";
 
@@ -18,6 +18,8 @@ export type TableRole = "election" | "people" | "tables" | "stakes" | "present" 
 export interface DroppedTable {
   readonly file: File;
   readonly sheet?: string;
+  /** How a problem file says to read it. */
+  readonly reading?: SideOptions;
   /** Nothing is solved while a table has none. */
   readonly role?: TableRole;
   /** What expressions call one of the `tables`, if not by its sheet or file. */
@@ -48,6 +50,8 @@ export interface Terms extends ObjectiveOptions, SecondObjectiveOptions {
   /** Text that is no number stays as it was typed, and the library refuses it. */
   readonly maxFollowers?: number | string;
   readonly maxWeight?: number | string;
+  /** Only a problem file brings one. */
+  readonly tieSeed?: string;
 }
 
 export type Job = "solve" | "lottery" | "tradeoff" | "inspect" | "audit";
@@ -58,6 +62,10 @@ export type ModelChoice = ModelKind | "compact";
 export interface View {
   readonly job: Job;
   readonly timeLimit: string;
+  /** How near to the bound is good enough, such as 0.1%. */
+  readonly gap: string;
+  /** The plan at which the user stopped the search, and a gap within which it is proved to be. */
+  readonly stopped?: { readonly start: readonly Delegation[]; readonly gap: string };
   readonly best: number;
   readonly sensitivity: boolean;
   /** Whether the best branching may be unpopular, where nothing popular fits. */
@@ -66,8 +74,10 @@ export interface View {
   readonly seed: string;
   readonly axes: readonly [string, string];
   readonly overLotteries: boolean;
+  readonly allPoints: boolean;
   readonly polytope: InspectedPolytope | "";
   readonly inequality: string;
+  readonly range: string;
   /** How many times the usual budget the search for facets has. */
   readonly effort?: number;
   /** The user's own branching. Without one, the least unpopular branching is the start. */
@@ -104,6 +114,7 @@ export const NO_TERMS: Terms = { subjectTo: [], force: [], forbid: [] };
 export const FIRST_VIEW: View = {
   job: "solve",
   timeLimit: "",
+  gap: "",
   best: 1,
   sensitivity: false,
   leastUnpopular: false,
@@ -111,7 +122,9 @@ export const FIRST_VIEW: View = {
   seed: "",
   axes: ["", ""],
   overLotteries: false,
+  allPoints: false,
   polytope: "",
+  range: "",
   inequality: "",
   format: "lp",
 };
@@ -122,10 +135,25 @@ const isAmong = (fields: readonly (keyof View)[], { source, terms, view = {} }: 
 /** Whether a change only looks at the work in another way, and so is no step to undo. */
 export const isGlance = (change: Change): boolean => isAmong(["job", "shown", "model", "format"], change);
 
+/** The fields that do not bear on the best branching. */
+const OTHER_TABS = [
+  "even",
+  "seed",
+  "axes",
+  "overLotteries",
+  "allPoints",
+  "polytope",
+  "inequality",
+  "range",
+  "effort",
+  "own",
+] as const;
+
 export function changed(document: Document, change: Change): Document {
   // What was picked in one answer says nothing of the next.
   const lapsed: Partial<View> = {
     ...(!isAmong(["shown", "model", "format"], change) && { shown: undefined }),
+    ...(!isGlance(change) && !isAmong(OTHER_TABS, change) && { stopped: undefined }),
     ...(change.view?.job && { model: undefined }),
   };
   return {
@@ -142,8 +170,16 @@ export function typedNumber(text: string): number | string | undefined {
   return Number.isFinite(Number(text)) ? Number(text) : text;
 }
 
+/** Text as one word that starts with a letter, which a table's name must be. */
+export const asTableName = (text: string): string =>
+  text
+    .trim()
+    .replace(/[^\p{L}\p{M}\p{N}_]+/gu, "_")
+    .replace(/^(?!\p{L})/u, "table_")
+    .replace(/_$/, "");
+
 export const tableName = ({ name, sheet, file }: DroppedTable): string =>
-  name ?? sheet ?? file.name.replace(/\.[^.]*$/, "");
+  name ?? asTableName(sheet ?? file.name.replace(/\.[^.]*$/, ""));
 
 export const electionTable = ({ tables }: Source): DroppedTable | undefined =>
   tables.find(({ role }) => role === "election");

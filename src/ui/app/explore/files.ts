@@ -5,6 +5,8 @@ import { judgesBranching, type ModelRequest } from "./model-request.js";
 import type { Request } from "./request.js";
 
 export const RESULT_FILE = "result.json";
+/** The plan at which the search was stopped. */
+export const START_FILE = "stopped-at.csv";
 export const ELECTION_FILE = "election.json";
 
 /** The download "Table" goes into one folder with the user's files, so it takes none of their names. */
@@ -33,7 +35,11 @@ function inputOf(source: Source): {
 } {
   const main = electionTable(source);
   const used = source.tables.filter(({ role }) => role !== "ignored");
-  if (!main || source.edits || used.some((table) => table !== main && table.sheet !== undefined))
+  if (
+    !main ||
+    source.edits ||
+    used.some((table) => table !== main && (table.sheet ?? table.reading) !== undefined)
+  )
     return { file: ELECTION_FILE, reading: {}, needs: [ELECTION_FILE], isElectionWritten: true };
   return {
     file: main.file.name,
@@ -47,10 +53,11 @@ function inputOf(source: Source): {
 export function answerCommand(source: Source, request: Request): Command {
   const { file, reading, needs, isElectionWritten } = inputOf(source);
   const tables = request.task === "audit" ? [tableFile(source)] : [];
+  const stopped = request.task === "solve" && request.options.start ? [START_FILE] : [];
   const start = [request.task, file, ...tables, ...(request.task === "tradeoff" ? request.axes : [])];
   return {
-    line: commandLine(start, { ...reading, ...request.options }, RESULT_FILE),
-    needs: [...needs, ...tables],
+    line: commandLine(start, { ...reading, ...request.options, start: stopped.at(0) }, RESULT_FILE),
+    needs: [...needs, ...tables, ...stopped],
     isElectionWritten,
     output: RESULT_FILE,
   };

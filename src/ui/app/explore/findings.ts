@@ -8,8 +8,9 @@ import type { ModelKind } from "../../../election/results/model.js";
 import type { FactorReport } from "../../../election/results/polytope.js";
 import type { RowReport } from "../../../election/results/side-rows.js";
 import type { DrawnTradeoff } from "../../../report/pictures/tradeoff.js";
+import type { ProblemFile } from "../../../tasks/problem-file/data.js";
 import type { Preview, Problem } from "../protocol.js";
-import type { Offer, Terms, View } from "./document.js";
+import type { DroppedTable, Offer, Terms, View } from "./document.js";
 
 /** An election without its functions, which cannot be sent between threads. */
 export type SentElection = Omit<Election, "voterNamed" | "topics" | "whole" | "withChains" | "tables">;
@@ -24,6 +25,12 @@ export interface Grouping {
   readonly table?: string;
   /** That table's columns of numbers. */
   readonly bounds: readonly string[];
+}
+
+/** What was dropped at once. */
+export interface Dropped {
+  readonly tables: readonly DroppedTable[];
+  readonly problem?: { readonly name: string; readonly data: ProblemFile };
 }
 
 /** Either the election or the problem is there. */
@@ -42,8 +49,6 @@ export interface Opened {
 export interface Limit extends RowReport {
   /** The entry of `subjectTo` that it comes from. */
   readonly entry: string;
-  /** In a family of rows, whose it is. */
-  readonly key?: string;
   /** Its left-hand side in the branching that was drawn from a lottery, which need not meet it. */
   readonly drawn?: { readonly value: Fraction; readonly holds: boolean };
 }
@@ -107,6 +112,8 @@ export interface Findings {
   /** How it was found and checked. */
   readonly notes?: readonly string[];
   readonly chances: Chances;
+  /** Of the polytope of lotteries: each option that some point uses, with its one chance or the word "varies". */
+  readonly support?: Chances;
   /** What the graph shows, where that is not the answer itself. */
   readonly caption?: string;
   /** The votes that each direct voter casts, or can expect to. */

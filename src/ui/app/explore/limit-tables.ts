@@ -20,12 +20,17 @@ function roomOf({ slack, rhs, attainable, drawn }: Limit): number {
 
 const optional = (value?: string | null): string => (value ? valueText(value) : "");
 
+function slackText(slack: string | null): string {
+  if (slack?.startsWith("-")) return `broken by ${valueText(slack.slice(1))}`;
+  return slack === "0" ? "binding" : optional(slack);
+}
+
 function tableOf(title: string, given: readonly Limit[]): LimitTable {
   const limits = given.toSorted((a, b) => roomOf(a) - roomOf(b));
   const isAverage = limits.some(({ drawn, dual }) => drawn ?? dual);
   const columns: Record<string, (limit: Limit) => string> = {
     [isAverage ? "On average" : "Value"]: ({ value }) => optional(value),
-    Slack: ({ slack }) => (slack === "0" ? "binding" : optional(slack)),
+    Slack: ({ slack }) => slackText(slack),
     "Shadow price": ({ dual }) => optional(dual),
     "This draw": ({ drawn }) => `${optional(drawn?.value)}${drawn?.holds === false ? ", breaks it" : ""}`,
     "Nearest that works": ({ attainable }) => optional(attainable),
@@ -45,9 +50,7 @@ function tableOf(title: string, given: readonly Limit[]): LimitTable {
 
 export function limitTables(limits: readonly Limit[]): LimitTable[] {
   const byTitle = new Map<string, Limit[]>();
-  for (const limit of limits) {
-    const family = limit.key === undefined ? undefined : (limit.name ?? "").replace(/\[.*/s, "");
-    appendTo(byTitle, family === undefined ? "Your limits" : `Your limits: ${family}`, limit);
-  }
+  for (const limit of limits)
+    appendTo(byTitle, limit.family === undefined ? "Your limits" : `Your limits: ${limit.family}`, limit);
   return Array.from(byTitle, ([title, own]) => tableOf(title, own));
 }

@@ -31,7 +31,7 @@ export function withDefaults(document: Document, election: Election): Document {
   const { terms, view } = document;
   const sense = terms.maximize === undefined ? "minimize" : "maximize";
   const stated = textOr(terms[sense]);
-  const takesAny = view.job === "solve" && !view.leastUnpopular;
+  const takesAny = view.job === "audit" || (view.job === "solve" && !view.leastUnpopular);
   const objective = stated && (takesAny || !isLargest(stated)) ? stated : defaultObjective(election);
   const [first, second] = Object.keys(quantitiesOf(election));
   return {
@@ -74,14 +74,21 @@ export const problemOptions = (terms: Terms) => ({
 });
 
 function branchingRequest({ terms, view }: Document) {
-  const run = runOptions(view);
-  if (view.leastUnpopular)
-    return { task: "approximate", options: { ...objectiveOptions(terms), ...run } } as const;
-  const alternatives = {
-    best: view.best > 1 ? view.best : undefined,
-    sensitivity: view.sensitivity || undefined,
+  const { maxFollowers } = capOptions(terms);
+  const run = { tieSeed: terms.tieSeed, ...runOptions(view) };
+  if (view.leastUnpopular) {
+    const options = { ...objectiveOptions(terms), ...rowOptions(terms), maxFollowers, ...run };
+    return { task: "approximate", options } as const;
+  }
+  // Alternatives are measured from the best plan, which a search that was stopped has not reached.
+  const { stopped } = view;
+  const searching = {
+    best: view.best > 1 && !stopped ? view.best : undefined,
+    sensitivity: (view.sensitivity && !stopped) || undefined,
+    gap: stopped?.gap ?? textOr(view.gap),
+    start: stopped?.start,
   };
-  return { task: "solve", options: { ...problemOptions(terms), ...alternatives, ...run } } as const;
+  return { task: "solve", options: { ...problemOptions(terms), ...searching, ...run } } as const;
 }
 
 function lotteryRequest({ terms, view }: Document) {
@@ -89,6 +96,8 @@ function lotteryRequest({ terms, view }: Document) {
     ...objectiveOptions(terms),
     ...secondObjectiveOptions(terms),
     ...rowOptions(terms),
+    maxFollowers: capOptions(terms).maxFollowers,
+    tieSeed: terms.tieSeed,
     even: view.even || undefined,
     draw: textOr(view.seed),
     ...runOptions(view),
@@ -99,7 +108,8 @@ function lotteryRequest({ terms, view }: Document) {
 function tradeoffRequest({ terms, view }: Document) {
   const options = {
     ...rowOptions(terms),
-    ...(!view.overLotteries && capOptions(terms)),
+    ...(!view.overLotteries && { ...capOptions(terms), all: view.allPoints || undefined }),
+    tieSeed: terms.tieSeed,
     lottery: view.overLotteries || undefined,
     ...runOptions(view),
   };
@@ -113,13 +123,14 @@ function inspectRequest({ view }: Document, { voterCount }: Election) {
     families: voterCount <= SMALL_ELECTION || undefined,
     effort: view.effort,
     inequality: textOr(view.inequality),
+    range: listOr([view.range.trim()].filter(Boolean)),
     ...runOptions(view),
   };
   return { task: "inspect", options } as const;
 }
 
-const auditRequest = ({ view }: Document) =>
-  ({ task: "audit", own: view.own, options: runOptions(view) }) as const;
+const auditRequest = ({ terms, view }: Document) =>
+  ({ task: "audit", own: view.own, options: { ...problemOptions(terms), ...runOptions(view) } }) as const;
 
 const REQUESTS = {
   solve: branchingRequest,

@@ -1,6 +1,5 @@
 import { useRef, useState } from "preact/hooks";
-import type { Progress } from "../../../runtime/control.js";
-import type { Problem, Reply } from "../protocol.js";
+import type { Problem, Reply, SentProgress } from "../protocol.js";
 import type { Tasks } from "../worker/main.js";
 
 type Input<Task extends keyof Tasks> = Parameters<Tasks[Task]>[0];
@@ -8,7 +7,7 @@ type Answer<Task extends keyof Tasks> = Awaited<ReturnType<Tasks[Task]>>;
 
 export interface Work {
   /** Null when there is nothing to wait for. */
-  readonly progress: Progress | null;
+  readonly progress: SentProgress | null;
   readonly problem: Problem | null;
   /** Ends any earlier task, whose answer then never comes. */
   run<Task extends keyof Tasks>(

@@ -20,8 +20,7 @@ const WORDINGS: Readonly<Record<string, Wording | undefined>> = {
     isLargest(terms.maximize ?? "") ? "This objective is no sum, and can only be made least." : undefined,
   "conflicting-options sensitivity": () =>
     "Regrets need an objective that is a sum, such as the sum of ranks.",
-  "conflicting-options even": () =>
-    "The chances can be spread evenly only with no conditions, and with nothing more among equals.",
+  "bad-option gap": ({ view }) => `“${view.gap}” is no gap. Type a percentage, such as 0.1%.`,
 };
 
 /** By the option that is at fault, or that a mend would change. */
@@ -29,6 +28,10 @@ function offerFor(option: string, { terms: { maximize = "" } }: Document): Offer
   switch (option) {
     case "sensitivity":
       return [{ label: "Leave out the regrets", view: { sensitivity: false } }];
+    case "gap":
+      return [{ label: "Search to the end", view: { gap: "" } }];
+    case "best":
+      return [{ label: "Find only the best", view: { best: 1 } }];
     case "even":
       return [{ label: "Do not spread them evenly", view: { even: false } }];
     case "timeLimit":

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import type { Offer } from "../../explore/document.js";
 import { Fault } from "../controls.js";
 import { adviceOn } from "./advice.js";
+import { SearchProgress } from "./search-progress.js";
 import type { Editing } from "./terms.js";
 import type { Answering } from "./use-answer.js";
 
@@ -24,6 +25,9 @@ function Offers({
 /** The answer, or why there is none, with a button for each way on. */
 export function AnswerBanner(props: Editing & Answering): VNode {
   const { document, change, answer, refusal, work, isHalted, resume } = props;
+  const { progress } = work;
+  if (progress && (progress.best ?? progress.bound) !== undefined && !document.view.stopped)
+    return <SearchProgress progress={progress} canStop={props.request?.task === "solve"} change={change} />;
   if (refusal) {
     const { text, offers } = adviceOn(refusal, document);
     return (

@@ -9,7 +9,7 @@ import { quantitiesOf } from "../../explore/request.js";
 import { TextField } from "../controls.js";
 import { FamilyForm } from "./family-form.js";
 import { withoutLimits } from "./limit-texts.js";
-import { toggled, type Condition, type Editing } from "./terms.js";
+import { takesConditions, toggled, type Condition, type Editing } from "./terms.js";
 
 export interface FormProps extends Editing {
   readonly election: Election;
@@ -73,6 +73,12 @@ export function Conditions(props: FormProps): VNode {
         ))}
         {chips("force", "Forced:", "forced")}
         {chips("forbid", "Forbidden:", "forbidden")}
+        {terms.tieSeed !== undefined && (
+          <li>
+            <span>Seed for ties: {terms.tieSeed}</span>
+            <RemoveButton text="the seed for ties" remove={() => change({ terms: { tieSeed: undefined } })} />
+          </li>
+        )}
       </ul>
       {groupings.length > 0 && <FamilyForm {...props} />}
       <TextField
@@ -82,8 +88,10 @@ export function Conditions(props: FormProps): VNode {
         change={(text) => text.trim() && setRows([...rows, text.trim()])}
       />
       <p class="aside">
-        A limit can add up {listed(names)}. Click an arrow to force or forbid it.
-        {groupings.length === 0 && " For a limit on each person or department, drop a table of people."}
+        A limit can add up {listed(names)}.{" "}
+        {takesConditions(document.view.job) && "Click an arrow to force or forbid it."}
+        {groupings.length === 1 &&
+          " For a limit on each department, drop a table of people that names theirs."}
       </p>
     </>
   );

@@ -4,17 +4,20 @@ import type { Election } from "../../../../election/data/election.js";
 import type { ModelFormat } from "../../../../election/results/model.js";
 import { writeDelegationsCsv } from "../../../../io/write/csv.js";
 import { drawTradeoff } from "../../../../report/pictures/tradeoff.js";
+import { listed } from "../../../../runtime/text.js";
 import type { ModelChoice } from "../../explore/document.js";
 import {
   answerCommand,
   ELECTION_FILE,
   modelCommand,
   RESULT_FILE,
+  START_FILE,
   tableFile,
   type Command,
 } from "../../explore/files.js";
 import { branchingIn, choicesIn, isBranching, onShow, type Answer } from "../../explore/findings.js";
 import { modelRequestOf } from "../../explore/model-request.js";
+import { PROBLEM_FILE, problemFileOf } from "../../explore/problem-file.js";
 import type { Request } from "../../explore/request.js";
 import { Fault, save, Select, Waiting } from "../controls.js";
 import { useWorker } from "../use-worker.js";
@@ -120,9 +123,14 @@ export function DownloadsCard(props: Props): VNode {
     if (answer && isCurrent) ofAnswer[awaited](answer);
   }, [awaited, isCurrent, props.isHalted]);
   const saveElection = (): void => work.run("electionFile", source, "Writing the election", save);
+  const saveProblem = (): void =>
+    work.run("problemFile", problemFileOf(document), "Writing the problem", save);
+  const used = source.tables.filter(({ role }) => role !== "ignored");
+  const problemNeeds = source.edits ? [ELECTION_FILE] : used.map(({ file }) => file.name);
   const get = (name: string): void => {
     const own = source.tables.find(({ file }) => file.name === name)?.file;
     if (name === tableName) setAwaited(tableName);
+    else if (name === START_FILE) save(new File([...writeDelegationsCsv(view.stopped?.start ?? [])], name));
     else if (own && !command.isElectionWritten) save(own);
     else saveElection();
   };
@@ -142,6 +150,12 @@ export function DownloadsCard(props: Props): VNode {
         {Boolean(chances?.size) && button("Table", tableName, shownName)}
         {answer?.curve && button("Picture", "tradeoff.svg", "the corners")}
         {answer && button("Report", "report.html", "a page on this answer")}
+        {button(
+          "Problem file",
+          PROBLEM_FILE,
+          `keep it beside ${listed([...new Set(problemNeeds)], 4)}`,
+          saveProblem,
+        )}
         {button("Election", ELECTION_FILE, "as it was read and edited", saveElection)}
       </div>
       {answer?.result && (

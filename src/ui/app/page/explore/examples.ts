@@ -26,6 +26,20 @@ export const EXAMPLES: Readonly<Record<string, Example>> = {
     terms: { subjectTo: ["travel <= 35"] },
     view: { best: 5, sensitivity: true },
   },
+  "An office, with budgets and capacities": {
+    tables: () => [
+      { file: exampleFile("office/ballots.csv"), role: "election" },
+      { file: exampleFile("office/people.csv"), role: "people" },
+      { file: exampleFile("office/departments.csv"), role: "tables" },
+    ],
+    reading: { columns: { attributes: ["hours"] } },
+    terms: {
+      subjectTo: [
+        "budget: sum(hours where voter.department = d) <= d.budget for each d in departments",
+        "capacity: followers(p) <= p.capacity for each p in people",
+      ],
+    },
+  },
   "A committee": { tables: alone("committee.csv") },
   "Three friends": { tables: alone("three-friends.csv") },
   "The paper's four voters": { tables: alone("four-voters.csv") },

@@ -39,7 +39,9 @@ export function ExploreView(): VNode {
   useLayoutEffect(() => setEditedVoter(undefined), [name]);
 
   const take = (files: File[]): void =>
-    taking.run("tablesIn", files, "Reading", (tables) => history.step((own) => withDropped(own, tables)));
+    taking.run("sortDropped", files, "Reading", (dropped) =>
+      history.step((own) => withDropped(own, dropped)),
+    );
   // Edits that the election cannot take are mended where they were made.
   const isMending = problem !== undefined && source.edits !== undefined;
   return (
@@ -51,7 +53,14 @@ export function ExploreView(): VNode {
         opened={opened && { ...opened, problem }}
         take={take}
       />
-      {taking.problem && <Fault problem={taking.problem} />}
+      {taking.problem && (
+        <Fault
+          problem={{
+            ...taking.problem,
+            text: [taking.problem.text, taking.problem.file && `(${taking.problem.file})`].join(" "),
+          }}
+        />
+      )}
       {!election && work.problem && <Fault problem={work.problem} />}
       {!election && isHalted && isComplete(source) && <button onClick={resume}>Read the file</button>}
       {unedited && (editedVoter !== undefined || isMending) && (

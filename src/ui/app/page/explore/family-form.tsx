@@ -26,6 +26,7 @@ export function FamilyForm({ election, groupings, document, change }: Props): VN
   const [number, setNumber] = useState("");
   const [fault, setFault] = useState<string>();
   const grouping = groupings.find(({ name }) => name === picked.name) ?? groupings[0];
+  const hasTables = groupings.length > 1 || grouping.bounds.length > 0;
   const isPerson = grouping.column === undefined;
   const sums = {
     ...keyed(quantitiesOf(election)),
@@ -55,45 +56,47 @@ export function FamilyForm({ election, groupings, document, change }: Props): VN
     change({ terms: { subjectTo: [...subjectTo, familyText(draft, subjectTo)] } });
   };
   return (
-    <fieldset class="family">
-      <legend>Add a limit for each</legend>
-      <Select
-        isBare
-        label="For each"
-        value={`=${grouping.name}`}
-        choices={keyed(Object.fromEntries(groupings.map(({ name }) => [name, name])))}
-        change={(key) => setPicked({ name: key.slice(1) })}
-      />
-      <Select
-        isBare
-        label="What is limited"
-        value={sum}
-        choices={sums}
-        change={(key) => setPicked({ ...picked, sum: key })}
-      />
-      <Select
-        isBare
-        label="At most or at least"
-        value={relation}
-        choices={{ "<=": "is at most", ">=": "is at least" }}
-        change={setRelation}
-      />
-      <Select
-        isBare
-        label="The bound"
-        value={bound}
-        choices={bounds}
-        change={(key) => setPicked({ ...picked, bound: key })}
-      />
-      {bound === NUMBER && (
-        <TextField isBare isLive label="The number" hint="such as 40" value={number} change={setNumber} />
-      )}
-      {fault !== undefined && bound === NUMBER && (
-        <p class="refusal" role="alert">
-          {fault}
-        </p>
-      )}
-      <button onClick={add}>Add these limits</button>
-    </fieldset>
+    <details open={hasTables}>
+      <summary>Add a limit for each…</summary>
+      <div class="family">
+        <Select
+          isBare
+          label="For each"
+          value={`=${grouping.name}`}
+          choices={keyed(Object.fromEntries(groupings.map(({ name }) => [name, name])))}
+          change={(key) => setPicked({ name: key.slice(1) })}
+        />
+        <Select
+          isBare
+          label="What is limited"
+          value={sum}
+          choices={sums}
+          change={(key) => setPicked({ ...picked, sum: key })}
+        />
+        <Select
+          isBare
+          label="At most or at least"
+          value={relation}
+          choices={{ "<=": "is at most", ">=": "is at least" }}
+          change={setRelation}
+        />
+        <Select
+          isBare
+          label="The bound"
+          value={bound}
+          choices={bounds}
+          change={(key) => setPicked({ ...picked, bound: key })}
+        />
+        {bound === NUMBER && (
+          <TextField isBare isLive label="The number" hint="such as 40" value={number} change={setNumber} />
+        )}
+        {fault !== undefined && bound === NUMBER && (
+          <p class="refusal" role="alert">
+            {fault}
+          </p>
+        )}
+        <button onClick={add}>Add these limits</button>
+      </div>
+    </details>
   );
 }

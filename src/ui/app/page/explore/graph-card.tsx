@@ -31,6 +31,8 @@ interface Props extends Shown {
   readonly focus: Focus;
   readonly selected: number;
   readonly rival: Findings["rival"];
+  /** Whether `chances` are about all the points of a polytope. */
+  readonly isSupport: boolean;
   readonly cycle: Findings["cycle"];
   /** The name of a branching that is shown in the answer's place. */
   readonly title?: string;
@@ -186,6 +188,7 @@ export function GraphCard(props: Props): VNode {
             supporter: rival !== undefined && "for the rival",
             opponent: rival !== undefined && "for yours",
             pointed: focus.kind === "group" && focus.name,
+            ...(props.isSupport && { chosen: "always", uncertain: "with some chance", idle: "never" }),
           }}
         />
         <button class="enlarge" aria-pressed={isEnlarged} onClick={() => setEnlarged(!isEnlarged)}>

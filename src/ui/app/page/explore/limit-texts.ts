@@ -1,6 +1,8 @@
 // Writes the rows that the menus and the table of limits ask for, in the grammar of expressions.
-import { spelledName } from "../../../../election/data/expressions/syntax.js";
+import { Parser } from "../../../../election/data/expressions/parser.js";
+import { inQuotes, spelledName, type RowStatement } from "../../../../election/data/expressions/syntax.js";
 import { formatFraction, parseRational } from "../../../../math/exact/notation.js";
+import { InputError } from "../../../../runtime/errors.js";
 import type { Grouping, Limit } from "../../explore/findings.js";
 
 export interface FamilyDraft {
@@ -11,8 +13,6 @@ export interface FamilyDraft {
   /** A column of the grouping's table, or one number for all. */
   readonly bound: { readonly column: string } | { readonly number: string };
 }
-
-const inQuotes = (text: string): string => `"${text.replace(/["\\]/g, "\\$&")}"`;
 
 /** A name that no row has yet, and that an LP file can keep. */
 function freeName(wanted: string, rows: readonly string[]): string {
@@ -35,57 +35,61 @@ export function familyText({ grouping, sum, relation, bound }: FamilyDraft, rows
   return `${name}: ${left} ${relation} ${right} for each ${each} in ${table ? spelledName(table) : `people${member}`}`;
 }
 
-const QUOTED = String.raw`"(?:[^"\\]|\\.)*"`;
-/** A row that ends in a number or a table's cell, and then perhaps in its loop, which may have a condition. */
-const ROW = new RegExp(
-  String.raw`^(?<left>.*?[=≤≥]\s*)(?<bound>-?[\d./]+|\w+\.(?:${QUOTED}|[\p{L}\p{N}_ ]+?))` +
-    String.raw`(?<loop>\s+for each (?<each>\w+) in .+?(?: where (?<condition>.+))?)?$`,
-  "su",
-);
-
-const partsOf = (row: string): Partial<Record<string, string>> => ROW.exec(row.trim())?.groups ?? {};
-
-/** Whether `withBound` can change it: its right-hand side must stand in the row as it is. */
-export function isChangeable({ entry, rhs, key }: Limit): boolean {
-  const { bound, loop } = partsOf(entry);
-  if (bound === undefined || (loop === undefined) !== (key === undefined)) return false;
-  const number = parseRational(bound);
-  return number === null ? loop !== undefined : formatFraction(number) === rhs;
+/** Only the places of a row's parts are wanted, and the election's names do not move those. */
+function parsed(row: string): RowStatement | undefined {
+  try {
+    return new Parser(row, { isQuantity: () => false, isColumn: () => false }).row();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
-/** Such as ` where d != "Sales"`, to follow a loop that may have a condition already. */
-function narrowed(row: string, test: string): string {
-  const { condition } = partsOf(row);
-  if (condition === undefined) return `${row.trim()} where ${test}`;
-  const start = row.trim().slice(0, -condition.length);
-  return `${start}${/\bor\b/.test(condition) ? `(${condition})` : condition} and ${test}`;
+/** Whether `withBound` can change it: its bound must stand by itself on the right. */
+export function isChangeable({ row, entry, rhs }: Limit): boolean {
+  const right = parsed(row)?.right;
+  const written = right && parseRational(row.slice(right.at, right.end).replace(/[()\s]/g, ""));
+  const loops = parsed(entry)?.loops;
+  return (
+    (written ?? null) !== null &&
+    formatFraction(written ?? 0) === rhs &&
+    loops !== undefined &&
+    loops.length <= 1
+  );
 }
 
-/** The rows after one limit has got another bound. One of a family leaves it, as an exception with a row of its own. */
+const exclusionOf = ({ loops }: RowStatement, key: string): string =>
+  `${loops[0].variable.text} != ${inQuotes(key)}`;
+
+function withRightSide(row: string, number: string): string {
+  const { at = 0, end = 0 } = parsed(row)?.right ?? {};
+  return row.slice(0, at) + number + row.slice(end);
+}
+
+/** The rows after one limit has got another bound. One of a family leaves the loop, and gets a row of its own. */
 export function withBound(rows: readonly string[], limit: Limit, siblings: number, number: string): string[] {
-  const { entry, key } = limit;
-  const { left = "", loop = "", each, condition } = partsOf(entry);
-  const at = rows.indexOf(entry);
-  if (key === undefined || siblings === 0) return rows.with(at, `${left}${number}${loop}`);
-  const [, name = "limit", unnamed] = /^(?:([\p{L}\p{N}_ .-]+):)?\s*(.*)$/su.exec(left) ?? [];
-  const bareLoop = condition === undefined ? loop : loop.slice(0, -` where ${condition}`.length);
-  const exception = `${freeName(`${name} ${key}`, rows)}: ${unnamed}${number}${bareLoop} where ${each} = ${inQuotes(key)}`;
-  return rows.toSpliced(at, 1, narrowed(entry, `${each} != ${inQuotes(key)}`), exception);
+  const { entry, row, key = "" } = limit;
+  const [at, family] = [rows.indexOf(entry), parsed(entry)];
+  if (!family || siblings === 0) return rows.with(at, withRightSide(entry, number));
+  const [{ where }] = family.loops;
+  const keywordEnd = where && entry.toLowerCase().lastIndexOf("where", where.at) + "where".length;
+  const grouped =
+    where?.kind === "or" ? `${entry.slice(0, keywordEnd)} (${entry.slice(keywordEnd).trim()})` : entry;
+  const narrowed = `${grouped} ${where ? "and" : "where"} ${exclusionOf(family, key)}`;
+  return rows.toSpliced(at, 1, narrowed, withRightSide(row, number));
 }
 
-/** An exception that is removed goes back into its family, which is the nearest row before it that leaves it out. */
+/** A row that had left its family goes back to it, so that nobody is left with no limit unawares. */
 export function withoutLimits(rows: readonly string[], removed: readonly string[]): string[] {
-  const left = [...rows];
-  rows.forEach((row, at) => {
-    const [, each, key] = new RegExp(`^(\\w+) = (${QUOTED})$`).exec(partsOf(row).condition ?? "") ?? [];
-    if (!removed.includes(row) || !key) return;
-    const test = `${each} != ${key}`;
-    const family = left.findLastIndex((other, place) => place < at && other.includes(test));
-    if (family >= 0)
-      left[family] = left[family]
-        .replace(` and ${test}`, "")
-        .replace(`${test} and `, "")
-        .replace(` where ${test}`, "");
+  const left = rows.filter((row) => !removed.includes(row));
+  const leavers = removed.flatMap((row) => parsed(row) ?? []);
+  return left.map((row) => {
+    const family = parsed(row);
+    if (family?.loops.length !== 1) return row;
+    return leavers.reduce((text, { name, key }) => {
+      if (key === undefined || (family.name ?? name) !== name) return text;
+      const test = exclusionOf(family, key);
+      return text.replace(` and ${test}`, "").replace(`${test} and `, "").replace(` where ${test}`, "");
+    }, row);
   });
-  return left.filter((_, at) => !removed.includes(rows[at]));
 }

@@ -4,10 +4,11 @@ import type { Document } from "../../explore/document.js";
 import { quantitiesOf } from "../../explore/request.js";
 import { Select, TextField, Tick } from "../controls.js";
 import { Caps, Conditions, typedNames, type FormProps as Props } from "./conditions-form.js";
-import { goalIn, showsChances, termsOfGoal, type Goal } from "./terms.js";
+import { goalIn, termsOfGoal, type Goal } from "./terms.js";
 
 const SENSES = { minimize: "Least", maximize: "Most" };
 const LARGEST = { "max-rank": "the worst rank used", "max-weight": "the most votes cast by one voter" };
+const SPREAD = { "max-followers": "the most followers of one voter" };
 const FORMULA = "formula";
 const LIST_LENGTHS = {
   1: "Only the best",
@@ -84,20 +85,24 @@ function GoalField({
 
 function Goals({ election, document: { terms, view }, change }: Props): VNode {
   const sums = quantitiesOf(election);
+  const isApproximate = view.job === "solve" && view.leastUnpopular;
+  const linear = isApproximate ? sums : { ...sums, ...SPREAD };
   return (
     <>
       <GoalField
         label="Objective"
         goal={goalIn(terms, "first")}
-        named={view.job === "solve" && !view.leastUnpopular ? { ...sums, ...LARGEST } : sums}
+        named={view.job === "lottery" || isApproximate ? linear : { ...linear, ...LARGEST }}
         change={(own) => change({ terms: termsOfGoal("first", own) })}
       />
-      <GoalField
-        label="Among equals"
-        goal={goalIn(terms, "second")}
-        named={{ "": "nothing more", ...sums }}
-        change={(own) => change({ terms: termsOfGoal("second", own) })}
-      />
+      {!isApproximate && (
+        <GoalField
+          label="Among equals"
+          goal={goalIn(terms, "second")}
+          named={{ "": "nothing more", ...linear }}
+          change={(own) => change({ terms: termsOfGoal("second", own) })}
+        />
+      )}
     </>
   );
 }
@@ -158,6 +163,7 @@ function LotteryFields(props: Props): VNode {
         change={(even) => change({ view: { even } })}
       />
       <Conditions {...props} />
+      <Caps {...props} />
       <h4>Draw a branching</h4>
       <div class="with-button">
         <TextField
@@ -203,6 +209,13 @@ function TradeoffFields(props: Props): VNode {
         value={view.overLotteries}
         change={(overLotteries) => change({ view: { overLotteries } })}
       />
+      {!view.overLotteries && (
+        <Tick
+          label="Every point that no other beats, and not only the corners"
+          value={view.allPoints}
+          change={(allPoints) => change({ view: { allPoints } })}
+        />
+      )}
       <Conditions {...props} />
       {!view.overLotteries && <Caps {...props} />}
     </>
@@ -228,11 +241,21 @@ function InspectFields({ election, document: { view }, change }: Props): VNode {
       <p class="aside">
         It can add up {listed(names)}. You learn whether it always holds, and whether it is a facet.
       </p>
+      <TextField
+        label="Find the least and the most of"
+        hint={`such as ${names[0]}`}
+        value={view.range}
+        change={(range) => change({ view: { range } })}
+      />
     </>
   );
 }
 
-function AuditFields({ document: { view }, change }: Props): VNode {
+function AuditFields(props: Props): VNode {
+  const {
+    document: { view },
+    change,
+  } = props;
   return (
     <>
       <p>
@@ -241,6 +264,9 @@ function AuditFields({ document: { view }, change }: Props): VNode {
       <button aria-disabled={!view.own} onClick={() => change({ view: { own: undefined } })}>
         Start again
       </button>
+      <Goals {...props} />
+      <Conditions {...props} />
+      <Caps {...props} />
     </>
   );
 }
@@ -257,9 +283,18 @@ const FIELDS = {
 function setAside({ terms, view }: Document): string | null {
   const hasCaps = terms.maxFollowers !== undefined || terms.maxWeight !== undefined;
   const hasConditions = hasCaps || terms.subjectTo.length + terms.force.length + terms.forbid.length > 0;
-  if (view.job === "inspect" || view.job === "audit")
-    return hasConditions ? "Your conditions do not apply here." : null;
-  return hasCaps && showsChances(view) ? "Your caps do not apply to a lottery." : null;
+  if (view.job === "inspect") return hasConditions ? "Your conditions do not apply here." : null;
+  if (view.job === "tradeoff")
+    return hasCaps && view.overLotteries ? "Your caps do not apply among lotteries." : null;
+  const isApproximate = view.job === "solve" && view.leastUnpopular;
+  const unused = [
+    (isApproximate || view.job === "lottery") &&
+      terms.maxWeight !== undefined &&
+      "your cap on the votes cast",
+    isApproximate && goalIn(terms, "second").expression !== "" && "your second objective",
+    view.job === "solve" && view.stopped && (view.best > 1 || view.sensitivity) && "the alternatives",
+  ].filter((text) => typeof text === "string");
+  return unused.length > 0 ? `This answer leaves out ${listed(unused)}.` : null;
 }
 
 export function ProblemForm(props: Props): VNode {
@@ -268,6 +303,11 @@ export function ProblemForm(props: Props): VNode {
     change,
   } = props;
   const Fields = FIELDS[view.job];
+  const hasGap = view.job === "solve" && !view.leastUnpopular;
+  const stops = [
+    view.timeLimit && `after ${view.timeLimit} s`,
+    hasGap && view.gap && `within ${view.gap}`,
+  ].filter(Boolean);
   const note = setAside(props.document);
   return (
     <section class="card form" aria-label="The problem">
@@ -279,13 +319,21 @@ export function ProblemForm(props: Props): VNode {
       )}
       <Fields {...props} />
       <details>
-        <summary>{view.timeLimit ? `Time limit: ${view.timeLimit} s` : "Time limit"}</summary>
+        <summary>When to stop{stops.length > 0 && `: ${stops.join(", or ")}`}</summary>
         <TextField
           label="Stop after this many seconds, with the best so far"
           hint="never"
           value={view.timeLimit}
           change={(timeLimit) => change({ view: { timeLimit } })}
         />
+        {hasGap && (
+          <TextField
+            label="Stop when the plan is this near to its bound"
+            hint="such as 0.1%"
+            value={view.gap}
+            change={(gap) => change({ view: { gap } })}
+          />
+        )}
       </details>
     </section>
   );

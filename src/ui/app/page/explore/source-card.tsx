@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import type { ReadOptions } from "../../../../io/read/options.js";
 import { counted, listed } from "../../../../runtime/text.js";
 import {
+  asTableName,
   electionTable,
   tableName,
   type DroppedTable,
@@ -70,12 +71,14 @@ function TableRow({ table, document: { source }, change, step }: Props & { table
   const setRole = (role: TableRole): void => step((own) => withRole(own, table, role));
   const rename = (text: string): void => {
     const tables = source.tables.map((own) =>
-      own === table ? { ...own, name: text.trim() || undefined } : own,
+      own === table ? { ...own, name: text.trim() ? asTableName(text) : undefined } : own,
     );
     change({ source: renewed({ ...source, tables }) });
   };
   const faultInName = (text: string): string | undefined =>
-    source.tables.some((own) => own !== table && own.role === "tables" && tableName(own) === text.trim())
+    source.tables.some(
+      (own) => own !== table && own.role === "tables" && tableName(own) === asTableName(text),
+    )
       ? "Another table has this name."
       : undefined;
   const remove = (
@@ -160,8 +163,8 @@ export function SourceCard(props: Props): VNode {
       </DropZone>
       {(tables.length > 1 || !main || main.isMissing) && (
         <div class="table-roles">
-          {tables.map((table) => (
-            <TableRow key={nameOfTable(table)} table={table} {...props} />
+          {tables.map((table, at) => (
+            <TableRow key={`${nameOfTable(table)} ${table.namedBy && at}`} table={table} {...props} />
           ))}
         </div>
       )}

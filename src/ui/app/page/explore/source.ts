@@ -10,6 +10,8 @@ import {
   type Source,
   type TableRole,
 } from "../../explore/document.js";
+import type { Dropped } from "../../explore/findings.js";
+import { partsOf } from "../../explore/problem-file.js";
 
 /** The roles that several tables can have. */
 const SHARED_ROLES: readonly TableRole[] = ["tables", "attributes", "ignored"];
@@ -50,8 +52,30 @@ function withTables(source: Source, added: readonly DroppedTable[]): Source {
   return renewed({ ...source, isExample, tables: [...stayed, ...added.filter((table) => !isKnown(table))] });
 }
 
+/** A problem file takes the place of all the work. It finds its tables among the user's files, old and new. */
+function withProblem(
+  document: Document,
+  { name, data }: NonNullable<Dropped["problem"]>,
+  added: readonly DroppedTable[],
+): Document {
+  const { source } = document;
+  const old = source.isExample ? [] : source.tables.filter(({ isMissing }) => !isMissing);
+  const { tables, reading, terms } = partsOf(
+    data,
+    name,
+    [...added, ...old].map(({ file }) => file),
+  );
+  const unnamed = added.filter(({ file }) => !tables.some((table) => table.file === file));
+  return {
+    ...startedWith(document, []),
+    source: renewed({ tables: [...tables, ...unnamed], reading }),
+    terms,
+  };
+}
+
 /** A first table by itself is the election. An example makes way for it, unless its ballots were edited. */
-export function withDropped(document: Document, added: readonly DroppedTable[]): Document {
+export function withDropped(document: Document, { tables: added, problem }: Dropped): Document {
+  if (problem) return withProblem(document, problem, added);
   const { source } = document;
   const first = added.length === 1 ? [{ ...added[0], role: "election" as const }] : added;
   if (source.isExample && !source.edits) return startedWith(document, first);

@@ -28,7 +28,12 @@ function Curve({ curve, shown, show }: Pick<Props, "shown" | "show"> & { curve: 
   const svg = svgOf(tradeoffPicture(curve, width)).text;
   return (
     <div ref={frame}>
-      <ClickablePicture svg={svg} attribute="data-corner" current={shown} pick={show} />
+      <ClickablePicture
+        svg={svg}
+        attribute={curve.points ? "data-point" : "data-corner"}
+        current={shown}
+        pick={show}
+      />
     </div>
   );
 }

@@ -82,11 +82,11 @@ export function Workbench(props: Props): VNode {
     election,
     document,
     change,
-    chances,
+    chances: answer?.support ?? chances,
     regrets,
     choose,
     select,
-    odds: showsChances(view) ? odds : undefined,
+    odds: showsChances(view) ? odds : answer?.support,
   };
   // Folded cards go under the graph, which would otherwise give up a column to them.
   const setCards = (areOpen: boolean): VNode[] | undefined =>
@@ -118,6 +118,7 @@ export function Workbench(props: Props): VNode {
             focus={focus}
             selected={selected}
             rival={answer?.rival}
+            isSupport={answer?.support !== undefined}
             cycle={answer?.cycle}
             title={isAnswerShown ? answer?.caption : variant.name}
           />
@@ -160,7 +161,7 @@ export function Workbench(props: Props): VNode {
         {setCards(false)}
         <VoterTable
           election={election}
-          chances={chances}
+          chances={shared.chances}
           weights={isAnswerShown ? answer?.weights : undefined}
           selected={selected}
           select={select}

@@ -1,15 +1,25 @@
 // The jobs whose branching may lose to a rival: the user's own, and the least unpopular.
 import { traceVotes } from "../../../../election/data/branching.js";
+import { describeConditions } from "../../../../election/data/conditions.js";
 import { directOption, type Election } from "../../../../election/data/election.js";
 import type { Judgement } from "../../../../election/results/audit.js";
 import { approximate, audit } from "../../../../library.js";
 import { approximateValueSentence } from "../../../../report/alternatives.js";
-import { namesIn, qualityOf, verdictOf } from "../../../../report/sentences.js";
+import {
+  conditionSentences,
+  conflictSentences,
+  namesIn,
+  qualityOf,
+  verdictOf,
+} from "../../../../report/sentences.js";
+import { appraisalSentences } from "../../../../report/text/audit.js";
 import { InputError } from "../../../../runtime/errors.js";
+import { listed } from "../../../../runtime/text.js";
 import type { Chances, Findings } from "../../explore/findings.js";
 import { chancesOf, weightsOf } from "./chances.js";
 import { RIVAL_MODEL, type JobRunner } from "./job.js";
-import { notesOf, sentences } from "./texts.js";
+import { limitsOf } from "./limits.js";
+import { notesOf, promiseOf, sentences } from "./texts.js";
 
 function judged(election: Election, result: Judgement): Findings {
   const { rival } = result;
@@ -48,12 +58,26 @@ function cycleIn(election: Election, chances: Chances): number[] {
 }
 
 export const auditJob: JobRunner<"audit"> = async (election, request, run) => {
-  const options = { ...request.options, ...run };
+  const { solver, timeLimit, subjectTo } = request.options;
   // The start is the least unpopular branching, which is popular wherever any is.
-  const own = request.own ?? (await approximate(election, options)).branching;
+  const own = request.own ?? (await approximate(election, { solver, timeLimit, ...run })).branching;
   try {
-    const result = await audit(election, own, options);
-    return { result, findings: judged(election, result) };
+    const result = await audit(election, own, { ...request.options, ...run });
+    const { isPositive, details, ...findings } = judged(election, result);
+    const unmet = describeConditions({ ...result.unmet, subjectTo: [] });
+    return {
+      result,
+      findings: {
+        ...findings,
+        isPositive: isPositive && result.meetsConditions !== false,
+        details: sentences(
+          ...appraisalSentences(result),
+          unmet.length > 0 && `Not met: ${listed(unmet, 5)}.`,
+          ...details,
+        ),
+        limits: limitsOf(election, subjectTo, result.rows),
+      },
+    };
   } catch (error) {
     // A cycle is a step on the way to a branching, so the choices stay on the graph.
     if (!(error instanceof InputError) || error.code !== "bad-branching") throw error;
@@ -66,7 +90,20 @@ export const auditJob: JobRunner<"audit"> = async (election, request, run) => {
 
 export const approximateJob: JobRunner<"approximate"> = async (election, { options }, run) => {
   const result = await approximate(election, { ...options, ...run });
+  const limits = limitsOf(election, options.subjectTo, result.rows);
+  if (result.status === "infeasible") {
+    const headline = "No branching at all meets the conditions, popular or not.";
+    const details = conflictSentences(result.conflict, result.rows);
+    const model = { kind: "arborescence", promise: promiseOf(null) } as const;
+    return { result, findings: { isPositive: false, headline, details, chances: new Map(), limits, model } };
+  }
   const findings = judged(election, result);
-  const details = sentences(qualityOf(result), approximateValueSentence(result), ...findings.details);
-  return { result, findings: { ...findings, details, notes: notesOf(result) } };
+  const details = sentences(
+    qualityOf(result),
+    approximateValueSentence(result),
+    ...conditionSentences(result.conditions ?? {}),
+    ...findings.details,
+  );
+  const headline = `Found a plan. ${findings.headline}`;
+  return { result, findings: { ...findings, headline, details, limits, notes: notesOf(result) } };
 };

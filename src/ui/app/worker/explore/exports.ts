@@ -8,9 +8,12 @@ import { writeModel } from "../../../../io/write/model.js";
 import { model } from "../../../../library.js";
 import type { RunOptions } from "../../../../runtime/control.js";
 import { InputError } from "../../../../runtime/errors.js";
+import type { ProblemFile } from "../../../../tasks/problem-file/data.js";
+import { formatProblem } from "../../../../tasks/problem-file/document.js";
 import type { Source } from "../../explore/document.js";
 import { ELECTION_FILE } from "../../explore/files.js";
 import { judgesBranching, type ModelRequest } from "../../explore/model-request.js";
+import { PROBLEM_FILE } from "../../explore/problem-file.js";
 import { electionOf } from "./source.js";
 
 interface AskedModel {
@@ -47,3 +50,6 @@ export async function modelFile({ source, wanted, branching }: AskedModel, run: 
 
 export const electionFile = async (source: Source): Promise<File> =>
   new File([...writeJson(dataOf(await electionOf(source)))], ELECTION_FILE);
+
+export const problemFile = async (data: ProblemFile): Promise<File> =>
+  new File([formatProblem(data)], PROBLEM_FILE);

@@ -10,7 +10,9 @@ import {
   paperRowsText,
   polytopeText,
   productSentences,
+  rangeSentences,
   sizeSentences,
+  supportSentences,
 } from "../../../../report/polytope-sentences.js";
 import { namesIn, omissions } from "../../../../report/sentences.js";
 import type { Findings, NestedSets, OwnModel } from "../../explore/findings.js";
@@ -45,24 +47,38 @@ function modelOf(election: Election, { polytopeName = "face", constraints }: Ins
   return { kind: polytopeName, promise: constraints && promiseOf(constraints.value) };
 }
 
+function supportOf(election: Election, { support, constantShares }: InspectResult): Findings["support"] {
+  if (!support) return undefined;
+  const constant = chancesOf(election, constantShares);
+  return new Map(
+    Array.from(chancesOf(election, support).keys(), (option) => [option, constant.get(option) ?? "varies"]),
+  );
+}
+
 export const inspectJob: JobRunner<"inspect"> = async (election, { options }, run) => {
   const result = await inspect(election, { ...options, ...run });
   const { inequality, polytope, constraints, dimension } = result;
   const about = [
     dimensionSentence(result),
+    ...supportSentences(result),
     ...sizeSentences({ ...result, dimension: null }),
     ...productSentences(result),
   ];
-  const [headline, ...details] = inequality ? inequalitySentences(result) : about;
+  const asked = [...inequalitySentences(result), ...rangeSentences(result)];
+  const [headline, ...details] = asked.length > 0 ? asked : about;
+  const support = inequality?.witness ? undefined : supportOf(election, result);
   const findings: Findings = {
     isPositive: inequality ? inequality.valid : dimension !== -1,
+    offers:
+      dimension === -1 ? [{ label: "Inspect the popular lotteries", view: { polytope: "lottery" } }] : [],
     headline,
+    support,
     details: polytope ? details : [...details, ...omissions(result)],
-    notes: [...(inequality ? about : []), ...(polytope ? omissions(result) : [])],
+    notes: [...(asked.length > 0 ? about : []), ...(polytope ? omissions(result) : [])],
     chances: chancesOf(election, inequality?.witness),
     caption: inequality?.witness
       ? `A point that ${inequality.valid ? "makes it tight" : "breaks it"}`
-      : undefined,
+      : support && "The chances in all popular lotteries",
     factors: polytope?.factors,
     sets: safeSetsOf(result),
     html: constraints && markup`${constraintBlocks(constraints, paperRowsText(result))}`.text,

@@ -17,15 +17,12 @@ export function limitsOf(
   reports: readonly RowReport[] = [],
   drawn?: readonly Delegation[],
 ): Limit[] {
-  if (reports.length === 0) return [];
   const election = electorateOf(whole);
   const x = drawn && massesAt(election, asBranching(election, drawn));
-  return entries
-    .flatMap((entry) => compileRows(election, [entry]).map((row) => ({ entry, row })))
-    .map(({ entry, row }, at) => ({
-      ...reports[at],
-      entry,
-      key: row.key,
-      drawn: x && { value: formatFraction(rowValueAt(row, x)), holds: rowHoldsAt(row, x) },
-    }));
+  const rows = x ? compileRows(election, entries) : [];
+  return reports.map((report, at) => ({
+    ...report,
+    entry: report.source === undefined ? report.row : entries[report.source],
+    drawn: x && { value: formatFraction(rowValueAt(rows[at], x)), holds: rowHoldsAt(rows[at], x) },
+  }));
 }

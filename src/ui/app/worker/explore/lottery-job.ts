@@ -15,6 +15,7 @@ import { numberOf, shown } from "../../../../report/sentences.js";
 import type { RunOptions } from "../../../../runtime/control.js";
 import { counted, listed, quote } from "../../../../runtime/text.js";
 import { asBranching } from "../../../../tasks/branching-input.js";
+import { asElection } from "../../../../tasks/input.js";
 import { brief } from "../../explore/brief-number.js";
 import { SMALL_ELECTION } from "../../explore/document.js";
 import { isSame } from "../../explore/edits.js";
@@ -44,7 +45,7 @@ async function drawnLottery(
   const { result } = lastSolved;
   if (seed === undefined || result.expectedValue === null)
     return { ...result, seed: undefined, branching: undefined };
-  const election = electorateOf(whole);
+  const election = await asElection(whole, options.tieSeed);
   const lookup = new Lookup(election);
   const parts = result.parts.map(({ outcomes }) =>
     outcomes.map(({ probability, delegations }) => ({
@@ -140,6 +141,10 @@ export const lotteryJob: JobRunner<"lottery"> = async (election, { options }, ru
   const isFound = result.expectedValue !== null;
   const findings: Findings = {
     isPositive: isFound && limits.every((limit) => limit.drawn?.holds !== false),
+    offers:
+      result.status === "infeasible"
+        ? [{ label: "Find the least unpopular plan", view: { job: "solve", leastUnpopular: true } }]
+        : [],
     headline,
     details: [...details, ...drawSentences(election, result, limits)],
     notes: sentences(tieNote(result), checksOfLottery(result), ...notesOf(result)),
@@ -154,7 +159,7 @@ export const lotteryJob: JobRunner<"lottery"> = async (election, { options }, ru
         : [],
     model: {
       kind: "lottery",
-      promise: result.status === "limit" ? undefined : promiseOf(result.expectedValue),
+      promise: result.status === "limit" ? undefined : promiseOf(result.secondValue ?? result.expectedValue),
     },
   };
   return { result, findings };

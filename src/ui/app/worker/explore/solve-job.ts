@@ -70,9 +70,10 @@ export const solveJob: JobRunner<"solve"> = async (election, { options }, run) =
   const { branching, weights, sensitivity, status } = result;
   const [headline, ...details] = answerOf(result);
   const chances = chancesOf(election, branching);
+  const searchOn = options.start ? [{ label: "Search to the end", view: { stopped: undefined } }] : [];
   const findings: Findings = {
     isPositive: status === "popular",
-    offers: status === "none" || status === "infeasible" ? WAYS_ON : [],
+    offers: status === "none" || status === "infeasible" ? WAYS_ON : searchOn,
     headline,
     details: sentences(
       ...details,
@@ -95,7 +96,10 @@ export const solveJob: JobRunner<"solve"> = async (election, { options }, run) =
     sets: setsOf(election, result),
     model: {
       ...branchingsModel(election),
-      promise: status === "limit" ? undefined : promiseOf(result.exactValue),
+      promise:
+        status === "limit" || result.bound !== null
+          ? undefined
+          : promiseOf(result.secondValue ?? result.exactValue),
     },
   };
   return { result, findings };

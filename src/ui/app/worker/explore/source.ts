@@ -29,7 +29,8 @@ export function mainTable(source: Source): DroppedTable {
 async function readTables(source: Source): Promise<Election> {
   const contents = new Map<File, Uint8Array>();
   for (const { file, role } of source.tables) if (role !== "ignored") contents.set(file, await bytesOf(file));
-  const attached = ({ file, sheet }: DroppedTable) => ({
+  const attached = ({ file, sheet, reading }: DroppedTable) => ({
+    ...reading,
     content: contents.get(file) ?? "",
     file: file.name,
     sheet,
@@ -38,7 +39,7 @@ async function readTables(source: Source): Promise<Election> {
   const sheet = main.sheet ?? source.reading.sheet;
   return parseElection(content, {
     ...source.reading,
-    ...(sideOptions(source, attached) as object),
+    ...sideOptions(source, attached),
     ...main,
     sheet,
   });

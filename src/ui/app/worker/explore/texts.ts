@@ -11,10 +11,10 @@ export const sentences = (...lines: readonly (string | false | null | undefined)
 export const notesOf = ({ notes = [] }: { notes?: readonly string[] }): string[] =>
   notes.filter((note) => note !== idleSolverNote(SOLVER));
 
-/** The app has no seed for ties, so the rows always choose. */
-export function tieNote({ equallyGood = "none" }: TieRecord): string | false {
+export function tieNote({ equallyGood = "none", tieSeed }: TieRecord): string | false {
   if (equallyGood === "none") return false;
-  return `Other answers ${equallyGood === "some" ? "are" : "may be"} equally good. The order of the rows chose this one.`;
+  const chooser = tieSeed === undefined ? "order of the rows" : "problem's seed for ties";
+  return `Other answers ${equallyGood === "some" ? "are" : "may be"} equally good. The ${chooser} chose this one.`;
 }
 
 /** What a solver will make of a model, where the screen has this value or, with null, none. */

@@ -11,9 +11,9 @@ import { promiseOf } from "./texts.js";
 
 /** A corner has the least first value among all that are no worse by the second. */
 function modelOf(election: Election, result: TradeoffResult, corner?: number): OwnModel {
-  const { objectives, corners, lottery, status } = result;
+  const { objectives, corners, points = corners, lottery, status } = result;
   const { kind, options } = lottery ? ({ kind: "lottery" } as OwnModel) : branchingsModel(election);
-  const values = corner === undefined ? undefined : corners[corner].values;
+  const values = corner === undefined ? undefined : points[corner].values;
   const second = asExpression(election, objectives[1]);
   return {
     kind,
@@ -29,10 +29,10 @@ function modelOf(election: Election, result: TradeoffResult, corner?: number): O
 /** Each corner by how it differs from the first. */
 function variantsOf(election: Election, result: TradeoffResult, first: Chances): Variant[] {
   const changedSoFar = new Map<string, Delegation>();
-  return result.corners.map(({ values, changes = [], marginals }, at) => {
+  return (result.points ?? result.corners).map(({ values, changes = [], marginals }, at) => {
     for (const change of changes) changedSoFar.set(change.voter, change);
     return {
-      name: `Corner ${at + 1}`,
+      name: `${result.points ? "Point" : "Corner"} ${at + 1}`,
       cells: values.map((value) => valueText(value)),
       changes: marginals
         ? changesBetween(first, chancesOf(election, marginals))
@@ -55,15 +55,16 @@ export const tradeoffJob: JobRunner<"tradeoff"> = async (election, { axes, optio
     chances,
     model: modelOf(election, result),
     ...(corners.length > 0 && {
-      caption: "Corner 1",
+      caption: result.points ? "Point 1" : "Corner 1",
       curve: {
         objectives,
         status,
         lottery: result.lottery,
         corners: corners.map(({ values }) => ({ values })),
+        points: result.points?.map(({ values }) => ({ values })),
       },
       variants: {
-        title: "The corners",
+        title: result.points ? "The points" : "The corners",
         headings: objectives,
         list: variantsOf(election, result, chances),
         shown: 0,
