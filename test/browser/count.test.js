@@ -9,7 +9,6 @@ import {
   give,
   idle,
   outcomes,
-  prose,
   reply,
   seen,
   type,
@@ -153,14 +152,13 @@ test("with no table of votes at all, the proxies' mistakes are settled and the c
   await reply(page, "Dr Wu", "Strike the name");
   await idle(page);
   await type(page, "When voting closes", "2026-05-20 20:00");
-  await type(page, "The heading of the votes' column of times", "Sent");
   const agreed = await download(page, "Save the meeting file");
-  expect(JSON.parse(agreed)).toMatchObject({ strike: ["Dr Wu"], votes: { time: "Sent" } });
+  expect(JSON.parse(agreed)).toMatchObject({ strike: ["Dr Wu"], votes: { closes: "2026-05-20 20:00" } });
   await give(page, {
-    "votes.csv": "Sent,Name,Sell the shed?\n2026-05-20 19:00,Jon,Yes\n2026-05-20 21:00,Ines,No\n",
+    "votes.csv": "Timestamp,Name,Sell the shed?\n2026-05-20 19:00,Jon,Yes\n2026-05-20 21:00,Ines,No\n",
   });
   expect(await outcomes(page)).toEqual([expect.stringMatching(/^Passed: 100% for/)]);
-  expect(await download(page, "Save the meeting file")).toBe(agreed);
+  expect(JSON.parse(await download(page, "Meeting file as counted"))).toMatchObject(JSON.parse(agreed));
 });
 
 test("a changed delegation, a row of totals and a blank are asked in plain words, and each answer can be taken back", async () => {
@@ -171,7 +169,7 @@ test("a changed delegation, a row of totals and a blank are asked in plain words
     "votes.csv": csv([...VOTES, ["Lea", "N/A"]]),
   });
   await seen(page, ".query", "answered twice");
-  expect(await prose(page)).not.toMatch(FOR_PROGRAMMERS);
+  expect(await page.locator("#count").textContent()).not.toMatch(FOR_PROGRAMMERS);
   expect(await page.getByRole("region", { name: "Mends" }).count()).toBe(0);
   await confirmGuesses(page);
   expect(await outcomes(page)).toEqual(BY_FLOOR_SPACE);

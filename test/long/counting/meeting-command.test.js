@@ -38,3 +38,18 @@ test("one workbook supplies all three tables", () => {
     votes: { sheet: "Votes" },
   });
 });
+
+test("each open question has its own line, and a dropped vote is named", () => {
+  file("twice.csv", "Name,Roof\nAda,Yes\nBen,No\nAda,No");
+  run("meeting", "--members", "members.csv", "--votes", "twice.csv", "-o", "twice.json");
+  expect(run("tally", "twice.json").stderr.trimEnd().split("\n")).toEqual(
+    [
+      /^error: .*3 open questions/,
+      /^ {2}\(1\) .*"Shares"/,
+      /^ {2}\(2\) .*"Roof"/,
+      /^ {2}\(3\) .*voted twice/,
+    ].map((line) => expect.stringMatching(line)),
+  );
+  file("twice.json", readFileSync(file("twice.json"), "utf8").replace(/"confirm": \[[^]*?\n {2}\],/, ""));
+  expect(run("tally", "twice.json").stderr).toContain('that of "Ada" (line 2)');
+});

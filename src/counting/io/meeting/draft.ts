@@ -9,6 +9,7 @@ import { asDrafted, draftDelegates, draftMembers, draftVotes, type Drafted } fro
 import { peek, textsIn, type NamedFile } from "./draft/peek.js";
 import { tryOut } from "./draft/trial.js";
 import { add, set, type Query } from "./queries.js";
+import { WHOEVER_VOTES } from "./roll.js";
 import {
   meetingSchema,
   TABLE_ROLES,
@@ -167,8 +168,7 @@ function rollFrom(known: readonly string[] | undefined, voters: readonly string[
     label: "Only those in the delegations",
     edits: [set(["members", "from"], ["delegates"])],
   };
-  const wider = { label: "Whoever votes is a member too", edits: [add(["members", "from"], "votes")] };
-  const other = strangers.length > 0 ? narrower : wider;
+  const other = strangers.length > 0 ? narrower : WHOEVER_VOTES;
   const query: Query = {
     code: "roll",
     text: `There is no table of members. Are they ${whom.join(" and ") || "whoever votes"}, and nobody else?`,

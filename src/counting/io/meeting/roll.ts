@@ -43,6 +43,11 @@ export const keyOf = (name: string): string => foldCase(normalizeName(name));
 export const aliasesOf = ({ aliases = {} }: MeetingFile): Map<string, string> =>
   new Map(Object.entries(aliases).map(([spelling, name]) => [keyOf(spelling), normalizeName(name)]));
 
+export const WHOEVER_VOTES: Choice = {
+  label: "Whoever votes is a member too",
+  edits: [add(["members", "from"], "votes")],
+};
+
 const sameAs = (name: string, meant: string, isGuess: boolean): Choice => ({
   label: `It is ${quote(meant)}`,
   edits: [set(["aliases", name], meant)],
@@ -143,6 +148,7 @@ export class MemberRoll {
   queriesOn(strangers: readonly Stranger[]): Query[] {
     // A former member who is misspelt must not be taken for the member with the next best name.
     const names = [...this.election.names, ...this.leftOut];
+    const { from } = this.document.data.members ?? {};
     const most = Math.min(MOST_STRANGERS, Math.ceil(MOST_COMPARISONS / (names.length + 1)));
     const byForm = new Map(
       names.flatMap((member) => plainFormsOf(member).map((form) => [form, member] as const)),
@@ -160,6 +166,7 @@ export class MemberRoll {
       const others = [
         { label: "Strike the name", edits: [add(["strike"], name)], isGuess: isIdle && !isLikely },
         { label: "Admit them, with no stake", edits: [add(["admit"], name)] },
+        ...(from && !from.includes("votes") ? [WHOEVER_VOTES] : []),
       ];
       return {
         code: "name",

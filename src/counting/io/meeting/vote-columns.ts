@@ -30,6 +30,7 @@ const PURPOSES = {
   vote: "holds the answers",
 };
 const MOST_ANSWERS = 50;
+const STATUS_HEADING = /^\W*(status|progress|finished|completed?|submitted|valid|active|test|spam)\W*$/i;
 
 /** The columns that the meeting file gives no role, or ignores. */
 function freeColumnsOf({ votes, questions }: MeetingFile, { headings, voter }: VoteSheet): string[] {
@@ -139,7 +140,13 @@ function rolesFor(
   if (distinct.size > 0 && distinct.size <= MOST_ANSWERS) {
     const terms = termsOfColumn(cells, data.votes.blank);
     const question = { name: heading || name, ...terms, ...(name !== heading && { columns: [name] }) };
-    choices.push({ label: `It is a question: ${kindInWords(terms)}`, edits: [add(["questions"], question)] });
+    // Yes and No would otherwise pass for a status, by which rows are left out.
+    const isGuess = terms.kind === "motion" && !data.votes.vote && !STATUS_HEADING.test(heading);
+    choices.push({
+      label: `It is a question: ${kindInWords(terms)}`,
+      edits: [add(["questions"], question)],
+      isGuess,
+    });
   }
   if (kind === "times" || holdsTimes(sheet, name)) choices.push(timeChoice(data, sheet, column));
   if (kind === "numbers" && data.members?.from && !data.votes.stake)

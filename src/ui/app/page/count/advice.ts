@@ -12,17 +12,14 @@ function adviceOnQuestion({ name, kind, answers = [] }: QuestionData, key: strin
   return undefined;
 }
 
-function adviceOnClose({ votes }: Unfinished): string {
-  return votes?.time
-    ? `“${votes.closes}” is no date and time. Type when voting closes as 2026-05-20 19:30.`
-    : "To close the voting at a time, say above which column of the votes has the role Time.";
-}
-
 /** The problem in the form's words, where it has any. One that names a file is about that file, and not the form. */
 export function inTermsOfForm(problem: Problem, data: Unfinished): Problem {
   const { code, option = "", file } = problem;
   if (code !== "bad-meeting" || file !== undefined) return problem;
-  if (option === "votes.closes") return { text: adviceOnClose(data) };
+  if (option === "votes.closes")
+    return {
+      text: `“${data.votes?.closes}” is no date and time. Type when voting closes as 2026-05-20 19:30.`,
+    };
   const [list, at, key] = option.split(".");
   const question = list === "questions" ? data.questions.at(Number(at)) : undefined;
   const text = question && adviceOnQuestion(question, key);

@@ -1,32 +1,18 @@
 import type { VNode } from "preact";
 import { set, withEdits } from "../../../../counting/io/meeting/queries.js";
-import type { QuestionData } from "../../../../counting/io/meeting/schema.js";
 import type { Unfinished } from "../../count/meeting-tables.js";
 import { TextField, Tick } from "../controls.js";
+import { withoutQuestion, withQuestion } from "./edits.js";
 import { QuestionForm } from "./question-form.js";
 import { RuleField } from "./rules.js";
 
 interface Props {
   readonly data: Unfinished;
-  /** Without the table of votes, a column of theirs cannot be picked, and is typed. */
-  readonly hasVotes: boolean;
   readonly change: (data: Unfinished) => void;
 }
 
 /** What is to be agreed before the vote: the rule, the close, and how each question is decided. */
-export function Agenda({ data, hasVotes, change }: Props): VNode {
-  const setQuestion = (at: number, ...replacement: QuestionData[]): void =>
-    change({ ...data, questions: data.questions.toSpliced(at, 1, ...replacement) });
-  const addQuestion = (name: string): void => {
-    if (name === "" || data.questions.some((question) => question.name === name)) return;
-    setQuestion(data.questions.length, {
-      name,
-      kind: "motion",
-      for: ["Yes"],
-      against: ["No"],
-      abstain: ["Abstain"],
-    });
-  };
+export function Agenda({ data, change }: Props): VNode {
   return (
     <>
       <div class="card">
@@ -44,14 +30,6 @@ export function Agenda({ data, hasVotes, change }: Props): VNode {
               change={(text) => change(withEdits(data, [set(["votes", "closes"], text.trim() || undefined)]))}
             />
           )}
-          {data.votes?.closes && !hasVotes && (
-            <TextField
-              label="The heading of the votes' column of times"
-              hint="such as Timestamp"
-              value={data.votes.time ?? ""}
-              change={(text) => change(withEdits(data, [set(["votes", "time"], text.trim() || undefined)]))}
-            />
-          )}
         </div>
         <RuleField rule={data.rule ?? "even"} change={(rule) => change({ ...data, rule })} />
         <Tick
@@ -64,8 +42,8 @@ export function Agenda({ data, hasVotes, change }: Props): VNode {
         <QuestionForm
           key={`${question.name}\0${question.topic}`}
           question={question}
-          change={(own) => setQuestion(at, own)}
-          remove={() => setQuestion(at)}
+          change={(own) => change({ ...data, questions: data.questions.with(at, own) })}
+          remove={() => change(withoutQuestion(data, at))}
         />
       ))}
       <div class="fields">
@@ -73,7 +51,7 @@ export function Agenda({ data, hasVotes, change }: Props): VNode {
           label="Add a question"
           hint="as it heads its column of votes"
           value=""
-          change={(name) => addQuestion(name.trim())}
+          change={(name) => change(withQuestion(data, name.trim()))}
         />
       </div>
     </>

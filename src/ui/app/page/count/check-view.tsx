@@ -6,6 +6,7 @@ import type { Coverage } from "../../worker/count/coverage.js";
 import { DropZone, Fault, KeepVotes, Waiting, withFiles } from "../controls.js";
 import { kept, useKeeping, VotesKept } from "../keeping.js";
 import { useWorker } from "../use-worker.js";
+import { Withheld } from "./withheld.js";
 
 function Claims({ title, claims = [] }: { title: string; claims?: readonly string[] }): VNode | null {
   if (claims.length === 0) return null;
@@ -85,9 +86,16 @@ export function CheckView(): VNode {
     () => files.filter(({ name }) => keepsVotes || answer?.harmless.includes(name)),
     [files, answer, keepsVotes],
   );
+  const [withheld, setWithheld] = useState(kept<readonly string[]>("check.withheld") ?? []);
+  const unkept = [...withheld, ...files.filter((file) => !keepable.includes(file)).map(({ name }) => name)];
   useKeeping("check.files", keepable);
+  useKeeping(
+    "check.withheld",
+    useMemo(() => unkept, [JSON.stringify(unkept)]),
+  );
   const update = (next: readonly File[]): void => {
     setFiles(next);
+    setWithheld(withheld.filter((name) => !next.some((file) => file.name === name)));
     setAnswer(null);
     if (next.length > 0) work.run("check", { files: next }, "Checking", setAnswer);
     else work.cancel();
@@ -101,6 +109,7 @@ export function CheckView(): VNode {
         hint="Drop the meeting file, the files that it names, and the result as JSON. Add a published page or table to have it compared too."
         take={(added) => update(withFiles(files, added))}
       />
+      <Withheld names={withheld} remove={(name) => setWithheld(withheld.filter((other) => other !== name))} />
       {problem && !files.some(({ name }) => name === problem.file) && <Fault problem={problem} />}
       {files.length > 0 && !answer && !problem && !work.progress && (
         <button onClick={() => update(files)}>Check again</button>

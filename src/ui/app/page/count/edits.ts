@@ -1,35 +1,25 @@
 // What each click in the Count view does to the meeting file.
 import { add, remove, set, withEdits, type Query } from "../../../../counting/io/meeting/queries.js";
-import { columnsOfQuestion, TABLE_ROLES, type QuestionData } from "../../../../counting/io/meeting/schema.js";
+import { columnsOfQuestion, type QuestionData } from "../../../../counting/io/meeting/schema.js";
 import { foldCase, normalizeName } from "../../../../runtime/names.js";
-import { keysOf, type EntryKey, type TableName, type Unfinished } from "../../count/meeting-tables.js";
+import { type EntryKey, type TableName, type Unfinished } from "../../count/meeting-tables.js";
 import type { Preview, PreviewColumn } from "../../protocol.js";
+import { withoutQueries } from "../../count/asked.js";
 import { ballotColumns, columnsAfter } from "../preview-table.js";
 
-export const NO_MEETING: Unfinished = { version: 4, rule: "even", chains: true, questions: [] };
-
-export function withoutRole(data: Unfinished, table: TableName): Unfinished {
-  const edits = keysOf(data, table).map((key) => set([key]));
-  return withEdits(data, [...edits, remove(["ignore"], table.sheet ?? table.file)]);
+/** Its columns would have no role then, so they are ignored, unless other questions share them. */
+export function withoutQuestion(data: Unfinished, at: number): Unfinished {
+  const { voter, question, topic, vote } = data.votes ?? {};
+  const hasOwnColumns = voter !== undefined && (question ?? topic ?? vote) === undefined;
+  const columns = hasOwnColumns ? columnsOfQuestion(data.questions[at]) : [];
+  return withEdits(data, [set(["questions", at]), ...columns.map((name) => add(["votes", "ignore"], name))]);
 }
 
-/** A table that takes another's place inherits its columns and mends, as when the votes follow an empty form. */
-export function withTableRole(data: Unfinished, table: TableName, role: EntryKey | "ignore"): Unfinished {
-  const freed = withoutRole(data, table);
-  if (role === "ignore") return withEdits(freed, [add(["ignore"], table.sheet ?? table.file)]);
-  const isSwap = keysOf(data, table).length > 0;
-  const inherited = !isSwap && data[role]?.file !== undefined ? data[role] : {};
-  return { ...freed, [role]: { ...inherited, file: table.file, sheet: table.sheet } };
-}
-
-/** Whether the meeting has lost a table, or has one of which nothing is known yet but its name. */
-export function callsForDraft(before: Unfinished, after: Unfinished): boolean {
-  if (after.version !== 4) return false;
-  return TABLE_ROLES.some((role) => {
-    const [old, entry] = [before[role], after[role]];
-    if (old?.file === entry?.file && old?.sheet === entry?.sheet) return false;
-    return !entry || Object.keys(entry).every((key) => key === "file" || key === "sheet");
-  });
+/** A motion, until the organiser says otherwise. */
+export function withQuestion(data: Unfinished, name: string): Unfinished {
+  if (name === "" || data.questions.some((question) => question.name === name)) return data;
+  const motion = { name, kind: "motion", for: ["Yes"], against: ["No"], abstain: ["Abstain"] };
+  return withEdits(data, [add(["questions"], motion), remove(["votes", "ignore"], name)]);
 }
 
 /** A role that is set by hand answers what the draft asked about that column. */
@@ -40,10 +30,7 @@ export function withoutQueriesOn(
   { name }: PreviewColumn,
 ): Unfinished {
   const answered = queries.filter((query) => query.file === file && query.columns?.includes(name));
-  return withEdits(
-    data,
-    answered.map(({ confirm }) => remove(["confirm"], confirm)),
-  );
+  return withoutQueries(data, answered);
 }
 
 /** Writes out every column's role, so that nothing is left to a reader's guess. */

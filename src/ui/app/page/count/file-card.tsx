@@ -15,7 +15,7 @@ import type { Prepared } from "../../worker/count/prepare.js";
 import { Fault, Select } from "../controls.js";
 import { delegationRoles, PreviewTable } from "../preview-table.js";
 import { Asking, ReadingSettings } from "../reading-settings.js";
-import { withColumnRole, withoutQueriesOn, withTableRole } from "./edits.js";
+import { withColumnRole, withoutQueriesOn } from "./edits.js";
 
 const READING: Readonly<Record<EntryKey, readonly string[]>> = {
   members: ["only", "decimal", "encoding"],
@@ -69,6 +69,10 @@ interface Props {
   readonly queries: readonly Query[];
   readonly problem?: Problem;
   readonly change: (data: Unfinished) => void;
+  readonly setRole: (role: EntryKey | "ignore") => void;
+  /** The tables whose columns are only guessed so far. */
+  readonly guessed: readonly EntryKey[];
+  readonly guessAgain: (key: EntryKey) => void;
   readonly remove: () => void;
 }
 
@@ -80,8 +84,15 @@ function Columns({
   queries,
   problem,
   change,
+  guessed,
+  guessAgain,
 }: Props & { entry: EntryKey }): VNode {
   const preview = previews[entry];
+  const isMisfit =
+    problem !== undefined ||
+    queries.some(
+      ({ code, confirm, file }) => !confirm && file === data[entry]?.file && /column|reading/.test(code),
+    );
   const reading = {
     settings: data[entry] ?? {},
     change: (option: string, value: unknown) =>
@@ -108,6 +119,14 @@ function Columns({
           }
         />
       )}
+      {isMisfit && data.version === 4 && !guessed.includes(entry) && (
+        <p class="aside">
+          This table is read as was decided.{" "}
+          <button class="link" onClick={() => guessAgain(entry)}>
+            Guess its columns anew
+          </button>
+        </p>
+      )}
       <ReadingSettings options={READING[entry]} {...reading} />
     </>
   );
@@ -115,7 +134,7 @@ function Columns({
 
 /** One dropped file or sheet: what it holds, and what each of its columns is. */
 export function FileCard(props: Props): VNode {
-  const { table, data, previews, problem, change, remove } = props;
+  const { table, data, previews, problem, setRole, remove } = props;
   const name = nameOfTable(table);
   const keys = keysOf(data, table);
   const roles = tableRoles(data);
@@ -132,7 +151,7 @@ export function FileCard(props: Props): VNode {
             label={`What ${name} holds`}
             value={isIgnored(data, table) ? "ignore" : keys[keys.length - 1]}
             choices={roles}
-            change={(role) => change(withTableRole(data, table, role))}
+            change={setRole}
           />
         )}
         <button class="quiet" aria-label={`Remove ${name}`} onClick={remove}>
@@ -143,7 +162,7 @@ export function FileCard(props: Props): VNode {
         <div class="notice row" role="group" aria-label={`What ${name} holds`}>
           <b>What does it hold? Nothing is counted until you say.</b>
           {Object.entries(roles).map(([role, label]) => (
-            <button key={role} onClick={() => change(withTableRole(data, table, role as EntryKey))}>
+            <button key={role} onClick={() => setRole(role as EntryKey)}>
               {label}
             </button>
           ))}

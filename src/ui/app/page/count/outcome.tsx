@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { listed, quote } from "../../../../runtime/text.js";
 import type { Counted } from "../../worker/count/count.js";
 import { Downloads, Rendered } from "../controls.js";
 import { PagedTable } from "../paged-table.js";
@@ -13,7 +14,7 @@ const REASONS = {
 };
 
 export function Outcome({
-  counted: { title, questions, uncounted, downloads },
+  counted: { title, questions, uncounted, downloads, personal },
 }: {
   counted: Counted;
 }): VNode {
@@ -50,9 +51,27 @@ export function Outcome({
       )}
       <h3>Downloads</h3>
       <Downloads list={downloads} />
+      {personal.length > 0 && (
+        <section class="notice" aria-label="Personal details">
+          <p>
+            <b>The files hold personal details.</b>
+          </p>
+          <ul>
+            {personal.map(({ table, columns }) => (
+              <li key={table}>
+                {table}: {listed(columns.map(quote), 20)}
+              </li>
+            ))}
+          </ul>
+          <p>
+            To keep them from the members, delete those columns that the count does not read, drop the tables
+            here again, and count again.
+          </p>
+        </section>
+      )}
       <p class="aside">
         For members to check the count, give them the meeting file, the files that it names, and the result
-        with its proof.
+        with its proof. These show each member's stake, delegates and votes.
       </p>
     </section>
   );

@@ -1,14 +1,13 @@
 import type { VNode } from "preact";
-import { applyChoice, type Choice, type Query } from "../../../../counting/io/meeting/queries.js";
+import type { Choice, Query } from "../../../../counting/io/meeting/queries.js";
 import { counted } from "../../../../runtime/text.js";
-import type { Unfinished } from "../../count/meeting-tables.js";
 import { labelOf } from "../reading-questions.js";
 
 const MOST_SHOWN = 30;
 
 interface Props {
-  readonly data: Unfinished;
-  readonly change: (data: Unfinished) => void;
+  readonly queries: readonly Query[];
+  readonly answer: (query: Query, choice: Choice) => void;
 }
 
 /** The library calls a reader's setting by its key, for which the app has words. */
@@ -18,12 +17,7 @@ const placeOf = ({ file, line }: Query): string =>
   file && line !== undefined ? `(${file}, line ${line})` : "";
 
 /** What the files leave open. Each answer is an edit of the meeting file. */
-export function OpenQuestions({
-  queries,
-  isBusy,
-  data,
-  change,
-}: Props & { queries: readonly Query[]; isBusy: boolean }): VNode {
+export function OpenQuestions({ queries, answer }: Props): VNode {
   return (
     <section aria-label="Open questions">
       <p>
@@ -41,8 +35,7 @@ export function OpenQuestions({
               <button
                 key={at}
                 class={choice.isGuess ? "likely" : undefined}
-                disabled={isBusy}
-                onClick={() => change(applyChoice(data, query, choice))}
+                onClick={() => answer(query, choice)}
               >
                 {wordsFor(choice)}
               </button>

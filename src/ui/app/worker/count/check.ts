@@ -16,7 +16,7 @@ import {
 } from "../../count/meeting-tables.js";
 import { coverageOfOthers, type Coverage } from "./coverage.js";
 import { bytesOf, tablesIn } from "../files.js";
-import { fetcherOf, holdsMeeting } from "./meeting-files.js";
+import { fetcherOf, filesCalled, holdsMeeting } from "./meeting-files.js";
 
 export interface Checked {
   readonly result: VerifyResult;
@@ -56,15 +56,18 @@ export async function check({ files }: { files: readonly File[] }): Promise<Chec
   const content = await bytesOf(meetingFile);
   const { data } = parseMeeting(content, meetingFile.name);
   const needed = filesNamedIn(data);
-  const tables = (await tablesIn(files.filter(({ name }) => needed.includes(name)))).map(
-    ({ file, sheet }) => ({ file: file.name, sheet }),
+  const found = filesCalled(
+    needed,
+    files.filter((file) => file !== meetingFile),
   );
-  const harmless = [meetingFile.name, ...filesWithoutVotes(data, tables)];
-  const results = files.filter(
-    (file) => file !== meetingFile && !needed.includes(file.name) && /\.json$/i.test(file.name),
-  );
+  const droppedAs = (name: string): string => found.get(name)?.name ?? name;
+  const named = Array.from(found, ([name, file]) => new File([file], name));
+  const tables = (await tablesIn(named)).map(({ file, sheet }) => ({ file: file.name, sheet }));
+  const harmless = [meetingFile.name, ...filesWithoutVotes(data, tables).map(droppedAs)];
+  const unnamed = files.filter((file) => file !== meetingFile && ![...found.values()].includes(file));
+  const results = unnamed.filter(({ name }) => /\.json$/i.test(name));
   const missing = [
-    ...needed.filter((name) => !files.some((file) => file.name === name)),
+    ...needed.filter((name) => !found.has(name)),
     ...(results.length > 0 ? [] : ["the result, as JSON"]),
   ];
   if (missing.length > 0) return { missing, harmless };
@@ -82,26 +85,26 @@ export async function check({ files }: { files: readonly File[] }): Promise<Chec
       code: "duplicate",
       file: results[1].name,
     });
-  const meeting = await openMeeting(content, fetcherOf(files), { file: meetingFile.name });
+  const meeting = await openMeeting(content, fetcherOf(named), { file: meetingFile.name });
   const claimed = saved.find((value) => value !== published);
   const result = await verifyByRecount(meeting, claimed, { published });
 
   const ofTables = tables.map((table): Coverage => {
     const holds = keysOf(data, table).map((key) => HOLDS[key]);
+    const name = nameOfTable({ ...table, file: droppedAs(table.file) });
+    const renaming = droppedAs(table.file) === table.file ? "" : `, in place of ${table.file}`;
     if (holds.length > 0)
-      return { name: nameOfTable(table), status: "covered", why: `read as ${holds.join(" and ")}` };
+      return { name, status: "covered", why: `read as ${holds.join(" and ")}${renaming}` };
     // Version 3 lets the reader find the one sheet that fits.
     if (!isIgnored(data, table))
       return {
-        name: nameOfTable(table),
+        name,
         status: "ignored",
         why: "the meeting file does not name this sheet",
       };
-    return { name: nameOfTable(table), status: "ignored", why: "the meeting file says to ignore it" };
+    return { name, status: "ignored", why: "the meeting file says to ignore it" };
   });
-  const others = files.filter(
-    (file) => file !== meetingFile && !results.includes(file) && !needed.includes(file.name),
-  );
+  const others = unnamed.filter((file) => !results.includes(file));
   const coverage: Coverage[] = [
     { name: meetingFile.name, status: "covered", why: "the terms of the count" },
     ...ofTables,

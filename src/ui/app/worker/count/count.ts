@@ -1,6 +1,8 @@
 import { pollsOf } from "../../../../counting/build/polls.js";
 import type { UncountedVote } from "../../../../counting/data/uncounted.js";
 import type { RuleName, TallyResult } from "../../../../counting/results/count.js";
+import { parseMeeting } from "../../../../counting/io/meeting/document.js";
+import { formatMeeting } from "../../../../counting/io/meeting/text.js";
 import { openMeeting, type Meeting } from "../../../../counting/io/meeting/open.js";
 import type { MeetingFile } from "../../../../counting/io/meeting/schema.js";
 import { writeJson } from "../../../../io/write/json.js";
@@ -16,6 +18,7 @@ import { markup } from "../../../../report/markup.js";
 import type { Download } from "../../protocol.js";
 import { download } from "../files.js";
 import { fetcherOf } from "./meeting-files.js";
+import { personalDetailsIn, type PersonalDetails } from "./personal.js";
 
 interface Ready {
   readonly files: readonly File[];
@@ -27,6 +30,7 @@ export interface Counted {
   readonly questions: readonly { readonly name: string; readonly outcome: string; readonly html: string }[];
   readonly uncounted: readonly UncountedVote[];
   readonly downloads: readonly Download[];
+  readonly personal: readonly PersonalDetails[];
 }
 
 /** The pages and the table of a result, as the command line writes them. */
@@ -68,7 +72,11 @@ export async function count({ files, data }: Ready, run: RunOptions): Promise<Co
     downloads: [
       ...publishedFiles(meeting, result),
       download("Result with its proof", "JSON, which anyone can check", "result.json", writeJson(result)),
+      download("Meeting file as counted", "The terms, with your answers", "meeting.json", [
+        formatMeeting(parseMeeting(data).data),
+      ]),
     ],
+    personal: await personalDetailsIn(data, files),
   };
 }
 
