@@ -10,14 +10,11 @@ import {
   type Rational,
 } from "../../math/exact/rational.js";
 import { mapped } from "../../runtime/arrays.js";
-import { innerProduct, type Product } from "./product.js";
+import { innerProduct, type Oracle, type Product } from "./product.js";
 
 /** The values of the two expressions, in their own units. */
 export type Pair = readonly [Rational, Rational];
 export type Axes = readonly [Prices, Prices];
-
-/** Gives a point of a polytope at which a price is least. */
-type Oracle = (price: Rational[]) => readonly Rational[] | Promise<readonly Rational[]>;
 
 const plus = (p: Pair, q: Pair): Pair => [add(p[0], q[0]), add(p[1], q[1])];
 const minus = (p: Pair, q: Pair): Pair => [subtract(p[0], q[0]), subtract(p[1], q[1])];
@@ -32,13 +29,13 @@ export async function projectProduct(
   spend: (work: number) => void,
 ): Promise<Pair[]> {
   const outlines: Pair[][] = [[[innerProduct(axes[0].units, fixed), innerProduct(axes[1].units, fixed)]]];
-  for (const { options, lowestFace } of factors) {
+  for (const { options, lowestFace, inSeries } of factors) {
     const [across, up] = axes.map(({ units }) => mapped(options, (option) => units[option]));
     const lowest: Oracle = async (price) => {
       spend(price.length);
       return (await lowestFace(price)).vertex;
     };
-    outlines.push(await outline(across, up, lowest));
+    outlines.push(await (inSeries ? inSeries((own) => outline(across, up, own)) : outline(across, up, lowest)));
   }
   return minkowskiSum(outlines);
 }

@@ -28,6 +28,9 @@ export interface LowestFace {
   readonly dimension: () => number | Promise<number>;
 }
 
+/** Gives a point of a polytope at which a price is least. */
+export type Oracle = (price: readonly Rational[]) => Promise<readonly Rational[]>;
+
 /** A polytope of positive dimension. Its points and prices have an entry for each of its `options`. */
 export interface PolytopeFactor {
   readonly voters: Int32Array;
@@ -38,6 +41,8 @@ export interface PolytopeFactor {
   readonly vertexCount: () => Rational;
   readonly vertices: () => Iterable<readonly Rational[]>;
   readonly lowestFace: (price: readonly Rational[]) => LowestFace | Promise<LowestFace>;
+  /** Where a series of optima is quicker than each alone: lends `work` the way to them. */
+  readonly inSeries?: <Result>(work: (lowest: Oracle) => Promise<Result>) => Promise<Result>;
 }
 
 /** A non-empty polytope in the space of options, as one fixed point plus one point of each factor. */

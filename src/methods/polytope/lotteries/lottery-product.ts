@@ -1,4 +1,5 @@
 import { optionGraph, type Election } from "../../../election/data/election.js";
+import { unconstrained } from "../../../election/data/program.js";
 import { integerVector } from "../../../math/exact/integer-vectors.js";
 import type { SparseVector } from "../../../math/exact/linear-system.js";
 import { formatFraction } from "../../../math/exact/notation.js";
@@ -9,21 +10,20 @@ import { UnionFind } from "../../../math/graph/union-find.js";
 import { gather, lazily, mapped } from "../../../runtime/arrays.js";
 import { LimitError, unlessLimit } from "../../../runtime/errors.js";
 import { responseFace } from "../../branchings/response-face.js";
-import type { PopularPoint } from "../../lotteries/point.js";
 import type { Spend } from "../budget.js";
 import { independentGroups, type Group } from "../from-vertices/independent-groups.js";
 import { rayBudget } from "../from-vertices/limits.js";
 import { listedFactor } from "../from-vertices/vertex-product.js";
 import type { FactorRows, PolytopeFactor, Product } from "../product.js";
 import { shareAfter, type Hull, type HullRow } from "./boundary.js";
-import { cheapestLottery, type Run } from "./cheapest.js";
+import { cheapestLottery, inSeries, type Run } from "./cheapest.js";
 import { describeFully, seekFacets, type Description } from "./facets.js";
 import { factorRows, type FactorPlace } from "./factor-rows.js";
 import type { LotteryHull } from "./hull.js";
 import { directionsLeftBy, insideCheapest } from "./optimal-face.js";
 
 /** Up to this dimension a group's vertices are listed whatever it takes. */
-export const ALWAYS_COMPLETE = 10;
+const ALWAYS_COMPLETE = 10;
 /** Above it, they are tried for within a budget, in groups of up to so many options. */
 const MOST_OPTIONS = 600;
 
@@ -138,26 +138,31 @@ function byOptimising(hull: Hull, place: FactorPlace, effort: number, run: Run):
       },
     );
   };
-  let sets: PopularPoint["sets"];
+  const unitsOf = (price: readonly Rational[]): Rational[] => {
+    const units = zeros(x.length);
+    integerVector(price).forEach((unit, column) => {
+      units[origin[column]] = ratio(unit);
+    });
+    return units;
+  };
+  const ownPart = (point: readonly Rational[]): Rational[] => mapped(origin, (option) => point[option]);
   return {
     dimension: () => directions.dimension,
     vertexCount: tooMany,
     vertices: tooMany,
     rows: async () => ({ ...factorRows(hull, place, await seekFacets(hull, effort, run)), complete: false }),
+    inSeries: (work) =>
+      inSeries(election, unconstrained(election), run, (cheapest) => work(async (price) => ownPart(await cheapest(unitsOf(price))))),
     lowestFace: async (price) => {
-      const units = zeros(x.length);
-      integerVector(price).forEach((unit, column) => {
-        units[origin[column]] = ratio(unit);
-      });
-      const best = await cheapestLottery(election, units, run, sets);
-      sets = best.sets;
+      const units = unitsOf(price);
+      if (directions.inCoordinates(units.entries()).size === 0) return { vertex: ownPart(x), dimension: () => directions.dimension };
+      const best = await cheapestLottery(election, units, run);
       const dimension = async (): Promise<number> => {
-        if (directions.inCoordinates(units.entries()).size === 0) return directions.dimension;
         const left = directionsLeftBy(election, directions, units, best.rival, () => run.control.check());
         return (await insideCheapest(election, { x: best.x, directions: left }, units, run)).directions
           .dimension;
       };
-      return { vertex: mapped(origin, (option) => best.x[option]), dimension };
+      return { vertex: ownPart(best.x), dimension };
     },
   };
 }

@@ -3,24 +3,22 @@ import { seededRandom } from "../../../election/build/families.js";
 import type { Election } from "../../../election/data/election.js";
 import { expectedUnits } from "../../../election/data/parts.js";
 import { comparisonCosts } from "../../../election/data/preferences.js";
+import { keeping, unconstrained } from "../../../election/data/program.js";
 import type { Directions } from "../../../math/exact/directions.js";
 import { addMultiple, type SparseVector } from "../../../math/exact/linear-system.js";
 import {
-  abs,
   add,
   commonUnit,
   divide,
   equal,
-  max,
   multiply,
   negate,
-  powerOfTwo,
   zeros,
   type Rational,
 } from "../../../math/exact/rational.js";
 import type { RivalProof } from "../../lotteries/point.js";
 import type { Spend } from "../budget.js";
-import { cheapestLottery, type Run } from "./cheapest.js";
+import { inSeries, type Run } from "./cheapest.js";
 import { alongFace, cheapestFace, leastFace, tyingWith } from "./faces.js";
 import { midpoint } from "./hull.js";
 
@@ -68,6 +66,11 @@ export async function insideCheapest(
 ): Promise<Flat> {
   const spend: Spend = () => run.control.check();
   const random = seededRandom(1);
+  const free = unconstrained(election);
+  const goal = { kind: "sum", units, scale: 1 } as const;
+  const isLevel = units.every((unit) => unit === 0);
+  const constraints = isLevel ? free : keeping(election, free, goal, expectedUnits(units, start.x));
+  return inSeries(election, constraints, run, async (cheapest) => {
   let { x, directions } = start;
   for (let round = 1; directions.dimension > 0; round++) {
     await run.control.pause({ stage: "Face of the lotteries, round", done: round });
@@ -77,12 +80,13 @@ export async function insideCheapest(
     for (const [option, term] of vanishingOn(own, directions, random)) probe[option] = term;
     const [before, value] = [x, expectedUnits(probe, x)];
     for (const side of [probe, probe.map(negate)]) {
-      const other = await cheapestThen(election, units, side, start.x, run);
+      const other = await cheapest(side);
       if (!equal(expectedUnits(probe, other), value)) x = midpoint(x, other);
     }
     if (x === before) directions = directions.orthogonalTo([probe.entries()], spend);
   }
   return { x, directions };
+});
 }
 
 /** A function with whole coefficients that is 0 on the smaller space, and not on the larger. */
@@ -96,21 +100,4 @@ function vanishingOn(smaller: Directions, larger: Directions, random: () => numb
   }
   const unit = commonUnit(total.values());
   return new Map(Array.from(total, ([option, term]) => [option, divide(term, unit)]));
-}
-
-/** Of the lotteries that are as cheap as `cheapest`, one with the least second price. The first weighs more until it is kept. */
-async function cheapestThen(
-  election: Election,
-  units: readonly Rational[],
-  second: readonly Rational[],
-  cheapest: readonly Rational[],
-  run: Run,
-): Promise<readonly Rational[]> {
-  const largest = second.map(abs).reduce(max);
-  for (let bits = 4; ; bits *= 2) {
-    const weight = multiply(largest, powerOfTwo(bits));
-    const both = second.map((own, option) => add(own, multiply(weight, units[option])));
-    const { x } = await cheapestLottery(election, both, run);
-    if (equal(expectedUnits(units, x), expectedUnits(units, cheapest))) return x;
-  }
 }
