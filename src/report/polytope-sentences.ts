@@ -184,6 +184,7 @@ export function inequalitySentences(result: InspectResult): string[] {
   const { valid, faceDimension, isFacet, slack, witness } = inequality;
   const row = printable(shorten(inequality.text, 200));
   const name = polytopeText(result);
+  const point = result.polytopeName === "lottery" ? "lottery" : "vertex";
   if (slack === null) return [`${row} is valid for ${name}, which is empty.`];
   if (!witness)
     return [
@@ -192,10 +193,10 @@ export function inequalitySentences(result: InspectResult): string[] {
   if (!valid)
     return [
       `${row} is not valid for ${name}.`,
-      `This vertex violates it most, by ${withDecimal(slack.slice(1))}: ${pointText(witness)}`,
+      `This ${point} violates it most, by ${withDecimal(slack.slice(1))}: ${pointText(witness)}`,
     ];
   const face = `Its face has dimension ${grouped(faceDimension ?? 0)}`;
   let verdict = isFacet ? `${face}: it is a facet.` : `${face}: it is no facet.`;
   if (faceDimension === dimension) verdict = "It is tight everywhere: an equation, and no facet.";
-  return [`${row} is valid for ${name}. ${verdict}`, `It is tight at this vertex: ${pointText(witness)}`];
+  return [`${row} is valid for ${name}. ${verdict}`, `It is tight at this ${point}: ${pointText(witness)}`];
 }

@@ -109,12 +109,6 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
   const survey = name === "arborescence" ? subject.surveyAll() : popular;
   const parts = new Parts(control);
 
-  const { possible } = survey;
-  const reasonFor = name === "arborescence" ? () => "cycle" as const : undefined;
-  const usage = await parts.attempt(
-    "possible",
-    possible && (async () => usageOf(face, await possible(), reasonFor)),
-  );
   const dimension =
     subject.isFromGraph || name === "lottery" || isVersion4
       ? await parts.attempt("dimension", () => subject.dimension())
@@ -122,6 +116,12 @@ export async function inspect(input: ElectionInput, options: InspectOptions = {}
   const support =
     name === "lottery" &&
     (await parts.attempt("support", async () => supportOf(election, await subject.lotteryHull())));
+  const { possible } = survey;
+  const reasonFor = name === "arborescence" ? () => "cycle" as const : undefined;
+  const usage = await parts.attempt(
+    "possible",
+    possible && (async () => usageOf(face, await possible(), reasonFor)),
+  );
   const count = await parts.attempt("count", survey.count);
   const branchings =
     wanted > 0 &&

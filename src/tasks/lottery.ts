@@ -29,6 +29,7 @@ import type { SolverName } from "../math/lp/solver.js";
 import { equallyGoodOn, isOnlyChoice, MOST_OPTIONS_COMPARED } from "../methods/branchings/alternatives.js";
 import { safeFaceOf } from "../methods/branchings/safe-face.js";
 import { decompose } from "../methods/lotteries/decompose.js";
+import { equallyGoodLotteries } from "../methods/polytope/lotteries/uniqueness.js";
 import { checked } from "../methods/proofs/checked.js";
 import { namedMarginals, namedParts } from "../methods/proofs/lottery.js";
 import { provedLottery, type LotteryRequest } from "../methods/proofs/lottery-answer.js";
@@ -152,9 +153,12 @@ async function uncheckedLottery(
   // Once time has run out, the lottery that was found is still worth writing down.
   const checkpoint = (): void => (status === "limit" ? undefined : control.check());
   const parts = x ? decompose(election, x, comparisonCosts(election, x), checkpoint) : [];
-  const goodness = (): TieRecord["equallyGood"] => {
-    if (second || isConditioned || goal.kind === "maximum") return "unknown";
-    return equallyGood(election, parts, request.isOptimised ? goal : undefined);
+  const goodness = async (): Promise<TieRecord["equallyGood"]> => {
+    if (second || isConditioned || goal.kind === "maximum" || status === "limit") return "unknown";
+    const minimised = request.isOptimised ? goal : undefined;
+    const byBranchings = equallyGood(election, parts, minimised);
+    if (byBranchings !== "unknown") return byBranchings;
+    return equallyGoodLotteries(election, minimised?.units, { solver: request.solver, control });
   };
   return {
     ...about(election, "lottery"),
@@ -174,7 +178,7 @@ async function uncheckedLottery(
     }),
     ...shortfall,
     ...(x ? outcomesOf(election, x, parts, request) : { marginals: [], parts: [], weights: [] }),
-    ...(x && tieRecord(request, request.even ? "none" : goodness())),
+    ...(x && tieRecord(request, request.even ? "none" : await goodness())),
     certificate,
     methods,
     solvers: control.solvers.ran,
@@ -224,7 +228,7 @@ function wholeBranchings(election: Election, parts: readonly Part[]): NonNullabl
   return whole;
 }
 
-/** Another popular branching as good as a certain outcome is another lottery. Beyond that, telling would take more games. */
+/** Another popular branching as good as a certain outcome is another lottery. That is quick to tell at any size. */
 function equallyGood(
   election: Election,
   parts: readonly Part[],

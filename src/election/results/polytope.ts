@@ -116,7 +116,7 @@ export interface InequalityReport {
   readonly isFacet: boolean;
   /** The least slack over the polytope, which is negative if it is not valid; null for an empty polytope. */
   readonly slack: Fraction | null;
-  /** A vertex that violates it most, or else one at which it is tight; null if there is neither. */
+  /** A vertex that violates it most, or else one at which it is tight; null if there is neither. In a factor of the lotteries that is not complete, it may be any point of that face. */
   readonly witness: readonly Coordinate[] | null;
 }
 

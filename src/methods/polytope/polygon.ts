@@ -35,7 +35,9 @@ export async function projectProduct(
       spend(price.length);
       return (await lowestFace(price)).vertex;
     };
-    outlines.push(await (inSeries ? inSeries((own) => outline(across, up, own)) : outline(across, up, lowest)));
+    outlines.push(
+      await (inSeries ? inSeries((own) => outline(across, up, own)) : outline(across, up, lowest)),
+    );
   }
   return minkowskiSum(outlines);
 }

@@ -28,7 +28,7 @@ import {
   textOf,
   verticesOf,
 } from "../../support/polytopes.js";
-import { greatest, StakedBruteForce, stakedElections } from "../../support/staked.js";
+import { greatest, least, StakedBruteForce, stakedElections } from "../../support/staked.js";
 
 vi.mock("../../../src/methods/lotteries/games/rounds.ts", { spy: true });
 
@@ -213,6 +213,17 @@ function rowText(election, units, x) {
   return `0 direct ${terms.join(" ")} >= ${formatFraction(expectedUnits(units, x))}`;
 }
 
+test("a lottery of a small election says whether others are equally good", () =>
+  holds(60, small, fc.constantFrom(undefined, "cost"), async (data, minimize) => {
+    const oracle = oracleOf(data);
+    fc.pre(oracle.voters.length > 0);
+    const costs = verticesOfLp3(oracle).map((point) => (minimize ? costAt(oracle, point) : fraction(0)));
+    const isUnique = costs.filter((cost) => cost.equals(least(costs))).length === 1;
+    const { equallyGood } = await lottery(data, { minimize });
+    if (oracle.units?.includes(0n) && equallyGood === "unknown") expect(isUnique).toBe(false);
+    else expect(equallyGood).toBe(isUnique ? "none" : "some");
+  }));
+
 describe("a range", () => {
   test("has the extremes of the vertices, in each polytope", () =>
     holds(60, small, fc.constantFrom("lottery", "face", "arborescence"), async (data, polytope) => {
@@ -221,9 +232,9 @@ describe("a range", () => {
       const branchings = polytope === "face" ? oracle.popular : oracle.branchings;
       const points = polytope === "lottery" ? verticesOfLp3(oracle) : branchings.map(pointOf);
       const costs = points.map((point) => costAt(oracle, point)).sort((a, b) => a.compare(b));
-      const ends = (least, greatest) => ({
-        least: least?.toFraction() ?? null,
-        greatest: greatest?.toFraction() ?? null,
+      const ends = (low, high) => ({
+        least: low?.toFraction() ?? null,
+        greatest: high?.toFraction() ?? null,
       });
       expect(await inspect(data, { polytope, range: ["cost", "-cost / 3"] })).toMatchObject({
         version: 5,

@@ -152,10 +152,13 @@ function byOptimising(hull: Hull, place: FactorPlace, effort: number, run: Run):
     vertices: tooMany,
     rows: async () => ({ ...factorRows(hull, place, await seekFacets(hull, effort, run)), complete: false }),
     inSeries: (work) =>
-      inSeries(election, unconstrained(election), run, (cheapest) => work(async (price) => ownPart(await cheapest(unitsOf(price))))),
+      inSeries(election, unconstrained(election), run, (cheapest) =>
+        work(async (price) => ownPart(await cheapest(unitsOf(price)))),
+      ),
     lowestFace: async (price) => {
       const units = unitsOf(price);
-      if (directions.inCoordinates(units.entries()).size === 0) return { vertex: ownPart(x), dimension: () => directions.dimension };
+      if (directions.inCoordinates(units.entries()).size === 0)
+        return { vertex: ownPart(x), dimension: () => directions.dimension };
       const best = await cheapestLottery(election, units, run);
       const dimension = async (): Promise<number> => {
         const left = directionsLeftBy(election, directions, units, best.rival, () => run.control.check());

@@ -71,22 +71,22 @@ export async function insideCheapest(
   const isLevel = units.every((unit) => unit === 0);
   const constraints = isLevel ? free : keeping(election, free, goal, expectedUnits(units, start.x));
   return inSeries(election, constraints, run, async (cheapest) => {
-  let { x, directions } = start;
-  for (let round = 1; directions.dimension > 0; round++) {
-    await run.control.pause({ stage: "Face of the lotteries, round", done: round });
-    const own = directionsAt(election, { x, directions }, spend);
-    if (own.dimension === directions.dimension) break;
-    const probe = zeros(x.length);
-    for (const [option, term] of vanishingOn(own, directions, random)) probe[option] = term;
-    const [before, value] = [x, expectedUnits(probe, x)];
-    for (const side of [probe, probe.map(negate)]) {
-      const other = await cheapest(side);
-      if (!equal(expectedUnits(probe, other), value)) x = midpoint(x, other);
+    let { x, directions } = start;
+    for (let round = 1; directions.dimension > 0; round++) {
+      await run.control.pause({ stage: "Face of the lotteries, round", done: round });
+      const own = directionsAt(election, { x, directions }, spend);
+      if (own.dimension === directions.dimension) break;
+      const probe = zeros(x.length);
+      for (const [option, term] of vanishingOn(own, directions, random)) probe[option] = term;
+      const [before, value] = [x, expectedUnits(probe, x)];
+      for (const side of [probe, probe.map(negate)]) {
+        const other = await cheapest(side);
+        if (!equal(expectedUnits(probe, other), value)) x = midpoint(x, other);
+      }
+      if (x === before) directions = directions.orthogonalTo([probe.entries()], spend);
     }
-    if (x === before) directions = directions.orthogonalTo([probe.entries()], spend);
-  }
-  return { x, directions };
-});
+    return { x, directions };
+  });
 }
 
 /** A function with whole coefficients that is 0 on the smaller space, and not on the larger. */
