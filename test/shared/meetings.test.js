@@ -3,10 +3,13 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { meeting, openMeeting, readElection, readVotes, tally } from "../../src/index.ts";
 import { parseMeeting } from "../../src/counting/io/meeting/document.ts";
+import { set, withEdits } from "../../src/counting/io/meeting/queries.ts";
+import { withQuestion } from "../../src/ui/app/page/count/edits.ts";
 import { tablesIn } from "../../src/counting/io/meeting/tables.ts";
 import { popbranch, scratch } from "../support/cli.js";
 import { ROOT } from "../support/examples.js";
 import { confirmed, countAnswering } from "../support/meetings.js";
+import { Organiser } from "../support/organiser.js";
 
 const SHARED = join(ROOT, "../shared");
 const isThere = existsSync(join(SHARED, "meetings/expected.json"));
@@ -106,6 +109,71 @@ describe.skipIf(!isThere)("meetings", () => {
     ["votes-empty.csv", "question-kind"],
   ])("the draft of %s asks %s", async (votes, code) =>
     expect((await draftOf(mistakes(votes))).queries.map((query) => query.code)).toContain(code),
+  );
+
+  test("three clean tables raise three questions, and a late vote one more", async () => {
+    const files = dropped("prepared", "members.csv", "proxies.csv", "votes.csv");
+    const inTime = files.with(2, {
+      file: "votes.csv",
+      content: String(files[2].content).replace(/.*Xavier.*/, ""),
+    });
+    expect([(await draftOf(inTime)).doubts.length, (await draftOf(files)).doubts.length]).toEqual([3, 4]);
+  });
+
+  test.each(["votes.csv", "votes-worded.csv"])("the prepared meeting keeps its terms at %s", async (name) => {
+    const contents = (...names) =>
+      Object.fromEntries(dropped("prepared", ...names).map((own) => [own.file, own.content]));
+    const organiser = new Organiser();
+    await organiser.drop(contents("members.csv", "proxies.csv"));
+    await organiser.confirmGuesses();
+    for (const question of ["Install solar panels", "Raise the annual fee"])
+      await organiser.change((data) => withQuestion(data, question));
+    await organiser.change((data) =>
+      withEdits(data, [
+        set(["votes", "closes"], "2026-05-20 20:00"),
+        set(["questions", 0, "majority"], ">=3/4"),
+      ]),
+    );
+    await organiser.reopen();
+    await organiser.drop(contents(name));
+    const meanings = {
+      "Install them": /is for/,
+      "Do not install": /against/,
+      Opposed: /against/,
+      "No opinion": /abstains/,
+    };
+    for (await organiser.confirmGuesses(); organiser.asked.length > 0; await organiser.confirmGuesses())
+      await organiser.reply(/is no answer/, meanings[organiser.asked[0].split('"')[1]]);
+    const [{ totals, passed }] = await organiser.count();
+    expect([passed, totals.map(({ weight }) => weight).filter((weight) => weight !== "0")]).toEqual([
+      false,
+      ["119", "57", "12"],
+    ]);
+  });
+
+  test("a second table of members is fitted by questions", async () => {
+    const contents = (...names) =>
+      Object.fromEntries(dropped("unused-stakes", ...names).map((own) => [own.file, own.content]));
+    const organiser = new Organiser();
+    await organiser.drop({
+      ...contents("proxies.csv", "votes.csv"),
+      "members.csv": "Name,Shares\nAnna,1\nBen,2\nClara,1\nDavid,1\nEva,1",
+    });
+    await organiser.confirmGuesses();
+    await organiser.replace("members", "owners.csv", contents("owners.csv")["owners.csv"]);
+    await organiser.confirmGuesses();
+    expect((await organiser.count())[0].winners).toEqual(["No"]);
+  });
+
+  test.each([
+    ["rounded-total", ["m.json"], /"Whole building" looks like a row of totals/],
+    ["answers-in-one-cell", ["d.csv", "v.csv"], /may hold several answers/],
+    ["unknown-zone", ["m.json"], /which zone "CST" is/],
+  ])("the miscount %s stops", (folder, files, cause) =>
+    expect(popbranch(["tally", ...files], { cwd: join(SHARED, "faults", folder) })).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(cause),
+    }),
   );
 
   test.each([

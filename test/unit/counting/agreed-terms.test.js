@@ -8,7 +8,7 @@ import {
   withoutEntry,
   withTableRole,
 } from "../../../src/ui/app/count/preparation.ts";
-import { withoutQuestion, withQuestion } from "../../../src/ui/app/page/count/edits.ts";
+import { withColumnRole, withoutQuestion, withQuestion } from "../../../src/ui/app/page/count/edits.ts";
 import { holds } from "../../support/arbitraries.js";
 import { Organiser } from "../../support/organiser.js";
 
@@ -121,6 +121,15 @@ describe("no dead end", () => {
     await organiser.replace(role, "second.csv", content);
     for (const [question, answer] of replies) await organiser.reply(question, answer);
     expect(totalsOf((await organiser.count())[0])).toBe(RIGHT);
+  });
+
+  test("where one role is set by hand, and the agreed stakes still lack their column", async () => {
+    const organiser = await counted();
+    await organiser.replace("members", "second.csv", withHeader(MEMBERS, "Member,Flat size,Phone"));
+    await organiser.change((data) =>
+      withColumnRole(data, "members", organiser.read.previews.members, 0, "voter"),
+    );
+    expect(organiser.asked).toEqual([expect.stringContaining('no column "Shares"')]);
   });
 
   test("at delegations of another shape, whose columns can be guessed anew", async () => {

@@ -44,7 +44,10 @@ export function withColumnRole(
   const named = columnsAfter(preview, at, role);
   const column = preview.columns[at];
   const ignore = named("ignore").length > 0 ? named("ignore") : undefined;
-  const roles = (...names: string[]) => names.map((name) => set([key, name], named(name)[0]));
+  // A role whose column this table lacks stays as it was decided, and is asked about.
+  const isShown = (name: string): boolean =>
+    name === role || preview.columns.some((own) => own.role === name);
+  const roles = (...names: string[]) => names.filter(isShown).map((name) => set([key, name], named(name)[0]));
   const freed = withEdits(data, [remove(["ignore"], column.name), set([key, "only", column.name])]);
   if (key === "stakes") return withEdits(freed, roles("voter", "stake"));
   if (key === "members") return withEdits(freed, [...roles("voter", "stake"), set([key, "ignore"], ignore)]);
