@@ -1,3 +1,4 @@
+import { lazily } from "../../runtime/arrays.js";
 import { InputError } from "../../runtime/errors.js";
 import { foldCase, normalizeName } from "../../runtime/names.js";
 import { nearestName } from "../../runtime/nearest.js";
@@ -37,14 +38,17 @@ export function withTable(election: Election, draft: TableDraft): Election {
 function keyed(draft: TableDraft): DataTable {
   const keys = draft.columns[0].texts;
   const exact = new Map<string, number>();
-  const folded = new Map<string, number>();
   keys.forEach((key, row) => {
     const earlier = exact.get(key);
     if (earlier !== undefined) throw repeatedKey(draft, key, row, earlier);
     exact.set(key, row);
-    folded.set(foldCase(key), folded.has(foldCase(key)) ? -1 : row);
   });
-  return { ...draft, keys, rowOf: (key) => exact.get(key) ?? folded.get(foldCase(key)) ?? -1 };
+  const folded = lazily(() => {
+    const rows = new Map<string, number>();
+    keys.map(foldCase).forEach((key, row) => rows.set(key, rows.has(key) ? -1 : row));
+    return rows;
+  });
+  return { ...draft, keys, rowOf: (key) => exact.get(key) ?? folded().get(foldCase(key)) ?? -1 };
 }
 
 function repeatedKey(draft: TableDraft, key: string, row: number, earlier: number): InputError {

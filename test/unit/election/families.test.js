@@ -97,6 +97,14 @@ describe("families and conditions", () => {
     }
   });
 
+  it("quotes a name that looks like a number among others that do not", async () => {
+    const own = await office({ people: PEOPLE.replaceAll("Sales", "12") });
+    const [row] = compileRows(own, [
+      "sum(hours where voter.department = d) <= 3 for each d in people.department",
+    ]);
+    expect(compileRows(own, [row.text])[0].options).toEqual(row.options);
+  });
+
   it.each([
     [
       "sum(hours where voter.departmnt = d) <= 1 for each d in departments",

@@ -68,7 +68,7 @@ function variableCell(scope: Scope, span: Span, variable: Variable, heading?: Wo
       `${name} runs over the values of a column, and so has no ${quote(heading.text)}. Let it run over a table that has that column.`,
     );
   const column = heading ? scope.column(table, heading) : (variable.column ?? table.columns[0]);
-  variable.mentions.set(span.at, { span, column });
+  variable.mentions.set(span.at, { span, column, isBare: !heading });
   return {
     table,
     column,

@@ -44,9 +44,10 @@ export class Loops {
 
   /** The current round's values, such as `Sales`. */
   get key(): string {
-    return this.variables
-      .map(({ table, column = table.columns[0], row }) => textAt(table, column, row))
-      .join(",");
+    let key = "";
+    for (const { table, column = table.columns[0], row } of this.variables)
+      key = key === "" ? textAt(table, column, row) : `${key},${textAt(table, column, row)}`;
+    return key;
   }
 
   run(budget: Budget, round: () => void, level = 0): void {

@@ -69,7 +69,11 @@ export class Names implements Vocabulary {
 
   /** Each voter's row of `people`. */
   get personRows(): Int32Array {
-    this.rows ??= Int32Array.from(this.election.names, (name) => this.people.rowOf(name));
+    const { names } = this.election;
+    const { keys, rowOf } = this.people;
+    this.rows ??= indices(names.length).map((voter) =>
+      keys[voter] === names[voter] ? voter : rowOf(names[voter]),
+    );
     return this.rows;
   }
 
@@ -88,6 +92,8 @@ export class Names implements Vocabulary {
   /** The voter that a person means by this text, or `UNREPRESENTED`, or −1 if there is nobody of that name. */
   voter(typed: string): number {
     const { whole, voterNamed } = this.election;
+    const exact = this.lookup.voter(typed);
+    if (exact >= 0) return exact;
     if (!whole) return this.lookup.typedVoter(typed);
     // An unrepresented "ada" must not be taken for "Ada".
     const isRead = whole.voterNamed(normalizeName(typed)) >= 0;

@@ -97,11 +97,19 @@ class RowSource {
     const before = mentions.map(({ span }, at) => text.slice(mentions[at - 1]?.span.end ?? from, span.at));
     // "2 p.capacity" must not become "2 5".
     const followsNumber = before.map((part) => /[\d.)]\s*$/.test(part));
+    // Among teams, "12" is a name like the others.
+    const isName = mentions.map(
+      ({ column, isBare }) =>
+        isBare && column.texts.some((own, row) => own !== "" && column.numbers[row] === null),
+    );
     const last = text.slice(mentions.at(-1)?.span.end ?? from, to);
     return () => {
       let filled = "";
       mentions.forEach(({ variable, column }, at) => {
-        filled += before[at] + cellText(column, variable.row, followsNumber[at]);
+        const value = isName[at]
+          ? inQuotes(column.texts[variable.row])
+          : cellText(column, variable.row, followsNumber[at]);
+        filled += before[at] + value;
       });
       return filled + last;
     };

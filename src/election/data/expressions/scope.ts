@@ -18,7 +18,10 @@ export interface Variable {
   readonly column?: TableColumn;
   row: number;
   /** Where the text refers to it, or to one of its columns. */
-  readonly mentions: Map<number, { readonly span: Span; readonly column: TableColumn }>;
+  readonly mentions: Map<
+    number,
+    { readonly span: Span; readonly column: TableColumn; readonly isBare: boolean }
+  >;
 }
 
 /** The text that is being compiled, and the variables of the loops round one part of it. */

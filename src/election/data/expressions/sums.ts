@@ -10,6 +10,8 @@ import {
   zeros,
   type Rational,
 } from "../../../math/exact/rational.js";
+import { mapped } from "../../../runtime/arrays.js";
+import { int32s } from "../../../runtime/pool.js";
 import type { Election } from "../election.js";
 import type { Form } from "../forms.js";
 import { Budget } from "./budget.js";
@@ -48,9 +50,10 @@ export abstract class Sum {
   }
 
   protected endRow(): void {
+    this.constant = 0;
+    if (this.waiting.size === 0) return;
     for (const [summand, factor] of this.waiting) this.addOptions(summand, factor);
     this.waiting.clear();
-    this.constant = 0;
   }
 
   protected abstract addOptions(summand: Summand, factor: Rational): void;
@@ -74,12 +77,15 @@ export class FormSum extends Sum {
   text = "";
   private readonly totals: Rational[];
   private readonly isTouched: Uint8Array;
-  private touched: number[] = [];
+  private readonly touched: Int32Array;
+  private touchedCount = 0;
+  private hasFractions = false;
   private scale: Rational = 1;
 
   constructor(election: Election) {
     super(election);
     this.totals = zeros(election.voter.length);
+    this.touched = new Int32Array(election.voter.length);
     this.isTouched = new Uint8Array(election.voter.length);
   }
 
@@ -91,18 +97,29 @@ export class FormSum extends Sum {
 
   /** What was added since the last call. */
   finish(): { form: Form; constant: Rational } {
-    const { constant, totals, isTouched } = this;
+    const { constant, totals, isTouched, touched } = this;
     this.endRow();
-    if (this.touched.some((option) => !isInteger(totals[option]))) this.makeTotalsWhole();
-    const options = Int32Array.from(this.touched.filter((option) => totals[option] !== 0)).sort();
-    const units = new Array<Rational>(options.length);
-    for (let at = 0; at < options.length; at++) units[at] = totals[options[at]];
-    const form = { options, units, scale: this.scale };
-    for (const option of this.touched) {
-      totals[option] = 0;
+    let [count, isSorted] = [0, true];
+    for (let at = 0; at < this.touchedCount; at++) {
+      const option = touched[at];
       isTouched[option] = 0;
+      if (totals[option] === 0) continue;
+      if (count > 0 && option < touched[count - 1]) isSorted = false;
+      touched[count++] = option;
     }
-    this.touched = [];
+    this.touchedCount = count;
+    if (this.hasFractions) this.makeTotalsWhole();
+    const options = int32s(count);
+    for (let at = 0; at < count; at++) options[at] = touched[at];
+    if (!isSorted) options.sort();
+    const units = new Array<Rational>(count);
+    for (let at = 0; at < count; at++) {
+      units[at] = totals[options[at]];
+      totals[options[at]] = 0;
+    }
+    const form = { options, units, scale: this.scale };
+    this.touchedCount = 0;
+    this.hasFractions = false;
     this.scale = 1;
     return { form, constant };
   }
@@ -114,11 +131,14 @@ export class FormSum extends Sum {
     this.makeWhole(perUnit);
     const multiplier = multiply(perUnit, this.scale);
     let count = 0;
-    for (const option of summand.candidates()) {
+    const candidates = summand.candidates();
+    for (let at = 0; at < candidates.length; at++) {
+      const option = candidates[at];
       if (test && !test(option)) continue;
       count++;
       totals[option] = add(totals[option], multiply(multiplier, unitsAt(option)));
-      if (!isTouched[option]) touched.push(option);
+      if (typeof totals[option] !== "number") this.hasFractions = true;
+      if (!isTouched[option]) touched[this.touchedCount++] = option;
       isTouched[option] = 1;
     }
     if (count > 0) summand.isMet = true;
@@ -127,12 +147,15 @@ export class FormSum extends Sum {
 
   /** Takes a finer unit, if this value is no whole number of the present one. */
   private makeWhole(value: Rational): void {
-    if (!isInteger(value)) this.refine(ratio(denominator(multiply(value, this.scale))));
+    const units = multiply(value, this.scale);
+    if (!isInteger(units)) this.refine(ratio(denominator(units)));
   }
 
   /** A table's columns, and quotients, come as fractions. */
   private makeTotalsWhole(): void {
-    const unit = commonUnit([1, ...this.touched.map((option) => this.totals[option])], LARGEST_NUMBER);
+    const values = mapped(this.touched.subarray(0, this.touchedCount), (option) => this.totals[option]);
+    if (values.every(isInteger)) return;
+    const unit = commonUnit([1, ...values], LARGEST_NUMBER);
     this.refine(unit === 1 ? ratio(LARGEST_NUMBER) : divide(1, unit));
   }
 
@@ -141,6 +164,7 @@ export class FormSum extends Sum {
     this.scale = multiply(this.scale, times);
     if (!isWithinDigits(this.scale))
       throw faultAt(this.text, 0, `The fractions have no common denominator of up to ${MOST_DIGITS} digits.`);
-    for (const option of this.touched) this.totals[option] = multiply(this.totals[option], times);
+    for (const option of this.touched.subarray(0, this.touchedCount))
+      this.totals[option] = multiply(this.totals[option], times);
   }
 }

@@ -89,7 +89,8 @@ export interface RowStatement {
   readonly loops: readonly Loop[];
 }
 
-export const inQuotes = (name: string): string => `"${name.replace(/["\\]/g, "\\$&")}"`;
+export const inQuotes = (name: string): string =>
+  /["\\]/.test(name) ? `"${name.replace(/["\\]/g, "\\$&")}"` : `"${name}"`;
 
 /** A name as an expression spells it: as it is where that reads back the same, and otherwise in quotes. */
 export const spelledName = (name: string): string =>

@@ -45,6 +45,7 @@ class ColumnReader implements TableColumn {
   readonly texts: string[] = [];
   readonly numbers: (Rational | null)[] = [];
   readonly faults = new Map<number, InputError>();
+  private readonly known = new Map<string, boolean>();
 
   constructor(
     readonly name: string,
@@ -58,7 +59,15 @@ class ColumnReader implements TableColumn {
     const written = unguarded(normalizeName(rows.text(this.column)));
     const text = this.column !== voter && codes.has(written) ? "" : written;
     this.texts.push(this.column === voter ? nameIn(rows, voter) : text);
-    this.numbers.push(meantAsNumber(text) || spreadsheetProblem(text) ? this.number() : null);
+    this.numbers.push(this.isText(text) ? null : this.number());
+  }
+
+  /** Telling "D12" from "CHF 12" is slow, so it is done once for each text, and not for a row's name. */
+  private isText(text: string): boolean {
+    if (this.column === this.table.voter && /^\p{L}/u.test(text)) return true;
+    const isText = this.known.get(text) ?? !(meantAsNumber(text) || spreadsheetProblem(text));
+    this.known.set(text, isText);
+    return isText;
   }
 
   private number(): Rational | null {
