@@ -7,6 +7,8 @@ export interface Standing {
   readonly best?: number;
   /** No answer is better than this. It may be a solver's word. */
   readonly bound?: number;
+  /** The same by exact arithmetic alone. */
+  readonly provedBound?: number;
   /** Gives the best branching so far, which can be the `start` of another run. */
   readonly branching?: () => {
     readonly voter: string;

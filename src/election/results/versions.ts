@@ -130,7 +130,7 @@ const NEW_IN: History = [
         "point.rival",
         "point.supporters",
       ],
-      solve: ["sensitivity.certificate.floors", ...FAMILY_FIELDS, ...BOUND_FIELDS],
+      solve: ["sensitivity.certificate.floors", ...FAMILY_FIELDS, ...BOUND_FIELDS, "gap", "secondBound"],
       formulation: [...FAMILY_FIELDS, ...BOUND_FIELDS],
       tradeoff: [...BOUND_FIELDS, "points", "certificate.between", ["certificate.refutation.version", is(5)]],
       approximate: [

@@ -140,14 +140,15 @@ export class Search {
 
   /** For reports of progress, in the user's own terms. */
   get standing(): Standing {
-    const { best, bound, region } = this;
-    const shown = (value: Rational): number => toNumber(divide(this.ownUnits(value), this.scale));
+    const { best, bound, shown, region } = this;
+    const inOwnTerms = (value: Rational): number => toNumber(divide(this.ownUnits(value), this.scale));
     return {
       ...(best && {
-        best: shown(best.value),
+        best: inOwnTerms(best.value),
         branching: () => delegationsOf(region.election, best.branching),
       }),
-      ...(bound !== undefined && { bound: shown(bound) }),
+      ...(bound !== undefined && { bound: inOwnTerms(bound) }),
+      ...(shown !== undefined && shown !== NO_ANSWER && { provedBound: inOwnTerms(shown) }),
     };
   }
 
