@@ -7,6 +7,7 @@ import { lotteries, million, processes, scaling } from "./commands.js";
 import { compiling } from "./compile.js";
 import { counting } from "./counting.js";
 import { even } from "./even.js";
+import { exporting } from "./export.js";
 import { groups } from "./groups.js";
 import { integer } from "./integer.js";
 import { lotteryCosts, manyFriends } from "./lottery-costs.js";
@@ -41,6 +42,7 @@ const SECTIONS = new Map<string, Section>(
     questions,
     "side-rows": sideRows,
     compile: compiling,
+    export: exporting,
     cases,
     power,
     overheads,

@@ -20,9 +20,10 @@ import type { GenerationOptions } from "../math/lp/row-generation.js";
 import type { SolverName } from "../math/lp/solver.js";
 import { solverFor } from "../math/lp/solver-choice.js";
 import { integerModel, paperFaceOf, polytopeModel } from "../methods/formulations/catalogue.js";
-import { compactLotteryModel } from "../methods/formulations/compact-lottery.js";
+import { compactLotteryModel, compactModelFits } from "../methods/formulations/compact-lottery.js";
 import type { OptionModel } from "../methods/formulations/option-model.js";
 import { optimumOf, withObjective } from "../methods/formulations/problem-model.js";
+import { lp3FitsExplicitly } from "../methods/formulations/rivals.js";
 import { enforceModelSize, EXPLICIT_UP_TO } from "../methods/formulations/size.js";
 import {
   needsWholePoints,
@@ -124,7 +125,10 @@ export async function model(
   const integer = isInteger(kind, program, options);
   const face = kind === "face" || kind === "extended" ? paperFaceOf(election) : null;
   let x: OptionModel;
-  if (options.compact) x = compactLotteryModel(election);
+  // Otherwise the integer program would have to be solved, to find the rows that it needs.
+  const prefersCompact =
+    kind === "lottery" && integer && !lp3FitsExplicitly(election) && compactModelFits(election);
+  if (options.compact ?? prefersCompact) x = compactLotteryModel(election);
   else if (integer && (kind === "face" || kind === "arborescence")) x = integerModel(election, face);
   else x = polytopeModel(election, kind, "direct");
   return stated(x, kind, program, { integer, face }, { solver, control });

@@ -13,6 +13,7 @@ import {
   SOURCES,
   textOf,
 } from "../support/manual.js";
+import { isInstalled, SOLVER_PROGRAMS } from "../support/solvers.js";
 
 const { openMeeting, parseElection, tally } = library;
 const blocks = (languages) => PAGES.flatMap((page) => blocksOf(page, languages));
@@ -39,8 +40,11 @@ test("--help lists the toolkit before the meetings", () =>
 
 describe.each(PAGES.filter((page) => commandsOf(page).length > 0))("%s", (page) => {
   const file = usersFolder();
+  // Later commands read what a solver wrote.
+  const programs = commandsOf(page).map(({ command }) => command.split(" ")[0]);
+  const lacksSolver = SOLVER_PROGRAMS.some((program) => programs.includes(program) && !isInstalled(program));
 
-  test.each(commandsOf(page))("$command", ({ command, output }) => {
+  test.skipIf(lacksSolver).each(commandsOf(page))("$command", ({ command, output }) => {
     const script = `popbranch() { "${process.execPath}" "${MAIN}" "$@"; }; ${command}`;
     const { status, stdout, stderr } = run("sh", ["-c", script], { cwd: file("") });
     if (output === undefined) {
@@ -54,7 +58,7 @@ describe.each(PAGES.filter((page) => commandsOf(page).length > 0))("%s", (page) 
 
   // The flag --update of vitest redraws them.
   const pictures = linksOf(page).filter((target) => target.endsWith(".svg"));
-  test.each(pictures)("its commands draw %s", (picture) =>
+  test.skipIf(lacksSolver).each(pictures)("its commands draw %s", (picture) =>
     expect(readFileSync(file(basename(picture)), "utf8")).toMatchFileSnapshot(
       join(ROOT, dirname(page), picture),
     ),

@@ -46,10 +46,11 @@ const tightSets = (rows, vertices) =>
 
 async function expectRoundTrip(data, kind) {
   const result = await model(data, kind, { vertices: true });
-  const [ine, ext] = [formatModel(result, "ine"), formatModel(result, "ext")];
+  const ine = formatModel(result, "ine");
+  if (result.vertices.length === 0) return expect(converted(ine).others).toEqual([]);
+  const ext = formatModel(result, "ext");
   const [rows, vertices] = [matrixOf(ine), matrixOf(ext).others];
   expect(sorted(converted(ine).others)).toEqual(sorted(vertices));
-  if (vertices.length === 0) return;
   const theirs = converted(ext);
   expect(tightSets(theirs.others, vertices)).toEqual(tightSets(rows.others, vertices));
   expect(theirs.linear).toHaveLength(rows.linear.length);

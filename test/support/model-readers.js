@@ -3,6 +3,7 @@ import { readFileSync, rmSync } from "node:fs";
 import createHighs from "highs";
 import { expect } from "vitest";
 import { run } from "./cli.js";
+import { isInstalled } from "./solvers.js";
 
 function glpsol(path, format) {
   const solution = `${path}.glpsol`;
@@ -45,15 +46,8 @@ function highs(path, format) {
   });
 }
 
-function isInstalled(program, flag, debianPackage) {
-  const isThere = !run(program, [flag]).error;
-  if (!isThere)
-    console.warn(`${program} is not installed (Debian: ${debianPackage}), so it reads no exported model.`);
-  return isThere;
-}
-
 export const READERS = {
-  ...(isInstalled("glpsol", "--version", "glpk-utils") && { glpsol }),
-  ...(isInstalled("cbc", "-quit", "coinor-cbc") && { cbc }),
+  ...(isInstalled("glpsol") && { glpsol }),
+  ...(isInstalled("cbc") && { cbc }),
   highs,
 };

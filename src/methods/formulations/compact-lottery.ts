@@ -1,4 +1,4 @@
-import { optionsOf, sayOf, type Election } from "../../election/data/election.js";
+import { optionGraph, optionsOf, sayOf, type Election } from "../../election/data/election.js";
 import { vote } from "../../election/data/preferences.js";
 import { multiply, type Rational } from "../../math/exact/rational.js";
 import { ROOT, tailsOf } from "../../math/graph/digraph.js";
@@ -43,12 +43,20 @@ export function compactLotteryModel(election: Election): OptionModel {
   return x;
 }
 
-function enforceSize({ voter }: Election, components: Partition): void {
+function flowCount({ voter }: Election, components: Partition): number {
   let flowVariables = 0;
   for (const own of voter) {
     const senders = sizeOf(components, components.groupOf[own]);
     if (senders > 1) flowVariables += senders;
   }
+  return flowVariables;
+}
+
+export const compactModelFits = (election: Election): boolean =>
+  flowCount(election, strongComponents(optionGraph(election))) <= MOST_FLOW_VARIABLES;
+
+function enforceSize(election: Election, components: Partition): void {
+  const flowVariables = flowCount(election, components);
   if (flowVariables <= MOST_FLOW_VARIABLES) return;
   throw new LimitError(
     `The compact model would have ${grouped(flowVariables)} flow variables, past its limit of ` +

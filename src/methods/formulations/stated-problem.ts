@@ -151,6 +151,9 @@ const addConstant = (x: OptionModel): number =>
     cost: 0,
   });
 
+/** A variable within 10⁻⁵ of 0 passes for 0, and could carry a whole unit of so many. */
+const MOST_STAKE_UNITS = 100_000;
+
 /** The columns of the votes that direct voters cast, where a cap or a goal needs them. */
 function castColumns(x: OptionModel, { goals, maxWeight }: Program, face: Statement["face"]): number[] {
   if (maxWeight === undefined && goals.every(({ kind }) => kind !== "max-weight")) return [];
@@ -158,6 +161,10 @@ function castColumns(x: OptionModel, { goals, maxWeight }: Program, face: Statem
   const votingGroups =
     face?.votingGroups ?? (() => groupBy(indices(election.voterCount), election.voterCount));
   const total = totalStake(election);
+  if (less(MOST_STAKE_UNITS, total))
+    x.model.notes.push(
+      "The stakes add up to over 100,000 of their common unit. A solver's tolerances may then let votes pass by an option that is not chosen, so audit its answer.",
+    );
   return addWeightRows(x, { election, votingGroups }, toNumber(min(maxWeight ?? total, total)));
 }
 
