@@ -1,7 +1,19 @@
 // Nothing that the user has done in Explore is lost.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { answer, app, arrows, button, download, give, idle, seen, soonStored, type } from "../support/app.js";
+import {
+  answer,
+  app,
+  arrows,
+  button,
+  download,
+  give,
+  giveRole,
+  idle,
+  seen,
+  soonStored,
+  type,
+} from "../support/app.js";
 import { ROOT } from "../support/examples.js";
 
 const { start, resultByCommand } = app();
@@ -14,9 +26,6 @@ async function withPair() {
   await answer(opened.page, "cost is 5");
   return opened;
 }
-
-const giveRole = (page, name, role) =>
-  page.getByLabel(`What ${name} holds`).getByRole("button", { name: role }).click();
 
 test("edits outlive a further table and a reload, and every step can be undone and done again", async () => {
   const { page, errors } = await withPair();

@@ -12,6 +12,10 @@ export const give = (page, files) =>
     })),
   );
 
+/** Answers Explore's question of what a table holds. */
+export const giveRole = (page, name, role) =>
+  page.getByLabel(`What ${name} holds`).getByRole("button", { name: role }).click();
+
 export async function downloadedBytes(page, control) {
   const [saved] = await Promise.all([page.waitForEvent("download"), control.click()]);
   return readFileSync(await saved.path());

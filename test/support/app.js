@@ -49,9 +49,9 @@ export const contentsOf = (folder, ...names) =>
 export const stored = (page) =>
   page.evaluate(async () => {
     const result = (request) => new Promise((done) => (request.onsuccess = () => done(request.result)));
-    const [{ name }] = await indexedDB.databases();
+    const [{ name }] = await globalThis.indexedDB.databases();
     const values = await result(
-      (await result(indexedDB.open(name))).transaction("work").objectStore("work").getAll(),
+      (await result(globalThis.indexedDB.open(name))).transaction("work").objectStore("work").getAll(),
     );
     const files = [];
     const text = JSON.stringify(values, (_, value) => (value instanceof File ? files.push(value) : value));

@@ -3,6 +3,7 @@ import { valueText } from "../../../report/alternatives.js";
 import { numberOf } from "../../../report/sentences.js";
 import { appendTo } from "../../../runtime/arrays.js";
 import { shorten } from "../../../runtime/text.js";
+import { brief } from "./brief-number.js";
 import type { Limit, TextTable } from "./findings.js";
 
 export interface LimitTable extends TextTable {
@@ -20,6 +21,8 @@ function roomOf({ slack, rhs, attainable, drawn }: Limit): number {
 
 const optional = (value?: string | null): string => (value ? valueText(value) : "");
 
+type Columns = Record<string, (limit: Limit) => string>;
+
 function slackText(slack: string | null): string {
   if (slack?.startsWith("-")) return `broken by ${valueText(slack.slice(1))}`;
   return slack === "0" ? "binding" : optional(slack);
@@ -28,11 +31,14 @@ function slackText(slack: string | null): string {
 function tableOf(title: string, given: readonly Limit[]): LimitTable {
   const limits = given.toSorted((a, b) => roomOf(a) - roomOf(b));
   const isAverage = limits.some(({ drawn, dual }) => drawn ?? dual);
-  const columns: Record<string, (limit: Limit) => string> = {
-    [isAverage ? "On average" : "Value"]: ({ value }) => optional(value),
-    Slack: ({ slack }) => slackText(slack),
-    "Shadow price": ({ dual }) => optional(dual),
+  // A lottery has more to say, and its table no more room.
+  const values: Columns = isAverage
+    ? { "On average": ({ value, slack }) => `${optional(value)}${slack === "0" ? ", binding" : ""}` }
+    : { Value: ({ value }) => optional(value), Slack: ({ slack }) => slackText(slack) };
+  const columns: Columns = {
+    ...values,
     "This draw": ({ drawn }) => `${optional(drawn?.value)}${drawn?.holds === false ? ", breaks it" : ""}`,
+    "Shadow price": ({ dual }) => (dual === undefined ? "" : brief(dual)),
     "Nearest that works": ({ attainable }) => optional(attainable),
   };
   const used = Object.entries(columns).filter(([, cellOf]) => limits.some(cellOf));
@@ -40,7 +46,7 @@ function tableOf(title: string, given: readonly Limit[]): LimitTable {
     title,
     headings: ["Limit", "Bound", ...used.map(([heading]) => heading)],
     rows: limits.map((limit) => [
-      shorten(limit.key ?? limit.name ?? limit.row, 60),
+      shorten(limit.key ?? limit.name ?? limit.row.replace(/\s*[<>]?=\s*[-\d./]+$/, ""), 60),
       `${RELATION_SIGNS[limit.relation]} ${valueText(limit.rhs)}`,
       ...used.map(([, cellOf]) => cellOf(limit)),
     ]),

@@ -28,6 +28,10 @@ const ROLES: Readonly<Record<TableRole, string>> = {
   ignored: "Ignore it",
 };
 
+const SHORT_ROLES = Object.fromEntries(
+  Object.entries(ROLES).map(([role, text]) => [role, text.replace(/,.*/, "")]),
+);
+
 const READING = [
   "values",
   "layout",
@@ -116,7 +120,13 @@ function TableRow({ table, document: { source }, change, step }: Props & { table
   return (
     <div class="row table-role">
       <b>{name}</b>
-      <Select isBare label={`Role of ${name}`} value={table.role} choices={ROLES} change={setRole} />
+      <Select
+        isBare
+        label={`Role of ${name}`}
+        value={table.role}
+        choices={SHORT_ROLES}
+        change={(role) => setRole(role as TableRole)}
+      />
       {table.role === "tables" && (
         <TextField
           isBare
