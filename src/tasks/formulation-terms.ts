@@ -62,6 +62,8 @@ function exactly(given: Coefficient, subject: () => string): Rational {
   );
 }
 
+export const exactRhs = (given: Coefficient): Rational => exactly(given, () => "The right-hand side");
+
 function factsOf(election: Election, option: number): OptionFacts {
   const valueOf = ({ units, scale }: Prices): Rational => divide(units[option], scale);
   const cost = valueOf({ units: election.cost, scale: election.costScale });
@@ -118,7 +120,7 @@ export function termsText(election: Election, terms: Terms): string {
 }
 
 export function rowText(election: Election, { terms, relation, rhs, name }: ExtraRow): string {
-  const sides = `${termsText(election, terms)} ${oneOf("relation", relation, ["<=", ">=", "="])} ${formatFraction(exactly(rhs, () => "The right-hand side"))}`;
+  const sides = `${termsText(election, terms)} ${oneOf("relation", relation, ["<=", ">=", "="])} ${formatFraction(exactRhs(rhs))}`;
   if (name === undefined) return sides;
   if (/^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_ .-]{0,99}$/u.test(name)) return `${name}: ${sides}`;
   throw new InputError(

@@ -7,17 +7,19 @@ import type { RowReport } from "../election/results/side-rows.js";
 import type { SolveResult } from "../election/results/solve.js";
 import type { SolverName } from "../math/lp/solver.js";
 import type { RunOptions } from "../runtime/control.js";
-import type { ExtraRow, Terms } from "./formulation-terms.js";
-import type { ObjectiveOptions, RowOptions } from "./problem.js";
+import type { Coefficient, ExtraRow, Terms } from "./formulation-terms.js";
+import type { CapOptions, ObjectiveOptions, RowOptions, SecondObjectiveOptions } from "./problem.js";
 
 /** The problem that a formulation starts with. The objective is `cost` if there are costs, and otherwise `rank`. */
-export interface FormulateOptions extends ObjectiveOptions, RowOptions {}
+export interface FormulateOptions extends ObjectiveOptions, SecondObjectiveOptions, RowOptions, CapOptions {}
 
 /** How to solve a formulation. */
 export interface FormulationSolveOptions extends RunOptions {
   /** Makes the options' variables binary, so that the answer is a branching. */
   readonly integer?: boolean;
-  /** Solves the explicit model, against which the answer is held. Without it, that is done where it is quick. */
+  /** With `integer`: stop once the bound is within this share of the value, such as `"0.1%"`. The status is then `limit`. */
+  readonly gap?: number | string;
+  /** For the LP, and for the paper's own model, against which an answer under up to 50 rows is held. Without it, that is done where it is quick. */
   readonly solver?: SolverName;
 }
 
@@ -26,7 +28,7 @@ export interface FormulationSolution {
   /**
    * - `optimal`: no point of the polytope that meets the rows is better.
    * - `infeasible`: none meets them.
-   * - `limit`: time ran out, and the other fields hold the best point found, if any.
+   * - `limit`: time ran out or the gap was reached, and the other fields hold the best point found, if any.
    * - `unbounded` never comes, since every polytope here is bounded.
    */
   readonly status: "optimal" | "infeasible" | "unbounded" | "limit";
@@ -34,6 +36,8 @@ export interface FormulationSolution {
   readonly objective: number | null;
   /** The same as a fraction. */
   readonly exactObjective: Fraction | null;
+  /** The second objective at the point. Null without either. */
+  readonly secondValue?: Fraction | null;
   /** The options of positive value, which is also their `probability`. `inspect` takes this as its `point`. */
   readonly point: readonly (Marginal & {
     /** The nearest number to `exactValue`. */
@@ -77,15 +81,26 @@ export type FormulationOutcome = Required<FormulationSolution> &
 
 /** A polytope with an objective and rows of the user's own, to change and to solve again. */
 export interface Formulation {
-  /** Adds a row, given by its parts or as text such as `"budget: travel <= 40"`. */
+  /** Adds a row, given by its parts or as text such as `"budget: travel <= 40"`. Text may be a family of rows. */
   addRow(row: ExtraRow | string): Formulation;
+  /** Changes the right-hand side of the row with this name, such as `"budget[Sales]"`. A row without a name goes by its text. */
+  setRhs(name: string, value: Coefficient): Formulation;
+  /** Removes the row with this name, or a whole family, such as `"budget"`. */
+  removeRow(name: string): Formulation;
   /** Replaces the objective. It is minimised by default. */
   setObjective(terms: Terms, sense?: "minimize" | "maximize"): Formulation;
-  /** The exact optimum over the whole polytope, including the rows that are too many to write down. */
+  /** Sets the objective that chooses among the points that are best by the first. Null removes it. */
+  setSecondObjective(terms: Terms | null, sense?: "minimize" | "maximize"): Formulation;
+  /**
+   * The exact optimum over the whole polytope, including the rows that are too many to write down. An LP starts from the
+   * last one's basis, and an integer search from the last branching.
+   */
   solve(options?: FormulationSolveOptions): Promise<FormulationOutcome>;
   /** The rows so far, for `formatModel`. With `integer`, the options' variables are binary. */
   model(options?: {
     /** Whether the options' variables are binary. */
     readonly integer?: boolean;
   }): ModelResult;
+  /** Frees the solver's memory now, and not when the formulation is collected. It can still be solved, from a cold start. */
+  dispose(): void;
 }

@@ -1,26 +1,24 @@
-import { compileAim, compileRows } from "../election/data/compile.js";
+import { compileAim } from "../election/data/compile.js";
+import { joinConditions } from "../election/data/conditions.js";
 import type { Election } from "../election/data/election.js";
 import type { Aim } from "../election/data/problem.js";
-import type { Program, SumGoal } from "../election/data/program.js";
+import { goalValueOf, isLinear, keeping, type LinearGoal, type Program } from "../election/data/program.js";
 import type { Fraction } from "../election/results/common.js";
 import type { ModelResult } from "../election/results/model.js";
 import { formatFraction, fractionValue, toNumber } from "../math/exact/notation.js";
+import type { Model } from "../math/lp/model.js";
 import { solverFor } from "../math/lp/solver-choice.js";
 import { isPopular } from "../methods/branchings/audit.js";
-import {
-  demandPolytope,
-  polytopeModel,
-  POLYTOPES,
-  type Polytope,
-} from "../methods/formulations/catalogue.js";
+import { demandPolytope, polytopeModel, POLYTOPES, type Polytope } from "../methods/formulations/catalogue.js";
 import type { OptionModel } from "../methods/formulations/option-model.js";
-import { optimumOf, withObjective } from "../methods/formulations/problem-model.js";
-import { addConditionRows, addUserRows } from "../methods/formulations/side-rows.js";
+import { optimumOf } from "../methods/formulations/problem-model.js";
+import { stateProblem } from "../methods/formulations/stated-problem.js";
 import { Control } from "../runtime/control.js";
 import { InputError, InternalError, LimitError, oneOf, unlessLimit } from "../runtime/errors.js";
 import { asBranching } from "./branching-input.js";
-import { optimiseOver, type PolytopeOptimum } from "./formulation-result.js";
-import { rowText, termsText } from "./formulation-terms.js";
+import { PolytopeSolver, type PolytopeOptimum } from "./formulation-result.js";
+import { FormulationRows } from "./formulation-rows.js";
+import { exactRhs, rowText, termsText, type Terms } from "./formulation-terms.js";
 import type {
   FormulateOptions,
   Formulation,
@@ -49,130 +47,225 @@ export async function formulate(
 ): Promise<Formulation> {
   const election = await asElection(input);
   demandPolytope(election, oneOf("The polytope", polytope, POLYTOPES));
-  const draft = new Draft(election, polytope, programOf(election, options));
+  const draft = new Draft(election, polytope, programOf(election, options, "linear"));
+  const aimOf = (terms: Terms, sense: string): Aim => {
+    const maximize = oneOf("sense", sense, ["minimize", "maximize"]) === "maximize";
+    return { objective: termsText(election, terms), ...(maximize && { maximize }) };
+  };
   const handle: Formulation = {
     addRow(row) {
-      if (typeof row === "string") draft.addRow(row);
-      else draft.addRow(rowText(election, row), row.meaning);
+      if (typeof row === "string") draft.changeRows((rows) => rows.add(row));
+      else draft.changeRows((rows) => rows.add(rowText(election, row), row.meaning));
+      return handle;
+    },
+    setRhs(name, value) {
+      draft.changeRows((rows) => rows.setRhs(String(name), exactRhs(value)));
+      return handle;
+    },
+    removeRow(name) {
+      draft.changeRows((rows) => rows.remove(String(name)));
       return handle;
     },
     setObjective(terms, sense = "minimize") {
-      const maximize = oneOf("sense", sense, ["minimize", "maximize"]) === "maximize";
-      draft.setAim({ objective: termsText(election, terms), ...(maximize && { maximize }) });
+      draft.setAim(aimOf(terms, sense));
+      return handle;
+    },
+    setSecondObjective(terms, sense = "minimize") {
+      draft.setSecondAim(terms === null ? undefined : aimOf(terms, sense));
       return handle;
     },
     solve: guarded("formulation.solve", (settings = {}) => draft.solve(settings), 0),
     model: guardedSync("formulation.model", (settings = {}) => draft.describe(settings.integer ?? false), 0),
+    dispose: () => draft.dispose(),
   };
   return handle;
 }
 
-/** Up to so many options the explicit model is solved too, for up to so many seconds. */
-const CROSS_CHECK = { lottery: 400, integer: 2_000, linear: 100_000, seconds: 10 };
+/** Up to so many options and rows the paper's own model is solved too, for up to so many seconds. */
+const CROSS_CHECK = { lottery: 400, integer: 2_000, linear: 100_000, rows: 50, seconds: 10 };
 
-/** A problem as it stands, and its explicit model once that is asked for. */
+/** A solver's memory is not collected, so it is freed when its formulation is. */
+const forgotten = new FinalizationRegistry<PolytopeSolver>((solver) => solver.dispose());
+
+/** The paper's model of a problem. */
+interface Written {
+  readonly x: OptionModel;
+  readonly model: Model;
+}
+
+/** A problem as it stands, and what its last solve has left. */
 class Draft {
-  private explicit: OptionModel | undefined;
-  /** For each of the problem's rows. The explicit model has the first `writtenRows` of them. */
-  private readonly meanings: (string | undefined)[];
-  private writtenRows = 0;
-  /** What the rows that separation generated are known to be enough for. */
-  private solved: { readonly program: Program<SumGoal>; readonly integer: boolean } | undefined;
+  private readonly rows: FormulationRows;
+  private readonly solver: PolytopeSolver;
+  /** Its rows are out of date after a change, until `program` is read. */
+  private stated: Program<LinearGoal>;
+  private hasNewRows = false;
+  /** With `written`, the rows that separation generated there are enough for this problem. */
+  private solved:
+    | { readonly program: Program; readonly integer: boolean; readonly value: Fraction | null; written?: Written }
+    | undefined;
+  /** Solves take turns, since they share one warm model. */
+  private turn: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly election: Election,
     private readonly polytope: Polytope,
-    private program: Program<SumGoal>,
+    program: Program<LinearGoal>,
   ) {
-    this.meanings = program.rows.map(() => undefined);
+    this.stated = program;
+    this.rows = new FormulationRows(election, program.problem.conditions.subjectTo ?? [], program.rows);
+    this.solver = new PolytopeSolver(election, polytope);
+    forgotten.register(this, this.solver);
   }
 
-  addRow(row: string, meaning?: string): void {
-    const { problem, rows } = this.program;
-    const added = compileRows(this.election, [row], rows);
-    const conditions = { ...problem.conditions, subjectTo: [...(problem.conditions.subjectTo ?? []), row] };
-    this.program = { ...this.program, problem: { ...problem, conditions }, rows: [...rows, ...added] };
-    for (let count = 0; count < added.length; count++) this.meanings.push(meaning);
+  changeRows(change: (rows: FormulationRows) => void): void {
+    change(this.rows);
+    this.hasNewRows = true;
   }
 
   setAim(aim: Aim): void {
-    const goal = compileAim(this.election, aim);
-    if (goal.kind !== "sum")
-      throw new InputError("A formulation's objective is a sum.", { code: "bad-expression" });
-    const problem = { ...aim, conditions: this.program.problem.conditions };
-    this.program = { ...this.program, problem, goals: [goal] };
+    const { problem, goals } = this.stated;
+    const { second, conditions } = problem;
+    this.stated = {
+      ...this.stated,
+      problem: { ...aim, ...(second && { second }), conditions },
+      goals: goals[1] ? [this.goalOf(aim), goals[1]] : [this.goalOf(aim)],
+    };
+  }
+
+  setSecondAim(second: Aim | undefined): void {
+    const { problem, goals } = this.stated;
+    const { objective, maximize, conditions } = problem;
+    this.stated = {
+      ...this.stated,
+      problem: { objective, ...(maximize && { maximize }), ...(second && { second }), conditions },
+      goals: second ? [goals[0], this.goalOf(second)] : [goals[0]],
+    };
   }
 
   describe(integer: boolean): ModelResult {
-    const { election, polytope, program, solved } = this;
-    const x = this.model();
-    let rows: "all" | "enough" | "some" = "some";
-    if (x.separators.length === 0) rows = "all";
-    else if (solved?.program === program && solved.integer === integer) rows = "enough";
-    return describeModel(
-      election,
-      polytope,
-      withObjective(x, program.goals[0], integer),
-      rows,
-      x.graph.origin,
-      program.problem,
-    );
+    const { election, polytope, program } = this;
+    demandPointsFit(program, integer);
+    const solved = this.solved?.program === program && this.solved.integer === integer ? this.solved : undefined;
+    const isStaged = program.goals.length > 1 && !integer;
+    const { x, model } = solved?.written ?? this.write(isStaged ? this.secondStage(solved?.value) : program, integer);
+    let rows: Parameters<typeof describeModel>[3] = solved?.written ? "enough" : "some";
+    if (x.separators.length === 0) rows = isStaged ? "staged" : "all";
+    return describeModel(election, polytope, model, rows, x.graph.origin, program.problem);
   }
 
-  async solve(options: FormulationSolveOptions): Promise<FormulationOutcome> {
-    const { election, polytope, program } = this;
-    const { integer = false } = options;
+  solve(options: FormulationSolveOptions): Promise<FormulationOutcome> {
+    const { program } = this;
     const control = new Control(options);
+    const outcome = this.turn.then(() => this.solveNow(program, options, control));
+    this.turn = outcome.catch(() => undefined);
+    return outcome;
+  }
+
+  dispose(): void {
+    this.turn = this.turn.then(() => this.solver.dispose());
+  }
+
+  private get program(): Program<LinearGoal> {
+    if (this.hasNewRows) {
+      const { problem } = this.stated;
+      const conditions = joinConditions([{ ...problem.conditions, subjectTo: this.rows.texts }]);
+      this.stated = { ...this.stated, problem: { ...problem, conditions }, rows: this.rows.rows };
+      this.hasNewRows = false;
+    }
+    return this.stated;
+  }
+
+  private goalOf(aim: Aim): LinearGoal {
+    const goal = compileAim(this.election, aim);
+    if (isLinear(goal)) return goal;
+    throw new InputError(`A formulation's objective is a sum or a maximum of sums, and ${aim.objective} is neither.`, {
+      code: "bad-expression",
+    });
+  }
+
+  private async solveNow(
+    program: Program<LinearGoal>,
+    options: FormulationSolveOptions,
+    control: Control,
+  ): Promise<FormulationOutcome> {
+    const { integer = false, gap } = options;
+    demandPointsFit(program, integer);
+    if (gap !== undefined && !integer)
+      throw new InputError("An LP is solved to its optimum, so only an integer search has a gap.", {
+        code: "conflicting-options",
+        mends: [{ option: "gap", value: null }],
+      });
     let optimum: PolytopeOptimum = { status: "limit", value: null, marginals: [], rows: [], result: null };
     try {
       control.check();
-      optimum = await optimiseOver(election, polytope, integer, program, control);
+      optimum = await this.solver.solve(program, { integer, gap }, control);
     } catch (error) {
       if (!(error instanceof LimitError) || control.secondsLeft > 0) throw error;
     }
-    if (optimum.status !== "limit")
-      await this.crossCheck(program, optimum.value, options, control).catch(unlessLimit);
-    return outcomeOf(election, optimum, integer, control);
-  }
-
-  private model(): OptionModel {
-    const { rows } = this.program;
-    if (!this.explicit) {
-      this.explicit = polytopeModel(this.election, this.polytope, "direct");
-      addConditionRows(this.explicit, { ...this.program, rows: [] });
+    if (optimum.status !== "limit") {
+      const written = await this.crossCheck(program, optimum.value, options, control).catch(unlessLimit);
+      this.solved = { program, integer, value: optimum.value, ...(written && { written }) };
     }
-    const from = this.writtenRows;
-    addUserRows(this.explicit, rows.slice(from), this.meanings.slice(from));
-    this.writtenRows = rows.length;
-    return this.explicit;
+    return outcomeOf(this.election, optimum, integer, control);
   }
 
-  /** Solving the explicit model also generates the rows that an exported one needs. */
+  /** No weight puts one objective before another at fractional points, so a row holds the first at its `optimum`. */
+  private secondStage(optimum: Fraction | null | undefined): Program {
+    const { program } = this;
+    const [first, second = first] = program.goals;
+    if (optimum === undefined)
+      throw new InputError("The LP for a second objective holds the first at its optimum, so solve it first.", {
+        code: "missing-option",
+        mends: [{ option: "integer", value: true }],
+      });
+    const kept = optimum !== null && keeping(this.election, program, first, goalValueOf(first, fractionValue(optimum)));
+    return { ...program, ...kept, goals: [second] };
+  }
+
+  private write(program: Program, integer: boolean): Written {
+    const x = polytopeModel(this.election, this.polytope, "direct");
+    const model = stateProblem(x, program, { integer });
+    const { meanings } = this.rows;
+    let place = 0;
+    model.rows.forEach((row, at) => {
+      const meaning = row.family === "user" && meanings[place++];
+      if (meaning) model.rows[at] = { ...row, meaning };
+    });
+    return { x, model };
+  }
+
+  /** Holds the value against that of the paper's model, which also generates the rows that an exported one needs. */
   private async crossCheck(
-    program: Program<SumGoal>,
+    program: Program,
     value: Fraction | null,
     { integer = false, solver }: FormulationSolveOptions,
     whole: Control,
-  ): Promise<void> {
-    const kind = integer ? "integer" : "linear";
-    const most = this.polytope === "lottery" ? CROSS_CHECK.lottery : CROSS_CHECK[kind];
-    if (program !== this.program || (!solver && this.election.voter.length > most)) return;
+  ): Promise<Written | null> {
+    const most = this.polytope === "lottery" ? CROSS_CHECK.lottery : CROSS_CHECK[integer ? "integer" : "linear"];
+    const isQuick = program.rows.length <= CROSS_CHECK.rows && (solver || this.election.voter.length <= most);
+    if (program !== this.program || program.goals.length > 1 || !isQuick) return null;
     const control = solver ? whole : whole.within(CROSS_CHECK.seconds);
-    const x = this.model();
-    const explicit = await optimumOf(x, withObjective(x, program.goals[0], integer), {
-      solver: solverFor(integer ? "integer-program" : "lp", control),
-      control,
-    });
-    if (program !== this.program) return;
+    const written = this.write(program, integer);
+    const run = { solver: solverFor(integer ? "integer-program" : "lp", control), control };
+    const explicit = await optimumOf(written.x, written.model, run);
     if ((explicit === null ? null : formatFraction(explicit)) !== value)
       throw new InternalError("The explicit model and the exact search disagree.");
-    this.solved = { program, integer };
+    return written;
   }
+}
+
+function demandPointsFit({ maxWeight }: Program, integer: boolean): void {
+  if (maxWeight !== undefined && !integer)
+    throw new InputError("Only a branching has a limit on weight.", {
+      code: "conflicting-options",
+      mends: [{ option: "integer", value: true }],
+    });
 }
 
 function outcomeOf(
   election: Election,
-  { status, value, marginals, rows, result }: PolytopeOptimum,
+  { status, value, secondValue = null, marginals, rows, result }: PolytopeOptimum,
   integer: boolean,
   control: Control,
 ): FormulationOutcome {
@@ -185,6 +278,7 @@ function outcomeOf(
     status,
     objective: value === null ? null : numberOf(value),
     exactObjective: value,
+    secondValue,
     point: marginals.map((marginal) => ({
       ...marginal,
       value: numberOf(marginal.probability),

@@ -30,7 +30,7 @@ export function problemInWords(result: CertifiedResult): string | undefined {
     case "formulation": {
       const polytope = result.polytope === "face" ? "popular branching" : "arborescence";
       const points = result.integer ? "vertices" : "points";
-      return `${aimInWords(result)} over the ${points} of the ${polytope} polytope${subjectTo(result.conditions)}`;
+      return `${aimsInWords(result)} over the ${points} of the ${polytope} polytope${subjectTo(result.conditions)}`;
     }
     case "approximate": {
       if (result.status === "infeasible") return `find any branching${subjectTo(result.conditions)}`;

@@ -13,6 +13,8 @@ export interface FormulationResult extends About<"formulation">, Problem {
   readonly status: "optimal" | "infeasible";
   /** The optimum, with its own sign. Null when `infeasible`. */
   readonly exactValue: Fraction | null;
+  /** Version 5, with a `second` objective: its value. */
+  readonly secondValue?: Fraction | null;
   /** The point, by its options of positive value. */
   readonly marginals: readonly Marginal[];
   /** Each row's value and slack; unless `integer`, its dual too. */
@@ -25,5 +27,7 @@ export interface FormulationResult extends About<"formulation">, Problem {
     readonly cores?: readonly (readonly string[])[];
     /** Proves the optimum under the rows, or that no point meets them. */
     readonly sideRows?: RowCertificate;
+    /** Version 5: proves `secondValue` best among the points that are best by the first objective. */
+    readonly second?: RowCertificate;
   };
 }

@@ -132,10 +132,11 @@ const formulation = z.object({
   ...objectives,
   conditions,
   exactValue: fraction.nullable(),
+  secondValue: fraction.nullable().optional(),
   marginals,
   rows: rowReports.unwrap(),
   proof,
-  certificate: z.object({ cores: groups.optional(), sideRows: sideRows.optional() }),
+  certificate: z.object({ cores: groups.optional(), sideRows: sideRows.optional(), second: sideRows.optional() }),
 }) satisfies z.ZodType<FormulationResult>;
 
 const auditProof = {

@@ -121,9 +121,8 @@ export class LotteryOptimiser {
   }
 
   private async newExplicitGame(control: Control): Promise<ExplicitGame> {
-    const game = new ExplicitGame(this.election, await centreOf(this.election, { ...this.request, control }));
+    const centre = await centreOf(this.election, { ...this.request, control });
     this.methods.add("games");
-    game.addSets(this.sets ?? []);
-    return game;
+    return new ExplicitGame(this.election, centre, this.sets ?? []);
   }
 }

@@ -8,6 +8,7 @@ import {
   SECOND_OBJECTIVE_OPTIONS,
   solverOption,
 } from "./common.js";
+import { SOLVE_OPTIONS } from "./optimising.js";
 import type { OptionTable } from "./spec.js";
 
 export const MODEL_OPTIONS = {
@@ -34,7 +35,9 @@ export const MODEL_OPTIONS = {
 
 export const FORMULATE_OPTIONS = {
   ...objectiveOptions(),
+  ...SECOND_OBJECTIVE_OPTIONS,
   ...ROW_OPTIONS,
+  ...CAP_OPTIONS,
 } satisfies OptionTable<FormulateOptions>;
 
 export const FORMULATION_MODEL_OPTIONS = {
@@ -43,6 +46,7 @@ export const FORMULATION_MODEL_OPTIONS = {
 
 export const FORMULATION_SOLVE_OPTIONS = {
   integer: { type: "switch", changesProblem: true },
+  gap: SOLVE_OPTIONS.gap,
   solver: solverOption("glpk, and highs for integer programs"),
   ...RUN_OPTIONS,
 } satisfies OptionTable<FormulationSolveOptions>;

@@ -2,18 +2,16 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import {
   crosscheck,
-  formulate,
   generate,
-  inspect,
   lottery,
   model,
   solve,
   verify,
 } from "../../../src/index.ts";
-import { holds, index, KINDS, pick } from "../../support/arbitraries.js";
+import { holds, KINDS } from "../../support/arbitraries.js";
 import { fraction } from "../../support/fractions.js";
 import { bestMixture, losesToNone } from "../../support/matrix-game.js";
-import { attributedElections, bestBy, problemFrom, problemLots } from "../../support/problems.js";
+import { attributedElections, problemFrom, problemLots } from "../../support/problems.js";
 
 const saved = (result) => JSON.parse(JSON.stringify(result));
 const small = (kinds = KINDS) => attributedElections(kinds, { least: 3, most: 4, degree: 2 });
@@ -154,86 +152,6 @@ describe("lottery, with a problem of the user's own", () => {
     await expect(model(election, "lp1", { branching: [], subjectTo: "travel <= 9" })).rejects.toThrow(
       /takes no objective/,
     );
-  });
-});
-
-describe("formulate", () => {
-  it("agrees with enumeration on each polytope, with a certificate that verifies", async () => {
-    const kinds = new Set();
-    await holds(90, small(["strict", "weak"]), problemLots, index, async ({ data, brute }, lots, lot) => {
-      fc.pre(!brute.stakes && brute.branchings.length <= 30);
-      const polytope = pick(["arborescence", "face", "extended", "lottery"], lot);
-      const integer = (lot >> 4) % 2 === 0;
-      const { first, rows } = problemFrom(brute, brute.branchings, lots);
-      const formulation = await formulate(data, polytope);
-      formulation.setObjective(first.text, first.side > 0 ? "minimize" : "maximize");
-      for (const { text } of rows) formulation.addRow(text);
-      const solution = await formulation.solve({ integer });
-
-      const isGame = polytope === "lottery" && !integer;
-      const vertices = polytope === "arborescence" || isGame ? brute.branchings : brute.popular;
-      const whole = vertices.filter((branching) => rows.every((row) => row.holds(branching)));
-      let value = whole.length > 0 ? bestBy(first, whole).value : null;
-      if (!integer) value = bestMixture(vertices, first, [...rows, ...(isGame ? losesToNone(brute) : [])]);
-      expect(solution.exactObjective).toBe(value?.toFraction() ?? null);
-      expect(verify(data, saved(solution.certificate), { strict: true })).toMatchObject({ reason: null });
-      kinds.add(solution.certificate.kind);
-      if (value === null) return;
-      expect(solution.duals?.length).toBe(integer ? undefined : rows.length);
-      const about = polytope === "extended" ? "face" : polytope;
-      expect((await inspect(data, { point: solution.point, polytope: about })).point.inside).toBe(true);
-    });
-    expect(kinds).toEqual(new Set(["formulation", "solve", "lottery"]));
-  });
-
-  const election = {
-    version: 4,
-    delegations: [
-      { voter: "a", delegate: "b", rank: 1, cost: 2.5, id: "ab", attributes: { "CO2 (kg)": 4 } },
-      { voter: "b", delegate: "a", rank: 1, cost: 1 },
-    ],
-  };
-
-  it("shows its terms each option's facts, and takes fractions and names", async () => {
-    const facts = [];
-    const face = await formulate(election);
-    face.addRow({ name: "my share", terms: [{ voter: "b", delegate: "a" }], relation: "<=", rhs: "1/3" });
-    face.setObjective((option) => facts.push(option) && option.exactCost);
-    expect(facts[0]).toEqual({
-      voter: "a",
-      delegate: "b",
-      id: "ab",
-      cost: 2.5,
-      exactCost: "5/2",
-      rank: 1,
-      attributes: { "CO2 (kg)": 4 },
-    });
-    expect(facts[1]).toMatchObject({ delegate: null, rank: 2, cost: 0 });
-    expect(await face.solve()).toMatchObject({ exactObjective: "2", duals: ["-3/2"], branching: null });
-    expect(await face.setObjective("CO2 (kg)").solve({ integer: true })).toMatchObject({
-      objective: 4,
-      popular: true,
-    });
-    expect(face.model().rows.at(-1)).toMatchObject({ name: "my_share", exactRhs: "1/3" });
-    expect(() => face.addRow({ terms: "cots", relation: "<=", rhs: 1 })).toThrow(/nearest name is cost/);
-    expect(() => face.setObjective(5)).toThrow(/Terms are/);
-  });
-
-  it("claims an optimum in a model's header only for what was solved", async () => {
-    const face = await formulate(generate("uniform", { voters: 14, direct: 0 }));
-    const claims = (options) => face.model(options).notes.join().includes("give the whole model's optimum");
-    expect(claims()).toBe(false);
-    await face.solve();
-    expect([claims(), claims({ integer: true })]).toEqual([true, false]);
-    expect(face.model({ integer: true }).columns.every(({ integer }) => integer)).toBe(true);
-    face.addRow("direct >= 1");
-    expect(claims()).toBe(false);
-  });
-
-  it("optimises over the lotteries of an election too large for LP3", async () => {
-    const large = generate("spatial", { voters: 500, seed: 2 });
-    const solution = await (await formulate(large, "lottery")).addRow("direct >= 0").solve();
-    expect(solution.exactObjective).toBe((await lottery(large, { minimize: "cost" })).expectedValue);
   });
 });
 

@@ -15,7 +15,7 @@ import { solverFor } from "../../../math/lp/solver-choice.js";
 import { lazily } from "../../../runtime/arrays.js";
 import type { Control } from "../../../runtime/control.js";
 import { counted } from "../../../runtime/text.js";
-import { Family, type VoterSet } from "../games/family.js";
+import type { VoterSet } from "../games/family.js";
 import {
   boundBy,
   NO_WEIGHTS,
@@ -26,10 +26,8 @@ import {
   type Weights,
 } from "../task.js";
 import type { Centre } from "./centre.js";
-import { ElasticRows } from "./elastic-rows.js";
-import { GameModel } from "./game-model.js";
-import { Penalised } from "./penalised.js";
-import { TieClasses } from "./tie-classes.js";
+import { GrowingModel } from "./growing-model.js";
+import type { Penalised } from "./penalised.js";
 
 /** The rival's share in its mix with the centre, while floats look for cuts. The exact share is smaller, and so violates no more. */
 const ROUGH_SHARE = 1 / 64;
@@ -44,45 +42,33 @@ export interface Watcher {
 
 /** The popular lotteries as one LP, which stays warm and keeps its sets from one task to the next. */
 export class ExplicitGame {
-  private readonly classes: TieClasses;
-  private readonly family = new Family();
-  private readonly sets: VoterSet[] = [];
+  private readonly model: GrowingModel;
   /** The centre as a rival, with the mass of each tie on its first option. */
   private readonly base: Rational[];
   private readonly roughBase: Float64Array;
   private trivialBound: LotteryBound | undefined;
-  private model: { readonly game: GameModel; readonly rows: ElasticRows } | undefined;
 
+  /** It starts with the centre's sets and these. */
   constructor(
     private readonly election: Election,
     private readonly centre: Centre,
+    sets: readonly VoterSet[],
   ) {
-    this.classes = new TieClasses(election, centre.usable);
+    this.model = new GrowingModel(election, centre.usable, true);
     this.base = zeros(centre.x.length);
     centre.x.forEach((mass, option) => {
-      const leader = this.classes.rival.leader(option);
+      const leader = this.model.ties.rival.leader(option);
       this.base[leader] = add(this.base[leader], mass);
     });
     this.roughBase = Float64Array.from(this.base, roughly);
-    this.addSets(centre.sets);
-  }
-
-  /** Returns how many of the sets are new. */
-  addSets(sets: readonly VoterSet[]): number {
-    const fresh = sets.filter((set) => this.family.add(set));
-    for (const set of fresh) {
-      this.sets.push(set);
-      this.model?.game.addSet(set);
-    }
-    return fresh.length;
+    this.model.addSets([...centre.sets, ...sets]);
   }
 
   /** The proved answer. It throws when time runs out. */
   async optimise(task: LotteryTask, control: Control, watcher: Watcher): Promise<FoundLottery> {
-    const { election } = this;
-    const { game, rows } = this.modelFor(task, control);
-    const { own, rival } = this.classes;
-    const objective = new Penalised(election, game, rows, task);
+    const { election, model } = this;
+    const objective = model.objectiveFor(task, solverFor("warm-lp", control, 2 * election.voterCount));
+    const { own, rival } = model.ties;
     const pointAt = (x: readonly Rational[]): NonNullable<FoundLottery["point"]> => ({
       x: own.spread(x, x, () => control.check()),
       blockOf: new Int32Array(election.voterCount),
@@ -97,11 +83,11 @@ export class ExplicitGame {
         if (!task.goal) return { task, point: pointAt(x), proved: true, bound: this.boundWithoutGoal(task) };
         if (watcher.wantsAny()) watcher.onAny(pointAt(x));
       }
-      if (this.addSets([...violated, ...waiting]) > 0) continue;
+      if (this.model.addSets([...violated, ...waiting]) > 0) continue;
 
       const weights = objective.weights(exact, !isFaulty);
       const mixed = this.mixedWithCentre(z, objective.multiplier, task, weights);
-      if (this.addSets(rival.exactlyViolatedSets(mixed.z)) > 0) continue;
+      if (this.model.addSets(rival.exactlyViolatedSets(mixed.z)) > 0) continue;
       // No vote tells a tie's options apart, so only a certificate needs the rival spread over them, which is slow.
       const bound = boundBy(
         election,
@@ -130,14 +116,13 @@ export class ExplicitGame {
       const estimate = await objective.estimate(control);
       if (!estimate) return [];
       const { x, z, seemsFaulty } = estimate;
-      const forOwn = this.classes.own.violatedSets(x).filter((set) => !this.family.has(set));
+      const forOwn = this.model.ties.own.violatedSets(x).filter(this.model.isNew);
       const seemsMet = forOwn.length === 0 && !seemsFaulty;
       const forRival = z && (goal || !seemsMet) ? this.roughlyViolatedBy(z) : [];
       await watcher.onRound(`${counted(forOwn.length + forRival.length, "cycle")} left`);
       if (seemsMet && forRival.length > 0 && watcher.wantsAny()) return forRival;
-      if (this.addSets([...forOwn, ...forRival]) > 0) continue;
-      const hasChanged = seemsFaulty ? objective.raiseOnSuspicion() : await objective.lessenDuals(control);
-      if (!hasChanged) return [];
+      if (this.model.addSets([...forOwn, ...forRival]) > 0) continue;
+      if (!(await objective.adjust(estimate, control))) return [];
     }
   }
 
@@ -156,8 +141,7 @@ export class ExplicitGame {
   }
 
   dispose(): void {
-    this.model?.game.lp.dispose();
-    this.model = undefined;
+    this.model.dispose();
   }
 
   /** It bounds nothing, but says which options the answers can use. */
@@ -166,27 +150,9 @@ export class ExplicitGame {
     return this.trivialBound;
   }
 
-  /** A task that tells tied options apart needs a column for each, and so a new model. */
-  private modelFor(task: LotteryTask, control: Control): NonNullable<ExplicitGame["model"]> {
-    const { election, classes } = this;
-    const solver = solverFor("warm-lp", control, 2 * election.voterCount);
-    const hasSplit = classes.splitBy(task);
-    if (this.model?.game.lp.solver === solver && !hasSplit) return this.model;
-    this.dispose();
-    const game = new GameModel(
-      election,
-      { own: classes.own, rival: classes.rival },
-      this.centre.usable,
-      solver,
-    );
-    for (const set of this.sets) game.addSet(set);
-    this.model = { game, rows: new ElasticRows(game) };
-    return this.model;
-  }
-
   private roughlyViolatedBy(z: Float64Array): VoterSet[] {
     const mixed = z.map((mass, option) => ROUGH_SHARE * mass + (1 - ROUGH_SHARE) * this.roughBase[option]);
-    return this.classes.rival.violatedSets(mixed).filter((set) => !this.family.has(set));
+    return this.model.ties.rival.violatedSets(mixed).filter(this.model.isNew);
   }
 
   /**

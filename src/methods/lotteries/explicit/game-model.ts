@@ -8,12 +8,6 @@ import type { SolverName } from "../../../math/lp/solver-names.js";
 import type { VoterSet } from "../games/family.js";
 import type { Ties } from "../ties.js";
 
-/** The options that are one to the lottery x, and those that are one to its rival z, who minds no prices or rows. */
-interface TiesOfBoth {
-  readonly own: Ties;
-  readonly rival: Ties;
-}
-
 /** A set of the family, with the column of its weight y. */
 interface WeightedSet {
   readonly members: ReadonlySet<number>;
@@ -43,9 +37,11 @@ export class GameModel {
   /** For an option without a row: one with a row, which its voter prefers and which leaves every set that it leaves. */
   private readonly outdoneBy: Int32Array;
 
+  /** `own` are the options that are one to x, and `rival` those that are one to a rival, who minds no prices or rows. Without a rival there are only the rows on x. */
   constructor(
     private readonly election: Election,
-    private readonly ties: TiesOfBoth,
+    private readonly own: Ties,
+    private readonly rival: Ties | null,
     private readonly usable: Uint8Array,
     solver: SolverName,
   ) {
@@ -66,34 +62,20 @@ export class GameModel {
           1,
         ),
       );
+      if (!rival) continue;
       this.alphaOf.push(this.addPayoff(-Infinity, roughly(sayOf(election, voter)), []));
-      for (const option of this.leadersOf(voter, ties.rival)) this.outdoOrAddRow(option);
+      for (const option of this.leadersOf(voter, rival)) this.outdoOrAddRow(option, rival);
     }
   }
 
   addSet(voters: VoterSet): void {
-    const { election, ties, rowOf, columnOf } = this;
     const members = new Set(voters);
-    const entries: [number, Rational][] = [];
-    const uncovered: number[] = [];
     const [leaving, inside]: number[][] = [[], []];
-    let leastSay = Infinity;
-    for (const voter of voters) {
+    for (const voter of voters)
       for (const option of this.ballotOf(voter))
-        (this.leaves(ties.own, option, members) ? leaving : inside).push(columnOf[option]);
-      for (const option of this.leadersOf(voter, ties.rival)) {
-        if (!this.leaves(ties.rival, option, members)) continue;
-        leastSay = Math.min(leastSay, roughly(sayOf(election, voter)));
-        if (rowOf[option] >= 0) entries.push([rowOf[option], 1]);
-        else if (!this.leaves(ties.rival, this.outdoneBy[option], members)) uncovered.push(option);
-      }
-    }
-    this.lp.addRow(
-      inside.length < leaving.length ? sumOf(inside, "<=", voters.length - 1) : sumOf(leaving, ">=", 1),
-    );
-    const set = { members, weight: this.addPayoff(0, leastSay, entries) };
-    for (const voter of voters) this.setsOf[voter].push(set);
-    for (const option of uncovered) this.outdoOrAddRow(option);
+        (this.leaves(this.own, option, members) ? leaving : inside).push(this.columnOf[option]);
+    this.lp.addRow(inside.length < leaving.length ? sumOf(inside, "<=", voters.length - 1) : sumOf(leaving, ">=", 1));
+    if (this.rival) this.addWeight(members, this.rival);
   }
 
   /** Minimises these costs plus `multiplier` times the margin. The solver sees two to the `exponent` as 1. */
@@ -102,6 +84,23 @@ export class GameModel {
     const all = new Map(costs);
     for (const column of this.payoffs) all.set(column, this.payoffCost);
     this.lp.setCosts(all, exponent);
+  }
+
+  private addWeight(members: ReadonlySet<number>, rival: Ties): void {
+    const entries: [number, Rational][] = [];
+    const uncovered: number[] = [];
+    let leastSay = Infinity;
+    for (const voter of members) {
+      for (const option of this.leadersOf(voter, rival)) {
+        if (!this.leaves(rival, option, members)) continue;
+        leastSay = Math.min(leastSay, roughly(sayOf(this.election, voter)));
+        if (this.rowOf[option] >= 0) entries.push([this.rowOf[option], 1]);
+        else if (!this.leaves(rival, this.outdoneBy[option], members)) uncovered.push(option);
+      }
+    }
+    const set = { members, weight: this.addPayoff(0, leastSay, entries) };
+    for (const voter of members) this.setsOf[voter].push(set);
+    for (const option of uncovered) this.outdoOrAddRow(option, rival);
   }
 
   private addPayoff(lower: number, scale: number, entries: readonly [number, Rational][]): number {
@@ -115,7 +114,7 @@ export class GameModel {
   }
 
   private ballotOf(voter: number): number[] {
-    return this.leadersOf(voter, this.ties.own).filter((option) => this.usable[option]);
+    return this.leadersOf(voter, this.own).filter((option) => this.usable[option]);
   }
 
   private leaves(ties: Ties, option: number, members: ReadonlySet<number>): boolean {
@@ -123,13 +122,13 @@ export class GameModel {
   }
 
   /** The row of an option that is outdone follows from that of the other. */
-  private outdoOrAddRow(option: number): void {
-    const { election, ties, rowOf } = this;
+  private outdoOrAddRow(option: number, rival: Ties): void {
+    const { election, rowOf } = this;
     const voter = election.voter[option];
-    const left = this.setsOf[voter].filter(({ members }) => this.leaves(ties.rival, option, members));
+    const left = this.setsOf[voter].filter(({ members }) => this.leaves(rival, option, members));
     for (let other = election.first[voter]; other < option; other++) {
       if (rowOf[other] < 0 || !prefers(election, other, option)) continue;
-      if (!left.every(({ members }) => this.leaves(ties.rival, other, members))) continue;
+      if (!left.every(({ members }) => this.leaves(rival, other, members))) continue;
       this.outdoneBy[option] = other;
       return;
     }

@@ -95,15 +95,16 @@ export class Penalised {
     this.setObjective();
   }
 
-  /** Returns whether it has. A fault that outlasts a few raises may be one that no lottery avoids, which is worth an exact look. */
-  raiseOnSuspicion(): boolean {
-    if (this.raises >= RAISES_ON_SUSPICION) return false;
-    this.raise();
-    return true;
-  }
-
-  /** Moves to a basis whose duals are those of `looserDuals`. Returns whether it did; it does so once. */
-  async lessenDuals(control: Control): Promise<boolean> {
+  /**
+   * For an estimate that violates no cut. With a fault it raises the penalty, though one that outlasts a few raises is
+   * worth an exact look. Without, it moves once to a basis whose duals are those of `looserDuals`. Returns whether it did either.
+   */
+  async adjust({ seemsFaulty }: Estimate, control: Control): Promise<boolean> {
+    if (seemsFaulty) {
+      if (this.raises >= RAISES_ON_SUSPICION) return false;
+      this.raise();
+      return true;
+    }
     if (this.isLessened || !this.game.lp.hasBasis) return false;
     this.isLessened = true;
     return (await this.looserDuals(control)) !== null;
