@@ -53,6 +53,10 @@ export function answerOfLottery(result: LotteryAnswer): [headline: string, ...de
   }
   if (bound !== undefined)
     details.push(`In ${any}, the ${name} is at ${result.maximize ? "most" : "least"} ${withDecimal(bound)}.`);
+  if (second && result.secondBound !== undefined)
+    details.push(
+      `Among those that are as good, the ${expectedName(second.objective)} is at ${second.maximize ? "most" : "least"} ${withDecimal(result.secondBound)}.`,
+    );
   if (result.even)
     details.push(
       `Of all ${isBest(result) ? "such" : "popular"} lotteries, this one spreads its chances most evenly.`,

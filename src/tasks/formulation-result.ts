@@ -86,7 +86,10 @@ export class PolytopeSolver {
   solve(program: Program<LinearGoal>, request: Request, control: Control): Promise<PolytopeOptimum> {
     const { polytope, election } = this;
     if (polytope === "lottery" && !request.integer) return this.overLotteries(program, control);
-    if (request.integer && (polytope === "lottery" || (polytope !== "arborescence" && isPlainRanking(election))))
+    if (
+      request.integer &&
+      (polytope === "lottery" || (polytope !== "arborescence" && isPlainRanking(election)))
+    )
       return this.overPopularBranchings(program, request, control);
     return this.overRegion(program, request, control);
   }
@@ -104,10 +107,17 @@ export class PolytopeSolver {
     return { status: STATUSES[status], value: exactValue, secondValue, marginals, rows, result };
   }
 
-  private async overPopularBranchings(program: Program, { gap }: Request, control: Control): Promise<PolytopeOptimum> {
+  private async overPopularBranchings(
+    program: Program,
+    { gap }: Request,
+    control: Control,
+  ): Promise<PolytopeOptimum> {
     const { election, plan } = this;
     const start = plan && delegationsOf(election, plan);
-    const result = await solveProblem(election, program, new Settings("auto", undefined, control), { gap, start });
+    const result = await solveProblem(election, program, new Settings("auto", undefined, control), {
+      gap,
+      start,
+    });
     const { exactValue, secondValue, branching, rows = [] } = result;
     if (branching) this.plan = asBranching(election, branching);
     const marginals = (branching ?? []).map((delegation) => ({ ...delegation, probability: "1" }));
@@ -115,7 +125,11 @@ export class PolytopeSolver {
     return { status, value: exactValue, secondValue, marginals, rows, result };
   }
 
-  private async overRegion(program: Program<LinearGoal>, request: Request, control: Control): Promise<PolytopeOptimum> {
+  private async overRegion(
+    program: Program<LinearGoal>,
+    request: Request,
+    control: Control,
+  ): Promise<PolytopeOptimum> {
     const { election } = this;
     const { integer } = request;
     const [goal, secondGoal] = program.goals;
@@ -126,11 +140,13 @@ export class PolytopeSolver {
       second = await this.bestInRegion(secondGoal, kept, request, control).catch(unlessLimit);
     }
     const x = second?.x ?? first.x;
-    const valueBy = (own: LinearGoal): Fraction | null => x && formatFraction(ownValue(own, goalValueAt(own, x)));
+    const valueBy = (own: LinearGoal): Fraction | null =>
+      x && formatFraction(ownValue(own, goalValueAt(own, x)));
     const secondValue = secondGoal && { secondValue: valueBy(secondGoal) };
     const found = { value: valueBy(goal), ...secondValue, marginals: x ? namedMarginals(election, x) : [] };
     let rows = rowReports(program.rows, x);
-    if (!first.proved || (secondGoal && x && !second?.proved)) return { status: "limit", ...found, rows, result: null };
+    if (!first.proved || (secondGoal && x && !second?.proved))
+      return { status: "limit", ...found, rows, result: null };
 
     const sideRows = first.proof && rowCertificate(election, first.proof, goal.scale);
     if (x && !integer) rows = withDuals(rows, multipliersInTurn(sideRows?.root ?? {}), goal);
@@ -158,14 +174,25 @@ export class PolytopeSolver {
     return { status, ...found, rows, result };
   }
 
-  private async bestInRegion(goal: LinearGoal, constraints: Constraints, request: Request, control: Control): Promise<Staged> {
+  private async bestInRegion(
+    goal: LinearGoal,
+    constraints: Constraints,
+    request: Request,
+    control: Control,
+  ): Promise<Staged> {
     if (!request.integer) {
       this.regionLp ??= new RegionLp(this.region());
       return { ...(await this.regionLp.best(goal, constraints, control)), proved: true };
     }
     const settings = new Settings("auto", undefined, control);
     const searching = { known: this.plan, gap: gapIn(request) };
-    const { branching, proved, sideRows } = await bestIn(this.region(), goal, constraints, settings, searching);
+    const { branching, proved, sideRows } = await bestIn(
+      this.region(),
+      goal,
+      constraints,
+      settings,
+      searching,
+    );
     this.plan = branching ?? this.plan;
     return { x: branching && massesOf(this.election, branching), proved, proof: sideRows };
   }

@@ -35,7 +35,9 @@ export class FormulationRows {
   }
 
   get rows(): Row[] {
-    return this.entries.flatMap(({ rows }, source) => rows.map((row) => (row.source === source ? row : { ...row, source })));
+    return this.entries.flatMap(({ rows }, source) =>
+      rows.map((row) => (row.source === source ? row : { ...row, source })),
+    );
   }
 
   /** For each row. */
@@ -49,7 +51,9 @@ export class FormulationRows {
 
   setRhs(name: string, rhs: Rational): void {
     const isMeant = (row: Row): boolean => isCalled(row, name);
-    const found = this.entries.flatMap(({ rows }) => rows.filter((row) => isMeant(row) || row.family === name));
+    const found = this.entries.flatMap(({ rows }) =>
+      rows.filter((row) => isMeant(row) || row.family === name),
+    );
     if (found.length === 0) throw this.unknown(name);
     if (found.length > 1 || !isMeant(found[0]))
       throw new InputError(
@@ -84,10 +88,16 @@ export class FormulationRows {
   }
 
   private unknown(name: string): InputError {
-    const nearest = nearestName(name, new Set(this.rows.flatMap((row) => [row.name ?? row.text, row.family ?? row.text])));
-    return new InputError(`No row is called ${quote(name)}.${nearest ? ` The nearest name is ${quote(nearest)}.` : ""}`, {
-      code: "bad-option",
-    });
+    const nearest = nearestName(
+      name,
+      new Set(this.rows.flatMap((row) => [row.name ?? row.text, row.family ?? row.text])),
+    );
+    return new InputError(
+      `No row is called ${quote(name)}.${nearest ? ` The nearest name is ${quote(nearest)}.` : ""}`,
+      {
+        code: "bad-option",
+      },
+    );
   }
 }
 

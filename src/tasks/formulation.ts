@@ -9,7 +9,12 @@ import { formatFraction, fractionValue, toNumber } from "../math/exact/notation.
 import type { Model } from "../math/lp/model.js";
 import { solverFor } from "../math/lp/solver-choice.js";
 import { isPopular } from "../methods/branchings/audit.js";
-import { demandPolytope, polytopeModel, POLYTOPES, type Polytope } from "../methods/formulations/catalogue.js";
+import {
+  demandPolytope,
+  polytopeModel,
+  POLYTOPES,
+  type Polytope,
+} from "../methods/formulations/catalogue.js";
 import type { OptionModel } from "../methods/formulations/option-model.js";
 import { optimumOf } from "../methods/formulations/problem-model.js";
 import { stateProblem } from "../methods/formulations/stated-problem.js";
@@ -102,7 +107,12 @@ class Draft {
   private hasNewRows = false;
   /** With `written`, the rows that separation generated there are enough for this problem. */
   private solved:
-    | { readonly program: Program; readonly integer: boolean; readonly value: Fraction | null; written?: Written }
+    | {
+        readonly program: Program;
+        readonly integer: boolean;
+        readonly value: Fraction | null;
+        written?: Written;
+      }
     | undefined;
   /** Solves take turns, since they share one warm model. */
   private turn: Promise<unknown> = Promise.resolve();
@@ -146,9 +156,11 @@ class Draft {
   describe(integer: boolean): ModelResult {
     const { election, polytope, program } = this;
     demandPointsFit(program, integer);
-    const solved = this.solved?.program === program && this.solved.integer === integer ? this.solved : undefined;
+    const solved =
+      this.solved?.program === program && this.solved.integer === integer ? this.solved : undefined;
     const isStaged = program.goals.length > 1 && !integer;
-    const { x, model } = solved?.written ?? this.write(isStaged ? this.secondStage(solved?.value) : program, integer);
+    const { x, model } =
+      solved?.written ?? this.write(isStaged ? this.secondStage(solved?.value) : program, integer);
     let rows: Parameters<typeof describeModel>[3] = solved?.written ? "enough" : "some";
     if (x.separators.length === 0) rows = isStaged ? "staged" : "all";
     return describeModel(election, polytope, model, rows, x.graph.origin, program.problem);
@@ -179,9 +191,12 @@ class Draft {
   private goalOf(aim: Aim): LinearGoal {
     const goal = compileAim(this.election, aim);
     if (isLinear(goal)) return goal;
-    throw new InputError(`A formulation's objective is a sum or a maximum of sums, and ${aim.objective} is neither.`, {
-      code: "bad-expression",
-    });
+    throw new InputError(
+      `A formulation's objective is a sum or a maximum of sums, and ${aim.objective} is neither.`,
+      {
+        code: "bad-expression",
+      },
+    );
   }
 
   private async solveNow(
@@ -215,11 +230,15 @@ class Draft {
     const { program } = this;
     const [first, second = first] = program.goals;
     if (optimum === undefined)
-      throw new InputError("The LP for a second objective holds the first at its optimum, so solve it first.", {
-        code: "missing-option",
-        mends: [{ option: "integer", value: true }],
-      });
-    const kept = optimum !== null && keeping(this.election, program, first, goalValueOf(first, fractionValue(optimum)));
+      throw new InputError(
+        "The LP for a second objective holds the first at its optimum, so solve it first.",
+        {
+          code: "missing-option",
+          mends: [{ option: "integer", value: true }],
+        },
+      );
+    const kept =
+      optimum !== null && keeping(this.election, program, first, goalValueOf(first, fractionValue(optimum)));
     return { ...program, ...kept, goals: [second] };
   }
 
@@ -242,7 +261,8 @@ class Draft {
     { integer = false, solver }: FormulationSolveOptions,
     whole: Control,
   ): Promise<Written | null> {
-    const most = this.polytope === "lottery" ? CROSS_CHECK.lottery : CROSS_CHECK[integer ? "integer" : "linear"];
+    const most =
+      this.polytope === "lottery" ? CROSS_CHECK.lottery : CROSS_CHECK[integer ? "integer" : "linear"];
     const isQuick = program.rows.length <= CROSS_CHECK.rows && (solver || this.election.voter.length <= most);
     if (program !== this.program || program.goals.length > 1 || !isQuick) return null;
     const control = solver ? whole : whole.within(CROSS_CHECK.seconds);

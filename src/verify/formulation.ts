@@ -38,7 +38,10 @@ function provesOver(
   constraints: Constraints,
   least?: Least,
 ): boolean {
-  const allowed = { ...polytope, flags: polytope.flags.map((flag, option) => flag & constraints.open[option]) };
+  const allowed = {
+    ...polytope,
+    flags: polytope.flags.map((flag, option) => flag & constraints.open[option]),
+  };
   if (integer) {
     // A rival's row holds for popular branchings, and these need not be.
     demand(
@@ -65,12 +68,20 @@ export function checkFormulation(claims: Claims, result: FormulationResult): voi
     "A formulation has no largest rank or weight, and only its branchings have a limit on weight.",
   );
   const polytope = polytopeOf(claims, result);
-  const settle = (claim: string, proof: RowCertificate | undefined, within: Constraints, least?: Least): void => {
+  const settle = (
+    claim: string,
+    proof: RowCertificate | undefined,
+    within: Constraints,
+    least?: Least,
+  ): void => {
     if (result.proof === "search" && integer) {
       claims.unchecked.push(claim);
       return;
     }
-    demand(proof && provesOver(claims, { polytope, integer }, proof, within, least), `The certificate does not prove that ${claim}.`);
+    demand(
+      proof && provesOver(claims, { polytope, integer }, proof, within, least),
+      `The certificate does not prove that ${claim}.`,
+    );
     claims.checked.push(claim);
   };
   const kind = `${integer ? "vertex" : "point"} of the ${result.polytope === "face" ? "face" : "arborescence polytope"}`;
@@ -107,10 +118,20 @@ export function checkFormulation(claims: Claims, result: FormulationResult): voi
     demand(equal(ownValue(goal, value), fractionOf(given)), "The value is wrong.");
     return { goal, value: multiply(value, goal.scale) };
   };
-  settle(`no ${kind} that meets the rows is better`, certificate.sideRows, program, leastOf(first, exactValue));
+  settle(
+    `no ${kind} that meets the rows is better`,
+    certificate.sideRows,
+    program,
+    leastOf(first, exactValue),
+  );
   const root = certificate.sideRows?.root;
   checkDuals(claims, result, integer ? undefined : root && multipliersInTurn(root));
   if (!second) return;
   const kept = keeping(election, program, first, goalValueAt(first, x));
-  settle("none that is as good is better by the second objective", certificate.second, kept, leastOf(second, secondValue ?? ""));
+  settle(
+    "none that is as good is better by the second objective",
+    certificate.second,
+    kept,
+    leastOf(second, secondValue ?? ""),
+  );
 }

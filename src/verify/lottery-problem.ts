@@ -10,6 +10,7 @@ import {
   type Program,
 } from "../election/data/program.js";
 import { multipliersInTurn } from "../election/results/bound.js";
+import type { Fraction } from "../election/results/common.js";
 import type { CheapestProof, LotteryAnswer } from "../election/results/lottery.js";
 import { formatFraction, toNumber } from "../math/exact/notation.js";
 import { divide, equal, multiply, zeros, type Rational } from "../math/exact/rational.js";
@@ -45,6 +46,7 @@ export function checkLotteryProblem(claims: Claims, result: LotteryAnswer): Prog
     (status === "infeasible" ||
       (!result.conflict && rows.every(({ attainable }) => attainable === undefined))) &&
     (status === "limit" || result.bound === undefined) &&
+    (result.secondBound === undefined || (result.bound !== undefined && hasLottery)) &&
     (!result.minimized || (status === "popular" && !result.maximize)) &&
     (second ? hasLottery === Boolean(result.secondValue) : result.secondValue === undefined);
   demand(fits, `The fields of the result do not fit the status ${status}.`);
@@ -125,7 +127,38 @@ function checkUnfinished(claims: Claims, program: Program<LinearGoal>, result: L
     `The certificate does not prove that ${claim}.`,
   );
   claims.checked.push(claim);
+  if (result.secondBound !== undefined) checkSecondBound(claims, program, result, result.secondBound);
   claims.unchecked.push("how near that bound is to the optimum");
+}
+
+function checkSecondBound(
+  claims: Claims,
+  program: Program<LinearGoal>,
+  result: LotteryAnswer,
+  bound: Fraction,
+): void {
+  const [first, second] = program.goals;
+  const kept = keeping(
+    claims.election,
+    program,
+    first,
+    goalValueOf(first, fractionOf(result.expectedValue ?? "")),
+  );
+  const proof = result.certificate.second;
+  const claim = `none that is as good is better than ${bound} by the second objective`;
+  demand(
+    second &&
+      proof &&
+      provesCheapest(
+        claims,
+        proof,
+        second,
+        multiply(goalValueOf(second, fractionOf(bound)), second.scale),
+        kept,
+      ),
+    `The certificate does not prove that ${claim}.`,
+  );
+  claims.checked.push(claim);
 }
 
 export function checkNoLottery(claims: Claims, program: Program<LinearGoal>, result: LotteryAnswer): void {

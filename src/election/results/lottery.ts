@@ -122,6 +122,8 @@ export interface LotteryAnswer<Name extends string = string> extends About<"lott
   readonly secondValue?: Fraction | null;
   /** With status `limit` and an objective: no popular lottery that meets the conditions has a better value. */
   readonly bound?: Fraction;
+  /** Version 5, where time ran out on the second objective: none that is as good by the first is better than this. */
+  readonly secondBound?: Fraction;
   /** With `subjectTo`: each row's expected value and slack, and with an objective its dual. */
   readonly rows?: readonly RowReport[];
   /** Conditions that no popular lottery meets together. None of them can be spared, unless time ran out. */

@@ -104,6 +104,7 @@ const lottery = z.object({
   expectedValue: fraction.nullable(),
   secondValue: fraction.nullable().optional(),
   bound: exact,
+  secondBound: exact,
   rows: rowReports,
   conflict: conditions.optional(),
   even: z.literal(true).optional(),
@@ -136,7 +137,11 @@ const formulation = z.object({
   marginals,
   rows: rowReports.unwrap(),
   proof,
-  certificate: z.object({ cores: groups.optional(), sideRows: sideRows.optional(), second: sideRows.optional() }),
+  certificate: z.object({
+    cores: groups.optional(),
+    sideRows: sideRows.optional(),
+    second: sideRows.optional(),
+  }),
 }) satisfies z.ZodType<FormulationResult>;
 
 const auditProof = {

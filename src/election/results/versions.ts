@@ -131,7 +131,15 @@ const NEW_IN: History = [
         "point.supporters",
       ],
       solve: ["sensitivity.certificate.floors", ...FAMILY_FIELDS, ...BOUND_FIELDS, "gap", "secondBound"],
-      formulation: [...FAMILY_FIELDS, ...BOUND_FIELDS],
+      formulation: [
+        ...FAMILY_FIELDS,
+        ...BOUND_FIELDS,
+        "second",
+        "secondValue",
+        "certificate.second",
+        "conditions.maxFollowers",
+        "conditions.maxWeight",
+      ],
       tradeoff: [...BOUND_FIELDS, "points", "certificate.between", ["certificate.refutation.version", is(5)]],
       approximate: [
         ...BOUND_FIELDS,
@@ -142,7 +150,7 @@ const NEW_IN: History = [
         "certificate.value.rivals",
         "certificate.value.amongAll",
       ],
-      lottery: [...FAMILY_FIELDS, ...BOUND_FIELDS, "value", "exactValue"],
+      lottery: [...FAMILY_FIELDS, ...BOUND_FIELDS, "value", "exactValue", "secondBound"],
     },
   ],
 ];

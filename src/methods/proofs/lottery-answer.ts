@@ -39,7 +39,7 @@ export interface LotteryRequest {
 /** The marginals of a lottery, if there is one, and the fields of a result that prove it or its absence. */
 interface ProvedLottery extends Pick<
   LotteryAnswer,
-  "certificate" | "methods" | "bound" | "conflict" | "rows"
+  "certificate" | "methods" | "bound" | "secondBound" | "conflict" | "rows"
 > {
   readonly x: readonly Rational[] | null;
   readonly status: NonNullable<LotteryAnswer["status"]>;
@@ -143,14 +143,15 @@ async function bestLottery(
   const checkpoint = (): void => (last?.proved ? control.check() : undefined);
   const bounds = {
     ...(goal && { cheapest: boundProof(election, first, goal.scale, checkpoint) }),
-    ...(secondGoal && second?.proved && { second: boundProof(election, second, secondGoal.scale) }),
+    ...(secondGoal && second && { second: boundProof(election, second, secondGoal.scale) }),
   };
   if (!point || !last?.proved) {
     if (isEven) throw control.limitError();
     return {
       x: point?.x ?? null,
       status: "limit",
-      ...(goal && { bound: formatFraction(ownValue(goal, divide(first.bound.least, goal.scale))) }),
+      ...(goal && { bound: statedBound(goal, first) }),
+      ...(secondGoal && second && { secondBound: statedBound(secondGoal, second) }),
       certificate: { sets: point ? popularitySets(election, point) : [], ...bounds },
     };
   }
@@ -170,6 +171,9 @@ async function bestLottery(
   }
   return { x: point.x, status: "popular", certificate: { sets: popularitySets(election, point), ...bounds } };
 }
+
+const statedBound = (goal: LinearGoal, { bound }: FoundLottery): string =>
+  formatFraction(ownValue(goal, divide(bound.least, goal.scale)));
 
 async function mostEvenOf(
   { election, optimiser, control }: Search,

@@ -64,7 +64,11 @@ export class RegionLp {
       if (model.addSets(model.ties.own.exactlyViolatedSets(x)) > 0) continue;
       const isFaulty = objective.isFaulty(exact);
       const bound = boundBy(multipliersOf(objective.weights(exact, !isFaulty), isMaximum, sides.length));
-      if (!isFaulty) return answer(model.ties.own.spread(x, x, () => control.check()), bound);
+      if (!isFaulty)
+        return answer(
+          model.ties.own.spread(x, x, () => control.check()),
+          bound,
+        );
       if (excludes(bound)) return answer(null, bound);
       objective.raise();
     }
@@ -91,6 +95,7 @@ function multipliersOf(weights: Weights, isMaximum: boolean, sideCount: number):
   const pieces: Weighted[] = weights.countsGoal && !isMaximum ? [[0, 1]] : [...weights.pieces];
   const rows = [...weights.sides].filter(([side]) => side < sideCount);
   const unit = commonUnit([...pieces, ...rows].map(([, weight]) => weight));
-  const inUnits = (list: readonly Weighted[]): Weighted[] => list.map(([place, weight]) => [place, divide(weight, unit)]);
+  const inUnits = (list: readonly Weighted[]): Weighted[] =>
+    list.map(([place, weight]) => [place, divide(weight, unit)]);
   return { pieces: inUnits(pieces), rows: inUnits(rows) };
 }

@@ -13,7 +13,8 @@ const HOLDS = { "<=": (order) => order <= 0, ">=": (order) => order >= 0, "=": (
 /** The best values by each aim in turn, over the vertices or their mixtures; null if none meets the rows. */
 function optimaOf(vertices, aims, rows, integer) {
   const kept = [...rows];
-  const meets = (branching) => kept.every(({ value, relation, rhs }) => HOLDS[relation](value(branching).compare(rhs)));
+  const meets = (branching) =>
+    kept.every(({ value, relation, rhs }) => HOLDS[relation](value(branching).compare(rhs)));
   return aims.map((aim) => {
     const values = integer
       ? vertices.filter(meets).map((vertex) => bestMixture([vertex], aim, []))
@@ -33,10 +34,18 @@ describe("formulate", () => {
       fc.pre(brute.voters.length > 0 && brute.branchings.length <= 24);
       const draws = [...more];
       const draw = (list) => pick(list, draws.pop());
-      const polytope = draw(brute.stakes ? ["arborescence", "lottery"] : ["arborescence", "face", "extended", "lottery"]);
-      const [integer, maxFollowers, solver] = [draw([true, false, false]), draw([undefined, undefined, 1, 2]), draw([undefined, "highs"])];
+      const polytope = draw(
+        brute.stakes ? ["arborescence", "lottery"] : ["arborescence", "face", "extended", "lottery"],
+      );
+      const [integer, maxFollowers, solver] = [
+        draw([true, false, false]),
+        draw([undefined, undefined, 1, 2]),
+        draw([undefined, "highs"]),
+      ];
       const { first, second, rows } = problemFrom(brute, brute.branchings, forProblem);
-      const followers = brute.voters.map((voter) => (branching) => fraction(branching.filter(({ delegate }) => delegate === voter).length));
+      const followers = brute.voters.map(
+        (voter) => (branching) => fraction(branching.filter(({ delegate }) => delegate === voter).length),
+      );
       const load = { text: "max-followers", pieces: followers, side: 1 };
       const aims = draw([[first], [first], [first, second ?? load], [load, first], [load]]);
       const isGame = polytope === "lottery" && !integer;
@@ -81,10 +90,16 @@ describe("formulate", () => {
     const rhsOf = (solution, name) => solution.rows.find((row) => row.name === name)?.rhs;
 
     it.each(["face", "lottery"])("changes one row, and gets what a fresh %s does", async (polytope) => {
-      const warm = await formulate(office, polytope, { subjectTo: [capacity, "votes: 2 direct + 1 <= rank"] });
+      const warm = await formulate(office, polytope, {
+        subjectTo: [capacity, "votes: 2 direct + 1 <= rank"],
+      });
       const before = await warm.solve();
       const { name, rhs } = before.rows.find(({ dual }) => dual !== "0");
-      const after = await warm.setRhs(name, 1).setRhs(name, Number(rhs) + 0.5).setRhs("votes", -3).solve();
+      const after = await warm
+        .setRhs(name, 1)
+        .setRhs(name, Number(rhs) + 0.5)
+        .setRhs("votes", -3)
+        .solve();
       expect([rhsOf(after, name), rhsOf(after, "votes")]).toEqual([`${2 * rhs + 1}/2`, "-3"]);
       expect(after.objective).toBeLessThan(before.objective);
       const fresh = await formulate(office, polytope, after.certificate.conditions);
@@ -95,7 +110,10 @@ describe("formulate", () => {
     });
 
     it("keeps the names of families that have none of their own", async () => {
-      const subjectTo = ["followers(p) <= 9 for each p in people", "followers(p) <= p.room for each p in people"];
+      const subjectTo = [
+        "followers(p) <= 9 for each p in people",
+        "followers(p) <= p.room for each p in people",
+      ];
       const face = await formulate(office, "face", { subjectTo });
       const names = (await face.solve()).rows.map(({ name, family }) => [name, family]);
       const left = (await face.removeRow(names[0][1]).solve()).rows;
@@ -120,7 +138,11 @@ describe("formulate", () => {
     });
 
     it("says which row is meant, and what does not fit", async () => {
-      const face = await formulate(office, "face", { subjectTo: capacity, maxWeight: 30, thenMinimize: "rank" });
+      const face = await formulate(office, "face", {
+        subjectTo: capacity,
+        maxWeight: 30,
+        thenMinimize: "rank",
+      });
       expect(() => face.setRhs("capacity", 1)).toThrow(/is a family of rows.*capacity\[v0\]/);
       expect(() => face.removeRow("capacty")).toThrow(/nearest name is "capacity"/);
       expect(() => face.setRhs("capacity[v0]", "many")).toThrow(/must be a finite number/);

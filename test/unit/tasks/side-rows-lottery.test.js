@@ -1,13 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import {
-  crosscheck,
-  generate,
-  lottery,
-  model,
-  solve,
-  verify,
-} from "../../../src/index.ts";
+import { crosscheck, generate, lottery, model, solve, verify } from "../../../src/index.ts";
 import { holds, KINDS } from "../../support/arbitraries.js";
 import { fraction } from "../../support/fractions.js";
 import { bestMixture, losesToNone } from "../../support/matrix-game.js";
@@ -98,6 +91,17 @@ describe("lottery, with a problem of the user's own", () => {
     expect(new Set(cuts.slice(0, -1).map(({ exactValue }) => exactValue === null))).toEqual(
       new Set([true, false]),
     );
+  });
+
+  it("keeps the first optimum, and proves a bound on the second, when time runs out on that", async () => {
+    const options = { minimize: "rank", thenMaximize: "travel" };
+    const [best, cut] = [await lottery(election, options), await cutShort(election, options, 1)];
+    expect(cut).toMatchObject({ status: "limit", exactValue: best.exactValue, bound: best.exactValue });
+    expect(fraction(cut.secondBound).compare(best.secondValue)).toBeGreaterThanOrEqual(0);
+    expect(verify(election, saved(cut)).valid).toBe(true);
+    expect(
+      verify(election, { ...saved(cut), secondBound: fraction(best.secondValue).sub(1).toFraction() }).valid,
+    ).toBe(false);
   });
 
   it.each(["glpk", "highs"])(

@@ -74,7 +74,9 @@ export class GameModel {
     for (const voter of voters)
       for (const option of this.ballotOf(voter))
         (this.leaves(this.own, option, members) ? leaving : inside).push(this.columnOf[option]);
-    this.lp.addRow(inside.length < leaving.length ? sumOf(inside, "<=", voters.length - 1) : sumOf(leaving, ">=", 1));
+    this.lp.addRow(
+      inside.length < leaving.length ? sumOf(inside, "<=", voters.length - 1) : sumOf(leaving, ">=", 1),
+    );
     if (this.rival) this.addWeight(members, this.rival);
   }
 
