@@ -9,6 +9,7 @@ import {
   contentsOf,
   download,
   give,
+  giveRole,
   idle,
   outcomes,
   reply,
@@ -27,7 +28,7 @@ const COOPERATIVE = [/^Passed: 82.5% for/, /^Passed: 82.8% for/, /David Schmidt/
 const cooperativeWith = (votes) => filesOf("app/mistakes", "members.csv", "proxies.csv", votes);
 
 describe.skipIf(!existsSync(join(SHARED, "app")))("the app", () => {
-  const { file, start } = app();
+  const { file, start, resultByCommand } = app();
 
   /** Drops the files, mends, and counts. The command line must make the same of the saved meeting and the untouched files. */
   async function counted(files, mend = () => undefined) {
@@ -100,6 +101,38 @@ describe.skipIf(!existsSync(join(SHARED, "app")))("the app", () => {
     };
     file("votes.csv", votes);
     expect(await counted(tables, prepare)).toEqual(COOPERATIVE);
+  });
+
+  test("office-300: from its three tables and the menus to the optimum", async () => {
+    const { page } = await start("Explore");
+    await give(page, filesOf("plans/office-300", "ballots.csv", "people.csv", "departments.csv"));
+    await giveRole(page, "ballots.csv", "The election");
+    await giveRole(page, "people.csv", "People");
+    await giveRole(page, "departments.csv", "Another table");
+    await button(page, "Take the column “hours” as an attribute").click();
+    await seen(page, ".facts", "hours");
+    await button(page, "Add these limits").click();
+    await page.getByRole("combobox", { name: "For each" }).selectOption("=person");
+    await button(page, "Add these limits").click();
+    await answer(page, /cost is 19,?722.12/);
+  });
+
+  test("office-2000: the search is stopped with its best plan so far, which the command gives too", async () => {
+    const { page } = await start("Explore");
+    await give(
+      page,
+      filesOf("plans/office-2000", "plan.json", "ballots.csv", "people.csv", "departments.csv"),
+    );
+    const stop = page.getByRole("button", { name: /^Stop with the best so far/ });
+    const watched = Number(/far, (.*)/.exec(await stop.textContent())[1].replace(",", ""));
+    await stop.click();
+    await answer(page, "It need not be the best");
+    const { value, provedBound, rows } = await resultByCommand(page);
+    expect(value).toBeLessThanOrEqual(watched);
+    expect(rows).toHaveLength(2060);
+    const [top, bottom = 1] = provedBound.split("/");
+    expect(top / bottom).toBeLessThanOrEqual(137177.58);
+    expect(top / bottom).toBeGreaterThan(136000);
   });
 
   test("Bitcoin OTC: its optimum, and the dimension of its polytope", async () => {

@@ -25,7 +25,6 @@ export interface Download {
 export interface SentProgress extends Omit<Progress, "branching"> {
   /** The best branching so far. */
   readonly branching?: readonly Delegation[];
-  readonly provedBound?: number;
 }
 
 export type Reply<Answer> =

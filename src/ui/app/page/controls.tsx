@@ -85,7 +85,13 @@ export function DropZone({
   );
 }
 
-export function Waiting({ work: { progress, cancel } }: { work: Work }): VNode {
+export function Waiting({
+  work: { progress, cancel },
+  children,
+}: {
+  work: Work;
+  children?: ComponentChildren;
+}): VNode {
   return (
     <div role="status">
       {progress && (
@@ -100,6 +106,7 @@ export function Waiting({ work: { progress, cancel } }: { work: Work }): VNode {
             max={progress.total}
             value={progress.total ? progress.done : undefined}
           />
+          {children}
           <button onClick={cancel}>Cancel</button>
         </div>
       )}

@@ -27,7 +27,7 @@ export function AnswerBanner(props: Editing & Answering): VNode {
   const { document, change, answer, refusal, work, isHalted, resume } = props;
   const { progress } = work;
   if (progress && (progress.best ?? progress.bound) !== undefined && !document.view.stopped)
-    return <SearchProgress progress={progress} canStop={props.request?.task === "solve"} change={change} />;
+    return <SearchProgress progress={progress} />;
   if (refusal) {
     const { text, offers } = adviceOn(refusal, document);
     return (

@@ -64,7 +64,11 @@ function CommandCard({
       <pre tabIndex={0} class="command">
         {line}
       </pre>
-      <p class="aside">It writes the same {output}. Run it in a folder that has:</p>
+      <p class="aside">
+        It writes the same {output}
+        {line.includes(" --time-limit ") && ", unless the time limit ends it at another point"}. Run it in a
+        folder that has:
+      </p>
       <ul class="needs">
         {[...new Set(needs)].map((name) => (
           <li key={name}>

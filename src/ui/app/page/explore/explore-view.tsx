@@ -8,6 +8,7 @@ import { useWorker } from "../use-worker.js";
 import { BallotEditor } from "./ballot-editor.js";
 import { exampleDocument, EXAMPLES } from "./examples.js";
 import { keptDocument, useKeptDocument } from "./kept-document.js";
+import { StopButton } from "./search-progress.js";
 import { SourceCard } from "./source-card.js";
 import { isComplete, renewed, withDropped } from "./source.js";
 import { JOBS } from "./terms.js";
@@ -96,7 +97,11 @@ export function ExploreView(): VNode {
           edit={unedited && setEditedVoter}
         />
       )}
-      <Waiting work={taking.progress ? taking : work} />
+      <Waiting work={taking.progress ? taking : work}>
+        {work.progress && request?.task === "solve" && !view.stopped && (
+          <StopButton progress={work.progress} change={change} />
+        )}
+      </Waiting>
     </>
   );
 }

@@ -7,30 +7,33 @@ const rounded = (value: number): string => grouped(Number(value.toPrecision(8)))
 
 /** In per cent of the plan's value, rounded up to two digits. */
 function gapBetween(best: number, bound: number): number {
-  const gap = (100 * Math.abs(best - bound)) / Math.max(Math.abs(best), Number.EPSILON);
+  const gap = (100 * Math.abs(best - bound)) / (Math.abs(best) || Math.abs(bound) || 1);
   if (gap === 0) return 0;
   const unit = 10 ** (Math.floor(Math.log10(gap)) - 1);
   return Number(((Math.floor(gap / unit) + 1) * unit).toPrecision(3));
 }
 
-interface Props extends Pick<Editing, "change"> {
-  readonly progress: SentProgress;
-  readonly canStop: boolean;
+/**
+ * A worker inside the solver hears no message. So stopping ends it, and asks anew from the best plan, with a gap that the
+ * relaxation alone closes. The plan then comes back checked, with a proved bound.
+ */
+export function StopButton({
+  progress,
+  change,
+}: Pick<Editing, "change"> & { progress: SentProgress }): VNode | null {
+  const { best, provedBound, branching } = progress;
+  if (!branching || best === undefined) return null;
+  const gap = `${provedBound === undefined ? 100 : gapBetween(best, provedBound)}%`;
+  return (
+    <button class="main" onClick={() => change({ view: { stopped: { start: branching, gap } } })}>
+      Stop with the best so far, {rounded(best)}
+    </button>
+  );
 }
 
-/**
- * The best plan so far, and its bound. A worker inside the solver hears no message, so stopping ends it, and asks anew
- * from that plan with a gap that the relaxation alone closes. The plan then comes back checked, with a proved bound.
- */
-export function SearchProgress({ progress, canStop, change }: Props): VNode {
-  const { best, bound, provedBound, branching } = progress;
-  const stop = (): void => {
-    if (!branching || best === undefined) return;
-    const gap = provedBound === undefined ? 100 : gapBetween(best, provedBound);
-    change({ view: { stopped: { start: branching, gap: `${gap}%` } } });
-  };
+export function SearchProgress({ progress: { best, bound } }: { progress: SentProgress }): VNode {
   return (
-    <div class="notice answer stale search" aria-label="The search">
+    <div class="notice answer stale search" role="group" aria-label="The search">
       <dl>
         <div>
           <dt>Best plan so far</dt>
@@ -45,11 +48,6 @@ export function SearchProgress({ progress, canStop, change }: Props): VNode {
           <dd>{best === undefined || bound === undefined ? "–" : `${gapBetween(best, bound)}%`}</dd>
         </div>
       </dl>
-      {canStop && branching && (
-        <button class="main" onClick={stop}>
-          Stop with the best so far
-        </button>
-      )}
     </div>
   );
 }
