@@ -11,6 +11,7 @@ import { exporting } from "./export.js";
 import { groups } from "./groups.js";
 import { integer } from "./integer.js";
 import { lotteryCosts, manyFriends } from "./lottery-costs.js";
+import { lotteryPlans, warmSolves } from "./lottery-plans.js";
 import { lpPeers } from "./lp-peers.js";
 import type { Row, Section } from "./measure.js";
 import { methods } from "./methods.js";
@@ -41,6 +42,8 @@ const SECTIONS = new Map<string, Section>(
     "lp-peers": lpPeers,
     questions,
     "side-rows": sideRows,
+    "lottery-plans": lotteryPlans,
+    "warm-solves": warmSolves,
     compile: compiling,
     export: exporting,
     cases,

@@ -113,7 +113,7 @@ export const sideRows: Section = {
   headings: ["Problem", "With rows", "Without", "Time", "Memory", "Certified", "Target"],
   *rows() {
     yield slowest("lottery", "spatial", 10_000, 1, 10);
-    yield slowest("lottery", "spatial", 10_000, 3, 25);
+    yield slowest("lottery", "spatial", 10_000, 3, 10);
     yield slowest("solve", "uniform", 20_000, 3, 10);
     yield slowest("solve", "uniform", 200, 3, Infinity, 2);
   },
