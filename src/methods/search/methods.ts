@@ -22,11 +22,12 @@ const SMALL = 300;
 
 /** What the exact search may spend. It counts work, not time, so that results repeat. */
 const WORK = {
-  dive: 6_000_000,
+  /** On a first answer. Mixtures meet answers on their way, and need less. */
+  dive: { explicit: 100_000_000, mixtures: 1_000_000 },
   /** Before a solver is asked for the integer program. */
-  first: 2_000_000,
+  first: 8_000_000,
   /** On a certificate for the solver's optimum. */
-  proof: 15_000_000,
+  proof: 30_000_000,
   /** Where no solver can help, and no time limit was given. */
   alone: 300_000_000,
 };
@@ -172,7 +173,8 @@ async function startTree(run: Run): Promise<ExactTree> {
   if (run.tree) return run.tree;
   const tree = new ExactTree(search, await checkable(search.region, control));
   run.tree = tree;
-  await tree.start({ root: workAlone(control), dive: WORK.dive }, control);
+  const dive = tree.usesSolver ? WORK.dive.explicit : WORK.dive.mixtures;
+  await tree.start({ root: workAlone(control), dive }, control);
   search.settings.methods.add(tree.usesSolver ? "branch-and-cut" : "branch-and-price");
   return tree;
 }

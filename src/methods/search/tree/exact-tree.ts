@@ -32,6 +32,12 @@ const FIRST_ALTERNATIVES = 8;
 /** Each next one has so many times more. The tree grows much faster than that. */
 const GROWTH = 1.2;
 
+/** With so few rows on so many arcs, mixtures of branchings are quicker than the explicit model (`npm run bench -- side-rows`). */
+const FEW = { rows: 4, fromArcs: 60 };
+
+/** A kernel with more than so many times the alternatives of one that took too long is not worth a try. */
+const WITHIN_REACH = 1.5;
+
 /** A larger tree is no certificate that anyone would want to save, and is past what the checker accepts. */
 const MOST_KEPT = { nodes: 20_000, options: 12_000_000 };
 const mostNodesKept = ({ optionCount }: Kernel): number =>
@@ -60,6 +66,8 @@ export class ExactTree {
   private reached: Rational | undefined;
   private readonly subsets: number[][] = [];
   private alternatives = FIRST_ALTERNATIVES;
+  /** The alternatives of the last kernel that was not finished. */
+  private tooMany = Infinity;
   private workLeft = 0;
   private nodesDone = 0;
 
@@ -71,7 +79,12 @@ export class ExactTree {
     const { settings, constraints } = search;
     this.usable = inBoth(region.options, constraints.open);
     this.kernel = this.kernelOf(this.usable);
-    this.usesSolver = settings.method !== "combinatorial" && settings.control.solvers.asked !== "js";
+    const hasFewRows = search.goal.kind === "sum" && constraints.maxWeight === undefined && search.stated().length <= FEW.rows;
+    this.usesSolver =
+      settings.method !== "combinatorial" &&
+      // The JavaScript solver gives no duals.
+      settings.control.solvers.asked !== "js" &&
+      !(hasFewRows && this.kernel.tails.length > FEW.fromArcs);
   }
 
   /** Solves the LP for a bound, and then dives for an answer. */
@@ -94,14 +107,21 @@ export class ExactTree {
   async rise(work: number, control: Control): Promise<void> {
     const { search } = this;
     this.workLeft = work;
-    while (!search.isFinished && !search.isNear && (await this.grow(this.nextCeiling(), false, control)))
+    while (!search.isFinished && !search.isNear) {
+      const ceiling = this.nextCeiling();
+      if (!(await this.grow(ceiling, false, control))) {
+        this.tooMany = this.alternativesUpTo(ceiling);
+        return;
+      }
       this.alternatives = Math.ceil(GROWTH * this.alternatives);
+    }
   }
 
   /** Where the best answer is believed to be known, lower ceilings are a waste: one tree up to its value is the proof. */
   async certify(work: number, control: Control): Promise<void> {
     this.workLeft = work;
-    await this.grow(this.search.ceiling, true, control);
+    const { ceiling } = this.search;
+    if (this.alternativesUpTo(ceiling) <= WITHIN_REACH * this.tooMany) await this.grow(ceiling, true, control);
   }
 
   /** Flags the options that a better answer could use. */
@@ -199,6 +219,10 @@ export class ExactTree {
     const ceiling = floor(divide(add(root.total, increase), weightOfGoal(root.multipliers)));
     const next = max(ceiling, reached ?? ceiling);
     return search.ceiling !== undefined && less(search.ceiling, next) ? search.ceiling : next;
+  }
+
+  private alternativesUpTo(ceiling: Rational | undefined): number {
+    return this.optionsUpTo(ceiling).reduce((count, flag) => count + flag, -this.kernel.nodeOf.length);
   }
 
   /** Flags the options that an answer of at most this value can use. */

@@ -29,8 +29,8 @@ import type { Advice, Relaxation, Spend } from "./relaxation.js";
 const LARGEST_FLOAT = 2 ** 10;
 /** Duals keep so many binary places: more where the goal was scaled down, but no more than a solver has. */
 const PLACES = { least: 18, most: 40 };
-/** The work of a call of the solver, besides that for each arc. One that starts afresh does that for every few rows. */
-const WORK = { call: 150, rowsPerPass: 8 };
+/** The work of a call of the solver, and for each column. One that starts afresh does that for every few rows. */
+const WORK = { call: 1_000, column: 7, rowsPerPass: 16 };
 
 /** A row of the LP that stands for a piece of the goal or an inequality, at `index` of its list. */
 interface Scaled {
@@ -121,8 +121,8 @@ export class ExplicitLp implements Relaxation {
     model.setCost(this.excess, Number(ofExcess));
     model.setBounds(this.excess, 0, ofExcess ? Infinity : 0);
     for (;;) {
-      const passes = model.solver === "highs" ? 1 : 4 + model.rows.length / WORK.rowsPerPass;
-      await this.spend(passes * (WORK.call + model.columns.length));
+      const passes = model.solver === "highs" ? 1 : 2 + model.rows.length / WORK.rowsPerPass;
+      await this.spend(passes * (WORK.call + WORK.column * model.columns.length));
       const solution: Solution = await model.solve(control);
       if (solution.status === "limit") throw control.limitError();
       if (solution.status !== "optimal") return null;
