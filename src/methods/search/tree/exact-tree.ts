@@ -79,7 +79,8 @@ export class ExactTree {
     const { settings, constraints } = search;
     this.usable = inBoth(region.options, constraints.open);
     this.kernel = this.kernelOf(this.usable);
-    const hasFewRows = search.goal.kind === "sum" && constraints.maxWeight === undefined && search.stated().length <= FEW.rows;
+    const hasFewRows =
+      search.goal.kind === "sum" && constraints.maxWeight === undefined && search.stated().length <= FEW.rows;
     this.usesSolver =
       settings.method !== "combinatorial" &&
       // The JavaScript solver gives no duals.
@@ -121,7 +122,8 @@ export class ExactTree {
   async certify(work: number, control: Control): Promise<void> {
     this.workLeft = work;
     const { ceiling } = this.search;
-    if (this.alternativesUpTo(ceiling) <= WITHIN_REACH * this.tooMany) await this.grow(ceiling, true, control);
+    if (this.alternativesUpTo(ceiling) <= WITHIN_REACH * this.tooMany)
+      await this.grow(ceiling, true, control);
   }
 
   /** Flags the options that a better answer could use. */
