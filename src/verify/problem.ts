@@ -113,9 +113,14 @@ export function checkRowReports(
   );
   const fields = ["row", "name", "family", "key", "source", "relation", "rhs", "value", "slack"] as const;
   expected.forEach((report, at) => {
-    demand(
-      fields.every((field) => report[field] === given?.[at][field]),
-      `What is listed for the row ${quote(report.row)} is wrong.`,
+    const wrong = fields.find((field) => report[field] !== given?.[at][field]);
+    if (wrong === undefined) return;
+    const [listed, own] = [given?.[at][wrong], report[wrong]].map((value) => quote(String(value)));
+    const hasChanged = wrong === "row" && given?.[at].rhs !== report.rhs;
+    reject(
+      hasChanged
+        ? `The result has the row ${quote(report.name ?? report.row)} with the right-hand side ${given?.[at].rhs}, where these tables give ${report.rhs}.`
+        : `What is listed for the row ${quote(report.name ?? report.row)} is wrong: its ${wrong} is ${own}, and not ${listed}.`,
     );
   });
   if (x && expected.length > 0) claims.checked.push("the rows' values and slacks are right");

@@ -1,3 +1,4 @@
+import { compileRows } from "../election/data/compile.js";
 import {
   describeConditions,
   splitConditions,
@@ -6,8 +7,11 @@ import {
 } from "../election/data/conditions.js";
 import type { Election } from "../election/data/election.js";
 import type { Aim, Problem } from "../election/data/problem.js";
+import type { Row } from "../election/data/program.js";
 import type { CertifiedResult } from "../election/results/checks.js";
 import { formatFraction } from "../math/exact/notation.js";
+import { divide } from "../math/exact/rational.js";
+import { unlessBadInput } from "../runtime/errors.js";
 import { quote } from "../runtime/text.js";
 
 const aimInWords = (aim: Aim | undefined): string =>
@@ -28,6 +32,45 @@ function conditionsByKey(election: Election, conditions: Conditions): Map<string
       formatFraction(weightLimit(election, single) ?? -1),
     ]);
   return new Map(splitConditions(conditions).map((single) => [keyOf(single), single]));
+}
+
+/** Up to so many rows that are spelt differently are compiled, to see whether they mean the same. */
+const MOST_RESPELT = 20;
+
+/** Null for a text that does not fit the election. */
+function meaningOf(election: Election, text: string): string | null {
+  const rowMeaning = ({ options, units, scale, relation, rhs }: Row): string =>
+    [
+      options,
+      Array.from(units, (unit) => formatFraction(divide(unit, scale))),
+      relation,
+      formatFraction(rhs),
+    ].join(";");
+  try {
+    return compileRows(election, [text]).map(rowMeaning).join("\n");
+  } catch (error) {
+    return unlessBadInput(error);
+  }
+}
+
+/** The result's rows. One that differs from an agreed one only in its spelling, such as its spaces, takes that one's text. */
+function inAgreedSpelling(
+  election: Election,
+  { subjectTo: used = [] }: Conditions,
+  { subjectTo: agreed = [] }: Conditions,
+): readonly string[] {
+  const without = (texts: readonly string[], others: readonly string[]): string[] => {
+    const known = new Set(others);
+    return texts.filter((text) => !known.has(text));
+  };
+  const [strays, lacking] = [without(used, agreed), without(agreed, used)];
+  if (strays.length !== lacking.length || strays.length > MOST_RESPELT) return used;
+  const byMeaning = new Map(lacking.map((text) => [meaningOf(election, text), text]));
+  byMeaning.delete(null);
+  return [
+    ...without(used, strays),
+    ...strays.map((text) => byMeaning.get(meaningOf(election, text)) ?? text),
+  ];
 }
 
 /**
@@ -51,9 +94,10 @@ export function differenceFrom(
     if (!result.minimized && !result.maximize && result.bound === undefined)
       return `It is any popular lottery, where the problem is ${aimInWords(agreed)}.`;
 
-  const [theirs, ours] = [conditions, agreed.conditions].map((own) => conditionsByKey(election, own));
+  const respelt = { ...conditions, subjectTo: inAgreedSpelling(election, conditions, agreed.conditions) };
+  const [theirs, ours] = [respelt, agreed.conditions].map((own) => conditionsByKey(election, own));
   for (const [key, single] of ours)
-    if (!theirs.has(key)) return `It lacks the condition ${describeConditions(single).join()}.`;
+    if (!theirs.has(key)) return `It lacks a condition of the problem: ${describeConditions(single).join()}.`;
   for (const [key, single] of theirs)
     if (!ours.has(key))
       return `It has a condition that the problem lacks: ${describeConditions(single).join()}.`;

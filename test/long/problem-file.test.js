@@ -94,6 +94,8 @@ describe("a problem file on the command line", () => {
   it.each([
     [["solve", plan, "-o", people], /overwrite the input/],
     [["solve", plan, "-o", plan], /overwrite the input/],
+    [["solve", plan, "--table", `staff=${people}`], /no table "staff", and no loop runs over one/],
+    [["verify", ballots, plan], /comes first/],
     [["solve", plan, "--rows"], /-o FILE.csv/],
     [["solve", plan, "--subject-to", "cots <= 1"], /^error: In "cots/],
     [["solve", file("slip.json", { ...PLAN, subjectTo: ["cots <= 1"] })], /slip.json, line 1: In "cots/],

@@ -62,9 +62,10 @@ export class ProblemDocument {
 
 function unknownKey(key: string, within: Path): string {
   if (within.length > 0) return `${quote(key)} is not a key here. Check its spelling, or remove it.`;
-  if (Object.values(TASK_OPTIONS).some((table) => Object.hasOwn(table, key) && table[key].help))
+  const isRows = /^(constraints?|rows)$/.test(key);
+  if (!isRows && Object.values(TASK_OPTIONS).some((table) => Object.hasOwn(table, key) && table[key].help))
     return `${quote(key)} belongs to a command, and not to the problem. Give it as ${flagName(key)}.`;
-  const nearest = /^(constraints?|rows)$/.test(key) ? "subjectTo" : nearestName(key, KEYS);
+  const nearest = isRows ? "subjectTo" : nearestName(key, KEYS);
   return `${quote(key)} is not a key of a problem file. The nearest is "${nearest}".`;
 }
 

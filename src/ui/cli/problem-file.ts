@@ -2,10 +2,12 @@
 import type { Command } from "commander";
 import { dirname, join } from "node:path";
 import { displayName, readBytes } from "../../io/files.js";
-import { filesBeside, holdsProblem } from "../../io/folder-files.js";
 import { fetchFrom } from "../../io/folder.js";
+import { filesBeside, holdsProblem } from "../../io/folder-files.js";
 import { amended, InputError } from "../../runtime/errors.js";
-import { listed } from "../../runtime/text.js";
+import { foldCase } from "../../runtime/names.js";
+import { nearestName } from "../../runtime/nearest.js";
+import { listed, quote } from "../../runtime/text.js";
 import { PROBLEM_OPTIONS } from "../../tasks/options/problem-file.js";
 import { isTask, optionsFor, TASK_OPTIONS } from "../../tasks/options/table.js";
 import { mapFiles, type FileEntry } from "../../tasks/problem-file/data.js";
@@ -48,8 +50,12 @@ export function locatedInProblem(error: unknown): unknown {
 export async function takeProblemFile(command: Command): Promise<void> {
   const place = command.registeredArguments.findIndex((argument) => argument.name() === "file");
   const path: unknown = command.processedArgs[place];
-  if (typeof path !== "string" || !(await holdsProblem(path))) return;
   const name = command.name();
+  if (name === "verify" && (await holdsProblem(String(command.processedArgs[place + 1]))))
+    throw new InputError("The problem file comes first, and then the result: verify plan.json result.json.", {
+      code: "bad-result",
+    });
+  if (typeof path !== "string" || !(await holdsProblem(path))) return;
   if (!isTask(name))
     throw new InputError(
       `This is a problem file, which ${name} has no use for. Give the election's own file.`,
@@ -62,12 +68,16 @@ export async function takeProblemFile(command: Command): Promise<void> {
   const document = new ProblemDocument(await readBytes(path, "jsonBytes"), displayName(path));
   const { data } = document;
   const flags: Flags = { ...command.opts() };
+  const typedTables = Object.keys(flags.tables ?? {});
+  if (name !== "convert") for (const table of typedTables) demandUsed(table, document, command);
   const isReplaced = (key: string): boolean =>
     !LISTS.includes(key) && key !== "tables" && (flags[key] ?? flags[OPPOSITES[key] ?? key]) !== undefined;
   const kept: Flags = Object.fromEntries(Object.entries(data).filter(([key]) => !isReplaced(key)));
   kept.subjectTo = [data.subjectTo ?? []].flat();
   kept.tables = Object.fromEntries(
-    Object.entries(data.tables ?? {}).filter(([table]) => !Object.hasOwn(flags.tables ?? {}, table)),
+    Object.entries(data.tables ?? {}).filter(
+      ([table]) => !typedTables.some((own) => foldCase(own) === foldCase(table)),
+    ),
   );
   opened = { document, kept };
 
@@ -91,6 +101,19 @@ export async function takeProblemFile(command: Command): Promise<void> {
   for (const [key, value] of Object.entries(values))
     command.setOptionValue(key, LISTS.includes(key) ? [value, flags[key] ?? []].flat() : value);
   command.setOptionValue("origin", { path, files, flags } satisfies ProblemOrigin);
+}
+
+/** A table that replaces none of the file's, and that nothing uses, is misspelt. The answer would be that of the old one. */
+function demandUsed(table: string, { data }: ProblemDocument, command: Command): void {
+  const own = Object.keys(data.tables ?? {});
+  const texts = JSON.stringify([data, command.args.slice(1), { ...command.opts(), tables: null }]);
+  const used = Array.from(texts.matchAll(/\bin\W+([\p{L}\p{M}\p{N}_]+)/giu), ([, name]) => name);
+  if ([...own, ...used].some((name) => foldCase(name) === foldCase(table))) return;
+  const nearest = nearestName(table, own);
+  throw new InputError(
+    `The problem has no table ${quote(table)}, and no loop runs over one.${nearest === undefined ? "" : ` The nearest name is ${nearest}.`}`,
+    { code: "unknown-name", choices: own },
+  );
 }
 
 /** The command's options that have a meaning in this call. */

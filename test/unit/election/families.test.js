@@ -97,6 +97,24 @@ describe("families and conditions", () => {
     }
   });
 
+  it("keeps the codes 4.1 and 4.10 apart where a table has both, and otherwise asks", async () => {
+    const people = PEOPLE.replaceAll("Sales", "4.1").replace(/it/gi, (text, at) => (at > 30 ? "4.10" : text));
+    const mixing = "sum(count where voter.department != delegate.department) <= 1";
+    const family = "sum(hours where voter.department = d) <= 1 for each d in people.department";
+    const own = await office({ people, departments: "department,budget\n4.1,6\n4.10,2\n" });
+    expect(written(compileRows(own, [mixing])[0])).toBe("1 AC + 1 BC + 1 DA <= 1");
+    const [, second] = compileRows(own, [family]);
+    expect(written(compileRows(own, [second.text])[0])).toBe("1 DC + 3 DA <= 1");
+    const unsure = await office({ people });
+    for (const text of [mixing, family])
+      expect(() => compileRows(unsure, [text])).toThrow(/line 4: .*both "4.1" and "4.10"/);
+  });
+
+  it("refuses a family that repeats the names of another's rows", () =>
+    expect(() => compileRows(election, [BUDGET, BUDGET.replace("<=", "<= 2")])).toThrow(
+      /"budget\[Sales\]" already/,
+    ));
+
   it("quotes a name that looks like a number among others that do not", async () => {
     const own = await office({ people: PEOPLE.replaceAll("Sales", "12") });
     const [row] = compileRows(own, [
@@ -138,6 +156,12 @@ describe("families and conditions", () => {
     ["followers(p) <= q.capacity for each p in people", /"q" cannot stand here, before a dot/],
     ["hours <= d.budget for each d in people.department", /runs over the values of a column/],
     ["hours <= 1 for each p in people where rank > 1", /loop's condition is about its variable/],
+    ["for each p in people: followers(p) <= 1", /ends as in: for each p in people/],
+    [
+      "hours / d.budget <= 1 for each d in departments",
+      /by 0 where d is "Legal" \(departments.csv, line 4\)/,
+    ],
+    ["sum(cost / hours) <= 1", /by 0 where "Ada" votes directly/],
     ["hours <= 1 for p in people", /for each p in people/],
     ["hours where rank > 1 <= 4", /A condition stands in a sum/],
     ["max(followers(p) for each p in people) <= 2", /write a row that ends in for each/],
@@ -150,6 +174,7 @@ describe("families and conditions", () => {
       "department,budget\nSails,6\nIT,2\n",
       /people.csv, line 2: "Sales", the "department" of "Ada", has no row in departments.csv. The nearest is "Sails"/,
     ],
+    ["no,department,budget\n1,Sales,6\n2,IT,2\n", /Put that column first/],
     ["department,budget\nSales,6\nIT,\n", /departments.csv, line 3: "IT" has no "budget"/],
     ["department,budget\nSales,6\nIT,ample\n", /departments.csv, line 3: .*"ample"/],
   ])("takes no missing budget for 0: %j", async (departments, message) => {

@@ -65,6 +65,7 @@ describe("the problem file", () => {
     [{ force: [{ voter: "Ade", delegate: "Dan" }] }, /plan.json, line 11: .*The nearest is "Ada"/],
     [{ force: ["Ada:Dan"] }, /line 11: "force" must be a list such as/],
     [{ minimise: "cost" }, /line 10: "minimise" is not a key of a problem file. The nearest is "minimize"/],
+    [{ constraints: [] }, /The nearest is "subjectTo"/],
     [{ timeLimit: 5 }, /Give it as --time-limit/],
     [{ version: 4 }, /line 2: "version" must be 5/],
     [{ election: undefined }, /"election" is missing/],
@@ -100,7 +101,7 @@ describe("verify, given the problem", async () => {
   });
 
   it.each([
-    [solve, { subjectTo: [] }, /lacks the condition capacity/],
+    [solve, { subjectTo: [] }, /lacks a condition of the problem: capacity/],
     [solve, { maxFollowers: 2 }, /has a condition that the problem lacks/],
     [solve, { force: [{ voter: "Ada", delegate: "Dan" }] }, /force Ada → Dan/],
     [solve, { minimize: "rank" }, /Its objective is to minimise "rank"/],
@@ -112,6 +113,12 @@ describe("verify, given the problem", async () => {
     const result = await task(election, { ...options, ...changes });
     expect(verify(election, result).valid).toBe(true);
     expect(verify(election, result, options).reason).toMatch(reason);
+  });
+
+  it("goes by what a row means, and not by its spaces", async () => {
+    const result = await solve(election, { subjectTo: "cost <= 3" });
+    expect(verify(election, result, { subjectTo: "cost<=1+2" }).valid).toBe(true);
+    expect(verify(election, result, { subjectTo: "cost<=4" }).valid).toBe(false);
   });
 
   it("holds a result against a file that states nothing", async () => {

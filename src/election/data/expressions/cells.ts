@@ -33,18 +33,24 @@ export interface BoundCell extends Bound<number> {
 }
 
 /** For `voter`, `delegate`, a loop's variable, and a column of any of them. */
-export function bindCell(scope: Scope, expression: Expression): BoundCell | undefined {
+export function bindCell(scope: Scope, expression: Expression, isNumber = false): BoundCell | undefined {
   if (expression.kind === "word")
-    return expression.isQuoted ? undefined : cellOf(scope, expression, expression.text);
+    return expression.isQuoted ? undefined : cellOf(scope, expression, isNumber, expression.text);
   if (expression.kind !== "cell") return undefined;
-  const cell = cellOf(scope, expression, expression.owner, expression.column);
+  const cell = cellOf(scope, expression, isNumber, expression.owner, expression.column);
   if (!cell) throw scope.unknownOwner(expression, expression.owner);
   return cell;
 }
 
-function cellOf(scope: Scope, span: Span, owner: string, heading?: Word): BoundCell | undefined {
+function cellOf(
+  scope: Scope,
+  span: Span,
+  isNumber: boolean,
+  owner: string,
+  heading?: Word,
+): BoundCell | undefined {
   const variable = scope.variable(owner);
-  if (variable) return variableCell(scope, span, variable, heading);
+  if (variable) return variableCell(scope, span, isNumber, variable, heading);
   const role = foldCase(owner);
   const { names } = scope;
   if ((role !== "voter" && role !== "delegate") || (!heading && names.isQuantity(owner))) return undefined;
@@ -60,7 +66,13 @@ function cellOf(scope: Scope, span: Span, owner: string, heading?: Word): BoundC
   };
 }
 
-function variableCell(scope: Scope, span: Span, variable: Variable, heading?: Word): BoundCell {
+function variableCell(
+  scope: Scope,
+  span: Span,
+  isNumber: boolean,
+  variable: Variable,
+  heading?: Word,
+): BoundCell {
   const { table, name } = variable;
   if (heading && variable.column)
     throw scope.fault(
@@ -68,7 +80,7 @@ function variableCell(scope: Scope, span: Span, variable: Variable, heading?: Wo
       `${name} runs over the values of a column, and so has no ${quote(heading.text)}. Let it run over a table that has that column.`,
     );
   const column = heading ? scope.column(table, heading) : (variable.column ?? table.columns[0]);
-  variable.mentions.set(span.at, { span, column, isBare: !heading });
+  variable.mentions.set(span.at, { span, column, isNumber });
   return {
     table,
     column,
@@ -115,7 +127,7 @@ export function bindVoter(scope: Scope, word: Word): Bound<number> {
   const variable = word.isQuoted ? undefined : scope.variable(owner);
   if (variable) {
     const column = heading ? { ...word, text: heading.replace(/^["'](.*)["']$/s, "$1") } : undefined;
-    return voterInCell(scope, variableCell(scope, word, variable, column));
+    return voterInCell(scope, variableCell(scope, word, false, variable, column));
   }
   const voter = scope.names.voter(word.text);
   if (voter >= 0) return fixed(voter);

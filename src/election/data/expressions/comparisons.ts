@@ -1,17 +1,14 @@
-import { formatFraction, parseRational } from "../../../math/exact/notation.js";
-import { compare, type Rational } from "../../../math/exact/rational.js";
-import { foldCase, normalizeName } from "../../../runtime/names.js";
+import { compare } from "../../../math/exact/rational.js";
+import { InputError } from "../../../runtime/errors.js";
 import { nearestName } from "../../../runtime/nearest.js";
 import { quote } from "../../../runtime/text.js";
 import { DIRECT } from "../election.js";
-import { missingRow, textAt, type DataTable, type TableColumn } from "../tables.js";
+import { missingRow, textAt, type DataTable } from "../tables.js";
 import { bindCell, dependenciesOf, fixed, readOnce, type Bound, type BoundCell } from "./cells.js";
+import { cellIdentity, holdsCodes, numberIdentity, textIdentity, type Identity } from "./identities.js";
 import { bindNumber } from "./numbers.js";
 import type { Scope } from "./scope.js";
 import type { Comparator, Comparison, Expression } from "./syntax.js";
-
-/** Two values are equal just if their identities are the same, so options can be grouped by them. */
-export type Identity = number | string;
 
 export interface BoundComparison extends Bound<boolean> {
   /** For `=`. */
@@ -44,16 +41,6 @@ export function bindComparison(scope: Scope, { left, comparator, right }: Compar
     : comparing(sides, (a, b) => a !== b);
 }
 
-const numberIdentity = (value: Rational): Identity =>
-  typeof value === "number" ? value : formatFraction(value);
-
-const textIdentity = (text: string, number: Rational | null): Identity =>
-  number === null ? `"${foldCase(normalizeName(text))}` : numberIdentity(number);
-
-/** Letter case means nothing, and 1.0 is 1. */
-export const cellIdentity = ({ texts, numbers }: TableColumn, row: number): Identity =>
-  textIdentity(texts[row], numbers[row]);
-
 type Sides = [Bound<Identity>, Bound<Identity>];
 
 function identitiesOf(scope: Scope, left: Expression, right: Expression): Sides {
@@ -75,13 +62,19 @@ function identitiesOfCells(scope: Scope, a: BoundCell, b: BoundCell): Sides {
   const isPerson = ({ isKey, table }: BoundCell): boolean => isKey && table === scope.names.people;
   const keyed =
     [a, b].find(isPerson) ?? (a.isKey === b.isKey ? undefined : [a, b].find(({ isKey }) => isKey));
+  const isText = !keyed && [a, b].some(({ table, column }) => holdsCodes(scope.names, table, column));
   const identityOf = (cell: BoundCell): Bound<Identity> => {
-    const { table, column } = cell;
-    if (keyed) return cell.isKey && table === keyed.table ? cell : rowsNamedBy(cell, keyed.table);
-    return readOnce(cell, (row) => textIdentity(textAt(table, column, row), column.numbers[row]));
+    if (keyed) return cell.isKey && cell.table === keyed.table ? cell : rowsNamedBy(cell, keyed.table);
+    return filledCells(cell, isText);
   };
   return [identityOf(a), identityOf(b)];
 }
+
+const filledCells = (cell: BoundCell, isText: boolean): Bound<Identity> =>
+  readOnce(cell, (row) => {
+    textAt(cell.table, cell.column, row);
+    return cellIdentity(cell.column, row, isText);
+  });
 
 function rowsNamedBy(cell: BoundCell, target: DataTable): Bound<number> {
   const { table, column } = cell;
@@ -89,6 +82,12 @@ function rowsNamedBy(cell: BoundCell, target: DataTable): Bound<number> {
     const text = textAt(table, column, row);
     const found = target.rowOf(text);
     if (found >= 0) return found;
+    const holder = target.columns.find(({ texts }) => texts.includes(text));
+    if (holder)
+      throw new InputError(
+        `The first column of a table names its rows, but ${quote(text)} stands under ${quote(holder.name)}. Put that column first.`,
+        { ...target.placeOf(holder.texts.indexOf(text)), code: "unknown-name" },
+      );
     throw missingRow(
       target,
       text,
@@ -103,14 +102,9 @@ function cellAgainstText(scope: Scope, cell: BoundCell, text: string, written: E
   const { table, column } = cell;
   if (text.trim() === "") return [readOnce(cell, (row) => Number(column.texts[row] === "")), fixed(1)];
   if (cell.isKey && table.rowOf(text) >= 0) return [cell, fixed(table.rowOf(text))];
-  // A cell such as "1.234,5" has a number that its text alone does not give.
-  const same = column.texts.indexOf(text);
-  const wanted = same >= 0 ? cellIdentity(column, same) : textIdentity(text, parseRational(text));
-  if (column.texts.some((_, row) => cellIdentity(column, row) === wanted))
-    return [
-      readOnce(cell, (row) => textIdentity(textAt(table, column, row), column.numbers[row])),
-      fixed(wanted),
-    ];
+  const wanted = textIdentity(text);
+  if (column.texts.some((own) => textIdentity(own) === wanted))
+    return [filledCells(cell, true), fixed(wanted)];
   const nearest = nearestName(text, new Set(column.texts.filter(Boolean)));
   throw scope.fault(
     written,

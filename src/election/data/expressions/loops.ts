@@ -2,7 +2,7 @@ import { indices } from "../../../runtime/arrays.js";
 import { quote } from "../../../runtime/text.js";
 import { textAt, type DataTable, type TableColumn } from "../tables.js";
 import type { Budget } from "./budget.js";
-import { cellIdentity, type Identity } from "./comparisons.js";
+import { cellIdentity, holdsCodes, type Identity } from "./identities.js";
 import type { Scope, Variable } from "./scope.js";
 import { bindCondition } from "./selection.js";
 import type { Loop } from "./syntax.js";
@@ -37,7 +37,7 @@ export class Loops {
           `A loop's condition is about its variable, ${word.text}. One about voters or options stands in the sum: sum(… where …).`,
         );
       this.variables.push(variable);
-      this.levels.push({ rows: rowsOf(table, column), test: condition?.valueAt });
+      this.levels.push({ rows: rowsOf(scope, table, column), test: condition?.valueAt });
     }
     this.scope = scope;
   }
@@ -74,9 +74,10 @@ export class Loops {
 }
 
 /** All rows, or the first with each value of a column. */
-function rowsOf(table: DataTable, column?: TableColumn): Int32Array {
+function rowsOf({ names }: Scope, table: DataTable, column?: TableColumn): Int32Array {
   const rows = indices(table.keys.length);
   if (!column) return rows;
+  const isText = holdsCodes(names, table, column);
   const seen = new Set<Identity>();
-  return rows.filter((row) => seen.size < seen.add(cellIdentity(column, row)).size);
+  return rows.filter((row) => seen.size < seen.add(cellIdentity(column, row, isText)).size);
 }

@@ -2,7 +2,7 @@
 import { add, divide, multiply, type Rational } from "../../../math/exact/rational.js";
 import { foldCase } from "../../../runtime/names.js";
 import { quote } from "../../../runtime/text.js";
-import { describeDelegation } from "../delegations.js";
+import { delegationOf, describeDelegation } from "../delegations.js";
 import { ballotLevels, DIRECT, type Prices } from "../election.js";
 import { numberAt } from "../tables.js";
 import { bindCell, bindVoter, dependenciesOf, fixed, type Bound, type Dependency } from "./cells.js";
@@ -23,7 +23,7 @@ export function bindIndicator(scope: Scope, indicator: Indicator): Bound<readonl
   }
   const voter = bindVoter(scope, indicator.voter);
   const delegate = indicator.delegate ? bindVoter(scope, indicator.delegate) : fixed(DIRECT);
-  const delegationOf = (from: number, to: number) => {
+  const named = (from: number, to: number) => {
     const own = names.election.names;
     return { voter: own[from], delegate: to === DIRECT ? null : own[to], id: indicator.id };
   };
@@ -31,11 +31,11 @@ export function bindIndicator(scope: Scope, indicator: Indicator): Bound<readonl
     return {
       valueAt: (option) => {
         const [from, to] = [voter.valueAt(option), delegate.valueAt(option)];
-        return from < 0 || to < DIRECT ? [] : names.lookup.options(delegationOf(from, to));
+        return from < 0 || to < DIRECT ? [] : names.lookup.options(named(from, to));
       },
       dependsOn: dependenciesOf([voter, delegate]),
     };
-  const delegation = delegationOf(voter.valueAt(0), delegate.valueAt(0));
+  const delegation = named(voter.valueAt(0), delegate.valueAt(0));
   const options = names.lookup.options(delegation);
   if (options.length > 0) return fixed(options);
   throw scope.fault(indicator, `${describeDelegation(delegation)} is not on that voter's ballot.`, {
@@ -46,7 +46,7 @@ export function bindIndicator(scope: Scope, indicator: Indicator): Bound<readonl
 /** In a condition, `rank` is the level on the ballot, whatever the voter's stake. */
 export function bindNumber(scope: Scope, expression: Expression, isInCondition = false): Bound<Rational> {
   const bind = (part: Expression): Bound<Rational> => bindNumber(scope, part, isInCondition);
-  const cell = bindCell(scope, expression);
+  const cell = bindCell(scope, expression, true);
   if (cell) {
     const { table, column, valueAt: rowAt, dependsOn } = cell;
     return {
@@ -83,7 +83,17 @@ export function bindNumber(scope: Scope, expression: Expression, isInCondition =
     case "product": {
       const factors = expression.factors.map((factor) => ({ factor, ...bind(factor.value) }));
       const valueAt = (option: number): Rational =>
-        factors.reduce<Rational>((total, own) => times(scope, total, own.valueAt(option), own.factor), 1);
+        factors.reduce<Rational>(
+          (total, own) =>
+            times(
+              scope,
+              total,
+              own.valueAt(option),
+              own.factor,
+              own.dependsOn.has("option") ? option : undefined,
+            ),
+          1,
+        );
       return { valueAt, dependsOn: dependenciesOf(factors) };
     }
     default:
@@ -108,7 +118,18 @@ export function quantityOf(scope: Scope, word: Word, isInCondition = false): Pri
 }
 
 /** A product with one more factor, or divisor. */
-export function times(scope: Scope, product: Rational, value: Rational, factor: Factor): Rational {
-  if (factor.isDivisor && value === 0) throw scope.fault(factor, "This divides by 0.");
+export function times(
+  scope: Scope,
+  product: Rational,
+  value: Rational,
+  factor: Factor,
+  option?: number,
+): Rational {
+  if (factor.isDivisor && value === 0) {
+    const taken =
+      option === undefined ? [] : [describeDelegation(delegationOf(scope.names.election, option))];
+    const cases = factor.value.kind === "number" ? [] : [...scope.rounds, ...taken];
+    throw scope.fault(factor, `This divides by 0${cases.length > 0 ? ` where ${cases.join(" and ")}` : ""}.`);
+  }
   return scope.withinDigits((factor.isDivisor ? divide : multiply)(product, value), factor);
 }

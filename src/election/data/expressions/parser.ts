@@ -117,6 +117,7 @@ export class Parser {
     const { scanner } = this;
     if (scanner.peek(/,\d/y))
       return scanner.fault("Write numbers with a decimal point, and with no separator of thousands.");
+    if (scanner.peek(/%/y)) return scanner.fault("Write a share as a factor, as in 0.9 * d.budget.");
     if (scanner.peek(WHERE))
       return scanner.fault("A condition stands in a sum, as in sum(cost where rank > 1), or after for each.");
     if (scanner.peek(keyword("for")))

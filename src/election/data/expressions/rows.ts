@@ -1,6 +1,7 @@
 import { formatDecimal, formatFraction, parseRational } from "../../../math/exact/notation.js";
 import { equal, negate, sign, type Rational } from "../../../math/exact/rational.js";
 import { eachItem } from "../../../runtime/errors.js";
+import { quote } from "../../../runtime/text.js";
 import type { Row } from "../program.js";
 import type { TableColumn } from "../tables.js";
 import { LinearBinder } from "./linear.js";
@@ -60,6 +61,7 @@ class RowSource {
     const { relation } = statement;
     const hasKey = isFamily || statement.key !== undefined;
     const family = hasKey ? (statement.name ?? freeName(this.attribute ?? "row", families)) : undefined;
+    const [start, isNameTaken] = [rows.length, family !== undefined && families.has(family)];
     if (family !== undefined) families.add(family);
     const attribute = this.attribute === "followers" ? undefined : this.attribute;
     const filledIn = this.filler();
@@ -84,6 +86,19 @@ class RowSource {
       });
     });
     this.binder.demandAllMet();
+    if (isFamily && isNameTaken) this.refuseTwins(rows.slice(0, start), rows.slice(start));
+  }
+
+  /** A family that repeats another's rows was most likely meant to replace it. Both would hold, under one name. */
+  private refuseTwins(earlier: readonly Row[], own: readonly Row[]): void {
+    const taken = new Set(earlier.map(({ name }) => name));
+    const twin = own.find(({ name }) => taken.has(name));
+    if (twin)
+      throw this.loops.scope.fault(
+        { at: 0 },
+        `There is a row ${quote(twin.name ?? "")} already. To add these rows, give them another name. To change those, change their own line or its table.`,
+        { code: "duplicate" },
+      );
   }
 
   /** Writes the two sides with the current values in place of the loops' variables, as a row that could be given alone. */
@@ -97,18 +112,13 @@ class RowSource {
     const before = mentions.map(({ span }, at) => text.slice(mentions[at - 1]?.span.end ?? from, span.at));
     // "2 p.capacity" must not become "2 5".
     const followsNumber = before.map((part) => /[\d.)]\s*$/.test(part));
-    // Among teams, "12" is a name like the others.
-    const isName = mentions.map(
-      ({ column, isBare }) =>
-        isBare && column.texts.some((own, row) => own !== "" && column.numbers[row] === null),
-    );
     const last = text.slice(mentions.at(-1)?.span.end ?? from, to);
     return () => {
       let filled = "";
-      mentions.forEach(({ variable, column }, at) => {
-        const value = isName[at]
-          ? inQuotes(column.texts[variable.row])
-          : cellText(column, variable.row, followsNumber[at]);
+      mentions.forEach(({ variable, column, isNumber }, at) => {
+        const value = isNumber
+          ? numberInCell(column, variable.row, followsNumber[at])
+          : inQuotes(column.texts[variable.row]);
         filled += before[at] + value;
       });
       return filled + last;
@@ -116,11 +126,10 @@ class RowSource {
   }
 }
 
-function cellText({ texts, numbers }: TableColumn, row: number, followsNumber: boolean): string {
+function numberInCell({ texts, numbers }: TableColumn, row: number, followsNumber: boolean): string {
   const number = numbers[row];
   if (number === null) return inQuotes(texts[row]);
-  // A name such as 007 stays as it is written.
-  const written = /^\d+$/.test(texts[row]) ? texts[row] : numberText(number);
+  const written = numberText(number);
   return followsNumber || sign(number) < 0 || written.includes("/") ? `(${written})` : written;
 }
 

@@ -1,5 +1,5 @@
 import type { Rational } from "../../../math/exact/rational.js";
-import type { ErrorDetails, InputError } from "../../../runtime/errors.js";
+import { placed, type ErrorDetails, type InputError } from "../../../runtime/errors.js";
 import { foldCase } from "../../../runtime/names.js";
 import { nearestName } from "../../../runtime/nearest.js";
 import { listed, quote } from "../../../runtime/text.js";
@@ -9,6 +9,8 @@ import { isWithinDigits, MOST_DIGITS } from "./limits.js";
 import type { Names } from "./names.js";
 import { faultAt } from "./scanner.js";
 import { inQuotes, spelledName, type Span, type Word } from "./syntax.js";
+
+const LOOP_COMES_LAST = "A family of rows ends as in: for each p in people.";
 
 /** A loop's variable. What was bound in its scope reads `row`, which the loop moves on. */
 export interface Variable {
@@ -20,7 +22,7 @@ export interface Variable {
   /** Where the text refers to it, or to one of its columns. */
   readonly mentions: Map<
     number,
-    { readonly span: Span; readonly column: TableColumn; readonly isBare: boolean }
+    { readonly span: Span; readonly column: TableColumn; readonly isNumber: boolean }
   >;
 }
 
@@ -41,7 +43,17 @@ export class Scope {
   }
 
   fault({ at }: Pick<Span, "at">, problem: string, details?: ErrorDetails): InputError {
-    return faultAt(this.text, at, problem, details);
+    // Elsewhere a loop comes first. Here that reads as the name of a row.
+    const isLoopFirst = this.variables.length === 0 && /^for (each|all) /i.test(this.text);
+    return faultAt(this.text, at, isLoopFirst ? `${problem} ${LOOP_COMES_LAST}` : problem, details);
+  }
+
+  /** For a message: which rows the loops are at, as in `p is "Ada" (people.csv, line 3)`. */
+  get rounds(): string[] {
+    return this.variables.map(({ name, table, column = table.columns[0], row }) => {
+      const place = placed(table.placeOf(row)).slice(0, -2);
+      return `${name} is ${quote(column.texts[row])}${place && ` (${place})`}`;
+    });
   }
 
   textOf({ at, end }: Span): string {
@@ -98,8 +110,7 @@ export class Scope {
         word,
         "max-rank, max-weight and max-followers are no sums, and can only be minimised alone.",
       );
-    if (/(^| )for( |$)|(^| )(forall|foreach) /i.test(name))
-      return this.fault(word, "A family of rows ends as in: for each p in people.");
+    if (/(^| )for( |$)|(^| )(forall|foreach) /i.test(name)) return this.fault(word, LOOP_COMES_LAST);
     const choices = [...names.election.attributes.keys(), ...SUM_OBJECTIVES];
     const details = { code: "unknown-attribute", choices } as const;
     const owner = this.variables.findLast(({ table, column }) => !column && named(table.columns, name));

@@ -2,7 +2,8 @@
 import { appendTo } from "../../../runtime/arrays.js";
 import { DIRECT } from "../election.js";
 import { dependenciesOf, type Bound } from "./cells.js";
-import { bindComparison, type BoundComparison, type Identity } from "./comparisons.js";
+import { bindComparison, type BoundComparison } from "./comparisons.js";
+import type { Identity } from "./identities.js";
 import type { Scope } from "./scope.js";
 import type { Condition } from "./syntax.js";
 
