@@ -57,7 +57,7 @@ test("a saved meeting is fitted to the form's real export, and keeps its close a
   await give(page, { ...TABLES, "meeting.json": agreed, "Form responses (1).csv": VOTES });
   await seen(page, ".query", "no column");
   await picture(page, "which-column");
-  expect(await page.locator("#count").textContent()).not.toMatch(FOR_PROGRAMMERS);
+  expect(await page.locator("#count").innerText()).not.toMatch(FOR_PROGRAMMERS);
   await reply(page, 'no column "Roof"', "Item 1: Roof");
   await reply(page, '"Build it" is no answer', "It is for");
   expect(await outcomes(page)).toEqual(["Not passed: 72.2% for, three quarters needed."]);
@@ -111,7 +111,7 @@ test("a close before all the votes says so", async () => {
   await type(page, "When voting closes", "2025-05-20 20:00");
   await seen(page, ".query", "4 rows after the close");
   await picture(page, "early-close");
-  expect(await page.locator("#count").textContent()).not.toContain("No votes yet");
+  expect(await page.locator("#count").innerText()).not.toContain("No votes yet");
 });
 
 test("Check takes renamed files, gives both figures, and names what a reload has lost", async () => {

@@ -169,7 +169,7 @@ test("a changed delegation, a row of totals and a blank are asked in plain words
     "votes.csv": csv([...VOTES, ["Lea", "N/A"]]),
   });
   await seen(page, ".query", "answered twice");
-  expect(await page.locator("#count").textContent()).not.toMatch(FOR_PROGRAMMERS);
+  expect(await page.locator("#count").innerText()).not.toMatch(FOR_PROGRAMMERS);
   expect(await page.getByRole("region", { name: "Mends" }).count()).toBe(0);
   await confirmGuesses(page);
   expect(await outcomes(page)).toEqual(BY_FLOOR_SPACE);
