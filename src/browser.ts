@@ -80,6 +80,7 @@ export type {
   PolytopeReport,
   PolytopeRow,
   ProjectionReport,
+  RangeReport,
 } from "./election/results/polytope.js";
 export type {
   LotteryAnswer,

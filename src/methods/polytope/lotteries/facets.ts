@@ -14,7 +14,7 @@ import type { Run } from "./cheapest.js";
 import { directionsAt, insideCheapest } from "./optimal-face.js";
 
 /** For the facets of one group whose vertices are too many. */
-const STEPS_TO_SEEK = 60_000_000;
+const STEPS_TO_SEEK = 150_000_000;
 /** The search ends when so many random walks in a row have met no new facet. */
 const IDLE_WALKS = 10;
 
