@@ -7,7 +7,7 @@ import type { Delegation } from "../../election/data/delegations.js";
 import type { Election } from "../../election/data/election.js";
 import { electorateOf } from "../../election/data/electorate.js";
 import type { RowReport } from "../../election/results/side-rows.js";
-import { attached, displayName, readBytes, readElection } from "../../io/files.js";
+import { attached, readElection } from "../../io/files.js";
 import type { ReadOptions } from "../../io/read/options.js";
 import { writeJson } from "../../io/write/json.js";
 import { InputError } from "../../runtime/errors.js";
