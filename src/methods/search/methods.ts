@@ -22,7 +22,7 @@ const SMALL = 300;
 
 /** What the exact search may spend. It counts work, not time, so that results repeat. */
 const WORK = {
-  /** On a first answer. Mixtures meet answers on their way, and need less. */
+  /** On a first answer. A step takes mixtures far longer. */
   dive: { explicit: 100_000_000, mixtures: 1_000_000 },
   /** Before a solver is asked for the integer program. */
   first: 8_000_000,
@@ -34,9 +34,6 @@ const WORK = {
 
 /** Where the LP leaves more voters in doubt, a tree of plain bounds does not close the gap, and a solver's cuts do. */
 const MOST_DOUBTS = 16;
-
-/** So many of the cheapest cycles are ruled out before an integer program starts, and one more for every few voters. */
-const CYCLES = { always: 50, perVoter: 1 / 2 };
 
 function featuresOf({ region: { face, election }, goal, constraints, settings, usable }: Search) {
   const { method, fallsBack } = settings;
@@ -187,8 +184,7 @@ async function searchBriefly({ tree, isSmall, control }: Run): Promise<void> {
 
 async function askSolver({ search, tree, control }: Run): Promise<void> {
   if (tree) search.promising = inBoth(search.promising, tree.promisingOptions());
-  const cycles = tree?.likelyCycles(CYCLES.always + CYCLES.perVoter * search.region.election.voterCount);
-  await searchByIntegerProgram(search, control, cycles);
+  await searchByIntegerProgram(search, control, tree?.likelyCycles());
 }
 
 async function searchAlone(run: Run): Promise<void> {

@@ -10,6 +10,7 @@ import {
   subtract,
   type Rational,
 } from "../../../math/exact/rational.js";
+import { DROP, selectArcs } from "../../../math/graph/digraph.js";
 import { shortCycles } from "../../../math/graph/short-cycles.js";
 import { branchAndBound } from "../../../math/lp/branch-and-bound.js";
 import { largestOf, Scaling } from "../../../math/lp/precision.js";
@@ -37,6 +38,11 @@ const FEW = { rows: 4, fromArcs: 60 };
 
 /** A kernel with more than so many times the alternatives of one that took too long is not worth a try. */
 const WITHIN_REACH = 1.5;
+
+/** So many of the cheapest cycles are ruled out before an integer program starts. */
+const CYCLES = { always: 50, perAlternative: 0.3 };
+
+const WORK_BETWEEN_REPORTS = 20_000;
 
 /** A larger tree is no certificate that anyone would want to save, and is past what the checker accepts. */
 const MOST_KEPT = { nodes: 20_000, options: 12_000_000 };
@@ -100,7 +106,8 @@ export class ExactTree {
       this.doubts = nodes.doubts(node.point).length;
       this.workLeft = work.dive;
       const isEnough = (): boolean => search.isFinished || search.isNear;
-      if (!isEnough()) await dive(nodes, node, isEnough);
+      // Mixtures meet answers on their way, and a dive would solve the whole of their LP again at each step.
+      if (!isEnough() && (this.usesSolver || !search.best)) await dive(nodes, node, isEnough);
     });
   }
 
@@ -132,17 +139,19 @@ export class ExactTree {
   }
 
   /** Sets of voters whose subset rows an integer program is likely to need: the LPs' own, and the cheapest cycles. */
-  likelyCycles(wanted: number): number[][] {
+  likelyCycles(): number[][] {
     const { root, kernel } = this;
     if (!root || !kernel.hasCycles) return this.subsets;
-    const lengths = Float64Array.from(
-      root.increases,
-      new Scaling(largestOf(root.increases), 2 ** 30).toFloat,
-    );
+    const promising = this.promisingOptions();
+    const { origin, head } = kernel.graph;
+    const graph = selectArcs(kernel.graph, (arc) => (promising[origin[arc]] ? head[arc] : DROP));
+    const { toFloat } = new Scaling(largestOf(root.increases), 2 ** 30);
+    const lengths = Float64Array.from(graph.origin, (arc) => toFloat(root.increases[arc]));
     // Each arc counts a little, so that short cycles come first among equals.
     const step = (lengths.reduce((total, length) => total + length, 0) / lengths.length || 1) / 20;
+    const wanted = CYCLES.always + CYCLES.perAlternative * (lengths.length - graph.size);
     const cycles = shortCycles(
-      kernel.graph,
+      graph,
       lengths.map((length) => length + step),
       wanted,
     );
@@ -161,10 +170,14 @@ export class ExactTree {
     control: Control,
     step: (nodes: Nodes) => Promise<void>,
   ): Promise<void> {
+    let untold = WORK_BETWEEN_REPORTS;
     const spend = async (amount: number): Promise<void> => {
       this.workLeft -= amount;
       this.nodesDone++;
-      await control.pause({ stage, done: this.nodesDone });
+      untold += amount;
+      const isDue = untold >= WORK_BETWEEN_REPORTS;
+      if (isDue) untold = 0;
+      await control.pause(isDue ? { stage, done: this.nodesDone } : undefined);
       control.check();
       if (this.workLeft < 0)
         throw new LimitError("The search has used its budget of work.", { code: "size-limit" });

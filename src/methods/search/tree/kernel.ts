@@ -147,7 +147,7 @@ export class Kernel {
   }
 
   bound(open: Uint8Array, multipliers: Multipliers): KernelBound {
-    const { prices, constant } = this.pricesUnder(multipliers);
+    const { prices, constant } = this.pricesUnder(multipliers, open);
     const { vertex, dual } = this.cheapest(open, (arc) => prices[arc]);
     if (!vertex) return { multipliers: NO_MULTIPLIERS, ...this.cheapest(open, () => 0), total: 0 };
     return { multipliers, dual, vertex, total: add(constant, sum(mapped(vertex, (arc) => prices[arc]))) };
@@ -197,14 +197,17 @@ export class Kernel {
     return linear;
   }
 
-  private pricesUnder({ pieces, rows }: Multipliers): { prices: Rational[]; constant: Rational } {
+  private pricesUnder(
+    { pieces, rows }: Multipliers,
+    open = this.within([]),
+  ): { prices: Rational[]; constant: Rational } {
     const { excesses } = this;
     const prices = zeros(this.tails.length);
     let constant: Rational = 0;
     const addTimes = ({ arcs, units, constant: own }: Linear, weight: Rational): void => {
       constant = add(constant, multiply(weight, own));
       for (let at = 0; at < arcs.length; at++)
-        prices[arcs[at]] = add(prices[arcs[at]], multiply(weight, units[at]));
+        if (open[arcs[at]]) prices[arcs[at]] = add(prices[arcs[at]], multiply(weight, units[at]));
     };
     for (const [piece, weight] of pieces) addTimes(this.pieces[piece], weight);
     for (const [row, weight] of rows) addTimes(excesses[row], weight);
