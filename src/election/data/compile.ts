@@ -22,12 +22,20 @@ export function compileAim(election: Election, { objective, maximize }: Aim): Go
   return isLargest(objective) ? { kind: objective } : linearGoalOf(new Names(election), objective, maximize);
 }
 
+/** Rows that are added one at a time share their indices, which take a pass over all options to build. */
+const keptNames = new WeakMap<Election, Names>();
+
 /** The rows that these texts stand for. `earlier` are the rows that the problem has already. */
-export const compileRows = (
+export function compileRows(
   election: Election,
   texts: readonly string[],
   earlier: readonly Row[] = [],
-): Row[] => rowsOf(new Names(election), texts, earlier);
+): Row[] {
+  if (earlier.length === 0) return rowsOf(new Names(election), texts, earlier);
+  const names = keptNames.get(election) ?? new Names(election);
+  keptNames.set(election, names);
+  return rowsOf(names, texts, earlier);
+}
 
 /** A row that is no family. */
 export function compileRow(election: Election, text: string): Row {
