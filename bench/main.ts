@@ -15,6 +15,7 @@ import { lotteryPlans, warmSolves } from "./lottery-plans.js";
 import { lpPeers } from "./lp-peers.js";
 import type { Row, Section } from "./measure.js";
 import { methods } from "./methods.js";
+import { officePeers, officePlans } from "./office-plans.js";
 import { overheads } from "./overheads.js";
 import { paradoxes } from "./paradoxes.js";
 import { peers } from "./peers.js";
@@ -42,6 +43,8 @@ const SECTIONS = new Map<string, Section>(
     "lp-peers": lpPeers,
     questions,
     "side-rows": sideRows,
+    offices: officePlans,
+    "office-peers": officePeers,
     "lottery-plans": lotteryPlans,
     "warm-solves": warmSolves,
     compile: compiling,
