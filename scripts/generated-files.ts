@@ -17,14 +17,9 @@ const example = (name: string) =>
 const schemaText = (schema: z.ZodType, title: string): string =>
   `${JSON.stringify({ title, ...z.toJSONSchema(schema, { io: "input" }) }, null, 2)}\n`;
 
-const PAGE_SCRIPTS = {
-  searchScript: "report/html/search-field-script.ts",
-  describeVoter: "report/html/search-script.ts",
-  describeFate: "counting/report/fate-script.ts",
-};
-
-function pageScripts(): string {
-  const compiled = Object.entries(PAGE_SCRIPTS).map(([name, path]) => {
+/** The sources of each script, by its name. */
+function pageScripts(sources: Readonly<Record<string, string>>): string {
+  const compiled = Object.entries(sources).map(([name, path]) => {
     const source = readFileSync(new URL(`../src/${path}`, import.meta.url), "utf8");
     return [name, transformSync(source, { loader: "ts" }).code.replace(/^export /gm, "")];
   });
@@ -48,7 +43,17 @@ export async function generatedFiles(): Promise<Map<string, string>> {
       schemaText(meetingSchema, "A meeting of popular-branchings, version 3 or 4"),
     ],
     ["schemas/problem.schema.json", schemaText(problemSchema, "A problem of popular-branchings, version 5")],
-    ["src/report/html/page-scripts.json", pageScripts()],
+    [
+      "src/report/html/page-scripts.json",
+      pageScripts({
+        searchScript: "report/html/search-field-script.ts",
+        describeVoter: "report/html/search-script.ts",
+      }),
+    ],
+    [
+      "src/counting/report/page-scripts.json",
+      pageScripts({ describeFate: "counting/report/fate-script.ts" }),
+    ],
     ["docs/pictures/committee.svg", await drawForest(committee, await solve(committee, { maxWeight: 6 }))],
   ]);
   for (const name of SMALL_EXAMPLES) {

@@ -10,6 +10,7 @@ import { asFullElection, type ElectionInput } from "../../tasks/input.js";
 import { aside, barTable, notShown, paragraph, type Section } from "../../report/html/blocks.js";
 import { page } from "../../report/html/page.js";
 import { MOST_SEARCHED, searchBox } from "../../report/html/search-box.js";
+import SCRIPTS from "./page-scripts.json";
 import { lossSentences } from "../../report/lost-votes.js";
 import { markup, type Content } from "../../report/markup.js";
 import { label } from "../../report/pictures/picture.js";
@@ -174,5 +175,5 @@ function fateSearch(polls: readonly Poll[], results: readonly QuestionResult[]):
     return { title: printable(polls[index].question ?? ""), rows };
   });
   const data: FateData = { names: names.map(printable), questions };
-  return searchBox(data, "describeFate");
+  return searchBox(data, { name: "describeFate", source: SCRIPTS.describeFate });
 }

@@ -74,7 +74,7 @@ export interface Election {
   readonly stakeUnit: Rational;
   /** Whether names that differ only in letter case are one voter. @internal */
   readonly ignoresCase: boolean;
-  /** What the reader had to guess, and could change a winner. Each says how to settle it, and a count stops at them. @internal */
+  /** What the reader had to guess, and could change a winner. Only a `Scrutiny` finds them, and each says how to settle it. @internal */
   readonly doubts?: readonly Doubt[];
   /** Where only delegations to those present were kept: the election that has all. @internal */
   readonly withChains?: Election;
@@ -110,22 +110,10 @@ export interface Doubt {
   readonly lookalikes?: readonly [string, string];
   /** The topic that it is about. */
   readonly topic?: string;
-  /** As in the `InputError` at which a count stops. */
+  /** As in the `InputError` that it becomes. */
   readonly code?: InputCode;
   /** Changes of the options, any one of which would settle it. */
   readonly mends?: readonly Mend[];
-  /** The reading options that would most likely settle it. */
-  readonly likely?: {
-    /** Count the last of a voter's answers. */
-    readonly keepLast?: true;
-    /** Keep only the rows that have these values. */
-    readonly only?: Record<string, string[]>;
-    /** Give a column a role. */
-    readonly columns?: {
-      /** The column that seems to hold stakes. */
-      stake: string;
-    };
-  };
 }
 
 /** The option that each voter takes. */

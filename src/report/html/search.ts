@@ -41,7 +41,7 @@ export function searchSection(forest: Forest, possible: Uint8Array | null): Sect
     ...heading,
     body: [
       paragraph("See who casts a voter's vote, and why they did not get a better choice."),
-      searchBox(data, "describeVoter"),
+      searchBox(data),
     ],
   };
 }

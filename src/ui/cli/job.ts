@@ -123,10 +123,11 @@ export class Job {
         mends: [{ option: "present", value: null }],
       });
     const { hasTopics, openVotes, votesIn } = await import("../../counting/io/votes/plain.js");
+    const { forCounting } = await import("../../counting/io/doubts/scrutiny.js");
     const table = await openVotes(await attached(flags.votes), { encoding: flags.encoding });
     // Votes with topics pick the delegations for each question; the others take those without a topic.
     const topic = flags.topic ?? (hasTopics(table) ? "" : undefined);
-    const election = await loadElection(files, { ...flags, topic, awaitsPresence: true });
+    const election = await loadElection(files, forCounting({ ...flags, topic }));
     return new Job(election, flags, output, votesIn(table, election));
   }
 

@@ -5,7 +5,7 @@ import { listed, quote } from "../../../runtime/text.js";
 import { withoutOrdinal } from "../../../io/read/cells/numbers.js";
 import { NO_TICK, TICK } from "../../../io/read/layouts/column-content.js";
 import { answerAt, faultAt, type VoteSheet } from "../votes/sheet.js";
-import { NO, NO_ANSWER, SCORES, YES } from "../../../io/read/doubts/words.js";
+import { NO, NO_ANSWER, SCORES, YES } from "../doubts/words.js";
 import { answersOf } from "./document.js";
 import { kindInWords, termsOfColumn } from "./draft/questions.js";
 import { add, remove, set, type Choice, type Query } from "./queries.js";

@@ -14,9 +14,10 @@ import { findHeader, namedColumn, sampleOf } from "../../../io/read/layouts/head
 import { columnsFor, wordsOf } from "../../../io/read/layouts/headings.js";
 import { holdsBallots, layoutOf } from "../../../io/read/layouts/layout.js";
 import { findColumn, nameOfColumn } from "../../../io/read/layouts/side-table.js";
-import type { Layout } from "../../../io/read/layouts/types.js";
+import { delegateColumnsOf, type Layout } from "../../../io/read/layouts/types.js";
 import type { ReadOptions } from "../../../io/read/options.js";
-import { delegateColumnsOf, otherNamesIn } from "../../../io/read/doubts/tables.js";
+import { forCounting } from "../doubts/scrutiny.js";
+import { otherNamesIn } from "../doubts/tables.js";
 import { passedOver, refuseSpareColumns, type SpareColumn } from "./columns.js";
 import type { MeetingDocument } from "./document.js";
 import { askingForDelegateColumn, misfitQuery } from "./misfits.js";
@@ -49,7 +50,7 @@ function optionsFor(
   source: Source,
 ): ReadOptions {
   const headings = findHeader(source, entry.columns)?.headings;
-  const options = { ...entry, awaitsPresence: true };
+  const options = forCounting(entry);
   if (!headings || source.network) return options;
   const named = [...Object.values(entry.columns ?? {}).flat(), ...Object.keys(entry.only ?? {})];
   const taken = named.map((name) => (name ? namedColumn(name, headings) : -1));

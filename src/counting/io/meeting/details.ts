@@ -1,7 +1,7 @@
 // Columns that say something about a person, or about the sending of a form, and nothing about the count.
 import { contentOf, isCommentHeading } from "../../../io/read/layouts/column-content.js";
 import { wordsOf } from "../../../io/read/layouts/headings.js";
-import { NO, YES } from "../../../io/read/doubts/words.js";
+import { NO, YES } from "../doubts/words.js";
 import { isAbstention } from "../../build/votes.js";
 import type { TableRole } from "./schema.js";
 

@@ -4,7 +4,7 @@ import { counted, listed, quote } from "../../../runtime/text.js";
 import { utf8Text } from "../../../io/read/cells/encoding.js";
 import { parseElection } from "../../../io/read/election.js";
 import type { Content, ReadOptions } from "../../../io/read/options.js";
-import { EVERY_TOPIC } from "../../../io/read/doubts/words.js";
+import { EVERY_TOPIC } from "../doubts/words.js";
 import { asDrafted, draftDelegates, draftMembers, draftVotes, type Drafted } from "./draft/entries.js";
 import { peek, textsIn, type NamedFile } from "./draft/peek.js";
 import { tryOut } from "./draft/trial.js";

@@ -18,8 +18,8 @@ import {
   openSideTable,
   type SideTable,
 } from "../../../io/read/layouts/side-table.js";
-import { thousandsDoubts } from "../../../io/read/doubts/tables.js";
-import { StakeSum, totalRowsIn } from "../../../io/read/doubts/register-signs.js";
+import { thousandsDoubts } from "../doubts/tables.js";
+import { StakeSum, totalRowsIn } from "../doubts/register-signs.js";
 import { passedOver, refuseSpareColumns, rowFilter, type SpareColumn } from "./columns.js";
 import type { MeetingDocument } from "./document.js";
 import { missingColumn, type Misfit } from "./misfits.js";

@@ -10,6 +10,7 @@ import { foldCase } from "../../../runtime/names.js";
 import { withStakes } from "../../../io/read/ballots/stakes.js";
 import { columnsIn } from "../../../io/read/layouts/column-content.js";
 import { openSideTable } from "../../../io/read/layouts/side-table.js";
+import { forCounting } from "../doubts/scrutiny.js";
 import { headerQuery, inEveryTopic, noDelegations, readDelegates, type Delegations } from "./delegates.js";
 import type { MeetingDocument } from "./document.js";
 import { askingForNames } from "./misfits.js";
@@ -51,11 +52,7 @@ async function withSideStakes(
     throw fault([key], "The delegations have stakes of their own. Give the stakes once.");
   const { encoding, decimal, voter, stake } = data.stakes ?? data.votes;
   const settings = { encoding, decimal, voter, stake, total: data.stakes?.total, repeats: key === "votes" };
-  const options = {
-    encoding: data.delegates?.encoding,
-    decimal: data.delegates?.decimal,
-    awaitsPresence: true,
-  };
+  const options = forCounting({ encoding: data.delegates?.encoding, decimal: data.delegates?.decimal });
   const table = await openSideTable({ ...(await sources.of(key)), ...settings }, "stake", options).catch(
     refusing(key),
   );

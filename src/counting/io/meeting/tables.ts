@@ -4,7 +4,7 @@ import { open } from "../../../io/read/cells/open.js";
 import { contentOf } from "../../../io/read/layouts/column-content.js";
 import { columnsFor } from "../../../io/read/layouts/headings.js";
 import { holdsBallots } from "../../../io/read/layouts/layout.js";
-import { NO, YES } from "../../../io/read/doubts/words.js";
+import { NO, YES } from "../doubts/words.js";
 import { knownIn, peek, textsIn, type NamedFile } from "./draft/peek.js";
 import { TABLE_ROLES, type TableRole } from "./schema.js";
 import { sheetsIn } from "./sources.js";

@@ -16,7 +16,7 @@ import { choiceNumber, columnsFor } from "../../../io/read/layouts/headings.js";
 import { columnOf, namesKnown } from "../../../io/read/layouts/side-table.js";
 import { joinedAnswersIn, separatorIn } from "./several-answers.js";
 import type { VoteSheet } from "./sheet.js";
-import { NO, NO_ANSWER, YES } from "../../../io/read/doubts/words.js";
+import { NO, NO_ANSWER, YES } from "../doubts/words.js";
 
 /** What forms and blockchains add to the answers. */
 const FORM_COLUMN =

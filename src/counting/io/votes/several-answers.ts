@@ -2,7 +2,7 @@
 import { piecesOf } from "../../../io/read/ballots/lists.js";
 import { looksNumeric } from "../../../io/read/cells/numbers.js";
 import { isMoment } from "../../../io/read/cells/times.js";
-import { NO, YES } from "../../../io/read/doubts/words.js";
+import { NO, YES } from "../doubts/words.js";
 import { foldCase } from "../../../runtime/names.js";
 import { isAbstention } from "../../build/votes.js";
 

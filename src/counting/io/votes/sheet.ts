@@ -10,7 +10,7 @@ import {
   type SideTable,
 } from "../../../io/read/layouts/side-table.js";
 import type { Attachment, ReadOptions } from "../../../io/read/options.js";
-import { TOTAL } from "../../../io/read/doubts/words.js";
+import { TOTAL } from "../doubts/words.js";
 
 /** A file of votes, read whole. */
 export interface VoteSheet extends SideTable {

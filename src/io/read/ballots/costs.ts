@@ -45,7 +45,7 @@ export class CostReader {
     const text = rows.text(cell).trim();
     const isMissing = codes.has(text) || isUnknown(text) || /^([-–—]+|\.)$/.test(text);
     if (!isMissing && !isInfinite(text)) return numbers.amount(cell, "cost", label);
-    // Data frames fill a direct vote's row with NA. A count uses no costs.
+    // Data frames fill a direct vote's row with NA. An election that awaits its votes uses no costs.
     if ((holder === "direct" && isMissing) || this.options.awaitsPresence) return null;
     return this.substitute ?? this.unknown(text, label);
   }

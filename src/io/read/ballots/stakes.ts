@@ -20,18 +20,18 @@ import {
 } from "../layouts/side-table.js";
 import type { Table } from "../layouts/types.js";
 import type { ReadOptions } from "../options.js";
-import { stakeDoubts, thousandsDoubts, type StakeRows } from "../doubts/tables.js";
+import type { ScrutinisedOptions, StakeRows } from "../scrutiny.js";
 
 const noStake = (name: string): string => `${quote(name)} has no stake. Give a number, or 0.`;
 
 const sumRow = (name: string, place: Place): InputError =>
   new InputError(
-    `The stake of ${quote(name)} is the sum of the others, so this looks like a row of totals. Remove it, or name it as "total" in a meeting file. If it is a voter's, move it up.`,
+    `The stake of ${quote(name)} is the sum of the others, so this looks like a row of totals. Remove it. If it is a voter's, move it up.`,
     { ...place, code: "totals-row" },
   );
 
 /** With the stakes of a table `voter,stake`. */
-export function withStakes(election: Election, given: SideTable, options: ReadOptions): Election {
+export function withStakes(election: Election, given: SideTable, options: ScrutinisedOptions): Election {
   const table = withVoterColumn(given, election);
   const { rows, headings, settings } = table;
   let column = 1;
@@ -39,7 +39,7 @@ export function withStakes(election: Election, given: SideTable, options: ReadOp
   else if (headings) column = columnOf(given, "stake");
   if (column < 0)
     throw given.rows.fault(
-      `There is no column of stakes among ${listed(headings?.map(quote) ?? [])}. Call one "stake", or name it in a meeting file.`,
+      `There is no column of stakes among ${listed(headings?.map(quote) ?? [])}. Call one "stake".`,
       { code: "missing-column", choices: headings ?? [] },
     );
   const roll = new Roll(election);
@@ -47,8 +47,7 @@ export function withStakes(election: Election, given: SideTable, options: ReadOp
   const numbers = new NumberReader(rows, [column], settings.decimal ?? options.decimal);
   let [count, last] = [0, { voter: -1, name: "", line: 0 }];
   let total: { stake: Rational; line: number } | undefined;
-  const read: StakeRows = { names: [], stakes: [], lines: [] };
-  const texts: string[] = [];
+  const read: StakeRows = { names: [], stakes: [], texts: [], lines: [] };
   eachNamedRow(
     table,
     (name) => {
@@ -65,11 +64,11 @@ export function withStakes(election: Election, given: SideTable, options: ReadOp
       last = { voter: roll.numberOf(name, rows.place), name, line: rows.line };
       stakes.set(last.voter, name, stake, rows.place);
       count++;
-      if (!options.awaitsPresence) return;
+      if (!options.scrutiny) return;
       read.names.push(name);
       read.stakes.push(stake);
       read.lines.push(rows.line);
-      texts.push(rows.text(column));
+      read.texts.push(rows.text(column));
     },
     settings.total,
   );
@@ -101,12 +100,11 @@ export function withStakes(election: Election, given: SideTable, options: ReadOp
       : []),
     ...noteTypos(roll.strangers, without, "is only among the stakes"),
   ];
-  const doubts = [...(election.doubts ?? [])];
-  if (options.awaitsPresence) {
-    const fromTheTop = { ...table, rows: given.rows };
-    if (!settings.decimal && !options.decimal) doubts.push(...thousandsDoubts(table, texts));
-    doubts.push(...stakeDoubts(fromTheTop, column, read, (name) => roll.find(name) >= 0));
-  }
+  const fromTheTop = { ...table, rows: given.rows };
+  const doubts = [
+    ...(election.doubts ?? []),
+    ...(options.scrutiny?.stakes(fromTheTop, column, read, options, (name) => roll.find(name) >= 0) ?? []),
+  ];
   const staked = { ...roll.election(), notes: [...election.notes, ...notes] };
   return stakes.applyTo({ ...staked, ...(doubts.length > 0 && { doubts }) }, 0);
 }

@@ -7,12 +7,11 @@ import { MissingCodes } from "../cells/missing.js";
 import type { Rows, Source } from "../cells/rows.js";
 import { declares } from "../layouts/header.js";
 import { layoutOf } from "../layouts/layout.js";
-import type { ReadOptions } from "../options.js";
-import { delegationDoubts } from "../doubts/tables.js";
+import type { ScrutinisedOptions } from "../scrutiny.js";
 import { CellNames } from "./cell-names.js";
 import { readGrid } from "./grid.js";
 import { readLongTable } from "./long-table.js";
-import { surveySpareColumns } from "./spare-columns.js";
+import { rowsInForce } from "./rows-in-force.js";
 import { withOwnStakes } from "./stakes.js";
 import { topicFilter } from "./topics.js";
 import { readWideTable } from "./wide-table.js";
@@ -20,7 +19,7 @@ import { readWideTable } from "./wide-table.js";
 /** Reads a table of any layout. */
 export function readTable(
   source: Source,
-  given: ReadOptions,
+  given: ScrutinisedOptions,
   notes: readonly string[],
   awaitsPresence: boolean,
   codes = new MissingCodes(given.missing),
@@ -67,9 +66,9 @@ export function readTable(
   const names = new CellNames(layout, "choices" in layout ? layout.choices : delegateColumns);
   const topics = topicFilter(layout, options, ignoreCase);
   const fromTheTop = layout.rows.fork();
-  const { counts: isInForce, doubts, notes: dropped } = surveySpareColumns(layout, options);
+  const { counts: isInForce, notes: dropped } = rowsInForce(layout, options);
   builder.notes.push(...dropped, ...(topics?.notes ?? []));
-  if (options.awaitsPresence) doubts.unshift(...delegationDoubts(layout, options), ...(topics?.doubts ?? []));
+  const doubts = options.scrutiny?.ballots(layout, options, topics?.others ?? []) ?? [];
   const counts =
     topics && isInForce ? (row: Rows) => topics.counts(row) && isInForce(row) : (topics?.counts ?? isInForce);
   const reading = { builder, names, counts, codes, options };

@@ -1,20 +1,18 @@
-import type { Doubt } from "../../../election/data/election.js";
-import { InputError, placed } from "../../../runtime/errors.js";
+import { InputError } from "../../../runtime/errors.js";
 import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { listed, quote } from "../../../runtime/text.js";
 import { isPlaceholder, nameIn } from "../cells/cells.js";
 import { Rows } from "../cells/rows.js";
-import type { Layout } from "../layouts/types.js";
+import { delegateColumnsOf, type Layout } from "../layouts/types.js";
 import type { ReadOptions } from "../options.js";
-import { delegateColumnsOf } from "../doubts/tables.js";
-import { EVERY_TOPIC } from "../doubts/words.js";
+import type { Topic } from "../scrutiny.js";
 
 /** The topics of a table, and which of its rows count. Null where it has no such column. */
 export function topicFilter(
   layout: Layout,
   options: ReadOptions,
   ignoreCase: boolean,
-): { names: string[]; counts: (rows: Rows) => boolean; doubts: Doubt[]; notes: string[] } | null {
+): { names: string[]; counts: (rows: Rows) => boolean; others: Topic[]; notes: string[] } | null {
   const { rows, topic: column = -1, voter } = layout;
   const { agreed } = rows.source;
   let wanted = options.topic;
@@ -75,15 +73,8 @@ export function topicFilter(
       file: rows.source.file,
     });
   const specialists = topics.get(key)?.voters;
-  const catchAll = all.filter(
-    ({ name }) => !agreed?.general && EVERY_TOPIC.test(name) && foldCase(name) !== key,
-  );
   return {
-    doubts: catchAll.map(({ name, line }) => ({
-      problem: `${placed({ file: rows.source.file, line })}The topic ${quote(name)} may stand for every topic, as a blank does.`,
-      code: "ambiguous",
-      topic: name,
-    })),
+    others: all.filter(({ name }) => foldCase(name) !== key),
     notes:
       isGeneral && all.length > 0
         ? [`The delegations for ${listed(names.map(quote))} count only on questions of that topic.`]

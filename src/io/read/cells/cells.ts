@@ -39,6 +39,6 @@ export function nameIn(rows: Rows, cell: number): string {
   return meantBy(rows, name);
 }
 
-/** The name itself, unless a meeting file mends its spelling. */
+/** The name itself, unless an alias mends its spelling. */
 export const meantBy = ({ source }: Rows, name: string): string =>
   source.agreed?.aliases.get(foldCase(name)) ?? name;

@@ -17,7 +17,7 @@ export interface Source {
   readonly notes?: readonly string[];
   /** Made from a network: its nodes, whose names are meant just as they stand, and the file's line for each row. */
   readonly network?: { readonly names: readonly string[]; readonly lines: readonly number[] };
-  /** What a meeting file says of this table. */
+  /** What the caller has settled about this table, beyond the options. */
   readonly agreed?: AgreedReading;
 }
 

@@ -9,7 +9,7 @@ export function ignoredColumns(
   spare: readonly number[],
   options: ReadOptions,
 ): { columns: number[]; notes: string[] } {
-  // A count looks into times and remarks itself, and so does `keepLast`.
+  // A `Scrutiny` looks into times and remarks itself, and so does `keepLast`.
   const isSurveyed = options.awaitsPresence || options.keepLast;
   const isWorthNaming = (column: number): boolean => {
     if (rows.source.agreed?.hasTime) return false;

@@ -100,12 +100,12 @@ export async function openSideTable(
 const rowsWithoutHeader = (source: Source, isList: boolean): Rows =>
   isList && !source.isSheet ? new Rows(source, "\t", 0, 1, "#") : headerlessRows(source);
 
-/** The column that a meeting file names, by its heading or its number. */
+/** The column that is named by its heading or its number. */
 export function columnNamed({ rows, headings }: Pick<Table, "rows" | "headings">, name: string): number {
   const column = findColumn(headings ?? [], name);
   if (column >= 0) return column;
   throw rows.fault(
-    `There is no column ${quote(name)} among ${listed(headings?.map(quote) ?? [], 20)}. Mend the meeting file.`,
+    `There is no column ${quote(name)} among ${listed(headings?.map(quote) ?? [], 20)}. Mend the name.`,
     { code: "missing-column", choices: headings ?? [] },
   );
 }

@@ -52,3 +52,8 @@ export interface GridLayout extends Table {
 }
 
 export type Layout = LongLayout | WideLayout | GridLayout;
+
+export function delegateColumnsOf(layout: Layout): readonly number[] {
+  if ("choices" in layout) return layout.choices ?? [];
+  return "delegate" in layout ? [layout.delegate] : [];
+}

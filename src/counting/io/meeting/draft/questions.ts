@@ -11,7 +11,7 @@ import { nameOfColumn } from "../../../../io/read/layouts/side-table.js";
 import type { ColumnGuess, QuestionColumns } from "../../votes/guess-columns.js";
 import { separatorIn, splitterFor } from "../../votes/several-answers.js";
 import type { VoteSheet } from "../../votes/sheet.js";
-import { NO, SCORES, YES } from "../../../../io/read/doubts/words.js";
+import { NO, SCORES, YES } from "../../doubts/words.js";
 import { set, type Choice, type Query } from "../queries.js";
 import type { QuestionData } from "../schema.js";
 

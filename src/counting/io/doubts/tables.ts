@@ -1,24 +1,17 @@
 // What the tables of stakes and delegations leave open that could change a winner. Only a count stops at these.
 import { someOf } from "../../../election/build/typos.js";
 import type { Doubt } from "../../../election/data/election.js";
-import type { Rational } from "../../../math/exact/rational.js";
 import { placed } from "../../../runtime/errors.js";
 import { foldCase } from "../../../runtime/names.js";
 import { quote } from "../../../runtime/text.js";
-import { isPlaceholder } from "../cells/cells.js";
-import { hasClock } from "../cells/times.js";
-import { columnsIn, contentOf } from "../layouts/column-content.js";
-import type { SideTable } from "../layouts/side-table.js";
-import type { Layout, Table } from "../layouts/types.js";
-import type { ReadOptions } from "../options.js";
+import { isPlaceholder } from "../../../io/read/cells/cells.js";
+import { hasClock } from "../../../io/read/cells/times.js";
+import { columnsIn, contentOf } from "../../../io/read/layouts/column-content.js";
+import type { SideTable } from "../../../io/read/layouts/side-table.js";
+import { delegateColumnsOf, type Layout, type Table } from "../../../io/read/layouts/types.js";
+import type { ReadOptions } from "../../../io/read/options.js";
+import type { StakeRows } from "../../../io/read/scrutiny.js";
 import { mayBeOtherStakes, mayBeStatus, totalRowsIn, unclearThousandsIn } from "./register-signs.js";
-
-/** The rows of a table of stakes, as they were read. */
-export interface StakeRows {
-  readonly names: string[];
-  readonly stakes: Rational[];
-  readonly lines: number[];
-}
 
 const at = ({ rows }: Table, line = rows.line): string => placed({ file: rows.source.file, line });
 
@@ -63,11 +56,6 @@ export function stakeDoubts(
       });
   });
   return doubts;
-}
-
-export function delegateColumnsOf(layout: Layout): readonly number[] {
-  if ("choices" in layout) return layout.choices ?? [];
-  return "delegate" in layout ? [layout.delegate] : [];
 }
 
 /** The names in a column, other than those that the same row has in the `used` columns. */

@@ -2,8 +2,8 @@
 import { toNumber } from "../../../math/exact/notation.js";
 import { add, denominator, equal, sign, subtract, type Rational } from "../../../math/exact/rational.js";
 import { quote } from "../../../runtime/text.js";
-import { contentOf } from "../layouts/column-content.js";
-import { wordsOf } from "../layouts/headings.js";
+import { contentOf } from "../../../io/read/layouts/column-content.js";
+import { wordsOf } from "../../../io/read/layouts/headings.js";
 import { IN_FORCE, LAPSED, NO, TOTAL } from "./words.js";
 
 const STATUS_HEADING =
