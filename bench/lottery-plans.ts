@@ -2,12 +2,11 @@ import { readFileSync } from "node:fs";
 import { seededRandom, type Family } from "../src/election/build/families.js";
 import type { LotteryResult } from "../src/election/results/lottery.js";
 import type { TradeoffResult } from "../src/election/results/tradeoff.js";
-import { formulate, readElection } from "../src/index.js";
 import { fractionValue, toNumber } from "../src/math/exact/notation.js";
 import type { Polytope } from "../src/methods/formulations/catalogue.js";
 import { generate } from "../src/tasks/generate.js";
 import { saved, scratch } from "./elections.js";
-import { figure, popbranch, time, timeAndMemory, timed, verdict, type Row, type Section } from "./measure.js";
+import { figure, popbranch, runNode, time, timeAndMemory, verdict, type Row, type Section } from "./measure.js";
 import { office, type Office } from "./offices.js";
 
 const SEEDS = process.env.SEEDS?.split(",").map(Number) ?? [1, 2, 3];
@@ -113,40 +112,25 @@ export const lotteryPlans: Section = {
   },
 };
 
-/** The LP's first solve, and the next after the budget with the largest dual is cut by 1%. */
-async function solvedTwice(
-  { ballots, rows }: Office,
-  polytope: Polytope,
-): Promise<{ first: number; again: number }> {
+function solvedTwice({ ballots, rows }: Office, polytope: Polytope): { first: number; again: number } {
   const after = (flag: string): string => rows[rows.indexOf(flag) + 1];
-  const election = await readElection(ballots[0], {
-    columns: { attributes: ["hours"] },
-    people: after("--people"),
-    tables: { departments: after("--table").replace("departments=", "") },
-  });
-  const formulation = await formulate(election, polytope, { subjectTo: ROWS });
-  const first = await timed(() => formulation.solve());
-  const [{ name = "", rhs }] = first.answer.rows
-    .filter(({ family }) => family === "budget")
-    .toSorted((a, b) => numberOf(a.dual ?? "0") - numberOf(b.dual ?? "0"));
-  formulation.setRhs(name, (0.99 * numberOf(rhs)).toFixed(2));
-  const again = await timed(() => formulation.solve());
-  formulation.dispose();
-  if (again.answer.status !== "optimal") throw new Error(`The changed LP is ${again.answer.status}.`);
-  return { first: first.seconds, again: again.seconds };
+  const files = [ballots[0], after("--people"), after("--table").replace("departments=", "")];
+  const { status, output } = runNode(["bench/warm-solve.mjs", polytope, ...files, ...ROWS]);
+  if (status !== 0) throw new Error(output);
+  const [first, again] = output.split(" ").map(Number);
+  return { first, again };
 }
 
-/** In one process, so only the first seed's first solve loads the solver. Both times include the exact check. */
+/** A process for each seed, so the first solve also loads the solver. Both times include the exact check. */
 export const warmSolves: Section = {
   headings: ["LP of `formulate`", "First solve", "After a budget is cut by 1%", "Share", "Target"],
-  async *rows() {
+  *rows() {
     const cases = [
       ["`face`, an office of 1,000", "face", (seed: number) => office(1_000, seed)],
       ["`lottery`, 2,000 spatial", "lottery", spatial],
     ] as const;
     for (const [name, polytope, planFor] of cases) {
-      const trials = [];
-      for (const seed of SEEDS) trials.push(await solvedTwice(planFor(seed), polytope));
+      const trials = SEEDS.map((seed) => solvedTwice(planFor(seed), polytope));
       const [{ first, again }] = trials.toSorted((a, b) => b.again / b.first - a.again / a.first);
       yield [name, time(first), time(again), figure(again / first), verdict("a third", 3 * again <= first)];
     }

@@ -11,6 +11,7 @@ export class TieClasses {
   own: Ties;
   private readonly classOf: Int32Array;
   private readonly tied: Int32Array;
+  private readonly seen = new WeakMap<object, Int32Array>();
   private classCount = 2;
 
   constructor(
@@ -27,16 +28,19 @@ export class TieClasses {
   splitBy({ goal, sides, open }: LotteryTask): boolean {
     const { tied, classOf } = this;
     if (tied.length === 0) return false;
-    const onTied = (values: ArrayLike<Rational>): Terms => ({
-      options: tied,
-      units: Array.from(tied, (option) => values[option]),
-    });
-    const forms = [onTied(open), ...sides];
-    if (goal?.kind === "sum") forms.push(onTied(goal.units));
-    for (const terms of goal?.kind === "maximum" ? [...forms, ...goal.pieces] : forms)
-      this.splitByTerms(terms);
+    for (const values of goal?.kind === "sum" ? [open, goal.units] : [open])
+      if (this.isNew(values, tied)) this.splitByTerms({ options: tied, units: Array.from(tied, (option) => values[option]) });
+    for (const terms of goal?.kind === "maximum" ? [...sides, ...goal.pieces] : sides)
+      if (this.isNew(terms.units, terms.options)) this.splitByTerms(terms);
     if (tied.every((option) => classOf[option] === classOf[this.own.leader(option)])) return false;
     this.own = new Ties(this.election, classOf);
+    return true;
+  }
+
+  /** Most of a task is that of the one before. */
+  private isNew(units: object, options: Int32Array): boolean {
+    if (this.seen.get(units) === options) return false;
+    this.seen.set(units, options);
     return true;
   }
 
