@@ -6,7 +6,16 @@ import { fractionValue, toNumber } from "../src/math/exact/notation.js";
 import type { Polytope } from "../src/methods/formulations/catalogue.js";
 import { generate } from "../src/tasks/generate.js";
 import { saved, scratch } from "./elections.js";
-import { figure, popbranch, runNode, time, timeAndMemory, verdict, type Row, type Section } from "./measure.js";
+import {
+  figure,
+  popbranch,
+  runNode,
+  time,
+  timeAndMemory,
+  verdict,
+  type Row,
+  type Section,
+} from "./measure.js";
 import { office, type Office } from "./offices.js";
 
 const SEEDS = process.env.SEEDS?.split(",").map(Number) ?? [1, 2, 3];

@@ -3,9 +3,17 @@
 import { formulate, readElection } from "../dist/index.js";
 
 const [polytope, ballots, people, departments, ...subjectTo] = process.argv.slice(2);
-const election = await readElection(ballots, { columns: { attributes: ["hours"] }, people, tables: { departments } });
+const election = await readElection(ballots, {
+  columns: { attributes: ["hours"] },
+  people,
+  tables: { departments },
+});
 const formulation = await formulate(election, polytope, { subjectTo });
-const numberOf = (fraction) => fraction.split("/").map(Number).reduce((top, bottom) => top / bottom);
+const numberOf = (fraction) =>
+  fraction
+    .split("/")
+    .map(Number)
+    .reduce((top, bottom) => top / bottom);
 
 async function timedSolve() {
   const started = performance.now();

@@ -29,7 +29,8 @@ export class TieClasses {
     const { tied, classOf } = this;
     if (tied.length === 0) return false;
     for (const values of goal?.kind === "sum" ? [open, goal.units] : [open])
-      if (this.isNew(values, tied)) this.splitByTerms({ options: tied, units: Array.from(tied, (option) => values[option]) });
+      if (this.isNew(values, tied))
+        this.splitByTerms({ options: tied, units: Array.from(tied, (option) => values[option]) });
     for (const terms of goal?.kind === "maximum" ? [...sides, ...goal.pieces] : sides)
       if (this.isNew(terms.units, terms.options)) this.splitByTerms(terms);
     if (tied.every((option) => classOf[option] === classOf[this.own.leader(option)])) return false;
