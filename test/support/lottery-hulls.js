@@ -39,7 +39,8 @@ const termOf = ({ voter, delegate }) =>
  * ways in a random direction that is level on all the points so far. If that gives no new point, there is almost surely none.
  */
 export async function spanByOptimising(data, first) {
-  const listed = data.delegations.filter(({ delegate }) => delegate !== null);
+  const represented = new Set((await lottery(data)).marginals.map(({ voter }) => voter));
+  const listed = data.delegations.filter(({ delegate }) => represented.has(delegate));
   const uniform = seededRandom(1);
   const random = () => Math.floor(1001 * uniform());
   const optimum = async (weights) => {
