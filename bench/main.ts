@@ -19,7 +19,7 @@ import { officePeers, officePlans } from "./office-plans.js";
 import { overheads } from "./overheads.js";
 import { paradoxes } from "./paradoxes.js";
 import { peers } from "./peers.js";
-import { facetPeers, facets } from "./polytope.js";
+import { facetPeers, facets, lotteryHulls } from "./polytope.js";
 import { power } from "./power.js";
 import { questions } from "./questions.js";
 import { shapes } from "./shapes.js";
@@ -56,6 +56,7 @@ const SECTIONS = new Map<string, Section>(
     peers,
     facets,
     "facet-peers": facetPeers,
+    "lottery-hulls": lotteryHulls,
     methods,
     scaling,
     lotteries,
