@@ -85,9 +85,11 @@ export class Organiser {
   }
 
   /** Takes the likely answer to every open question that has one. */
-  async confirmGuesses() {
+  async confirmGuesses(isWanted = () => true) {
     for (let round = 0; round < 30; round++) {
-      const query = this.read.queries.find(({ choices }) => choices.some(({ isGuess }) => isGuess));
+      const query = this.read.queries
+        .filter(isWanted)
+        .find(({ choices }) => choices.some(({ isGuess }) => isGuess));
       if (!query) return;
       await this.choose(
         query,

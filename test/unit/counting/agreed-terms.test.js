@@ -8,7 +8,12 @@ import {
   withoutEntry,
   withTableRole,
 } from "../../../src/ui/app/count/preparation.ts";
-import { withColumnRole, withoutQuestion, withQuestion } from "../../../src/ui/app/page/count/edits.ts";
+import {
+  withColumnOfQuestion,
+  withColumnRole,
+  withoutQuestion,
+  withQuestion,
+} from "../../../src/ui/app/page/count/edits.ts";
 import { holds } from "../../support/arbitraries.js";
 import { Organiser } from "../../support/organiser.js";
 
@@ -210,6 +215,33 @@ describe("no dead end", () => {
     await organiser.reply(/Line 5 .* no row of "Max Oake"/, /line 4/);
     expect(totalsOf((await organiser.count())[0])).toBe("Yes 13, No 2");
   });
+});
+
+test("a left-out ballot stays left out when the export is sorted anew", async () => {
+  const [header, first, ...rows] = VOTES.split("\n");
+  const changed = "2026-05-20 19:30:00,i@x.org,Ines Roth,No,No";
+  const organiser = await prepared("Item 1: Roof", "Item 2: Fee");
+  await organiser.drop({ "votes.csv": [header, first, ...rows, changed].join("\n") });
+  await organiser.confirmGuesses(({ code }) => code !== "double-vote");
+  await organiser.reply(/voted twice/, /line 2/);
+  await organiser.reopen();
+  await organiser.drop({ "votes.csv": [header, changed, ...rows, first].join("\n") });
+  expect(totalsOf((await organiser.count())[0])).toBe("No 18, Yes 0");
+});
+
+test("a decided motion outlives the role of its column, and two motions can exchange theirs", async () => {
+  const organiser = await prepared("Item 1: Roof", "Item 2: Fee");
+  await organiser.drop({ "votes.csv": VOTES });
+  const { questions } = organiser.data;
+  for (const role of ["ignore", "answers"]) {
+    await organiser.change((data) => withColumnRole(data, "votes", organiser.read.previews.votes, 3, role));
+    expect([organiser.data.questions, organiser.asked.length]).toEqual([
+      questions,
+      Number(role === "ignore"),
+    ]);
+  }
+  await organiser.change((data) => withColumnOfQuestion(data, 0, "Item 2: Fee"));
+  expect((await organiser.count()).map(totalsOf)).toEqual(["No 13, Yes 5", "Yes 13, No 5"]);
 });
 
 test("a further column of Yes and No is asked about, and most likely is a question", async () => {

@@ -58,6 +58,13 @@ describe("a draft", () => {
     expect(await codesFor({ ...FILES, votes })).toContain("time-column");
   });
 
+  test("asks about a second ballot only if it differs from the first", async () => {
+    const codes = [];
+    for (const again of ["Jon,No", "Jon,Yes"])
+      codes.push(await codesFor({ ...FILES, votes: `${FILES.votes}\n${again}` }));
+    expect(codes.map((own) => own.includes("double-vote"))).toEqual([false, true]);
+  });
+
   test("does not ask whether equal shares are the stakes", async () =>
     expect(await codesFor({ ...FILES, members: FILES.members.replace(/\d/g, "5") })).toEqual([
       "question-kind",
@@ -139,8 +146,12 @@ describe("a time in a zone that has no single meaning", () => {
       .winners[0];
   };
 
-  test.each(["CST", "XYZ"])("is not read as the meeting's own: %s", (zone) =>
-    expect(countOf(`2026-01-20 14:30 ${zone}`, "Europe/Berlin")).rejects.toThrow(`which zone "${zone}" is`),
+  test.each([
+    ["01-20 14:30", "CST"],
+    ["01-20 14:30", "XYZ"],
+    ["01-20 20:30", "IST"],
+  ])("is not read as the meeting's own: %s %s", (time, zone) =>
+    expect(countOf(`2026-${time} ${zone}`, "Europe/Berlin")).rejects.toThrow(`which zone "${zone}" is`),
   );
 
   test.each([

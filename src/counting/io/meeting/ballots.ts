@@ -4,6 +4,7 @@ import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { listed, quote } from "../../../runtime/text.js";
 import { withoutOrdinal } from "../../../io/read/cells/numbers.js";
 import { NO_TICK, TICK } from "../../../io/read/layouts/column-content.js";
+import { findColumn } from "../../../io/read/layouts/side-table.js";
 import { answerAt, faultAt, type VoteSheet } from "../votes/sheet.js";
 import { NO, NO_ANSWER, SCORES, YES } from "../doubts/words.js";
 import { answersOf } from "./document.js";
@@ -27,9 +28,10 @@ interface Asked {
   readonly keyOf: (text: string) => string;
 }
 
-function stopAt({ sheet }: Asked, row: number, query: Query): Error {
+function stopAt({ sheet, data }: Asked, row: number, query: Query): Error {
   const line = sheet.lines[row];
-  const choices = [...query.choices, skipping(sheet.cells[sheet.voter][row], line)];
+  const time = data.votes.time && sheet.cells[findColumn(sheet.headings, data.votes.time)][row];
+  const choices = [...query.choices, skipping(sheet.cells[sheet.voter][row], line, undefined, time)];
   return stop("bad-vote", [{ ...query, file: sheet.rows.source.file, line, choices }]);
 }
 
@@ -83,10 +85,14 @@ function otherKindChoices({ sheet, data, at, columns, keyOf }: Asked): Choice[] 
 function unlistedQuery(asked: Asked, text: string): Query {
   const { data, at } = asked;
   const question = data.questions[at];
-  const listing = (list: string, label: string): [string, Choice] => [
-    list,
-    { label, edits: [add(["questions", at, list], text)] },
-  ];
+  const given = new Set(asked.columns.flatMap((column) => asked.sheet.cells[column]).map(asked.keyOf));
+  const listing = (list: "for" | "against" | "answers" | "abstain", label: string): [string, Choice] => {
+    const [path, others] = [["questions", at, list], question[list] ?? []];
+    // The first answer of a side names the winner, so it should be one that somebody gave.
+    const leads =
+      (list === "for" || list === "against") && !others.some((own) => given.has(asked.keyOf(own)));
+    return [list, { label, edits: [leads ? set(path, [text, ...others]) : add(path, text)] }];
+  };
   const choices: [string, Choice][] = [
     ...(question.kind === "motion"
       ? [listing("for", "It is for"), listing("against", "It is against")]

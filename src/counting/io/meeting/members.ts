@@ -109,7 +109,12 @@ function checkHeader({ data, placeOf }: MeetingDocument, { headings, words, vote
 function rolesFor({ stake }: MembersEntry, { name, cells }: SpareColumn): Choice[] {
   if (!["numbers", "row-numbers"].includes(contentOf(cells).kind)) return [];
   const former = stake ? [add(["members", "ignore"], stake)] : [];
-  return [{ label: "It holds the stakes", edits: [set(["members", "stake"], name), ...former] }];
+  return [
+    {
+      label: `It holds the stakes, in place of ${stake ? quote(stake) : "one vote each"}`,
+      edits: [set(["members", "stake"], name), ...former],
+    },
+  ];
 }
 
 function stakesMisfit(table: MembersTable): Misfit {

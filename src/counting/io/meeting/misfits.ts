@@ -1,8 +1,8 @@
 // What is asked where a table lacks a column that the meeting file names, as when a form's real export arrives.
 import { namedColumn } from "../../../io/read/layouts/header.js";
+import { wordsOf } from "../../../io/read/layouts/headings.js";
 import { findColumn, nameOfColumn } from "../../../io/read/layouts/side-table.js";
 import { InputError, unlessBadInput } from "../../../runtime/errors.js";
-import { foldCase } from "../../../runtime/names.js";
 import { listed, quote } from "../../../runtime/text.js";
 import type { MeetingDocument } from "./document.js";
 import { peek, voterColumnOf, type NamedFile } from "./draft/peek.js";
@@ -35,11 +35,19 @@ export function columnsOtherThan(
   return [...headings.keys()].filter((at) => !taken.includes(at)).map((at) => nameOfColumn(headings, at));
 }
 
-/** The one candidate whose heading holds the name, as "Motion 1: Roof" holds "Roof", or is held by it. */
+/** The one candidate that shares most with the name, as "Motion 1: Roof" does with "Mend the roof". */
 export function closestHeading(name: string, candidates: readonly string[]): string | undefined {
-  const wanted = foldCase(name);
-  const close = candidates.filter((own) => foldCase(own).includes(wanted) || wanted.includes(foldCase(own)));
-  return close.length === 1 ? close[0] : undefined;
+  const wanted = wordsOf(name).split(" ");
+  const shares = candidates.map((own) => {
+    const words = wordsOf(own).split(" ");
+    // Short words, such as "the", tell nothing, unless they are all of the name.
+    const common = wanted.filter((word) => words.includes(word));
+    return common.filter((word) => word.length > 3 || common.length === wanted.length).join("").length;
+  });
+  const most = Math.max(0, ...shares);
+  return most > 0 && shares.indexOf(most) === shares.lastIndexOf(most)
+    ? candidates[shares.indexOf(most)]
+    : undefined;
 }
 
 export function misfitQuery({ data }: MeetingDocument, misfit: Misfit): Query {

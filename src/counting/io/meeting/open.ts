@@ -135,7 +135,7 @@ function refuseDoubts(data: MeetingFile, { election, votes, settings }: Meeting)
       : (election.doubts ?? []).filter(({ ifKnown }) => !ifKnown);
   } catch (error) {
     const repeat = repeatedVoteOf(error);
-    throw repeat ? stop("answered-twice", [doubleVoteQuery(data, repeat, votes.file)]) : error;
+    throw repeat ? stop("answered-twice", [doubleVoteQuery(data, repeat, votes)]) : error;
   }
   if (doubts.length === 0) return;
   const alike = doubts[0].lookalikes ? doubts.filter(({ lookalikes }) => lookalikes) : doubts.slice(0, 1);

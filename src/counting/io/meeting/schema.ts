@@ -148,6 +148,8 @@ const votes = entry({
         line: z.int({ error: "must be a whole number" }),
         /** The voter on that line. */
         voter: text,
+        /** Its time as written, which tells it from the voter's other rows if the table is sorted anew. */
+        time: text.optional(),
       }),
       {
         error: "must be a list",

@@ -59,7 +59,10 @@ function roleMisfit(data: MeetingFile, sheet: VoteSheet, role: Role): Misfit {
     role: "votes",
     path: ["votes", role],
     purpose: PURPOSES[role],
-    candidates: times.length > 0 ? times : free,
+    candidates:
+      times.length > 0
+        ? times
+        : free.filter((name) => role !== "time" || cellsUnder(sheet, name).some((text) => /\d/.test(text))),
     likely: times.length === 1 ? times[0] : undefined,
     others: [none],
   };

@@ -2,6 +2,7 @@
 import type { UncountedVote } from "../../data/uncounted.js";
 import { quote } from "../../../runtime/text.js";
 import { areAfter, isMoment, unclearZoneOf } from "../../../io/read/cells/times.js";
+import { isLocalAbbreviation } from "../../../io/read/cells/zones.js";
 import { findColumn } from "../../../io/read/layouts/side-table.js";
 import type { VoteSheet } from "../votes/sheet.js";
 import { rowFilter } from "./columns.js";
@@ -13,9 +14,14 @@ import { stop } from "./stops.js";
 
 type Reason = UncountedVote["reason"];
 
-export const skipping = (voter: string, line: number, label = "Leave out this row"): Choice => ({
+export const skipping = (
+  voter: string,
+  line: number,
+  label = "Leave out this row",
+  time?: string,
+): Choice => ({
   label,
-  edits: [add(["votes", "skip"], { line, voter })],
+  edits: [add(["votes", "skip"], { line, voter, ...(time && { time }) })],
 });
 
 /** The ways to say more of how the times are written. */
@@ -35,22 +41,37 @@ export function timeChoices({ dates, zone }: VotesEntry, texts: readonly string[
 export const TIME_ADVICE =
   'Give "votes" the key "dates": "day-first" or "month-first", or a "zone" such as "Europe/Berlin"; write the times as 2026-05-20 19:30; or leave out a row with "skip".';
 
-const ZONE_ADVICE =
-  'Write its offset in its place, as in 2026-05-20 14:30 -06:00, or leave out the row with "skip".';
+function zoneAdvice(zone: string): string {
+  const byPlace = `If it is the meeting's own zone, give "votes" that place as "zone", such as "Asia/Kolkata" or "America/Chicago". `;
+  return `${isLocalAbbreviation(zone) ? byPlace : ""}Any time can have its offset in place of the name, as in 2026-05-20 14:30 -06:00. Or leave out the row with "skip".`;
+}
 
-function skippedLines({ data, fault }: MeetingDocument, sheet: VoteSheet): Set<number> {
-  const { skip = [], file } = data.votes;
-  skip.forEach(({ line, voter }, at) => {
-    if (keyOf(sheet.cells[sheet.voter][sheet.lines.indexOf(line)] ?? "") === keyOf(voter)) return;
+function skippedLines(
+  { data, fault }: MeetingDocument,
+  { cells, headings, lines, voter: names }: VoteSheet,
+): Set<number> {
+  const { skip = [], file, time: heading } = data.votes;
+  const timeAt = (row: number): string | undefined =>
+    heading ? cells[findColumn(headings, heading)][row] : undefined;
+  skip.forEach(({ line, voter, time }, at) => {
+    const isTheirs = (row: number): boolean => keyOf(cells[names][row] ?? "") === keyOf(voter);
+    const isMeant = (row: number): boolean => isTheirs(row) && (time === undefined || timeAt(row) === time);
+    if (isMeant(lines.indexOf(line))) return;
     const path = ["votes", "skip", at];
-    const problem = `Line ${line} of ${file} is no row of ${quote(voter)}.`;
-    const lines = sheet.lines.filter((_, row) => keyOf(sheet.cells[sheet.voter][row]) === keyOf(voter));
+    const problem = `Line ${line} of ${file} is no row of ${quote(voter)}${time ? ` with the time ${quote(time)}` : ""}.`;
+    const rows = [...lines.keys()].filter(isTheirs);
+    const hasMoved = time !== undefined && rows.filter(isMeant).length === 1;
     throw asking(fault(path, `${problem} Mend the line, if the rows have moved.`), {
       code: "rows",
       file,
       text: `${problem} Which of their rows does not count?`,
+      isHarmless: hasMoved,
       choices: [
-        ...lines.map((own) => ({ label: `That on line ${own}`, edits: [set([...path, "line"], own)] })),
+        ...rows.map((row) => ({
+          label: `That on line ${lines[row]}${timeAt(row) ? `, of ${timeAt(row)}` : ""}`,
+          edits: [set([...path, "line"], lines[row]), set([...path, "time"], timeAt(row) || undefined)],
+          isGuess: hasMoved && isMeant(row),
+        })),
         { label: "None", edits: [remove(["votes", "skip"], skip[at])] },
       ],
     });
@@ -82,8 +103,8 @@ export function reasonsAgainst(document: MeetingDocument, sheet: VoteSheet): (Re
       file,
       line,
       text: `It is not clear whether ${quote(times[row])} is after the close, ${quote(votes.closes ?? "")}${zone ? `, since it is not known which zone ${quote(zone)} is` : ""}.`,
-      advice: zone ? ZONE_ADVICE : TIME_ADVICE,
-      choices: [...timeChoices(votes, [times[row]]), skipping(voter, line)],
+      advice: zone ? zoneAdvice(zone) : TIME_ADVICE,
+      choices: [...timeChoices(votes, [times[row]]), skipping(voter, line, undefined, times[row])],
     };
     throw stop("ambiguous", [query]);
   });

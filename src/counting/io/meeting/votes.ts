@@ -187,10 +187,10 @@ export async function readVotes(
 export function doubleVoteQuery(
   { votes }: MeetingFile,
   { problem, earlier, later }: RepeatedVote,
-  file?: string,
+  { file, votes: cast }: VoteTable,
 ): Query {
-  const dropping = [later, earlier].map(({ spelling, voter, line = 0 }) =>
-    skipping(spelling ?? voter, line, `Leave out line ${line}`),
+  const dropping = [later, earlier].map(({ spelling, voter, line = 0, time }) =>
+    skipping(spelling ?? voter, line, `Leave out line ${line}`, time),
   );
   const common = { file, line: later.line };
   if (votes.keepLast)
@@ -201,16 +201,25 @@ export function doubleVoteQuery(
       advice: TIME_ADVICE,
       choices: [...timeChoices(votes, [earlier.time ?? "", later.time ?? ""]), ...dropping],
     };
+  const own = cast.filter(({ voter }) => voter === later.voter);
+  const distinct = (keyOf: (vote: Vote) => unknown[]): number =>
+    new Set(own.map((vote) => JSON.stringify(keyOf(vote)))).size;
+  // The same ballot, sent again. In a table with a row for each vote, that row is all that is left out.
+  const isRepeat =
+    distinct(({ question, topic }) => [question, topic]) ===
+    distinct(({ question, topic, vote }) => [question, topic, vote]);
   const last = votes.time ? `latest vote by ${quote(votes.time)}` : "lowest row";
   const order = votes.time ? "" : ' If a column says when a vote was cast, name it as "time" first.';
   return {
     ...common,
     code: "double-vote",
     text: problem,
+    isHarmless: isRepeat,
     advice: `Give "votes" the key "keepLast": true to count each voter's ${last}, or "skip": [{ "line": ${later.line}, "voter": ${quote(later.spelling ?? later.voter)} }] to leave out this row.${order}`,
     choices: [
-      { label: `Count each voter's ${last}`, edits: [set(["votes", "keepLast"], true)], isGuess: true },
-      ...dropping,
+      { label: `Count each voter's ${last}`, edits: [set(["votes", "keepLast"], true)], isGuess: !isRepeat },
+      { ...dropping[0], isGuess: isRepeat },
+      dropping[1],
     ],
   };
 }

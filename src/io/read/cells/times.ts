@@ -103,7 +103,7 @@ function momentReader(
     const known = name === "" ? agreed : zoneNamed(name);
     if (known) return known;
     if (names.size === 1) return (clock) => [clock];
-    return name === "" ? ANY_ZONE : zoneAbbreviated(name, agreed);
+    return name === "" ? ANY_ZONE : zoneAbbreviated(name, options.zone);
   };
   const zones = new Map([...names].map((name) => [name, zoneOf(name)]));
   return ({ clock, zone }, way) =>

@@ -47,6 +47,14 @@ const LOCAL_ABBREVIATIONS: Readonly<Record<string, readonly number[]>> = {
   WIB: [7],
 };
 
+/** The places that use an abbreviation of several meanings. Berlin's summer has the offset of Israel's winter, but is never IST. */
+const PLACES: Readonly<Record<string, RegExp>> = {
+  AST: /^(America|Atlantic)\/|^Asia\/(Riyadh|Baghdad|Qatar|Kuwait|Bahrain|Aden)$/i,
+  CST: /^(America|US|Canada|Mexico)\/|^Asia\/(Shanghai|Taipei|Macau)$/i,
+  GST: /^Asia\/(Dubai|Muscat)$|South_Georgia$/i,
+  IST: /^Europe\/Dublin$|^Asia\/(Jerusalem|Kolkata|Calcutta)$/i,
+};
+
 /** How far a zone such as CEST, +02:00 or GMT-5 is ahead of UTC, in milliseconds. Null for any other text. */
 export function fixedOffsetOf(zone: string): number | null {
   const [, sign, hours, minutes = 0] = /^(?:[a-z]{3,4} ?)?([+-])(\d{1,2}):?(\d\d)?$/i.exec(zone) ?? [];
@@ -81,16 +89,20 @@ export function zoneNamed(name: string): Zone | null {
 /** Any zone on earth. */
 export const ANY_ZONE: Zone = (clock) => [clock - 14 * HOUR, clock + 12 * HOUR];
 
+/** Whether a name such as CST is clear in a table whose zone is a place that uses it. */
+export const isLocalAbbreviation = (name: string): boolean => Object.hasOwn(PLACES, name.toUpperCase());
+
 /**
  * The zone of a time that names one such as CST. It is the `agreed` zone only if that is one of the name's meanings,
  * as America/Chicago is and Europe/Berlin is not.
  */
-export function zoneAbbreviated(name: string, agreed: Zone | null): Zone {
+export function zoneAbbreviated(name: string, agreed = ""): Zone {
   const meanings = LOCAL_ABBREVIATIONS[name.toUpperCase()] as readonly number[] | undefined;
   if (!meanings) return ANY_ZONE;
+  const own = isLocalAbbreviation(name) && PLACES[name.toUpperCase()].test(agreed) ? zoneNamed(agreed) : null;
   return (clock) => {
     const moments = meanings.map((hours) => clock - hours * HOUR);
-    const fitting = moments.filter((moment) => agreed?.(clock).includes(moment));
+    const fitting = moments.filter((moment) => own?.(clock).includes(moment));
     return fitting.length > 0 ? fitting : moments;
   };
 }

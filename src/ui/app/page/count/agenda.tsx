@@ -1,18 +1,25 @@
 import type { VNode } from "preact";
 import { set, withEdits } from "../../../../counting/io/meeting/queries.js";
 import type { Unfinished } from "../../count/meeting-tables.js";
+import type { Preview } from "../../protocol.js";
 import { TextField, Tick } from "../controls.js";
-import { withoutQuestion, withQuestion } from "./edits.js";
+import { withColumnOfQuestion, withoutQuestion, withQuestion } from "./edits.js";
 import { QuestionForm } from "./question-form.js";
 import { RuleField } from "./rules.js";
 
 interface Props {
   readonly data: Unfinished;
+  /** The top of the votes, if they are there. */
+  readonly votes?: Preview | null;
   readonly change: (data: Unfinished) => void;
 }
 
 /** What is to be agreed before the vote: the rule, the close, and how each question is decided. */
-export function Agenda({ data, change }: Props): VNode {
+export function Agenda({ data, votes, change }: Props): VNode {
+  const hasRowEach = votes?.columns.some(({ role }) => ["question", "topic", "vote"].includes(role));
+  const columns = (hasRowEach ? [] : (votes?.columns ?? []))
+    .filter(({ role }) => ["answers", "ignore", ""].includes(role))
+    .map(({ name }) => name);
   return (
     <>
       <div class="card">
@@ -43,6 +50,8 @@ export function Agenda({ data, change }: Props): VNode {
           key={`${question.name}\0${question.topic}`}
           question={question}
           change={(own) => change({ ...data, questions: data.questions.with(at, own) })}
+          columns={columns}
+          setColumn={(column) => change(withColumnOfQuestion(data, at, column))}
           remove={() => change(withoutQuestion(data, at))}
         />
       ))}

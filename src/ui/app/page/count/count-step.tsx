@@ -59,7 +59,8 @@ function StillNeeded({
       {read?.lacksRoll && <p class="notice">Still needed: a table of members, of delegations or of votes.</p>}
       {withheld.length > 0 && (
         <p class="notice">
-          Drop {listed(withheld)} again, or remove {withheld.length > 1 ? "them" : "it"} above.
+          Drop {listed(withheld)} again, or click Remove beside{" "}
+          {withheld.length > 1 ? "their names" : "its name"} in step 1.
         </p>
       )}
       {read?.awaitsVotes && withheld.length === 0 && (

@@ -98,7 +98,7 @@ export function CountView(): VNode {
         <>
           <KeepVotes />
           <Step number={2} title="The questions and the rules" />
-          <Agenda data={data} change={change} />
+          <Agenda data={data} votes={read?.previews.votes} change={change} />
           <Step number={3} title="The count" />
           <CountStep
             preparing={preparing}

@@ -1,6 +1,7 @@
 // What each click in the Count view does to the meeting file.
 import { add, remove, set, withEdits, type Query } from "../../../../counting/io/meeting/queries.js";
 import { columnsOfQuestion, type QuestionData } from "../../../../counting/io/meeting/schema.js";
+import { NO, YES } from "../../../../counting/io/doubts/words.js";
 import { foldCase, normalizeName } from "../../../../runtime/names.js";
 import { type EntryKey, type TableName, type Unfinished } from "../../count/meeting-tables.js";
 import type { Preview, PreviewColumn } from "../../protocol.js";
@@ -13,6 +14,21 @@ export function withoutQuestion(data: Unfinished, at: number): Unfinished {
   const hasOwnColumns = voter !== undefined && (question ?? topic ?? vote) === undefined;
   const columns = hasOwnColumns ? columnsOfQuestion(data.questions[at]) : [];
   return withEdits(data, [set(["questions", at]), ...columns.map((name) => add(["votes", "ignore"], name))]);
+}
+
+/** A question that had that column gets this one's in exchange. */
+export function withColumnOfQuestion(data: Unfinished, at: number, column: string): Unfinished {
+  const [former] = columnsOfQuestion(data.questions[at]);
+  const placing = (place: number, own: string) =>
+    set(["questions", place, "columns"], own === data.questions[place].name ? undefined : [own]);
+  const rival = data.questions.findIndex(
+    (own) => !own.answerColumns && columnsOfQuestion(own).join() === column,
+  );
+  return withEdits(data, [
+    ...(rival < 0 ? [] : [placing(rival, former)]),
+    placing(at, column),
+    remove(["votes", "ignore"], column),
+  ]);
 }
 
 /** A motion, until the organiser says otherwise. */
@@ -33,13 +49,14 @@ export function withoutQueriesOn(
   return withoutQueries(data, answered);
 }
 
-/** Writes out every column's role, so that nothing is left to a reader's guess. */
+/** Writes out every column's role, so that nothing is left to a reader's guess. `guesses` name the unconfirmed questions. */
 export function withColumnRole(
   data: Unfinished,
   key: EntryKey,
   preview: Preview,
   at: number,
   role: string,
+  guesses: readonly string[] = [],
 ): Unfinished {
   const named = columnsAfter(preview, at, role);
   const column = preview.columns[at];
@@ -62,8 +79,15 @@ export function withColumnRole(
     ]);
   }
   const { name, heading, values } = column;
-  const questions = data.questions.flatMap((question) => withoutColumn(question, column));
-  if (role === "answers")
+  const questions = data.questions.flatMap((question) => {
+    const rest = withoutColumn(question, column);
+    // A decided question outlives its column, and is then asked about.
+    return rest.length > 0 || guesses.includes(question.name) ? rest : [question];
+  });
+  const isAskedFor = questions.some((question) => columnsOfQuestion(question).includes(name));
+  // A column of Yes and No without a role is offered as a motion, with its majority in words.
+  const isMotion = values.some((text) => YES.test(text) || NO.test(text));
+  if (role === "answers" && !isAskedFor && !isMotion)
     questions.push({
       name: heading,
       kind: "choice",

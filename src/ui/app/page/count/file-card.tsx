@@ -114,6 +114,7 @@ function Columns({
                 preview,
                 at,
                 role,
+                queries.flatMap(({ confirm, question }) => (confirm && question) ?? []),
               ),
             )
           }

@@ -51,7 +51,7 @@ function mendsOfVotes({ votes }: Unfinished): Mend[] {
   const mends: Mend[] = [];
   for (const row of skip)
     mends.push([
-      `The vote of ${row.voter} on line ${row.line} does not count.`,
+      `The vote of ${row.voter} on line ${row.line}${row.time ? `, of ${row.time},` : ""} does not count.`,
       remove(["votes", "skip"], row),
     ]);
   for (const text of blank) mends.push([`“${text}” means no vote.`, remove(["votes", "blank"], text)]);

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { parseThreshold } from "../../../../counting/data/questions/procedure.js";
-import type { QuestionData } from "../../../../counting/io/meeting/schema.js";
+import { columnsOfQuestion, type QuestionData } from "../../../../counting/io/meeting/schema.js";
 import { Select, TextField } from "../controls.js";
 import { withKind } from "./edits.js";
 
@@ -71,14 +71,20 @@ function ThresholdField({
 
 export function QuestionForm({
   question,
+  columns,
+  setColumn,
   change,
   remove,
 }: {
   question: QuestionData;
+  /** The columns that could hold its votes. */
+  columns: readonly string[];
+  setColumn: (column: string) => void;
   change: (question: QuestionData) => void;
   remove: () => void;
 }): VNode {
   const { name, kind } = question;
+  const [column, ...further] = columnsOfQuestion(question);
   const set = (changes: Partial<QuestionData>): void => change({ ...question, ...changes });
   const list = (key: Side | "answers", label: string): VNode => (
     <TextField
@@ -108,6 +114,16 @@ export function QuestionForm({
           Remove
         </button>
       </header>
+      {columns.length > 0 && further.length === 0 && !question.answerColumns && (
+        <Select
+          label="The column of its votes"
+          value={column}
+          choices={Object.fromEntries(
+            [column, ...columns].map((own) => [own, columns.includes(own) ? own : `${own} (not found)`]),
+          )}
+          change={setColumn}
+        />
+      )}
       <div class="fields">
         {kind === "motion"
           ? [list("for", SIDES.for), list("against", SIDES.against)]

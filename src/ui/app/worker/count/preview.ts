@@ -37,7 +37,9 @@ async function previewSideTable(
       votes?.[own] ?? own,
       own,
     ]);
-    named.push(...byHeading, ...answers, [votes?.time, "time"]);
+    // A question whose column was ignored is asked about, and until then the column shows what was chosen.
+    named.unshift(...byHeading, ...answers);
+    named.push([votes?.time, "time"]);
   }
   return previewOf(table, new Map([...rolesByName(headings, named), [voter, "voter"]]));
 }

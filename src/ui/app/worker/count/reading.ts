@@ -87,7 +87,9 @@ async function readOnce({ files, data, asked = [] }: Preparation): Promise<Readi
     );
     if (votes.votes.some(({ vote }) => vote)) {
       const { account, notes } = pollsOf(election, votes, settings);
-      const lines = [accountOf(account), ...ignoredIn(meeting), ...election.notes, ...notes];
+      const { members } = meeting;
+      const oneEach = members?.file && !members.stake ? ["Each member has one vote."] : [];
+      const lines = [accountOf(account), ...oneEach, ...ignoredIn(meeting), ...election.notes, ...notes];
       return { ...reading, account: [...lines, ...replacedIn(account)] };
     }
     const { uncounted = [] } = votes.agenda ?? {};
