@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readElection, solve, verify } from "../../../src/index.ts";
+import { readElection, readProblem, solve, verify } from "../../../src/index.ts";
 import { fixedOptionsSentence, regretTables } from "../../../src/report/alternatives.ts";
 import { drawConditions, timeUpAt, travelElections, valueBy } from "../../support/alternatives.js";
 import { holds } from "../../support/arbitraries.js";
@@ -68,4 +68,11 @@ test("exact regrets and bounds are told apart, and a bound cannot be raised", as
       /lower bound/,
     );
   });
+});
+
+test("a search that stops before the optimum says why it has no regrets", async () => {
+  const { election, options } = await readProblem("examples/office/plan.json");
+  const start = await solve(election, options);
+  const result = await solve(election, { ...options, start, sensitivity: true, ...timeUpAt("The linear relaxation") });
+  expect([result.sensitivity, result.notes.join()]).toEqual([undefined, expect.stringContaining("There are no regrets")]);
 });
