@@ -52,7 +52,9 @@ export async function withAlternatives(
   if (asked.best === undefined && !asked.sensitivity) return answer;
   if (!solved || answer.status !== "popular") {
     if (asked.sensitivity && solved)
-      settings.notes.add("There are no regrets: they are measured from the best branching, and the search stopped before it knew that.");
+      settings.notes.add(
+        "There are no regrets: they are measured from the best branching, and the search stopped before it knew that.",
+      );
     if (asked.best === undefined) return answer;
     const best = solved ? namedBest(solved, [NO_CHANGE]) : [];
     return { ...answer, best, bestStatus: answer.status === "limit" ? "limit" : "exhausted" };

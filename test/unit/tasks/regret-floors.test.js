@@ -73,6 +73,14 @@ test("exact regrets and bounds are told apart, and a bound cannot be raised", as
 test("a search that stops before the optimum says why it has no regrets", async () => {
   const { election, options } = await readProblem("examples/office/plan.json");
   const start = await solve(election, options);
-  const result = await solve(election, { ...options, start, sensitivity: true, ...timeUpAt("The linear relaxation") });
-  expect([result.sensitivity, result.notes.join()]).toEqual([undefined, expect.stringContaining("There are no regrets")]);
+  const result = await solve(election, {
+    ...options,
+    start,
+    sensitivity: true,
+    ...timeUpAt("The linear relaxation"),
+  });
+  expect([result.sensitivity, result.notes.join()]).toEqual([
+    undefined,
+    expect.stringContaining("There are no regrets"),
+  ]);
 });
