@@ -138,7 +138,7 @@ async function plansFor(election: Election, program: Program): Promise<Plan[]> {
   // Any branching will do for the audit, and this one needs no search.
   const subject = election.isGeneral
     ? delegationsOf(election, anyBranching(election))
-    : await approximate(election, { measure: "factor" });
+    : await approximate({ ...(election.whole ?? election), forbidden: undefined }, { measure: "factor" });
   const audited = (method: "combinatorial" | "lp", solver?: SolverName) => async (limits: RunOptions) => {
     // An audit by LP fails unless both optima fit this margin.
     const {

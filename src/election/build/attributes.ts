@@ -107,7 +107,7 @@ export function withForbidden(
     indices.size > 0 ? [...indexOf.keys()].filter((option) => indices.has(indexOf[option])) : [];
   if (options.length === 0) return election;
   const added = delegationsOf(election, options);
-  const note = `No answer may use ${counted(added.length, "option")} of unknown cost (${added.length > 1 ? "such as " : ""}${describeDelegation(added[0])}). Rivals may.`;
+  const note = `No answer may use ${counted(added.length, "option")} of unknown cost (${added.length > 1 ? "such as " : ""}${describeDelegation(added[0])}). Rivals may, and inspect takes the cost to be 0.`;
   return {
     ...election,
     forbidden: [...(election.forbidden ?? []), ...added],

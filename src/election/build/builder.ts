@@ -11,7 +11,7 @@ import { Entries } from "./entries.js";
 import { enforceLimit, limitOf } from "./limits.js";
 import { NameRegister } from "./name-register.js";
 import { closeOrder } from "./partial-order.js";
-import { noteMissingBallots, noteNearDuplicates } from "./typos.js";
+import { noteMissingBallots, noteNearDuplicates, someOf } from "./typos.js";
 
 export interface BuilderOptions {
   readonly ignoreCase?: boolean;
@@ -209,10 +209,24 @@ export class ElectionBuilder {
     const empty: number[] = [];
     for (let entry = 0; entry < entries.length && !entries.costs.isEmpty; entry++)
       if (entries.delegate[entry] !== DIRECT && !entries.costs.has(entry)) empty.push(entry);
-    return empty.length > 0
-      ? [
-          `Took the cost to be 0 for ${counted(empty.length, "delegation")} without one. ${this.example(empty)}`,
-        ]
+    const note = `Took the cost to be 0 for ${counted(empty.length, "delegation")} without one.`;
+    return [...(empty.length > 0 ? [`${note} ${this.example(empty)}`] : []), ...this.freeDirectNotes()];
+  }
+
+  /** Direct votes are usually all free. Where some have a cost, one that has none would be the bargain. */
+  private freeDirectNotes(): string[] {
+    const { entries, register } = this;
+    if (entries.costs.isEmpty) return [];
+    const isFree = new Uint8Array(register.names.length).fill(Number(this.options.fallback !== "abstain"));
+    let isAnyPriced = false;
+    for (let entry = 0; entry < entries.length; entry++) {
+      if (entries.delegate[entry] !== DIRECT) continue;
+      isFree[entries.voter[entry]] = Number(!entries.costs.has(entry));
+      isAnyPriced ||= entries.costs.units(entry) !== 0;
+    }
+    const free = isAnyPriced ? register.names.filter((_, voter) => isFree[voter]) : [];
+    return free.length > 0
+      ? [`Took the cost of voting directly to be 0 for ${someOf(free)}, although it has one for others.`]
       : [];
   }
 

@@ -6,7 +6,7 @@ import { counted, quote } from "../../runtime/text.js";
 import type { Election } from "../data/election.js";
 import { named, PEOPLE, type DataTable, type TableColumn } from "../data/tables.js";
 import { Roll } from "./roll.js";
-import { someOf } from "./typos.js";
+import { isNearMiss, someOf } from "./typos.js";
 
 /** A table as it was read: its first column holds the keys, which are not yet checked. */
 export type TableDraft = Omit<DataTable, "keys" | "rowOf">;
@@ -113,17 +113,20 @@ function missingPeople(
   strangers: readonly string[],
 ): InputError {
   const written = draft.columns[0].texts;
-  const nearest = nearestName(without[0], strangers.length > 0 ? strangers : written);
+  const [name] = without;
+  const nearest = nearestName(name, strangers.length > 0 ? strangers : written);
   const others = without.length > 1 ? `, nor have ${someOf(without.slice(1))}` : "";
-  const hint = nearest === undefined ? "" : ` The nearest name is ${quote(nearest)}.`;
-  const place = nearest !== undefined && strangers.length > 0 ? draft.placeOf(written.indexOf(nearest)) : {};
-  return new InputError(
-    `The voter ${quote(without[0])} has no row in the table of people${others}.${hint} Give each voter a row, under the name that the ballots use.`,
-    {
-      file: draft.file,
-      ...place,
-      code: "unknown-name",
-      choices: nearest === undefined ? undefined : [nearest],
-    },
-  );
+  const problem = `The voter ${quote(name)} has no row in the table of people${others}.`;
+  const details = { file: draft.file, code: "unknown-name" } as const;
+  if (nearest === undefined || (strangers.length === 0 && !isNearMiss(foldCase(name), foldCase(nearest))))
+    return new InputError(`${problem} Give each voter a row, under the name that the ballots use.`, details);
+  const mend =
+    strangers.length > 0
+      ? "Write the names alike in both files."
+      : "If the ballots misspell that name, mend it there.";
+  return new InputError(`${problem} The nearest name is ${quote(nearest)}. ${mend} Otherwise add the row.`, {
+    ...details,
+    ...draft.placeOf(written.indexOf(nearest)),
+    choices: [nearest],
+  });
 }

@@ -66,8 +66,17 @@ function parseTable(text: string, earlier: ReadOptions["tables"] = {}): ReadOpti
 }
 
 function checkTables(given: unknown): string[] {
-  partsOf("tables", given, '{ departments: "budgets.csv" }');
-  return [];
+  return partsOf("tables", given, '{ departments: "budgets.csv" }').flatMap(([name, table]) =>
+    refusePlainRows(`tables.${name}`, table),
+  );
+}
+
+function refusePlainRows(option: string, given: unknown): string[] {
+  if (!Array.isArray(given)) return [];
+  throw new InputError(
+    `${option} is a file, by its path or its content. Give plain rows as { content: JSON.stringify(rows) }, or in the election's own data.`,
+    { code: "bad-option", option },
+  );
 }
 
 /** The fields of `Columns`. */
@@ -195,6 +204,7 @@ export const READ_OPTIONS = {
     type: "text",
     value: "<file>",
     help: "a table with a row for each voter: their name, and columns such as department or capacity",
+    check: (given) => refusePlainRows("people", given),
   },
   tables: {
     type: "text",

@@ -254,6 +254,11 @@ describe("a cost that is not known", () => {
     expect((await solve(election)).status).toBe("infeasible");
   });
 
+  test("gets a note where one direct vote is free and another is not", async () => {
+    const { notes } = await parseElection("voter,delegate,cost\na,b,1\na,,\nb,,5\nc,b,1");
+    expect(notes).toContainEqual(expect.stringMatching(/voting directly to be 0 for "a" and "c"/));
+  });
+
   test("is 0 with a note where the cell is empty, and on a direct vote", async () => {
     const election = await parseElection("voter,delegate,rank,cost\na,b,1,\na,c,1,3\nb,NA,NA,NA");
     expect(printedNotes(election)).toMatch(

@@ -118,6 +118,7 @@ describe("other tables", () => {
   test.each([
     [{ "my teams": "a,b\nx,1" }, /cannot be called "my teams"/],
     [{ teams: "a,b\nx,1", Teams: "a,b\nx,1" }, /table "Teams" already/],
+    [{ teams: [{ a: "x" }] }, /tables.teams is a file/],
     [{ teams: "a,b\nx,1\nx,2" }, /line 3: "x" is also on line 2/],
     [
       { teams: workbook({ One: [["a", "b"]], Two: [["c", "d"]] }) },

@@ -25,10 +25,9 @@ export function refuseExtraCells({ rows, headings }: Table): void {
 /** A footer would otherwise become a voter. */
 export function refuseTotal(rows: Rows, voterCell: number): void {
   if (!/^(grand )?totals?:?$/i.test(rows.text(voterCell)) || rows.isQuoted(voterCell)) return;
-  throw rows.fault(
-    "This looks like a row of totals. Remove it, or put the name in quotes if it is a voter's.",
-    { code: "totals-row" },
-  );
+  throw rows.fault("This looks like a row of totals. Remove it, or put the name in quotes if it is one.", {
+    code: "totals-row",
+  });
 }
 
 export const missingVoter = (rows: Rows): Error =>

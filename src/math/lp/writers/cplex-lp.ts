@@ -1,14 +1,7 @@
 import type { Rational } from "../../exact/rational.js";
 import { merged, type Model, type Variable } from "../model.js";
 import { comment, header, neverEmpty, signedTerms, wrapped } from "./layout.js";
-import {
-  decimalText,
-  exactCoefficientsOf,
-  exactCostOf,
-  exactRhsOf,
-  inDecimals,
-  LP_DIGITS,
-} from "./numbers.js";
+import { coefficientTexts, costText, decimalText, exactRhsOf, inDecimals, LP_DIGITS } from "./numbers.js";
 
 const text = (value: Rational): string => decimalText(value, LP_DIGITS);
 
@@ -29,12 +22,21 @@ export function* writeLp(given: Model): Generator<string> {
   for (const { name, meaning } of columns) yield comment("\\", `${name}: ${meaning}`);
 
   yield model.sense === "minimize" ? "\nMinimize\n" : "\nMaximize\n";
-  yield wrapped(["value:", ...signedTerms(names, columns.map(exactCostOf).map(text))], " ");
+  yield wrapped(
+    [
+      "value:",
+      ...signedTerms(
+        names,
+        columns.map((column) => costText(column, LP_DIGITS)),
+      ),
+    ],
+    " ",
+  );
   yield "\nSubject To\n";
   for (const row of model.rows.map(merged)) {
     const terms = signedTerms(
       row.columns.map((column) => names[column]),
-      exactCoefficientsOf(row).map(text),
+      coefficientTexts(row, LP_DIGITS),
     );
     yield comment(" \\", `${row.family}: ${row.meaning}`);
     yield wrapped(

@@ -1,14 +1,7 @@
-import { multiply, type Rational } from "../../exact/rational.js";
+import type { Rational } from "../../exact/rational.js";
 import { merged, type Model } from "../model.js";
 import { comment, header, neverEmpty } from "./layout.js";
-import {
-  decimalText,
-  exactCoefficientsOf,
-  exactCostOf,
-  exactRhsOf,
-  inDecimals,
-  MPS_DIGITS,
-} from "./numbers.js";
+import { coefficientTexts, costText, decimalText, exactRhsOf, inDecimals, MPS_DIGITS } from "./numbers.js";
 
 const ROW_TYPE = { "<=": "L", ">=": "G", "=": "E" };
 
@@ -33,15 +26,15 @@ export function* writeMps(given: Model): Generator<string> {
   yield "COLUMNS\n";
   const entries = columns.map(() => "");
   for (const row of rows.map(merged))
-    exactCoefficientsOf(row).forEach((coefficient, at) => {
+    coefficientTexts(row, MPS_DIGITS).forEach((coefficient, at) => {
       const column = row.columns[at];
-      entries[column] += ` ${columns[column].name} ${row.name} ${text(coefficient)}\n`;
+      entries[column] += ` ${columns[column].name} ${row.name} ${coefficient}\n`;
     });
   for (const [index, column] of columns.entries()) {
     const { name, meaning, integer } = column;
     yield comment("*", meaning);
     if (integer) yield " MARKER 'MARKER' 'INTORG'\n";
-    yield ` ${name} value ${text(multiply(sign, exactCostOf(column)))}\n`;
+    yield ` ${name} value ${costText(column, MPS_DIGITS, sign)}\n`;
     yield entries[index];
     if (integer) yield " MARKER 'MARKER' 'INTEND'\n";
   }

@@ -13,11 +13,15 @@ export const LP_DIGITS: Digits = { before: 120, after: 120 };
 /** CBC refuses a number from 1e30 that is written out, and more than 22 places. */
 export const MPS_DIGITS: Digits = { before: 29, after: 22 };
 
+const SHORT = 8;
+
 /** Null where the decimal does not end, or is too long. */
 function exactDecimal(value: Rational, { before, after }: Digits): string | null {
   if (typeof value === "number") return String(value);
-  if (10n ** BigInt(after) % denominator(value) !== 0n) return null;
-  const text = formatDecimal(value, after);
+  // Most numbers have few places, and those are much quicker to print.
+  const places = [SHORT, after].find((count) => 10n ** BigInt(count) % denominator(value) === 0n);
+  if (places === undefined) return null;
+  const text = formatDecimal(value, places);
   return text.replace("-", "").split(".")[0].length <= before ? text : null;
 }
 
@@ -34,6 +38,19 @@ export const exactRhsOf = ({ rhs, exact }: Constraint): Rational => exact?.rhs ?
 
 export const exactCoefficientsOf = ({ coefficients, exact }: Constraint): readonly Rational[] =>
   exact?.coefficients ?? coefficients.map(fromNumber);
+
+/** A float stands for the decimal that it prints as, which every format takes unless it has an exponent. */
+function floatText(value: number, digits: Digits): string {
+  const text = String(value);
+  return text.includes("e") ? decimalText(fromNumber(value), digits) : text;
+}
+
+export const costText = ({ cost, exactCost }: Variable, digits: Digits, sign = 1): string =>
+  exactCost === undefined ? floatText(sign * cost, digits) : decimalText(multiply(sign, exactCost), digits);
+
+export const coefficientTexts = ({ coefficients, exact }: Constraint, digits: Digits): string[] =>
+  exact?.coefficients.map((value) => decimalText(value, digits)) ??
+  coefficients.map((value) => floatText(value, digits));
 
 const numbersOf = (row: Constraint): Rational[] => [...exactCoefficientsOf(row), exactRhsOf(row)];
 
@@ -63,8 +80,10 @@ function withIntegerCoefficients(row: Row, digits: Digits): Row {
 export function inDecimals(model: Model, digits: Digits): Model {
   const rows = model.rows.map((row) => withIntegerCoefficients(row, digits));
   const isExact =
-    allFit(model.columns.map(exactCostOf), digits) &&
-    rows.every((row) => !row.exact || allFit(numbersOf(row), digits));
+    allFit(
+      model.columns.flatMap(({ exactCost }) => exactCost ?? []),
+      digits,
+    ) && rows.every((row) => !row.exact || allFit(numbersOf(row), digits));
   const note =
     "Numbers that this format's readers cannot take in full are written as the nearest float. The JSON format has them exactly.";
   return { ...model, rows, notes: isExact ? model.notes : [...model.notes, note] };
