@@ -13,6 +13,8 @@ import type { Comparator, Comparison, Expression } from "./syntax.js";
 export interface BoundComparison extends Bound<boolean> {
   /** For `=`. */
   readonly sides?: readonly [Bound<Identity>, Bound<Identity>];
+  /** For `voter.department = "Sales"`: all the options that meet it, from an index that such rows share. */
+  readonly matches?: () => readonly number[];
 }
 
 const ORDERS: Record<Exclude<Comparator, "=" | "!=">, (order: number) => boolean> = {
@@ -36,9 +38,16 @@ export function bindComparison(scope: Scope, { left, comparator, right }: Compar
     return comparing(numbers, (a, b) => ORDERS[comparator](compare(a, b)));
   }
   const sides = identitiesOf(scope, left, right);
-  return comparator === "="
-    ? { ...comparing(sides, (a, b) => a === b), sides }
-    : comparing(sides, (a, b) => a !== b);
+  if (comparator === "!=") return comparing(sides, (a, b) => a !== b);
+  const [cell, text] = sides;
+  const isAgainstText =
+    left.kind === "cell" && right.kind === "word" && right.isQuoted && text.dependsOn.size === 0;
+  const isIndexed = isAgainstText && !cell.dependsOn.has("loop") && typeof text.valueAt(0) === "string";
+  const matches = (): readonly number[] =>
+    scope.names
+      .optionsBy(scope.textOf(left), cell.valueAt, cell.dependsOn.has("delegate"))
+      .get(text.valueAt(0)) ?? [];
+  return { ...comparing(sides, (a, b) => a === b), sides, ...(isIndexed && { matches }) };
 }
 
 type Sides = [Bound<Identity>, Bound<Identity>];

@@ -1,4 +1,4 @@
-import { indices } from "../../../runtime/arrays.js";
+import { appendTo, indices } from "../../../runtime/arrays.js";
 import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { Lookup } from "../delegations.js";
 import { DIRECT, type Election, type Prices } from "../election.js";
@@ -14,6 +14,7 @@ export class Names implements Vocabulary {
   readonly lookup: Lookup;
   private readonly quantities = new Map<string, Prices | undefined>();
   private readonly priced = new Map<Prices, Int32Array>();
+  private readonly byCell = new Map<string, ReadonlyMap<number | string, readonly number[]>>();
   private everyone: Lookup | undefined;
   private peopleTable: DataTable | undefined;
   private rows: Int32Array | undefined;
@@ -80,6 +81,22 @@ export class Names implements Vocabulary {
   get allOptions(): Int32Array {
     this.options ??= indices(this.election.voter.length);
     return this.options;
+  }
+
+  /** The options by their text in a cell, such as the one that is `written` as `voter.department`. */
+  optionsBy(
+    written: string,
+    valueAt: (option: number) => number | string,
+    needsDelegate: boolean,
+  ): ReadonlyMap<number | string, readonly number[]> {
+    const known = this.byCell.get(written);
+    if (known) return known;
+    const groups = new Map<number | string, number[]>();
+    for (const option of this.allOptions)
+      if (!needsDelegate || this.election.delegate[option] !== DIRECT)
+        appendTo(groups, valueAt(option), option);
+    this.byCell.set(written, groups);
+    return groups;
   }
 
   /** The options that add anything to a quantity. */

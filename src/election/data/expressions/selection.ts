@@ -69,7 +69,9 @@ export function selectionOf(scope: Scope, condition: BoundCondition, among: Int3
   const isRoundOpen = allOf(
     parts.filter(({ dependsOn }) => dependsOn.has("loop") && !dependsOn.has("option")),
   );
-  const options = constant.length > 0 ? among.filter(allOf(constant)) : among;
+  const matches = among === scope.names.allOptions && constant[0]?.matches?.();
+  const likely = matches ? Int32Array.from(matches) : among;
+  const options = constant.length > 0 ? likely.filter(allOf(constant)) : likely;
   const links = varying.flatMap((part) => linkOf(part) ?? []);
   const rest = varying.filter((part) => !linkOf(part));
   const candidates = links.length > 0 ? groupedBy(scope, links, options) : eitherOf(scope, rest, options);
