@@ -97,7 +97,7 @@ describe("a problem file on the command line", () => {
     [["solve", plan, "--table", `staff=${people}`], /no table "staff", and no loop runs over one/],
     [["verify", ballots, plan], /comes first/],
     [["solve", plan, "--rows"], /-o FILE.csv/],
-    [["solve", plan, "--subject-to", "cots <= 1"], /^error: In "cots/],
+    [["solve", plan, "--subject-to", "cots <= 1"], /^error: In "cots/m],
     [["solve", file("slip.json", { ...PLAN, subjectTo: ["cots <= 1"] })], /slip.json, line 1: In "cots/],
     [["lottery", file("capped.json", { ...PLAN, maxWeight: 2 })], /lottery cannot honour "maxWeight"/],
     [["convert", ballots, "--minimize", "cost"], /--to problem/],

@@ -23,7 +23,7 @@ export class ProblemDocument {
       ? parseWithComments(content, file)
       : { value: content, placeOf: () => ({ file }) };
     this.placeOf = placeOf;
-    const parsed = problemSchema.safeParse(value, { reportInput: true });
+    const parsed = problemSchema.safeParse(value, { reportInput: true, jitless: true });
     if (parsed.success) {
       this.data = parsed.data as ProblemFile;
       return;

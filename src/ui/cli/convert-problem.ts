@@ -1,5 +1,7 @@
+import { existsSync, realpathSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
 import { electorateOf } from "../../election/data/electorate.js";
+import { isOutside } from "../../io/files.js";
 import { leavesFolder } from "../../io/folder.js";
 import type { Attachment } from "../../io/read/options.js";
 import { InputError } from "../../runtime/errors.js";
@@ -23,7 +25,8 @@ export async function problemTextOf(
         code: "conflicting-options",
       });
     const path = relative(folder, given).replaceAll(sep, "/");
-    if (!leavesFolder(path)) return path;
+    const isLinkedOut = existsSync(given) && isOutside(realpathSync(folder), realpathSync(given));
+    if (!leavesFolder(path) && !isLinkedOut) return path;
     throw new InputError(
       `A problem's files stay within its folder, and ${quote(given)} lies outside. Give -o a path in that file's folder, or above it.`,
       { code: "unwritable-file" },

@@ -40,22 +40,32 @@ async function loadResult(path: string): Promise<unknown> {
   return parseSavedResult(await readBytes(path, "resultBytes"), displayName(path));
 }
 
+type VerifyFlags = WithDelegationTexts<JobFlags & AgreedSettings & { published?: string }>;
+
 export function addVerify(program: Command): void {
   const command = taskCommand(program, "verify")
     .description("Check a saved result against its certificate, with no solver.")
     .argument("<file>", `a meeting file, which is checked strictly; or ${FILE_HELP}`)
     .argument("<result>", "the JSON of solve, lottery, tradeoff, audit, approximate or tally");
   withResultFlags(command, RESULT_FORMATS).action(
-    async (file: string, resultFile: string, flags: JobFlags & AgreedSettings & { published?: string }) => {
+    async (file: string, resultFile: string, flags: VerifyFlags) => {
       const files = [file, resultFile, ...(flags.published ? [flags.published] : [])];
       const job = await Job[(await holdsMeeting(file)) ? "ofMeeting" : "start"](files, flags, RESULT_FORMATS);
       const { verifyByRecount } = await import("../../../counting/tasks/recount.js");
       const { summariseVerify } = await import("../../../counting/report/verdict.js");
       const published = flags.published === undefined ? undefined : await loadResult(flags.published);
       const saved = await loadResult(resultFile);
+      // Even an empty list would say that the whole problem is agreed.
+      const { force, forbid } = (flags.force ?? flags.forbid) ? optionsOf(job.election, flags) : {};
       const result = job.meeting
         ? await verifyByRecount(job.meeting, saved, { published })
-        : await verifyByRecount(job.election, saved, { ...flags, votes: job.votes, published });
+        : await verifyByRecount(job.election, saved, {
+            ...flags,
+            force,
+            forbid,
+            votes: job.votes,
+            published,
+          });
       const advice = result.mends ? `\n${withAdvice("", result.mends).trim()}\n` : "";
       await job.finish(result, () => summariseVerify(result) + advice, result.valid ? EXIT.result : EXIT.no);
     },
