@@ -22,7 +22,7 @@ export type Polytope = (typeof POLYTOPES)[number];
 
 const noFaceError = (): InputError =>
   new InputError(
-    `${NO_FACE} Use the model lottery, whose whole points are the popular branchings: it is complete in its compact form.`,
+    `${NO_FACE} Use the model lottery, whose whole points are the popular branchings: model lottery --compact --integer is complete.`,
     {
       code: "not-applicable",
     },
