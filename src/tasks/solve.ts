@@ -1,5 +1,6 @@
 import { sayOf, type Branching, type Election } from "../election/data/election.js";
 import type { Objective } from "../election/data/objectives.js";
+import { massesOf } from "../election/data/parts.js";
 import { goalValue, keeping, type Program } from "../election/data/program.js";
 import { firstStage, secondStage, type Stage } from "../election/data/stages.js";
 import { about, type TieRecord } from "../election/results/common.js";
@@ -9,6 +10,7 @@ import type { SolverName } from "../math/lp/solver.js";
 import type { Solved } from "../methods/alternatives/solved.js";
 import { equallyGoodOn } from "../methods/branchings/alternatives.js";
 import type { Face } from "../methods/branchings/face.js";
+import { responseFace } from "../methods/branchings/response-face.js";
 import { existsByRisingLevels } from "../methods/branchings/rising-levels.js";
 import { faceFor } from "../methods/lotteries/find-point.js";
 import {
@@ -128,7 +130,11 @@ async function answerInTime(
   searching: SearchOptions,
 ): Promise<Answered> {
   try {
-    const face = await faceFor(election, settings);
+    const face = await faceFor(election, settings).catch((error: unknown) => {
+      if (!(error instanceof LimitError) || !searching.known) throw error;
+      // The start is a popular lottery too. Its face is wider, but it is at hand.
+      return responseFace(election, massesOf(election, searching.known), new Int32Array(election.voterCount));
+    });
     if (face.lottery) settings.methods.add("games");
     return await answerOn(face, new Optimiser(face, settings), program, searching);
   } catch (error) {

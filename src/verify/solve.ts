@@ -64,7 +64,10 @@ export function checkSolve(claims: Claims, result: SolveResult): void {
     ),
     `The rows hold more than those of a result with status ${status} can.`,
   );
-  demand(result.branching || result.provedBound === undefined, "There is a proved bound but no branching.");
+  demand(
+    mayHaveBranching || result.provedBound === undefined,
+    `A result with status ${status} has no proved bound.`,
+  );
   if (!result.branching) checkRowReports(claims, program, result.rows, null);
 
   if (
@@ -146,11 +149,12 @@ function checkProvedBound(
   program: Program,
   result: SolveResult,
   bound: Rational,
-  branching: Branching,
+  branching?: Branching,
 ): void {
   const stage = firstStage(program);
   const least = goalValueOf(stage.goal, bound);
-  const isOptimum = equal(least, goalValue(claims.election, branching, stage.goal));
+  const isOptimum =
+    branching !== undefined && equal(least, goalValue(claims.election, branching, stage.goal));
   const claim = `no popular branching that meets the conditions is better than ${result.provedBound}`;
   demand(
     isOptimum
@@ -240,6 +244,8 @@ function checkConflict(claims: Claims, program: Program, result: SolveResult): v
 function checkUnfinished(claims: Claims, program: Program, result: SolveResult): void {
   const { certificate, objective, bound, exactBound, provedBound } = result;
   const branching = result.branching && checkBranching(claims, program, result);
+  if (!branching && provedBound !== undefined)
+    checkProvedBound(claims, program, result, fractionOf(provedBound));
   // Time can also run out between two objectives.
   demand(
     result.second || needsSearch(claims, firstStage(program)),

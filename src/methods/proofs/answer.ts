@@ -112,7 +112,7 @@ export function withBranching(
   const [, secondGoal] = program.goals;
   const least = goalValue(election, branching, first.goal);
   const value = ownValue(first.goal, least);
-  const { partial, bound = least } = first.found;
+  const { partial, proved, bound = proved ? least : undefined } = first.found;
   const firstProof = proofOf(face, first.found, branching, scaleOf(first.goal));
   const secondProof = second && proofOf(face, second.found, branching, scaleOf(second.goal));
   const proof = secondProof ? weaker(firstProof.proof, secondProof.proof) : firstProof.proof;
@@ -129,7 +129,7 @@ export function withBranching(
     value: toNumber(value),
     exactValue: formatFraction(value),
     ...(secondGoal && secondFields(election, branching, secondGoal, second)),
-    ...boundFields(face, program, bound, isNear),
+    ...(bound !== undefined && boundFields(face, program, bound, isNear)),
     ...(isNear && { gap: formatFraction(gap) }),
     ...(provedBound !== undefined && { provedBound: formatFraction(ownValue(first.goal, provedBound)) }),
     // Version 4 knew such a bound only from the root of a proof under side rows.
@@ -165,7 +165,7 @@ function secondFields(
 
 export async function withoutBranching(
   face: Face,
-  { found }: Optimised,
+  { goal, found }: Optimised,
   optimiser: Optimiser,
   program: Program,
 ): Promise<Answer> {
@@ -178,8 +178,17 @@ export async function withoutBranching(
       obstructions: namedGroups(election, obstructions),
       certificate: obstructionCertificate(face, obstructions),
     };
+  const { bound, partial } = found;
   if (!found.proved)
-    return { ...UNFINISHED, ...(found.bound !== undefined && boundFields(face, program, found.bound)) };
+    return {
+      ...UNFINISHED,
+      ...(bound !== undefined && boundFields(face, program, bound)),
+      ...(partial && {
+        version: 5,
+        provedBound: formatFraction(ownValue(goal, partial.bound)),
+        certificate: certificateOf(face, partial, undefined, scaleOf(goal)) ?? {},
+      }),
+    };
   let any = found;
   if (!face.lottery) any = { branching: anyOnFace(face, face.options).branching, proved: true };
   else if (hasConditions(program.problem.conditions)) any = await optimiser.any();

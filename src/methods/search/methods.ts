@@ -3,7 +3,7 @@ import { hasCaps, hasRows } from "../../election/data/program.js";
 import type { SearchStep } from "../../election/results/solve.js";
 import { equal } from "../../math/exact/rational.js";
 import type { Control } from "../../runtime/control.js";
-import { unlessLimit } from "../../runtime/errors.js";
+import { LimitError } from "../../runtime/errors.js";
 import { inBoth, type Face } from "../branchings/face.js";
 import { withoutSpareTies } from "../branchings/response-face.js";
 import { searchByCases } from "./branch-and-bound/by-blocks.js";
@@ -123,6 +123,7 @@ export async function solveSearch(search: Search, watched = false): Promise<Foun
   const features = featuresOf(search);
   const base = watched ? settings.control.reporting(() => search.standing) : settings.control;
   const shared: Omit<Run, "control"> = { search, isSmall: features.small };
+  const isEasy = features.ranked && features.sum && !features.weight && !features.followers;
   const steps: SearchStep[] = [];
   for (const { name, when = "open", run } of matching(METHODS, features)) {
     if (search.isCertified || search.isNear || (steps.length > 0 && base.secondsLeft === 0)) break;
@@ -130,9 +131,13 @@ export async function solveSearch(search: Search, watched = false): Promise<Foun
     const control = base.step();
     const [{ best, bound }, wasFinished] = [search, search.isFinished];
     await Promise.resolve(run(Object.assign(shared, { control }))).catch((error: unknown) => {
-      // Where a limit ends the first method there is nothing to show.
-      if (steps.length === 0 && !features.rows) throw error;
-      unlessLimit(error);
+      // Where a limit ends the first method there is nothing to show, but for a start.
+      if (
+        !(error instanceof LimitError) ||
+        (steps.length === 0 && !features.rows && (isEasy || !search.best))
+      )
+        throw error;
+      if (error.code !== "time-limit") settings.notes.add(`${error.problem} The other methods went on.`);
     });
     let effect: SearchStep["effect"] = "none";
     if (

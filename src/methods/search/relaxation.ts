@@ -28,7 +28,7 @@ export async function boundOnFace(search: Search, face: Face, control: Control):
   const isWhole = goal.kind === "sum" && !hasRows(constraints) && !hasCaps(constraints);
   // By default no LP confirms a vertex that answers only part of the problem.
   const isConfirmed = isWhole || settings.method !== "auto";
-  if (!hasRows(constraints)) control.check();
+  if (!hasRows(constraints) && !search.best) control.check();
   const exact = cheapestExactly(face, usable, units);
   settings.methods.add("combinatorial");
   const { branching, dual } = isConfirmed

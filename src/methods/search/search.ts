@@ -224,7 +224,7 @@ export class Search {
       proved: isFinished,
       ...(!isFinished && bound !== undefined && { bound: divide(bound, scale) }),
       ...(this.isNear && { isNear: true }),
-      ...(best &&
+      ...((best || !isFinished) &&
         partial &&
         partial.bound !== NO_ANSWER && {
           partial: { ...partial.evidence, bound: divide(partial.bound, scale) },

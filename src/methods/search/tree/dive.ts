@@ -1,4 +1,9 @@
 import type { Fixing } from "../../../election/data/fixings.js";
+import { roughly } from "../../../math/exact/notation.js";
+import { ceiling, divide, multiply, type Rational } from "../../../math/exact/rational.js";
+import { isIntegral } from "../../../math/lp/model.js";
+import { largestOf } from "../../../math/lp/precision.js";
+import type { Kernel, Weighted } from "./kernel.js";
 import type { Nodes, OpenNode } from "./nodes.js";
 
 /** This share of the voters in doubt is decided at a time. */
@@ -13,10 +18,12 @@ export async function dive(nodes: Nodes, root: OpenNode, isEnough: () => boolean
   let fixings: readonly Fixing[] = [];
   for (let node: OpenNode | undefined = root; node;) {
     const { point, multipliers }: OpenNode = node;
-    // Of the choices in doubt, those that use least of the priced rows often meet them all.
+    // Of the choices in doubt, those that use least of the priced rows, or of the full ones, often meet them all.
     const support = Uint8Array.from(point, (mass) => Number(mass > 1e-6));
-    const { vertex } = kernel.bound(support, { pieces: [], rows: multipliers().rows });
-    if (vertex) await nodes.examine(vertex);
+    for (const rows of [multipliers().rows, fullRows(kernel, point)]) {
+      const { vertex } = kernel.bound(support, { pieces: [], rows });
+      if (vertex) await nodes.examine(vertex);
+    }
     const arcs = nodes.doubts(point).map(({ arc }) => arc);
     if (arcs.length === 0 || isEnough()) return;
 
@@ -33,4 +40,20 @@ export async function dive(nodes: Nodes, root: OpenNode, isEnough: () => boolean
       break;
     }
   }
+}
+
+/** The inequalities that one more option could break, weighed by how full they are. */
+function fullRows({ excesses }: Kernel, point: Float64Array): Weighted[] {
+  const full = excesses.flatMap(({ arcs, units, constant }, row) => {
+    if (arcs.every((arc) => isIntegral(point[arc]))) return [];
+    const largest = largestOf(units);
+    const share = (value: Rational): number => roughly(divide(value, largest));
+    const room = -arcs.reduce(
+      (total, arc, at) => total + (point[arc] && point[arc] * share(units[at])),
+      share(constant),
+    );
+    return room < 1 ? [{ row, largest, urgency: Math.ceil(8 * (1 - room)) }] : [];
+  });
+  const common = largestOf(full.map(({ largest }) => largest));
+  return full.map(({ row, largest, urgency }) => [row, ceiling(divide(multiply(common, urgency), largest))]);
 }
