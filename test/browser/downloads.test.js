@@ -74,6 +74,7 @@ test.each(EXAMPLES)("%s: each tab's downloads agree with its screen", async (exa
     EXAMPLES,
   );
   await openExample(page, example);
+  if (await button(page, "Everyone").isVisible()) await button(page, "Everyone").click();
   for (const tab of Object.keys(OPTIMA)) {
     await button(page, tab).click();
     await compareWithScreen(page, tab);

@@ -9,8 +9,8 @@ import { MAIN, popbranch, run, scratch } from "./cli.js";
 export * from "./app-controls.js";
 
 /** The built app and a browser, for one test file. `start` opens the app at a view. */
-export function app(browserName) {
-  const [open, file] = [browser(browserName), scratch()];
+export function app() {
+  const [open, file] = [browser(), scratch()];
   beforeAll(() => expect(popbranch(["app", "-o", file("app.html")]).status).toBe(0));
   const start = async (view, options) => {
     const opened = await open(pathToFileURL(file("app.html")).href, options);

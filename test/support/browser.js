@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { chromium, firefox } from "playwright-core";
+import { chromium } from "playwright-core";
 import { afterAll, beforeAll, onTestFinished } from "vitest";
 
 /** It only stops a hang, and leaves a busy machine time. */
@@ -15,27 +15,8 @@ const OFFLINE = [
   "--disable-sync",
 ];
 
-/** Firefox finds no host at all, and does not look for one. */
-const FIREFOX_OFFLINE = {
-  "network.dns.disabled": true,
-  "network.trr.mode": 5,
-  "network.captive-portal-service.enabled": false,
-  "network.connectivity-service.enabled": false,
-  "dom.push.connection.enabled": false,
-  "services.settings.server": "data:,",
-  "app.normandy.enabled": false,
-  "app.update.enabled": false,
-  "extensions.update.enabled": false,
-  "media.gmp-manager.updateEnabled": false,
-  "browser.region.network.url": "",
-  "browser.safebrowsing.update.enabled": false,
-  "datareporting.policy.dataSubmissionEnabled": false,
-  "datareporting.healthreport.uploadEnabled": false,
-  "toolkit.telemetry.enabled": false,
-};
-
 /** The first of `names` is Debian's, for the program and for its package. */
-function find(variable, names) {
+export function findProgram(variable, names) {
   const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
     names.map((name) => join(folder, name)),
   );
@@ -44,28 +25,15 @@ function find(variable, names) {
   return path;
 }
 
-const LAUNCHERS = {
-  chromium: () =>
-    chromium.launch({
-      executablePath: find("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
-      args: OFFLINE,
-      timeout: PATIENCE_MS,
-    }),
-  // This channel drives an unpatched Firefox, by WebDriver BiDi.
-  firefox: () =>
-    firefox.launch({
-      channel: "moz-firefox",
-      executablePath: find("FIREFOX", ["firefox-esr", "firefox"]),
-      firefoxUserPrefs: FIREFOX_OFFLINE,
-      timeout: PATIENCE_MS,
-    }),
-};
-
 /** A browser for one test file. The function opens a page, and lists the page's requests and errors. */
-export function browser(name = "chromium") {
+export function browser() {
   let running;
   beforeAll(async () => {
-    running = await LAUNCHERS[name]();
+    running = await chromium.launch({
+      executablePath: findProgram("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
+      args: OFFLINE,
+      timeout: PATIENCE_MS,
+    });
   });
   afterAll(() => running?.close());
   return async (url, options) => {

@@ -64,8 +64,8 @@ export interface View {
   readonly timeLimit: string;
   /** How near to the bound is good enough, such as 0.1%. */
   readonly gap: string;
-  /** The plan at which the user stopped the search, and a gap within which it is proved to be. */
-  readonly stopped?: { readonly start: readonly Delegation[]; readonly gap: string };
+  /** The plan at which the user stopped the search. With a gap the search stays stopped, and without it goes on from there. */
+  readonly stopped?: { readonly start: readonly Delegation[]; readonly gap?: string };
   readonly best: number;
   readonly sensitivity: boolean;
   /** Whether the best branching may be unpopular, where nothing popular fits. */

@@ -83,8 +83,8 @@ function branchingRequest({ terms, view }: Document) {
   // Alternatives are measured from the best plan, which a search that was stopped has not reached.
   const { stopped } = view;
   const searching = {
-    best: view.best > 1 && !stopped ? view.best : undefined,
-    sensitivity: (view.sensitivity && !stopped) || undefined,
+    best: view.best > 1 && !stopped?.gap ? view.best : undefined,
+    sensitivity: (view.sensitivity && !stopped?.gap) || undefined,
     gap: stopped?.gap ?? textOr(view.gap),
     start: stopped?.start,
   };

@@ -26,7 +26,7 @@ function Offers({
 export function AnswerBanner(props: Editing & Answering): VNode {
   const { document, change, answer, refusal, work, isHalted, resume } = props;
   const { progress } = work;
-  if (progress && (progress.best ?? progress.bound) !== undefined && !document.view.stopped)
+  if (progress && (progress.best ?? progress.bound) !== undefined && !document.view.stopped?.gap)
     return <SearchProgress progress={progress} />;
   if (refusal) {
     const { text, offers } = adviceOn(refusal, document);

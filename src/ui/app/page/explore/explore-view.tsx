@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import { electionTable } from "../../explore/document.js";
-import { editsBetween } from "../../explore/edits.js";
+import { electionTable, SMALL_ELECTION } from "../../explore/document.js";
+import { editsBetween, namesOf } from "../../explore/edits.js";
 import { withDefaults } from "../../explore/request.js";
 import { Fault, Switch, Waiting } from "../controls.js";
 import { useWorker } from "../use-worker.js";
@@ -29,7 +29,7 @@ export function ExploreView(): VNode {
   const [editedVoter, setEditedVoter] = useState<string>();
   const unedited = opened?.unedited;
   const problem = isRead ? opened?.problem : undefined;
-  useKeptDocument(document, problem !== undefined && !unedited);
+  useKeptDocument(document, unedited ? undefined : problem);
 
   useLayoutEffect(() => {
     if (!isRead || !unedited || !source.edited) return;
@@ -43,6 +43,7 @@ export function ExploreView(): VNode {
     taking.run("sortDropped", files, "Reading", (dropped) =>
       history.step((own) => withDropped(own, dropped)),
     );
+  const isEditable = unedited !== undefined && namesOf(unedited).length <= SMALL_ELECTION;
   // Edits that the election cannot take are mended where they were made.
   const isMending = problem !== undefined && source.edits !== undefined;
   return (
@@ -64,7 +65,7 @@ export function ExploreView(): VNode {
       )}
       {!election && work.problem && <Fault problem={work.problem} />}
       {!election && isHalted && isComplete(source) && <button onClick={resume}>Read the file</button>}
-      {unedited && (editedVoter !== undefined || isMending) && (
+      {isEditable && (editedVoter !== undefined || isMending) && (
         <BallotEditor
           unedited={unedited}
           edits={source.edits}
@@ -94,11 +95,11 @@ export function ExploreView(): VNode {
           request={request}
           document={withDefaults(document, election)}
           change={change}
-          edit={unedited && setEditedVoter}
+          edit={isEditable ? setEditedVoter : undefined}
         />
       )}
       <Waiting work={taking.progress ? taking : work}>
-        {work.progress && request?.task === "solve" && !view.stopped && (
+        {work.progress && request?.task === "solve" && !view.stopped?.gap && (
           <StopButton progress={work.progress} change={change} />
         )}
       </Waiting>

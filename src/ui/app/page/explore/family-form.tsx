@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import type { Election } from "../../../../election/data/election.js";
 import type { Grouping } from "../../explore/findings.js";
 import { quantitiesOf } from "../../explore/request.js";
@@ -25,6 +25,7 @@ export function FamilyForm({ election, groupings, document, change }: Props): VN
   const [relation, setRelation] = useState<FamilyDraft["relation"]>("<=");
   const [number, setNumber] = useState("");
   const [fault, setFault] = useState<string>();
+  useLayoutEffect(() => setFault(undefined), [picked, relation, number, document.terms.subjectTo]);
   const grouping = groupings.find(({ name }) => name === picked.name) ?? groupings[0];
   const hasTables = groupings.length > 1 || grouping.bounds.length > 0;
   const isPerson = grouping.column === undefined;
@@ -43,9 +44,6 @@ export function FamilyForm({ election, groupings, document, change }: Props): VN
   const sum = picked.sum ?? (isPerson ? FOLLOWERS : usualSum);
   const bound = picked.bound ?? Object.keys(bounds)[0];
   const add = (): void => {
-    const own = bound === NUMBER ? faultInNumber(number) : undefined;
-    setFault(own);
-    if (own !== undefined) return;
     const { subjectTo } = document.terms;
     const draft: FamilyDraft = {
       grouping,
@@ -53,7 +51,11 @@ export function FamilyForm({ election, groupings, document, change }: Props): VN
       relation,
       bound: bound === NUMBER ? { number } : { column: bound.slice(1) },
     };
-    change({ terms: { subjectTo: [...subjectTo, familyText(draft, subjectTo)] } });
+    const text = familyText(draft, subjectTo);
+    const isThere = subjectTo.some((row) => row.endsWith(text.slice(text.indexOf(":"))));
+    const own = (bound === NUMBER ? faultInNumber(number) : undefined) ?? (isThere ? "You have these limits already." : undefined);
+    setFault(own);
+    if (own === undefined) change({ terms: { subjectTo: [...subjectTo, text] } });
   };
   return (
     <details open={hasTables}>
@@ -90,7 +92,7 @@ export function FamilyForm({ election, groupings, document, change }: Props): VN
         {bound === NUMBER && (
           <TextField isBare isLive label="The number" hint="such as 40" value={number} change={setNumber} />
         )}
-        {fault !== undefined && bound === NUMBER && (
+        {fault !== undefined && (
           <p class="refusal" role="alert">
             {fault}
           </p>

@@ -8,6 +8,7 @@ import {
   type Terms,
   type View,
 } from "../../explore/document.js";
+import type { Problem } from "../../protocol.js";
 import { kept, useKeeping, VotesKept } from "../keeping.js";
 import { withoutVotes } from "./source.js";
 import { termsOfGoal, type Goal } from "./terms.js";
@@ -51,14 +52,15 @@ export function keptDocument(first: Document): Document {
   };
 }
 
-/** `isUnreadable` says that the files could be anything, and so may hold votes. */
-export function useKeptDocument({ source, terms, view, isUntouched }: Document, isUnreadable: boolean): void {
+/** `fault` is why the files cannot be read. The one that it names, or else each, could be anything, and so may hold votes. */
+export function useKeptDocument({ source, terms, view, isUntouched }: Document, fault?: Problem): void {
   const { keepsVotes } = useContext(VotesKept);
+  const isUnreadable = ({ name }: File): boolean => fault !== undefined && (fault.file ?? name) === name;
   useKeeping(
     "explore.source",
     useMemo(
       () => (keepsVotes ? source : withoutVotes(source, isUnreadable)),
-      [source, keepsVotes, isUnreadable],
+      [source, keepsVotes, fault],
     ),
   );
   useKeeping(

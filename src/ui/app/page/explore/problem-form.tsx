@@ -292,7 +292,7 @@ function setAside({ terms, view }: Document): string | null {
       terms.maxWeight !== undefined &&
       "your cap on the votes cast",
     isApproximate && goalIn(terms, "second").expression !== "" && "your second objective",
-    view.job === "solve" && view.stopped && (view.best > 1 || view.sensitivity) && "the alternatives",
+    view.job === "solve" && view.stopped?.gap && (view.best > 1 || view.sensitivity) && "the alternatives",
   ].filter((text) => typeof text === "string");
   return unused.length > 0 ? `This answer leaves out ${listed(unused)}.` : null;
 }

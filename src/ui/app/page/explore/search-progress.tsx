@@ -31,7 +31,7 @@ export function StopButton({
   );
 }
 
-export function SearchProgress({ progress: { best, bound } }: { progress: SentProgress }): VNode {
+export function SearchProgress({ progress: { best, bound, provedBound } }: { progress: SentProgress }): VNode {
   return (
     <div class="notice answer stale search" role="group" aria-label="The search">
       <dl>
@@ -40,7 +40,7 @@ export function SearchProgress({ progress: { best, bound } }: { progress: SentPr
           <dd>{best === undefined ? "none yet" : rounded(best)}</dd>
         </div>
         <div>
-          <dt>None can be better than</dt>
+          <dt>{bound === provedBound ? "Proved bound" : "The solver’s bound"}</dt>
           <dd>{bound === undefined ? "not known yet" : rounded(bound)}</dd>
         </div>
         <div>

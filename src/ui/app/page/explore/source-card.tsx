@@ -34,6 +34,8 @@ const SHORT_ROLES = Object.fromEntries(
 
 const READING = [
   "values",
+  "missing",
+  "missingCost",
   "layout",
   "lists",
   "tieSeparator",

@@ -111,9 +111,9 @@ export function withoutFile(source: Source, file: File): Source {
 }
 
 /** A list of those present is often the file of votes, and a table that has no role or cannot be read could be anything. */
-export function withoutVotes(source: Source, isUnreadable: boolean): Source {
-  const mayHoldVotes = ({ role }: DroppedTable): boolean =>
-    isUnreadable || !role || role === "present" || role === "ignored";
+export function withoutVotes(source: Source, isUnreadable: (file: File) => boolean): Source {
+  const mayHoldVotes = ({ file, role }: DroppedTable): boolean =>
+    isUnreadable(file) || !role || role === "present" || role === "ignored";
   const secret = new Set(source.tables.filter(mayHoldVotes).map(({ file }) => file.name));
   if (secret.size === 0) return source;
   const isNeeded = ({ file, role }: DroppedTable): boolean =>

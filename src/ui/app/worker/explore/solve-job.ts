@@ -70,7 +70,8 @@ export const solveJob: JobRunner<"solve"> = async (election, { options }, run) =
   const { branching, weights, sensitivity, status } = result;
   const [headline, ...details] = answerOf(result);
   const chances = chancesOf(election, branching);
-  const searchOn = options.start ? [{ label: "Search to the end", view: { stopped: undefined } }] : [];
+  const stopped = branching && { start: branching };
+  const searchOn = stopped && result.gap !== undefined ? [{ label: "Search to the end", view: { stopped, gap: "" } }] : [];
   const findings: Findings = {
     isPositive: status === "popular",
     offers: status === "none" || status === "infeasible" ? WAYS_ON : searchOn,
@@ -97,7 +98,7 @@ export const solveJob: JobRunner<"solve"> = async (election, { options }, run) =
     model: {
       ...branchingsModel(election),
       promise:
-        status === "limit" || result.bound !== null
+        status === "limit" || result.gap !== undefined
           ? undefined
           : promiseOf(result.secondValue ?? result.exactValue),
     },
