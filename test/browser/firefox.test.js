@@ -57,7 +57,9 @@ test("in Firefox, from the disk: a plan is opened, changed, downloaded, and kept
   await soon(answer).toContain("cost is 880");
 
   const names = ["plan.json", "ballots.csv", "people.csv", "departments.csv"];
-  await (await page.$("input[type=file]")).uploadFile(...names.map((name) => `${ROOT}/examples/office/${name}`));
+  await (
+    await page.$("input[type=file]")
+  ).uploadFile(...names.map((name) => `${ROOT}/examples/office/${name}`));
   await soon(answer).toContain("cost is 1213");
   // The click that leaves the field is also the one that downloads.
   await page.click("[aria-label='Bound of budget[Support]']", { count: 3 });
@@ -69,9 +71,18 @@ test("in Firefox, from the disk: a plan is opened, changed, downloaded, and kept
   const saved = readFileSync(file("result.json"), "utf8");
   const { value, conditions } = JSON.parse(saved);
   const rows = conditions.subjectTo.flatMap((row) => ["--subject-to", row]);
-  const tables = ["--columns", "attribute=hours", "--people", "people.csv", "--table", "departments=departments.csv"];
+  const tables = [
+    "--columns",
+    "attribute=hours",
+    "--people",
+    "people.csv",
+    "--table",
+    "departments=departments.csv",
+  ];
   const flags = [...tables, ...rows, "--minimize", "cost", "--solver", "highs", "--json"];
-  expect(popbranch(["solve", "ballots.csv", ...flags], { cwd: `${ROOT}/examples/office` }).stdout).toBe(saved);
+  expect(popbranch(["solve", "ballots.csv", ...flags], { cwd: `${ROOT}/examples/office` }).stdout).toBe(
+    saved,
+  );
   expect(value).toBeLessThan(1213);
 
   await page.reload();

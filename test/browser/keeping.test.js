@@ -146,8 +146,8 @@ test("a full storage is reported, keeps the work of one moment, and catches up",
   await setQuota(100_000);
   await give(page, PAIR);
   await soonStored(page).toContain("q,p,1,7");
-  const padding = "# A remark that takes up room.\n".repeat(50_000);
-  await give(page, { "pair.csv": `${padding}voter,delegate,rank,cost\np,q,1,50\nq,p,1,70\n` });
+  const padding = "\n".repeat(300_000);
+  await give(page, { "pair.csv": `voter,delegate,rank,cost\np,q,1,50\nq,p,1,70${padding}` });
   await seen(page, "[role=alert]", "no room to keep your work");
   await button(page, "Forbid p → q").click();
   await answer(page, "cost is 70");

@@ -90,7 +90,9 @@ export const withStake = (data: AnyElectionData, name: string, stake: string): A
   ({
     ...data,
     version: Math.max(2, data.version ?? 1),
-    voters: data.voters?.map((voter) => ((typeof voter === "string" ? voter : voter.name) === name ? { name, stake } : voter)),
+    voters: data.voters?.map((voter) =>
+      (typeof voter === "string" ? voter : voter.name) === name ? { name, stake } : voter,
+    ),
   }) as AnyElectionData;
 
 const twinIn = (list: readonly DelegationData[], wanted: Delegation): DelegationData | undefined =>

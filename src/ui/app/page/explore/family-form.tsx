@@ -53,7 +53,9 @@ export function FamilyForm({ election, groupings, document, change }: Props): VN
     };
     const text = familyText(draft, subjectTo);
     const isThere = subjectTo.some((row) => row.endsWith(text.slice(text.indexOf(":"))));
-    const own = (bound === NUMBER ? faultInNumber(number) : undefined) ?? (isThere ? "You have these limits already." : undefined);
+    const own =
+      (bound === NUMBER ? faultInNumber(number) : undefined) ??
+      (isThere ? "You have these limits already." : undefined);
     setFault(own);
     if (own === undefined) change({ terms: { subjectTo: [...subjectTo, text] } });
   };

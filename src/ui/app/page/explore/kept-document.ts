@@ -58,10 +58,7 @@ export function useKeptDocument({ source, terms, view, isUntouched }: Document, 
   const isUnreadable = ({ name }: File): boolean => fault !== undefined && (fault.file ?? name) === name;
   useKeeping(
     "explore.source",
-    useMemo(
-      () => (keepsVotes ? source : withoutVotes(source, isUnreadable)),
-      [source, keepsVotes, fault],
-    ),
+    useMemo(() => (keepsVotes ? source : withoutVotes(source, isUnreadable)), [source, keepsVotes, fault]),
   );
   useKeeping(
     "explore.settings",

@@ -31,7 +31,11 @@ export function StopButton({
   );
 }
 
-export function SearchProgress({ progress: { best, bound, provedBound } }: { progress: SentProgress }): VNode {
+export function SearchProgress({
+  progress: { best, bound, provedBound },
+}: {
+  progress: SentProgress;
+}): VNode {
   return (
     <div class="notice answer stale search" role="group" aria-label="The search">
       <dl>

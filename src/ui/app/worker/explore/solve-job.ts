@@ -71,7 +71,8 @@ export const solveJob: JobRunner<"solve"> = async (election, { options }, run) =
   const [headline, ...details] = answerOf(result);
   const chances = chancesOf(election, branching);
   const stopped = branching && { start: branching };
-  const searchOn = stopped && result.gap !== undefined ? [{ label: "Search to the end", view: { stopped, gap: "" } }] : [];
+  const searchOn =
+    stopped && result.gap !== undefined ? [{ label: "Search to the end", view: { stopped, gap: "" } }] : [];
   const findings: Findings = {
     isPositive: status === "popular",
     offers: status === "none" || status === "infeasible" ? WAYS_ON : searchOn,
