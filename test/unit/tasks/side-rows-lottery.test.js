@@ -104,6 +104,14 @@ describe("lottery, with a problem of the user's own", () => {
     ).toBe(false);
   });
 
+  it("reports its bound while it runs, and stops at an abort", async () => {
+    const { value, rows } = await lottery(election, { minimize: "cost", subjectTo: "travel >= 0" });
+    const abort = new AbortController();
+    const onProgress = ({ stage, bound }) => stage.startsWith("Lottery under rows") && abort.abort(bound);
+    const options = { minimize: "cost", subjectTo: `travel <= ${rows[0].value} - 1`, onProgress, signal: abort.signal };
+    await expect(lottery(election, options)).rejects.toBe(value);
+  });
+
   it.each(["glpk", "highs"])(
     "gives a row that cannot be tightened the dual of loosening it, on %s",
     async (solver) => {
