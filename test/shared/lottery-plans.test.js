@@ -11,5 +11,9 @@ test.skipIf(!existsSync(PLANS)).each([
   ["friends-200", 9128.8451],
 ])("the cheapest lottery of the plan %s", async (name, value) => {
   const { election, options } = await readProblem(join(PLANS, name, "plan.json"));
-  expect(await lottery(election, options)).toMatchObject({ status: "popular", minimized: true, value: expect.closeTo(value, 4) });
+  expect(await lottery(election, options)).toMatchObject({
+    status: "popular",
+    minimized: true,
+    value: expect.closeTo(value, 4),
+  });
 });

@@ -12,7 +12,11 @@ const exactly = (value) => parseRational(value.toFraction());
 
 /** Small whole numbers, most of them moved by less than any solver sees. */
 const nearlyWhole = fc
-  .tuple(fc.integer({ min: 1, max: 3 }), fc.integer({ min: -2, max: 2 }), fc.constantFrom("1e-10", "1e-13", "1e-30"))
+  .tuple(
+    fc.integer({ min: 1, max: 3 }),
+    fc.integer({ min: -2, max: 2 }),
+    fc.constantFrom("1e-10", "1e-13", "1e-30"),
+  )
   .map(([whole, steps, step]) => fraction(step).mul(steps).add(whole));
 const listOf = (item, length) => fc.array(fc.noBias(item), { minLength: length, maxLength: length });
 const coverings = listOf(fc.tuple(listOf(fc.integer({ min: 1, max: 2 }), COLUMNS), nearlyWhole), 4);
@@ -23,7 +27,12 @@ describe.each(["highs", "glpk"])("%s", (solver) => {
       const model = new WarmExactModel(solver);
       const columns = costs.map((cost) => ({ lower: 0, upper: Infinity, cost: exactly(cost) }));
       const places = columns.map((column) => model.addColumn(column));
-      const rowOf = ([coefficients, rhs]) => ({ columns: places, coefficients, relation: ">=", rhs: exactly(rhs) });
+      const rowOf = ([coefficients, rhs]) => ({
+        columns: places,
+        coefficients,
+        relation: ">=",
+        rhs: exactly(rhs),
+      });
       for (const row of given) model.addRow(rowOf(row));
       for (const rows of [given, given.with(0, [given[0][0], otherSide])]) {
         model.setRhs(0, exactly(rows[0][1]));
@@ -32,7 +41,10 @@ describe.each(["highs", "glpk"])("%s", (solver) => {
         const { values, duals } = await model.optimum(control);
         const problem = { columns, rows: rows.map(rowOf) };
         expect(formatFraction(valueAt(problem, values))).toBe(
-          leastCost(costs, rows.map(([coefficients, rhs]) => [coefficients, ">=", rhs])),
+          leastCost(
+            costs,
+            rows.map(([coefficients, rhs]) => [coefficients, ">=", rhs]),
+          ),
         );
         expect(provesOptimal(problem, values, duals)).toBe(true);
       }

@@ -108,7 +108,12 @@ describe("lottery, with a problem of the user's own", () => {
     const { value, rows } = await lottery(election, { minimize: "cost", subjectTo: "travel >= 0" });
     const abort = new AbortController();
     const onProgress = ({ stage, bound }) => stage.startsWith("Lottery under rows") && abort.abort(bound);
-    const options = { minimize: "cost", subjectTo: `travel <= ${rows[0].value} - 1`, onProgress, signal: abort.signal };
+    const options = {
+      minimize: "cost",
+      subjectTo: `travel <= ${rows[0].value} - 1`,
+      onProgress,
+      signal: abort.signal,
+    };
     await expect(lottery(election, options)).rejects.toBe(value);
   });
 

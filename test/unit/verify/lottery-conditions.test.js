@@ -9,7 +9,9 @@ const reasonFor = (result) => verify(election, saved(result)).reason;
 describe("a false lottery under conditions", () => {
   it("does not pass as the best without the cap that it was found under", async () => {
     const capped = await lottery(election, { minimize: "cost", maxFollowers: 1 });
-    expect(capped.value).toBeGreaterThan((await lottery(election, { minimize: "cost", maxFollowers: 2 })).value);
+    expect(capped.value).toBeGreaterThan(
+      (await lottery(election, { minimize: "cost", maxFollowers: 2 })).value,
+    );
     expect(reasonFor({ ...capped, conditions: { maxFollowers: 2 } })).toMatch(/does not prove/);
   });
 
@@ -20,11 +22,23 @@ describe("a false lottery under conditions", () => {
 
   it("does not pass as the most even with the proof of the one that is", async () => {
     const options = { maxFollowers: 1 };
-    const [any, even] = [await lottery(election, options), await lottery(election, { ...options, even: true })];
+    const [any, even] = [
+      await lottery(election, options),
+      await lottery(election, { ...options, even: true }),
+    ];
     expect(any.marginals).not.toEqual(even.marginals);
     const { cheapest, mostEven } = even.certificate.even;
-    const whole = (proof) => ({ ...proof, rival: [...even.marginals.filter(({ voter }) => proof.rival.every((own) => own.voter !== voter)), ...proof.rival] });
-    const certificate = { ...any.certificate, even: { cheapest: whole(cheapest), mostEven: whole(mostEven) } };
+    const whole = (proof) => ({
+      ...proof,
+      rival: [
+        ...even.marginals.filter(({ voter }) => proof.rival.every((own) => own.voter !== voter)),
+        ...proof.rival,
+      ],
+    });
+    const certificate = {
+      ...any.certificate,
+      even: { cheapest: whole(cheapest), mostEven: whole(mostEven) },
+    };
     expect(reasonFor({ ...any, even: true, certificate })).toMatch(/more even/);
   });
 

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { lottery, verify } from "../../../src/index.ts";
-import { holds, index, KINDS, pick } from "../../support/arbitraries.js";
-import { fraction, total } from "../../support/fractions.js";
-import { bestMixture, keptAt, losesToNone } from "../../support/matrix-game.js";
-import { attributedElections, problemFrom, problemLots } from "../../support/problems.js";
+import { lottery, verify } from "../../src/index.ts";
+import { holds, index, KINDS, pick } from "../support/arbitraries.js";
+import { fraction, total } from "../support/fractions.js";
+import { bestMixture, keptAt, losesToNone } from "../support/matrix-game.js";
+import { attributedElections, problemFrom, problemLots } from "../support/problems.js";
 
 const followersOf = (voter) => (branching) =>
   fraction(branching.filter(({ delegate }) => delegate === voter).length);
