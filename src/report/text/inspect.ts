@@ -57,10 +57,8 @@ export function summariseInspect(
       ...sizeSentences(result),
     ],
     supportSentences(result),
-    !result.popularExists &&
-      obstructionLines(result.obstructions, result.safeSets.length === 0 ? "outvoted" : "cycle"),
-    result.safeSets.length > 0 && safeSetLines(result),
-    result.possible?.length !== 0 && usageLines(result),
+    // Beside the facts about lotteries, those about branchings would read as their reasons.
+    ...(result.polytopeName === "lottery" ? [] : branchingFacts(result)),
     branchings?.map((branching, index) => `Branching ${index + 1}: ${sample(branching, MOST_LISTED)}`),
     ...factorParagraphs(result, Boolean(asked.constraints || asked.families)),
     facets && roleLines(facets),
@@ -73,6 +71,15 @@ export function summariseInspect(
     ...sampleParagraphs(result),
     omissions(result),
   );
+}
+
+function branchingFacts(result: InspectResult): Paragraph[] {
+  const { popularExists, obstructions, safeSets, possible } = result;
+  return [
+    popularExists ? [] : obstructionLines(obstructions, safeSets.length === 0 ? "outvoted" : "cycle"),
+    safeSets.length > 0 ? safeSetLines(result) : [],
+    possible?.length === 0 ? [] : usageLines(result),
+  ];
 }
 
 function safeSetLines({ safeSets, entryVoters }: InspectResult): Paragraph {
@@ -99,7 +106,7 @@ function usageLines({ possible, necessary, impossible, polytopeName }: InspectRe
     ]),
   ];
   return [
-    "Options, direct votes included:",
+    "The options of the branchings, direct votes included:",
     ...groups.flatMap(([label, list]) =>
       list.length > 0 ? [`  ${grouped(list.length)} ${label}:`, `    ${sample(list)}`] : [],
     ),
