@@ -91,7 +91,8 @@ const keyOf = ({ voter, delegate, id }: Delegation): string => JSON.stringify([v
 export function rangeSentences(result: InspectResult): string[] {
   return (result.ranges ?? []).map(({ expression, least, greatest }) => {
     const [name, polytope] = [printable(shorten(expression, 200)), polytopeText(result)];
-    if (least === null || greatest === null) return `${name} has no value on ${polytope}, which is empty. That of the popular lotteries never is.`;
+    if (least === null || greatest === null)
+      return `${name} has no value on ${polytope}, which is empty. That of the popular lotteries never is.`;
     if (least === greatest) return `${name} is ${withDecimal(least)} throughout ${polytope}.`;
     return `${name} ranges from ${withDecimal(least)} to ${withDecimal(greatest)} on ${polytope}.`;
   });

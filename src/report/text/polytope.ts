@@ -26,7 +26,9 @@ export function factorParagraphs(result: InspectResult, showsEquations: boolean)
     [
       ...productSentences(result),
       polytope.vertexCount === "0" && "--polytope lottery shows the popular lotteries, which always exist.",
-      polytope.name === "lottery" && factors.some(({ facets }) => facets?.length) && "Each facet is shortened by the equations, so it may name other options than its meaning does.",
+      polytope.name === "lottery" &&
+        factors.some(({ facets }) => facets?.length) &&
+        "Each facet is shortened by the equations, so it may name other options than its meaning does.",
       facetCount === null && "--effort 10 looks ten times as long.",
       showsFixed && `The same at every point: ${pointText(fixed, 8)}`,
       showsEquations && polytope.vertexCount !== "0" && "An option that is in no equation here is 0.",
