@@ -22,6 +22,8 @@ export interface Vote {
   readonly time?: string;
   /** The voter's name, as the row has it. */
   readonly spelling?: string;
+  /** For a voter with several rows: all that this one holds but its time. @internal */
+  readonly cells?: string;
   /** From a meeting's reader: the answers that `vote` puts into words. */
   readonly ballot?: Ballot;
 }

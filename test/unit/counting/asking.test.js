@@ -65,6 +65,11 @@ describe("a draft", () => {
     expect(codes.map((own) => own.includes("double-vote"))).toEqual([false, true]);
   });
 
+  test("asks about a second ballot that differs only in a column that is ignored", async () => {
+    const votes = withColumn(`${FILES.votes}\nJon,No`, "Comments", "", "Too dear", "", "Take the other");
+    expect(await codesFor({ ...FILES, votes })).toContain("double-vote");
+  });
+
   test("does not ask whether equal shares are the stakes", async () =>
     expect(await codesFor({ ...FILES, members: FILES.members.replace(/\d/g, "5") })).toEqual([
       "question-kind",

@@ -156,6 +156,11 @@ export async function readVotes(
   }));
   const agenda = { title: data.title, chains: data.chains ?? true, questions };
 
+  const firstRows = new Map(rows.map(({ name }, row) => [name, row] as const).reverse());
+  const repeated = new Set(rows.flatMap(({ name }, row) => (firstRows.get(name) === row ? [] : [name])));
+  const cellsAt = (row: number): string =>
+    JSON.stringify(sheet.cells.map((own, column) => (column === columns.time ? "" : own[row])));
+
   const table = (memberFor: (name: string) => string | null): VoteTable => {
     const votes: Vote[] = [];
     const uncounted: UncountedVote[] = [];
@@ -169,6 +174,7 @@ export async function readVotes(
             spelling: name,
             line,
             ...vote,
+            ...(repeated.has(name) && { cells: cellsAt(row) }),
             ...(times && { times: times[row], time: texts[row] }),
           });
     });
@@ -201,13 +207,9 @@ export function doubleVoteQuery(
       advice: TIME_ADVICE,
       choices: [...timeChoices(votes, [earlier.time ?? "", later.time ?? ""]), ...dropping],
     };
+  // Ignored columns must agree too, since one of them may yet become a question.
   const own = cast.filter(({ voter }) => voter === later.voter);
-  const distinct = (keyOf: (vote: Vote) => unknown[]): number =>
-    new Set(own.map((vote) => JSON.stringify(keyOf(vote)))).size;
-  // The same ballot, sent again. In a table with a row for each vote, that row is all that is left out.
-  const isRepeat =
-    distinct(({ question, topic }) => [question, topic]) ===
-    distinct(({ question, topic, vote }) => [question, topic, vote]);
+  const isRepeat = own.every(({ cells }) => cells !== undefined && cells === later.cells);
   const last = votes.time ? `latest vote by ${quote(votes.time)}` : "lowest row";
   const order = votes.time ? "" : ' If a column says when a vote was cast, name it as "time" first.';
   return {
