@@ -263,17 +263,18 @@ export function tradeoffSentences({
     ];
   if (corners.length === 1)
     return [`There is nothing to trade: one popular ${kind} is the best in both ${both}.`, ...within];
+  const among = `Among the popular ${kinds}${given.length > 0 ? " within the conditions" : ""}`;
   if (points)
     return [
-      `Among the popular branchings, the trade-off between ${both} has ${grouped(points.length)} points, of which ${grouped(corners.length)} are corners.`,
+      `${among}, the trade-off between ${both} has ${grouped(points.length)} points, of which ${grouped(corners.length)} are corners.`,
       "At each point, neither objective can be lowered without raising the other. A corner is also the best for some weighting of the two.",
       ...within,
     ];
   return [
-    `Among the popular ${kinds}, the trade-off between ${both} has ${grouped(corners.length)} corners.`,
+    `${among}, the trade-off between ${both} has ${grouped(corners.length)} corners.`,
     lottery
       ? "Each point between two neighbours is a popular lottery too, and none lies below."
-      : "Each is the best for some weighting of the two, and no popular branching lies below the line through them. Between two corners there may be further points that nothing dominates.",
+      : "Each is the best for some weighting of the two, and no such branching lies below the line through them. Between two corners there may be further points that nothing dominates.",
     ...within,
   ];
 }

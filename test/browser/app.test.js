@@ -176,7 +176,7 @@ test.each([
     await answer(page, "not popular");
     await inspect("rival");
     await button(page, "Askay → Brenna").press("Enter");
-    await button(page, "Brenna → Askay").press("Enter");
+    await answer(page, "no branching yet");
     await inspect("cycle");
     await button(page, "Lottery").click();
     await type(page, "Seed", "1");

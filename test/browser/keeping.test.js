@@ -56,6 +56,23 @@ test("edits outlive a further table and a reload, and every step can be undone a
   expect(errors).toEqual([]);
 });
 
+test("a file that is dropped while another is still being read takes nothing from it", async () => {
+  const { page } = await withPair();
+  await page.locator("#explore .drop").evaluate(async (zone) => {
+    const files = {
+      "pair.csv": "voter,delegate,rank,cost\np,q,1,50\nq,p,1,70\n",
+      "people.csv": "name,room\np,1\nq,2\n",
+    };
+    for (const [name, text] of Object.entries(files)) {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], name));
+      zone.dispatchEvent(new DragEvent("drop", { dataTransfer }));
+    }
+  });
+  await giveRole(page, "people.csv", "People");
+  await answer(page, "cost is 50");
+});
+
 test("an arrow key on the examples replaces nothing, and opening one can be undone", async () => {
   const { page } = await withPair();
   await page.getByLabel("Open an example").press("ArrowDown");

@@ -92,6 +92,22 @@ test.each([
   }
 });
 
+test("the last of a family to be changed hands its bound to nobody else", () => {
+  let rows = [
+    familyText(
+      drafts.find(({ grouping }) => grouping.name === "site"),
+      [],
+    ),
+  ];
+  rows = withBound(rows, limitsUnder(rows)[0], 1, "5");
+  rows = withBound(rows, limitsUnder(rows)[0], 0, "4");
+  const left = withoutLimits(
+    rows,
+    rows.filter((row) => row.includes("[North]")),
+  );
+  expect(limitsUnder(left).map(({ key, rhs }) => [key, rhs])).toEqual([["South", "4"]]);
+});
+
 test("a bound that does not stand by itself is not offered for change", () => {
   expect(limitsUnder(["cost + 1 <= 5", "cost <= rank + 2"]).map(isChangeable)).toEqual([false, false]);
 });

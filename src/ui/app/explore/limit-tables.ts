@@ -1,4 +1,5 @@
 // The limits at an answer as tables: one for each family, and one for the single limits. The tightest come first.
+import { formatDecimal, fractionValue } from "../../../math/exact/notation.js";
 import { valueText } from "../../../report/alternatives.js";
 import { numberOf } from "../../../report/sentences.js";
 import { appendTo } from "../../../runtime/arrays.js";
@@ -38,7 +39,7 @@ function tableOf(title: string, given: readonly Limit[]): LimitTable {
   const columns: Columns = {
     ...values,
     "This draw": ({ drawn }) => `${optional(drawn?.value)}${drawn?.holds === false ? ", breaks it" : ""}`,
-    "Shadow price": ({ dual }) => (dual === undefined ? "" : brief(dual)),
+    "Shadow price": ({ dual }) => (dual === undefined ? "" : brief(formatDecimal(fractionValue(dual)))),
     "Nearest that works": ({ attainable }) => optional(attainable),
   };
   const used = Object.entries(columns).filter(([, cellOf]) => limits.some(cellOf));

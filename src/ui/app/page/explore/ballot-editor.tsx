@@ -159,31 +159,33 @@ export function BallotEditor(props: Props): VNode {
         ))}
       </div>
       {ballot.length > 0 && (
-        <table class="ballot">
-          <thead>
-            <tr>
-              <th scope="col">Delegate</th>
-              <th scope="col">Rank</th>
-              <th scope="col">Cost</th>
-              {attributes.map((name) => (
-                <th key={name} scope="col">
-                  {name}
-                </th>
+        <div class="scroll">
+          <table class="ballot">
+            <thead>
+              <tr>
+                <th scope="col">Delegate</th>
+                <th scope="col">Rank</th>
+                <th scope="col">Cost</th>
+                {attributes.map((name) => (
+                  <th key={name} scope="col">
+                    {name}
+                  </th>
+                ))}
+                <td />
+              </tr>
+            </thead>
+            <tbody>
+              {ballot.map((delegation) => (
+                <OptionRow
+                  key={JSON.stringify([voter, delegation.delegate, delegation.id])}
+                  delegation={delegation}
+                  attributes={attributes}
+                  replace={(...replacement) => replace(delegation, ...replacement)}
+                />
               ))}
-              <td />
-            </tr>
-          </thead>
-          <tbody>
-            {ballot.map((delegation) => (
-              <OptionRow
-                key={JSON.stringify([voter, delegation.delegate, delegation.id])}
-                delegation={delegation}
-                attributes={attributes}
-                replace={(...replacement) => replace(delegation, ...replacement)}
-              />
-            ))}
-          </tbody>
-        </table>
+            </tbody>
+          </table>
+        </div>
       )}
       {unpriced.length > 0 && (
         <p class="notice">Still free against your limits, since they count as 0: {listed(unpriced)}.</p>

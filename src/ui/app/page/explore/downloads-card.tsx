@@ -128,7 +128,10 @@ export function DownloadsCard(props: Props): VNode {
   }, [awaited, isCurrent, props.isHalted]);
   const saveElection = (): void => work.run("electionFile", source, "Writing the election", save);
   const saveProblem = (): void =>
-    work.run("problemFile", problemFileOf(document), "Writing the problem", save);
+    work.run("problemFile", problemFileOf(document), "Writing the problem", (file) => {
+      save(file);
+      if (source.edits) saveElection();
+    });
   const used = source.tables.filter(({ role }) => role !== "ignored");
   const problemNeeds = source.edits ? [ELECTION_FILE] : used.map(({ file }) => file.name);
   const get = (name: string): void => {
@@ -157,7 +160,7 @@ export function DownloadsCard(props: Props): VNode {
         {button(
           "Problem file",
           PROBLEM_FILE,
-          `keep it beside ${listed([...new Set(problemNeeds)], 4)}`,
+          `${source.edits ? "comes with" : "keep it beside"} ${listed([...new Set(problemNeeds)], 4)}`,
           saveProblem,
         )}
         {button("Election", ELECTION_FILE, "as it was read and edited", saveElection)}

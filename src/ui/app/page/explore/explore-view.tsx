@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { electionTable, SMALL_ELECTION } from "../../explore/document.js";
 import { editsBetween, namesOf } from "../../explore/edits.js";
 import { withDefaults } from "../../explore/request.js";
-import { Fault, Switch, Waiting } from "../controls.js";
+import { Fault, Switch, Waiting, withFiles } from "../controls.js";
 import { useWorker } from "../use-worker.js";
 import { BallotEditor } from "./ballot-editor.js";
 import { exampleDocument, EXAMPLES } from "./examples.js";
@@ -39,10 +39,17 @@ export function ExploreView(): VNode {
   const name = electionTable(source)?.file.name;
   useLayoutEffect(() => setEditedVoter(undefined), [name]);
 
-  const take = (files: File[]): void =>
-    taking.run("sortDropped", files, "Reading", (dropped) =>
-      history.step((own) => withDropped(own, dropped)),
+  const dropped = useRef<File[]>([]);
+  useLayoutEffect(() => {
+    if (!taking.progress) dropped.current = [];
+  }, [taking.progress]);
+  const take = (files: File[]): void => {
+    // A new task ends the last, so files that are still being sorted go in again.
+    dropped.current = withFiles(dropped.current, files);
+    taking.run("sortDropped", dropped.current, "Reading", (sorted) =>
+      history.step((own) => withDropped(own, sorted)),
     );
+  };
   const isEditable = unedited !== undefined && namesOf(unedited).length <= SMALL_ELECTION;
   // Edits that the election cannot take are mended where they were made.
   const isMending = problem !== undefined && source.edits !== undefined;
@@ -90,6 +97,7 @@ export function ExploreView(): VNode {
       {election && request && (
         <Workbench
           {...answering}
+          isCurrent={answering.isCurrent && !taking.progress}
           key={name}
           election={election}
           request={request}

@@ -85,7 +85,8 @@ export function GraphCard(props: Props): VNode {
       : props.focus;
   }, [props.focus, props.cycle]);
   const [condition, setCondition] = useState<Condition>("force");
-  const [extent, setExtent] = useState(election.voterCount <= CLEAR_WHEN_WHOLE ? "whole" : "part");
+  const [wantedExtent, setExtent] = useState("part");
+  const extent = election.voterCount <= CLEAR_WHEN_WHOLE ? "whole" : wantedExtent;
   const [isEnlarged, setEnlarged] = useState(false);
   const measures = measuresOf(
     election,

@@ -70,7 +70,8 @@ function withRightSide(row: string, number: string): string {
 export function withBound(rows: readonly string[], limit: Limit, siblings: number, number: string): string[] {
   const { entry, row, key = "" } = limit;
   const [at, family] = [rows.indexOf(entry), parsed(entry)];
-  if (!family || siblings === 0) return rows.with(at, withRightSide(entry, number));
+  // A loop must have a round, so the last of a family takes its place.
+  if (!family || siblings === 0) return rows.with(at, withRightSide(row, number));
   const [{ where }] = family.loops;
   const keywordEnd = where && entry.toLowerCase().lastIndexOf("where", where.at) + "where".length;
   const grouped =

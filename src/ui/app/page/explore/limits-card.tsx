@@ -56,7 +56,7 @@ function LimitCard({ table, about, document, change }: Props & { table: LimitTab
       <header class="row">
         <h3>{title}</h3>
         {about && <span class="aside">in {about}</span>}
-        {limits.length > 1 && (
+        {limits.length > 1 && limits[0].value !== null && (
           <span class="aside">
             {counted(limits.length, "limit")}, {grouped(binding)} binding; the tightest first
           </span>

@@ -1,7 +1,7 @@
 // Keeps the worker at the document: it reads the source, and then answers the request.
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { Election } from "../../../../election/data/election.js";
-import type { Document } from "../../explore/document.js";
+import { electionTable, type Document } from "../../explore/document.js";
 import type { Answer, Opened, Refusal } from "../../explore/findings.js";
 import { requestOf, type Request } from "../../explore/request.js";
 import { useWorker, type Work } from "../use-worker.js";
@@ -21,7 +21,7 @@ interface Answered {
 
 export interface Answering {
   readonly work: Work;
-  /** While the source is read again, this is still what it was before. */
+  /** While the same ballots are read again, this is still what it was before. */
   readonly opened?: Opened;
   readonly isRead: boolean;
   readonly election?: Election;
@@ -39,10 +39,11 @@ export interface Answering {
 export function useAnswer(document: Document): Answering {
   const work = useWorker();
   const { source } = document;
-  const [lastOpened, setOpened] = useState<Opened & { readonly id: string }>();
+  const [lastOpened, setOpened] = useState<Opened & { readonly id: string; readonly file?: File }>();
   const [answers, setAnswers] = useState<readonly Answered[]>([]);
   const [isCancelled, setCancelled] = useState(false);
-  const opened = isComplete(source) ? lastOpened : undefined;
+  const file = electionTable(source)?.file;
+  const opened = isComplete(source) && lastOpened?.file === file ? lastOpened : undefined;
   const isRead = opened?.id === source.id;
   const election = useMemo(() => opened?.election && received(opened.election), [opened]);
   const request = useMemo(() => election && requestOf(document, election), [document, election]);
@@ -54,7 +55,7 @@ export function useAnswer(document: Document): Answering {
   const resume = (): void => {
     setCancelled(false);
     if (isComplete(source) && !isRead)
-      work.run("openElection", source, "Reading", (own) => setOpened({ ...own, id: source.id }));
+      work.run("openElection", source, "Reading", (own) => setOpened({ ...own, id: source.id, file }));
     else if (election && request && !current)
       work.run("answer", { source, request }, "Solving", (outcome) =>
         remember({ key, task: request.task, election, outcome }),

@@ -23,15 +23,14 @@ import { notesOf, promiseOf, sentences } from "./texts.js";
 
 function judged(election: Election, result: Judgement): Findings {
   const { rival } = result;
+  const [headline, ...factor] = verdictOf(result).split(/ (?=The factor is)/);
+  const sides = rival
+    ? [`For the rival: ${namesIn(rival.supporters)}.`, `Against it: ${namesIn(rival.opponents) || "nobody"}.`]
+    : [];
   return {
     isPositive: !rival,
-    headline: verdictOf(result),
-    details: rival
-      ? [
-          `For the rival: ${namesIn(rival.supporters)}.`,
-          `Against it: ${namesIn(rival.opponents) || "nobody"}.`,
-        ]
-      : [],
+    headline,
+    details: [...sides, ...factor],
     chances: chancesOf(election, result.branching),
     weights: weightsOf(result.weights),
     rival: rival
@@ -101,8 +100,8 @@ export const approximateJob: JobRunner<"approximate"> = async (election, { optio
   const details = sentences(
     qualityOf(result),
     approximateValueSentence(result),
-    ...conditionSentences(result.conditions ?? {}),
     ...findings.details,
+    ...conditionSentences(result.conditions ?? {}),
   );
   const headline = `Found a plan. ${findings.headline}`;
   return { result, findings: { ...findings, headline, details, limits, notes: notesOf(result) } };

@@ -88,8 +88,8 @@ function outcomeTables(result: LotteryOutcome): TextTable[] {
   return [
     {
       title:
-        parts.length === 1 ? "The outcomes" : `The outcomes of ${counted(parts.length, "independent draw")}`,
-      headings: ["Draw", "Chance", "The choices that vary"],
+        parts.length === 1 ? "The outcomes" : `The outcomes of ${counted(parts.length, "independent group")}`,
+      headings: ["Group", "Chance", "The choices that vary"],
       rows,
     },
   ];
