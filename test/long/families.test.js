@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { createElection, lottery, solve, verify } from "../../../src/index.ts";
-import { holds, KINDS } from "../../support/arbitraries.js";
-import { drawing, lots, selectsNothing, tabledElections } from "../../support/families.js";
-import { fraction } from "../../support/fractions.js";
-import { bestMixture, keptAt, losesToNone } from "../../support/matrix-game.js";
-import { bestBy, expressionsFor } from "../../support/problems.js";
+import { createElection, lottery, solve, verify } from "../../src/index.ts";
+import { holds, KINDS } from "../support/arbitraries.js";
+import { drawing, lots, selectsNothing, tabledElections } from "../support/families.js";
+import { fraction } from "../support/fractions.js";
+import { bestMixture, keptAt, losesToNone } from "../support/matrix-game.js";
+import { bestBy, expressionsFor } from "../support/problems.js";
 
 const saved = (result) => JSON.parse(JSON.stringify(result));
 
