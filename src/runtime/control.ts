@@ -11,8 +11,11 @@ export interface Standing {
   readonly provedBound?: number;
   /** Gives the best branching so far, which can be the `start` of another run. */
   readonly branching?: () => {
+    /** Who chooses. */
     readonly voter: string;
+    /** Null for the direct vote. */
     readonly delegate: string | null;
+    /** Tells parallel delegations apart. */
     readonly id?: string;
   }[];
 }

@@ -45,6 +45,7 @@ export interface CapOptions extends Pick<Conditions, "maxFollowers"> {
 /** All that states a problem: the objectives, and the conditions. */
 export interface StatedProblem extends ObjectiveOptions, SecondObjectiveOptions, RowOptions, CapOptions {}
 
+/** The options that state a problem. */
 export type ProblemOptions = StatedProblem;
 
 const MOST_CHARACTERS = 100_000;

@@ -7,6 +7,7 @@ import { quote } from "../../runtime/text.js";
 /** The name of the table that has a row for each voter. */
 export const PEOPLE = "people";
 
+/** A column of a table, as text and as numbers. */
 export interface TableColumn {
   /** Its heading. */
   readonly name: string;
@@ -23,7 +24,9 @@ export interface TableColumn {
  * holds for any selection or order of the voters.
  */
 export interface DataTable {
+  /** As expressions call it. */
   readonly name: string;
+  /** Where it was read from, for messages. */
   readonly file?: string;
   /** Each row's name, all different. In `people` these are the voters as read, spelt as in `Election.names`. */
   readonly keys: readonly string[];
