@@ -24,6 +24,7 @@ export async function dive(nodes: Nodes, root: OpenNode, isEnough: () => boolean
       const { vertex } = kernel.bound(support, { pieces: [], rows });
       if (vertex) await nodes.examine(vertex);
     }
+    if (node === root) await nodes.roundWithRoom();
     const arcs = nodes.doubts(point).map(({ arc }) => arc);
     if (arcs.length === 0 || isEnough()) return;
 

@@ -110,16 +110,22 @@ export class ExplicitLp implements Relaxation {
     };
   }
 
+  async pointWithRoom(open: Uint8Array, terms: number): Promise<Float64Array | null> {
+    open.forEach((flag, arc) => this.model.setBounds(arc, 0, flag));
+    const optimum = (await this.optimum(false, terms)) ?? (await this.optimum(true, terms));
+    return optimum && optimum.values.subarray(0, open.length);
+  }
+
   dispose(): void {
     this.model.dispose();
   }
 
   /** The least goal, or else the least excess, with the subset rows that it needs. */
-  private async optimum(ofExcess: boolean): Promise<Optimum | null> {
+  private async optimum(ofExcess: boolean, room = 0): Promise<Optimum | null> {
     const { model, kernel, control } = this;
     this.costs.forEach((cost, column) => model.setCost(column, ofExcess ? 0 : cost));
     model.setCost(this.excess, Number(ofExcess));
-    model.setBounds(this.excess, 0, ofExcess ? Infinity : 0);
+    model.setBounds(this.excess, 0 - room, ofExcess ? Infinity : 0 - room);
     for (;;) {
       const passes = model.solver === "highs" ? 1 : 2 + model.rows.length / WORK.rowsPerPass;
       await this.spend(passes * (WORK.call + WORK.column * model.columns.length));

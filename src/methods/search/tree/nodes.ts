@@ -18,6 +18,8 @@ import type { Relaxation, Spend } from "./relaxation.js";
 
 /** The checker takes no more cuts than this. */
 const MOST_CUTS = 2_000;
+/** In the largest terms of each inequality. */
+const MOST_ROOM = 8;
 
 /** A node that its bound does not close. */
 export interface OpenNode {
@@ -93,6 +95,16 @@ export class Nodes {
     // A promising vertex meets all known cuts. If it is the point itself, any cut against it counts, however slight.
     const isNew = isPromising && point?.every(isIntegral) === true;
     if (point) for (const cut of search.cutsAgainst(branching)) this.keepIfBroken(cut, point, isNew);
+  }
+
+  /** Until there is an answer, rounds points that leave ever more room for the rounding. Many dense rows need that. */
+  async roundWithRoom(): Promise<void> {
+    const open = this.kernel.within([]);
+    for (let terms = 1; terms <= MOST_ROOM && !this.search.best; terms *= 2) {
+      const point = await this.relaxation.pointWithRoom?.(open, terms);
+      const vertex = point && this.nearest(open, point);
+      if (vertex) await this.examine(vertex);
+    }
   }
 
   /** The vertex that agrees most with a point. */

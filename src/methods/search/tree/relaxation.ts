@@ -16,6 +16,8 @@ export interface Advice {
 export interface Relaxation {
   /** Solves it on the open arcs, with all inequalities that the kernel knows by now. */
   solve(open: Uint8Array, ceiling?: Rational): Promise<Advice>;
+  /** The cheapest point that leaves room in each inequality for so many of its largest terms, or else the one with the most room. */
+  pointWithRoom?(open: Uint8Array, terms: number): Promise<Float64Array | null>;
   dispose(): void;
 }
 

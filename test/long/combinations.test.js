@@ -1,12 +1,12 @@
 // Every feature of a problem, drawn together with the others and held against enumeration.
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { crosscheck, solve, tradeoff, verify } from "../../../src/index.ts";
-import { holds } from "../../support/arbitraries.js";
-import { asDelegation } from "../../support/brute-force.js";
-import { drawing, lots, selectsNothing, tabledElections } from "../../support/families.js";
-import { fraction } from "../../support/fractions.js";
-import { bestBy, expressionsFor, problemFrom, problemLots } from "../../support/problems.js";
+import { crosscheck, solve, tradeoff, verify } from "../../src/index.ts";
+import { holds } from "../support/arbitraries.js";
+import { asDelegation } from "../support/brute-force.js";
+import { drawing, lots, selectsNothing, tabledElections } from "../support/families.js";
+import { fraction } from "../support/fractions.js";
+import { bestBy, expressionsFor, problemFrom, problemLots } from "../support/problems.js";
 
 /** Its popular branchings are enumerated, and most have several. */
 const cases = fc
