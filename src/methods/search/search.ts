@@ -12,7 +12,7 @@ import {
   type LinearGoal,
   type Piece,
 } from "../../election/data/program.js";
-import { toNumber } from "../../math/exact/notation.js";
+import { formatFraction, toNumber } from "../../math/exact/notation.js";
 import {
   abs,
   add,
@@ -27,6 +27,7 @@ import {
 } from "../../math/exact/rational.js";
 import { lazily } from "../../runtime/arrays.js";
 import type { Standing } from "../../runtime/control.js";
+import { LimitError } from "../../runtime/errors.js";
 import { cheapestOnFace } from "../branchings/cheapest.js";
 import { inBoth, primaryCostOf } from "../branchings/face.js";
 import type { Evidence } from "./evidence.js";
@@ -36,6 +37,9 @@ import type { Cut, Region } from "./region.js";
 import type { Settings } from "./settings.js";
 
 export type SearchGoal = LinearGoal | (Goal & { readonly kind: "max-weight" });
+
+/** The checker takes no more cuts than this. */
+const MOST_CUTS = 2_000;
 
 /** The bound that is above every value. */
 export const NO_ANSWER = "no answer";
@@ -59,6 +63,7 @@ export class Search {
   /** What exact arithmetic has shown, and what a solver has said. */
   private shown: Bound | undefined;
   private claimed: Bound | undefined;
+  private readonly cutKeys = new Set<string>();
   private readonly proofs: { readonly bound: Bound; readonly evidence: Evidence }[] = [];
 
   /** The goal is the largest of these. A sum is one, and max-weight has none. */
@@ -202,6 +207,16 @@ export class Search {
       ...(weightCap === undefined ? [] : overweightCuts(region.election, branching, weightCap)),
       ...(region.cutsAgainst?.(branching) ?? []),
     ];
+  }
+
+  /** A cut that is known already is passed over: an LP in floats may not see that its point breaks it. */
+  addCut(cut: Cut): void {
+    const key = [cut.options, Array.from(cut.units, formatFraction), formatFraction(cut.bound)].join(" ");
+    if (this.cutKeys.has(key)) return;
+    if (this.cutKeys.size >= MOST_CUTS)
+      throw new LimitError("The search has more cuts than a certificate can hold.", { code: "size-limit" });
+    this.cutKeys.add(key);
+    this.inequalities().push(cut);
   }
 
   valueOf(branching: Branching): Rational {

@@ -155,3 +155,26 @@ it("sparse multipliers name their rows, and are checked by those", async () => {
   leaf.rowIndices = leaf.rowIndices.map((row) => row - 120);
   expect(verdictOn(result).reason).toMatch(/not ruled out/);
 });
+
+it("a cut that floats cannot see is added once", async () => {
+  const ballots = {
+    v0: ["v1", "v3", "v4"],
+    v1: ["v0", "v4", "v0"],
+    v2: ["v3", "v1", "v3"],
+    v3: ["v2", "v0"],
+  };
+  const data = {
+    version: 2,
+    voters: ["1000", "1000", "12.5", "0.000001", "12.5"].map((stake, at) => ({ name: `v${at}`, stake })),
+    delegations: Object.entries(ballots).flatMap(([voter, delegates]) =>
+      delegates.map((delegate, at) => ({ id: `${voter}.${at}`, voter, delegate, rank: at + 1 })),
+    ),
+  };
+  let steps = 0;
+  const onProgress = ({ done }) => {
+    steps = Math.max(steps, done);
+  };
+  const result = await solve(data, { minimize: "direct", subjectTo: "followers(v1) <= 0", onProgress });
+  expect(result).toMatchObject({ status: "infeasible", proof: "certificate" });
+  expect(steps).toBeLessThan(200);
+});

@@ -66,7 +66,8 @@ export class ExplicitLp implements Relaxation {
     private readonly spend: Spend,
   ) {
     const { graph, pieces, nodeOf } = kernel;
-    const model = (this.model = new WarmModel(solver));
+    const model = new WarmModel(solver);
+    this.model = model;
     const isMaximum = pieces.length > 1;
     const { prices, base } = fromCheapest(kernel, pieces.length === 1 ? pieces[0] : undefined);
     this.base = isMaximum ? pieces.map(({ constant }) => constant).reduce(max) : base;

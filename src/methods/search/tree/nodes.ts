@@ -10,14 +10,11 @@ import {
 } from "../../../math/exact/rational.js";
 import { isIntegral } from "../../../math/lp/model.js";
 import { largestOf, Scaling } from "../../../math/lp/precision.js";
-import { LimitError } from "../../../runtime/errors.js";
 import type { Cut } from "../region.js";
 import type { Search } from "../search.js";
 import { excludes, type Kernel, type KernelBound, type Multipliers } from "./kernel.js";
 import type { Relaxation, Spend } from "./relaxation.js";
 
-/** The checker takes no more cuts than this. */
-const MOST_CUTS = 2_000;
 /** In the largest terms of each inequality. */
 const MOST_ROOM = 8;
 
@@ -92,9 +89,8 @@ export class Nodes {
     if (!isAcyclic(search.region.election, branching)) return;
     if (isPromising) search.offer(branching);
     await this.spend(search.usable.length);
-    // A promising vertex meets all known cuts. If it is the point itself, any cut against it counts, however slight.
-    const isNew = isPromising && point?.every(isIntegral) === true;
-    if (point) for (const cut of search.cutsAgainst(branching)) this.keepIfBroken(cut, point, isNew);
+    if (point)
+      for (const cut of search.cutsAgainst(branching)) if (this.breaks(point, cut)) search.addCut(cut);
   }
 
   /** Until there is an answer, rounds points that leave ever more room for the rounding. Many dense rows need that. */
@@ -149,18 +145,15 @@ export class Nodes {
     return this.search.inequalities().length > this.search.stated().length;
   }
 
-  private keepIfBroken(cut: Cut, point: Float64Array, isNew: boolean): void {
+  /** For a cut against the vertex nearest to the point. A whole point is that vertex, and breaks it however slightly. */
+  private breaks(point: Float64Array, cut: Cut): boolean {
     const { arcs, units, constant } = this.kernel.linear(cut, negate(cut.bound));
-    const inequalities = this.search.inequalities();
     const { toFloat } = new Scaling(largestOf(units), 2 ** 10);
     const excess = arcs.reduce(
       (total, arc, at) => total + point[arc] * toFloat(units[at]),
       toFloat(constant),
     );
-    if (!isNew && excess < 1e-2) return;
-    if (inequalities.length >= this.search.stated().length + MOST_CUTS)
-      throw new LimitError("The search has more cuts than a certificate can hold.", { code: "size-limit" });
-    inequalities.push(cut);
+    return excess >= 1e-2 || point.every(isIntegral);
   }
 
   /** Where floats cannot tell, one broken inequality or the largest piece may close a node alone. It does at the last. */
