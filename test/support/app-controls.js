@@ -95,6 +95,6 @@ export const prose = (page) =>
   page.evaluate(() => {
     const main = document.querySelector("main").cloneNode(true);
     for (const command of main.querySelectorAll(".command")) command.remove();
-    for (const option of main.querySelectorAll("option")) option.append(" ");
+    for (const control of main.querySelectorAll("option, button")) control.append(" ");
     return main.textContent;
   });
