@@ -43,11 +43,13 @@ const tableSection = ({ title, headings, rows }: TextTable, at: number): Section
 
 function choiceTable({ names, voter, delegate }: Election, title: string, chances: Chances): TextTable[] {
   const hasChances = !isBranching(chances);
-  const rows = [...chances].map(([option, chance]) => [
-    names[voter[option]],
-    delegate[option] === DIRECT ? "votes directly" : names[delegate[option]],
-    ...(hasChances ? [chance] : []),
-  ]);
+  const rows = [...chances]
+    .sort(([a], [b]) => a - b)
+    .map(([option, chance]) => [
+      names[voter[option]],
+      delegate[option] === DIRECT ? "votes directly" : names[delegate[option]],
+      ...(hasChances ? [chance] : []),
+    ]);
   return rows.length > 0
     ? [{ title, headings: ["Voter", "Choice", ...(hasChances ? ["Chance"] : [])], rows }]
     : [];

@@ -60,6 +60,12 @@ function setsOf(
   return [certificateSets("branching", certificate.weightedSets, certificate.sets)];
 }
 
+function modelPromise({ status, gap, second, exactValue }: SolveResult): string | undefined {
+  if (status === "limit" || gap !== undefined) return undefined;
+  if (!second || exactValue === null) return promiseOf(exactValue);
+  return "Its best plans have both values on the screen. Its optimum may be a weighted sum of the two: see its header.";
+}
+
 const WAYS_ON: readonly Offer[] = [
   { label: "Find the least unpopular plan", view: { leastUnpopular: true } },
   { label: "Find a popular lottery", view: { job: "lottery" } },
@@ -96,13 +102,7 @@ export const solveJob: JobRunner<"solve"> = async (election, { options }, run) =
     limits: limitsOf(election, options.subjectTo, result.rows),
     tables: sensitivity ? regretTables(sensitivity, MOST_REGRETS_LISTED) : [],
     sets: setsOf(election, result),
-    model: {
-      ...branchingsModel(election),
-      promise:
-        status === "limit" || result.gap !== undefined
-          ? undefined
-          : promiseOf(result.secondValue ?? result.exactValue),
-    },
+    model: { ...branchingsModel(election), promise: modelPromise(result) },
   };
   return { result, findings };
 };
