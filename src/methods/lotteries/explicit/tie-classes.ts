@@ -1,7 +1,6 @@
 import type { Election } from "../../../election/data/election.js";
 import type { Terms } from "../../../election/data/forms.js";
 import { formatFraction } from "../../../math/exact/notation.js";
-import type { Rational } from "../../../math/exact/rational.js";
 import type { LotteryTask } from "../task.js";
 import { Ties } from "../ties.js";
 
