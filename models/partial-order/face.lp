@@ -1,6 +1,6 @@
 \ The popular branching polytope
 \ Under partial orders every vertex is popular, but some popular branchings may be missing. The model
-\ lottery with --compact and --integer has them all.
+\ lottery with the options compact and integer has them all.
 \
 \ x_Ada_Cleo_1: "Ada" → "Cleo" (id "ada-cleo")
 \ x_Ada_Ben_2: "Ada" → "Ben" (id "ada-ben")

@@ -63,7 +63,7 @@ export function asBranching(election: Election, input: BranchingInput): Branchin
   const shown = traced.cycle.slice(0, MOST_SHOWN).map((voter) => quote(election.names[voter]));
   const cycle = [...shown, ...(traced.cycle.length > MOST_SHOWN ? ["…"] : []), shown[0]].join(" → ");
   const mend = writer
-    ? "The model that was solved is not complete. Write it with --integer, which is."
+    ? "The model that was solved is not complete. Write it with the option integer, which is."
     : "Let one of these voters choose otherwise.";
   throw new InputError(`These delegations form a cycle: ${cycle}. ${mend}`, {
     ...placeOf(givenAt[traced.cycle[0]]),

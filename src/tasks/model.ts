@@ -243,9 +243,9 @@ const signedConstant = ({ maximize, constant = 0 }: SumGoal): Rational =>
 type WrittenRows = "all" | "staged" | "enough" | "some";
 
 const COMPLETE_FORMS: Partial<Record<ModelKind, string>> = {
-  face: "The model face with --integer is complete, and so is the model extended.",
-  arborescence: "The model arborescence with --integer is complete.",
-  lottery: "The model lottery with --compact is complete.",
+  face: "The model face with the option integer is complete, and so is the model extended.",
+  arborescence: "The model arborescence with the option integer is complete.",
+  lottery: "The model lottery with the option compact is complete.",
 };
 
 function notesOn(written: WrittenRows, kind: ModelKind): string[] {
@@ -253,7 +253,7 @@ function notesOn(written: WrittenRows, kind: ModelKind): string[] {
   const warning = "This model is not complete, so nothing in it may be changed.";
   if (written === "staged")
     return [
-      `${warning} One of its rows holds the first objective at an optimum that any change may move. With --integer, or with one objective, it is complete.`,
+      `${warning} One of its rows holds the first objective at an optimum that any change may move. With the option integer, or with one objective, it is complete.`,
     ];
   const lead = `${warning} It is too large to write whole, and holds only the ${kind === "lp2" ? "columns" : "rows"} that separation generated`;
   const reach =

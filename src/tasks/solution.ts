@@ -57,7 +57,7 @@ export async function parseSolution(
     if (Math.min(Math.abs(toNumber(value)), Math.abs(toNumber(value) - 1)) <= INTEGRALITY)
       return toNumber(value) > 0.5;
     throw new InputError(
-      `${written.name} is ${written.value}, so this point is no branching. Solve a model that was written with --integer, or give the point to inspect --point.`,
+      `${written.name} is ${written.value}, so this point is no branching. Solve a model that was written with the option integer, or give it to inspect as its point.`,
       { ...placeOf(written), code: "bad-branching" },
     );
   });

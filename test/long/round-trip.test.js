@@ -107,7 +107,7 @@ describe.each(SOLVER_PROGRAMS)("%s", (program) => {
 
   check("gives a popular lottery as a point, which is no branching", async () => {
     const solution = await through(FOUR_VOTERS, "lottery", { compact: true, minimize: "rank" });
-    await expect(parseSolution(FOUR_VOTERS, solution)).rejects.toThrow(/no branching.*inspect --point/);
+    await expect(parseSolution(FOUR_VOTERS, solution)).rejects.toThrow(/no branching.*inspect as its point/);
     const point = await parsePoint(FOUR_VOTERS, solution);
     expect((await inspect(FOUR_VOTERS, { polytope: "lottery", point })).point.inside).toBe(true);
   });
@@ -130,5 +130,5 @@ test.skipIf(!isInstalled("highs"))("the table that HiGHS can write is read too",
 test("a model that is not complete says so in its header and on the terminal, and names one that is", () => {
   const { stdout, stderr } = popbranch(["model", "face", "examples/office/ballots.csv"]);
   for (const text of [stdout.replaceAll("\n\\", ""), stderr])
-    expect(text).toMatch(/nothing in it may be changed.*--integer is complete/);
+    expect(text).toMatch(/nothing in it may be changed[^]*option integer is complete/);
 });

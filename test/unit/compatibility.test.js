@@ -80,7 +80,7 @@ test("the schemas reject what is malformed", () => {
 
 test("the library exports these names and no others", () => {
   expect(Object.keys(library).sort().join(" ")).toBe(
-    "InputError InternalError LimitError applyChoice applyRule approximate audit compare convert createElection crosscheck drawFactor drawForest drawProjection drawTradeoff formatModel " +
-      "formulate generate inspect lottery meeting model openMeeting parseElection parseVotes queriesOf readElection readMeeting readVotes report reportComparison reportTally solve tally tradeoff verify verifyByRecount withChanges",
+    "InputError InternalError LimitError applyChoice applyRule approximate audit compare convert createElection crosscheck drawFactor drawForest drawProjection drawTradeoff formatModel formatProblem " +
+      "formulate generate inspect lottery meeting model openMeeting openProblem parseElection parsePoint parseSolution parseVotes queriesOf readElection readMeeting readProblem readVotes report reportComparison reportTally solve tally tradeoff verify verifyByRecount withChanges",
   );
 });

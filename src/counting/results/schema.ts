@@ -4,7 +4,7 @@ import {
   amount,
   count,
   delegations,
-  even,
+  plainEven,
   faceProof,
   fraction,
   groups,
@@ -77,7 +77,7 @@ export const tallySchema = z.object({
         weightedSets: weightedSets.optional(),
         ...faceProof,
         obstructions: groups.optional(),
-        even,
+        even: plainEven,
         circling: listOf({ voter: z.string(), stake: fraction }).optional(),
       })
       .optional(),

@@ -85,10 +85,15 @@ export const cheapestProof = lagrangianBound.extend({
 export const cheapest = cheapestProof.optional();
 
 const marginalProof = { multiplier: fraction, rival: marginals, sets: weightedSets };
+const mostEven = { ...marginalProof, weight: fraction, exitPenalty: fraction };
+/** Where there are no rows to weigh. */
+export const plainEven = z
+  .object({ cheapest: z.object(marginalProof), mostEven: z.object(mostEven) })
+  .optional();
 export const even = z
   .object({
     cheapest: lagrangianBound.extend(marginalProof),
-    mostEven: lagrangianBound.extend({ ...marginalProof, weight: fraction, exitPenalty: fraction }),
+    mostEven: lagrangianBound.extend(mostEven),
   })
   .optional();
 

@@ -30,6 +30,13 @@ function partsHoldingBounds(part: unknown): unknown[] {
 
 const BOUND_FIELDS = ["rowIndices", "pieces", "overweight"].map((field) => `certificate.*.${field}`);
 
+/** The most even lottery under conditions weighs their rows. */
+const EVEN_FIELDS = ["cheapest", "mostEven"].flatMap((proof) =>
+  ["rowMultipliers", "rowIndices", "pieces", "impossible"].map(
+    (field) => `certificate.even.${proof}.${field}`,
+  ),
+);
+
 /** What a problem of the user's own adds to a result. */
 const PROBLEM_FIELDS: readonly (Field | NewValue)[] = [
   ["objective", (objective) => !isVersion1Objective(objective)],
@@ -150,7 +157,7 @@ const NEW_IN: History = [
         "certificate.value.rivals",
         "certificate.value.amongAll",
       ],
-      lottery: [...FAMILY_FIELDS, ...BOUND_FIELDS, "value", "exactValue", "secondBound"],
+      lottery: [...FAMILY_FIELDS, ...BOUND_FIELDS, "value", "exactValue", "secondBound", ...EVEN_FIELDS],
     },
   ],
 ];

@@ -22,7 +22,7 @@ export type Polytope = (typeof POLYTOPES)[number];
 
 const noFaceError = (): InputError =>
   new InputError(
-    `${NO_FACE} Use the model lottery, whose whole points are the popular branchings: model lottery --compact --integer is complete.`,
+    `${NO_FACE} Use the model lottery, whose whole points are the popular branchings. With the options compact and integer it is complete.`,
     {
       code: "not-applicable",
     },
@@ -62,7 +62,7 @@ export function integerModel(election: Election, face: SafeFace | null): OptionM
 function noteMissing(x: OptionModel): OptionModel {
   if (x.election.preferences === "partial")
     x.model.notes.push(
-      "Under partial orders every vertex is popular, but some popular branchings may be missing. The model lottery with --compact and --integer has them all.",
+      "Under partial orders every vertex is popular, but some popular branchings may be missing. The model lottery with the options compact and integer has them all.",
     );
   return x;
 }

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { approximate, generate, readElection, report, solve, tradeoff } from "../../../src/index.ts";
 import { writeCornersCsv } from "../../../src/io/write/corners.ts";
-import { summariseApproximate } from "../../../src/report/text/audit.ts";
+import { summariseApproximate } from "../../../src/report/text/approximate.ts";
 import { summariseSolve } from "../../../src/report/text/solve.ts";
 import { summariseTradeoff } from "../../../src/report/text/tradeoff.ts";
 import { ROOT } from "../../support/examples.js";

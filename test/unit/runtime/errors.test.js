@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { InputError, LimitError, parseElection } from "../../../src/index.ts";
-import { errorText } from "../../../src/ui/cli/advice.ts";
+import { errorLines } from "../../../src/ui/cli/advice.ts";
 import { workbook } from "../../support/workbook.js";
 
 test("errors are still made as released", () => {
@@ -29,8 +29,8 @@ test.each([
   [
     "voter,delegate,weight\na,b,2",
     "values",
-    ["rank", "score"],
-    "Give --values rank if lower is better, or --values score if higher is better, or --columns rank= to let all delegates tie.",
+    ["rank", "score", "cost"],
+    "Give --values rank if lower is better, or --values score if higher is better, or --values cost if they are costs, or --columns rank= to let all delegates tie.",
   ],
   [
     'voter,delegate,cost\na,b,"1,234"',
@@ -66,7 +66,7 @@ test.each([
     const error = await parseElection(content).catch((thrown) => thrown);
     expect(error).toMatchObject({ option, choices });
     expect(error.message).toContain(`the option ${option}`);
-    expect(errorText(error)).toContain(advice);
+    expect(errorLines(error).join("\n")).toContain(advice);
     for (const mend of error.mends)
       expect((await parseElection(content, optionsFor(mend))).voterCount).toBeGreaterThan(1);
   },

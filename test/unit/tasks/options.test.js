@@ -29,7 +29,7 @@ describe("options that would be dropped", () => {
     const refusal = { name: "InputError", code: "unsupported-option" };
     await expect(lottery(election, { maxWeight: 2 })).rejects.toMatchObject(refusal);
     await expect(lottery(election, { maxweight: 2 })).rejects.toMatchObject(refusal);
-    await expect(audit(election, [], { minimize: "rank" })).rejects.toMatchObject(refusal);
+    await expect(audit(election, [], { measure: "factor" })).rejects.toMatchObject(refusal);
     await expect(solve(election, { even: true })).rejects.toMatchObject(refusal);
     await expect((await formulate(election)).solve({ maxWeight: 2 })).rejects.toMatchObject(refusal);
   });

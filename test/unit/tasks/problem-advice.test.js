@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { formatModel, formulate, lottery, model, parseElection, solve } from "../../../src/index.ts";
+import { formatModel, formulate, model, parseElection, solve } from "../../../src/index.ts";
 
 const election = {
   delegations: [
@@ -25,15 +25,6 @@ test("a row called value does not take the objective's name", async () => {
   const text = formatModel(await model(election, "face", { subjectTo: "value: cost <= 2" }), "mps");
   expect(text.match(/^ [NLGE] value\S*/gm)).toEqual([" N value", " L value.1"]);
 });
-
-test.each([{ subjectTo: "cost <= 2" }, { forbid: [adaToBen] }, { minimize: "cost", thenMinimize: "rank" }])(
-  "the even lottery is refused with %j",
-  (options) =>
-    expect(lottery(election, { even: true, ...options })).rejects.toMatchObject({
-      code: "conflicting-options",
-      mends: [{ option: "even", value: null }],
-    }),
-);
 
 test("where an election has no attributes, the error says how to read one", () =>
   expect(solve(election, { minimize: "travel" })).rejects.toMatchObject({

@@ -25,7 +25,7 @@ const PARTIAL = {
 };
 
 /** What a result says of how it was made, not of the election. */
-const UNCHECKABLE = /^(methods|solvers?|notes|guarantee|certificate|lp\.(solver|lp1Rows|lp2Columns))\b/;
+const UNCHECKABLE = /^(methods|steps|solvers?|notes|guarantee|certificate|lp\.(solver|lp1Rows|lp2Columns))\b/;
 
 /** Every copy of a value with one thing changed, or one list item dropped or repeated. */
 function* tamperings(value, path = "") {

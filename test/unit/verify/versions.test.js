@@ -13,7 +13,7 @@ import { fieldsOf } from "../../support/schema-fields.js";
 /** By kind, from the schema of the last release of version 3. */
 const EARLIER = JSON.parse(readFileSync(join(ROOT, "test/support/version-3-fields.json"), "utf8"));
 /** These only say how an answer was found, and so a result of version 3 may have them. */
-const RECORDS = ["notes", "solvers", "questions[].method"];
+const RECORDS = /^(notes|solvers|steps\b.*|questions\[\]\.method)$/;
 
 /** An object that has nothing but this field. */
 const holding = (field) =>
@@ -34,7 +34,7 @@ const versionOf = (result) =>
 test.each(schemas.map((schema) => [schema.properties.kind.const, schema]))(
   "each field of %s that version 3 lacked needs a later version",
   (kind, schema) => {
-    const isNew = (field) => !EARLIER[kind].includes(field) && !RECORDS.includes(field);
+    const isNew = (field) => !EARLIER[kind].includes(field) && !RECORDS.test(field);
     if (!EARLIER[kind]) return expect(newestIn({ kind, version: 1 })?.version).toBe(4);
     const unlisted = fieldsOf(schema)
       .filter(isNew)
