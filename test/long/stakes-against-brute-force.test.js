@@ -60,8 +60,10 @@ describe.each(KINDS)("against brute force, %s preferences", (kind) => {
         const result = await solve(data, { minimize, method, ...conditions });
         seen.add(result.status);
         const refusal = oracle.popular.length > 0 ? "infeasible" : "none";
+        const { cases, sideRows } = result.certificate;
+        const withoutBounds = cases ? 3 : 2;
         expect(result).toMatchObject({
-          version: result.certificate.cases ? 3 : 2,
+          version: sideRows ? expect.toBeOneOf([4, 5]) : withoutBounds,
           unrepresented: oracle.unrepresented,
           status: best ? "popular" : refusal,
           exactValue: best?.toFraction() ?? null,
