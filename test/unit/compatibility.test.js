@@ -13,9 +13,9 @@ const [isElection, isResult] = ["election", "result"].map((name) =>
   ajv.compile(json(ROOT, `schemas/${name}.schema.json`)),
 );
 
-const elections = ["version-1", "version-2", "version-3", "version-4"].flatMap((version) =>
+const elections = ["version-1", "version-2", "version-3", "version-4", "version-5"].flatMap((version) =>
   readdirSync(join(FOLDER, version))
-    .filter((name) => name !== "meeting")
+    .filter((name) => name !== "meeting" && name !== "problem")
     .map((name) => `${version}/${name}`),
 );
 const results = elections.flatMap((name) =>
@@ -61,6 +61,14 @@ test.each([3, 4])(
     expect(outcomes(await library.tally(meeting))).toEqual(outcomes(saved));
   },
 );
+
+test("the saved problem file opens, its result still holds, and it is solved to the same value", async () => {
+  const folder = join(FOLDER, "version-5/problem");
+  const { election, options } = await library.readProblem(join(folder, "plan.json"));
+  const saved = json(folder, "result.json");
+  expect(library.verify(election, saved, { ...options, strict: true }).reason).toBeNull();
+  expect((await library.solve(election, options)).exactValue).toBe(saved.exactValue);
+});
 
 test("there is a saved result of each kind and status", () => {
   const kinds = results
