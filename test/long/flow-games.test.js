@@ -98,7 +98,7 @@ test("a rival that is given by its marginals is checked", async () => {
   const data = generate("friends", { voters: 300 });
   const result = await lottery(data, { minimize: "cost" });
   const { cheapest } = result.certificate;
-  expect([result.version, cheapest.rival]).toEqual([4, []]);
+  expect([result.version, cheapest.rival]).toEqual([5, []]);
   const withRival = (marginals) => ({
     ...result,
     certificate: { ...result.certificate, cheapest: { ...cheapest, marginals } },
