@@ -66,8 +66,10 @@ test("verify tells conditions apart that read alike, and leaves no field unaccou
   ).toMatch(/not among the conditions/);
   expect(verify(data, { ...result, winner: "p" }).uncheckedFields).toEqual([
     "notes",
+    "steps",
     "methods",
     "solver",
+    "solvers",
     "winner",
   ]);
   expect(verify(data, { ...(await approximate(data)), guarantee: "Perfect." }).reason).toMatch(/guarantee/);
