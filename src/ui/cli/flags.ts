@@ -4,7 +4,8 @@ import { listed, quote } from "../../runtime/text.js";
 import { flagName, type OptionSpec } from "../../tasks/options/spec.js";
 import { ALL_OPTIONS, type AnyTask } from "../../counting/tasks/options/table.js";
 
-export const FILE_HELP = "the election: CSV, .xlsx, JSON or a network file; - for standard input";
+export const ELECTION_HELP = "the election: CSV, .xlsx, JSON or a network file; - for standard input";
+export const FILE_HELP = `a problem file; or ${ELECTION_HELP}`;
 
 const CONDITION_FLAGS = [
   ...new Set(

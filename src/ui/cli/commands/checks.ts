@@ -45,7 +45,7 @@ type VerifyFlags = WithDelegationTexts<JobFlags & AgreedSettings & { published?:
 export function addVerify(program: Command): void {
   const command = taskCommand(program, "verify")
     .description("Check a saved result against its certificate, with no solver.")
-    .argument("<file>", `a meeting file, which is checked strictly; or ${FILE_HELP}`)
+    .argument("<file>", `a meeting file, which is checked strictly; ${FILE_HELP}`)
     .argument("<result>", "the JSON of solve, lottery, tradeoff, audit, approximate or tally");
   withResultFlags(command, RESULT_FORMATS).action(
     async (file: string, resultFile: string, flags: VerifyFlags) => {

@@ -6,7 +6,7 @@ import type { TallyOptions } from "../../../counting/tasks/count.js";
 import { commandLine } from "../../../tasks/options/command-line.js";
 import type { TallyPageOptions } from "../../../counting/report/tally-page.js";
 import { withAdvice } from "../advice.js";
-import { FILE_HELP, taskCommand, withResultFlags } from "../flags.js";
+import { ELECTION_HELP, taskCommand, withResultFlags } from "../flags.js";
 import { EXIT, Job, type JobFlags } from "../job.js";
 import { warn } from "../output.js";
 import { withProgress } from "../progress.js";
@@ -21,11 +21,22 @@ const titleOf = (title: string | undefined, file: string): string | undefined =>
 const withTitleFlag = (command: Command): Command =>
   command.option("--title <text>", "what a page calls the vote");
 
+const IN_A_MEETING = "in a meeting file";
+
+/** The toolkit's readers know of no meetings, so what one could settle for them is added here. */
+function withMeetingAdvice({ problem, code }: InputError): string {
+  if (problem.includes(IN_A_MEETING)) return problem;
+  if (code === "totals-row") return `${problem} Or name it as "total" ${IN_A_MEETING}.`;
+  return code === "missing-column" ? `${problem} Or name the columns ${IN_A_MEETING}.` : problem;
+}
+
 /** An error that advises a meeting file ends with the command that drafts one. */
 function withDraftCommand(error: unknown, draft: string): unknown {
-  if (!(error instanceof InputError) || !error.problem.includes("in a meeting file")) return error;
+  if (!(error instanceof InputError)) return error;
+  const problem = withMeetingAdvice(error);
+  if (!problem.includes(IN_A_MEETING)) return error;
   return amended(error, {
-    problem: `${withAdvice(error.problem, error.mends)} For the draft, run: ${draft}`,
+    problem: `${withAdvice(problem, error.mends)} For the draft, run: ${draft}`,
     mends: [],
   });
 }
@@ -33,7 +44,7 @@ function withDraftCommand(error: unknown, draft: string): unknown {
 export function addTally(program: Command): void {
   const command = taskCommand(program, "tally")
     .description("Count a vote: the totals and the winner of each question.")
-    .argument("<file>", `a meeting file; or ${FILE_HELP}`)
+    .argument("<file>", `a meeting file; or ${ELECTION_HELP}`)
     .argument(
       "[votes]",
       "without a meeting file: a table voter,vote[,question][,topic], or a form's export with a column a question",
@@ -76,7 +87,7 @@ export function addTally(program: Command): void {
 export function addCompare(program: Command): void {
   const command = taskCommand(program, "compare")
     .description("Put delegation rules side by side.")
-    .argument("<file>", `a meeting file; or ${FILE_HELP}`);
+    .argument("<file>", `a meeting file; or ${ELECTION_HELP}`);
   withResultFlags(withTitleFlag(command), COMPARE_FORMATS).action(
     async (file: string, flags: JobFlags & Omit<CompareOptions, "votes"> & { title?: string }) => {
       const { rule, question, ...others } = flags;
