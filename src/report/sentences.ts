@@ -201,6 +201,7 @@ export function amountText(value: Rational | Fraction | number | undefined): str
 const STEP_NAMES: Record<SearchStep["method"], string> = {
   combinatorial: "the combinatorial algorithm",
   obstructions: "a search for obstructions",
+  repair: "a local search",
   cases: "cases",
   gates: "a search for bottlenecks",
   relaxation: "the linear relaxation",

@@ -79,6 +79,7 @@ const solve = z.object({
       "obstructions",
       "cases",
       "gates",
+      "repair",
       "relaxation",
       "tree",
       "integer-program",

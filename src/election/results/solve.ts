@@ -11,12 +11,20 @@ export interface SearchStep {
   /**
    * - `combinatorial`: Edmonds' algorithm on the face, with the LP that confirms it.
    * - `obstructions`, `cases`, `gates`: the special methods for stakes and partial orders, and for limits on power.
+   * - `repair`: a local search for a first answer under dense rows.
    * - `relaxation`: the LP under all constraints, and a dive for an answer.
    * - `tree`: the exact branch and bound.
    * - `integer-program`: a solver's own branch and bound.
    */
   readonly method:
-    "combinatorial" | "obstructions" | "cases" | "gates" | "relaxation" | "tree" | "integer-program";
+    | "combinatorial"
+    | "obstructions"
+    | "cases"
+    | "gates"
+    | "repair"
+    | "relaxation"
+    | "tree"
+    | "integer-program";
   /** The solvers that it really called. */
   readonly solvers: readonly string[];
   /** `progress` is a better answer or bound. `solved` left nothing better to find. `proved` gave the certificate afterwards. */

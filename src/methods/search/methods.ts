@@ -16,9 +16,13 @@ import { checkable } from "./region.js";
 import { boundOnFace } from "./relaxation.js";
 import { NO_ANSWER, type Search } from "./search.js";
 import { ExactTree } from "./tree/exact-tree.js";
+import { repairRows } from "./repair.js";
 
 /** A problem with up to so many usable options always gets the exact search. */
 const SMALL = 300;
+
+/** Rows are dense from so many terms for each option. */
+const DENSE = 8;
 
 /** What the exact search may spend. It counts work, not time, so that results repeat. */
 const WORK = {
@@ -51,6 +55,9 @@ function featuresOf({ region: { face, election }, goal, constraints, settings, u
     weight: goal.kind === "max-weight" || constraints.maxWeight !== undefined,
     followers: constraints.maxFollowers !== undefined,
     rows: hasRows(constraints),
+    /** Each option is in many rows, so that rounding an LP breaks some. */
+    dense:
+      constraints.rows.reduce((terms, { options }) => terms + options.length, 0) >= DENSE * usable.length,
     small: usable.reduce((count, flag) => count + flag, 0) <= SMALL,
     auto: method === "auto",
     /** One of the paper's formulations was asked for. */
@@ -104,6 +111,12 @@ const METHODS: readonly Method[] = [
     run: onFace(dropSpareTies),
   },
   { name: "gates", needs: ["popular", "weight"], run: onFace(spreadPower) },
+  {
+    name: "repair",
+    needs: ["dense"],
+    refuses: ["small", "formulation", "hurried"],
+    run: ({ search, control }) => repairRows(search, control),
+  },
   { name: "relaxation", needs: [FOR_A_TREE], refuses: ["formulation", "hurried"], run: startTree },
   { name: "tree", needs: [FOR_A_TREE, "auto"], refuses: ["hurried"], run: searchBriefly },
   { name: "integer-program", refuses: ["solverFree", "hurried"], run: askSolver },
