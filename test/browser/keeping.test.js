@@ -117,9 +117,10 @@ test("what names a voter who has gone is lifted by a click", async () => {
   await button(page, "Edit the ballots").click();
   await button(page, "Remove the voter Askay").click();
   await page.getByRole("button", { name: /^Take back \d choices/ }).click();
+  // One's own branching is held against the conditions too.
+  await button(page, "Lift the 2 conditions that do not fit").click();
   await answer(page, "popular");
   await button(page, "Best branching").click();
-  await button(page, "Lift the 2 conditions that do not fit").click();
   expect((await resultByCommand(page)).conditions).toEqual({ subjectTo: ["travel <= 35"] });
 });
 
