@@ -3,6 +3,8 @@ import type { Delegation } from "../../election/data/delegations.js";
 import { DIRECT, type Election, type Prices } from "../../election/data/election.js";
 import { forbiddenIn } from "../../election/data/forbidden.js";
 import { pricesOf } from "../../election/data/objectives.js";
+import type { Fraction } from "../../election/results/common.js";
+import { fractionValue, toNumber } from "../../math/exact/notation.js";
 import { InputError } from "../../runtime/errors.js";
 import { foldCase } from "../../runtime/names.js";
 import { counted } from "../../runtime/text.js";
@@ -20,6 +22,10 @@ export function textCell(text: string): string {
   const safe = guarded(text);
   return /[",;\t\r\n]|^#|:\d{3}$|^(grand )?totals?:?$/i.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
+
+/** Whole numbers keep every digit, and fractions become the nearest decimals. */
+export const numberCell = (value: Fraction | null | undefined): string =>
+  value?.includes("/") ? String(toNumber(fractionValue(value))) : (value ?? "");
 
 /** One delegation a row, with levels as ranks. It reads back to the same election. */
 export function writeElectionCsv(election: Election): Iterable<string> {

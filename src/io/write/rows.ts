@@ -1,11 +1,5 @@
-import type { Fraction } from "../../election/results/common.js";
 import type { RowReport } from "../../election/results/side-rows.js";
-import { fractionValue, toNumber } from "../../math/exact/notation.js";
-import { textCell } from "./csv.js";
-
-/** Whole numbers keep every digit, and fractions become the nearest decimals. */
-const numberCell = (value: Fraction | null | undefined): string =>
-  value?.includes("/") ? String(toNumber(fractionValue(value))) : (value ?? "");
+import { numberCell, textCell } from "./csv.js";
 
 /** In words, since a spreadsheet would take "=" for a formula. */
 const RELATIONS = { "<=": "at most", ">=": "at least", "=": "exactly" };
