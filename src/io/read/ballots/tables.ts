@@ -2,8 +2,7 @@ import { refuseTwins } from "../../../election/build/table-data.js";
 import { withTable, type TableDraft } from "../../../election/build/tables.js";
 import type { Election } from "../../../election/data/election.js";
 import { PEOPLE, type TableColumn } from "../../../election/data/tables.js";
-import { powerOfTen } from "../../../math/exact/notation.js";
-import { divide, type Rational } from "../../../math/exact/rational.js";
+import type { Rational } from "../../../math/exact/rational.js";
 import { InputError } from "../../../runtime/errors.js";
 import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { unguarded } from "../../cell-guard.js";
@@ -72,8 +71,7 @@ class ColumnReader implements TableColumn {
 
   private number(): Rational | null {
     try {
-      const amount = this.reader.amount(this.column, "cost", JSON.stringify(this.name));
-      return typeof amount === "object" && amount ? divide(amount.digits, powerOfTen(amount.places)) : amount;
+      return this.reader.rational(this.column, "cost", JSON.stringify(this.name));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.faults.set(this.numbers.length, error);

@@ -1,15 +1,14 @@
+import { lazily } from "../../../runtime/arrays.js";
+
 /** A sign such as $, R$ or €, a word such as kr or zł, or three capitals. */
 const CURRENCY = String.raw`[A-Z]{0,3}\p{Sc}|[A-Z]{3}|[Kk]r\.?|zł|Kč|Ft|S?Fr\.?|lei|Rs\.?|円|元`;
 const BEFORE = new RegExp(String.raw`^([+\-\u2212]?)\s?(${CURRENCY})\s*([+\-\u2212]?[\d.,].*|-)$`, "u");
 const AFTER = new RegExp(String.raw`^([+\-\u2212]?[\d.,].*?|-)\s*(${CURRENCY})$`, "u");
 
-let codes: ReadonlySet<string> | undefined;
+const codes = lazily(() => new Set(Intl.supportedValuesOf("currency")));
 
 /** Three capitals may as well be a unit, such as KWH. */
-function isCurrency(text: string): boolean {
-  codes ??= new Set(Intl.supportedValuesOf("currency"));
-  return !/^[A-Z]{3}$/.test(text) || codes.has(text);
-}
+const isCurrency = (text: string): boolean => !/^[A-Z]{3}$/.test(text) || codes().has(text);
 
 /** Splits "$4.00" or "4,00 €". Accountants write a debt as "($4.00)", and nothing as "$ -". Null for any other text. */
 export function splitCurrency(text: string): { number: string; currency: string } | null {

@@ -127,6 +127,12 @@ export class NumberReader {
     return digits >= 0 ? digits : (this.written(cell, what, label)?.decimal ?? null);
   }
 
+  /** The amount as one exact number. */
+  rational(cell: number, what: "cost" | "stake", label: string = what): Rational | null {
+    const amount = this.amount(cell, what, label);
+    return typeof amount === "object" && amount ? divide(amount.digits, powerOfTen(amount.places)) : amount;
+  }
+
   /** A stake may also be a fraction, or a percentage if all are. `owner` is the row's voter. Null for an empty cell. */
   stake(cell: number, owner: string): Rational | null {
     const { rows } = this;
@@ -139,11 +145,7 @@ export class NumberReader {
     const text = rows.digits(cell) < 0 ? rows.text(cell) : "";
     if (text.includes("/")) enforceLimit("fractionLength", text.length, rows.place());
     const fraction = text.includes("/") ? parseFraction(tidied(text).replace(/ *\/ */, "/")) : null;
-    const amount = fraction === null ? this.amount(cell, "stake") : null;
-    const stake =
-      typeof amount === "object" && amount
-        ? divide(amount.digits, powerOfTen(amount.places))
-        : (amount ?? fraction);
+    const stake = fraction ?? this.rational(cell, "stake");
     if (stake) this.isPercent ??= PERCENT.test(text);
     if (stake && this.isPercent !== PERCENT.test(text))
       throw rows.fault("Some stakes are percentages and some are not. Write all in one way.", {
