@@ -118,6 +118,15 @@ export function substituteBack({ pivots }: Elimination, values: Rational[]): voi
 
 export type SparseVector = Map<number, Rational>;
 
+export function sparseDot(
+  terms: Iterable<readonly [number, Rational]>,
+  valueAt: (at: number) => Rational,
+): Rational {
+  let total: Rational = 0;
+  for (const [at, term] of terms) total = add(total, multiply(term, valueAt(at)));
+  return total;
+}
+
 /** Adds `factor` times `terms` to `into`. `onChange` hears of each term that appears or vanishes. */
 export function addMultiple(
   into: SparseVector,

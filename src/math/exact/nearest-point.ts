@@ -1,6 +1,13 @@
 import { appendTo } from "../../runtime/arrays.js";
 import { InternalError } from "../../runtime/errors.js";
-import { addMultiple, eliminate, substituteBack, type Equation, type SparseVector } from "./linear-system.js";
+import {
+  addMultiple,
+  eliminate,
+  sparseDot,
+  substituteBack,
+  type Equation,
+  type SparseVector,
+} from "./linear-system.js";
 import {
   abs,
   add,
@@ -82,7 +89,7 @@ export class NearestPoint<Reason> {
     const normal = this.directions?.project(centred) ?? centred;
     if (normal.size === 0 && sign(shortfall) > 0) throw noCommonPoint();
     const rhs = add(
-      dot(normal, (at) => from[at]),
+      sparseDot(normal, (at) => from[at]),
       shortfall,
     );
     const simplices = this.simplicesOf(normal.keys());
@@ -165,7 +172,7 @@ export class NearestPoint<Reason> {
     this.spend(normal.size);
     return subtract(
       rhs,
-      dot(normal, (at) => this.x[at]),
+      sparseDot(normal, (at) => this.x[at]),
     );
   }
 
@@ -180,7 +187,7 @@ export class NearestPoint<Reason> {
       linked.forEach((other, at) => {
         if (rates[at] !== 0) addMultiple(direction, negate(rates[at]), other.normal);
       });
-      const slope = dot(row.normal, (at) => direction.get(at) ?? 0);
+      const slope = sparseDot(row.normal, (at) => direction.get(at) ?? 0);
       let length = slope === 0 ? null : abs(divide(shortfall, slope));
       if (side < 0) length = min(length ?? own, own);
       let leaving: HalfSpace<Reason> | undefined;
@@ -233,15 +240,9 @@ const noCommonPoint = (): Error => new InternalError("The half-spaces have no co
 
 const isWide = ({ simplices }: HalfSpace<unknown>): boolean => simplices.length > MOST_IN_NARROW_ROW;
 
-function dot(terms: ReadonlyMap<number, Rational>, valueAt: (at: number) => Rational): Rational {
-  let total: Rational = 0;
-  for (const [at, term] of terms) total = add(total, multiply(term, valueAt(at)));
-  return total;
-}
-
 function productOf<Reason>(one: HalfSpace<Reason>, other: HalfSpace<Reason>): Rational {
   const [short, long] = one.normal.size < other.normal.size ? [one, other] : [other, one];
-  const product = short.products.get(long) ?? dot(short.normal, (at) => long.normal.get(at) ?? 0);
+  const product = short.products.get(long) ?? sparseDot(short.normal, (at) => long.normal.get(at) ?? 0);
   short.products.set(long, product);
   return product;
 }

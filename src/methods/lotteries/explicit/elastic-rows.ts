@@ -1,6 +1,7 @@
 import type { Terms } from "../../../election/data/forms.js";
-import { abs, equal, max, negate, type Rational } from "../../../math/exact/rational.js";
+import { equal, max, negate, type Rational } from "../../../math/exact/rational.js";
 import { roughly } from "../../../math/exact/notation.js";
+import { largestOf } from "../../../math/lp/precision.js";
 import type { GameModel } from "./game-model.js";
 
 /** A row Σ terms ≤ bound + excess, which holds only as far as its column `excess` has a cost. */
@@ -87,11 +88,7 @@ export class ElasticRows {
   }
 }
 
-export function sizeOf({ units }: Terms): Rational {
-  let size: Rational = 1;
-  for (let at = 0; at < units.length; at++) size = max(size, abs(units[at]));
-  return size;
-}
+const sizeOf = ({ units }: Terms): Rational => max(1, largestOf(units));
 
 const isSame = (one: Terms, other: Terms): boolean =>
   one.options.every((option, at) => option === other.options[at] && equal(one.units[at], other.units[at]));

@@ -8,7 +8,7 @@ import {
 } from "../../../election/data/election.js";
 import { totalUnits } from "../../../election/data/objectives.js";
 import { comparisonCosts, vote } from "../../../election/data/preferences.js";
-import type { SparseVector } from "../../../math/exact/linear-system.js";
+import { sparseDot, type SparseVector } from "../../../math/exact/linear-system.js";
 import {
   add,
   divide,
@@ -18,7 +18,6 @@ import {
   negate,
   sign,
   subtract,
-  sum,
   type Rational,
 } from "../../../math/exact/rational.js";
 import { smallCuts } from "../../../math/graph/min-cut.js";
@@ -52,8 +51,7 @@ type Term = readonly [option: number, coefficient: Rational];
 
 function rowOf({ x, directions }: Hull, reason: Reason, all: readonly Term[], rhs: Rational): HullRow {
   const terms = new Map(all.filter(([option, term]) => term !== 0 && directions.variables.has(option)));
-  const valueOf = (some: Iterable<Term>): Rational =>
-    sum(Array.from(some, ([option, term]) => multiply(term, x[option])));
+  const valueOf = (some: Iterable<Term>): Rational => sparseDot(some, (option) => x[option]);
   const slack = subtract(valueOf(all), rhs);
   return {
     reason,
@@ -83,11 +81,8 @@ function rivalRowOf(hull: Hull, rival: Branching): HullRow {
   return rowOf(hull, { family: "rival", rival }, votes, 0);
 }
 
-function productOf(terms: ReadonlyMap<number, Rational>, step: ReadonlyMap<number, Rational>): Rational {
-  let total: Rational = 0;
-  for (const [coordinate, term] of terms) total = add(total, multiply(term, step.get(coordinate) ?? 0));
-  return total;
-}
+const productOf = (terms: ReadonlyMap<number, Rational>, step: ReadonlyMap<number, Rational>): Rational =>
+  sparseDot(terms, (coordinate) => step.get(coordinate) ?? 0);
 
 /** An option's share after a step, which is given in the hull's coordinates. */
 export function shareAfter({ x, directions }: Hull, step: SparseVector, option: number): Rational {

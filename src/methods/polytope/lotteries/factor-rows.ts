@@ -1,14 +1,6 @@
 import { optionsOf } from "../../../election/data/election.js";
-import { addMultiple, type SparseVector } from "../../../math/exact/linear-system.js";
-import {
-  commonUnit,
-  divide,
-  multiply,
-  sign,
-  subtract,
-  sum,
-  type Rational,
-} from "../../../math/exact/rational.js";
+import { addMultiple, sparseDot, type SparseVector } from "../../../math/exact/linear-system.js";
+import { commonUnit, divide, multiply, sign, subtract, type Rational } from "../../../math/exact/rational.js";
 import type { Group } from "../from-vertices/independent-groups.js";
 import { withoutCommonest } from "../from-vertices/short-rows.js";
 import { tailsOf, type Digraph } from "../../../math/graph/digraph.js";
@@ -31,8 +23,7 @@ export function factorRows(
   const { election, x, directions } = hull;
   const tail = tailsOf(graph);
   const columnOf = new Map(Array.from(graph.origin, (option, column) => [option, column]));
-  const valueOf = (terms: SparseVector): Rational =>
-    sum(Array.from(terms, ([option, term]) => multiply(term, x[option])));
+  const valueOf = (terms: SparseVector): Rational => sparseDot(terms, (option) => x[option]);
 
   /** terms · x ≥ rhs in small whole numbers, and turned round if they are all negative. */
   const written = (terms: SparseVector, rhs: Rational): Omit<FactorRow, "family"> => {
