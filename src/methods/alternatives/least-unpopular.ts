@@ -73,10 +73,14 @@ export class UnpopularSearch {
       : await this.optimiser.optimise({ goal: marginPenalties(election, closest), constraints });
     let best = first.branching;
     if (!best) return first;
-    for (let round = 0; round < MOST_ROUNDS && less(bound, this.marginOf(best)); round++) {
+    let margin = this.marginOf(best);
+    for (let round = 0; round < MOST_ROUNDS && less(bound, margin); round++) {
       const { branching }: Found = await this.inTime(marginPenalties(election, best), constraints, best);
-      if (!branching || !less(this.marginOf(branching), this.marginOf(best))) break;
+      if (!branching) break;
+      const next = this.marginOf(branching);
+      if (!less(next, margin)) break;
       best = branching;
+      margin = next;
     }
     return { branching: best, proved: false };
   }
@@ -87,9 +91,9 @@ export class UnpopularSearch {
     bound: Rational,
   ): Promise<{ branching: Branching; refutation?: AgainstRivals }> {
     let branching = start;
-    while (less(bound, this.marginOf(branching))) {
+    for (let margin = this.marginOf(start); less(bound, margin); margin = this.marginOf(branching)) {
       const lower = await this.withMarginAtMost(
-        subtract(this.marginOf(branching), 1),
+        subtract(margin, 1),
         marginPenalties(this.election, branching),
       );
       if (!lower) break;

@@ -34,10 +34,13 @@ function keyOf({ normal, slack }: HullRow): string {
   ].join();
 }
 
-function firstOfEach(rows: readonly HullRow[]): HullRow[] {
+function firstOfEachKey(rows: readonly HullRow[]): Map<string, HullRow> {
   const byKey = new Map<string, HullRow>();
-  for (const row of rows) if (!byKey.has(keyOf(row))) byKey.set(keyOf(row), row);
-  return [...byKey.values()];
+  for (const row of rows) {
+    const key = keyOf(row);
+    if (!byKey.has(key)) byKey.set(key, row);
+  }
+  return byKey;
 }
 
 const signRowsOf = (hull: Hull): HullRow[] =>
@@ -77,7 +80,7 @@ export function describeFully(hull: Hull, spend: SpendOnRays): Description {
   };
   return {
     vertices: rays.map((ray) => stepOf(ray, ray[dimension])),
-    facets: largestFaces(firstOfEach(rows), tightAt, spend),
+    facets: largestFaces([...firstOfEachKey(rows).values()], tightAt, spend),
   };
 }
 
@@ -89,15 +92,17 @@ export async function seekFacets(given: Hull, effort: number, run: Run): Promise
   const { election, directions } = given;
   const hull = { election, ...(await insideCheapest(election, given, zeros(given.x.length), run)) };
   const spend: Spend = budget(run.control, effort * STEPS_TO_SEEK);
-  const signRows = new Map(firstOfEach(signRowsOf(hull)).map((row) => [keyOf(row), row]));
+  const signRows = firstOfEachKey(signRowsOf(hull));
   const found = new Map<string, HullRow>();
   const findsFacet = (direction: SparseVector): boolean => {
     const met = firstRowMet(hull, direction, null, spend);
-    if (!met || found.has(keyOf(met.row))) return false;
+    if (!met) return false;
+    const key = keyOf(met.row);
+    if (found.has(key)) return false;
     spend(STEPS_TO_SEPARATE * hull.x.length);
     if (directionsAt(election, { x: met.x, directions }, spend).dimension < directions.dimension - 1)
       return false;
-    found.set(keyOf(met.row), signRows.get(keyOf(met.row)) ?? met.row);
+    found.set(key, signRows.get(key) ?? met.row);
     return true;
   };
   const random = seededRandom(1);
