@@ -79,8 +79,6 @@ export interface IntegerSearch {
   readonly gap?: number;
   /** Stop once it is within this distance. */
   readonly absoluteGap?: number;
-  /** Stop after so many nodes of the tree. */
-  readonly mostNodes?: number;
   /** Hears of each better point, while the solver waits. */
   readonly onIncumbent?: (values: Float64Array) => void;
   /** Asked often, with the solver's bound so far. */

@@ -97,12 +97,12 @@ class HighsSession implements Session {
   search(columns: readonly Variable[], seconds: number, search: IntegerSearch): Verdict {
     const { model } = this;
     const { modelStatus, solutionStatus } = this.highs.constants;
-    const { start, gap = 0, absoluteGap = 0, mostNodes } = search;
+    const { start, gap = 0, absoluteGap = 0 } = search;
     model.changeColsIntegrality(
       { kind: "range", from: 0, to: columns.length - 1 },
       Int32Array.from(columns, ({ integer }) => Number(integer ?? false)),
     );
-    model.options.set({ mip_rel_gap: gap, ...(mostNodes !== undefined && { mip_max_nodes: mostNodes }) });
+    model.options.set({ mip_rel_gap: gap });
     if (absoluteGap > 0) model.options.set({ mip_abs_gap: absoluteGap });
     if (start) {
       const indices = [...columns.keys()].filter((column) => !Number.isNaN(start[column]));
