@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { Election } from "../../../../election/data/election.js";
 import type { ModelFormat } from "../../../../election/results/model.js";
 import { writeDelegationsCsv } from "../../../../io/write/csv.js";
@@ -89,7 +89,8 @@ export function DownloadsCard(props: Props): VNode {
   const { source, view } = document;
   const work = useWorker();
   const [awaited, setAwaited] = useState<string>();
-  const { variant, chances } = answer ? onShow(answer, view.shown) : {};
+  const { variant, chances } =
+    useMemo(() => answer && onShow(answer, view.shown), [answer, view.shown]) ?? {};
   const branching = () => (chances && isBranching(chances) ? branchingIn(election, chances) : undefined);
   const model = answer && modelRequestOf(request, variant?.model ?? answer.model, view);
   const tableName = tableFile(source);

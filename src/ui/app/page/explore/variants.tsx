@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { svgOf } from "../../../../report/pictures/picture.js";
 import { tradeoffPicture, type DrawnTradeoff } from "../../../../report/pictures/tradeoff.js";
 import type { Findings } from "../../explore/findings.js";
@@ -25,7 +25,7 @@ function Curve({ curve, shown, show }: Pick<Props, "shown" | "show"> & { curve: 
     measure();
     return () => observer.disconnect();
   }, []);
-  const svg = svgOf(tradeoffPicture(curve, width)).text;
+  const svg = useMemo(() => svgOf(tradeoffPicture(curve, width)).text, [curve, width]);
   return (
     <div ref={frame}>
       <ClickablePicture
