@@ -33,6 +33,11 @@ export type Reply<Answer> =
 /** A browser gives no folders, so a dropped file answers to the last part of a path. */
 export const baseName = (path: string): string => path.replace(/.*[/\\]/s, "");
 
+/** A later file takes the place of one with the same name. */
+export const withFiles = (files: readonly File[], added: readonly File[]): File[] => [
+  ...new Map([...files, ...added].map((file) => [file.name, file])).values(),
+];
+
 export interface PreviewColumn {
   readonly heading: string;
   /** What a meeting file calls it. */

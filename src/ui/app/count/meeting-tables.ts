@@ -7,6 +7,9 @@ import { baseName } from "../protocol.js";
 export const ENTRY_KEYS = ["members", "stakes", "delegates", "votes"] as const;
 export type EntryKey = (typeof ENTRY_KEYS)[number];
 
+/** What the table under each key holds, in words. */
+export const HOLDS = { members: "members", stakes: "stakes", delegates: "delegations", votes: "votes" };
+
 /** A meeting file that may still lack its tables and questions. */
 export type Unfinished = Omit<MeetingFile, "votes"> & Partial<Pick<MeetingFile, "votes">>;
 

@@ -3,6 +3,7 @@
 // nobody has touched or confirmed; a table that does not fit the rest raises a query.
 import { add, remove, set, withEdits, type Query } from "../../../counting/io/meeting/queries.js";
 import { TABLE_ROLES, type QuestionData, type TableRole } from "../../../counting/io/meeting/schema.js";
+import { withFiles } from "../protocol.js";
 import { isOpen, isSameQuestion, roleAskedAbout, type Asked } from "./asked.js";
 import {
   filesNamedIn,
@@ -83,12 +84,11 @@ export function asAgreed(given: Preparation): Preparation {
   return { ...given, guessed: given.guessed.filter(isToCome) };
 }
 
-/** A later file takes the place of one with the same name. */
 export function withDropped(given: Preparation, dropped: readonly File[]): Preparation {
   const names = dropped.map(({ name }) => name);
   return {
     ...given,
-    files: [...new Map([...given.files, ...dropped].map((file) => [file.name, file])).values()],
+    files: withFiles(given.files, dropped),
     added: [...given.added, ...names],
     withheld: given.withheld.filter((name) => !names.includes(name)),
     needsDraft: given.needsDraft || filesNamedIn(given.data).some((name) => names.includes(name)),

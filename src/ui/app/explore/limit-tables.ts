@@ -1,5 +1,6 @@
 // The limits at an answer as tables: one for each family, and one for the single limits. The tightest come first.
 import { formatDecimal, fractionValue } from "../../../math/exact/notation.js";
+import { RELATION_SIGNS } from "../../../math/lp/writers/text.js";
 import { valueText } from "../../../report/alternatives.js";
 import { numberOf } from "../../../report/sentences.js";
 import { appendTo } from "../../../runtime/arrays.js";
@@ -11,8 +12,6 @@ export interface LimitTable extends TextTable {
   /** One for each row. */
   readonly limits: readonly Limit[];
 }
-
-export const RELATION_SIGNS = { "<=": "≤", ">=": "≥", "=": "=" };
 
 /** The slack as a share of the bound, so that limits of any size compare. One that cannot be met comes first. */
 function roomOf({ slack, rhs, attainable, drawn }: Limit): number {

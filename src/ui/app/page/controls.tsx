@@ -8,11 +8,6 @@ import type { Work } from "./use-worker.js";
 
 export const exampleFile = (path: string): File => new File([EMBEDDED.examples[path]], baseName(path));
 
-/** A later file takes the place of one with the same name. */
-export const withFiles = (files: readonly File[], added: readonly File[]): File[] => [
-  ...new Map([...files, ...added].map((file) => [file.name, file])).values(),
-];
-
 export function save(file: File): void {
   const link = Object.assign(document.createElement("a"), {
     href: URL.createObjectURL(file),
@@ -256,13 +251,7 @@ export function Switch<Value extends string>({
   );
 }
 
-export function Downloads({
-  list,
-  children,
-}: {
-  list: readonly Download[];
-  children?: ComponentChildren;
-}): VNode {
+export function Downloads({ list }: { list: readonly Download[] }): VNode {
   return (
     <div class="downloads">
       {list.map(({ label, hint, file }) => (
@@ -270,7 +259,6 @@ export function Downloads({
           <b>{label}</b> <span class="aside">{hint}</span>
         </button>
       ))}
-      {children}
     </div>
   );
 }

@@ -1,9 +1,10 @@
 import type { VNode } from "preact";
 import { useContext, useEffect, useMemo, useState } from "preact/hooks";
 import { listed } from "../../../../runtime/text.js";
+import { withFiles } from "../../protocol.js";
 import type { Checked, CheckState } from "../../worker/count/check.js";
 import type { Coverage } from "../../worker/count/coverage.js";
-import { DropZone, Fault, KeepVotes, Waiting, withFiles } from "../controls.js";
+import { DropZone, Fault, KeepVotes, Waiting } from "../controls.js";
 import { kept, useKeeping, VotesKept } from "../keeping.js";
 import { useWorker } from "../use-worker.js";
 import { Withheld } from "./withheld.js";

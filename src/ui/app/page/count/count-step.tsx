@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { applyChoice, type Query } from "../../../../counting/io/meeting/queries.js";
 import { listed } from "../../../../runtime/text.js";
-import { filesNamedIn, hasRole, nameOfTable, type TableName } from "../../count/meeting-tables.js";
+import { filesNamedIn, hasRole, HOLDS, nameOfTable, type TableName } from "../../count/meeting-tables.js";
 import { withData, withoutEntry } from "../../count/preparation.js";
 import type { Problem } from "../../protocol.js";
 import type { Prepared } from "../../worker/count/prepare.js";
@@ -26,8 +26,6 @@ interface Props {
   readonly isTyping: boolean;
   readonly run: (task: "count" | "compareRules", read: Prepared) => void;
 }
-
-const HOLDS = { members: "members", stakes: "stakes", delegates: "delegations", votes: "votes" };
 
 function StillNeeded({
   preparing,

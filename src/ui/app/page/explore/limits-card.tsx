@@ -1,10 +1,11 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { formatDecimal, fractionValue } from "../../../../math/exact/notation.js";
+import { RELATION_SIGNS } from "../../../../math/lp/writers/text.js";
 import { foldCase } from "../../../../runtime/names.js";
 import { counted, grouped } from "../../../../runtime/text.js";
 import type { Limit } from "../../explore/findings.js";
-import { limitTables, RELATION_SIGNS, type LimitTable } from "../../explore/limit-tables.js";
+import { limitTables, type LimitTable } from "../../explore/limit-tables.js";
 import { TextField } from "../controls.js";
 import { PagedTable } from "../paged-table.js";
 import { isChangeable, withBound } from "./limit-texts.js";

@@ -10,6 +10,7 @@ import { checkedOutcome, verdictLine } from "../../../../counting/report/verdict
 import {
   filesNamedIn,
   filesWithoutVotes,
+  HOLDS,
   isIgnored,
   keysOf,
   nameOfTable,
@@ -34,13 +35,6 @@ export interface CheckState {
   /** The files that show nobody's vote. */
   readonly harmless: readonly string[];
 }
-
-const HOLDS = {
-  members: "the members",
-  stakes: "the stakes",
-  delegates: "the delegations",
-  votes: "the votes",
-};
 
 /** What is still to be dropped, or the verdict. */
 export async function check({ files }: { files: readonly File[] }): Promise<CheckState> {
@@ -90,7 +84,7 @@ export async function check({ files }: { files: readonly File[] }): Promise<Chec
   const result = await verifyByRecount(meeting, claimed, { published });
 
   const ofTables = tables.map((table): Coverage => {
-    const holds = keysOf(data, table).map((key) => HOLDS[key]);
+    const holds = keysOf(data, table).map((key) => `the ${HOLDS[key]}`);
     const name = nameOfTable({ ...table, file: droppedAs(table.file) });
     const renaming = droppedAs(table.file) === table.file ? "" : `, in place of ${table.file}`;
     if (holds.length > 0)

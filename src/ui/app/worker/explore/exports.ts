@@ -1,7 +1,6 @@
 // The files that are made only when they are asked for.
 import { dataOf } from "../../../../election/build/data.js";
 import type { Delegation } from "../../../../election/data/delegations.js";
-import type { ModelFormat } from "../../../../election/results/model.js";
 import { INSPECTED_POLYTOPES } from "../../../../election/results/polytope.js";
 import { writeJson } from "../../../../io/write/json.js";
 import { writeModel } from "../../../../io/write/model.js";
@@ -24,7 +23,7 @@ interface AskedModel {
 }
 
 /** The command line, too, takes these from the file's extension. */
-function optionsOfFormat({ kind, options }: ModelRequest, format: ModelFormat) {
+function optionsOfFormat({ kind, options, format }: ModelRequest) {
   const hasFacets = !options.compact && INSPECTED_POLYTOPES.some((name) => name === kind);
   return {
     irredundant: (hasFacets && format === "ine") || undefined,
@@ -41,7 +40,7 @@ export async function modelFile({ source, wanted, branching }: AskedModel, run: 
     );
   const options = {
     ...wanted.options,
-    ...optionsOfFormat(wanted, format),
+    ...optionsOfFormat(wanted),
     ...(judgesBranching(kind) && { branching }),
   };
   const result = await model(await electionOf(source), kind, { ...options, ...run });
