@@ -58,12 +58,13 @@ export function unclearThousandsIn(cells: readonly string[]): string | undefined
 /** Rounding explains no larger difference, as a share of the total. */
 const MOST_ROUNDED = 0.05;
 const MOST_PLACES = 15;
+const POWERS_OF_TEN = Array.from({ length: MOST_PLACES + 1 }, (_, places) => 10n ** BigInt(places));
 
 /** The last decimal place that a number has, such as 0.01 for 33.33; 0 for a fraction such as 1/3. */
 function lastPlaceOf(stake: Rational): number {
-  for (let places = 0; places <= MOST_PLACES; places++)
-    if (10n ** BigInt(places) % denominator(stake) === 0n) return 10 ** -places;
-  return 0;
+  const below = denominator(stake);
+  const places = POWERS_OF_TEN.findIndex((power) => power % below === 0n);
+  return places < 0 ? 0 : 10 ** -places;
 }
 
 /** Adds up stakes, and knows how far from their sum a total may be if they, or it, were rounded. */
