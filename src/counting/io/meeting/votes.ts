@@ -156,8 +156,9 @@ export async function readVotes(
   }));
   const agenda = { title: data.title, chains: data.chains ?? true, questions };
 
-  const firstRows = new Map(rows.map(({ name }, row) => [name, row] as const).reverse());
-  const repeated = new Set(rows.flatMap(({ name }, row) => (firstRows.get(name) === row ? [] : [name])));
+  const seen = new Set<string>();
+  const repeated = new Set<string>();
+  for (const { name } of rows) (seen.has(name) ? repeated : seen).add(name);
   const cellsAt = (row: number): string =>
     JSON.stringify(sheet.cells.map((own, column) => (column === columns.time ? "" : own[row])));
 
