@@ -1,6 +1,6 @@
 // The next best branchings, the regrets and the corners of a trade-off in words, for the terminal and the page alike.
 import { describeConditions } from "../election/data/conditions.js";
-import type { Delegation } from "../election/data/delegations.js";
+import { delegationKey, type Delegation } from "../election/data/delegations.js";
 import type { OptionRegret, Sensitivity } from "../election/results/alternatives.js";
 import type { ApproximateResult } from "../election/results/audit.js";
 import type { Fraction } from "../election/results/common.js";
@@ -179,12 +179,11 @@ export const REGRET_MEANING =
 
 /** What a corner of lotteries does differently: the probabilities that rose. */
 function risenText(before: Corner, { marginals = [] }: Corner): string {
-  const keyOf = ({ voter, delegate, id }: Delegation): string => JSON.stringify([voter, delegate, id]);
   const old = new Map(
-    before.marginals?.map((marginal) => [keyOf(marginal), fractionValue(marginal.probability)]),
+    before.marginals?.map((marginal) => [delegationKey(marginal), fractionValue(marginal.probability)]),
   );
   const risen = marginals.filter(
-    (marginal) => compare(fractionValue(marginal.probability), old.get(keyOf(marginal)) ?? 0) > 0,
+    (marginal) => compare(fractionValue(marginal.probability), old.get(delegationKey(marginal)) ?? 0) > 0,
   );
   const named = risen
     .slice(0, MOST_CHANGES_NAMED)

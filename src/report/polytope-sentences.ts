@@ -1,4 +1,4 @@
-import type { Delegation } from "../election/data/delegations.js";
+import { delegationKey } from "../election/data/delegations.js";
 import type { Aim } from "../election/data/problem.js";
 import type { Fraction } from "../election/results/common.js";
 import type { InspectResult } from "../election/results/inspect.js";
@@ -58,8 +58,10 @@ export function supportSentences({
   dimension,
 }: InspectResult): string[] {
   if (!support) return [];
-  const constant = new Set(constantShares.map(keyOf));
-  const varying = new Set(support.filter((option) => !constant.has(keyOf(option))).map(({ voter }) => voter));
+  const constant = new Set(constantShares.map(delegationKey));
+  const varying = new Set(
+    support.filter((option) => !constant.has(delegationKey(option))).map(({ voter }) => voter),
+  );
   const settled = constantShares.filter(({ voter }) => !varying.has(voter));
   const settledVoters = [...new Set(settled.map(({ voter }) => voter))];
   const never = outsideSupport.filter(({ delegate }) => delegate !== null);
@@ -84,8 +86,6 @@ export function supportSentences({
       : `${counted(never.length, "delegation never occurs", "delegations never occur")}: ${neverText}`,
   ];
 }
-
-const keyOf = ({ voter, delegate, id }: Delegation): string => JSON.stringify([voter, delegate, id]);
 
 /** "cost ranges from 14 to 19 on the polytope of popular branchings." */
 export function rangeSentences(result: InspectResult): string[] {

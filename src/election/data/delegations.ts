@@ -13,6 +13,10 @@ export interface Delegation {
   readonly id?: string;
 }
 
+/** The same text for the same option, for maps and sets. */
+export const delegationKey = ({ voter, delegate, id }: Delegation): string =>
+  JSON.stringify([voter, delegate, id]);
+
 export function delegationOf(election: Election, option: number): Delegation {
   const voter = election.names[election.voter[option]];
   const delegate = election.delegate[option] === DIRECT ? null : election.names[election.delegate[option]];

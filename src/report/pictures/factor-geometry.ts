@@ -1,4 +1,4 @@
-import type { Delegation } from "../../election/data/delegations.js";
+import { delegationKey } from "../../election/data/delegations.js";
 import type { Coordinate, PolytopeRow } from "../../election/results/polytope.js";
 import { fractionValue, toNumber } from "../../math/exact/notation.js";
 import { equal, multiply, sum, type Rational } from "../../math/exact/rational.js";
@@ -22,8 +22,6 @@ export interface FacetView {
 
 const TURNS = 24;
 
-export const keyOf = ({ voter, delegate, id }: Delegation): string => JSON.stringify([voter, delegate, id]);
-
 const dot = (a: Vector, b: Vector): number => a.reduce((total, entry, at) => total + entry * b[at], 0);
 const length = (a: Vector): number => Math.sqrt(dot(a, a));
 const scaled = (a: Vector, factor: number): Vector => a.map((entry) => entry * factor);
@@ -43,11 +41,13 @@ export function viewOf(
   dimension: number,
 ): View {
   const points = vertices.map(
-    (vertex) => new Map(vertex.map((entry) => [keyOf(entry), fractionValue(entry.probability)])),
+    (vertex) => new Map(vertex.map((entry) => [delegationKey(entry), fractionValue(entry.probability)])),
   );
   const incidence = facets.map(({ terms, rhs }) => {
     const valueAt = (point: Map<string, Rational>): Rational =>
-      sum(terms.map((term) => multiply(fractionValue(term.coefficient), point.get(keyOf(term)) ?? 0)));
+      sum(
+        terms.map((term) => multiply(fractionValue(term.coefficient), point.get(delegationKey(term)) ?? 0)),
+      );
     return Array.from(points.keys()).filter((vertex) => equal(valueAt(points[vertex]), fractionValue(rhs)));
   });
   const places = inOwnSpace(points, dimension);

@@ -1,7 +1,8 @@
+import { delegationKey } from "../../election/data/delegations.js";
 import type { Coordinate, FactorReport, PolytopeRow } from "../../election/results/polytope.js";
 import { markup, type Content, type Markup } from "../markup.js";
 import { coordinateText, factorSentence } from "../polytope-sentences.js";
-import { keyOf, viewOf, type FacetView, type Vector, type View } from "./factor-geometry.js";
+import { viewOf, type FacetView, type Vector, type View } from "./factor-geometry.js";
 import { boxAround, placeLabel, type Box } from "./label-places.js";
 import { ACCENT, INK, label, MUTED, PALE, textWidth, type Picture } from "./picture.js";
 
@@ -105,15 +106,15 @@ function badge([x, y]: Vector, index: number, { facing }: FacetView): Markup {
 
 /** Each vertex's choices, without those that all share. Where they are many, the rarest tell it from the others. */
 function labelsOf(vertices: readonly (readonly Coordinate[])[]): string[][] {
-  const identity = (entry: Coordinate): string => `${keyOf(entry)}${entry.probability}`;
+  const identity = (entry: Coordinate): string => `${delegationKey(entry)}${entry.probability}`;
   const times = new Map<string, number>();
   const optionsOfPair = new Map<string, Set<string>>();
-  const pairOf = ({ voter, delegate }: Coordinate): string => keyOf({ voter, delegate });
+  const pairOf = ({ voter, delegate }: Coordinate): string => delegationKey({ voter, delegate });
   for (const entry of vertices.flat()) {
     times.set(identity(entry), (times.get(identity(entry)) ?? 0) + 1);
     optionsOfPair.set(
       pairOf(entry),
-      (optionsOfPair.get(pairOf(entry)) ?? new Set<string>()).add(keyOf(entry)),
+      (optionsOfPair.get(pairOf(entry)) ?? new Set<string>()).add(delegationKey(entry)),
     );
   }
   const timesOf = (entry: Coordinate): number => times.get(identity(entry)) ?? 0;
