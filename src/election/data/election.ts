@@ -146,6 +146,15 @@ export function optionsOf({ first }: Election, voter: number): number[] {
   return options;
 }
 
+/** For each voter: the options that delegate straight to them, in rising order. */
+export function optionsToEach({ delegate, voterCount }: Election): number[][] {
+  const entering = Array.from({ length: voterCount }, (): number[] => []);
+  delegate.forEach((to, option) => {
+    if (to !== DIRECT) entering[to].push(option);
+  });
+  return entering;
+}
+
 /** Whether the option's delegate lies outside its voter's group. A direct vote leaves every group. */
 export function leavesGroup({ voter, delegate }: Election, groupOf: Int32Array, option: number): boolean {
   return delegate[option] === DIRECT || groupOf[delegate[option]] !== groupOf[voter[option]];

@@ -1,5 +1,5 @@
 import { commonUnit, divide, floor, multiply, negate, type Rational } from "../../math/exact/rational.js";
-import { DIRECT, optionsOf, sayOf, type Election, type Prices } from "./election.js";
+import { optionsOf, optionsToEach, sayOf, type Election, type Prices } from "./election.js";
 import { negatedTerms, type Form, type Terms } from "./forms.js";
 import { stakeScale } from "./objectives.js";
 import { vote } from "./preferences.js";
@@ -59,13 +59,8 @@ const atMostOf = (options: Int32Array, most: number): Side =>
   atMost({ options, units: new Int32Array(options.length).fill(1) }, 1, most, false);
 
 /** For each voter: at most so many delegate straight to them. */
-export function followerInequalities({ delegate, voterCount }: Election, most: number): Side[] {
-  const entering = Array.from({ length: voterCount }, (): number[] => []);
-  delegate.forEach((to, option) => {
-    if (to !== DIRECT) entering[to].push(option);
-  });
-  return entering.map((options) => atMostOf(Int32Array.from(options), most));
-}
+export const followerInequalities = (election: Election, most: number): Side[] =>
+  optionsToEach(election).map((options) => atMostOf(Int32Array.from(options), most));
 
 /** Not all of these options are taken. */
 export const notAllOf = (options: ArrayLike<number>): Side =>

@@ -1,7 +1,7 @@
 import { appendTo, indices } from "../../../runtime/arrays.js";
 import { foldCase, normalizeName } from "../../../runtime/names.js";
 import { Lookup } from "../delegations.js";
-import { DIRECT, type Election, type Prices } from "../election.js";
+import { DIRECT, optionsToEach, type Election, type Prices } from "../election.js";
 import { pricesOf, SUM_OBJECTIVES } from "../objectives.js";
 import { named, PEOPLE, type DataTable } from "../tables.js";
 import type { Vocabulary } from "./parser.js";
@@ -122,13 +122,7 @@ export class Names implements Vocabulary {
 
   /** The delegations to a voter. */
   optionsTo(voter: number): readonly number[] {
-    if (!this.followers) {
-      const followers = this.election.names.map((): number[] => []);
-      this.election.delegate.forEach((delegate, option) => {
-        if (delegate !== DIRECT) followers[delegate].push(option);
-      });
-      this.followers = followers;
-    }
+    this.followers ??= optionsToEach(this.election);
     return voter < 0 ? [] : this.followers[voter];
   }
 }
