@@ -43,6 +43,12 @@ export function allowedBy(
   };
 }
 
+/** The same, with only those of its options that are `open`. */
+export const narrowedTo = (allowed: Allowed, open: Uint8Array): Allowed => ({
+  ...allowed,
+  flags: allowed.flags.map((flag, option) => flag & open[option]),
+});
+
 /**
  * The sets prove that no branching costs less than 0 under a lottery's c_x. A popular branching does not lose to
  * the lottery, and so costs just 0: it takes only options of the least reduced cost, and leaves each set once. So does
@@ -82,7 +88,6 @@ export function dualProves(
   prices?: Prices & { value: Rational },
 ): boolean {
   if (!allowed || !dual) return false;
-  const flags = allowed.flags.map((flag, option) => flag & open[option]);
-  const shown = shownBy(claims, dual, { ...allowed, flags }, prices);
+  const shown = shownBy(claims, dual, narrowedTo(allowed, open), prices);
   return prices ? shown.reaches(multiply(prices.value, prices.scale)) : shown.isEmpty;
 }

@@ -15,7 +15,7 @@ import { multipliersInTurn } from "../election/results/bound.js";
 import type { FormulationResult } from "../election/results/formulation.js";
 import type { RowCertificate } from "../election/results/side-rows.js";
 import { equal, isInteger, multiply } from "../math/exact/rational.js";
-import { allowedBy, type Allowed } from "./allowed.js";
+import { allowedBy, narrowedTo, type Allowed } from "./allowed.js";
 import { demand, fractionOf, type Claims } from "./claims.js";
 import { shownBy } from "./lagrangian.js";
 import { readMarginals } from "./marginals.js";
@@ -38,10 +38,7 @@ function provesOver(
   constraints: Constraints,
   least?: Least,
 ): boolean {
-  const allowed = {
-    ...polytope,
-    flags: polytope.flags.map((flag, option) => flag & constraints.open[option]),
-  };
+  const allowed = narrowedTo(polytope, constraints.open);
   if (integer) {
     // A rival's row holds for popular branchings, and these need not be.
     demand(

@@ -54,6 +54,16 @@ export function checkLotteryProblem(claims: Claims, result: LotteryAnswer): Prog
   return program;
 }
 
+/** Whether there is a proof, and it shows that no popular lottery within the constraints has a goal below `least`. */
+const provesLeast = (
+  claims: Claims,
+  proof: CheapestProof | undefined,
+  goal: LinearGoal,
+  least: Rational,
+  constraints: Constraints,
+): boolean =>
+  proof !== undefined && provesCheapest(claims, proof, goal, multiply(least, goal.scale), constraints);
+
 export function checkLotteryValue(
   claims: Claims,
   program: Program<LinearGoal>,
@@ -86,14 +96,10 @@ export function checkLotteryValue(
     (isOptimised && !isProvedByEven) === Boolean(cheapest) && (isOptimised || !second),
     `The certificate does not fit \`${even ? "even" : "minimized"}\`.`,
   );
-  const provesLeast = (
-    proof: CheapestProof | undefined,
-    goal: LinearGoal,
-    constraints: Constraints,
-  ): boolean =>
-    proof !== undefined &&
-    provesCheapest(claims, proof, goal, multiply(goalValueAt(goal, x), goal.scale), constraints);
-  demand(!cheapest || provesLeast(cheapest, first, program), `The certificate does not prove that ${claim}.`);
+  demand(
+    !cheapest || provesLeast(claims, cheapest, first, least, program),
+    `The certificate does not prove that ${claim}.`,
+  );
   if (isOptimised) claims.checked.push(claim);
   checkDuals(claims, result, cheapest && multipliersInTurn(cheapest));
 
@@ -101,7 +107,7 @@ export function checkLotteryValue(
   if (second) {
     const secondClaim = "none that is as good is better by the second objective";
     demand(
-      provesLeast(certificate.second, second, last),
+      provesLeast(claims, certificate.second, second, goalValueAt(second, x), last),
       `The certificate does not prove that ${secondClaim}.`,
     );
     claims.checked.push(secondClaim);
@@ -118,12 +124,11 @@ function checkUnfinished(claims: Claims, program: Program<LinearGoal>, result: L
     if (expectedValue === null) claims.unchecked.push("whether any popular lottery meets the conditions");
     return;
   }
-  const [prices] = program.goals;
-  const least = goalValueOf(prices, fractionOf(bound));
+  const [goal] = program.goals;
+  const least = goalValueOf(goal, fractionOf(bound));
   const claim = `no popular lottery that meets the conditions is better than ${bound}`;
   demand(
-    certificate.cheapest &&
-      provesCheapest(claims, certificate.cheapest, prices, multiply(least, prices.scale), program),
+    provesLeast(claims, certificate.cheapest, goal, least, program),
     `The certificate does not prove that ${claim}.`,
   );
   claims.checked.push(claim);
@@ -147,15 +152,7 @@ function checkSecondBound(
   const proof = result.certificate.second;
   const claim = `none that is as good is better than ${bound} by the second objective`;
   demand(
-    second &&
-      proof &&
-      provesCheapest(
-        claims,
-        proof,
-        second,
-        multiply(goalValueOf(second, fractionOf(bound)), second.scale),
-        kept,
-      ),
+    second && proof && provesLeast(claims, proof, second, goalValueOf(second, fractionOf(bound)), kept),
     `The certificate does not prove that ${claim}.`,
   );
   claims.checked.push(claim);

@@ -5,7 +5,7 @@ import { goalValue, isLinear, keeping, unconstrained, type Constraints } from ".
 import type { Stage } from "../election/data/stages.js";
 import type { OptimalityCertificate } from "../election/results/solve-certificate.js";
 import { ceiling, less, multiply, subtract, type Rational } from "../math/exact/rational.js";
-import { allowedBy, dualProves } from "./allowed.js";
+import { allowedBy, dualProves, narrowedTo } from "./allowed.js";
 import { demand, type Claims } from "./claims.js";
 import { gateBound } from "./gates.js";
 import type { Region } from "./lagrangian.js";
@@ -80,10 +80,8 @@ export function regionOf(
 ): Region {
   const allowed = allowedBy(claims, certificate, base);
   demand(allowed, "The proof under side rows needs the cores, or a popular lottery.");
-  const { open } = constraints;
   return {
-    ...allowed,
-    flags: allowed.flags.map((flag, option) => flag & open[option]),
+    ...narrowedTo(allowed, constraints.open),
     inequalities: [
       ...inequalitiesOf(constraints.rows, true),
       ...impliedInequalities(claims, certificate.sideRows?.implied ?? [], constraints),
