@@ -1,5 +1,6 @@
 import { delegationsOf } from "../election/data/delegations.js";
 import { isPlainRanking, type Election } from "../election/data/election.js";
+import { aimOf } from "../election/data/problem.js";
 import { hasCaps, hasRows, isLinear, type LinearGoal, type Program } from "../election/data/program.js";
 import type { CrosscheckResult, CrosscheckRun } from "../election/results/checks.js";
 import { formatFraction } from "../math/exact/notation.js";
@@ -75,8 +76,8 @@ export async function crosscheck(
     if (!runs.some((earlier) => repeats(made, earlier))) runs.push(made);
   }
   if (!runs.some(({ status }) => status !== "skipped")) throw control.limitError();
-  const { objective, maximize, second } = problem;
-  const aims = { objective, ...(maximize && { maximize }), ...(second && { second }) };
+  const { second } = problem;
+  const aims = { ...aimOf(problem), ...(second && { second }) };
   return { version: 5, kind: "crosscheck", agree: runsAgree(runs), ...aims, runs };
 }
 

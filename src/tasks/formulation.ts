@@ -32,7 +32,7 @@ import type {
   FormulationSolveOptions,
 } from "./formulation-types.js";
 import { asElection, type ElectionInput } from "./input.js";
-import { describeModel } from "./model.js";
+import { describeModel, type WrittenRows } from "./model.js";
 import { guarded, guardedSync } from "./options/guard.js";
 import { programOf } from "./problem.js";
 
@@ -161,7 +161,7 @@ class Draft {
     const isStaged = program.goals.length > 1 && !integer;
     const { x, model } =
       solved?.written ?? this.write(isStaged ? this.secondStage(solved?.value) : program, integer);
-    let rows: Parameters<typeof describeModel>[3] = solved?.written ? "enough" : "some";
+    let rows: WrittenRows = solved?.written ? "enough" : "some";
     if (x.separators.length === 0) rows = isStaged ? "staged" : "all";
     return describeModel(election, polytope, model, rows, x.graph.origin, program.problem);
   }

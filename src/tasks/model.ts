@@ -158,9 +158,11 @@ async function stated(
   const { election } = x;
   const isStaged = program.goals.length > 1 && !statement.integer;
   const model = isStaged ? await secondStageOf(x, program, run) : stateProblem(x, program, statement);
-  if (x.separators.length > 0) await optimumOf(x, model, run);
   let written: WrittenRows = isStaged ? "staged" : "all";
-  if (x.separators.length > 0) written = "enough";
+  if (x.separators.length > 0) {
+    await optimumOf(x, model, run);
+    written = "enough";
+  }
   return describeModel(election, kind, model, written, x.graph.origin, program.problem);
 }
 
@@ -240,7 +242,7 @@ const signedConstant = ({ maximize, constant = 0 }: SumGoal): Rational =>
  * Which rows a model holds: all; all, and one that keeps the first objective's optimum; enough for its optimum; or
  * those that separation happens to have generated.
  */
-type WrittenRows = "all" | "staged" | "enough" | "some";
+export type WrittenRows = "all" | "staged" | "enough" | "some";
 
 const COMPLETE_FORMS: Partial<Record<ModelKind, string>> = {
   face: "The model face with the option integer is complete, and so is the model extended.",

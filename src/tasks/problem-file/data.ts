@@ -1,3 +1,4 @@
+import type { Path } from "../../election/build/create.js";
 import type { ReadOptions, SideOptions } from "../../io/read/options.js";
 import type { StatedProblem } from "../problem.js";
 import type { TieOptions } from "../ties.js";
@@ -40,8 +41,6 @@ export interface ProblemFile
   /** The path of the ballots. */
   readonly election: string;
 }
-
-type Path = readonly (string | number)[];
 
 /** Each file that is named, changed by `change`. Only the options that name files are returned. */
 export async function mapFiles<From, To>(

@@ -1,3 +1,4 @@
+import type { Path } from "../../election/build/create.js";
 import type { Election } from "../../election/data/election.js";
 import { electorateOf } from "../../election/data/electorate.js";
 import { fetchFrom, type FolderFiles } from "../../io/folder.js";
@@ -43,7 +44,7 @@ export async function openProblem(
   const document = new ProblemDocument(content, options.file);
   const { data } = document;
   const fetched = new Map<string, Content>();
-  const attach = async (entry: FileEntry, path: readonly (string | number)[]) => {
+  const attach = async (entry: FileEntry, path: Path) => {
     const side = typeof entry === "string" ? { file: entry } : entry;
     const own =
       fetched.get(side.file) ??
