@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { ElectionData } from "../src/election/build/data.js";
@@ -19,6 +19,13 @@ export function saved(name: string, text: string): string {
   writeFileSync(scratch(name), text);
   return scratch(name);
 }
+
+/** The seeds of the benchmarks with rows. */
+export const SEEDS = process.env.SEEDS?.split(",").map(Number) ?? [1, 2, 3];
+
+/** Where a command saves a result that `lastResult` then reads. */
+export const RESULT = scratch("result.json");
+export const lastResult = <Result>(): Result => JSON.parse(readFileSync(RESULT, "utf8")) as Result;
 
 /** The CSV file of a family with its default seed. */
 export function generated(family: Family, voters: number, ...flags: string[]): string {

@@ -1,11 +1,10 @@
-import { readFileSync } from "node:fs";
 import { seededRandom, type Family } from "../src/election/build/families.js";
 import type { LotteryResult } from "../src/election/results/lottery.js";
 import type { TradeoffResult } from "../src/election/results/tradeoff.js";
 import { fractionValue, toNumber } from "../src/math/exact/notation.js";
 import type { Polytope } from "../src/methods/formulations/catalogue.js";
 import { generate } from "../src/tasks/generate.js";
-import { saved, scratch } from "./elections.js";
+import { lastResult, RESULT, SEEDS } from "./elections.js";
 import {
   figure,
   popbranch,
@@ -16,25 +15,17 @@ import {
   type Row,
   type Section,
 } from "./measure.js";
-import { office, type Office } from "./offices.js";
+import { office, OFFICE_ROWS, officeIn, tablesNamed, type Office } from "./offices.js";
 
-const SEEDS = process.env.SEEDS?.split(",").map(Number) ?? [1, 2, 3];
 const MOST_MEBIBYTES = 1024;
-const RESULT = scratch("result.json");
-const ROWS = [
-  "budget: sum(hours where voter.department = d) <= d.budget for each d in departments",
-  "capacity: followers(p) <= p.capacity for each p in people",
-];
 
-const lastResult = <Result>(): Result => JSON.parse(readFileSync(RESULT, "utf8")) as Result;
 const numberOf = (fraction: string): number => toNumber(fractionValue(fraction));
 
 /** Budgets and capacities that an even mix of the cheapest lottery and the quickest just meets. Costs and hours are 1 to 99. */
 function plan(family: Family, voters: number, departments: number, seed: number): Office {
   const random = seededRandom(seed);
   const amount = (): number => 1 + Math.floor(99 * random());
-  const table = (name: string, heading: string, lines: readonly string[]): string =>
-    saved(`${family}-${voters}-${seed}-${name}.csv`, `${[heading, ...lines].join("\n")}\n`);
+  const table = tablesNamed(`${family}-${voters}-${seed}`);
   const hoursOf = new Map<string, number>();
   const lines = generate(family, { voters, ties: 0.3, seed }).delegations.map(({ voter, delegate, rank }) => {
     if (delegate === null) return `${voter},,,0,0`;
@@ -59,14 +50,7 @@ function plan(family: Family, voters: number, departments: number, seed: number)
     (count, at) => `v${at},D${at % departments},${Math.ceil(count - 1e-9)}`,
   );
   const limits = Array.from(budgets, (budget, at) => `D${at},${Math.ceil(budget)}`);
-  return {
-    ballots,
-    rows: [
-      ...["--people", table("people", "name,department,capacity", staff)],
-      ...["--table", `departments=${table("departments", "department,budget", limits)}`],
-      ...ROWS.flatMap((row) => ["--subject-to", row]),
-    ],
-  };
+  return officeIn(table, ballots, staff, limits);
 }
 
 /** The seed with the highest ratio to the cheapest lottery of the same ballots with no rows. */
@@ -124,7 +108,7 @@ export const lotteryPlans: Section = {
 function solvedTwice({ ballots, rows }: Office, polytope: Polytope): { first: number; again: number } {
   const after = (flag: string): string => rows[rows.indexOf(flag) + 1];
   const files = [ballots[0], after("--people"), after("--table").replace("departments=", "")];
-  const { status, output } = runNode(["bench/warm-solve.mjs", polytope, ...files, ...ROWS]);
+  const { status, output } = runNode(["bench/warm-solve.mjs", polytope, ...files, ...OFFICE_ROWS]);
   if (status !== 0) throw new Error(output);
   const [first, again] = output.split(" ").map(Number);
   return { first, again };

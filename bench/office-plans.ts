@@ -1,13 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import type { SolveResult } from "../src/election/results/solve.js";
-import { saved, scratch } from "./elections.js";
+import { lastResult, RESULT, saved, scratch, SEEDS } from "./elections.js";
 import { figure, MAIN, popbranch, time, verdict, type Row, type Section } from "./measure.js";
 import { office, type Office } from "./offices.js";
 
-const SEEDS = process.env.SEEDS?.split(",").map(Number) ?? [1, 2, 3];
 const MOST_SECONDS = Number(process.env.SECONDS_FOR_A_CASE ?? 60);
-const RESULT = scratch("result.json");
 
 interface Timed {
   /** Processor time, which depends less on what else the machine does. */
@@ -38,7 +35,7 @@ function solved(...words: string[]): Timed & { result: SolveResult } {
   const node = [process.execPath, "--require", "./bench/peak-memory.cjs"];
   const run = timedProcess([...node, MAIN, "solve", ...words, "-o", RESULT], 10 * MOST_SECONDS);
   if (!run.isDone) throw new Error(`solve ${words.join(" ")} gave no result: ${run.output}`);
-  return { ...run, result: JSON.parse(readFileSync(RESULT, "utf8")) as SolveResult };
+  return { ...run, result: lastResult<SolveResult>() };
 }
 
 const offices = new Map<string, Office>();

@@ -18,6 +18,36 @@ export interface Office {
   readonly rows: readonly string[];
 }
 
+export const OFFICE_ROWS = [
+  "budget: sum(hours where voter.department = d) <= d.budget for each d in departments",
+  "capacity: followers(p) <= p.capacity for each p in people",
+];
+
+/** Saves a CSV file, and gives its path. */
+type SaveTable = (name: string, heading: string, lines: readonly string[]) => string;
+
+export const tablesNamed =
+  (prefix: string): SaveTable =>
+  (name, heading, lines) =>
+    saved(`${prefix}-${name}.csv`, `${[heading, ...lines].join("\n")}\n`);
+
+/** `staff` and `limits` are the lines of the tables of people and of departments. */
+export function officeIn(
+  table: SaveTable,
+  ballots: readonly string[],
+  staff: readonly string[],
+  limits: readonly string[],
+): Office {
+  return {
+    ballots,
+    rows: [
+      ...["--people", table("people", "name,department,capacity", staff)],
+      ...["--table", `departments=${table("departments", "department,budget", limits)}`],
+      ...OFFICE_ROWS.flatMap((row) => ["--subject-to", row]),
+    ],
+  };
+}
+
 interface Option {
   readonly voter: number;
   readonly delegate: number | null;
@@ -59,8 +89,7 @@ function optionsOf(people: number, departments: number, seed: number): Option[] 
 export function office(people: number, seed: number): Office {
   const departments = Math.ceil(people / PEOPLE_PER_DEPARTMENT);
   const options = optionsOf(people, departments, seed);
-  const table = (name: string, heading: string, lines: readonly string[]): string =>
-    saved(`office-${people}-${seed}-${name}.csv`, `${[heading, ...lines].join("\n")}\n`);
+  const table = tablesNamed(`office-${people}-${seed}`);
   const lines = options.map(({ voter, delegate, rank, cost, hours }) =>
     [`p${voter}`, delegate === null ? "" : `p${delegate}`, rank || "", cost.toFixed(2), hours].join(),
   );
@@ -91,16 +120,5 @@ export function office(people: number, seed: number): Office {
     (count, at) => `p${at},D${at % departments},${Math.max(CAPACITY, count)}`,
   );
   const limits = Array.from(budgets, (budget, at) => `D${at},${Math.max(budget, needed[at]).toFixed(1)}`);
-  return {
-    ballots,
-    rows: [
-      ...["--people", table("people", "name,department,capacity", staff)],
-      ...["--table", `departments=${table("departments", "department,budget", limits)}`],
-      ...[
-        "--subject-to",
-        "budget: sum(hours where voter.department = d) <= d.budget for each d in departments",
-      ],
-      ...["--subject-to", "capacity: followers(p) <= p.capacity for each p in people"],
-    ],
-  };
+  return officeIn(table, ballots, staff, limits);
 }

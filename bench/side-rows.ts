@@ -1,9 +1,8 @@
-import { readFileSync } from "node:fs";
 import { seededRandom, type Family } from "../src/election/build/families.js";
 import type { RowReport } from "../src/election/results/side-rows.js";
 import { parseFraction, toNumber } from "../src/math/exact/notation.js";
 import { generate } from "../src/tasks/generate.js";
-import { saved, scratch } from "./elections.js";
+import { lastResult, RESULT, saved, SEEDS } from "./elections.js";
 import {
   figure,
   MAIN,
@@ -16,7 +15,6 @@ import {
 } from "./measure.js";
 
 const ATTRIBUTES = ["a", "b", "c"];
-const SEEDS = process.env.SEEDS?.split(",").map(Number) ?? [1, 2, 3];
 /** Each row asks for this share of the way from its value at the cheapest answer to the least that it can be alone. */
 const TIGHTNESS = 1 / 4;
 
@@ -39,9 +37,6 @@ interface Saved {
   readonly rows: readonly RowReport[];
 }
 
-const RESULT = scratch("result.json");
-const lastResult = (): Saved => JSON.parse(readFileSync(RESULT, "utf8")) as Saved;
-
 function rowsFor(words: readonly string[], count: number): string[] {
   const names = ATTRIBUTES.slice(0, count);
   const valuesUnder = (objective: string): number[] => {
@@ -53,7 +48,7 @@ function rowsFor(words: readonly string[], count: number): string[] {
       "-o",
       RESULT,
     );
-    return lastResult().rows.map(({ value }) => toNumber(parseFraction(value ?? "") ?? 0));
+    return lastResult<Saved>().rows.map(({ value }) => toNumber(parseFraction(value ?? "") ?? 0));
   };
   const atCheapest = valuesUnder("cost");
   return names.flatMap((name, at) => {
@@ -88,7 +83,7 @@ function slowest(
     ]);
     if (ours.status !== 0 && ours.status !== 3)
       throw new Error(`${command} ended with ${ours.status}: ${ours.output}`);
-    const { status, proof = "certificate" } = lastResult();
+    const { status, proof = "certificate" } = lastResult<Saved>();
     return {
       ours,
       without,
