@@ -8,10 +8,10 @@ import {
   contentsOf,
   download,
   give,
-  giveRole,
   idle,
   openExample,
   seen,
+  stateOfficePlan,
   type,
 } from "../support/app.js";
 import { popbranch } from "../support/cli.js";
@@ -31,14 +31,7 @@ async function solveSaved(page) {
 test("from three tables and the menus to the office's plan; then a binding limit is changed, and the problem saved", async () => {
   const { page, errors } = await start("Explore");
   await give(page, TABLES);
-  await giveRole(page, "ballots.csv", "The election");
-  await giveRole(page, "people.csv", "People");
-  await giveRole(page, "departments.csv", "Another table");
-  await button(page, "Take the column “hours” as an attribute").click();
-  await seen(page, ".facts", "hours");
-  await button(page, "Add these limits").click();
-  await page.getByRole("combobox", { name: "For each" }).selectOption("=person");
-  await button(page, "Add these limits").click();
+  await stateOfficePlan(page);
   const planned = popbranch(["solve", `${FOLDER}/plan.json`, "--json"]).json;
   await answer(page, `cost is ${planned.value}`);
   const boundsIn = ({ rows }) => rows.map(({ name, rhs }) => [name, rhs]);

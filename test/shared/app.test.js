@@ -9,11 +9,11 @@ import {
   contentsOf,
   download,
   give,
-  giveRole,
   idle,
   outcomes,
   reply,
   seen,
+  stateOfficePlan,
 } from "../support/app.js";
 import { popbranch } from "../support/cli.js";
 import { ROOT } from "../support/examples.js";
@@ -106,14 +106,7 @@ describe.skipIf(!existsSync(join(SHARED, "app")))("the app", () => {
   test("office-300: from its three tables and the menus to the optimum", async () => {
     const { page } = await start("Explore");
     await give(page, filesOf("plans/office-300", "ballots.csv", "people.csv", "departments.csv"));
-    await giveRole(page, "ballots.csv", "The election");
-    await giveRole(page, "people.csv", "People");
-    await giveRole(page, "departments.csv", "Another table");
-    await button(page, "Take the column “hours” as an attribute").click();
-    await seen(page, ".facts", "hours");
-    await button(page, "Add these limits").click();
-    await page.getByRole("combobox", { name: "For each" }).selectOption("=person");
-    await button(page, "Add these limits").click();
+    await stateOfficePlan(page);
     await answer(page, /cost is 19,?722.12/);
   });
 

@@ -56,6 +56,18 @@ export async function type(page, label, text) {
 
 export const answer = (page, text) => seen(page, "[aria-label=Answer]", text);
 
+/** Gives an office's three tables their roles, and adds its budgets and capacities from the menus. */
+export async function stateOfficePlan(page) {
+  await giveRole(page, "ballots.csv", "The election");
+  await giveRole(page, "people.csv", "People");
+  await giveRole(page, "departments.csv", "Another table");
+  await button(page, "Take the column “hours” as an attribute").click();
+  await seen(page, ".facts", "hours");
+  await button(page, "Add these limits").click();
+  await page.getByRole("combobox", { name: "For each" }).selectOption("=person");
+  await button(page, "Add these limits").click();
+}
+
 export async function openExample(page, name) {
   await page.getByLabel("Open an example").selectOption(name);
   const confirmation = button(page, "Open it in place of my work");
