@@ -21,8 +21,6 @@ const HIGHS_FROM = {
   "integer-program": 0,
   /** The integer programs for the least margin are many and small, and there GLPK reaches further. */
   "margin-program": Infinity,
-  /** A small model that only confirms an answer. */
-  "cross-check": Infinity,
 };
 
 export type SolverWork = keyof typeof HIGHS_FROM;

@@ -3,7 +3,7 @@ import type { Side } from "../../election/data/inequalities.js";
 import { isWithin, lotterySidesOf } from "../../election/data/lottery-sides.js";
 import { massesOf } from "../../election/data/parts.js";
 import type { Constraints, LinearGoal } from "../../election/data/program.js";
-import { commonUnit, divide, type Rational } from "../../math/exact/rational.js";
+import type { Rational } from "../../math/exact/rational.js";
 import { solverFor } from "../../math/lp/solver-choice.js";
 import type { Control } from "../../runtime/control.js";
 import { inBoth } from "../branchings/face.js";
@@ -12,7 +12,14 @@ import type { Penalised } from "../lotteries/explicit/penalised.js";
 import type { Weights } from "../lotteries/task.js";
 import type { RowProof } from "./evidence.js";
 import type { Region } from "./region.js";
-import { excludes, Kernel, type KernelBound, type Multipliers, type Weighted } from "./tree/kernel.js";
+import {
+  excludes,
+  inWholeNumbers,
+  Kernel,
+  type KernelBound,
+  type Multipliers,
+  type Weighted,
+} from "./tree/kernel.js";
 
 /** The best point of a region, or null where none meets the constraints, and the proof of either. */
 export interface RegionOptimum {
@@ -94,8 +101,5 @@ export class RegionLp {
 function multipliersOf(weights: Weights, isMaximum: boolean, sideCount: number): Multipliers {
   const pieces: Weighted[] = weights.countsGoal && !isMaximum ? [[0, 1]] : [...weights.pieces];
   const rows = [...weights.sides].filter(([side]) => side < sideCount);
-  const unit = commonUnit([...pieces, ...rows].map(([, weight]) => weight));
-  const inUnits = (list: readonly Weighted[]): Weighted[] =>
-    list.map(([place, weight]) => [place, divide(weight, unit)]);
-  return { pieces: inUnits(pieces), rows: inUnits(rows) };
+  return inWholeNumbers({ pieces, rows });
 }

@@ -31,12 +31,13 @@ function closesCycle({ voter, delegate }: Election, branching: Branching, option
  * penalties of the rows. Where nobody can, the rows that are still broken weigh more. Floats only propose: the search checks the result.
  */
 export async function repairRows(search: Search, control: Control): Promise<void> {
+  if (search.best) return;
   const { region, usable, goal } = search;
   const { election, primaryCost } = region;
   const { branching } = cheapestOnFace(region, usable, (option) =>
     goal.kind === "sum" ? goal.units[option] : 0,
   );
-  if (!branching || search.best) return;
+  if (!branching) return;
 
   const termsOf = Array.from(usable, (): Term[] => []);
   const excess = Float64Array.from(search.stated(), ({ options, units, bound }, row) => {

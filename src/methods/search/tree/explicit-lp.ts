@@ -1,7 +1,6 @@
 import { roughly } from "../../../math/exact/notation.js";
 import {
   add,
-  commonUnit,
   divide,
   max,
   min,
@@ -22,7 +21,14 @@ import { SolverFailure } from "../../../math/lp/solvers/backend.js";
 import { WarmModel } from "../../../math/lp/warm-model.js";
 import type { Control } from "../../../runtime/control.js";
 import { firstTimeOnly } from "../../formulations/option-model.js";
-import { NO_MULTIPLIERS, type Kernel, type Linear, type Multipliers, type Weighted } from "./kernel.js";
+import {
+  inWholeNumbers,
+  NO_MULTIPLIERS,
+  type Kernel,
+  type Linear,
+  type Multipliers,
+  type Weighted,
+} from "./kernel.js";
 import type { Advice, Relaxation, Spend } from "./relaxation.js";
 
 /** The goal and each row are scaled down to coefficients of this size. */
@@ -71,8 +77,7 @@ export class ExplicitLp implements Relaxation {
     const isMaximum = pieces.length > 1;
     const { prices, base } = fromCheapest(kernel, pieces.length === 1 ? pieces[0] : undefined);
     this.base = isMaximum ? pieces.map(({ constant }) => constant).reduce(max) : base;
-    const largest =
-      pieces.length > 1 ? largestOf(pieces.map(({ units }) => largestOf(units))) : largestOf(prices);
+    const largest = isMaximum ? largestOf(pieces.map(({ units }) => largestOf(units))) : largestOf(prices);
     this.goalScaling = new Scaling(largest, LARGEST_FLOAT);
     this.costs = [...prices.map(this.goalScaling.toFloat), Number(isMaximum)];
     prices.forEach(() => model.addColumn({ lower: 0, upper: 1, cost: 0 }));
@@ -202,11 +207,7 @@ export class ExplicitLp implements Relaxation {
       });
     const whole: Weighted[] = [[0, divide(powerOfTwo(places), this.goalScaling.unit)]];
     const pieces = this.kernel.pieces.length === 1 ? whole : weigh(this.pieceRows);
-    const found = { pieces: hasGoal ? pieces : [], rows: weigh(this.inequalityRows) };
-    const unit = commonUnit([...found.pieces, ...found.rows].map(([, weight]) => weight));
-    const inUnits = (list: readonly Weighted[]): Weighted[] =>
-      list.map(([index, weight]) => [index, divide(weight, unit)]);
-    return { pieces: inUnits(found.pieces), rows: inUnits(found.rows) };
+    return inWholeNumbers({ pieces: hasGoal ? pieces : [], rows: weigh(this.inequalityRows) });
   }
 }
 

@@ -5,6 +5,8 @@ import type { Side } from "../../../election/data/inequalities.js";
 import { LaminarFamily } from "../../../election/data/laminar-family.js";
 import {
   add,
+  commonUnit,
+  divide,
   less,
   min,
   multiply,
@@ -42,6 +44,14 @@ export interface Multipliers {
 export const NO_MULTIPLIERS: Multipliers = { pieces: [], rows: [] };
 
 export const weightOfGoal = ({ pieces }: Multipliers): Rational => sum(pieces.map(([, weight]) => weight));
+
+/** Weights in the same proportions, as the least whole numbers. */
+export function inWholeNumbers({ pieces, rows }: Multipliers): Multipliers {
+  const unit = commonUnit([...pieces, ...rows].map(([, weight]) => weight));
+  const inUnits = (list: readonly Weighted[]): Weighted[] =>
+    list.map(([index, weight]) => [index, divide(weight, unit)]);
+  return { pieces: inUnits(pieces), rows: inUnits(rows) };
+}
 
 /** What Edmonds' algorithm shows under some multipliers: every answer has `weightOfGoal` · value ≥ `total`. */
 export interface KernelBound {

@@ -31,7 +31,7 @@ export class Mixtures implements Relaxation {
     private readonly spend: Spend,
   ) {}
 
-  async solve(open: Uint8Array, ceiling?: Rational): Promise<Advice & { readonly x?: readonly Rational[] }> {
+  async solve(open: Uint8Array, ceiling?: Rational): Promise<Advice> {
     const { kernel } = this;
     const hasCost = kernel.pieces.length === 1;
     const excessOf = ({ list, index }: MasterRow): Linear =>
@@ -79,7 +79,7 @@ export class Mixtures implements Relaxation {
       const broken = all.filter((row) => sign(valueAtPoint(excessOf(row), x)) > 0);
       if (broken.length === 0) {
         this.keep(rows, best);
-        return { ...advice, looksClosed: false, point: Float64Array.from(x, roughly), x };
+        return { ...advice, looksClosed: false, point: Float64Array.from(x, roughly) };
       }
       [rows, multipliers] = [[...rows, ...broken.slice(0, NEW_ROWS)], best];
     }
