@@ -4,7 +4,7 @@ import { inequalitiesOf } from "../election/data/inequalities.js";
 import { goalValue, isLinear, keeping, unconstrained, type Constraints } from "../election/data/program.js";
 import type { Stage } from "../election/data/stages.js";
 import type { OptimalityCertificate } from "../election/results/solve-certificate.js";
-import { ceiling, less, multiply, subtract, type Rational } from "../math/exact/rational.js";
+import { ceiling, divide, less, multiply, subtract, type Rational } from "../math/exact/rational.js";
 import { allowedBy, dualProves, narrowedTo } from "./allowed.js";
 import { demand, type Claims } from "./claims.js";
 import { gateBound } from "./gates.js";
@@ -37,7 +37,9 @@ export function provesAtLeast(
 ): boolean {
   const { election } = claims;
   if (!isLinear(goal)) {
-    const below = subtract(least, goal.kind === "max-rank" ? 1 : election.stakeUnit);
+    // Values are whole steps, but a claimed bound need not be: this is the largest value below it.
+    const step = goal.kind === "max-rank" ? 1 : election.stakeUnit;
+    const below = multiply(subtract(ceiling(divide(least, step)), 1), step);
     return least === 0 || provesNone(claims, certificate, keeping(election, constraints, goal, below), base);
   }
   const { cheapest, sideRows, dual } = certificate;

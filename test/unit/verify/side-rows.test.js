@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { formulate, generate, lottery, solve, verify } from "../../../src/index.ts";
+import { formulate, generate, lottery, readElection, solve, verify } from "../../../src/index.ts";
 import { fraction } from "../../support/fractions.js";
 
 const withTravel = (plain) => ({
@@ -169,4 +169,21 @@ it("an optimum on a solver's word is unproved, and its proved bound is held to t
   expect(forged(branching, bySearch(String(least + 1))).reason).toMatch(
     /does not prove that no popular branching that meets/,
   );
+});
+
+it.each([
+  ["max-rank", /does not prove that no popular branching that meets/],
+  ["max-weight", /A case of the certificate is not ruled out/],
+])("a proved bound half a step above the least %s is refused", async (minimize, reason) => {
+  const committee = await readElection("examples/committee.csv");
+  const result = await solve(committee, { minimize });
+  const withBound = (by) =>
+    forged(
+      result,
+      (copy) => Object.assign(copy, { version: 5, provedBound: shifted(result.exactValue, by) }),
+      committee,
+    );
+  expect(withBound(0).valid).toBe(true);
+  expect(withBound("-1/2").valid).toBe(true);
+  expect(withBound("1/2")).toMatchObject({ valid: false, reason: expect.stringMatching(reason) });
 });
