@@ -2,12 +2,12 @@
 import type { Fraction } from "../election/results/common.js";
 import type { RowReport } from "../election/results/side-rows.js";
 import { fractionValue, toNumber } from "../math/exact/notation.js";
+import { RELATION_SIGNS } from "../math/lp/writers/text.js";
 import { appendTo } from "../runtime/arrays.js";
 import { counted, grouped, listed, printable, shorten } from "../runtime/text.js";
 
 const LINE = 76;
 const MOST_KEYS_IN_A_CONFLICT = 40;
-export const SIGNS = { "<=": "≤", ">=": "≥", "=": "=" };
 
 const numberOf = (fraction: Fraction | null = null): number =>
   fraction ? toNumber(fractionValue(fraction)) : 0;
@@ -47,7 +47,8 @@ export function familyCount(rows: readonly RowReport[]): string {
 }
 
 function briefRow({ key, value, slack, relation, rhs, dual = "0" }: RowReport): string {
-  const standing = slack === "0" ? `at ${brief(rhs)}` : `${brief(value)} ${SIGNS[relation]} ${brief(rhs)}`;
+  const standing =
+    slack === "0" ? `at ${brief(rhs)}` : `${brief(value)} ${RELATION_SIGNS[relation]} ${brief(rhs)}`;
   return `${shownKey(key)} ${standing}${dual === "0" ? "" : ` (dual ${brief(dual, 3)})`}`;
 }
 
@@ -67,7 +68,7 @@ export function familyLine(rows: readonly RowReport[]): string {
 export const familiesInConflict = (families: ReadonlyMap<string, readonly RowReport[]>): string[] =>
   Array.from(families, ([family, rows]) => {
     const members = rows.map(
-      ({ key, relation, rhs }) => `${shownKey(key)} (${SIGNS[relation]} ${brief(rhs)})`,
+      ({ key, relation, rhs }) => `${shownKey(key)} (${RELATION_SIGNS[relation]} ${brief(rhs)})`,
     );
     return `${shownKey(family)} for ${listed(members, MOST_KEYS_IN_A_CONFLICT)}`;
   });

@@ -9,8 +9,9 @@ import {
   parseRational,
   toNumber,
 } from "../math/exact/notation.js";
+import { RELATION_SIGNS } from "../math/lp/writers/text.js";
 import { grouped, printable, shorten } from "../runtime/text.js";
-import { byFamily, familyLine, shownKey, SIGNS, tightestFirst } from "./families.js";
+import { byFamily, familyLine, shownKey, tightestFirst } from "./families.js";
 
 const OBJECTIVE_NAMES: Record<Objective, string> = {
   cost: "total cost",
@@ -54,7 +55,7 @@ function rowText({ row, family, name }: RowReport): string {
 /** The same, with its limit. */
 function rowLabel(report: RowReport): string {
   const text = rowText(report);
-  return text === report.name ? `${text} ${SIGNS[report.relation]} ${exactText(report.rhs)}` : text;
+  return text === report.name ? `${text} ${RELATION_SIGNS[report.relation]} ${exactText(report.rhs)}` : text;
 }
 
 /** Rows at an answer: the headings, and a line for each. */

@@ -1,7 +1,7 @@
 // `approximate` under conditions: a popular branching that meets them, or else one that loses by little.
 import { changesFrom } from "../election/data/changes.js";
 import type { Branching, Election } from "../election/data/election.js";
-import { isLinear, type Goal, type Program } from "../election/data/program.js";
+import { scaleOf, type Program } from "../election/data/program.js";
 import { firstStage } from "../election/data/stages.js";
 import { allTied } from "../election/data/unpopular.js";
 import type { ApproximateResult, NoBranchingResult, RivalProof } from "../election/results/audit.js";
@@ -26,8 +26,6 @@ export interface Plan extends LeastMargin {
   readonly certificate: Pick<ApproximateResult["certificate"], "nonePopular" | "leastMargin" | "value">;
   readonly fields?: Valued["fields"];
 }
-
-const scaleOf = (goal: Goal): Rational => (isLinear(goal) ? goal.scale : 1);
 
 function certificateOf(face: Face, found: Found, base: Branching, scale: Rational = 1) {
   const { proof, certificate } = proofOf(face, found, base, scale);

@@ -1,6 +1,6 @@
 import { compileAim, compileConditions } from "../election/data/compile.js";
 import { joinConditions, type Conditions } from "../election/data/conditions.js";
-import type { Delegation } from "../election/data/delegations.js";
+import { delegationKey, type Delegation } from "../election/data/delegations.js";
 import type { Election } from "../election/data/election.js";
 import { totalStake } from "../election/data/electorate.js";
 import { forbiddenIn } from "../election/data/forbidden.js";
@@ -171,7 +171,7 @@ function conditionsOf(election: Election, options: RowOptions & CapOptions): Con
 }
 
 const withoutRepeats = (delegations: readonly Delegation[]): Delegation[] => [
-  ...new Map(delegations.map((own) => [JSON.stringify([own.voter, own.delegate, own.id]), own])).values(),
+  ...new Map(delegations.map((own) => [delegationKey(own), own])).values(),
 ];
 
 /** As the election spells them. */

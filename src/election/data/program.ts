@@ -95,6 +95,9 @@ export interface Program<Kind extends Goal = Goal> extends Constraints {
 
 export const isLinear = (goal: Goal): goal is LinearGoal => goal.kind === "sum" || goal.kind === "maximum";
 
+/** What a goal's prices were multiplied by to be whole. A largest rank or weight has no prices. */
+export const scaleOf = (goal: Goal): Rational => (isLinear(goal) ? goal.scale : 1);
+
 export const hasRows = ({ rows }: Constraints): boolean => rows.length > 0;
 
 export const hasCaps = ({ maxFollowers, maxWeight }: Constraints): boolean =>

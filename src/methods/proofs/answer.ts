@@ -6,8 +6,8 @@ import { needsVersion4 } from "../../election/data/problem.js";
 import {
   goalValue,
   hasRows,
-  isLinear,
   ownValue,
+  scaleOf,
   type Constraints,
   type Goal,
   type Program,
@@ -76,8 +76,6 @@ function certificateOf(
     ...(blockTrees?.blocks.length && { cases: namedBlockTrees(blockTrees, scale) }),
   };
 }
-
-const scaleOf = (goal: Goal): Rational => (isLinear(goal) ? goal.scale : 1);
 
 /** `least` bounds the goal, which is the objective negated where that is maximised. */
 function boundFields(
