@@ -247,6 +247,18 @@ describe("a cost that is not known", () => {
     },
   );
 
+  test("is no repeat of a cost of 0, in either order", async () => {
+    const withRows = (first, second) =>
+      parseElection(RANKS, {
+        attributes: `voter,delegate,cost\na,b,4\na,c,${first}\na,c,${second}\nb,c,2`,
+        missingCost: "forbid",
+      });
+    await expect(withRows("0", "NA")).rejects.toThrow(/also on line 3, with other values/);
+    await expect(withRows("NA", "0")).rejects.toThrow(/also on line 3, with other values/);
+    expect((await solve(await withRows("NA", "NA"))).exactValue).toBe("6");
+    expect((await solve(await withRows("0", "0"))).exactValue).toBe("2");
+  });
+
   test("stays open to rivals when it is forbidden", async () => {
     const election = await parseElection("voter,delegate,rank,cost\na,b,1,NA\na,c,2,1", {
       missingCost: "forbid",

@@ -154,7 +154,10 @@ class AttributeFiles implements Store {
     lineOf: Int32Array,
   ): void {
     const { rows } = table;
-    const store = attributeReader(this, table.attributes, rows, reader);
+    // This table's own, so that what another file forbids makes no two of its rows differ.
+    const forbidden = new Set<number>();
+    const { attributes, costs } = this;
+    const store = attributeReader({ attributes, costs, forbidden }, table.attributes, rows, reader);
     const own = table.attributes.map(({ name }) => this.attributes.columns.get(name) ?? this.costs);
     // The place after the last option is free, and serves to compare.
     const scratch = this.optionCount;
@@ -170,13 +173,15 @@ class AttributeFiles implements Store {
       }
       for (const amounts of own) amounts.set(scratch, 0);
       store(scratch, holder);
-      if (!own.every((amounts) => amounts.areEqual(option, scratch)))
+      const forbids = forbidden.delete(scratch);
+      if (forbids !== forbidden.has(option) || !own.every((amounts) => amounts.areEqual(option, scratch)))
         throw rows.fault(
           `${describeDelegation(typed)} is also on line ${lineOf[option]}, with other values. Keep one of the rows.`,
           { code: "duplicate" },
         );
       this.repeats++;
     });
+    for (const option of forbidden) this.forbidden.add(option);
   }
 
   /** Only the cells of options are read as numbers, so the others may hold anything. */
